@@ -1,0 +1,1 @@
+"""Pure computation on items and links already in memory."""

@@ -1,0 +1,1 @@
+"""Kinds, fields, link types and risk matrices: declarations, no I/O."""

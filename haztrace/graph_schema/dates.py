@@ -1,0 +1,87 @@
+"""Dates as people write them, read into ISO 8601."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta, tzinfo
+from functools import lru_cache
+from typing import Literal
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import excerpt
+
+DateOrder = Literal["dmy", "mdy"]
+
+_MONTH_NAMES = "january february march april may june july august september october november december"
+_MONTHS = {name[:size]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for size in (3, 4, 9)}
+_TIME = re.compile(
+    r"(?:T|,?\s+)(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?"
+    r"\s*(?P<half>[AP]M)?\s*(?P<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$",
+    re.IGNORECASE,
+)
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
+_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
+_DAY_MONTH = re.compile(r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[ -]?(?P<month>[a-z]+)[.,]?[ -]?(?P<year>\d{4}|\d\d)")
+_MONTH_DAY = re.compile(r"(?P<month>[a-z]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})")
+
+
+@lru_cache(maxsize=4096)
+def parse_date(text: str, order: DateOrder | None = None) -> str:
+    """A day, or a moment where a time is given. Midnight with no zone is how spreadsheets write a plain day."""
+    clock = _TIME.search(text[:80]) if len(text) <= 80 else None
+    try:
+        day = _parse_day(text[: clock.start()] if clock else text, order)
+        moment = _parse_time(clock) if clock else time()
+    except ValueError:
+        raise InputError(f"'{excerpt(text)}' is not a date. Write it as 2025-03-31 or 2025-03-31 14:30.") from None
+    if moment.tzinfo is None and moment == time():
+        return day.isoformat()
+    return datetime.combine(day, moment).isoformat()
+
+
+def date_order_of(texts: Iterable[str]) -> DateOrder | None:
+    """The order that a column's dates prove, such as day first by 31/03/2025."""
+    proven: set[DateOrder] = set()
+    for match in filter(None, map(_YEAR_LAST.match, texts)):
+        if int(match[1]) > 12:
+            proven.add("dmy")
+        if int(match[3]) > 12:
+            proven.add("mdy")
+    return proven.pop() if len(proven) == 1 else None
+
+
+def span(iso: str, local: tzinfo | None) -> tuple[float, float]:
+    """The first and last instant, in epoch seconds, that a date can mean."""
+    start = datetime.fromisoformat(iso)
+    start = start if start.tzinfo else start.replace(tzinfo=local)
+    length = timedelta(days=1) if "T" not in iso else timedelta(seconds=0 if start.microsecond else 1)
+    return start.timestamp(), (start + max(length - timedelta(microseconds=1), timedelta())).timestamp()
+
+
+def _parse_day(text: str, order: DateOrder | None) -> date:
+    if match := _YEAR_FIRST.fullmatch(text):
+        return _day(*filter(None, match.groups()))
+    if match := _YEAR_LAST.fullmatch(text):
+        first, second = int(match[1]), int(match[3])
+        if order is None and match[2] != "." and first != second and max(first, second) <= 12:
+            raise InputError(f"'{text}' could be day first or month first. Add --date-order dmy or --date-order mdy.")
+        month_first = order == "mdy" if order else second > 12
+        return _day(match[4], *((first, second) if month_first else (second, first)))
+    match = _DAY_MONTH.fullmatch(text.lower()) or _MONTH_DAY.fullmatch(text.lower())
+    if match is None or match["month"] not in _MONTHS:
+        raise ValueError(text)
+    return _day(match["year"], _MONTHS[match["month"]], match["day"])
+
+
+def _day(year: str, month: str | int, day: str | int) -> date:
+    full_year = datetime.strptime(year, "%y").year if len(year) == 2 else int(year)
+    if not 1900 <= full_year < 3000:
+        raise ValueError(year)
+    return date(full_year, int(month), int(day))
+
+
+def _parse_time(clock: re.Match[str]) -> time:
+    hour = int(clock["hour"])
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"].upper() == "PM" else 0)
+    zone = "Z" if (clock["zone"] or "").isalpha() else clock["zone"] or ""
+    return time.fromisoformat(f"{hour:02}:{clock['minute']}:{clock['second'] or '00'}.{clock['fraction'] or 0}{zone}")

@@ -1,0 +1,72 @@
+"""Items and links as the graph holds them."""
+
+import hashlib
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from haztrace.graph_schema.kinds import PLACEHOLDER, field_named
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.values import Value
+
+
+@dataclass(slots=True)
+class Node:
+    id: str
+    kind: str
+    fields: dict[str, Value]
+    retired: bool = False
+    fingerprint: str = ""  # empty for a placeholder
+    first_fingerprint: str = ""  # of the real item that replaced a placeholder
+    added_seq: int = 0  # journal positions
+    changed_seq: int = 0  # zero until a meaningful field changes
+    changed_at: str = ""
+    run_from: float = 0.0  # a test run happened between these two instants, in epoch seconds
+    run_until: float = 0.0
+    source_file: str = ""  # the last file that wrote it
+    source_sheet: str = ""
+
+    @property
+    def title(self) -> str:
+        return str(self.fields.get("title", ""))
+
+    @property
+    def is_placeholder(self) -> bool:
+        return PLACEHOLDER in self.fields
+
+
+class LinkKey(NamedTuple):
+    start: str
+    type: str
+    end: str
+
+    def __str__(self) -> str:
+        return f"{self.start} {self.type} {self.end}"
+
+
+class Edge(NamedTuple):
+    key: LinkKey
+    start_fingerprint: str
+    end_fingerprint: str
+    source_file: str = ""
+    source_sheet: str = ""
+
+
+def fingerprint(kind: str, fields: dict[str, Value]) -> str:
+    """A digest of the meaningful fields that ignores how their text is spaced."""
+    if PLACEHOLDER in fields:
+        return ""
+    parts = sorted(
+        f"{name}\t{' '.join(str(value).split())}" for name, value in fields.items() if field_named(kind, name).meaningful
+    )
+    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+
+
+def changed_ends(edge: Edge, start: Node, end: Node) -> list[str]:
+    """The ids that changed since the link was made or last reviewed. Any makes the link suspect."""
+    if not LINK_TYPES[edge.key.type].can_be_suspect:
+        return []
+    return [
+        node.id
+        for node, remembered in ((start, edge.start_fingerprint), (end, edge.end_fingerprint))
+        if (remembered or node.first_fingerprint) != node.fingerprint
+    ]

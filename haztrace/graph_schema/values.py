@@ -1,0 +1,58 @@
+"""Typed text read into the value of a field."""
+
+import math
+import re
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import DateOrder, parse_date
+from haztrace.graph_schema.kinds import Field
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import excerpt, key, parse_text
+
+Value = str | float
+
+OUTCOMES = {  # worst first, with the other spellings of each
+    "fail": ("failed", "failure", "nok", "not_ok"),
+    "error": ("errored",),
+    "skip": ("skipped", "not_run", "notrun"),
+    "pass": ("passed", "ok", "success"),
+}
+_OUTCOME_BY_SPELLING = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
+_POWER_OF_TEN = re.compile(r"(?:([\d.,]+) ?[x*\u00d7\u00b7] ?)?10 ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?")
+_PER_HOUR = re.compile(r" ?(/ ?|per )h(r|our)?$")
+
+
+def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder | None = None) -> Value | None:
+    """The value to store; None for blank text."""
+    text = parse_text(text)
+    if not text or field.type == "text":
+        return text or None
+    if field.type == "number":
+        return _parse_positive_number(text, per_hour=field.name == "threshold")
+    if field.type == "date":
+        return parse_date(text, date_order)
+    if field.type == "outcome":
+        return _parse_outcome(text)
+    return matrix.parse_rank(field.type, text)
+
+
+def _parse_outcome(text: str) -> str:
+    if key(text) not in _OUTCOME_BY_SPELLING or "?" in text:
+        raise InputError(f"'{excerpt(text)}' is not an outcome. Use pass, fail, error or skip.")
+    return _OUTCOME_BY_SPELLING[key(text)]
+
+
+def _parse_positive_number(text: str, per_hour: bool) -> float:
+    plain = text.lower().replace("\u2212", "-").replace("\u2013", "-")
+    plain = _PER_HOUR.sub("", plain) if per_hour else plain
+    if power := _POWER_OF_TEN.fullmatch(plain):
+        plain = f"{power[1] or 1}e{power[2]}"
+    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", plain):
+        raise InputError(f"'{text}' could be thousands or a decimal. Write it without a thousands separator.")
+    try:
+        number = float(plain.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not 0 < number < math.inf:
+        raise InputError(f"'{excerpt(text)}' is not a number above zero. Write it like 90, 0.5 or 1e-9.")
+    return number

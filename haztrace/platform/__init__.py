@@ -1,0 +1,1 @@
+"""Change sets, the journal, and the two stores that keep it with its graph."""

@@ -1,0 +1,102 @@
+"""Operations, and the change sets that group them into one write."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, get_args
+from uuid import uuid4
+
+from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.values import Value
+
+Verb = Literal["configure", "add", "edit", "retire", "reinstate", "link", "unlink", "review"]
+FieldChanges = dict[str, tuple[Value | None, Value | None]]  # name: (old, new)
+
+THE_LOG = ""  # the item of a `configure` operation
+_VERBS = frozenset(get_args(Verb))
+_LINK_VERBS = frozenset({"link", "unlink", "review"})
+
+to_line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
+
+
+class Source(NamedTuple):
+    file: str
+    sheet: str
+    row: int
+
+    def __str__(self) -> str:
+        sheet = f", sheet '{self.sheet}'" if self.sheet else ""
+        return f"{self.file}{sheet}" + (f", row {self.row}" if self.row else "")
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    verb: Verb
+    item: str  # for a link, its start
+    kind: str = ""
+    fields: FieldChanges = field(default_factory=dict)
+    type: str = ""
+    to: str = ""
+    source: Source | None = None
+
+    @classmethod
+    def on_link(cls, verb: Verb, link: LinkKey, source: Source | None = None) -> "Operation":
+        return cls(verb, link.start, type=link.type, to=link.end, source=source)
+
+    @property
+    def is_on_link(self) -> bool:
+        return self.verb in _LINK_VERBS
+
+    @property
+    def link(self) -> LinkKey:
+        return LinkKey(self.item, self.type, self.to)
+
+    def to_line(self) -> str:
+        parts = {"kind": self.kind, "fields": self.fields, "type": self.type, "to": self.to, "source": self.source}
+        return to_line({"op": self.verb, "item": self.item} | {name: part for name, part in parts.items() if part})
+
+    @classmethod
+    def from_line(cls, line: str) -> "Operation":
+        """Raises ValueError for anything that to_line did not write."""
+        try:
+            data = json.loads(line)
+            fields = {name: (old, new) for name, (old, new) in data.pop("fields", {}).items()}
+            source = Source(*data.pop("source")) if "source" in data else None
+            values = [value for change in fields.values() for value in change if value is not None]
+            if (
+                data["op"] in _VERBS
+                and _all_are(str, [*data.values(), *(source or ())[:2]])
+                and _all_are((str, float), values)
+            ):
+                return cls(data.pop("op"), fields=fields, source=source, **data)
+        except (AttributeError, KeyError, TypeError, RecursionError):
+            pass
+        raise ValueError("not an operation")
+
+
+def _all_are(types: type | tuple[type, ...], values: list[Any]) -> bool:
+    return all(isinstance(value, types) for value in values)
+
+
+@dataclass(frozen=True)
+class ChangeSet:
+    who: str
+    why: str
+    operations: Sequence[Operation]
+    based_on: int  # the journal position that the author saw
+    uid: str = field(default_factory=lambda: uuid4().hex)  # lets a retry see that the first try got through
+
+
+def clashes(mine: Sequence[Operation], theirs: Sequence[Operation]) -> Iterator[str]:
+    """What `theirs`, written since the author of `mine` looked, has changed under them."""
+    fields = {(other.item, name) for other in theirs for name in other.fields}
+    edited = {other.item for other in theirs if other.verb == "edit"}
+    links = {other.link for other in theirs if other.is_on_link}
+    for operation in mine:
+        yield from (
+            f"{name} of {operation.item or 'the log'}" for name in operation.fields if (operation.item, name) in fields
+        )
+        if operation.is_on_link and operation.link in links:
+            yield f"the link {operation.link}"
+        if operation.verb == "review":  # a review vouches only for what the reviewer saw
+            yield from sorted(edited & {operation.item, operation.to})

@@ -1,0 +1,135 @@
+"""The embedded store's graph: kglite in this process, following the journal, with a disposable snapshot."""
+
+import hashlib
+import json
+from concurrent.futures import Future
+from contextlib import suppress
+from pathlib import Path
+from threading import Thread
+from typing import Any
+
+import kglite
+
+from haztrace.errors import InputError, StoreError
+from haztrace.graph_schema.indexes import ITEM_INDEXES
+from haztrace.platform.files import replacing
+from haztrace.platform.graph import Graph, Row
+from haztrace.platform.journal import EMPTY, Entry, Head, unbroken
+from haztrace.platform.projection import GRAPH_VERSION
+from haztrace.platform.store import Answer, Transaction, too_slow
+
+SNAPSHOT_AFTER = 500  # operations; fewer replay about as fast as a snapshot loads
+_MAKER = f"haztrace graph {GRAPH_VERSION} kglite {kglite.__version__}"
+
+
+class EmbeddedGraph:
+    def __init__(self, snapshot: Path) -> None:
+        kglite.set_query_warning_policy("silent")  # it warns of every link type that the log does not use yet
+        self.graph = Graph(self._run)
+        self.head = EMPTY
+        self._snapshot = snapshot
+        self._engine: kglite.KnowledgeGraph | None = None
+        self._unsaved = 0
+
+    def catch_up(self, journal: Transaction) -> None:
+        if self._engine is None or not _is_on(journal, self.head):
+            self._engine = self._load_snapshot(journal)
+        if self._engine is None:
+            self.start_empty()
+        if self.head != journal.head:
+            try:
+                entries = list(unbroken(journal.entries(after=self.head.seq), self.head, until=journal.head))
+                self.graph.replay(entries)
+            except BaseException:
+                self.forget()
+                raise
+            for entry in entries:
+                self.note_applied(entry)
+
+    def note_applied(self, entry: Entry) -> None:
+        self.head = entry.head
+        self._unsaved += len(entry.lines)
+
+    def start_empty(self) -> None:
+        self._engine, self.head, self._unsaved = kglite.KnowledgeGraph(), EMPTY, 0
+        for index in ITEM_INDEXES:
+            self._run(index.statement(), {})
+
+    def forget(self) -> None:
+        self._engine = None
+
+    def delete_snapshot(self) -> None:
+        with suppress(OSError):
+            self._snapshot.unlink()
+
+    def save_if_worthwhile(self) -> None:
+        if self._engine is None or self._unsaved < SNAPSHOT_AFTER:
+            return
+        self._unsaved = 0
+        payload = self._engine.to_bytes()
+        with suppress(OSError), replacing(self._snapshot) as file:  # a read-only folder only costs time
+            file.write(json.dumps([*self.head, _seal(self.head, payload)]).encode() + b"\n")
+            file.write(payload)
+
+    def ask(self, cypher: str, parameters: Row, seconds: float, max_rows: int) -> Answer:
+        assert self._engine is not None
+        frozen, outcome = self._engine.freeze(), Future[Answer]()
+
+        def run() -> None:
+            try:
+                view = frozen.cypher(cypher, params=parameters, timeout_ms=max(1, int(seconds * 1000)))
+                rows = [{name: _plain(value) for name, value in row.items()} for row in view.head(max_rows).to_list()]
+                outcome.set_result(Answer(view.columns, rows, [w for w in view.warnings if "hops" in w]))
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        Thread(target=run, daemon=True).start()  # kglite does not look at the clock inside every expression
+        try:
+            return outcome.result(timeout=seconds + 0.5)
+        except (TimeoutError, kglite.CypherTimeoutError):
+            raise InputError(too_slow(seconds)) from None
+        except (kglite.KgError, ValueError, TypeError, OverflowError) as error:
+            raise InputError(f"The query cannot be run: {error}") from None
+
+    def _run(self, cypher: str, parameters: Row) -> list[Row]:
+        assert self._engine is not None
+        try:
+            return self._engine.cypher(cypher, params=parameters, timeout_ms=0).to_list()
+        except kglite.KgError as error:
+            self.forget()
+            raise StoreError(f"The embedded graph engine failed: {error}") from error
+
+    def _load_snapshot(self, journal: Transaction) -> kglite.KnowledgeGraph | None:
+        """The snapshot, unless it is missing, damaged, from another release or from another log."""
+        with suppress(OSError, ValueError, TypeError, OverflowError, kglite.KgError), self._snapshot.open("rb") as file:
+            seq, entry_hash, seal = json.loads(file.readline(300))
+            head, payload = Head(seq, entry_hash), file.read()
+            if seal == _seal(head, payload) and _is_on(journal, head):
+                engine = kglite.from_bytes(payload)
+                self.head, self._unsaved = head, 0
+                return engine
+        return None
+
+
+def _is_on(journal: Transaction, head: Head) -> bool:
+    return head in (EMPTY, journal.head) or journal.position_of(head.hash) == head.seq
+
+
+def _seal(head: Head, payload: bytes) -> str:
+    digest = hashlib.sha256(f"{_MAKER} {head.seq} {head.hash}".encode())
+    digest.update(payload)
+    return digest.hexdigest()
+
+
+def _plain(value: Any) -> Any:
+    """A returned node, link or path in the shape that the Neo4j store gives."""
+    if isinstance(value, list):
+        return [_plain(part) for part in value]
+    if not isinstance(value, dict):
+        return value
+    if value.keys() == {"id", "labels", "properties"}:
+        return {name: part for name, part in value["properties"].items() if name != "type"}
+    if value.keys() == {"id", "start", "end", "type", "properties"}:
+        return {"type": value["type"], **value["properties"]}
+    is_item = value.get("type") == "Item" and "fingerprint" in value
+    return {name: _plain(part) for name, part in value.items() if not (is_item and name == "type")}

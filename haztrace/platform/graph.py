@@ -1,0 +1,102 @@
+"""The graph of either store: loading items by id, and writing the result of journal entries in batches."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.records import Edge, LinkKey, Node
+from haztrace.platform.journal import Entry
+from haztrace.platform.projection import Projection
+from haztrace.platform.properties import edge_from, edge_properties, node_from, node_labels, node_properties
+
+T = TypeVar("T")
+Row = dict[str, Any]
+BATCH_SIZE = 10_000
+
+_NODES = "UNWIND $rows AS id MATCH (n:Item {id: id}) RETURN properties(n) AS item"
+_LINKS_FROM = """UNWIND $rows AS id MATCH (a:Item {id: id})-[l]->(b:Item)
+    RETURN a.id AS start, type(l) AS type, b.id AS end, properties(l) AS link"""
+# Only labels and link types from the schema's declarations are ever written into a statement.
+_CREATE_NODES = "UNWIND $rows AS row CREATE (n:Item:%s {id: row.id}) SET n += row.properties"
+_MATCH_NODE = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) "
+_CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.start}) MATCH (b:Item {id: row.end})
+    CREATE (a)-[l:%s]->(b) SET l += row.properties"""
+_DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.start})-[l:%s]->(b:Item) WHERE b.id = row.end DELETE l"
+
+
+def batches(things: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:
+    iterator = iter(things)
+    while batch := list(islice(iterator, size)):
+        yield batch
+
+
+class Graph:
+    def __init__(self, run: Callable[[str, Row], list[Row]]) -> None:
+        self._run = run
+
+    def query(self, cypher: str, **parameters: Any) -> list[Row]:
+        return self._run(cypher, parameters)
+
+    def query_in_batches(self, cypher: str, rows: Iterable[Any]) -> list[Row]:
+        return [result for batch in batches(rows) for result in self.query(cypher, rows=batch)]
+
+    def nodes(self, ids: Iterable[str]) -> dict[str, Node]:
+        found = (node_from(row["item"]) for row in self.query_in_batches(_NODES, set(ids)))
+        return {node.id: node for node in found}
+
+    def edges_from(self, ids: Iterable[str]) -> dict[LinkKey, Edge]:
+        return {edge.key: edge for edge in map(edge_from, self.query_in_batches(_LINKS_FROM, set(ids)))}
+
+    def apply(self, entry: Entry) -> None:
+        """Write a new entry's result, or raise ConflictError before writing anything."""
+        self._project([entry], lambda projection: projection.apply(entry))
+
+    def replay(self, entries: Iterable[Entry]) -> None:
+        for batch in batches(entries):
+            self._project(batch, lambda projection: projection.replay(batch))  # noqa: B023 (called at once)
+
+    def _project(self, entries: Sequence[Entry], apply: Callable[[Projection], None]) -> None:
+        operations = [operation for entry in entries for operation in entry.operations if operation.verb != "configure"]
+        items = dict.fromkeys(operation.item for operation in operations if not operation.is_on_link)
+        links = dict.fromkeys(operation.link for operation in operations if operation.is_on_link)
+        nodes = self.nodes([*items, *(end for link in links for end in (link.start, link.end))])
+        edges = self.edges_from(link.start for link in links if link.start in nodes)
+        before = {item: (node_labels(nodes[item])[1], node_properties(nodes[item])) for item in items if item in nodes}
+        replaced = [link for link in links if link in edges]
+        projection = Projection(nodes, edges)
+        apply(projection)
+        self._write_nodes((projection.nodes[item] for item in items), before)
+        self._write_links(replaced, [projection.edges[link] for link in links if link in projection.edges])
+
+    def _write_nodes(self, nodes: Iterable[Node], before: dict[str, tuple[str, Row]]) -> None:
+        for batch in batches(nodes):
+            writes = defaultdict(list)
+            for node in batch:
+                label, properties = node_labels(node)[1], node_properties(node)
+                if node.id in before:
+                    old_label, old_properties = before[node.id]
+                    relabel = f" REMOVE n:{old_label} SET n:{label}" if label != old_label else ""
+                    statement = f"{_MATCH_NODE} SET n += row.properties{relabel}"
+                    properties = dict.fromkeys(old_properties) | properties  # null removes a property
+                else:
+                    statement = _CREATE_NODES % label
+                writes[statement].append({"id": properties.pop("id"), "properties": properties})
+            self._write(writes)
+
+    def _write_links(self, deleted: list[LinkKey], created: list[Edge]) -> None:
+        deletions = defaultdict(list)
+        for link in deleted:
+            deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"start": link.start, "end": link.end})
+        self._write(deletions)
+        for batch in batches(created):
+            writes = defaultdict(list)
+            for edge in batch:
+                row = {"start": edge.key.start, "end": edge.key.end, "properties": edge_properties(edge)}
+                writes[_CREATE_LINKS % LINK_TYPES[edge.key.type].name].append(row)
+            self._write(writes)
+
+    def _write(self, rows_by_statement: dict[str, list[Any]]) -> None:
+        for statement, rows in rows_by_statement.items():
+            self.query_in_batches(statement, rows)

@@ -1,0 +1,118 @@
+"""Journal entries and the hash chain that joins them. docs/formats.md describes the text."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import NamedTuple
+
+from haztrace.errors import DamagedLogError, StoreError
+from haztrace.platform.changes import ChangeSet, Operation, to_line
+
+FORMAT_VERSION = 1
+
+
+class Head(NamedTuple):
+    seq: int
+    hash: str
+
+
+EMPTY = Head(0, "0" * 64)
+
+
+class Header(NamedTuple):
+    seq: int
+    prev: str
+    uid: str
+    time: str
+    who: str
+    why: str
+
+    @classmethod
+    def from_line(cls, line: str) -> "Header":
+        """Raises ValueError for anything but a header."""
+        try:
+            header = cls(**json.loads(line))
+            typed = isinstance(header.seq, int) and all(isinstance(part, str) for part in header[1:])
+            if typed and datetime.fromisoformat(header.time).tzinfo:
+                return header
+        except (TypeError, RecursionError):
+            pass
+        raise ValueError("not a header")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One change set as stored. The hash covers the stored text itself, so nothing is ever re-encoded."""
+
+    seq: int
+    hash: str
+    header_line: str
+    lines: Sequence[str]
+
+    @cached_property
+    def header(self) -> Header:
+        return Header.from_line(self.header_line)
+
+    @cached_property
+    def operations(self) -> Sequence[Operation]:
+        return [Operation.from_line(line) for line in self.lines]
+
+    @property
+    def head(self) -> Head:
+        return Head(self.seq, self.hash)
+
+
+def seal(change: ChangeSet, after: Head, time: datetime) -> Entry:
+    header = Header(after.seq + 1, after.hash, change.uid, time.isoformat(), change.who, change.why)
+    header_line = to_line(header._asdict())
+    lines = [operation.to_line() for operation in change.operations]
+    entry = Entry(header.seq, _digest(header_line, lines), header_line, lines)
+    vars(entry)["operations"] = change.operations  # fills the cache, to save parsing what was just written
+    return entry
+
+
+def unbroken(entries: Iterable[Entry], after: Head = EMPTY, until: Head | None = None) -> Iterator[Entry]:
+    """The entries, each proven to be intact and to follow the one before."""
+    for entry in entries:
+        if entry.seq != after.seq + 1:
+            raise DamagedLogError(f"Journal entry {after.seq + 1} is missing or out of order.")
+        if _digest(entry.header_line, entry.lines) != entry.hash:
+            raise DamagedLogError(f"Journal entry {entry.seq}{_subject(entry)} was altered after it was written.")
+        try:
+            follows = (entry.header.seq, entry.header.prev) == (entry.seq, after.hash) and entry.operations
+        except ValueError:
+            raise DamagedLogError(f"Journal entry {entry.seq} is not in haztrace's format.") from None
+        if not follows:
+            raise DamagedLogError(f"Journal entry {entry.seq} does not follow the one before it.")
+        after = entry.head
+        yield entry
+    if until is not None and after != until:
+        raise DamagedLogError(f"The journal should end at entry {until.seq} ({until.hash[:12]}), but does not.")
+
+
+def require_known_format(version: object, what: str) -> None:
+    if not isinstance(version, int) or version < 1:
+        raise StoreError(f"{what} does not state a valid format version. Restore it from a backup.")
+    if version > FORMAT_VERSION:
+        raise StoreError(
+            f"{what} has format version {version}, which is newer than this haztrace reads "
+            f"(version {FORMAT_VERSION}). Upgrade haztrace."
+        )
+
+
+def _digest(header_line: str, lines: Sequence[str]) -> str:
+    digest = hashlib.sha256(f"{header_line}\n".encode())
+    for line in lines:
+        digest.update(f"{line}\n".encode())
+    return digest.hexdigest()
+
+
+def _subject(entry: Entry) -> str:
+    try:
+        items = list(dict.fromkeys(operation.item for operation in entry.operations if operation.item))
+    except ValueError:
+        return ""
+    return f" (about {', '.join(items[:3])}{' and others' if items[3:] else ''})" if items else ""

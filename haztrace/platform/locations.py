@@ -1,0 +1,25 @@
+"""From a file name or a Neo4j address to its store."""
+
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.platform.settings import neo4j_login
+from haztrace.platform.store import Store
+
+_NEO4J_SCHEMES = frozenset(scheme + tls for scheme in ("neo4j", "bolt") for tls in ("", "+s", "+ssc"))
+
+
+def open_store(location: str, auth: tuple[str, str] | None = None) -> Store:
+    """Each engine is slow to import, so only the one in use is."""
+    scheme, is_address, rest = location.partition("://")
+    if not is_address:
+        from haztrace.platform.embedded_store import EmbeddedStore
+
+        return EmbeddedStore(Path(location).expanduser())
+    if "@" in rest:
+        raise InputError("The log's address must not hold a password. Use NEO4J_USERNAME and NEO4J_PASSWORD.")
+    if scheme.lower() not in _NEO4J_SCHEMES:
+        raise InputError(f"{location} is neither a file nor a Neo4j address such as neo4j://server:7687.")
+    from haztrace.platform.neo4j_store import Neo4jStore
+
+    return Neo4jStore(location, neo4j_login(auth))

@@ -1,0 +1,101 @@
+"""The journal as nodes in a Neo4j database, beside the graph."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+
+import neo4j
+
+from haztrace.graph_schema.indexes import Index
+from haztrace.platform.graph import Graph
+from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format
+from haztrace.platform.projection import GRAPH_VERSION
+from haztrace.platform.store import Transaction
+
+JOURNAL_INDEXES = (
+    Index("HazardLog", "key", unique=True),
+    Index("JournalEntry", "seq", unique=True),
+    Index("JournalEntry", "hash", unique=True),
+    Index("JournalOperation", "seq"),
+    Index("JournalOperation", "item"),
+    Index("JournalOperation", "other"),
+)
+_ENTRIES_A_PAGE = 1000
+
+_LOG = "MATCH (log:HazardLog {key: 'log'}) RETURN properties(log) AS log"
+# Writing to the log's node takes its lock, which is held until the transaction ends.
+_LOCK = """MERGE (log:HazardLog {key: 'log'})
+    ON CREATE SET log.format = $format, log.graph_version = $graph_version, log.seq = $seq, log.hash = $hash
+    SET log.locked = true REMOVE log.locked"""
+_ENTRIES = """MATCH (e:JournalEntry) WHERE e.seq > $after
+    RETURN e.seq AS seq, e.hash AS hash, e.header AS header ORDER BY e.seq LIMIT $limit"""
+_LINES = """MATCH (o:JournalOperation) WHERE $after < o.seq <= $last
+    RETURN o.seq AS seq, o.line AS line ORDER BY o.seq, o.position"""
+_LINES_ABOUT = """CALL () {
+        MATCH (o:JournalOperation) WHERE o.item IN $ids RETURN o
+        UNION MATCH (o:JournalOperation) WHERE o.other IN $ids RETURN o
+    }
+    MATCH (e:JournalEntry {seq: o.seq}) RETURN e.header AS header, o.line AS line ORDER BY o.seq, o.position"""
+_APPEND = """MATCH (log:HazardLog {key: 'log'}) SET log.seq = $seq, log.hash = $hash
+    CREATE (:JournalEntry {seq: $seq, hash: $hash, header: $header})"""
+
+
+class Neo4jTransaction(Transaction):
+    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, lock: bool) -> None:
+        self._graph = Graph(lambda cypher, parameters: [dict(row) for row in transaction.run(cypher, parameters)])
+        self._query = self._graph.query
+        self._name = name
+        if lock:
+            self._query(_LOCK, format=FORMAT_VERSION, graph_version=GRAPH_VERSION, **EMPTY._asdict())
+        self.head, self.graph_version = self.stored_state()
+
+    def stored_state(self) -> tuple[Head, int]:
+        rows = self._query(_LOG)
+        if not rows:
+            return EMPTY, GRAPH_VERSION
+        log = rows[0]["log"]
+        require_known_format(log.get("format"), f"The log at {self._name}")
+        return Head(log.get("seq", -1), log.get("hash", "")), log.get("graph_version", 0)
+
+    @property
+    def graph(self) -> Graph:
+        return self._graph
+
+    def entries(self, after: int = 0) -> Iterator[Entry]:
+        while page := self._query(_ENTRIES, after=after, limit=_ENTRIES_A_PAGE):
+            lines = defaultdict(list)
+            for row in self._query(_LINES, after=after, last=page[-1]["seq"]):
+                lines[row["seq"]].append(row["line"])
+            yield from (Entry(row["seq"], row["hash"], row["header"], lines[row["seq"]]) for row in page)
+            after = page[-1]["seq"]
+
+    def position_of(self, entry_hash: str) -> int | None:
+        rows = self._query("MATCH (e:JournalEntry {hash: $hash}) RETURN e.seq AS seq", hash=entry_hash)
+        return rows[0]["seq"] if rows else None
+
+    def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
+        return [(row["header"], row["line"]) for row in self._query(_LINES_ABOUT, ids=list(ids))]
+
+    def filing(self) -> Iterator[tuple[int, int, str, str]]:
+        rows = self._query("MATCH (o:JournalOperation) RETURN [o.seq, o.position, o.item, coalesce(o.other, '')] AS o")
+        return (tuple(row["o"]) for row in rows)
+
+    def append(self, entry: Entry) -> None:
+        self._graph.query_in_batches(
+            "UNWIND $rows AS row CREATE (o:JournalOperation) SET o = row",
+            (
+                {"seq": entry.seq, "position": at, "item": operation.item, "other": operation.to or None, "line": line}
+                for at, (operation, line) in enumerate(zip(entry.operations, entry.lines, strict=True))
+            ),
+        )
+        self._query(_APPEND, seq=entry.seq, hash=entry.hash, header=entry.header_line)
+        self.head = entry.head
+
+    def discard_journal(self) -> None:
+        self._query("MATCH (n:JournalEntry|JournalOperation) DELETE n")
+        self.head = EMPTY
+
+    def rebuild_graph(self) -> None:
+        self._query("MATCH (n:Item) DETACH DELETE n")
+        self._graph.replay(self.whole_journal())
+        self._query("MATCH (log:HazardLog {key: 'log'}) SET log.graph_version = $version", version=GRAPH_VERSION)
+        self.graph_version = GRAPH_VERSION

@@ -1,0 +1,65 @@
+"""Items and links as graph properties, and back."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
+from haztrace.graph_schema.records import Edge, LinkKey, Node
+
+# kglite gives some names a meaning of its own (type, name, label) and hides others (updated_at, modified_by).
+CUSTOM_PREFIX = "custom_"
+_STORED_WHEN_SET = (
+    "first_fingerprint",
+    "changed_seq",
+    "changed_at",
+    "run_from",
+    "run_until",
+    "source_file",
+    "source_sheet",
+)
+_ALWAYS_STORED = ("id", "kind", "retired", "fingerprint", "added_seq")
+_BOOKKEEPING = frozenset(_ALWAYS_STORED + _STORED_WHEN_SET)
+
+
+def node_properties(node: Node) -> dict[str, Any]:
+    declared = KINDS[node.kind].fields
+    properties: dict[str, Any] = {"title": ""}  # kglite invents a title where there is none
+    for name, value in node.fields.items():
+        properties[name if name in declared or name == PLACEHOLDER else CUSTOM_PREFIX + name] = value
+    for name in _ALWAYS_STORED:
+        properties[name] = getattr(node, name)
+    for name in _STORED_WHEN_SET:
+        if value := getattr(node, name):
+            properties[name] = value
+    return properties
+
+
+def node_from(properties: Mapping[str, Any]) -> Node:
+    bookkeeping, fields = {}, {}
+    for name, value in properties.items():
+        if name in _BOOKKEEPING:
+            bookkeeping[name] = value
+        elif name != "type" and value != "":  # kglite adds `type` to every map of properties
+            fields[name.removeprefix(CUSTOM_PREFIX)] = value
+    return Node(bookkeeping.pop("id", ""), bookkeeping.pop("kind", ""), fields, **bookkeeping)
+
+
+def node_labels(node: Node) -> tuple[str, str]:
+    """A retired item gives up the label of its kind, so that `MATCH (h:Hazard)` finds the live ones."""
+    return "Item", "Retired" if node.retired else KINDS[node.kind].name
+
+
+def edge_properties(edge: Edge) -> dict[str, str]:
+    return dict(zip(Edge._fields[1:], edge[1:], strict=True))
+
+
+def edge_from(row: Mapping[str, Any]) -> Edge:
+    """From a query's columns `start`, `type`, `end` and `link`."""
+    link = row["link"]
+    return Edge(
+        LinkKey(row["start"], row["type"], row["end"]),
+        link.get("start_fingerprint", "missing"),
+        link.get("end_fingerprint", "missing"),
+        link.get("source_file", ""),
+        link.get("source_sheet", ""),
+    )

@@ -1,0 +1,126 @@
+"""What both stores offer, and the one way a change set is committed to either."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterator
+from typing import Any, NamedTuple, TypeVar
+
+from haztrace.errors import ConflictError, DamagedLogError
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_named
+from haztrace.platform import clock
+from haztrace.platform.changes import THE_LOG, ChangeSet, Operation, clashes
+from haztrace.platform.graph import Graph, Row
+from haztrace.platform.journal import Entry, Head, Header, seal, unbroken
+
+T = TypeVar("T")
+
+
+class Recorded(NamedTuple):
+    header: Header
+    operation: Operation
+
+
+class Answer(NamedTuple):
+    """The result of a user's own query."""
+
+    columns: list[str]
+    rows: list[Row]
+    warnings: list[str]
+
+
+class Transaction(ABC):
+    """One consistent view of a log. A log that does not exist yet looks empty, with the head EMPTY."""
+
+    head: Head
+
+    @property
+    @abstractmethod
+    def graph(self) -> Graph: ...
+
+    @abstractmethod
+    def entries(self, after: int = 0) -> Iterator[Entry]:
+        """The stored entries in order, unchecked."""
+
+    @abstractmethod
+    def position_of(self, entry_hash: str) -> int | None: ...
+
+    @abstractmethod
+    def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
+        """The header and the line of each operation on these items or their links, oldest first."""
+
+    @abstractmethod
+    def filing(self) -> Iterator[tuple[int, int, str, str]]:
+        """(seq, position, item, other) of every stored operation: the index that lines_about uses."""
+
+    @abstractmethod
+    def append(self, entry: Entry) -> None:
+        """Add the entry to the journal and move the head. The caller has brought the graph up to it."""
+
+    @abstractmethod
+    def discard_journal(self) -> None:
+        """Only for restoring into a log that has never held an item."""
+
+    @abstractmethod
+    def rebuild_graph(self) -> None: ...
+
+    def history(self, ids: Collection[str]) -> list[Recorded]:
+        lines = self.lines_about(ids)
+        try:
+            headers = {line: Header.from_line(line) for line in {header for header, _ in lines}}
+            return [Recorded(headers[header], Operation.from_line(line)) for header, line in lines]
+        except ValueError:
+            raise DamagedLogError("The journal holds an entry that is not in haztrace's format.") from None
+
+    def whole_journal(self) -> Iterator[Entry]:
+        return unbroken(self.entries(), until=self.head)
+
+    def matrix(self) -> Matrix:
+        settings = {name: new for _, operation in self.history([THE_LOG]) for name, (_, new) in operation.fields.items()}
+        return matrix_named(str(settings.get("matrix", DEFAULT_MATRIX.name)))
+
+
+class Store(ABC):
+    name: str  # for messages; never holds a password
+
+    @abstractmethod
+    def read(self, work: Callable[[Transaction], T]) -> T:
+        """Run `work` on one state of the log. It may be run again, so it must be safe to repeat."""
+
+    @abstractmethod
+    def write(self, work: Callable[[Transaction], T]) -> T:
+        """Run `work` as the only writer, keeping all of it or none. It too may be run again."""
+
+    @abstractmethod
+    def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
+        """Run a user's query, read-only and time-limited, returning at most `max_rows`."""
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def commit(self, change: ChangeSet) -> Head:
+        return self.write(lambda transaction: _commit(transaction, change))
+
+
+def _commit(transaction: Transaction, change: ChangeSet) -> Head:
+    later = list(transaction.entries(after=change.based_on)) if transaction.head.seq != change.based_on else []
+    for entry in later:
+        if entry.header.uid == change.uid:
+            return entry.head
+    for entry in later:
+        if clashing := list(dict.fromkeys(clashes(change.operations, entry.operations))):
+            raise ConflictError(
+                f"{entry.header.who} changed {', '.join(clashing[:5])} in the meantime (entry {entry.seq}), "
+                "so nothing was written. Look at that change, then make yours again."
+            )
+    entry = seal(change, transaction.head, clock.now())
+    transaction.graph.apply(entry)
+    transaction.append(entry)
+    return entry.head
+
+
+def configure_matrix(matrix: Matrix) -> Operation:
+    """The first operation of every log."""
+    return Operation("configure", THE_LOG, fields={"matrix": (None, matrix.name)})
+
+
+def too_slow(seconds: float) -> str:
+    return f"The query was stopped after {seconds:g} seconds. Narrow it, or allow more time with --timeout."

@@ -1,0 +1,51 @@
+"""Proving that the journal is intact and that the graph is its result."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from haztrace.errors import DamagedLogError
+from haztrace.platform.graph import Graph
+from haztrace.platform.projection import Projection
+from haztrace.platform.properties import edge_from, node_from, node_labels
+from haztrace.platform.store import Transaction
+
+_ALL_NODES = "MATCH (n:Item) RETURN properties(n) AS item, labels(n) AS labels"
+_ALL_EDGES = """MATCH (a:Item)-[l]->(b:Item)
+    RETURN a.id AS start, type(l) AS type, b.id AS end, properties(l) AS link"""
+
+
+def find_problems(transaction: Transaction) -> list[str]:
+    expected, filing = Projection(), set[tuple[int, int, str, str]]()
+    try:
+        for entry in transaction.whole_journal():
+            expected.replay([entry])
+            filing.update((entry.seq, at, operation.item, operation.to) for at, operation in enumerate(entry.operations))
+    except DamagedLogError as error:
+        return [f"{error} Restore the log from a backup."]
+    misfiled = {str(row[0]) for row in filing ^ set(transaction.filing())}
+    problems = [f"The index of journal entry {seq} was altered. Restore the log from a backup." for seq in misfiled]
+    problems += [
+        f"{problem} `haztrace verify --rebuild` rebuilds the graph from the journal."
+        for problem in _graph_problems(transaction.graph, expected)
+    ]
+    return sorted(problems)
+
+
+def _graph_problems(graph: Graph, expected: Projection) -> Iterator[str]:
+    for row in graph.query(_ALL_NODES):
+        node = node_from(row["item"])
+        recorded = expected.nodes.pop(str(node.id), None)
+        if recorded is None:
+            yield f"Item {node.id} is in the graph but not in the journal."
+        elif node != recorded or set(row["labels"]) != set(node_labels(recorded)):
+            names = sorted(name for name in node.fields | recorded.fields if node.fields.get(name) != recorded.fields.get(name))
+            yield f"Item {node.id} differs from the journal{' in ' if names else ''}{', '.join(names)}."
+    yield from (f"Item {item} is in the journal but not in the graph." for item in expected.nodes)
+    edges = [edge_from(row) for row in graph.query(_ALL_EDGES)]
+    copies = Counter(edge.key for edge in edges)
+    for edge in edges:
+        if edge.key not in expected.edges:
+            yield f"The link {edge.key} is in the graph but not in the journal."
+        elif edge != expected.edges[edge.key] or copies[edge.key] > 1:
+            yield f"The link {edge.key} differs from the journal."
+    yield from (f"The link {link} is in the journal but not in the graph." for link in expected.edges - copies.keys())

@@ -56,7 +56,9 @@ def fingerprint(kind: str, fields: dict[str, Value]) -> str:
     if PLACEHOLDER in fields:
         return ""
     parts = sorted(
-        f"{name}\t{' '.join(str(value).split())}" for name, value in fields.items() if field_named(kind, name).meaningful
+        f"{name}\t{' '.join(str(value).split())}"
+        for name, value in fields.items()
+        if field_named(kind, name).meaningful
     )
     return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
 

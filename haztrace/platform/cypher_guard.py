@@ -53,7 +53,9 @@ def _check(tokens: list[str]) -> None:
             raise InputError("LOAD CSV is not allowed: a query cannot read files or URLs. Use `haztrace import`.")
         foreign_family = before == "." and (padded[at - 2] not in _FUNCTION_FAMILIES or padded[at - 3] == ".")
         if after == "(" and (foreign_family or (token[0] == "`" and "." in token)):
-            raise InputError(f"The function {token.lower()} comes from a plug-in, which is not allowed. Use plain Cypher.")
+            raise InputError(
+                f"The function {token.lower()} comes from a plug-in, which is not allowed. Use plain Cypher."
+            )
         is_property = before == "." and not padded[at - 2][:1].isdigit()
         if is_property or after == ":":
             continue

@@ -6,7 +6,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from pathlib import Path
 from threading import Thread
-from typing import Any
+from typing import Any, cast
 
 import kglite
 
@@ -94,7 +94,7 @@ class EmbeddedGraph:
     def _run(self, cypher: str, parameters: Row) -> list[Row]:
         assert self._engine is not None
         try:
-            return self._engine.cypher(cypher, params=parameters, timeout_ms=0).to_list()
+            return cast(kglite.ResultView, self._engine.cypher(cypher, params=parameters, timeout_ms=0)).to_list()
         except kglite.KgError as error:
             self.forget()
             raise StoreError(f"The embedded graph engine failed: {error}") from error

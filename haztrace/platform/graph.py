@@ -17,13 +17,13 @@ BATCH_SIZE = 10_000
 
 _NODES = "UNWIND $rows AS id MATCH (n:Item {id: id}) RETURN properties(n) AS item"
 _LINKS_FROM = """UNWIND $rows AS id MATCH (a:Item {id: id})-[l]->(b:Item)
-    RETURN a.id AS start, type(l) AS type, b.id AS end, properties(l) AS link"""
+    RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link"""
 # Only labels and link types from the schema's declarations are ever written into a statement.
 _CREATE_NODES = "UNWIND $rows AS row CREATE (n:Item:%s {id: row.id}) SET n += row.properties"
 _MATCH_NODE = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) "
-_CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.start}) MATCH (b:Item {id: row.end})
+_CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.from_id}) MATCH (b:Item {id: row.to_id})
     CREATE (a)-[l:%s]->(b) SET l += row.properties"""
-_DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.start})-[l:%s]->(b:Item) WHERE b.id = row.end DELETE l"
+_DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.from_id})-[l:%s]->(b:Item) WHERE b.id = row.to_id DELETE l"
 
 
 def batches(things: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:
@@ -88,12 +88,12 @@ class Graph:
     def _write_links(self, deleted: list[LinkKey], created: list[Edge]) -> None:
         deletions = defaultdict(list)
         for link in deleted:
-            deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"start": link.start, "end": link.end})
+            deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"from_id": link.start, "to_id": link.end})
         self._write(deletions)
         for batch in batches(created):
             writes = defaultdict(list)
             for edge in batch:
-                row = {"start": edge.key.start, "end": edge.key.end, "properties": edge_properties(edge)}
+                row = {"from_id": edge.key.start, "to_id": edge.key.end, "properties": edge_properties(edge)}
                 writes[_CREATE_LINKS % LINK_TYPES[edge.key.type].name].append(row)
             self._write(writes)
 

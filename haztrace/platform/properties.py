@@ -54,10 +54,10 @@ def edge_properties(edge: Edge) -> dict[str, str]:
 
 
 def edge_from(row: Mapping[str, Any]) -> Edge:
-    """From a query's columns `start`, `type`, `end` and `link`."""
+    """From a query's columns `from_id`, `type`, `to_id` and `link`."""
     link = row["link"]
     return Edge(
-        LinkKey(row["start"], row["type"], row["end"]),
+        LinkKey(row["from_id"], row["type"], row["to_id"]),
         link.get("start_fingerprint", "missing"),
         link.get("end_fingerprint", "missing"),
         link.get("source_file", ""),

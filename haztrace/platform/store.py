@@ -74,7 +74,9 @@ class Transaction(ABC):
         return unbroken(self.entries(), until=self.head)
 
     def matrix(self) -> Matrix:
-        settings = {name: new for _, operation in self.history([THE_LOG]) for name, (_, new) in operation.fields.items()}
+        settings = {
+            name: new for _, operation in self.history([THE_LOG]) for name, (_, new) in operation.fields.items()
+        }
         return matrix_named(str(settings.get("matrix", DEFAULT_MATRIX.name)))
 
 

@@ -11,7 +11,7 @@ from haztrace.platform.store import Transaction
 
 _ALL_NODES = "MATCH (n:Item) RETURN properties(n) AS item, labels(n) AS labels"
 _ALL_EDGES = """MATCH (a:Item)-[l]->(b:Item)
-    RETURN a.id AS start, type(l) AS type, b.id AS end, properties(l) AS link"""
+    RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link"""
 
 
 def find_problems(transaction: Transaction) -> list[str]:
@@ -19,7 +19,9 @@ def find_problems(transaction: Transaction) -> list[str]:
     try:
         for entry in transaction.whole_journal():
             expected.replay([entry])
-            filing.update((entry.seq, at, operation.item, operation.to) for at, operation in enumerate(entry.operations))
+            filing.update(
+                (entry.seq, at, operation.item, operation.to) for at, operation in enumerate(entry.operations)
+            )
     except DamagedLogError as error:
         return [f"{error} Restore the log from a backup."]
     misfiled = {str(row[0]) for row in filing ^ set(transaction.filing())}
@@ -38,7 +40,9 @@ def _graph_problems(graph: Graph, expected: Projection) -> Iterator[str]:
         if recorded is None:
             yield f"Item {node.id} is in the graph but not in the journal."
         elif node != recorded or set(row["labels"]) != set(node_labels(recorded)):
-            names = sorted(name for name in node.fields | recorded.fields if node.fields.get(name) != recorded.fields.get(name))
+            names = sorted(
+                name for name in node.fields | recorded.fields if node.fields.get(name) != recorded.fields.get(name)
+            )
             yield f"Item {node.id} differs from the journal{' in ' if names else ''}{', '.join(names)}."
     yield from (f"Item {item} is in the journal but not in the graph." for item in expected.nodes)
     edges = [edge_from(row) for row in graph.query(_ALL_EDGES)]

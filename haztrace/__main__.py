@@ -1,0 +1,3 @@
+from haztrace.cli import main
+
+main()

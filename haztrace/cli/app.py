@@ -1,0 +1,113 @@
+"""The application, and what every command shares: --log, --as, --json and the handling of errors."""
+
+import inspect
+import json
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Annotated, Any, Protocol, TypeVar
+
+import typer
+
+from haztrace.cli import screen
+from haztrace.errors import DamagedLogError, HaztraceError, InputError
+from haztrace.log import HazardLog
+
+FINDINGS, REFUSED = 1, 2
+
+Log = Annotated[
+    str | None,
+    typer.Option("--log", metavar="FILE|URI", help="The log. Default: HAZTRACE_LOG, else haztrace.db."),
+]
+User = Annotated[
+    str | None, typer.Option("--as", metavar="NAME", help="Who you are. Default: HAZTRACE_USER, else your login.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
+Why = Annotated[str, typer.Option("--why", metavar="TEXT", help="The reason, kept in the history.", show_default=False)]
+ItemId = Annotated[str, typer.Argument(metavar="ID", help="The item's id.")]
+
+app = typer.Typer(
+    help="A railway hazard log, traced down to its test evidence. Try `haztrace demo`.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+
+class _Result(Protocol):
+    def to_json(self) -> Any: ...
+
+
+R = TypeVar("R", bound=_Result)
+
+
+@dataclass
+class Invocation:
+    location: str | None
+    user: str | None
+    as_json: bool
+    cleanup: ExitStack = field(default_factory=ExitStack)
+
+    @cached_property
+    def log(self) -> HazardLog:
+        return self.cleanup.enter_context(HazardLog(self.location, user=self.user))
+
+    def present(self, result: R, for_people: Callable[[R], None]) -> None:
+        if self.as_json:
+            print(json.dumps(result.to_json(), indent=2))
+        else:
+            for_people(result)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"haztrace {version('haztrace')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before_the_command(
+    context: typer.Context,
+    log: Log = None,
+    user: User = None,
+    as_json: AsJson = False,
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    context.obj = Invocation(log, user, as_json)
+
+
+def command(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Register a function that takes an Invocation first. The shared options work before or after its name."""
+
+    def register(function: Callable[..., None]) -> Callable[..., None]:
+        def run(
+            *, context: typer.Context, log: Log = None, user: User = None, as_json: AsJson = False, **own: Any
+        ) -> None:
+            outer: Invocation = context.obj
+            invocation = Invocation(log or outer.location, user or outer.user, as_json or outer.as_json)
+            try:
+                with invocation.cleanup:
+                    function(invocation, **own)
+            except HaztraceError as error:
+                screen.error(f"{error}{_afterword(error)}")
+                raise typer.Exit(REFUSED) from None
+
+        own_parameters = list(inspect.signature(function).parameters.values())[1:]
+        shared = list(inspect.signature(run).parameters.values())[:-1]
+        run.__signature__ = inspect.Signature(own_parameters + shared)  # type: ignore[attr-defined]
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in own_parameters + shared}
+        app.command(name, help=inspect.getdoc(function))(run)
+        return function
+
+    return register
+
+
+def _afterword(error: HaztraceError) -> str:
+    if isinstance(error, DamagedLogError):
+        return " Restore the log from a backup."
+    return "\nNothing was written." if isinstance(error, InputError) and len(error.problems) > 1 else ""

@@ -1,0 +1,81 @@
+"""Commands on the log as a whole."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.text import Text
+
+from haztrace import demo as example
+from haztrace.cli import screen, views
+from haztrace.cli.app import FINDINGS, Invocation, command
+from haztrace.cli.trace_view import print_trace
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX, MATRICES
+from haztrace.platform.settings import log_location
+from haztrace.queries.results import Receipt, Trace, Verification
+
+BackupFile = Annotated[Path, typer.Argument(metavar="FILE", help="The backup, a plain text file.")]
+
+
+@command("init")
+def init(
+    call: Invocation,
+    matrix: Annotated[str, typer.Option(metavar="|".join(MATRICES), help="The risk matrix.")] = DEFAULT_MATRIX.name,
+) -> None:
+    """Start an empty log."""
+    started = f"Started a log at {call.log.location} with the {matrix} risk matrix. Next: haztrace import FILE"
+    call.present(call.log.init(matrix), lambda _: screen.say(started))
+
+
+@command("verify")
+def verify(
+    call: Invocation,
+    rebuild: Annotated[bool, typer.Option("--rebuild", help="First rebuild the graph from the journal.")] = False,
+) -> None:
+    """Check that the log is intact. Exits with 1 if it is not."""
+
+    def for_people(result: Verification) -> None:
+        screen.say(*result.problems or [f"The log is intact up to entry {result.entries}, head {result.head}."])
+
+    verification = call.log.verify(rebuild=rebuild)
+    call.present(verification, for_people)
+    if not verification.ok:
+        raise typer.Exit(FINDINGS)
+
+
+@command("backup")
+def backup(call: Invocation, file: BackupFile) -> None:
+    """Write the whole log, with its history, to a text file."""
+    call.present(call.log.backup(file), lambda receipt: _say_copied(f"Backed up to {file}", receipt))
+
+
+@command("restore")
+def restore(call: Invocation, file: BackupFile) -> None:
+    """Load a backup into a new file or an empty database."""
+    call.present(call.log.restore(file), lambda receipt: _say_copied(f"Restored into {call.log.location}", receipt))
+
+
+@command("demo")
+def demo(
+    call: Invocation,
+    files: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Also copy the example's files here.")] = None,
+) -> None:
+    """Load a fictional ETCS project and trace a hazard."""
+    call.location = log_location(call.location, default=example.DEFAULT_LOG)
+    if files:
+        example.copy_files(files)
+    example.load(call.log)
+
+    def for_people(trace: Trace) -> None:
+        screen.say(f"{example.TITLE} is in {call.log.location}.")
+        views.print_verdict_counts(call.log.list("Hazard"))
+        screen.say("")
+        print_trace(trace)
+        location = f'"{call.log.location}"' if " " in call.log.location else call.log.location
+        screen.say("", "Try next:", *(Text(f"  haztrace --log {location} {step}") for step in example.NEXT_STEPS))
+
+    call.present(call.log.trace(example.SHOWN_HAZARD), for_people)
+
+
+def _say_copied(done: str, receipt: Receipt) -> None:
+    screen.say(f"{done}: everything up to entry {receipt.entry}, head {receipt.head}.")

@@ -1,0 +1,71 @@
+"""Commands that only read."""
+
+from typing import Annotated
+
+import typer
+
+from haztrace.cli import screen, views
+from haztrace.cli.app import FINDINGS, Invocation, ItemId, command
+from haztrace.cli.trace_view import print_trace
+
+
+@command("list")
+def list_items(
+    call: Invocation,
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="Hazard, Requirement, Test, ...")],
+    retired: Annotated[bool, typer.Option("--retired", help="List the retired ones instead.")] = False,
+) -> None:
+    """List the items of one kind."""
+    call.present(call.log.list(kind, retired=retired), views.print_items)
+
+
+@command("show")
+def show(call: Invocation, item: ItemId) -> None:
+    """Show one item's fields and links."""
+    call.present(call.log.show(item), views.print_details)
+
+
+@command("search")
+def search(
+    call: Invocation,
+    words: Annotated[list[str], typer.Argument(metavar="WORD", help="Words that must all occur.")],
+    kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="Only items of this kind.")] = None,
+) -> None:
+    """Find items by the text in any field."""
+    call.present(call.log.search(" ".join(words), kind=kind), views.print_items)
+
+
+@command("trace")
+def trace(call: Invocation, item: ItemId) -> None:
+    """Trace an item down to its evidence and up to its hazards."""
+    call.present(call.log.trace(item), print_trace)
+
+
+@command("check")
+def check(call: Invocation) -> None:
+    """List every gap in the log. Exits with 1 if there is one."""
+    findings = call.log.check()
+    call.present(findings, views.print_findings)
+    if findings:
+        raise typer.Exit(FINDINGS)
+
+
+@command("history")
+def history(
+    call: Invocation,
+    item: Annotated[str | None, typer.Argument(metavar="ID", help="Leave out for the whole log.")] = None,
+) -> None:
+    """Show who changed what, when and why."""
+    call.present(call.log.history(item), views.print_history)
+
+
+@command("cypher")
+def cypher(
+    call: Invocation,
+    query: Annotated[str, typer.Argument(metavar="QUERY", help="One query that only reads.")],
+    timeout: Annotated[float, typer.Option("--timeout", metavar="SECONDS", help="Stop it after this long.")] = 10,
+) -> None:
+    """Run a read-only Cypher query."""
+    result = call.log.cypher(query, timeout=timeout)
+    screen.warn(result.warnings)
+    call.present(result, views.print_query)

@@ -1,0 +1,110 @@
+"""Results other than traces, for people."""
+
+import json
+from collections import Counter
+from datetime import datetime
+from itertools import groupby
+
+from rich.text import Text
+
+from haztrace.cli import screen
+from haztrace.cli.trace_view import phrase
+from haztrace.queries.results import Details, Event, Finding, ImportReport, Item, QueryResult, Rows
+
+_LISTED_FIELDS = ("version", "location", "outcome", "date")
+
+
+def print_items(items: Rows[Item]) -> None:
+    if not items:
+        screen.say("None found.")
+        return
+    rows = [item.to_json() for item in items]
+    mixed = len({item.kind for item in items}) > 1
+    wanted = ("kind", "verdict") if mixed else ("initial_risk", "residual_risk", "verdict", *_LISTED_FIELDS)
+    names = ["id", "title", *(name for name in wanted if any(row.get(name) for row in rows))]
+    screen.table(
+        [name.replace("_", " ").capitalize() for name in names],
+        ([screen.verdict(row.get(name)) if name == "verdict" else row.get(name) for name in names] for row in rows),
+        wrap=["Title"],
+    )
+    screen.say("", screen.count(len(items), "item"))
+
+
+def print_details(details: Details) -> None:
+    item = details.item
+    fields = [
+        (name, screen.verdict(value) if name == "verdict" else "not assessed" if value is None else value)
+        for name, value in item.to_json().items()
+    ]
+    screen.table(["Field", "Value"], fields, wrap=["Value"])
+    items = {other.id: other for other in details.items}
+    rows = []
+    for link in details.links:
+        other = items[link.to_id if link.from_id == item.id else link.from_id]
+        state = "retired" if other.retired else "suspect" if link.suspect else ""
+        rows.append((phrase(link, item.id), link.type, other.id, other.title, state))
+    if rows:
+        screen.say("")
+        screen.table(["Link", "Type", "Item", "Title", "Note"], sorted(rows), wrap=["Title"])
+
+
+def print_findings(findings: Rows[Finding]) -> None:
+    for rule, group in groupby(findings, key=lambda finding: finding.rule):
+        messages = [finding.message for finding in group]
+        screen.say(Text(f"{rule} ({len(messages)})", "bold"))
+        screen.say(Text("\n".join(f"  {screen.text(message)}" for message in messages)), "")
+    screen.say(f"{screen.count(len(findings), 'finding')}." if findings else "No gaps found.")
+
+
+def print_history(events: Rows[Event]) -> None:
+    for _, group in groupby(events, key=lambda event: event.entry):
+        entry = list(group)
+        first = entry[0]
+        when = f"{datetime.fromisoformat(first.time):%Y-%m-%d %H:%M %z}"
+        screen.say(screen.text(f"Entry {first.entry}  {when}  {first.who}  {first.why}", "bold"))
+        lines = []
+        for heading, steps in groupby(entry, key=_what_happened):
+            lines.append(f"  {screen.text(heading)}")
+            lines += [f"    {screen.text(_field_change(event))}" for event in steps if event.field]
+        screen.say(Text("\n".join(lines)))
+
+
+def print_import(report: ImportReport, dry_run: bool) -> None:
+    screen.warn(report.warnings)
+    screen.say(*(f"Read {table}" for table in report.tables))
+    for verb, counts in (("Added", report.added), ("Changed", report.changed)):
+        if counts:
+            screen.say(f"{verb}: {', '.join(f'{number:,} {kind}' for kind, number in counts.items())}")
+    if report.links:
+        screen.say(f"New links: {report.links:,}")
+    if report.absent:
+        screen.say(f"No longer in the file, but kept until you retire them: {', '.join(report.absent)}")
+    if dry_run:
+        screen.say("This was a dry run. Nothing was written.")
+    elif not (report.added or report.changed or report.links):
+        screen.say("Nothing was added or changed.")
+
+
+def print_query(result: QueryResult) -> None:
+    def cell(value: object) -> object:
+        return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
+
+    screen.table(result.columns, ([cell(row[column]) for column in result.columns] for row in result.rows))
+    screen.say("", screen.count(len(result.rows), "row"))
+
+
+def print_verdict_counts(hazards: Rows[Item]) -> None:
+    counts = Counter(str(hazard.verdict) for hazard in hazards)
+    parts = [
+        Text.assemble(f"{counts[name]} ", screen.verdict(name)) for name in screen.VERDICT_STYLES if name in counts
+    ]
+    screen.say(Text.assemble(f"{screen.count(len(hazards), 'hazard')}: ", Text(", ").join(parts)))
+
+
+def _what_happened(event: Event) -> str:
+    return f"{event.action} {event.link or event.item}" + (f"  ({event.source})" if event.source else "")
+
+
+def _field_change(event: Event) -> str:
+    old, new = (f"'{screen.text(value)}'" if value is not None else "empty" for value in (event.old, event.new))
+    return f"{event.field}: {old} -> {new}" if event.action == "edit" else f"{event.field}: {new}"

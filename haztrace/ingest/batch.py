@@ -1,0 +1,87 @@
+"""What the files of one import say, before it is compared with the log."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import DateOrder
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import Source
+
+# A worksheet cannot tell a cited mitigation from a requirement, nor a cited cause from a sub-hazard.
+MAY_BE = {"Mitigation": ("Requirement",), "Cause": ("Hazard",)}
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    sheet: str | None = None
+    kind: str | None = None
+    prefix: str = ""
+    date_order: DateOrder | None = None
+    encoding: str | None = None
+    overwrite: bool = False
+
+
+@dataclass(slots=True)
+class Draft:
+    id: str
+    kind: str
+    values: dict[str, Value | None]  # None for a blank cell, which clears the field
+    source: Source
+    from_worksheet: bool = False  # such ids are only known to be unique within their own sheet
+    numbered: bool = False  # its id is no more than a number in that sheet
+
+
+@dataclass
+class Batch:
+    matrix: Matrix
+    options: ImportOptions
+    items: dict[str, Draft] = field(default_factory=dict)
+    citations: list[Draft] = field(default_factory=list)  # entered only if no other file, nor the log, has them
+    links: dict[LinkKey, Source] = field(default_factory=dict)
+    repeated_links: list[tuple[LinkKey, Source]] = field(default_factory=list)
+    tables: dict[Source, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    problems: list[tuple[Source, str]] = field(default_factory=list)
+
+    def warn(self, source: Source, message: str) -> None:
+        self.warnings.append(f"{source}: {message}")
+
+    def problem(self, source: Source, message: str) -> None:
+        self.problems.append((source, message))
+
+    @contextmanager
+    def noting(self, source: Source) -> Iterator[None]:
+        """Turn a refusal into a problem of this row, so that one run lists them all."""
+        try:
+            yield
+        except InputError as error:
+            self.problem(source, str(error))
+
+    def add(self, draft: Draft) -> None:
+        first = self.items.setdefault(draft.id, draft)
+        if first is draft:
+            return
+        remedy = "Give each item its own id."
+        if draft.from_worksheet and first.source[:2] != draft.source[:2]:
+            remedy = "If they are different things, import the sheets one by one, each with its own --prefix."
+        self.problem(draft.source, f"duplicate id {draft.id}, first used in {first.source}. {remedy}")
+
+    def link(self, start: str, link_type: str, end: str, source: Source) -> None:
+        link = LinkKey(start, link_type, end)
+        if self.links.setdefault(link, source) != source:
+            self.repeated_links.append((link, source))
+
+    def raise_problems(self) -> None:
+        if self.problems:
+            in_order = sorted(dict.fromkeys(self.problems), key=lambda problem: problem[0])
+            raise InputError(*(f"{source}: {message}" for source, message in in_order))
+
+
+def digest(*texts: str) -> str:
+    """A short name for some text, whatever its case and spacing. Ids are made from it, so it must never change."""
+    return hashlib.sha256("\n".join(" ".join(text.casefold().split()) for text in texts).encode()).hexdigest()[:8]

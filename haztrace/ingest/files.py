@@ -1,0 +1,30 @@
+"""Opening a file as sheets, by what it holds and not by its name."""
+
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import clean
+from haztrace.ingest.sheet import MAX_FILE_BYTES, Sheet
+from haztrace.ingest.text_files import read_text_file
+
+_OLE_MARK = b"\xd0\xcf\x11\xe0"  # an XLS file, or any workbook with a password
+
+
+def read_sheets(path: Path, encoding: str | None, warnings: list[str]) -> list[Sheet]:
+    name = clean(path.name)
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(f"{name} is larger than {MAX_FILE_BYTES // 2**20} MB. Split it.")
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check the name, and close it in Excel.") from None
+    if not data.strip():
+        raise InputError(f"{name} is empty. Check that it was saved.")
+    if data.startswith(_OLE_MARK):
+        raise InputError(f"{name} has a password or is in the old XLS format. Save it as XLSX without a password.")
+    if data.startswith(b"PK\x03\x04"):
+        from haztrace.ingest.workbooks import read_workbook
+
+        return read_workbook(name, data)
+    return [read_text_file(name, data, encoding, warnings)]

@@ -1,0 +1,76 @@
+"""Splitting a worksheet cell into the things it names."""
+
+import re
+from typing import NamedTuple
+
+from haztrace.graph_schema.text import key, one_line
+
+_ID = r"[A-Z][A-Za-z]{0,9}(?:[-_.][A-Z]{1,10}){0,4}[-_.]?\d+(?:[-_.]\d+){0,6}[a-z]?"
+_ONLY_IDS = re.compile(rf"{_ID}(?:\s*[,;/&\s]\s*(?:and\s+)?{_ID})*[,;.]?")
+_LABELLED = re.compile(rf"(?:\[({_ID})\]:?|({_ID})(?:\s*:|\s+[-\u2013\u2014]))\s+(?=\S)")
+_NUMBERED = re.compile(r"(\d{1,4}(?:\.\d{1,4})+)\.?\s+(?:[-\u2013]\s*)?(?=\S)|\(?(\d{1,4})\s*[-\u2013.:)]\s+(?=\S)")
+_BULLET = re.compile(r"[-*\u2013]\s+|[\u2022\u00b7\u25aa\uf0b7]\s*|\(?[a-z]\)\s+")
+_NOTHING = frozenset(
+    {"", "n_a", "na", "nil", "no", "none", "none_required", "none_identified", "not_applicable", "not_required"}
+    | {"open", "pending", "tba", "tbc", "tbd", "to_be_confirmed", "to_be_defined", "to_be_determined", "unknown"}
+)
+_DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
+
+
+class Mention(NamedTuple):
+    id: str = ""  # 'SR-12: text', or 'SR-12' alone
+    number: str = ""  # '3.1 - text'
+    text: str = ""
+
+
+def says_nothing(cell: str) -> bool:
+    return key(cell) in _NOTHING and not is_ditto(cell)
+
+
+def is_ditto(cell: str) -> bool:
+    return cell in ('"', "''", "\u3003") or key(cell) in _DITTO
+
+
+def mention(text: str) -> Mention:
+    text = one_line(text)
+    if bullet := _BULLET.match(text):
+        text = text[bullet.end() :]
+    numbered = _NUMBERED.match(text)
+    rest = text[numbered.end() :] if numbered else text
+    if labelled := _LABELLED.match(rest):
+        return Mention(id=labelled[1] or labelled[2], text=rest[labelled.end() :])
+    if numbered and (numbered[2] or not rest[0].islower()):  # '2.5 m clearance' is a measure
+        return Mention(number=numbered[1] or numbered[2], text=rest)
+    return Mention(text=text)
+
+
+def mentions(cell: str) -> list[Mention]:
+    """One for each line, except that a line which reads as wrapped text belongs to the one before."""
+    entries: list[str] = []
+    in_list = False
+    for line in filter(None, map(one_line, cell.splitlines())):
+        marked = any(marker.match(line) for marker in (_BULLET, _NUMBERED, _LABELLED)) or _is_ids(line)
+        if entries and not marked and (in_list or line[0].islower() or line[0] == "("):
+            entries[-1] += f" {line}"
+        else:
+            entries.append(line)
+            in_list = marked and not _is_ids(line)
+    found = []
+    for entry in entries:
+        one = mention(entry)
+        if not one.id and _is_ids(one.text):
+            found += [Mention(id=item) for item in re.findall(_ID, one.text)]
+        elif one.id or not says_nothing(one.text):
+            found.append(one)
+    return found
+
+
+def cited_ids(cell: str) -> list[str]:
+    """The ids in a column that holds nothing else, whatever they look like."""
+    parts = filter(None, map(one_line, re.split(r"[,;\n]", cell)))
+    ids = [item for part in parts for item in (re.findall(_ID, part) if _is_ids(part) else [part])]
+    return [item for item in ids if not says_nothing(item)]
+
+
+def _is_ids(text: str) -> bool:
+    return _ONLY_IDS.fullmatch(text) is not None

@@ -1,0 +1,107 @@
+"""Reading CSV and other separated text, in the encodings and separators that people's programs write."""
+
+import codecs
+import csv
+import io
+import re
+from itertools import islice
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import MAX_TEXT_LENGTH, clean
+from haztrace.ingest.headings import HEADER_SEARCH_ROWS, known_headings
+from haztrace.ingest.sheet import MAX_CELLS, MAX_COLUMNS, Sheet
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253"]  # the likeliest first
+_SEPARATORS = ",;\t|"
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+
+
+def read_text_file(name: str, data: bytes, encoding: str | None, warnings: list[str]) -> Sheet:
+    text = _decode(name, data, encoding, warnings).lstrip("\ufeff")
+    if "\0" in text:
+        raise InputError(f"{name} is neither text nor an Excel workbook. Save it as CSV or XLSX.")
+    declared = _SEPARATOR_LINE.match(text)
+    if declared:
+        text = text[declared.end() :]
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda candidate: _headings_found(text, candidate))
+    return Sheet(name, "", _parse(name, text, separator), is_text=True)
+
+
+def _decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), stated) or _unmarked_utf16(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"'{encoding}' is not an encoding. Use a name such as utf-8, cp1252 or cp1250.") from None
+    except UnicodeError as error:
+        if encoding or _has_utf8_letters(data):
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(
+                f"{name}, line {line}: this is not {encoding or 'utf-8'} text. Save it as CSV UTF-8."
+            ) from None
+    encoding = _code_page(name, data)
+    warnings.append(f"{name} is not Unicode and was read as {encoding}. If letters look wrong, add --encoding.")
+    return data.decode(encoding)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    sample = data[:200]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if sample[offset::2].count(0) > len(sample) // 4 > sample[1 - offset :: 2].count(0):
+            return encoding
+    return None
+
+
+def _has_utf8_letters(data: bytes) -> bool:
+    """Whether most of what is not ASCII is valid UTF-8, as in a file with one stray byte."""
+    text = data.decode(errors="replace")
+    return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("\ufffd")
+
+
+def _code_page(name: str, data: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(data, cp_isolation=_CODE_PAGES)
+    best = matches.best()
+    if best is None:
+        raise InputError(
+            f"{name} is not text in an encoding that can be told. Save it as CSV UTF-8, or add --encoding."
+        )
+    as_good = {page for match in matches if match.chaos <= best.chaos for page in match.could_be_from_charset}
+    return next(page for page in _CODE_PAGES if page in as_good)
+
+
+def _headings_found(text: str, separator: str) -> int:
+    rows = csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator, skipinitialspace=True)
+    try:
+        return max(map(known_headings, islice(rows, HEADER_SEARCH_ROWS)), default=0)
+    except csv.Error:
+        return 0
+
+
+def _parse(name: str, text: str, separator: str) -> list[list[str]]:
+    rows: list[list[str]] = []
+    cells = 0
+    try:
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True):
+            while len(row) > MAX_COLUMNS and not row[-1]:
+                row.pop()
+            cells += len(row) + 1
+            if len(row) > MAX_COLUMNS or cells > MAX_CELLS:
+                raise InputError(f"{name} has more than {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells. Split it.")
+            rows.append([clean(cell) for cell in row])
+    except csv.Error as error:
+        cause = "a quotation mark is not closed, or text follows it"
+        if "limit" in str(error):
+            cause = f"a cell is longer than {MAX_TEXT_LENGTH:,} characters, or a quotation mark is not closed"
+        raise InputError(
+            f"{name}, row {len(rows) + 1}: {cause}. Correct it, or save the file again from Excel."
+        ) from None
+    return rows

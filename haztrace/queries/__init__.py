@@ -1,0 +1,1 @@
+"""The *.cypher files, and the typed functions that run them."""

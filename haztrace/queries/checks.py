@@ -1,0 +1,44 @@
+"""Every gap in the log: those that lower a verdict, and the loose ends that do not."""
+
+from collections.abc import Iterator
+
+from haztrace.analysis import rules
+from haztrace.analysis.rules import Gap
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.analysis.verdicts import RESTS_ON, Assessment, suspect_gap
+from haztrace.graph_schema.records import Node
+from haztrace.platform import clock
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import live_graph
+from haztrace.queries.results import Finding, Rows
+from haztrace.queries.views import finding_views
+
+# The links that give each kind its purpose, and what is wrong without one.
+_PURPOSES = {
+    "Cause": (("CAUSES",), "causes no hazard"),
+    "Mitigation": (("MITIGATES",), "mitigates no hazard or cause"),
+    "Requirement": (("MITIGATES", "IMPLEMENTS", "REFINES"), "serves no hazard, mitigation or requirement"),
+    "Test": (("VERIFIES",), "verifies nothing"),
+    "TestRun": (("RESULT_OF",), "is the result of no test"),
+}
+
+
+def check(transaction: Transaction) -> Rows[Finding]:
+    graph = live_graph(transaction.graph)
+    gaps = Assessment(graph, clock.now()).gaps
+    gaps += filter(None, (suspect_gap(graph, link) for link in graph.edges if link.type not in RESTS_ON))
+    gaps += (gap for node in graph.nodes.values() for gap in _loose_ends(graph, node))
+    return finding_views(sorted(gaps, key=Gap.sort_key))
+
+
+def _loose_ends(graph: Subgraph, node: Node) -> Iterator[Gap]:
+    name = f"{node.kind} {node.id}"
+    if node.kind in _PURPOSES:
+        link_types, problem = _PURPOSES[node.kind]
+        if not graph.ends(node.id, link_types):
+            yield Gap(rules.ORPHAN, node.id, f"{name} {problem}.")
+    elif not graph.is_linked(node.id):
+        yield Gap(rules.ORPHAN, node.id, f"{name} is linked to nothing.")
+    # A requirement that is refined is allocated through the requirements derived from it.
+    if node.kind == "Requirement" and not node.is_placeholder and not graph.starts(node.id, ("SATISFIES", "REFINES")):
+        yield Gap(rules.REQUIREMENT_UNALLOCATED, node.id, f"{name} is allocated to no component.")

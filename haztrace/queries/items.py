@@ -1,0 +1,69 @@
+"""Looking items up: by id, by kind, by text."""
+
+from collections.abc import Callable, Collection
+
+from haztrace.analysis.rules import Verdict
+from haztrace.analysis.verdicts import Assessment
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.kinds import KINDS, Kind
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import excerpt, one_line
+from haztrace.platform import clock
+from haztrace.platform.graph import Graph
+from haztrace.platform.store import Transaction
+from haztrace.queries.evidence import assess
+from haztrace.queries.library import Explorer, cypher, find_nodes, live_graph
+from haztrace.queries.results import Details, Item, Network, Rows
+from haztrace.queries.views import by_id, item_view, link_views
+
+
+def require_node(graph: Graph, typed: str) -> Node:
+    item = one_line(typed)
+    if node := graph.nodes([item]).get(item):
+        return node
+    similar = [row["id"] for row in graph.query(cypher("similar_ids"), beginning=item[: len(item) // 2].lower())]
+    hint = did_you_mean(item, similar) or " Find its id with `haztrace search` or `haztrace list`."
+    raise InputError(f"There is no item '{excerpt(item)}' in the log.{hint}")
+
+
+def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item]:
+    return _with_verdicts(transaction, find_nodes(transaction.graph, "items_of_kind", kind=kind.name, retired=retired))
+
+
+def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]:
+    words = one_line(text).lower().split()
+    if not words:
+        raise InputError("There is nothing to search for. Give one or more words.")
+
+    def matches(node: Node) -> bool:
+        content = " ".join(map(str, (node.id, *node.fields.values()))).lower()
+        return (kind is None or node.kind == kind.name) and all(word in content for word in words)
+
+    candidates = find_nodes(transaction.graph, "search", word=max(words, key=len))
+    return _with_verdicts(transaction, list(filter(matches, candidates)))
+
+
+def show(transaction: Transaction, typed: str) -> Details:
+    node, matrix = require_node(transaction.graph, typed), transaction.matrix()
+    explorer = Explorer(transaction.graph, [node])
+    links = link_views(explorer.found, explorer.step("neighbours", [node.id]))
+    (item,) = _with_verdicts(transaction, [node])
+    items = Rows(item if other is node else item_view(other, matrix) for other in by_id(explorer.found.nodes.values()))
+    return Details(items, links, item, transaction.head.hash)
+
+
+def whole_network(transaction: Transaction) -> Network:
+    graph = live_graph(transaction.graph)
+    items = _views(transaction, graph.nodes.values(), Assessment(graph, clock.now()).verdict)
+    return Network(items, link_views(graph, graph.edges))
+
+
+def _with_verdicts(transaction: Transaction, nodes: list[Node]) -> Rows[Item]:
+    judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
+    assessment, _ = assess(Explorer(transaction.graph, judged.values()), judged)
+    return _views(transaction, nodes, lambda item: assessment.verdict(item) if item in judged else None)
+
+
+def _views(transaction: Transaction, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:
+    matrix = transaction.matrix()
+    return Rows(item_view(node, matrix, verdict(node.id)) for node in by_id(nodes))

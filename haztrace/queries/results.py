@@ -1,0 +1,201 @@
+"""What the library returns. `to_json()` gives what the command line prints for `--json`."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+
+from haztrace.analysis.rules import Verdict
+from haztrace.graph_schema.values import Value
+
+if TYPE_CHECKING:
+    import networkx
+    import pandas
+
+Json = dict[str, Any]
+
+
+class _HasJson(Protocol):
+    def to_json(self) -> Json: ...
+
+
+R = TypeVar("R", bound=_HasJson)
+
+
+class Rows(tuple[R, ...]):
+    """A sequence of results."""
+
+    def to_json(self) -> list[Json]:
+        return [row.to_json() for row in self]
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        return _data_frame(self.to_json())
+
+
+@dataclass(frozen=True)
+class Item:
+    id: str
+    kind: str
+    title: str
+    fields: Mapping[str, Value]
+    retired: bool = False
+    verdict: Verdict | None = None
+    status: str | None = None
+    initial_risk: str | None = None
+    residual_risk: str | None = None
+
+    def to_json(self) -> Json:
+        data: Json = {"id": self.id, "kind": self.kind, "title": self.title, **self.fields}
+        if self.kind == "Hazard":
+            data |= {"status": self.status, "initial_risk": self.initial_risk, "residual_risk": self.residual_risk}
+        if self.verdict:
+            data["verdict"] = self.verdict
+        if self.retired:
+            data["retired"] = True
+        return data
+
+
+@dataclass(frozen=True)
+class Link:
+    from_id: str
+    type: str
+    to_id: str
+    suspect: bool
+
+    def to_json(self) -> Json:
+        return {"from": self.from_id, "type": self.type, "to": self.to_id, "suspect": self.suspect}
+
+
+@dataclass(frozen=True)
+class Finding:
+    rule: str
+    item: str
+    message: str
+
+    def to_json(self) -> Json:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Network:
+    """Items and the links between them."""
+
+    items: Rows[Item]
+    links: Rows[Link]
+
+    def to_json(self) -> Json:
+        return {"items": self.items.to_json(), "links": self.links.to_json()}
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        return self.items.to_pandas()
+
+    def to_networkx(self) -> "networkx.MultiDiGraph[str]":
+        import networkx
+
+        graph = networkx.MultiDiGraph()
+        graph.add_nodes_from((item.id, item.to_json()) for item in self.items)
+        for link in self.links:
+            graph.add_edge(link.from_id, link.to_id, key=link.type, type=link.type, suspect=link.suspect)
+        return graph
+
+
+@dataclass(frozen=True)
+class Trace(Network):
+    id: str
+    verdict: Verdict | None  # None for a retired item and for kinds that carry no evidence
+    reasons: Rows[Finding]
+    # For drawing: from each id, the links to follow and the id at their other end.
+    _below: Mapping[str, list[tuple[Link, str]]] = field(repr=False)
+    _above: Mapping[str, list[tuple[Link, str]]] = field(repr=False)
+
+    def to_json(self) -> Json:
+        return {"id": self.id, "verdict": self.verdict, "reasons": self.reasons.to_json(), **super().to_json()}
+
+
+@dataclass(frozen=True)
+class Details(Network):
+    """One item, with its links and the items at their other ends."""
+
+    item: Item
+    head: str  # pass it as `based_on` to have an edit refused if it would overwrite a later one
+
+    def to_json(self) -> Json:
+        return {**self.item.to_json(), "links": self.links.to_json(), "head": self.head}
+
+
+@dataclass(frozen=True)
+class Event:
+    """One line of history: one field, link or retirement."""
+
+    entry: int
+    time: str
+    who: str
+    why: str
+    action: str
+    item: str
+    field: str | None = None
+    old: Value | None = None
+    new: Value | None = None
+    link: str | None = None
+    source: str | None = None
+
+    def to_json(self) -> Json:
+        return dict(vars(self))
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """What became of a write."""
+
+    written: bool  # false where the log already said so
+    entry: int
+    head: str
+    warnings: tuple[str, ...] = ()
+
+    def to_json(self) -> Json:
+        return asdict(self) | {"warnings": list(self.warnings)}
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    added: Mapping[str, int]
+    changed: Mapping[str, int]
+    absent: tuple[str, ...]
+    links: int
+    warnings: tuple[str, ...]
+    tables: tuple[str, ...]  # what was recognised
+
+    def to_json(self) -> Json:
+        return {name: list(part) if isinstance(part, tuple) else part for name, part in asdict(self).items()}
+
+
+@dataclass(frozen=True)
+class Verification:
+    entries: int
+    head: str
+    problems: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+    def to_json(self) -> Json:
+        return {"ok": self.ok, "entries": self.entries, "head": self.head, "problems": list(self.problems)}
+
+
+@dataclass(frozen=True)
+class QueryResult:
+    columns: tuple[str, ...]
+    rows: tuple[Json, ...]
+    warnings: tuple[str, ...]
+
+    def to_json(self) -> list[Json]:
+        return list(self.rows)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        return _data_frame(self.rows, list(self.columns))
+
+
+def _data_frame(rows: Iterable[Json], columns: list[str] | None = None) -> "pandas.DataFrame":
+    import pandas
+
+    return pandas.DataFrame(list(rows), columns=columns)

@@ -1,0 +1,45 @@
+"""Stored records as the results that users get, in an order that is the same on every store."""
+
+import re
+from collections.abc import Iterable
+
+from haztrace.analysis.rules import Gap, Verdict
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.queries.results import Finding, Item, Link, Rows
+
+_DIGITS = re.compile(r"[0-9]+")
+
+
+def natural(text: str) -> tuple[str, str]:
+    """A sort key that puts H-2 before H-10."""
+    return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold()), text
+
+
+def by_id(nodes: Iterable[Node]) -> list[Node]:
+    return sorted(nodes, key=lambda node: natural(node.id))
+
+
+def item_view(node: Node, matrix: Matrix, verdict: Verdict | None = None) -> Item:
+    names = [name for name in KINDS[node.kind].fields if name in node.fields]
+    names += sorted(node.fields.keys() - set(names))
+    fields = {name: node.fields[name] for name in names if name != "title"}
+    if node.kind != "Hazard":
+        return Item(node.id, node.kind, node.title, fields, node.retired, verdict)
+    initial = matrix.risk(fields.get("severity"), fields.get("frequency"))
+    residual = matrix.risk(fields.get("residual_severity"), fields.get("residual_frequency"))
+    return Item(node.id, node.kind, node.title, fields, node.retired, verdict, "open", initial, residual)
+
+
+def link_view(graph: Subgraph, link: LinkKey) -> Link:
+    return Link(*link, suspect=bool(graph.changed_ends(link)))
+
+
+def link_views(graph: Subgraph, links: Iterable[LinkKey]) -> Rows[Link]:
+    return Rows(link_view(graph, link) for link in sorted(set(links)))
+
+
+def finding_views(gaps: Iterable[Gap]) -> Rows[Finding]:
+    return Rows(Finding(gap.rule.name, gap.item, gap.message) for gap in gaps)

@@ -1,0 +1,83 @@
+"""Edits that a person asks for, each planned against the log as it stands."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.kinds import KINDS, field_named
+from haztrace.graph_schema.links import link_type_named, require_allowed
+from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.text import key
+from haztrace.graph_schema.values import Value, parse_value
+from haztrace.platform.changes import Operation
+from haztrace.platform.store import Transaction
+from haztrace.queries.items import require_node
+from haztrace.queries.library import Explorer
+from haztrace.workflow.field_rules import changed_fields
+
+
+class Plan(NamedTuple):
+    operations: Sequence[Operation]
+    warnings: Sequence[str] = ()
+
+
+def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str]) -> Plan:
+    node, matrix = _live_node(transaction, item), transaction.matrix()
+    if node.is_placeholder:
+        raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
+    kind = KINDS[node.kind]
+    spellings = {name.casefold(): name for name in node.fields}
+    values: dict[str, Value | None] = {}
+    warnings = []
+    for typed, text in texts.items():
+        if kind.is_computed(typed):
+            raise InputError(f"The {key(typed)} of a {kind.name} is kept by haztrace and cannot be set.")
+        field = field_named(kind.name, spellings.get(typed.strip().casefold(), typed.strip()))
+        if field.name in values:
+            raise InputError(f"The field {field.name} is given twice. Give it once.")
+        values[field.name] = parse_value(field, text, matrix)
+        if field.name not in kind.fields and field.name not in node.fields and values[field.name] is not None:
+            warnings.append(
+                f"'{field.name}' is a new custom field of {node.id}.{did_you_mean(field.name, kind.fields)}"
+            )
+    if values.get("title", "unchanged") is None:
+        raise InputError("The title cannot be emptied. To take the item out of use, retire it.")
+    changes = changed_fields(node, values)
+    return Plan([Operation("edit", node.id, fields=changes)] if changes else [], warnings)
+
+
+def link(transaction: Transaction, start: str, type_name: str, end: str) -> Plan:
+    first, link_type, second = _live_node(transaction, start), link_type_named(type_name), _live_node(transaction, end)
+    require_allowed(link_type, first.id, first.kind, second.id, second.kind)
+    wanted = LinkKey(first.id, link_type.name, second.id)
+    return Plan([] if wanted in transaction.graph.edges_from([first.id]) else [Operation.on_link("link", wanted)])
+
+
+def unlink(transaction: Transaction, start: str, type_name: str, end: str) -> Plan:
+    graph = transaction.graph
+    unwanted = LinkKey(require_node(graph, start).id, link_type_named(type_name).name, require_node(graph, end).id)
+    if unwanted not in graph.edges_from([unwanted.start]):
+        raise InputError(f"There is no link {unwanted}. `haztrace show {unwanted.start}` lists its links.")
+    return Plan([Operation.on_link("unlink", unwanted)])
+
+
+def review(transaction: Transaction, item: str, other: str | None) -> Plan:
+    node = _live_node(transaction, item)
+    only = _live_node(transaction, other).id if other is not None else node.id
+    explorer = Explorer(transaction.graph, [node])
+    links = [link for link in sorted(set(explorer.step("neighbours", [node.id]))) if only in (link.start, link.end)]
+    nodes = explorer.found.nodes
+    live = [link for link in links if not nodes[link.start].retired and not nodes[link.end].retired]
+    return Plan([Operation.on_link("review", link) for link in live if explorer.found.changed_ends(link)])
+
+
+def set_retired(transaction: Transaction, item: str, retired: bool) -> Plan:
+    node = require_node(transaction.graph, item)
+    return Plan([] if node.retired == retired else [Operation("retire" if retired else "reinstate", node.id)])
+
+
+def _live_node(transaction: Transaction, item: str) -> Node:
+    node = require_node(transaction.graph, item)
+    if node.retired:
+        raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")
+    return node

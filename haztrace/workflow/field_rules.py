@@ -1,0 +1,36 @@
+"""Rules on field values that hold for edits and imports alike."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import span
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.values import Value
+from haztrace.platform import clock
+from haztrace.platform.changes import FieldChanges
+
+_TIME_ZONE_ALLOWANCE = timedelta(days=1)
+
+
+def new_fields(item: str, kind: str, values: Mapping[str, Value | None]) -> FieldChanges:
+    missing = [field.name for field in KINDS[kind].fields.values() if field.required and values.get(field.name) is None]
+    if missing:
+        raise InputError(f"{kind} {item} has no {' and no '.join(missing)}. Fill it in.")
+    if kind == "TestRun":
+        latest = clock.now() + _TIME_ZONE_ALLOWANCE
+        if span(str(values["date"]), latest.tzinfo)[0] > latest.timestamp():
+            raise InputError(f"The run is dated {values['date']}, which is in the future. Correct the date.")
+    return {name: (None, value) for name, value in values.items() if value is not None}
+
+
+def changed_fields(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
+    changes = {name: (node.fields.get(name), new) for name, new in values.items() if node.fields.get(name) != new}
+    for field in KINDS[node.kind].fields.values():
+        if field.required and field.name in changes:
+            raise InputError(
+                f"The {field.name} of {node.kind} {node.id} is a record and cannot be changed. "
+                "Retire it and import the correct one under a new id."
+            )
+    return changes

@@ -52,16 +52,15 @@ def _tables_of(sheets: list[Sheet], batch: Batch) -> list[Table]:
     filled = [sheet for sheet in sheets if any(map(any, sheet.rows))]
     if not filled:
         raise InputError(f"{sheets[0].at() if sheets else 'The workbook'} is empty. Check that it was saved.")
+    found = [find_table(sheet, kind_given=batch.options.kind is not None) for sheet in filled]
     tables, skipped = [], []
-    for sheet in filled:
-        table = find_table(sheet, kind_given=batch.options.kind is not None)
+    for sheet, table in zip(filled, found, strict=True):
         if table is None:
             skipped.append((sheet, _unrecognised(sheet)))
         elif table.shape == FMEA:
             skipped.append((sheet, "it is an FMEA, which haztrace cannot read. Enter its rows as Cause items."))
-        elif len(filled) > 1 and (sheet.hidden or _SAMPLE_SHEET.fullmatch(sheet.name)):
-            why = "it is hidden" if sheet.hidden else "its name says that it is not the real table"
-            skipped.append((sheet, f"{why}. To import it, name it with --sheet."))
+        elif len(filled) > 1 and (doubt := _doubt(table, [other for other in found if other])):
+            skipped.append((sheet, f"{doubt}. To import it, name it with --sheet."))
         else:
             tables.append(table)
             _report_rows_above(table, batch)
@@ -70,6 +69,17 @@ def _tables_of(sheets: list[Sheet], batch: Batch) -> list[Table]:
     for sheet, why in skipped:
         batch.warn(sheet.at(), f"skipped: {why}")
     return tables
+
+
+def _doubt(table: Table, workbook: list[Table]) -> str:
+    """Why a table among several may not be meant as data."""
+    if table.sheet.hidden:
+        return "it is hidden"
+    if _SAMPLE_SHEET.fullmatch(table.sheet.name):
+        return "its name says that it is not the real table"
+    if table.is_bare_list and any(other.shape == WORKSHEET and not other.is_bare_list for other in workbook):
+        return "it only lists names, like a pick list"
+    return ""
 
 
 def _report_rows_above(table: Table, batch: Batch) -> None:

@@ -49,6 +49,11 @@ class Table:
             names.append(name if seen[name.casefold()] == 1 else f"{name} ({seen[name.casefold()]})")
         return names
 
+    @property
+    def is_bare_list(self) -> bool:
+        """Hazards with no ranks and nothing linked to them, as in a workbook's pick lists."""
+        return self.shape == WORKSHEET and not _says_more_than_names(self.headings)
+
     def rows(self, batch: Batch) -> Iterator[Row]:
         """The rows that hold data, with cells that are merged downwards filled in."""
         sheet, width, first = self.sheet, len(self.headings), self.last_header_row + 1
@@ -121,9 +126,13 @@ def _worksheet_shape(headings: list[str]) -> str | None:
     names_hazards = any(word in title for title in titles for word in _HAZARD_WORDS)
     has_hazard_ids = any(key(heading).startswith("haz") and "id" in dict(roles_of(heading)) for heading in headings)
     if names_hazards:
-        return WORKSHEET if ranks or "id" in roles or roles & _SIGNS_OF_A_WORKSHEET else None
+        return WORKSHEET if "id" in roles or _says_more_than_names(headings) else None
     # A bare 'Title' or 'Description' could head a list of anything that cites hazards.
     return WORKSHEET if {"severity", "frequency"} <= ranks or (has_hazard_ids and "severity" in ranks) else None
+
+
+def _says_more_than_names(headings: list[str]) -> bool:
+    return any(rank_of(heading) or dict(roles_of(heading)).keys() & _SIGNS_OF_A_WORKSHEET for heading in headings)
 
 
 def _has_second_row(sheet: Sheet, row: int) -> bool:

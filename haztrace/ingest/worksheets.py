@@ -13,6 +13,7 @@ from haztrace.ingest.mentions import Mention, cited_ids, mention, mentions, says
 from haztrace.ingest.tables import Row, Table
 from haztrace.ingest.worksheet_layout import find_layout
 from haztrace.ingest.worksheet_rows import HazardRows, gather_hazards
+from haztrace.platform.changes import Source
 
 _ID_PREFIXES = {"Function": "FN", "Cause": "CAUSE", "Accident": "ACC", "Mitigation": "MIT", "Requirement": "REQ"}
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
@@ -20,6 +21,10 @@ _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("re
 
 def read_worksheet(table: Table, batch: Batch) -> None:
     _Worksheet(table, batch).read()
+
+
+def _is_blank_rank(values: dict[str, Value | None], name: str) -> bool:
+    return name in values and values[name] is None and values[STATED + name] is None
 
 
 class _Worksheet:
@@ -34,6 +39,7 @@ class _Worksheet:
             FieldColumn(batch, "Hazard", name, names[column], column, self._rows)
             for column, name in self._layout.fields.items()
         ]
+        self._unassessed: dict[str, list[Source]] = defaultdict(list)
         self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind)}
 
     def read(self) -> None:
@@ -52,6 +58,9 @@ class _Worksheet:
                     self._link_controls(causes if causes and (by_cause or is_sole_cause) else [item], row)
         for column in self._fields:
             column.report()
+        for stage, (first, *others) in self._unassessed.items():
+            also = f" here and in {len(others)} more row(s)" if others else ""
+            self._batch.warn(first, f"the {stage} risk is not assessed{also}: the severity or frequency is blank.")
 
     def _cause_text(self, row: Row) -> str:
         return one_line(" ".join(self._layout.texts(row.cells, "cause")))
@@ -65,7 +74,9 @@ class _Worksheet:
         for stage, before in (("initial", ""), ("residual", "residual_")):
             stated = str(values.get(f"{STATED}{stage}_risk"))
             risk = self._batch.matrix.risk(values.get(f"{before}severity"), values.get(f"{before}frequency"))
-            if risk and stated.capitalize() in self._batch.matrix.classes and stated.capitalize() != risk:
+            if any(_is_blank_rank(values, before + scale) for scale in ("severity", "frequency")):
+                self._unassessed[stage].append(hazard.rows[0].source)
+            elif risk and stated.capitalize() in self._batch.matrix.classes and stated.capitalize() != risk:
                 message = f"the {stage} risk is stated as {stated}, but the matrix makes it {risk}."
                 self._batch.warn(hazard.rows[0].source, message)
         return values | {"title": hazard.title}

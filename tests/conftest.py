@@ -1,0 +1,123 @@
+import os
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import neo4j
+import pytest
+from neo4j_server import Server, free_port, missing_tools
+from support import Cli, Database, Files, refuse_unless_throwaway
+
+import haztrace
+from haztrace.platform import clock
+
+SHARED_TABLES = Path(__file__).parents[2] / "shared" / "data" / "tables"
+OUTER_ENVIRONMENT = dict(os.environ)
+SKIPPED = "Neo4j tests were skipped"
+
+
+def pytest_terminal_summary(terminalreporter):
+    skipped = [report for report in terminalreporter.stats.get("skipped", []) if SKIPPED in str(report.longrepr)]
+    if skipped:
+        terminalreporter.write_line(f"{len(skipped)} {SKIPPED}: install Java 17 and Maven to run them.", yellow=True)
+
+
+@pytest.fixture(autouse=True)
+def isolated(monkeypatch, tmp_path):
+    """No test sees the developer's own log or credentials."""
+    for name in ("HAZTRACE_LOG", "NEO4J_USERNAME", "NEO4J_PASSWORD", "NEO4J_DATABASE"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("HAZTRACE_USER", "tester")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def neo4j_login(tmp_path_factory):
+    if uri := OUTER_ENVIRONMENT.get("HAZTRACE_TEST_NEO4J_URI"):
+        username, password = (
+            OUTER_ENVIRONMENT.get(f"HAZTRACE_TEST_{name}") or OUTER_ENVIRONMENT.get(name)
+            for name in ("NEO4J_USERNAME", "NEO4J_PASSWORD")
+        )
+        yield uri, (username or "neo4j", password or "")
+        return
+    if missing := missing_tools():
+        give_up = pytest.fail if OUTER_ENVIRONMENT.get("CI") else pytest.skip
+        give_up(f"{SKIPPED}: {' and '.join(missing)} not found")
+    server = Server(tmp_path_factory.mktemp("neo4j"), free_port())
+    try:
+        server.start()
+        yield server.uri, server.auth
+    finally:
+        server.stop()
+
+
+@pytest.fixture(scope="session")
+def neo4j_database(neo4j_login):
+    uri, auth = neo4j_login
+    with neo4j.GraphDatabase.driver(uri, auth=auth) as driver:
+        database = Database(uri, auth, driver)
+        refuse_unless_throwaway(database, OUTER_ENVIRONMENT.get("HAZTRACE_LOG", ""))
+        yield database
+
+
+@pytest.fixture
+def database(neo4j_database, monkeypatch):
+    """An empty Neo4j database."""
+    monkeypatch.setenv("NEO4J_USERNAME", neo4j_database.auth[0])
+    monkeypatch.setenv("NEO4J_PASSWORD", neo4j_database.auth[1])
+    yield neo4j_database
+    neo4j_database.wipe()
+
+
+@pytest.fixture(params=["embedded", "neo4j"])
+def location(request, tmp_path):
+    return request.getfixturevalue("database").uri if request.param == "neo4j" else str(tmp_path / "log.db")
+
+
+@pytest.fixture
+def log(location):
+    with haztrace.open(location) as opened:
+        yield opened
+
+
+@pytest.fixture
+def local(tmp_path):
+    """An embedded log, for tests that are about files and not about stores."""
+    with haztrace.open(tmp_path / "local.db") as opened:
+        yield opened
+
+
+@pytest.fixture
+def cli(location):
+    return Cli(location)
+
+
+@pytest.fixture
+def files(tmp_path):
+    return Files(tmp_path)
+
+
+@pytest.fixture
+def shared_tables():
+    if not SHARED_TABLES.is_dir():
+        pytest.skip("the outside test data in ../shared/data is absent")
+    return SHARED_TABLES
+
+
+class FakeClock:
+    def __init__(self):
+        self.time = datetime(2025, 6, 15, 12, tzinfo=UTC)
+
+    def now(self):
+        self.time += timedelta(milliseconds=1)
+        return self.time
+
+    def advance(self, **amount):
+        self.time += timedelta(**amount)
+
+
+@pytest.fixture
+def time(monkeypatch):
+    """Noon UTC on 2025-06-15, until a test moves it."""
+    fake = FakeClock()
+    monkeypatch.setattr(clock, "now", fake.now)
+    return fake

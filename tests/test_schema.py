@@ -1,0 +1,75 @@
+import pytest
+from hypothesis import given, settings, strategies
+from support import refusal
+
+import haztrace
+from haztrace.graph_schema.dates import parse_date
+from haztrace.graph_schema.kinds import KINDS, Field
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX, MATRICES
+from haztrace.graph_schema.values import parse_value
+
+THRESHOLD = KINDS["Hazard"].fields["threshold"]
+CELLS = {
+    "en50126": {
+        "Intolerable": "IA IIA IIIA IB IIB IC",
+        "Undesirable": "IVA IIIB IIC IIIC ID IID",
+        "Tolerable": "IVB IVC IIID IE IIE",
+        "Negligible": "IVD IIIE IVE IF IIF IIIF IVF",
+    },
+    "arema": {
+        "Unacceptable": "1A 1B 1C 2A 2B 3A",
+        "Undesirable": "1D 2C 3B 4A",
+        "Acceptable with review": "1E 2D 3C 3D 4B 4C",
+        "Acceptable without review": "2E 3E 4D 4E",
+    },
+    "rspp": {
+        "Unacceptable": "IA IB IC ID IIA IIB IIC IIIA IIIB",
+        "Acceptable with review": "IE IID IIIC",
+        "Acceptable without review": "IIE IIID IIIE IVA IVB IVC IVD IVE",
+    },
+}
+
+
+@pytest.mark.parametrize("name", MATRICES)
+def test_every_cell_of_the_matrix(name):
+    matrix = MATRICES[name]
+    found = {s + f: matrix.risk(s, f) for s in matrix.codes("severity") for f in matrix.codes("frequency")}
+    assert found == {cell: risk for risk, cells in CELLS[name].items() for cell in cells.split()}
+
+
+def test_ranks_by_code_or_name_and_never_by_guess():
+    assert {DEFAULT_MATRIX.parse_rank("severity", text) for text in ("ii", "CRITICAL", "II - Critical")} == {"II"}
+    for text in ("2", "High", "I - Critical", "I/II", "?"):
+        assert "not a severity" in refusal(DEFAULT_MATRIX.parse_rank, "severity", text)
+
+
+@pytest.mark.parametrize("text", ["1E-9", "1,0e-09", "10^-9", "1 x 10^-9", "0.000000001", "1e-9 /h", "1e\u22129"])
+def test_rates(text):
+    assert parse_value(THRESHOLD, text, DEFAULT_MATRIX) == 1e-9
+
+
+@pytest.mark.parametrize("text", ["1,000", "nan", "inf", "-1", "0", "1e-9 per year"])
+def test_doubtful_rates_are_refused(text):
+    assert text in refusal(parse_value, THRESHOLD, text, DEFAULT_MATRIX)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["2025-03-14", "2025/3/14", "14.03.2025", "14/03/25", "3/14/2025", "14-Mar-25", "March 14, 2025", "20250314"],
+)
+def test_dates(text):
+    assert parse_date(text) == parse_date(f"{text} 00:00:00") == "2025-03-14"
+    assert parse_date(f"{text} 2:30 PM") == "2025-03-14T14:30:00"
+
+
+@settings(derandomize=True, max_examples=400, database=None, deadline=None)
+@given(
+    strategies.sampled_from(["number", "date", "outcome", "severity"]),
+    strategies.text("0123456789-/.:+,^ eETZxMar", max_size=25) | strategies.text(max_size=10),
+)
+def test_any_text_gives_a_value_or_our_own_error(field_type, text):
+    try:
+        value = parse_value(Field("any", field_type), text, DEFAULT_MATRIX)
+    except haztrace.InputError:
+        return
+    assert value is None or isinstance(value, float if field_type == "number" else str)

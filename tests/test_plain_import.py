@@ -121,3 +121,14 @@ def test_kind_names_a_table_without_kinds(local, files):
     table = files.csv("list.csv", "ID,Title", "R1,Brake")
     assert "no table is recognised" in refusal(local.import_files, table)
     assert local.import_files(table, kind="requirements").added == {"Requirement": 1}
+
+
+def test_a_remark_added_later_does_not_make_a_new_run(local, files):
+    local.import_files(*files.graph("T1", "T1 pass 2025-01-10"))
+    report = local.import_files(files.csv("runs.csv", "test,outcome,date,Remarks", "T1,pass,2025-01-10,Witnessed"))
+    assert (report.added, report.changed) == ({}, {"TestRun": 1})
+
+
+def test_a_heading_in_another_case_is_the_same_custom_field(local, files):
+    local.import_files(files.csv("items.csv", f"{ITEMS},Supplier", "R1,Requirement,x,Acme"))
+    assert local.import_files(files.csv("items.csv", f"{ITEMS},SUPPLIER", "R1,Requirement,x,Acme")).changed == {}

@@ -139,3 +139,15 @@ def test_doubtful_rows_are_refused(local, files, rows, message):
 
 def test_an_fmea_is_not_mistaken_for_a_list_of_hazards(local, files):
     assert "FMEA" in refusal(local.import_files, files.csv("a.csv", "Component,Failure mode,Effect", "Relay,Welds,x"))
+
+
+def test_the_row_of_column_numbers_is_known_after_columns_have_moved(local, files):
+    rows = ["(4),(1),(2),(5),new", "1,Overrun,2,3,6"]
+    report = local.import_files(files.csv("log.csv", "ID,Hazard,Severity,Frequency,Risk", *rows))
+    assert titles(local, "Hazard") == {"1": "Overrun"}
+    assert "row 2: skipped" in report.warnings[0]
+
+
+def test_a_residual_risk_worse_than_the_initial_one_is_told(local, files):
+    report = local.import_files(files.csv("log.csv", "ID,Hazard,Severity,Frequency,Severity,Frequency", "1,x,I,E,I,C"))
+    assert "columns swapped" in report.warnings[0]

@@ -1,10 +1,13 @@
 """The risk matrices. A risk class is always looked up here, never stored."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import excerpt, key
+
+RANK_FIELDS = {"initial": ("severity", "frequency"), "residual": ("residual_severity", "residual_frequency")}
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,10 @@ class Matrix:
                 return rank.code
         choices = ", ".join(f"{rank.code} {rank.name}" for rank in self.scale(scale))
         raise InputError(f"'{excerpt(text)}' is not a {scale} of the {self.name} matrix. Use one of {choices}.")
+
+    def risks(self, fields: Mapping[str, object]) -> dict[str, str | None]:
+        """A hazard's initial and residual risk."""
+        return {stage: self.risk(*map(fields.get, names)) for stage, names in RANK_FIELDS.items()}
 
     def risk(self, severity: object, frequency: object) -> str | None:
         severities, frequencies = self.codes("severity"), self.codes("frequency")

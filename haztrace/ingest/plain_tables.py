@@ -53,6 +53,7 @@ def read_runs(table: Table, batch: Batch) -> None:
     columns = _columns(table, batch)
     rows = list(table.rows(batch))
     fields = _field_columns(table, batch, "TestRun", rows, besides=("id", "test", "ran_on"))
+    identifying = sorted((column.field.name for column in fields if column.field.meaningful), key=str.casefold)
     for row in rows:
         problems = len(batch.problems)
         with batch.noting(row.source):
@@ -62,7 +63,7 @@ def read_runs(table: Table, batch: Batch) -> None:
             if len(batch.problems) > problems:
                 continue
             outcome, date = (parse_name(str(values[name] or ""), name) for name in ("outcome", "date"))
-            details = [f"{name}={value}" for name, value in sorted(values.items()) if value is not None]
+            details = [f"{name.casefold()}={values[name]}" for name in identifying if values[name] is not None]
             run = parse_name(own_id, "id") if own_id else f"RUN.{test}.{date[:10]}.{digest(ran_on, *details)}"
             values["title"] = values.get("title") or f"Run of {test} on {date.replace('T', ' ')}: {outcome}"
             if not own_id and run in batch.items:

@@ -65,16 +65,14 @@ class Table:
             for row in range(merge.top + 1, min(merge.bottom + 1, len(sheet.rows))):
                 merged_from.setdefault(row, {})[merge.left] = sheet.cell(merge.top, merge.left)
         header_lines = [[cell.casefold() for cell in line if cell] for line in (self.headings, sheet.rows[first - 1])]
-        after_gap, is_first = False, True
+        after_gap = False
         for number in range(first, len(sheet.rows)):
             cells, source = sheet.rows[number], sheet.at(number)
             filled = [cell.casefold() for cell in cells if cell]
             if not filled:
                 after_gap = after_gap or number not in merged_from
                 continue
-            if is_first and len(filled) > 2 and _are_column_numbers(filled):
-                batch.warn(source, "skipped: it only numbers the columns.")
-            elif filled in header_lines:
+            if filled in header_lines:
                 batch.warn(source, "skipped: it repeats the headings.")
             elif any(cells[width:]):
                 batch.problem(
@@ -87,7 +85,6 @@ class Table:
                     cells[column] = text
                 yield Row(source, cells, frozenset(inherited), after_gap)
                 after_gap = False
-            is_first = False
 
 
 def find_table(sheet: Sheet, kind_given: bool) -> Table | None:
@@ -153,7 +150,3 @@ def _groups_above(sheet: Sheet, row: int) -> list[str]:
         groups.append(current)
     is_title = sum(map(bool, above)) == 1 and bool(groups[next(at for at, cell in enumerate(sheet.rows[row]) if cell)])
     return [""] * len(groups) if is_title else groups
-
-
-def _are_column_numbers(cells: list[str]) -> bool:
-    return [cell.strip("().") for cell in cells] == [str(number) for number in range(1, len(cells) + 1)]

@@ -22,6 +22,9 @@ def gather_hazards(table: Table, layout: Layout, batch: Batch) -> list[HazardRow
     previous = [""] * len(table.headings)
     groups: dict[str, str] = {}
     for row in table.rows(batch):
+        if _numbers_the_columns(layout, row):
+            batch.warn(row.source, "skipped: it only numbers the columns.")
+            continue
         for column, cell in enumerate(row.cells):
             row.cells[column] = previous[column] if previous[column] and is_ditto(cell) else cell
         own = [column for column, cell in enumerate(row.cells) if cell and column not in row.inherited]
@@ -54,6 +57,11 @@ def gather_hazards(table: Table, layout: Layout, batch: Batch) -> list[HazardRow
         current.rows.append(row)
         previous = row.cells
     return list(hazards.values())
+
+
+def _numbers_the_columns(layout: Layout, row: Row) -> bool:
+    is_number = [cell.strip("().").isdecimal() for cell in row.cells]
+    return is_number[layout.columns["title"][0]] and sum(is_number) > max(2, sum(map(bool, row.cells)) / 2)
 
 
 def _carry_groups(layout: Layout, row: Row, groups: dict[str, str]) -> None:

@@ -4,16 +4,16 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
-from haztrace.graph_schema.kinds import PLACEHOLDER, STATED
+from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.text import one_line, parse_name, parse_text
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.mentions import Mention, cited_ids, mention, mentions, says_nothing
+from haztrace.ingest.risk_warnings import warn_of_doubtful_risks
 from haztrace.ingest.tables import Row, Table
 from haztrace.ingest.worksheet_layout import find_layout
 from haztrace.ingest.worksheet_rows import HazardRows, gather_hazards
-from haztrace.platform.changes import Source
 
 _ID_PREFIXES = {"Function": "FN", "Cause": "CAUSE", "Accident": "ACC", "Mitigation": "MIT", "Requirement": "REQ"}
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
@@ -21,10 +21,6 @@ _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("re
 
 def read_worksheet(table: Table, batch: Batch) -> None:
     _Worksheet(table, batch).read()
-
-
-def _is_blank_rank(values: dict[str, Value | None], name: str) -> bool:
-    return name in values and values[name] is None and values[STATED + name] is None
 
 
 class _Worksheet:
@@ -39,16 +35,17 @@ class _Worksheet:
             FieldColumn(batch, "Hazard", name, names[column], column, self._rows)
             for column, name in self._layout.fields.items()
         ]
-        self._unassessed: dict[str, list[Source]] = defaultdict(list)
         self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind)}
 
     def read(self) -> None:
+        drafts = []
         for hazard in self._hazards:
             source = hazard.rows[0].source
             with self._batch.noting(source):
                 item = parse_name(self._prefix + hazard.id, "id")
                 numbered = re.fullmatch(r"[\d. ]+", hazard.id) is not None
-                self._batch.add(Draft(item, "Hazard", self._values(hazard), source, True, numbered))
+                drafts.append(Draft(item, "Hazard", self._values(hazard), source, True, numbered))
+                self._batch.add(drafts[-1])
                 # A row's mitigations answer its causes, unless one cell lists all the hazard's causes together.
                 by_cause = len({self._cause_text(row) for row in hazard.rows} - {""}) > 1
                 causes: list[str] = []
@@ -58,9 +55,7 @@ class _Worksheet:
                     self._link_controls(causes if causes and (by_cause or is_sole_cause) else [item], row)
         for column in self._fields:
             column.report()
-        for stage, (first, *others) in self._unassessed.items():
-            also = f" here and in {len(others)} more row(s)" if others else ""
-            self._batch.warn(first, f"the {stage} risk is not assessed{also}: the severity or frequency is blank.")
+        warn_of_doubtful_risks(drafts, self._batch)
 
     def _cause_text(self, row: Row) -> str:
         return one_line(" ".join(self._layout.texts(row.cells, "cause")))
@@ -71,14 +66,6 @@ class _Worksheet:
             for name, value in self._row_values(row).items():
                 given[name] += [value] if value is not None and value not in given[name] else []
         values = {name: self._combine(hazard, name, found) for name, found in given.items()}
-        for stage, before in (("initial", ""), ("residual", "residual_")):
-            stated = str(values.get(f"{STATED}{stage}_risk"))
-            risk = self._batch.matrix.risk(values.get(f"{before}severity"), values.get(f"{before}frequency"))
-            if any(_is_blank_rank(values, before + scale) for scale in ("severity", "frequency")):
-                self._unassessed[stage].append(hazard.rows[0].source)
-            elif risk and stated.capitalize() in self._batch.matrix.classes and stated.capitalize() != risk:
-                message = f"the {stage} risk is stated as {stated}, but the matrix makes it {risk}."
-                self._batch.warn(hazard.rows[0].source, message)
         return values | {"title": hazard.title}
 
     def _row_values(self, row: Row) -> dict[str, Value | None]:

@@ -28,8 +28,7 @@ def item_view(node: Node, matrix: Matrix, verdict: Verdict | None = None) -> Ite
     fields = {name: node.fields[name] for name in names if name != "title"}
     if node.kind != "Hazard":
         return Item(node.id, node.kind, node.title, fields, node.retired, verdict)
-    initial = matrix.risk(fields.get("severity"), fields.get("frequency"))
-    residual = matrix.risk(fields.get("residual_severity"), fields.get("residual_frequency"))
+    initial, residual = matrix.risks(fields).values()
     return Item(node.id, node.kind, node.title, fields, node.retired, verdict, "open", initial, residual)
 
 

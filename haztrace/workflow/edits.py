@@ -26,23 +26,22 @@ def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str]) ->
     if node.is_placeholder:
         raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
     kind = KINDS[node.kind]
-    spellings = {name.casefold(): name for name in node.fields}
     values: dict[str, Value | None] = {}
-    warnings = []
     for typed, text in texts.items():
         if kind.is_computed(typed):
             raise InputError(f"The {key(typed)} of a {kind.name} is kept by haztrace and cannot be set.")
-        field = field_named(kind.name, spellings.get(typed.strip().casefold(), typed.strip()))
-        if field.name in values:
+        field = field_named(kind.name, typed)
+        if field.name.casefold() in map(str.casefold, values):
             raise InputError(f"The field {field.name} is given twice. Give it once.")
         values[field.name] = parse_value(field, text, matrix)
-        if field.name not in kind.fields and field.name not in node.fields and values[field.name] is not None:
-            warnings.append(
-                f"'{field.name}' is a new custom field of {node.id}.{did_you_mean(field.name, kind.fields)}"
-            )
     if values.get("title", "unchanged") is None:
         raise InputError("The title cannot be emptied. To take the item out of use, retire it.")
     changes = changed_fields(node, values)
+    warnings = [
+        f"'{name}' is a new custom field of {node.id}.{did_you_mean(name, kind.fields)}"
+        for name, (old, _) in changes.items()
+        if old is None and name not in kind.fields
+    ]
     return Plan([Operation("edit", node.id, fields=changes)] if changes else [], warnings)
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
-from haztrace.errors import ConflictError, InputError, StoreError
+from haztrace.errors import ConflictError, DamagedLogError, InputError, StoreError
 from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, matrix_named
@@ -171,7 +171,10 @@ class HazardLog:
         if rebuild:
             self._read(lambda _: None)
             self._store.write(lambda transaction: transaction.rebuild_graph())
-        head, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction)))
+        try:
+            head, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction)))
+        except DamagedLogError as error:
+            head, problems = EMPTY, [f"{error} Restore the log from a backup."]
         return Verification(head.seq, head.hash, tuple(problems))
 
     def backup(self, file: FilePath) -> Receipt:

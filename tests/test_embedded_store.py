@@ -98,3 +98,8 @@ def test_places_that_cannot_hold_a_log(tmp_path):
 def test_reading_a_missing_log_creates_nothing(tmp_path):
     assert "There is no log" in Cli(tmp_path / "typo.db")("check", code=2).stderr
     assert list(tmp_path.iterdir()) == []
+
+
+def test_verify_reports_a_file_that_is_cut_short(path):
+    path.write_bytes(path.read_bytes()[:6000])
+    assert "is damaged" in Cli(path)("verify", code=1).stdout

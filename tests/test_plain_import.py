@@ -56,7 +56,9 @@ def test_importing_again_is_a_diff(log, files):
     items.write_text(items.read_text().replace("Title of R1", "Reworded"))
     revised = log.import_files(items, links)
     assert (revised.changed, revised.absent) == ({"Requirement": 1}, ("H2",))
-    assert revised.warnings == ("links.csv no longer has the link E1 SATISFIES R1. It stays until you unlink it.",)
+    assert revised.warnings == (
+        "The link E1 SATISFIES R1, from links.csv, is no longer given. It stays until unlinked.",
+    )
     assert (log.trace("H1").verdict, list(titles(log, "Hazard"))) == ("stale", ["H1", "H2"])
 
 
@@ -132,3 +134,23 @@ def test_a_remark_added_later_does_not_make_a_new_run(local, files):
 def test_a_heading_in_another_case_is_the_same_custom_field(local, files):
     local.import_files(files.csv("items.csv", f"{ITEMS},Supplier", "R1,Requirement,x,Acme"))
     assert local.import_files(files.csv("items.csv", f"{ITEMS},SUPPLIER", "R1,Requirement,x,Acme")).changed == {}
+
+
+def test_an_unchanged_file_does_not_undo_what_another_file_changed_since(log, files):
+    first = files.csv("first.csv", ITEMS, "H1,Hazard,Old")
+    log.import_files(first)
+    log.import_files(files.csv("second.csv", ITEMS, "H1,Hazard,New"))
+    assert "from second.csv. That edit is kept" in log.import_files(first).warnings[0]
+    assert titles(log, "Hazard") == {"H1": "New"}
+
+
+def test_a_run_in_an_items_table_counts_for_its_test(local, files):
+    local.import_files(*files.graph(CHAIN, "T1 pass 2025-01-10"))
+    local.import_files(files.csv("more.csv", f"{ITEMS},test,outcome,date", "X1,TestRun,Retest,T1,fail,2025-02-01"))
+    assert local.trace("H1").verdict == "failed"
+
+
+def test_a_filler_never_excuses_a_hazard(local, files):
+    local.import_files(files.csv("items.csv", f"{ITEMS},no_mitigation_reason", "H1,Hazard,x,n/a"))
+    assert "not a reason" in refusal(local.set, "H1", {"no_mitigation_reason": "-"})
+    assert local.trace("H1").verdict == "incomplete"

@@ -151,3 +151,28 @@ def test_the_row_of_column_numbers_is_known_after_columns_have_moved(local, file
 def test_a_residual_risk_worse_than_the_initial_one_is_told(local, files):
     report = local.import_files(files.csv("log.csv", "ID,Hazard,Severity,Frequency,Severity,Frequency", "1,x,I,E,I,C"))
     assert "columns swapped" in report.warnings[0]
+
+
+def test_headings_that_the_cells_decide(local, files):
+    local.import_files(files.csv("log.csv", "Hazard,Description,Likelihood,Consequence", "H-1,Overrun,C,Catastrophic"))
+    assert (titles(local, "Hazard"), risks(local)) == ({"H-1": "Overrun"}, [("Intolerable", None)])
+    assert titles(local, "Accident") == {}
+
+
+def test_another_worksheet_under_the_same_file_name_is_not_a_revision(local, files):
+    local.import_files(files.csv("fha.csv", LOG, "1,a", "2,b", "3,c"))
+    assert "--prefix" in refusal(local.import_files, files.csv("fha.csv", LOG, "1,x", "2,y", "3,z"))
+
+
+def test_what_a_renamed_revision_drops_is_reported(log, files):
+    log.import_files(files.csv("rev_a.csv", LOG, "1,a,,M-1: Sand", "2,b,,M-1: Sand", "3,c"))
+    report = log.import_files(files.csv("rev_b.csv", LOG, "1,a,,M-1: Sand", "2,b"))
+    assert report.absent == ("3",)
+    assert "M-1 MITIGATES 2, from rev_a.csv, is no longer given" in report.warnings[0]
+
+
+def test_a_worksheets_old_quotation_does_not_undo_a_newer_requirement(local, files):
+    sheet = files.csv("log.csv", "ID,Hazard,Requirement", "1,Overrun,R-1: Stop")
+    local.import_files(sheet, files.csv("doors.csv", "id,kind,title", "R-1,Requirement,Stop"))
+    local.import_files(files.csv("doors.csv", "id,kind,title", "R-1,Requirement,Stop sooner"))
+    assert "already in the log as 'Stop sooner', from doors.csv" in refusal(local.import_files, sheet)

@@ -34,13 +34,18 @@ class Matrix:
     def codes(self, scale: str) -> list[str]:
         return [rank.code for rank in self.scale(scale)]
 
-    def parse_rank(self, scale: str, text: str) -> str:
+    def find_rank(self, scale: str, text: str) -> str | None:
         """The code for 'II', 'Critical' or 'II - Critical'. Every word must name the same rank."""
         words = [word for word in re.split(r"[\s\-\u2013\u2014:.,()/=]+", text.casefold()) if word]
-        for rank in self.scale(scale):
-            if words and all(rank.is_called(word) for word in words):
-                return rank.code
-        choices = ", ".join(f"{rank.code} {rank.name}" for rank in self.scale(scale))
+        return next((rank.code for rank in self.scale(scale) if words and all(map(rank.is_called, words))), None)
+
+    def describe(self, scale: str) -> str:
+        return ", ".join(f"{rank.code} {rank.name}" for rank in self.scale(scale))
+
+    def parse_rank(self, scale: str, text: str) -> str:
+        if code := self.find_rank(scale, text):
+            return code
+        choices = self.describe(scale)
         raise InputError(f"'{excerpt(text)}' is not a {scale} of the {self.name} matrix. Use one of {choices}.")
 
     def risks(self, fields: Mapping[str, object]) -> dict[str, str | None]:

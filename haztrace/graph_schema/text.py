@@ -11,6 +11,10 @@ MAX_TEXT_LENGTH = 100_000
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u00ad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff]")
 _LINE_BREAK = re.compile("\r\n?|[\x0b\x0c\u2028\u2029]")
 _NOT_WORD = re.compile(r"[\W_]+")
+_FILLERS = frozenset(
+    {"", "n_a", "na", "nil", "no", "none", "none_required", "none_identified", "not_applicable", "not_required"}
+    | {"open", "pending", "tba", "tbc", "tbd", "to_be_confirmed", "to_be_defined", "to_be_determined", "unknown"}
+)
 
 
 def clean(text: str) -> str:
@@ -28,6 +32,11 @@ def one_line(text: str) -> str:
 def key(text: str) -> str:
     """The form in which headings and names are compared: 'Residual Severity' is residual_severity."""
     return _NOT_WORD.sub("_", text.casefold()).strip("_")
+
+
+def is_filler(text: str) -> bool:
+    """What people type so as not to leave a cell empty: a dash, 'n/a', 'TBD'."""
+    return key(text) in _FILLERS
 
 
 def excerpt(text: str, length: int = 60) -> str:

@@ -7,7 +7,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder, parse_date
 from haztrace.graph_schema.kinds import Field
 from haztrace.graph_schema.matrices import Matrix
-from haztrace.graph_schema.text import excerpt, key, parse_text
+from haztrace.graph_schema.text import excerpt, is_filler, key, parse_text
 
 Value = str | float
 
@@ -25,6 +25,8 @@ _PER_HOUR = re.compile(r" ?(/ ?|per )h(r|our)?$")
 def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder | None = None) -> Value | None:
     """The value to store; None for blank text."""
     text = parse_text(text)
+    if text and field.name == "no_mitigation_reason" and is_filler(text):
+        raise InputError(f"'{text}' is not a reason. Say why the hazard needs no mitigation.")
     if not text or field.type == "text":
         return text or None
     if field.type == "number":

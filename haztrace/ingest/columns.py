@@ -7,7 +7,7 @@ from functools import cached_property
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder, date_order_of
 from haztrace.graph_schema.kinds import KINDS, STATED, field_named
-from haztrace.graph_schema.text import excerpt, key
+from haztrace.graph_schema.text import excerpt, is_filler, key
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.tables import Row
@@ -35,6 +35,8 @@ class FieldColumn:
                 values[STATED + name] = text
                 self._unranked.append(row)
             return
+        if name in ("threshold", "no_mitigation_reason") and is_filler(text):
+            text = ""
         try:
             order = self._date_order if self.field.type == "date" else None
             value = parse_value(self.field, text, self._batch.matrix, order)
@@ -51,7 +53,7 @@ class FieldColumn:
             return
         matrix, name = self._batch.matrix, self.field.name
         texts = list(dict.fromkeys(f"'{excerpt(row.cells[self._column], 30)}'" for row in self._unranked))
-        ranks = ", ".join(f"{rank.code} {rank.name}" for rank in matrix.scale(self.field.type))
+        ranks = matrix.describe(self.field.type)
         self._batch.warn(
             self._unranked[0].source,
             f"column '{self._heading}' holds {', '.join(texts[:5])} in {len(self._unranked)} row(s), which is no "
@@ -62,10 +64,7 @@ class FieldColumn:
     def _rank(self, text: str) -> str | None:
         if not text or (text.isdigit() and self._is_on_another_scale):
             return None
-        try:
-            return self._batch.matrix.parse_rank(self.field.type, text)
-        except InputError:
-            return None
+        return self._batch.matrix.find_rank(self.field.type, text)
 
     @cached_property
     def _is_on_another_scale(self) -> bool:

@@ -3,17 +3,13 @@
 import re
 from typing import NamedTuple
 
-from haztrace.graph_schema.text import key, one_line
+from haztrace.graph_schema.text import is_filler, key, one_line
 
 _ID = r"[A-Z][A-Za-z]{0,9}(?:[-_.][A-Z]{1,10}){0,4}[-_.]?\d+(?:[-_.]\d+){0,6}[a-z]?"
 _ONLY_IDS = re.compile(rf"{_ID}(?:\s*[,;/&\s]\s*(?:and\s+)?{_ID})*[,;.]?")
 _LABELLED = re.compile(rf"(?:\[({_ID})\]:?|({_ID})(?:\s*:|\s+[-\u2013\u2014]))\s+(?=\S)")
 _NUMBERED = re.compile(r"(\d{1,4}(?:\.\d{1,4})+)\.?\s+(?:[-\u2013]\s*)?(?=\S)|\(?(\d{1,4})\s*[-\u2013.:)]\s+(?=\S)")
 _BULLET = re.compile(r"[-*\u2013]\s+|[\u2022\u00b7\u25aa\uf0b7]\s*|\(?[a-z]\)\s+")
-_NOTHING = frozenset(
-    {"", "n_a", "na", "nil", "no", "none", "none_required", "none_identified", "not_applicable", "not_required"}
-    | {"open", "pending", "tba", "tbc", "tbd", "to_be_confirmed", "to_be_defined", "to_be_determined", "unknown"}
-)
 _DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
 
 
@@ -21,10 +17,6 @@ class Mention(NamedTuple):
     id: str = ""  # 'SR-12: text', or 'SR-12' alone
     number: str = ""  # '3.1 - text'
     text: str = ""
-
-
-def says_nothing(cell: str) -> bool:
-    return key(cell) in _NOTHING and not is_ditto(cell)
 
 
 def is_ditto(cell: str) -> bool:
@@ -49,18 +41,18 @@ def mentions(cell: str) -> list[Mention]:
     entries: list[str] = []
     in_list = False
     for line in filter(None, map(one_line, cell.splitlines())):
-        marked = any(marker.match(line) for marker in (_BULLET, _NUMBERED, _LABELLED)) or _is_ids(line)
+        marked = any(marker.match(line) for marker in (_BULLET, _NUMBERED, _LABELLED)) or are_ids(line)
         if entries and not marked and (in_list or line[0].islower() or line[0] == "("):
             entries[-1] += f" {line}"
         else:
             entries.append(line)
-            in_list = marked and not _is_ids(line)
+            in_list = marked and not are_ids(line)
     found = []
     for entry in entries:
         one = mention(entry)
-        if not one.id and _is_ids(one.text):
+        if not one.id and are_ids(one.text):
             found += [Mention(id=item) for item in re.findall(_ID, one.text)]
-        elif one.id or not says_nothing(one.text):
+        elif one.id or not is_filler(one.text):
             found.append(one)
     return found
 
@@ -68,9 +60,9 @@ def mentions(cell: str) -> list[Mention]:
 def cited_ids(cell: str) -> list[str]:
     """The ids in a column that holds nothing else, whatever they look like."""
     parts = filter(None, map(one_line, re.split(r"[,;\n]", cell)))
-    ids = [item for part in parts for item in (re.findall(_ID, part) if _is_ids(part) else [part])]
-    return [item for item in ids if not says_nothing(item)]
+    ids = [item for part in parts for item in (re.findall(_ID, part) if are_ids(part) else [part])]
+    return [item for item in ids if not is_filler(item)]
 
 
-def _is_ids(text: str) -> bool:
+def are_ids(text: str) -> bool:
     return _ONLY_IDS.fullmatch(text) is not None

@@ -10,6 +10,8 @@ from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.tables import Row, Table
 
+_RUN_LINKS = {"test": "RESULT_OF", "ran_on": "RAN_ON"}
+
 
 def read_items(table: Table, batch: Batch) -> None:
     columns = _columns(table, batch)
@@ -19,7 +21,9 @@ def read_items(table: Table, batch: Batch) -> None:
             typed = row.cells[columns["kind"]] if "kind" in columns else ""
             rows_by_kind[kind_named(parse_name(typed or batch.options.kind or "", "kind")).name].append(row)
     for kind, rows in rows_by_kind.items():
-        fields = _field_columns(table, batch, kind, rows, besides=("id", "kind"))
+        fields = _field_columns(
+            table, batch, kind, rows, besides=("id", "kind", *(_RUN_LINKS if kind == "TestRun" else ()))
+        )
         for row in rows:
             with batch.noting(row.source):
                 draft = Draft(parse_name(row.cells[columns["id"]], "id"), kind, read_fields(fields, row), row.source)
@@ -27,6 +31,8 @@ def read_items(table: Table, batch: Batch) -> None:
                     del draft.values["title"]
                     batch.warn(row.source, f"the title of {draft.id} is empty.")
                 batch.add(draft)
+                if kind == "TestRun":
+                    _link_run(draft.id, row, columns, batch)
         for field in fields:
             field.report()
             name = field.field.name
@@ -52,7 +58,7 @@ def read_runs(table: Table, batch: Batch) -> None:
     """A run with no id is named by what it says, so that importing it again adds nothing."""
     columns = _columns(table, batch)
     rows = list(table.rows(batch))
-    fields = _field_columns(table, batch, "TestRun", rows, besides=("id", "test", "ran_on"))
+    fields = _field_columns(table, batch, "TestRun", rows, besides=("id", *_RUN_LINKS))
     identifying = sorted((column.field.name for column in fields if column.field.meaningful), key=str.casefold)
     for row in rows:
         problems = len(batch.problems)
@@ -70,9 +76,13 @@ def read_runs(table: Table, batch: Batch) -> None:
                 batch.warn(row.source, f"counted once: it is the same run as {batch.items[run].source}.")
                 continue
             batch.add(Draft(run, "TestRun", values, row.source))
-            batch.link(run, "RESULT_OF", test, row.source)
-            if ran_on:
-                batch.link(run, "RAN_ON", parse_name(ran_on, "ran_on"), row.source)
+            _link_run(run, row, columns, batch)
+
+
+def _link_run(run: str, row: Row, columns: dict[str, int], batch: Batch) -> None:
+    for name, link_type in _RUN_LINKS.items():
+        if name in columns and row.cells[columns[name]]:
+            batch.link(run, link_type, parse_name(row.cells[columns[name]], name), row.source)
 
 
 def _columns(table: Table, batch: Batch) -> dict[str, int]:

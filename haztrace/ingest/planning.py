@@ -9,8 +9,8 @@ from haztrace.graph_schema.links import LINK_TYPES, require_allowed
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
-from haztrace.ingest.provenance import Provenance, by_whom
-from haztrace.ingest.revisions import check_reused_ids, find_absent, warn_of_dropped_links
+from haztrace.ingest.provenance import Provenance
+from haztrace.ingest.revisions import check_reused_ids, find_dropped
 from haztrace.platform.changes import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import items_of
@@ -38,8 +38,7 @@ class _Planner:
     def plan(self) -> tuple[list[Operation], ImportReport]:
         batch = self._batch
         self._enter_citations()
-        if not batch.options.overwrite:
-            check_reused_ids(batch, self._nodes, self._edges)
+        revised = check_reused_ids(batch, self._nodes, self._edges, self._provenance)
         for draft in batch.items.values():
             with batch.noting(draft.source):
                 self._plan_item(draft)
@@ -51,8 +50,7 @@ class _Planner:
             with batch.noting(source):
                 self._require_valid(link)
         batch.raise_problems()
-        absent = find_absent(self._transaction.graph, batch)
-        warn_of_dropped_links(self._transaction.graph, batch, absent)
+        absent = find_dropped(self._transaction.graph, batch, revised)
         return self._operations, ImportReport(
             added=dict(sorted(self._added.items())),
             changed=dict(sorted(self._changed.items())),
@@ -98,13 +96,12 @@ class _Planner:
     def _sparing_edits(self, draft: Draft, changes: FieldChanges) -> FieldChanges:
         allowed = {}
         for name, (current, new) in changes.items():
-            editor = self._provenance.edited_by.get((draft.id, name))
-            imported = self._provenance.last_imported.get((draft.id, name))
-            if editor is None or self._batch.options.overwrite or current == imported:
+            overtaken = self._provenance.overtaken(draft.source.file, draft.id, name)
+            if overtaken is None or self._batch.options.overwrite:
                 allowed[name] = (current, new)
                 continue
-            edit = f"{name} of {draft.id} was set to '{excerpt(str(current or ''))}' by {by_whom(editor)}"
-            if new == imported:
+            edit = f"{name} of {draft.id} was set to '{excerpt(str(current or ''))}' by {overtaken.by}"
+            if new == overtaken.files_value:
                 self._batch.warn(draft.source, f"{edit}. That edit is kept; the file still has the old value.")
             else:
                 self._batch.problem(
@@ -122,9 +119,7 @@ class _Planner:
             raise InputError(f"{retired[0]} is retired and cannot be linked. Reinstate it, or remove it from the file.")
         remover = self._provenance.unlinked_by.get(link)
         if remover and not self._batch.options.overwrite:
-            self._batch.warn(
-                source, f"the link {link} was removed by {by_whom(remover)} and stays so. --overwrite restores it."
-            )
+            self._batch.warn(source, f"the link {link} was removed by {remover} and stays so. --overwrite restores it.")
         else:
             self._operations.append(Operation.on_link("link", link, source))
 

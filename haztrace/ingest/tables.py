@@ -39,6 +39,10 @@ class Table:
     groups: list[str]  # what stands above each heading in a two-row header
     last_header_row: int
 
+    def filled_cells(self, column: int) -> list[str]:
+        below = range(self.last_header_row + 1, len(self.sheet.rows))
+        return list(filter(None, (self.sheet.cell(row, column) for row in below)))
+
     def column_names(self) -> list[str]:
         """A distinct name for every column."""
         seen = Counter[str]()

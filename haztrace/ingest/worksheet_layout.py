@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.headings import rank_of, roles_of, stage_of
+from haztrace.ingest.mentions import are_ids
 from haztrace.ingest.tables import Table
 
 # Columns that name other items. Every other column is a field of the hazard.
@@ -27,7 +28,7 @@ class Layout:
 
 
 def find_layout(table: Table, batch: Batch) -> Layout:
-    roles = _rank_roles(table, batch)
+    roles = _rank_roles(table, batch) | _ids_headed_hazard(table)
     candidates = sorted(
         (role == "description", preference, column, role)
         for column, heading in enumerate(table.headings)
@@ -48,11 +49,27 @@ def find_layout(table: Table, batch: Batch) -> Layout:
     return layout
 
 
+def _ids_headed_hazard(table: Table) -> dict[int, str]:
+    """In 'Hazard, Description' the first column often holds the ids."""
+    meanings = [dict(roles_of(heading)) for heading in table.headings]
+    titles = [column for column, roles in enumerate(meanings) if "title" in roles]
+    if len(titles) < 2 or any("id" in roles for roles in meanings):
+        return {}
+    return {titles[0]: "id"} if all(cell.isdecimal() or are_ids(cell) for cell in table.filled_cells(titles[0])) else {}
+
+
+def _ranked_consequence(table: Table, column: int, batch: Batch) -> str | None:
+    """'Consequence' heads either the accident or its severity; the cells tell which."""
+    cells = table.filled_cells(column) if "consequence" in key(table.headings[column]) else []
+    is_ranked = cells and all(cell.isdecimal() or batch.matrix.find_rank("severity", cell) for cell in cells)
+    return "severity" if is_ranked else None
+
+
 def _rank_roles(table: Table, batch: Batch) -> dict[int, str]:
     """A heading says whether it is initial or residual, or the group above it does; else the second is residual."""
     columns_by_rank = defaultdict(list)
     for column, heading in enumerate(table.headings):
-        if rank := rank_of(heading):
+        if rank := rank_of(heading) or _ranked_consequence(table, column, batch):
             columns_by_rank[rank].append((column, stage_of(heading) or stage_of(table.groups[column])))
     roles: dict[int, str] = {}
     for rank, columns in columns_by_rank.items():

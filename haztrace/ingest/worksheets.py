@@ -5,11 +5,11 @@ from collections import defaultdict
 from itertools import pairwise
 
 from haztrace.graph_schema.kinds import PLACEHOLDER
-from haztrace.graph_schema.text import one_line, parse_name, parse_text
+from haztrace.graph_schema.text import is_filler, one_line, parse_name, parse_text
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.columns import FieldColumn, read_fields
-from haztrace.ingest.mentions import Mention, cited_ids, mention, mentions, says_nothing
+from haztrace.ingest.mentions import Mention, cited_ids, mention, mentions
 from haztrace.ingest.risk_warnings import warn_of_doubtful_risks
 from haztrace.ingest.tables import Row, Table
 from haztrace.ingest.worksheet_layout import find_layout
@@ -63,17 +63,10 @@ class _Worksheet:
     def _values(self, hazard: HazardRows) -> dict[str, Value | None]:
         given: dict[str, list[Value]] = defaultdict(list)
         for row in hazard.rows:
-            for name, value in self._row_values(row).items():
+            for name, value in read_fields(self._fields, row).items():
                 given[name] += [value] if value is not None and value not in given[name] else []
         values = {name: self._combine(hazard, name, found) for name, found in given.items()}
         return values | {"title": hazard.title}
-
-    def _row_values(self, row: Row) -> dict[str, Value | None]:
-        cells = list(row.cells)
-        for role in ("threshold", "no_mitigation_reason"):  # 'n/a' is no rate, and above all no reason
-            for column in self._layout.columns.get(role, ()):
-                cells[column] = "" if says_nothing(cells[column]) else cells[column]
-        return read_fields(self._fields, row._replace(cells=cells))
 
     def _combine(self, hazard: HazardRows, name: str, found: list[Value]) -> Value | None:
         """One value for a field from all the rows of a hazard: every text, but only the worst rank or rate."""
@@ -97,8 +90,8 @@ class _Worksheet:
             list(filter(None, (one_line(layout.text(row.cells, role)) for role in roles)))
             for roles in (("system", "subsystem"), ("function", "sub_function"))
         )
-        system_ids = [self._cite("System", name, row, {"title": name}) for name in systems if not says_nothing(name)]
-        functions = [name for name in functions if not says_nothing(name)]
+        system_ids = [self._cite("System", name, row, {"title": name}) for name in systems if not is_filler(name)]
+        functions = [name for name in functions if not is_filler(name)]
         function_ids = [
             self._item("Function", mention(name), row, within=tuple(mention(outer).text for outer in functions[:depth]))
             for depth, name in enumerate(functions)

@@ -80,16 +80,16 @@ class EmbeddedGraph:
                 view = frozen.cypher(cypher, params=parameters, timeout_ms=max(1, int(seconds * 1000)))
                 rows = [{name: _plain(value) for name, value in row.items()} for row in view.head(max_rows).to_list()]
                 outcome.set_result(Answer(view.columns, rows, [w for w in view.warnings if "hops" in w]))
-            except BaseException as error:
-                outcome.set_exception(error)
+            except kglite.CypherTimeoutError:
+                outcome.set_exception(TimeoutError())
+            except BaseException as error:  # a panic in the engine too
+                outcome.set_exception(InputError(f"The query cannot be run: {error}"))
 
         Thread(target=run, daemon=True).start()  # kglite does not look at the clock inside every expression
         try:
             return outcome.result(timeout=seconds + 0.5)
-        except (TimeoutError, kglite.CypherTimeoutError):
+        except TimeoutError:
             raise InputError(too_slow(seconds)) from None
-        except (kglite.KgError, ValueError, TypeError, OverflowError) as error:
-            raise InputError(f"The query cannot be run: {error}") from None
 
     def _run(self, cypher: str, parameters: Row) -> list[Row]:
         assert self._engine is not None

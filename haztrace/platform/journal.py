@@ -95,7 +95,7 @@ def unbroken(entries: Iterable[Entry], after: Head = EMPTY, until: Head | None =
 
 def require_known_format(version: object, what: str) -> None:
     if not isinstance(version, int) or version < 1:
-        raise StoreError(f"{what} does not state a valid format version. Restore it from a backup.")
+        raise StoreError(f"{what} does not state a valid format version. Use another copy.")
     if version > FORMAT_VERSION:
         raise StoreError(
             f"{what} has format version {version}, which is newer than this haztrace reads "

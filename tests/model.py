@@ -32,36 +32,42 @@ class Model:
 
     @property
     def live(self):
-        return self.graph.subgraph(item for item, retired in self.graph.nodes(data="retired") if not retired)
+        return self.graph.subgraph(item for item, retired in self.graph.nodes(data="retired") if not retired).copy()
 
     def links(self):
         return {(a, kind, b, saw != self._texts(a, b)) for a, b, kind, saw in self.live.edges(keys=True, data="saw")}
 
     def verdicts(self):
-        return {item: self._verdict(item) for item, kind in self.live.nodes(data="kind") if kind in JUDGED}
+        judge = Judge(self.live, self.links())
+        return {item: judge.verdict(item) for item, kind in judge.graph.nodes(data="kind") if kind in JUDGED}
 
     def _texts(self, *items):
         return [self.graph.nodes[item]["text"] for item in items]
 
+
+class Judge:
+    def __init__(self, graph, links):
+        self.graph, self.links = graph, links
+
     def _only(self, *types):
         graph = networkx.DiGraph()
-        graph.add_nodes_from(self.live)
-        graph.add_edges_from((a, b) for a, b, kind in self.live.edges(keys=True) if kind in types)
+        graph.add_nodes_from(self.graph)
+        graph.add_edges_from((a, b) for a, b, kind in self.graph.edges(keys=True) if kind in types)
         return graph
 
     def _into(self, item, *types):
-        return [a for a, _, kind in self.live.in_edges(item, keys=True) if kind in types]
+        return [a for a, _, kind in self.graph.in_edges(item, keys=True) if kind in types]
 
     def _is_bare_cause(self, item):
         return self.graph.nodes[item]["kind"] == "Cause" and not self._into(item, "MITIGATES")
 
-    def _verdict(self, item):
+    def verdict(self, item):
         support = self._only(*SUPPORT)
         below = support.subgraph(networkx.ancestors(support, item) | {item})
         found = [self._own(other) for other in below]
         if self._is_bare_cause(item) or not networkx.is_directed_acyclic_graph(below):
             found.append("incomplete")
-        if any(suspect and kind in SUPPORT and end in below for _, kind, end, suspect in self.links()):
+        if any(suspect and kind in SUPPORT and end in below for _, kind, end, suspect in self.links):
             found.append("stale")
         return min(found, key=ORDER.index)
 
@@ -85,7 +91,7 @@ class Model:
         if outcomes != {"pass"}:
             return "failed" if outcomes & {"fail", "error"} else "incomplete"
         subjects = set(self._only("VERIFIES").successors(test))
-        behind = {test} | subjects | {item for item in self.live if self._equipment_reach(item) & subjects}
+        behind = {test} | subjects | {item for item in self.graph if self._equipment_reach(item) & subjects}
         changes = [self.graph.nodes[item]["changed"] for item in behind]
         return "stale" if any(day is not None and day > last for day in changes) else "verified"
 

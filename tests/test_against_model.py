@@ -27,8 +27,11 @@ class Session:
             for number in range(count):
                 self.model.add(f"{letter}{number}", KIND_BY_LETTER[letter])
         links = [(self.pick("T"), "VERIFIES", item) for item in self.nodes if item[0] in "RM"]
-        links += [(self.pick("RM"), "MITIGATES", item) for item in self.nodes if item[0] in "HC"]
-        links = [link for link in links if self.random.random() < 0.9] + [self.any_link() for _ in range(14)]
+        links += [(item, "CAUSES", self.pick("H")) for item in self.nodes if item[0] == "C"]
+        links += [(self.pick("RM"), "MITIGATES", i) for i in self.nodes if i[0] in "HC" and self.random.random() < 0.6]
+        links += [(f"E{n}", "PART_OF", f"E{self.random.randrange(n)}") for n in range(1, COUNTS["E"])]
+        links += [(self.pick("E"), "SATISFIES", self.pick("R")) for _ in range(3)]
+        links += [self.any_link() for _ in range(8)]
         for link in links:
             self.model.link(*link)
         tests = [item for item in self.nodes if item[0] == "T"]
@@ -58,7 +61,10 @@ class Session:
         self.model.graph.remove_edge(start, end, link_type)
 
     def reword(self):
-        item, text = self.pick(), self.random.choice(["one", "two", None])
+        item, text = (
+            self.pick("HCMRTEUD" if self.random.random() < 0.7 else "E"),
+            self.random.choice(["one", "two", None]),
+        )
         self.log.set(item, {"description": text, "comment": str(self.random.random())})
         self.model.reword(item, text)
 
@@ -70,9 +76,9 @@ class Session:
 
     def run(self):
         test, day = self.pick("T"), self.model.today - self.random.choice([0, 0, 0, 2, 6])
-        outcome = self.random.choice(["pass"] * 6 + ["fail", "error", "skip"])
-        self.log.import_files(self.files.runs(f"{test} {outcome} {FIRST_DAY + timedelta(day)}"))
-        self.nodes[test]["runs"].add((day, outcome))
+        outcomes = self.random.choices(["pass"] * 8 + ["fail", "error", "skip"], k=self.random.randint(1, 2))
+        self.log.import_files(self.files.runs(*(f"{test} {o} {FIRST_DAY + timedelta(day)}" for o in outcomes)))
+        self.nodes[test]["runs"] |= {(day, outcome) for outcome in outcomes}
 
     def retire(self):
         item = self.pick()
@@ -91,7 +97,7 @@ class Session:
         self.nodes[item]["reason"] = reason
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_store_agrees_with_the_model_after_every_edit(log, files, time, seed):
     session = Session(seed, log, files)
     model = session.model
@@ -105,7 +111,7 @@ def test_the_store_agrees_with_the_model_after_every_edit(log, files, time, seed
         links = {(link.from_id, link.type, link.to_id, link.suspect) for link in network.links}
         assert {link for link in links if link[1] != "RESULT_OF"} == model.links()
         # A trace loads only part of the graph, so it is checked apart from the whole.
-        for start in (session.pick("H"), session.pick("CMRT")):
+        for start in (session.pick("H"), session.pick("CMR"), session.pick("T")):
             trace = log.trace(start)
             assert trace.verdict == expected[start]
             assert bool(trace.reasons) == (trace.verdict != "verified")

@@ -144,9 +144,9 @@ class HazardLog:
         return adhoc.run_cypher(self._store, query, parameters or {}, timeout)
 
     def set(
-        self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: str | None = None
+        self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: int | None = None
     ) -> Receipt:
-        """Set fields; None or blank clears one. `based_on` is the head from the `show` that the edit relies on."""
+        """Set fields; None or blank clears one. `based_on` is `at_entry` of the `show` that the edit relies on."""
         texts = {name: "" if value is None else str(value) for name, value in fields.items()}
         return self._edit(lambda transaction: edits.set_fields(transaction, item, texts), why, based_on)
 
@@ -156,7 +156,7 @@ class HazardLog:
     def unlink(self, from_id: str, type: str, to_id: str, *, why: str = "") -> Receipt:
         return self._edit(lambda transaction: edits.unlink(transaction, from_id, type, to_id), why)
 
-    def review(self, item: str, other: str | None = None, *, why: str = "", based_on: str | None = None) -> Receipt:
+    def review(self, item: str, other: str | None = None, *, why: str = "", based_on: int | None = None) -> Receipt:
         """Confirm that an item's suspect links still hold: all of them, or those with one other item."""
         return self._edit(lambda transaction: edits.review(transaction, item, other), why, based_on)
 
@@ -192,11 +192,11 @@ class HazardLog:
 
         return self._store.read(on_existing_log)
 
-    def _edit(self, plan: Callable[[Transaction], edits.Plan], why: str, based_on: str | None = None) -> Receipt:
+    def _edit(self, plan: Callable[[Transaction], edits.Plan], why: str, based_on: int | None = None) -> Receipt:
         def prepare(transaction: Transaction) -> tuple[edits.Plan, Head, int]:
-            seen = transaction.head.seq if based_on is None else transaction.position_of(based_on)
-            if seen is None:
-                raise InputError(f"This log never had the head {based_on}. Take the head from `show`.")
+            seen = transaction.head.seq if based_on is None else based_on
+            if not 1 <= seen <= transaction.head.seq:
+                raise InputError(f"This log has no entry {based_on}. Take `at_entry` from `show`.")
             return plan(transaction), transaction.head, seen
 
         (operations, warnings), head, seen = self._read(prepare)

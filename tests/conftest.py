@@ -1,4 +1,5 @@
 import os
+from collections import Counter
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -12,13 +13,12 @@ from haztrace.platform import clock
 
 SHARED_TABLES = Path(__file__).parents[2] / "shared" / "data" / "tables"
 OUTER_ENVIRONMENT = dict(os.environ)
-SKIPPED = "Neo4j tests were skipped"
 
 
 def pytest_terminal_summary(terminalreporter):
-    skipped = [report for report in terminalreporter.stats.get("skipped", []) if SKIPPED in str(report.longrepr)]
-    if skipped:
-        terminalreporter.write_line(f"{len(skipped)} {SKIPPED}: install Java 17 and Maven to run them.", yellow=True)
+    reasons = Counter(report.longrepr[2] for report in terminalreporter.stats.get("skipped", []))
+    for reason, count in reasons.items():
+        terminalreporter.write_line(f"{count} tests: {reason.removeprefix('Skipped: ')}", yellow=True)
 
 
 @pytest.fixture(autouse=True)
@@ -41,7 +41,7 @@ def neo4j_login(tmp_path_factory):
         return
     if missing := missing_tools():
         give_up = pytest.fail if OUTER_ENVIRONMENT.get("CI") else pytest.skip
-        give_up(f"{SKIPPED}: {' and '.join(missing)} not found")
+        give_up(f"the Neo4j tests were skipped, because {' and '.join(missing)} cannot be found")
     server = Server(tmp_path_factory.mktemp("neo4j"), free_port())
     try:
         server.start()

@@ -24,7 +24,7 @@ def comment_on(item):
 
 @pytest.mark.usefixtures("store")
 def test_a_clash_on_one_field_is_refused_and_other_fields_merge(log):
-    seen = log.show("H1").head
+    seen = log.show("H1").at_entry
     log.set("H1", {"title": "Theirs"})
     with pytest.raises(haztrace.ConflictError, match="tester changed title of H1"):
         log.set("H1", {"title": "Mine"}, based_on=seen)
@@ -36,7 +36,7 @@ def test_a_clash_on_one_field_is_refused_and_other_fields_merge(log):
 @pytest.mark.usefixtures("store")
 def test_a_review_does_not_cover_a_change_that_the_reviewer_never_saw(log):
     log.set("M1", {"title": "Second"})
-    seen = log.show("M1").head
+    seen = log.show("M1").at_entry
     log.set("M1", {"title": "Third"})
     with pytest.raises(haztrace.ConflictError):
         log.review("M1", based_on=seen)

@@ -42,6 +42,10 @@ def test_a_wrong_password_gets_one_line(database, monkeypatch, password):
     assert "NEO4J_PASSWORD" in one_line_error(database.uri)
 
 
+def test_a_mistyped_port_gets_one_line():
+    assert "Check the address" in one_line_error("bolt://127.0.0.1:768seven")
+
+
 def test_a_password_in_the_address_is_refused_and_not_repeated():
     assert "secret" not in one_line_error(f"neo4j://neo4j:secret@127.0.0.1:{free_port()}")
 

@@ -16,8 +16,8 @@ FromId = Annotated[str, typer.Argument(metavar="FROM", help="The id that the lin
 LinkType = Annotated[str, typer.Argument(metavar="TYPE", help="MITIGATES, VERIFIES, ...")]
 ToId = Annotated[str, typer.Argument(metavar="TO", help="The id that it points to.")]
 BasedOn = Annotated[
-    str | None,
-    typer.Option("--based-on", metavar="HEAD", help="Refuse if this was changed since the head from `show --json`."),
+    int | None,
+    typer.Option("--based-on", metavar="ENTRY", help="Refuse if someone changed this after that entry."),
 ]
 
 

@@ -25,7 +25,7 @@ ADMINISTRATIVE = frozenset(
 )
 STATED = "stated_"  # prefix for what a file says about something haztrace works out itself
 PLACEHOLDER = "placeholder"
-COMPUTED = frozenset({"id", "kind", "retired", "verdict", PLACEHOLDER})
+COMPUTED = frozenset({"id", "kind", "retired", "verdict", "links", "at_entry", PLACEHOLDER})
 COMMON_FIELDS = (
     Field("title"),
     Field("description"),

@@ -125,8 +125,7 @@ class Neo4jStore(Store):
     def _session(self) -> Iterator[neo4j.Session]:
         try:
             if not self._connected:
-                self._driver.verify_connectivity()  # fails at once, where a managed transaction would keep retrying
-                self._connected = True
+                self._connect()
             with self._driver.session(database=self._login.database, bookmark_manager=self._bookmarks) as session:
                 yield session
         except AuthError:
@@ -136,12 +135,18 @@ class Neo4jStore(Store):
         except Neo4jError as error:
             raise StoreError(f"Neo4j at {self.name} refused: {' '.join(str(error.message).split())}") from None
         except DriverError:
-            if self._connected:
-                raise StoreError(
-                    f"The connection to Neo4j at {self.name} was lost. "
-                    "When the server is back, `haztrace history` shows whether your change arrived."
-                ) from None
+            raise StoreError(
+                f"The connection to Neo4j at {self.name} was lost. "
+                "When the server is back, `haztrace history` shows whether your change arrived."
+            ) from None
+
+    def _connect(self) -> None:
+        """Fails at once, where a managed transaction would keep retrying."""
+        try:
+            self._driver.verify_connectivity()
+        except (DriverError, ValueError, OverflowError, OSError):
             raise StoreError(f"Cannot reach Neo4j at {self.name}. Check the address and that it is running.") from None
+        self._connected = True
 
 
 def _plain(value: Any) -> Any:

@@ -49,7 +49,7 @@ def show(transaction: Transaction, typed: str) -> Details:
     links = link_views(explorer.found, explorer.step("neighbours", [node.id]))
     (item,) = _with_verdicts(transaction, [node])
     items = Rows(item if other is node else item_view(other, matrix) for other in by_id(explorer.found.nodes.values()))
-    return Details(items, links, item, transaction.head.hash)
+    return Details(items, links, item, transaction.head.seq)
 
 
 def whole_network(transaction: Transaction) -> Network:

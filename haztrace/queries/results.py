@@ -116,10 +116,10 @@ class Details(Network):
     """One item, with its links and the items at their other ends."""
 
     item: Item
-    head: str  # pass it as `based_on` to have an edit refused if it would overwrite a later one
+    at_entry: int  # pass it as `based_on` to have an edit refused if it would overwrite a later one
 
     def to_json(self) -> Json:
-        return {**self.item.to_json(), "links": self.links.to_json(), "head": self.head}
+        return {**self.item.to_json(), "links": self.links.to_json(), "at_entry": self.at_entry}
 
 
 @dataclass(frozen=True)

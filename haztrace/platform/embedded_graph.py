@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from abc import abstractmethod
 from concurrent.futures import Future
 from contextlib import suppress
 from pathlib import Path
@@ -22,6 +23,11 @@ SNAPSHOT_AFTER = 500  # operations; fewer replay about as fast as a snapshot loa
 _MAKER = f"haztrace graph {GRAPH_VERSION} kglite {kglite.__version__}"
 
 
+class LocalJournal(Transaction):
+    @abstractmethod
+    def position_of(self, entry_hash: str) -> int | None: ...
+
+
 class EmbeddedGraph:
     def __init__(self, snapshot: Path) -> None:
         kglite.set_query_warning_policy("silent")  # it warns of every link type that the log does not use yet
@@ -31,7 +37,7 @@ class EmbeddedGraph:
         self._engine: kglite.KnowledgeGraph | None = None
         self._unsaved = 0
 
-    def catch_up(self, journal: Transaction) -> None:
+    def catch_up(self, journal: LocalJournal) -> None:
         if self._engine is None or not _is_on(journal, self.head):
             self._engine = self._load_snapshot(journal)
         if self._engine is None:
@@ -99,7 +105,7 @@ class EmbeddedGraph:
             self.forget()
             raise StoreError(f"The embedded graph engine failed: {error}") from error
 
-    def _load_snapshot(self, journal: Transaction) -> kglite.KnowledgeGraph | None:
+    def _load_snapshot(self, journal: LocalJournal) -> kglite.KnowledgeGraph | None:
         """The snapshot, unless it is missing, damaged, from another release or from another log."""
         with suppress(OSError, ValueError, TypeError, OverflowError, kglite.KgError), self._snapshot.open("rb") as file:
             seq, entry_hash, seal = json.loads(file.readline(300))
@@ -111,7 +117,7 @@ class EmbeddedGraph:
         return None
 
 
-def _is_on(journal: Transaction, head: Head) -> bool:
+def _is_on(journal: LocalJournal, head: Head) -> bool:
     return head in (EMPTY, journal.head) or journal.position_of(head.hash) == head.seq
 
 

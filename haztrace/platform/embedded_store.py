@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.changes import to_line
-from haztrace.platform.embedded_graph import EmbeddedGraph
+from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
 from haztrace.platform.graph import Graph
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format
 from haztrace.platform.store import Answer, Store, Transaction
@@ -116,7 +116,7 @@ def _with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
     return connection
 
 
-class _SqliteTransaction(Transaction):
+class _SqliteTransaction(LocalJournal):
     def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph) -> None:
         self._sql = connection
         self._embedded = embedded

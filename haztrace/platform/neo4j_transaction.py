@@ -68,10 +68,6 @@ class Neo4jTransaction(Transaction):
             yield from (Entry(row["seq"], row["hash"], row["header"], lines[row["seq"]]) for row in page)
             after = page[-1]["seq"]
 
-    def position_of(self, entry_hash: str) -> int | None:
-        rows = self._query("MATCH (e:JournalEntry {hash: $hash}) RETURN e.seq AS seq", hash=entry_hash)
-        return rows[0]["seq"] if rows else None
-
     def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
         return [(row["header"], row["line"]) for row in self._query(_LINES_ABOUT, ids=list(ids))]
 

@@ -41,9 +41,6 @@ class Transaction(ABC):
         """The stored entries in order, unchecked."""
 
     @abstractmethod
-    def position_of(self, entry_hash: str) -> int | None: ...
-
-    @abstractmethod
     def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
         """The header and the line of each operation on these items or their links, oldest first."""
 

@@ -58,7 +58,7 @@ class EmbeddedStore(Store):
 
     def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
         with self._lock:
-            self.read(self._embedded.catch_up)
+            self.read(lambda transaction: transaction.graph)  # brings the graph up to the head
             return self._embedded.ask(cypher, parameters, seconds, max_rows)
 
     def close(self) -> None:

@@ -154,3 +154,12 @@ def test_a_filler_never_excuses_a_hazard(local, files):
     local.import_files(files.csv("items.csv", f"{ITEMS},no_mitigation_reason", "H1,Hazard,x,n/a"))
     assert "not a reason" in refusal(local.set, "H1", {"no_mitigation_reason": "-"})
     assert local.trace("H1").verdict == "incomplete"
+
+
+def test_a_blank_column_in_another_case_does_not_wipe_an_edit(log, files):
+    table = files.csv("items.csv", f"{ITEMS},SUPPLIER", "R1,Requirement,x,")
+    log.import_files(table)
+    log.set("R1", {"Supplier": "Acme"})
+    report = log.import_files(table)
+    assert log.show("R1").item.fields == {"Supplier": "Acme"}
+    assert "That edit is kept" in report.warnings[0]

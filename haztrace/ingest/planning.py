@@ -15,7 +15,7 @@ from haztrace.platform.changes import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import items_of
 from haztrace.queries.results import ImportReport
-from haztrace.workflow.field_rules import changed_fields, new_fields
+from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 
 
 def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation], ImportReport]:
@@ -62,7 +62,7 @@ class _Planner:
 
     def _differs(self, draft: Draft) -> bool:
         node = self._nodes.get(draft.id)
-        return node is not None and any(node.fields.get(name) != value for name, value in draft.values.items())
+        return node is not None and bool(differences(node, draft.values))
 
     def _enter_citations(self) -> None:
         for draft in self._batch.citations:

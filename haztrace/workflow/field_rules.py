@@ -25,11 +25,15 @@ def new_fields(item: str, kind: str, values: Mapping[str, Value | None]) -> Fiel
     return {name: (None, value) for name, value in values.items() if value is not None}
 
 
-def changed_fields(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
+def differences(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
     """A custom field keeps the spelling it was entered with, whatever case it is typed in later."""
     spellings = {name.casefold(): name for name in node.fields}
     named = {spellings.get(name.casefold(), name): new for name, new in values.items()}
-    changes = {name: (node.fields.get(name), new) for name, new in named.items() if node.fields.get(name) != new}
+    return {name: (node.fields.get(name), new) for name, new in named.items() if node.fields.get(name) != new}
+
+
+def changed_fields(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
+    changes = differences(node, values)
     for field in KINDS[node.kind].fields.values():
         if field.required and field.name in changes:
             raise InputError(

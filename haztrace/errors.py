@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+RESTORE_ADVICE = "Restore the log from a backup."
+
 
 class HaztraceError(Exception):
     """Something a user can put right."""

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
-from haztrace.errors import ConflictError, DamagedLogError, InputError, StoreError
+from haztrace.errors import RESTORE_ADVICE, ConflictError, DamagedLogError, InputError, StoreError
 from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, matrix_named
@@ -140,7 +140,7 @@ class HazardLog:
 
     def cypher(self, query: str, parameters: Mapping[str, Any] | None = None, *, timeout: float = 10) -> QueryResult:
         """Run a read-only query for at most `timeout` seconds."""
-        self._read(lambda _: None)
+        self._require_log()
         return adhoc.run_cypher(self._store, query, parameters or {}, timeout)
 
     def set(
@@ -169,12 +169,12 @@ class HazardLog:
     def verify(self, *, rebuild: bool = False) -> Verification:
         """Check the hash chain and that the graph is the journal's result, after rebuilding the graph if asked."""
         if rebuild:
-            self._read(lambda _: None)
+            self._require_log()
             self._store.write(lambda transaction: transaction.rebuild_graph())
         try:
             head, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction)))
         except DamagedLogError as error:
-            head, problems = EMPTY, [f"{error} Restore the log from a backup."]
+            head, problems = EMPTY, [f"{error} {RESTORE_ADVICE}"]
         return Verification(head.seq, head.hash, tuple(problems))
 
     def backup(self, file: FilePath) -> Receipt:
@@ -183,6 +183,9 @@ class HazardLog:
     def restore(self, file: FilePath) -> Receipt:
         """Load a backup into this store, which must hold no items."""
         return Receipt(True, *restore_backup(self._store, Path(file)))
+
+    def _require_log(self) -> None:
+        self._read(lambda _: None)
 
     def _read(self, work: Callable[..., T], *arguments: object) -> T:
         def on_existing_log(transaction: Transaction) -> T:
@@ -200,9 +203,9 @@ class HazardLog:
             return plan(transaction), transaction.head, seen
 
         (operations, warnings), head, seen = self._read(prepare)
-        return Receipt(
-            bool(operations), *(self._commit(operations, why, seen) if operations else head), tuple(warnings)
-        )
+        if operations:
+            head = self._commit(operations, why, seen)
+        return Receipt(bool(operations), head.seq, head.hash, tuple(warnings))
 
     def _commit(self, operations: Sequence[Operation], why: str, based_on: int) -> Head:
         return self._store.commit(ChangeSet(settings.user_name(self._user), parse_text(why), operations, based_on))

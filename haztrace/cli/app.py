@@ -11,7 +11,7 @@ from typing import Annotated, Any, Protocol, TypeVar
 import typer
 
 from haztrace.cli import screen
-from haztrace.errors import DamagedLogError, HaztraceError, InputError
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError, HaztraceError, InputError
 from haztrace.log import HazardLog
 
 FINDINGS, REFUSED = 1, 2
@@ -109,5 +109,5 @@ def command(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
 
 def _afterword(error: HaztraceError) -> str:
     if isinstance(error, DamagedLogError):
-        return " Restore the log from a backup."
+        return f" {RESTORE_ADVICE}"
     return "\nNothing was written." if isinstance(error, InputError) and len(error.problems) > 1 else ""

@@ -1,7 +1,7 @@
 """What column headings mean."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from haztrace.graph_schema.text import key
 
@@ -56,18 +56,18 @@ _STAGES = {
         r"(?:^|_)(?:residual|final|mitigated|(?:after|post|with)(?:_mitigation|_control)?s?)(?=_|$)"
     ),
 }
-_ROLES: dict[str, list[tuple[str, int]]] = {}
+_ROLES: dict[str, dict[str, int]] = {}
 for _role, _spellings in _HEADINGS.items():
     for _preference, _spelling in enumerate(_spellings.split()):
-        _ROLES.setdefault(_spelling, []).append((_role, _preference))
+        _ROLES.setdefault(_spelling, {})[_role] = _preference
 _RANKS = {spelling: rank for rank, spellings in _RANK_HEADINGS.items() for spelling in spellings.split()}
 _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
 
 
-def roles_of(heading: str) -> list[tuple[str, int]]:
+def roles_of(heading: str) -> Mapping[str, int]:
     """The roles that a heading could have, each with how weakly it suggests it."""
     words = "number" if heading == "#" else _bare(heading)
-    return _ROLES.get(words) or _ROLES.get(words.removesuffix("s"), [])
+    return _ROLES.get(words) or _ROLES.get(words.removesuffix("s"), {})
 
 
 def rank_of(heading: str) -> str | None:

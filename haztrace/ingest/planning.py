@@ -1,7 +1,6 @@
 """Comparing a batch with the log: the operations that would bring the log in line, or every reason why not."""
 
 from collections import Counter
-from dataclasses import replace
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import PLACEHOLDER
@@ -19,8 +18,7 @@ from haztrace.workflow.field_rules import changed_fields, differences, new_field
 
 
 def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation], ImportReport]:
-    """Leaves the batch as it was, so that it can be planned again after the log has moved."""
-    batch = replace(batch, items=dict(batch.items), warnings=list(batch.warnings), problems=list(batch.problems))
+    """Adds to the batch, so a second plan needs the files read afresh."""
     return _Planner(transaction, batch).plan()
 
 

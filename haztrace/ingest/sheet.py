@@ -28,7 +28,10 @@ class Sheet:
     merges: list[Merge] = field(default_factory=list)
     unreadable: dict[Cell, str] = field(default_factory=dict)  # cells that look empty but are not, and why
     hidden: bool = False
-    is_text: bool = False
+
+    @property
+    def is_text(self) -> bool:
+        return not self.name
 
     def at(self, row: int | None = None) -> Source:
         return Source(self.file, self.name, 0 if row is None else row + 1)

@@ -117,15 +117,15 @@ def _plain_shape(headings: list[str], kind_given: bool) -> str | None:
 
 
 def _worksheet_shape(headings: list[str]) -> str | None:
-    titles = [key(heading) for heading in headings if "title" in dict(roles_of(heading))]
-    roles = {role for heading in headings for role, _ in roles_of(heading)}
+    titles = [key(heading) for heading in headings if "title" in roles_of(heading)]
+    roles = {role for heading in headings for role in roles_of(heading)}
     ranks = set(filter(None, map(rank_of, headings)))
     if not titles or "kind" in map(key, headings):
         return None
     if "component" in roles and any("failure" in title for title in titles):
         return FMEA
     names_hazards = any(word in title for title in titles for word in _HAZARD_WORDS)
-    has_hazard_ids = any(key(heading).startswith("haz") and "id" in dict(roles_of(heading)) for heading in headings)
+    has_hazard_ids = any(key(heading).startswith("haz") and "id" in roles_of(heading) for heading in headings)
     if names_hazards:
         return WORKSHEET if "id" in roles or _says_more_than_names(headings) else None
     # A bare 'Title' or 'Description' could head a list of anything that cites hazards.
@@ -133,7 +133,7 @@ def _worksheet_shape(headings: list[str]) -> str | None:
 
 
 def _says_more_than_names(headings: list[str]) -> bool:
-    return any(rank_of(heading) or dict(roles_of(heading)).keys() & _SIGNS_OF_A_WORKSHEET for heading in headings)
+    return any(rank_of(heading) or roles_of(heading).keys() & _SIGNS_OF_A_WORKSHEET for heading in headings)
 
 
 def _has_second_row(sheet: Sheet, row: int) -> bool:

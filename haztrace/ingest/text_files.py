@@ -31,7 +31,7 @@ def read_text_file(name: str, data: bytes, encoding: str | None, warnings: list[
     if declared:
         text = text[declared.end() :]
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda candidate: _headings_found(text, candidate))
-    return Sheet(name, "", _parse(name, text, separator), is_text=True)
+    return Sheet(name, "", _parse(name, text, separator))
 
 
 def _decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:

@@ -32,7 +32,7 @@ def find_layout(table: Table, batch: Batch) -> Layout:
     candidates = sorted(
         (role == "description", preference, column, role)
         for column, heading in enumerate(table.headings)
-        for role, preference in roles_of(heading)
+        for role, preference in roles_of(heading).items()
         if role != "component"
     )
     taken = set(roles.values())
@@ -51,7 +51,7 @@ def find_layout(table: Table, batch: Batch) -> Layout:
 
 def _ids_headed_hazard(table: Table) -> dict[int, str]:
     """In 'Hazard, Description' the first column often holds the ids."""
-    meanings = [dict(roles_of(heading)) for heading in table.headings]
+    meanings = [roles_of(heading) for heading in table.headings]
     titles = [column for column, roles in enumerate(meanings) if "title" in roles]
     if len(titles) < 2 or any("id" in roles for roles in meanings):
         return {}

@@ -12,7 +12,7 @@ from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.mentions import Mention, cited_ids, mention, mentions
 from haztrace.ingest.risk_warnings import warn_of_doubtful_risks
 from haztrace.ingest.tables import Row, Table
-from haztrace.ingest.worksheet_layout import find_layout
+from haztrace.ingest.worksheet_layout import GROUPS, find_layout
 from haztrace.ingest.worksheet_rows import HazardRows, gather_hazards
 
 _ID_PREFIXES = {"Function": "FN", "Cause": "CAUSE", "Accident": "ACC", "Mitigation": "MIT", "Requirement": "REQ"}
@@ -87,8 +87,7 @@ class _Worksheet:
         """Link where the hazard arises, what it leads to and what causes it. Returns the causes."""
         layout, link = self._layout, self._batch.link
         systems, functions = (
-            list(filter(None, (one_line(layout.text(row.cells, role)) for role in roles)))
-            for roles in (("system", "subsystem"), ("function", "sub_function"))
+            list(filter(None, (one_line(layout.text(row.cells, role)) for role in roles))) for roles in GROUPS
         )
         system_ids = [self._cite("System", name, row, {"title": name}) for name in systems if not is_filler(name)]
         functions = [name for name in functions if not is_filler(name)]

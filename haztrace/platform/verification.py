@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from haztrace.errors import DamagedLogError
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError
 from haztrace.platform.graph import Graph
 from haztrace.platform.projection import Projection
 from haztrace.platform.properties import edge_from, node_from, node_labels
@@ -23,9 +23,9 @@ def find_problems(transaction: Transaction) -> list[str]:
                 (entry.seq, at, operation.item, operation.to) for at, operation in enumerate(entry.operations)
             )
     except DamagedLogError as error:
-        return [f"{error} Restore the log from a backup."]
+        return [f"{error} {RESTORE_ADVICE}"]
     misfiled = {str(row[0]) for row in filing ^ set(transaction.filing())}
-    problems = [f"The index of journal entry {seq} was altered. Restore the log from a backup." for seq in misfiled]
+    problems = [f"The index of journal entry {seq} was altered. {RESTORE_ADVICE}" for seq in misfiled]
     problems += [
         f"{problem} `haztrace verify --rebuild` rebuilds the graph from the journal."
         for problem in _graph_problems(transaction.graph, expected)

@@ -6,6 +6,7 @@ from haztrace.analysis.rules import Verdict
 from haztrace.analysis.verdicts import Assessment
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.kinds import KINDS, Kind
+from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform import clock
@@ -27,7 +28,8 @@ def require_node(graph: Graph, typed: str) -> Node:
 
 
 def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item]:
-    return _with_verdicts(transaction, find_nodes(transaction.graph, "items_of_kind", kind=kind.name, retired=retired))
+    nodes = find_nodes(transaction.graph, "items_of_kind", kind=kind.name, retired=retired)
+    return _with_verdicts(transaction.graph, transaction.matrix(), nodes)
 
 
 def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]:
@@ -40,30 +42,29 @@ def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]
         return (kind is None or node.kind == kind.name) and all(word in content for word in words)
 
     candidates = find_nodes(transaction.graph, "search", word=max(words, key=len))
-    return _with_verdicts(transaction, list(filter(matches, candidates)))
+    return _with_verdicts(transaction.graph, transaction.matrix(), list(filter(matches, candidates)))
 
 
 def show(transaction: Transaction, typed: str) -> Details:
     node, matrix = require_node(transaction.graph, typed), transaction.matrix()
     explorer = Explorer(transaction.graph, [node])
     links = link_views(explorer.found, explorer.step("neighbours", [node.id]))
-    (item,) = _with_verdicts(transaction, [node])
+    (item,) = _with_verdicts(transaction.graph, matrix, [node])
     items = Rows(item if other is node else item_view(other, matrix) for other in by_id(explorer.found.nodes.values()))
     return Details(items, links, item, transaction.head.seq)
 
 
 def whole_network(transaction: Transaction) -> Network:
     graph = live_graph(transaction.graph)
-    items = _views(transaction, graph.nodes.values(), Assessment(graph, clock.now()).verdict)
+    items = _views(transaction.matrix(), graph.nodes.values(), Assessment(graph, clock.now()).verdict)
     return Network(items, link_views(graph, graph.edges))
 
 
-def _with_verdicts(transaction: Transaction, nodes: list[Node]) -> Rows[Item]:
+def _with_verdicts(graph: Graph, matrix: Matrix, nodes: list[Node]) -> Rows[Item]:
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
-    assessment, _ = assess(Explorer(transaction.graph, judged.values()), judged)
-    return _views(transaction, nodes, lambda item: assessment.verdict(item) if item in judged else None)
+    assessment, _ = assess(Explorer(graph, judged.values()), judged)
+    return _views(matrix, nodes, lambda item: assessment.verdict(item) if item in judged else None)
 
 
-def _views(transaction: Transaction, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:
-    matrix = transaction.matrix()
+def _views(matrix: Matrix, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:
     return Rows(item_view(node, matrix, verdict(node.id)) for node in by_id(nodes))

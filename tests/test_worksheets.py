@@ -176,3 +176,11 @@ def test_a_worksheets_old_quotation_does_not_undo_a_newer_requirement(local, fil
     local.import_files(sheet, files.csv("doors.csv", "id,kind,title", "R-1,Requirement,Stop"))
     local.import_files(files.csv("doors.csv", "id,kind,title", "R-1,Requirement,Stop sooner"))
     assert "already in the log as 'Stop sooner', from doors.csv" in refusal(local.import_files, sheet)
+
+
+def test_a_rows_links_do_not_depend_on_the_files_imported_with_it(local, files):
+    sheet = files.csv("log.csv", f"{LOG},Requirement", "H1,Title of H1,C1,M1,Stop")
+    items = files.csv("items.csv", "id,kind,title", "C1,Cause,Slide", "C2,Cause,Data", "M1,Mitigation,Sand")
+    local.import_files(sheet, items, files.csv("links.csv", "from,type,to", "C2,CAUSES,H1"))
+    assert local.import_files(sheet).links == 0
+    assert ("hazard-without-mitigation", "H1") in pairs(local.trace("H1").reasons)

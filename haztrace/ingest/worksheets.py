@@ -29,6 +29,7 @@ class _Worksheet:
         self._layout = find_layout(table, batch)
         self._hazards = gather_hazards(table, self._layout, batch)
         self._own_ids = {hazard.id for hazard in self._hazards}
+        self._described: set[str] = set()  # not merely cited, so this sheet knows their kind
         self._rows = [row for hazard in self._hazards for row in hazard.rows]
         names = table.column_names()
         self._fields = [
@@ -51,8 +52,7 @@ class _Worksheet:
                 causes: list[str] = []
                 for row in hazard.rows:
                     causes = self._link_surroundings(item, row) or causes
-                    is_sole_cause = len(causes) == 1 and self._is_written_here(causes[0], "Cause")
-                    self._link_controls(causes if causes and (by_cause or is_sole_cause) else [item], row)
+                    self._link_controls(causes if causes and (by_cause or len(causes) == 1) else [item], row)
         for column in self._fields:
             column.report()
         warn_of_doubtful_risks(drafts, self._batch)
@@ -112,17 +112,13 @@ class _Worksheet:
     def _link_controls(self, targets: list[str], row: Row) -> None:
         mitigations, requirements = self._items("Mitigation", row), self._items("Requirement", row)
         # With several mitigations, the row does not say which one a requirement implements.
-        if len(mitigations) == 1 and self._is_written_here(mitigations[0], "Mitigation"):
+        if len(mitigations) == 1 and mitigations[0] in self._described:
             for requirement in requirements:
                 self._batch.link(requirement, "IMPLEMENTS", mitigations[0], row.source)
             requirements = []
         for control in mitigations + requirements:
             for target in targets:
                 self._batch.link(control, "MITIGATES", target, row.source)
-
-    def _is_written_here(self, item: str, kind: str) -> bool:
-        """Whether this import describes the item, so that its kind is certain."""
-        return item in self._batch.items and self._batch.items[item].kind == kind
 
     def _items(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[str]:
         role = kind.lower()
@@ -144,6 +140,7 @@ class _Worksheet:
             item = parse_name(self._prefix + named.id, "id")
         else:
             item = f"{self._prefix}{_ID_PREFIXES[kind]}.{number or digest(*within, named.text)}"
+        self._described.add(item)
         first = self._batch.items.get(item)
         if first is None or first.kind != kind or digest(str(first.values.get("title"))) != digest(named.text):
             self._batch.add(Draft(item, kind, {"title": parse_text(named.text)}, row.source, True, bool(number)))

@@ -4,13 +4,13 @@ The names below are the public interface. Every module under them is internal.
 """
 
 from haztrace.errors import ConflictError, DamagedLogError, HaztraceError, InputError, StoreError
-from haztrace.log import FilePath as _FilePath
+from haztrace.ingest.report import ImportReport
 from haztrace.log import HazardLog
+from haztrace.log.base import FilePath as _FilePath
 from haztrace.queries.results import (
     Details,
     Event,
     Finding,
-    ImportReport,
     Item,
     Link,
     Network,

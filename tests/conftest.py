@@ -11,8 +11,16 @@ from support import Cli, Database, Files, refuse_unless_throwaway
 import haztrace
 from haztrace.platform import clock
 
-SHARED_TABLES = Path(__file__).parents[2] / "shared" / "data" / "tables"
+SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 OUTER_ENVIRONMENT = dict(os.environ)
+
+
+def pytest_collection_modifyitems(items):
+    """Lets `-m "not neo4j"` leave out every test that needs the server."""
+    for item in items:
+        on_neo4j = getattr(item, "callspec", None) and item.callspec.params.get("location") == "neo4j"
+        if on_neo4j or "neo4j_login" in item.fixturenames:
+            item.add_marker("neo4j")
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -97,10 +105,15 @@ def files(tmp_path):
 
 
 @pytest.fixture
-def shared_tables():
-    if not SHARED_TABLES.is_dir():
+def shared_data():
+    if not SHARED_DATA.is_dir():
         pytest.skip("the outside test data in ../shared/data is absent")
-    return SHARED_TABLES
+    return SHARED_DATA
+
+
+@pytest.fixture
+def shared_tables(shared_data):
+    return shared_data / "tables"
 
 
 class FakeClock:

@@ -84,8 +84,8 @@ def test_a_damaged_backup_restores_nothing(log, backup, damage, message):
 
 
 def test_a_newer_backup_is_refused_by_name(log, backup):
-    backup.write_bytes(backup.read_bytes().replace(b'"version":1', b'"version":2'))
-    with pytest.raises(haztrace.StoreError, match="format version 2"):
+    backup.write_bytes(backup.read_bytes().replace(b'"version":2', b'"version":99'))
+    with pytest.raises(haztrace.StoreError, match="format version 99"):
         log.restore(backup)
 
 

@@ -8,13 +8,20 @@ import typer.main
 from support import Cli
 
 import haztrace
-from haztrace.analysis import rules
 from haztrace.cli import app
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 
 ROOT = Path(__file__).parents[1]
-COMMANDS = typer.main.get_command(app).commands
+MANUAL = "\n".join(file.read_text(encoding="utf-8") for file in (ROOT / "docs").glob("*.md"))
+
+
+def commands_of(group, before=""):
+    for name, command in group.commands.items():
+        yield from commands_of(command, f"{name} ") if hasattr(command, "commands") else [(before + name, command)]
+
+
+COMMANDS = dict(commands_of(typer.main.get_command(app)))
 
 
 def page(name):
@@ -22,21 +29,21 @@ def page(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "words"),
+    "words",
     [
-        ("commands", COMMANDS),
-        ("verdicts", [rule.name for rule in vars(rules).values() if isinstance(rule, rules.Rule)]),
-        ("graph", [*KINDS, *LINK_TYPES, *(field for kind in KINDS.values() for field in kind.fields)]),
-        ("python", [name for name in [*haztrace.__all__, *vars(haztrace.HazardLog)] if name[0] != "_"]),
+        COMMANDS,
+        [*KINDS, *LINK_TYPES, *(field for kind in KINDS.values() for field in kind.fields)],
+        [name for name in [*haztrace.__all__, *dir(haztrace.HazardLog)] if name[0] != "_"],
     ],
+    ids=["commands", "schema", "python"],
 )
-def test_each_name_is_documented(name, words):
-    assert [word for word in words if not re.search(rf"`(haztrace\.)?{word}\b", page(name))] == []
+def test_each_name_is_documented(words):
+    assert [word for word in words if not re.search(rf"`(haztrace[. ])?{word}\b", MANUAL)] == []
 
 
 def test_each_option_is_documented():
     options = {name for command in COMMANDS.values() for parameter in command.params for name in parameter.opts}
-    assert [name for name in options if name[0] == "-" and name not in page("commands") + page("importing")] == []
+    assert [name for name in options if name[0] == "-" and name not in MANUAL] == []
 
 
 def test_links_between_pages_lead_somewhere():

@@ -78,8 +78,8 @@ def test_an_altered_journal_is_not_replayed_or_backed_up(path):
 
 
 def test_a_newer_format_is_refused_by_name(path):
-    sql(path, "PRAGMA user_version = 2")
-    assert "format version 2" in Cli(path)("set", "H1", "title=x", code=2).stderr
+    sql(path, "PRAGMA user_version = 99")
+    assert "format version 99" in Cli(path)("set", "H1", "title=x", code=2).stderr
 
 
 def test_other_files_are_left_alone(files, tmp_path):

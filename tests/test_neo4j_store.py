@@ -92,8 +92,8 @@ def test_an_altered_journal_is_found(log, database):
 
 
 def test_a_newer_format_is_refused_by_name(log, database):
-    database.run("MATCH (n:HazardLog) SET n.format = 2")
-    assert "format version 2" in Cli(log.location)("set", "H1", "title=x", code=2).stderr
+    database.run("MATCH (n:HazardLog) SET n.format = 99")
+    assert "format version 99" in Cli(log.location)("set", "H1", "title=x", code=2).stderr
 
 
 def test_a_graph_from_an_older_release_is_rebuilt(log, database):

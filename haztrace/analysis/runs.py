@@ -2,8 +2,8 @@
 
 from datetime import datetime
 
-from haztrace.analysis import rules
 from haztrace.analysis.rules import Gap
+from haztrace.analysis.rules import evidence as rules
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import OUTCOMES

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 
-from haztrace.analysis import rules
 from haztrace.analysis.loops import find_loops
 from haztrace.analysis.rules import WORST_FIRST, Gap, Verdict
+from haztrace.analysis.rules import evidence as rules
 from haztrace.analysis.runs import RunJudge
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.kinds import KINDS
@@ -31,7 +31,7 @@ class Assessment:
 
     def verdict(self, item: str) -> Verdict | None:
         node = self._graph.nodes[item]
-        if node.retired or not KINDS[node.kind].has_verdict:
+        if node.retired or not KINDS[node.kind].has_verdict or self._is_mere_heading(node):
             return None
         verdict = self._verdicts.get(item, "verified")
         return "incomplete" if verdict != "failed" and self._is_bare_cause(node) else verdict
@@ -68,6 +68,8 @@ class Assessment:
         name = f"{node.kind} {node.id}"
         if node.is_placeholder:
             return Gap(rules.PLACEHOLDER, node.id, f"{name} is cited in {node.source_file} but is not imported yet.")
+        if self._is_mere_heading(node):
+            return None
         if node.kind == "Hazard":
             return self._hazard_gap(node)
         if node.kind == "Test":
@@ -88,6 +90,10 @@ class Assessment:
             return None
         detail = f" of its own, and none for its cause {_listing(bare)}" if bare else " and no reason for needing none"
         return Gap(rules.HAZARD_WITHOUT_MITIGATION, hazard.id, f"Hazard {hazard.id} has no mitigation{detail}.")
+
+    def _is_mere_heading(self, node: Node) -> bool:
+        """A heading needs no evidence, until something rests on it."""
+        return node.is_heading and not self._graph.ends(node.id, RESTS_ON)
 
     def _is_bare_cause(self, node: Node) -> bool:
         return node.kind == "Cause" and not self._graph.starts(node.id, ("MITIGATES",))

@@ -3,10 +3,23 @@
 import io
 import sys
 
-from haztrace.cli import editing, keeping, reading
+from haztrace.cli import (  # noqa: F401 (they register commands)
+    changes,
+    demo,
+    editing,
+    exchange,
+    fault_trees,
+    hazards,
+    importing,
+    keeping,
+    reading,
+    reporting,
+    service,
+    serving,
+)
 from haztrace.cli.app import app
 
-__all__ = ["app", "editing", "keeping", "main", "reading"]
+__all__ = ["app", "main"]
 
 
 def main() -> None:

@@ -13,6 +13,7 @@ import typer
 from haztrace.cli import screen
 from haztrace.errors import RESTORE_ADVICE, DamagedLogError, HaztraceError, InputError
 from haztrace.log import HazardLog
+from haztrace.queries.results import Receipt
 
 FINDINGS, REFUSED = 1, 2
 
@@ -26,6 +27,11 @@ User = Annotated[
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 Why = Annotated[str, typer.Option("--why", metavar="TEXT", help="The reason, kept in the history.", show_default=False)]
 ItemId = Annotated[str, typer.Argument(metavar="ID", help="The item's id.")]
+BasedOn = Annotated[
+    int | None,
+    typer.Option("--based-on", metavar="ENTRY", help="Refuse if someone changed this after that entry."),
+]
+AsOf = Annotated[str | None, typer.Option("--as-of", metavar="BASELINE|DATE", help="Read the log as it stood then.")]
 
 app = typer.Typer(
     help="A railway hazard log, traced down to its test evidence. Try `haztrace demo`.",
@@ -49,11 +55,13 @@ class Invocation:
     location: str | None
     user: str | None
     as_json: bool
+    as_of: str | None = None
     cleanup: ExitStack = field(default_factory=ExitStack)
 
     @cached_property
     def log(self) -> HazardLog:
-        return self.cleanup.enter_context(HazardLog(self.location, user=self.user))
+        log = self.cleanup.enter_context(HazardLog(self.location, user=self.user))
+        return log if self.as_of is None else self.cleanup.enter_context(log.as_of(self.as_of))
 
     def present(self, result: R, for_people: Callable[[R], None]) -> None:
         if self.as_json:
@@ -76,21 +84,37 @@ def _before_the_command(
     log: Log = None,
     user: User = None,
     as_json: AsJson = False,
+    as_of: AsOf = None,
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
-    context.obj = Invocation(log, user, as_json)
+    context.obj = Invocation(log, user, as_json, as_of)
 
 
-def command(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Register a function that takes an Invocation first. The shared options work before or after its name."""
+def command(
+    name: str, *, reads: bool = False, group: typer.Typer = app
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Register a function that takes an Invocation first. The shared options work before or after its name.
+
+    A command that only `reads` also takes --as-of.
+    """
 
     def register(function: Callable[..., None]) -> Callable[..., None]:
         def run(
-            *, context: typer.Context, log: Log = None, user: User = None, as_json: AsJson = False, **own: Any
+            *,
+            context: typer.Context,
+            log: Log = None,
+            user: User = None,
+            as_json: AsJson = False,
+            as_of: AsOf = None,
+            **own: Any,
         ) -> None:
             outer: Invocation = context.obj
-            invocation = Invocation(log or outer.location, user or outer.user, as_json or outer.as_json)
+            invocation = Invocation(
+                log or outer.location, user or outer.user, as_json or outer.as_json, as_of or outer.as_of
+            )
             try:
+                if invocation.as_of is not None and not reads:
+                    raise InputError(f"The past cannot be changed, so `{name}` takes no --as-of. Leave it out.")
                 with invocation.cleanup:
                     function(invocation, **own)
             except HaztraceError as error:
@@ -98,13 +122,27 @@ def command(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
                 raise typer.Exit(REFUSED) from None
 
         own_parameters = list(inspect.signature(function).parameters.values())[1:]
-        shared = list(inspect.signature(run).parameters.values())[:-1]
+        shared = list(inspect.signature(run).parameters.values())[: -1 if reads else -2]
         run.__signature__ = inspect.Signature(own_parameters + shared)  # type: ignore[attr-defined]
         run.__annotations__ = {parameter.name: parameter.annotation for parameter in own_parameters + shared}
-        app.command(name, help=inspect.getdoc(function))(run)
+        group.command(name, help=inspect.getdoc(function))(run)
         return function
 
     return register
+
+
+def command_group(name: str, help: str) -> typer.Typer:
+    group = typer.Typer(help=help, no_args_is_help=True, rich_markup_mode=None)
+    app.add_typer(group, name=name)
+    return group
+
+
+def report(call: Invocation, receipt: Receipt, done: str, needless: str = "") -> None:
+    def for_people(_: Receipt) -> None:
+        screen.warn(receipt.warnings)
+        screen.say(f"{done} (entry {receipt.entry})." if receipt.written else f"{needless}; nothing was written.")
+
+    call.present(receipt, for_people)
 
 
 def _afterword(error: HaztraceError) -> str:

@@ -9,7 +9,7 @@ from haztrace.cli.app import FINDINGS, Invocation, ItemId, command
 from haztrace.cli.trace_view import print_trace
 
 
-@command("list")
+@command("list", reads=True)
 def list_items(
     call: Invocation,
     kind: Annotated[str, typer.Argument(metavar="KIND", help="Hazard, Requirement, Test, ...")],
@@ -19,13 +19,13 @@ def list_items(
     call.present(call.log.list(kind, retired=retired), views.print_items)
 
 
-@command("show")
+@command("show", reads=True)
 def show(call: Invocation, item: ItemId) -> None:
     """Show one item's fields and links."""
     call.present(call.log.show(item), views.print_details)
 
 
-@command("search")
+@command("search", reads=True)
 def search(
     call: Invocation,
     words: Annotated[list[str], typer.Argument(metavar="WORD", help="Words that must all occur.")],
@@ -35,13 +35,13 @@ def search(
     call.present(call.log.search(" ".join(words), kind=kind), views.print_items)
 
 
-@command("trace")
+@command("trace", reads=True)
 def trace(call: Invocation, item: ItemId) -> None:
     """Trace an item down to its evidence and up to its hazards."""
     call.present(call.log.trace(item), print_trace)
 
 
-@command("check")
+@command("check", reads=True)
 def check(call: Invocation) -> None:
     """List every gap in the log. Exits with 1 if there is one."""
     findings = call.log.check()
@@ -50,7 +50,7 @@ def check(call: Invocation) -> None:
         raise typer.Exit(FINDINGS)
 
 
-@command("history")
+@command("history", reads=True)
 def history(
     call: Invocation,
     item: Annotated[str | None, typer.Argument(metavar="ID", help="Leave out for the whole log.")] = None,
@@ -59,7 +59,7 @@ def history(
     call.present(call.log.history(item), views.print_history)
 
 
-@command("cypher")
+@command("cypher", reads=True)
 def cypher(
     call: Invocation,
     query: Annotated[str, typer.Argument(metavar="QUERY", help="One query that only reads.")],

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from haztrace.cli import screen
 from haztrace.cli.trace_view import phrase
-from haztrace.queries.results import Details, Event, Finding, ImportReport, Item, QueryResult, Rows
+from haztrace.queries.results import Details, Event, Finding, Item, QueryResult, Rows
 
 _LISTED_FIELDS = ("version", "location", "outcome", "date")
 
@@ -67,22 +67,6 @@ def print_history(events: Rows[Event]) -> None:
             lines.append(f"  {screen.text(heading)}")
             lines += [f"    {screen.text(_field_change(event))}" for event in steps if event.field]
         screen.say(Text("\n".join(lines)))
-
-
-def print_import(report: ImportReport, dry_run: bool) -> None:
-    screen.warn(report.warnings)
-    screen.say(*(f"Read {table}" for table in report.tables))
-    for verb, counts in (("Added", report.added), ("Changed", report.changed)):
-        if counts:
-            screen.say(f"{verb}: {', '.join(f'{number:,} {kind}' for kind, number in counts.items())}")
-    if report.links:
-        screen.say(f"New links: {report.links:,}")
-    if report.absent:
-        screen.say(f"No longer in the file, but kept until you retire them: {', '.join(report.absent)}")
-    if dry_run:
-        screen.say("This was a dry run. Nothing was written.")
-    elif not (report.added or report.changed or report.links):
-        screen.say("Nothing was added or changed.")
 
 
 def print_query(result: QueryResult) -> None:

@@ -28,6 +28,11 @@ class Matrix:
     classes: tuple[str, ...]  # worst first
     cells: tuple[str, ...]  # a row for each frequency, holding an index into classes for each severity
 
+    @property
+    def setting(self) -> str:
+        """What the journal records of it."""
+        return self.name
+
     def scale(self, name: str) -> tuple[Rank, ...]:
         return self.severities if name == "severity" else self.frequencies
 
@@ -106,3 +111,7 @@ def matrix_named(name: str) -> Matrix:
     if name.lower() not in MATRICES:
         raise InputError(f"'{name}' is not a risk matrix that haztrace knows. Use one of {', '.join(MATRICES)}.")
     return MATRICES[name.lower()]
+
+
+def matrix_from_setting(setting: str) -> Matrix:
+    return matrix_named(setting)

@@ -33,6 +33,10 @@ class Node:
     def is_placeholder(self) -> bool:
         return PLACEHOLDER in self.fields
 
+    @property
+    def is_heading(self) -> bool:
+        return self.kind == "Requirement" and self.fields.get("is_heading") == "yes"
+
 
 class LinkKey(NamedTuple):
     start: str

@@ -5,11 +5,11 @@ import re
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder, parse_date
-from haztrace.graph_schema.kinds import Field
+from haztrace.graph_schema.declarations import Field, Value
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import excerpt, is_filler, key, parse_text
 
-Value = str | float
+__all__ = ["OUTCOMES", "Value", "parse_value"]
 
 OUTCOMES = {  # worst first, with the other spellings of each
     "fail": ("failed", "failure", "nok", "not_ok"),
@@ -27,8 +27,12 @@ def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder |
     text = parse_text(text)
     if text and field.name == "no_mitigation_reason" and is_filler(text):
         raise InputError(f"'{text}' is not a reason. Say why the hazard needs no mitigation.")
-    if not text or field.type == "text":
-        return text or None
+    if not text:
+        return None
+    if field.parse:
+        return field.parse(text)
+    if field.type == "text":
+        return _parse_choice(field, text) if field.choices else text
     if field.type == "number":
         return _parse_positive_number(text, per_hour=field.name == "threshold")
     if field.type == "date":
@@ -36,6 +40,12 @@ def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder |
     if field.type == "outcome":
         return _parse_outcome(text)
     return matrix.parse_rank(field.type, text)
+
+
+def _parse_choice(field: Field, text: str) -> str:
+    if choice := next((choice for choice in field.choices if key(choice) == key(text)), None):
+        return choice
+    raise InputError(f"'{excerpt(text)}' is not a value of {field.name}. Use one of {', '.join(field.choices)}.")
 
 
 def _parse_outcome(text: str) -> str:

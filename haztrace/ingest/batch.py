@@ -1,7 +1,7 @@
 """What the files of one import say, before it is compared with the log."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -11,6 +11,7 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Source
+from haztrace.platform.store import Transaction
 
 # A worksheet cannot tell a cited mitigation from a requirement, nor a cited cause from a sub-hazard.
 MAY_BE = {"Mitigation": ("Requirement",), "Cause": ("Hazard",)}
@@ -24,6 +25,8 @@ class ImportOptions:
     date_order: DateOrder | None = None
     encoding: str | None = None
     overwrite: bool = False
+    date: str | None = None  # of test reports that state none
+    ran_on: tuple[str, ...] = ()  # the configuration that test reports were run on
 
 
 @dataclass(slots=True)
@@ -47,6 +50,8 @@ class Batch:
     tables: dict[Source, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     problems: list[tuple[Source, str]] = field(default_factory=list)
+    # Run once every file is read and before the batch is planned, for readers that need to see the log.
+    with_log: list[Callable[[Transaction], None]] = field(default_factory=list)
 
     def warn(self, source: Source, message: str) -> None:
         self.warnings.append(f"{source}: {message}")

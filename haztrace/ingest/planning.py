@@ -9,16 +9,18 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.ingest.provenance import Provenance
+from haztrace.ingest.report import ImportReport
 from haztrace.ingest.revisions import check_reused_ids, find_dropped
 from haztrace.platform.changes import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import items_of
-from haztrace.queries.results import ImportReport
 from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 
 
 def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation], ImportReport]:
     """Adds to the batch, so a second plan needs the files read afresh."""
+    for step in batch.with_log:
+        step(transaction)
     return _Planner(transaction, batch).plan()
 
 

@@ -1,13 +1,15 @@
 """Reading the files of one import into a batch."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import excerpt
+from haztrace.ingest.area_tables import AREA_SHAPES
 from haztrace.ingest.batch import Batch, ImportOptions
+from haztrace.ingest.exchange.documents import read_documents
 from haztrace.ingest.files import read_sheets
 from haztrace.ingest.headings import HEADER_SEARCH_ROWS, ITEMS, LINKS, PLAIN_TABLES, RUNS, WORKSHEET, known_headings
 from haztrace.ingest.plain_tables import read_items, read_links, read_runs
@@ -15,7 +17,13 @@ from haztrace.ingest.sheet import Sheet
 from haztrace.ingest.tables import FMEA, Table, find_table
 from haztrace.ingest.worksheets import read_worksheet
 
-_READERS = {ITEMS: read_items, LINKS: read_links, RUNS: read_runs, WORKSHEET: read_worksheet}
+_READERS: dict[str, Callable[[Table, Batch], None]] = {
+    ITEMS: read_items,
+    LINKS: read_links,
+    RUNS: read_runs,
+    WORKSHEET: read_worksheet,
+}
+_READERS |= {name: shape.read for name, shape in AREA_SHAPES.items()}
 _SAMPLE_SHEET = re.compile(r"\s*(examples?|samples?|templates?|legend|instructions?)\s*\d*", re.IGNORECASE)
 
 
@@ -25,7 +33,7 @@ def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions) ->
     tables: list[Table] = []
     unreadable: list[str] = []
     distinct = {path.resolve(): path for path in paths}.values()
-    for path in sorted(distinct, key=lambda path: (path.name, path)):
+    for path in read_documents(sorted(distinct, key=lambda path: (path.name, path)), batch):
         try:
             tables += _tables_of(read_sheets(path, options.encoding, batch.warnings), batch)
         except InputError as error:
@@ -52,7 +60,7 @@ def _tables_of(sheets: list[Sheet], batch: Batch) -> list[Table]:
     filled = [sheet for sheet in sheets if any(map(any, sheet.rows))]
     if not filled:
         raise InputError(f"{sheets[0].at() if sheets else 'The workbook'} is empty. Check that it was saved.")
-    found = [find_table(sheet, kind_given=batch.options.kind is not None) for sheet in filled]
+    found = [find_table(sheet, batch.options.kind is not None, _area_shape) for sheet in filled]
     tables, skipped = [], []
     for sheet, table in zip(filled, found, strict=True):
         if table is None:
@@ -97,3 +105,7 @@ def _unrecognised(sheet: Sheet) -> str:
         f"no table is recognised in '{excerpt(', '.join(filter(None, likeliest)), 70)}'. A worksheet needs a "
         f"'Hazard' or 'Failure mode' column; a plain table needs one of these headers: {plain}."
     )
+
+
+def _area_shape(headings: Sequence[str]) -> str | None:
+    return next((name for name, shape in AREA_SHAPES.items() if shape.recognises(headings)), None)

@@ -1,7 +1,7 @@
 """Finding the table in a sheet: its header, its shape and its rows."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -91,12 +91,14 @@ class Table:
                 after_gap = False
 
 
-def find_table(sheet: Sheet, kind_given: bool) -> Table | None:
+def find_table(sheet: Sheet, kind_given: bool, area_shape: Callable[[Sequence[str]], str | None]) -> Table | None:
     """The first header that is recognised, on one row or on two."""
     for row in range(min(len(sheet.rows), HEADER_SEARCH_ROWS)):
+        headings = [one_line(cell) for cell in sheet.rows[row]]
+        if any(headings) and not _plain_shape(headings, kind_given) and (shape := area_shape(headings)):
+            return Table(sheet, shape, headings, _groups_above(sheet, row), row)
         if not known_headings(sheet.rows[row]):
             continue
-        headings = [one_line(cell) for cell in sheet.rows[row]]
         table = Table(sheet, "", headings, _groups_above(sheet, row), row)
         if _plain_shape(headings, kind_given) is None and _has_second_row(sheet, row):
             lower = [one_line(cell) for cell in sheet.rows[row + 1]]

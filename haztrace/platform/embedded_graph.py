@@ -29,7 +29,7 @@ class LocalJournal(Transaction):
 
 
 class EmbeddedGraph:
-    def __init__(self, snapshot: Path) -> None:
+    def __init__(self, snapshot: Path | None) -> None:
         kglite.set_query_warning_policy("silent")  # it warns of every link type that the log does not use yet
         self.graph = Graph(self._run)
         self.head = EMPTY
@@ -65,11 +65,12 @@ class EmbeddedGraph:
         self._engine = None
 
     def delete_snapshot(self) -> None:
-        with suppress(OSError):
-            self._snapshot.unlink()
+        if self._snapshot:
+            with suppress(OSError):
+                self._snapshot.unlink()
 
     def save_if_worthwhile(self) -> None:
-        if self._engine is None or self._unsaved < SNAPSHOT_AFTER:
+        if self._engine is None or self._snapshot is None or self._unsaved < SNAPSHOT_AFTER:
             return
         self._unsaved = 0
         payload = self._engine.to_bytes()
@@ -107,6 +108,8 @@ class EmbeddedGraph:
 
     def _load_snapshot(self, journal: LocalJournal) -> kglite.KnowledgeGraph | None:
         """The snapshot, unless it is missing, damaged, from another release or from another log."""
+        if self._snapshot is None:
+            return None
         with suppress(OSError, ValueError, TypeError, OverflowError, kglite.KgError), self._snapshot.open("rb") as file:
             seq, entry_hash, seal = json.loads(file.readline(300))
             head, payload = Head(seq, entry_hash), file.read()

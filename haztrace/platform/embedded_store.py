@@ -69,7 +69,7 @@ class EmbeddedStore(Store):
         with self._lock:
             try:
                 with closing(self._begin(writing)) as connection:
-                    result = work(_SqliteTransaction(connection, self._embedded))
+                    result = work(SqliteTransaction(connection, self._embedded))
                     connection.commit()
             except BaseException as error:
                 if writing:
@@ -91,12 +91,12 @@ class EmbeddedStore(Store):
                     self._require_readable(connection)
                     return connection
                 if writing:
-                    return _with_schema(connection)
+                    return with_schema(connection)
             except BaseException:
                 connection.close()
                 raise
             connection.close()
-        return _with_schema(sqlite3.connect(":memory:"))
+        return with_schema(sqlite3.connect(":memory:"))
 
     def _require_readable(self, connection: sqlite3.Connection) -> None:
         if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
@@ -110,13 +110,13 @@ class EmbeddedStore(Store):
         return DamagedLogError(f"{self.name} is damaged ({error}).")
 
 
-def _with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
+def with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
     for statement in _SCHEMA:
         connection.execute(statement)
     return connection
 
 
-class _SqliteTransaction(LocalJournal):
+class SqliteTransaction(LocalJournal):
     def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph) -> None:
         self._sql = connection
         self._embedded = embedded
@@ -157,6 +157,7 @@ class _SqliteTransaction(LocalJournal):
             ),
         )
         self._sql.execute("UPDATE head SET seq = ?, hash = ?", entry.head)
+        self._sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
         self.head = entry.head
         self._embedded.note_applied(entry)
 

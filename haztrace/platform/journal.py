@@ -11,7 +11,7 @@ from typing import NamedTuple
 from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.changes import ChangeSet, Operation, to_line
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Head(NamedTuple):

@@ -35,7 +35,7 @@ _LINES_ABOUT = """CALL () {
         UNION MATCH (o:JournalOperation) WHERE o.other IN $ids RETURN o
     }
     MATCH (e:JournalEntry {seq: o.seq}) RETURN e.header AS header, o.line AS line ORDER BY o.seq, o.position"""
-_APPEND = """MATCH (log:HazardLog {key: 'log'}) SET log.seq = $seq, log.hash = $hash
+_APPEND = """MATCH (log:HazardLog {key: 'log'}) SET log.seq = $seq, log.hash = $hash, log.format = $format
     CREATE (:JournalEntry {seq: $seq, hash: $hash, header: $header})"""
 
 
@@ -83,7 +83,7 @@ class Neo4jTransaction(Transaction):
                 for at, (operation, line) in enumerate(zip(entry.operations, entry.lines, strict=True))
             ),
         )
-        self._query(_APPEND, seq=entry.seq, hash=entry.hash, header=entry.header_line)
+        self._query(_APPEND, seq=entry.seq, hash=entry.hash, header=entry.header_line, format=FORMAT_VERSION)
         self.head = entry.head
 
     def discard_journal(self) -> None:

@@ -13,7 +13,7 @@ from haztrace.platform.changes import Operation
 from haztrace.platform.journal import Entry, Header
 
 # Raise this when the same journal would give another graph: stored graphs and caches are then rebuilt.
-GRAPH_VERSION = 1
+GRAPH_VERSION = 2
 
 
 class Projection:

@@ -1,11 +1,14 @@
 """What both stores offer, and the one way a change set is committed to either."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
 from haztrace.errors import ConflictError, DamagedLogError
-from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_named
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_from_setting
+from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
 from haztrace.platform.changes import THE_LOG, ChangeSet, Operation, clashes
 from haztrace.platform.graph import Graph, Row
@@ -31,6 +34,10 @@ class Transaction(ABC):
     """One consistent view of a log. A log that does not exist yet looks empty, with the head EMPTY."""
 
     head: Head
+    frozen_at: datetime | None = None  # set in a view of the past
+
+    def now(self) -> datetime:
+        return self.frozen_at or clock.now()
 
     @property
     @abstractmethod
@@ -70,11 +77,16 @@ class Transaction(ABC):
     def whole_journal(self) -> Iterator[Entry]:
         return unbroken(self.entries(), until=self.head)
 
+    def settings(self) -> dict[str, Value]:
+        """What the `configure` operations have set."""
+        latest = {name: new for _, operation in self.history([THE_LOG]) for name, (_, new) in operation.fields.items()}
+        return {name: value for name, value in latest.items() if value is not None}
+
     def matrix(self) -> Matrix:
-        settings = {
-            name: new for _, operation in self.history([THE_LOG]) for name, (_, new) in operation.fields.items()
-        }
-        return matrix_named(str(settings.get("matrix", DEFAULT_MATRIX.name)))
+        return matrix_from_setting(str(self.settings().get("matrix", DEFAULT_MATRIX.name)))
+
+
+Planner = Callable[[Transaction], Sequence[Operation]]
 
 
 class Store(ABC):
@@ -95,30 +107,46 @@ class Store(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
-    def commit(self, change: ChangeSet) -> Head:
-        return self.write(lambda transaction: _commit(transaction, change))
+    def commit(self, change: ChangeSet, revalidate: Planner | None = None, follow_up: Planner | None = None) -> Head:
+        """Both planners run under the lock: one if the head has moved, the other once the change is applied."""
+        return self.write(lambda transaction: _commit(transaction, change, revalidate, follow_up))
 
 
-def _commit(transaction: Transaction, change: ChangeSet) -> Head:
+def _commit(transaction: Transaction, change: ChangeSet, revalidate: Planner | None, follow_up: Planner | None) -> Head:
     later = list(transaction.entries(after=change.based_on)) if transaction.head.seq != change.based_on else []
     for entry in later:
         if entry.header.uid == change.uid:
             return entry.head
+    _refuse_clashes(change, later)
+    if later and revalidate:
+        change = replace(change, operations=revalidate(transaction))
+        _refuse_clashes(change, later)
+    if change.operations:
+        _append(transaction, change)
+        if follow_up and (consequences := follow_up(transaction)):
+            seen = transaction.head.seq
+            _append(transaction, ChangeSet(change.who, f"Follows from entry {seen}", consequences, seen))
+    return transaction.head
+
+
+def _refuse_clashes(change: ChangeSet, later: Sequence[Entry]) -> None:
     for entry in later:
         if clashing := list(dict.fromkeys(clashes(change.operations, entry.operations))):
             raise ConflictError(
                 f"{entry.header.who} changed {', '.join(clashing[:5])} in the meantime (entry {entry.seq}), "
                 "so nothing was written. Look at that change, then make yours again."
             )
+
+
+def _append(transaction: Transaction, change: ChangeSet) -> None:
     entry = seal(change, transaction.head, clock.now())
     transaction.graph.apply(entry)
     transaction.append(entry)
-    return entry.head
 
 
 def configure_matrix(matrix: Matrix) -> Operation:
     """The first operation of every log."""
-    return Operation("configure", THE_LOG, fields={"matrix": (None, matrix.name)})
+    return Operation("configure", THE_LOG, fields={"matrix": (None, matrix.setting)})
 
 
 def too_slow(seconds: float) -> str:

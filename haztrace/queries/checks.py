@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 
-from haztrace.analysis import rules
 from haztrace.analysis.rules import Gap
+from haztrace.analysis.rules import evidence as rules
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.analysis.verdicts import RESTS_ON, Assessment, suspect_gap
+from haztrace.analysis.verdicts import RESTS_ON, suspect_gap
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
-from haztrace.platform import clock
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import live_graph
+from haztrace.queries.changes import checks as change_checks
+from haztrace.queries.fault_trees import checks as fault_tree_checks
+from haztrace.queries.hazards import checks as hazard_checks
 from haztrace.queries.results import Finding, Rows
+from haztrace.queries.service import checks as service_checks
+from haztrace.queries.survey import Survey
 from haztrace.queries.views import finding_views
 
 # The links that give each kind its purpose, and what is wrong without one.
@@ -24,14 +28,24 @@ _PURPOSES = {
 
 
 def check(transaction: Transaction) -> Rows[Finding]:
-    graph = live_graph(transaction.graph)
-    gaps = Assessment(graph, clock.now()).gaps
+    survey = Survey(transaction)
+    return finding_views(hazard_checks.unwaived(survey, all_gaps(survey)))
+
+
+def all_gaps(survey: Survey) -> list[Gap]:
+    """Waived or not, worst first."""
+    graph = survey.graph
+    gaps = list(survey.assessment.gaps)
     gaps += filter(None, (suspect_gap(graph, link) for link in graph.edges if link.type not in RESTS_ON))
     gaps += (gap for node in graph.nodes.values() for gap in _loose_ends(graph, node))
-    return finding_views(sorted(gaps, key=Gap.sort_key))
+    for area in (hazard_checks, change_checks, fault_tree_checks, service_checks):
+        gaps += area.find_gaps(survey)
+    return sorted(gaps, key=Gap.sort_key)
 
 
 def _loose_ends(graph: Subgraph, node: Node) -> Iterator[Gap]:
+    if KINDS[node.kind].stands_alone or node.is_heading:
+        return
     name = f"{node.kind} {node.id}"
     if node.kind in _PURPOSES:
         link_types, problem = _PURPOSES[node.kind]

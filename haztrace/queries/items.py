@@ -9,11 +9,11 @@ from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
-from haztrace.platform import clock
 from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
-from haztrace.queries.library import Explorer, cypher, find_nodes, live_graph
+from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.library import Explorer, cypher, find_nodes, live_graph, nodes_of_kind
 from haztrace.queries.results import Details, Item, Network, Rows
 from haztrace.queries.views import by_id, item_view, link_views
 
@@ -28,8 +28,8 @@ def require_node(graph: Graph, typed: str) -> Node:
 
 
 def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item]:
-    nodes = find_nodes(transaction.graph, "items_of_kind", kind=kind.name, retired=retired)
-    return _with_verdicts(transaction.graph, transaction.matrix(), nodes)
+    nodes = nodes_of_kind(transaction.graph, kind.name, retired)
+    return judged_items(transaction, nodes)
 
 
 def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]:
@@ -42,28 +42,31 @@ def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]
         return (kind is None or node.kind == kind.name) and all(word in content for word in words)
 
     candidates = find_nodes(transaction.graph, "search", word=max(words, key=len))
-    return _with_verdicts(transaction.graph, transaction.matrix(), list(filter(matches, candidates)))
+    return judged_items(transaction, list(filter(matches, candidates)))
 
 
 def show(transaction: Transaction, typed: str) -> Details:
     node, matrix = require_node(transaction.graph, typed), transaction.matrix()
-    explorer = Explorer(transaction.graph, [node])
+    explorer = Explorer(transaction, [node])
     links = link_views(explorer.found, explorer.step("neighbours", [node.id]))
-    (item,) = _with_verdicts(transaction.graph, matrix, [node])
+    (item,) = judged_items(transaction, [node])
     items = Rows(item if other is node else item_view(other, matrix) for other in by_id(explorer.found.nodes.values()))
+    items = with_standing(transaction, items)
     return Details(items, links, item, transaction.head.seq)
 
 
 def whole_network(transaction: Transaction) -> Network:
     graph = live_graph(transaction.graph)
-    items = _views(transaction.matrix(), graph.nodes.values(), Assessment(graph, clock.now()).verdict)
-    return Network(items, link_views(graph, graph.edges))
+    items = _views(transaction.matrix(), graph.nodes.values(), Assessment(graph, transaction.now()).verdict)
+    return Network(with_standing(transaction, items), link_views(graph, graph.edges))
 
 
-def _with_verdicts(graph: Graph, matrix: Matrix, nodes: list[Node]) -> Rows[Item]:
+def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
+    """The items as users see them, with verdict and status, sorted by id."""
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
-    assessment, _ = assess(Explorer(graph, judged.values()), judged)
-    return _views(matrix, nodes, lambda item: assessment.verdict(item) if item in judged else None)
+    assessment, _ = assess(Explorer(transaction, judged.values()), judged)
+    items = _views(transaction.matrix(), nodes, lambda item: assessment.verdict(item) if item in judged else None)
+    return with_standing(transaction, items)
 
 
 def _views(matrix: Matrix, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:

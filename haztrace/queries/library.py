@@ -9,15 +9,21 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.graph import Graph, batches
 from haztrace.platform.properties import edge_from, node_from
+from haztrace.platform.store import Transaction
 
 
 @cache
 def cypher(name: str) -> str:
-    return Path(__file__).with_name(f"{name}.cypher").read_text(encoding="utf-8")
+    """`name` may start with a folder, as in 'impact/up'."""
+    return (Path(__file__).parent / f"{name}.cypher").read_text(encoding="utf-8")
 
 
 def find_nodes(graph: Graph, query: str, **parameters: Any) -> list[Node]:
     return [node_from(row["item"]) for row in graph.query(cypher(query), **parameters)]
+
+
+def nodes_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[Node]:
+    return find_nodes(graph, "items_of_kind", kind=kind, retired=retired)
 
 
 def live_graph(graph: Graph) -> Subgraph:
@@ -33,8 +39,9 @@ class Explorer:
     A variable-length pattern would list every path, which diamonds multiply, and kglite cuts it off at ten links.
     """
 
-    def __init__(self, graph: Graph, starts: Iterable[Node]) -> None:
-        self._graph = graph
+    def __init__(self, transaction: Transaction, starts: Iterable[Node]) -> None:
+        self.transaction = transaction
+        self._graph = transaction.graph
         self.found = Subgraph(starts)
 
     def step(self, query: str, ids: Iterable[str]) -> list[LinkKey]:

@@ -1,7 +1,7 @@
 """What the library returns. `to_json()` gives what the command line prints for `--json`."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from haztrace.analysis.rules import Verdict
@@ -31,6 +31,22 @@ class Rows(tuple[R, ...]):
         return _data_frame(self.to_json())
 
 
+class Result:
+    """A dataclass whose JSON is its fields, less those that start with an underscore."""
+
+    def to_json(self) -> Json:
+        assert is_dataclass(self)
+        return {part.name: _plain(getattr(self, part.name)) for part in fields(self) if part.name[0] != "_"}
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "to_json"):
+        return value.to_json()
+    if isinstance(value, Mapping):
+        return {name: _plain(part) for name, part in value.items()}
+    return [_plain(part) for part in value] if isinstance(value, list | tuple) else value
+
+
 @dataclass(frozen=True)
 class Item:
     id: str
@@ -42,11 +58,14 @@ class Item:
     status: str | None = None
     initial_risk: str | None = None
     residual_risk: str | None = None
+    safety_critical: bool = False
+    needs_review: tuple[str, ...] = ()  # why a hazard's approval no longer holds
 
     def to_json(self) -> Json:
         data: Json = {"id": self.id, "kind": self.kind, "title": self.title, **self.fields}
         if self.kind == "Hazard":
             data |= {"status": self.status, "initial_risk": self.initial_risk, "residual_risk": self.residual_risk}
+            data |= {"safety_critical": self.safety_critical, "needs_review": list(self.needs_review)}
         if self.verdict:
             data["verdict"] = self.verdict
         if self.retired:
@@ -153,19 +172,6 @@ class Receipt:
 
     def to_json(self) -> Json:
         return asdict(self) | {"warnings": list(self.warnings)}
-
-
-@dataclass(frozen=True)
-class ImportReport:
-    added: Mapping[str, int]
-    changed: Mapping[str, int]
-    absent: tuple[str, ...]
-    links: int
-    warnings: tuple[str, ...]
-    tables: tuple[str, ...]  # what was recognised
-
-    def to_json(self) -> Json:
-        return {name: list(part) if isinstance(part, tuple) else part for name, part in asdict(self).items()}
 
 
 @dataclass(frozen=True)

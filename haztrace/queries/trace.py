@@ -7,6 +7,7 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
+from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.results import Link, Rows, Trace
@@ -19,7 +20,7 @@ def trace(transaction: Transaction, typed: str) -> Trace:
     root, matrix = require_node(transaction.graph, typed), transaction.matrix()
     if root.retired:
         return Trace(Rows([item_view(root, matrix)]), Rows(), root.id, None, Rows(), {}, {})
-    explorer = Explorer(transaction.graph, [root])
+    explorer = Explorer(transaction, [root])
     assessment, below = assess(explorer, [root.id])
     judged = items_of(below) | {root.id}
     verdicts = {item: assessment.verdict(item) for item in judged}
@@ -31,7 +32,7 @@ def trace(transaction: Transaction, typed: str) -> Trace:
     graph = explorer.found
     nodes = [root, *by_id(graph.nodes[item] for item in items_of(links) - {root.id})]
     return Trace(
-        Rows(item_view(node, matrix, verdicts.get(node.id)) for node in nodes),
+        with_standing(transaction, Rows(item_view(node, matrix, verdicts.get(node.id)) for node in nodes)),
         link_views(graph, links),
         root.id,
         verdicts[root.id],

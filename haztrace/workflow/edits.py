@@ -63,7 +63,7 @@ def unlink(transaction: Transaction, start: str, type_name: str, end: str) -> Pl
 def review(transaction: Transaction, item: str, other: str | None) -> Plan:
     node = _live_node(transaction, item)
     only = _live_node(transaction, other).id if other is not None else node.id
-    explorer = Explorer(transaction.graph, [node])
+    explorer = Explorer(transaction, [node])
     links = [link for link in sorted(set(explorer.step("neighbours", [node.id]))) if only in (link.start, link.end)]
     nodes = explorer.found.nodes
     live = [link for link in links if not nodes[link.start].retired and not nodes[link.end].retired]

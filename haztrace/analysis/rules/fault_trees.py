@@ -1,0 +1,1 @@
+"""What an assessor checks in a fault tree."""

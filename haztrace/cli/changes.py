@@ -1,0 +1,1 @@
+"""Commands on changes and the configuration register."""

@@ -1,0 +1,36 @@
+"""The example project."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.text import Text
+
+from haztrace import demo as example
+from haztrace.cli import screen, views
+from haztrace.cli.app import Invocation, command
+from haztrace.cli.trace_view import print_trace
+from haztrace.platform.settings import log_location
+from haztrace.queries.results import Trace
+
+
+@command("demo")
+def demo(
+    call: Invocation,
+    files: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Also copy the example's files here.")] = None,
+) -> None:
+    """Load a fictional ETCS project and trace a hazard."""
+    call.location = log_location(call.location, default=example.DEFAULT_LOG)
+    if files:
+        example.copy_files(files)
+    example.load(call.log)
+
+    def for_people(trace: Trace) -> None:
+        screen.say(f"{example.TITLE} is in {call.log.location}.")
+        views.print_verdict_counts(call.log.list("Hazard"))
+        screen.say("")
+        print_trace(trace)
+        location = f'"{call.log.location}"' if " " in call.log.location else call.log.location
+        screen.say("", "Try next:", *(Text(f"  haztrace --log {location} {step}") for step in example.NEXT_STEPS))
+
+    call.present(call.log.trace(example.SHOWN_HAZARD), for_people)

@@ -1,0 +1,1 @@
+"""Commands on evidence from other tools."""

@@ -1,0 +1,1 @@
+"""The Streamlit pages. They only show, and call the log."""

@@ -1,0 +1,7 @@
+"""The tables that the areas beyond hazards and evidence read."""
+
+from haztrace.ingest.changes import tables as changes
+from haztrace.ingest.fault_trees import tables as fault_trees
+from haztrace.ingest.service import tables as service
+
+AREA_SHAPES = {shape.name: shape for area in (fault_trees, service, changes) for shape in area.SHAPES}

@@ -1,0 +1,1 @@
+"""Reading the configuration register and lists of changes."""

@@ -1,0 +1,5 @@
+"""The tables of this area."""
+
+from haztrace.ingest.shapes import Shape
+
+SHAPES: tuple[Shape, ...] = ()

@@ -1,0 +1,1 @@
+"""Reading the XML formats of other tools."""

@@ -1,0 +1,1 @@
+"""Reading fault trees."""

@@ -1,0 +1,1 @@
+"""Reading occurrences and exposure."""

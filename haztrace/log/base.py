@@ -1,0 +1,113 @@
+"""What every part of HazardLog shares: the store, the user, and the one way to read and to write."""
+
+import os
+from collections.abc import Callable, Sequence
+from copy import copy
+from datetime import datetime
+from typing import Self, TypeVar
+
+from haztrace.errors import InputError, StoreError
+from haztrace.graph_schema.text import parse_text
+from haztrace.platform import settings
+from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.journal import EMPTY, Head
+from haztrace.platform.locations import open_store
+from haztrace.platform.store import Planner, Transaction
+from haztrace.queries.results import Receipt
+from haztrace.workflow import permissions
+from haztrace.workflow.consequences import consequences
+from haztrace.workflow.edits import Plan
+
+T = TypeVar("T")
+FilePath = str | os.PathLike[str]
+
+
+class LogBase:
+    def __init__(
+        self, location: FilePath | None = None, *, user: str | None = None, auth: tuple[str, str] | None = None
+    ) -> None:
+        self._store = open_store(settings.log_location(location), auth)
+        self._user = user
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.disconnect()
+
+    def disconnect(self) -> None:
+        """Release the connection or the memory. Every write is already safe."""
+        self._store.close()
+
+    @property
+    def location(self) -> str:
+        return self._store.name
+
+    def exists(self) -> bool:
+        return self._store.read(lambda transaction: transaction.head != EMPTY)
+
+    @property
+    def _who(self) -> str:
+        return settings.user_name(self._user)
+
+    def _acting_as(self, user: str) -> Self:
+        """The same open store, under another name."""
+        other = copy(self)
+        other._user = user
+        return other
+
+    def _scratch(self, until: int | None = None, frozen_at: datetime | None = None) -> Self:
+        """A copy in memory of the entries up to `until`: read-only if it is frozen at a time, else free to change."""
+        from haztrace.platform.scratch_store import ScratchStore
+
+        other = copy(self)
+        other._store = self._read(lambda transaction: ScratchStore(self.location, transaction, until, frozen_at))
+        return other
+
+    def _head(self) -> Head:
+        head: Head = self._read(lambda transaction: transaction.head)
+        return head
+
+    def _require_log(self) -> None:
+        self._head()
+
+    def _read(self, work: Callable[..., T], *arguments: object) -> T:
+        def on_existing_log(transaction: Transaction) -> T:
+            if transaction.head == EMPTY:
+                raise StoreError(f"There is no log at {self.location}. Name one with --log, or run `haztrace init`.")
+            return work(transaction, *arguments)
+
+        return self._store.read(on_existing_log)
+
+    def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
+        """An ordinary edit: open to anyone who may edit, and kept away from what the workflow manages."""
+
+        def checked(transaction: Transaction) -> Plan:
+            operations, warnings = plan(transaction)
+            return Plan(self._allowed(transaction, operations), warnings)
+
+        return self._act(checked, why, based_on)
+
+    def _allowed(self, transaction: Transaction, operations: Sequence[Operation]) -> Sequence[Operation]:
+        permissions.require_ordinary_edit(transaction, self._who, operations)
+        return operations
+
+    def _act(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
+        """A workflow step, whose plan checks the user's role. It is planned again if anyone writes in between."""
+
+        def prepare(transaction: Transaction) -> tuple[Plan, Head, int]:
+            seen = transaction.head.seq if based_on is None else based_on
+            if not 1 <= seen <= transaction.head.seq:
+                raise InputError(f"This log has no entry {based_on}. Take `at_entry` from `show`.")
+            return plan(transaction), transaction.head, seen
+
+        (operations, warnings), head, seen = self._read(prepare)
+        if operations:
+            head = self._commit(operations, why, seen, lambda transaction: plan(transaction).operations)
+        return Receipt(bool(operations), head.seq, head.hash, tuple(warnings))
+
+    def _commit(
+        self, operations: Sequence[Operation], why: str, based_on: int, revalidate: Planner | None = None
+    ) -> Head:
+        change = ChangeSet(self._who, parse_text(why), operations, based_on)
+        return self._store.commit(change, revalidate, lambda transaction: consequences(transaction, operations))

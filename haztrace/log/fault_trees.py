@@ -1,0 +1,7 @@
+"""Fault trees."""
+
+from haztrace.log.base import LogBase
+
+
+class FaultTrees(LogBase):
+    pass

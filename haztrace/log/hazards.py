@@ -1,0 +1,7 @@
+"""Running the hazard log: people, the life cycle and readiness."""
+
+from haztrace.log.base import LogBase
+
+
+class Hazards(LogBase):
+    pass

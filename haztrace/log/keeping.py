@@ -1,0 +1,43 @@
+"""The log as a whole: starting, verifying and copying it."""
+
+from pathlib import Path
+
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX
+from haztrace.ingest.matrix_files import choose_matrix
+from haztrace.log.base import FilePath, LogBase
+from haztrace.platform.backup import restore_backup, write_backup
+from haztrace.platform.journal import EMPTY
+from haztrace.platform.store import configure_matrix
+from haztrace.platform.verification import find_problems
+from haztrace.queries.results import (
+    Receipt,
+    Verification,
+)
+
+
+class Keeping(LogBase):
+    def init(self, matrix: str = DEFAULT_MATRIX.name) -> Receipt:
+        """Start a log with a risk matrix."""
+        operation = configure_matrix(choose_matrix(matrix))
+        if self.exists():
+            raise InputError(f"There is already a log at {self.location}. Name another with --log.")
+        return Receipt(True, *self._commit([operation], "Start the log", EMPTY.seq))
+
+    def verify(self, *, rebuild: bool = False) -> Verification:
+        """Check the hash chain and that the graph is the journal's result, after rebuilding the graph if asked."""
+        if rebuild:
+            self._require_log()
+            self._store.write(lambda transaction: transaction.rebuild_graph())
+        try:
+            head, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction)))
+        except DamagedLogError as error:
+            head, problems = EMPTY, [f"{error} {RESTORE_ADVICE}"]
+        return Verification(head.seq, head.hash, tuple(problems))
+
+    def backup(self, file: FilePath) -> Receipt:
+        return Receipt(True, *self._read(write_backup, Path(file)))
+
+    def restore(self, file: FilePath) -> Receipt:
+        """Load a backup into this store, which must hold no items."""
+        return Receipt(True, *restore_backup(self._store, Path(file)))

@@ -1,0 +1,7 @@
+"""Reports."""
+
+from haztrace.log.base import LogBase
+
+
+class Reporting(LogBase):
+    pass

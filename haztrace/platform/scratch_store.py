@@ -1,0 +1,53 @@
+"""A copy of a log in memory, for views of the past and for trying changes out."""
+
+import sqlite3
+from collections.abc import Callable
+from datetime import datetime
+from itertools import islice
+from threading import RLock
+from typing import Any, TypeVar
+
+from haztrace.errors import InputError
+from haztrace.platform.embedded_graph import EmbeddedGraph
+from haztrace.platform.embedded_store import SqliteTransaction, with_schema
+from haztrace.platform.store import Answer, Store, Transaction
+
+T = TypeVar("T")
+
+
+class ScratchStore(Store):
+    def __init__(self, name: str, source: Transaction, until: int | None, frozen_at: datetime | None) -> None:
+        """Holds the entries up to `until`. One that is frozen at a time cannot be written."""
+        self.name = name
+        self._frozen_at = frozen_at
+        self._sql = with_schema(sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False))
+        self._embedded = EmbeddedGraph(None)
+        self._lock = RLock()
+        copy = SqliteTransaction(self._sql, self._embedded)
+        for entry in islice(source.whole_journal(), until):
+            copy.append(entry)
+
+    def read(self, work: Callable[[Transaction], T]) -> T:
+        with self._lock:
+            transaction = SqliteTransaction(self._sql, self._embedded)
+            transaction.frozen_at = self._frozen_at
+            return work(transaction)
+
+    def write(self, work: Callable[[Transaction], T]) -> T:
+        if self._frozen_at:
+            raise InputError("This is a view of the past, which cannot be changed. Use the log itself.")
+        with self._lock, self._sql:
+            self._sql.execute("BEGIN")
+            try:
+                return self.read(work)
+            except BaseException:
+                self._embedded.forget()
+                raise
+
+    def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
+        with self._lock:
+            self.read(lambda transaction: transaction.graph)
+            return self._embedded.ask(cypher, parameters, seconds, max_rows)
+
+    def close(self) -> None:
+        self._embedded.forget()

@@ -1,0 +1,1 @@
+"""Questions on changes and the configuration register."""

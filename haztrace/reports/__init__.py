@@ -1,0 +1,1 @@
+"""Results as documents, and as files for other tools."""

@@ -1,0 +1,1 @@
+"""Steps that follow from the record in service."""

@@ -12,6 +12,18 @@ LinkType = Annotated[str, typer.Argument(metavar="TYPE", help="MITIGATES, VERIFI
 ToId = Annotated[str, typer.Argument(metavar="TO", help="The id that it points to.")]
 
 
+@command("add")
+def add(
+    call: Invocation,
+    kind: Annotated[str, typer.Argument(metavar="KIND", help="Hazard, Requirement, Test, ...")],
+    item: ItemId,
+    assignments: Annotated[list[str], typer.Argument(metavar="FIELD=VALUE", help="At least title=...")],
+    why: Why = "",
+) -> None:
+    """Enter a new item."""
+    report(call, call.log.add(kind, item, parse_assignments(assignments), why=why), f"Added {item}")
+
+
 @command("set")
 def set_fields(
     call: Invocation,
@@ -21,14 +33,7 @@ def set_fields(
     based_on: BasedOn = None,
 ) -> None:
     """Change an item's fields."""
-    fields: dict[str, str] = {}
-    for assignment in assignments:
-        name, equals, value = assignment.partition("=")
-        if not equals:
-            raise InputError(f"'{assignment}' is not FIELD=VALUE. Put quotes round a value with spaces in it.")
-        if name in fields:
-            raise InputError(f"The field {name} is given twice. Give it once.")
-        fields[name] = value
+    fields = parse_assignments(assignments)
     report(call, call.log.set(item, fields, why=why, based_on=based_on), f"Changed {item}", "It already says that")
 
 
@@ -72,3 +77,15 @@ def retire(call: Invocation, item: ItemId, why: Why = "") -> None:
 def reinstate(call: Invocation, item: ItemId, why: Why = "") -> None:
     """Bring a retired item back, with its links."""
     report(call, call.log.reinstate(item, why=why), f"Reinstated {item}", "It is not retired")
+
+
+def parse_assignments(assignments: list[str]) -> dict[str, str]:
+    fields: dict[str, str] = {}
+    for assignment in assignments:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError(f"'{assignment}' is not FIELD=VALUE. Put quotes round a value with spaces in it.")
+        if name in fields:
+            raise InputError(f"The field {name} is given twice. Give it once.")
+        fields[name] = value
+    return fields

@@ -16,7 +16,9 @@ BackupFile = Annotated[Path, typer.Argument(metavar="FILE", help="The backup, a 
 @command("init")
 def init(
     call: Invocation,
-    matrix: Annotated[str, typer.Option(metavar="|".join(MATRICES), help="The risk matrix.")] = DEFAULT_MATRIX.name,
+    matrix: Annotated[
+        str, typer.Option(metavar="|".join([*MATRICES, "FILE"]), help="The risk matrix.")
+    ] = DEFAULT_MATRIX.name,
 ) -> None:
     """Start an empty log."""
     started = f"Started a log at {call.log.location} with the {matrix} risk matrix. Next: haztrace import FILE"
@@ -27,13 +29,18 @@ def init(
 def verify(
     call: Invocation,
     rebuild: Annotated[bool, typer.Option("--rebuild", help="First rebuild the graph from the journal.")] = False,
+    head: Annotated[
+        str | None, typer.Option("--head", metavar="HASH", help="Also confirm that the log contains a report's head.")
+    ] = None,
 ) -> None:
     """Check that the log is intact. Exits with 1 if it is not."""
 
     def for_people(result: Verification) -> None:
         screen.say(*result.problems or [f"The log is intact up to entry {result.entries}, head {result.head}."])
+        if head and result.ok:
+            screen.say(f"It contains the head {head}.")
 
-    verification = call.log.verify(rebuild=rebuild)
+    verification = call.log.verify(rebuild=rebuild, head=head)
     call.present(verification, for_people)
     if not verification.ok:
         raise typer.Exit(FINDINGS)

@@ -6,37 +6,16 @@ from rich.console import Console
 from rich.text import Text
 
 from haztrace.cli import screen
+from haztrace.graph_schema.phrases import link_phrase
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.results import Item, Link, Trace
 
 _DEEPEST_INDENT = 12
 _TITLE_LENGTH = 200
-# How a link reads from its start, and from its end.
-_PHRASES = {
-    "CAUSES": ("causes", "caused by"),
-    "LEADS_TO": ("leads to", "follows from"),
-    "ARISES_IN": ("arises in", "gives rise to"),
-    "MITIGATES": ("mitigates", "mitigated by"),
-    "IMPLEMENTS": ("implements", "implemented by"),
-    "REFINES": ("refines", "refined by"),
-    "VERIFIES": ("verifies", "tested by"),
-    "RESULT_OF": ("result of", "has run"),
-    "RAN_ON": ("ran on", "used in"),
-    "SATISFIES": ("satisfies", "allocated to"),
-    "PERFORMS": ("performs", "performed by"),
-    "FAILS_AS": ("fails as", "failure of"),
-    "PART_OF": ("part of", "contains"),
-    "INSTANCE_OF": ("instance of", "installed as"),
-    "SUPPORTS": ("supports", "supported by"),
-    "CHANGES": ("changes", "changed by"),
-    "OCCURRENCE_OF": ("occurrence of", "occurred as"),
-    "INVOLVES": ("involves", "involved in"),
-    "RELATES_TO": ("relates to", "related from"),
-}
 
 
 def phrase(link: Link, seen_from: str) -> str:
-    return _PHRASES[link.type][link.from_id != seen_from]
+    return link_phrase(link.type, from_its_start=link.from_id == seen_from)
 
 
 def print_trace(trace: Trace) -> None:

@@ -51,12 +51,15 @@ class Items(LogBase):
         self._require_log()
         return adhoc.run_cypher(self._store, query, parameters or {}, timeout)
 
+    def add(self, kind: str, item: str, fields: Mapping[str, str | float | None], *, why: str = "") -> Receipt:
+        """Enter a new item. Its fields must include a title."""
+        return self._edit(lambda transaction: edits.add_item(transaction, kind_named(kind), item, _texts(fields)), why)
+
     def set(
         self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: int | None = None
     ) -> Receipt:
         """Set fields; None or blank clears one. `based_on` is `at_entry` of the `show` that the edit relies on."""
-        texts = {name: "" if value is None else str(value) for name, value in fields.items()}
-        return self._edit(lambda transaction: edits.set_fields(transaction, item, texts), why, based_on)
+        return self._edit(lambda transaction: edits.set_fields(transaction, item, _texts(fields)), why, based_on)
 
     def link(self, from_id: str, type: str, to_id: str, *, why: str = "") -> Receipt:
         return self._edit(lambda transaction: edits.link(transaction, from_id, type, to_id), why)
@@ -73,3 +76,7 @@ class Items(LogBase):
 
     def reinstate(self, item: str, *, why: str = "") -> Receipt:
         return self._edit(lambda transaction: edits.set_retired(transaction, item, False), why)
+
+
+def _texts(fields: Mapping[str, str | float | None]) -> dict[str, str]:
+    return {name: "" if value is None else str(value) for name, value in fields.items()}

@@ -9,7 +9,7 @@ from haztrace.log.base import FilePath, LogBase
 from haztrace.platform.backup import restore_backup, write_backup
 from haztrace.platform.journal import EMPTY
 from haztrace.platform.store import configure_matrix
-from haztrace.platform.verification import find_problems
+from haztrace.platform.verification import find_problems, parse_head
 from haztrace.queries.results import (
     Receipt,
     Verification,
@@ -24,16 +24,20 @@ class Keeping(LogBase):
             raise InputError(f"There is already a log at {self.location}. Name another with --log.")
         return Receipt(True, *self._commit([operation], "Start the log", EMPTY.seq))
 
-    def verify(self, *, rebuild: bool = False) -> Verification:
-        """Check the hash chain and that the graph is the journal's result, after rebuilding the graph if asked."""
+    def verify(self, *, rebuild: bool = False, head: str | None = None) -> Verification:
+        """Check the hash chain and that the graph is the journal's result, after rebuilding the graph if asked.
+
+        With `head`, the hash that a report states, also check that the journal contains it.
+        """
+        wanted = None if head is None else parse_head(head)
         if rebuild:
             self._require_log()
             self._store.write(lambda transaction: transaction.rebuild_graph())
         try:
-            head, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction)))
+            found, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction, wanted)))
         except DamagedLogError as error:
-            head, problems = EMPTY, [f"{error} {RESTORE_ADVICE}"]
-        return Verification(head.seq, head.hash, tuple(problems))
+            found, problems = EMPTY, [f"{error} {RESTORE_ADVICE}"]
+        return Verification(found.seq, found.hash, tuple(problems))
 
     def backup(self, file: FilePath) -> Receipt:
         return Receipt(True, *self._read(write_backup, Path(file)))

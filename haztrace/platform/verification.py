@@ -1,9 +1,11 @@
 """Proving that the journal is intact and that the graph is its result."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
-from haztrace.errors import RESTORE_ADVICE, DamagedLogError
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError
+from haztrace.graph_schema.text import excerpt
 from haztrace.platform.graph import Graph
 from haztrace.platform.projection import Projection
 from haztrace.platform.properties import edge_from, node_from, node_labels
@@ -14,11 +16,21 @@ _ALL_EDGES = """MATCH (a:Item)-[l]->(b:Item)
     RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link"""
 
 
-def find_problems(transaction: Transaction) -> list[str]:
+def parse_head(typed: str) -> str:
+    head = "".join(typed.split()).lower()
+    if not re.fullmatch(r"[0-9a-f]{12,64}", head):
+        raise InputError(f"'{excerpt(typed)}' is not a journal head. Copy it from the report: 12 to 64 of 0-9 and a-f.")
+    return head
+
+
+def find_problems(transaction: Transaction, head: str | None = None) -> list[str]:
+    """`head` is the start of a hash that the journal must contain."""
+    has_head = head is None
     expected, filing = Projection(), set[tuple[int, int, str, str]]()
     try:
         for entry in transaction.whole_journal():
             expected.replay([entry])
+            has_head = has_head or entry.hash.startswith(str(head))
             filing.update(
                 (entry.seq, at, operation.item, operation.to) for at, operation in enumerate(entry.operations)
             )
@@ -30,6 +42,8 @@ def find_problems(transaction: Transaction) -> list[str]:
         f"{problem} `haztrace verify --rebuild` rebuilds the graph from the journal."
         for problem in _graph_problems(transaction.graph, expected)
     ]
+    if not has_head:
+        problems.append(f"The journal does not contain the head {head}: that is another log, or a later state of it.")
     return sorted(problems)
 
 

@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.kinds import KINDS, field_named
+from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, Kind, field_named
 from haztrace.graph_schema.links import link_type_named, require_allowed
 from haztrace.graph_schema.records import LinkKey, Node
-from haztrace.graph_schema.text import key
+from haztrace.graph_schema.text import key, parse_name
 from haztrace.graph_schema.values import Value, parse_value
-from haztrace.platform.changes import Operation
+from haztrace.platform.changes import FieldChanges, Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer
-from haztrace.workflow.field_rules import changed_fields
+from haztrace.workflow.field_rules import changed_fields, new_fields
 
 
 class Plan(NamedTuple):
@@ -21,12 +21,39 @@ class Plan(NamedTuple):
     warnings: Sequence[str] = ()
 
 
+def add_item(transaction: Transaction, kind: Kind, typed_id: str, texts: Mapping[str, str]) -> Plan:
+    """A placeholder with that id becomes the real item."""
+    item, values = parse_name(typed_id, "id"), parse_fields(transaction, kind, texts)
+    if values.get("title") is None:
+        raise InputError(f"{item} needs a title. Give one.")
+    if kind.name == "TestRun":
+        raise InputError("A run is evidence, and is imported from a test report or a test,outcome,date table.")
+    node = transaction.graph.nodes([item]).get(item)
+    if node is None:
+        operation = Operation("add", item, kind.name, new_fields(item, kind.name, values))
+    elif node.is_placeholder and node.kind == kind.name and not node.retired:
+        operation = Operation("edit", item, kind.name, changed_fields(node, values | {PLACEHOLDER: None}))
+    else:
+        raise InputError(f"The id {item} is taken by a {'retired ' * node.retired}{node.kind}. Choose another.")
+    return Plan([operation], _new_custom_fields(item, kind, operation.fields))
+
+
 def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str]) -> Plan:
-    node, matrix = _live_node(transaction, item), transaction.matrix()
+    node = live_node(transaction, item)
     if node.is_placeholder:
         raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
     kind = KINDS[node.kind]
+    values = parse_fields(transaction, kind, texts)
+    if values.get("title", "unchanged") is None:
+        raise InputError("The title cannot be emptied. To take the item out of use, retire it.")
+    changes = changed_fields(node, values)
+    operations = [Operation("edit", node.id, fields=changes)] if changes else []
+    return Plan(operations, _new_custom_fields(node.id, kind, changes))
+
+
+def parse_fields(transaction: Transaction, kind: Kind, texts: Mapping[str, str]) -> dict[str, Value | None]:
     values: dict[str, Value | None] = {}
+    matrix = transaction.matrix()
     for typed, text in texts.items():
         if kind.is_computed(typed):
             raise InputError(f"The {key(typed)} of a {kind.name} is kept by haztrace and cannot be set.")
@@ -34,19 +61,19 @@ def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str]) ->
         if field.name.casefold() in map(str.casefold, values):
             raise InputError(f"The field {field.name} is given twice. Give it once.")
         values[field.name] = parse_value(field, text, matrix)
-    if values.get("title", "unchanged") is None:
-        raise InputError("The title cannot be emptied. To take the item out of use, retire it.")
-    changes = changed_fields(node, values)
-    warnings = [
-        f"'{name}' is a new custom field of {node.id}.{did_you_mean(name, kind.fields)}"
+    return values
+
+
+def _new_custom_fields(item: str, kind: Kind, changes: FieldChanges) -> list[str]:
+    return [
+        f"'{name}' is a new custom field of {item}.{did_you_mean(name, kind.fields)}"
         for name, (old, _) in changes.items()
         if old is None and name not in kind.fields
     ]
-    return Plan([Operation("edit", node.id, fields=changes)] if changes else [], warnings)
 
 
 def link(transaction: Transaction, start: str, type_name: str, end: str) -> Plan:
-    first, link_type, second = _live_node(transaction, start), link_type_named(type_name), _live_node(transaction, end)
+    first, link_type, second = live_node(transaction, start), link_type_named(type_name), live_node(transaction, end)
     require_allowed(link_type, first.id, first.kind, second.id, second.kind)
     wanted = LinkKey(first.id, link_type.name, second.id)
     return Plan([] if wanted in transaction.graph.edges_from([first.id]) else [Operation.on_link("link", wanted)])
@@ -61,8 +88,8 @@ def unlink(transaction: Transaction, start: str, type_name: str, end: str) -> Pl
 
 
 def review(transaction: Transaction, item: str, other: str | None) -> Plan:
-    node = _live_node(transaction, item)
-    only = _live_node(transaction, other).id if other is not None else node.id
+    node = live_node(transaction, item)
+    only = live_node(transaction, other).id if other is not None else node.id
     explorer = Explorer(transaction, [node])
     links = [link for link in sorted(set(explorer.step("neighbours", [node.id]))) if only in (link.start, link.end)]
     nodes = explorer.found.nodes
@@ -75,7 +102,7 @@ def set_retired(transaction: Transaction, item: str, retired: bool) -> Plan:
     return Plan([] if node.retired == retired else [Operation("retire" if retired else "reinstate", node.id)])
 
 
-def _live_node(transaction: Transaction, item: str) -> Node:
+def live_node(transaction: Transaction, item: str) -> Node:
     node = require_node(transaction.graph, item)
     if node.retired:
         raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")

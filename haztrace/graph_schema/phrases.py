@@ -1,0 +1,32 @@
+"""Links in plain words."""
+
+# How a link reads from its start, and from its end.
+_PHRASES = {
+    "CAUSES": ("causes", "caused by"),
+    "LEADS_TO": ("leads to", "follows from"),
+    "ARISES_IN": ("arises in", "gives rise to"),
+    "MITIGATES": ("mitigates", "mitigated by"),
+    "IMPLEMENTS": ("implements", "implemented by"),
+    "REFINES": ("refines", "refined by"),
+    "VERIFIES": ("verifies", "tested by"),
+    "RESULT_OF": ("result of", "has run"),
+    "RAN_ON": ("ran on", "used in"),
+    "SATISFIES": ("satisfies", "allocated to"),
+    "PERFORMS": ("performs", "performed by"),
+    "FAILS_AS": ("fails as", "failure of"),
+    "PART_OF": ("part of", "contains"),
+    "INSTANCE_OF": ("instance of", "installed as"),
+    "SUPPORTS": ("supports", "supported by"),
+    "CHANGES": ("changes", "changed by"),
+    "OCCURRENCE_OF": ("occurrence of", "occurred as"),
+    "INVOLVES": ("involves", "involved in"),
+    "RELATES_TO": ("relates to", "related from"),
+    "MODELLED_BY": ("modelled by", "models"),
+    "INPUT_OF": ("input of", "has input"),
+    "TOP_EVENT_OF": ("top event of", "has fault tree"),
+}
+
+
+def link_phrase(link_type: str, from_its_start: bool) -> str:
+    words = link_type.lower().replace("_", " ")
+    return _PHRASES.get(link_type, (words, f"{words} (from)"))[not from_its_start]

@@ -1,13 +1,24 @@
 """The risk matrices. A risk class is always looked up here, never stored."""
 
+import json
+import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from functools import lru_cache
 
-from haztrace.errors import InputError
+from haztrace.errors import DamagedLogError, InputError
 from haztrace.graph_schema.text import excerpt, key
 
 RANK_FIELDS = {"initial": ("severity", "frequency"), "residual": ("residual_severity", "residual_frequency")}
+CONDITIONS = {  # what a residual risk needs before service, strictest first
+    "never": "is never accepted",
+    "agreement": "needs the duty holder's explicit agreement",
+    "approval": "needs management's approval",
+    "notification": "needs the duty holder to be notified",
+    "review": "needs the approvers' review",
+    "nothing": "is accepted as it is",
+}
 
 
 @dataclass(frozen=True)
@@ -19,6 +30,10 @@ class Rank:
     def is_called(self, word: str) -> bool:
         return word in (key(spelling) for spelling in (self.code, self.name, *self.synonyms))
 
+    def is_spelled(self, text: str) -> bool:
+        """For names of several words."""
+        return key(text) in (key(self.name), key(f"{self.code} {self.name}"), key(f"{self.name} {self.code}"))
+
 
 @dataclass(frozen=True)
 class Matrix:
@@ -27,11 +42,15 @@ class Matrix:
     frequencies: tuple[Rank, ...]  # worst first
     classes: tuple[str, ...]  # worst first
     cells: tuple[str, ...]  # a row for each frequency, holding an index into classes for each severity
+    conditions: tuple[str, ...]  # one of CONDITIONS for each class
+    rates: tuple[float, ...] = ()  # per hour, where each frequency begins; a railway's own matrix may have none
+    critical_severities: int = 2  # this many of the worst make a Safety Critical Item
+    unit: str = "hour"
 
     @property
     def setting(self) -> str:
-        """What the journal records of it."""
-        return self.name
+        """What the journal records of it: the name of a preset, or the whole of a railway's own."""
+        return self.name if MATRICES.get(self.name) == self else json.dumps(asdict(self), ensure_ascii=False)
 
     def scale(self, name: str) -> tuple[Rank, ...]:
         return self.severities if name == "severity" else self.frequencies
@@ -42,7 +61,8 @@ class Matrix:
     def find_rank(self, scale: str, text: str) -> str | None:
         """The code for 'II', 'Critical' or 'II - Critical'. Every word must name the same rank."""
         words = [word for word in re.split(r"[\s\-\u2013\u2014:.,()/=]+", text.casefold()) if word]
-        return next((rank.code for rank in self.scale(scale) if words and all(map(rank.is_called, words))), None)
+        ranks = self.scale(scale) if words else ()
+        return next((rank.code for rank in ranks if all(map(rank.is_called, words)) or rank.is_spelled(text)), None)
 
     def describe(self, scale: str) -> str:
         return ", ".join(f"{rank.code} {rank.name}" for rank in self.scale(scale))
@@ -63,6 +83,27 @@ class Matrix:
             return None
         return self.classes[int(self.cells[frequencies.index(str(frequency))][severities.index(str(severity))])]
 
+    def condition(self, risk: str) -> str:
+        return self.conditions[self.classes.index(risk)]
+
+    def band(self, frequency: object) -> tuple[float, float] | None:
+        """The rates from which and below which a frequency applies. The worst has no top: infinity."""
+        codes = self.codes("frequency")
+        if not self.rates or frequency not in codes:
+            return None
+        at = codes.index(str(frequency))
+        return self.rates[at], self.rates[at - 1] if at else math.inf
+
+    def frequency_of(self, rate: float) -> str | None:
+        """A rate on a boundary takes the worse band, also when rounding left it a hair below."""
+        bands = zip(self.frequencies, self.rates, strict=False)
+        return next((rank.code for rank, start in bands if rate >= start or math.isclose(rate, start)), None)
+
+    def is_safety_critical(self, fields: Mapping[str, object]) -> bool:
+        """Whether a hazard's severity, before or after mitigation, makes it a Safety Critical Item."""
+        critical = self.codes("severity")[: self.critical_severities]
+        return fields.get("severity") in critical or fields.get("residual_severity") in critical
+
 
 _FREQUENCIES = (
     Rank("A", "Frequent"),
@@ -82,6 +123,8 @@ MATRICES = {
             (*_FREQUENCIES, Rank("F", "Incredible")),
             ("Intolerable", "Undesirable", "Tolerable", "Negligible"),
             ("0001", "0012", "0112", "1123", "2233", "3333"),
+            ("never", "agreement", "review", "nothing"),
+            (1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 0.0),
         ),
         Matrix(
             "arema",
@@ -94,6 +137,9 @@ MATRICES = {
             _FREQUENCIES,
             ("Unacceptable", "Undesirable", "Acceptable with review", "Acceptable without review"),
             ("0001", "0012", "0122", "1223", "2333"),
+            ("never", "agreement", "notification", "nothing"),
+            (1e-3, 1e-5, 1e-7, 1e-9, 0.0),
+            unit="operating hour",
         ),
         Matrix(
             "rspp",
@@ -101,6 +147,9 @@ MATRICES = {
             _FREQUENCIES,
             ("Unacceptable", "Acceptable with review", "Acceptable without review"),
             ("0002", "0002", "0012", "0122", "1222"),
+            ("never", "approval", "nothing"),
+            (1e-2, 1e-4, 1e-6, 1e-8, 0.0),
+            unit="train hour",
         ),
     )
 }
@@ -113,5 +162,14 @@ def matrix_named(name: str) -> Matrix:
     return MATRICES[name.lower()]
 
 
+@lru_cache(maxsize=8)
 def matrix_from_setting(setting: str) -> Matrix:
-    return matrix_named(setting)
+    if not setting.startswith("{"):
+        return matrix_named(setting)
+    try:
+        parts = {name: tuple(part) if isinstance(part, list) else part for name, part in json.loads(setting).items()}
+        for scale in ("severities", "frequencies"):
+            parts[scale] = tuple(Rank(rank["code"], rank["name"], tuple(rank["synonyms"])) for rank in parts[scale])
+        return Matrix(**parts)
+    except (KeyError, TypeError, ValueError):
+        raise DamagedLogError("The log's risk matrix is not in haztrace's format.") from None

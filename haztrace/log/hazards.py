@@ -1,7 +1,7 @@
 """Running the hazard log: people, the life cycle and readiness."""
 
-from haztrace.log.base import LogBase
+from haztrace.log.hazards_people import People
 
 
-class Hazards(LogBase):
+class Hazards(People):
     pass

@@ -1,0 +1,1 @@
+"""Where hazards stand, worked out from the steps recorded about them."""

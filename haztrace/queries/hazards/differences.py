@@ -1,0 +1,92 @@
+"""What changed between two points, field by field."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
+from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.baselines import BASELINE, Point
+from haztrace.queries.results import Item, Result, Rows
+from haztrace.queries.views import natural
+
+_WORKED_OUT = ("status", "verdict", "initial_risk", "residual_risk")
+
+
+@dataclass(frozen=True)
+class Difference(Result):
+    item: str  # empty for a setting of the log
+    kind: str
+    title: str
+    change: str  # added, changed, retired, reinstated, linked, unlinked, or computed
+    field: str | None = None  # for a link, its type
+    old: Value | None = None
+    new: Value | None = None
+
+
+@dataclass(frozen=True)
+class Diff(Result):
+    start: str
+    end: str
+    start_entry: int
+    end_entry: int
+    differences: Rows[Difference]
+
+
+class _NetChanges:
+    """Operations summed up, so that what was done and then undone cancels out."""
+
+    def __init__(self, operations: Iterable[Operation]) -> None:
+        self.added: set[str] = set()
+        self.fields: dict[str, FieldChanges] = {}
+        self.retirements: dict[str, str] = {}
+        self.links: dict[LinkKey, str] = {}
+        for operation in operations:
+            self._take(operation)
+
+    def _take(self, operation: Operation) -> None:
+        item, verb = operation.item, operation.verb
+        if verb == "add":
+            self.added.add(item)
+        if verb in ("link", "unlink") and not self.links.pop(operation.link, None):
+            self.links[operation.link] = f"{verb}ed"
+        if verb in ("retire", "reinstate") and not self.retirements.pop(item, None):
+            self.retirements[item] = f"{verb}d"
+        for name, (old, new) in operation.fields.items():
+            fields = self.fields.setdefault(item, {})
+            fields[name] = (fields[name][0] if name in fields else old, new)
+
+    def rows(self) -> Iterator[tuple[str, str, str | None, Value | None, Value | None]]:
+        yield from ((item, "added", None, None, None) for item in self.added - self.fields.keys())
+        for item, fields in self.fields.items():
+            change = "added" if item in self.added else "changed"
+            for name, (old, new) in fields.items():
+                if old != new and not (item == THE_LOG and name.startswith(BASELINE)):
+                    yield item, change, name, old, new
+        yield from ((item, change, None, None, None) for item, change in self.retirements.items())
+        for link, change in self.links.items():
+            old, new = (None, link.end) if change == "linked" else (link.end, None)
+            yield link.start, change, link.type, old, new
+
+
+def diff(transaction: Transaction, start: Point, end: Point, before: Rows[Item], after: Rows[Item]) -> Diff:
+    """`transaction` sees the log at `end`. `before` and `after` are the hazards at each point."""
+    entries = islice(transaction.entries(after=start.entry), end.entry - start.entry)
+    rows = list(_NetChanges(operation for entry in entries for operation in entry.operations).rows())
+    earlier = {hazard.id: hazard for hazard in before}
+    for hazard in after:
+        for name in _WORKED_OUT:
+            old, new = getattr(earlier.get(hazard.id), name, None), getattr(hazard, name)
+            if old != new:
+                rows.append((hazard.id, "computed", name, old, new))
+    nodes = transaction.graph.nodes(row[0] for row in rows)
+    differences = []
+    for item, change, field, old, new in sorted(rows, key=lambda row: natural(row[0])):
+        kind, title = (nodes[item].kind, nodes[item].title) if item in nodes else ("Setting", "")
+        if kind != "Step":
+            differences.append(Difference(item, kind, title, change, field, old, new))
+        elif field == "title":  # which tells the whole step
+            differences.append(Difference(item, kind, title, change))
+    return Diff(start.name, end.name, start.entry, end.entry, Rows(differences))

@@ -1,0 +1,35 @@
+"""Who holds which roles. Each person is a setting of the log, so the journal keeps every change of role."""
+
+from dataclasses import dataclass
+
+from haztrace.analysis.hazards.people import ANYONE, identity
+from haztrace.platform.store import Transaction
+from haztrace.queries.results import Result, Rows
+
+PERSON = "person: "  # begins the name of the setting
+
+
+@dataclass(frozen=True)
+class Person(Result):
+    name: str
+    roles: tuple[str, ...]
+
+
+def register(transaction: Transaction) -> dict[str, Person]:
+    """By identity."""
+    named = (
+        Person(setting.removeprefix(PERSON), tuple(str(roles).split(", ")))
+        for setting, roles in transaction.settings().items()
+        if setting.startswith(PERSON)
+    )
+    return {identity(person.name): person for person in named}
+
+
+def people(transaction: Transaction) -> Rows[Person]:
+    return Rows(person for _, person in sorted(register(transaction).items()))
+
+
+def roles_of(transaction: Transaction, name: str) -> tuple[str, ...]:
+    """The roles given to this person by name. What `anyone` may do does not count."""
+    person = register(transaction).get(identity(name))
+    return person.roles if person and identity(name) != ANYONE else ()

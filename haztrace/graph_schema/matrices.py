@@ -167,7 +167,8 @@ def matrix_from_setting(setting: str) -> Matrix:
     if not setting.startswith("{"):
         return matrix_named(setting)
     try:
-        parts = {name: tuple(part) if isinstance(part, list) else part for name, part in json.loads(setting).items()}
+        parts = json.loads(setting)
+        parts |= {name: tuple(part) for name, part in parts.items() if isinstance(part, list)}
         for scale in ("severities", "frequencies"):
             parts[scale] = tuple(Rank(rank["code"], rank["name"], tuple(rank["synonyms"])) for rank in parts[scale])
         return Matrix(**parts)

@@ -1,0 +1,1 @@
+"""One document, written as PDF, HTML or XLSX."""

@@ -9,7 +9,7 @@ from haztrace.graph_schema.declarations import Field, Value
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import excerpt, is_filler, key, parse_text
 
-__all__ = ["OUTCOMES", "Value", "parse_value"]
+__all__ = ["OUTCOMES", "Value", "parse_number", "parse_value"]
 
 OUTCOMES = {  # worst first, with the other spellings of each
     "fail": ("failed", "failure", "nok", "not_ok"),
@@ -34,7 +34,7 @@ def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder |
     if field.type == "text":
         return _parse_choice(field, text) if field.choices else text
     if field.type == "number":
-        return _parse_positive_number(text, per_hour=field.name == "threshold")
+        return parse_number(text, per_hour=field.name == "threshold")
     if field.type == "date":
         return parse_date(text, date_order)
     if field.type == "outcome":
@@ -54,7 +54,8 @@ def _parse_outcome(text: str) -> str:
     return _OUTCOME_BY_SPELLING[key(text)]
 
 
-def _parse_positive_number(text: str, per_hour: bool) -> float:
+def parse_number(text: str, *, per_hour: bool = False) -> float:
+    """A number above zero, however it is spelled: 1E-9, 1,0e-09 or 10^-9."""
     plain = text.lower().replace("\u2212", "-").replace("\u2013", "-")
     plain = _PER_HOUR.sub("", plain) if per_hour else plain
     if power := _POWER_OF_TEN.fullmatch(plain):

@@ -27,6 +27,7 @@ class ImportOptions:
     overwrite: bool = False
     date: str | None = None  # of test reports that state none
     ran_on: tuple[str, ...] = ()  # the configuration that test reports were run on
+    progress: Callable[[str], None] = lambda _: None  # told what is being done, many times a second
 
 
 @dataclass(slots=True)
@@ -47,7 +48,9 @@ class Batch:
     citations: list[Draft] = field(default_factory=list)  # entered only if no other file, nor the log, has them
     links: dict[LinkKey, Source] = field(default_factory=dict)
     repeated_links: list[tuple[LinkKey, Source]] = field(default_factory=list)
+    unlinks: dict[LinkKey, Source] = field(default_factory=dict)  # links in the log that these files replace
     tables: dict[Source, str] = field(default_factory=dict)
+    partial: set[Source] = field(default_factory=set)  # tables that only add: what they leave out has not vanished
     warnings: list[str] = field(default_factory=list)
     problems: list[tuple[Source, str]] = field(default_factory=list)
     # Run once every file is read and before the batch is planned, for readers that need to see the log.

@@ -50,12 +50,14 @@ class _Planner:
             with batch.noting(source):
                 self._require_valid(link)
         batch.raise_problems()
+        links = len(self._operations) - items
+        self._plan_unlinks()
         absent = find_dropped(self._transaction.graph, batch, revised)
         return self._operations, ImportReport(
             added=dict(sorted(self._added.items())),
             changed=dict(sorted(self._changed.items())),
             absent=tuple(absent),
-            links=len(self._operations) - items,
+            links=links,
             warnings=tuple(dict.fromkeys(batch.warnings)),
             tables=tuple(f"{source}: {shape}" for source, shape in batch.tables.items()),
         )
@@ -122,6 +124,13 @@ class _Planner:
             self._batch.warn(source, f"the link {link} was removed by {remover} and stays so. --overwrite restores it.")
         else:
             self._operations.append(Operation.on_link("link", link, source))
+
+    def _plan_unlinks(self) -> None:
+        unlinks = self._batch.unlinks
+        counted = {operation.item for operation in self._operations if not operation.is_on_link}
+        for node in self._transaction.graph.nodes({link.start for link in unlinks} - counted).values():
+            self._changed[node.kind] += 1
+        self._operations += (Operation.on_link("unlink", link, source) for link, source in unlinks.items())
 
     def _require_valid(self, link: LinkKey) -> None:
         start, end = self._kind_of(link.start), self._kind_of(link.end)

@@ -18,7 +18,9 @@ class Provenance:
         self.unlinked_by: dict[LinkKey, str] = {}
         self._writes: dict[tuple[str, str], list[Recorded]] = {}
         for record in transaction.history(ids) if ids else ():
-            if record.operation.verb == "unlink":
+            if record.operation.verb == "link":
+                self.unlinked_by.pop(record.operation.link, None)
+            elif record.operation.verb == "unlink" and not _file(record):  # a file may put back what a file removed
                 self.unlinked_by[record.operation.link] = _describe(record)
             for name in record.operation.fields:
                 self._writes.setdefault((record.operation.item, name), []).append(record)

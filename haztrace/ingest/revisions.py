@@ -64,7 +64,7 @@ def find_dropped(graph: Graph, batch: Batch, revised: set[Source]) -> list[str]:
     linking = revised | {table for table, shape in batch.tables.items() if shape in (LINKS, WORKSHEET)}
     rows = graph.query(cypher("links_from_files"), files=[table.file for table in linking]) if linking else []
     edges = sorted(edge for edge in map(edge_from, rows) if _table_of(edge) in linking)
-    tables = {*batch.tables, *map(_table_of, edges)}  # a revised table that made links was a worksheet
+    tables = {*batch.tables, *map(_table_of, edges)} - batch.partial  # a revised table that made links was a worksheet
     mentioned = batch.items.keys() | {draft.id for draft in batch.citations}
     absent = {
         node.id
@@ -73,7 +73,7 @@ def find_dropped(graph: Graph, batch: Batch, revised: set[Source]) -> list[str]:
     }
     for edge in edges:
         link = edge.key
-        if link not in batch.links and absent.isdisjoint((link.start, link.end)):
+        if link not in batch.links and link not in batch.unlinks and absent.isdisjoint((link.start, link.end)):
             batch.warnings.append(
                 f"The link {link}, from {edge.source_file}, is no longer given. It stays until unlinked."
             )

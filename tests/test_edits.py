@@ -77,17 +77,16 @@ def test_search_needs_every_word_in_any_field_and_case(log):
 
 
 def test_an_item_is_entered_by_hand(cli):
-    cli("init")
-    cli("add", "hazard", "H1", "title=Overrun", "severity=Critical")
-    assert [(row["id"], row["severity"]) for row in cli.json("list", "hazard")] == [("H1", "II")]
+    cli("add", "hazard", "H3", "title=Overrun", "severity=Critical")
+    assert cli.json("show", "H3")["severity"] == "II"
     assert "taken by a Hazard" in cli("add", "cause", "H1", "title=Other", code=2).stderr
     assert "needs a title" in cli("add", "cause", "C1", "owner=RBC team", code=2).stderr
     assert "cannot be set" in cli("add", "hazard", "H2", "title=x", "status=closed", code=2).stderr
 
 
 def test_verify_confirms_that_the_log_contains_a_head(cli):
-    head = cli.json("init")["head"]
-    cli("add", "hazard", "H1", "title=Overrun")
+    head = cli.json("verify")["head"]
+    cli("add", "hazard", "H2", "title=Overrun")
     assert cli.json("verify", "--head", head[:12].upper())["ok"]
     assert "does not contain" in cli("verify", "--head", "0" * 64, code=1).stdout
     assert "not a journal head" in cli("verify", "--head", "abc", code=2).stderr

@@ -9,6 +9,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import OUTCOMES
 
 _SECONDS_A_DAY = 86_400
+_WORST_OUTCOME_FIRST = tuple(OUTCOMES)
 _EQUIPMENT_UPWARDS = ("INSTANCE_OF", "PART_OF", "SATISFIES", "REFINES", "IMPLEMENTS")
 
 
@@ -22,7 +23,7 @@ class RunJudge:
         runs = self._latest_runs(test)
         if not runs:
             return Gap(rules.TEST_NEVER_RUN, test.id, f"Test {test.id} has never been run.")
-        worst = min(runs, key=lambda run: list(OUTCOMES).index(str(run.fields["outcome"])))
+        worst = min(runs, key=_goodness)
         if worst.fields["outcome"] == "pass":
             doubts = [self._doubt(test, run) for run in runs]
             return Gap(rules.TEST_STALE, test.id, doubts[0]) if all(doubts) else None
@@ -31,6 +32,9 @@ class RunJudge:
         if any(run.fields["outcome"] == "pass" for run in runs):
             message += " A pass on that date is not known to be later; record a pass with a later date or time."
         return Gap(rules.TEST_SKIPPED if worst.fields["outcome"] == "skip" else rules.TEST_FAILED, test.id, message)
+
+    def deciding_run(self, test: Node) -> Node | None:
+        return min(self._latest_runs(test), key=_goodness, default=None)
 
     def _latest_runs(self, test: Node) -> list[Node]:
         """Every run that no other run is known to follow. Two runs dated only by the same day both count."""
@@ -71,6 +75,10 @@ def _latest_equipment_changes(graph: Subgraph) -> dict[str, Node]:
         descended |= parts
         latest |= dict.fromkeys(reach(parts, lambda item: graph.ends(item, _EQUIPMENT_UPWARDS), skip=latest), node)
     return latest
+
+
+def _goodness(run: Node) -> int:
+    return _WORST_OUTCOME_FIRST.index(str(run.fields["outcome"]))
 
 
 def _when(run: Node) -> str:

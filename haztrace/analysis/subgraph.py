@@ -14,10 +14,11 @@ class Subgraph:
         self._outgoing: dict[str, list[LinkKey]] = defaultdict(list)
 
     def add_edge(self, edge: Edge) -> None:
-        if edge.key not in self.edges:
-            self.edges[edge.key] = edge
-            self._incoming[edge.key.end].append(edge.key)
-            self._outgoing[edge.key.start].append(edge.key)
+        link = edge.key
+        if link not in self.edges:
+            self.edges[link] = edge
+            self._incoming[link.end].append(link)
+            self._outgoing[link.start].append(link)
 
     def starts(self, end: str, types: Collection[str]) -> list[str]:
         """The items with a link of one of these types to `end`."""

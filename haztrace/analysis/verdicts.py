@@ -46,6 +46,9 @@ class Assessment:
             gaps.append(Gap(rules.CAUSE_WITHOUT_MITIGATION, item, f"Cause {item} has no mitigation."))
         return sorted(gaps, key=Gap.sort_key)
 
+    def deciding_run(self, test: str) -> Node | None:
+        return self._runs.deciding_run(self._graph.nodes[test])
+
     def _spread_upwards(self) -> dict[str, Verdict]:
         items_by_verdict = defaultdict(list)
         for gap in self.gaps:

@@ -19,4 +19,4 @@ class Index:
 
 
 ITEM_INDEXES = (Index("Item", "id", unique=True), Index("Item", "source_file"))
-KIND_INDEXES = tuple(Index(kind, "id") for kind in KINDS)
+KIND_INDEXES = (Index("Item", "kind"), *(Index(kind, "id") for kind in KINDS))

@@ -24,6 +24,9 @@ _PHRASES = {
     "MODELLED_BY": ("modelled by", "models"),
     "INPUT_OF": ("input of", "has input"),
     "TOP_EVENT_OF": ("top event of", "has fault tree"),
+    "EXPOSURE_OF": ("exposure of", "has exposure"),
+    "CASE_OF": ("case of", "has case"),
+    "ANSWERS": ("answers", "answered by"),
 }
 
 

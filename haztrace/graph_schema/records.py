@@ -69,10 +69,10 @@ def fingerprint(kind: str, fields: dict[str, Value]) -> str:
 
 def changed_ends(edge: Edge, start: Node, end: Node) -> list[str]:
     """The ids that changed since the link was made or last reviewed. Any makes the link suspect."""
-    if not LINK_TYPES[edge.key.type].can_be_suspect:
-        return []
-    return [
-        node.id
-        for node, remembered in ((start, edge.start_fingerprint), (end, edge.end_fingerprint))
-        if (remembered or node.first_fingerprint) != node.fingerprint
-    ]
+    changed = []
+    if LINK_TYPES[edge.key.type].can_be_suspect:
+        if (edge.start_fingerprint or start.first_fingerprint) != start.fingerprint:
+            changed.append(start.id)
+        if (edge.end_fingerprint or end.first_fingerprint) != end.fingerprint:
+            changed.append(end.id)
+    return changed

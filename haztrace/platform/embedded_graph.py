@@ -15,7 +15,7 @@ from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.indexes import ITEM_INDEXES
 from haztrace.platform.files import replacing
 from haztrace.platform.graph import Graph, Row
-from haztrace.platform.journal import EMPTY, Entry, Head, unbroken
+from haztrace.platform.journal import EMPTY, Entry, Head, by_size, unbroken
 from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.store import Answer, Transaction, too_slow
 
@@ -44,13 +44,13 @@ class EmbeddedGraph:
             self.start_empty()
         if self.head != journal.head:
             try:
-                entries = list(unbroken(journal.entries(after=self.head.seq), self.head, until=journal.head))
-                self.graph.replay(entries)
+                for entries in by_size(unbroken(journal.entries(after=self.head.seq), self.head, until=journal.head)):
+                    self.graph.replay(entries)
+                    for entry in entries:
+                        self.note_applied(entry)
             except BaseException:
                 self.forget()
                 raise
-            for entry in entries:
-                self.note_applied(entry)
 
     def note_applied(self, entry: Entry) -> None:
         self.head = entry.head

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.changes import to_line
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
 from haztrace.platform.graph import Graph
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format
@@ -66,7 +67,7 @@ class EmbeddedStore(Store):
             self._embedded.forget()
 
     def _transact(self, work: Callable[[Transaction], T], writing: bool) -> T:
-        with self._lock:
+        with self._lock, collector_paused():
             try:
                 with closing(self._begin(writing)) as connection:
                     result = work(SqliteTransaction(connection, self._embedded))

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Edge, LinkKey, Node
-from haztrace.platform.journal import Entry
+from haztrace.platform.journal import Entry, by_size
 from haztrace.platform.projection import Projection
 from haztrace.platform.properties import edge_from, edge_properties, node_from, node_labels, node_properties
 
@@ -54,7 +54,7 @@ class Graph:
         self._project([entry], lambda projection: projection.apply(entry))
 
     def replay(self, entries: Iterable[Entry]) -> None:
-        for batch in batches(entries):
+        for batch in by_size(entries):
             self._project(batch, lambda projection: projection.replay(batch))  # noqa: B023 (called at once)
 
     def _project(self, entries: Sequence[Entry], apply: Callable[[Projection], None]) -> None:

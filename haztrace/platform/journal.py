@@ -12,6 +12,7 @@ from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.changes import ChangeSet, Operation, to_line
 
 FORMAT_VERSION = 2
+OPERATIONS_AT_A_TIME = 50_000
 
 
 class Head(NamedTuple):
@@ -91,6 +92,20 @@ def unbroken(entries: Iterable[Entry], after: Head = EMPTY, until: Head | None =
         yield entry
     if until is not None and after != until:
         raise DamagedLogError(f"The journal should end at entry {until.seq} ({until.hash[:12]}), but does not.")
+
+
+def by_size(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
+    """The entries in groups that are small enough to hold in memory together."""
+    group: list[Entry] = []
+    size = 0
+    for entry in entries:
+        group.append(entry)
+        size += len(entry.lines)
+        if size >= OPERATIONS_AT_A_TIME:
+            yield group
+            group, size = [], 0
+    if group:
+        yield group
 
 
 def require_known_format(version: object, what: str) -> None:

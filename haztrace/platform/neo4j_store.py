@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 import neo4j
@@ -11,8 +11,9 @@ from neo4j.exceptions import AuthError, ClientError, DriverError, Neo4jError
 
 from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.indexes import ITEM_INDEXES, KIND_INDEXES
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY
-from haztrace.platform.neo4j_transaction import JOURNAL_INDEXES, Neo4jTransaction
+from haztrace.platform.neo4j_transaction import JOURNAL_INDEXES, Neo4jTransaction, stored_state
 from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.settings import Neo4jLogin
 from haztrace.platform.store import Answer, Store, Transaction, too_slow
@@ -20,15 +21,17 @@ from haztrace.platform.store import Answer, Store, Transaction, too_slow
 T = TypeVar("T")
 
 _UNLOCKED_READ_ATTEMPTS = 3
+_ROWS_AT_A_TIME = 10_000
 logging.getLogger("neo4j").addHandler(logging.NullHandler())  # else its retry notes land on the user's screen
 
 
 class Neo4jStore(Store):
     def __init__(self, uri: str, login: Neo4jLogin) -> None:
         self.name = uri
-        self._login = login
+        self._database = login.database
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
         self._connected = False
+        self._may_be_a_cluster = True
         try:
             self._driver = neo4j.GraphDatabase.driver(
                 uri,
@@ -46,22 +49,25 @@ class Neo4jStore(Store):
 
         def attempt(managed: neo4j.ManagedTransaction) -> list[T]:
             transaction = Neo4jTransaction(managed, self.name, lock=False)
+            if transaction.graph_version != GRAPH_VERSION:
+                return []
             try:
                 result = work(transaction)
             except (Neo4jError, DriverError):
                 raise
             except Exception:
-                if transaction.stored_state()[0] == transaction.head:
+                if stored_state(managed, self.name)[0] == transaction.head:
                     raise
                 return []
-            return [result] if transaction.stored_state()[0] == transaction.head else []
+            return [result] if stored_state(managed, self.name)[0] == transaction.head else []
 
         with self._session() as session:
-            self._meet_leader(session)
+            if self._may_be_a_cluster:
+                self._meet_leader(session)
             for _ in range(_UNLOCKED_READ_ATTEMPTS):
                 if results := session.execute_read(attempt):
                     return results[0]
-        return self.write(work)  # writers are busy: hold them off for the length of this read
+        return self.write(work)  # which holds busy writers off, and brings an older graph up to date
 
     def write(self, work: Callable[[Transaction], T]) -> T:
         with self._session() as session:
@@ -93,15 +99,18 @@ class Neo4jStore(Store):
     def _meet_leader(self, session: neo4j.Session) -> bool:
         """Whether there is no log yet. The leader's bookmark keeps a cluster's followers from answering late."""
 
-        def look(managed: neo4j.ManagedTransaction) -> bool:
-            transaction = Neo4jTransaction(managed, self.name, lock=False)
-            if transaction.graph_version > GRAPH_VERSION:
-                raise StoreError(f"A newer haztrace built the graph at {self.name}. Upgrade haztrace.")
+        def upgrade(managed: neo4j.ManagedTransaction) -> None:
+            transaction = Neo4jTransaction(managed, self.name, lock=True)
             if transaction.graph_version < GRAPH_VERSION:
-                Neo4jTransaction(managed, self.name, lock=True).rebuild_graph()
-            return transaction.head == EMPTY
+                transaction.rebuild_graph()
 
-        return session.execute_write(look)
+        head, version = session.execute_write(lambda managed: stored_state(managed, self.name))
+        if version > GRAPH_VERSION:
+            raise StoreError(f"A newer haztrace built the graph at {self.name}. Upgrade haztrace.")
+        if version < GRAPH_VERSION:
+            self._prepare_database(session)
+            session.execute_write(upgrade)
+        return head == EMPTY
 
     def _prepare_database(self, session: neo4j.Session) -> None:
         def holds_foreign_items(managed: neo4j.ManagedTransaction) -> bool:
@@ -126,7 +135,7 @@ class Neo4jStore(Store):
         try:
             if not self._connected:
                 self._connect()
-            with self._driver.session(database=self._login.database, bookmark_manager=self._bookmarks) as session:
+            with collector_paused(), self._new_session() as session:
                 yield session
         except AuthError:
             raise StoreError(
@@ -140,12 +149,21 @@ class Neo4jStore(Store):
                 "When the server is back, `haztrace history` shows whether your change arrived."
             ) from None
 
+    def _new_session(self) -> neo4j.Session:
+        return self._driver.session(
+            database=self._database, bookmark_manager=self._bookmarks, fetch_size=_ROWS_AT_A_TIME
+        )
+
     def _connect(self) -> None:
         """Fails at once, where a managed transaction would keep retrying."""
         try:
             self._driver.verify_connectivity()
         except (DriverError, ValueError, OverflowError, OSError):
             raise StoreError(f"Cannot reach Neo4j at {self.name}. Check the address and that it is running.") from None
+        with self._new_session() as session, suppress(ClientError):  # an account may be barred from procedures
+            editions = session.run("CALL dbms.components() YIELD edition RETURN edition")
+            self._may_be_a_cluster = "community" not in editions.value()
+            self._database = editions.consume().database  # naming it saves a look-up in every session
         self._connected = True
 
 

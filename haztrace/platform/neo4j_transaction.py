@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from functools import partial
 
 import neo4j
 
 from haztrace.graph_schema.indexes import Index
-from haztrace.platform.graph import Graph
-from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format
+from haztrace.platform.graph import Graph, Row
+from haztrace.platform.journal import EMPTY, FORMAT_VERSION, OPERATIONS_AT_A_TIME, Entry, Head, require_known_format
 from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.store import Transaction
 
@@ -19,15 +20,17 @@ JOURNAL_INDEXES = (
     Index("JournalOperation", "item"),
     Index("JournalOperation", "other"),
 )
-_ENTRIES_A_PAGE = 1000
+_NO_END = 2**62
 
 _LOG = "MATCH (log:HazardLog {key: 'log'}) RETURN properties(log) AS log"
 # Writing to the log's node takes its lock, which is held until the transaction ends.
 _LOCK = """MERGE (log:HazardLog {key: 'log'})
     ON CREATE SET log.format = $format, log.graph_version = $graph_version, log.seq = $seq, log.hash = $hash
     SET log.locked = true REMOVE log.locked"""
-_ENTRIES = """MATCH (e:JournalEntry) WHERE e.seq > $after
-    RETURN e.seq AS seq, e.hash AS hash, e.header AS header ORDER BY e.seq LIMIT $limit"""
+_ENTRIES = """MATCH (e:JournalEntry) WHERE $after < e.seq <= $last
+    RETURN e.seq AS seq, e.hash AS hash, e.header AS header ORDER BY e.seq"""
+_END_OF_PAGE = """MATCH (o:JournalOperation) WHERE o.seq > $after
+    RETURN o.seq AS seq ORDER BY o.seq SKIP $size LIMIT 1"""
 _LINES = """MATCH (o:JournalOperation) WHERE $after < o.seq <= $last
     RETURN o.seq AS seq, o.line AS line ORDER BY o.seq, o.position"""
 _LINES_ABOUT = """CALL () {
@@ -39,34 +42,43 @@ _APPEND = """MATCH (log:HazardLog {key: 'log'}) SET log.seq = $seq, log.hash = $
     CREATE (:JournalEntry {seq: $seq, hash: $hash, header: $header})"""
 
 
+def _rows(transaction: neo4j.ManagedTransaction, cypher: str, parameters: Row) -> list[Row]:
+    result = transaction.run(cypher, parameters)
+    columns = result.keys()
+    return [dict(zip(columns, record, strict=True)) for record in result]
+
+
+def stored_state(transaction: neo4j.ManagedTransaction, name: str) -> tuple[Head, int]:
+    """The head, and the version of the graph."""
+    rows = _rows(transaction, _LOG, {})
+    if not rows:
+        return EMPTY, GRAPH_VERSION
+    log = rows[0]["log"]
+    require_known_format(log.get("format"), f"The log at {name}")
+    return Head(log.get("seq", -1), log.get("hash", "")), log.get("graph_version", 0)
+
+
 class Neo4jTransaction(Transaction):
     def __init__(self, transaction: neo4j.ManagedTransaction, name: str, lock: bool) -> None:
-        self._graph = Graph(lambda cypher, parameters: [dict(row) for row in transaction.run(cypher, parameters)])
+        self._graph = Graph(partial(_rows, transaction))
         self._query = self._graph.query
-        self._name = name
         if lock:
             self._query(_LOCK, format=FORMAT_VERSION, graph_version=GRAPH_VERSION, **EMPTY._asdict())
-        self.head, self.graph_version = self.stored_state()
-
-    def stored_state(self) -> tuple[Head, int]:
-        rows = self._query(_LOG)
-        if not rows:
-            return EMPTY, GRAPH_VERSION
-        log = rows[0]["log"]
-        require_known_format(log.get("format"), f"The log at {self._name}")
-        return Head(log.get("seq", -1), log.get("hash", "")), log.get("graph_version", 0)
+        self.head, self.graph_version = stored_state(transaction, name)
 
     @property
     def graph(self) -> Graph:
         return self._graph
 
     def entries(self, after: int = 0) -> Iterator[Entry]:
-        while page := self._query(_ENTRIES, after=after, limit=_ENTRIES_A_PAGE):
-            lines = defaultdict(list)
-            for row in self._query(_LINES, after=after, last=page[-1]["seq"]):
+        while after != _NO_END:
+            ends = self._query(_END_OF_PAGE, after=after, size=OPERATIONS_AT_A_TIME)
+            last = ends[0]["seq"] if ends else _NO_END
+            page, lines = self._query(_ENTRIES, after=after, last=last), defaultdict(list)
+            for row in self._query(_LINES, after=after, last=last):
                 lines[row["seq"]].append(row["line"])
             yield from (Entry(row["seq"], row["hash"], row["header"], lines[row["seq"]]) for row in page)
-            after = page[-1]["seq"]
+            after = last
 
     def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
         return [(row["header"], row["line"]) for row in self._query(_LINES_ABOUT, ids=list(ids))]

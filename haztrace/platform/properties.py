@@ -18,7 +18,7 @@ _STORED_WHEN_SET = (
     "source_sheet",
 )
 _ALWAYS_STORED = ("id", "kind", "retired", "fingerprint", "added_seq")
-_BOOKKEEPING = frozenset(_ALWAYS_STORED + _STORED_WHEN_SET)
+_NOT_FIELDS = frozenset({*_ALWAYS_STORED, *_STORED_WHEN_SET, "type"})  # kglite adds `type` to every map
 
 
 def node_properties(node: Node) -> dict[str, Any]:
@@ -35,13 +35,27 @@ def node_properties(node: Node) -> dict[str, Any]:
 
 
 def node_from(properties: Mapping[str, Any]) -> Node:
-    bookkeeping, fields = {}, {}
-    for name, value in properties.items():
-        if name in _BOOKKEEPING:
-            bookkeeping[name] = value
-        elif name != "type" and value != "":  # kglite adds `type` to every map of properties
-            fields[name.removeprefix(CUSTOM_PREFIX)] = value
-    return Node(bookkeeping.pop("id", ""), bookkeeping.pop("kind", ""), fields, **bookkeeping)
+    fields = {
+        name.removeprefix(CUSTOM_PREFIX): value
+        for name, value in properties.items()
+        if name not in _NOT_FIELDS and value != ""
+    }
+    stored = properties.get
+    return Node(
+        stored("id", ""),
+        stored("kind", ""),
+        fields,
+        stored("retired", False),
+        stored("fingerprint", ""),
+        stored("first_fingerprint", ""),
+        stored("added_seq", 0),
+        stored("changed_seq", 0),
+        stored("changed_at", ""),
+        stored("run_from", 0.0),
+        stored("run_until", 0.0),
+        stored("source_file", ""),
+        stored("source_sheet", ""),
+    )
 
 
 def node_labels(node: Node) -> tuple[str, str]:

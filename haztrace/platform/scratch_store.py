@@ -8,6 +8,7 @@ from threading import RLock
 from typing import Any, TypeVar
 
 from haztrace.errors import InputError
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.embedded_graph import EmbeddedGraph
 from haztrace.platform.embedded_store import SqliteTransaction, with_schema
 from haztrace.platform.store import Answer, Store, Transaction
@@ -28,7 +29,7 @@ class ScratchStore(Store):
             copy.append(entry)
 
     def read(self, work: Callable[[Transaction], T]) -> T:
-        with self._lock:
+        with self._lock, collector_paused():
             transaction = SqliteTransaction(self._sql, self._embedded)
             transaction.frozen_at = self._frozen_at
             return work(transaction)

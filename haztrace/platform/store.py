@@ -35,6 +35,7 @@ class Transaction(ABC):
 
     head: Head
     frozen_at: datetime | None = None  # set in a view of the past
+    _settings: tuple[Head, dict[str, Value]] | None = None
 
     def now(self) -> datetime:
         return self.frozen_at or clock.now()
@@ -79,8 +80,11 @@ class Transaction(ABC):
 
     def settings(self) -> dict[str, Value]:
         """What the `configure` operations have set."""
-        latest = {name: new for _, operation in self.history([THE_LOG]) for name, (_, new) in operation.fields.items()}
-        return {name: value for name, value in latest.items() if value is not None}
+        if self._settings is None or self._settings[0] != self.head:
+            operations = (operation for _, operation in self.history([THE_LOG]))
+            latest = {name: new for operation in operations for name, (_, new) in operation.fields.items()}
+            self._settings = self.head, {name: value for name, value in latest.items() if value is not None}
+        return dict(self._settings[1])
 
     def matrix(self) -> Matrix:
         return matrix_from_setting(str(self.settings().get("matrix", DEFAULT_MATRIX.name)))

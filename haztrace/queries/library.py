@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.platform.graph import Graph, batches
 from haztrace.platform.properties import edge_from, node_from
 from haztrace.platform.store import Transaction
@@ -29,7 +29,9 @@ def nodes_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[Node]:
 def live_graph(graph: Graph) -> Subgraph:
     everything = Subgraph(find_nodes(graph, "live_items"))
     for row in graph.query(cypher("live_links")):
-        everything.add_edge(edge_from(row))
+        start, link_type, end, *fingerprints = row["link"]
+        if start in everything.nodes and end in everything.nodes:
+            everything.add_edge(Edge(LinkKey(start, link_type, end), *fingerprints))
     return everything
 
 

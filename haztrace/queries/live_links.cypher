@@ -1,4 +1,3 @@
-// Every link between items that are not retired.
+// Every link, with the fingerprints it remembers. haztrace leaves out those with a retired end.
 MATCH (a:Item)-[l]->(b:Item)
-WHERE a.retired = false AND b.retired = false
-RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link
+RETURN [a.id, type(l), b.id, l.start_fingerprint, l.end_fingerprint] AS link

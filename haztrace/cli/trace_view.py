@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from haztrace.cli import screen
+from haztrace.graph_schema.matrices import SAFETY_CRITICAL_MARK
 from haztrace.graph_schema.phrases import link_phrase
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.results import Item, Link, Trace
@@ -18,10 +19,14 @@ def phrase(link: Link, seen_from: str) -> str:
     return link_phrase(link.type, from_its_start=link.from_id == seen_from)
 
 
+def marked_id(item: Item) -> str:
+    return f"{item.id} {SAFETY_CRITICAL_MARK}" if item.safety_critical else item.id
+
+
 def print_trace(trace: Trace) -> None:
     items = {item.id: item for item in trace.items}
     root = items[trace.id]
-    screen.say(Text.assemble(screen.text(f"{root.kind} {root.id}", "bold"), "  ", screen.text(root.title)))
+    screen.say(Text.assemble(screen.text(f"{root.kind} {marked_id(root)}", "bold"), "  ", screen.text(root.title)))
     if root.kind == "Hazard":
         screen.say(f"Risk: {root.initial_risk or 'not assessed'}; residual: {root.residual_risk or 'not assessed'}")
     if root.retired:
@@ -76,7 +81,7 @@ def _label(link: Link, parent: str, item: Item, see_above: bool, is_mitigated: b
     parts = [Text(phrase(link, parent), "dim")]
     if item.kind == "Hazard" and link.type == "CAUSES":
         parts.append(Text("hazard", "dim"))
-    parts.append(screen.text(item.id, "bold"))
+    parts.append(screen.text(marked_id(item), "bold"))
     if item.kind == "Cause" and item.verdict and not is_mitigated:
         parts.append(Text("[no mitigation of its own]"))
     elif item.verdict:

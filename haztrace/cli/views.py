@@ -8,41 +8,41 @@ from itertools import groupby
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.cli.trace_view import phrase
-from haztrace.queries.results import Details, Event, Finding, Item, QueryResult, Rows
+from haztrace.cli.trace_view import marked_id, phrase
+from haztrace.graph_schema.matrices import SAFETY_CRITICAL_MARK
+from haztrace.queries.results import Details, Event, Finding, Item, Json, QueryResult, Rows
 
-_LISTED_FIELDS = ("version", "location", "outcome", "date")
+_LISTED_FIELDS = ("status", "version", "location", "outcome", "date")
 
 
 def print_items(items: Rows[Item]) -> None:
     if not items:
         screen.say("None found.")
         return
-    rows = [item.to_json() for item in items]
+    rows = [_for_people(item) for item in items]
     mixed = len({item.kind for item in items}) > 1
     wanted = ("kind", "verdict") if mixed else ("initial_risk", "residual_risk", "verdict", *_LISTED_FIELDS)
     names = ["id", "title", *(name for name in wanted if any(row.get(name) for row in rows))]
     screen.table(
         [name.replace("_", " ").capitalize() for name in names],
-        ([screen.verdict(row.get(name)) if name == "verdict" else row.get(name) for name in names] for row in rows),
+        ([row.get(name) for name in names] for row in rows),
         wrap=["Title"],
     )
-    screen.say("", screen.count(len(items), "item"))
+    key = f". {SAFETY_CRITICAL_MARK}: Safety Critical Item" if any(item.safety_critical for item in items) else ""
+    screen.say("", screen.count(len(items), "item") + key)
 
 
 def print_details(details: Details) -> None:
     item = details.item
-    fields = [
-        (name, screen.verdict(value) if name == "verdict" else "not assessed" if value is None else value)
-        for name, value in item.to_json().items()
-    ]
+    fields = [(name, "not assessed" if value is None else value) for name, value in _for_people(item).items()]
+    fields += [("needs review", reason) for reason in item.needs_review]
     screen.table(["Field", "Value"], fields, wrap=["Value"])
     items = {other.id: other for other in details.items}
     rows = []
     for link in details.links:
         other = items[link.to_id if link.from_id == item.id else link.from_id]
         state = "retired" if other.retired else "suspect" if link.suspect else ""
-        rows.append((phrase(link, item.id), link.type, other.id, other.title, state))
+        rows.append((phrase(link, item.id), link.type, marked_id(other), other.title, state))
     if rows:
         screen.say("")
         screen.table(["Link", "Type", "Item", "Title", "Note"], sorted(rows), wrap=["Title"])
@@ -83,6 +83,16 @@ def print_verdict_counts(hazards: Rows[Item]) -> None:
         Text.assemble(f"{counts[name]} ", screen.verdict(name)) for name in screen.VERDICT_STYLES if name in counts
     ]
     screen.say(Text.assemble(f"{screen.count(len(hazards), 'hazard')}: ", Text(", ").join(parts)))
+
+
+def _for_people(item: Item) -> Json:
+    row = {name: value for name, value in item.to_json().items() if name not in ("safety_critical", "needs_review")}
+    row["id"] = marked_id(item)
+    if item.verdict:
+        row["verdict"] = screen.verdict(item.verdict)
+    if item.needs_review:
+        row["status"] = f"{item.status} (needs review)"
+    return row
 
 
 def _what_happened(event: Event) -> str:

@@ -13,6 +13,7 @@ __all__ = ["ADMINISTRATIVE", "KINDS", "PLACEHOLDER", "STATED", "Field", "Kind", 
 ADMINISTRATIVE = frozenset(
     {"assignee", "author", "comment", "comments", "note", "notes", "origin", "owner", "priority"}
     | {"remark", "remarks", "responsible", "source", "status", "tags"}
+    | {"reqif_id", "reqif_document", "reqif_type"}
 )
 STATED = "stated_"  # prefix for what a file says about something haztrace works out itself
 _KINDS_BY_SPELLING = {name.lower() + plural: kind for name, kind in KINDS.items() for plural in ("", "s")}

@@ -27,6 +27,10 @@ _PHRASES = {
     "EXPOSURE_OF": ("exposure of", "has exposure"),
     "CASE_OF": ("case of", "has case"),
     "ANSWERS": ("answers", "answered by"),
+    "EXAMINED": ("examined", "examined in"),
+    "IDENTIFIED": ("identified", "identified in"),
+    "STEP_OF": ("step of", "step"),
+    "LISTED_UNDER": ("listed under", "lists"),
 }
 
 

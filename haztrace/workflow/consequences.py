@@ -9,4 +9,5 @@ from haztrace.workflow.service import consequences as for_service
 
 
 def consequences(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
-    return [*for_service.follow(transaction, applied), *for_hazards.follow(transaction, applied)]
+    cases = for_service.follow(transaction, applied)
+    return [*cases, *for_hazards.follow(transaction, [*applied, *cases])]

@@ -10,8 +10,9 @@ import pytest
 from typer.testing import CliRunner
 
 import haztrace
-from haztrace.cli import app
+from haztrace.cli import load_app
 
+APP = load_app()
 KIND_BY_LETTER = {
     "A": "Accident",
     "C": "Cause",
@@ -58,7 +59,7 @@ class Cli:
         self.location = str(location)
 
     def __call__(self, *arguments, code=0):
-        result = CliRunner().invoke(app, ["--log", self.location, *map(str, arguments)], catch_exceptions=False)
+        result = CliRunner().invoke(APP, ["--log", self.location, *map(str, arguments)], catch_exceptions=False)
         assert result.exit_code == code, result.output
         return result
 

@@ -8,7 +8,7 @@ import typer.main
 from support import Cli
 
 import haztrace
-from haztrace.cli import app
+from haztrace.cli import load_app
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 
@@ -21,7 +21,7 @@ def commands_of(group, before=""):
         yield from commands_of(command, f"{name} ") if hasattr(command, "commands") else [(before + name, command)]
 
 
-COMMANDS = dict(commands_of(typer.main.get_command(app)))
+COMMANDS = dict(commands_of(typer.main.get_command(load_app())))
 
 
 def page(name):

@@ -1,29 +1,38 @@
 """The command line. Commands only parse, call the log and print."""
 
+import gc
 import io
 import sys
+from collections.abc import Sequence
+from importlib import import_module
 
-from haztrace.cli import (  # noqa: F401 (they register commands)
-    changes,
-    demo,
-    editing,
-    exchange,
-    fault_trees,
-    hazards,
-    importing,
-    keeping,
-    reading,
-    reporting,
-    service,
-    serving,
-)
+import typer
+
 from haztrace.cli.app import app
+from haztrace.cli.sections import SECTIONS
 
-__all__ = ["app", "main"]
+__all__ = ["app", "load_app", "main"]
+
+# Commands that scripts run again and again start without loading the others.
+_MODULE_OF = {"check": "reading", "list": "reading", "show": "reading", "trace": "reading", "set": "editing"}
+_MODULE_OF |= {"import": "importing", "impact": "changes", "fta": "fault_trees", "monitor": "service"}
+_OPTIONS_WITH_A_VALUE = ("--log", "--as", "--as-of")
+
+
+def load_app(arguments: Sequence[str] = ()) -> typer.Typer:
+    """The application, with at least the command that the arguments name."""
+    words = (
+        word for before, word in zip(["", *arguments], arguments, strict=False) if before not in _OPTIONS_WITH_A_VALUE
+    )
+    name = next((word for word in words if word not in (*_OPTIONS_WITH_A_VALUE, "--json")), "")
+    for module in [_MODULE_OF[name]] if name in _MODULE_OF else SECTIONS:
+        import_module(f"haztrace.cli.{module}")
+    return app
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page cannot show every title
-    app(prog_name="haztrace")
+    gc.set_threshold(100_000)
+    load_app(sys.argv[1:])(prog_name="haztrace")

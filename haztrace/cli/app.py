@@ -11,6 +11,7 @@ from typing import Annotated, Any, Protocol, TypeVar
 import typer
 
 from haztrace.cli import screen
+from haztrace.cli.sections import SectionedCommands
 from haztrace.errors import RESTORE_ADVICE, DamagedLogError, HaztraceError, InputError
 from haztrace.log import HazardLog
 from haztrace.queries.results import Receipt
@@ -34,6 +35,7 @@ BasedOn = Annotated[
 AsOf = Annotated[str | None, typer.Option("--as-of", metavar="BASELINE|DATE", help="Read the log as it stood then.")]
 
 app = typer.Typer(
+    cls=SectionedCommands,
     help="A railway hazard log, traced down to its test evidence. Try `haztrace demo`.",
     no_args_is_help=True,
     add_completion=False,
@@ -125,6 +127,7 @@ def command(
         shared = list(inspect.signature(run).parameters.values())[: -1 if reads else -2]
         run.__signature__ = inspect.Signature(own_parameters + shared)  # type: ignore[attr-defined]
         run.__annotations__ = {parameter.name: parameter.annotation for parameter in own_parameters + shared}
+        run.__module__ = function.__module__
         group.command(name, help=inspect.getdoc(function))(run)
         return function
 

@@ -1,5 +1,6 @@
 """Judging a test by its latest run."""
 
+from collections import defaultdict
 from datetime import datetime
 
 from haztrace.analysis.rules import Gap
@@ -10,7 +11,7 @@ from haztrace.graph_schema.values import OUTCOMES
 
 _SECONDS_A_DAY = 86_400
 _WORST_OUTCOME_FIRST = tuple(OUTCOMES)
-_EQUIPMENT_UPWARDS = ("INSTANCE_OF", "PART_OF", "SATISFIES", "REFINES", "IMPLEMENTS")
+EQUIPMENT_UPWARDS = ("INSTANCE_OF", "PART_OF", "SATISFIES", "REFINES", "IMPLEMENTS")
 
 
 class RunJudge:
@@ -50,9 +51,24 @@ class RunJudge:
             if run.added_seq <= changed.changed_seq or run.run_until < changed_at:
                 what = "the test" if changed is test else f"{changed.kind} {changed.id}"
                 return f"{passed}, before {what} changed on {changed.changed_at[:10]}. Run it again."
+        if outdated := self._outdated_unit(run):
+            return f"{passed} on {outdated}. Run it on that version."
         interval = float(test.fields.get("interval_days", 0))
         if interval and self._now > run.run_until + interval * _SECONDS_A_DAY:
             return f"{passed} and is due every {interval:g} days. Run it again."
+        return ""
+
+    def _outdated_unit(self, run: Node) -> str:
+        """Where a design has changed, and the run used only units of it that are at another version."""
+        graph = self._graph
+        units_by_design = defaultdict(list)
+        for unit in sorted(graph.ends(run.id, ("RAN_ON",))):
+            for design in graph.ends(unit, ("INSTANCE_OF",)):
+                units_by_design[design].append(unit)
+        for design, units in sorted(units_by_design.items()):
+            wanted, *used = (graph.nodes[item].fields.get("version") for item in (design, *units))
+            if graph.nodes[design].changed_seq and wanted and all(used) and wanted not in used:
+                return f"{units[0]} at version {used[0]}, but {design} is at {wanted} now"
         return ""
 
     def _changes_behind(self, test: Node, run: Node) -> list[Node]:
@@ -73,7 +89,7 @@ def _latest_equipment_changes(graph: Subgraph) -> dict[str, Node]:
     for node in sorted(changed, key=lambda node: (-node.changed_seq, node.id)):
         parts = reach([node.id], lambda item: graph.starts(item, ("PART_OF",)), skip=descended)
         descended |= parts
-        latest |= dict.fromkeys(reach(parts, lambda item: graph.ends(item, _EQUIPMENT_UPWARDS), skip=latest), node)
+        latest |= dict.fromkeys(reach(parts, lambda item: graph.ends(item, EQUIPMENT_UPWARDS), skip=latest), node)
     return latest
 
 

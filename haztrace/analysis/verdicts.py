@@ -1,7 +1,7 @@
 """Evidence verdicts: an item is as bad as the worst gap in anything it rests on."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from haztrace.analysis.loops import find_loops
@@ -65,7 +65,7 @@ class Assessment:
         support = [link for link in graph.edges if link.type in RESTS_ON]
         yield from filter(None, (suspect_gap(graph, link) for link in support))
         for loop in find_loops(support):
-            yield Gap(rules.LOOP, loop[0], f"The links between {_listing(loop)} form a loop. Unlink one of them.")
+            yield Gap(rules.LOOP, loop[0], f"The links between {listing(loop)} form a loop. Unlink one of them.")
 
     def _own_gap(self, node: Node) -> Gap | None:
         name = f"{node.kind} {node.id}"
@@ -91,7 +91,7 @@ class Assessment:
         bare = sorted(cause for cause in causes if self._is_bare_cause(self._graph.nodes[cause]))
         if causes and not bare:
             return None
-        detail = f" of its own, and none for its cause {_listing(bare)}" if bare else " and no reason for needing none"
+        detail = f" of its own, and none for its cause {listing(bare)}" if bare else " and no reason for needing none"
         return Gap(rules.HAZARD_WITHOUT_MITIGATION, hazard.id, f"Hazard {hazard.id} has no mitigation{detail}.")
 
     def _is_mere_heading(self, node: Node) -> bool:
@@ -109,6 +109,6 @@ def suspect_gap(graph: Subgraph, link: LinkKey) -> Gap | None:
     return Gap(rules.SUSPECT_LINK, link.end, message)
 
 
-def _listing(ids: list[str]) -> str:
+def listing(ids: Sequence[str]) -> str:
     more = len(ids) - _NAMED_IN_A_MESSAGE
     return ", ".join(ids[:_NAMED_IN_A_MESSAGE]) + (f" and {more} more" if more > 0 else "")

@@ -31,6 +31,9 @@ _PHRASES = {
     "IDENTIFIED": ("identified", "identified in"),
     "STEP_OF": ("step of", "step"),
     "LISTED_UNDER": ("listed under", "lists"),
+    "INSTALLATION_OF": ("earlier installation of", "was installed as"),
+    "EDIT_OF": ("edit of", "proposes"),
+    "PROGRESS_OF": ("step of", "has step"),
 }
 
 

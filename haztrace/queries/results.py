@@ -66,6 +66,8 @@ class Item:
         if self.kind == "Hazard":
             data |= {"status": self.status, "initial_risk": self.initial_risk, "residual_risk": self.residual_risk}
             data |= {"safety_critical": self.safety_critical, "needs_review": list(self.needs_review)}
+        elif self.status:
+            data["status"] = self.status
         if self.verdict:
             data["verdict"] = self.verdict
         if self.retired:

@@ -18,6 +18,10 @@ def natural(text: str) -> tuple[str, str]:
     return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold()), text
 
 
+def in_order(ids: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(ids, key=natural))
+
+
 def by_id(nodes: Iterable[Node]) -> list[Node]:
     return sorted(nodes, key=lambda node: natural(node.id))
 

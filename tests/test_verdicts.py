@@ -145,3 +145,15 @@ def test_retired_evidence_counts_for_nothing_until_reinstated(log, files):
     assert (log.trace("T1").verdict, len(log.list("Test")), len(log.list("Test", retired=True))) == (None, 0, 1)
     log.reinstate("T1")
     assert log.trace("H1").verdict == "verified"
+
+
+def test_a_pass_on_a_unit_at_the_old_version_does_not_clear_a_changed_design(log, files, time):
+    log.import_files(*files.graph(f"{CHAIN}; U1 INSTANCE_OF E1; U2 INSTANCE_OF E1"))
+    for item, version in (("U1", "2.1"), ("U2", "2.2"), ("E1", "2.2")):
+        log.set(item, {"version": version})
+    log.review("E1")
+    time.advance(days=3)
+    log.import_files(files.runs("T1 pass 2025-06-16 U1"))
+    assert "U1 at version 2.1, but E1 is at 2.2" in log.trace("H1").reasons[0].message
+    log.import_files(files.runs("T1 pass 2025-06-17 U2"))
+    assert log.trace("H1").verdict == "verified"

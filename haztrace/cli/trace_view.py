@@ -6,8 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.graph_schema.matrices import SAFETY_CRITICAL_MARK
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, link_phrase
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.results import Item, Link, Trace
 

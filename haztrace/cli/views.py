@@ -9,7 +9,7 @@ from rich.text import Text
 
 from haztrace.cli import screen
 from haztrace.cli.trace_view import marked_id, phrase
-from haztrace.graph_schema.matrices import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
 from haztrace.queries.results import Details, Event, Finding, Item, Json, QueryResult, Rows
 
 _LISTED_FIELDS = ("status", "version", "location", "outcome", "date")

@@ -1,4 +1,6 @@
-"""Links in plain words."""
+"""Words that every screen and report shares."""
+
+SAFETY_CRITICAL_MARK = "SCI"
 
 # How a link reads from its start, and from its end.
 _PHRASES = {

@@ -28,7 +28,7 @@ class SectionedCommands(TyperGroup):
         for name, command in self.commands.items():
             summary = (command.help or "").split("\n\n")[0]
             rows[_section(command)].append((name, " ".join(summary.split())))
-        for title in dict.fromkeys(SECTIONS.values()):
+        for title in filter(rows.get, dict.fromkeys(SECTIONS.values())):
             with formatter.section(title):
                 formatter.write_dl(rows[title])
 

@@ -1,20 +1,59 @@
 """Picking out the files of an import that are not tables, by what they hold."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import clean, excerpt
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.exchange.xml_files import HEAD_BYTES, root_name
+from haztrace.ingest.exchange import reqif_files
+from haztrace.ingest.exchange.xml_files import HEAD_BYTES, is_declared_xml, read_xml, root_name, tag
+
+_FORMATS = {reqif_files.ROOT: "reqif", "testsuites": "junit", "testsuite": "junit", "opsa-mef": "open-psa"}
+_ROOTS_OF_TABLES = frozenset({"html", "table", "workbook", "document"})
+_NAMED_AS_XML = frozenset({".xml", ".reqif", ".reqifz"})
+_ADVICE = {
+    "RIF": "Export it as ReqIF 1.0 or later.",
+    "testng-results": "Import the files in TestNG's junitreports folder.",
+    "Site": "Run CTest with --output-junit.",
+}
 
 
 def read_documents(paths: Sequence[Path], batch: Batch) -> list[Path]:
     """Reads the ReqIF, JUnit and Open-PSA files into the batch, and returns the other files."""
-    models = [path for path in paths if root_name(_head(path)) == "opsa-mef"]
-    if models:
+    files = defaultdict(list)
+    for path in paths:
+        files[_format_of(path)].append(path)
+    if files["reqif"]:
+        from haztrace.ingest.exchange.reqif_import import read_reqif
+
+        read_reqif(files["reqif"], batch)
+    if files["junit"]:  # after ReqIF, whose ids its cases may cite
+        from haztrace.ingest.exchange.junit_import import read_junit
+
+        read_junit(files["junit"], batch)
+    if files["open-psa"]:
         from haztrace.ingest.fault_trees.models import read_models
 
-        read_models(models, batch)
-    return [path for path in paths if path not in models]
+        read_models(files["open-psa"], batch)
+    return files["table"]
+
+
+def _format_of(path: Path) -> str:
+    head = _head(path)
+    root = root_name(head)
+    if reqif_files.is_archive(path, head):
+        return "reqif"
+    if root in _FORMATS:
+        return _FORMATS[root]
+    if root.lower() not in _ROOTS_OF_TABLES and (is_declared_xml(head) or (root and path.suffix in _NAMED_AS_XML)):
+        root = tag(read_xml(path))  # says so if it is damaged
+        if root in _FORMATS:
+            return _FORMATS[root]
+        advice = _ADVICE.get(root, "Export it in one of those formats.")
+        raise InputError(f"{clean(path.name)} is XML (<{excerpt(root)}>), but not ReqIF, JUnit or Open-PSA. {advice}")
+    return "table"
 
 
 def _head(path: Path) -> bytes:

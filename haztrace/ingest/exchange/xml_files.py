@@ -35,8 +35,12 @@ _ESCAPED_CONTROL_CODES = re.compile(r"&#(?:0*(?:[0-8]|1[124-9]|2\d|3[01])|x0*(?:
 
 def root_name(head: bytes) -> str:
     """The name of the outermost element, from a file's first bytes. Empty if they are not XML."""
-    match = _ROOT.match(head.decode(_marked_encoding(head) or "latin-1", errors="replace"))
+    match = _ROOT.match(_glimpse(head))
     return match[1] if match else ""
+
+
+def is_declared_xml(head: bytes) -> bool:
+    return _glimpse(head).lstrip().startswith("<?xml")
 
 
 def tag(element: Element) -> str:
@@ -77,6 +81,10 @@ def parse_xml(name: str, data: bytes) -> Element:
     if root.xpath("boolean(" + "/*" * (MAX_DEPTH + 1) + ")"):
         raise _too_deep(name)
     return root
+
+
+def _glimpse(head: bytes) -> str:
+    return head.decode(_marked_encoding(head) or "latin-1", errors="replace")
 
 
 def _marked_encoding(data: bytes) -> str:

@@ -1,0 +1,134 @@
+"""The test cases of a JUnit XML report, in the dialects of pytest, Surefire, TestNG, gtest, CTest and Jest."""
+
+import re
+from dataclasses import dataclass
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import parse_date
+from haztrace.graph_schema.text import excerpt, key, one_line
+from haztrace.graph_schema.values import OUTCOMES
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.exchange.xml_files import Element, tag
+from haztrace.platform.changes import Source
+
+ROOTS = ("testsuites", "testsuite")
+
+_OUTCOME_OF_CHILD = {"failure": "fail", "rerunFailure": "fail", "error": "error", "rerunError": "error"}
+_OUTCOME_OF_CHILD |= dict.fromkeys(("skipped", "ignored", "disabled"), "skip")
+_OUTCOME_OF_STATUS = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
+_OUTCOME_OF_STATUS |= dict.fromkeys(("", "run", "completed", "flaky"), "pass")
+_OUTCOME_OF_STATUS |= dict.fromkeys(("disabled", "suppressed", "ignored", "pending", "todo"), "skip")
+_RETRIES = frozenset({"flakyFailure", "flakyError", "rerun"})
+_USUAL_ATTRIBUTES = frozenset(
+    {"name", "classname", "class", "time", "timestamp", "status", "result", "file", "line", "assertions", "id"}
+    | {"tests", "failures", "errors", "skipped", "disabled", "type_param", "package", "flaky"}
+)
+_ZONE_NAME = re.compile(r"(?<=\d) ?(?!(?:UTC|GMT|Z|[AP]M)$)[A-Z]{2,5}$")  # TestNG's; CST alone is three zones
+_MESSAGE_LENGTH = 300
+
+Properties = list[tuple[str, str]]
+
+
+@dataclass(eq=False)
+class Case:
+    name: str
+    group: str  # its class, or else its suite
+    outcome: str
+    flaky: bool
+    message: str
+    timestamp: str | None
+    properties: Properties
+    suite_properties: Properties
+    source: Source
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.group}.{self.name}" if self.group else self.name
+
+
+def read_cases(root: Element, file: str, batch: Batch) -> list[Case]:
+    reader = _Reader(file, batch)
+    cases = [reader.case(element) for element in root.iter("{*}testcase")]
+    for suite in root.iter(*(f"{{*}}{name}" for name in ROOTS)):
+        reader.compare_totals(suite)
+    return cases
+
+
+class _Reader:
+    def __init__(self, file: str, batch: Batch) -> None:
+        self._file, self._batch = file, batch
+        self._around: dict[Element, tuple[str | None, Properties]] = {}
+        self._failing: set[Element] = set()
+
+    def case(self, element: Element) -> Case:
+        name, suite = one_line(element.get("name", "")) or "(unnamed)", element.getparent()
+        group = one_line(element.get("classname") or element.get("class") or suite.get("name", ""))
+        timestamp, suite_properties = self._inherited(suite)
+        outcome = self._outcome(element)
+        if outcome in ("fail", "error"):
+            self._failing.update(element.iterancestors())
+        reasons = [child for child in element if tag(child) in _OUTCOME_OF_CHILD or tag(child) in _RETRIES]
+        retried = any(tag(child) in _RETRIES for child in reasons)
+        return Case(
+            name,
+            "" if group == name else group,  # CTest and Jest repeat the name
+            outcome,
+            outcome == "pass" and (retried or element.get("flaky") == "true" or element.get("status") == "flaky"),
+            next(filter(None, map(_message, reasons)), ""),
+            self._timestamp(element) or timestamp,
+            _properties(element),
+            suite_properties,
+            self._at(element),
+        )
+
+    def compare_totals(self, suite: Element) -> None:
+        """A crash, or a failure in setting up, may be told only in the suite's own totals."""
+        states_failure = any(suite.get(total, "").strip("0 ") for total in ("failures", "errors"))
+        if (states_failure and suite not in self._failing) or any(tag(one) in ("error", "failure") for one in suite):
+            self._batch.warn(
+                self._at(suite),
+                f"the suite '{excerpt(suite.get('name', ''))}' reports a failure that belongs to none of its cases, "
+                "so no run records it. Look into it before you rely on this report.",
+            )
+
+    def _outcome(self, element: Element) -> str:
+        """The worst that anything about the case says."""
+        said = {_OUTCOME_OF_CHILD.get(tag(child), "pass") for child in element}
+        for status in (element.get("status", ""), element.get("result", "")):
+            said.add(_OUTCOME_OF_STATUS.get(key(status), "skip"))
+            if key(status) not in _OUTCOME_OF_STATUS:
+                self._batch.warn(self._at(None), f"the status '{excerpt(status)}' is unknown, so it is never a pass.")
+        return next(outcome for outcome in OUTCOMES if outcome in said)
+
+    def _inherited(self, suite: Element | None) -> tuple[str | None, Properties]:
+        if suite is None:
+            return None, []
+        if suite not in self._around:
+            timestamp, properties = self._inherited(suite.getparent())
+            self._around[suite] = self._timestamp(suite) or timestamp, _properties(suite) + properties
+        return self._around[suite]
+
+    def _timestamp(self, element: Element) -> str | None:
+        text = one_line(element.get("timestamp", ""))
+        if not text or text.startswith(("1970-01-01", "1969-12-31")):  # gtest's time for what it did not run
+            return None
+        try:
+            return parse_date(_ZONE_NAME.sub("", text), self._batch.options.date_order)
+        except InputError as error:
+            self._batch.warn(self._at(None), f"a timestamp is not used: {error}")
+            return None
+
+    def _at(self, element: Element | None) -> Source:
+        return Source(self._file, "", 0 if element is None else element.sourceline or 0)
+
+
+def _properties(element: Element) -> Properties:
+    """Older gtest writes properties as attributes."""
+    listed = (*element.iterfind("{*}properties/{*}property"), *element.iterfind("{*}property"))
+    named = [(one.get("name", ""), one.get("value") or one.text or "") for one in listed]
+    named += [(name, value) for name, value in element.items() if name not in _USUAL_ATTRIBUTES]
+    return [(name, value) for name, value in named if value.strip()]
+
+
+def _message(element: Element) -> str:
+    return excerpt((element.get("message") or element.text or "")[: 10 * _MESSAGE_LENGTH], _MESSAGE_LENGTH)

@@ -1,0 +1,132 @@
+"""Reading the JUnit reports of an import into its batch: a run for every case."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import span
+from haztrace.graph_schema.text import excerpt, key, one_line
+from haztrace.graph_schema.values import Value
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.exchange.junit_cases import Case
+from haztrace.ingest.exchange.junit_reports import Report, dates_of, read_report
+from haztrace.ingest.exchange.junit_tests import Tests, case_key
+from haztrace.platform.store import Transaction
+
+_CONFIGURATION = frozenset({"ran_on", "configuration", "config", "config_item", "configuration_item"})
+_NAMED_IN_A_WARNING = 5
+
+
+def read_junit(paths: Sequence[Path], batch: Batch) -> None:
+    reports = {report.sha256: report for report in (read_report(path, batch) for path in paths)}.values()
+    empty = [report.source for report in reports if not report.cases]
+    if len(empty) == len(reports):
+        raise InputError(*(f"{source} is a test report with no test cases. Check that they ran." for source in empty))
+    for source in empty:
+        batch.warn(source, "skipped: it has no test cases.")
+    for report in reports:
+        batch.tables[report.source] = "JUnit report"
+        batch.partial.add(report.source)
+    batch.with_log.append(partial(_enter, [report for report in reports if report.cases], batch))
+
+
+def _enter(reports: Sequence[Report], batch: Batch, transaction: Transaction) -> None:
+    cases = [case for report in reports for case in report.cases]
+    runs = _Runs(cases, transaction, batch)
+    for report in reports:
+        batch.options.progress(f"Matching the cases of {report.source.file}")
+        runs.enter(report)
+    runs.drop_links()
+
+
+class _Runs:
+    def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
+        self._graph, self._now, self._batch = transaction.graph, transaction.now(), batch
+        self._tests = Tests(cases, self._graph, batch)
+        self._newer: list[Case] = []
+        self._ran_on = [one_line(item) for item in batch.options.ran_on]
+        named = {*self._ran_on, *map(_configuration, cases)}
+        kinds = {item: node.kind for item, node in self._graph.nodes(named).items() if not node.retired}
+        kinds |= {item: batch.items[item].kind for item in named if item in batch.items}
+        self._units = {item for item, kind in kinds.items() if kind == "ConfigItem"}
+        if wrong := [item for item in self._ran_on if item not in self._units]:
+            raise InputError(
+                f"--ran-on: {wrong[0]} is not a ConfigItem in the log. `haztrace list ConfigItem` has them."
+            )
+
+    def enter(self, report: Report) -> None:
+        """A run is named by its report's checksum, so the same report never adds it twice."""
+        dates = dates_of(report, self._now, self._batch)
+        ids = [f"RUN.{report.sha256[:12]}.{number}" for number in range(1, len(dates) + 1)]
+        nodes = self._graph.nodes([*ids, *(f"{run}.undated" for run in ids)])
+        if dates[0] is None and nodes.keys().isdisjoint(ids):
+            ids = [f"{run}.undated" for run in ids]
+            self._batch.warn(
+                report.source,
+                "it does not say when it ran, so its passes override no other run, and are stale if what they test "
+                "has ever changed. To place it in time, import it with --date 2025-03-31 or --date now.",
+            )
+        unused = []
+        for run, case, date in zip(ids, report.cases, dates, strict=True):
+            if node := nodes.get(run):
+                tests = [] if node.retired else self._link(run, case, node.run_until)
+            elif tests := self._link(run, case, self._span(date)[1]):
+                self._batch.add(Draft(run, "TestRun", self._values(case, date, report), case.source))
+                self._newer += [case] if date and case.outcome == "pass" and not self._is_outdated(case, date) else []
+            unused += [case.full_name] if not tests and not node else []
+        self._warn(report, "skipped, because their tests are retired", unused)
+        self._warn(
+            report, "flaky, since they passed only on a retry", [case.name for case in report.cases if case.flaky]
+        )
+        unclear = [text for case in report.cases for text in sorted(self._tests.citations[case].unclear)]
+        self._warn(report, "not linked, because they are not exactly the id of a requirement or test", unclear)
+
+    def drop_links(self) -> None:
+        for case in self._newer:
+            self._tests.drop_links(case)
+
+    def _link(self, run: str, case: Case, until: float) -> list[str]:
+        earlier = self._tests.earlier.get(case_key(case))
+        tests = self._tests.enter(case, is_outdated=earlier is not None and until < earlier.run_from)
+        for test in tests:
+            self._batch.link(run, "RESULT_OF", test, case.source)
+        for unit in sorted(self._units & {*self._ran_on, _configuration(case)}) if tests else ():
+            self._batch.link(run, "RAN_ON", unit, case.source)
+        return tests
+
+    def _values(self, case: Case, date: str | None, report: Report) -> dict[str, Value | None]:
+        # The log dates a run from the future by its import. A clock in another zone must not so make an old one new.
+        is_unplaced = date is None or (self._span(date)[0] > self._now.timestamp() and self._is_outdated(case, date))
+        return {
+            "title": f"Run of {excerpt(case.name, 120)}: {case.outcome}" + " on a retry" * case.flaky,
+            "outcome": case.outcome,
+            "date": date or self._now.date().isoformat(),
+            "undated": "yes" if is_unplaced else None,
+            "flaky": "yes" if case.flaky else None,
+            "message": case.message or None,
+            "configuration": ", ".join(self._ran_on) or _configuration(case) or None,
+            "report": report.source.file,
+            "report_sha256": report.sha256,
+            "report_case": case_key(case),
+            "report_cites": "\n".join(sorted(self._tests.stated(case))) or None,
+        }
+
+    def _is_outdated(self, case: Case, date: str) -> bool:
+        earlier = self._tests.earlier.get(case_key(case))
+        return earlier is not None and self._span(date)[0] < self._span(earlier.date)[0]
+
+    def _span(self, date: str | None) -> tuple[float, float]:
+        return span(date or self._now.isoformat(), self._now.tzinfo)
+
+    def _warn(self, report: Report, what: str, names: Collection[str]) -> None:
+        distinct = [f"'{excerpt(name)}'" for name in dict.fromkeys(names)]
+        more = len(distinct) - _NAMED_IN_A_WARNING
+        if distinct:
+            listing = ", ".join(distinct[:_NAMED_IN_A_WARNING]) + (f" and {more:,} more" if more > 0 else "")
+            self._batch.warn(report.source, f"{what}: {listing}.")
+
+
+def _configuration(case: Case) -> str:
+    stated = (value for name, value in case.properties + case.suite_properties if key(name) in _CONFIGURATION)
+    return excerpt(next(stated, ""), 200)

@@ -1,0 +1,58 @@
+"""A report as a whole: its checksum, and when each of its cases ran."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import parse_date, span
+from haztrace.graph_schema.text import clean, one_line
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.exchange.junit_cases import Case, read_cases
+from haztrace.ingest.exchange.xml_files import parse_xml, read_bytes
+from haztrace.platform.changes import Source
+
+
+@dataclass
+class Report:
+    source: Source
+    sha256: str
+    cases: list[Case]
+
+
+def read_report(path: Path, batch: Batch) -> Report:
+    name, data = clean(path.name), read_bytes(path)
+    return Report(Source(name, "", 0), hashlib.sha256(data).hexdigest(), read_cases(parse_xml(name, data), name, batch))
+
+
+def dates_of(report: Report, now: datetime, batch: Batch) -> list[str | None]:
+    """Where a time is in doubt, a pass takes the earliest that it could be and anything else the latest.
+
+    So of the cases that share a name, the worst always counts.
+    """
+
+    def in_order(dates: set[str | None]) -> list[str]:
+        return sorted(filter(None, dates), key=lambda date: (span(date, now.tzinfo), date))
+
+    stamps = in_order({case.timestamp for case in report.cases})
+    given = _given_date(now, batch)
+    if stamps and given:
+        batch.warn(report.source, "--date is not used: the report says when it ran.")
+    if not stamps:
+        return [given] * len(report.cases)
+    by_name: dict[str, set[str | None]] = {}
+    for case in report.cases:
+        by_name.setdefault(case.full_name, set()).add(case.timestamp or stamps[-1])
+    latest = {name: in_order(dates)[-1] for name, dates in by_name.items()}
+    return [case.timestamp or stamps[0] if case.outcome == "pass" else latest[case.full_name] for case in report.cases]
+
+
+def _given_date(now: datetime, batch: Batch) -> str | None:
+    text = one_line(batch.options.date or "")
+    if text.lower() == "now":
+        return now.isoformat()
+    try:
+        return parse_date(text, batch.options.date_order) if text else None
+    except InputError as error:
+        raise InputError(f"--date: {error}") from None

@@ -1,0 +1,91 @@
+"""Reading the ReqIF files of an import into its batch."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.kinds import PLACEHOLDER
+from haztrace.graph_schema.text import excerpt, parse_name
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.exchange import reqif_fields as fields
+from haztrace.ingest.exchange.reqif_content import Content, SpecObject, read_contents
+from haztrace.ingest.exchange.reqif_files import open_reqif
+from haztrace.ingest.exchange.reqif_ids import choose_ids
+from haztrace.ingest.exchange.reqif_links import End, add_links, drop_old_places
+from haztrace.platform.changes import Source
+from haztrace.platform.store import Transaction
+
+SHAPE = "ReqIF"
+
+
+def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
+    contents = []
+    for file in map(open_reqif, paths):
+        source, found = Source(file.name, "", 0), read_contents(file)
+        if not any(content.objects or content.relations for content in found):
+            raise InputError(f"{source} is ReqIF with no objects in it. Check what was chosen for the export.")
+        if any(one.attachments for content in found for one in content.objects):
+            batch.warn(source, "pictures and embedded files are not imported. [attachment] marks their places.")
+        batch.tables[source] = SHAPE
+        contents += found
+    batch.with_log.append(partial(_enter, contents, batch))
+
+
+def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) -> None:
+    originals = _originals([one for content in contents for one in content.objects if _is_wanted(one, batch)])
+    kinds, ids = {}, {}
+    for one in dict.fromkeys(originals.values()):
+        with batch.noting(one.source):
+            kind = fields.kind_of(one, batch.options.kind)
+            if one.is_own and (stated := fields.own_id(one)):
+                ids[one] = parse_name(stated, "id")
+            kinds[one] = kind
+    _enter_own({one: End(item, kinds[one]) for one, item in ids.items()}, batch, transaction)
+    foreign = {one: kind for one, kind in kinds.items() if one not in ids}
+    ids |= choose_ids(foreign, transaction.graph, batch)
+    headings = {one for content in contents for one in fields.find_headings(content.objects)}
+    for one, kind in foreign.items():
+        with batch.noting(one.source):
+            values = fields.foreign_values(one, ids[one], kind, one in headings, batch)
+            batch.add(Draft(parse_name(ids[one], "id"), kind, values, one.source))
+    items = {one: End(ids[original], kinds[original]) for one, original in originals.items() if original in ids}
+    ends = [{one.identifier: items[one] for one in content.objects if one in items} for content in contents]
+    add_links(contents, ends, transaction.graph, batch)
+    drop_old_places({item: one.source for one, item in ids.items() if one.document}, transaction.graph, batch)
+
+
+def _enter_own(items: dict[SpecObject, End], batch: Batch, transaction: Transaction) -> None:
+    nodes = transaction.graph.nodes(end.id for end in items.values())
+    for one, (item, kind) in items.items():
+        with batch.noting(one.source):
+            draft = Draft(item, kind, fields.own_values(one, kind, nodes.get(item), batch), one.source)
+            if PLACEHOLDER in draft.values:
+                batch.citations.append(draft)
+            else:
+                batch.add(draft)
+
+
+def _is_wanted(one: SpecObject, batch: Batch) -> bool:
+    if deleted := fields.is_deleted(one):
+        name = next(iter(fields.stated_ids(one)), one.identifier)
+        batch.warn(one.source, f"skipped: {excerpt(name)} is marked as deleted.")
+    return not deleted
+
+
+def _originals(objects: Sequence[SpecObject]) -> dict[SpecObject, SpecObject]:
+    """Documents repeat an object that they share or link to, in full or in part. The fullest copy stands for all."""
+    copies = defaultdict(list)
+    for one in objects:
+        copies[one.identifier].append(one)
+    fullest = {
+        identifier: max(group, key=lambda one: (len(_said(one)), bool(one.document)))
+        for identifier, group in copies.items()
+    }
+    return {one: fullest[one.identifier] if _said(one) <= _said(fullest[one.identifier]) else one for one in objects}
+
+
+def _said(one: SpecObject) -> set[tuple[str, str]]:
+    texts = {name: attribute.text for name, attribute in one.attributes.items()}
+    return {named for named in (texts | {"LONG-NAME": one.long_name}).items() if named[1]}

@@ -1,0 +1,92 @@
+"""What the names that requirements tools give to types, attributes and relations mean here."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.text import key
+
+# Attributes, the likeliest first. A project's own id outranks the number that the tool gave.
+ID_NAMES = (
+    *("ie_puid", "puid", "requirement_id", "req_id", "uid"),
+    *("foreign_id", "id", "object_identifier", "object_id", "identifier", "absolute_number"),
+)
+TITLE_NAMES = ("chapter_name", "object_heading", "name", "title", "summary")
+TEXT_NAMES = (
+    *("text", "object_text", "primary_text", "requirement_text", "statement", "plain_text", "rich_text"),
+    *("description", "beschreibung", "desc"),
+)
+TYPE_NAMES = ("type", "object_type", "ie_object_type", "artifact_type", "item_type", "kind", "category", "typ")
+
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_BOOKKEEPING = re.compile(
+    r"(foreign_)?(last_)?(created|modified|changed|updated|submitted|edited|exported)(_(on|at|by|date|time|thru))?"
+    r"|(creation|modification|change|update|export)_(date|time)|date_(created|modified)|last_(change|update)"
+    r"|creator|contributor|(foreign_)?(revision|version)(_(number|counter))?"
+    r"|(object|chapter|section|outline|absolute)_(number|level)|foreign_id|\w*trace_id"
+    r"|(erstellt|zuletzt_ge\wndert|ge\wndert)_(am|von)"
+)
+_HEADING = re.compile(
+    r"((sub_?)?(heading|headline|chapter|section)|folder|document|module|\wberschrift|kapitel|titre)(_\d+)?"
+)
+_KINDS = {
+    "Test": r"(\w+_)?(test_?case|testfall)|((unit|system|integration|acceptance)_)?test",
+    "Hazard": r"((sub)?system_)?hazard|gef\whrdung",
+    "Mitigation": r"mitigation|risk_control(_measure)?",
+    "Assumption": r"assumption|annahme",
+}
+
+
+class _Meaning(NamedTuple):
+    link_types: tuple[str, ...]  # the first that the two kinds allow is taken
+    forwards: str
+    backwards: str
+
+
+# Left out on purpose, because tools disagree on their direction or sense: derives, parent, traces, depends on.
+_MEANINGS = (
+    _Meaning(("VERIFIES",), "verif(y|ies)|validates?|tests|verifiziert", "(verified|validated|tested)_by"),
+    _Meaning(("REFINES",), "refines|derive[ds]_from|verfeinert", "refined_by"),
+    _Meaning(
+        ("IMPLEMENTS", "REFINES"),
+        r"implements|satisfies|reali[sz]es|fulfill?s|erf\wllt",
+        "(implemented|satisfied|reali[sz]ed|fulfilled)_by",
+    ),
+    _Meaning(("MITIGATES",), "mitigates", "mitigated_by"),
+    _Meaning(("CAUSES",), "causes", "caused_by"),
+)
+
+
+@lru_cache(maxsize=4096)
+def term(name: str) -> str:
+    """'ReqIF.ForeignID' is foreign_id."""
+    return key(_CAMEL_CASE.sub(" ", re.sub(r"(?i)^reqif\.", "", name)))
+
+
+def is_bookkeeping(name: str) -> bool:
+    """Whether the tool changes this attribute when nobody has changed what the object says."""
+    return _BOOKKEEPING.fullmatch(term(name)) is not None
+
+
+def is_heading_type(name: str) -> bool:
+    return _HEADING.fullmatch(_type_term(name)) is not None
+
+
+def kind_of_type(name: str) -> str | None:
+    return next((kind for kind, pattern in _KINDS.items() if re.fullmatch(pattern, _type_term(name))), None)
+
+
+def link_of_relation(name: str, start_kind: str, end_kind: str) -> tuple[str, bool] | None:
+    """The link type that a relation certainly is, and whether the link runs the other way."""
+    words = re.sub(r"^is_|(_(link|relation|relationship))?(_type)?$", "", term(name))
+    for meaning in _MEANINGS:
+        backwards = re.fullmatch(meaning.backwards, words) is not None
+        if backwards or re.fullmatch(meaning.forwards, words):
+            kinds = (end_kind, start_kind) if backwards else (start_kind, end_kind)
+            return next(((one, backwards) for one in meaning.link_types if LINK_TYPES[one].allows(*kinds)), None)
+    return None
+
+
+def _type_term(name: str) -> str:
+    return re.sub(r"(_spec)?(_object)?_type$", "", term(name))

@@ -1,0 +1,51 @@
+"""The reports that there are. This module is light, since the command line's help lists them."""
+
+from dataclasses import dataclass
+
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.text import excerpt, key
+from haztrace.queries.results import Result, Rows
+
+FORMATS = ("pdf", "html", "xlsx")
+
+
+@dataclass(frozen=True)
+class ReportKind(Result):
+    name: str
+    title: str
+    summary: str
+    subject: str  # what may be named, and what it covers when nothing is; empty where nothing may be
+    subject_kinds: tuple[str, ...] = ()
+    formats: tuple[str, ...] = FORMATS
+
+
+@dataclass(frozen=True)
+class ReportFile(Result):
+    report: str
+    file: str
+    format: str
+    entry: int
+    head: str
+    warnings: tuple[str, ...]
+
+
+REPORTS = Rows(
+    [
+        ReportKind(
+            "trace-matrix",
+            "Trace matrix",
+            "From hazards to test results and back, with every gap.",
+            "Hazards; else all.",
+            ("Hazard",),
+        ),
+    ]
+)
+
+
+def report_named(name: str) -> ReportKind:
+    for kind in REPORTS:
+        if key(kind.name) == key(name):
+            return kind
+    names = [kind.name for kind in REPORTS]
+    hint = did_you_mean(name, names) or f" Use one of {', '.join(names)}."
+    raise InputError(f"'{excerpt(name)}' is not a report.{hint}")

@@ -1,0 +1,63 @@
+"""How the same thing is marked wherever it is shown."""
+
+from collections.abc import Iterable
+
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.queries.results import Item
+from haztrace.queries.views import natural
+from haztrace.reports.document import Cell, Mark, Paragraph, Tone
+
+CRITICAL_KEY = Paragraph(f"{SAFETY_CRITICAL_MARK} marks a Safety Critical Item.", "quiet")
+
+_TONES: dict[Tone, tuple[str, ...]] = {
+    "bad": ("failed", "fail", "error", "exceeded"),
+    "warn": ("incomplete", "skip", "undemonstrated", "unknown"),
+    "doubt": ("stale",),
+    "good": ("verified", "pass", "demonstrated", "closed"),
+}
+_TONE_OF_WORD = {word: tone for tone, words in _TONES.items() for word in words}
+_TONE_OF_CONDITION: dict[str, Tone] = {"never": "bad", "agreement": "warn", "approval": "warn", "nothing": "good"}
+
+
+def judged(word: str | None, text: str | None = None) -> Cell:
+    """A verdict, an outcome or a status, or other text in its colour."""
+    return Mark(text or word, _TONE_OF_WORD[word]) if word in _TONE_OF_WORD else text or word
+
+
+def status(hazard: Item) -> Cell:
+    return Mark(f"{hazard.status}, needs review", "warn") if hazard.needs_review else judged(hazard.status)
+
+
+def strong(text: str | None) -> Cell:
+    return Mark(text, "strong") if text else None
+
+
+def hazard_id(hazard: Item) -> str:
+    return f"{hazard.id} {SAFETY_CRITICAL_MARK}" if hazard.safety_critical else hazard.id
+
+
+def risk(matrix: Matrix, name: str | None, text: str | None = None) -> Cell:
+    """A risk class in the colour of what it needs before service."""
+    if name is None:
+        return Mark(text or "not assessed", "quiet")
+    tone = _TONE_OF_CONDITION.get(matrix.condition(name))
+    return Mark(text or name, tone) if tone else text or name
+
+
+def label(field: str) -> str:
+    words = field.replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def listed(ids: Iterable[str | None]) -> str:
+    return ", ".join(sorted(set(filter(None, ids)), key=natural))
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def moment(time: str | None) -> str:
+    """To the minute."""
+    return (time or "")[:16].replace("T", " ")

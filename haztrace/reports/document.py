@@ -1,0 +1,114 @@
+"""What a report says, in a form that every format can show. All of its text is plain text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from haztrace.reports.drawing.svg import Drawing
+
+Tone = Literal["bad", "warn", "doubt", "good", "quiet", "strong"]
+
+
+class Mark(NamedTuple):
+    """Text that stands out. The words carry the meaning, so that a print in black and white loses nothing."""
+
+    text: str
+    tone: Tone
+
+
+class Share(float):
+    """A fraction, shown as a percentage."""
+
+
+Cell = str | int | float | Mark | None
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: Tone | None = None
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labelled values. In a workbook, those with a `worksheet` become one row of it."""
+
+    pairs: Sequence[tuple[str, Cell]]
+    title: str = ""
+    worksheet: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str  # tables with the same title and columns share a worksheet
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    if_empty: str = ""  # without this, an empty table is left out
+    is_grid: bool = False  # a matrix: equal columns, centred
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Drawing
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence["Block"]
+    about: str = ""  # the id of the item that it describes
+    new_page: bool = False
+    wide: bool = False  # on landscape pages; only for a section at the top
+
+
+Block = Paragraph | Facts | Table | Figure | Section
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    subtitle: str
+    project: str
+    date: datetime
+    head: str
+    stamp: Facts  # which log it was made from
+    notice: str
+    sections: Sequence[Section]
+
+
+def shown(cell: Cell) -> str:
+    """Computed numbers have three significant figures."""
+    if isinstance(cell, Mark):
+        return cell.text
+    if isinstance(cell, Share):
+        return "<0.1%" if 0 < cell < 0.001 else f"{cell:.1%}"
+    if isinstance(cell, float):
+        return f"{cell:,.0f}" if 100 <= abs(cell) < 1e7 else _tidy_exponent(f"{cell:.3g}")
+    return f"{cell:,}" if isinstance(cell, int) else cell or ""
+
+
+def exact(value: str | float | None) -> str:
+    """A value as somebody entered it, with all its figures."""
+    return _tidy_exponent(f"{value:.15g}") if isinstance(value, float) else value or ""
+
+
+def _tidy_exponent(number: str) -> str:
+    digits, _, exponent = number.partition("e")
+    return f"{digits}e{int(exponent)}" if exponent else digits
+
+
+def tone_of(cell: Cell) -> Tone | None:
+    return cell.tone if isinstance(cell, Mark) else None
+
+
+def visible(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        is_empty = isinstance(block, Table) and not block.rows and not block.if_empty
+        if not is_empty and not (isinstance(block, Facts) and not block.pairs):
+            yield block
+
+
+def caption_of(table: Table, section: Section) -> str:
+    return "" if table.title == section.title else table.title

@@ -1,0 +1,105 @@
+// Typesets the JSON that pdf.py makes. Strings are only ever shown, never evaluated.
+#let report = json(bytes(sys.inputs.report))
+#let (ink, grey, rule, accent, pale) = ("ink", "grey", "rule", "accent", "pale").map(name => rgb(report.colours.at(name)))
+#let small = report.sizes.font * 1pt
+#let inset = (x: report.sizes.inset * 1pt, y: 3.6pt)
+#let running = state("running", "")
+
+#let words(pieces) = if type(pieces) == str { pieces } else { pieces.map(piece => [#piece]).join(h(0.01pt)) }
+#let tint(tone) = if report.tones.at(tone).at(1) != "" { rgb(report.tones.at(tone).at(1)) }
+#let toned(tone, body) = text(fill: rgb(report.tones.at(tone).at(0)), weight: if tone == "strong" { 600 } else { 400 }, body)
+
+#let cell(data) = if type(data) != dictionary { words(data) } else if data.tone == none {
+  table.cell(breakable: data.tall, words(data.text))
+} else {
+  table.cell(breakable: data.tall, fill: tint(data.tone), toned(data.tone, words(data.text)))
+}
+
+#let caption(title) = if title != "" {
+  block(sticky: true, above: 13pt, below: 5pt, text(size: 10pt, weight: 600, fill: accent, title))
+}
+
+#let grid-of(data, ..options) = {
+  set text(size: small)
+  set par(leading: 0.5em)
+  table(columns: data.widths.map(width => width * 1pt), ..options, ..data.cells.map(cell))
+}
+
+#let show-facts(data) = {
+  caption(data.title)
+  grid-of(data, fill: (x, _) => if x == 0 { pale })
+}
+
+#let show-table(data) = {
+  caption(data.title)
+  if data.cells == () { return block(text(size: 9.5pt, fill: grey, data.if_empty)) }
+  grid-of(
+    data,
+    align: data.sides.map(side => (left: left, center: center, right: right).at(side) + if data.is_grid { horizon } else { top }),
+    ..if data.is_grid { (stroke: 0.4pt + rule) },
+    table.header(..data.headings.map(name => table.cell(fill: accent, text(fill: white, weight: 600, words(name))))),
+  )
+}
+
+#let show-paragraph(data) = if data.tone == none { par(words(data.text)) } else if tint(data.tone) == none {
+  block(text(size: 9pt, toned(data.tone, words(data.text))))
+} else {
+  let edge = 2.5pt + rgb(report.tones.at(data.tone).at(0))
+  block(width: 100%, inset: 7pt, fill: tint(data.tone), stroke: (left: edge), toned(data.tone, words(data.text)))
+}
+
+#let show-figure(data) = block(width: 100%, breakable: false, above: 12pt, below: 12pt, align(center, {
+  image(bytes(data.svg), format: "svg", width: data.width * 1pt)
+  if data.caption != "" { block(above: 5pt, text(size: 9pt, fill: grey, words(data.caption))) }
+}))
+
+#let show-section(data, level) = {
+  if data.new_page { pagebreak(weak: true) }
+  heading(level: level, numbering: if level == 1 { "1" }, words(data.title))
+  if level == 1 or data.new_page { running.update(data.running) }
+  let shows = (facts: show-facts, table: show-table, paragraph: show-paragraph, figure: show-figure)
+  for part in data.blocks {
+    if part.is == "section" { show-section(part, level + 1) } else { shows.at(part.is)(part) }
+  }
+}
+
+#set document(title: report.title)
+#set text(font: ("Libertinus Serif", "DejaVu Sans Mono"), size: 10pt, fill: ink, hyphenate: false)
+#set table(inset: inset, stroke: (x: none, y: 0.4pt + rule))
+#set table.cell(breakable: false)
+#set block(spacing: 9pt)
+#set par(spacing: 9pt)
+#show heading: set text(fill: accent)
+#show heading: set block(above: 18pt, below: 9pt)
+#show heading.where(level: 1): set text(size: 15pt)
+#show heading.where(level: 2): set text(size: 12.5pt)
+#show heading.where(level: 3): set text(size: 11pt)
+#set page(
+  paper: "a4",
+  margin: (x: 51pt, top: 62pt, bottom: 58pt),
+  header: context if here().page() > 1 { text(size: 8pt, fill: grey)[#report.title #h(1fr) #report.running_project] },
+  footer: context text(size: 8pt, fill: grey)[
+    #running.get() #h(1fr) Journal head #report.head #h(1.5em) Page #here().page() of #counter(page).final().first()
+  ],
+)
+
+#v(50pt)
+#text(size: 13pt, fill: grey, words(report.project))
+#block(above: 14pt, below: 14pt, text(size: 28pt, weight: 700, fill: accent, report.title))
+#text(size: 13pt, words(report.subtitle))
+#block(above: 14pt, below: 18pt, line(length: 100%, stroke: 1.2pt + accent))
+#show-facts(report.stamp)
+#text(size: 9pt, fill: grey, report.notice)
+#v(12pt)
+#outline(title: "Contents", depth: 1)
+#pagebreak(weak: true)
+
+// Neighbouring sections of one orientation share their pages.
+#let runs = report.sections.fold((), (runs, section) => {
+  if runs != () and runs.last().last().wide == section.wide { runs.last().push(section) } else { runs.push((section,)) }
+  runs
+})
+#for run in runs {
+  set page(flipped: run.first().wide)
+  for section in run { show-section(section, 1) }
+}

@@ -1,0 +1,73 @@
+"""The colours and column widths that the formats share."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from haztrace.reports.document import Cell, Table, Tone, shown
+from haztrace.reports.drawing import svg
+
+COLOURS = {"ink": svg.INK, "grey": svg.GREY, "rule": svg.RULE, "accent": svg.BLUE, "pale": "#eef2f7"}
+TONES: dict[Tone, tuple[str, str]] = {  # text and background
+    "bad": (svg.RED, svg.PALE_RED),
+    "warn": ("#7a4b00", "#fff0c9"),
+    "doubt": ("#5b2d86", "#eee3f8"),
+    "good": ("#17602f", "#e0f2e4"),
+    "quiet": (svg.GREY, ""),
+    "strong": (svg.INK, ""),
+}
+_LONGEST_WHOLE_WORD = 11  # in ems; a longer one may be broken
+_LONGEST_LINE = 45
+
+
+@lru_cache(maxsize=100_000)
+def ems(word: str) -> float:
+    return svg.text_width(word, 1)
+
+
+def line_count(cell: Cell, width: float) -> int:
+    """About how many lines the cell takes in a column of so many ems."""
+    count = 0
+    for line in shown(cell).split("\n"):
+        used, count = 0.0, count + 1
+        for word in line.split():
+            if used and used + ems(word) > width:
+                used, count = 0, count + 1
+            more, used = divmod(used + ems(word), width)
+            used, count = used + ems(" "), count + int(more)
+    return count
+
+
+def column_needs(table: Table) -> list[tuple[float, float]]:
+    """For each column, in ems, the width that breaks no ordinary word and the width that it could use."""
+    return [_needs(heading, [row[at] for row in table.rows]) for at, heading in enumerate(table.columns)]
+
+
+def _needs(heading: str, cells: Sequence[Cell]) -> tuple[float, float]:
+    texts = set(map(shown, cells)) - {""}
+    words = {word for text in (heading, *texts) for word in text.split()}
+    least = min(max(map(ems, words), default=1), _LONGEST_WHOLE_WORD)
+    lines = sorted(max(sum(ems(word) + 0.3 for word in line.split()) for line in text.split("\n")) for text in texts)
+    usual = lines[len(lines) * 9 // 10] if lines else 0
+    return least, max(least, min(usual, _LONGEST_LINE), min(ems(heading), 7))
+
+
+def column_widths(table: Table, room: float) -> list[float]:
+    """Widths in ems that fill the room: short columns stay on one line where they can, and long ones share the rest."""
+    needs = column_needs(table)
+    if table.is_grid:
+        return [room / len(needs)] * len(needs)
+    widths = [least for least, _ in needs]
+    wishes = [most - least for least, most in needs]
+    for at, (_, most) in enumerate(needs):
+        if most <= _LONGEST_WHOLE_WORD and wishes[at] < 3 and sum(widths) + wishes[at] < room * 0.8:
+            widths[at], wishes[at] = most, 0
+    spare = room - sum(widths)
+    if spare > 0 and any(wishes):
+        granted = min(1, spare / sum(wishes))
+        widths = [width + wish * granted for width, wish in zip(widths, wishes, strict=True)]
+    scale = room / sum(widths)
+    return [width * scale for width in widths]
+
+
+def is_numeric(table: Table, column: int) -> bool:
+    return not table.is_grid and any(isinstance(row[column], int | float) for row in table.rows)

@@ -1,0 +1,94 @@
+"""A document laid out as worksheets: its prose on the first, and each of its tables on another."""
+
+import re
+from dataclasses import dataclass, field
+
+from haztrace.reports.document import Cell, Document, Facts, Figure, Paragraph, Section, Table, visible
+
+FRONT = "Report"
+ABOUT = "About"
+_NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\']")
+_LONGEST_NAME = 31
+
+
+@dataclass
+class Worksheet:
+    name: str
+    title: str
+    is_grid: bool
+    columns: dict[str, None] = field(default_factory=dict)
+    rows: list[dict[str, Cell]] = field(default_factory=list)
+
+    def as_table(self) -> Table:
+        rows = [[row.get(column) for column in self.columns] for row in self.rows]
+        return Table(self.title, list(self.columns), rows, is_grid=self.is_grid)
+
+
+FrontLine = Section | Paragraph | tuple[str, Cell] | Worksheet  # a heading, prose, a fact, or a link to a table
+
+
+class Layout:
+    def __init__(self, document: Document) -> None:
+        self.front: list[FrontLine] = [*document.stamp.pairs, Paragraph(document.notice, "quiet")]
+        self.worksheets: dict[tuple[str, ...], Worksheet] = {}
+        for section in document.sections:
+            self.front += self._lines(section, "")
+
+    def _lines(self, section: Section, about: str) -> list[FrontLine]:
+        """Sections about one item each, such as hazard sheets, fill the same worksheets, a row or more for each."""
+        about = section.about or about
+        lines: list[FrontLine] = []
+        for block in visible(section.blocks):
+            match block:
+                case Section():
+                    lines += self._lines(block, about)
+                case Paragraph():
+                    lines.append(block)
+                case Figure():
+                    continue
+                case Facts(pairs, _, ""):
+                    lines += pairs
+                case Facts():
+                    lines += self._add_facts(block, about)
+                case Table(rows=[]):
+                    lines += [] if about else [(block.title, block.if_empty)]
+                case Table():
+                    lines += self._add_table(block, about)
+        if section.about and all(isinstance(line, Worksheet) for line in lines):
+            return lines
+        return [section, *lines] if lines else []
+
+    def _add_facts(self, facts: Facts, about: str) -> list[FrontLine]:
+        worksheet, link = self._worksheet((facts.worksheet,), False)
+        if not worksheet.rows or worksheet.rows[-1][ABOUT] != about:
+            worksheet.rows.append({ABOUT: about})
+        row = worksheet.rows[-1]
+        for label, value in facts.pairs:
+            while label in row:
+                label += " (again)"
+            row[label] = value
+        worksheet.columns |= dict.fromkeys(row)
+        return link
+
+    def _add_table(self, table: Table, about: str) -> list[FrontLine]:
+        columns = [ABOUT] * bool(about) + list(table.columns)
+        worksheet, link = self._worksheet((table.title, *columns), table.is_grid)
+        worksheet.columns |= dict.fromkeys(columns)
+        worksheet.rows += (dict(zip(columns, [about] * bool(about) + list(row), strict=True)) for row in table.rows)
+        return link
+
+    def _worksheet(self, key: tuple[str, ...], is_grid: bool) -> tuple[Worksheet, list[FrontLine]]:
+        """The worksheet, and a link to it if it is new."""
+        if key in self.worksheets:
+            return self.worksheets[key], []
+        self.worksheets[key] = Worksheet(self._free_name(key[0]), key[0], is_grid)
+        return self.worksheets[key], [self.worksheets[key]]
+
+    def _free_name(self, title: str) -> str:
+        taken = {name.lower() for name in (FRONT, "History", *(sheet.name for sheet in self.worksheets.values()))}
+        plain = _NOT_IN_A_NAME.sub("", title)
+        names = (
+            plain[: _LONGEST_NAME - 3].strip() + f" {copy}" if copy > 1 else plain[:_LONGEST_NAME].strip()
+            for copy in range(1, len(taken) + 2)
+        )
+        return next(name for name in names if name.lower() not in taken)

@@ -1,0 +1,63 @@
+"""What every report states about the log that it was made from."""
+
+from datetime import datetime
+from importlib.metadata import version
+
+from haztrace.graph_schema.text import one_line
+from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.baselines import baselines
+from haztrace.queries.views import by_id
+from haztrace.reports.contents import marks
+from haztrace.reports.contents.source import Content, Source
+from haztrace.reports.document import Document, Facts
+
+_NOTICE = (
+    "This report presents what the log holds. It is not a certificate, and does not state compliance with any "
+    "standard or regulation. To confirm that a log contains the state reported here, give the journal head to "
+    "haztrace verify --head."
+)
+_NAMES_IN_A_PROJECT = 3
+
+
+def stamped(source: Source, title: str, content: Content, project: str | None) -> Document:
+    """Nothing here depends on the machine, the user or the hour, so the same baseline gives the same bytes."""
+    transaction, head = source.transaction, source.transaction.head
+    written = datetime.fromisoformat(next(transaction.entries(after=head.seq - 1)).header.time)
+    project = one_line(project or "") or project_name(source)
+    stamp = [
+        ("Project", project),
+        ("Baseline", _baseline(transaction)),
+        ("As at", f"{transaction.now():%Y-%m-%d}"),
+        ("Risk matrix", transaction.matrix().name),
+        ("Made with", product()),
+        ("Journal entry", f"{head.seq}, written {written.isoformat(' ', 'minutes')}"),
+        ("Journal head", head.hash),
+    ]
+    return Document(title, content.subtitle, project, written, head.hash, Facts(stamp), _NOTICE, content.sections)
+
+
+def product() -> str:
+    return f"haztrace {version('haztrace')}"
+
+
+def project_name(source: Source) -> str:
+    """The project that the hazards name, or else the systems that are part of no other."""
+    survey = source.survey
+    names = sorted(
+        {one_line(str(node.fields["project"])) for node in survey.of_kind("Hazard") if "project" in node.fields}
+    )
+    names = names or [
+        one_line(node.title or node.id)
+        for node in by_id(survey.of_kind("System"))
+        if not survey.graph.ends(node.id, ("PART_OF",))
+    ]
+    more = " and others" if names[_NAMES_IN_A_PROJECT:] else ""
+    return ", ".join(names[:_NAMES_IN_A_PROJECT]) + more or "Unnamed project"
+
+
+def _baseline(transaction: Transaction) -> str:
+    named = baselines(transaction)
+    if not named:
+        return "None"
+    since = transaction.head.seq - named[-1].entry
+    return f"None: {marks.counted(since, 'entry', 'entries')} after {named[-1].name}" if since else named[-1].name

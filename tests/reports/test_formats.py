@@ -1,0 +1,105 @@
+import re
+import zipfile
+from datetime import UTC, datetime
+
+import openpyxl
+import pytest
+from lxml import html
+from reports_support import FORMATS, pdf_pages, text_of, worksheet
+
+from haztrace.reports.document import Document, Facts, Figure, Mark, Paragraph, Section, Share, Table
+from haztrace.reports.drawing.trees import TreeNode, draw_tree
+from haztrace.reports.formats.pdf import MISSING_LETTERS
+from haztrace.reports.making import RENDERERS
+
+AWKWARD = [
+    "=1+1",
+    "+1",
+    "-1",
+    "@SUM(A1)",
+    "{=A1}",
+    "<script>alert(1)</script>",
+    "<r><t>rich</t></r>",
+    '#panic("x") *bold* $x$ ]',
+    "&amp; &L",
+    "https://example.org",
+    "\\u{41} -- 'a'",
+    "Žluťoučký Łódź Ærø İğş",
+    "Ωμέγα Поезд Їжак",
+    "λ ≤ 10⁻⁹ → ±5 °C",
+]
+
+
+@pytest.fixture
+def render(tmp_path):
+    def write(extension, *blocks, project="Project", warnings=()):
+        stamp = Facts([("Project", project)])
+        date = datetime(2025, 1, 1, tzinfo=UTC)
+        document = Document("Title", project, project, date, "ab" * 32, stamp, "Notice", [Section("One", blocks)])
+        content, given = RENDERERS[extension](document)
+        assert given == list(warnings)
+        (path := tmp_path / f"report.{extension}").write_bytes(content)
+        return path
+
+    return write
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_text_stays_text_wherever_it_stands(render, extension):
+    blocks = [Table("Table", ["Text", "Marked"], [[text, Mark(text, "bad")] for text in AWKWARD])]
+    blocks += [Section(text, [Paragraph(text), Facts([(text, "value")])]) for text in AWKWARD]
+    found = text_of(render(extension, *blocks, project=AWKWARD[7]))
+    assert [text for text in AWKWARD if found.count(text) < 5] == []
+
+
+def test_a_workbook_holds_no_formula_and_keeps_numbers_as_numbers(render):
+    path = render("xlsx", Table("Table", ["Value"], [[value] for value in [*AWKWARD, 1.234567e-9, 7, Share(0.25)]]))
+    cells = [cell for (cell,) in openpyxl.load_workbook(path)["Table"].iter_rows(min_row=2)]
+    assert [cell.value for cell in cells] == [*AWKWARD, 1.234567e-9, 7, 0.25]
+    assert [cell.quotePrefix for cell in cells[:4]] == [True] * 4
+    assert not re.search(b"<f[ >]|<hyperlink", zipfile.ZipFile(path).read("xl/worksheets/sheet2.xml"))
+
+
+def test_a_workbook_continues_text_that_no_cell_holds(render):
+    text = "".join(f"{n}," for n in range(18_000))
+    rows = worksheet(render("xlsx", Table("Table", ["Id", "Text"], [["A", text], ["B", "short"]])), "Table")
+    assert "".join(row["Text"] for row in rows[:-1]) == text
+    assert max(len(row["Text"]) for row in rows) < 32_767
+
+
+def test_sections_about_items_share_worksheets(render):
+    def section(item, label):
+        return Section(item, [Facts([(label, item)], worksheet="Sheets"), Table("Parts", ["Part"], [[1], [2]])], item)
+
+    path = render("xlsx", section("H1", "Owner"), section("H2", "Depot"))
+    assert [list(row.values()) for row in worksheet(path, "Sheets")] == [["H1", "H1", None], ["H2", None, "H2"]]
+    assert [row["About"] for row in worksheet(path, "Parts")] == ["H1", "H1", "H2", "H2"]
+
+
+def test_a_web_page_runs_and_fetches_nothing(render):
+    (diagram,) = draw_tree([TreeNode("<img src=x>", "</svg><script>")], "<img src=x>")
+    page = html.parse(render("html", Figure(diagram.drawing, "<link href=x>"), *map(Paragraph, AWKWARD)))
+    assert page.xpath("//script|//img|//link|//@src") == []
+    assert page.xpath("//@href") == ["#section-1"]
+
+
+def test_pages_are_numbered_and_headings_repeat(render):
+    pages = pdf_pages(render("pdf", Table("Table", ["Heading"], [[f"row{n}x"] for n in range(150)])))
+    assert len(pages) > 3
+    assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, start=1))
+    assert all("Heading" in page for page in pages[1:])
+    assert re.findall(r"row(\d+)x", "".join(pages)) == [str(n) for n in range(150)]
+
+
+def test_long_words_and_tall_cells_stay_on_the_paper(render):
+    tall = " ".join(f"w{n}x" for n in range(3000))
+    path = render(
+        "pdf", Table("Table", ["A", "B"], [["Q" * 3000, tall]]), Facts([("Q" * 200, tall)]), Paragraph("Q" * 500)
+    )
+    inside_the_margins = "".join(pdf_pages(path, "-x", "48", "-y", "55", "-W", "500", "-H", "735"))
+    assert inside_the_margins.count("Q") == 3700
+    assert len(re.findall(r"w\d+x", inside_the_margins)) == 6000
+
+
+def test_a_script_without_a_font_is_reported(render):
+    assert "before" in text_of(render("pdf", Paragraph("before 列車"), warnings=[MISSING_LETTERS]))

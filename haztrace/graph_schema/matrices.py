@@ -52,6 +52,11 @@ class Matrix:
         """What the journal records of it: the name of a preset, or the whole of a railway's own."""
         return self.name if MATRICES.get(self.name) == self else json.dumps(asdict(self), ensure_ascii=False)
 
+    @property
+    def follows_arema(self) -> bool:
+        """AREMA's rules on human error and on identification methods come with its matrix."""
+        return self == MATRICES["arema"]
+
     def scale(self, name: str) -> tuple[Rank, ...]:
         return self.severities if name == "severity" else self.frequencies
 

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Self
 
-from haztrace.errors import InputError
-from haztrace.graph_schema.kinds import KINDS
 from haztrace.log.base import LogBase
 from haztrace.queries.hazards.baselines import Baseline, Point, baselines, find_point
-from haztrace.queries.items import list_items
 from haztrace.queries.results import Receipt, Rows
 
 if TYPE_CHECKING:
-    from haztrace.platform.store import Transaction
     from haztrace.queries.hazards.differences import Diff
 
 
@@ -36,17 +32,8 @@ class Baselines(LogBase):
         from haztrace.queries.hazards.differences import diff
 
         first = self._read(find_point, str(start))
-        last = None if end is None else self._read(find_point, str(end))
-        if last and (last.entry, last.time) < (first.entry, first.time):
-            raise InputError(f"{last.name} is earlier than {first.name}. Name the earlier one first.")
-        with self._scratch(first.entry, first.time) as past:
-            before = past._read(list_items, KINDS["Hazard"], False)
-
-        def compare(transaction: Transaction) -> Diff:
-            until = last or Point("now", transaction.head.seq, transaction.now())
-            return diff(transaction, first, until, before, list_items(transaction, KINDS["Hazard"], False))
-
-        if last is None:
-            return self._read(compare)
+        if end is None:
+            return self._read(lambda now: diff(now, first, Point("now", now.head.seq, now.now())))
+        last = self._read(find_point, str(end))
         with self._scratch(last.entry, last.time) as later:
-            return later._read(compare)
+            return later._read(diff, first, last)

@@ -52,7 +52,7 @@ KINDS = (
     Kind("Assumption", _remarks(*SIGNED_FIELDS["Assumption"])),
     Kind("Identification", (Field("method"), Field("date", "date"), Field("attendees")), stands_alone=True),
     Kind("Step", _remarks(*_STEP_FIELDS), managed=True, stands_alone=True),
-    Kind("Waiver", _remarks("rule", "item", "reason", "person", "time", "until"), managed=True, stands_alone=True),
+    Kind("Waiver", _remarks("rule", "item", "reason", "person", "until", "about"), managed=True, stands_alone=True),
 )
 LINK_TYPES = (
     LinkType("CAUSES", (("Cause Hazard", "Hazard"),)),

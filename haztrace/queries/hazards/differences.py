@@ -1,14 +1,18 @@
 """What changed between two points, field by field."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
-from itertools import islice
 
+from haztrace.errors import InputError
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
+from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, Point
+from haztrace.queries.items import list_items
 from haztrace.queries.results import Item, Result, Rows
 from haztrace.queries.views import natural
 
@@ -71,9 +75,13 @@ class _NetChanges:
             yield link.start, change, link.type, old, new
 
 
-def diff(transaction: Transaction, start: Point, end: Point, before: Rows[Item], after: Rows[Item]) -> Diff:
-    """`transaction` sees the log at `end`. `before` and `after` are the hazards at each point."""
-    entries = islice(transaction.entries(after=start.entry), end.entry - start.entry)
+def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
+    """`transaction` sees the log at `end`."""
+    if (end.entry, end.time) < (start.entry, start.time):
+        raise InputError(f"{end.name} is earlier than {start.name}. Name the earlier one first.")
+    with closing(ScratchStore("", transaction, start.entry, start.time)) as past:
+        before, after = past.read(_hazards), _hazards(transaction)
+    entries = transaction.entries(after=start.entry)
     rows = list(_NetChanges(operation for entry in entries for operation in entry.operations).rows())
     earlier = {hazard.id: hazard for hazard in before}
     for hazard in after:
@@ -90,3 +98,7 @@ def diff(transaction: Transaction, start: Point, end: Point, before: Rows[Item],
         elif field == "title":  # which tells the whole step
             differences.append(Difference(item, kind, title, change))
     return Diff(start.name, end.name, start.entry, end.entry, Rows(differences))
+
+
+def _hazards(transaction: Transaction) -> Rows[Item]:
+    return list_items(transaction, KINDS["Hazard"], retired=False)

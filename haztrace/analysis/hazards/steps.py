@@ -1,0 +1,40 @@
+"""A step: something that a person did about an item, recorded once and never changed."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from haztrace.analysis.subgraph import Subgraph
+
+ASSIGNED, ACCEPTED, DECLINED, SUBMITTED, CONTROLLED = "assigned", "accepted", "declined", "submitted", "controlled"
+APPROVED, REJECTED, CLOSED, REOPENED, COMMENTED = "approved", "rejected", "closed", "reopened", "commented"
+LAPSED, RENEWED = "lapsed", "evidence renewed"
+AGREED, NOTIFIED = "agreed", "notified"
+OFFERED, EVALUATED, TRANSFER_AGREED = "transfer offered", "transfer evaluated", "transfer agreed"
+EXPORTED, PASSED_ON, WITHDRAWN = "exported", "passed on", "withdrawn"
+
+_PUBLIC = ("entry", "time", "action", "title", "person", "role", "party", "reference", "note")
+
+
+@dataclass(frozen=True)
+class Step:
+    entry: int
+    time: str
+    action: str
+    title: str = ""  # the whole step in a line
+    person: str = ""
+    role: str = ""
+    party: str = ""  # the assignee, organisation or system that it concerns
+    reference: str = ""
+    note: str = ""
+    others: str = ""  # further parties, one a line
+    about: str = ""  # a digest of what was agreed to, or the test that falls due first
+    good_until: str = ""
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: getattr(self, name) or None for name in _PUBLIC}
+
+
+def steps_of(graph: Subgraph, item: str) -> list[Step]:
+    """Oldest first. An entry holds at most one step of an item."""
+    nodes = sorted((graph.nodes[step] for step in graph.starts(item, ("STEP_OF",))), key=lambda node: node.added_seq)
+    return [Step(node.added_seq, **{name: str(value) for name, value in node.fields.items()}) for node in nodes]

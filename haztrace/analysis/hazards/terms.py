@@ -1,0 +1,134 @@
+"""The terms that the rules look for in fields, however a worksheet words them."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.hazards import SIGNED_FIELDS
+from haztrace.graph_schema.kinds import field_named
+from haztrace.graph_schema.matrices import RANK_FIELDS
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import excerpt, is_filler, key
+from haztrace.graph_schema.values import Value
+
+
+@dataclass(frozen=True)
+class Terms:
+    what: str
+    spellings: Mapping[str, str]  # each term, and its other spellings
+
+    def find(self, text: str) -> str | None:
+        word = key(text)
+        return next((term for term, others in self.spellings.items() if word in (key(term), *others.split())), None)
+
+    def parse(self, text: str) -> str:
+        if term := self.find(text):
+            return term
+        raise InputError(f"'{excerpt(text)}' is not {self.what}. Use one of {self}.")
+
+    def __str__(self) -> str:
+        return ", ".join(self.spellings)
+
+
+YES_NO = Terms("yes or no", {"yes": "y true x 1", "no": "n false 0"})
+PRECEDENCE = Terms(
+    "a kind of mitigation",
+    {  # best first
+        "design": "1 by_design elimination",
+        "safety device": "2 device safety_devices",
+        "warning": "3 warnings warning_device warning_devices alarm",
+        "procedure": "4 procedures procedural procedure_or_training",
+        "training": "",
+    },
+)
+PRINCIPLES = Terms(
+    "a risk acceptance principle",
+    {
+        "code of practice": "cop codes_of_practice",
+        "reference system": "rs similar_reference_system similar_system",
+        "explicit risk estimation": "ere explicit explicit_estimate explicit_estimation explicit_risk_estimate",
+    },
+)
+CRITERIA = Terms("a risk acceptance criterion", {"ALARP": "sfairp", "GAME": "gamab", "MEM": ""})
+SAFETY_CLASSES = Terms(
+    "a safety class",
+    {"safety-critical": "critical", "safety-related": "related", "non-safety-related": "not_safety_related"},
+)
+SAFETY_CASES = Terms(
+    "a level of safety case",
+    {"generic product": "gp gpsc", "generic application": "ga gasc", "specific application": "sa sasc"},
+)
+METHODS = Terms(
+    "an identification method",
+    {
+        "fault tree": "fta fault_tree_analysis",
+        "checklist": "check_list systematic_failure_checklist",
+        "brainstorming": "brainstorm",
+    },
+)
+TOPICS = Terms(
+    "a topic of the safety class",
+    dict.fromkeys(
+        (
+            *("direct mishap", "coincident failure", "human error", "misleading an operator", "work permits"),
+            *("omitted warnings", "address conflicts", "every configuration", "unintended use", "mistaken for vital"),
+            *("data carried", "danger to staff", "neighbouring equipment"),
+        ),
+        "",
+    ),
+)
+TERMS_BY_FIELD = {
+    "Hazard": {"acceptance_principle": PRINCIPLES, "acceptance_criterion": CRITERIA},
+    "Cause": {"human_error": YES_NO},
+    "Mitigation": {"precedence": PRECEDENCE, "new_procedure": YES_NO},
+    "Assumption": {"srac": YES_NO},
+    "System": {"safety_class": SAFETY_CLASSES, "safety_case": SAFETY_CASES},
+}
+_SIGNED_ON_A_HAZARD = (*RANK_FIELDS["residual"], "no_mitigation_reason")
+
+
+def written(node: Node, name: str) -> str:
+    """A field's text, under whichever spelling of its name a file gave it."""
+    return str(next((value for typed, value in node.fields.items() if _key(typed) == name), ""))
+
+
+def filled(node: Node, name: str) -> str:
+    """The same, but nothing for a filler such as 'TBD'."""
+    text = written(node, name)
+    return "" if not text or is_filler(text) else text
+
+
+def term(node: Node, name: str, terms: Terms) -> str | None:
+    text = written(node, name)
+    return terms.find(text) if text else None
+
+
+def is_signed(kind: str, name: str) -> bool:
+    """Whether an approval covers this field."""
+    field = field_named(kind, name)
+    return field.meaningful or field.name in SIGNED_FIELDS.get(kind, ()) or field.name in _SIGNED_ON_A_HAZARD
+
+
+def plain(value: Value | None) -> str:
+    return "" if value is None else " ".join(str(value).split())
+
+
+def content(node: Node) -> str:
+    """A digest of all the signed fields."""
+    return _digest(
+        *sorted(f"{name}={plain(value)}" for name, value in node.fields.items() if is_signed(node.kind, name))
+    )
+
+
+def risk_content(node: Node) -> str:
+    """A digest of what an outside party agrees to: the item's meaning, and any residual risk."""
+    return _digest(node.fingerprint, *(plain(node.fields.get(name)) for name in RANK_FIELDS["residual"]))
+
+
+def _digest(*parts: str) -> str:
+    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+
+
+_key = lru_cache(maxsize=4096)(key)

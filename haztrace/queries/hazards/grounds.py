@@ -1,0 +1,86 @@
+"""Some hazards with all that they rest on: what an approver looks at."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+from functools import cached_property
+
+from haztrace.analysis.hazards.closing import closing_gaps
+from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.rules import Gap
+from haztrace.analysis.subgraph import reach
+from haztrace.analysis.verdicts import RESTS_ON
+from haztrace.errors import InputError
+from haztrace.graph_schema.records import Node
+from haztrace.platform.store import Transaction
+from haztrace.queries.evidence import assess
+from haztrace.queries.hazards.standing import standings
+from haztrace.queries.items import require_node
+from haztrace.queries.library import Explorer, items_of
+from haztrace.queries.service.alarms import open_exceedances
+
+_SECONDS_A_DAY = 86_400
+_LONGEST_INTERVAL = 365_000  # days; keeps the date within the calendar
+
+
+def require_kind(transaction: Transaction, typed: str, *kinds: str) -> Node:
+    node = require_node(transaction.graph, typed)
+    if node.kind not in kinds:
+        raise InputError(f"{node.id} is a {node.kind}. Give the id of a {' or a '.join(kinds)}.")
+    return node
+
+
+class Grounds:
+    def __init__(self, transaction: Transaction, hazards: Collection[Node]) -> None:
+        self._transaction, self._hazards = transaction, hazards
+        self._ids = [hazard.id for hazard in hazards]
+        self.explorer = Explorer(transaction, hazards)
+        self.graph, self.matrix = self.explorer.found, transaction.matrix()
+        live = {hazard.id for hazard in hazards if not hazard.retired}
+        self.assessment, below = assess(self.explorer, live)
+        self.judged = live | items_of(below)  # the items whose verdicts the assessment has right
+        self._gaps: dict[str, list[Gap]] = defaultdict(list)
+        for gap in self.assessment.gaps:
+            self._gaps[gap.item].append(gap)
+
+    @cached_property
+    def standings(self) -> dict[str, Standing]:
+        self.explorer.step("hazards/steps", self._ids)
+        return standings(self._transaction, self.graph, self._hazards, self.assessment.verdict)
+
+    def evidence(self, hazard: str) -> set[str]:
+        return reach([hazard], lambda item: self.graph.starts(item, RESTS_ON))
+
+    def tests(self, hazard: str) -> list[Node]:
+        return [self.graph.nodes[test] for test in sorted(self.explorer.of_kind(self.evidence(hazard), "Test"))]
+
+    def evidence_gaps(self, hazard: str) -> list[Gap]:
+        return sorted((gap for item in self.evidence(hazard) for gap in self._gaps.get(item, ())), key=Gap.sort_key)
+
+    def objections(self, hazard: Node) -> list[str]:
+        """Everything that stands in the way of approving it."""
+        if hazard.retired:
+            return [f"{hazard.id} is retired."]
+        standing, verdict = self.standings[hazard.id], self.assessment.verdict(hazard.id)
+        problems = [gap.message for gap in closing_gaps(self.graph, hazard, self.matrix, standing)]
+        problems += [f"The evidence is {verdict}: {gap.message}" for gap in self.evidence_gaps(hazard.id)]
+        return problems + ([self._exceedances[hazard.id]] if hazard.id in self._exceedances else [])
+
+    def expiry(self, hazard: str) -> dict[str, str]:
+        """For a verified hazard, the periodic test that falls due first, and when, as the fields of a step."""
+        due = [(self._falls_due(test), test.id) for test in self.tests(hazard) if "interval_days" in test.fields]
+        if not due:
+            return {"about": "", "good_until": ""}
+        instant, test = min(due)
+        return {
+            "about": test,
+            "good_until": datetime.fromtimestamp(instant, self._transaction.now().tzinfo).isoformat(),
+        }
+
+    def _falls_due(self, test: Node) -> float:
+        last = max(self.graph.nodes[run].run_until for run in self.graph.starts(test.id, ("RESULT_OF",)))
+        return last + min(float(test.fields["interval_days"]), _LONGEST_INTERVAL) * _SECONDS_A_DAY
+
+    @cached_property
+    def _exceedances(self) -> dict[str, str]:
+        return open_exceedances(self._transaction, self._ids)

@@ -1,0 +1,3 @@
+// The waivers that have not been withdrawn.
+MATCH (n:Waiver)
+RETURN properties(n) AS item

@@ -1,0 +1,135 @@
+"""What other organisations have agreed to or been told, and hazards handed to them."""
+
+from collections.abc import Sequence
+
+from haztrace.analysis.hazards import steps
+from haztrace.analysis.hazards.life_cycle import Handover
+from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
+from haztrace.analysis.hazards.terms import risk_content
+from haztrace.errors import InputError
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import parse_name
+from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.standing import load_standings
+from haztrace.workflow.edits import Plan, set_fields
+from haztrace.workflow.hazards.recording import required, step, subject
+from haztrace.workflow.permissions import require_role
+
+
+def agree(transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str) -> Plan:
+    """To a hazard's residual risk, or to a mitigation that is a new procedure."""
+    require_role(transaction, who, APPROVERS, "record an agreement", or_alone=True)
+    nodes, matrix = _subjects(transaction, typed, "Hazard", "Mitigation"), transaction.matrix()
+    risks = {node.id: matrix.risks(node.fields)["residual"] for node in nodes if node.kind == "Hazard"}
+    problems = [
+        f"{item} has no residual risk to agree to. Assess it first." for item, risk in risks.items() if not risk
+    ]
+    problems += [
+        f"The residual risk of {item} is {risk}, which no agreement makes acceptable. Reduce it."
+        for item, risk in risks.items()
+        if risk and matrix.condition(risk) == "never"
+    ]
+    if problems:
+        raise InputError(*problems)
+    return _answers(transaction, who, nodes, steps.AGREED, "Agreed by", party, reference, note)
+
+
+def notify(transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str) -> Plan:
+    require_role(transaction, who, APPROVERS, "record a written notice", or_alone=True)
+    hazards = _subjects(transaction, typed, "Hazard")
+    return _answers(transaction, who, hazards, steps.NOTIFIED, "Written notice to", party, reference, note)
+
+
+def _subjects(transaction: Transaction, typed: Sequence[str], *kinds: str) -> list[Node]:
+    if not typed:
+        raise InputError("Name one or more items.")
+    return list({node.id: node for node in (subject(transaction, item, *kinds) for item in typed)}.values())
+
+
+def _answers(
+    transaction: Transaction,
+    who: str,
+    nodes: list[Node],
+    action: str,
+    words: str,
+    party: str,
+    reference: str,
+    note: str,
+) -> Plan:
+    details = {"party": _party(party), "reference": _reference(reference), "note": note}
+    title = f"{words} {details['party']}, recorded by {who}"
+    return Plan(
+        [
+            op
+            for node in nodes
+            for op in step(transaction, who, node.id, action, title, about=risk_content(node), **details)
+        ]
+    )
+
+
+def _party(typed: str) -> str:
+    return parse_name(required(typed, "The organisation", "its name"), "organisation's name")
+
+
+def _reference(typed: str) -> str:
+    return required(typed, "The letter, minute or report", "it with --reference")
+
+
+def offer_transfer(
+    transaction: Transaction, who: str, typed: str, to: str, concerned: Sequence[str], note: str
+) -> Plan:
+    require_role(transaction, who, EDITORS, "transfer a hazard")
+    hazard = subject(transaction, typed)
+    standing = load_standings(transaction, [hazard])[hazard.id]
+    if standing.stage == "closed":
+        raise InputError(f"{hazard.id} is closed. Reopen it before handing it over.")
+    if standing.transfer and not standing.transfer.is_complete(hazard):
+        raise InputError(
+            f"{hazard.id} is already offered to {standing.transfer.offer.party}. Withdraw that offer first."
+        )
+    to, *others = {identity(name): name for name in map(_party, (to, *concerned))}.values()
+    title = f"Offered to {to} by {who}"
+    return Plan(step(transaction, who, hazard.id, steps.OFFERED, title, party=to, others="\n".join(others), note=note))
+
+
+def evaluate_transfer(transaction: Transaction, who: str, typed: str, reference: str, note: str) -> Plan:
+    require_role(transaction, who, EDITORS, "record the evaluation of a transfer")
+    hazard, transfer = _in_transfer(transaction, typed)
+    if transfer.is_evaluated(hazard):
+        return Plan([])
+    details = {"party": transfer.offer.party, "reference": _reference(reference), "about": hazard.fingerprint}
+    title = f"Evaluated by {transfer.offer.party}, recorded by {who}"
+    return Plan(step(transaction, who, hazard.id, steps.EVALUATED, title, note=note, **details))
+
+
+def agree_transfer(transaction: Transaction, who: str, typed: str, typed_party: str, reference: str, note: str) -> Plan:
+    require_role(transaction, who, APPROVERS, "record an agreement", or_alone=True)
+    hazard, transfer = _in_transfer(transaction, typed)
+    party = next((party for party in transfer.parties if identity(party) == identity(typed_party)), None)
+    if party is None:
+        raise InputError(f"{typed_party} is no party to this transfer. Name one of {', '.join(transfer.parties)}.")
+    if not transfer.is_evaluated(hazard):
+        raise InputError(f"{transfer.offer.party} has not evaluated {hazard.id} as it now stands. Record that first.")
+    if party not in (awaited := transfer.awaited(hazard)):
+        return Plan([])
+    details = {"party": party, "reference": _reference(reference), "about": hazard.fingerprint, "note": note}
+    title = f"Transfer agreed by {party}, recorded by {who}"
+    handed_over = {"organisation": transfer.offer.party} if awaited == [party] else {}
+    edits = set_fields(transaction, hazard.id, handed_over).operations
+    return Plan([*edits, *step(transaction, who, hazard.id, steps.TRANSFER_AGREED, title, **details)])
+
+
+def withdraw_transfer(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
+    require_role(transaction, who, EDITORS, "withdraw a transfer")
+    hazard, transfer = _in_transfer(transaction, typed)
+    to, note = transfer.offer.party, required(note, "The reason", "it with --why")
+    if transfer.is_complete(hazard):
+        raise InputError(f"{to} has taken over {hazard.id}. To take it back, offer it to your own organisation.")
+    return Plan(step(transaction, who, hazard.id, steps.WITHDRAWN, f"Offer to {to} withdrawn by {who}", note=note))
+
+
+def _in_transfer(transaction: Transaction, typed: str) -> tuple[Node, Handover]:
+    hazard = subject(transaction, typed)
+    if transfer := load_standings(transaction, [hazard])[hazard.id].transfer:
+        return hazard, transfer
+    raise InputError(f"{hazard.id} has not been offered to anyone. Use `haztrace transfer offer` first.")

@@ -1,0 +1,75 @@
+"""Waiving a finding, and taking a waiver back."""
+
+from collections.abc import Sequence
+
+from haztrace.analysis.hazards.people import SAFETY_AUTHORITY
+from haztrace.analysis.hazards.terms import content
+from haztrace.analysis.rules import RULES, Rule
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.dates import parse_date, span
+from haztrace.graph_schema.text import excerpt, one_line
+from haztrace.platform.changes import Operation
+from haztrace.platform.store import Transaction
+from haztrace.queries.checks import all_gaps
+from haztrace.queries.hazards.checks import survey_standings
+from haztrace.queries.hazards.entry_checks import entry_gaps, product_gaps
+from haztrace.queries.hazards.waivers import waivers
+from haztrace.queries.items import require_node
+from haztrace.queries.survey import Survey
+from haztrace.workflow.edits import Plan
+from haztrace.workflow.hazards.recording import new_record, required
+from haztrace.workflow.permissions import require_role
+
+
+def waive(
+    transaction: Transaction, who: str, typed_rule: str, typed: Sequence[str], reason: str, until: str | None
+) -> Plan:
+    """Only a finding that exists can be waived. A new waiver replaces an earlier one."""
+    require_role(transaction, who, (SAFETY_AUTHORITY,), "waive a finding", or_alone=True)
+    rule, reason = _rule_named(typed_rule), required(reason, "The reason", "it with --why")
+    if not rule.waivable:
+        raise InputError(f"The rule {rule.name} cannot be waived. Put right what it found.")
+    fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
+    nodes = [require_node(transaction.graph, item) for item in typed]
+    contents, found = {node.id: content(node) for node in nodes} or {"": ""}, _items_found(transaction, rule)
+    if clear := [item or "the log as a whole" for item in contents if item not in found]:
+        raise InputError(
+            f"There is no {rule.name} finding on {', '.join(clear)}. See `haztrace check` and `readiness`."
+        )
+    operations = _withdrawals(transaction, rule, list(contents))
+    for item, about in contents.items():
+        own = {"title": f"Waiver of {rule.name} for {item or 'the log'}", "item": item, "about": about}
+        operations.append(new_record(transaction, "Waiver", item, own | fields))
+    return Plan(operations)
+
+
+def unwaive(transaction: Transaction, who: str, typed_rule: str, typed: Sequence[str]) -> Plan:
+    require_role(transaction, who, (SAFETY_AUTHORITY,), "withdraw a waiver", or_alone=True)
+    items = [require_node(transaction.graph, item).id for item in typed]
+    return Plan(_withdrawals(transaction, _rule_named(typed_rule), items or [""]))
+
+
+def _rule_named(typed: str) -> Rule:
+    if rule := RULES.get(one_line(typed).lower()):
+        return rule
+    hint = did_you_mean(typed, RULES) or " `haztrace check` and `haztrace readiness` name the rule of each finding."
+    raise InputError(f"'{excerpt(typed)}' is not a rule.{hint}")
+
+
+def _last_day(transaction: Transaction, until: str | None) -> str:
+    day, now = parse_date(one_line(until)) if until else "", transaction.now()
+    if day and span(day, now.tzinfo)[1] < now.timestamp():
+        raise InputError(f"{day} has passed, so the waiver would never hold. Give a later date.")
+    return day
+
+
+def _items_found(transaction: Transaction, rule: Rule) -> set[str]:
+    survey = Survey(transaction)
+    gaps = [*all_gaps(survey), *entry_gaps(survey, survey_standings(survey))]
+    gaps += product_gaps(survey, [system.id for system in survey.of_kind("System")])
+    return {gap.item for gap in gaps if gap.rule == rule}
+
+
+def _withdrawals(transaction: Transaction, rule: Rule, items: Sequence[str]) -> list[Operation]:
+    wanted = {(rule.name, item) for item in items}
+    return [Operation("retire", waiver.id) for waiver in waivers(transaction) if (waiver.rule, waiver.item) in wanted]

@@ -2,10 +2,11 @@ import os
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from unittest.mock import patch
 
 import neo4j
 import pytest
-from neo4j_server import Server, free_port, missing_tools
+from neo4j_server import Server, free_port, missing_tools, temporary_server
 from support import Cli, Database, Files, refuse_unless_throwaway
 
 import haztrace
@@ -19,7 +20,7 @@ def pytest_collection_modifyitems(items):
     """Lets `-m "not neo4j"` leave out every test that needs the server."""
     for item in items:
         on_neo4j = getattr(item, "callspec", None) and item.callspec.params.get("location") == "neo4j"
-        if on_neo4j or "neo4j_login" in item.fixturenames:
+        if on_neo4j or {"neo4j_login", "own_server"} & set(item.fixturenames):
             item.add_marker("neo4j")
 
 
@@ -38,6 +39,20 @@ def isolated(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 
+def require_java():
+    if missing := missing_tools():
+        give_up = pytest.fail if OUTER_ENVIRONMENT.get("CI") else pytest.skip
+        give_up(f"the Neo4j tests were skipped, because {' and '.join(missing)} cannot be found")
+
+
+@pytest.fixture
+def own_server():
+    """A server that no other test uses, so that it may be killed."""
+    require_java()
+    with patch.dict(os.environ), temporary_server() as server:
+        yield server
+
+
 @pytest.fixture(scope="session")
 def neo4j_login(tmp_path_factory):
     if uri := OUTER_ENVIRONMENT.get("HAZTRACE_TEST_NEO4J_URI"):
@@ -47,9 +62,7 @@ def neo4j_login(tmp_path_factory):
         )
         yield uri, (username or "neo4j", password or "")
         return
-    if missing := missing_tools():
-        give_up = pytest.fail if OUTER_ENVIRONMENT.get("CI") else pytest.skip
-        give_up(f"the Neo4j tests were skipped, because {' and '.join(missing)} cannot be found")
+    require_java()
     server = Server(tmp_path_factory.mktemp("neo4j"), free_port())
     try:
         server.start()

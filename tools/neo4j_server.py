@@ -11,8 +11,10 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import neo4j
@@ -27,7 +29,7 @@ server.default_listen_address=127.0.0.1
 server.bolt.listen_address=127.0.0.1:{port}
 server.bolt.advertised_address=127.0.0.1:{port}
 server.http.enabled=false
-server.memory.pagecache.size=512m
+server.memory.pagecache.size={page_cache}
 dbms.security.auth_enabled=true
 dbms.usage_report.enabled=false
 db.transaction.monitor.check.interval=250ms
@@ -50,8 +52,8 @@ def free_port() -> int:
 
 
 class Server:
-    def __init__(self, home: Path, port: int, heap: str = "2g") -> None:
-        self.home, self.port, self.heap = home, port, heap
+    def __init__(self, home: Path, port: int, heap: str = "2g", page_cache: str = "512m") -> None:
+        self.home, self.port, self.heap, self.page_cache = home, port, heap, page_cache
         self.uri = f"neo4j://127.0.0.1:{port}"
 
     @property
@@ -71,7 +73,9 @@ class Server:
         java = ["java", "-cp", str(_libraries() / "*")]
         conf = self.home / "conf"
         conf.mkdir(parents=True, exist_ok=True)
-        (conf / "neo4j.conf").write_text(_CONFIGURATION.format(port=self.port), encoding="utf-8")
+        (conf / "neo4j.conf").write_text(
+            _CONFIGURATION.format(port=self.port, page_cache=self.page_cache), encoding="utf-8"
+        )
         if not (self.home / "password").exists():
             self._set_password(java, password or secrets.token_hex(12))
         with (self.home / "output.log").open("wb") as output:
@@ -90,6 +94,12 @@ class Server:
             process.terminate()
             for survivor in psutil.wait_procs([process], timeout=60)[1]:
                 survivor.kill()
+
+    def crash_and_restart(self) -> None:
+        if process := self._process():
+            process.kill()
+            process.wait()
+        self.start()
 
     def _set_password(self, java: list[str], password: str) -> None:
         environment = os.environ | {"NEO4J_HOME": str(self.home), "NEO4J_CONF": str(self.home / "conf")}
@@ -114,6 +124,20 @@ class Server:
                 time.sleep(0.5)
         process.kill()
         raise ServerError(f"Neo4j did not start. See {self.home / 'output.log'} and {self.home / 'logs'}.")
+
+
+@contextmanager
+def temporary_server(heap: str = "2g", page_cache: str = "512m") -> Iterator[Server]:
+    """A new server, whose login is put into the environment."""
+    with tempfile.TemporaryDirectory() as folder:
+        server = Server(Path(folder), free_port(), heap, page_cache)
+        try:
+            server.start()
+            os.environ.pop("NEO4J_DATABASE", None)
+            os.environ["NEO4J_USERNAME"], os.environ["NEO4J_PASSWORD"] = server.auth
+            yield server
+        finally:
+            server.stop()
 
 
 def _libraries() -> Path:

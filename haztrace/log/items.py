@@ -59,7 +59,9 @@ class Items(LogBase):
         self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: int | None = None
     ) -> Receipt:
         """Set fields; None or blank clears one. `based_on` is `at_entry` of the `show` that the edit relies on."""
-        return self._edit(lambda transaction: edits.set_fields(transaction, item, _texts(fields)), why, based_on)
+        return self._edit(
+            lambda transaction: edits.set_fields(transaction, item, _texts(fields), based_on), why, based_on
+        )
 
     def link(self, from_id: str, type: str, to_id: str, *, why: str = "") -> Receipt:
         return self._edit(lambda transaction: edits.link(transaction, from_id, type, to_id), why)

@@ -1,7 +1,7 @@
 """What both stores offer, and the one way a change set is committed to either."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
@@ -121,10 +121,10 @@ def _commit(transaction: Transaction, change: ChangeSet, revalidate: Planner | N
     for entry in later:
         if entry.header.uid == change.uid:
             return entry.head
-    _refuse_clashes(change, later)
+    refuse_clashes(change.operations, later)
     if later and revalidate:
         change = replace(change, operations=revalidate(transaction))
-        _refuse_clashes(change, later)
+        refuse_clashes(change.operations, later)
     if change.operations:
         _append(transaction, change)
         if follow_up and (consequences := follow_up(transaction)):
@@ -133,9 +133,9 @@ def _commit(transaction: Transaction, change: ChangeSet, revalidate: Planner | N
     return transaction.head
 
 
-def _refuse_clashes(change: ChangeSet, later: Sequence[Entry]) -> None:
+def refuse_clashes(operations: Sequence[Operation], later: Iterable[Entry]) -> None:
     for entry in later:
-        if clashing := list(dict.fromkeys(clashes(change.operations, entry.operations))):
+        if clashing := list(dict.fromkeys(clashes(operations, entry.operations))):
             raise ConflictError(
                 f"{entry.header.who} changed {', '.join(clashing[:5])} in the meantime (entry {entry.seq}), "
                 "so nothing was written. Look at that change, then make yours again."

@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import key, parse_name
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.platform.changes import FieldChanges, Operation
-from haztrace.platform.store import Transaction
+from haztrace.platform.store import Transaction, refuse_clashes
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer
 from haztrace.workflow.field_rules import changed_fields, new_fields
@@ -35,10 +35,10 @@ def add_item(transaction: Transaction, kind: Kind, typed_id: str, texts: Mapping
         operation = Operation("edit", item, kind.name, changed_fields(node, values | {PLACEHOLDER: None}))
     else:
         raise InputError(f"The id {item} is taken by a {'retired ' * node.retired}{node.kind}. Choose another.")
-    return Plan([operation], _new_custom_fields(item, kind, operation.fields))
+    return Plan([operation], new_custom_fields(item, kind, operation.fields))
 
 
-def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str]) -> Plan:
+def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str], based_on: int | None = None) -> Plan:
     node = live_node(transaction, item)
     if node.is_placeholder:
         raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
@@ -46,9 +46,12 @@ def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str]) ->
     values = parse_fields(transaction, kind, texts)
     if values.get("title", "unchanged") is None:
         raise InputError("The title cannot be emptied. To take the item out of use, retire it.")
+    if based_on is not None:  # also where the other edit happened to give the same value
+        named = Operation("edit", node.id, fields=dict.fromkeys(values, (None, None)))
+        refuse_clashes([named], transaction.entries(after=based_on))
     changes = changed_fields(node, values)
     operations = [Operation("edit", node.id, fields=changes)] if changes else []
-    return Plan(operations, _new_custom_fields(node.id, kind, changes))
+    return Plan(operations, new_custom_fields(node.id, kind, changes))
 
 
 def parse_fields(transaction: Transaction, kind: Kind, texts: Mapping[str, str]) -> dict[str, Value | None]:
@@ -64,7 +67,7 @@ def parse_fields(transaction: Transaction, kind: Kind, texts: Mapping[str, str])
     return values
 
 
-def _new_custom_fields(item: str, kind: Kind, changes: FieldChanges) -> list[str]:
+def new_custom_fields(item: str, kind: Kind, changes: FieldChanges) -> list[str]:
     return [
         f"'{name}' is a new custom field of {item}.{did_you_mean(name, kind.fields)}"
         for name, (old, _) in changes.items()

@@ -1,0 +1,28 @@
+"""A change's risk against the previous condition, and whether 49 CFR 236.909(d) allows an abbreviated assessment."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+_ROUNDING = 1e-9
+
+
+class Risk(NamedTuple):
+    rate: float  # per hour
+    severity: str | None
+
+
+def mtthe(risks: Iterable[Risk]) -> float | None:
+    """The mean time to any of these hazardous events, in hours."""
+    rate = math.fsum(risk.rate for risk in risks)
+    return 1 / rate if rate else None
+
+
+def total_risk(risks: Iterable[Risk], costs: Mapping[str, float], exposure: float) -> float | None:
+    """Rate x severity cost x exposure. A sum with a term missing would flatter, so there is none then."""
+    terms = [risk.rate * costs.get(risk.severity or "", math.nan) * exposure for risk in risks]
+    return None if not terms or any(map(math.isnan, terms)) else math.fsum(terms)
+
+
+def is_worse(before: Iterable[Risk], after: Iterable[Risk]) -> bool:
+    return math.fsum(risk.rate for risk in after) > math.fsum(risk.rate for risk in before) * (1 + _ROUNDING)

@@ -1,0 +1,3 @@
+// Every change that is not retired.
+MATCH (n:Change)
+RETURN properties(n) AS item

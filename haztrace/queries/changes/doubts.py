@@ -1,0 +1,96 @@
+"""What a change will put in doubt: links, passes, and through those the hazards that it does not itself reach."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+
+from haztrace.analysis.changes.evidence import resting_on_equipment, suspect_afterwards
+from haztrace.analysis.changes.spread import Trail
+from haztrace.analysis.runs import RunJudge
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.analysis.verdicts import RESTS_ON
+from haztrace.graph_schema.records import Node
+from haztrace.platform.store import Transaction
+from haztrace.queries.changes.reach import Reach
+from haztrace.queries.evidence import assess
+from haztrace.queries.library import Explorer, find_nodes
+
+_LOOSE_LINKS = ("ARISES_IN", "LEADS_TO", "RELATES_TO")
+
+
+class Doubts:
+    """`altered` holds each item whose meaning will change, as it will be."""
+
+    def __init__(self, reach: Reach, altered: Mapping[str, Node]) -> None:
+        self._reach, self._altered = reach, altered
+        self._graph, self._scout = graph, scout = reach.graph, reach.scout
+        self._around = live_neighbourhood(scout.transaction, [graph.nodes[item] for item in altered])
+        self.suspect_links = sorted(suspect_afterwards(self._around, altered))
+        self._undermined = resting_on_equipment(graph, altered) | altered.keys()
+        self._units = {unit for design in self._undermined for unit in graph.starts(design, ("INSTANCE_OF",))}
+        self._units.update(scout.of_kind(altered, "ConfigItem"))
+        self.latest_runs: dict[str, list[Node]] = defaultdict(list)
+        self.stale_tests = list(filter(self._goes_stale, self._gather_runs()))
+
+    def indirect_hazards(self) -> dict[str, tuple[str, ...]]:
+        """With their paths: hazards that share a stale test with the change, or have only a loose link to it."""
+        graph, around, reach, scout = self._graph, self._around, self._reach, self._scout
+        trail = Trail(())
+        trail.came_from |= reach.trail.came_from
+        units = trail.branch(reach.affected, lambda item: graph.starts(item, ("INSTANCE_OF",)))
+        runs = trail.branch([*reach.affected, *units], lambda item: graph.starts(item, ("RAN_ON",)))
+        trail.branch(runs, lambda run: graph.ends(run, ("RESULT_OF",)))
+        scout.walk("above", self.stale_tests)
+        found = trail.extend(self.stale_tests, lambda item: graph.ends(item, RESTS_ON))
+        systems = scout.of_kind(reach.below, "System")
+        scout.step("hazards_of_functions", systems)
+        found += trail.branch(systems, lambda system: graph.starts(system, ("ARISES_IN",)))
+        found += trail.branch(
+            self._altered, lambda item: around.starts(item, _LOOSE_LINKS) + around.ends(item, _LOOSE_LINKS)
+        )
+        graph.nodes |= around.nodes
+        hazards = scout.of_kind(found, "Hazard")
+        scout.walk("above", hazards)
+        return {hazard: trail.path(hazard) for hazard in hazards}
+
+    def _gather_runs(self) -> list[str]:
+        """Returns every test that could go stale."""
+        graph, store = self._graph, self._scout.transaction.graph
+        used = find_nodes(store, "changes/tests_run_on", ids=sorted(self._units)) if self._units else []
+        graph.nodes |= {test.id: test for test in used}
+        tests = sorted({*self._reach.tests, *(test.id for test in used)})
+        for link in sorted(self._scout.step("latest_runs", tests)):
+            self.latest_runs[link.end].append(graph.nodes[link.start])
+        self._scout.step("setting", [run.id for test in used for run in self.latest_runs[test.id]])
+        return tests
+
+    def _goes_stale(self, test: str) -> bool:
+        graph, runs = self._graph, self.latest_runs[test]
+        if not runs or any(run.fields["outcome"] != "pass" for run in runs):
+            return False
+        if test in self._altered or not self._undermined.isdisjoint(graph.ends(test, ("VERIFIES",))):
+            return True
+        on_changed_units = {not self._units.isdisjoint(graph.ends(run.id, ("RAN_ON",))) for run in runs}
+        if len(on_changed_units) == 1:
+            return on_changed_units.pop()
+        return _is_stale_afterwards(self._scout.transaction, graph.nodes[test], self._altered)
+
+
+def live_neighbourhood(transaction: Transaction, nodes: list[Node]) -> Subgraph:
+    explorer = Explorer(transaction, nodes)
+    explorer.step("neighbours", [node.id for node in nodes])
+    live = Subgraph(node for node in explorer.found.nodes.values() if not node.retired)
+    for link, edge in explorer.found.edges.items():
+        if link.start in live.nodes and link.end in live.nodes:
+            live.add_edge(edge)
+    return live
+
+
+def _is_stale_afterwards(transaction: Transaction, test: Node, altered: Mapping[str, Node]) -> bool:
+    """For a test that passed on several units at once, where the other passes may or may not still count."""
+    explorer, now = Explorer(transaction, [test]), transaction.now()
+    assess(explorer, [test.id])
+    for item in altered.keys() & explorer.found.nodes.keys():
+        changed = replace(altered[item], changed_seq=transaction.head.seq + 1, changed_at=now.isoformat())
+        explorer.found.nodes[item] = changed
+    return RunJudge(explorer.found, now).gap(test) is not None

@@ -1,0 +1,126 @@
+"""Entering a change, and altering it until it is implemented."""
+
+from collections.abc import Collection, Iterable, Mapping
+from functools import cache
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.text import one_line, parse_text
+from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import Operation
+from haztrace.platform.store import Transaction
+from haztrace.queries.changes.dossier import PROPOSED, TO_BE_MADE, Dossier, Edit, load_change, spelling, text_of
+from haztrace.workflow.edits import Plan, add_item, live_node, new_custom_fields, parse_fields
+from haztrace.workflow.field_rules import changed_fields, differences, new_fields
+from haztrace.workflow.permissions import require_ordinary_edit
+
+Edits = Mapping[str, Mapping[str, str]]  # for each item, the text proposed for each field
+
+_NO_TARGETS = ("Change", "ProposedEdit", "TestRun")
+
+
+def propose(
+    transaction: Transaction,
+    who: str,
+    change_id: str,
+    fields: Mapping[str, str],
+    targets: Iterable[str] = (),
+    edits: Edits | None = None,
+) -> Plan:
+    (entry,), warnings = add_item(transaction, KINDS["Change"], change_id, fields)
+    content = _content(transaction, who, entry.item, targets, edits or {})
+    require_ordinary_edit(transaction, who, [entry])
+    return Plan([entry, *content.operations], [*warnings, *content.warnings])
+
+
+def amend(
+    transaction: Transaction, who: str, typed: str, targets: Iterable[str], edits: Edits, drop: Collection[str]
+) -> Plan:
+    """An edit that is proposed again starts from the value that the field has now."""
+    change = open_change(transaction, typed)
+    if change.status not in TO_BE_MADE:
+        raise InputError(f"{change.id} is {change.status} and can no longer be altered. Propose a new change.")
+    if both := sorted({*map(one_line, drop)} & {*map(one_line, [*targets, *edits])}):
+        raise InputError(f"{both[0]} is both named and dropped. Do one or the other.")
+    operations, warnings = _content(transaction, who, change.id, targets, edits)
+    dropping = _dropping(transaction, change, set(map(one_line, drop)))
+    if (operations or dropping) and change.status != PROPOSED:
+        warnings = [*warnings, f"{change.id} was {change.status}. It must be assessed and approved as it is now."]
+    return Plan([*operations, *dropping], warnings)
+
+
+def open_change(transaction: Transaction, typed: str) -> Dossier:
+    return load_change(transaction, live_node(transaction, typed).id)
+
+
+def proposal_id(change: str, edit: Edit) -> str:
+    return f"{change}:{edit.item}:{edit.field.casefold()}"
+
+
+def proposal_fields(edit: Edit) -> dict[str, Value | None]:
+    texts = {"title": f"New {edit.field} of {edit.item}", "target": edit.item, "field": edit.field}
+    return {**texts, "old_value": edit.old or None, "new_value": edit.new or None}
+
+
+def as_text(value: Value | None, typed: str) -> str:
+    """A number stays as it was typed, because not every way of printing one can be read back."""
+    return value if isinstance(value, str) else parse_text(typed)
+
+
+def edit_operation(node: Node, values: Mapping[str, Value | None]) -> Operation:
+    """The edit that a change would make to this target. It may hold no field."""
+    if node.kind in _NO_TARGETS or node.is_placeholder:
+        what = "only a placeholder" if node.is_placeholder else f"a {node.kind}"
+        raise InputError(f"{node.id} is {what}, which a change cannot alter. Name another target.")
+    if values.get("title", "unchanged") is None:
+        raise InputError(f"The title of {node.id} cannot be emptied. To take the item out of use, retire it.")
+    return Operation("edit", node.id, fields=changed_fields(node, values))
+
+
+def _content(transaction: Transaction, who: str, change: str, targets: Iterable[str], edits: Edits) -> Plan:
+    @cache
+    def parsed(kind: str, texts: tuple[tuple[str, str], ...]) -> dict[str, Value | None]:
+        return parse_fields(transaction, KINDS[kind], dict(texts))
+
+    wanted: dict[str, Mapping[str, str]] = {one_line(item): {} for item in targets}
+    wanted |= {one_line(item): texts for item, texts in edits.items()}
+    known = transaction.graph.nodes(wanted)
+    proposals, intended, warnings = [], [], []
+    for item, texts in wanted.items():
+        node = known[item] if item in known and not known[item].retired else live_node(transaction, item)
+        values = parsed(node.kind, tuple(texts.items()))
+        intended.append(edit_operation(node, values))
+        warnings += new_custom_fields(item, KINDS[node.kind], intended[-1].fields)
+        for (name, value), typed in zip(values.items(), texts.values(), strict=True):
+            proposals.append(Edit(item, spelling(node, name), text_of(node, name), as_text(value, typed)))
+    require_ordinary_edit(transaction, who, intended)
+    linked = transaction.graph.edges_from([change])
+    links = [LinkKey(change, "CHANGES", item) for item in wanted]
+    operations = [Operation.on_link("link", link) for link in links if link not in linked]
+    return Plan(operations + _recording(transaction, change, proposals), warnings)
+
+
+def _recording(transaction: Transaction, change: str, edits: list[Edit]) -> list[Operation]:
+    wanted = {proposal_id(change, edit): proposal_fields(edit) for edit in edits}
+    known, linked = transaction.graph.nodes(wanted), transaction.graph.edges_from(wanted)
+    operations = []
+    for item, values in wanted.items():
+        node, link = known.get(item), LinkKey(item, "EDIT_OF", change)
+        if node is None:
+            operations.append(Operation("add", item, "ProposedEdit", new_fields(item, "ProposedEdit", values)))
+        elif node.kind != "ProposedEdit":
+            raise InputError(f"The id {item} is taken by a {node.kind}. Give the change another id.")
+        else:
+            operations += [Operation("reinstate", item)] if node.retired else []
+            operations += [Operation("edit", item, fields=fields)] if (fields := differences(node, values)) else []
+        operations += [] if link in linked else [Operation.on_link("link", link)]
+    return operations
+
+
+def _dropping(transaction: Transaction, change: Dossier, items: set[str]) -> list[Operation]:
+    if unknown := sorted(items - change.targets.keys() - {edit.item for edit in change.edits}):
+        raise InputError(f"{unknown[0]} is no target of {change.id}. `haztrace change show {change.id}` lists them.")
+    links = [link for link in transaction.graph.edges_from([change.id]) if link.type == "CHANGES" and link.end in items]
+    retired = [Operation("retire", proposal) for proposal, edit in change.proposals.items() if edit.item in items]
+    return [*(Operation.on_link("unlink", link) for link in sorted(links)), *retired]

@@ -1,0 +1,157 @@
+"""Assessing, approving, rejecting, implementing and verifying a change. Each step is a record that nobody can edit."""
+
+import json
+from collections.abc import Collection, Mapping
+
+from haztrace.errors import ConflictError, InputError
+from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.dates import parse_date
+from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.text import is_filler, key, one_line, parse_text
+from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import Operation
+from haztrace.platform.store import Transaction
+from haztrace.queries.changes import verification
+from haztrace.queries.changes.dossier import (
+    APPROVED,
+    ASSESSED,
+    IMPLEMENTED,
+    PROPOSED,
+    REJECTED,
+    TO_BE_MADE,
+    VERIFIED,
+    Dossier,
+    text_of,
+)
+from haztrace.queries.changes.impact import impact_of
+from haztrace.queries.changes.progress import NEXT_COMMAND, hazards_reached, outstanding
+from haztrace.queries.results import Json
+from haztrace.workflow.changes.implementing import edit_operations
+from haztrace.workflow.changes.proposing import open_change
+from haztrace.workflow.edits import Plan
+from haztrace.workflow.field_rules import new_fields
+from haztrace.workflow.permissions import (
+    APPROVERS,
+    EDITORS,
+    SAFETY_AUTHORITY,
+    identity,
+    require_ordinary_edit,
+    require_role,
+)
+
+
+class Steps:
+    """The steps that one person may take on one change. `seen` is the entry at which they looked at it."""
+
+    def __init__(self, transaction: Transaction, who: str, typed: str, why: str, seen: int) -> None:
+        self._transaction, self._who, self._why, self._seen = transaction, who, parse_text(why), seen
+        self._change = open_change(transaction, typed)
+
+    def assess(self, judgements: Mapping[str, str], significant: bool, comparison: Json) -> Plan:
+        self._require(EDITORS, "assess", TO_BE_MADE)
+        self._require_as_seen()
+        change, fields = self._change, parse_judgements(judgements)
+        _refuse(change, ASSESSED, change.obstacles() if change.targets else outstanding(self._transaction, change))
+        record = {"hazards": hazards_reached(self._transaction, change), "comparison": comparison}
+        return Plan(self._step(ASSESSED, record, fields | {"significant": "yes" if significant else "no"}))
+
+    def approve(self) -> Plan:
+        self._require(APPROVERS, "approve", [ASSESSED])
+        self._require_as_seen()
+        if text_of(self._change.steps[-1], "significant") == "yes":
+            require_role(self._transaction, self._who, [SAFETY_AUTHORITY], "approve a significant change")
+        _refuse(self._change, APPROVED, outstanding(self._transaction, self._change))
+        return Plan(self._step(APPROVED))
+
+    def reject(self) -> Plan:
+        """Whoever entered a change may withdraw it, but a supplier's notice is not theirs to set aside."""
+        entered_by = self._transaction.history([self._change.id])[0].header.who
+        is_own = identity(entered_by) == identity(self._who) and not self._change.is_supplier_notice
+        self._require(EDITORS if is_own else APPROVERS, "reject", TO_BE_MADE)
+        if is_filler(self._why):
+            raise InputError(f"Say why {self._change.id} is rejected, with --why.")
+        return Plan(self._step(REJECTED))
+
+    def implement(self, on: str | None) -> Plan:
+        self._require(EDITORS, "implement", [APPROVED])
+        transaction, change = self._transaction, self._change
+        _refuse(change, IMPLEMENTED, outstanding(transaction, change))
+        today = transaction.now().date().isoformat()
+        day = today if on is None else parse_date(one_line(on))[:10]
+        if day > today:
+            raise InputError(f"{day} has not come yet. Record the implementation once it is done.")
+        edits = edit_operations(change, day)
+        require_ordinary_edit(transaction, self._who, edits)
+        impact = impact_of(transaction, verification.changed_items(change))
+        record = {"on": day, "edits": change.edits, "tests": [test.id for test in impact.retests]}
+        return Plan([*edits, *self._step(IMPLEMENTED, record)])
+
+    def review(self) -> Plan:
+        self._require(EDITORS, "review the links of", [IMPLEMENTED, VERIFIED])
+        links = verification.suspect_links(self._transaction, self._change)
+        return Plan([Operation.on_link("review", link) for link in links])
+
+    def verify(self) -> Plan:
+        self._require(EDITORS, "verify", [IMPLEMENTED])
+        _refuse(self._change, VERIFIED, outstanding(self._transaction, self._change))
+        uncovered = impact_of(self._transaction, verification.changed_items(self._change)).uncovered_requirements
+        warnings = [f"No test covers the affected requirement {requirement}." for requirement in uncovered]
+        return Plan(self._step(VERIFIED, {"uncovered": uncovered}), warnings)
+
+    def _require(self, roles: Collection[str], doing: str, statuses: Collection[str]) -> None:
+        change = self._change
+        require_role(self._transaction, self._who, roles, f"{doing} {change.id}")
+        if change.status in statuses:
+            return
+        altered = " again, because it was altered" if change.status == PROPOSED and change.steps else ""
+        following = NEXT_COMMAND.get(change.status)
+        advice = f" Its next step is `haztrace change {following} {change.id}`." if following else ""
+        raise InputError(f"You cannot {doing} {change.id}: it is {change.status}{altered}.{advice}")
+
+    def _require_as_seen(self) -> None:
+        """A judgement vouches only for what the person saw."""
+        change = self._change
+        for header, _ in self._transaction.history([change.id, *change.proposals]):
+            if header.seq > self._seen:
+                raise ConflictError(
+                    f"{header.who} changed {change.id} in the meantime (entry {header.seq}), so nothing was written. "
+                    "Look at it again first."
+                )
+
+    def _step(self, step: str, record: Json | None = None, more: Mapping[str, str] | None = None) -> list[Operation]:
+        change, transaction = self._change, self._transaction
+        item = f"{change.id}:{step}:{transaction.head.seq + 1}"
+        values: dict[str, Value | None] = {
+            "title": f"{change.id} {step} by {self._who}",
+            "change": change.id,
+            "step": step,
+            "who": self._who,
+            "date": transaction.now().isoformat(),
+            "reason": self._why or None,
+            "basis": change.basis,
+            "record": json.dumps(record, ensure_ascii=False) if record else None,
+            **(more or {}),
+        }
+        entry = Operation("add", item, "ChangeStep", new_fields(item, "ChangeStep", values))
+        return [entry, Operation.on_link("link", LinkKey(item, "PROGRESS_OF", change.id))]
+
+
+def parse_judgements(typed: Mapping[str, str]) -> dict[str, str]:
+    judgements = {key(name): parse_text(text) for name, text in typed.items()}
+    if unknown := sorted(judgements.keys() - set(JUDGEMENTS)):
+        raise InputError(f"'{unknown[0]}' is not a criterion. They are {', '.join(JUDGEMENTS)}.")
+    if missing := [name.replace("_", " ") for name in JUDGEMENTS if not _is_judgement(judgements.get(name, ""))]:
+        raise InputError(
+            f"The assessment has no judgement on {', '.join(missing)}. "
+            "`haztrace change significance` shows what the log knows about each."
+        )
+    return judgements
+
+
+def _is_judgement(text: str) -> bool:
+    return key(text) in ("no", "none", "nil") or not is_filler(text)
+
+
+def _refuse(change: Dossier, step: str, problems: list[str]) -> None:
+    if problems:
+        raise InputError(*(f"{change.id} cannot be {step}. {problem}" for problem in problems))

@@ -1,0 +1,147 @@
+"""A list of changes. A change takes as many rows as it needs for its targets and edits."""
+
+import re
+from functools import partial
+from typing import NamedTuple
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.configuration import SUPPLIER_NOTICE
+from haztrace.graph_schema.kinds import KINDS, field_named
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import key, one_line, parse_name
+from haztrace.graph_schema.values import parse_value
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.changes.cells import cell, field_columns, names_in
+from haztrace.ingest.changes.headings import CHANGES, REGISTER, bare, columns_of
+from haztrace.ingest.columns import read_fields
+from haztrace.ingest.tables import Row, Table
+from haztrace.platform.changes import Source
+from haztrace.platform.store import Transaction
+from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, Edit, dossiers, spelling, text_of
+from haztrace.workflow.changes.proposing import as_text, edit_operation, proposal_fields, proposal_id
+
+_TYPES = {
+    "ECN": r"ecn|eco|engineering_change(_notice|_order|_note)?",
+    "specification change": r"spec(ification)?(_change)?",
+    "software problem report": r"spr|(software|sw)_problem(_report)?",
+    SUPPLIER_NOTICE: r"(supplier|vendor)(_?s)?(_safety)?(_patch)?(_notice)?|(safety_)?patch_notice",
+}
+
+
+class _Wish(NamedTuple):
+    field: str
+    old: str  # empty where the file does not say
+    new: str
+
+
+class _Line(NamedTuple):
+    change: str
+    targets: str
+    wishes: list[_Wish]
+    source: Source
+
+
+def read_changes(table: Table, batch: Batch) -> None:
+    roles = columns_of(table.headings, CHANGES)
+    rows = [_with_known_type(row, roles) for row in table.rows(batch)]
+    edit_columns = _edit_columns(table, roles)
+    used = {column for pair in edit_columns.values() for column in pair.values()}
+    fields = field_columns(table, batch, "Change", roles, rows, besides=used)
+    changes: dict[str, Draft] = {}
+    lines = []
+    for row in rows:
+        with batch.noting(row.source):
+            draft = Draft(parse_name(row.cells[roles["id"]], "id"), "Change", read_fields(fields, row), row.source)
+            _merge(changes.setdefault(draft.id, draft), draft)
+            line = _Line(draft.id, cell(row, roles, "targets"), _wishes(row, roles, edit_columns), row.source)
+            if line.wishes and not line.targets:
+                raise InputError("the edit has no target. Give the ids of the items that it is for.")
+            lines.append(line)
+    for draft in changes.values():
+        if draft.values.get("title") is None:
+            batch.problem(draft.source, f"{draft.id} has no title. Fill it in.")
+        batch.add(draft)
+    batch.with_log.append(partial(_enter_targets, batch, lines))
+
+
+def _with_known_type(row: Row, roles: dict[str, int]) -> Row:
+    typed, cells = key(cell(row, roles, "change_type")), list(row.cells)
+    if name := next((name for name, pattern in _TYPES.items() if re.fullmatch(pattern, typed)), None):
+        cells[roles["change_type"]] = name
+    return row._replace(cells=cells)
+
+
+def _edit_columns(table: Table, roles: dict[str, int]) -> dict[str, dict[str, int]]:
+    """Columns such as 'New version' and 'Old version', by the field that they are about."""
+    found: dict[str, dict[str, int]] = {}
+    for column, heading in enumerate(table.headings):
+        side, _, name = bare(heading).partition("_")
+        if side in ("old", "new") and name and not name.startswith("hazard") and column not in roles.values():
+            found.setdefault(name, {})[side] = column
+    return {name: sides for name, sides in found.items() if "new" in sides}
+
+
+def _wishes(row: Row, roles: dict[str, int], edit_columns: dict[str, dict[str, int]]) -> list[_Wish]:
+    wishes = [_Wish(name, cell(row, sides, "old"), cell(row, sides, "new")) for name, sides in edit_columns.items()]
+    field, new = cell(row, roles, "field"), row.cells[roles["new"]] if "new" in roles else ""
+    if bool(field) != bool(cell(row, roles, "new") if not field else new):
+        raise InputError("an edit needs both a field and a new value. Fill in the other.")
+    return [wish for wish in (*wishes, _Wish(field, cell(row, roles, "old"), new)) if wish.field and wish.new]
+
+
+def _merge(first: Draft, later: Draft) -> None:
+    for name, value in later.values.items():
+        if first.values.get(name) is None:
+            first.values[name] = value
+        elif value not in (None, first.values[name]):
+            raise InputError(f"{first.id} has another {name} in {first.source}. Make the two agree, or blank this one.")
+
+
+def _enter_targets(batch: Batch, lines: list[_Line], transaction: Transaction) -> None:
+    cited = {
+        one_line(name) for line in lines for cut in ("$", "[;\n]", "[,;\n]") for name in re.split(cut, line.targets)
+    }
+    nodes = transaction.graph.nodes(cited | {line.change for line in lines})
+    changes = {change.id: change for change in dossiers(transaction, (n for n in nodes.values() if n.kind == "Change"))}
+    for item in cited & batch.items.keys():  # as this import leaves it
+        draft = batch.items[item]
+        values = {**(nodes[item].fields if item in nodes else {}), **draft.values}
+        nodes[item] = Node(item, draft.kind, {name: value for name, value in values.items() if value is not None})
+    for line in lines:
+        for target in names_in(line.targets, nodes):
+            batch.link(line.change, "CHANGES", target, line.source)  # reports an unknown id
+            if target in nodes:
+                with batch.noting(line.source):
+                    _enter_edits(batch, line, nodes[target], changes.get(line.change))
+
+
+def _enter_edits(batch: Batch, line: _Line, target: Node, change: Dossier | None) -> None:
+    """An edit that is imported again keeps the old value that it was first proposed with."""
+    proposals = change.proposals if change else {}
+    is_altered = bool(change and target.id not in change.targets)
+    edit_operation(target, {})
+    for wish in line.wishes:
+        edit = _edit(batch, target, wish, line.source)
+        item = proposal_id(line.change, edit)
+        if item in proposals:
+            edit = edit._replace(field=proposals[item].field, old=edit.old if wish.old else proposals[item].old)
+        is_altered |= proposals.get(item) != edit
+        batch.add(Draft(item, "ProposedEdit", proposal_fields(edit), line.source))
+        batch.link(item, "EDIT_OF", line.change, line.source)
+    if change and is_altered and change.status not in TO_BE_MADE:
+        raise InputError(f"{change.id} is {change.status}, but this row would alter it. Enter a new change instead.")
+    if change and is_altered and change.steps:
+        batch.warn(line.source, f"this alters {change.id}, which must then be assessed and approved again.")
+
+
+def _edit(batch: Batch, target: Node, wish: _Wish, source: Source) -> Edit:
+    kind = KINDS[target.kind]
+    versions = {role: words for role, words in REGISTER.items() if role.endswith("version") and role in kind.fields}
+    field = field_named(kind.name, next(iter(columns_of([wish.field], versions)), wish.field))
+    if kind.is_computed(field.name):
+        raise InputError(f"the {field.name} of a {kind.name} is kept by haztrace, so no change can set it.")
+    name = spelling(target, field.name)
+    if name not in kind.fields and name not in target.fields:
+        batch.warn(source, f"'{name}' would be a new custom field of {target.id}.")
+    old, new = (parse_value(field, text, batch.matrix, batch.options.date_order) for text in (wish.old, wish.new))
+    return Edit(target.id, name, text_of(target, name) if old is None else str(old), as_text(new, wish.new))

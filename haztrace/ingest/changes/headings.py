@@ -1,0 +1,75 @@
+"""What the headings of a configuration register and of a list of changes mean."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from haztrace.graph_schema.text import key
+
+# Each role with its headings, the most telling first.
+REGISTER = {
+    "id": "unit_id asset_id asset_no asset_tag equipment_id equipment_no ci_id ci_no config_item configuration_item "
+    "ci id item_id unit_no tag unit asset",
+    "title": "equipment_name equipment name title item_name unit_name item description",
+    "component": "component component_id design",
+    "model": "model model_no equipment_model equipment_type part_no type",
+    "version": "software_version sw_version firmware_version fw_version software firmware sw fw software_release "
+    "software_revision sw_rev version",
+    "hardware_version": "hardware_version hw_version hardware_revision hardware_rev hw_revision hw_rev hardware hw",
+    "location": "location installed_at installed_location installation_location site place train vehicle",
+    "serial_number": "serial_no serial s_n sn",
+    "installed": "installed installed_on installation_date date_installed install_date installed_date "
+    "date_of_installation fitted fitted_on date_fitted commissioned commissioning_date in_service_since "
+    "installed_from valid_from effective_date revision_date since from date",
+    "removed": "removed removed_on removal_date date_removed removed_date decommissioned installed_until valid_to "
+    "until to",
+    "fitted_in": "fitted_in parent parent_id parent_unit parent_equipment part_of sub_component_of subcomponent_of",
+    "parts": "sub_components subcomponents sub_component subcomponent",
+    "predefined_changes": "predefined_changes pre_defined_changes predefined_change",
+}
+_CHANGE_IDS = "change_id change_no change_ref ecn ecn_id ecn_no ecn_ref notice_no spr spr_no change_request"
+CHANGES = {
+    "id": f"{_CHANGE_IDS} id no ref change",
+    "title": "title change_title summary subject change description",
+    "change_type": "change_type type type_of_change",
+    "targets": "targets target affected_items affected_item items_affected affected_units units_affected "
+    "affected_equipment items_changed applies_to affects",
+    "field": "field attribute",
+    "old": "old_value old from",
+    "new": "new_value new to value",
+}
+_EQUIPMENT = re.compile(r"equipment|unit|asset|model|serial|ware|install|config|(^|_)(sw|hw|fw|ci)(_|$)")
+_NO_REGISTER = re.compile(r"hazard|failure|fault|severity|occurrence|incident|outcome|hours|document|requirement")
+
+
+def bare(heading: str) -> str:
+    words = key(re.sub(r"\([^()]*\)", " ", heading[:200]).replace("#", " no"))
+    return re.sub(r"(^|_)(number|nr)$", r"\1no", words)
+
+
+def columns_of(headings: Sequence[str], roles: Mapping[str, str]) -> dict[str, int]:
+    free = {bare(heading): column for column, heading in reversed(list(enumerate(headings)))}
+    found = {}
+    for role, spellings in roles.items():
+        if spelling := next((spelling for spelling in spellings.split() if spelling in free), None):
+            found[role] = free.pop(spelling)
+    return found
+
+
+def is_register(headings: Sequence[str]) -> bool:
+    names, roles = list(map(bare, headings)), columns_of(headings, REGISTER).keys()
+    if is_change_list(headings) or any(map(_NO_REGISTER.search, names)) or not any(map(_EQUIPMENT.search, names)):
+        return False
+    says_what = roles & {"version", "hardware_version", "model", "serial_number"}
+    is_history = roles >= {"id", "installed"} and roles & {"version", "hardware_version"}
+    return bool(roles & {"id", "title", "component"} and says_what and ("location" in roles or is_history))
+
+
+def is_change_list(headings: Sequence[str]) -> bool:
+    names, roles = set(map(bare, headings)), columns_of(headings, CHANGES).keys()
+    if not roles >= {"id", "title"} or names & {"hazard", "severity", "failure_mode", "outcome"}:
+        return False
+    if names & {*_CHANGE_IDS.split(), "change_type"}:
+        return "targets" in roles or not any(map(_NO_REGISTER.search, names))
+    return (
+        "targets" in roles and ("change" in names or bool(roles & {"change_type", "field"})) and "source" not in names
+    )

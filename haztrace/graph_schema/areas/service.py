@@ -1,9 +1,83 @@
-"""What happens in service."""
+"""What happens in service: occurrences, the exposure they are measured against, and the cases they start."""
 
-from haztrace.graph_schema.declarations import Kind, LinkType
+import re
 
-KINDS = (Kind("Occurrence"), Kind("Exposure"))
+from haztrace.errors import InputError
+from haztrace.graph_schema.declarations import Field, Kind, LinkType
+from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.values import parse_number
+
+HOURS = "hours"  # whichever hours the thresholds mean
+KINDS_OF_HOURS = ("operating hours", "train hours")
+UNITS = (HOURS, *KINDS_OF_HOURS, "train km", "train miles")
+FACETS = ("location", "fleet", "equipment", "version")  # what occurrences and exposure can be split by
+MAX_AMOUNT = 1e18
+
+
+def parse_count(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{1,9}([.,]00?)?", text):
+        raise InputError(f"'{excerpt(text)}' is not a count. Write a whole number, such as 0 or 3.")
+    return float(text.replace(",", "."))
+
+
+def parse_amount(text: str) -> float:
+    amount = 0.0 if re.fullmatch(r"0+([.,]0*)?", text) else parse_number(text)
+    if amount > MAX_AMOUNT:
+        raise InputError(f"'{excerpt(text)}' is not an amount of exposure. Write a number up to {MAX_AMOUNT:g}.")
+    return amount
+
+
+_FACET_FIELDS = tuple(Field(name) for name in FACETS)
+
+KINDS = (
+    Kind(
+        "Occurrence",
+        (
+            Field("date", "date"),  # of a count, the last day of its period
+            Field("discovered", "date"),
+            Field("start", "date"),  # of a count's period
+            Field("count", "number", parse=parse_count),
+            *_FACET_FIELDS,
+        ),
+        stands_alone=True,  # one without a link has a rule of its own
+    ),
+    Kind(
+        "Exposure",
+        (
+            Field("start", "date"),
+            Field("end", "date"),
+            Field("amount", "number", parse=parse_amount),
+            Field("unit", choices=UNITS),
+            *_FACET_FIELDS,
+        ),
+    ),
+    Kind(
+        "Exceedance",
+        (
+            Field("hazard"),
+            Field("occurrence"),  # the one that took the rate over
+            Field("occurred", "date"),
+            Field("discovered", "date"),
+            Field("count", "number"),
+            Field("exposure", "number"),
+            Field("threshold", "number"),
+            Field("countermeasures"),
+            Field("time_to_correct"),
+            Field("reported", "date"),
+            Field("report_reference"),
+            Field("vendor_told", "date"),
+            Field("final_report", "date"),
+            Field("resolution"),
+            Field("withdrawn"),  # why
+        ),
+        managed=True,
+        stands_alone=True,
+    ),
+)
 LINK_TYPES = (
-    LinkType("OCCURRENCE_OF", (("Occurrence", "Hazard Cause"),), can_be_suspect=False),
+    LinkType("OCCURRENCE_OF", (("Occurrence", "Hazard Cause FaultEvent"),), can_be_suspect=False),
     LinkType("INVOLVES", (("Occurrence", "ConfigItem"),), can_be_suspect=False),
+    LinkType("EXPOSURE_OF", (("Exposure", "System"),), can_be_suspect=False),
+    LinkType("CASE_OF", (("Exceedance", "Hazard Occurrence"),), can_be_suspect=False, managed=True),
+    LinkType("ANSWERS", (("Exceedance", "Occurrence"),), can_be_suspect=False, managed=True),
 )

@@ -1,5 +1,26 @@
 """The tables of this area."""
 
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.service.headings import is_exposure_table, is_occurrence_table
 from haztrace.ingest.shapes import Shape
+from haztrace.ingest.tables import Table
 
-SHAPES: tuple[Shape, ...] = ()
+
+def _read_occurrences(table: Table, batch: Batch) -> None:
+    from haztrace.ingest.service.occurrence_import import OccurrenceImport
+    from haztrace.ingest.service.occurrence_rows import read_occurrence_rows
+
+    OccurrenceImport.of(batch).rows += read_occurrence_rows(table, batch)
+
+
+def _read_exposure(table: Table, batch: Batch) -> None:
+    from haztrace.ingest.service.exposure_import import ExposureImport
+    from haztrace.ingest.service.exposure_rows import read_exposure_rows
+
+    ExposureImport.of(batch).rows += read_exposure_rows(table, batch)
+
+
+SHAPES = (
+    Shape("occurrences table", ("id", "hazard", "date", "description"), is_occurrence_table, _read_occurrences),
+    Shape("exposure table", ("system", "start", "end", "hours"), is_exposure_table, _read_exposure),
+)

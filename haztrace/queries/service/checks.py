@@ -7,4 +7,8 @@ from haztrace.queries.survey import Survey
 
 
 def find_gaps(survey: Survey) -> Iterable[Gap]:
-    return ()
+    if not any(map(survey.of_kind, ("Occurrence", "Exposure", "Exceedance"))):
+        return ()
+    from haztrace.queries.service.findings import service_gaps
+
+    return service_gaps(survey)

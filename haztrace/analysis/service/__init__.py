@@ -1,0 +1,1 @@
+"""Rates in service: bounds, exposure over time, deadlines and early warnings."""

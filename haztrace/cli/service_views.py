@@ -1,0 +1,118 @@
+"""Rates, cases and occurrences, for people."""
+
+from collections import Counter, defaultdict
+
+from rich.text import Text
+
+from haztrace.analysis.verdicts import listing
+from haztrace.cli import screen
+from haztrace.queries.results import Rows
+from haztrace.queries.service.results import Case, HazardRate, Unclassified
+
+_STYLES = {"exceeded": "bold red", "unknown": "bold magenta", "undemonstrated": "yellow", "demonstrated": "green"}
+
+
+def figure(number: float | None) -> str:
+    """Three digits: 1.63e-7, 0.25, 4,380 or 1.23e7."""
+    if number is None:
+        return "-"
+    if 100 <= number < 1e6:
+        return f"{number:,.0f}"
+    if number == 0 or 0.01 <= number < 100:
+        return f"{number:.3g}"
+    digits, power = f"{number:.2e}".split("e")
+    return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
+
+
+def print_rates(rates: Rows[HazardRate]) -> None:
+    if not rates:
+        screen.say("The log has no hazards to monitor.")
+        return
+    screen.table(
+        ["Hazard", "Title", "Count", "Hours", "Rate", "MTTHE", "Upper 95%", "Threshold", "Verdict", "Needs hours"],
+        (
+            [
+                rate.hazard or "none",
+                rate.title,
+                f"{rate.count:,}",
+                *map(figure, (rate.exposure or None, rate.rate, rate.mtthe, rate.upper, rate.threshold)),
+                Text(rate.verdict, _STYLES[rate.verdict]),
+                figure(rate.exposure_needed) if rate.exposure_needed else "",
+            ]
+            for rate in rates
+        ),
+        wrap=["Title"],
+    )
+    if any(rate.exposure_needed for rate in rates):
+        screen.say(
+            "", "Rates are per hour. 'Needs hours' is the further exposure, with no occurrence, to demonstrate it."
+        )
+    _print_remarks(rates)
+    counts = Counter(str(rate.verdict) for rate in rates)
+    parts = [Text.assemble(f"{counts[name]:,} ", (name, style)) for name, style in _STYLES.items() if name in counts]
+    screen.say("", Text(", ").join(parts))
+    for rate in filter(lambda rate: rate.case, rates):
+        due = f"reported on {rate.reported}" if rate.reported else f"report due {rate.report_due}"
+        screen.say(screen.text(f"Open case {rate.case}: {due}{', OVERDUE' * rate.overdue}", "bold red"))
+
+
+def _print_remarks(rates: Rows[HazardRate]) -> None:
+    subjects = defaultdict(list)
+    for rate in rates:
+        below = ", ".join(f"{item} ({count:,})" for item, count in rate.below.items())
+        for note in (*rate.notes, *([f"Occurred below it, not counted: {below}."] if below else [])):
+            subjects[note].append(rate.hazard or str(rate.occurrence))
+    if subjects:
+        screen.say("", *(f"{listing(items)}: {note}" for note, items in subjects.items()))
+
+
+def print_cases(cases: Rows[Case]) -> None:
+    if not cases:
+        screen.say("There has been no exceedance.")
+        return
+    screen.table(
+        ["Case", "Title", "Discovered", "Report due", "Status", "To do"],
+        (
+            [case.id, case.title, case.discovered, case.report_due, _status(case), ", ".join(case.to_do)]
+            for case in cases
+        ),
+        wrap=["Title", "To do"],
+    )
+
+
+def print_case(case: Case) -> None:
+    measured = f"{case.count:,} in {figure(case.exposure)} hours, against {figure(case.threshold)} per hour"
+    rows = {
+        "Case": f"{case.id}  {case.title}",
+        "Status": _status(case),
+        "Hazard": case.hazard or "none",
+        "Started by": f"{case.occurrence} on {case.occurred}",
+        "Occurrences": measured if case.threshold else "of a hazard that was not in the log",
+        "Discovered": case.discovered,
+        "Report due": f"{case.report_due} ({case.rule})",
+        "Reported": case.reported,
+        "Vendor told": case.vendor_told,
+        "Reference": case.report_reference,
+        "Countermeasures": "\n".join(case.countermeasures),
+        "Time to correct": case.time_to_correct,
+        "Final report": case.final_report,
+        "Resolution": case.resolution,
+        "Withdrawn": case.withdrawn,
+        "To do": "\n".join(case.to_do),
+    }
+    screen.table(["Field", "Value"], (row for row in rows.items() if row[1]), wrap=["Value"])
+
+
+def print_unclassified(occurrences: Rows[Unclassified]) -> None:
+    for occurrence in occurrences:
+        facts = filter(None, (occurrence.id, occurrence.date, occurrence.location, occurrence.equipment))
+        screen.say(screen.text("  ".join(facts), "bold"), f"  {occurrence.description or occurrence.title}")
+        screen.say(*(f"  Perhaps {one.hazard} {one.title} ({one.why})" for one in occurrence.suggestions), "")
+    if occurrences:
+        screen.say("Classify each with `haztrace occurrence classify ID HAZARD`. Add --new TITLE to open a hazard.")
+    else:
+        screen.say("Every occurrence matches a hazard. `haztrace list occurrences` shows them all.")
+
+
+def _status(case: Case) -> Text:
+    return Text("OVERDUE", "bold red") if case.overdue else Text(case.status, "bold yellow" if case.is_open else "")

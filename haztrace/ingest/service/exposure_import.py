@@ -1,0 +1,110 @@
+"""Exposure rows as items, each named by what it measures, so that nothing is ever counted twice."""
+
+from collections import defaultdict
+from functools import cache
+
+from haztrace.analysis.service.periods import Period, iso, overlaps
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.service import FACETS
+from haztrace.graph_schema.values import Value
+from haztrace.ingest.batch import Batch, Draft, digest
+from haztrace.ingest.service.coverage import Coverage
+from haztrace.ingest.service.exposure_rows import ExposureRow
+from haztrace.ingest.service.gathering import Gathering, Names
+from haztrace.platform.changes import Source
+from haztrace.platform.store import Transaction
+from haztrace.queries.service.exposure import periods_of
+from haztrace.workflow.service.days import require_past
+
+
+class ExposureImport(Gathering):
+    def __init__(self, batch: Batch) -> None:
+        super().__init__(batch)
+        self.rows: list[ExposureRow] = []
+        self._entered: dict[str, ExposureRow] = {}
+
+    def __call__(self, transaction: Transaction) -> None:
+        systems, today = Names(transaction, self._batch, ["System"]), transaction.now().toordinal()
+        whole = cache(lambda source: self._whole_railway(transaction, systems, source))
+        for row in self.rows:
+            with self._batch.noting(row.source):
+                period = row.period
+                require_past(period.first, today, "The period starts on")
+                if period.last > today:
+                    self._batch.warn(row.source, f"{period} ends in the future. Only its share up to today counts.")
+                system = _system_of(period, systems) or whole(row.source._replace(row=0))
+                self._enter(row._replace(period=_named(period._replace(subject=system))))
+        self._compare_with_log(transaction)
+        Coverage.of(self._batch)
+
+    def _whole_railway(self, transaction: Transaction, systems: Names, table: Source) -> str:
+        links = (*transaction.graph.edges_from(systems.titles), *self._batch.links)
+        tops = systems.titles.keys() - {link.start for link in links if link.type == "PART_OF"}
+        if len(tops) != 1:
+            raise InputError("it does not say which system ran. Add a 'system' column.")
+        self._batch.warn(table, f"it has no 'system' column, so its exposure counts for {min(tops)} as a whole.")
+        return min(tops)
+
+    def _enter(self, row: ExposureRow) -> None:
+        period, first = row.period, self._entered.setdefault(row.period.id, row)
+        if first is row:
+            self._batch.add(Draft(period.id, "Exposure", _values(row), row.source))
+            self._batch.link(period.id, "EXPOSURE_OF", period.subject, row.source)
+        elif first.source[:2] != row.source[:2] and first.period.amount == period.amount:
+            self._batch.warn(row.source, f"counted once: it is the same exposure as {first.source}.")
+        else:
+            self._refuse_overlap(row, first.period, f"{first.source}")
+
+    def _compare_with_log(self, transaction: Transaction) -> None:
+        entered = self._entered
+        stored = periods_of(transaction.graph, {row.period.subject for row in entered.values()})
+        retired = {node.id for node in transaction.graph.nodes(entered).values() if node.retired}
+        by_unit = defaultdict(list)
+        for old in (period for periods in stored.values() for period in periods):
+            if old.id not in entered:
+                by_unit[old.unit].append(old)
+            elif (new := entered[old.id]).period.amount != old.amount:
+                message = f"the {old.unit} of {old.subject} for {old} were {old.amount:,.10g} until now."
+                self._batch.warn(new.source, f"{message} The new figure replaces that.")
+        for row in sorted(entered.values(), key=lambda row: row.period.days):  # so that a total is the one blamed
+            if row.period.id not in retired:
+                by_unit[row.period.unit].append(row.period)
+        for period, other in (pair for periods in by_unit.values() for pair in overlaps(periods)):
+            if period.id in entered:
+                place = str(entered[other.id].source) if other.id in entered else f"{other.id} in the log"
+                self._refuse_overlap(entered[period.id], other, place)
+
+    def _refuse_overlap(self, row: ExposureRow, other: Period, place: str) -> None:
+        self._batch.problem(
+            row.source,
+            f"the period {row.period} of {other.subject} overlaps {other} ({place}), so its {other.unit} would count "
+            "twice. Remove or retire one of them, or tell them apart in a 'fleet' or 'location' column.",
+        )
+
+
+def _system_of(period: Period, systems: Names) -> str | None:
+    """Without a column of systems, a fleet or a location may be one."""
+    if not period.subject:
+        return next(filter(None, map(systems.find, filter(None, period.facets))), None)
+    if system := systems.find(period.subject):
+        return system
+    raise systems.unknown("system", period.subject, "Correct it, or import that System too.")
+
+
+def _named(period: Period) -> Period:
+    name = digest(period.subject, iso(period.last), period.unit, *period.facets)
+    return period._replace(id=f"EXP.{period.subject[:100]}.{iso(period.first)}.{name}")
+
+
+def _values(row: ExposureRow) -> dict[str, Value | None]:
+    period = row.period
+    title = f"{period.unit.capitalize()} of {', '.join(filter(None, (period.subject, *period.facets)))}, {period}"
+    return {
+        **row.others,
+        **{name: facet for name, facet in zip(FACETS, period.facets, strict=True) if facet},
+        "title": row.others.get("title") or title,
+        "start": iso(period.first),
+        "end": iso(period.last),
+        "amount": period.amount,
+        "unit": period.unit,
+    }

@@ -1,0 +1,106 @@
+"""What the headings of occurrence and exposure tables mean."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from haztrace.graph_schema.areas.service import FACETS, HOURS
+from haztrace.graph_schema.text import key
+from haztrace.ingest.headings import rank_of, roles_of
+
+PARTS_OF_A_YEAR = ("week", "month", "quarter", "period")
+
+_EVENT = "(?:occurrence|incident|event)"
+_NUMBER = "(?:id|no|nr|number|ref|reference)"
+_PATTERNS = {
+    "id": rf"(?:{_EVENT}_|report_)?{_NUMBER}",
+    "hazard": rf"(?:related_|linked_)?hazards?(?:_{_NUMBER}s?)?|haz_id|occurrence_of",
+    "cause": rf"cause_{_NUMBER}|basic_event(?:_id)?",
+    "date": rf"(?:{_EVENT}_)?date(?:_and)?(?:_?time)?|date_(?:of_{_EVENT}|occurred)|occurred(?:_on|_at)?|day|when",
+    "discovered": r"(?:date_)?(?:discovered|detected|found)(?:_on|_at|_date)?|discovery(?:_date)?|date_of_discovery",
+    "count": rf"count|(?:(?:number|no)_of_)?{_EVENT}s|{_EVENT}_count",
+    "description": rf"(?:{_EVENT}_)?(?:description|details?|summary|narrative)|what_happened",
+    "start": r"(?:period_|date_)?(?:start|from|begin)(?:_date)?|first_day",
+    "end": r"(?:period_|date_)?(?:end|to|until)(?:_date)?|last_day",
+    "period": r"(?:reporting_)?period",
+    "quarter": r"quarter",
+    "week": r"week(?:_no|_number)?",
+    "month": r"month|year_month",
+    "year": r"year",
+    "system": r"system(?:_id|_name)?",
+    "subsystem": r"sub_?system(?:_id|_name)?",
+    "amount": r"amount|exposure|quantity|value",
+    "unit": r"units?|unit_of_measure|exposure_unit",
+    "location": r"location|site|place|depot|line|route|region",
+    "fleet": r"fleet|(?:train|vehicle)_(?:class|type)",
+    "equipment": r"equipment(?:_id)?|asset(?:_id)?|config_?item|train|vehicle",
+    "version": r"(?:software_|sw_|firmware_)?version|software|firmware",
+}
+_HOURS, _KM = "(?:hours?|hrs?|h)", "(?:kms?|kilomet(?:re|er)s?)"
+_UNITS = {
+    HOURS: _HOURS,
+    "operating hours": rf"(?:operating|operational|operation|op|running|service)_?{_HOURS}|{_HOURS}_operation",
+    "train hours": rf"train_?{_HOURS}",
+    "train km": rf"(?:train_?)?{_KM}",
+    "train miles": r"(?:train_?)?(?:miles?|mi)",
+}
+_SCALES = {"thousand": 1e3, "000": 1e3, "1000": 1e3, "million": 1e6}
+_PADDING = frozenset({"exposure", "total", "distance", "run", "operated", "in", "of", "x", "s", "1"})
+_TELLING = re.compile(r"(?:^|_)(?:occurrences?|occurred|incidents?|discovered|discovery)(?:_|$)")
+_OF_A_HAZARD_LIST = {"status", "owner", "assignee", "mitigation", "requirement", "function", "accident", "threshold"}
+
+
+class Measure(NamedTuple):
+    unit: str
+    scale: float  # as in 'train km (thousands)'
+
+
+def measure_of(text: str) -> Measure | None:
+    words = key(text[:100]).split("_")
+    scales = {word: _SCALES[word.removesuffix("s")] for word in words if word.removesuffix("s") in _SCALES}
+    rest = "_".join(word for word in words if word not in scales and word not in _PADDING)
+    unit = next((unit for unit, pattern in _UNITS.items() if re.fullmatch(pattern, rest)), None)
+    if unit is None or sum(word in scales for word in words) > 1:
+        return None
+    return Measure(unit, max(scales.values(), default=1.0))
+
+
+def role_of(heading: str) -> str | None:
+    words = key(re.sub(r"\([^()]*\)", " ", heading[:100]))
+    return next((role for role, pattern in _PATTERNS.items() if re.fullmatch(pattern, words)), None)
+
+
+def columns_of(headings: Sequence[str]) -> dict[str, int]:
+    """The column for each role: the one that bears its very name, else the first."""
+    roles = [(key(heading) != role, at, role) for at, heading in enumerate(headings) if (role := role_of(heading))]
+    return {role: at for _, at, role in sorted(roles, reverse=True)}
+
+
+def has_period(columns: dict[str, int]) -> bool:
+    return {"start", "end"} <= columns.keys() or not columns.keys().isdisjoint((*PARTS_OF_A_YEAR, "year"))
+
+
+def is_occurrence_table(headings: Sequence[str]) -> bool:
+    columns, names = columns_of(headings), [key(heading) for heading in headings]
+    has_subject = "hazard" in columns or "cause" in columns
+    if has_subject and "count" in columns and has_period(columns):
+        return True
+    if "date" not in columns:
+        return False
+    if {"id", "hazard", "date", "description"} <= set(names):
+        return True
+    if any(_TELLING.search(names[at]) for at in columns.values()):
+        return has_subject or "description" in columns
+    lists_hazards = any(rank_of(heading) or roles_of(heading).keys() & _OF_A_HAZARD_LIST for heading in headings)
+    return has_subject and not lists_hazards and sum(name.startswith("haz") for name in names) <= 1
+
+
+def is_exposure_table(headings: Sequence[str]) -> bool:
+    columns = columns_of(headings)
+    if "hazard" in columns or not (has_period(columns) or "date" in columns):
+        return False
+    units = {measure.unit for measure in map(measure_of, headings) if measure}
+    says_of_what = not columns.keys().isdisjoint(("system", "subsystem", *FACETS))
+    if "description" in columns and not has_period(columns):
+        return False  # a list of events, where 'km' is a place
+    return bool(units - {HOURS}) or (says_of_what and (bool(units) or {"amount", "unit"} <= columns.keys()))

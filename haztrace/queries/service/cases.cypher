@@ -1,0 +1,3 @@
+// Every case of an exceedance.
+MATCH (n:Exceedance)
+RETURN properties(n) AS item

@@ -1,0 +1,95 @@
+"""The cases of exceedances: those in the log, and those that the record calls for."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
+
+from haztrace.analysis.service.periods import iso
+from haztrace.analysis.service.timeline import Crossing, Happening, first_crossing
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.values import Value
+from haztrace.platform.graph import batches
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import cypher, find_nodes
+from haztrace.queries.service.record import Record, WholeRecord
+from haztrace.queries.service.stored import day_of
+from haztrace.queries.views import by_id
+
+Facts = dict[str, Value]
+
+
+def subject_of(facts: Mapping[str, Value]) -> str:
+    return str(facts.get("hazard", facts["occurrence"]))
+
+
+def is_open(case: Node, on: int | None = None) -> bool:
+    closed = day_of(case.fields.get("final_report"))
+    return "withdrawn" not in case.fields and (closed is None or (on is not None and closed > on))
+
+
+def stored_cases(transaction: Transaction, subjects: Iterable[str] | None = None) -> list[Node]:
+    """Of these hazards and occurrences, or of all."""
+    graph = transaction.graph
+    if subjects is None:
+        return by_id(find_nodes(graph, "service/cases"))
+    found = {case.id: case for ids in batches(subjects) for case in find_nodes(graph, "service/cases_of", ids=ids)}
+    return by_id(found.values())
+
+
+def crossings(record: Record, cases: Collection[Node]) -> dict[str, Facts]:
+    """For each hazard with an exceedance that no closed case answers, the facts of it."""
+    closed = {case.id: subject_of(case.fields) for case in cases if "final_report" in case.fields}
+    answered: dict[str, set[str]] = defaultdict(set)
+    for row in record.transaction.graph.query(cypher("service/answered"), ids=list(closed)) if closed else ():
+        answered[closed[row["id"]]].update(row["occurrences"])
+    found = {}
+    for hazard in record.hazards:
+        happenings, (threshold, _) = record.happenings(hazard.id), record.threshold(hazard)
+        if happenings and threshold:
+            timeline = record.exposures.of(hazard.id).timeline
+            if crossing := first_crossing(happenings, timeline, threshold, answered[hazard.id]):
+                facts: Facts = {"hazard": hazard.id, "exposure": crossing.exposure, "threshold": threshold}
+                found[hazard.id] = _facts(f"{hazard.id} exceeded its threshold", crossing) | facts
+    return found
+
+
+def unmatched_facts(occurrence: Node, happening: Happening) -> Facts:
+    return _facts(
+        f"Not in the log: {excerpt(occurrence.title or occurrence.id, 80)}", Crossing(happening, happening.number, 0)
+    )
+
+
+def new_cases(transaction: Transaction, wanted: Mapping[str, Facts]) -> list[Node]:
+    """Each is numbered within its subject, so it has the same id before and after it is written."""
+    cases, waiting, number = [], dict(wanted), 0
+    while waiting:
+        number += 1
+        ids = {subject: f"CASE.{subject}.{number}" for subject in waiting}
+        taken = transaction.graph.nodes(ids.values())
+        cases += [Node(item, "Exceedance", waiting.pop(subject)) for subject, item in ids.items() if item not in taken]
+    return cases
+
+
+def with_unwritten(record: Record, cases: list[Node], unmatched: Mapping[str, Facts]) -> list[Node]:
+    """The cases, and any more that the record calls for: in an older log, or on a day in the past."""
+    if record.on is not None:
+        cases = [case for case in cases if (day_of(case.fields["occurred"]) or 0) <= record.on]
+    covered = {subject_of(case.fields) for case in cases if is_open(case, record.on)}
+    wanted = crossings(record, cases) | dict(unmatched)
+    return cases + new_cases(record.transaction, {item: wanted[item] for item in wanted if item not in covered})
+
+
+def all_cases(record: WholeRecord) -> list[Node]:
+    unmatched = {node.id: unmatched_facts(node, happening) for node, happening in record.unmatched}
+    return with_unwritten(record, stored_cases(record.transaction), unmatched)
+
+
+def _facts(title: str, crossing: Crossing) -> Facts:
+    happening = crossing.happening
+    return {
+        "title": title,
+        "occurrence": happening.id,
+        "occurred": iso(happening.day),
+        "discovered": iso(happening.discovered),
+        "count": float(crossing.number),
+    }

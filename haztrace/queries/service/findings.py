@@ -1,0 +1,62 @@
+"""The findings of a log that has a record in service."""
+
+from collections.abc import Iterator
+
+from haztrace.analysis.rules import Gap
+from haztrace.analysis.rules import service as rules
+from haztrace.queries.service.case_views import case_views
+from haztrace.queries.service.cases import all_cases
+from haztrace.queries.service.exposure import outside_exposure
+from haztrace.queries.service.monitor import exposure_doubts
+from haztrace.queries.service.record import WholeRecord
+from haztrace.queries.service.stored import TIME_ZONE_ALLOWANCE, count_of, day_of, period_of
+from haztrace.queries.survey import Survey
+
+
+def service_gaps(survey: Survey) -> set[Gap]:
+    record = WholeRecord(survey.transaction)
+    return {*_of_cases(record), *_of_exposure(record), *_unreadable(survey)}
+
+
+def _of_cases(record: WholeRecord) -> Iterator[Gap]:
+    unmatched = {node.id for node, _ in record.unmatched}
+    for case in case_views(record.transaction, all_cases(record)):
+        item = case.hazard or case.occurrence
+        if item in unmatched and case.is_open:
+            message = f"Occurrence {item} matches no hazard. Classify it, or open a new hazard for it ({case.id})."
+            yield Gap(rules.OCCURRENCE_WITHOUT_HAZARD, item, message)
+        elif case.is_open:
+            message = f"{item} has had an exceedance since {case.occurred}. Still to do in {case.id}: "
+            yield Gap(rules.EXCEEDANCE_OPEN, item, f"{message}{', '.join(case.to_do)}.")
+        if case.overdue:
+            yield Gap(rules.REPORT_OVERDUE, item, f"The written report of {case.id} was due on {case.report_due}.")
+
+
+def _of_exposure(record: WholeRecord) -> Iterator[Gap]:
+    doubted = set()
+    for hazard in record.hazards:
+        exposure = record.exposures.of(hazard.id)
+        if sentence := outside_exposure(record.happenings(hazard.id), exposure.timeline):
+            yield Gap(rules.OCCURRENCE_OUTSIDE_EXPOSURE, hazard.id, f"{hazard.id}: {sentence}")
+        if exposure.systems not in doubted:
+            doubted.add(exposure.systems)
+            yield from (Gap(rules.EXPOSURE_NOT_COUNTED, *doubt) for doubt in exposure_doubts(exposure))
+
+
+def _unreadable(survey: Survey) -> Iterator[Gap]:
+    latest = survey.now.toordinal() + TIME_ZONE_ALLOWANCE
+    for node in survey.of_kind("Occurrence"):
+        day = day_of(node.fields.get("start")) or day_of(node.fields.get("date"))
+        if day_of(node.fields.get("date")) is None:
+            problem = "has no readable date, and counts from the day it was entered"
+        elif day and day > latest:
+            problem = "is dated in the future"
+        elif count_of(node.fields.get("count")) is None:
+            problem = "has a count that is no whole number, and counts once"
+        else:
+            continue
+        yield Gap(rules.OCCURRENCE_UNREADABLE, node.id, f"Occurrence {node.id} {problem}.")
+    for node in survey.of_kind("Exposure"):
+        if period_of(node, "") is None or not survey.graph.ends(node.id, ("EXPOSURE_OF",)):
+            message = f"Exposure {node.id} is not counted. It needs a start, an end, an amount and a system."
+            yield Gap(rules.EXPOSURE_NOT_COUNTED, node.id, message)

@@ -1,0 +1,95 @@
+"""Each hazard's rate in service against its threshold."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
+
+from haztrace.analysis.service import poisson
+from haztrace.graph_schema.records import Node
+from haztrace.platform.store import Transaction
+from haztrace.queries.results import Rows
+from haztrace.queries.service.case_views import case_views
+from haztrace.queries.service.cases import all_cases
+from haztrace.queries.service.exposure import Exposure, outside_exposure
+from haztrace.queries.service.record import WholeRecord
+from haztrace.queries.service.results import Case, HazardRate
+
+_WORST_FIRST = get_args(poisson.RateVerdict)
+
+
+def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
+    """Every hazard and every other open case: those with a case first, then the worst verdicts."""
+    record = WholeRecord(transaction, on)
+    rates = {hazard.id: _rate(record, hazard) for hazard in record.hazards}
+    unmatched = {node.id: node for node, _ in record.unmatched}
+    rows, shown = [], set()
+    for case in case_views(transaction, all_cases(record), on):
+        if not case.is_open:
+            continue
+        if case.hazard in rates and case.hazard not in shown:
+            row = rates[case.hazard]
+            shown.add(case.hazard)
+        elif case.hazard is None and (node := unmatched.get(case.occurrence)):
+            row = HazardRate(None, node.title, "exceeded", case.count, notes=("It matches no hazard in the log.",))
+        elif case.hazard in rates:
+            continue  # the hazard's row has its more pressing case
+        else:
+            note = f"{case.hazard or case.occurrence} is no longer monitored, but its case is open."
+            row = HazardRate(case.hazard, case.title, "exceeded", case.count, notes=(note,))
+        rows.append(_with_case(row, case))
+    others = (_without_case(rate) for hazard, rate in rates.items() if hazard not in shown)
+    return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
+
+
+def exposure_doubts(exposure: Exposure) -> Iterator[tuple[str, str]]:
+    """The exposure that is left out: an item to look at, and why."""
+    for system, unit in sorted({(period.subject, period.unit) for period in exposure.converted.unconverted}):
+        command = f'haztrace factor "{unit}" HOURS'
+        yield system, f"The {unit} of {system} are not counted until `{command}` says how they convert."
+    for period, other in exposure.converted.doubled:
+        yield period.id, f"Exposure {period.id} ({period}) overlaps {other.id} ({other}), and is not counted."
+
+
+def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
+    exposure, count = record.exposures.of(hazard.id), record.count(hazard.id)
+    hours, (threshold, origin) = exposure.timeline.total, record.threshold(hazard)
+    verdict = poisson.verdict(count, hours, threshold)
+    needed = poisson.clean_exposure_needed(count, hours, threshold) if threshold and hours else None
+    notes = [
+        "" if threshold else "No threshold: set threshold, mtthe or residual_frequency.",
+        "" if hours else "No exposure for a system that it arises in.",
+        *(doubt for _, doubt in exposure_doubts(exposure)),
+        outside_exposure(record.happenings(hazard.id), exposure.timeline),
+    ]
+    return HazardRate(
+        hazard.id,
+        hazard.title,
+        verdict,
+        count,
+        hours,
+        *poisson.estimate(count, hours),
+        mtthe=hours / count if hours and count else None,
+        threshold=threshold,
+        threshold_from=origin,
+        exposure_needed=needed if verdict == "undemonstrated" else None,
+        unit=exposure.converted.unit if hours else None,
+        systems=exposure.systems,
+        below=record.below.get(hazard.id, {}),
+        notes=tuple(filter(None, notes)),
+    )
+
+
+def _without_case(row: HazardRate) -> HazardRate:
+    answered = ("A final report answers every occurrence so far.",) if row.verdict == "exceeded" else ()
+    return replace(row, notes=(*answered, *row.notes))
+
+
+def _with_case(row: HazardRate, case: Case) -> HazardRate:
+    return replace(
+        row,
+        case=case.id,
+        occurrence=case.occurrence,
+        report_due=case.report_due,
+        reported=case.reported,
+        overdue=case.overdue,
+    )

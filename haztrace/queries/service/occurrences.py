@@ -1,0 +1,83 @@
+"""The occurrences of hazards, and of what lies below them."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
+
+from haztrace.analysis.service.timeline import Happening
+from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.records import Node
+from haztrace.platform.graph import batches
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import Explorer, cypher
+from haztrace.queries.service.stored import count_of, day_of
+
+_COLUMNS = ("date", "discovered", "start", "count")  # after the id, as occurrences_of.cypher lists them
+Cells = Sequence[Any]
+
+
+def has_occurrences(transaction: Transaction) -> bool:
+    return bool(transaction.graph.query(cypher("service/any_occurrence")))
+
+
+def cells_by_subject(transaction: Transaction, subjects: Iterable[str]) -> dict[str, list[Cells]]:
+    query = cypher("service/occurrences_of")
+    rows = (row for batch in batches(subjects) for row in transaction.graph.query(query, ids=batch))
+    return {row["subject"]: row["occurrences"] for row in rows}
+
+
+def cells_of(node: Node) -> Cells:
+    return node.id, *map(node.fields.get, _COLUMNS)
+
+
+def read_happenings(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[Happening]:
+    """In order of time. Nothing is dropped for being unreadable: it counts once, on the day it was entered."""
+    undated = {row[0] for row in rows if day_of(row[1]) is None}
+    entered = {
+        operation.item: header.time[:10]
+        for header, operation in (transaction.history(undated) if undated else ())
+        if operation.verb == "add"
+    }
+    happenings = []
+    for item, date, discovered, start, count in rows:
+        day, number = day_of(date) or day_of(entered[item]) or 0, count_of(count)
+        first = min(day_of(start) or day, day) if start and count is not None else day
+        if number != 0 and (on is None or first <= on):
+            happenings.append(Happening(day, day_of(discovered) or day, item, number or 1, first))
+    return sorted(happenings)
+
+
+def hazards_above(transaction: Transaction, subjects: Collection[Node]) -> dict[str, list[Node]]:
+    """For each hazard, cause or fault event, the nearest hazards above it."""
+    explorer = Explorer(transaction, subjects)
+    graph, frontier, seen = explorer.found, {node.id for node in subjects}, set[str]()
+    while frontier:
+        seen |= frontier
+        ends = {link.end for link in explorer.step("service/towards_hazards", frontier)}
+        frontier = set(explorer.of_kind(ends - seen, "FaultEvent"))
+
+    def upwards(item: str) -> list[str]:
+        return graph.ends(item, ("CAUSES", "INPUT_OF", "TOP_EVENT_OF"))
+
+    def nearest(item: str) -> list[Node]:
+        reached = reach(upwards(item), lambda other: () if graph.nodes[other].kind == "Hazard" else upwards(other))
+        return [graph.nodes[other] for other in sorted(explorer.of_kind(reached - {item}, "Hazard"))]
+
+    return {node.id: nearest(node.id) for node in subjects}
+
+
+def hazards_matched(transaction: Transaction, occurrences: Collection[Node]) -> dict[str, list[Node]]:
+    """For each occurrence, the hazards that it is an occurrence of or is shown with."""
+    explorer = Explorer(transaction, occurrences)
+    graph = explorer.found
+    subjects = {link.end for link in explorer.step("service/subjects", [node.id for node in occurrences])}
+    above = hazards_above(
+        transaction, [graph.nodes[item] for item in explorer.of_kind(subjects, "Cause", "FaultEvent")]
+    )
+    return {
+        node.id: [
+            hazard
+            for subject in sorted(graph.ends(node.id, ("OCCURRENCE_OF",)))
+            for hazard in above.get(subject, [graph.nodes[subject]])
+        ]
+        for node in occurrences
+    }

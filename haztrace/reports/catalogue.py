@@ -32,11 +32,39 @@ class ReportFile(Result):
 REPORTS = Rows(
     [
         ReportKind(
+            "hazard-log",
+            "Hazard log",
+            "Risk matrices, the list, a sheet for each hazard, and the change log.",
+            "Hazards; else all.",
+            ("Hazard",),
+        ),
+        ReportKind(
             "trace-matrix",
             "Trace matrix",
             "From hazards to test results and back, with every gap.",
             "Hazards; else all.",
             ("Hazard",),
+        ),
+        ReportKind(
+            "impact",
+            "Change impact assessment",
+            "What a change touches and what must be done again, for the change board.",
+            "A change; else each open one.",
+            ("Change",),
+        ),
+        ReportKind(
+            "readiness",
+            "Readiness for service",
+            "Blockers, open SRACs, and the notice of residual risks to the customer.",
+            "A system; else the whole log.",
+            ("System",),
+        ),
+        ReportKind("psp", "Product Safety Plan index", "The 20 parts of the plan, with what supports each.", ""),
+        ReportKind(
+            "diff",
+            "Changes between baselines",
+            "What changed, field by field.",
+            "Two baselines, dates or entries, or one and now; else since the last baseline.",
         ),
     ]
 )

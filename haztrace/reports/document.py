@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from haztrace.reports.drawing.svg import Drawing
@@ -85,7 +86,7 @@ def shown(cell: Cell) -> str:
     if isinstance(cell, Share):
         return "<0.1%" if 0 < cell < 0.001 else f"{cell:.1%}"
     if isinstance(cell, float):
-        return f"{cell:,.0f}" if 100 <= abs(cell) < 1e7 else _tidy_exponent(f"{cell:.3g}")
+        return f"{cell:,.0f}" if 100 <= abs(cell) < 1e6 else _tidy_exponent(f"{cell:.3g}")
     return f"{cell:,}" if isinstance(cell, int) else cell or ""
 
 
@@ -95,8 +96,10 @@ def exact(value: str | float | None) -> str:
 
 
 def _tidy_exponent(number: str) -> str:
-    digits, _, exponent = number.partition("e")
-    return f"{digits}e{int(exponent)}" if exponent else digits
+    """1e-4 for 0.0001, and 1e-9 for 1e-09."""
+    if "e" not in number and not number.startswith("0.00"):
+        return number
+    return f"{Decimal(number):e}".replace("+", "")
 
 
 def tone_of(cell: Cell) -> Tone | None:

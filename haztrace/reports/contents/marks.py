@@ -1,18 +1,20 @@
 """How the same thing is marked wherever it is shown."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.values import Value
 from haztrace.queries.results import Item
 from haztrace.queries.views import natural
-from haztrace.reports.document import Cell, Mark, Paragraph, Tone
+from haztrace.reports.document import Cell, Mark, Paragraph, Table, Tone, exact
 
 CRITICAL_KEY = Paragraph(f"{SAFETY_CRITICAL_MARK} marks a Safety Critical Item.", "quiet")
+BLANK = Mark("[to be completed]", "quiet")
 
 _TONES: dict[Tone, tuple[str, ...]] = {
     "bad": ("failed", "fail", "error", "exceeded"),
-    "warn": ("incomplete", "skip", "undemonstrated", "unknown"),
+    "warn": ("incomplete", "skip", "overtaken", "undemonstrated", "unknown"),
     "doubt": ("stale",),
     "good": ("verified", "pass", "demonstrated", "closed"),
 }
@@ -61,3 +63,35 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 def moment(time: str | None) -> str:
     """To the minute."""
     return (time or "")[:16].replace("T", " ")
+
+
+def ranked_risk(matrix: Matrix, hazard: Item, stage: str) -> Cell:
+    """Such as 'I-E Tolerable'."""
+    ranks = [exact(hazard.fields.get(name)) for name in RANK_FIELDS[stage]]
+    name = matrix.risk(*ranks)
+    return risk(matrix, name, name and f"{'-'.join(ranks)} {name}")
+
+
+def titled(item: Item) -> str:
+    return f"{hazard_id(item)}: {item.title}" if item.title not in ("", item.id) else hazard_id(item)
+
+
+def in_a_line(fields: Mapping[str, Value]) -> str:
+    return "; ".join(f"{name.replace('_', ' ')}: {exact(value)}" for name, value in fields.items())
+
+
+def signatures(*roles: str) -> Table:
+    return Table(
+        "Signatures",
+        ["Role", "Name", "Signature", "Date"],
+        [[f"{role}\n ", "", "", ""] for role in roles],
+        is_grid=True,
+    )
+
+
+def result(outcome: str | None, date: str | None) -> Cell:
+    """A pass is left plain, since it may be stale."""
+    if not outcome:
+        return Mark("never run", "warn")
+    text = f"{outcome} {moment(date)}"
+    return text if outcome == "pass" else judged(outcome, text)

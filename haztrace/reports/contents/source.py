@@ -11,6 +11,7 @@ from haztrace.queries.items import require_node
 from haztrace.queries.results import Item, Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import by_id, item_view
+from haztrace.reports.contents import marks
 from haztrace.reports.document import Section
 
 
@@ -38,13 +39,19 @@ class Source:
         )
         return {hazard.id: hazard for hazard in with_standing(self.transaction, items)}
 
+    def marked(self, item: str) -> str:
+        """The id, with the mark of a Safety Critical Item."""
+        return marks.hazard_id(self.hazards[item]) if item in self.hazards else item
+
     def title(self, item: str) -> str:
         node = self.survey.graph.nodes.get(item)
         return node.title if node else ""
 
     def named(self, item: str | None) -> str:
         """The id and the title."""
-        return f"{item}: {self.title(item)}" if item and self.title(item) not in ("", item) else item or ""
+        if not item:
+            return ""
+        return self.marked(item) + (f": {self.title(item)}" if self.title(item) not in ("", item) else "")
 
     def require(self, typed: str, *kinds: str) -> str:
         node = require_node(self.transaction.graph, typed)

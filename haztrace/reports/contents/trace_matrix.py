@@ -52,7 +52,7 @@ def _hazards(source: Source, ids: Sequence[str], rows: Sequence[TraceRow]) -> li
 
 def _down(source: Source, row: TraceRow) -> list[Cell]:
     assert row.hazard
-    hazard = marks.strong(marks.hazard_id(source.hazards[row.hazard]))
+    hazard = marks.strong(source.marked(row.hazard))
     has_chain = bool(row.mitigation or row.requirement)
     test, result = _test(source, row) if has_chain else (None, None)
     ending = [marks.judged(row.verdict), _gaps([row])]
@@ -66,7 +66,7 @@ def _up(source: Source, rows: Sequence[TraceRow]) -> Iterator[list[Cell]]:
             groups[row.test or "", row.requirement or row.mitigation or ""].append(row)
     for key in sorted(groups, key=lambda key: (not key[0], natural(key[0]), natural(key[1]))):
         group = groups[key]
-        hazards = marks.listed(marks.hazard_id(source.hazards[row.hazard]) for row in group if row.hazard)
+        hazards = marks.listed(source.marked(row.hazard) for row in group if row.hazard)
         yield [
             *_test(source, group[0]),
             source.named(group[0].requirement),
@@ -104,10 +104,7 @@ def _components(row: TraceRow) -> Cell:
 def _test(source: Source, row: TraceRow) -> tuple[Cell, Cell]:
     if not row.test:
         return Mark(f"through {', '.join(row.refined_by)}", "quiet") if row.refined_by else _NO_TEST, None
-    if not row.outcome:
-        return source.named(row.test), Mark("never run", "warn")
-    result = f"{row.outcome}\n{marks.moment(row.date)}"
-    return source.named(row.test), result if row.outcome == "pass" else marks.judged(row.outcome, result)
+    return source.named(row.test), marks.result(row.outcome, row.date)
 
 
 def _gaps(rows: Sequence[TraceRow]) -> str:

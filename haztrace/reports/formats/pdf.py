@@ -74,6 +74,7 @@ def _section(section: Section, wide: bool) -> Json:
         "is": "section",
         "title": _breakable(section.title, _ROOM[False][0] / 18),
         "running": _short(section.title),
+        "about": section.about,
         "new_page": section.new_page,
         "wide": wide,
         "blocks": [_block(block, section, wide) for block in visible(section.blocks)],

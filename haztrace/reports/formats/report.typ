@@ -32,7 +32,12 @@
 
 #let show-table(data) = {
   caption(data.title)
-  if data.cells == () { return block(text(size: 9.5pt, fill: grey, data.if_empty)) }
+  if data.cells == () {
+    block(text(size: 9.5pt, fill: grey, data.if_empty))
+    return
+  }
+  // In a matrix, what a cell holds stands out from the name of its class.
+  show regex("\n.+"): set text(weight: 700) if data.is_grid
   grid-of(
     data,
     align: data.sides.map(side => (left: left, center: center, right: right).at(side) + if data.is_grid { horizon } else { top }),
@@ -56,7 +61,7 @@
 #let show-section(data, level) = {
   if data.new_page { pagebreak(weak: true) }
   heading(level: level, numbering: if level == 1 { "1" }, words(data.title))
-  if level == 1 or data.new_page { running.update(data.running) }
+  if level == 1 or data.about != "" { running.update(data.running) }
   let shows = (facts: show-facts, table: show-table, paragraph: show-paragraph, figure: show-figure)
   for part in data.blocks {
     if part.is == "section" { show-section(part, level + 1) } else { shows.at(part.is)(part) }

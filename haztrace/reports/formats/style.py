@@ -65,8 +65,9 @@ def column_widths(table: Table, room: float) -> list[float]:
     if spare > 0 and any(wishes):
         granted = min(1, spare / sum(wishes))
         widths = [width + wish * granted for width, wish in zip(widths, wishes, strict=True)]
-    scale = room / sum(widths)
-    return [width * scale for width in widths]
+    if (spare := room - sum(widths)) < 0:
+        return [width * room / sum(widths) for width in widths]
+    return [width + spare * (1 / len(widths) + width / sum(widths)) / 2 for width in widths]
 
 
 def is_numeric(table: Table, column: int) -> bool:

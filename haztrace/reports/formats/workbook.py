@@ -147,6 +147,6 @@ def _height(cells: Sequence[Cell], widths: Sequence[float], scale: float = 1) ->
 def _number_format(number: float) -> str:
     if isinstance(number, Share):
         return "0.0%"
-    if isinstance(number, int) or number == 0 or 100 <= abs(number) < 1e7:
+    if isinstance(number, int) or number == 0 or 100 <= abs(number) < 1e6:
         return "#,##0"
     return "0.0##" if 0.1 <= abs(number) < 100 else "0.00E+00"

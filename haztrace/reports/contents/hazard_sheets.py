@@ -1,0 +1,145 @@
+"""A page for each hazard, with all that the log holds about it."""
+
+from collections.abc import Iterator, Sequence
+
+from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.queries.hazards.sheets import Sheet, Transfer
+from haztrace.queries.results import Item
+from haztrace.reports.contents import marks
+from haztrace.reports.contents.source import Source
+from haztrace.reports.document import Block, Cell, Facts, Mark, Section, Table, exact
+
+Pair = tuple[str, Cell]
+
+_WORKSHEET = "Hazard sheets"
+_NOT_RECORDED = Mark("not recorded", "quiet")
+_LABELS = {
+    "co_assignees": "Co-assignees",
+    "organisation": "Responsible organisation",
+    "risk_justification": "Initial risk justification",
+    "residual_justification": "Residual risk justification",
+    "mtthe": "Least MTTHE, hours",
+    "no_mitigation_reason": "Why it needs no mitigation",
+}
+_EXPECTED = frozenset(
+    {"assignee", "organisation", "origin", "target", "residual_justification", "acceptance_principle"}
+)
+_MITIGATIONS = ("Mitigation", "Against", "Precedence", "Requirements", "Tests", "Evidence")
+
+
+def sheet_sections(source: Source, sheets: Sequence[Sheet]) -> list[Block]:
+    return [
+        Section(
+            f"{marks.hazard_id(sheet.hazard)}: {sheet.hazard.title}".removesuffix(": "),
+            list(_blocks(source, sheet)),
+            about=sheet.hazard.id,
+            new_page=at > 0,
+        )
+        for at, sheet in enumerate(sheets)
+    ]
+
+
+def _blocks(source: Source, sheet: Sheet) -> Iterator[Block]:
+    yield Facts(list(_facts(source.survey.matrix, sheet)), worksheet=_WORKSHEET)
+    yield Table("Causes and consequences", ["Relation", "Item", "Evidence"], list(_relations(sheet)))
+    controls = [_mitigation(source, sheet, control) for control in sheet.mitigations]
+    yield Table("Mitigations", _MITIGATIONS, controls, "None of its own, or of its causes.")
+    support = [
+        [item.kind, marks.titled(item), marks.in_a_line(item.fields)] for item in (*sheet.assumptions, *sheet.documents)
+    ]
+    yield Table("Assumptions and documents", ["Kind", "Item", "Details"], support)
+    steps = [[marks.moment(step.time), step.title, step.reference, step.note] for step in sheet.steps]
+    yield Table("Steps and comments", ["Date", "Step", "Reference", "Note"], steps)
+    outstanding = [
+        ("Needs review because", "\n".join(sheet.hazard.needs_review)),
+        ("Unresolved fault-tree events", ", ".join(sheet.unresolved_events)),
+        ("Needed before closing", "\n".join(sheet.missing)),
+    ]
+    yield Facts([pair for pair in outstanding if pair[1]], "Outstanding", _WORKSHEET)
+
+
+def _facts(matrix: Matrix, sheet: Sheet) -> Iterator[Pair]:
+    hazard = sheet.hazard
+    ranks = [name for names in RANK_FIELDS.values() for name in names]
+    left = {name: value for name, value in hazard.fields.items() if name not in ("opened", *ranks)}
+
+    def fields(*names: str) -> Iterator[Pair]:
+        for name in names:
+            if name in left or name in _EXPECTED:
+                label = f"Threshold, per {matrix.unit}" if name == "threshold" else _LABELS.get(name, marks.label(name))
+                yield label, exact(left.pop(name, None)) or _NOT_RECORDED
+
+    yield "Title", hazard.title or _NOT_RECORDED
+    yield (
+        "Safety Critical Item",
+        marks.strong(f"yes ({SAFETY_CRITICAL_MARK})") if hazard.safety_critical else _no(hazard),
+    )
+    yield "Status", marks.status(hazard)
+    yield "Evidence", marks.judged(hazard.verdict)
+    yield from fields("description", "effect", "scenario", "target")
+    yield "Arises in", "; ".join(map(marks.titled, (*sheet.functions, *sheet.systems))) or _NOT_RECORDED
+    yield "Opened", sheet.opened
+    yield from fields("project", "origin", "source_document")
+    if sheet.identifications:
+        yield "Identified in", "\n".join(map(marks.titled, sheet.identifications))
+    yield from fields("organisation", "assignee")
+    if "assignee" in hazard.fields:
+        yield "Accepted by the assignee", "yes" if sheet.accepted else "not yet"
+    yield from fields("co_assignees")
+    if sheet.transfer:
+        yield "Transfer", _transfer(sheet.transfer)
+    yield "Initial risk", _risk(matrix, hazard, "initial")
+    yield from fields("risk_justification")
+    yield "Residual risk", _risk(matrix, hazard, "residual")
+    yield from fields("residual_justification", "threshold", "mtthe", "risk_threshold")
+    yield from fields("acceptance_principle", "acceptance_reference", "acceptance_criterion", "no_mitigation_reason")
+    approvals = (f"{step.person}, as {step.role}, on {step.time[:10]}" for step in sheet.approvals)
+    yield "Approvals in force", "\n".join(approvals) or "none"
+    yield from fields(*left)
+
+
+def _no(hazard: Item) -> Cell:
+    has_severity = any(names[0] in hazard.fields for names in RANK_FIELDS.values())
+    return "no" if has_severity else Mark("not known: it has no severity", "warn")
+
+
+def _risk(matrix: Matrix, hazard: Item, stage: str) -> Cell:
+    severity, frequency = (exact(hazard.fields.get(name)) for name in RANK_FIELDS[stage])
+    risk = matrix.risk(severity, frequency)
+    ranks = [
+        f"{scale} {rank.code} {rank.name}"
+        for scale, code in (("severity", severity), ("frequency", frequency))
+        for rank in matrix.scale(scale)
+        if rank.code == code
+    ]
+    return marks.risk(matrix, risk, f"{risk or 'not assessed'}: {', '.join(ranks)}" if ranks else None)
+
+
+def _transfer(transfer: Transfer) -> Cell:
+    if transfer.complete:
+        return f"To {transfer.to}, evaluated and agreed"
+    awaited = [f"{transfer.to}'s evaluation"] * (not transfer.evaluated)
+    awaited += [f"the agreement of {party}" for party in transfer.awaited]
+    return Mark(f"Offered to {transfer.to}. Awaits {', '.join(awaited)}.", "warn")
+
+
+def _relations(sheet: Sheet) -> Iterator[list[Cell]]:
+    for item in sheet.causes:
+        yield ["Sub-hazard" if item.kind == "Hazard" else "Cause", marks.titled(item), marks.judged(item.verdict)]
+    for item in sheet.consequences:
+        yield ["Causes hazard" if item.kind == "Hazard" else "Leads to accident", marks.titled(item), None]
+
+
+def _mitigation(source: Source, sheet: Sheet, control: Item) -> list[Cell]:
+    graph = source.survey.graph
+    below = reach([control.id], lambda item: graph.starts(item, ("IMPLEMENTS", "REFINES", "VERIFIES"))) - {control.id}
+    own = {sheet.hazard.id, *(cause.id for cause in sheet.causes if cause.kind == "Cause")}
+    return [
+        "\n".join(filter(None, [marks.titled(control), exact(control.fields.get("description"))])),
+        marks.listed(own.intersection(graph.ends(control.id, ("MITIGATES",)))),
+        exact(control.fields.get("precedence")),
+        *(marks.listed(item for item in below if graph.nodes[item].kind == kind) for kind in ("Requirement", "Test")),
+        marks.judged(control.verdict),
+    ]

@@ -1,0 +1,97 @@
+"""The twenty parts of a Product Safety Plan, and what in a log bears on each."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from haztrace.analysis.hazards.terms import PRECEDENCE, YES_NO, Terms, filled, term
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import key
+
+
+class Support(NamedTuple):
+    noun: str
+    kinds: tuple[str, ...]
+    wanted: Callable[[Node], bool] = lambda _: True
+    report: str = ""  # where it is set out
+
+
+class Part(NamedTuple):
+    title: str
+    supports: tuple[Support, ...] = ()
+
+
+def _has(*fields: str) -> Callable[[Node], bool]:
+    return lambda node: all(filled(node, field) for field in fields)
+
+
+def _stage(*stages: str) -> Callable[[Node], bool]:
+    return lambda node: any(stage in key(filled(node, "test_stage")) for stage in stages)
+
+
+def _is(field: str, terms: Terms, *wanted: str) -> Callable[[Node], bool]:
+    return lambda node: term(node, field, terms) in wanted
+
+
+_SYSTEMS, _COMPONENTS = Support("Systems", ("System",)), Support("Components", ("Component",))
+PARTS = (
+    Part("Product description", (_SYSTEMS, _COMPONENTS)),
+    Part("Railroad operations"),
+    Part("Operational concepts", (Support("Functions", ("Function",)),)),
+    Part("Safety requirements", (Support("Requirements", ("Requirement",), report="trace-matrix"),)),
+    Part("Architecture", (_COMPONENTS, Support("Installed units", ("ConfigItem",)))),
+    Part("Hazard log", (Support("Hazards", ("Hazard",), report="hazard-log"),)),
+    Part(
+        "Risk assessment",
+        (
+            Support(
+                "Hazards with a residual risk",
+                ("Hazard",),
+                _has("residual_severity", "residual_frequency"),
+                "hazard-log",
+            ),
+            Support("Fault-tree gates and events", ("FaultEvent",), report="fault-tree"),
+        ),
+    ),
+    Part("Hazard mitigation analysis", (Support("Mitigations", ("Mitigation",), report="trace-matrix"),)),
+    Part("Safety assessment, verification and validation", (Support("Tests", ("Test",), report="trace-matrix"),)),
+    Part("Safety assurance concepts"),
+    Part(
+        "Human factors",
+        (Support("Causes that are human error", ("Cause",), _is("human_error", YES_NO, "yes"), "hazard-log"),),
+    ),
+    Part(
+        "Training",
+        (
+            Support(
+                "Mitigations by procedure or training",
+                ("Mitigation",),
+                _is("precedence", PRECEDENCE, "procedure", "training"),
+            ),
+        ),
+    ),
+    Part("Test procedures and equipment", (Support("Tests", ("Test",), report="trace-matrix"),)),
+    Part("Rules that do not apply"),
+    Part("Security"),
+    Part("Warnings", (Support("Mitigations by warning", ("Mitigation",), _is("precedence", PRECEDENCE, "warning")),)),
+    Part(
+        "Implementation testing",
+        (Support("Factory, integration and field tests", ("Test",), _stage("factory", "integration", "field")),),
+    ),
+    Part(
+        "Post-implementation testing and monitoring",
+        (
+            Support(
+                "Periodic and post-maintenance tests",
+                ("Test",),
+                lambda test: "interval_days" in test.fields or _stage("periodic", "maintenance")(test),
+            ),
+            Support("Records of occurrences", ("Occurrence",), report="monitoring"),
+            Support("Records of exposure", ("Exposure",), report="monitoring"),
+        ),
+    ),
+    Part("Safety-critical assumptions", (Support("Assumptions and SRACs", ("Assumption",), report="readiness"),)),
+    Part(
+        "Predefined changes",
+        (Support("Equipment with predefined changes", ("Component", "ConfigItem"), _has("predefined_changes")),),
+    ),
+)

@@ -6,4 +6,4 @@ from haztrace.log import HazardLog
 
 
 def add(log: HazardLog, folder: Path) -> None:
-    pass
+    log.import_files(*folder.glob("*.csv"), why="Fault trees and barriers")

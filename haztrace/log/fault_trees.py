@@ -1,7 +1,124 @@
-"""Fault trees."""
+"""Fault trees. Each is read in a short transaction and solved after it, so a long calculation holds no lock."""
 
-from haztrace.log.base import LogBase
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, DEFAULT_NODES, DEFAULT_SECONDS, Budget
+from haztrace.log.base import FilePath, LogBase
+from haztrace.queries.results import Receipt, Rows
+
+if TYPE_CHECKING:
+    from haztrace.queries.fault_trees.results import BowTie, HazardRate, Quantification, Tree, TreeSummary
+    from haztrace.queries.fault_trees.study import Study, Trial
+
+_QUICK_SECONDS = 20.0
 
 
 class FaultTrees(LogBase):
-    pass
+    def fault_trees(self) -> Rows[TreeSummary]:
+        """Every top event, with its hazards and its target. Nothing is solved."""
+        from haztrace.queries.fault_trees.loading import top_studies
+        from haztrace.queries.fault_trees.results import TreeSummary
+
+        return Rows(
+            TreeSummary(one.top, one.title, tuple(one.hazards), one.readable_target) for one in self._read(top_studies)
+        )
+
+    def hazard_rates(self, *hazards: str, timeout: float = _QUICK_SECONDS) -> Rows[HazardRate]:
+        """The tree's rate against the target, for these hazards or for all that have a tree."""
+        from haztrace.queries.fault_trees.loading import hazard_studies
+        from haztrace.queries.fault_trees.quantifying import hazard_rates
+
+        return hazard_rates(self._read(hazard_studies, hazards or None), timeout)
+
+    def fta(
+        self,
+        tree: str | FilePath | Sequence[FilePath],
+        *,
+        top: str | None = None,
+        mission_time: float = DEFAULT_MISSION_TIME,
+        probability_only: bool = False,
+        cut_sets: int = 100,
+        importance: bool = False,
+        sensitivity: bool = False,
+        trials: int = 0,
+        seed: int = 0,
+        test_interval: float | None = None,
+        beta: float | None = None,
+        changes: Trial | None = None,
+        max_nodes: int = DEFAULT_NODES,
+        timeout: float = DEFAULT_SECONDS,
+        progress: Callable[[str], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
+    ) -> Quantification:
+        """Quantify a tree. A string is an id in the log; a Path or a list is files, and needs no log."""
+        from haztrace.queries.fault_trees.quantifying import Wanted, quantify
+
+        wanted = Wanted(mission_time, probability_only, cut_sets, importance, sensitivity, trials, seed)
+        study = self._study(tree, top).trying(test_interval, beta, changes)
+        return quantify(study, wanted, Budget(max_nodes, timeout, progress, cancelled))
+
+    def fault_tree(
+        self,
+        tree: str,
+        *,
+        mission_time: float = DEFAULT_MISSION_TIME,
+        test_interval: float | None = None,
+        beta: float | None = None,
+        changes: Trial | None = None,
+        timeout: float = _QUICK_SECONDS,
+    ) -> Tree:
+        """Every gate and event, with its rates. What is unfinished or too large comes without them."""
+        from haztrace.queries.fault_trees.branches import tree_view
+
+        return tree_view(self._study(tree).trying(test_interval, beta, changes), mission_time, Budget(seconds=timeout))
+
+    def apportion(
+        self, tree: str, *, target: float | None = None, equal: bool = False, mission_time: float = DEFAULT_MISSION_TIME
+    ) -> Tree:
+        """Share the target out down the tree, by the events' weights unless `equal`. Nothing is written."""
+        from haztrace.queries.fault_trees.apportioning import apportioned
+
+        return apportioned(self._study(tree), target, not equal, mission_time, Budget())
+
+    def allocate(
+        self,
+        tree: str,
+        *,
+        target: float | None = None,
+        equal: bool = False,
+        mission_time: float = DEFAULT_MISSION_TIME,
+        why: str = "",
+    ) -> Receipt:
+        """Write what `apportion` gives as the allocated rates."""
+        from haztrace.queries.fault_trees.apportioning import apportioned
+        from haztrace.workflow.fault_trees.allocating import allocate
+
+        study = self._study(tree)
+        shares = apportioned(study, target, not equal, mission_time, Budget())
+        return self._edit(lambda transaction: allocate(transaction, tree, study, shares), why or f"Apportion {tree}")
+
+    def bowtie(self, hazard: str, *, timeout: float = _QUICK_SECONDS) -> BowTie:
+        """The hazard's causes, its barriers, and the rate of each accident."""
+        from haztrace.queries.fault_trees.bow_tie import bow_tie, load_wings
+
+        return bow_tie(self._read(load_wings, hazard), Budget(seconds=timeout))
+
+    def export_mef(self, tree: str, file: FilePath) -> None:
+        """Write the tree as an Open-PSA model."""
+        from haztrace.reports.mef import write_mef
+
+        write_mef(self._study(tree), Path(file))
+
+    def _study(self, tree: str | FilePath | Sequence[FilePath], top: str | None = None) -> Study:
+        if isinstance(tree, str):
+            from haztrace.queries.fault_trees.loading import load_study
+
+            return self._read(load_study, top or tree)
+        from haztrace.ingest.fault_trees.standalone import read_study
+
+        return read_study([Path(file) for file in ([tree] if isinstance(tree, os.PathLike) else tree)], top)

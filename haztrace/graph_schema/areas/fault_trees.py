@@ -1,10 +1,103 @@
-"""Fault trees. Every link points towards the hazard, the way an impact travels."""
+"""Fault trees and barriers. Every link of a tree points towards the hazard, the way an impact travels."""
 
-from haztrace.graph_schema.declarations import Kind, LinkType
+import re
+from collections.abc import Callable
+from functools import partial
 
-KINDS = (Kind("FaultEvent"),)
+from haztrace.errors import InputError
+from haztrace.graph_schema.declarations import Field, Kind, LinkType
+from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.values import parse_number
+
+GATES = ("or", "and", "atleast", "xor", "not", "nand", "nor", "inhibit", "transfer")
+CCF_MODELS = ("beta-factor", "MGL", "alpha-factor", "phi-factor")
+_ZERO = re.compile(r"0+([.,]0*)?(e[+-]?\d+)?", re.IGNORECASE)
+
+
+def _from_zero(text: str, per_hour: bool = False) -> float:
+    return 0.0 if _ZERO.fullmatch(text) else parse_number(text, per_hour=per_hour)
+
+
+def _fraction(text: str) -> float:
+    number = _from_zero(text[:-1].strip()) / 100 if text.endswith("%") else _from_zero(text)
+    if number > 1:
+        raise InputError(f"'{excerpt(text)}' is above 1. Write it like 0.02 or 2%.")
+    return number
+
+
+def _hours(text: str) -> float:
+    hours = parse_number(re.sub(r"(?i)\s*h(ours?|rs?)?$", "", text))
+    if not 1e-6 <= hours <= 1e9:
+        raise InputError(f"'{excerpt(text)}' is out of range for a time in hours. Write it like 8760 or 0.5.")
+    return hours
+
+
+def _whole(text: str, highest: int = 10**6) -> float:
+    number = _from_zero(text)
+    if not number.is_integer() or number > highest:
+        raise InputError(f"'{excerpt(text)}' is not a whole number up to {highest:,}. Write it like 2.")
+    return number
+
+
+def _error_factor(text: str) -> float:
+    if (number := parse_number(text)) < 1:
+        raise InputError(f"'{excerpt(text)}' is below 1. Give the 95th percentile over the median, such as 3.")
+    return number
+
+
+_NUMBERS: dict[str, Callable[[str], float]] = {
+    "k": _whole,
+    "rate": partial(_from_zero, per_hour=True),
+    "probability": _fraction,
+    "test_interval": _hours,
+    "repair_time": _hours,
+    "beta": _fraction,
+    "error_factor": _error_factor,
+    "allocated": partial(parse_number, per_hour=True),
+    "weight": parse_number,
+    "developed_sil": lambda text: _whole(re.sub(r"(?i)^sil[ -]?", "", text), highest=4),
+    "requantify_days": parse_number,
+    "order": _whole,
+}
+
+
+def read_number(name: str, text: str) -> float:
+    return _NUMBERS[name](text)
+
+
+def _fields(names: str, meaningful: bool = True) -> list[Field]:
+    return [
+        Field(name, "number" if name in _NUMBERS else "text", meaningful, parse=_NUMBERS.get(name))
+        for name in names.split()
+    ]
+
+
+FAULT_EVENT = Kind(
+    "FaultEvent",
+    (
+        Field("gate", choices=GATES),
+        *_fields("k rate test_interval repair_time probability expression error_factor"),
+        Field("state", choices=("true", "false")),
+        Field("unit", choices=("operating hour", "train hour")),
+        *_fields("ccf_group beta ccf_factors"),
+        Field("ccf_model", choices=CCF_MODELS),
+        *_fields("allocated weight source population developed_sil", meaningful=False),
+        *_fields("ccf_analysis justification margin_reason authorities requantify_days", meaningful=False),
+        Field("quantified_on", "date", meaningful=False),
+        Field("allocation_reviewed", "date", meaningful=False),
+        *_fields("mef_model mef_name", meaningful=False),
+    ),
+)
+KINDS = (
+    FAULT_EVENT,
+    Kind("FaultParameter", (Field("expression"), *_fields("mef_model mef_name", meaningful=False)), stands_alone=True),
+    Kind("Barrier", (*_fields("probability order"), Field("source", meaningful=False))),
+)
 LINK_TYPES = (
-    LinkType("MODELLED_BY", (("Cause Hazard Component Requirement Mitigation", "FaultEvent"),)),
+    LinkType("MODELLED_BY", (("Cause Hazard Component Requirement Mitigation FaultParameter", "FaultEvent"),)),
     LinkType("INPUT_OF", (("FaultEvent", "FaultEvent"),), can_be_suspect=False),
     LinkType("TOP_EVENT_OF", (("FaultEvent", "Hazard"),)),
+    LinkType("GUARDS", (("Barrier", "Hazard"),)),
+    LinkType("PREVENTS", (("Barrier", "Accident"),)),
+    LinkType("LIMITS_TO", (("Barrier", "Accident"),)),
 )

@@ -7,4 +7,8 @@ from haztrace.queries.survey import Survey
 
 
 def find_gaps(survey: Survey) -> Iterable[Gap]:
-    return ()
+    if not survey.of_kind("FaultEvent"):
+        return ()
+    from haztrace.queries.fault_trees.assessing import assess_trees
+
+    return set(assess_trees(survey))

@@ -1,0 +1,1 @@
+"""The mathematics of fault trees. docs/fault-tree-maths.md states every formula."""

@@ -1,0 +1,147 @@
+"""Sharing a tolerable rate out down a tree."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import ROUND_DOWN, Context, Decimal
+from typing import Any, NamedTuple
+
+from haztrace.analysis.fault_trees.common_cause import find_groups
+from haztrace.analysis.fault_trees.cycle import Ageing
+from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees.forest import Forest
+from haztrace.analysis.fault_trees.integrity import is_within
+from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.fault_trees.model import build_model, read_gate
+
+_FOUR_DIGITS = Context(4, ROUND_DOWN)
+_REPLACED_BY_A_RATE = ("expression", "error_factor", "rate", "test_interval", "repair_time")
+
+
+class Downtime(NamedTuple):
+    interval: float  # until a test finds the failure
+    repair: float
+
+
+class Apportioner:
+    def __init__(self, forest: Forest, top: str, mission_time: float, budget: Budget) -> None:
+        self._forest, self._top, self._mission_time, self._budget = forest, top, mission_time, budget
+        self._names = forest.under(top)
+        self._gates = {name: gate for name in self._names if (gate := read_gate(forest, name)) and gate.inputs}
+        self._groups = find_groups(forest, self._names)
+        self._life = max([mission_time, *(forest.number(name, "test_interval") or 0 for name in self._names)])
+        self._downtimes: dict[str, Downtime] = {}  # of whatever has a rate, or is yet to get one
+        self._groups_under = {member: {at} for at, group in enumerate(self._groups) for member in group.members}
+        for name in self._names:
+            if name in self._gates:
+                self._note_gate(name)
+            elif downtime := self._downtime_of(name):
+                self._downtimes[name] = downtime
+
+    def apportion(self, target: float, weighted: bool) -> dict[str, float]:
+        if self._top not in self._downtimes:
+            self._forest.refuse(self._top, "has only fixed probabilities under it, so there is no rate to share out.")
+        shares = {self._top: target}
+        for name in reversed(self._names):
+            if name in self._gates and name in self._downtimes:
+                self._budget.check(f"Apportioning {name}")
+                for one, share in self._split(name, shares[name], weighted).items():
+                    shares[one] = min(share, shares.get(one, share))
+        for group in (group for group in self._groups if group.model):
+            members = [member for member in group.members if member in shares]
+            shares |= dict.fromkeys(members, min((shares[member] for member in members), default=0.0))
+        # An event under two inputs of an AND defeats the formula, so the exact engine has the last word.
+        for _ in range(20):
+            shares = {name: _rounded_down(share) for name, share in shares.items()} | {self._top: target}
+            if is_within(rate := self._exact_rate(shares), target):
+                return shares
+            shares = {name: share * target / rate for name, share in shares.items()}
+        self._forest.refuse(self._top, "misses the target whatever the rates. Look at its fixed probabilities.")
+
+    def first_order_rate(self, gate: str, rates: Mapping[str, float]) -> float:
+        """Of a gate whose inputs fail at these rates and are tested together."""
+        return float(self._first_order_rates(gate, rates, [1.0])[0])
+
+    def _note_gate(self, name: str) -> None:
+        inputs = self._gates[name].inputs
+        self._groups_under[name] = set().union(*(self._groups_under.get(one, ()) for one in inputs))
+        if below := [self._downtimes[one] for one in inputs if one in self._downtimes]:
+            self._downtimes[name] = Downtime(*map(max, zip(*below, strict=True)))
+
+    def _downtime_of(self, name: str) -> Downtime | None:
+        forest = self._forest
+        if "probability" in forest.events[name] or "state" in forest.events[name]:
+            return None
+        interval, repair = forest.number(name, "test_interval"), forest.number(name, "repair_time")
+        if "expression" in forest.events[name]:
+            solved = self._solved(forest, name)
+            if not solved.ageing:
+                return None
+            if isinstance(event := next(iter(solved.ageing.values())), Ageing):
+                interval, repair = event.interval, event.repair_time
+        return Downtime(interval or (0.0 if repair else self._life), repair or 0.0)
+
+    def _split(self, gate: str, target: float, weighted: bool) -> dict[str, float]:
+        import numpy
+
+        if self._gates[gate].kind in ("not", "nand", "nor"):
+            self._forest.refuse(gate, "negates an event that has a rate, so a rate cannot be shared out through it.")
+        inputs = [one for one in self._gates[gate].inputs if one in self._downtimes]
+        weights = {one: (self._forest.number(one, "weight") if weighted else None) or 1.0 for one in inputs}
+        weights = {one: weight / max(weights.values()) for one, weight in weights.items()}
+        low, high = target * 1e-9, 1.0
+        for _ in range(9):  # each round narrows the scale 64 times
+            scales = numpy.geomspace(low, high, 65)
+            fitting = int(numpy.searchsorted(self._first_order_rates(gate, weights, scales), target, "right"))
+            low, high = scales[max(fitting - 1, 0)], scales[min(fitting, 64)]
+        return {one: float(low * weight) for one, weight in weights.items()}
+
+    def _first_order_rates(self, gate: str, rates: Mapping[str, float], scales: Any) -> Any:
+        import numpy
+
+        kind, inputs, k = self._gates[gate]
+        votes, scales = {"and": len(inputs), "atleast": k}.get(kind, 1), numpy.asarray(scales)
+        if votes == 1:
+            return sum(rates.values()) * scales
+        beta = self._beta_between(inputs)
+        nodes, weights = numpy.polynomial.legendre.leggauss(min(votes, 20))
+        phase, zero = (nodes[:, None] + 1) / 2, numpy.zeros((len(nodes), len(scales)))
+        down, intensity = [zero + 1] + [zero] * votes, [zero] * (votes + 1)  # summed over the sets of each size
+        for seen, one in enumerate(inputs, 1):
+            rate = (1 - beta) * rates.get(one, 0.0) * scales
+            times = self._downtimes.get(one)
+            chance = rate * (times.interval * phase + times.repair) if times else self._probability_of(one)
+            for size in range(min(seen, votes), max(0, votes - len(inputs) + seen - 1), -1):
+                intensity[size] = intensity[size] + intensity[size - 1] * chance + down[size - 1] * rate
+                down[size] = down[size] + down[size - 1] * chance
+        return weights @ intensity[votes] / 2 + beta * max(rates.values()) * scales
+
+    def _beta_between(self, inputs: Sequence[str]) -> float:
+        groups = [group for one in inputs for group in self._groups_under.get(one, ())]
+        return max((self._groups[group].beta for group in set(groups) if groups.count(group) > 1), default=0.0)
+
+    def _probability_of(self, name: str) -> float:
+        fixed = self._forest.number(name, "probability")
+        return self._solved(self._forest, name).probability() if fixed is None else fixed
+
+    def _exact_rate(self, shares: Mapping[str, float]) -> float:
+        events = dict(self._forest.events)
+        mates = {
+            member: name
+            for group in self._groups
+            if group.model
+            for name in group.members
+            if name in shares
+            for member in group.members
+        }
+        for name, like in ({name: name for name in shares.keys() - self._gates.keys()} | mates).items():
+            timing = dict(zip(("test_interval", "repair_time"), self._downtimes[like], strict=True))
+            kept = {field: value for field, value in events[name].items() if field not in _REPLACED_BY_A_RATE}
+            events[name] = kept | {"rate": shares[like]} | {field: hours for field, hours in timing.items() if hours}
+        return self._solved(replace(self._forest, events=events), self._top).averages[self._top].rate_while_absent
+
+    def _solved(self, forest: Forest, name: str) -> Solved:
+        return Solved(build_model(forest, name, self._mission_time), self._budget)
+
+
+def _rounded_down(rate: float) -> float:
+    return float(_FOUR_DIGITS.plus(Decimal(f"{rate:.10g}")))

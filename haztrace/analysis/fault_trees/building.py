@@ -1,0 +1,97 @@
+"""Building the binary decision diagram of each module with oxidd."""
+
+import operator
+import os
+from collections.abc import Callable, Collection, Sequence
+from functools import reduce
+from typing import Any
+
+from oxidd.bdd import BDDManager
+
+from haztrace.analysis.fault_trees.circuit import ALL, FALSE, ODD, TRUE, Circuit
+from haztrace.analysis.fault_trees.modules import Module
+
+_LARGEST_CACHE = 2**22
+
+
+def cache_size(nodes: int) -> int:
+    os.environ.setdefault("OXIDD_STACK_SIZE", str(32 * 2**20))
+    return min(max(nodes // 4, 2**10), _LARGEST_CACHE)
+
+
+class Builder:
+    """Each gate is built in the sense in which it is false while nothing has failed.
+
+    A coherent tree then needs no negation, and a module's variable stands for its failure.
+    """
+
+    def __init__(self, circuit: Circuit, modules: Sequence[Module], nodes: int, report: Callable[[str], None]) -> None:
+        self._circuit, self._report = circuit, report
+        self.variables = [variable for module in modules for variable in module.variables]
+        self.manager = BDDManager(nodes, cache_size(nodes), 1)
+        self.manager.add_vars(len(self.variables))
+        self._levels = {variable: level for level, variable in enumerate(self.variables)}
+        self._true_at_rest = {TRUE}
+        self._built: dict[int, Any] = {}
+        self._to_build = self._gate_count = sum(len(module.gates) for module in modules)
+        self.is_coherent = True  # of the module built last
+
+    def failure_of(self, node: int) -> int:
+        return -node if node in self._true_at_rest else node
+
+    def build(self, module: Module, is_inner: bool) -> list[Any]:
+        """The function of each top, or of an inner module's failure. Inner modules are built first."""
+        nodes, self.is_coherent = self._circuit.nodes, True
+        self._built = {self.failure_of(one): self.manager.var(self._levels[one]) for one in module.variables}
+        self._built[FALSE] = self.manager.false()
+        self._true_at_rest |= {-one for one in module.variables if one not in nodes}
+        last_user = {abs(one): gate for gate in module.gates for one in nodes[gate].inputs}
+        last_user |= dict.fromkeys(map(abs, module.tops), 0)
+        for gate in module.gates:
+            self._build_gate(gate)
+            for one in nodes[gate].inputs:
+                if last_user[abs(one)] == gate:
+                    self._built.pop(one, None)
+                    self._built.pop(-one, None)
+            self._to_build -= 1
+            self._report(
+                f"Building the decision diagram: gate {self._gate_count - self._to_build:,} of {self._gate_count:,}"
+            )
+        return [self._function(self.failure_of(top) if is_inner else top) for top in module.tops]
+
+    def _function(self, node: int) -> Any:
+        if node not in self._built:
+            self._built[node] = ~self._built[-node]
+            self.is_coherent = False
+        return self._built[node]
+
+    def _build_gate(self, gate: int) -> None:
+        votes, inputs = self._circuit.nodes[gate]
+        holding = sum(one in self._true_at_rest for one in inputs)
+        is_true = holding % 2 == 1 if votes == ODD else holding >= (votes or len(inputs))
+        self._true_at_rest.add(gate if is_true else -gate)
+        if votes == ODD:
+            self.is_coherent = False
+            function = _fold(operator.xor, [self._function(self.failure_of(one)) for one in inputs])
+        else:
+            functions = [self._function(-one if is_true else one) for one in inputs]
+            if votes == ALL:
+                function = _fold(operator.or_ if is_true else operator.and_, functions)
+            else:
+                function = self._at_least(len(inputs) - votes + 1 if is_true else votes, functions)
+        self._built[self.failure_of(gate)] = function
+
+    def _at_least(self, votes: int, functions: list[Any]) -> Any:
+        reached = [self.manager.true()] + [self.manager.false()] * votes
+        for seen, function in enumerate(_deepest_first(functions), 1):
+            for count in range(min(seen, votes), max(0, votes - len(functions) + seen - 1), -1):
+                reached[count] = function.ite(reached[count - 1], reached[count])
+        return reached[votes]
+
+
+def _fold(operation: Callable[[Any, Any], Any], functions: list[Any]) -> Any:
+    return reduce(operation, _deepest_first(functions))
+
+
+def _deepest_first(functions: Collection[Any]) -> list[Any]:
+    return sorted(functions, key=lambda function: function.node_level() or 0, reverse=True)

@@ -1,0 +1,160 @@
+"""Common-cause groups, and the independent causes into which each splits its members."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+from haztrace.analysis.fault_trees.events import event_expression, figure, mean_figure, with_rate
+from haztrace.analysis.fault_trees.expressions import Call, Expression
+from haztrace.analysis.fault_trees.forest import Forest
+
+MAX_CAUSES = 5000  # of one group
+
+
+class Group(NamedTuple):
+    name: str
+    members: list[str]
+    model: str  # empty for a plain beta, which splits the rate; the Open-PSA models split the probability
+    beta: float
+
+
+def find_groups(forest: Forest, names: Sequence[str]) -> list[Group]:
+    """A plain group is its members among `names`. An Open-PSA group is whole, since its size sets the shares."""
+    members: dict[str, list[str]] = defaultdict(list)
+    givers: dict[str, list[str]] = defaultdict(list)
+    for name in names:
+        fields = forest.events[name]
+        if "beta" in fields or "ccf_group" in fields:
+            group = forest.text(name, "ccf_group") or name
+            members[group] += _members_named_by(forest, name)
+            givers[group] += [name] * ("beta" in fields)
+    if modelled := {group for group, found in members.items() if found and "ccf_model" in forest.events[found[0]]}:
+        for name, fields in forest.events.items():
+            if fields.get("ccf_group") in modelled and "ccf_model" in fields:
+                members[str(fields["ccf_group"])].append(name)
+    groups = [_group(forest, name, sorted(set(found)), givers[name]) for name, found in members.items() if found]
+    group_of: dict[str, str] = {}
+    for one in groups:
+        for member in one.members:
+            if group_of.setdefault(member, one.name) != one.name:
+                forest.refuse(member, f"is in two common-cause groups, {group_of[member]} and {one.name}. Keep one.")
+    return groups
+
+
+def _members_named_by(forest: Forest, name: str) -> list[str]:
+    """A gate with a beta makes a group of its inputs, unless events below it name that group themselves."""
+    group = forest.text(name, "ccf_group")
+    if not forest.is_gate(name):
+        if not group and forest.number(name, "beta"):
+            forest.refuse(name, "has a beta but no ccf_group. Give the events that fail together the same ccf_group.")
+        return [name] if group else []
+    below = forest.under(name)[:-1]
+    if group and any(forest.text(event, "ccf_group") == group and not forest.is_gate(event) for event in below):
+        return []
+    if any(map(forest.is_gate, forest.inputs[name])):
+        forest.refuse(
+            name, "has a common cause, but gates among its inputs. Put the ccf_group on the events that share it."
+        )
+    return forest.inputs[name]
+
+
+def _group(forest: Forest, name: str, members: list[str], givers: list[str]) -> Group:
+    first = members[0]
+    model = forest.choice(first, "ccf_model")
+    for member in members:
+        if "state" in forest.events[member]:
+            forest.refuse(member, f"is a house event, which cannot be in the common-cause group {name}. Remove it.")
+        for field in ("ccf_model", "ccf_factors", *(("rate", "probability", "expression") if model else ())):
+            if forest.events[member].get(field) != forest.events[first].get(field):
+                forest.refuse(member, f"differs in its {field} from {first}, in the group {name}. Make them the same.")
+    betas = {forest.number(giver, "beta") or 0.0: giver for giver in givers}
+    if len(betas) > 1:
+        (beta, one), (other_beta, other) = list(betas.items())[:2]
+        forest.refuse(other, f"has beta {other_beta:g} but {one} has {beta:g}, in the group {name}. Give a group one.")
+    if not betas and "ccf_factors" not in forest.events[first]:
+        forest.refuse(first, f"is in the common-cause group {name}, which has no beta. Give it one, such as 0.02.")
+    return Group(name, members, model, next(iter(betas), 0.0))
+
+
+def split_group(forest: Forest, group: Group) -> tuple[dict[str, Expression], dict[str, list[str]]]:
+    """Each cause with its probability, and the causes of each member."""
+    causes: dict[str, Expression] = {}
+    causes_of: dict[str, list[str]] = {member: [] for member in group.members}
+    for hit, expression in (_by_model if group.model else _by_rate)(forest, group):
+        if hit is group.members:
+            name = f"{group.name} (common cause)"
+        else:
+            name = f"{group.name} (common cause of {', '.join(hit)})" if len(hit) > 1 else f"{hit[0]} (alone)"
+        causes[name] = expression
+        for member in hit:
+            causes_of[member].append(name)
+    return causes, causes_of
+
+
+def _by_rate(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expression]]:
+    """Where members differ, the common cause takes the highest rate and the longest times."""
+    members = group.members
+    for member in members:
+        if "expression" in forest.events[member]:
+            forest.refuse(member, "has an expression, so its group needs a ccf_model. Set it to beta-factor.")
+        if ("rate" in forest.events[member]) != ("rate" in forest.events[members[0]]):
+            forest.refuse(member, f"and {members[0]} mix a rate and a probability in the group {group.name}. Use one.")
+
+    def share(part: float, like: str, timed: Sequence[str]) -> Expression:
+        scaled = Call("mul", (part, figure(forest, like)))
+        if "rate" not in forest.events[like]:
+            return scaled
+        intervals = [forest.number(name, "test_interval") or 0.0 for name in timed]
+        repairs = [forest.number(name, "repair_time") or 0.0 for name in timed]
+        is_always_found = all(interval or repair for interval, repair in zip(intervals, repairs, strict=True))
+        return with_rate(scaled, max(intervals), max(repairs)) if is_always_found else with_rate(scaled, None, None)
+
+    worst = max(members, key=lambda member: mean_figure(forest, member))
+    alone: list[tuple[Sequence[str], Expression]] = [([one], share(1 - group.beta, one, [one])) for one in members]
+    return [*alone, (members, share(group.beta, worst, members))] if group.beta else alone
+
+
+def _by_model(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expression]]:
+    first, size = group.members[0], len(group.members)
+    shares = _shares(forest, group)
+    if max(shares) > size:
+        forest.refuse(first, f"is in the group {group.name}, which has more factors than its {size} members allow.")
+    if sum(comb(size, level) for level in shares) > MAX_CAUSES:
+        forest.refuse(first, f"is in the group {group.name}, which has over {MAX_CAUSES:,} causes. Use a beta factor.")
+    total = event_expression(forest, first)
+    return [
+        (group.members if level == size else hit, Call("mul", (*share, total)))
+        for level, share in shares.items()
+        for hit in combinations(group.members, level)
+    ]
+
+
+def _shares(forest: Forest, group: Group) -> dict[int, tuple[Expression, ...]]:
+    """For each number of members that fail together, the factors on the total probability."""
+    first, size = group.members[0], len(group.members)
+    factors: tuple[Expression, ...] = (group.beta,)
+    if "ccf_factors" in forest.events[first]:
+        listed = forest.expression(first, forest.events[first], "ccf_factors")
+        factors = listed.arguments if isinstance(listed, Call) and listed.function == "factors" else (listed,)
+    levels = range(1, len(factors) + 1)
+
+    def one_of(level: int) -> float:
+        return 1 / max(comb(size - 1, level - 1), 1)
+
+    def rest(factor: Expression) -> Call:
+        return Call("sub", (1.0, factor))
+
+    match group.model:
+        case "beta-factor":
+            return {1: (rest(factors[0]),), size: factors[:1]} if size > 1 else {1: (1.0,)}
+        case "phi-factor":
+            return {level: (factors[level - 1],) for level in levels}
+        case "alpha-factor":
+            mean_size = Call("add", tuple(Call("mul", (float(level), factors[level - 1])) for level in levels))
+            return {at: (at * one_of(at), Call("div", (factors[at - 1], mean_size))) for at in levels}
+    return {
+        level: (one_of(level), *factors[: level - 1], *map(rest, factors[level - 1 : level]))
+        for level in range(1, len(factors) + 2)
+    }

@@ -1,0 +1,131 @@
+"""A model with its diagrams, and every figure that they give."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+from haztrace.analysis.fault_trees import cut_sets
+from haztrace.analysis.fault_trees.circuit import circuit_of
+from haztrace.analysis.fault_trees.cycle import MAX_INSTANTS, Ageing, Cycle, ageing_of, plan_cycle, states_over
+from haztrace.analysis.fault_trees.evaluation import States, probability, root_states
+from haztrace.analysis.fault_trees.isolation import solve_within
+from haztrace.analysis.fault_trees.laws import Number
+from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.fault_trees.model import Model
+from haztrace.analysis.fault_trees.rewriting import simplify
+from haztrace.analysis.fault_trees.solving import Task
+from haztrace.analysis.fault_trees.values import Values
+
+_SPARE_CANDIDATES = 400  # cut sets beyond those asked for, whose rates are worked out before they are ranked
+_MOST_CELLS = 2**24  # events times instants
+_FEWER_INSTANTS = (MAX_INSTANTS, 2039, 509, 127)  # primes
+
+
+class Average(NamedTuple):
+    """Over the test cycle."""
+
+    rate: float | None  # None with no rate below it
+    probability: float
+    rate_while_absent: float  # never lower than the rate, and the one that is held against a target
+    standing: float  # the probability with every event that has a rate working
+
+
+class RankedSet(NamedTuple):
+    events: list[str]
+    probability: float
+    rate: float | None
+    share: float
+
+
+class Solved:
+    def __init__(self, model: Model, budget: Budget, *, cut_sets: bool = False, also: Sequence[str] = ()) -> None:
+        """`also` names other gates and events whose figures are wanted. Cut sets are for the top alone."""
+        self.model, self.budget, self.names = model, budget, [model.top, *also]
+        values = Values(model.parameters, model.mission_time)
+        self.ageing = {
+            name: ageing_of(expression, values)
+            for name, expression in model.events.items()
+            if not isinstance(expression, float) and values.changes_with_time(expression)
+        }
+        self.has_rate = bool(self.ageing) and all(self.ageing.values())
+        circuit, numbers = circuit_of(model)
+        tops = [numbers[name] for name in self.names] if also else [simplify(circuit, numbers[model.top])]
+        self.solution = solve_within(Task(circuit, tops, cut_sets, bool(self.ageing)), budget)
+
+    def probability(self) -> float:
+        return probability(self.solution.logic, list(self.model.chances.values()))
+
+    @cached_property
+    def events(self) -> dict[str, Ageing | Number]:
+        return {name: self.ageing.get(name) or down for name, (down, _) in self.model.chances.items()}
+
+    def cycle_for(self, events: dict[str, Ageing | Number], trials: int = 1) -> Cycle:
+        most = next((n for n in _FEWER_INSTANTS if n * len(events) * trials <= _MOST_CELLS), _FEWER_INSTANTS[-1])
+        return plan_cycle([one for one in events.values() if isinstance(one, Ageing)], self.model.mission_time, most)
+
+    @cached_property
+    def cycle(self) -> Cycle:
+        return self.cycle_for(self.events)
+
+    @cached_property
+    def _states(self) -> States:
+        return states_over(self.cycle, self.events)
+
+    def root_states(self, states: States) -> States:
+        return root_states(self.solution, len(self.names), states, self.budget)
+
+    @cached_property
+    def averages(self) -> dict[str, Average]:
+        down, up, rate = (rows @ self.cycle.weights for rows in self.root_states(self._states))
+        at_rest = {name: 0.0 if isinstance(event, Ageing) else event for name, event in self.events.items()}
+        standing = self.root_states(states_over(self.cycle._replace(instants=[0.0]), at_rest)).down[:, 0]
+        rated = self._with_a_rate()
+        return {
+            name: Average(w if name in rated else None, min(q, 1.0), w / max(p, 1e-300), rest)
+            for name, w, q, p, rest in zip(
+                self.names, *(row.tolist() for row in (rate, down, up, standing)), strict=True
+            )
+        }
+
+    def _with_a_rate(self) -> set[str]:
+        rated = {name for name, event in self.ageing.items() if event}
+        irregular = self.ageing.keys() - rated
+        for name, gate in self.model.gates.items():
+            for found in (rated, irregular):
+                if not found.isdisjoint(gate.inputs):
+                    found.add(name)
+        return rated - irregular
+
+    @property
+    def _sets(self) -> Any:
+        return self.solution.cut_sets
+
+    def cut_set_count(self) -> int:
+        return int(cut_sets.total(self._sets, [1] * len(self.events)))
+
+    def single_points(self) -> list[str]:
+        names = list(self.events)
+        return [names[event] for event in cut_sets.single_events(self._sets)]
+
+    def leading_cut_sets(self, wanted: int) -> list[RankedSet]:
+        """Ranked by rate where the top has one, else by probability. A share is of the sum over all the sets."""
+        names, down = list(self.events), [down for down, _ in self.model.chances.values()]
+        by_rate = self.has_rate and bool(self.averages[self.model.top].rate)
+        if by_rate:
+            states, weights = self._states, self.cycle.weights
+            whole = float(cut_sets.total_intensity(self._sets, states, self.budget) @ weights)
+            found = cut_sets.leading(
+                self._sets, (states.down @ weights).tolist(), (states.intensity @ weights).tolist()
+            )
+        else:
+            whole, found = cut_sets.total(self._sets, down), cut_sets.leading(self._sets, down, [0.0] * len(down))
+        ranked = []
+        for members in islice(found, wanted + _SPARE_CANDIDATES * by_rate):
+            self.budget.check("Ranking the cut sets")
+            chance = math.prod((down[event] for event in members), start=1.0)
+            rate = float(cut_sets.set_intensity(members, states) @ weights) if by_rate else None
+            share = (chance if rate is None else rate) / whole if whole else 0.0
+            ranked.append(RankedSet(sorted(names[event] for event in members), chance, rate, share))
+        return sorted(ranked, key=lambda one: (-float(f"{one.share:.9g}"), len(one.events), one.events))[:wanted]

@@ -1,0 +1,92 @@
+"""Fault trees as they were written down, in a file or in the log, before any calculation."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NoReturn, TypeVar
+
+from haztrace.analysis.fault_trees.expressions import Expression, from_text
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
+from haztrace.graph_schema.declarations import Value
+from haztrace.graph_schema.text import key
+
+T = TypeVar("T")
+Fields = Mapping[str, Value]
+
+
+@dataclass
+class Forest:
+    events: dict[str, Fields] = field(default_factory=dict)  # gates too; the fields are those of a FaultEvent
+    inputs: dict[str, list[str]] = field(default_factory=dict)
+    parameters: dict[str, Fields] = field(default_factory=dict)
+    places: dict[str, str] = field(default_factory=dict)  # where in a file each was defined
+
+    def tops(self) -> list[str]:
+        used = {name for inputs in self.inputs.values() for name in inputs}
+        return [name for name in self.events if name not in used and self.is_gate(name)]
+
+    def is_gate(self, name: str) -> bool:
+        return "gate" in self.events[name] or bool(self.inputs.get(name))
+
+    def under(self, *tops: str) -> list[str]:
+        """The tops and all below them, each after its inputs."""
+        return bottom_up(tops, lambda name: self.inputs.get(name, ()), self.refuse_loop)
+
+    def text(self, name: str, field_name: str) -> str:
+        return str(self.events[name].get(field_name, ""))
+
+    def number(self, name: str, field_name: str) -> float | None:
+        """Text is read again, since an older log may hold anything in a field that is now declared."""
+        value = self.events[name].get(field_name)
+        if not isinstance(value, str):
+            return value
+        try:
+            return read_number(field_name, value)
+        except InputError as error:
+            self.refuse(name, f"has a wrong {field_name}: {error}")
+
+    def choice(self, name: str, field_name: str) -> str:
+        value, choices = self.text(name, field_name), FAULT_EVENT.fields[field_name].choices
+        if not value or value in choices:
+            return value
+        if choice := next((choice for choice in choices if key(choice) == key(value)), None):
+            return choice
+        self.refuse(name, f"has the {field_name} '{value}'. Use one of {', '.join(choices)}.")
+
+    def expression(self, name: str, fields: Fields, field_name: str = "expression") -> Expression:
+        try:
+            return from_text(str(fields.get(field_name, "")))
+        except InputError as error:
+            self.refuse(name, f"has a wrong {field_name}: {error}")
+
+    def refuse(self, name: str, problem: str) -> NoReturn:
+        raise InputError(f"{self.places[name]}: {name} {problem}" if name in self.places else f"{name} {problem}")
+
+    def refuse_loop(self, loop: list[str]) -> NoReturn:
+        shown = loop if len(loop) <= 12 else [*loop[:6], "...", *loop[-5:]]
+        self.refuse(loop[0], f"depends on itself, in the loop {' > '.join(shown)}. Remove one of these inputs.")
+
+
+def bottom_up(
+    tops: Iterable[T], below: Callable[[T], Iterable[T]], on_loop: Callable[[list[T]], object] | None = None
+) -> list[T]:
+    """Depth first and without recursion: each once, after all that is below it."""
+    done: dict[T, None] = {}
+    path: dict[T, None] = {}
+    waiting = [iter(tops)]
+    while waiting:
+        for item in waiting[-1]:
+            if item in done:
+                continue
+            if item in path:
+                assert on_loop
+                on_loop([*list(path)[list(path).index(item) :], item])
+                continue
+            path[item] = None
+            waiting.append(iter(below(item)))
+            break
+        else:
+            waiting.pop()
+            if path:
+                done[path.popitem()[0]] = None
+    return list(done)

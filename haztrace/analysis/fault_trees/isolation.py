@@ -1,0 +1,94 @@
+"""Solving within a budget. oxidd cannot be stopped within an operation, so large trees go to a child process."""
+
+import os
+import pickle
+import sys
+import threading
+import time
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from typing import IO, Any
+
+from haztrace.analysis.fault_trees.limits import Budget, OutOfNodes, Stopped
+from haztrace.analysis.fault_trees.solving import Solution, Task, solve
+
+NODES_IN_PROCESS = 2**18
+_CHILD = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as child; child.serve()"
+_POLL_SECONDS = 0.1
+
+
+def solve_within(task: Task, budget: Budget) -> Solution:
+    try:
+        return solve(task, min(budget.nodes, NODES_IN_PROCESS), budget.check)
+    except OutOfNodes:
+        if budget.nodes <= NODES_IN_PROCESS:
+            raise
+    return _solve_in_child(task, budget)
+
+
+def _solve_in_child(task: Task, budget: Budget) -> Solution:
+    from subprocess import DEVNULL, PIPE, Popen
+
+    messages: SimpleQueue[Any] = SimpleQueue()
+    with Popen([sys.executable, "-P", "-c", _CHILD], stdin=PIPE, stdout=PIPE, stderr=DEVNULL) as child:
+        assert child.stdin and child.stdout
+        listener = threading.Thread(target=_listen, args=(child.stdout, messages), daemon=True)
+        listener.start()
+        try:
+            with suppress(OSError):  # a child that has died is noticed below
+                _send(child.stdin, sys.path)
+                _send(child.stdin, (task, budget.nodes))
+            return _answer(messages, budget)
+        finally:
+            child.kill()
+            listener.join()
+
+
+def _answer(messages: "SimpleQueue[Any]", budget: Budget) -> Solution:
+    message: Any = "Building the decision diagram"
+    while isinstance(message, str):
+        budget.check(message)
+        with suppress(Empty):
+            message = messages.get(timeout=_POLL_SECONDS)
+    if isinstance(message, Solution):
+        return message
+    if message is None:
+        raise Stopped("The calculation ended early, most likely for lack of memory. Set a lower --max-nodes.")
+    raise OutOfNodes(budget.nodes)
+
+
+def _listen(pipe: IO[bytes], messages: "SimpleQueue[Any]") -> None:
+    try:
+        with suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                messages.put(pickle.load(pipe))
+    finally:
+        messages.put(None)
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pickle.dump(message, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def serve() -> None:
+    """The child: sends progress as text, then the solution, or False if the nodes ran out."""
+    task, nodes = pickle.load(sys.stdin.buffer)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    reported = time.monotonic()
+
+    def report(doing: str) -> None:
+        nonlocal reported
+        if time.monotonic() - reported > _POLL_SECONDS:
+            reported = time.monotonic()
+            _send(sys.stdout.buffer, doing)
+
+    try:
+        _send(sys.stdout.buffer, solve(task, nodes, report))
+    except OutOfNodes:
+        _send(sys.stdout.buffer, False)
+
+
+def _end_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)

@@ -1,0 +1,119 @@
+"""From a circuit to its flattened diagrams. This is all the work that oxidd does, and it may run in a child process."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from oxidd.util import DDMemoryError
+from oxidd.zbdd import ZBDDManager
+
+from haztrace.analysis.fault_trees.building import Builder, cache_size
+from haztrace.analysis.fault_trees.circuit import FIRST_EVENT, Circuit
+from haztrace.analysis.fault_trees.diagram import FIRST_NODE, Diagram, flatten
+from haztrace.analysis.fault_trees.limits import MAX_LEVELS, OutOfNodes, TooLarge
+from haztrace.analysis.fault_trees.modules import Module, module_of, modules_of, orderings
+
+Report = Callable[[str], None]
+_REPORT_EVERY = 2**14  # nodes
+
+
+class Task(NamedTuple):
+    circuit: Circuit
+    tops: list[int]  # one top is split into modules; several are built as one diagram
+    with_cut_sets: bool
+    with_switches: bool
+
+
+class Solution(NamedTuple):
+    logic: Diagram  # its first roots are the tops
+    cut_sets: Diagram | None
+    # Where a variable can switch a node either way: the place of the function that says when it switches it at all.
+    switches: dict[int, int]
+
+
+def solve(task: Task, nodes: int, report: Report) -> Solution:
+    for ordering in orderings(task.circuit):
+        if len(task.tops) == 1:
+            modules = modules_of(task.circuit, task.tops[0], ordering)
+        else:
+            modules = [module_of(task.circuit, task.tops, (), ordering)]
+        if max(len(module.variables) for module in modules) > MAX_LEVELS:
+            raise TooLarge(f"The tree is too large: over {MAX_LEVELS:,} of its events are entangled. Split it.")
+        try:
+            return _solve(task, modules, nodes, report)
+        except DDMemoryError:
+            continue
+    raise OutOfNodes(nodes)
+
+
+def _solve(task: Task, modules: list[Module], nodes: int, report: Report) -> Solution:
+    builder = Builder(task.circuit, modules, nodes, report)
+    built = []
+    for module in reversed(modules):
+        built.append((builder.build(module, is_inner=module is not modules[0]), builder.is_coherent))
+    roots = [function for functions, _ in reversed(built) for function in functions]
+    incoherent = [function for functions, is_coherent in built if not is_coherent for function in functions]
+    switching = dict(_switches(incoherent, report)) if task.with_switches else {}
+    root_of = {module.tops[0]: at for at, module in enumerate(modules[1:], len(task.tops))}
+    manager = builder.manager
+
+    def flat(owner: Any, false: Any, true: Any, functions: Sequence[Any]) -> tuple[Diagram, list[int]]:
+        report("Reading the decision diagram")
+        diagram, levels = flatten(owner, false, true, functions)
+        for at, level in enumerate(levels):
+            node = builder.variables[level]
+            is_module = node in root_of
+            diagram.places[at] = diagram.roots[root_of[node]] if is_module else diagram.first_event + node - FIRST_EVENT
+        return diagram, levels
+
+    logic, levels = flat(manager, manager.false(), manager.true(), [*roots, *switching, *switching.values()])
+    extra = logic.roots[len(roots) :]
+    switches = dict(zip(extra[: len(switching)], extra[len(switching) :], strict=True))
+    if not task.with_cut_sets:
+        return Solution(logic, None, switches)
+    coherent = logic
+    if incoherent:
+        coherent, levels = flat(
+            manager, manager.false(), manager.true(), _closed(manager, logic, levels, report)[: len(roots)]
+        )
+    sets = ZBDDManager(nodes, cache_size(nodes), 1)
+    sets.add_vars(len(builder.variables))
+    return Solution(logic, flat(sets, sets.empty(), sets.base(), _minimal(sets, coherent, levels, report))[0], switches)
+
+
+def _switches(functions: list[Any], report: Report) -> Iterator[tuple[Any, Any]]:
+    seen, waiting = set(functions), list(functions)
+    while waiting:
+        node = waiting.pop()
+        if branches := node.cofactors():
+            yield node, branches[0] ^ branches[1]
+            waiting += [branch for branch in branches if branch not in seen]
+            seen.update(branches)
+            report("Following the negations")
+
+
+def _closed(manager: Any, diagram: Diagram, levels: list[int], report: Report) -> list[Any]:
+    """The least coherent functions above the roots, which have the same minimal cut sets."""
+    variables = list(map(manager.var, levels))
+    closed = diagram.table(manager.false(), manager.true(), ())
+    for at, variable, high, low in _reporting(diagram, report):
+        closed[at] = variables[variable].ite(closed[high] | closed[low], closed[low])
+    return [closed[root] for root in diagram.roots]
+
+
+def _minimal(manager: Any, diagram: Diagram, levels: list[int], report: Report) -> list[Any]:
+    """In a coherent function, a set with the variable is minimal unless it is minimal without it."""
+    makers = [manager.singleton(level).make_node for level in levels]
+    sets = diagram.table(manager.empty(), manager.base(), ())
+    for at, variable, high, low in _reporting(diagram, report):
+        without = sets[low]
+        sets[at] = makers[variable](sets[high] - without, without)
+    return [sets[root] for root in diagram.roots]
+
+
+def _reporting(diagram: Diagram, report: Report) -> Iterator[tuple[int, int, int, int]]:
+    count = len(diagram.highs)
+    for start in range(0, count, _REPORT_EVERY):
+        report(f"Finding the minimal cut sets: node {start:,} of {count:,}")
+        part = slice(start, start + _REPORT_EVERY)
+        places = range(FIRST_NODE + start, diagram.first_event)
+        yield from zip(places, diagram.variables[part], diagram.highs[part], diagram.lows[part], strict=False)

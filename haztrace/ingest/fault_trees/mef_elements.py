@@ -1,0 +1,115 @@
+"""The small parts of an Open-PSA file: names, labels, numbers and expressions."""
+
+import math
+from typing import NoReturn
+
+from haztrace.analysis.fault_trees.expressions import ARITIES, MAX_NESTING, TIME, Expression, call
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT
+from haztrace.graph_schema.declarations import Value
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX
+from haztrace.graph_schema.text import excerpt, key, one_line, parse_name, parse_text
+from haztrace.graph_schema.values import parse_value
+from haztrace.ingest.exchange.xml_files import Element, tag
+
+# The fields that travel as attributes, because Open-PSA has no place of its own for them.
+ATTRIBUTES = ["unit", *(name for name, one in FAULT_EVENT.fields.items() if not one.meaningful and "mef" not in name)]
+_UNITS = (None, "hours", "hours-1", "bool", "int", "float", "demands")
+_TRUTHS = {"true": "true", "1": "true", "false": "false", "0": "false"}
+_FUNCTIONS = {name.replace("_", "-"): name for name in ARITIES if name not in ("time", "factors")}
+
+
+class Elements:
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def refuse(self, element: Element, problem: str) -> NoReturn:
+        raise InputError(f"{self.name}, line {element.sourceline}: {problem}")
+
+    def unsupported(self, element: Element) -> NoReturn:
+        self.refuse(element, f"<{excerpt(tag(element))}> is not supported here. Remove it, or model it another way.")
+
+    def name_of(self, element: Element) -> str:
+        try:
+            return parse_name(element.get("name", ""), "name")
+        except InputError as error:
+            self.refuse(element, f"<{tag(element)}>: {error}")
+
+    def only(self, parent: Element, children: list[Element]) -> Element:
+        if len(children) != 1:
+            found = ", ".join(f"<{excerpt(tag(child))}>" for child in children[:5]) or "nothing"
+            self.refuse(parent, f"<{tag(parent)}> holds {found}. Give it exactly one formula or expression.")
+        return children[0]
+
+    def described(self, element: Element) -> tuple[dict[str, Value], list[Element]]:
+        """The label and attributes as fields, and the other children."""
+        fields: dict[str, Value] = {}
+        body = []
+        for child in element:
+            if (name := tag(child)) == "label":
+                fields |= self._field(child, "title", one_line("".join(child.itertext())))
+            elif name == "attributes":
+                for attribute in child:
+                    name = key(self.name_of(attribute))
+                    name = name if name in ATTRIBUTES else f"attribute_{name}"
+                    fields |= self._field(attribute, name, attribute.get("value", ""))
+            else:
+                body.append(child)
+        return fields, body
+
+    def truth(self, element: Element) -> str:
+        if tag(element) not in ("constant", "bool"):
+            self.unsupported(element)
+        if (truth := _TRUTHS.get(element.get("value", "").strip())) is None:
+            self.refuse(element, f"<{tag(element)}> is neither true nor false. Give it one of those values.")
+        return truth
+
+    def whole(self, element: Element, attribute: str) -> int:
+        text = element.get(attribute, "").strip()
+        if not (text.isascii() and text.isdigit() and len(text) < 7):
+            self.refuse(element, f"the {attribute} of <{tag(element)}> is not a whole number. Write it like 2.")
+        return int(text)
+
+    def require_hours(self, element: Element) -> None:
+        if (unit := element.get("unit")) not in _UNITS:
+            self.refuse(
+                element, f"the unit '{excerpt(unit)}' would be mixed with hours. Convert it to hours or hours-1."
+            )
+
+    def expression(self, element: Element, depth: int = MAX_NESTING - 1) -> Expression:
+        name = tag(element)
+        if name in _FUNCTIONS:
+            if not depth:
+                self.refuse(element, f"the expression is {MAX_NESTING} or more levels deep. Use parameters.")
+            arguments = [self.expression(child, depth - 1) for child in element]
+            try:
+                return call(_FUNCTIONS[name], *arguments)
+            except InputError as error:
+                self.refuse(element, str(error))
+        if name not in ("float", "int", "bool", "parameter", "system-mission-time"):
+            self.unsupported(element)
+        if len(element):
+            self.unsupported(element[0])
+        if name in ("float", "int"):
+            return self._number(element)
+        if name == "bool":
+            return float(self.truth(element) == "true")
+        self.require_hours(element)
+        return self.name_of(element) if name == "parameter" else TIME
+
+    def _number(self, element: Element) -> float:
+        text = element.get("value", "")
+        try:
+            if math.isfinite(number := float(text)):
+                return number
+        except ValueError:
+            pass
+        self.refuse(element, f"'{excerpt(text)}' is not a number. Write it like 0.01 or 1e-6.")
+
+    def _field(self, element: Element, name: str, text: str) -> dict[str, Value]:
+        declared = FAULT_EVENT.fields.get(name)
+        try:
+            value = parse_value(declared, text, DEFAULT_MATRIX) if declared else parse_text(text) or None
+        except InputError as error:
+            self.refuse(element, f"{name}: {error}")
+        return {} if value is None else {name: value}

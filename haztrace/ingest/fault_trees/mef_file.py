@@ -1,0 +1,152 @@
+"""One Open-PSA file, read into its definitions. Names are not yet resolved. What is not understood is refused."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from haztrace.analysis.fault_trees.expressions import Expression
+from haztrace.graph_schema.areas.fault_trees import CCF_MODELS
+from haztrace.graph_schema.declarations import Value
+from haztrace.ingest.exchange.xml_files import Element, tag
+from haztrace.ingest.fault_trees.mef_elements import Elements
+
+GATE, BASIC, HOUSE, PARAMETER = "gate", "basic-event", "house-event", "parameter"
+_CONNECTIVES = ("and", "or", "atleast", "not", "xor", "nand", "nor")
+
+
+class Scope(NamedTuple):
+    path: str = ""  # ends in a full stop
+    is_private: bool = False
+
+
+class Reference(NamedTuple):
+    name: str
+    sort: str  # empty for any event
+    line: int
+
+
+@dataclass(slots=True)
+class Definition:
+    name: str
+    sort: str
+    scope: Scope
+    line: int
+    fields: dict[str, Value] = field(default_factory=dict)
+    inputs: list[Reference] = field(default_factory=list)
+    expression: Expression | None = None
+    factors: tuple[Expression, ...] = ()
+
+    @property
+    def id(self) -> str:
+        return self.scope.path + self.name if self.scope.is_private else self.name
+
+
+class MefFile(Elements):
+    def __init__(self, name: str, root: Element) -> None:
+        super().__init__(name)
+        self.definitions: list[Definition] = []
+        if tag(root) != "opsa-mef":
+            self.refuse(
+                root, f"<{tag(root)}> does not begin an Open-PSA model. Give a file that starts with <opsa-mef>."
+            )
+        self._container(root, Scope())
+
+    def _container(self, container: Element, scope: Scope) -> None:
+        for element in self.described(container)[1]:
+            match tag(element):
+                case "define-gate":
+                    gate, body = self._define(element, GATE, scope)
+                    self._formula(gate, self.only(element, body))
+                case "define-basic-event":
+                    event, body = self._define(element, BASIC, scope)
+                    event.expression = self.expression(self.only(element, body)) if body else None
+                case "define-house-event":
+                    event, body = self._define(element, HOUSE, scope)
+                    event.fields["state"] = self.truth(self.only(element, body)) if body else "false"
+                case "define-parameter":
+                    parameter, body = self._define(element, PARAMETER, scope)
+                    self.require_hours(element)
+                    parameter.expression = self.expression(self.only(element, body))
+                case "define-CCF-group":
+                    self._group(element, scope)
+                case "define-fault-tree" | "define-component":
+                    inner = self._with_role(element, scope)
+                    self._container(element, inner._replace(path=f"{scope.path}{self.name_of(element)}."))
+                case "model-data":
+                    self._container(element, scope)
+                case _:
+                    self.unsupported(element)
+
+    def _define(self, element: Element, sort: str, scope: Scope) -> tuple[Definition, list[Element]]:
+        fields, body = self.described(element)
+        definition = Definition(
+            self.name_of(element), sort, self._with_role(element, scope), element.sourceline, fields
+        )
+        self.definitions.append(definition)
+        return definition, body
+
+    def _with_role(self, element: Element, scope: Scope) -> Scope:
+        role = element.get("role")
+        if role not in (None, "private", "public"):
+            self.refuse(element, "its role is neither private nor public. Use one of those.")
+        return Scope(scope.path, role == "private") if role else scope
+
+    def _formula(self, gate: Definition, formula: Element) -> None:
+        connective = tag(formula)
+        gate.fields["gate"] = connective if connective in _CONNECTIVES else "transfer"
+        if connective == "atleast":
+            gate.fields["k"] = float(self.whole(formula, "min"))
+        for position, argument in enumerate(formula if connective in _CONNECTIVES else [formula], 1):
+            sort, line = tag(argument), argument.sourceline
+            if sort in (GATE, BASIC, HOUSE, "event"):
+                if len(argument):
+                    self.unsupported(argument[0])
+                sort = argument.get("type", "") if sort == "event" else sort
+                gate.inputs.append(Reference(self.name_of(argument), sort, line))
+                continue
+            inner = Definition(f"{gate.name}~{position}", HOUSE if sort == "constant" else GATE, gate.scope, line)
+            self.definitions.append(inner)
+            gate.inputs.append(Reference(inner.name, inner.sort, line))
+            if sort == "constant":
+                inner.fields["state"] = self.truth(argument)
+            elif sort in _CONNECTIVES:
+                self._formula(inner, argument)
+            else:
+                self.unsupported(argument)
+
+    def _group(self, group: Element, scope: Scope) -> None:
+        name, model, body = self.name_of(group), group.get("model"), self.described(group)[1]
+        if model not in CCF_MODELS:
+            self.refuse(
+                group, f"the common-cause model of {name} is not supported. Use one of {', '.join(CCF_MODELS)}."
+            )
+        if [tag(part).removesuffix("s") for part in body] != ["member", "distribution", "factor"] or len(body[0]) < 2:
+            self.refuse(
+                group, f"the group {name} needs two or more <members>, a <distribution> and <factors>, in that order."
+            )
+        members, distribution, factors = body
+        total = self.expression(self.only(distribution, list(distribution)))
+        shares = self._factors(factors, model, len(members))
+        for member in members:
+            if tag(member) != BASIC:
+                self.unsupported(member)
+            fields: dict[str, Value] = {
+                "ccf_group": scope.path + name if scope.is_private else name,
+                "ccf_model": model,
+            }
+            self.definitions.append(
+                Definition(self.name_of(member), BASIC, scope, member.sourceline, fields, [], total, shares)
+            )
+
+    def _factors(self, factors: Element, model: str, size: int) -> tuple[Expression, ...]:
+        first = {"beta-factor": size, "MGL": 2}.get(model, 1)
+        by_level, level = [], first - 1
+        for factor in factors if tag(factors) == "factors" else [factors]:
+            if tag(factor) != "factor":
+                self.unsupported(factor)
+            level = self.whole(factor, "level") if factor.get("level") else level + 1
+            by_level.append((level, self.expression(self.only(factor, list(factor)))))
+        by_level.sort(key=lambda pair: pair[0])
+        levels = [level for level, _ in by_level]
+        if not levels or levels != list(range(first, size + 1))[: len(levels)]:
+            self.refuse(factors, f"the levels of these factors must run from {first} without a gap, to {size} at most.")
+        return tuple(factor for _, factor in by_level)

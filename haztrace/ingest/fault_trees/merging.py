@@ -1,0 +1,70 @@
+"""Laying the trees of an import over those in the log."""
+
+from collections.abc import Collection, Mapping
+
+from haztrace.analysis.fault_trees.model import check_tree
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.errors import InputError
+from haztrace.graph_schema.records import Edge, LinkKey, Node
+from haztrace.ingest.batch import Batch
+from haztrace.platform.store import Transaction
+from haztrace.queries.fault_trees.loading import INPUTS, OUTPUTS, load_forest
+from haztrace.queries.library import Explorer, items_of
+
+
+def merge_trees(transaction: Transaction, batch: Batch, ids: Collection[str], places: Mapping[str, str]) -> None:
+    """Removes the links that a revised file no longer gives, and refuses a tree that would be wrong afterwards."""
+    if batch.problems:
+        return
+    own = set(ids)
+    links = [link for link in batch.links if link.type == "INPUT_OF" and link.start in own]
+    explorer = Explorer(transaction, transaction.graph.nodes(own | items_of(links)).values())
+    known = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
+    explorer.walk(INPUTS, known)
+    explorer.step(OUTPUTS, [item for item in known if item in own])
+    for link, edge in explorer.found.edges.items():
+        if link not in batch.links:
+            _drop_or_keep(batch, link, edge, own)
+    explorer.walk(INPUTS, explorer.of_kind(list(explorer.found.nodes), "FaultEvent"))
+    forest = load_forest(transaction.graph, _afterwards(explorer.found, batch, own, links))
+    forest.parameters |= {item: _fields(batch, item, None) for item in own if batch.items[item].kind != "FaultEvent"}
+    forest.places |= places
+    forest.under(*forest.events)
+    problems = []
+    for top in (*forest.tops(), *(forest.events.keys() & own - items_of(links))):
+        try:
+            check_tree(forest, top)
+        except InputError as error:
+            problems.append(str(error))
+    if problems:
+        raise InputError(*sorted(set(problems)))
+
+
+def _drop_or_keep(batch: Batch, link: LinkKey, edge: Edge, own: set[str]) -> None:
+    """A file says all the inputs of its gates, but for those that a person or another table added."""
+    draft = batch.items[link.end] if link.end in own else batch.items[link.start] if link.start in own else None
+    if draft is None:
+        return
+    if (edge.source_file, edge.source_sheet) == draft.source[:2] or (
+        link.start in own and link.end in own and edge.source_file
+    ):
+        batch.unlinks[link] = draft.source
+        batch.warn(draft.source, f"the link {link} is no longer given, and is removed.")
+    elif link.end in own:
+        batch.warn(draft.source, f"{link.end} keeps its input {link.start}, which this file does not give.")
+
+
+def _afterwards(found: Subgraph, batch: Batch, own: set[str], links: list[LinkKey]) -> Subgraph:
+    graph = Subgraph(node for node in found.nodes.values() if not node.retired)
+    for item in own | items_of(links):
+        if item in batch.items:
+            graph.nodes[item] = Node(item, batch.items[item].kind, _fields(batch, item, found.nodes.get(item)))
+    for link in (*found.edges, *links):
+        if link not in batch.unlinks and link.start in graph.nodes and link.end in graph.nodes:
+            graph.add_edge(Edge(link, "", ""))
+    return graph
+
+
+def _fields(batch: Batch, item: str, node: Node | None) -> dict[str, str | float]:
+    merged = {**(node.fields if node else {}), **batch.items[item].values}
+    return {name: value for name, value in merged.items() if value is not None}

@@ -1,0 +1,111 @@
+"""The plain fault-tree table: a row for each event under each of its parents."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from haztrace.errors import did_you_mean
+from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.text import key, one_line, parse_name
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.columns import FieldColumn, read_fields
+from haztrace.ingest.fault_trees.merging import merge_trees
+from haztrace.ingest.tables import Row, Table
+from haztrace.platform.changes import Source
+from haztrace.platform.store import Transaction
+
+_LINKING = ("id", "parent", "models", "hazard")
+_BESIDE_ITS_NAMESAKE = "FT."
+_MODELLED_BY = LINK_TYPES["MODELLED_BY"]
+_NO_GATE = ("", "basic", "basic_event", "event")
+
+
+class PlainTrees:
+    """All such tables of one import, since a gate and its inputs may be on different sheets."""
+
+    def __init__(self, batch: Batch) -> None:
+        self._batch = batch
+        self.events: dict[str, Draft] = {}
+        self.parents: dict[tuple[str, str], Source] = {}  # by event and parent
+        self.hazards: dict[str, str] = {}
+        self._subjects: dict[tuple[str, str], Source] = {}
+
+    def read(self, table: Table, names: Sequence[str]) -> None:
+        batch, rows = self._batch, list(table.rows(self._batch))
+        header = table.sheet.at(table.last_header_row)
+        columns = []
+        for at, (name, heading) in enumerate(zip(names, table.column_names(), strict=False)):
+            if name and names.index(name) != at:
+                batch.problem(header, f"two columns are headed '{name}'. Rename one.")
+            elif name not in _LINKING:
+                is_known = name in FAULT_EVENT.fields
+                columns.append(FieldColumn(batch, "FaultEvent", name if is_known else heading, heading, at, rows))
+                if not is_known and columns[-1].is_used:
+                    hint = did_you_mean(name, FAULT_EVENT.fields)
+                    batch.warn(header, f"column '{heading}' is kept as text and plays no part in the figures.{hint}")
+        for row in rows:
+            gate = key(row.cells[names.index("gate")])
+            if gate in (*_NO_GATE, "at_least"):
+                row.cells[names.index("gate")] = "" if gate in _NO_GATE else "atleast"
+            with batch.noting(row.source):
+                self._read_row(row, dict(zip(names, row.cells, strict=False)), columns)
+
+    def _read_row(self, row: Row, cells: Mapping[str, str], columns: Sequence[FieldColumn]) -> None:
+        item, values = parse_name(cells["id"], "id"), read_fields(columns, row)
+        first = self.events.setdefault(item, Draft(item, "FaultEvent", values, row.source))
+        for name, value in values.items():
+            if first.values.get(name) is None:
+                first.values[name] = value
+            elif value not in (None, first.values[name]):
+                problem = f"{item} has another {name} in {first.source}. A repeated event is one event: "
+                self._batch.problem(row.source, problem + "leave its cells empty here, or give it an id of its own.")
+        parent = one_line(cells["parent"])
+        if parent.strip("-\u2013\u2014") and self.parents.setdefault((item, parent), row.source) != row.source:
+            self._batch.problem(row.source, f"{item} is under {parent} twice. Give each input an id of its own.")
+        for subject in filter(None, map(one_line, re.split(r"[;,\n]", cells.get("models", "")))):
+            self._subjects[subject, item] = row.source
+        if cells.get("hazard"):
+            self.hazards[item] = one_line(cells["hazard"])
+
+    def __call__(self, transaction: Transaction) -> None:
+        batch = self._batch
+        named = {*self.events, *(parent for _, parent in self.parents)}
+        kinds = {item: node.kind for item, node in transaction.graph.nodes(named).items()}
+        kinds |= {draft.id: draft.kind for draft in (*batch.citations, *batch.items.values()) if draft.id not in kinds}
+        ids = {item: item for item in self.events}
+        ids |= {
+            item: _BESIDE_ITS_NAMESAKE + item for item in ids if _MODELLED_BY.allows(kinds.get(item, ""), "FaultEvent")
+        }
+        inputs = {item for item, parent in self.parents if parent in ids or kinds.get(parent) == "FaultEvent"}
+        for item, draft in self.events.items():
+            values = {name: value for name, value in draft.values.items() if name != "title" or value}
+            batch.add(replace(draft, id=ids[item], values=values))
+            if ids[item] != item and kinds[item] == "Hazard" and item not in inputs:
+                batch.link(ids[item], "TOP_EVENT_OF", item, draft.source)
+            elif ids[item] != item:
+                batch.link(item, "MODELLED_BY", ids[item], draft.source)
+            if item in self.hazards and item not in inputs:
+                batch.link(ids[item], "TOP_EVENT_OF", self.hazards[item], draft.source)
+        for (item, parent), source in self.parents.items():
+            if parent in ids or kinds.get(parent) == "FaultEvent":
+                batch.link(ids[item], "INPUT_OF", ids.get(parent, parent), source)
+            elif kinds.get(parent) == "Hazard":
+                batch.link(ids[item], "TOP_EVENT_OF", parent, source)
+            else:
+                batch.problem(source, self.undefined_parent(item, parent))
+        for (subject, item), source in self._subjects.items():
+            batch.link(subject, "MODELLED_BY", ids[item], source)
+        places = {ids[item]: str(draft.source) for item, draft in self.events.items()}
+        merge_trees(transaction, batch, list(ids.values()), places)
+
+    def undefined_parent(self, item: str, parent: str) -> str:
+        hint = did_you_mean(parent, self.events) or " Correct it, or add a row for it."
+        return f"the parent {parent} of {item} is undefined: it is neither an event nor a hazard.{hint}"
+
+
+def plain_trees(batch: Batch) -> PlainTrees:
+    trees = next((step for step in batch.with_log if isinstance(step, PlainTrees)), None)
+    if trees is None:
+        batch.with_log.append(trees := PlainTrees(batch))
+    return trees

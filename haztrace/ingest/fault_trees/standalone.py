@@ -1,0 +1,73 @@
+"""A tree straight from its files, with no log."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from haztrace.analysis.fault_trees.forest import Fields, Forest
+from haztrace.errors import InputError, did_you_mean
+from haztrace.ingest.exchange.xml_files import HEAD_BYTES, read_bytes, root_name
+from haztrace.ingest.fault_trees.mef import MefModel, read_mef
+from haztrace.queries.fault_trees.study import Study
+
+
+def read_study(paths: Sequence[Path], top: str | None, sheet: str | None = None, encoding: str | None = None) -> Study:
+    paths = list({path.resolve(): path for path in paths}.values())
+    models = [path for path in paths if root_name(read_bytes(path)[:HEAD_BYTES])]
+    if not paths or 0 < len(models) < len(paths):
+        raise InputError("Give either the Open-PSA files of one model or fault-tree tables. Import them to join both.")
+    if not models:
+        return _from_tables(paths, top, sheet, encoding)
+    forest = MefModel(read_mef(models)).forest()
+    return Study(forest, _choose_top(forest, top, paths))
+
+
+def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, encoding: str | None) -> Study:
+    from haztrace.graph_schema.matrices import DEFAULT_MATRIX
+    from haztrace.ingest.batch import ImportOptions
+    from haztrace.ingest.fault_trees.plain import plain_trees
+    from haztrace.ingest.reading import read_files
+
+    batch = read_files(paths, DEFAULT_MATRIX, ImportOptions(sheet=sheet, encoding=encoding))
+    trees, forest = plain_trees(batch), Forest()
+    for item, draft in trees.events.items():
+        forest.events[item] = {name: value for name, value in draft.values.items() if value is not None}
+        forest.places[item] = str(draft.source)
+    outside = {pair: source for pair, source in trees.parents.items() if pair[1] not in trees.events}
+    for item, parent in (pair for pair in trees.parents if pair not in outside):
+        forest.inputs.setdefault(parent, []).append(item)
+    inputs = {item for listed in forest.inputs.values() for item in listed}
+    roots = [item for item in forest.events if item not in inputs]
+    # With no log to ask, a parent that has no row is a hazard only where it cannot be a slip that cuts off a branch.
+    for (item, parent), source in outside.items():
+        if parent not in batch.items and roots != [item]:
+            if top is None or item in inputs or not forest.is_gate(item):
+                batch.problem(
+                    source, trees.undefined_parent(item, parent) + " If it is a hazard, choose a tree with --top."
+                )
+            else:
+                batch.warn(source, f"the parent {parent} of {item} has no row, and is taken to be a hazard.")
+    for item in (item for item in roots if not forest.is_gate(item) and len(roots) > 1):
+        if not any(item == child for child, _ in outside):
+            batch.problem(trees.events[item].source, f"{item} has no parent, so it would be left out. Give it one.")
+    batch.raise_problems()
+    top = _choose_top(forest, top or (roots[0] if len(roots) == 1 else None), paths)
+    hazards: dict[str, Fields] = {}
+    for hazard in [parent for item, parent in outside if item == top]:
+        values = batch.items[hazard].values if hazard in batch.items else {}
+        hazards[hazard] = {name: value for name, value in values.items() if value is not None}
+    return Study(forest, top, hazards, warnings=tuple(batch.warnings))
+
+
+def _choose_top(forest: Forest, top: str | None, paths: Sequence[Path]) -> str:
+    forest.under(*forest.inputs)
+    files, tops = ", ".join(path.name for path in paths), forest.tops()
+    if top is not None and top not in forest.events:
+        raise InputError(f"There is no event '{top}' in {files}.{did_you_mean(top, forest.events)}")
+    if top is None and not tops:
+        raise InputError(
+            f"There is no fault tree in {files}. A table needs the headings id, parent and gate; a model needs a gate."
+        )
+    if top is None and len(tops) > 1:
+        shown = ", ".join(tops[:10]) + ", ..." * (len(tops) > 10)
+        raise InputError(f"There are {len(tops)} top events in {files}: {shown}. Choose one with --top.")
+    return top or tops[0]

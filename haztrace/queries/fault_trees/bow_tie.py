@@ -1,0 +1,115 @@
+"""A hazard's bow-tie: its causes on one side, and on the other the barriers that stand before its accidents."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.errors import InputError
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.platform.store import Transaction
+from haztrace.queries.fault_trees.loading import hazard_studies
+from haztrace.queries.fault_trees.quantifying import hazard_rate
+from haztrace.queries.fault_trees.results import Barrier, BowTie, Outcome, Step, Threat
+from haztrace.queries.fault_trees.study import Study, tolerable_rate
+from haztrace.queries.items import require_node
+from haztrace.queries.library import Explorer, items_of
+from haztrace.queries.results import Rows
+from haztrace.queries.views import natural
+
+_WINGS = "fault_trees/wings"
+
+
+@dataclass(frozen=True)
+class Wings:
+    hazard: str
+    graph: Subgraph
+    matrix: Matrix
+    study: Study | None
+
+    def before(self, item: str, link_type: str) -> tuple[str, ...]:
+        return tuple(sorted(self.graph.starts(item, [link_type]), key=natural))
+
+    def after(self, item: str, link_type: str) -> tuple[str, ...]:
+        return tuple(sorted(self.graph.ends(item, [link_type]), key=natural))
+
+
+def load_wings(transaction: Transaction, typed: str) -> Wings:
+    node = require_node(transaction.graph, typed)
+    if node.kind != "Hazard" or node.retired:
+        raise InputError(f"{node.id} is {'retired' if node.retired else f'a {node.kind}'}. Name a hazard in use.")
+    explorer = Explorer(transaction, [node])
+    explorer.step(_WINGS, items_of(explorer.step(_WINGS, [node.id])) - {node.id})
+    return Wings(node.id, explorer.found, transaction.matrix(), hazard_studies(transaction, [node.id]).get(node.id))
+
+
+def bow_tie(wings: Wings, budget: Budget) -> BowTie:
+    hazard, nodes = wings.hazard, wings.graph.nodes
+    rate, origin, warnings = _rate(wings, budget)
+    barriers = _barriers(wings)
+    warnings += [f"{one.id} has no probability, so it is taken to fail." for one in barriers if one.probability is None]
+    causes = Rows(
+        Threat(cause, nodes[cause].kind, nodes[cause].title, wings.before(cause, "MITIGATES"))
+        for cause in wings.before(hazard, "CAUSES")
+    )
+    outcomes = Rows(_outcome(wings, accident, steps, rate) for accident, steps in _paths(wings, barriers))
+    mitigations = wings.before(hazard, "MITIGATES")
+    shown = [hazard, *mitigations, *(item for cause in causes for item in (cause.id, *cause.mitigations))]
+    shown += [item for one in barriers for item in (one.id, *one.prevents)] + [one.accident for one in outcomes]
+    titles = {item: nodes[item].title for item in shown}
+    return BowTie(
+        hazard, titles[hazard], rate, origin, causes, mitigations, barriers, outcomes, titles, tuple(warnings)
+    )
+
+
+def _rate(wings: Wings, budget: Budget) -> tuple[float | None, str | None, list[str]]:
+    if wings.study:
+        found = hazard_rate(wings.hazard, wings.study, budget)
+        return (None, None, [found.problem]) if found.problem else (found.rate, "fault tree", [])
+    if threshold := tolerable_rate(wings.graph.nodes[wings.hazard].fields):
+        return threshold, "threshold", [f"{wings.hazard} has no fault tree, so it is taken to occur at its threshold."]
+    return None, None, [f"{wings.hazard} has no fault tree and no threshold, so its accidents have no rates."]
+
+
+def _barriers(wings: Wings) -> Rows[Barrier]:
+    nodes = [wings.graph.nodes[item] for item in wings.before(wings.hazard, "GUARDS")]
+    return Rows(
+        Barrier(
+            node.id,
+            node.title,
+            float(node.fields["probability"]) if "probability" in node.fields else None,
+            wings.after(node.id, "PREVENTS"),
+            wings.after(node.id, "LIMITS_TO"),
+        )
+        for node in sorted(nodes, key=lambda node: float(node.fields.get("order", math.inf)))
+    )
+
+
+def _paths(wings: Wings, barriers: Rows[Barrier]) -> Iterator[tuple[str, list[Step]]]:
+    """An accident follows when all before it fail; a milder one when its barrier is the first that holds."""
+
+    def failing(barrier: Barrier) -> Step:
+        return Step(barrier.id, False, 1.0 if barrier.probability is None else barrier.probability)
+
+    milder = {accident for barrier in barriers for accident in barrier.limits_to}
+    for at, barrier in enumerate(barriers):
+        earlier = [
+            failing(one)
+            for one in barriers[:at]
+            if not one.prevents or set(barrier.prevents or [""]) <= set(one.prevents)
+        ]
+        for accident in barrier.limits_to:
+            yield accident, [*earlier, Step(barrier.id, True, 1 - failing(barrier).probability)]
+    for accident in wings.after(wings.hazard, "LEADS_TO"):
+        if accident not in milder:
+            yield accident, [failing(one) for one in barriers if not one.prevents or accident in one.prevents]
+
+
+def _outcome(wings: Wings, accident: str, steps: list[Step], hazard_rate: float | None) -> Outcome:
+    node, matrix = wings.graph.nodes[accident], wings.matrix
+    chance = math.prod((step.probability for step in steps), start=1.0)
+    rate = None if hazard_rate is None else hazard_rate * chance
+    severity = str(node.fields.get("severity", "")) or None
+    frequency = None if rate is None else matrix.frequency_of(rate)
+    return Outcome(accident, node.title, severity, Rows(steps), chance, rate, matrix.risk(severity, frequency))

@@ -1,0 +1,127 @@
+"""Taking fault trees out of the graph."""
+
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+from haztrace.analysis.fault_trees.expressions import from_text, parameters_in
+from haztrace.analysis.fault_trees.forest import Forest
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.errors import InputError
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import one_line
+from haztrace.platform.graph import Graph
+from haztrace.platform.store import Transaction
+from haztrace.queries.fault_trees.study import Study
+from haztrace.queries.items import require_node
+from haztrace.queries.library import Explorer, find_nodes, nodes_of_kind
+from haztrace.queries.views import by_id, natural
+
+INPUTS, OUTPUTS = "fault_trees/inputs", "fault_trees/outputs"
+
+
+def load_study(transaction: Transaction, typed: str) -> Study:
+    """`typed` is a top event, any gate or event, or a hazard that has a tree."""
+    node = _find(transaction.graph, typed)
+    if node.retired:
+        raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")
+    if node.kind not in ("FaultEvent", "Hazard"):
+        raise InputError(f"{node.id} is a {node.kind}. Name a hazard, or an event of its fault tree.")
+    studies = _studies(Explorer(transaction, [node]), [node.id])
+    if not studies:
+        raise InputError(
+            f"{node.id} has no fault tree. Import one whose top event has {node.id} as its parent, "
+            f"or run `haztrace link TOP TOP_EVENT_OF {node.id}`."
+        )
+    return studies[node.id]
+
+
+def hazard_studies(transaction: Transaction, hazards: Collection[str] | None = None) -> dict[str, Study]:
+    """By hazard, for those that have a tree."""
+    graph = transaction.graph
+    nodes = nodes_of_kind(graph, "Hazard") if hazards is None else graph.nodes(hazards).values()
+    live = by_id(node for node in nodes if node.kind == "Hazard" and not node.retired)
+    return _studies(Explorer(transaction, live), [node.id for node in live])
+
+
+def top_studies(transaction: Transaction) -> list[Study]:
+    """One for each top event, tied to a hazard or not."""
+    events = nodes_of_kind(transaction.graph, "FaultEvent")
+    explorer = Explorer(transaction, events)
+    explorer.step(OUTPUTS, [event.id for event in events])
+    forest, unit = load_forest(transaction.graph, explorer.found), transaction.matrix().unit
+    return [study_of(explorer.found, forest, top, unit) for top in tops_of(explorer.found, forest)]
+
+
+def tops_of(graph: Subgraph, forest: Forest) -> list[str]:
+    return sorted(
+        {*forest.tops(), *(name for name in forest.events if graph.ends(name, ["TOP_EVENT_OF"]))}, key=natural
+    )
+
+
+def load_forest(store: Graph, graph: Subgraph) -> Forest:
+    """The events in `graph`, with the rest of their Open-PSA groups and the parameters that they use."""
+    events = by_id(node for node in graph.nodes.values() if node.kind == "FaultEvent")
+    forest = Forest({node.id: node.fields for node in events})
+    for name in forest.events:
+        if inputs := graph.starts(name, ["INPUT_OF"]):
+            forest.inputs[name] = sorted(inputs, key=natural)
+    if groups := {forest.text(name, "ccf_group") for name, fields in forest.events.items() if "ccf_model" in fields}:
+        mates = find_nodes(store, "fault_trees/group_members", groups=sorted(groups))
+        forest.events |= {node.id: node.fields for node in by_id(mates) if "ccf_model" in node.fields}
+    users = list(forest.events.values())
+    while wanted := {name for fields in users for name in parameters_used(fields.items())} - forest.parameters.keys():
+        found = {id: node.fields for id, node in store.nodes(wanted).items() if _is_parameter(node)}
+        forest.parameters |= found
+        users = list(found.values())
+    return forest
+
+
+def parameters_used(fields: Iterable[tuple[str, object]]) -> list[str]:
+    used = []
+    for name, text in fields:
+        if name in ("expression", "ccf_factors"):
+            with suppress(InputError):  # it is refused, by name, when the tree is calculated
+                used += parameters_in(from_text(str(text)))
+    return used
+
+
+def study_of(graph: Subgraph, forest: Forest, item: str, unit: str) -> Study:
+    """A hazard with several top events occurs when any of them does."""
+    if graph.nodes[item].kind != "Hazard":
+        return Study(forest, item, _fields_of(graph, graph.ends(item, ["TOP_EVENT_OF"])), unit)
+    hazard, tops = graph.nodes[item], sorted(graph.starts(item, ["TOP_EVENT_OF"]), key=natural)
+    if len(tops) > 1:
+        events = forest.events | {item: {"gate": "or", "title": hazard.title}}
+        forest = replace(forest, events=events, inputs=forest.inputs | {item: tops})
+    return Study(forest, item if len(tops) > 1 else tops[0], {item: hazard.fields}, unit)
+
+
+def _studies(explorer: Explorer, ids: list[str]) -> dict[str, Study]:
+    graph, transaction = explorer.found, explorer.transaction
+    explorer.walk(INPUTS, ids)
+    events = explorer.of_kind(list(graph.nodes), "FaultEvent")
+    if not events:
+        return {}
+    forest, unit = load_forest(transaction.graph, graph), transaction.matrix().unit
+    explorer.step(OUTPUTS, explorer.of_kind(ids, "FaultEvent"))
+    explorer.step("fault_trees/subjects", events)
+    subjects = {name: sorted(graph.starts(name, ["MODELLED_BY"]), key=natural) for name in events}
+    with_tree = [item for item in ids if item in forest.events or graph.starts(item, ["TOP_EVENT_OF"])]
+    return {item: replace(study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}
+
+
+def _find(graph: Graph, typed: str) -> Node:
+    name = one_line(typed)
+    namesakes = [] if graph.nodes([name]) else by_id(find_nodes(graph, "fault_trees/named_in_mef", name=name))
+    if len(namesakes) > 1:
+        raise InputError(f"Several models have a '{name}'. Name one of {', '.join(node.id for node in namesakes)}.")
+    return namesakes[0] if namesakes else require_node(graph, typed)
+
+
+def _fields_of(graph: Subgraph, ids: Iterable[str]) -> dict[str, dict[str, str | float]]:
+    return {item: graph.nodes[item].fields for item in sorted(ids, key=natural)}
+
+
+def _is_parameter(node: Node) -> bool:
+    return node.kind == "FaultParameter" and not node.retired

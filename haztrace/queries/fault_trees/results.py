@@ -1,0 +1,182 @@
+"""What is learnt from fault trees. Rates are per hour, and times are in hours."""
+
+from dataclasses import dataclass
+
+from haztrace.analysis.fault_trees.integrity import Standing
+from haztrace.queries.results import Result, Rows
+
+
+@dataclass(frozen=True)
+class TreeSummary(Result):
+    top: str
+    title: str
+    hazards: tuple[str, ...]
+    target: float | None
+
+
+@dataclass(frozen=True)
+class HazardRate(Result):
+    hazard: str
+    title: str
+    top: str
+    rate: float | None
+    target: float | None
+    margin: float | None
+    standing: Standing
+    problem: str | None  # why there is no rate
+
+
+@dataclass(frozen=True)
+class Branch(Result):
+    """A gate or an event, with its allocated rate against the verified one."""
+
+    id: str
+    title: str
+    symbol: str  # a gate, or basic, house or undeveloped
+    k: int | None
+    inputs: tuple[str, ...]
+    depth: int
+    verified: float | None
+    probability: float | None  # averaged over the test cycle
+    allocated: float | None
+    margin: float | None
+    share: float | None  # of the top's rate, where only OR gates lie between
+    standing: Standing
+    sil: int | None  # that the allocated rate asks for; 0 is none
+    test_interval: float | None
+    ccf_group: str | None
+    beta: float | None
+    source: str | None
+    models: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Tree(Result):
+    top: str
+    title: str
+    hazards: tuple[str, ...]
+    nodes: Rows[Branch]  # the top first, and each gate before its inputs
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class CutSet(Result):
+    events: tuple[str, ...]
+    share: float
+    probability: float
+    rate: float | None
+
+
+@dataclass(frozen=True)
+class Importance(Result):
+    event: str
+    title: str
+    probability: float
+    birnbaum: float
+    fussell_vesely: float | None  # None where the ratio would divide by zero
+    raw: float | None
+    rrw: float | None
+
+
+@dataclass(frozen=True)
+class Sensitivity(Result):
+    factor: float  # on every test interval
+    rate: float
+
+
+@dataclass(frozen=True)
+class Band(Result):
+    mean: float
+    low: float  # the 5th percentile
+    median: float
+    high: float  # the 95th
+
+
+@dataclass(frozen=True)
+class Uncertainty(Result):
+    trials: int
+    seed: int
+    probability: Band
+    rate: Band | None
+
+
+@dataclass(frozen=True)
+class Quantification(Result):
+    top: str
+    title: str
+    hazards: tuple[str, ...]
+    mission_time: float
+    probability: float  # at the mission time
+    mean_probability: float | None  # over the test cycle
+    rate: float | None  # None for a tree of fixed probabilities
+    unit: str
+    mtthe: float | None
+    target: float | None
+    margin: float | None
+    standing: Standing
+    sil: int | None  # that the target asks for; 0 is none
+    cut_set_count: int | None
+    cut_sets: Rows[CutSet]
+    single_points: tuple[str, ...]
+    branches: Rows[Branch]  # those with an allocated rate
+    importance: Rows[Importance]
+    sensitivity: Rows[Sensitivity]
+    uncertainty: Uncertainty | None
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Step(Result):
+    barrier: str
+    holds: bool
+    probability: float
+
+
+@dataclass(frozen=True)
+class Outcome(Result):
+    """One path of the event tree, from the hazard to an accident."""
+
+    accident: str
+    title: str
+    severity: str | None
+    steps: Rows[Step]
+    probability: float  # given the hazard
+    rate: float | None
+    risk: str | None  # the class of that rate at that severity
+
+
+@dataclass(frozen=True)
+class Barrier(Result):
+    id: str
+    title: str
+    probability: float | None  # that it fails when it is needed
+    prevents: tuple[str, ...]  # empty if it stands before every accident
+    limits_to: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Threat(Result):
+    id: str
+    kind: str
+    title: str
+    mitigations: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class BowTie(Result):
+    hazard: str
+    title: str
+    rate: float | None
+    rate_from: str | None  # 'fault tree' or 'threshold'
+    causes: Rows[Threat]
+    mitigations: tuple[str, ...]  # of the hazard itself
+    barriers: Rows[Barrier]  # in the order in which they act
+    outcomes: Rows[Outcome]
+    titles: dict[str, str]  # of every id above
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Exported(Result):
+    top: str
+    file: str

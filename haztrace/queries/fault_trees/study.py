@@ -1,0 +1,100 @@
+"""A tree together with what it is measured against. It holds no store, so it is solved outside any transaction."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from haztrace.analysis.fault_trees.expressions import Call, Expression, to_text
+from haztrace.analysis.fault_trees.forest import Fields, Forest
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
+from haztrace.graph_schema.declarations import Value
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX
+from haztrace.graph_schema.text import key
+from haztrace.graph_schema.values import parse_number, parse_value
+
+Trial = Mapping[str, Mapping[str, Value]]  # by event, the fields to try with other values
+
+
+@dataclass(frozen=True)
+class Study:
+    forest: Forest
+    top: str
+    hazards: Mapping[str, Fields] = field(default_factory=dict)  # those whose top event it is
+    unit: str = "hour"  # of the hazards' thresholds
+    subjects: Mapping[str, list[str]] = field(default_factory=dict)  # what each event models
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return self.forest.text(self.top, "title")
+
+    def target(self, name: str) -> float | None:
+        """The allocated rate; for the top, the strictest of that and its hazards' thresholds."""
+        targets = [self.forest.number(name, "allocated")]
+        if name == self.top:
+            targets += map(tolerable_rate, self.hazards.values())
+        return min(filter(None, targets), default=None)
+
+    @property
+    def readable_target(self) -> float | None:
+        """For lists, which one broken tree must not stop."""
+        with suppress(InputError):
+            return self.target(self.top)
+        return None
+
+    def trying(self, test_interval: float | None, beta: float | None, changes: Trial | None) -> "Study":
+        """A copy with every test interval or every beta replaced, and then the changes made."""
+        if test_interval is None and beta is None and not changes:
+            return self
+        events = {name: dict(fields) for name, fields in self.forest.events.items()}
+        in_tree = [events[name] for name in self.forest.under(self.top)]
+        warnings = list(self.warnings)
+        for name, value in (("test_interval", test_interval), ("beta", beta)):
+            if value is not None:
+                number, before = read_number(name, f"{value:.15e}"), repr(in_tree)
+                for event, fields in events.items():
+                    fields |= {name: number} if name in fields else self._retested(event, name, number)
+                if repr(in_tree) == before and not any(name in fields for fields in in_tree):
+                    warnings.append(f"No event has a {name}, so trying another changes nothing.")
+        for event, tried in (changes or {}).items():
+            if event not in events:
+                raise InputError(f"There is no event '{event}' in this tree.{did_you_mean(event, events)}")
+            for name, text in tried.items():
+                _try_field(events[event], name, text)
+        return replace(self, forest=replace(self.forest, events={**events}), warnings=tuple(warnings))
+
+    def _retested(self, event: str, name: str, hours: float) -> dict[str, Value]:
+        fields = self.forest.events[event]
+        if name != "test_interval" or "expression" not in fields:
+            return {}
+        return {"expression": to_text(_with_interval(self.forest.expression(event, fields), hours))}
+
+
+def tolerable_rate(hazard: Fields) -> float | None:
+    rates = [float(hazard["threshold"])] if "threshold" in hazard else []
+    with suppress(InputError):  # in an older log, mtthe may be any text
+        mtthe = hazard.get("mtthe", "")
+        rates.append(1 / (parse_number(mtthe) if isinstance(mtthe, str) else mtthe))
+    return min(rates, default=None)
+
+
+def _try_field(fields: dict[str, Value], name: str, text: Value) -> None:
+    declared = FAULT_EVENT.fields.get(key(name))
+    if declared is None:
+        raise InputError(f"A fault-tree event has no field '{name}'.{did_you_mean(name, FAULT_EVENT.fields)}")
+    value = parse_value(declared, text if isinstance(text, str) else f"{text:.15e}", DEFAULT_MATRIX)
+    if value is None:
+        fields.pop(declared.name, None)
+    else:
+        fields[declared.name] = value
+
+
+def _with_interval(expression: Expression, hours: float) -> Expression:
+    if not isinstance(expression, Call):
+        return expression
+    arguments = tuple(_with_interval(argument, hours) for argument in expression.arguments)
+    if expression.function == "periodic_test":
+        *rates, interval, first, time = arguments
+        arguments = (*rates, hours, Call("mul", (hours, Call("div", (first, interval)))), time)
+    return Call(expression.function, arguments)

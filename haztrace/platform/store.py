@@ -126,10 +126,10 @@ def _commit(transaction: Transaction, change: ChangeSet, revalidate: Planner | N
         change = replace(change, operations=revalidate(transaction))
         refuse_clashes(change.operations, later)
     if change.operations:
-        _append(transaction, change)
+        append_change(transaction, change)
         if follow_up and (consequences := follow_up(transaction)):
             seen = transaction.head.seq
-            _append(transaction, ChangeSet(change.who, f"Follows from entry {seen}", consequences, seen))
+            append_change(transaction, ChangeSet(change.who, f"Follows from entry {seen}", consequences, seen))
     return transaction.head
 
 
@@ -142,7 +142,7 @@ def refuse_clashes(operations: Sequence[Operation], later: Iterable[Entry]) -> N
             )
 
 
-def _append(transaction: Transaction, change: ChangeSet) -> None:
+def append_change(transaction: Transaction, change: ChangeSet) -> None:
     entry = seal(change, transaction.head, clock.now())
     transaction.graph.apply(entry)
     transaction.append(entry)

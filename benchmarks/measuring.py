@@ -1,0 +1,53 @@
+"""Timing whole processes and calls, and printing each figure beside its target."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+
+class Run(NamedTuple):
+    seconds: float
+    peak_megabytes: float
+
+
+def run(*line: object, cwd: object = None) -> Run:
+    """One whole process. Exit code 1 means findings, in haztrace and in Doorstop."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    with tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
+        process = subprocess.Popen(list(map(str, line)), stdout=output, stderr=output, cwd=cwd, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        if (text := output.read()) and (process.returncode not in (0, 1) or b"Traceback" in text):
+            sys.exit(text[-2000:].decode(errors="replace"))
+    return Run(seconds, usage.ru_maxrss / 1024)
+
+
+def command(location: object, *arguments: object) -> Run:
+    return run(sys.executable, "-m", "haztrace", "--log", location, "--json", *arguments)
+
+
+def median_seconds(work: Callable[[], Run], times: int = 3) -> float:
+    return statistics.median(work().seconds for _ in range(times))
+
+
+def p95_milliseconds(work: Callable[[str], object], inputs: Iterable[str]) -> float:
+    times = []
+    for given in inputs:
+        start = time.perf_counter()
+        work(given)
+        times.append(time.perf_counter() - start)
+    return statistics.quantiles(times, n=20)[-1] * 1000
+
+
+def show(what: str, figure: float, unit: str = "", at_most: float | None = None) -> None:
+    target = (
+        "" if at_most is None else f"{at_most:.3g} {unit}".strip() + (": met" if figure <= at_most else ": NOT met")
+    )
+    print(f"| {what} | {f'{figure:.3g}' if figure < 100 else f'{figure:,.0f}'} {unit} | {target} |", flush=True)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 import typer.main
+from rules_page import rules_page
 from support import Cli
 
 import haztrace
@@ -58,3 +59,7 @@ def test_the_examples_run(capsys):
     assert cli.json("cypher", re.search(r'haztrace cypher "(.*)"', page("graph"))[1])
     exec(re.search(r"```python\n(.*?)```", page("python"), re.DOTALL)[1])
     assert capsys.readouterr().out.startswith("failed")
+
+
+def test_the_page_of_rules_is_current():
+    assert page("rules") == rules_page(), "run python tools/rules_page.py"

@@ -1,5 +1,6 @@
 """Judging a test by its latest run."""
 
+import math
 from collections import defaultdict
 from datetime import datetime
 
@@ -26,11 +27,11 @@ class RunJudge:
             return Gap(rules.TEST_NEVER_RUN, test.id, f"Test {test.id} has never been run.")
         worst = min(runs, key=_goodness)
         if worst.fields["outcome"] == "pass":
-            doubts = [self._doubt(test, run) for run in runs]
-            return Gap(rules.TEST_STALE, test.id, doubts[0]) if all(doubts) else None
+            doubt = self._doubt_of_passes(test, runs)
+            return Gap(rules.TEST_STALE, test.id, doubt) if doubt else None
         happened = {"fail": "failed", "error": "ended in an error", "skip": "was skipped"}[str(worst.fields["outcome"])]
-        message = f"Test {test.id} {happened} in its latest run, on {_when(worst)}."
-        if any(run.fields["outcome"] == "pass" for run in runs):
+        message = f"{_name(test, worst)} {happened} in its latest run, {_when(worst)}."
+        if any(run.fields["outcome"] == "pass" and _case(run) in ("", _case(worst)) for run in runs):
             message += " A pass on that date is not known to be later; record a pass with a later date or time."
         return Gap(rules.TEST_SKIPPED if worst.fields["outcome"] == "skip" else rules.TEST_FAILED, test.id, message)
 
@@ -38,22 +39,42 @@ class RunJudge:
         return min(self._latest_runs(test), key=_goodness, default=None)
 
     def _latest_runs(self, test: Node) -> list[Node]:
-        """Every run that no other run is known to follow. Two runs dated only by the same day both count."""
+        """Every run that no other run is known to follow. Two runs dated only by the same day both count.
+
+        A run of one case of a test report says nothing about the test's other cases, and so follows none of theirs.
+        """
         runs = [self._graph.nodes[run] for run in sorted(self._graph.starts(test.id, ("RESULT_OF",)))]
-        newest = max((run.run_from for run in runs), default=0.0)
-        return [run for run in runs if run.run_until >= newest]
+        newest: dict[str, float] = {}
+        for run in runs:
+            newest[_case(run)] = max(run.run_from, newest.get(_case(run), run.run_from))
+        whole = newest.get("", -math.inf)
+        newest[""] = max(newest.values(), default=whole)
+        return [run for run in runs if run.run_until >= max(newest[_case(run)], whole)]
+
+    def _doubt_of_passes(self, test: Node, runs: list[Node]) -> str:
+        """It takes a pass that still counts: of the whole test, or else of each of its cases."""
+        doubts = defaultdict(list)
+        for run in runs:
+            doubts[_case(run)].append(self._doubt(test, run))
+        if "" in doubts.get("", ()):
+            return ""
+        return next((of_case[0] for of_case in doubts.values() if all(of_case)), "")
 
     def _doubt(self, test: Node, run: Node) -> str:
         """Why this pass no longer counts, or nothing."""
-        passed = f"Test {test.id} last passed on {_when(run)}"
+        passed = f"{_name(test, run)} last passed {_when(run)}"
         for changed in self._changes_behind(test, run):
             changed_at = datetime.fromisoformat(changed.changed_at).timestamp()
+            what = "the test" if changed is test else f"{changed.kind} {changed.id}"
+            if run.is_undated:
+                return f"{passed}, and {what} changed on {changed.changed_at[:10]}. Import its report with --date."
             if run.added_seq <= changed.changed_seq or run.run_until < changed_at:
-                what = "the test" if changed is test else f"{changed.kind} {changed.id}"
                 return f"{passed}, before {what} changed on {changed.changed_at[:10]}. Run it again."
         if outdated := self._outdated_unit(run):
             return f"{passed} on {outdated}. Run it on that version."
         interval = float(test.fields.get("interval_days", 0))
+        if interval and run.is_undated:
+            return f"{passed} and is due every {interval:g} days. Import its report with --date."
         if interval and self._now > run.run_until + interval * _SECONDS_A_DAY:
             return f"{passed} and is due every {interval:g} days. Run it again."
         return ""
@@ -97,5 +118,13 @@ def _goodness(run: Node) -> int:
     return _WORST_OUTCOME_FIRST.index(str(run.fields["outcome"]))
 
 
+def _case(run: Node) -> str:
+    return str(run.fields.get("report_case", ""))
+
+
+def _name(test: Node, run: Node) -> str:
+    return f"Test {test.id}" + (f" (case {_case(run)})" if _case(run) not in ("", _case(test)) else "")
+
+
 def _when(run: Node) -> str:
-    return str(run.fields["date"]).replace("T", " ")
+    return "at an unknown time" if run.is_undated else "on " + str(run.fields["date"]).replace("T", " ")

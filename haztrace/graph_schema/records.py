@@ -8,6 +8,8 @@ from haztrace.graph_schema.kinds import PLACEHOLDER, field_named
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.values import Value
 
+LONG_AGO = -1e12  # the earliest that a run with no known date can have happened
+
 
 @dataclass(slots=True)
 class Node:
@@ -32,6 +34,10 @@ class Node:
     @property
     def is_placeholder(self) -> bool:
         return PLACEHOLDER in self.fields
+
+    @property
+    def is_undated(self) -> bool:
+        return self.run_from == LONG_AGO
 
     @property
     def is_heading(self) -> bool:

@@ -26,7 +26,8 @@ class Source(NamedTuple):
 
     def __str__(self) -> str:
         sheet = f", sheet '{self.sheet}'" if self.sheet else ""
-        return f"{self.file}{sheet}" + (f", row {self.row}" if self.row else "")
+        unit = "line" if not sheet and self.file.lower().endswith((".xml", ".reqif", ".reqifz")) else "row"
+        return f"{self.file}{sheet}" + (f", {unit} {self.row}" if self.row else "")
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from haztrace.errors import ConflictError, DamagedLogError, InputError
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.graph_schema.records import Edge, LinkKey, Node, fingerprint
+from haztrace.graph_schema.records import LONG_AGO, Edge, LinkKey, Node, fingerprint
 from haztrace.graph_schema.values import OUTCOMES
 from haztrace.platform.changes import Operation
 from haztrace.platform.journal import Entry, Header
@@ -88,6 +88,8 @@ def _place_in_time(run: Node, recorded: datetime) -> None:
     _require(run.fields["outcome"] in OUTCOMES, run.id, "has no valid outcome")
     start, end = span(str(run.fields["date"]), recorded.tzinfo)
     run.run_from, run.run_until = min(start, recorded.timestamp()), min(end, recorded.timestamp())
+    if run.fields.get("undated") == "yes" and "report_sha256" in run.fields:
+        run.run_from = LONG_AGO
 
 
 def _require(holds: bool, subject: object, otherwise: str) -> None:

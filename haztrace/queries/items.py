@@ -69,6 +69,10 @@ def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
     assessment, _ = assess(Explorer(transaction, judged.values()), judged)
     items = _views(transaction.matrix(), nodes, lambda item: assessment.verdict(item) if item in judged else None)
+    if any(item.kind == "Change" for item in items):
+        from haztrace.queries.changes.dossier import with_status  # which imports this module
+
+        items = with_status(transaction, items)
     return with_standing(transaction, items)
 
 

@@ -1,7 +1,44 @@
-"""Requirements and evidence from and for other tools."""
+"""Evidence that is kept in documents."""
 
-from haztrace.log.base import LogBase
+from collections.abc import Sequence
+from pathlib import Path
+
+from haztrace.log.base import FilePath, LogBase
+from haztrace.queries.results import Receipt
 
 
 class Exchange(LogBase):
-    pass
+    def record_evidence(
+        self,
+        document: str,
+        *items: str,
+        revision: str,
+        file: FilePath | None = None,
+        sha256: str = "",
+        location: str = "",
+        title: str = "",
+        outcome: str = "",
+        date: str = "",
+        method: str = "",
+        ran_on: Sequence[str] = (),
+        why: str = "",
+    ) -> Receipt:
+        """Record a revision of a document that supports the items. With an outcome, it is a result for each."""
+        from haztrace.ingest.exchange.manual_evidence import Evidence, checksum, plan_evidence
+
+        path = None if file is None else Path(file)
+        units = (ran_on,) if isinstance(ran_on, str) else ran_on
+        evidence = Evidence(
+            document,
+            items,
+            path,
+            title.strip(),
+            revision,
+            location.strip(),
+            checksum(path, sha256),
+            outcome.strip(),
+            date.strip(),
+            method,
+            units,
+        )
+        return self._edit(lambda transaction: plan_evidence(transaction, evidence), why)

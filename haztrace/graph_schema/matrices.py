@@ -70,7 +70,7 @@ class Matrix:
         return next((rank.code for rank in ranks if all(map(rank.is_called, words)) or rank.is_spelled(text)), None)
 
     def describe(self, scale: str) -> str:
-        return ", ".join(f"{rank.code} {rank.name}" for rank in self.scale(scale))
+        return ", ".join(" ".join(dict.fromkeys((rank.code, rank.name))) for rank in self.scale(scale))
 
     def parse_rank(self, scale: str, text: str) -> str:
         if code := self.find_rank(scale, text):

@@ -1,7 +1,18 @@
-"""The risk matrix that a user names."""
+"""The risk matrix that a user names: a preset, or a railway's own from a spreadsheet."""
 
-from haztrace.graph_schema.matrices import Matrix, matrix_named
+from pathlib import Path
+
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.matrices import MATRICES, Matrix
 
 
 def choose_matrix(name: str) -> Matrix:
-    return matrix_named(name)
+    if name.lower() in MATRICES:
+        return MATRICES[name.lower()]
+    path = Path(name)
+    if not path.suffix and path.name == name and not path.is_file():
+        hint = did_you_mean(name, MATRICES) or f" Use one of {', '.join(MATRICES)}, or name a file."
+        raise InputError(f"'{name}' is not a risk matrix that haztrace knows.{hint}")
+    from haztrace.ingest.matrix_grid import read_matrix
+
+    return read_matrix(path)

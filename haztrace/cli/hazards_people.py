@@ -1,0 +1,47 @@
+"""Commands on people and their roles."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from haztrace.analysis.hazards.people import ROLES
+from haztrace.cli import screen
+from haztrace.cli.app import Invocation, Why, command, command_group, report
+
+if TYPE_CHECKING:
+    from haztrace.queries.hazards.people import Person
+    from haztrace.queries.results import Rows
+
+Name = Annotated[str, typer.Argument(metavar="NAME", help="As the person gives it with --as, or signs in.")]
+
+people = command_group("people", "Say who holds which roles.")
+
+
+@command("list", reads=True, group=people)
+def list_people(call: Invocation) -> None:
+    """List the people and their roles."""
+
+    def for_people(rows: "Rows[Person]") -> None:
+        if rows:
+            screen.table(["Name", "Roles"], ((person.name, ", ".join(person.roles)) for person in rows))
+        else:
+            screen.say("Nobody is named yet, so anyone may do everything but approve. See `haztrace people set -h`.")
+
+    call.present(call.log.people(), for_people)
+
+
+@command("set", group=people)
+def set_roles(
+    call: Invocation,
+    name: Name,
+    roles: Annotated[list[str], typer.Argument(metavar="ROLE", help=f"One or more of: {', '.join(ROLES)}.")],
+    why: Why = "",
+) -> None:
+    """Give a person these roles, in place of any others. The name `anyone` stands for all who are not named."""
+    report(call, call.log.set_roles(name, *roles, why=why), f"{name} is {' and '.join(roles)}", "That is already so")
+
+
+@command("remove", group=people)
+def remove(call: Invocation, name: Name, why: Why = "") -> None:
+    """Take away all a person's roles. What they did stays on record."""
+    report(call, call.log.set_roles(name, why=why), f"{name} has no role any more")

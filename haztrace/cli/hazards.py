@@ -87,7 +87,9 @@ def changelog(
 
 @command("baseline")
 def baseline(
-    call: Invocation, name: Annotated[str, typer.Argument(metavar="NAME", help="Such as 'Design review'.")], why: Why = ""
+    call: Invocation,
+    name: Annotated[str, typer.Argument(metavar="NAME", help="Such as 'Design review'.")],
+    why: Why = "",
 ) -> None:
     """Name the log as it stands, for --as-of and `diff`."""
     report(call, call.log.baseline(name, why=why), f"Named the baseline {name}")

@@ -47,7 +47,14 @@ def identification(
 ) -> None:
     """Record how hazards were sought, and which were found."""
     receipt = call.log.record_identification(
-        item, method, title=title, date=date, attendees=attendees or (), systems=systems or (), hazards=hazards or (), why=why
+        item,
+        method,
+        title=title,
+        date=date,
+        attendees=attendees or (),
+        systems=systems or (),
+        hazards=hazards or (),
+        why=why,
     )
     report(call, receipt, f"Recorded {item}")
 

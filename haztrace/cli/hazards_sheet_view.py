@@ -34,7 +34,9 @@ def print_sheet(sheet: Sheet) -> None:
         screen.table(["Linked", "Id", "Title", "Note", "Verdict"], rows, wrap=["Title", "Note"])
     if sheet.steps:
         screen.say("")
-        steps = [(when(step.time), step.title, "\n".join(filter(None, (step.reference, step.note)))) for step in sheet.steps]
+        steps = [
+            (when(step.time), step.title, "\n".join(filter(None, (step.reference, step.note)))) for step in sheet.steps
+        ]
         screen.table(["Date", "Step", "Reference and remarks"], steps, wrap=["Step", "Reference and remarks"])
     if sheet.missing:
         heading("Before it can be closed")
@@ -70,4 +72,6 @@ def _transfer(transfer: Transfer) -> str:
 
 
 def _remark(item: Item) -> str:
-    return ", ".join(str(item.fields[name]) for name in ("precedence", "method", "date", "version") if name in item.fields)
+    return ", ".join(
+        str(item.fields[name]) for name in ("precedence", "method", "date", "version") if name in item.fields
+    )

@@ -115,7 +115,8 @@ def offer_transfer(
     hazard: HazardId,
     to: Annotated[str, typer.Option("--to", metavar="ORGANISATION", help="Who is to take it over.")],
     concerned: Annotated[
-        list[str] | None, typer.Option("--concerned", metavar="ORGANISATION", help="Another who must agree. Repeatable.")
+        list[str] | None,
+        typer.Option("--concerned", metavar="ORGANISATION", help="Another who must agree. Repeatable."),
     ] = None,
     why: Why = "",
 ) -> None:

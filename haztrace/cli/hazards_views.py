@@ -48,7 +48,9 @@ def print_readiness(result: Readiness) -> None:
     for rule, group in groupby(result.blockers, key=lambda blocker: blocker.rule):
         blockers = list(group)
         heading(f"{rule} ({len(blockers)})")
-        screen.say(screen.text(f"{blockers[0].source}. {'May' if blockers[0].waivable else 'Cannot'} be waived.", "dim"))
+        screen.say(
+            screen.text(f"{blockers[0].source}. {'May' if blockers[0].waivable else 'Cannot'} be waived.", "dim")
+        )
         screen.table(["Owner", "Blocker"], ((one.owner or "nobody", one.message) for one in blockers), wrap=["Blocker"])
     if result.notices:
         heading("Risks that the customer must be told of in writing")
@@ -62,8 +64,8 @@ def print_readiness(result: Readiness) -> None:
         print_waivers(result.waived)
     _print_advice(result.advice)
     verdict = Text("may enter service", "bold green") if result.ready else Text("may not enter service", "bold red")
-    tally = f"{screen.count(len(result.blockers), 'blocker')}; {result.closed:,} of {screen.count(result.hazards, 'hazard')}"
-    screen.say("", Text.assemble(screen.text(result.system or "This log's product"), " ", verdict, f": {tally} closed."))
+    tally = f"{screen.count(len(result.blockers), 'blocker')}; {result.closed:,} of {result.hazards:,} hazards closed."
+    screen.say("", Text.assemble(screen.text(result.system or "The product"), " ", verdict, f": {tally}"))
 
 
 def _told(notice: Notice) -> str:
@@ -90,26 +92,36 @@ def print_tasks(tasks: Rows[Task]) -> None:
 
 def print_sracs(sracs: Rows[Srac]) -> None:
     rows = [
-        (one.id, one.title, " > ".join(one.route), one.state, one.latest.reference if one.latest else "") for one in sracs
+        (one.id, one.title, " > ".join(one.route), one.state, one.latest.reference if one.latest else "")
+        for one in sracs
     ]
     _table(["Id", "Condition", "Route", "State", "Reference"], rows, ["Condition", "Route", "Reference"], "None found.")
 
 
 def print_baselines(baselines: Rows[Baseline]) -> None:
     rows = [(one.name, one.entry, when(one.time), one.who, one.why) for one in baselines]
-    _table(["Name", "Entry", "Date", "By", "Why"], rows, ["Why"], "No baseline yet. `haztrace baseline NAME` names one.")
+    _table(
+        ["Name", "Entry", "Date", "By", "Why"], rows, ["Why"], "No baseline yet. `haztrace baseline NAME` names one."
+    )
 
 
 def print_changelog(changes: Rows[LoggedChange]) -> None:
-    rows = [(when(one.date), one.hazard, one.assignee, one.field, one.new, one.old, one.who, one.why) for one in changes]
+    rows = [
+        (when(one.date), one.hazard, one.assignee, one.field, one.new, one.old, one.who, one.why) for one in changes
+    ]
     headings = ["Date", "Hazard", "Assignee", "Field", "New value", "Old value", "By", "Why"]
     _table(headings, rows, headings[2:], "There is no hazard in the log.")
 
 
 def print_diff(diff: Diff) -> None:
-    rows = [(one.item, one.kind, one.change, one.field, one.old, one.new or (None if one.field else one.title)) for one in diff.differences]
+    rows = [
+        (one.item, one.kind, one.change, one.field, one.old, one.new or (None if one.field else one.title))
+        for one in diff.differences
+    ]
     if rows:
-        screen.table(["Item", "Kind", "Change", "Field or link", "Old", "New"], rows, wrap=["Field or link", "Old", "New"])
+        screen.table(
+            ["Item", "Kind", "Change", "Field or link", "Old", "New"], rows, wrap=["Field or link", "Old", "New"]
+        )
         screen.say("")
     screen.say(f"{screen.count(len(rows), 'difference')} from {diff.start} to {diff.end}.")
 

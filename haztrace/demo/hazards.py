@@ -1,9 +1,82 @@
-"""This area's part of the example."""
+"""This area's part of the example: a project between its design review and its trial running."""
 
 from pathlib import Path
 
 from haztrace.log import HazardLog
 
+ENGINEER, MANAGER, AUTHORITY = "Safety engineer", "Development manager", "Safety authority"
+_RAILWAY, _HIGHWAY = "Fenmoor Railway", "Fenmoor Highways Department"
+_CLOSED, _LAPSED, _PENDING = ("H-12", "H-14", "H-25", "H-31"), "H-16", "H-32"
+_SHEET = {
+    "project": "Fenmoor Line (fictional)",
+    "organisation": "Signalling supplier",
+    "origin": "Hazard identification workshop",
+    "target": "people",
+    "risk_justification": "Judged at the workshop, from the line's traffic and speed.",
+    "acceptance_principle": "code of practice",
+    "acceptance_reference": "Fenmoor signalling principles, issue 4 (fictional)",
+}
+
 
 def add(log: HazardLog, folder: Path) -> None:
-    pass
+    name_people(log)
+    engineer, manager, authority = map(log._acting_as, (ENGINEER, MANAGER, AUTHORITY))
+    _describe_products(engineer, authority, folder)
+    manager.baseline("Design review", why="The log as put to the design review")
+    for hazard in (*_CLOSED, _LAPSED, _PENDING):
+        engineer.set(hazard, _SHEET, why="Complete the sheet")
+        engineer.assign(hazard, ENGINEER)
+        engineer.submit(hazard)
+        manager.approve(hazard, why="The mitigation is in the tested release.")
+    for hazard in (*_CLOSED, _LAPSED):
+        authority.approve(hazard, why="Evidence seen.")
+        authority.close(hazard)
+    engineer.set(_LAPSED, {"scenario": "Also when a possession is extended overnight."}, why="Raised by the operator")
+    manager.assign("H-11", ENGINEER, why="The latest test run failed.")
+    engineer.accept("H-11")
+    engineer.comment("H-11", "The fault is reproduced. A fix is planned for the next RBC release.")
+    manager.assign("H-37", ENGINEER)
+    _transfer(engineer, authority, "H-35")
+    authority.waive("requirement-unallocated", "SR-407", why="The maintainer meets it by procedure, with no equipment.")
+    manager.baseline("Trial running", why="The log as put forward for trial running")
+
+
+def name_people(log: HazardLog) -> None:
+    """Whoever loads the example administers it, and anyone may edit it."""
+    log.set_roles(log._who, "administrator")
+    log.set_roles("anyone", "engineer")
+    for name, role in ((ENGINEER, "engineer"), (MANAGER, "development manager"), (AUTHORITY, "safety authority")):
+        log.set_roles(name, role, *log.roles_of(name))
+
+
+def _describe_products(engineer: HazardLog, authority: HazardLog, folder: Path) -> None:
+    engineer.import_files(*folder.iterdir(), why="Application conditions")
+    line, topics = "Fenmoor Line", {"direct mishap": "An overrun leads directly to a collision."}
+    engineer.set_safety_class(line, "safety-critical", why="Its hazards lead directly to accidents.", topics=topics)
+    for system, level in (
+        ("Radio", "generic product"),
+        ("On-board", "generic application"),
+        (line, "specific application"),
+    ):
+        engineer.set(system, {"safety_case": level})
+    engineer.record_identification(
+        "HAZID-1",
+        "brainstorming",
+        title="Hazard identification workshop",
+        date="2024-09-17",
+        attendees=[ENGINEER, MANAGER, "Driver's representative", "Signaller's representative"],
+        systems=[line],
+        hazards=[*_CLOSED, _LAPSED, _PENDING],
+    )
+    engineer.export_srac("SRAC-1", "On-board", line)
+    authority.accept_srac("SRAC-1", line, reference="Depot instruction 12 (fictional)")
+    engineer.export_srac("SRAC-2", "On-board", line)
+    engineer.export_srac("SRAC-3", "Radio", "On-board")
+    engineer.pass_srac("SRAC-3", "On-board", line)
+
+
+def _transfer(engineer: HazardLog, authority: HazardLog, hazard: str) -> None:
+    engineer.offer_transfer(hazard, _HIGHWAY, concerned=[_RAILWAY], why="The road approach is theirs to control.")
+    engineer.evaluate_transfer(hazard, reference="Crossing risk report 7 (fictional)")
+    for party in (_HIGHWAY, _RAILWAY):
+        authority.agree_transfer(hazard, party, reference="Interface meeting 3 (fictional)")

@@ -29,6 +29,7 @@ class ReportFile(Result):
     warnings: tuple[str, ...]
 
 
+DOSSIER = ReportKind("dossier", "Safety dossier", "All of these, with the backup and checksums.", "", formats=("zip",))
 REPORTS = Rows(
     [
         ReportKind(
@@ -53,6 +54,20 @@ REPORTS = Rows(
             ("Change",),
         ),
         ReportKind(
+            "fault-tree",
+            "Fault-tree analysis",
+            "Diagrams, cut sets, allocated against verified rates, data and checks.",
+            "Hazards or gates; else every tree.",
+            ("Hazard", "FaultEvent"),
+        ),
+        ReportKind(
+            "monitoring",
+            "Monitoring in service",
+            "Rates with plots, and drafts of the 15-day and final reports.",
+            "A case or a hazard; else all.",
+            ("Exceedance", "Hazard"),
+        ),
+        ReportKind(
             "readiness",
             "Readiness for service",
             "Blockers, open SRACs, and the notice of residual risks to the customer.",
@@ -66,6 +81,7 @@ REPORTS = Rows(
             "What changed, field by field.",
             "Two baselines, dates or entries, or one and now; else since the last baseline.",
         ),
+        DOSSIER,
     ]
 )
 

@@ -73,6 +73,7 @@ class Document:
     subtitle: str
     project: str
     date: datetime
+    entry: int
     head: str
     stamp: Facts  # which log it was made from
     notice: str

@@ -33,7 +33,7 @@ def stamped(source: Source, title: str, content: Content, project: str | None) -
         ("Journal entry", f"{head.seq}, written {written.isoformat(' ', 'minutes')}"),
         ("Journal head", head.hash),
     ]
-    return Document(title, content.subtitle, project, written, head.hash, Facts(stamp), _NOTICE, content.sections)
+    return Document(title, content.subtitle, project, written, *head, Facts(stamp), _NOTICE, content.sections)
 
 
 def product() -> str:

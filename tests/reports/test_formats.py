@@ -35,7 +35,7 @@ def render(tmp_path):
     def write(extension, *blocks, project="Project", warnings=()):
         stamp = Facts([("Project", project)])
         date = datetime(2025, 1, 1, tzinfo=UTC)
-        document = Document("Title", project, project, date, "ab" * 32, stamp, "Notice", [Section("One", blocks)])
+        document = Document("Title", project, project, date, 1, "ab" * 32, stamp, "Notice", [Section("One", blocks)])
         content, given = RENDERERS[extension](document)
         assert given == list(warnings)
         (path := tmp_path / f"report.{extension}").write_bytes(content)

@@ -72,7 +72,7 @@ def _tally(differences: Sequence[Difference]) -> Table:
 
 
 def _item(source: Source, difference: Difference) -> str:
-    return f"{source.marked(difference.item)}: {difference.title}".removesuffix(": ") or "The log"
+    return marks.with_title(source.marked(difference.item), difference.title) or "The log"
 
 
 def _field(difference: Difference, judged: bool = False) -> list[Cell]:

@@ -22,7 +22,8 @@ _IDS_IN_A_CELL = 30
 _NONE = "There are no hazards."
 
 
-def content(source: Source, subjects: Sequence[str]) -> Content:
+def content(source: Source, typed: Sequence[str]) -> Content:
+    subjects = source.require_all(typed, "Hazard")
     found, matrix = sheets(source.transaction, subjects), source.survey.matrix
     hazards = [sheet.hazard for sheet in found]
     listing = Table("List of hazards", _LIST, [_listed(source, hazard) for hazard in hazards], _NONE)

@@ -32,7 +32,7 @@ _MITIGATIONS = ("Mitigation", "Against", "Precedence", "Requirements", "Tests", 
 def sheet_sections(source: Source, sheets: Sequence[Sheet]) -> list[Block]:
     return [
         Section(
-            f"{marks.hazard_id(sheet.hazard)}: {sheet.hazard.title}".removesuffix(": "),
+            marks.titled(sheet.hazard),
             list(_blocks(source, sheet)),
             about=sheet.hazard.id,
             new_page=at > 0,

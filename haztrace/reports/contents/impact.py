@@ -17,7 +17,7 @@ _RETESTS = ("Test", "Verifies", "Latest result", "Goes stale")
 
 def content(source: Source, subjects: Sequence[str]) -> Content:
     """A change, or items that would change; with none named, the list of changes and each that is open."""
-    ids = list(dict.fromkeys(map(source.require, subjects)))
+    ids = source.require_all(subjects)
     if len(ids) == 1 and source.survey.graph.nodes[ids[0]].kind == "Change":
         return Content(source.named(ids[0]), _change(source, ids[0]))
     if ids:

@@ -13,10 +13,10 @@ CRITICAL_KEY = Paragraph(f"{SAFETY_CRITICAL_MARK} marks a Safety Critical Item."
 BLANK = Mark("[to be completed]", "quiet")
 
 _TONES: dict[Tone, tuple[str, ...]] = {
-    "bad": ("failed", "fail", "error", "exceeded"),
+    "bad": ("failed", "fail", "error", "exceeded", "missed"),
     "warn": ("incomplete", "skip", "overtaken", "undemonstrated", "unknown"),
     "doubt": ("stale",),
-    "good": ("verified", "pass", "demonstrated", "closed"),
+    "good": ("verified", "pass", "demonstrated", "closed", "met"),
 }
 _TONE_OF_WORD = {word: tone for tone, words in _TONES.items() for word in words}
 _TONE_OF_CONDITION: dict[str, Tone] = {"never": "bad", "agreement": "warn", "approval": "warn", "nothing": "good"}
@@ -73,7 +73,11 @@ def ranked_risk(matrix: Matrix, hazard: Item, stage: str) -> Cell:
 
 
 def titled(item: Item) -> str:
-    return f"{hazard_id(item)}: {item.title}" if item.title not in ("", item.id) else hazard_id(item)
+    return with_title(hazard_id(item), item.title if item.title != item.id else "")
+
+
+def with_title(item: str, title: str) -> str:
+    return f"{item}: {title}" if title not in ("", item) else item
 
 
 def in_a_line(fields: Mapping[str, Value]) -> str:

@@ -49,14 +49,17 @@ class Source:
 
     def named(self, item: str | None) -> str:
         """The id and the title."""
-        if not item:
-            return ""
-        return self.marked(item) + (f": {self.title(item)}" if self.title(item) not in ("", item) else "")
+        return marks.with_title(self.marked(item), self.title(item)) if item else ""
+
+    def require_all(self, typed: Sequence[str], *kinds: str) -> list[str]:
+        return list(dict.fromkeys(self.require(item, *kinds) for item in typed))
 
     def require(self, typed: str, *kinds: str) -> str:
         node = require_node(self.transaction.graph, typed)
         if node.retired:
             raise InputError(f"{node.kind} {node.id} is retired. Report on it with --as-of a date before that.")
         if kinds and node.kind not in kinds:
-            raise InputError(f"{node.id} is a {node.kind}. This report is about a {' or a '.join(kinds)}: name one.")
+            raise InputError(
+                f"This report takes a {' or a '.join(kinds)}, not {node.kind} {node.id}. Name one, or none."
+            )
         return node.id

@@ -17,7 +17,8 @@ _READING = "Each row follows one chain of evidence. A hazard's verdict is that o
 _NO_TEST = Mark("no test", "warn")
 
 
-def content(source: Source, subjects: Sequence[str]) -> Content:
+def content(source: Source, typed: Sequence[str]) -> Content:
+    subjects = source.require_all(typed, "Hazard")
     rows = trace_rows(source.transaction, subjects) if subjects else all_trace_rows(source.survey)
     hazards = list(dict.fromkeys(row.hazard for row in rows if row.hazard))
     down = Table("Hazards to tests", _DOWN, [_down(source, row) for row in rows if row.hazard], "There are no hazards.")

@@ -1,5 +1,7 @@
 """The fault-tree symbols of IEC 61025. Each hangs from the origin and is HEIGHT tall."""
 
+import math
+
 from haztrace.reports.drawing.svg import INK, PALE_BLUE, PAPER, Drawing, drawing, element, path, text
 
 HEIGHT = 24
@@ -29,7 +31,7 @@ _NAMES = {
     "transfer": "Transfer to that diagram",
 }
 _EVENTS = ("basic", "house", "undeveloped", "transfer")
-_LEGEND_STEP = 92
+_LEGEND_COLUMNS, _LEGEND_WIDTH, _LEGEND_HEIGHT = 5, 96, 46
 
 
 def symbol_name(symbol: str) -> str:
@@ -48,6 +50,8 @@ def draw_legend(symbols: set[str]) -> Drawing:
     shown = [symbol for symbol in _OUTLINES if symbol in symbols]
     parts = []
     for at, symbol in enumerate(shown):
-        x = (at + 0.5) * _LEGEND_STEP
-        parts += [draw_symbol(symbol, x, 2, "k/n" * (symbol == "atleast")), text(x, 38, symbol_name(symbol))]
-    return drawing(max(len(shown), 1) * _LEGEND_STEP, 43, "Symbols", parts)
+        row, column = divmod(at, _LEGEND_COLUMNS)
+        x, y = (column + 0.5) * _LEGEND_WIDTH, row * _LEGEND_HEIGHT
+        parts += [draw_symbol(symbol, x, y + 2, "k/n" * (symbol == "atleast")), text(x, y + 38, symbol_name(symbol))]
+    rows = math.ceil(len(shown) / _LEGEND_COLUMNS)
+    return drawing(min(len(shown), _LEGEND_COLUMNS) * _LEGEND_WIDTH, rows * _LEGEND_HEIGHT, "Symbols", parts)

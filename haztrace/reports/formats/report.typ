@@ -60,7 +60,7 @@
 
 #let show-section(data, level) = {
   if data.new_page { pagebreak(weak: true) }
-  heading(level: level, numbering: if level == 1 { "1" }, words(data.title))
+  heading(level: level, numbering: if level == 1 { "1." }, words(data.title))
   if level == 1 or data.about != "" { running.update(data.running) }
   let shows = (facts: show-facts, table: show-table, paragraph: show-paragraph, figure: show-figure)
   for part in data.blocks {

@@ -56,6 +56,8 @@ def column_widths(table: Table, room: float) -> list[float]:
     needs = column_needs(table)
     if table.is_grid:
         return [room / len(needs)] * len(needs)
+    if sum(most for _, most in needs) < room / 4:  # a few short columns would lie far apart
+        room /= 2
     widths = [least for least, _ in needs]
     wishes = [most - least for least, most in needs]
     for at, (_, most) in enumerate(needs):

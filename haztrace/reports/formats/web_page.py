@@ -59,7 +59,7 @@ def _style_sheet(head: str) -> str:
 def _section(section: Section, level: int, number: int | None = None) -> Iterator[str]:
     classes = " ".join(["new-page"] * section.new_page + ["wide"] * section.wide)
     yield f'<section class="{classes}"' + (f' id="section-{number}">' if number else ">")
-    yield _tag(f"h{level}", f"{number}\u2002{section.title}" if number else section.title)
+    yield _tag(f"h{level}", f"{number}. {section.title}" if number else section.title)
     for block in visible(section.blocks):
         match block:
             case Section():
@@ -88,16 +88,14 @@ def _table(table: Table, title: str) -> Iterator[str]:
         yield _tag("p", table.if_empty, "quiet")
         return
     sides = ["number" * style.is_numeric(table, at) for at in range(len(table.columns))]
-    columns = "".join(f'<col style="width: {width / _ROOM:.1%}">' for width in _padded_widths(table))
+    widths = [width + 1 for width in style.column_widths(table, _ROOM - len(sides))]
+    columns = "".join(f'<col style="width: {width / sum(widths):.1%}">' for width in widths)
     headings = "".join(_tag("th", heading, side) for heading, side in zip(table.columns, sides, strict=True))
-    yield f'<table class="{"grid" if table.is_grid else "list"}">{columns}<thead><tr>{headings}</tr></thead><tbody>'
+    yield f'<table class="{"grid" if table.is_grid else "list"}" style="width: {sum(widths) / _ROOM:.0%}">'
+    yield f"{columns}<thead><tr>{headings}</tr></thead><tbody>"
     for row in table.rows:
         yield f"<tr>{''.join(map(_cell, row, sides))}</tr>"
     yield "</tbody></table>"
-
-
-def _padded_widths(table: Table) -> list[float]:
-    return [width + 1 for width in style.column_widths(table, _ROOM - len(table.columns))]
 
 
 def _caption(title: str) -> str:

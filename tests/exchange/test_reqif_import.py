@@ -170,3 +170,33 @@ def test_an_archive_shares_objects_and_notices_a_changed_picture(local, files):
     assert archive("one").added == {"Requirement": 2}
     archive("two")
     assert ("suspect-link", "A-1") in pairs(local.check())
+
+
+def test_a_category_marks_a_heading_but_never_another_kind(local, files):
+    stated = {"A": "Folder", "B": "Test", "C": "Hazard", "D": "Document"}
+    objects = [spec_object(name, Name=name, Category=category) for name, category in stated.items()]
+    local.import_files(reqif(files, *objects, spec_object("E", ChapterName="Scope"), spec_object("F", "Test Type")))
+    verdicts = {item.id: item.verdict for item in local.list("Requirement")}
+    assert verdicts == dict.fromkeys("AE") | dict.fromkeys("BCDF", "incomplete")
+
+
+def test_a_relation_to_an_identifier_that_is_used_twice_is_refused(local, files):
+    objects = [spec_object("a", ForeignID="A-1"), spec_object("a", ForeignID="A-2"), spec_object("b", Text="Go")]
+    twice = reqif(files, *objects, relations=[("b", "refines", "a")])
+    assert "two objects have the IDENTIFIER 'a'" in refusal(local.import_files, twice)
+
+
+def test_a_relation_marked_as_deleted_is_no_link(local, files):
+    text = reqif_text(spec_object("a"), spec_object("b"), relations=[("b", "refines", "a")])
+    definition = "<DEFINITION><REF>ReqIF.ForeignDeleted</REF></DEFINITION>"
+    mark = f'<VALUES><ATTRIBUTE-VALUE-BOOLEAN THE-VALUE="true">{definition}</ATTRIBUTE-VALUE-BOOLEAN></VALUES>'
+    report = local.import_files(files.csv("a.reqif", text.replace("<SPEC-RELATION>", f"<SPEC-RELATION>{mark}")))
+    assert report.links == 0 and "1 relation(s) marked as deleted" in report.warnings[0]
+
+
+def test_doors_next_may_relate_the_artefact_behind_an_object(local, files):
+    text = reqif_text(spec_object("a"), spec_object("b"), relations=[("b", "refines", "core")])
+    pair = '<SPEC-OBJECT-REF>a</SPEC-OBJECT-REF><CORE-SPEC-OBJECT-REF xmlns="urn:rm">core</CORE-SPEC-OBJECT-REF>'
+    extension = f"<TOOL-EXTENSIONS><SPEC-OBJECT-EXTENSION>{pair}</SPEC-OBJECT-EXTENSION></TOOL-EXTENSIONS></REQ-IF>"
+    local.import_files(files.csv("a.reqif", text.replace("</REQ-IF>", extension)))
+    assert links(local, "REFINES") == {"b REFINES a"}

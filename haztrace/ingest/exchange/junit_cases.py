@@ -11,8 +11,6 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.exchange.xml_files import Element, tag
 from haztrace.platform.changes import Source
 
-ROOTS = ("testsuites", "testsuite")
-
 _OUTCOME_OF_CHILD = {"failure": "fail", "rerunFailure": "fail", "error": "error", "rerunError": "error"}
 _OUTCOME_OF_CHILD |= dict.fromkeys(("skipped", "ignored", "disabled"), "skip")
 _OUTCOME_OF_STATUS = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
@@ -49,7 +47,7 @@ class Case:
 def read_cases(root: Element, file: str, batch: Batch) -> list[Case]:
     reader = _Reader(file, batch)
     cases = [reader.case(element) for element in root.iter("{*}testcase")]
-    for suite in root.iter(*(f"{{*}}{name}" for name in ROOTS)):
+    for suite in root.iter("{*}testsuites", "{*}testsuite"):
         reader.compare_totals(suite)
     return cases
 

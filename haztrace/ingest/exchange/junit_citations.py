@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, is_filler, one_line
 from haztrace.ingest.exchange.junit_cases import Case
-from haztrace.ingest.exchange.reqif_terms import term
+from haztrace.ingest.exchange.terms import term
 
 _WORD = re.compile(r"\d+|[A-Z]+(?![a-z])|[A-Z]?[^\W\d_A-Z]+")
 _MOST_WORDS = 12
 _LONGEST_TEXT = 2000
 _REQUIREMENT_PROPERTY = re.compile(r"(req|requirement)s?(_(id|key)s?)?|verif(y|ies)")
 _CITING_PROPERTY = re.compile(
-    _REQUIREMENT_PROPERTY.pattern + r"|covers|traces?(_to)?|mitigations?|test(_?case)?(_(id|key)s?)?"
+    _REQUIREMENT_PROPERTY.pattern + r"|covers|traces?(_to)?|mitigations?|test_?case|test(_?case)?_(id|key)s?"
 )
 _NOT_EVIDENCE = re.compile(r"(\w+_)?(bug|defect|issue|blocked_by|depends_on|see_also|related|hostname)s?(_\w+)?")
 _LONGER_ON_THE_LEFT = re.compile(r"(?<![A-Za-z])(?!TEST-)[A-Z]+-$")  # SYS-REQ-12 is not REQ-12

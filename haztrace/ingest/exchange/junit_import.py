@@ -6,12 +6,13 @@ from pathlib import Path
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import span
-from haztrace.graph_schema.text import excerpt, key, one_line
+from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.exchange.junit_cases import Case
 from haztrace.ingest.exchange.junit_reports import Report, dates_of, read_report
 from haztrace.ingest.exchange.junit_tests import Tests, case_key
+from haztrace.ingest.exchange.terms import term
 from haztrace.platform.store import Transaction
 
 _CONFIGURATION = frozenset({"ran_on", "configuration", "config", "config_item", "configuration_item"})
@@ -60,6 +61,8 @@ class _Runs:
         dates = dates_of(report, self._now, self._batch)
         ids = [f"RUN.{report.sha256[:12]}.{number}" for number in range(1, len(dates) + 1)]
         nodes = self._graph.nodes([*ids, *(f"{run}.undated" for run in ids)])
+        if ids[0] in nodes and self._batch.options.date and nodes[ids[0]].fields["date"] != dates[0]:
+            self._batch.warn(report.source, f"it is already in the log, dated {nodes[ids[0]].fields['date']}.")
         if dates[0] is None and nodes.keys().isdisjoint(ids):
             ids = [f"{run}.undated" for run in ids]
             self._batch.warn(
@@ -128,5 +131,5 @@ class _Runs:
 
 
 def _configuration(case: Case) -> str:
-    stated = (value for name, value in case.properties + case.suite_properties if key(name) in _CONFIGURATION)
+    stated = (value for name, value in case.properties + case.suite_properties if term(name) in _CONFIGURATION)
     return excerpt(next(stated, ""), 200)

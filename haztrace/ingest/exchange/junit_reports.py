@@ -12,6 +12,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.exchange.junit_cases import Case, read_cases
 from haztrace.ingest.exchange.xml_files import parse_xml, read_bytes
 from haztrace.platform.changes import Source
+from haztrace.workflow.field_rules import new_fields
 
 
 @dataclass
@@ -37,6 +38,9 @@ def dates_of(report: Report, now: datetime, batch: Batch) -> list[str | None]:
 
     stamps = in_order({case.timestamp for case in report.cases})
     given = _given_date(now, batch)
+    with batch.noting(report.source):  # a date in the future is one problem, not one for each case
+        new_fields(report.source.file, "TestRun", {"outcome": "pass", "date": [given or now.isoformat(), *stamps][-1]})
+    batch.raise_problems()
     if stamps and given:
         batch.warn(report.source, "--date is not used: the report says when it ran.")
     if not stamps:

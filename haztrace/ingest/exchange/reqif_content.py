@@ -1,20 +1,24 @@
 """What a ReqIF file says, with its references to types, attributes and enumerations looked up."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, clean, excerpt, one_line
 from haztrace.ingest.exchange.reqif_files import ReqifFile, bare_name
+from haztrace.ingest.exchange.terms import term
 from haztrace.ingest.exchange.xhtml import plain_text
 from haztrace.ingest.exchange.xml_files import Element, tag
+from haztrace.ingest.sheet import MAX_CELLS
 from haztrace.platform.changes import Source
 
 OWN_TYPE = "haztrace-type-"  # starts the identifiers of the types in haztrace's own exports
 DESC = "DESC"  # any object may have this beside the attributes of its type
+_DELETED = "foreign_deleted"
 _TOOLS = ("SOURCE", "REQ-IF")
 
 
@@ -36,6 +40,14 @@ class SpecObject:
     document: str = ""
     prefix: str = ""  # of the ids in a DOORS module
 
+    def filled(self, terms: Iterable[str]) -> list[str]:
+        """The attributes that go by these names and are not blank, in the order asked for."""
+        return [self._by_term[wanted] for wanted in terms if wanted in self._by_term]
+
+    @cached_property
+    def _by_term(self) -> dict[str, str]:
+        return {term(name): name for name, attribute in reversed(self.attributes.items()) if attribute.text}
+
 
 class Relation(NamedTuple):
     start: str
@@ -44,6 +56,7 @@ class Relation(NamedTuple):
     source: Source
     is_own: bool = False
     has_attributes: bool = False
+    is_deleted: bool = False
 
 
 @dataclass
@@ -55,11 +68,15 @@ class Content:
     missing: list[tuple[Source, str]] = field(default_factory=list)  # in its hierarchy, but not among its objects
 
 
-def read_contents(file: ReqifFile) -> list[Content]:
+def read_contents(file: ReqifFile, progress: Callable[[str], None]) -> list[Content]:
     """The documents of an archive may use one another's types."""
     definitions = [_definitions(root) for root in file.roots]
     shared = {identifier: element for own in definitions for identifier, element in own.items()}
-    return [_Reader(file, root, shared | own).read() for root, own in zip(file.roots, definitions, strict=True)]
+    return [_Reader(file, root, shared | own).read(progress) for root, own in zip(file.roots, definitions, strict=True)]
+
+
+def is_deleted(attributes: Mapping[str, Attribute]) -> bool:
+    return any(one.text.lower() in ("true", "1") and term(name) == _DELETED for name, one in attributes.items())
 
 
 def _definitions(root: Element) -> dict[str, Element]:
@@ -79,21 +96,38 @@ class _Reader:
     def __init__(self, file: ReqifFile, root: Element, definitions: Mapping[str, Element]) -> None:
         self._file, self._root, self._definitions = file, root, definitions
         self._tool = " ".join(root.findtext(f"{{*}}THE-HEADER/*/{{*}}{name}-TOOL-ID") or "" for name in _TOOLS)
+        self._names: dict[str, str] = {}
         self._types: dict[str, tuple[dict[str, str], dict[str, Attribute]]] = {}
 
-    def read(self) -> Content:
-        content = Content([self._object(element) for element in _contents(self._root, "SPEC-OBJECTS/SPEC-OBJECT")])
-        if len(content.objects) != sum(1 for _ in self._root.iter("{*}SPEC-OBJECT")):
+    def read(self, progress: Callable[[str], None]) -> Content:
+        elements, content = list(_contents(self._root, "SPEC-OBJECTS/SPEC-OBJECT")), Content()
+        if len(elements) != sum(1 for _ in self._root.iter("{*}SPEC-OBJECT")):
             raise InputError(f"{self._file.name} has a SPEC-OBJECT where ReqIF allows none. Export it again.")
+        if sum(len(self._type(_reference(element, "TYPE"))[0]) for element in elements) > MAX_CELLS:
+            raise InputError(f"{self._file.name} has more than {MAX_CELLS:,} attributes. Export it in parts.")
+        for number, element in enumerate(elements, 1):
+            progress(f"Reading {self._file.name}: object {number:,} of {len(elements):,}")
+            content.objects.append(self._object(element))
         self._arrange(content)
+        content.relations += self._relations()
+        return content
+
+    def _relations(self) -> Iterator[Relation]:
+        # DOORS Next may relate the artefact behind an object, which has an identifier of its own.
+        cores = self._root.iterfind("{*}TOOL-EXTENSIONS//{*}CORE-SPEC-OBJECT-REF")
+        aliases = {(core.text or "").strip(): core.getparent().findtext("{*}SPEC-OBJECT-REF", "") for core in cores}
         for element in _contents(self._root, "SPEC-RELATIONS/SPEC-RELATION"):
             start, type_id, end = (_reference(element, role) for role in ("SOURCE", "TYPE", "TARGET"))
-            name = self._name(type_id) or one_line(element.get("LONG-NAME", ""))
-            has_attributes = element.find("{*}VALUES/*") is not None
-            content.relations.append(
-                Relation(start, name, end, self._at(element), type_id.startswith(OWN_TYPE), has_attributes)
+            attributes = self._attributes(element)
+            yield Relation(
+                aliases.get(start, "").strip() or start,
+                self._name(type_id) or one_line(element.get("LONG-NAME", "")),
+                aliases.get(end, "").strip() or end,
+                self._at(element),
+                is_own=type_id.startswith(OWN_TYPE),
+                has_attributes=any(one.text for name, one in attributes.items() if term(name) != _DELETED),
+                is_deleted=is_deleted(attributes),
             )
-        return content
 
     def _arrange(self, content: Content) -> None:
         by_identifier = {one.identifier: one for one in content.objects}
@@ -171,8 +205,10 @@ class _Reader:
         return self._name(identifier) != identifier or not any(map(str.isdigit, identifier))
 
     def _name(self, identifier: str) -> str:
-        definition = self._definitions.get(identifier)
-        return excerpt((None if definition is None else definition.get("LONG-NAME")) or identifier, MAX_NAME_LENGTH)
+        if identifier not in self._names:
+            given = self._definitions[identifier].get("LONG-NAME") if identifier in self._definitions else ""
+            self._names[identifier] = excerpt(given or identifier, MAX_NAME_LENGTH)
+        return self._names[identifier]
 
     def _at(self, element: Element) -> Source:
         return Source(self._file.name, "", element.sourceline or 0)

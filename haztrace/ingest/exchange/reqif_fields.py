@@ -1,8 +1,9 @@
 """A spec object as an item: its kind, the ids that it states, and its fields."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, Field, field_named, kind_named
@@ -10,7 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt, is_filler, key, one_line, parse_text
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.exchange import reqif_terms as terms
+from haztrace.ingest.exchange import terms
 from haztrace.ingest.exchange.reqif_content import DESC, Attribute, SpecObject
 
 IDENTIFIER, DOCUMENT, TYPE = "reqif_id", "reqif_document", "reqif_type"
@@ -21,6 +22,7 @@ OWN_HEADING = "ReqIF.ChapterName"
 Values = dict[str, Value | None]
 
 _TITLE_LENGTH = 160
+_ATTACHMENTS = "attachment_checksums"
 _CUSTOM = "Custom."
 _OWN_FIELDS = {attribute: name for name, attribute in OWN_NAMES.items()} | {OWN_HEADING: "title"}
 
@@ -28,12 +30,8 @@ _OWN_FIELDS = {attribute: name for name, attribute in OWN_NAMES.items()} | {OWN_
 def kind_of(one: SpecObject, default: str | None) -> str:
     if one.is_own:
         return kind_named(one.type).name
-    stated = next(filter(None, map(terms.kind_of_type, _types(one))), None)
-    return stated or ("Requirement" if _has_heading_type(one) else default or "Requirement")
-
-
-def is_deleted(one: SpecObject) -> bool:
-    return any(one.attributes[name].text in ("true", "1") for name in _filled(one, ("foreign_deleted",)))
+    stated = next(filter(None, map(terms.kind_of_type, [one.type, *_texts(one, terms.TYPE_NAMES)])), None)
+    return stated or ("Requirement" if _is_marked_as_heading(one) else default or "Requirement")
 
 
 def own_id(one: SpecObject) -> str:
@@ -43,24 +41,23 @@ def own_id(one: SpecObject) -> str:
 
 def stated_ids(one: SpecObject) -> list[str]:
     """The likeliest first. DOORS shows an object's number after its module's prefix."""
-    texts = (one_line(one.attributes[name].text) for name in _filled(one, terms.ID_NAMES))
+    texts = map(one_line, _texts(one, terms.ID_NAMES))
     ids = (one.prefix + text if text.isdigit() else text for text in texts if not is_filler(text))
     return sorted((item for item in ids if len(item) <= MAX_NAME_LENGTH), key=str.isdigit)
 
 
 def find_headings(objects: Sequence[SpecObject]) -> set[SpecObject]:
     """Where no type says so, a heading has a chapter name and no text. Polarion gives everything a chapter name."""
-    typed = {one for one in objects if _has_heading_type(one)}
-    return typed or {
-        one
-        for one in objects
-        if _filled(one, ("chapter_name", "object_heading")) and not _text_name(one) and "polarion" not in key(one.tool)
+    by_name = not any(_is_of_heading_type(one) or "polarion" in one.tool.lower() for one in objects)
+    named = {
+        one for one in objects if by_name and one.filled(("chapter_name", "object_heading")) and not _text_name(one)
     }
+    return named | set(filter(_is_marked_as_heading, objects))
 
 
 def title_of(one: SpecObject) -> str:
-    if names := _filled(one, terms.TITLE_NAMES):
-        return one_line(one.attributes[names[0]].text)
+    if titles := _texts(one, terms.TITLE_NAMES):
+        return one_line(titles[0])
     return one.long_name or excerpt(_text(one), _TITLE_LENGTH) or "(no text)"
 
 
@@ -71,12 +68,13 @@ def foreign_values(one: SpecObject, item: str, kind: str, is_heading: bool, batc
     if kind == "Requirement":
         values["is_heading"] = "yes" if is_heading else None
     if all(one.attachments):  # a file sent without its pictures says nothing about them
-        values["attachment_checksums"] = " ".join(dict.fromkeys(one.attachments)) or None
-    used = {_text_name(one), *_filled(one, terms.TITLE_NAMES)[:1]}
-    used |= {name for name in _filled(one, terms.ID_NAMES) if one.attributes[name].text == item}
-    for name, attribute in one.attributes.items():
+        values[_ATTACHMENTS] = " ".join(dict.fromkeys(one.attachments)) or None
+    used = {_text_name(one), *one.filled(terms.TITLE_NAMES)[:1]}
+    used |= {
+        name for name in one.filled(terms.ID_NAMES + terms.TEXT_NAMES) if one.attributes[name].text in (item, text)
+    }
+    for (name, attribute), field in zip(one.attributes.items(), _fields_for(tuple(one.attributes), kind), strict=True):
         attribute = Attribute("", "") if name in used else attribute
-        field = _field_for(name, kind, values)
         if field.name not in KINDS[kind].fields:
             values[field.name] = parse_text(attribute.text) or None
             continue
@@ -98,6 +96,7 @@ def attribute_name(field: str) -> str:
 def own_values(one: SpecObject, kind: str, node: Node | None, batch: Batch) -> Values:
     """From haztrace's own export, whose attributes are named as the fields are."""
     values: Values = {}
+    taken = set()
     for name, attribute in sorted(one.attributes.items(), key=lambda named: not named[1].text):
         if name == OWN_ID or (name == DESC and not attribute.text):
             continue
@@ -105,23 +104,30 @@ def own_values(one: SpecObject, kind: str, node: Node | None, batch: Batch) -> V
         if name != PLACEHOLDER and KINDS[kind].is_computed(name):
             name = STATED + key(name)
         field = field_named(kind, name)
-        if field.name.casefold() in map(str.casefold, values):
+        if field.name.casefold() in taken:
             continue
+        taken.add(field.name.casefold())
         current = node.fields.get(field.name, "") if node else ""
         is_unchanged = attribute.text and str(current) == attribute.text
         values[field.name] = current if is_unchanged else _typed(field, attribute.text, batch, is_exact=True)
     return {name: value for name, value in values.items() if value is not None or name not in ("title", PLACEHOLDER)}
 
 
-def _field_for(name: str, kind: str, taken: Collection[str]) -> Field:
-    if terms.is_bookkeeping(name):
-        name = STATED + terms.term(name).removeprefix("foreign_")
-    elif KINDS[kind].is_computed(name):
-        name = STATED + key(name)
-    field = field_named(kind, name)
-    while field.name.casefold() in map(str.casefold, taken):
-        field = field_named(kind, f"{field.name} (ReqIF)")
-    return field
+@lru_cache(maxsize=256)
+def _fields_for(names: tuple[str, ...], kind: str) -> list[Field]:
+    """A field of its own for each attribute."""
+    fields, taken = [], {"title", "description", "is_heading", _ATTACHMENTS, IDENTIFIER, DOCUMENT, TYPE}
+    for name in names:
+        if terms.is_bookkeeping(name):
+            name = STATED + terms.term(name).removeprefix("foreign_")
+        elif KINDS[kind].is_computed(name):
+            name = STATED + key(name)
+        field = field_named(kind, name)
+        while field.name.casefold() in taken:
+            field = field_named(kind, f"{field.name} (ReqIF)")
+        taken.add(field.name.casefold())
+        fields.append(field)
+    return fields
 
 
 def _typed_or_none(field: Field, attribute: Attribute, batch: Batch) -> Value | None:
@@ -138,23 +144,21 @@ def _typed(field: Field, text: str, batch: Batch, is_exact: bool) -> Value | Non
     return parse_value(field, text, batch.matrix)
 
 
-def _filled(one: SpecObject, wanted: Iterable[str]) -> list[str]:
-    """The object's attributes that go by these names and are not blank, in the order asked for."""
-    names = [(terms.term(name), name) for name, attribute in one.attributes.items() if attribute.text]
-    return [name for term in wanted for found, name in names if found == term]
+def _texts(one: SpecObject, wanted: Iterable[str]) -> list[str]:
+    return [one.attributes[name].text for name in one.filled(wanted)]
 
 
-def _types(one: SpecObject) -> list[str]:
-    return [one.type, *(one.attributes[name].text for name in _filled(one, terms.TYPE_NAMES))]
+def _is_of_heading_type(one: SpecObject) -> bool:
+    return terms.is_heading_type(one.type) or key(one.type) == "document"  # Polarion's object for the title
 
 
-def _has_heading_type(one: SpecObject) -> bool:
-    return any(map(terms.is_heading_type, _types(one)))
+def _is_marked_as_heading(one: SpecObject) -> bool:
+    return _is_of_heading_type(one) or any(map(terms.is_heading_type, _texts(one, terms.CATEGORY_NAMES)))
 
 
 def _text_name(one: SpecObject) -> str:
     filled = (name for name, attribute in one.attributes.items() if attribute.text)
-    names = _filled(one, terms.TEXT_NAMES) or [name for name in filled if terms.term(name).endswith("_txt")]
+    names = one.filled(terms.TEXT_NAMES) or [name for name in filled if terms.term(name).endswith("_txt")]
     return names[0] if names else ""
 
 
@@ -162,7 +166,7 @@ def _text(one: SpecObject) -> str:
     """An object with no name, and no attribute that is named as its text, is known by its longest."""
     if name := _text_name(one):
         return one.attributes[name].text
-    if one.long_name or _filled(one, terms.TITLE_NAMES):
+    if one.long_name or one.filled(terms.TITLE_NAMES):
         return ""
     texts = (
         attribute.text

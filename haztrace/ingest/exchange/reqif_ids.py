@@ -54,7 +54,8 @@ class _Document:
         }
         if (clashing or was_qualified) and not was_plain - was_qualified - clashing:
             clashing = set(self._objects)
-        if new := [one for one in self._objects if one in clashing - was_qualified and not was_qualified]:
+        if clashing and not was_qualified:
+            new = [one for one in self._objects if one in clashing]
             self._batch.warn(
                 self._file,
                 f"ids such as {self._plain[new[0]]} may mean something else here, so the document's name is put "

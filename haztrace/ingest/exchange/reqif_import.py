@@ -1,7 +1,7 @@
 """Reading the ReqIF files of an import into its batch."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.text import excerpt, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.exchange import reqif_fields as fields
-from haztrace.ingest.exchange.reqif_content import Content, SpecObject, read_contents
+from haztrace.ingest.exchange.reqif_content import Content, SpecObject, is_deleted, read_contents
 from haztrace.ingest.exchange.reqif_files import open_reqif
 from haztrace.ingest.exchange.reqif_ids import choose_ids
 from haztrace.ingest.exchange.reqif_links import End, add_links, drop_old_places
@@ -23,7 +23,7 @@ SHAPE = "ReqIF"
 def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
     contents = []
     for file in map(open_reqif, paths):
-        source, found = Source(file.name, "", 0), read_contents(file)
+        source, found = Source(file.name, "", 0), read_contents(file, batch.options.progress)
         if not any(content.objects or content.relations for content in found):
             raise InputError(f"{source} is ReqIF with no objects in it. Check what was chosen for the export.")
         if any(one.attachments for content in found for one in content.objects):
@@ -51,7 +51,7 @@ def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) 
             values = fields.foreign_values(one, ids[one], kind, one in headings, batch)
             batch.add(Draft(parse_name(ids[one], "id"), kind, values, one.source))
     items = {one: End(ids[original], kinds[original]) for one, original in originals.items() if original in ids}
-    ends = [{one.identifier: items[one] for one in content.objects if one in items} for content in contents]
+    ends = [_ends(content, items, batch) for content in contents]
     add_links(contents, ends, transaction.graph, batch)
     drop_old_places({item: one.source for one, item in ids.items() if one.document}, transaction.graph, batch)
 
@@ -67,8 +67,20 @@ def _enter_own(items: dict[SpecObject, End], batch: Batch, transaction: Transact
                 batch.add(draft)
 
 
+def _ends(content: Content, items: Mapping[SpecObject, End], batch: Batch) -> dict[str, End]:
+    """A document's items by identifier. One that two objects share leaves it unclear which a relation means."""
+    ends: dict[str, End] = {}
+    related = {
+        end for relation in content.relations if relation.type is not None for end in (relation.start, relation.end)
+    }
+    for one in filter(items.__contains__, content.objects):
+        if ends.setdefault(one.identifier, items[one]) != items[one] and one.identifier in related:
+            batch.problem(one.source, f"two objects have the IDENTIFIER '{excerpt(one.identifier)}'. Export it again.")
+    return ends
+
+
 def _is_wanted(one: SpecObject, batch: Batch) -> bool:
-    if deleted := fields.is_deleted(one):
+    if deleted := is_deleted(one.attributes):
         name = next(iter(fields.stated_ids(one)), one.identifier)
         batch.warn(one.source, f"skipped: {excerpt(name)} is marked as deleted.")
     return not deleted

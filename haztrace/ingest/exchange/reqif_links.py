@@ -8,7 +8,7 @@ from haztrace.graph_schema.links import link_type_named
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.exchange.reqif_content import Content, Relation
-from haztrace.ingest.exchange.reqif_terms import link_of_relation
+from haztrace.ingest.exchange.terms import link_of_relation
 from haztrace.platform.changes import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
@@ -33,7 +33,9 @@ def add_links(contents: Sequence[Content], ends: Sequence[Mapping[str, End]], gr
             batch.warn(source, f"the document lists '{excerpt(identifier)}', which is not among its objects.")
         for relation in content.relations:
             start, end = (own.get(one) or elsewhere.get(one) for one in (relation.start, relation.end))
-            if start is None or end is None:
+            if relation.is_deleted:
+                notes[relation.source.file, "skipped: # marked as deleted."] += 1
+            elif start is None or end is None:
                 _report_dangling(relation, start, end, batch)
             elif retired.isdisjoint((start.id, end.id)):
                 with batch.noting(relation.source):

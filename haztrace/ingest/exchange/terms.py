@@ -1,4 +1,4 @@
-"""What the names that requirements tools give to types, attributes and relations mean here."""
+"""What the names that other tools give to types, attributes and relations mean here."""
 
 import re
 from functools import lru_cache
@@ -17,21 +17,20 @@ TEXT_NAMES = (
     *("text", "object_text", "primary_text", "requirement_text", "statement", "plain_text", "rich_text"),
     *("description", "beschreibung", "desc"),
 )
-TYPE_NAMES = ("type", "object_type", "ie_object_type", "artifact_type", "item_type", "kind", "category", "typ")
+TYPE_NAMES = ("object_type", "ie_object_type", "artifact_type", "item_type")
+CATEGORY_NAMES = (*TYPE_NAMES, "type", "kind", "category", "typ")  # a requirement's category may well be Test or Hazard
 
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _BOOKKEEPING = re.compile(
     r"(foreign_)?(last_)?(created|modified|changed|updated|submitted|edited|exported)(_(on|at|by|date|time|thru))?"
     r"|(creation|modification|change|update|export)_(date|time)|date_(created|modified)|last_(change|update)"
-    r"|creator|contributor|(foreign_)?(revision|version)(_(number|counter))?"
+    r"|import_status|creator|contributor|(foreign_)?(revision|version)(_(number|counter))?"
     r"|(object|chapter|section|outline|absolute)_(number|level)|foreign_id|\w*trace_id"
     r"|(erstellt|zuletzt_ge\wndert|ge\wndert)_(am|von)"
 )
-_HEADING = re.compile(
-    r"((sub_?)?(heading|headline|chapter|section)|folder|document|module|\wberschrift|kapitel|titre)(_\d+)?"
-)
+_HEADING = re.compile(r"((sub_?)?(heading|headline|chapter|section)|folder|\wberschrift|kapitel|titre)(_\d+)?")
 _KINDS = {
-    "Test": r"(\w+_)?(test_?case|testfall)|((unit|system|integration|acceptance)_)?test",
+    "Test": r"(\w+_)?(test_?cases?|testfall)|(unit|system|integration|acceptance)_test",
     "Hazard": r"((sub)?system_)?hazard|gef\whrdung",
     "Mitigation": r"mitigation|risk_control(_measure)?",
     "Assumption": r"assumption|annahme",
@@ -69,14 +68,19 @@ def is_bookkeeping(name: str) -> bool:
     return _BOOKKEEPING.fullmatch(term(name)) is not None
 
 
+@lru_cache(maxsize=4096)
 def is_heading_type(name: str) -> bool:
     return _HEADING.fullmatch(_type_term(name)) is not None
 
 
+@lru_cache(maxsize=4096)
 def kind_of_type(name: str) -> str | None:
+    if term(name) == "test":  # but a 'Test Type' is somebody's trial
+        return "Test"
     return next((kind for kind, pattern in _KINDS.items() if re.fullmatch(pattern, _type_term(name))), None)
 
 
+@lru_cache(maxsize=4096)
 def link_of_relation(name: str, start_kind: str, end_kind: str) -> tuple[str, bool] | None:
     """The link type that a relation certainly is, and whether the link runs the other way."""
     words = re.sub(r"^is_|(_(link|relation|relationship))?(_type)?$", "", term(name))

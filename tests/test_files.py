@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from support import refusal, titles
 
-from haztrace.ingest import workbooks
+from haztrace.ingest.spreadsheets import archives
 
 TITLE = "Zug fährt über Halt, größer als erlaubt"
 CLEAN = f'id,kind,title\nH1,Hazard,"{TITLE}"\n'
@@ -97,7 +97,7 @@ def test_a_stray_cell_far_away_is_refused_before_it_fills_the_memory(local, tmp_
 
 
 def test_a_workbook_that_unpacks_too_far(local, files, monkeypatch):
-    monkeypatch.setattr(workbooks, "MAX_EXPANDED_BYTES", 2**20)
+    monkeypatch.setattr(archives, "MAX_EXPANDED_BYTES", 2**20)
     path = files.xlsx("a.xlsx", HEADER)
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/filler.xml", bytes(2**21))

@@ -4,10 +4,12 @@ from pathlib import Path
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean
+from haztrace.ingest.exchange.xml_files import HEAD_BYTES, root_name
 from haztrace.ingest.sheet import MAX_FILE_BYTES, Sheet
 from haztrace.ingest.text_files import read_text_file
 
 _OLE_MARK = b"\xd0\xcf\x11\xe0"  # an XLS file, or any workbook with a password
+_MARKUP = ("html", "table", "workbook", "document")  # what other tools save under the name of a workbook
 
 
 def read_sheets(path: Path, encoding: str | None, warnings: list[str]) -> list[Sheet]:
@@ -22,9 +24,15 @@ def read_sheets(path: Path, encoding: str | None, warnings: list[str]) -> list[S
     if not data.strip():
         raise InputError(f"{name} is empty. Check that it was saved.")
     if data.startswith(_OLE_MARK):
-        raise InputError(f"{name} has a password or is in the old XLS format. Save it as XLSX without a password.")
-    if data.startswith(b"PK\x03\x04"):
-        from haztrace.ingest.workbooks import read_workbook
+        from haztrace.ingest.spreadsheets.xls import read_xls
 
-        return read_workbook(name, data)
+        return read_xls(name, data)
+    if data.startswith(b"PK\x03\x04"):
+        from haztrace.ingest.spreadsheets.archives import read_archive
+
+        return read_archive(name, data)
+    if data.startswith(b"%PDF-"):
+        raise InputError(f"{name} is a PDF document. Import the workbook that it was printed from.")
+    if root_name(data[:HEAD_BYTES]).lower() in _MARKUP:
+        raise InputError(f"{name} is a web page or XML, not a workbook. Open it in Excel and save it as XLSX.")
     return [read_text_file(name, data, encoding, warnings)]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from haztrace.errors import InputError
 from haztrace.platform.changes import Source
 
 MAX_FILE_BYTES = 200 * 2**20
@@ -11,6 +12,10 @@ MAX_COLUMNS = 1000
 MAX_CELLS = 20_000_000
 
 Cell = tuple[int, int]  # row and column, from zero
+
+
+class Numeral(str):
+    """The text of a cell that holds a number, so its point is known to be a decimal one."""
 
 
 class Merge(NamedTuple):
@@ -28,6 +33,7 @@ class Sheet:
     merges: list[Merge] = field(default_factory=list)
     unreadable: dict[Cell, str] = field(default_factory=dict)  # cells that look empty but are not, and why
     hidden: bool = False
+    formulas: set[Cell] = field(default_factory=set)
 
     @property
     def is_text(self) -> bool:
@@ -38,6 +44,19 @@ class Sheet:
 
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
+
+    def square(self) -> None:
+        """Make every row as wide as the widest, as in a workbook, where a column needs no heading."""
+        width = max((at + 1 for row in self.rows for at, cell in enumerate(row) if cell), default=0)
+        self.rows = [row[:width] + [""] * (width - len(row)) for row in self.rows]
+
+
+def require_within_limits(file: str, sheet: str, rows: int, columns: int, cells_so_far: int) -> None:
+    if columns > MAX_COLUMNS or cells_so_far > MAX_CELLS:
+        raise InputError(
+            f"{file}, sheet '{sheet}' reaches to row {rows:,} and column {columns:,}, past the limit "
+            f"of {MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells. Delete stray cells, or split the workbook."
+        )
 
 
 def column_letters(column: int) -> str:

@@ -1,0 +1,1 @@
+"""Reading XLSX, XLS and ODS workbooks into sheets of text."""

@@ -4,7 +4,7 @@ import csv
 
 import openpyxl
 import pytest
-from support import Cli, refusal, titles
+from support import Cli, titles
 
 
 def take_fha_to_verified(cli, files, fha):
@@ -63,6 +63,26 @@ def test_hazard_logs_on_other_scales_stay_unassessed(local, shared_tables, name)
     assert {hazard.initial_risk for hazard in local.list("Hazard")} == {None}
 
 
-@pytest.mark.parametrize("name", ["cern_cooling_fmea", "genpres_hazard_control", "genpres_traceability_matrix"])
-def test_other_kinds_of_sheet_are_not_taken_for_hazards(local, shared_tables, name):
-    assert name in refusal(local.import_files, shared_tables / f"{name}.xlsx")
+@pytest.mark.parametrize(
+    ("name", "added", "links"),
+    [
+        ("cern_cooling_fmea", {"Cause": 18, "Component": 8, "Function": 9}, 27),
+        ("openventilator_fmea", {"Cause": 35}, 0),
+        ("genpres_hazard_control", {"Mitigation": 4, "Hazard": 4}, 4),
+        ("genpres_traceability_matrix", {"Requirement": 20, "Test": 20}, 20),
+    ],
+)
+def test_other_sorts_of_sheet_give_their_true_counts(local, shared_tables, name, added, links):
+    report = local.import_files(shared_tables / f"{name}.xlsx")
+    assert (report.added, report.links) == (added, links)
+    assert not local.import_files(shared_tables / f"{name}.xlsx").differences()
+
+
+def test_all_the_tables_import_together_and_leave_no_hazard_a_placeholder(local, shared_tables):
+    report = local.import_files(*shared_tables.iterdir())
+    assert {kind: report.added[kind] for kind in ("Hazard", "Cause", "Requirement")} == {
+        "Hazard": 16,
+        "Cause": 53,
+        "Requirement": 32,
+    }
+    assert not local.import_files(*shared_tables.iterdir()).differences()

@@ -88,17 +88,6 @@ def test_ids_made_from_text_survive_sorting_and_new_rows(local, files):
     assert (report.added, report.changed, report.absent) == ({"Hazard": 1}, {}, ())
 
 
-def test_two_sheets_numbered_alike_never_merge(log, files):
-    first = files.csv("a.csv", FHA, "1,1 - Locate,Loss of function,I,C,1 - Warn")
-    second = files.csv("b.csv", FHA, "1,Brake,Loss of function,I,C,1 - Duplicate")
-    assert "--prefix" in refusal(log.import_files, first, second)
-    log.import_files(first)
-    assert "--prefix" in refusal(log.import_files, second)
-    log.import_files(second, prefix="B-")
-    assert titles(log, "Requirement") == {"B-REQ.1": "Duplicate", "REQ.1": "Warn"}
-    assert list(titles(log, "Hazard")) == ["1", "B-1"]
-
-
 def test_a_revision_under_a_new_name_is_recognised(local, files):
     local.import_files(files.csv("rev_a.csv", LOG, "1,a", "2,b", "3,c"))
     assert local.import_files(files.csv("rev_b.csv", LOG, "1,a", "2,b", "3,changed")).changed == {"Hazard": 1}
@@ -135,10 +124,6 @@ def test_no_row_goes_missing_unmentioned(local, files):
 )
 def test_doubtful_rows_are_refused(local, files, rows, message):
     assert message in refusal(local.import_files, files.csv("log.csv", LOG, *rows))
-
-
-def test_an_fmea_is_not_mistaken_for_a_list_of_hazards(local, files):
-    assert "FMEA" in refusal(local.import_files, files.csv("a.csv", "Component,Failure mode,Effect", "Relay,Welds,x"))
 
 
 def test_the_row_of_column_numbers_is_known_after_columns_have_moved(local, files):

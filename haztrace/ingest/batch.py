@@ -1,7 +1,7 @@
 """What the files of one import say, before it is compared with the log."""
 
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -10,6 +10,7 @@ from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
+from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 
@@ -27,6 +28,9 @@ class ImportOptions:
     overwrite: bool = False
     date: str | None = None  # of test reports that state none
     ran_on: tuple[str, ...] = ()  # the configuration that test reports were run on
+    mapping: tuple[SheetMapping, ...] = ()
+    user: str = ""
+    retire_absent: bool = False
     progress: Callable[[str], None] = lambda _: None  # told what is being done, many times a second
 
 
@@ -36,8 +40,6 @@ class Draft:
     kind: str
     values: dict[str, Value | None]  # None for a blank cell, which clears the field
     source: Source
-    from_worksheet: bool = False  # such ids are only known to be unique within their own sheet
-    numbered: bool = False  # its id is no more than a number in that sheet
 
 
 @dataclass
@@ -51,10 +53,16 @@ class Batch:
     unlinks: dict[LinkKey, Source] = field(default_factory=dict)  # links in the log that these files replace
     tables: dict[Source, str] = field(default_factory=dict)
     partial: set[Source] = field(default_factory=set)  # tables that only add: what they leave out has not vanished
+    mappings: dict[Source, SheetMapping] = field(default_factory=dict)  # by table
+    revised: set[Source] = field(default_factory=set)  # tables in the log that these continue under a new name
+    deleted_items: dict[str, Source] = field(default_factory=dict)  # from an exported workbook
+    deleted_links: dict[LinkKey, Source] = field(default_factory=dict)
+    edits: set[tuple[str, str]] = field(default_factory=set)  # its fields, already checked against newer work
     warnings: list[str] = field(default_factory=list)
     problems: list[tuple[Source, str]] = field(default_factory=list)
     # Run once every file is read and before the batch is planned, for readers that need to see the log.
     with_log: list[Callable[[Transaction], None]] = field(default_factory=list)
+    own_steps: list[Callable[[Transaction], None]] = field(default_factory=list)  # before those, to settle the items
 
     def warn(self, source: Source, message: str) -> None:
         self.warnings.append(f"{source}: {message}")
@@ -72,17 +80,19 @@ class Batch:
 
     def add(self, draft: Draft) -> None:
         first = self.items.setdefault(draft.id, draft)
-        if first is draft:
-            return
-        remedy = "Give each item its own id."
-        if draft.from_worksheet and first.source[:2] != draft.source[:2]:
-            remedy = "If they are different things, import the sheets one by one, each with its own --prefix."
-        self.problem(draft.source, f"duplicate id {draft.id}, first used in {first.source}. {remedy}")
+        if first is not draft:
+            self.problem(
+                draft.source, f"duplicate id {draft.id}, first used in {first.source}. Give each item its own id."
+            )
 
     def link(self, start: str, link_type: str, end: str, source: Source) -> None:
         link = LinkKey(start, link_type, end)
         if self.links.setdefault(link, source) != source:
             self.repeated_links.append((link, source))
+
+    def rank_mappings(self, source: Source, scale: str) -> Mapping[str, str]:
+        mapping = self.mappings.get(source._replace(row=0), SheetMapping())
+        return {text: rank for text, rank in mapping.ranks.get(scale, {}).items() if rank}
 
     def raise_problems(self) -> None:
         if self.problems:

@@ -1,6 +1,5 @@
 """Reading a table's cells into the fields of an item."""
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -10,9 +9,9 @@ from haztrace.graph_schema.kinds import KINDS, STATED, field_named
 from haztrace.graph_schema.text import excerpt, is_filler, key
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.ranks import RankReader
+from haztrace.ingest.sheet import Numeral
 from haztrace.ingest.tables import Row
-
-_SCALE_IN_HEADING = re.compile(r"\d\s*(?:-|\u2013|to|\.\.)\s*(\d+)")
 
 
 class FieldColumn:
@@ -20,7 +19,7 @@ class FieldColumn:
         """`rows` are all those of this kind, because a column as a whole tells how to read each of its cells."""
         self._batch, self._heading, self._column, self._rows = batch, heading, column, rows
         self.field = field_named(kind, STATED + key(name) if KINDS[kind].is_computed(name) else name)
-        self._unranked: list[Row] = []
+        self._stated: list[Row] = []
 
     @property
     def is_used(self) -> bool:
@@ -29,14 +28,16 @@ class FieldColumn:
     def read(self, row: Row, values: dict[str, Value | None]) -> None:
         text, name = row.cells[self._column], self.field.name
         if self.field.type in ("severity", "frequency"):
-            values[name] = self._rank(text)
+            values[name] = self._ranks.codes.get(text)
             values.setdefault(STATED + name, None)
-            if text and values[name] is None:
+            if text and (values[name] is None or text in self._ranks.converted):
                 values[STATED + name] = text
-                self._unranked.append(row)
+                self._stated.append(row)
             return
         if name in ("threshold", "no_mitigation_reason") and is_filler(text):
             text = ""
+        if isinstance(text, Numeral) and self.field.type == "number" and "e" not in text:
+            text += "e0"  # so that 1.250 cannot be taken for thousands
         try:
             order = self._date_order if self.field.type == "date" else None
             value = parse_value(self.field, text, self._batch.matrix, order)
@@ -49,28 +50,31 @@ class FieldColumn:
             self._batch.problem(row.source, f"two columns give a different {name}. Remove or rename '{self._heading}'.")
 
     def report(self) -> None:
-        if not self._unranked:
+        if not self._stated:
             return
-        matrix, name = self._batch.matrix, self.field.name
-        texts = list(dict.fromkeys(f"'{excerpt(row.cells[self._column], 30)}'" for row in self._unranked))
-        ranks = matrix.describe(self.field.type)
-        self._batch.warn(
-            self._unranked[0].source,
-            f"column '{self._heading}' holds {', '.join(texts[:5])} in {len(self._unranked)} row(s), which is no "
-            f"{self.field.type} of the {matrix.name} matrix. It is kept as {STATED}{name} and the risk is left "
-            f"unassessed. To assess it, write one of {ranks}.",
-        )
-
-    def _rank(self, text: str) -> str | None:
-        if not text or (text.isdigit() and self._is_on_another_scale):
-            return None
-        return self._batch.matrix.find_rank(self.field.type, text)
+        matrix, scale, codes = self._batch.matrix, self.field.type, self._ranks.codes
+        given = self._batch.rank_mappings(self._rows[0].source, scale)
+        texts = [(row.cells[self._column], row) for row in self._stated]
+        if read := [
+            f"'{excerpt(text, 30)}' as {codes[text]}" for text, _ in texts if text in codes and text not in given
+        ]:
+            examples = ", ".join(list(dict.fromkeys(read))[:3])
+            self._batch.warn(
+                self._stated[0].source, f"column '{self._heading}' is read as {self._ranks.reading}: {examples}."
+            )
+        if unranked := [(f"'{excerpt(text, 30)}'", row) for text, row in texts if text not in codes]:
+            self._batch.warn(
+                unranked[0][1].source,
+                f"column '{self._heading}' holds {', '.join(list(dict(unranked))[:5])} in {len(unranked)} row(s), "
+                f"which is not on the {scale} scale of the {matrix.name} matrix. It is kept as "
+                f"{STATED}{self.field.name} and the risk is left unassessed. To assess it, write one of "
+                f"{matrix.describe(scale)}, or map its values with --write-mapping and --mapping.",
+            )
 
     @cached_property
-    def _is_on_another_scale(self) -> bool:
-        """On a scale of 1 to 5, a 2 is not the matrix's 2."""
-        numbers = [*filter(str.isdigit, self._texts()), *_SCALE_IN_HEADING.findall(self._heading)]
-        return not set(numbers) <= set(self._batch.matrix.codes(self.field.type))
+    def _ranks(self) -> RankReader:
+        given = self._batch.rank_mappings(self._rows[0].source, self.field.type)
+        return RankReader(self._batch.matrix, self.field.type, self._heading, self._texts(), given)
 
     @cached_property
     def _date_order(self) -> DateOrder | None:

@@ -1,91 +1,106 @@
-"""What column headings mean."""
+"""What column headings mean. Each is reduced to a term such as hazard, mitigation_id or severity."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, lru_cache
 
 from haztrace.graph_schema.text import key
+from haztrace.ingest.words import phrases
+from haztrace.ingest.words.first_release import rank_of as rank_of
+from haztrace.ingest.words.first_release import roles_of as roles_of
+from haztrace.ingest.words.spelling import english
 
-HEADER_SEARCH_ROWS = 50
+HEADER_SEARCH_ROWS = 100
 
-ITEMS, LINKS, RUNS, WORKSHEET = "items table", "links table", "test runs table", "hazard worksheet"
+ITEMS, LINKS, RUNS = "items table", "links table", "test runs table"
 PLAIN_TABLES = {
     ITEMS: ("id", "kind", "title"),
     LINKS: ("from", "type", "to"),
     RUNS: ("test", "outcome", "date"),
 }
+WORKSHEET, HAZOP, FMEA = "hazard worksheet", "HAZOP worksheet", "FMEA"
+CONTROLS, REQUIREMENTS, TESTS = "controls list", "requirements list", "tests list"
+TRACE_MATRIX, TRACE_GRID = "trace matrix", "trace grid"
+# The kind of item that each row gives. The rows of the last two only link items.
+WORKSHEETS = {
+    WORKSHEET: "Hazard",
+    HAZOP: "Hazard",
+    FMEA: "Cause",
+    CONTROLS: "Mitigation",
+    REQUIREMENTS: "Requirement",
+    TESTS: "Test",
+    TRACE_MATRIX: "",
+    TRACE_GRID: "",
+}
 
-# A worksheet column's role, and its headings with the most telling first.
-_HEADINGS = {
-    "id": "hazard_id hazard_no hazard_number hazard_ref hazard_reference haz_id hid "
-    "id ref reference no n nr number item",
-    "title": "hazard hazard_title hazard_name hazard_description description_of_hazard hazardous_event "
-    "hazardous_condition failure_mode functional_failure failure_condition title description",
-    "description": "hazard_description description",
-    "function": "function system_function",
-    "sub_function": "sub_function subfunction",
-    "system": "system",
-    "subsystem": "subsystem sub_system",
-    "parent": "parent_hazard parent_hazard_id parent",
-    "cause": "cause hazard_cause possible_cause potential_cause causal_factor contributing_condition",
-    "accident": "accident potential_accident mishap consequence potential_consequence potential_harm harm",
-    "effect": "system_effect effect",
-    "scenario": "scenario operational_scenario",
-    "mitigation": "mitigation mitigation_measure mitigating_measure mitigation_description control control_measure "
-    "risk_control risk_control_measure existing_control additional_control safety_measure safeguard resolution barrier",
-    "mitigation_id": "mitigation_id control_id",
-    "requirement": "safety_requirement safety_function_requirement requirement requirement_description safety_goal",
-    "requirement_id": "safety_requirement_id requirement_id requirement_ref req_id",
-    "no_mitigation_reason": "no_mitigation_reason why_no_mitigation_is_needed reason_for_no_mitigation",
-    "threshold": "threshold thr tolerable_hazard_rate",
-    "status": "status hazard_status",
-    "owner": "owner hazard_owner",
-    "assignee": "assignee assigned_to",
-    "comment": "comment",
-    "component": "component",
-}
-_RANK_HEADINGS = {
-    "severity": "severity severity_level hazard_severity hazard_severity_level severity_category severity_class sev",
-    "frequency": "frequency frequency_level hazard_frequency frequency_of_occurrence likelihood probability freq",
-    "risk": "risk risk_level risk_class risk_category risk_rating risk_index risk_classification",
-}
-_STAGES = {
-    "initial": re.compile(
-        r"(?:^|_)(?:initial|inherent|unmitigated|(?:before|pre|without)(?:_mitigation|_control)?s?)(?=_|$)"
-    ),
-    "residual": re.compile(
-        r"(?:^|_)(?:residual|final|mitigated|(?:after|post|with)(?:_mitigation|_control)?s?)(?=_|$)"
-    ),
-}
-_ROLES: dict[str, dict[str, int]] = {}
-for _role, _spellings in _HEADINGS.items():
-    for _preference, _spelling in enumerate(_spellings.split()):
-        _ROLES.setdefault(_spelling, {})[_role] = _preference
-_RANKS = {spelling: rank for rank, spellings in _RANK_HEADINGS.items() for spelling in spellings.split()}
+_LONGEST_HEADING = 80
+_IDLE, _GRADES = frozenset(phrases.IDLE.split()), frozenset(phrases.GRADES.split())
 _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
+_STAGES = {word: stage for stage, words in phrases.STAGES.items() for word in words.split()}
+_TREATMENT = frozenset({"mitigation", "control", "measure", "action"})  # as in 'Severity after mitigation'
+_REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<=\D\D)\s\d+\s*(?:-|\u2013|to|\.\.)\s*\d+$")
+_EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 
 
-def roles_of(heading: str) -> Mapping[str, int]:
-    """The roles that a heading could have, each with how weakly it suggests it."""
-    words = "number" if heading == "#" else _bare(heading)
-    return _ROLES.get(words) or _ROLES.get(words.removesuffix("s"), {})
-
-
-def rank_of(heading: str) -> str | None:
-    """'severity', 'frequency' or 'risk', whether before or after mitigation."""
-    words = _bare(heading)
-    for stage in _STAGES.values():
-        words = stage.sub("", words).strip("_")
-    return _RANKS.get(words) or _RANKS.get(words.removeprefix("risk_"))
+@lru_cache(maxsize=4096)
+def term_of(heading: str) -> str:
+    """Empty for a heading that is not known. Of 'Item / Function', the first counts."""
+    text = _REMARK.sub(" ", heading[:200]).strip()
+    if len(text) > _LONGEST_HEADING:
+        return ""
+    if term := _term(text):
+        return term
+    if len(text) <= 2 and (remark := _REMARK.search(heading[:200])):
+        return _term(remark[0])  # 'S (Severity)'
+    terms = [_term(part) for part in _EITHER.split(text)]
+    if set(terms) == {"severity", "frequency"}:
+        return "risk"
+    return terms[0] if all(terms) else ""
 
 
 def stage_of(heading: str) -> str | None:
-    return next((name for name, stage in _STAGES.items() if stage.search(key(heading))), None)
+    """Whether a heading, or the one above it, says 'initial' or 'residual'."""
+    words = [word for typed in key(heading[:200]).split("_") for word in english(typed) or ()]
+    return next((stage for stage in phrases.STAGES if any(_STAGES.get(word) == stage for word in words)), None)
+
+
+def points_elsewhere(heading: str) -> bool:
+    """'Related hazard ID' is not the row's own id."""
+    return not phrases.POINTING.isdisjoint(english(_REMARK.sub(" ", heading[:200])) or ())
 
 
 def known_headings(row: Sequence[str]) -> int:
-    return sum(1 for cell in row if cell and (key(cell) in _PLAIN_HEADINGS or roles_of(cell) or rank_of(cell)))
+    return sum(1 for cell in row if cell and (key(cell[:200]) in _PLAIN_HEADINGS or term_of(cell)))
 
 
-def _bare(heading: str) -> str:
-    """Without remarks in brackets. 'Nº' and 'N°' both become n."""
-    return key(re.sub(r"\([^()]*\)|\[[^\[\]]*\]|\u00ba", " ", heading[:200]))
+def _term(text: str) -> str:
+    words = frozenset(english(text) or ()) - _IDLE
+    if not words:
+        return ""
+    subjects, aspects, others, _ = _tables()
+    if term := others.get(words) or subjects.get(words) or _rank(words):
+        return term
+    for aspect_words, aspect in aspects.items():
+        if aspect_words < words:
+            rest = words - aspect_words
+            if subject := "hazard" if rest == {"risk"} else subjects.get(rest):
+                return f"{subject}_{aspect}"
+    return "rpn" if others.get(words.difference(_STAGES)) == "rpn" else ""
+
+
+def _rank(words: frozenset[str]) -> str:
+    staged = not words.isdisjoint(_STAGES)
+    rest = words.difference(_STAGES) - _GRADES - (_TREATMENT if staged else frozenset())
+    ranks = _tables()[3]
+    if rest == {"consequence"} and (staged or words & _GRADES):
+        return "severity"
+    return ranks.get(rest) or ranks.get(rest - {"risk"}, "")
+
+
+@cache
+def _tables() -> list[dict[frozenset[str], str]]:
+    return [dict(_by_words(table)) for table in (phrases.SUBJECTS, phrases.ASPECTS, phrases.OTHER_TERMS, phrases.RANKS)]
+
+
+def _by_words(table: Mapping[str, str]) -> Iterable[tuple[frozenset[str], str]]:
+    return ((frozenset(phrase.split()) - _IDLE, term) for term, text in table.items() for phrase in text.split(", "))

@@ -10,6 +10,7 @@ _ONLY_IDS = re.compile(rf"{_ID}(?:\s*[,;/&\s]\s*(?:and\s+)?{_ID})*[,;.]?")
 _LABELLED = re.compile(rf"(?:\[({_ID})\]:?|({_ID})(?:\s*:|\s+[-\u2013\u2014]))\s+(?=\S)")
 _NUMBERED = re.compile(r"(\d{1,4}(?:\.\d{1,4})+)\.?\s+(?:[-\u2013]\s*)?(?=\S)|\(?(\d{1,4})\s*[-\u2013.:)]\s+(?=\S)")
 _BULLET = re.compile(r"[-*\u2013]\s+|[\u2022\u00b7\u25aa\uf0b7]\s*|\(?[a-z]\)\s+")
+_NUMBER = re.compile(r"\d+(?:[.-]\d+)*[a-z.]?")
 _DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
 
 
@@ -21,6 +22,11 @@ class Mention(NamedTuple):
 
 def is_ditto(cell: str) -> bool:
     return cell in ('"', "''", "\u3003") or key(cell) in _DITTO
+
+
+def is_nothing(cell: str) -> bool:
+    """A filler, or the 0 that a formula makes of an empty cell."""
+    return cell == "0" or is_filler(cell)
 
 
 def mention(text: str) -> Mention:
@@ -52,7 +58,7 @@ def mentions(cell: str) -> list[Mention]:
         one = mention(entry)
         if not one.id and are_ids(one.text):
             found += [Mention(id=item) for item in re.findall(_ID, one.text)]
-        elif one.id or not is_filler(one.text):
+        elif one.id or not is_nothing(one.text):
             found.append(one)
     return found
 
@@ -61,8 +67,14 @@ def cited_ids(cell: str) -> list[str]:
     """The ids in a column that holds nothing else, whatever they look like."""
     parts = filter(None, map(one_line, re.split(r"[,;\n]", cell)))
     ids = [item for part in parts for item in (re.findall(_ID, part) if are_ids(part) else [part])]
-    return [item for item in ids if not is_filler(item)]
+    return [item for item in ids if not is_nothing(item)]
 
 
 def are_ids(text: str) -> bool:
     return _ONLY_IDS.fullmatch(text) is not None
+
+
+def are_references(cell: str) -> bool:
+    """Ids, or numbers such as 3.1, and nothing else."""
+    parts = list(filter(None, map(one_line, re.split(r"[,;\n]", cell))))
+    return all(are_ids(part) or _NUMBER.fullmatch(part) for part in parts)

@@ -9,12 +9,13 @@ from haztrace.graph_schema.text import key, parse_name
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.tables import Row, Table
+from haztrace.platform.changes import Source
 
 _RUN_LINKS = {"test": "RESULT_OF", "ran_on": "RAN_ON"}
 
 
 def read_items(table: Table, batch: Batch) -> None:
-    columns = _columns(table, batch)
+    columns = plain_columns(table, batch)
     rows_by_kind = defaultdict(list)
     for row in table.rows(batch):
         with batch.noting(row.source):
@@ -35,13 +36,17 @@ def read_items(table: Table, batch: Batch) -> None:
                     _link_run(draft.id, row, columns, batch)
         for field in fields:
             field.report()
-            name = field.field.name
-            if kind == "Test" and name not in KINDS[kind].fields and "interval" in key(name) and field.is_used:
-                batch.warn(table.sheet.at(), f"'{name}' is kept as text. Only interval_days makes a test fall due.")
+            if kind == "Test" and field.is_used:
+                warn_of_interval(kind, field.field.name, table.sheet.at(), batch)
+
+
+def warn_of_interval(kind: str, name: str, table: Source, batch: Batch) -> None:
+    if kind == "Test" and name not in KINDS[kind].fields and ("interval" in key(name) or key(name) == "frequency"):
+        batch.warn(table, f"'{name}' is kept as text. Only interval_days makes a test fall due.")
 
 
 def read_links(table: Table, batch: Batch) -> None:
-    columns = _columns(table, batch)
+    columns = plain_columns(table, batch)
     rows = list(table.rows(batch))
     for row in rows:
         with batch.noting(row.source):
@@ -56,7 +61,7 @@ def read_links(table: Table, batch: Batch) -> None:
 
 def read_runs(table: Table, batch: Batch) -> None:
     """A run with no id is named by what it says, so that importing it again adds nothing."""
-    columns = _columns(table, batch)
+    columns = plain_columns(table, batch)
     rows = list(table.rows(batch))
     fields = _field_columns(table, batch, "TestRun", rows, besides=("id", *_RUN_LINKS))
     identifying = sorted((column.field.name for column in fields if column.field.meaningful), key=str.casefold)
@@ -70,13 +75,21 @@ def read_runs(table: Table, batch: Batch) -> None:
                 continue
             outcome, date = (parse_name(str(values[name] or ""), name) for name in ("outcome", "date"))
             details = [f"{name.casefold()}={values[name]}" for name in identifying if values[name] is not None]
-            run = parse_name(own_id, "id") if own_id else f"RUN.{test}.{date[:10]}.{digest(ran_on, *details)}"
-            values["title"] = values.get("title") or f"Run of {test} on {date.replace('T', ' ')}: {outcome}"
+            run = parse_name(own_id, "id") if own_id else run_id(test, date, ran_on, details)
+            values["title"] = values.get("title") or run_title(test, date, outcome)
             if not own_id and run in batch.items:
                 batch.warn(row.source, f"counted once: it is the same run as {batch.items[run].source}.")
                 continue
             batch.add(Draft(run, "TestRun", values, row.source))
             _link_run(run, row, columns, batch)
+
+
+def run_id(test: str, date: str, ran_on: str, details: Sequence[str]) -> str:
+    return f"RUN.{test}.{date[:10]}.{digest(ran_on, *details)}"
+
+
+def run_title(test: str, date: str, outcome: str) -> str:
+    return f"Run of {test} on {date.replace('T', ' ')}: {outcome}"
 
 
 def _link_run(run: str, row: Row, columns: dict[str, int], batch: Batch) -> None:
@@ -85,10 +98,11 @@ def _link_run(run: str, row: Row, columns: dict[str, int], batch: Batch) -> None
             batch.link(run, link_type, parse_name(row.cells[columns[name]], name), row.source)
 
 
-def _columns(table: Table, batch: Batch) -> dict[str, int]:
+def plain_columns(table: Table, batch: Batch, only: Collection[str] = ()) -> dict[str, int]:
     columns: dict[str, int] = {}
     for column, heading in enumerate(table.headings):
-        if key(heading) and columns.setdefault(key(heading), column) != column:
+        is_wanted = key(heading) in only if only else bool(key(heading))
+        if is_wanted and columns.setdefault(key(heading), column) != column:
             batch.problem(table.sheet.at(table.last_header_row), f"two columns are headed '{heading}'. Rename one.")
     return columns
 

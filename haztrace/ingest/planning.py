@@ -1,44 +1,49 @@
 """Comparing a batch with the log: the operations that would bring the log in line, or every reason why not."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
+from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.links import LINK_TYPES, require_allowed
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import excerpt
+from haztrace.ingest.absences import Absences, find_absences
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.ingest.provenance import Provenance
 from haztrace.ingest.report import ImportReport
-from haztrace.ingest.revisions import check_reused_ids, find_dropped
 from haztrace.platform.changes import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import items_of
+from haztrace.queries.views import natural
 from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 
 
 def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation], ImportReport]:
     """Adds to the batch, so a second plan needs the files read afresh."""
-    for step in batch.with_log:
+    for step in (*batch.own_steps, *batch.with_log):
         step(transaction)
+    batch.options.progress(f"Comparing {len(batch.items):,} items and {len(batch.links):,} links with the log")
     return _Planner(transaction, batch).plan()
 
 
 class _Planner:
     def __init__(self, transaction: Transaction, batch: Batch) -> None:
         self._transaction, self._batch = transaction, batch
-        self._nodes = transaction.graph.nodes(batch.items.keys() | items_of(batch.links))
+        cited = {draft.id for draft in batch.citations}
+        self._nodes = transaction.graph.nodes(batch.items.keys() | items_of(batch.links) | cited)
         self._edges = transaction.graph.edges_from(link.start for link in batch.links if link.start in self._nodes)
         self._operations: list[Operation] = []
         self._added, self._changed = Counter[str](), Counter[str]()
         differing = {item for item, draft in batch.items.items() if self._differs(draft)}
         relinked = {link.start for link in batch.links if link.start in self._nodes and link not in self._edges}
-        self._provenance = Provenance(transaction, differing | relinked)
+        retired = {item for item, node in self._nodes.items() if node.retired}
+        self._provenance = Provenance(transaction, differing | relinked | retired)
 
     def plan(self) -> tuple[list[Operation], ImportReport]:
         batch = self._batch
         self._enter_citations()
-        revised = check_reused_ids(batch, self._nodes, self._edges, self._provenance)
+        self._reinstate()
         for draft in batch.items.values():
             with batch.noting(draft.source):
                 self._plan_item(draft)
@@ -52,14 +57,18 @@ class _Planner:
         batch.raise_problems()
         links = len(self._operations) - items
         self._plan_unlinks()
-        absent = find_dropped(self._transaction.graph, batch, revised)
+        absences = find_absences(self._transaction, batch, self._nodes, self._edges)
+        self._plan_absences(absences)
         return self._operations, ImportReport(
             added=dict(sorted(self._added.items())),
             changed=dict(sorted(self._changed.items())),
-            absent=tuple(absent),
+            absent=tuple(sorted(absences.items, key=natural)),
             links=links,
             warnings=tuple(dict.fromkeys(batch.warnings)),
             tables=tuple(f"{source}: {shape}" for source, shape in batch.tables.items()),
+            absent_links=tuple(map(str, absences.links)),
+            retired=batch.options.retire_absent,
+            _operations=self._operations,
         )
 
     def _differs(self, draft: Draft) -> bool:
@@ -67,14 +76,45 @@ class _Planner:
         return node is not None and bool(differences(node, draft.values))
 
     def _enter_citations(self) -> None:
+        placeholders: dict[object, list[Draft]] = defaultdict(list)
         for draft in self._batch.citations:
             kind = self._kind_of(draft.id)
             if kind is None:
                 self._batch.items[draft.id] = draft
-                if PLACEHOLDER in draft.values:
-                    self._batch.warn(draft.source, f"{draft.id} is a placeholder until that {draft.kind} is imported.")
+                placeholders[draft.source[:2], draft.kind] += [draft] if PLACEHOLDER in draft.values else []
             elif kind != draft.kind and kind not in MAY_BE.get(draft.kind, ()):
                 self._batch.problem(draft.source, f"{draft.id} is cited as a {draft.kind} but is a {kind}. Correct it.")
+        for first, *others in filter(None, placeholders.values()):
+            ids = listing([draft.id for draft in sorted((first, *others), key=lambda draft: natural(draft.id))])
+            told = (
+                f"are placeholders until those {first.kind}s are"
+                if others
+                else f"is a placeholder until that {first.kind} is"
+            )
+            self._batch.warn(first.source, f"{ids} {told} imported.")
+
+    def _reinstate(self) -> None:
+        """What was retired only because its file dropped it comes back when a file gives it again."""
+        drafts = {draft.id: draft for draft in self._batch.citations} | self._batch.items
+        for item in sorted(self._provenance.retired_by_a_file & drafts.keys(), key=natural):
+            node, source = self._nodes[item], drafts[item].source
+            if node.retired and source._replace(row=0) not in self._batch.partial:
+                node.retired = False
+                self._operations.append(Operation("reinstate", item, source=source))
+                self._changed[node.kind] += not (item in self._batch.items and self._differs(drafts[item]))
+                self._batch.warn(source, f"{item} is reinstated: it was retired when a file no longer had it.")
+
+    def _plan_absences(self, absences: Absences) -> None:
+        if self._batch.options.retire_absent:
+            self._operations += (Operation.on_link("unlink", link, table) for link, table in absences.links.items())
+            self._operations += (
+                Operation("retire", item, source=table) for item, table in sorted(absences.items.items())
+            )
+            return
+        self._batch.warnings += (
+            f"The link {link}, from {table.file}, is no longer given. It stays until unlinked."
+            for link, table in absences.links.items()
+        )
 
     def _plan_item(self, draft: Draft) -> None:
         node = self._nodes.get(draft.id)
@@ -83,8 +123,9 @@ class _Planner:
             self._operations.append(Operation("add", draft.id, draft.kind, fields, source=draft.source))
             self._added[draft.kind] += 1
         elif node.kind != draft.kind and not (node.is_placeholder and draft.kind in MAY_BE.get(node.kind, ())):
-            remedy = "Import the worksheet with a --prefix." if draft.from_worksheet else "Give it an id of its own."
-            raise InputError(f"duplicate id {draft.id}: it is a {node.kind} in the log, not a {draft.kind}. {remedy}")
+            raise InputError(
+                f"duplicate id {draft.id}: it is a {node.kind} in the log, not a {draft.kind}. Give it its own id."
+            )
         elif node.retired:
             self._batch.warn(draft.source, f"{draft.id} is retired and stays so. `haztrace reinstate` brings it back.")
         elif node.is_placeholder:
@@ -99,7 +140,7 @@ class _Planner:
         allowed = {}
         for name, (current, new) in changes.items():
             overtaken = self._provenance.overtaken(draft.source.file, draft.id, name)
-            if overtaken is None or self._batch.options.overwrite:
+            if overtaken is None or self._batch.options.overwrite or (draft.id, name.casefold()) in self._batch.edits:
                 allowed[name] = (current, new)
                 continue
             edit = f"{name} of {draft.id} was set to '{excerpt(str(current or ''))}' by {overtaken.by}"

@@ -3,8 +3,9 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import Source
 from haztrace.platform.store import Recorded, Transaction
 
 
@@ -16,17 +17,24 @@ class Overtaken(NamedTuple):
 class Provenance:
     def __init__(self, transaction: Transaction, ids: Collection[str]) -> None:
         self.unlinked_by: dict[LinkKey, str] = {}
+        self.retired_by_a_file: set[str] = set()
         self._writes: dict[tuple[str, str], list[Recorded]] = {}
         for record in transaction.history(ids) if ids else ():
             if record.operation.verb == "link":
                 self.unlinked_by.pop(record.operation.link, None)
             elif record.operation.verb == "unlink" and not _file(record):  # a file may put back what a file removed
-                self.unlinked_by[record.operation.link] = _describe(record)
+                self.unlinked_by[record.operation.link] = describe(record)
+            elif record.operation.verb == "retire" and _file(record):
+                self.retired_by_a_file.add(record.operation.item)
+            elif record.operation.verb == "reinstate":
+                self.retired_by_a_file.discard(record.operation.item)
             for name in record.operation.fields:
                 self._writes.setdefault((record.operation.item, name), []).append(record)
 
-    def has_written(self, file: str, item: str, name: str) -> bool:
-        return any(_file(record) == file for record in self._writes.get((item, name), ()))
+    def titled_by(self, item: str) -> set[Source]:
+        """The tables that have ever given the item its title."""
+        sources = (record.operation.source for record in self._writes.get((item, "title"), ()))
+        return {source._replace(row=0) for source in sources if source}
 
     def overtaken(self, file: str, item: str, name: str) -> Overtaken | None:
         """Who has set the field since this file did. A new file takes over from other files, never from a person."""
@@ -36,12 +44,16 @@ class Provenance:
         files_value = base[-1].operation.fields[name][1] if base else None
         if not writes or writes[-1].operation.fields[name][1] == files_value:
             return None
-        return Overtaken(_describe(writes[-1]), files_value)
+        return Overtaken(describe(writes[-1]), files_value)
+
+
+def table_of(record: Node | Edge) -> Source:
+    return Source(record.source_file, record.source_sheet, 0)
 
 
 def _file(record: Recorded) -> str:
     return record.operation.source.file if record.operation.source else ""
 
 
-def _describe(record: Recorded) -> str:
+def describe(record: Recorded) -> str:
     return f"{record.header.who} on {record.header.time[:10]}" + (f" from {_file(record)}" if _file(record) else "")

@@ -1,19 +1,47 @@
 """What an import did, or would do."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
-from haztrace.queries.results import Json
+from haztrace.graph_schema.kinds import PLACEHOLDER
+from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import Operation
+from haztrace.queries.results import Result, Rows
 
 
 @dataclass(frozen=True)
-class ImportReport:
+class ImportDifference(Result):
+    action: str  # add, edit, retire, reinstate, link or unlink
+    item: str
+    field: str  # for a new item its kind, and for a link its type
+    old: Value | None
+    new: Value | None  # for a new item its title, and for a link its other end
+
+
+@dataclass(frozen=True)
+class ImportReport(Result):
     added: Mapping[str, int]
     changed: Mapping[str, int]
     absent: tuple[str, ...]
     links: int
     warnings: tuple[str, ...]
     tables: tuple[str, ...]  # what was recognised
+    absent_links: tuple[str, ...] = ()
+    retired: bool = False  # whether what is absent is retired and unlinked
+    _operations: Sequence[Operation] = field(default=(), repr=False, compare=False)
 
-    def to_json(self) -> Json:
-        return {name: list(part) if isinstance(part, tuple) else part for name, part in asdict(self).items()}
+    def differences(self) -> Rows[ImportDifference]:
+        return Rows(difference for operation in self._operations for difference in _differences(operation))
+
+
+def _differences(operation: Operation) -> Iterator[ImportDifference]:
+    verb, item = operation.verb, operation.item
+    if operation.is_on_link:
+        ends = (operation.to, None) if verb == "unlink" else (None, operation.to)
+        yield ImportDifference(verb, item, operation.type, *ends)
+    elif verb == "add" or PLACEHOLDER in operation.fields:
+        yield ImportDifference("add", item, operation.kind, None, operation.fields.get("title", (None, None))[1])
+    elif verb == "edit":
+        yield from (ImportDifference(verb, item, name, *change) for name, change in operation.fields.items())
+    else:
+        yield ImportDifference(verb, item, "", None, None)

@@ -1,27 +1,18 @@
-"""Finding the table in a sheet: its header, its shape and its rows."""
+"""A table in a sheet: its headings and its rows."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
-from haztrace.graph_schema.text import excerpt, key, one_line
+from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.headings import (
-    HEADER_SEARCH_ROWS,
-    ITEMS,
-    PLAIN_TABLES,
-    WORKSHEET,
-    known_headings,
-    rank_of,
-    roles_of,
-)
 from haztrace.ingest.sheet import Sheet, column_letters
+from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.platform.changes import Source
 
-FMEA = "FMEA"
-_HAZARD_WORDS = ("hazard", "failure")
-_SIGNS_OF_A_WORKSHEET = {"function", "cause", "accident", "mitigation", "requirement", "effect"}
+_ROWS_BETWEEN_REPORTS = 2000
 
 
 class Row(NamedTuple):
@@ -38,10 +29,15 @@ class Table:
     headings: list[str]
     groups: list[str]  # what stands above each heading in a two-row header
     last_header_row: int
+    end: int | None = None  # where the next table of the sheet begins
+    mapping: SheetMapping = field(default_factory=SheetMapping)
+
+    @property
+    def body(self) -> range:
+        return range(self.last_header_row + 1, len(self.sheet.rows) if self.end is None else self.end)
 
     def filled_cells(self, column: int) -> list[str]:
-        below = range(self.last_header_row + 1, len(self.sheet.rows))
-        return list(filter(None, (self.sheet.cell(row, column) for row in below)))
+        return list(filter(None, (self.sheet.cell(row, column) for row in self.body)))
 
     def column_names(self) -> list[str]:
         """A distinct name for every column."""
@@ -53,30 +49,36 @@ class Table:
             names.append(name if seen[name.casefold()] == 1 else f"{name} ({seen[name.casefold()]})")
         return names
 
-    @property
-    def is_bare_list(self) -> bool:
-        """Hazards with no ranks and nothing linked to them, as in a workbook's pick lists."""
-        return self.shape == WORKSHEET and not _says_more_than_names(self.headings)
-
     def rows(self, batch: Batch) -> Iterator[Row]:
         """The rows that hold data, with cells that are merged downwards filled in."""
-        sheet, width, first = self.sheet, len(self.headings), self.last_header_row + 1
+        sheet = self.sheet
+        first_column = next((column for column, heading in enumerate(self.headings) if heading), 0)
+        idle = []
         for (row, column), why in sorted(sheet.unreadable.items()):
-            if row >= first:
+            if row not in self.body:
+                continue
+            if column == first_column or (row < len(sheet.rows) and any(sheet.rows[row])):
                 batch.problem(sheet.at(row), f"cell {column_letters(column)}{row + 1} {why}.")
-        merged_from: dict[int, dict[int, str]] = {}
-        for merge in (merge for merge in sheet.merges if merge.top >= first and merge.left < width):
-            for row in range(merge.top + 1, min(merge.bottom + 1, len(sheet.rows))):
-                merged_from.setdefault(row, {})[merge.left] = sheet.cell(merge.top, merge.left)
-        header_lines = [[cell.casefold() for cell in line if cell] for line in (self.headings, sheet.rows[first - 1])]
+            else:
+                idle.append(row + 1)
+        if idle:
+            batch.warn(sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
+        return self.filled_rows(batch)
+
+    def filled_rows(self, batch: Batch) -> Iterator[Row]:
+        """As `rows`, for a reader that sees to the unreadable cells itself."""
+        sheet, width, merged_from = self.sheet, len(self.headings), self._merged_downwards()
+        header = (self.headings, sheet.rows[self.last_header_row], self._upper_header_row())
+        header_lines = [[cell.casefold() for cell in line if cell] for line in header]
         after_gap = False
-        for number in range(first, len(sheet.rows)):
+        for number in self.body:
             cells, source = sheet.rows[number], sheet.at(number)
+            if number % _ROWS_BETWEEN_REPORTS == 0:
+                batch.options.progress(f"Reading {source} of {len(sheet.rows)}")
             filled = [cell.casefold() for cell in cells if cell]
             if not filled:
                 after_gap = after_gap or number not in merged_from
-                continue
-            if filled in header_lines:
+            elif filled in header_lines:
                 batch.warn(source, "skipped: it repeats the headings.")
             elif any(cells[width:]):
                 batch.problem(
@@ -90,69 +92,22 @@ class Table:
                 yield Row(source, cells, frozenset(inherited), after_gap)
                 after_gap = False
 
+    def _upper_header_row(self) -> list[str]:
+        is_double = self.last_header_row and len(set(self.groups) - {""}) > 1
+        return self.sheet.rows[self.last_header_row - 1] if is_double else []
 
-def find_table(sheet: Sheet, kind_given: bool, area_shape: Callable[[Sequence[str]], str | None]) -> Table | None:
-    """The first header that is recognised, on one row or on two."""
-    for row in range(min(len(sheet.rows), HEADER_SEARCH_ROWS)):
-        headings = [one_line(cell) for cell in sheet.rows[row]]
-        if any(headings) and not _plain_shape(headings, kind_given) and (shape := area_shape(headings)):
-            return Table(sheet, shape, headings, _groups_above(sheet, row), row)
-        if not known_headings(sheet.rows[row]):
-            continue
-        table = Table(sheet, "", headings, _groups_above(sheet, row), row)
-        if _plain_shape(headings, kind_given) is None and _has_second_row(sheet, row):
-            lower = [one_line(cell) for cell in sheet.rows[row + 1]]
-            width = max(len(headings), len(lower))
-            headings, lower = (line + [""] * (width - len(line)) for line in (headings, lower))
-            joined = [below or above for above, below in zip(headings, lower, strict=True)]
-            table = Table(sheet, "", joined, _groups_above(sheet, row + 1), row + 1)
-        table.shape = _plain_shape(table.headings, kind_given) or _worksheet_shape(table.headings) or ""
-        if table.shape:
-            return table
-    return None
+    def _merged_downwards(self) -> dict[int, dict[int, str]]:
+        merged: dict[int, dict[int, str]] = {}
+        for merge in self.sheet.merges:
+            if merge.top in self.body and merge.left < len(self.headings):
+                for row in range(merge.top + 1, min(merge.bottom + 1, self.body.stop)):
+                    merged.setdefault(row, {})[merge.left] = self.sheet.cell(merge.top, merge.left)
+        return merged
 
 
-def _plain_shape(headings: list[str], kind_given: bool) -> str | None:
-    names = set(map(key, headings))
-    shape = next((shape for shape, needed in PLAIN_TABLES.items() if names.issuperset(needed)), None)
-    return shape or (ITEMS if kind_given and names >= {"id", "title"} else None)
-
-
-def _worksheet_shape(headings: list[str]) -> str | None:
-    titles = [key(heading) for heading in headings if "title" in roles_of(heading)]
-    roles = {role for heading in headings for role in roles_of(heading)}
-    ranks = set(filter(None, map(rank_of, headings)))
-    if not titles or "kind" in map(key, headings):
-        return None
-    if "component" in roles and any("failure" in title for title in titles):
-        return FMEA
-    names_hazards = any(word in title for title in titles for word in _HAZARD_WORDS)
-    has_hazard_ids = any(key(heading).startswith("haz") and "id" in roles_of(heading) for heading in headings)
-    if names_hazards:
-        return WORKSHEET if "id" in roles or _says_more_than_names(headings) else None
-    # A bare 'Title' or 'Description' could head a list of anything that cites hazards.
-    return WORKSHEET if {"severity", "frequency"} <= ranks or (has_hazard_ids and "severity" in ranks) else None
-
-
-def _says_more_than_names(headings: list[str]) -> bool:
-    return any(rank_of(heading) or roles_of(heading).keys() & _SIGNS_OF_A_WORKSHEET for heading in headings)
-
-
-def _has_second_row(sheet: Sheet, row: int) -> bool:
-    """Whether the next row goes on with the header: it has headings, some under gaps in this row."""
-    if row + 1 >= len(sheet.rows):
-        return False
-    lower = [cell for cell in sheet.rows[row + 1] if cell]
-    fills_gaps = any(cell and not sheet.cell(row, column) for column, cell in enumerate(sheet.rows[row + 1]))
-    return fills_gaps and known_headings(lower) >= 2 and sum(map(bool, sheet.rows[row])) >= 2
-
-
-def _groups_above(sheet: Sheet, row: int) -> list[str]:
-    """For each column, the nearest text at or to the left of it in the row above. A lone title is no group."""
-    above = sheet.rows[row - 1] if row else []
-    groups, current = [], ""
-    for column in range(max(len(above), len(sheet.rows[row]))):
-        current = sheet.cell(row - 1, column) or current if row else ""
-        groups.append(current)
-    is_title = sum(map(bool, above)) == 1 and bool(groups[next(at for at, cell in enumerate(sheet.rows[row]) if cell)])
-    return [""] * len(groups) if is_title else groups
+def row_numbers(numbers: Iterable[int]) -> str:
+    """'row 4', or 'rows 4, 9 to 200'."""
+    ordered = sorted(set(numbers))
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0])]
+    spans = ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    return f"row{'s' if ordered[1:] else ''} {spans}"

@@ -4,6 +4,8 @@ import codecs
 import csv
 import io
 import re
+from collections import Counter
+from contextlib import suppress
 from itertools import islice
 
 from haztrace.errors import InputError
@@ -24,17 +26,17 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 
 
 def read_text_file(name: str, data: bytes, encoding: str | None, warnings: list[str]) -> Sheet:
-    text = _decode(name, data, encoding, warnings).lstrip("\ufeff")
+    text = decode(name, data, encoding, warnings).lstrip("\ufeff")
     if "\0" in text:
         raise InputError(f"{name} is neither text nor an Excel workbook. Save it as CSV or XLSX.")
     declared = _SEPARATOR_LINE.match(text)
     if declared:
         text = text[declared.end() :]
-    separator = declared[1] if declared else max(_SEPARATORS, key=lambda candidate: _headings_found(text, candidate))
+    separator = declared[1] if declared else _separator(text)
     return Sheet(name, "", _parse(name, text, separator))
 
 
-def _decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
+def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), stated) or _unmarked_utf16(data)
     try:
         return data.decode(encoding or "utf-8")
@@ -78,12 +80,19 @@ def _code_page(name: str, data: bytes) -> str:
     return next(page for page in _CODE_PAGES if page in as_good)
 
 
-def _headings_found(text: str, separator: str) -> int:
-    rows = csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator, skipinitialspace=True)
-    try:
-        return max(map(known_headings, islice(rows, HEADER_SEARCH_ROWS)), default=0)
-    except csv.Error:
-        return 0
+def _separator(text: str) -> str:
+    used = [separator for separator in _SEPARATORS if separator in text[:100_000]] or [","]
+    return max(used, key=lambda separator: _fitness(text, separator)) if used[1:] else used[0]
+
+
+def _fitness(text: str, separator: str) -> tuple[int, int]:
+    """How many headings the separator reveals, and then how many cells stand in rows of equal width."""
+    reader = csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator, skipinitialspace=True)
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows += islice(reader, HEADER_SEARCH_ROWS)
+    widths = Counter(len(row) for row in rows if row[1:])
+    return max(map(known_headings, rows), default=0), max(((width - 1) * n for width, n in widths.items()), default=0)
 
 
 def _parse(name: str, text: str, separator: str) -> list[list[str]]:

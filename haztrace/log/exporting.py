@@ -1,7 +1,35 @@
 """Writing the log's content to other tools' files."""
 
-from haztrace.log.base import LogBase
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.log.base import FilePath, LogBase
 
 
 class Exporting(LogBase):
-    pass
+    def export(self, file: FilePath) -> None:
+        """Write the live items and links, in the format that the name ends in. An XLSX can be edited and imported."""
+        path = Path(file)
+        match path.suffix.lower():
+            case ".xlsx":
+                from haztrace.reports.exchange_workbook import write_workbook as write
+            case ".reqif" | ".reqifz":
+                from haztrace.reports.reqif import write_reqif as write
+            case ".graphml":
+                from haztrace.reports.graphml import write_graphml as write
+            case _:
+                raise InputError(
+                    f"{path.name} names no format to export. End it in .xlsx, .reqif, .reqifz or .graphml."
+                )
+        self._read(write, path)
+
+    def template(self, file: FilePath, table: str = "hazard log") -> None:
+        """Write a blank workbook whose drop-down lists hold the ranks of this log's matrix. It needs no log."""
+        from haztrace.reports.exchange_workbook_templates import write_template
+
+        path = Path(file)
+        if path.suffix.lower() != ".xlsx":
+            raise InputError(f"{path.name} is not the name of a workbook. End it in .xlsx.")
+        if path.exists():
+            raise InputError(f"{path} exists, and may have been filled in. Choose another name, or delete it.")
+        write_template(path, table, self._store.read(lambda transaction: transaction.matrix()))

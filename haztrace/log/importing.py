@@ -1,23 +1,24 @@
 """Importing files."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from haztrace.errors import ConflictError, InputError
 from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.graph_schema.text import clean
 from haztrace.ingest.batch import ImportOptions
-from haztrace.ingest.planning import plan_import
-from haztrace.ingest.reading import read_files
 from haztrace.ingest.report import ImportReport
+from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.log.base import FilePath, LogBase
 from haztrace.platform.changes import Operation
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.store import Transaction, configure_matrix
 
 _IMPORT_ATTEMPTS = 5
+GivenMapping = FilePath | Sequence[Mapping[str, Any]] | None
 
 
 class Importing(LogBase):
@@ -32,10 +33,16 @@ class Importing(LogBase):
         overwrite: bool = False,
         date: str | None = None,
         ran_on: Sequence[str] = (),
+        mapping: GivenMapping = None,
+        retire_absent: bool = False,
         dry_run: bool = False,
         why: str = "",
+        progress: Callable[[str], None] | None = None,
     ) -> ImportReport:
         """Import all the files as one change set, or none of them. Starts the log if there is none."""
+        from haztrace.ingest.planning import plan_import
+        from haztrace.ingest.reading import read_files
+
         if not files:
             raise InputError("There is nothing to import. Name one or more files.")
         if date_order not in (None, "dmy", "mdy"):
@@ -50,6 +57,10 @@ class Importing(LogBase):
             overwrite,
             date,
             (ran_on,) if isinstance(ran_on, str) else tuple(ran_on),
+            _loaded(mapping),
+            self._who,
+            retire_absent,
+            progress or (lambda _: None),
         )
         why = why or f"Import {', '.join(sorted(path.name for path in paths))}"
 
@@ -62,6 +73,7 @@ class Importing(LogBase):
         def attempt() -> ImportReport:
             operations, report, head = self._store.read(plan)
             if operations and not dry_run:
+                options.progress(f"Writing {len(operations):,} changes")
                 self._commit(
                     operations, why, head.seq, revalidate=lambda transaction: self._allowed(transaction, operations)
                 )
@@ -71,3 +83,35 @@ class Importing(LogBase):
             with suppress(ConflictError):  # the next plan sees the other change, and spares it
                 return attempt()
         return attempt()
+
+    def suggest_mapping(
+        self,
+        *files: FilePath,
+        sheet: str | None = None,
+        kind: str | None = None,
+        encoding: str | None = None,
+        mapping: GivenMapping = None,
+        write_to: FilePath | None = None,
+    ) -> list[dict[str, Any]]:
+        """How each sheet would be read, to correct and pass as `mapping`. `write_to` also saves it as a TOML file."""
+        from haztrace.ingest.mapping_files import as_toml
+        from haztrace.ingest.suggestions import suggest_mapping
+        from haztrace.reports.output import writing
+
+        options = ImportOptions(sheet, kind and kind_named(kind).name, encoding=encoding, mapping=_loaded(mapping))
+        matrix = self._store.read(lambda transaction: transaction.matrix())
+        sheets = suggest_mapping([Path(file) for file in files], matrix, options)
+        if write_to is not None:
+            if Path(write_to).suffix.lower() != ".toml":
+                raise InputError(f"{Path(write_to).name} is not the name of a mapping. End it in .toml.")
+            with writing(Path(write_to)) as file:
+                file.write(as_toml(sheets, matrix).encode())
+        return sheets
+
+
+def _loaded(mapping: GivenMapping) -> tuple[SheetMapping, ...]:
+    if mapping is None:
+        return ()
+    from haztrace.ingest.mapping_files import load_mapping
+
+    return load_mapping(mapping)

@@ -1,0 +1,73 @@
+"""Telling people how an import is going, and what it did."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from haztrace.cli import screen
+from haztrace.graph_schema.text import excerpt
+from haztrace.ingest.report import ImportReport
+from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SKIP
+
+_QUIET_SECONDS = 2.0
+_DIFFERENCES_SHOWN = 30
+_IDS_SHOWN = 50
+
+
+def progress_notes() -> Callable[[str], None]:
+    """A short import says nothing; a long one says what it is doing every two seconds."""
+    due = time.monotonic() + _QUIET_SECONDS
+
+    def tell(doing: str) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _QUIET_SECONDS
+            screen.note(f"{doing}...")
+
+    return tell
+
+
+def print_import(report: ImportReport) -> None:
+    _print_summary(report, "Added", "Changed", "Retired", "Unlinked")
+    has_removed = report.retired and (report.absent or report.absent_links)
+    if not (report.added or report.changed or report.links or has_removed):
+        screen.say("Nothing was added or changed.")
+
+
+def print_dry_run(report: ImportReport, mapping: Sequence[Mapping[str, Any]]) -> None:
+    for sheet in (sheet for sheet in mapping if sheet["table"] != SKIP and sheet["columns"]):
+        where = sheet["file"] + (f", sheet '{sheet['sheet']}'" if sheet["sheet"] else "")
+        screen.say(f"{where}, under row {sheet['header_row']}:")
+        wording = {KEEP: "(kept under its heading)", IGNORE: "(left out)"}
+        screen.table(("column", "read as"), ((name, wording.get(to, to)) for name, to in sheet["columns"].items()))
+        screen.say("")
+    if edits := [change for change in report.differences() if change.action == "edit"]:
+        rows = ((edit.item, edit.field, _short(edit.old), _short(edit.new)) for edit in edits[:_DIFFERENCES_SHOWN])
+        screen.table(("item", "field", "now", "would be"), rows, wrap=("now", "would be"))
+        screen.say(f"... and {screen.count(more, 'more edit')}" if (more := len(edits[_DIFFERENCES_SHOWN:])) else "")
+    _print_summary(report, "Would add", "Would change", "Would retire", "Would unlink")
+    screen.say("This was a dry run. Nothing was written.")
+
+
+def _print_summary(report: ImportReport, added: str, changed: str, retired: str, unlinked: str) -> None:
+    screen.warn(report.warnings)
+    screen.say(*(f"Read {table}" for table in report.tables))
+    for verb, counts in ((added, report.added), (changed, report.changed)):
+        if counts:
+            screen.say(f"{verb}: {', '.join(f'{number:,} {kind}' for kind, number in counts.items())}")
+    if report.links:
+        screen.say(f"New links: {report.links:,}")
+    if report.absent:
+        lead = retired if report.retired else "No longer in the file, but kept until you add --retire-absent"
+        screen.say(f"{lead}: {_some(report.absent)}")
+    if report.absent_links and report.retired:
+        screen.say(f"{unlinked}: {_some(report.absent_links)}")
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _IDS_SHOWN
+    return ", ".join(names[:_IDS_SHOWN]) + (f" and {more:,} more (--json lists them)" if more > 0 else "")
+
+
+def _short(value: object) -> object:
+    return excerpt(value, 120) if isinstance(value, str) else value

@@ -1,0 +1,115 @@
+"""What a revised file no longer says."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.records import Edge, LinkKey, Node
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.headings import ITEMS, LINKS, WORKSHEETS
+from haztrace.ingest.provenance import table_of
+from haztrace.platform.changes import Source
+from haztrace.platform.properties import edge_from
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import Explorer, cypher, find_nodes
+
+_LINKING = (LINKS, "ReqIF", *WORKSHEETS)
+_FACTS_OF_A_RUN = ("RESULT_OF", "RAN_ON")  # runs are history, and never vanish
+_SERVING = ("MITIGATES", "IMPLEMENTS", "VERIFIES", "FAILS_AS")  # the start is of use to the end
+_POINTING = ("ARISES_IN", "LEADS_TO", "PERFORMS", "PART_OF", "CAUSES")  # and here the end to the start
+
+
+@dataclass
+class Absences:
+    items: dict[str, Source]  # with the table that gave each
+    links: dict[LinkKey, Source]
+
+
+def find_absences(
+    transaction: Transaction, batch: Batch, nodes: Mapping[str, Node], edges: Mapping[LinkKey, Edge]
+) -> Absences:
+    """`nodes` and `edges` are what the log has of the things that the batch gives."""
+    graph = transaction.graph
+    given = batch.tables.keys() - batch.partial
+    mentioned = batch.items.keys() | {draft.id for draft in batch.citations}
+    renamed = (batch.revised | _item_sources(batch, nodes)) - batch.tables.keys()
+    earlier = find_nodes(graph, "items_from_files", files=_files(given | renamed)) if given else []
+    renamed = _mostly_kept(renamed, ((table_of(node), node.id in mentioned) for node in earlier))
+    items = {
+        node.id: node
+        for node in earlier
+        if node.id not in mentioned and table_of(node) in given | renamed and _can_vanish(node)
+    }
+    linking = {table for table in given if batch.tables[table] in _LINKING} | (renamed & batch.revised)
+    relinked = _link_sources(batch, edges) - batch.tables.keys()
+    rows = graph.query(cypher("links_from_files"), files=_files(linking | relinked)) if linking else []
+    made = sorted(map(edge_from, rows))
+    linking |= _mostly_kept(relinked, ((table_of(edge), edge.key in batch.links) for edge in made))
+    worksheets = {table for table in linking if batch.tables.get(table) in WORKSHEETS} | batch.revised
+    quoted = [node for node in items.values() if table_of(node) in worksheets and _is_quoted(node, batch)]
+    used = _used_elsewhere(transaction, quoted, linking)
+    absent = {item: table_of(node) for item, node in items.items() if item not in used} | batch.deleted_items
+    dropped = {edge.key: table_of(edge) for edge in made if table_of(edge) in linking} | batch.deleted_links
+    return Absences(absent, {link: table for link, table in dropped.items() if _has_vanished(link, absent, batch)})
+
+
+def _can_vanish(node: Node) -> bool:
+    return node.kind != "TestRun" and not KINDS[node.kind].managed
+
+
+def _has_vanished(link: LinkKey, absent: Mapping[str, Source], batch: Batch) -> bool:
+    if link in batch.links or link in batch.unlinks or link.start in absent or link.end in absent:
+        return False
+    return link.type not in _FACTS_OF_A_RUN and not LINK_TYPES[link.type].managed
+
+
+def _item_sources(batch: Batch, nodes: Mapping[str, Node]) -> set[Source]:
+    """The tables that a plain table may continue under a new name."""
+    pairs = ((draft.source, nodes.get(item)) for item, draft in batch.items.items())
+    return _of_same_format(batch, ITEMS, ((source, node) for source, node in pairs if node and not node.is_placeholder))
+
+
+def _link_sources(batch: Batch, edges: Mapping[LinkKey, Edge]) -> set[Source]:
+    pairs = ((source, edges.get(link)) for link, source in batch.links.items())
+    return _of_same_format(batch, LINKS, ((source, edge) for source, edge in pairs if edge))
+
+
+def _of_same_format(batch: Batch, shape: str, pairs: Iterable[tuple[Source, Node | Edge]]) -> set[Source]:
+    tables = {(source._replace(row=0), table_of(record)) for source, record in pairs}
+    return {
+        old
+        for new, old in tables
+        if batch.tables.get(new) == shape
+        and new not in batch.partial
+        and PurePath(new.file).suffix.lower() == PurePath(old.file).suffix.lower()
+    }
+
+
+def _mostly_kept(tables: set[Source], records: Iterable[tuple[Source, bool]]) -> set[Source]:
+    """A file that gives only a few of another's rows amends it, and does not replace it."""
+    counts = Counter(records)
+    return {table for table in tables if counts[table, True] > max(counts[table, False], 1)}
+
+
+def _is_quoted(node: Node, batch: Batch) -> bool:
+    shape = batch.tables.get(table_of(node))
+    return node.is_placeholder or node.kind != WORKSHEETS.get(shape or "", "Hazard")
+
+
+def _used_elsewhere(transaction: Transaction, nodes: list[Node], tables: set[Source]) -> set[str]:
+    """A mitigation or accident that one worksheet drops may still serve the hazards of another."""
+    explorer, ids = Explorer(transaction, nodes), {node.id for node in nodes}
+    used = set()
+    for link in explorer.step("neighbours", ids):
+        user, item = (link.end, link.start) if link.type in _SERVING else (link.start, link.end)
+        is_use = link.type in _SERVING or link.type in _POINTING
+        if is_use and table_of(explorer.found.edges[link]) not in tables and not explorer.found.nodes[user].retired:
+            used.add(item)
+    return used & ids
+
+
+def _files(tables: Iterable[Source]) -> list[str]:
+    return sorted({table.file for table in tables})

@@ -1,0 +1,70 @@
+"""What the log held when a workbook was exported, and what has been written since, for the items asked about."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
+from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.values import Value
+from haztrace.ingest.export_marker import Origin
+from haztrace.platform.store import Recorded, Transaction
+
+
+class Write(NamedTuple):
+    value: Value | None
+    file: str
+    record: Recorded
+
+
+def is_origin_of(origin: Origin, transaction: Transaction) -> bool:
+    if origin.entry == transaction.head.seq:
+        return bool(origin.entry) and origin.head == transaction.head.hash
+    entry = next(transaction.entries(after=origin.entry - 1), None) if origin.entry else None
+    return entry is not None and entry.hash == origin.head
+
+
+class ExportedState:
+    def __init__(self, transaction: Transaction, entry: int) -> None:
+        self.transaction, self._entry = transaction, entry
+        self._loaded: set[str] = set()
+        self._live: set[str] = set()  # and of a kind that is exported
+        self._links: set[LinkKey] = set()
+        self._values: dict[tuple[str, str], Value | None] = {}
+        self._later: dict[tuple[str, str], Write] = {}
+
+    def load(self, ids: Iterable[str]) -> None:
+        wanted = set(ids) - self._loaded
+        self._loaded |= wanted
+        for record in self.transaction.history(wanted) if wanted else ():
+            if record.operation.item in wanted:
+                self._take(record)
+
+    def value(self, item: str, name: str) -> Value | None:
+        return self._values.get((item, name.casefold()))
+
+    def last_write(self, item: str, name: str) -> Write | None:
+        """Since the export."""
+        return self._later.get((item, name.casefold()))
+
+    def had_row(self, item: str) -> bool:
+        return item in self._live and self.value(item, PLACEHOLDER) is None
+
+    def had_link(self, link: LinkKey) -> bool:
+        return link in self._links and link.start in self._live and link.end in self._live
+
+    def _take(self, record: Recorded) -> None:
+        operation = record.operation
+        fields = {(operation.item, name.casefold()): new for name, (_, new) in operation.fields.items()}
+        if record.header.seq > self._entry:
+            file = operation.source.file if operation.source else ""
+            self._later |= {field: Write(value, file, record) for field, value in fields.items()}
+            return
+        self._values |= fields
+        if operation.verb == "reinstate" or (operation.verb == "add" and not KINDS[operation.kind].managed):
+            self._live.add(operation.item)
+        elif operation.verb == "retire":
+            self._live.discard(operation.item)
+        elif operation.verb == "link":
+            self._links.add(operation.link)
+        elif operation.verb == "unlink":
+            self._links.discard(operation.link)

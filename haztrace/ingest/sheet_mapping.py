@@ -1,0 +1,19 @@
+"""What the user says about one table, in place of what would be recognised."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+SKIP = "skip"  # a table
+KEEP, IGNORE = "keep", "ignore"  # a column: as a custom field, or not at all
+SCALES = ("severity", "frequency")
+
+
+@dataclass(frozen=True)
+class SheetMapping:
+    file: str | None = None
+    sheet: str | None = None
+    table: str = ""
+    header_row: int = 0  # as Excel counts; the lower of two
+    prefix: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)  # meanings, by heading
+    ranks: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # for each scale, ranks by a cell's text

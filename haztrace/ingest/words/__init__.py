@@ -1,0 +1,1 @@
+"""The words of column headings, in English, German and French."""

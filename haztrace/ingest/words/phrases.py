@@ -1,0 +1,102 @@
+"""What the words of a heading amount to. Their order, their number and the idle ones make no difference."""
+
+IDLE = (
+    "a an the of for s potential possible existing current proposed additional further planned identified applicable "
+    "relevant main primary safety related associated linked unique anticipated foreseeable key optional"
+)
+POINTING = frozenset({"related", "associated", "linked"})  # the column cites other items
+
+# Things that a row can name. A heading may add one of the ASPECTS: 'Hazard ID', 'Description of control'.
+SUBJECTS = {
+    "hazard": "hazard, haz, hz, system hazard, hazard risk, hazard identification",
+    "hazardous_event": "hazardous event, hazardous condition, hazardous situation, hazardous state, hazard event, "
+    "feared event, undesired event, unwanted event, undesirable event, unsafe condition, top event, threat, "
+    "risk event, risk scenario",
+    "failure_mode": "failure mode, fault mode, failure, fmea, fmeca, fm, failure type, type fault, "
+    "component failure mode, design failure mode, process failure mode",
+    "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "
+    "malfunctioning behaviour, malfunctioning behavior",
+    "problem": "problem, fault, what can go wrong, what could go wrong, issue, defect",
+    "deviation": "deviation",
+    "cause": "cause, hazard cause, causal factor, contributing condition, contributing factor, root cause, "
+    "failure cause, failure mode cause, cause mechanism, cause failure mechanism, initiating event, initiating cause, "
+    "triggering condition, triggering event",
+    "accident": "accident, mishap, consequence, harm, hazard consequence, accident type, worst credible accident",
+    "mitigation": "mitigation, mitigation measure, mitigating measure, mitigating action, mitigation action, "
+    "mitigation strategy, mitigation plan, risk mitigation, hazard mitigation, control, control measure, risk control, "
+    "hazard control, risk control measure, risk mitigation measure, risk reduction measure, risk reduction, measure, "
+    "safeguard, resolution, barrier, countermeasure, counter measure, recommendation, recommended action, "
+    "recommended control, recommended mitigation, recommended corrective action, corrective action, preventive action, "
+    "preventive measure, protective measure, protection, prevention, action required, compensating provision, "
+    "design control, process control, prevention control, detection control, design prevention control, "
+    "design detection control, process prevention control, process detection control, engineering control, "
+    "administrative control, control in place, risk treatment, mitigation control, design mitigation",
+    "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
+    "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
+    "business requirement, derived requirement, control requirement, system req, software req, sw req, srs",
+    "test": "test, test case, testcase, tc, test procedure, verification test, validation test, test script",
+    "verification": "verification, verified by, tested by test, verification evidence, evidence, validation, "
+    "verification activity, test evidence",
+    "component": "component, part, equipment, element, unit, device, module, lru, assembly, asset, system element, "
+    "system component, allocated to, allocation, process step",
+    "function": "function, system function, procedure, task, activity, node, study node, job step, task step",
+    "parent": "parent, parent hazard, parent requirement, parent req, derived from, refines, source requirement, "
+    "higher level requirement, upstream requirement",
+}
+ASPECTS = {
+    "id": "id, identifier, identification, no, n, nr, num, number, ref, reference, code, tag",
+    "title": "title, name, summary, short description",
+    "description": "description, desc, text, statement, detail, wording",
+}
+OTHER_TERMS = {
+    "id": "id, identifier, hid, uid, object identifier, object id",
+    "reference": "ref, reference, ref no, reference no, reference number, ref id, id no, id number, "
+    "identification number",
+    "number": "no, n, nr, num, number, serial no, sl no, sr no, item no, item number, line no, row no, line, serial nr",
+    "item": "item, item id, item name, item description, functional item, item identification",
+    "title": "title, name, summary",
+    "description": "description, text, object text, statement",
+    "sub_function": "sub function, subfunction",
+    "system": "system, system name",
+    "subsystem": "subsystem, sub system",
+    "parameter": "parameter, process parameter, attribute, characteristic, property",
+    "guide_word": "guide word, guideword, keyword",
+    "effect": "effect, system effect, end effect, final effect, global effect, failure effect, failure mode effect, "
+    "hazard effect, effect on system, system level effect, failure system effect, failure end effect, impact",
+    "local_effect": "local effect, local failure effect, next higher level effect, next level effect, next effect",
+    "detection": "detection, det, detectability, detection method, failure detection, failure detection method, "
+    "detection mean, detection rating, diagnostic coverage, failure rate",
+    "scenario": "scenario, operational scenario, hazard scenario, accident scenario",
+    "no_mitigation_reason": "no mitigation reason, why no mitigation is needed",
+    "threshold": "threshold, thr, tolerable hazard rate",
+    "status": "status, hazard status",
+    "owner": "owner, hazard owner, risk owner",
+    "assignee": "assignee, assigned to",
+    "comment": "comment",
+    "opened": "date opened, date raised",
+    "acceptance_principle": "acceptance principle, risk acceptance principle, rap",
+    "precedence": "control type, mitigation type, measure type, control hierarchy",
+    "method": "verification method, test method, test type",
+    "outcome": "result, outcome, test result, verdict, test verdict, pass fail, verification result, "
+    "test outcome, pass fail result, pass fail status",
+    "date": "date, test date, run date, execution date, date executed, executed on, date tested, last run, result date",
+    "run_detail": "actual result, tester, tested by, executed by",
+    "rpn": "rpn, risk priority number, risk priority, action priority",
+}
+
+# The columns of a risk assessment, which may also say whether they come before or after mitigation.
+RANKS = {
+    "severity": "severity, sev, consequence severity, gravity, effect severity, failure severity",
+    "frequency": "frequency, freq, likelihood, likeliness, probability, prob, occurrence, occ, lik, "
+    "frequency occurrence, probability occurrence, likelihood occurrence, failure probability",
+    "risk": "risk, hri, rac, risk assessment, criticality",
+}
+GRADES = (
+    "level class category cat rating score rank ranking index classification code value estimate estimated hazard "
+    "accident harm mishap"
+)
+STAGES = {
+    "initial": "initial inherent unmitigated before pre without original gross",
+    "residual": "residual final mitigated after post with revised reduced new net",
+}
+RANK_LETTERS = {"severity": "s g b", "frequency": "o f l p a w h", "risk": "r"}

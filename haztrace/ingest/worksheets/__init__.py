@@ -1,0 +1,1 @@
+"""Worksheets and lists as people keep them: one row may give several linked items."""

@@ -1,0 +1,88 @@
+"""Picking out the rows of a worksheet that are data, and saying why the others are not."""
+
+import re
+from collections import defaultdict
+
+from haztrace.graph_schema.kinds import STATED
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.mentions import is_nothing
+from haztrace.ingest.sheet import column_letters
+from haztrace.ingest.spreadsheets.cells import AN_ERROR
+from haztrace.ingest.tables import Row, Table, row_numbers
+from haztrace.ingest.worksheets.layout import LISTS, RANKS, Layout
+from haztrace.ingest.worksheets.legends import without_legends
+
+_EXCEL_ERROR = re.compile(r"#(?:REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|N/A|NV|WERT!|BEZUG!|VALEUR!)")
+_WORKED_OUT = ("initial_risk", "residual_risk", "status")
+_FORMULA_RESULTS = ("0", "FALSE", "-")
+
+
+def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
+    unreadable: dict[int, dict[int, str]] = defaultdict(dict)
+    for (number, column), why in table.sheet.unreadable.items():
+        if number in table.body:
+            unreadable[number + 1][column] = why
+    rows, idle = [], set(unreadable)
+    for row in table.filled_rows(batch):
+        idle.add(row.source.row)
+        for column in (at for at, cell in enumerate(row.cells) if cell[:1] == "#" and _EXCEL_ERROR.fullmatch(cell)):
+            unreadable[row.source.row][column], row.cells[column] = AN_ERROR, ""
+        if _numbers_the_columns(layout, row):
+            batch.warn(row.source, "skipped: it only numbers the columns.")
+        elif _is_idle(table, layout, row):
+            continue
+        else:
+            rows.append(row)
+        idle.remove(row.source.row)
+    if idle and not rows and unreadable:
+        _refuse_unreadable(table, min(unreadable), unreadable[min(unreadable)], batch)
+    if idle:
+        batch.warn(table.sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
+    rows = list(without_legends(rows, layout, batch))
+    _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
+    return rows
+
+
+def _numbers_the_columns(layout: Layout, row: Row) -> bool:
+    if "title" not in layout.columns:
+        return False
+    is_number = [cell.strip("().").isdecimal() and cell != "0" for cell in row.cells]
+    return is_number[layout.columns["title"][0]] and sum(is_number) > max(2, sum(map(bool, row.cells)) / 2)
+
+
+def _is_idle(table: Table, layout: Layout, row: Row) -> bool:
+    """Prepared for data that was never entered: formulas, their zeros, and perhaps a number."""
+    if any(not is_nothing(row.cells[at]) for at in layout.columns_of(*LISTS) - row.inherited):
+        return False
+    if layout.text(row.cells, "title") not in ("", "0"):
+        return False
+    filled = {at for at, cell in enumerate(row.cells) if cell} - row.inherited
+    worked_out = {
+        at for at in filled if (row.source.row - 1, at) in table.sheet.formulas or row.cells[at] in _FORMULA_RESULTS
+    }
+    return filled - worked_out <= layout.columns_of("id") and (bool(worked_out) or not filled)
+
+
+def _report_unreadable(table: Table, layout: Layout, cells: dict[int, dict[int, str]], batch: Batch) -> None:
+    """A figure that the sheet works out can be done without; an id, a name or a rank cannot."""
+    needed = layout.columns_of(*(role for role in layout.columns if not _is_only_stated(layout, role)))
+    rows_by_column = defaultdict(list)
+    for number, whys in cells.items():
+        _refuse_unreadable(table, number, {at: why for at, why in whys.items() if at in needed}, batch)
+        for column in whys.keys() - needed:
+            rows_by_column[column].append(number)
+    for column, numbers in sorted(rows_by_column.items()):
+        batch.warn(
+            table.sheet.at(),
+            f"column {column_letters(column)} is read as blank in {row_numbers(numbers)}: its formula shows an error "
+            "or was never calculated.",
+        )
+
+
+def _is_only_stated(layout: Layout, role: str) -> bool:
+    return role in _WORKED_OUT or role.startswith(STATED) or (role in RANKS and layout.kind != "Hazard")
+
+
+def _refuse_unreadable(table: Table, number: int, whys: dict[int, str], batch: Batch) -> None:
+    for column, why in whys.items():
+        batch.problem(table.sheet.at(number - 1), f"cell {column_letters(column)}{number} {why}.")

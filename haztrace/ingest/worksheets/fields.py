@@ -1,0 +1,77 @@
+"""The fields of a worksheet's items, from all the rows of each."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from haztrace.graph_schema.kinds import STATED
+from haztrace.graph_schema.matrices import RANK_FIELDS
+from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.values import Value
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.columns import FieldColumn, read_fields
+from haztrace.ingest.ranks import read_indexes
+from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.worksheets.entries import Entry
+from haztrace.ingest.worksheets.layout import RANKS, Layout
+
+Values = dict[str, Value | None]
+
+
+class Fields:
+    def __init__(self, table: Table, layout: Layout, rows: Sequence[Row], batch: Batch) -> None:
+        self._table, self._layout, self._batch = table, layout, batch
+        names = table.column_names()
+        self._columns = [
+            FieldColumn(batch, layout.kind, name, names[column], column, rows) for column, name in layout.fields.items()
+        ]
+        self._indexes = {
+            stage: read_indexes(batch.matrix, {layout.text(row.cells, f"{stage}_risk") for row in rows})
+            for stage in (RANK_FIELDS if layout.kind == "Hazard" else ())
+        }
+
+    def of(self, entry: Entry) -> Values:
+        given: dict[str, list[Value]] = defaultdict(list)
+        for row in entry.rows:
+            for name, value in self._with_indexes(read_fields(self._columns, row), row).items():
+                given[name] += [value] if value is not None and value not in given[name] else []
+        return {name: self._combine(entry, name, found) for name, found in given.items()} | {"title": entry.title}
+
+    def report(self) -> None:
+        for column in self._columns:
+            column.report()
+        if self._layout.kind == "Cause" and (ranks := sorted(self._layout.columns_of(*RANKS))):
+            headings = ", ".join(f"'{excerpt(self._table.headings[column], 30)}'" for column in ranks)
+            self._batch.warn(
+                self._table.sheet.at(),
+                f"the ranks in {headings} are kept with each failure mode as {STATED}severity and so on, and assess "
+                "no risk. Risk is assessed for hazards: name the hazard in a 'Hazard' column and rank it there, or "
+                f"map this sheet as a hazard worksheet and its values to {self._batch.matrix.describe('severity')} "
+                "with --write-mapping and --mapping.",
+            )
+
+    def _with_indexes(self, values: Values, row: Row) -> Values:
+        """A risk index such as 1C gives the ranks that the row leaves blank."""
+        for stage, indexes in self._indexes.items():
+            text = self._layout.text(row.cells, f"{stage}_risk")
+            for name, rank in zip(RANK_FIELDS[stage], indexes.get(text, (None, None)), strict=True):
+                if indexes and values.get(name) is None and not values.get(STATED + name):
+                    values[name] = rank
+                elif rank and values[name] not in (None, rank):
+                    self._batch.warn(row.source, f"the risk index {text} disagrees with the {name}, which counts.")
+        return values
+
+    def _combine(self, entry: Entry, name: str, found: list[Value]) -> Value | None:
+        """Every text, but only the worst rank or the strictest figure."""
+        if len(found) < 2:
+            return found[0] if found else None
+        scale = name.removeprefix("residual_")
+        if scale in ("severity", "frequency") and self._layout.kind == "Hazard":
+            worst = min(found, key=lambda rank: self._batch.matrix.codes(scale).index(str(rank)))
+        elif isinstance(found[0], float):
+            worst = (max if name == "mtthe" else min)(found, key=float)
+        else:
+            return "\n".join(map(str, found))
+        self._batch.warn(
+            entry.rows[0].source, f"the rows of {entry.id} differ in {name}; the strictest, {worst}, counts."
+        )
+        return worst

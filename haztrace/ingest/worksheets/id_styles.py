@@ -1,0 +1,49 @@
+"""The look of ids: those that haztrace makes, and those that tell their kind."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+# Ids are made with these, so they must never change.
+ID_PREFIXES = {
+    "Hazard": "HAZ",
+    "Function": "FN",
+    "Cause": "CAUSE",
+    "Accident": "ACC",
+    "Mitigation": "MIT",
+    "Requirement": "REQ",
+    "Test": "TEST",
+    "Component": "COMP",
+    "System": "SYS",
+}
+_TELLING_WORDS = {
+    "Hazard": "haz hz hazard",
+    "Mitigation": "mit ctl ctrl rcm",
+    "Requirement": "req sr srs sreq ur fr nfr ssr swr",
+    "Test": "tc test tst",
+}
+_KIND_BY_WORD = {word: kind for kind, words in _TELLING_WORDS.items() for word in words.split()}
+
+
+def is_a_number(item: str) -> bool:
+    """Such an id is unique only within its own sheet."""
+    return re.fullmatch(r"[\d. -]+[a-z]?", item) is not None
+
+
+def is_generated(item: str) -> bool:
+    return re.search(r"[A-Z]\.[0-9a-f]{8}$", item) is not None
+
+
+def unprefixed(item: str) -> Iterator[tuple[str, str]]:
+    """Each way to read an id as a prefix, such as RBC- or MIT., and the rest. The first has no prefix."""
+    yield "", item
+    for mark in re.finditer("[-.]", item):
+        if not is_a_number(item[: mark.end()]):
+            yield item[: mark.end()], item[mark.end() :]
+
+
+def kind_by_style(ids: Sequence[str]) -> str:
+    """Requirement for REQ-1, REQ-2 and so on."""
+    words = (set(re.findall("[a-z]+", item.casefold())) for item in ids)
+    votes = Counter(kind for found in words for kind in {_KIND_BY_WORD.get(word) for word in found} if kind)
+    return next(iter(votes)) if len(votes) == 1 and votes.total() * 2 > len(ids) else ""

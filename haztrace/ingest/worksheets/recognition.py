@@ -1,0 +1,164 @@
+"""Telling what sort of worksheet or list a table is."""
+
+import re
+from collections.abc import Collection
+from pathlib import PurePath
+
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import key
+from haztrace.ingest.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORKSHEET, WORKSHEETS, term_of
+from haztrace.ingest.tables import Table
+from haztrace.ingest.worksheets.grids import is_grid
+from haztrace.ingest.worksheets.id_styles import kind_by_style
+from haztrace.ingest.worksheets.terms import find_terms, sample, subject_of
+
+_KINDS = {
+    "hazard": "Hazard",
+    "hazardous_event": "Hazard",
+    "failure_condition": "Hazard",
+    "failure_mode": "Hazard",  # unless the sheet is an FMEA
+    "deviation": "Hazard",
+    "mitigation": "Mitigation",
+    "requirement": "Requirement",
+    "test": "Test",
+}
+_SHAPES = {kind: shape for shape, kind in reversed(WORKSHEETS.items()) if kind}
+_OWN_IDS = frozenset({"id", "reference", "number"})
+_SIGNS_OF_AN_FMEA = frozenset({"component", "item", "detection", "rpn", "local_effect"})
+_SIGNS_OF_AN_ANALYSIS = frozenset(
+    {"function", "cause", "accident", "mitigation", "requirement", "effect", "local_effect", "detection", "rpn"}
+    | {"severity", "frequency", "risk"}
+)
+_CALLED_FMEA = re.compile(r"fme[cd]?a|amdec|ssha|failure modes?,? (?:and|&) effect", re.IGNORECASE)
+_LIST_WORDS = re.compile(r"lists?|liste|log|register|specification|spec|catalog(?:ue)?|plan|table|sheet|v?\d+|rev")
+
+
+def recognise_worksheet(table: Table, matrix: Matrix, kind: str | None) -> str:
+    """`kind` is what the user says that the rows are."""
+    if "kind" in map(key, table.headings):
+        return ""
+    terms = find_terms(table, matrix)
+    if kind in _SHAPES and kind != "Cause" and not {"title", "description"}.isdisjoint(terms) and not _named(terms):
+        return _SHAPES[kind]
+    if _is_fmea(table, terms, kind):
+        return FMEA
+    shape = _by_own_kind(table, terms) or _by_bare_title(table, terms)
+    return shape or _of_links(terms) or (TRACE_GRID if is_grid(table) else "")
+
+
+def is_bare_list(table: Table, matrix: Matrix) -> bool:
+    """Names with no ranks and nothing linked to them, as in a workbook's pick lists."""
+    return table.shape in (WORKSHEET, HAZOP, FMEA) and not _analyses(find_terms(table, matrix))
+
+
+def is_plainly_a_worksheet(table: Table, matrix: Matrix) -> bool:
+    """Whatever another area makes of its headings."""
+    terms = find_terms(table, matrix)
+    first = next(filter(None, terms), "")
+    if "rpn" in terms or {"severity", "frequency"} <= set(terms) or subject_of(first) in ("requirement", "mitigation"):
+        return True
+    controls = [heading for heading, term in zip(table.headings, terms, strict=True) if term == "mitigation"]
+    has_controls = any("action" not in key(heading) and "resolution" not in key(heading) for heading in controls)
+    return "Hazard" in _named(terms) and (has_controls or "requirement" in terms or terms.count("severity") > 1)
+
+
+def _is_fmea(table: Table, terms: list[str], kind: str | None) -> bool:
+    subjects = [subject_of(term) for term in terms]
+    texts = [subject_of(term) for term in terms if not term.endswith("_id")]
+    modes = [at for at, subject in enumerate(texts) if subject in ("failure_mode", "problem")]
+    if not modes and "failure_mode_id" in terms and not {"title", "description"}.isdisjoint(terms):
+        modes = [0]
+    if not modes or not _KINDS.keys().isdisjoint(texts[: modes[0]]):
+        return False
+    if "failure_mode" not in subjects:  # 'Problem' heads all sorts of lists
+        return _analyses(terms) and (
+            "rpn" in terms or _is_called_fmea(table) or {"severity", "frequency"} <= set(terms)
+        )
+    if kind in ("Cause", "Hazard"):
+        return kind == "Cause"
+    is_like_an_fha = not {"accident", "requirement"}.isdisjoint(subjects) and "function" in subjects
+    if "component" in subjects or "rpn" in terms:
+        return True
+    return not is_like_an_fha and (not _SIGNS_OF_AN_FMEA.isdisjoint(subjects) or _is_called_fmea(table))
+
+
+def _is_called_fmea(table: Table) -> bool:
+    sheet = table.sheet
+    names = [
+        sheet.file,
+        sheet.name,
+        *table.headings,
+        *(cell for row in sheet.rows[: table.last_header_row] for cell in row),
+    ]
+    return any(map(_CALLED_FMEA.search, names))
+
+
+def _by_own_kind(table: Table, terms: list[str]) -> str:
+    """The rows are of the first kind that is spelled out, unless an id further left comes with a bare title."""
+    named = _named(terms)
+    is_assessed = "severity" in terms
+    kind = "Hazard" if "Hazard" in named and is_assessed else named[0] if named else ""
+    first_text = next((at for at, term in enumerate(terms) if _kind(term) and not term.endswith("_id")), len(terms))
+    if not {"title", "description"}.isdisjoint(terms[:first_text]) and not (kind == "Hazard" and is_assessed):
+        kind = _kind_of_bare_title(table, terms) or kind
+    if kind != "Hazard":
+        return _SHAPES.get(kind, "")
+    subjects = set(map(subject_of, terms))
+    if not _analyses(terms) and _OWN_IDS.isdisjoint(terms) and "hazard_id" not in terms:
+        return ""
+    return HAZOP if "deviation" in subjects and subjects.isdisjoint(("hazard", "hazardous_event")) else WORKSHEET
+
+
+def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
+    """Which id does 'Title' or 'Description' go with?"""
+    title = next(at for at, term in enumerate(terms) if term in ("title", "description"))
+    ids = [at for at, term in enumerate(terms) if term in _OWN_IDS or (term.endswith("_id") and _kind(term))]
+    fitting = [at for at in ids if at < title and _goes_with(table, at, title)] or ids
+    telling = [at for at in fitting if terms[at] != "number"] or fitting
+    if not telling:
+        return ""
+    if kind := _kind(terms[telling[0]]):
+        return kind
+    return _kind_by_name(table) or kind_by_style(sample(table, telling[0]))
+
+
+def _goes_with(table: Table, ids: int, titles: int) -> bool:
+    pairs = {(table.sheet.cell(row, ids), table.sheet.cell(row, titles)) for row in table.body}
+    filled = {pair for pair in pairs if all(pair)}
+    return len(filled) == len(dict(filled))
+
+
+def _kind_by_name(table: Table) -> str:
+    """From a sheet or file called 'Safety requirements' or 'Test list'."""
+    for name in (table.sheet.name, PurePath(table.sheet.file).stem if table.sheet.is_text else ""):
+        words = [word for word in key(name).split("_") if not _LIST_WORDS.fullmatch(word)]
+        if kind := _kind(term_of(" ".join(words))):
+            return kind
+    return ""
+
+
+def _by_bare_title(table: Table, terms: list[str]) -> str:
+    if "guide_word" in terms and _analyses(terms):
+        return HAZOP
+    if {"title", "description"}.isdisjoint(terms) or not {"severity", "frequency"} <= set(terms):
+        return ""
+    is_a_legend = terms[terms.index("severity") + 1 :][:1] == ["description"] and terms.count("description") > 1
+    return "" if is_a_legend else WORKSHEET
+
+
+def _of_links(terms: list[str]) -> str:
+    cited = [term for term in terms if term.endswith("_id") and (_kind(term) or term in ("cause_id", "parent_id"))]
+    has_results = "test_id" in cited and {"outcome", "date"} <= set(terms)
+    return TRACE_MATRIX if len(cited) > 1 or has_results else ""
+
+
+def _named(terms: Collection[str]) -> list[str]:
+    return [_kind(term) for term in terms if _kind(term) and not term.endswith("_id")]
+
+
+def _kind(term: str) -> str:
+    return _KINDS.get(subject_of(term), "")
+
+
+def _analyses(terms: Collection[str]) -> bool:
+    return not _SIGNS_OF_AN_ANALYSIS.isdisjoint(map(subject_of, terms))

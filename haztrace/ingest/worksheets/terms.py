@@ -1,0 +1,86 @@
+"""What each column is about, going by its heading, the heading above it and, where those leave doubt, its cells."""
+
+from itertools import islice
+
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import key
+from haztrace.ingest.headings import term_of
+from haztrace.ingest.mentions import are_references, is_nothing
+from haztrace.ingest.tables import Table
+from haztrace.ingest.words.phrases import RANK_LETTERS
+
+FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
+_SAMPLE_ROWS = 300
+_MAY_HOLD_IDS = ("hazard", "requirement", "mitigation", "test", "cause", "failure_mode")
+_RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
+
+
+def find_terms(table: Table, matrix: Matrix) -> list[str]:
+    terms = [_headed(table, column) for column in range(len(table.headings))]
+    letters = [_letter(heading) for heading in table.headings]
+    if {"severity", "frequency"} <= {*terms, *map(_RANK_BY_LETTER.get, letters)}:
+        by_letter = _RANK_BY_LETTER | {"d": "detection"}
+        terms = [term or by_letter.get(letter, "") for term, letter in zip(terms, letters, strict=True)]
+    return [_by_cells(table, column, terms, matrix) if term else "" for column, term in enumerate(terms)]
+
+
+def sample(table: Table, column: int) -> list[str]:
+    """The first cells that say something, stopping short of any pick list."""
+    cells: list[str] = []
+    blank = 0
+    for row in islice(table.body, _SAMPLE_ROWS):
+        cell = table.sheet.cell(row, column)
+        blank = 0 if cell else blank + 1
+        if blank > FAR_BELOW and cells:
+            break
+        if not is_nothing(cell) and cell != table.sheet.cell(table.last_header_row, column):
+            cells.append(cell)
+    return cells
+
+
+def holds_ids(table: Table, column: int) -> bool:
+    """A section heading or a remark among them does not matter."""
+    cells = sample(table, column)
+    return bool(cells) and sum(map(are_references, cells)) >= 0.7 * len(cells)
+
+
+def subject_of(term: str) -> str:
+    return term.removesuffix("_id").removesuffix("_title").removesuffix("_description")
+
+
+def _headed(table: Table, column: int) -> str:
+    heading, group = table.headings[column], table.groups[column]
+    alone = term_of(heading)
+    if heading and group and group != heading and alone in ("", "id", "reference", "number", "title", "description"):
+        return term_of(f"{group} {heading}") or alone
+    return "effect" if alone == "system" and term_of(group) == "effect" else alone
+
+
+def _letter(heading: str) -> str:
+    """The S of 'S', 'S (1-10)', 'S2' or 'Residual S'."""
+    words = [word.rstrip("012") for word in key(heading.partition("(")[0]).split("_")]
+    letters = [word for word in words if len(word) == 1]
+    rest = " ".join(word for word in words if len(word) > 1)
+    return letters[0] if len(letters) == 1 and term_of(f"{rest} severity") == "severity" else ""
+
+
+def _by_cells(table: Table, column: int, terms: list[str], matrix: Matrix) -> str:
+    term = terms[column]
+    if term in _MAY_HOLD_IDS and f"{term}_id" not in terms and holds_ids(table, column):
+        is_one_of_several = terms.count(term) > 1 and term in ("mitigation", "cause")
+        return term if is_one_of_several else f"{term}_id"
+    if subject_of(term) == "verification":  # may as well hold a method, or a person's name
+        return "test_id" if holds_ids(table, column) else ""
+    if term == "item":
+        return "number" if holds_ids(table, column) else "item"
+    if term == "accident" and "consequence" in key(table.headings[column]):
+        cells = sample(table, column)
+        is_ranked = cells and all(cell.isdecimal() or matrix.find_rank("severity", cell) for cell in cells)
+        return "severity" if is_ranked else term
+    if term == "risk" and not any(
+        subject_of(other).startswith(("hazard", "fail")) and "_id" not in other for other in terms
+    ):
+        cells = sample(table, column)
+        is_prose = cells and terms.index(term) == column and sum(len(cell.split()) for cell in cells) > 3 * len(cells)
+        return "hazardous_event" if is_prose else term
+    return term

@@ -1,0 +1,73 @@
+"""Blank workbooks to fill in and import, with drop-down lists."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import key
+from haztrace.ingest.area_tables import AREA_SHAPES
+from haztrace.ingest.headings import ITEMS, LINKS, PLAIN_TABLES, RUNS, term_of
+from haztrace.reports.exchange_workbook import open_link_types
+from haztrace.reports.exchange_workbook_sheets import choices_of, editable_workbook
+
+_RISK = "Initial severity, Initial frequency"
+_RESIDUAL = "Residual severity, Residual frequency"
+_WORKSHEETS = {
+    "hazard log": f"Hazard ID, System, Hazard, Cause, Accident, {_RISK}, Mitigation, Safety requirement, Test ID, "
+    f"{_RESIDUAL}, Threshold (per hour), Why no mitigation is needed, Owner, Comment",
+    "PHA": f"Hazard ID, Hazard, Contributing conditions, Consequences, {_RISK}, Resolution, {_RESIDUAL}",
+    "FHA": f"Hazard ID, Function, Sub-function, Failure condition, System effect, Scenario, Accident, {_RISK}, "
+    f"Safety requirement, {_RESIDUAL}",
+    "FMEA": "ID, Component, Function, Failure mode, Failure cause, Local effect, System effect, Detection, Hazard ID, "
+    "Mitigation",
+    "O&SHA": f"Hazard ID, Procedure, Hazard, Installation-specific, {_RISK}, Resolution, {_RESIDUAL}",
+    "HAZOP": f"ID, Node, Parameter, Guide word, Deviation, Cause, Consequence, {_RISK}, Safeguard, {_RESIDUAL}",
+    "controls": "Control ID, Control, Control type, Hazard ID, Owner",
+    "requirements": "Requirement ID, Requirement, Hazard ID, Control ID, Parent requirement ID, Component ID",
+    "tests": "Test ID, Test, Verification method, Requirement ID, interval_days",
+    "trace matrix": "Hazard ID, Control ID, Requirement ID, Test ID",
+}
+_HEADINGS: dict[str, Sequence[str]] = {name: headings.split(", ") for name, headings in _WORKSHEETS.items()} | {
+    name.removesuffix(" table"): headings
+    for name, headings in (PLAIN_TABLES | {name: shape.plain_headings for name, shape in AREA_SHAPES.items()}).items()
+}
+_OTHER_CHOICES = {
+    "Guide word": ("No", "More", "Less", "As well as", "Part of", "Reverse", "Other than", "Early", "Late"),
+    "Installation-specific": ("yes", "no"),
+    "Control type": ("design", "safety device", "warning", "procedure", "training"),
+    "Verification method": ("test", "analysis", "review", "inspection"),
+    "gate": ("or", "and", "atleast"),
+}
+_WORDY = ("title", "description", "hazard", "failure_mode", "failure_condition", "deviation", "cause", "mitigation")
+
+
+def template_names() -> list[str]:
+    return list(_HEADINGS)
+
+
+def write_template(path: Path, table: str, matrix: Matrix) -> None:
+    names = {key(name).replace("_", ""): name for name in _HEADINGS}
+    name = names.get(key(table).replace("_", ""))
+    if name is None:
+        hint = did_you_mean(table, _HEADINGS) or f" Use one of {', '.join(_HEADINGS)}."
+        raise InputError(f"There is no template '{table}'.{hint}")
+    headings = _HEADINGS[name]
+    wide = [
+        heading for heading in headings if term_of(heading) in (*_WORDY, "requirement", "test") and name in _WORKSHEETS
+    ]
+    with editable_workbook(path) as workbook:
+        choices = {heading: _choices(f"{name} table", heading, matrix) for heading in headings}
+        workbook.add_table(name[0].upper() + name[1:], headings, (), choices, [*wide, "title", "description"])
+
+
+def _choices(table: str, heading: str, matrix: Matrix) -> Sequence[str]:
+    plain = {
+        (ITEMS, "kind"): [name for name, kind in KINDS.items() if not kind.managed],
+        (LINKS, "type"): open_link_types(),
+        (RUNS, "outcome"): choices_of(KINDS["TestRun"].fields["outcome"], matrix),
+    }
+    if (scale := term_of(heading)) in ("severity", "frequency"):
+        return choices_of(KINDS["Hazard"].fields[scale], matrix)
+    return plain.get((table, heading)) or _OTHER_CHOICES.get(heading, ())

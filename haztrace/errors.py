@@ -1,7 +1,6 @@
 """The errors haztrace raises on purpose. Each message names the cause and the remedy."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 RESTORE_ADVICE = "Restore the log from a backup."
 
@@ -33,6 +32,8 @@ class DamagedLogError(StoreError):
 
 def did_you_mean(typed: str, choices: Iterable[str]) -> str:
     """A sentence offering the nearest choices, with a leading space, or nothing."""
+    from difflib import get_close_matches
+
     by_lower = {choice.lower(): choice for choice in sorted(choices)}
     nearest = [by_lower[match] for match in get_close_matches(typed.lower(), by_lower, n=3, cutoff=0.7)]
     return f" Did you mean {' or '.join(nearest)}?" if nearest else ""

@@ -6,15 +6,17 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Annotated, Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Protocol, TypeVar
 
 import typer
 
 from haztrace.cli import screen
 from haztrace.cli.sections import SectionedCommands
 from haztrace.errors import RESTORE_ADVICE, DamagedLogError, HaztraceError, InputError
-from haztrace.log import HazardLog
-from haztrace.queries.results import Receipt
+
+if TYPE_CHECKING:
+    from haztrace.log import HazardLog
+    from haztrace.queries.results import Receipt
 
 FINDINGS, REFUSED = 1, 2
 
@@ -61,7 +63,9 @@ class Invocation:
     cleanup: ExitStack = field(default_factory=ExitStack)
 
     @cached_property
-    def log(self) -> HazardLog:
+    def log(self) -> "HazardLog":
+        from haztrace.log import HazardLog
+
         log = self.cleanup.enter_context(HazardLog(self.location, user=self.user))
         return log if self.as_of is None else self.cleanup.enter_context(log.as_of(self.as_of))
 
@@ -140,8 +144,8 @@ def command_group(name: str, help: str) -> typer.Typer:
     return group
 
 
-def report(call: Invocation, receipt: Receipt, done: str, needless: str = "") -> None:
-    def for_people(_: Receipt) -> None:
+def report(call: Invocation, receipt: "Receipt", done: str, needless: str = "") -> None:
+    def for_people(_: "Receipt") -> None:
         screen.warn(receipt.warnings)
         screen.say(f"{done} (entry {receipt.entry})." if receipt.written else f"{needless}; nothing was written.")
 

@@ -1,12 +1,16 @@
 """Printing for people. Users' text goes out as text: never as markup or terminal codes."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Iterable, Sequence
-
-from rich.console import Console
-from rich.text import Text
+from typing import TYPE_CHECKING
 
 from haztrace.graph_schema.text import clean
+
+if TYPE_CHECKING:  # rich is slow to import, and --json has no use for it
+    from rich.console import Console
+    from rich.text import Text
 
 VERDICT_STYLES = {"failed": "bold red", "incomplete": "bold yellow", "stale": "bold magenta", "verified": "bold green"}
 _WIDTH_IN_A_FILE = 160
@@ -14,6 +18,8 @@ _ROWS_WORTH_A_LAYOUT = 2000
 
 
 def console() -> Console:
+    from rich.console import Console
+
     width = None if sys.stdout.isatty() else _WIDTH_IN_A_FILE
     return Console(width=width, markup=False, highlight=False, emoji=False)
 
@@ -21,15 +27,23 @@ def console() -> Console:
 def say(*lines: str | Text) -> None:
     out = console()
     for line in lines:
-        out.print(line if isinstance(line, Text) else text(line), soft_wrap=True)
+        out.print(_as_text(line), soft_wrap=True)
 
 
 def text(value: object, style: str = "") -> Text:
+    from rich.text import Text
+
     return Text("" if value is None else clean(f"{value:.15g}" if isinstance(value, float) else str(value)), style)
 
 
+def _as_text(value: object) -> Text:
+    from rich.text import Text
+
+    return value if isinstance(value, Text) else text(value)
+
+
 def verdict(name: str | None) -> Text:
-    return Text(name or "", VERDICT_STYLES.get(name or "", ""))
+    return text(name, VERDICT_STYLES.get(name or "", ""))
 
 
 def note(message: str) -> None:
@@ -54,7 +68,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], wrap: Seque
     from rich import box
     from rich.table import Table
 
-    cells = [[cell if isinstance(cell, Text) else text(cell) for cell in row] for row in rows]
+    cells = [[_as_text(cell) for cell in row] for row in rows]
     if len(cells) > _ROWS_WORTH_A_LAYOUT:
         for line in (headings, *cells):
             print(*(" ".join(str(cell).split()) for cell in line), sep="\t")

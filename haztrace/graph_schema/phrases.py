@@ -36,6 +36,9 @@ _PHRASES = {
     "INSTALLATION_OF": ("earlier installation of", "was installed as"),
     "EDIT_OF": ("edit of", "proposes"),
     "PROGRESS_OF": ("step of", "has step"),
+    "GUARDS": ("guards", "guarded by"),
+    "PREVENTS": ("prevents", "prevented by"),
+    "LIMITS_TO": ("limits the harm to", "milder outcome of"),
 }
 
 

@@ -1,10 +1,10 @@
 """Operations, and the change sets that group them into one write."""
 
 import json
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, get_args
-from uuid import uuid4
 
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
@@ -85,7 +85,7 @@ class ChangeSet:
     why: str
     operations: Sequence[Operation]
     based_on: int  # the journal position that the author saw
-    uid: str = field(default_factory=lambda: uuid4().hex)  # lets a retry see that the first try got through
+    uid: str = field(default_factory=lambda: os.urandom(16).hex())  # lets a retry see that the first try got through
 
 
 def clashes(mine: Sequence[Operation], theirs: Sequence[Operation]) -> Iterator[str]:

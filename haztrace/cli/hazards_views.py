@@ -126,6 +126,11 @@ def print_diff(diff: Diff) -> None:
     screen.say(f"{screen.count(len(rows), 'difference')} from {diff.start} to {diff.end}.")
 
 
+def _rate(rate: float) -> str:
+    digits, _, power = f"{rate:e}".partition("e")
+    return f"{float(digits):g}e{int(power)}" if rate else "0"
+
+
 def print_matrix(matrix: RiskMatrix) -> None:
     def named(code: str, name: str) -> str:
         return name if code == name else f"{code} {name}"
@@ -136,7 +141,7 @@ def print_matrix(matrix: RiskMatrix) -> None:
         for code, name in matrix.severities.items()
     ]
     rows = (
-        (named(code, name), f"{matrix.rates_from[code]:.3g}" if matrix.rates_from else "", *matrix.cells[code].values())
+        (named(code, name), _rate(matrix.rates_from[code]) if matrix.rates_from else "", *matrix.cells[code].values())
         for code, name in matrix.frequencies.items()
     )
     screen.table(["Frequency", f"From, per {matrix.unit}", *severities], rows)

@@ -6,7 +6,7 @@ from haztrace.log import HazardLog
 
 ENGINEER, MANAGER, AUTHORITY = "Safety engineer", "Development manager", "Safety authority"
 _RAILWAY, _HIGHWAY = "Fenmoor Railway", "Fenmoor Highways Department"
-_CLOSED, _LAPSED, _PENDING = ("H-12", "H-14", "H-25", "H-31"), "H-16", "H-32"
+_CLOSED, _LAPSED, _PENDING = ("H-12", "H-14", "H-25", "H-31", "H-42"), "H-16", "H-32"
 _SHEET = {
     "project": "Fenmoor Line (fictional)",
     "organisation": "Signalling supplier",

@@ -2,8 +2,6 @@ import pytest
 from hazards_support import blockers, by, close, prepare, review_causes, status
 from support import CHAIN, pairs
 
-from haztrace.queries.hazards.approvals import approvals_resting_on
-
 WIDE = (
     f"{CHAIN}; E2 PART_OF E1; E1 PART_OF E3; U1 INSTANCE_OF E1; D1 SUPPORTS M1; H1 LEADS_TO A1; H1 ARISES_IN F1; "
     "H1 ARISES_IN S1; T1 VERIFIES R2; E4 SATISFIES R2; U2 INSTANCE_OF E5; H1 CAUSES H2; M2 MITIGATES H2; U3; D2; R3"
@@ -23,7 +21,7 @@ def test_an_edit_lapses_exactly_the_approvals_foretold(closed):
         with closed._scratch() as trial:
             trial.set(item, {"title": "Reworded"})
             lapsed = status(trial) != "closed"
-            assert lapsed == bool(closed._read(approvals_resting_on, [item])) == (item in review_causes(trial)), item
+            assert lapsed == bool(closed.impact(item).lapsing_approvals) == (item in review_causes(trial)), item
             trial.set(item, {"title": f"Title of {item}"})
             assert (status(trial) != "closed") == lapsed
             lapsing |= {item} if lapsed else set()
@@ -113,3 +111,37 @@ def test_a_reimport_lapses_an_approval_only_if_it_changes_something(closed, file
         files.csv("items.csv", "id,kind,title,status", "R1,Requirement,Reworded,", "H1,Hazard,Title of H1,closed")
     )
     assert status(closed) == "pending"
+
+
+def test_a_periodic_test_falls_due_with_its_oldest_case(log, files, time):
+    prepare(log, files, runs=())
+    log.set("T1", {"interval_days": 30})
+    log.review("T1")
+    for case, day in (("a", "06-15"), ("b", "07-05"), ("a", "07-25")):
+        log.import_files(files.csv("cases.csv", "test,outcome,date,report_case", f"T1,pass,2025-{day},{case}"))
+        if day == "07-05":
+            close(log)
+        time.advance(days=20)
+    assert review_causes(log) == "Test T1 fell due on 2025-07-15."
+
+
+def test_an_exceedance_lapses_an_approval_for_good(closed, files):
+    closed.import_files(
+        files.csv("exposure.csv", "system,start,end,hours", "S1,2025-01-01,2025-05-31,1000"),
+        files.csv("occurrences.csv", "id,hazard,date,description", "O1,H1,2025-03-01,Fictional"),
+    )
+    assert "exceed" in review_causes(closed)
+    assert any("exceedance" in problem for problem in closed.sheet("H1").missing)
+    closed.retire("O1")
+    by(closed, "Sam Authority").withdraw_case(closed.cases()[0].id, why="Entered against the wrong line")
+    assert status(closed) == "pending"
+    close(closed)
+
+
+def test_a_barrier_is_part_of_what_is_approved(local, files, time):
+    prepare(local, files)
+    local.add("Barrier", "B1", {"title": "Trap points", "probability": "0.1"})
+    local.link("B1", "GUARDS", "H1")
+    close(local)
+    local.set("B1", {"probability": "0.5"})
+    assert "probability of Barrier B1" in review_causes(local)

@@ -146,3 +146,13 @@ def test_terminal_events_are_tracked(local, files):
     local.link("M1", "MODELLED_BY", "B2")
     assert local.sheet("H1").unresolved_events == ("B3",)
     assert "terminal-events-unresolved" in {finding.rule for finding in local.readiness().advice}
+
+
+def test_a_notice_from_before_closing_does_not_excuse_a_reopened_hazard(local, files):
+    prepare(local, files)
+    local.set("H1", MARGINAL)
+    local.review("H1")
+    by(local, "Sam Authority").notify("H1", party="Railway", reference="Letter 1")
+    close(local)
+    local.reopen("H1", why="A new cause is suspected")
+    assert blockers(local) == {("hazard-unresolved", "H1")}

@@ -57,6 +57,12 @@ def answer(node: Node, taken: Sequence[Step], *actions: str) -> Step | None:
     return next((step for step in reversed(answers) if step.about == risk_content(node)), None)
 
 
+def notice_of_unresolved(hazard: Node, taken: Sequence[Step]) -> Step | None:
+    """A notice from before the hazard was last closed says nothing of why it is unresolved again."""
+    closed_at = max((step.entry for step in taken if step.action == steps.CLOSED), default=0)
+    return answer(hazard, [step for step in taken if step.entry > closed_at], steps.NOTIFIED)
+
+
 def residual_gaps(hazard: Node, matrix: Matrix, taken: Sequence[Step]) -> Iterator[Gap]:
     item, risk = hazard.id, matrix.risks(hazard.fields)["residual"]
     if risk is None:

@@ -24,7 +24,7 @@ class Difference(Result):
     item: str  # empty for a setting of the log
     kind: str
     title: str
-    change: str  # added, changed, retired, reinstated, linked, unlinked, or computed
+    change: str  # added, changed, retired, reinstated, linked, unlinked, step, or computed
     field: str | None = None  # for a link, its type
     old: Value | None = None
     new: Value | None = None
@@ -89,14 +89,19 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
             old, new = getattr(earlier.get(hazard.id), name, None), getattr(hazard, name)
             if old != new:
                 rows.append((hazard.id, "computed", name, old, new))
-    nodes = transaction.graph.nodes(row[0] for row in rows)
+    nodes = transaction.graph.nodes({row[0] for row in rows} | {str(row[4]) for row in rows if row[2] == "STEP_OF"})
     differences = []
-    for item, change, field, old, new in sorted(rows, key=lambda row: natural(row[0])):
-        kind, title = (nodes[item].kind, nodes[item].title) if item in nodes else ("Setting", "")
-        if kind != "Step":
-            differences.append(Difference(item, kind, title, change, field, old, new))
-        elif field == "title":  # which tells the whole step
-            differences.append(Difference(item, kind, title, change))
+    for item, change, field, old, new in rows:
+        if item == THE_LOG:
+            differences.append(Difference(item, "Setting", "", change, field, old, new))
+        elif field == "STEP_OF" and nodes[item].kind == "Step":  # shown with its subject; its title tells it all
+            subject = nodes[str(new)]
+            differences.append(
+                Difference(subject.id, subject.kind, subject.title, "step", None, None, nodes[item].title)
+            )
+        elif nodes[item].kind != "Step" and (nodes[item].kind, field) != ("Waiver", "about"):
+            differences.append(Difference(item, nodes[item].kind, nodes[item].title, change, field, old, new))
+    differences.sort(key=lambda difference: natural(difference.item))
     return Diff(start.name, end.name, start.entry, end.entry, Rows(differences))
 
 

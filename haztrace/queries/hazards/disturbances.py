@@ -14,14 +14,14 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer, cypher, items_of
 
 # An approval covers whatever has one of these links to something that it covers.
-_COVERS = RESTS_ON | {"MODELLED_BY", "INPUT_OF", "TOP_EVENT_OF"}
+COVERS = RESTS_ON | {"MODELLED_BY", "INPUT_OF", "TOP_EVENT_OF", "GUARDS"}
 # Fitting or removing a unit of an approved design is no change to the design.
-_SHAPING = _COVERS - {"INSTANCE_OF"}
-_BESIDE = ("LEADS_TO", "ARISES_IN")
+_SHAPING = COVERS - {"INSTANCE_OF"}
+_BESIDE = ("LEADS_TO", "ARISES_IN", "PREVENTS", "LIMITS_TO")  # part of what a hazard or a barrier is
 _SURROUNDINGS = ("Accident", "Function", "System")  # at the far end of those
 _OF_RUNS = ("RESULT_OF", "RAN_ON")
 _EQUIPMENT = ("Component", "ConfigItem")
-_BEARING = _COVERS | {*_BESIDE, *_OF_RUNS}
+_BEARING = COVERS | {*_BESIDE, *_OF_RUNS}
 _APART = ("Change", "Occurrence", "Exposure")
 
 
@@ -110,7 +110,7 @@ class Disturbances:
         return {*items, *items_of(self._explorer.walk("above", items))}
 
     def _told_under(self, hazard: str) -> Iterator[str]:
-        under = reach([hazard], lambda item: self._explorer.found.starts(item, _COVERS))
+        under = reach([hazard], lambda item: self._explorer.found.starts(item, COVERS))
         yield from dict.fromkeys(sentence for item in sorted(under) for sentence in self._told.get(item, ()))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.hazards import controls, products, risk
 from haztrace.analysis.hazards.life_cycle import Standing
-from haztrace.analysis.hazards.steps import NOTIFIED, steps_of
+from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.hazards.terms import SAFETY_CLASSES, filled, term
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import hazards as rules
@@ -66,7 +66,7 @@ def _unresolved(survey: Survey, hazard: Node, status: str) -> Iterator[Gap]:
         yield Gap(rules.CRITICAL_UNRESOLVED, item, f"Safety Critical Item {item} is {state}")
     elif verdict == "failed":
         yield Gap(rules.HAZARD_UNRESOLVED, item, f"{item} is {state}")
-    elif not risk.answer(hazard, steps_of(survey.graph, item), NOTIFIED):
+    elif not risk.notice_of_unresolved(hazard, steps_of(survey.graph, item)):
         message = f"{item} is {state} Close it, or record written notice with `haztrace notify`."
         yield Gap(rules.HAZARD_UNRESOLVED, item, message)
     if events := controls.unresolved_events(survey.graph, survey.assessment, item):

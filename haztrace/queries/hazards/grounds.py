@@ -1,5 +1,6 @@
 """Some hazards with all that they rest on: what an approver looks at."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
@@ -12,6 +13,7 @@ from haztrace.analysis.subgraph import reach
 from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.values import Value
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.standing import standings
@@ -78,7 +80,13 @@ class Grounds:
         }
 
     def _falls_due(self, test: Node) -> float:
-        last = max(self.graph.nodes[run].run_until for run in self.graph.starts(test.id, ("RESULT_OF",)))
+        """It takes a pass of the whole test, or else one of each of its cases."""
+        passed: dict[Value, float] = {}
+        for run in (self.graph.nodes[run] for run in self.graph.starts(test.id, ("RESULT_OF",))):
+            if not run.is_undated:
+                case = run.fields.get("report_case", "")
+                passed[case] = max(run.run_until, passed.get(case, -math.inf))
+        last = max(passed.pop("", -math.inf), min(passed.values(), default=-math.inf))
         return last + min(float(test.fields["interval_days"]), _LONGEST_INTERVAL) * _SECONDS_A_DAY
 
     @cached_property

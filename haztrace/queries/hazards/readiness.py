@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from haztrace.analysis.hazards.life_cycle import Standing
-from haztrace.analysis.hazards.risk import answer
+from haztrace.analysis.hazards.risk import answer, notice_of_unresolved
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.rules import RULES_BY_AREA, Gap
@@ -112,7 +112,8 @@ def _notice(survey: Survey, hazard: Node, standing: Standing) -> Iterator[Notice
     risk = matrix.risks(hazard.fields)["residual"]
     reasons = [] if status == "closed" else ["It is not resolved."]
     # Whoever has agreed to a risk in writing has been told of it, but not that the hazard is still unresolved.
-    given = answer(hazard, steps_of(survey.graph, hazard.id), *((NOTIFIED,) if reasons else (NOTIFIED, AGREED)))
+    taken = steps_of(survey.graph, hazard.id)
+    given = notice_of_unresolved(hazard, taken) if reasons else answer(hazard, taken, NOTIFIED, AGREED)
     if risk and matrix.condition(risk) in ("never", "agreement", "notification"):
         reasons.append(f"Its residual risk {CONDITIONS[matrix.condition(risk)]}.")
     if reasons:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.subgraph import reach
-from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.queries.hazards.disturbances import COVERS
 from haztrace.queries.survey import Survey
 
-_DOWNWARDS = RESTS_ON | {"ARISES_IN", "MODELLED_BY", "INPUT_OF", "TOP_EVENT_OF"}
+_DOWNWARDS = COVERS | {"ARISES_IN"}
 _TOWARDS_HAZARDS = ("SATISFIES", "REFINES", "IMPLEMENTS", "MITIGATES", "FAILS_AS", "PERFORMS", "CAUSES")
 
 

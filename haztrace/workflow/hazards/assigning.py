@@ -27,7 +27,7 @@ def assign(transaction: Transaction, who: str, typed: str, assignee: str, others
     standing = load_standings(transaction, [hazard])[hazard.id]
     if identity(standing.assigned_to) == identity(assignee) == identity(written(hazard, "assignee")):
         return Plan(edits)
-    title = f"Assigned to {assignee} by {who}"
+    title = f"Taken on by {assignee}" if identity(assignee) == identity(who) else f"Assigned to {assignee} by {who}"
     return Plan([*edits, *step(transaction, who, hazard.id, steps.ASSIGNED, title, party=assignee, note=note)])
 
 

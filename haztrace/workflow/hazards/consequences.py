@@ -1,6 +1,5 @@
 """The approvals that a change ends. Each lapse is recorded, so that undoing the change brings nothing back."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import islice
@@ -9,11 +8,13 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approvals import approved_among, has_approvals
 from haztrace.queries.hazards.disturbances import Disturbances, may_bear
 from haztrace.queries.hazards.grounds import Grounds
+from haztrace.queries.library import Explorer
 from haztrace.workflow.hazards.recording import step
 
 _CAUSES_KEPT = 5
@@ -43,14 +44,13 @@ def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Opera
 
 def _follow_evidence(transaction: Transaction, approved: dict[str, Standing], runs: set[str]) -> Iterator[Operation]:
     grounds = Grounds(transaction, transaction.graph.nodes(approved).values())
-    failures = _failures(transaction, grounds, runs)
+    failures = _Failures(transaction, runs, grounds.judged)
     for hazard, standing in approved.items():
         signed_at = min(approval.entry for approval in standing.approvals.values())
         causes = [gap.message for gap in grounds.evidence_gaps(hazard)] or [
             f"Test {test.id} failed on {run.fields['date']}, after the pass that was approved."
             for test in grounds.tests(hazard)
-            for run in failures.get(test.id, ())
-            if not _precedes_approved_pass(grounds, test, run, signed_at)
+            for run in failures.since_approval(test.id, signed_at)
         ]
         if causes:
             yield from _lapse(transaction, hazard, causes)
@@ -61,21 +61,27 @@ def _follow_evidence(transaction: Transaction, approved: dict[str, Standing], ru
             yield from step(transaction, "", hazard, steps.RENEWED, title, **expiry)
 
 
-def _failures(transaction: Transaction, grounds: Grounds, runs: set[str]) -> dict[str, list[Node]]:
-    """By test. A failure counts even when a later pass arrives in the same import."""
-    nodes = transaction.graph.nodes(runs)
-    failed = [run.id for run in nodes.values() if run.fields["outcome"] in ("fail", "error") and not run.retired]
-    by_test = defaultdict(list)
-    for link in sorted(transaction.graph.edges_from(failed)):
-        if link.type == "RESULT_OF" and link.end in grounds.graph.nodes:
-            by_test[link.end].append(nodes[link.start])
-    grounds.explorer.step("hazards/runs", by_test)
-    return by_test
+class _Failures:
+    """Among the runs of this change. A failure counts even when a later pass arrives in the same import."""
 
+    def __init__(self, transaction: Transaction, runs: set[str], tests: set[str]) -> None:
+        nodes = transaction.graph.nodes(runs).values()
+        self._failed = {run.id for run in nodes if run.fields["outcome"] in ("fail", "error")}
+        explorer = Explorer(transaction, ())
+        explorer.step("hazards/runs", tests & {link.end for link in transaction.graph.edges_from(self._failed)})
+        self._graph = explorer.found
 
-def _precedes_approved_pass(grounds: Grounds, test: Node, failure: Node, signed_at: int) -> bool:
-    runs = (grounds.graph.nodes[run] for run in grounds.graph.starts(test.id, ("RESULT_OF",)))
-    return any(run.added_seq < signed_at and failure.run_until < run.run_from for run in runs)
+    def since_approval(self, test: str, signed_at: int) -> Iterator[Node]:
+        runs = [self._graph.nodes[run] for run in sorted(self._graph.starts(test, ("RESULT_OF",)))]
+        approved: dict[Value, float] = {}  # by case of a report; a run of the whole test has none
+        for run in (run for run in runs if run.added_seq < signed_at):
+            case = run.fields.get("report_case", "")
+            approved[case] = max(run.run_from, approved.get(case, run.run_from))
+        for run in (run for run in runs if run.id in self._failed):
+            if all(
+                run.run_until >= approved.get(case, run.run_until) for case in ("", run.fields.get("report_case", ""))
+            ):
+                yield run
 
 
 def _instant(iso: str) -> datetime | None:

@@ -33,11 +33,11 @@ class _Band(NamedTuple):
 
 
 def read_matrix(path: Path) -> Matrix:
-    doubts: list[str] = []
+    name, doubts = clean(path.name), list[str]()
     sheets = read_sheets(path, None, doubts)
     if doubts:  # a matrix is chosen once and for good
-        raise InputError(*(f"{doubt} For a matrix, save the file as XLSX or as CSV UTF-8." for doubt in doubts))
-    return _Reader(find_tables(sheets)).matrix(clean(path.name))
+        raise InputError(f"{name} can be read in more than one way. Save it as XLSX or as CSV UTF-8.")
+    return _Reader(find_tables(sheets)).matrix(name)
 
 
 class _Reader:

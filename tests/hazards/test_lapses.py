@@ -131,9 +131,9 @@ def test_an_exceedance_lapses_an_approval_for_good(closed, files):
         files.csv("occurrences.csv", "id,hazard,date,description", "O1,H1,2025-03-01,Fictional"),
     )
     assert "exceed" in review_causes(closed)
-    assert any("exceedance" in problem for problem in closed.sheet("H1").missing)
+    assert any("exceed" in problem for problem in closed.sheet("H1").missing)
     closed.retire("O1")
-    by(closed, "Sam Authority").withdraw_case(closed.cases()[0].id, why="Entered against the wrong line")
+    assert not closed.cases()[0].is_open
     assert status(closed) == "pending"
     close(closed)
 

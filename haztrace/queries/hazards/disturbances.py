@@ -13,7 +13,7 @@ from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer, cypher, items_of
 
-# An approval covers whatever has one of these links to something that it covers.
+# An approval covers whatever has one of these links to something that it covers. covering.cypher follows them.
 COVERS = RESTS_ON | {"MODELLED_BY", "INPUT_OF", "TOP_EVENT_OF", "GUARDS"}
 # Fitting or removing a unit of an approved design is no change to the design.
 _SHAPING = COVERS - {"INSTANCE_OF"}
@@ -107,7 +107,7 @@ class Disturbances:
         self._nodes.update(self._transaction.graph.nodes(item for item in items if item not in self._nodes))
 
     def _above(self, items: Collection[str]) -> set[str]:
-        return {*items, *items_of(self._explorer.walk("above", items))}
+        return {*items, *items_of(self._explorer.walk("hazards/covering", items))}
 
     def _told_under(self, hazard: str) -> Iterator[str]:
         under = reach([hazard], lambda item: self._explorer.found.starts(item, COVERS))

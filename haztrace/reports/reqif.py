@@ -14,8 +14,10 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import MAX_TEXT_LENGTH
 from haztrace.ingest.exchange.reqif_content import OWN_TYPE
 from haztrace.ingest.exchange.reqif_fields import IDENTIFIER, OWN_HEADING, OWN_ID, OWN_NAMES, attribute_name
+from haztrace.ingest.exchange.reqif_round_trip import header_identifier
 from haztrace.ingest.exchange.xhtml import KEEP_SPACING
 from haztrace.ingest.exchange.xml_files import Element
+from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
 from haztrace.reports.output import writing
 from haztrace.reports.reqif_outline import Outline, outline
@@ -30,7 +32,7 @@ _DOCUMENT_TYPE = "haztrace-document-type"
 
 def write_reqif(transaction: Transaction, path: Path) -> None:
     """Zipped if the name ends in .reqifz."""
-    root = _Writer(outline(transaction), transaction.now().isoformat(timespec="seconds")).write(transaction.head.seq)
+    root = _Writer(outline(transaction), transaction.now().isoformat(timespec="seconds")).write(transaction.head)
     data = b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="utf-8", pretty_print=True)
     with writing(path) as file:
         if path.suffix.lower() == ".reqifz":
@@ -46,11 +48,11 @@ class _Writer:
         self._identifiers = _identifiers(content.nodes.values())
         self._attributes = {item: _attributes(node) for item, node in content.nodes.items()}
 
-    def write(self, entry: int) -> Element:
+    def write(self, head: Head) -> Element:
         root = etree.Element(f"{{{_REQIF}}}REQ-IF", nsmap={None: _REQIF, "xhtml": _XHTML})
-        header = _add(root, "THE-HEADER/REQ-IF-HEADER", {"IDENTIFIER": _made("header", self._time)})
+        header = _add(root, "THE-HEADER/REQ-IF-HEADER", {"IDENTIFIER": header_identifier(head)})
         about = {"CREATION-TIME": self._time, "REQ-IF-TOOL-ID": "haztrace", "REQ-IF-VERSION": "1.0"}
-        for name, text in (about | {"SOURCE-TOOL-ID": "haztrace", "TITLE": f"Hazard log at entry {entry}"}).items():
+        for name, text in (about | {"SOURCE-TOOL-ID": "haztrace", "TITLE": f"Hazard log at entry {head.seq}"}).items():
             _add(header, name).text = text
         core = _add(root, "CORE-CONTENT/REQ-IF-CONTENT")
         datatypes = _add(core, "DATATYPES")

@@ -11,7 +11,6 @@ from support import CHAIN, refusal
 
 import haztrace
 from haztrace.ingest.exchange import reqif_files
-from haztrace.reports.reqif import write_reqif
 
 FOREIGN = reqif_text(
     spec_object("a", ForeignID="1", ChapterName="Brakes"),
@@ -108,7 +107,7 @@ def damaged_tree(data, rng):
 @pytest.mark.parametrize("sample", ["foreign", "own", "archive", "junit"])
 def test_damage_gives_only_our_own_errors(local, files, sample):
     local.import_files(*files.graph(CHAIN))
-    local._read(write_reqif, Path("own.reqif"))
+    local.export("own.reqif")
     report = junit(files, case("test_r1", "fail", requirement="R1, R2"), case("test_t1", timestamp="2025-03-01T11:00"))
     data = {
         "foreign": FOREIGN.encode(),

@@ -5,15 +5,15 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from exchange_support import reqif, spec_object
+from exchange_support import links, reqif, spec_object
+from lxml import etree
 from support import CHAIN, refusal
 
 import haztrace
-from haztrace.reports.reqif import write_reqif
 
 
 def export(log, name="out.reqif"):
-    log._read(write_reqif, Path(name))
+    log.export(name)
     return Path(name)
 
 
@@ -78,3 +78,32 @@ def test_only_what_was_edited_in_the_export_changes(local, files):
     assert local.import_files(path).changed == {"Requirement": 1}
     path.write_bytes(path.read_bytes().replace(b"<SPEC-OBJECT-REF>", b"<SPEC-OBJECT-REF>lost", 1))
     assert "is dangling" in refusal(local.import_files, path)
+
+
+def test_an_old_export_never_undoes_newer_work(log, files):
+    def revise(text, **options):
+        objects = spec_object("A", Text=text), spec_object("B", Text="Second"), spec_object("C", Text="Third")
+        return log.import_files(reqif(files, *objects, **options), retire_absent=True)
+
+    revise("First", tree={"A": {"C": {}}, "B": {}}, relations=[("B", "refines", "A")])
+    path = export(log)
+    assert revise("Revised", tree={"A": {}, "B": {"C": {}}}).absent_links == ("B REFINES A",)
+    head = log.verify().head
+    assert "title of A was set to 'Revised'" in log.import_files(path).warnings[0]
+    assert log.verify().head == head and links(log, "LISTED_UNDER", "REFINES") == {"C LISTED_UNDER B"}
+    path.write_bytes(path.read_bytes().replace(b"First", b"Edited"))
+    assert "conflict: since the export, title of A" in refusal(log.import_files, path)
+    assert log.import_files(path, overwrite=True).changed == {"Requirement": 1}
+
+
+def test_what_is_deleted_from_an_export_is_reported(local, files):
+    local.import_files(*files.graph("R1; R2 REFINES R3"))
+    path = export(local)
+    local.add("Requirement", "R4", {"title": "Newer"})
+    tree = etree.parse(path)
+    for name in ("SPEC-OBJECT", "SPEC-HIERARCHY", "SPEC-RELATION"):
+        first = tree.find(f".//{{*}}{name}")
+        first.getparent().remove(first)
+    tree.write(path)
+    report = local.import_files(path)
+    assert (report.absent, report.absent_links) == (("R1",), ("R2 REFINES R3",))

@@ -63,6 +63,7 @@ class Relation(NamedTuple):
 class Content:
     """One XML document. Its objects are in the order in which a reader meets them."""
 
+    header: str  # the identifier of the document as a whole
     objects: list[SpecObject] = field(default_factory=list)
     relations: list[Relation] = field(default_factory=list)
     missing: list[tuple[Source, str]] = field(default_factory=list)  # in its hierarchy, but not among its objects
@@ -100,7 +101,8 @@ class _Reader:
         self._types: dict[str, tuple[dict[str, str], dict[str, Attribute]]] = {}
 
     def read(self, progress: Callable[[str], None]) -> Content:
-        elements, content = list(_contents(self._root, "SPEC-OBJECTS/SPEC-OBJECT")), Content()
+        elements = list(_contents(self._root, "SPEC-OBJECTS/SPEC-OBJECT"))
+        content = Content("".join(header.get("IDENTIFIER", "") for header in self._root.iterfind("{*}THE-HEADER/*")))
         if len(elements) != sum(1 for _ in self._root.iter("{*}SPEC-OBJECT")):
             raise InputError(f"{self._file.name} has a SPEC-OBJECT where ReqIF allows none. Export it again.")
         if sum(len(self._type(_reference(element, "TYPE"))[0]) for element in elements) > MAX_CELLS:

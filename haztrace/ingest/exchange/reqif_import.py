@@ -14,6 +14,7 @@ from haztrace.ingest.exchange.reqif_content import Content, SpecObject, is_delet
 from haztrace.ingest.exchange.reqif_files import open_reqif
 from haztrace.ingest.exchange.reqif_ids import choose_ids
 from haztrace.ingest.exchange.reqif_links import End, add_links, drop_old_places
+from haztrace.ingest.exchange.reqif_round_trip import spare_newer_work
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 
@@ -21,7 +22,7 @@ SHAPE = "ReqIF"
 
 
 def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
-    contents = []
+    contents, headers = [], []
     for file in map(open_reqif, paths):
         source, found = Source(file.name, "", 0), read_contents(file, batch.options.progress)
         if not any(content.objects or content.relations for content in found):
@@ -30,7 +31,9 @@ def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
             batch.warn(source, "pictures and embedded files are not imported. [attachment] marks their places.")
         batch.tables[source] = SHAPE
         contents += found
+        headers += [(source, content.header) for content in found]
     batch.with_log.append(partial(_enter, contents, batch))
+    batch.with_log += (partial(spare_newer_work, source, header, batch) for source, header in headers)
 
 
 def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) -> None:

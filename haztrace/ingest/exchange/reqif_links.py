@@ -45,9 +45,9 @@ def add_links(contents: Sequence[Content], ends: Sequence[Mapping[str, End]], gr
 
 
 def drop_old_places(items: Mapping[str, Source], graph: Graph, batch: Batch) -> None:
-    """An object that has moved is no longer listed under its old parent, if the files have that too."""
-    for link in graph.edges_from(items):
-        if link.type == HIERARCHY and link not in batch.links and link.end in items:
+    """An object that has moved is no longer listed under its old parent. A link made by hand stays."""
+    for link, edge in graph.edges_from(items).items():
+        if link.type == HIERARCHY and edge.source_file and link not in batch.links and link.end in items:
             batch.unlinks[link] = items[link.start]
 
 

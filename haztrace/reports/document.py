@@ -6,9 +6,14 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from haztrace.errors import InputError
 from haztrace.reports.drawing.svg import Drawing
 
 Tone = Literal["bad", "warn", "doubt", "good", "quiet", "strong"]
+
+
+class TooLargeForFormat(InputError):
+    """Another format can hold the document."""
 
 
 class Mark(NamedTuple):
@@ -116,3 +121,16 @@ def visible(blocks: Sequence[Block]) -> Iterator[Block]:
 
 def caption_of(table: Table, section: Section) -> str:
     return "" if table.title == section.title else table.title
+
+
+def cell_count(blocks: Sequence[Block]) -> int:
+    count = 0
+    for block in blocks:
+        match block:
+            case Section():
+                count += cell_count(block.blocks)
+            case Table():
+                count += len(block.rows) * len(block.columns)
+            case Facts():
+                count += 2 * len(block.pairs)
+    return count

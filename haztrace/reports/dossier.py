@@ -18,7 +18,7 @@ from haztrace.queries.items import list_items
 from haztrace.queries.service.monitor import monitor
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.contents.source import Source
-from haztrace.reports.document import Document, shown
+from haztrace.reports.document import Document, TooLargeForFormat, shown
 from haztrace.reports.graphml import write_graphml
 from haztrace.reports.making import RENDERERS, describe
 
@@ -82,9 +82,14 @@ def write_dossier(dossier: Dossier, output: BinaryIO) -> list[str]:
 def _reports(dossier: Dossier, warnings: list[str]) -> Iterator[tuple[str, bytes]]:
     for name, document in dossier.documents.items():
         for extension, render in RENDERERS.items():
-            content, more = render(document)
-            warnings += more
-            yield f"{extension}/{name}.{extension}", content
+            try:
+                content, more = render(document)
+            except TooLargeForFormat as error:
+                warnings.append(f"The dossier has no {name}.{extension}. {error}")
+                yield f"{extension}/{name}-left-out.txt", f"{error}\n".encode()
+            else:
+                warnings += more
+                yield f"{extension}/{name}.{extension}", content
 
 
 def _json(data: object) -> bytes:

@@ -15,7 +15,9 @@ from haztrace.reports.document import (
     Paragraph,
     Section,
     Table,
+    TooLargeForFormat,
     caption_of,
+    cell_count,
     shown,
     tone_of,
     visible,
@@ -24,6 +26,7 @@ from haztrace.reports.drawing.svg import fitted, xml_text
 from haztrace.reports.formats import style
 
 Json = dict[str, Any]
+MAX_CELLS = 400_000  # each takes about 15 kB of memory to typeset
 MISSING_LETTERS = (
     "The PDF shows boxes for some characters: its fonts cover the Latin, Greek and Cyrillic scripts. "
     "The HTML and XLSX formats show them all."
@@ -41,6 +44,11 @@ def render(document: Document) -> tuple[bytes, list[str]]:
     """PDF/A, the form for archives, unless a missing letter rules it out."""
     import typst
 
+    if (cells := cell_count(document.sections)) > MAX_CELLS:
+        raise TooLargeForFormat(
+            f"{document.title}: its {cells:,} table cells are more than the {MAX_CELLS:,} that a PDF can take. "
+            "Use the HTML or XLSX format, or name the items to report on."
+        )
     inputs = {"report": json.dumps(_report(document))}
     compiler = typst.Compiler(_TEMPLATE, ignore_system_fonts=True, sys_inputs=inputs)
     options: Json = {"format": "pdf", "timestamp": int(document.date.timestamp()), "pdf_tags": False}

@@ -5,8 +5,18 @@ from collections.abc import Iterator, Sequence
 from io import BytesIO
 from typing import Any
 
-from haztrace.errors import InputError
-from haztrace.reports.document import Cell, Document, Mark, Paragraph, Section, Share, Table, shown, tone_of
+from haztrace.reports.document import (
+    Cell,
+    Document,
+    Mark,
+    Paragraph,
+    Section,
+    Share,
+    Table,
+    TooLargeForFormat,
+    shown,
+    tone_of,
+)
 from haztrace.reports.drawing.svg import fitted, xml_text
 from haztrace.reports.formats import style
 from haztrace.reports.formats.worksheets import FRONT, FrontLine, Layout, Worksheet
@@ -97,7 +107,7 @@ class _Writer:
         """How many rows it took."""
         parts = list(_continued(cells))
         if row + len(parts) > MAX_ROWS or len(cells) > MAX_COLUMNS:
-            raise InputError(f"The table '{sheet.name}' is too large for a worksheet. Write the report as .html.")
+            raise TooLargeForFormat(f"The table '{sheet.name}' is too large for a worksheet. Use the HTML format.")
         for at, part in enumerate(parts, start=row):
             for column, cell in enumerate(part):
                 self._cell(sheet, at, column, cell, look)

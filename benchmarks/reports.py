@@ -60,7 +60,7 @@ def measure(log: Path, file: Path) -> str:
     if process.returncode:
         raise SystemExit(f"{file.name} failed.")
     seconds, size = time.perf_counter() - start, file.stat().st_size
-    return f"{file.name:18}{seconds:6.1f} s, {cpu:5.1f} s of CPU, {peak / 2**20:5.0f} MB at most, {size / 2**20:.1f} MB file"
+    return f"{file.name:18}{seconds:6.1f} s, {cpu:5.1f} s CPU, {peak / 2**20:5.0f} MB peak, {size / 2**20:.1f} MB file"
 
 
 def main(hazards: int, names: list[str]) -> None:

@@ -140,4 +140,4 @@ def _trends(source: Source, rates: Sequence[HazardRate]) -> Iterator[Block]:
         yield Paragraph(
             f"These are the first {MOST_TRENDS} of {len(plotted):,}. Name another hazard to see it.", "quiet"
         )
-    yield from (trend_section(source, rate) for rate in plotted[:MOST_TRENDS])
+    yield from (trend_section(source, rate, at > 0) for at, rate in enumerate(plotted[:MOST_TRENDS]))

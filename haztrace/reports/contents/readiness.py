@@ -15,7 +15,7 @@ from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Secti
 
 _FINDINGS = ("Item", "Finding", "Owner", "Rule")
 _SRACS = ("Condition", "Route", "Held by", "State")
-_RISKS = ("Hazard", "Status", "Residual risk", "Why you are told", "Notice already given")
+_RISKS = ("Hazard", "Status", "Evidence", "Residual risk", "Why you are told", "Notice already given")
 
 
 def content(source: Source, subjects: Sequence[str]) -> Content:
@@ -35,7 +35,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
             Section("Summary", _summary(result, len(still_open))),
             Section("Blockers", [blockers]),
             Section("Open SRACs", [open_sracs]),
-            Section("Waivers", [waiver_table(result.waived)]),
+            Section("Waivers", [waiver_table(result.waived, "No blocker or recommendation is waived.")]),
             Section("Recommendations", [advice]),
             Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
         ],
@@ -79,18 +79,18 @@ def _srac(source: Source, srac: Srac) -> list[Cell]:
 
 def _notice(source: Source, product: str, notices: Sequence[Notice], conditions: Sequence[Srac]) -> list[Block]:
     opening = (
-        f"This is written notice of the hazards of {product} that are not resolved, or whose residual risk you must "
-        f"agree to or be told of, as the hazard log stood on {source.transaction.now():%Y-%m-%d}."
+        "This is written notice of the hazards that are not resolved, or whose residual risk you must agree to or be "
+        f"told of. It covers {product}, as the hazard log stood on {source.transaction.now():%Y-%m-%d}."
     )
-    held = {srac.id: srac for srac in conditions}
-    stated = [[source.named(item), exact(source.survey.graph.nodes[item].fields.get("description"))] for item in held]
+    nodes = (source.survey.graph.nodes[item] for item in dict.fromkeys(srac.id for srac in conditions))
+    stated = [[node.id, f"{node.title}\n{exact(node.fields.get('description'))}".strip()] for node in nodes]
     return [
         Paragraph("Draft, until it is signed and sent.", "quiet"),
         Facts([("To (the customer)", marks.BLANK), ("From", marks.BLANK), ("Reference", marks.BLANK)]),
         Paragraph(opening),
         Table("Risks", _RISKS, [_risk(source, notice) for notice in notices], "The log holds no such hazard."),
         *[marks.CRITICAL_KEY] * any(notice.safety_critical for notice in notices),
-        Table("Conditions of safe use (SRACs)", ["Condition", "Description"], stated),
+        Table("Conditions of safe use (SRACs)", ["SRAC", "Condition"], stated),
         marks.signatures("Issued by", "Acknowledged for the customer"),
     ]
 
@@ -100,6 +100,7 @@ def _risk(source: Source, notice: Notice) -> list[Cell]:
     return [
         marks.titled(hazard),
         marks.status(hazard),
+        marks.judged(hazard.verdict),
         marks.ranked_risk(source.survey.matrix, hazard, "residual"),
         notice.reason,
         f"{given.time[:10]}, {given.party}, {given.reference}" if given else "no",

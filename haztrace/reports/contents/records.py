@@ -29,13 +29,13 @@ def records_section(source: Source) -> Section:
     tables = [
         Table("Safety classes", ["System", "Class", "Justification", "Topics", "Safety case"], systems, none),
         Table("Hazard identification", ["Record", "Method", "Date", "Attendees", "Examined", "Found"], sessions, none),
-        waiver_table(waivers(source.transaction)),
+        waiver_table(waivers(source.transaction), "No finding is waived."),
         Table("Retired hazards", ["Hazard", "Title"], retired, "None."),
     ]
     return Section("Supporting records", tables, wide=True)
 
 
-def waiver_table(given: Sequence[Waiver]) -> Table:
+def waiver_table(given: Sequence[Waiver], if_empty: str) -> Table:
     rows: list[list[Cell]] = [
         [
             *(waiver.rule, waiver.item, waiver.reason, waiver.person, waiver.until),
@@ -43,7 +43,7 @@ def waiver_table(given: Sequence[Waiver]) -> Table:
         ]
         for waiver in given
     ]
-    return Table("Waivers", ["Rule", "Item", "Reason", "Waived by", "Until", "State"], rows, "No finding is waived.")
+    return Table("Waivers", ["Rule", "Item", "Reason", "Waived by", "Until", "State"], rows, if_empty)
 
 
 def _values(node: Node, names: Sequence[str]) -> list[str]:

@@ -16,18 +16,19 @@ _BOUNDS = "95% bounds"
 _CHANGES = ("Change", "Date", "Count before", "Rate before", "Count after", "Rate after", "Finding")
 
 
-def trend_section(source: Source, rate: HazardRate) -> Section:
+def trend_section(source: Source, rate: HazardRate, new_page: bool) -> Section:
     assert rate.hazard
     found = trend(source.transaction, rate.hazard, None, WINDOW, None)
+    origin = (rate.threshold_from or "").replace("_", " ")
     facts = [
         ("Verdict", marks.judged(rate.verdict)),
         ("Observed", f"{rate.count:,} in {shown(rate.exposure)} {rate.unit}"),
-        ("Threshold", f"{shown(rate.threshold)} per hour, from {rate.threshold_from}" if rate.threshold else "none"),
+        ("Threshold", f"{shown(rate.threshold)} per hour, from its {origin}" if rate.threshold else "none"),
         ("Trend", "too few occurrences to tell" if found.direction == "too few" else found.direction),
     ]
-    warnings = [Paragraph(warning, "warn") for warning in found.warnings]
+    warnings = [Paragraph("\n".join(found.warnings), "warn")] if found.warnings else []
     blocks = [Facts(facts, worksheet="Trends"), *warnings, *_plots(found), *_tables(found)]
-    return Section(source.named(rate.hazard), blocks, about=rate.hazard)
+    return Section(source.named(rate.hazard), blocks, about=rate.hazard, new_page=new_page)
 
 
 def _plots(found: Trend) -> Iterator[Block]:

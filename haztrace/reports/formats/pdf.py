@@ -126,13 +126,15 @@ def _table(table: Table, title: str, width: float) -> Json:
 
 
 def _grid(rows: Sequence[Sequence[Cell]], widths: list[float]) -> Json:
-    cells = [cell for row in rows for cell in _row(row, widths)]
-    return {"widths": [width * _FONT + 2 * _INSET for width in widths], "cells": cells}
+    heights = [max(map(style.line_count, row, widths)) for row in rows]
+    cells = [cell for row, lines in zip(rows, heights, strict=True) for cell in _row(row, widths, lines)]
+    points = [width * _FONT + 2 * _INSET for width in widths]
+    return {"widths": points, "cells": cells, "breakable": sum(heights) > _LINES_KEPT_TOGETHER}
 
 
-def _row(row: Sequence[Cell], widths: list[float]) -> Iterator[str | list[str] | Json]:
+def _row(row: Sequence[Cell], widths: list[float], lines: int) -> Iterator[str | list[str] | Json]:
     """A row stays on one page unless it is tall. Then every cell must be free to break, or its end is lost."""
-    is_tall = max(map(style.line_count, row, widths)) > _LINES_KEPT_TOGETHER
+    is_tall = lines > _LINES_KEPT_TOGETHER
     for cell, width in zip(row, widths, strict=True):
         words, tone = _breakable(shown(cell), width), tone_of(cell)
         yield {"text": words, "tone": tone, "tall": is_tall} if tone or is_tall else words

@@ -22,7 +22,8 @@
 #let grid-of(data, ..options) = {
   set text(size: small)
   set par(leading: 0.5em)
-  table(columns: data.widths.map(width => width * 1pt), ..options, ..data.cells.map(cell))
+  let widths = data.widths.map(width => width * 1pt)
+  block(breakable: data.breakable, table(columns: widths, ..options, ..data.cells.map(cell)))
 }
 
 #let show-facts(data) = {
@@ -41,6 +42,7 @@
   grid-of(
     data,
     align: data.sides.map(side => (left: left, center: center, right: right).at(side) + if data.is_grid { horizon } else { top }),
+    inset: data.sides.map(side => inset + if side == "right" { (right: inset.x + 0.7 * small) }),
     ..if data.is_grid { (stroke: 0.4pt + rule) },
     table.header(..data.headings.map(name => table.cell(fill: accent, text(fill: white, weight: 600, words(name))))),
   )

@@ -17,6 +17,7 @@ TONES: dict[Tone, tuple[str, str]] = {  # text and background
 }
 _LONGEST_WHOLE_WORD = 11  # in ems; a longer one may be broken
 _LONGEST_LINE = 45
+_AFTER_A_NUMBER = 0.7
 
 
 @lru_cache(maxsize=100_000)
@@ -48,7 +49,8 @@ def _needs(heading: str, cells: Sequence[Cell]) -> tuple[float, float]:
     least = min(max(map(ems, words), default=1), _LONGEST_WHOLE_WORD)
     lines = sorted(max(sum(ems(word) + 0.3 for word in line.split()) for line in text.split("\n")) for text in texts)
     usual = lines[len(lines) * 9 // 10] if lines else 0
-    return least, max(least, min(usual, _LONGEST_LINE), min(ems(heading), 7))
+    gap = _AFTER_A_NUMBER * any(isinstance(cell, int | float) for cell in cells)
+    return least + gap, max(least, min(usual, _LONGEST_LINE), min(ems(heading), 7)) + gap
 
 
 def column_widths(table: Table, room: float) -> list[float]:

@@ -1,7 +1,8 @@
 """What changed between two baselines."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import groupby
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import link_phrase
@@ -10,9 +11,11 @@ from haztrace.queries.hazards.baselines import Point, baselines, find_point
 from haztrace.queries.hazards.differences import Difference, diff
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Content, Source
-from haztrace.reports.document import Cell, Facts, Section, Table, exact
+from haztrace.reports.document import Cell, Facts, Mark, Section, Table, exact
 
 _CHANGES = ("added", "changed", "retired", "reinstated", "linked", "unlinked")
+_EMPTY = Mark("(empty)", "quiet")
+_SAME = "No change."
 
 
 def points(transaction: Transaction, subjects: Sequence[str]) -> tuple[Point, Point]:
@@ -33,34 +36,40 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
 def between(source: Source, start: Point, end: Point) -> Content:
     """`source` is the log at `end`."""
     differences = diff(source.transaction, start, end).differences
-    by_change = defaultdict(list)
-    for difference in differences:
-        by_change[difference.change].append(difference)
-    computed = [[_item(source, one), *_field(one, judged=True)] for one in by_change["computed"] if one.old]
-    fields = [[_item(source, one), one.kind, *_field(one)] for one in by_change["changed"]]
-    retired = [[_item(source, one), one.kind, one.change] for one in by_change["retired"] + by_change["reinstated"]]
-    links = [
-        [one.change, _item(source, one), link_phrase(one.field or "", True), source.named(exact(one.new or one.old))]
-        for one in by_change["unlinked"] + by_change["linked"]
-        if one.kind != "Step"
+    span = [
+        (label, f"{point.name} (entry {point.entry}, {point.time:%Y-%m-%d})")
+        for label, point in (("From", start), ("To", end))
     ]
-    tables = [
-        Table(
-            "Risk, status and evidence", ["Hazard", "Field", "Before", "After"], computed, "No hazard's has changed."
-        ),
-        Table("Fields changed", ["Item", "Kind", "Field", "Before", "After"], fields, "None."),
-        Table("Items added", ["Item", "Kind", "Entered with"], list(_added(source, differences)), "None."),
-        Table("Items retired or reinstated", ["Item", "Kind", "Change"], retired, "None."),
-        Table("Links", ["Change", "From", "Link", "To"], links, "None has changed."),
-    ]
-    span = Facts(
-        [
-            (label, f"{point.name} (entry {point.entry}, {point.time:%Y-%m-%d})")
-            for label, point in (("From", start), ("To", end))
+    summary = Section("Summary", [Facts(span), _tally(differences), marks.CRITICAL_KEY])
+    details = (Section(table.title, [table]) for table in _tables(source, differences))
+    return Content(f"From {start.name} to {end.name}", [summary, *details])
+
+
+def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table]:
+    new_items = {one.item for one in differences if one.change == "added"}
+
+    def rows(
+        cells: Callable[[Difference], Sequence[Cell]], *changes: str, skip: Collection[str] = ()
+    ) -> list[list[Cell]]:
+        """An item's title is given in the first of its rows."""
+        chosen = (one for one in differences if one.change in changes and one.item not in skip)
+        return [
+            [_item(source, one, with_title=not at), *cells(one)]
+            for _, group in groupby(chosen, key=lambda one: one.item)
+            for at, one in enumerate(group)
         ]
-    )
-    summary = Section("Summary", [span, _tally(differences), marks.CRITICAL_KEY])
-    return Content(f"From {start.name} to {end.name}", [summary, *(Section(table.title, [table]) for table in tables)])
+
+    def link(one: Difference) -> list[Cell]:
+        return [one.change, link_phrase(one.field or "", True), source.named(exact(one.new or one.old))]
+
+    computed = rows(_computed, "computed", skip=new_items)
+    yield Table("Risk, status and evidence", ["Hazard", "Field", "Before", "After"], computed, _SAME)
+    yield Table("Fields changed", ["Item", "Kind", "Field", "Before", "After"], rows(_field, "changed"), _SAME)
+    yield Table("Items added", ["Item", "Kind", "Entered with"], list(_added(source, differences, new_items)), "None.")
+    retired = rows(lambda one: [one.kind, one.change], "retired", "reinstated")
+    yield Table("Items retired or reinstated", ["Item", "Kind", "Change"], retired, "None.")
+    yield Table("Links", ["From", "Change", "Link", "To"], rows(link, "linked", "unlinked"), _SAME)
+    yield Table("Steps taken", ["Item", "Step"], rows(lambda one: [exact(one.new)], "step"), "None.")
 
 
 def _tally(differences: Sequence[Difference]) -> Table:
@@ -71,23 +80,22 @@ def _tally(differences: Sequence[Difference]) -> Table:
     return Table("Items by kind", ["Kind", *map(marks.label, _CHANGES)], rows, "Nothing has changed.")
 
 
-def _item(source: Source, difference: Difference) -> str:
-    return marks.with_title(source.marked(difference.item), difference.title) or "The log"
+def _item(source: Source, difference: Difference, with_title: bool = True) -> str:
+    return marks.with_title(source.marked(difference.item), difference.title * with_title) or "The log"
 
 
-def _field(difference: Difference, judged: bool = False) -> list[Cell]:
-    values = (exact(difference.old), exact(difference.new))
-    name = "Evidence" if judged and difference.field == "verdict" else marks.label(difference.field or "")
-    return [name, *(map(marks.judged, values) if judged else values)]
+def _computed(one: Difference) -> list[Cell]:
+    name = "Evidence" if one.field == "verdict" else marks.label(one.field or "")
+    return [name, *(marks.judged(exact(value)) or _EMPTY for value in (one.old, one.new))]
 
 
-def _added(source: Source, differences: Sequence[Difference]) -> Iterator[list[Cell]]:
-    first: dict[str, Difference] = {}
-    values: dict[str, dict[str, str]] = defaultdict(dict)
-    for one in differences:
-        if one.change == "added":
-            first.setdefault(one.item, one)
-        if one.change in ("added", "computed") and one.field not in (None, "title"):
-            values[one.item][one.field or ""] = exact(one.new)
-    for item, one in first.items():
-        yield [_item(source, one), one.kind, marks.in_a_line(values[item])]
+def _field(one: Difference) -> list[Cell]:
+    return [one.kind, marks.label(one.field or ""), exact(one.old) or _EMPTY, exact(one.new) or _EMPTY]
+
+
+def _added(source: Source, differences: Sequence[Difference], new_items: Collection[str]) -> Iterator[list[Cell]]:
+    chosen = (one for one in differences if one.item in new_items and one.change in ("added", "computed"))
+    for _, group in groupby(chosen, key=lambda one: one.item):
+        own = list(group)
+        values = {one.field: exact(one.new) for one in own if one.field and one.field != "title"}
+        yield [_item(source, own[0]), own[0].kind, marks.in_a_line(values)]

@@ -11,9 +11,8 @@ from haztrace.queries.views import by_id
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.psp_parts import PARTS, Part
 from haztrace.reports.contents.source import Content, Source
-from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table, exact
+from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact
 
-_DOCUMENT_COLUMNS = ("Document", "Title", "Version", "Location")
 _IDS_SHOWN = 40
 _NO_PART = 0
 _NUMBERS = re.compile(r"(?:parts? ?)?([0-9]{1,2})(?: ?(?:-|\u2013|to) ?([0-9]{1,2}))?")
@@ -67,7 +66,7 @@ def parts_named(text: str) -> list[int]:
     return sorted(numbers)
 
 
-def _held(source: Source, part: Part) -> Iterator[list[Cell]]:
+def _held(source: Source, part: Part) -> Iterator[tuple[str, Cell]]:
     for support in part.supports:
         nodes = (node for kind in support.kinds for node in source.survey.of_kind(kind))
         found = by_id(
@@ -78,23 +77,27 @@ def _held(source: Source, part: Part) -> Iterator[list[Cell]]:
             evidence = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in WORST_FIRST if verdicts[verdict])
             ids = ", ".join(node.id for node in found[:_IDS_SHOWN])
             more = f" and {len(found) - _IDS_SHOWN:,} more" if found[_IDS_SHOWN:] else ""
-            yield [support.noun, len(found), ids + more, evidence, support.report]
+            lines = [
+                ids + more,
+                evidence and f"Evidence: {evidence}.",
+                support.report and f"See the {support.report} report.",
+            ]
+            yield f"{support.noun} ({len(found):,})", "\n".join(filter(None, lines))
 
 
-def _part(documents: Sequence[Node], held: Sequence[Sequence[Cell]]) -> list[Block]:
+def _part(documents: Sequence[Node], held: Sequence[tuple[str, Cell]]) -> list[Block]:
     if not documents and not held:
         return [Paragraph("Missing. No document is assigned to this part, and nothing in the log bears on it.", "bad")]
-    return [
-        Table("Documents", _DOCUMENT_COLUMNS, list(map(_document, documents)), "No document is assigned to this part."),
-        Table("Log content", ["Content", "Count", "Items", "Evidence", "In the report"], held),
-    ]
+    cited: list[tuple[str, Cell]] = [(f"Document {node.id}", _citation(node)) for node in documents]
+    return [Facts([*(cited or [("Documents", Mark("none is assigned to this part", "warn"))]), *held])]
 
 
 def _unplaced(documents: Sequence[Node]) -> list[Block]:
-    rows = [[*_document(node), exact(node.fields.get("psp_part"))] for node in documents]
+    rows = [[marks.strong(node.id), _citation(node), exact(node.fields.get("psp_part"))] for node in documents]
     advice = Paragraph("A document joins a part through its field psp_part, such as 7 or 9, 13.", "quiet")
-    return [Table("Documents in no part", [*_DOCUMENT_COLUMNS, "Part not understood"], rows, "None."), advice]
+    return [Table("Documents in no part", ["Document", "Title", "Part not understood"], rows, "None."), advice]
 
 
-def _document(node: Node) -> list[Cell]:
-    return [marks.strong(node.id), node.title, *(exact(node.fields.get(name)) for name in ("version", "location"))]
+def _citation(document: Node) -> str:
+    version, location = (exact(document.fields.get(name)) for name in ("version", "location"))
+    return ", ".join(filter(None, [document.title, version and f"version {version}", location]))

@@ -1,0 +1,204 @@
+"""What each report says, read back from its file."""
+
+import pytest
+from reports_support import text_of, worksheet, written
+from support import CHAIN
+
+from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.matrices import MATRICES
+from haztrace.reports.contents.psp import parts_named
+
+RISK = {"severity": "I", "frequency": "B", "residual_severity": "I", "residual_frequency": "D"}
+TREE = "id,parent,gate,k,rate,test_interval,ccf_group,beta,allocated,source,title"
+
+
+@pytest.fixture
+def project(local, files, time):
+    local.import_files(*files.graph(f"{CHAIN}; H1 ARISES_IN S1; H2 ARISES_IN S2", "T1 pass 2025-01-10"))
+    return local
+
+
+def table(log, name, title, *subjects):
+    return worksheet(written(log, name, *subjects, format="xlsx"), title)
+
+
+def test_a_hazard_sheet_holds_every_field_and_marks_a_critical_item(project):
+    project.set("H1", RISK | {"Depot": "North", "threshold": 1.2345e-9, "assignee": "Engineer"})
+    first, second = table(project, "hazard-log", "Hazard sheets")
+    assert (first["Depot"], first["Threshold, per hour"], first["Assignee"]) == ("North", "1.2345e-9", "Engineer")
+    assert first["Initial risk"] == "Intolerable: severity I Catastrophic, frequency B Probable"
+    assert (first["Safety Critical Item"], second["Safety Critical Item"]) == (
+        "yes (SCI)",
+        "not known: it has no severity",
+    )
+    assert [row["Hazard"] for row in table(project, "hazard-log", "List of hazards")] == ["H1 SCI", "H2"]
+
+
+@pytest.mark.parametrize("matrix", MATRICES)
+def test_each_hazard_is_in_its_cell_or_named_as_missing_from_the_matrix(local, files, matrix):
+    local.init(matrix)
+    local.import_files(*files.graph("H1; H2"))
+    local.set("H1", RISK)
+    cells = [(row["Frequency"], *list(row.values())[1:2]) for row in table(local, "hazard-log", "Residual risk")]
+    assert [cell for cell in cells if "H1" in cell[1]] == [("D Remote", f"{local.show('H1').item.residual_risk}\nH1")]
+    assert "With no residual risk, and so not in this matrix: H2." in text_of(written(local, "hazard-log"))
+
+
+def test_the_change_log_has_old_and_new_values_and_retired_hazards(project):
+    project.set("H1", {"title": "Reworded"}, why="Clearer")
+    project.retire("H2")
+    entered, _, edit, retired = table(project, "hazard-log", "Change log")
+    assert "title: Title of H1" in entered["New value"]
+    assert [edit[name] for name in ("Old value", "New value", "Made by", "Reason")] == [
+        "Title of H1",
+        "Reworded",
+        "tester",
+        "Clearer",
+    ]
+    assert (retired["Hazard"], retired["New value"]) == ("H2", "retired")
+    assert {row["Hazard"] for row in worksheet(written(project, "hazard-log", "H1", format="xlsx"), "Change log")} == {
+        "H1"
+    }
+
+
+def test_readiness_lists_every_blocker_open_srac_and_risk_to_notify(project):
+    project.add("Assumption", "A1", {"title": "Brakes are tested daily"})
+    project.export_srac("A1", "S2", "S1")
+    path = written(project, "readiness", "S1", format="xlsx")
+    expected = project.readiness("S1")
+    assert [row["Finding"] for row in worksheet(path, "Blockers")] == [one.message for one in expected.blockers]
+    assert [(row["Held by"], row["State"]) for row in worksheet(path, "Open SRACs")] == [("S1", "awaiting acceptance")]
+    assert [row["Hazard"] for row in worksheet(path, "Risks")] == ["H1: Title of H1"]
+    assert "Not ready for service" in text_of(path)
+
+
+def test_the_safety_plan_marks_what_is_missing(project):
+    project.add("Document", "D1", {"title": "Security plan", "psp_part": "15"})
+    project.add("Document", "D2", {"title": "Unclear", "psp_part": "2, 21"})
+    support = {row["Part"]: row["Supported by"] for row in table(project, "psp", "The twenty parts")}
+    assert list(support) == list(range(1, 21))
+    assert (support[15], support[6], support[2]) == ("documents", "log content, no document", "missing")
+    assert [row["Part not understood"] for row in table(project, "psp", "Documents in no part")] == ["2, 21"]
+
+
+@pytest.mark.parametrize(
+    ("text", "parts"),
+    [
+        ("7", [7]),
+        ("1, 3 and 5", [1, 3, 5]),
+        ("Parts 9-11", [9, 10, 11]),
+        ("Security; 2", [2, 15]),
+        ("0", []),
+        ("9-2", []),
+        ("7a", []),
+    ],
+)
+def test_parts_are_read_as_people_write_them(text, parts):
+    assert parts_named(text) == parts
+
+
+def test_a_diff_shows_every_kind_of_change_and_is_stamped_with_its_end(project):
+    project.baseline("A")
+    project.set("H1", RISK)
+    project.add("Hazard", "H3", {"title": "New", "effect": "Delay"})
+    project.unlink("E1", "SATISFIES", "R1")
+    project.retire("S2")
+    project.comment("H2", "Seen")
+    head = project.baseline("B").head
+    project.set("H1", {"title": "After the end"})
+    path = written(project, "diff", "A", "B", format="xlsx")
+    assert [row["After"] for row in worksheet(path, "Fields changed")] == list(RISK.values())
+    assert {"Intolerable", "Undesirable", "stale"} == {
+        row["After"] for row in worksheet(path, "Risk, status and evidence")
+    }
+    assert "effect: Delay" in worksheet(path, "Items added")[0]["Entered with"]
+    assert [row["Change"] for name in ("Links", "Items retired or reinstated") for row in worksheet(path, name)] == [
+        "unlinked",
+        "retired",
+    ]
+    assert [row["Item"] for row in worksheet(path, "Steps taken")] == ["H2: Title of H2"]
+    assert head in text_of(path)
+    assert "After the end" not in text_of(path)
+    assert [row["After"] for row in table(project, "diff", "Fields changed")] == ["After the end"]
+
+
+def test_an_impact_report_gives_paths_retests_and_the_assessment(project):
+    project.propose_change("ECN-1", "New firmware", edits={"E1": {"version": "2"}})
+    path = written(project, "impact", format="xlsx")
+    assert [row["Reached by"] for row in worksheet(path, "Hazards reached")] == ["ECN-1 → E1 → R1 → M1 → H1"]
+    assert [row["Test"] for row in worksheet(path, "Tests to run again")] == ["T1: Title of T1"]
+    assert [row["Evidence"] for row in worksheet(path, "Before and after")] == ["verified → stale"]
+    assert "no assessment in force" in text_of(path)
+    project.assess_change("ECN-1", dict.fromkeys(JUDGEMENTS, "Judged low"), significant=False)
+    assert [row["Judgement"] for row in table(project, "impact", "Judgements", "ECN-1")] == ["Judged low"] * 6
+
+
+def test_with_no_change_named_each_open_one_is_reported(project):
+    for change in ("ECN-1", "ECN-2", "ECN-3"):
+        project.propose_change(change, "Firmware", edits={"E1": {"version": change}})
+    project.reject_change("ECN-2", why="Not needed")
+    project.set("E1", {"version": "overtakes them"})
+    assert [row["About"] for row in table(project, "impact", "Hazards reached")] == ["ECN-1", "ECN-3"]
+    assert "It cannot be tried" in text_of(written(project, "impact"))
+
+
+def test_a_fault_tree_report_has_the_figures_of_a_pair_with_a_common_cause(project, files):
+    events = (f"{name},TOP,,,1e-7,10000,pair,0.02,,,Channel" for name in "AB")
+    project.import_files(files.csv("tree.csv", TREE, "TOP,H1,and,,,,,,1e-9,,Both fail", *events))
+    path = written(project, "fault-tree", format="xlsx")
+    (summary,) = worksheet(path, "Fault trees")
+    assert (summary["Rate per hour"], summary["Against target"]) == (pytest.approx(2.1e-9, rel=0.01), "missed")
+    assert sum(row["Share"] for row in worksheet(path, "Minimal cut sets")) == pytest.approx(1)
+    assert [row["Source"] for row in worksheet(path, "Data sources")] == ["none cited"] * 2
+    findings = " ".join(row["Findings"] or "" for row in worksheet(path, "The assessors checks"))
+    assert all(finding.message in findings for finding in project.check() if finding.item in ("TOP", "A", "B"))
+    assert "MISSES 1e-9" in text_of(written(project, "fault-tree", "H1", format="pdf"))
+
+
+def test_a_tree_that_cannot_be_calculated_is_drawn_and_passes_no_check(project, files):
+    project.import_files(
+        files.csv("tree.csv", TREE, "TOP,H1,or,,,,,,1e-9,,Top", "A,TOP,,,1e-7,,,,,,", "B,TOP,,,1e-7,,,,,,")
+    )
+    project.set("B", {"rate": None})
+    text = text_of(written(project, "fault-tree"))
+    assert all(words in text for words in ("It is not calculated", "Undeveloped event", "not fully checked"))
+    assert "no finding" not in text
+
+
+@pytest.fixture
+def in_service(project, files):
+    project.set("H1", {"threshold": 1e-7})
+    project.import_files(
+        files.csv("exposure.csv", "system,start,end,hours", "S1,2024-01-01,2025-05-31,12300000"),
+        files.csv(
+            "seen.csv",
+            "id,hazard,date,description",
+            "O1,H1,2025-05-20,First",
+            "O2,H1,2025-05-25,Second",
+            "O3,,2025-05-28,Unheard of",
+        ),
+    )
+    return project
+
+
+def test_monitoring_gives_the_bound_and_never_calls_the_unmeasured_safe(in_service):
+    rates = {row["Hazard"].split(":")[0]: row for row in table(in_service, "monitoring", "Rates")}
+    assert rates["H1"]["Upper bound"] == pytest.approx(5.12e-7, rel=0.001)
+    assert {name: row["Verdict"] for name, row in rates.items()} == {
+        "H1": "exceeded",
+        "Not in the log": "exceeded",
+        "H2": "unknown",
+    }
+    assert written(in_service, "monitoring").read_text(encoding="utf-8").count("<svg") == 2
+
+
+def test_the_drafts_are_of_one_exceedance_and_invent_nothing(in_service):
+    (draft,) = table(in_service, "monitoring", "15-day reports", "H1")
+    assert (draft["Report due"], draft["Status"], draft["Nature of the failure"]) == ("2025-06-09", "OVERDUE", "Second")
+    assert draft["Model"] == draft["Countermeasures"] == "[to be completed]"
+    in_service.add_countermeasure(draft["Case"], "Speed restriction")
+    in_service.report_case(draft["Case"])
+    in_service.close_case(draft["Case"], "Sensor replaced")
+    (final,) = table(in_service, "monitoring", "Final reports", draft["Case"])
+    assert (final["Countermeasures"], final["How it was resolved"]) == ("Speed restriction", "Sensor replaced")
+    assert "hazard log did not hold" in text_of(written(in_service, "monitoring", "O3"))

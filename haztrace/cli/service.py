@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from haztrace.cli import service_feedback  # noqa: F401 (it registers commands)
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, command_group, report
 from haztrace.cli.service_cases import On
 from haztrace.errors import InputError

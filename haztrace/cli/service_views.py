@@ -106,8 +106,9 @@ def print_case(case: Case) -> None:
 def print_unclassified(occurrences: Rows[Unclassified]) -> None:
     for occurrence in occurrences:
         facts = filter(None, (occurrence.id, occurrence.date, occurrence.location, occurrence.equipment))
-        screen.say(screen.text("  ".join(facts), "bold"), f"  {occurrence.description or occurrence.title}")
-        screen.say(*(f"  Perhaps {one.hazard} {one.title} ({one.why})" for one in occurrence.suggestions), "")
+        lines = [occurrence.description or occurrence.title]
+        lines += (f"Perhaps {one.hazard} {one.title} ({one.why})" for one in occurrence.suggestions)
+        screen.say(screen.text("  ".join(facts), "bold"), *(Text(f"  {screen.text(line)}") for line in lines), "")
     if occurrences:
         screen.say("Classify each with `haztrace occurrence classify ID HAZARD`. Add --new TITLE to open a hazard.")
     else:

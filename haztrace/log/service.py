@@ -9,7 +9,15 @@ from haztrace.queries.results import Receipt, Rows
 from haztrace.workflow.edits import Plan
 
 if TYPE_CHECKING:
-    from haztrace.queries.service.results import Case, EarlyWarning, HazardRate, Trend, Unclassified
+    from haztrace.queries.service.results import (
+        Case,
+        EarlyWarning,
+        HazardRate,
+        Overdue,
+        RateUpdate,
+        Trend,
+        Unclassified,
+    )
     from haztrace.workflow.service.case_steps import CaseStep
 
 Day = str | date
@@ -103,6 +111,30 @@ class Service(LogBase):
 
         text = "" if hours is None else hours if isinstance(hours, str) else f"{hours:.15e}"
         return self._edit(lambda transaction: set_factor(transaction, unit, text, system), why)
+
+    def rate_update(
+        self, event: str, *, units: float | None = None, since: Day | None = None, timeout: float = 20
+    ) -> "RateUpdate":
+        """A basic event's rate as its occurrences revise it, and its trees before and after. Writes nothing."""
+        from haztrace.queries.service.feedback import Feedback, feedback
+
+        found: Feedback = self._read(feedback, event, units, _ordinal(since))
+        return found.requantified(timeout)
+
+    def propose_rate(
+        self, event: str, change: str, *, units: float | None = None, since: Day | None = None, why: str = ""
+    ) -> Receipt:
+        """Enter that update as a new change, to be assessed, approved and implemented like any other."""
+        from haztrace.workflow.service.rate_updates import propose_rate
+
+        day = _ordinal(since)
+        return self._act(lambda transaction: propose_rate(transaction, self._who, change, event, units, day), why)
+
+    def overdue(self) -> "Rows[Overdue]":
+        """The reports, periodic tests and re-quantifications whose day has passed, oldest first."""
+        from haztrace.queries.service.overdue import overdue
+
+        return self._read(overdue)
 
     def _case_step(self, case: str, take: Callable[["CaseStep"], Plan], why: str) -> Receipt:
         from haztrace.workflow.service.case_steps import CaseStep

@@ -1,6 +1,7 @@
 import pytest
+from hazards_support import close, prepare
 from service_support import year
-from support import pairs, refusal
+from support import CHAIN, pairs, refusal
 
 from haztrace.analysis.service.deadlines import Calendar
 from haztrace.queries.service.alarms import open_exceedances
@@ -187,3 +188,19 @@ def test_deadlines_roll_over_only_on_request(field, cli):
 )
 def test_federal_holidays_roll_over(discovered, due):
     assert Calendar(roll_over=True).report_due(discovered) == due
+
+
+def test_an_exceedance_sends_a_closed_hazard_back_to_review_and_blocks_service(field, files):
+    log = field.log
+    prepare(log, files, f"{CHAIN}; H1 ARISES_IN S1")
+    close(log)
+    field.run(year(1000))
+    assert log.show("H1").item.status == "closed"
+    field.see("O1,H1,2024-05-01,Overrun")
+    hazard = log.show("H1").item
+    assert hazard.status != "closed"
+    assert "threshold in service" in " ".join(hazard.needs_review)
+    assert "exceedance-open" in {blocker.rule for blocker in log.readiness().blockers}
+    resolve(log, "H1", "2024-06-01")
+    assert log.show("H1").item.status != "closed"
+    assert "exceedance-open" not in {blocker.rule for blocker in log.readiness().blockers}

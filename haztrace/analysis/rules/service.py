@@ -35,3 +35,8 @@ OCCURRENCE_UNREADABLE = Rule(
 EXPOSURE_NOT_COUNTED = Rule(
     "exposure-not-counted", "Exposure cannot be read, overlaps other exposure, or lacks a conversion factor.", _RECORD
 )
+REQUANTIFICATION_OVERDUE = Rule(
+    "requantification-overdue",
+    "A fault tree has not been quantified again within its own interval.",
+    "Independent safety assessment of fault trees: re-quantification has a cadence",
+)

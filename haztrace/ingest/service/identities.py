@@ -1,7 +1,7 @@
 """Telling an occurrence that is imported again from another one like it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from haztrace.graph_schema.areas.service import FACETS
 from haztrace.graph_schema.kinds import field_named
@@ -60,7 +60,9 @@ class Identities:
 
     def _check_known(self, stored: Mapping[str, Node]) -> None:
         known = {item: node for item, node in stored.items() if node.kind == "Occurrence"}
-        self._load_subjects(known)
+        self._load_subjects(
+            item for item, node in known.items() if _disagreements(node.fields, self._entered[item].values)
+        )
         from_elsewhere = Counter[tuple[Source, str]]()
         for item, node in known.items():
             row = self._entered[item]
@@ -134,8 +136,8 @@ class Identities:
                 "If it is, add --overwrite. If it is another occurrence, give the row an id.",
             )
 
-    def _load_subjects(self, nodes: Mapping[str, Node]) -> None:
-        for link in self._graph.edges_from(nodes):
+    def _load_subjects(self, ids: Iterable[str]) -> None:
+        for link in self._graph.edges_from(ids):
             if link.type == "OCCURRENCE_OF":
                 self._subjects[link.start].add(link.end)
 

@@ -7,7 +7,7 @@ from haztrace.queries.survey import Survey
 
 
 def find_gaps(survey: Survey) -> Iterable[Gap]:
-    if not any(map(survey.of_kind, ("Occurrence", "Exposure", "Exceedance"))):
+    if not any(map(survey.of_kind, ("Occurrence", "Exposure", "Exceedance", "FaultEvent"))):
         return ()
     from haztrace.queries.service.findings import service_gaps
 

@@ -1,4 +1,4 @@
-"""The findings of a log that has a record in service."""
+"""The findings of a log that has a record in service, or fault trees."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from haztrace.queries.service.case_views import case_views
 from haztrace.queries.service.cases import all_cases
 from haztrace.queries.service.exposure import outside_exposure
 from haztrace.queries.service.monitor import exposure_doubts
+from haztrace.queries.service.overdue import late_trees
 from haztrace.queries.service.record import WholeRecord
 from haztrace.queries.service.stored import TIME_ZONE_ALLOWANCE, count_of, day_of, period_of
 from haztrace.queries.survey import Survey
@@ -15,7 +16,7 @@ from haztrace.queries.survey import Survey
 
 def service_gaps(survey: Survey) -> set[Gap]:
     record = WholeRecord(survey.transaction)
-    return {*_of_cases(record), *_of_exposure(record), *_unreadable(survey)}
+    return {*_of_cases(record), *_of_exposure(record), *_unreadable(survey), *_of_trees(survey)}
 
 
 def _of_cases(record: WholeRecord) -> Iterator[Gap]:
@@ -41,6 +42,12 @@ def _of_exposure(record: WholeRecord) -> Iterator[Gap]:
         if exposure.systems not in doubted:
             doubted.add(exposure.systems)
             yield from (Gap(rules.EXPOSURE_NOT_COUNTED, *doubt) for doubt in exposure_doubts(exposure))
+
+
+def _of_trees(survey: Survey) -> Iterator[Gap]:
+    for late in late_trees(survey.transaction, survey.of_kind("FaultEvent")):
+        message = f"{late.item} was to be quantified again by {late.due}. Review its rates, then set quantified_on."
+        yield Gap(rules.REQUANTIFICATION_OVERDUE, late.item, message)
 
 
 def _unreadable(survey: Survey) -> Iterator[Gap]:

@@ -1,5 +1,6 @@
 """The occurrences of hazards, and of what lies below them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -9,7 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer, cypher
-from haztrace.queries.service.stored import count_of, day_of
+from haztrace.queries.service.stored import count_of, day_of, parse_day
 
 _COLUMNS = ("date", "discovered", "start", "count")  # after the id, as occurrences_of.cypher lists them
 Cells = Sequence[Any]
@@ -21,25 +22,27 @@ def has_occurrences(transaction: Transaction) -> bool:
 
 def cells_by_subject(transaction: Transaction, subjects: Iterable[str]) -> dict[str, list[Cells]]:
     query = cypher("service/occurrences_of")
-    rows = (row for batch in batches(subjects) for row in transaction.graph.query(query, ids=batch))
-    return {row["subject"]: row["occurrences"] for row in rows}
+    cells: dict[str, dict[str, Cells]] = defaultdict(dict)
+    for row in (row for batch in batches(subjects) for row in transaction.graph.query(query, ids=batch)):
+        cells[row["subject"]].update((own[0], own) for own in row["occurrences"])
+    return {subject: list(own.values()) for subject, own in cells.items()}
 
 
 def cells_of(node: Node) -> Cells:
     return node.id, *map(node.fields.get, _COLUMNS)
 
 
+def days_entered(transaction: Transaction, ids: Collection[str]) -> dict[str, int]:
+    history = transaction.history(ids) if ids else ()
+    return {operation.item: parse_day(header.time[:10]) for header, operation in history if operation.verb == "add"}
+
+
 def read_happenings(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[Happening]:
     """In order of time. Nothing is dropped for being unreadable: it counts once, on the day it was entered."""
-    undated = {row[0] for row in rows if day_of(row[1]) is None}
-    entered = {
-        operation.item: header.time[:10]
-        for header, operation in (transaction.history(undated) if undated else ())
-        if operation.verb == "add"
-    }
+    entered = days_entered(transaction, {row[0] for row in rows if day_of(row[1]) is None})
     happenings = []
     for item, date, discovered, start, count in rows:
-        day, number = day_of(date) or day_of(entered[item]) or 0, count_of(count)
+        day, number = day_of(date) or entered[item], count_of(count)
         first = min(day_of(start) or day, day) if start and count is not None else day
         if number != 0 and (on is None or first <= on):
             happenings.append(Happening(day, day_of(discovered) or day, item, number or 1, first))

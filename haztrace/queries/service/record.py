@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection
-from functools import cached_property
+from functools import cache, cached_property
 
 from haztrace.analysis.service.timeline import Happening
 from haztrace.graph_schema.records import Node
@@ -57,11 +57,13 @@ class WholeRecord(Record):
 
     @cached_property
     def below(self) -> dict[str, dict[str, int]]:
-        """For each hazard, how often its causes, sub-hazards and fault events have occurred."""
+        """For each hazard, how often its causes, sub-hazards and fault events have occurred without it."""
         below: dict[str, dict[str, int]] = defaultdict(dict)
+        own = cache(lambda hazard: {one.id for one in self.happenings(hazard)})
         for subject, hazards in self.above.items():
-            for hazard in hazards if (count := self.count(subject)) else ():
-                below[hazard.id][subject] = count
+            for hazard in hazards:
+                if count := sum(one.number for one in self.happenings(subject) if one.id not in own(hazard.id)):
+                    below[hazard.id][subject] = count
         return below
 
     @cached_property

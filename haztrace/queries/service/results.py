@@ -10,6 +10,7 @@ from haztrace.queries.results import Result, Rows
 CaseStatus = Literal["open", "reported", "closed", "withdrawn"]
 Direction = Literal["rising", "falling", "no clear trend", "too few"]
 Difference = Literal["better", "worse", "no clear difference", "unknown"]
+Task = Literal["report", "periodic test", "re-quantification"]
 
 
 @dataclass(frozen=True)
@@ -150,3 +151,41 @@ class EarlyWarning(Result):
     title: str
     method: Literal["trend", "window"]
     message: str
+
+
+@dataclass(frozen=True)
+class Requantified(Result):
+    hazard: str
+    top: str
+    target: float | None
+    before: float | None
+    after: float | None
+    standing: str  # afterwards: met, missed or unknown
+    problem: str | None  # why there is no rate
+
+
+@dataclass(frozen=True)
+class RateUpdate(Result):
+    events: tuple[str, ...]
+    current_rate: float
+    prior_rate: float  # the prediction, from before any update
+    prior_shape: float  # its weight, in occurrences
+    count: int
+    exposure: float  # of all the units together
+    start: str
+    end: str
+    population: str
+    rate: float
+    lower: float  # the 5th percentile
+    upper: float  # the 95th
+    citation: str
+    trees: Rows[Requantified]
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Overdue(Result):
+    item: str
+    title: str
+    task: Task
+    due: str

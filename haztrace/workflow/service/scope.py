@@ -30,6 +30,8 @@ def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
     added = {operation.item for operation in applied if operation.verb == "add"}
     links = graph.edges_from({*by_kind["Occurrence"], *by_kind["Exposure"], *by_kind["Exceedance"]} - added)
     nodes |= graph.nodes(link.end for link in links if link.type in ("OCCURRENCE_OF", "EXPOSURE_OF", "CASE_OF"))
+    events = [node.id for node in nodes.values() if node.kind == "FaultEvent"]
+    nodes |= graph.nodes(link.end for link in graph.edges_from(events) if link.type == "TOP_EVENT_OF")
     if any(operation.verb == "configure" and _changes_rates(operation) for operation in applied):
         nodes |= {node.id: node for node in find_nodes(graph, "service/watched")}
     explorer = Explorer(transaction, nodes.values())

@@ -13,8 +13,9 @@ FLEET = (
     "U1 INSTANCE_OF E1; U2 INSTANCE_OF E1; U3 INSTANCE_OF E1; "
     "R2 MITIGATES H2; T2 VERIFIES R2; E2 SATISFIES R2"
 )
-KINDS = KIND_BY_LETTER | {"G": "FaultEvent", "N": "Assumption"}
+KINDS = KIND_BY_LETTER | {"G": "FaultEvent", "N": "Assumption", "B": "Barrier"}
 COUNTS = {"H": 12, "A": 3, "C": 6, "M": 7, "R": 16, "T": 16, "E": 12, "U": 7, "F": 5, "S": 3, "D": 2, "N": 2, "G": 6}
+COUNTS["B"] = 2
 SHAPES = {
     **{"C CAUSES H": 6, "H CAUSES H": 3, "H LEADS_TO A": 6, "H ARISES_IN F": 5, "H ARISES_IN S": 5},
     **{"M MITIGATES H": 5, "M MITIGATES C": 3, "R MITIGATES H": 4, "R MITIGATES C": 2, "R IMPLEMENTS M": 7},
@@ -22,6 +23,7 @@ SHAPES = {
     **{"E FAILS_AS C": 2, "E PART_OF E": 5, "E PART_OF S": 4, "F PART_OF F": 2, "F PART_OF S": 2, "S PART_OF S": 1},
     **{"U INSTANCE_OF E": 7, "D SUPPORTS R": 2, "D SUPPORTS E": 1, "N SUPPORTS H": 2, "R RELATES_TO H": 2},
     **{"E MODELLED_BY G": 2, "C MODELLED_BY G": 1, "H MODELLED_BY G": 1, "G INPUT_OF G": 4, "G TOP_EVENT_OF H": 2},
+    "B GUARDS H": 2,
 }
 
 

@@ -78,6 +78,7 @@ def _print_hazards(title: str, hazards: Sequence[AffectedHazard]) -> None:
 
 def _print_touched(impact: Impact) -> None:
     titles = {item.id: item.title for item in impact.items}
+    subjects = {link.from_id: f" (supports {link.to_id})" for link in impact.links if link.type == "SUPPORTS"}
     for title, ids in (
         ("Accidents", impact.accidents),
         ("Mitigations", impact.mitigations),
@@ -88,7 +89,7 @@ def _print_touched(impact: Impact) -> None:
         ("Application conditions (SRACs)", impact.sracs),
         ("Fault-tree events", impact.fault_events),
     ):
-        section(title, (f"{item}  {excerpt(titles[item], _TITLE_LENGTH)}" for item in ids))
+        section(title, (f"{item}  {excerpt(titles[item], _TITLE_LENGTH)}{subjects.get(item, '')}" for item in ids))
     section("Locations", (f"{place}: {', '.join(units)}" for place, units in impact.locations.items()))
 
 

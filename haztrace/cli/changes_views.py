@@ -117,8 +117,10 @@ def _shift(shift: HazardShift, read: Callable[[HazardState], str | None]) -> str
 
 
 def _against_target(state: HazardState) -> str | None:
-    if state.rate is None or state.target is None:
-        return None if state.rate is None else _figure(state.rate)
+    if state.rate is None:
+        return state.tree_problem
+    if state.meets_target is None:
+        return _figure(state.rate)
     return f"{_figure(state.rate)} ({'meets' if state.meets_target else 'MISSES'} {_figure(state.target)})"
 
 

@@ -24,5 +24,6 @@ def total_risk(risks: Iterable[Risk], costs: Mapping[str, float], exposure: floa
     return None if not terms or any(map(math.isnan, terms)) else math.fsum(terms)
 
 
-def is_worse(before: Iterable[Risk], after: Iterable[Risk]) -> bool:
-    return math.fsum(risk.rate for risk in after) > math.fsum(risk.rate for risk in before) * (1 + _ROUNDING)
+def more_frequent(before: Mapping[str, Risk], after: Mapping[str, Risk]) -> list[str]:
+    """Hazard by hazard, because a gain on one does not make up for a loss on another."""
+    return [item for item in before.keys() & after.keys() if after[item].rate > before[item].rate * (1 + _ROUNDING)]

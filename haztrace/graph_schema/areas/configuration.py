@@ -17,11 +17,12 @@ _STEP = ("change", "step", "who", "date", "reason", "basis", "significant", *JUD
 KINDS = (
     Kind("Component", (*_BUILD, *_NOTES)),
     Kind("ConfigItem", (*_BUILD, *_PLACE, *_DATES, *_NOTES)),
-    Kind("Installation", (*_BUILD, *_PLACE, *_DATES)),
+    Kind("Installation", (*_BUILD, *_PLACE, *_DATES), stands_alone=True),
     Kind("Change", (Field("change_type", choices=CHANGE_TYPES),), computed=("status",)),
     Kind(
         "ProposedEdit",
         (Field("target", required=True), Field("field", required=True), Field("old_value"), Field("new_value")),
+        stands_alone=True,
     ),
     Kind("ChangeStep", tuple(map(Field, _STEP)), managed=True, stands_alone=True),
 )

@@ -82,11 +82,16 @@ def _edit_columns(table: Table, roles: dict[str, int]) -> dict[str, dict[str, in
 
 
 def _wishes(row: Row, roles: dict[str, int], edit_columns: dict[str, dict[str, int]]) -> list[_Wish]:
-    wishes = [_Wish(name, cell(row, sides, "old"), cell(row, sides, "new")) for name, sides in edit_columns.items()]
-    field, new = cell(row, roles, "field"), row.cells[roles["new"]] if "new" in roles else ""
-    if bool(field) != bool(cell(row, roles, "new") if not field else new):
+    def text(columns: dict[str, int], role: str) -> str:
+        """'No' and 'none' may be values, so only a dash or 'n/a' counts as blank."""
+        typed = row.cells[columns[role]] if role in columns else ""
+        return "" if key(typed) in ("", "n_a") else typed
+
+    wishes = [_Wish(name, text(sides, "old"), text(sides, "new")) for name, sides in edit_columns.items()]
+    named = _Wish(*(text(roles, role) for role in _Wish._fields))
+    if bool(named.field) != bool(named.new):
         raise InputError("an edit needs both a field and a new value. Fill in the other.")
-    return [wish for wish in (*wishes, _Wish(field, cell(row, roles, "old"), new)) if wish.field and wish.new]
+    return [wish for wish in (*wishes, named) if wish.new]
 
 
 def _merge(first: Draft, later: Draft) -> None:

@@ -1,10 +1,10 @@
-"""Whom and what an impact concerns: the hazards in order, approvals, people and other changes."""
+"""Whom and what an impact concerns: the hazards in order, conditions, approvals and people."""
 
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
-from haztrace.analysis.changes.spread import affected_by, nearest_systems
+from haztrace.analysis.changes.spread import nearest_systems
 from haztrace.analysis.hazards.people import identity
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.steps import steps_of
@@ -14,10 +14,9 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import is_filler, one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import OPEN, all_dossiers, dossiers
-from haztrace.queries.changes.impact_results import AffectedHazard, Contact, LapsingApproval, Overlap
-from haztrace.queries.changes.reach import Reach, Scout
-from haztrace.queries.hazards.approvals import approvals_resting_on
+from haztrace.queries.changes.impact_results import AffectedHazard, Contact, LapsingApproval
+from haztrace.queries.changes.reach import Reach
+from haztrace.queries.hazards.approvals import approved_among
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.results import Rows
 from haztrace.queries.views import in_order, item_view, natural
@@ -68,10 +67,11 @@ def sracs_among(reach: Reach, assumptions: Collection[str]) -> set[str]:
     return {item for item in assumptions if holdings(reach.graph.nodes[item], steps_of(reach.graph, item))}
 
 
-def lapsing_approvals(transaction: Transaction, edited: Collection[str]) -> Rows[LapsingApproval]:
-    approvals = approvals_resting_on(transaction, edited) if edited else {}
+def lapsing_approvals(transaction: Transaction, hazards: Collection[str]) -> Rows[LapsingApproval]:
+    approved = approved_among(transaction, hazards)
     return Rows(
-        LapsingApproval(item, in_order({step.person for step in approvals[item]})) for item in in_order(approvals)
+        LapsingApproval(hazard, in_order({step.person for step in approved[hazard].approvals.values()}))
+        for hazard in in_order(approved)
     )
 
 
@@ -88,29 +88,3 @@ def people(graph: Subgraph, items: Iterable[str], lapsing: Iterable[LapsingAppro
 def _names(node: Node) -> list[str]:
     texts = [written(node, field) for field in _PEOPLE_FIELDS]
     return [one_line(name) for text in texts for name in re.split(r"[;\n]", text) if not is_filler(name)]
-
-
-def overlapping_changes(reach: Reach, own: Collection[str]) -> Rows[Overlap]:
-    """Open changes to anything that is touched; and, for a change, those that reach one of its hazards."""
-    graph, transaction = reach.graph, reach.scout.transaction
-    touched = reach.trail.came_from.keys()
-    if own:
-        changes = all_dossiers(transaction)
-    else:
-        ids = {change for item in touched for change in graph.starts(item, ("CHANGES",))}
-        changes = dossiers(transaction, (graph.nodes[change] for change in ids))
-    others = [change for change in changes if change.status in OPEN and change.id not in own]
-    targets = {change.id: [node.id for node in change.live_targets] for change in others}
-    shared = {change: touched & items for change, items in targets.items()}
-    if own:
-        scout = Scout(transaction, (node for change in others for node in change.live_targets))
-        scout.gather_impact(list(scout.found.nodes))
-        hazards = set(reach.of_kind("Hazard"))
-        for change, items in targets.items():
-            shared[change] |= hazards & affected_by(scout.found, items)
-    graph.nodes |= {change.id: change.node for change in others}
-    return Rows(
-        Overlap(change.id, change.node.title, change.status, in_order(shared[change.id]))
-        for change in others
-        if shared[change.id]
-    )

@@ -115,6 +115,14 @@ class Dossier:
     def material_edits(self) -> list[Edit]:
         return [edit for edit in self.live_edits() if edit.is_material(self.targets[edit.item].kind)]
 
+    def standing_edits(self) -> list[Edit]:
+        """Of an implemented change, the material edits that nobody has set back to the old value."""
+        return [edit for edit in self.material_edits() if text_of(self.targets[edit.item], edit.field) != edit.old]
+
+    @property
+    def is_undone(self) -> bool:
+        return self.status == IMPLEMENTED and bool(self.material_edits()) and not self.standing_edits()
+
     def signed_for(self) -> set[str]:
         """The targets in which it will change something that a hazard's approval covers, such as a residual risk."""
         return {

@@ -1,18 +1,20 @@
 """What a change will put in doubt: links, passes, and through those the hazards that it does not itself reach."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from haztrace.analysis.changes.evidence import resting_on_equipment, suspect_afterwards
 from haztrace.analysis.changes.spread import Trail
 from haztrace.analysis.runs import RunJudge
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.analysis.subgraph import reach as reachable
 from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.evidence import assess
+from haztrace.queries.hazards.disturbances import COVERS
 from haztrace.queries.library import Explorer, find_nodes
 
 _LOOSE_LINKS = ("ARISES_IN", "LEADS_TO", "RELATES_TO")
@@ -40,7 +42,8 @@ class Doubts:
         units = trail.branch(reach.affected, lambda item: graph.starts(item, ("INSTANCE_OF",)))
         runs = trail.branch([*reach.affected, *units], lambda item: graph.starts(item, ("RAN_ON",)))
         trail.branch(runs, lambda run: graph.ends(run, ("RESULT_OF",)))
-        scout.walk("above", self.stale_tests)
+        scout.step("subjects_of_tests", self.stale_tests)
+        scout.climb(subject for test in self.stale_tests for subject in graph.ends(test, ("VERIFIES",)))
         found = trail.extend(self.stale_tests, lambda item: graph.ends(item, RESTS_ON))
         systems = scout.of_kind(reach.below, "System")
         scout.step("hazards_of_functions", systems)
@@ -50,8 +53,18 @@ class Doubts:
         )
         graph.nodes |= around.nodes
         hazards = scout.of_kind(found, "Hazard")
-        scout.walk("above", hazards)
+        scout.climb(hazards)
         return {hazard: trail.path(hazard) for hazard in hazards}
+
+    def disturbed_hazards(self, signed: Collection[str]) -> set[str]:
+        """Those whose approval covers an altered item or one of `signed`, or rests on a pass that goes stale."""
+        graph, around, edited = self._graph, self._around, {*self._altered, *signed}
+        surroundings = set(self._scout.of_kind(edited, "Accident", "Function", "System"))
+        beside = self._scout.of_kind(surroundings, "Accident", "Function")
+        changed = (edited - surroundings).union(*(around.starts(item, ("LEADS_TO", "ARISES_IN")) for item in beside))
+        covering = reachable(changed, lambda item: graph.ends(item, COVERS))
+        resting = reachable(self.stale_tests, lambda item: graph.ends(item, RESTS_ON))
+        return set(self._scout.of_kind(covering | resting, "Hazard"))
 
     def _gather_runs(self) -> list[str]:
         """Returns every test that could go stale."""

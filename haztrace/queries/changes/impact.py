@@ -17,6 +17,7 @@ from haztrace.queries.changes import concerned
 from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers, text_of
 from haztrace.queries.changes.doubts import Doubts
 from haztrace.queries.changes.impact_results import Impact, Retest, Touched
+from haztrace.queries.changes.overlaps import overlapping_changes
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Link, Rows
@@ -49,8 +50,9 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
     touched = [graph.nodes[item] for item in in_order(trail.came_from)]
     paths = {node.id: trail.path(node.id) for node in touched}
     hazards = concerned.ranked(reach, {hazard: paths[hazard] for hazard in reach.of_kind("Hazard")})
-    lapsing = concerned.lapsing_approvals(transaction, altered.keys() | {i for c in changes for i in c.signed_for()})
-    overlaps = concerned.overlapping_changes(reach, [change.id for change in changes])
+    signed = {item for change in changes for item in change.signed_for()}
+    lapsing = concerned.lapsing_approvals(transaction, doubts.disturbed_hazards(signed))
+    overlaps, limits = overlapping_changes(reach, [change.id for change in changes])
     suspect = set(doubts.suspect_links)
     assumptions = set(reach.scout.of_kind(reach.affected + papers, "Assumption"))
     sracs = concerned.sracs_among(reach, assumptions)
@@ -81,7 +83,7 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
             Link(*link, suspect=link in suspect or bool(graph.changed_ends(link)))
             for link in sorted(links_along(graph, trail))
         ),
-        warnings=tuple(_warnings(reach, items, changes, altered)),
+        warnings=(*_warnings(reach, items, changes, altered), *limits),
     )
 
 
@@ -103,13 +105,16 @@ def _locations(units: Iterable[Node]) -> dict[str, tuple[str, ...]]:
 
 def _uncovered(reach: Reach) -> tuple[str, ...]:
     """Affected requirements with no test of their own, and none of any requirement derived from them."""
-    graph = reach.graph
-    untested = [item for item in reach.of_kind("Requirement") if not graph.starts(item, ("VERIFIES",))]
-    reach.scout.walk("changes/coverage", untested)
-    tested = {link.end for link in graph.edges if link.type == "VERIFIES"}
-    covered = reachable(tested, lambda item: graph.ends(item, ("REFINES",)))
-    needs_none = {item for item in untested if graph.nodes[item].is_heading and not graph.ends(item, UP)}
-    return in_order(set(untested) - covered - needs_none)
+    graph, scout = reach.graph, reach.scout
+
+    def covered() -> set[str]:
+        tested = {link.end for link in graph.edges if link.type == "VERIFIES"}
+        return reachable(tested, lambda item: graph.ends(item, ("REFINES",)))
+
+    doubtful = set(reach.of_kind("Requirement")) - covered()
+    scout.step("changes/beside", scout.descend(doubtful))
+    mere_headings = {item for item in doubtful if graph.nodes[item].is_heading and not graph.ends(item, UP)}
+    return in_order(doubtful - covered() - mere_headings)
 
 
 def _retest(reach: Reach, doubts: Doubts, test: str) -> Retest:

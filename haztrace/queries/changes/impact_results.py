@@ -98,6 +98,7 @@ class HazardState(Result):
     rate: float | None  # per hour, from its fault tree
     target: float | None
     meets_target: bool | None
+    tree_problem: str | None  # why its tree gives no rate
 
 
 @dataclass(frozen=True)

@@ -1,31 +1,11 @@
-"""Gathering what a change reaches, in as few rounds of queries as the graph is deep."""
+"""What a change reaches, and by which paths."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
-from haztrace.analysis.changes.spread import DOWN, Trail, affected_by, upwards
-from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.analysis.changes.spread import DOWN, Trail, upwards
+from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer
-
-
-class Scout(Explorer):
-    """Asks each query about each item once, so that walks which meet cost nothing twice. Read answers in `found`."""
-
-    def __init__(self, transaction: Transaction, starts: Iterable[Node]) -> None:
-        super().__init__(transaction, starts)
-        self._asked: dict[str, set[str]] = defaultdict(set)
-
-    def step(self, query: str, ids: Iterable[str]) -> list[LinkKey]:
-        new = set(ids) - self._asked[query]
-        self._asked[query] |= new
-        return super().step(query, new)
-
-    def gather_impact(self, changed: Collection[str]) -> None:
-        below = {*changed, *(link.start for link in self.walk("changes/parts", changed))}
-        self.walk("above", below)
-        functions = self.of_kind(affected_by(self.found, changed), "Function")
-        self.walk("above", {link.start for link in self.step("hazards_of_functions", functions)})
+from haztrace.queries.changes.scout import Scout
 
 
 class Reach:

@@ -4,13 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from haztrace.analysis.changes.timeline import CONFIGURATION, Period, Revision, timeline
-from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import text_of
+from haztrace.queries.changes.scout import Scout
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, nodes_of_kind
 from haztrace.queries.results import Result, Rows
@@ -73,9 +73,7 @@ def _units(transaction: Transaction, typed: str | None) -> list[Node]:
         return units
     if node.kind not in ("Component", "System"):
         raise InputError(f"{node.id} is a {node.kind}. Name a unit, a component or a system.")
-    explorer = Explorer(transaction, [node])
-    explorer.walk("changes/parts", [node.id])
-    designs = reach([node.id], lambda item: explorer.found.starts(item, ("PART_OF",)))
+    designs = Scout(transaction, [node]).descend([node.id])
     links = graph.edges_from(unit.id for unit in units)
     chosen = {link.start for link in links if link.type == "INSTANCE_OF" and link.end in designs}
     return [unit for unit in units if unit.id in chosen]
@@ -89,7 +87,7 @@ def _fittings(transaction: Transaction, units: list[Node]) -> list[Fitting]:
     graph, revisions = explorer.found, defaultdict(list)
     for header, operation in transaction.history(ids) if ids else ():
         if not operation.is_on_link:
-            values = {name: new for name, (_, new) in operation.fields.items()}
+            values = {key(name): new for name, (_, new) in operation.fields.items()}  # an old log may say 'Model'
             revisions[operation.item].append(Revision(header.time[:10], operation.verb, values))
     fittings = []
     for unit in by_id(units):

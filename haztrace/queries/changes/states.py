@@ -6,13 +6,19 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.concerned import worst_severity
 from haztrace.queries.changes.impact_results import HazardState
+from haztrace.queries.fault_trees.loading import hazard_studies
+from haztrace.queries.fault_trees.quantifying import hazard_rates
+from haztrace.queries.fault_trees.results import HazardRate
 from haztrace.queries.items import judged_items
+
+_SECONDS_A_TREE = 20
 
 
 def hazard_states(transaction: Transaction, ids: Collection[str]) -> dict[str, HazardState]:
     """Leaves out any id that is no live hazard in this state."""
     nodes = {node.id: node for node in live_nodes(transaction, ids) if node.kind == "Hazard"}
     matrix = transaction.matrix()
+    rates = {row.hazard: row for row in hazard_rates(hazard_studies(transaction, list(nodes)), _SECONDS_A_TREE)}
     return {
         item.id: HazardState(
             item.verdict,
@@ -20,12 +26,16 @@ def hazard_states(transaction: Transaction, ids: Collection[str]) -> dict[str, H
             worst_severity(matrix, [nodes[item.id]]),
             item.initial_risk,
             item.residual_risk,
-            None,
-            None,
-            None,
+            *_against_target(rates.get(item.id)),
         )
         for item in judged_items(transaction, nodes.values())
     }
+
+
+def _against_target(tree: HazardRate | None) -> tuple[float | None, float | None, bool | None, str | None]:
+    if tree is None:
+        return None, None, None, None
+    return tree.rate, tree.target, {"met": True, "missed": False}.get(tree.standing), tree.problem
 
 
 def live_nodes(transaction: Transaction, ids: Collection[str]) -> list[Node]:

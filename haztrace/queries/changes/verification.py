@@ -30,6 +30,8 @@ def suspect_links(transaction: Transaction, change: Dossier) -> list[LinkKey]:
 def verification_gaps(transaction: Transaction, change: Dossier) -> list[str]:
     step = change.step(IMPLEMENTED)
     assert step
+    if change.is_undone:
+        return ["Every edit that it made has been set back. Make them again, or reject it."]
     reach = Reach(transaction, changed_items(change), {})
     tests = transaction.graph.nodes([*record_of(step)["tests"], *reach.tests]).values()
     live = by_id(test for test in tests if not test.retired)
@@ -52,7 +54,7 @@ class _NewConfiguration:
         for edit in change.material_edits():
             if edit.field in _VERSIONS:
                 versions[edit.item][edit.field] = edit.new
-        self._units = {node.id for node in changed_items(change) if node.kind == "ConfigItem"}
+        self._changed = {edit.item for edit in change.standing_edits()}
         self._builds: dict[str, list[dict[str, str]]] = defaultdict(list)
         for node in changed_items(change):
             if node.kind == "Component" and versions[node.id]:
@@ -71,7 +73,7 @@ class _NewConfiguration:
 
     def _has_it(self, unit: Node, design: str) -> bool:
         builds = filter(None, self._builds[design])
-        return unit.id in self._units or any(
+        return unit.id in self._changed or any(
             all(text_of(unit, name) == version for name, version in build.items()) for build in builds
         )
 

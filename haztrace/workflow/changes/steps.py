@@ -67,7 +67,8 @@ class Steps:
         """Whoever entered a change may withdraw it, but a supplier's notice is not theirs to set aside."""
         entered_by = self._transaction.history([self._change.id])[0].header.who
         is_own = identity(entered_by) == identity(self._who) and not self._change.is_supplier_notice
-        self._require(EDITORS if is_own else APPROVERS, "reject", TO_BE_MADE)
+        statuses = [IMPLEMENTED] if self._change.is_undone else TO_BE_MADE
+        self._require(EDITORS if is_own else APPROVERS, "reject", statuses)
         if is_filler(self._why):
             raise InputError(f"Say why {self._change.id} is rejected, with --why.")
         return Plan(self._step(REJECTED))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
 
-from haztrace.analysis.changes.comparison import Risk, is_worse, mtthe, total_risk
+from haztrace.analysis.changes.comparison import Risk, more_frequent, mtthe, total_risk
 from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
 from haztrace.graph_schema.values import parse_number
@@ -21,6 +21,8 @@ from haztrace.queries.changes.states import hazard_states, live_nodes
 from haztrace.queries.hazards.baselines import Point, baselines, find_point
 from haztrace.queries.views import in_order
 from haztrace.workflow.changes.what_if import copy_with
+
+_TREE_KINDS = ("FaultEvent", "FaultParameter")
 
 
 @dataclass(frozen=True)
@@ -61,12 +63,13 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
     )
     rated = in_order(item for item in after.risks if item in before.risks or item in new)
     earlier, later = [before.risks[item] for item in rated if item not in new], [after.risks[item] for item in rated]
+    worse = in_order(more_frequent(before.risks, after.risks))
     against = [
         f"New hazards: {listing(new)}." if new else "",
         "The assessor says that it brings a new hazard." if answers.new_hazards else "",
         f"The severity of {listing(higher)} is higher." if higher else "",
         f"The exposure changes by a factor of {answers.exposure:g}." if answers.exposure not in (None, 1) else "",
-        "The MTTHE is lower than before." if is_worse(earlier, later) else "",
+        f"The MTTHE of {listing(worse)} is lower than before." if worse else "",
     ]
     unanswered = [
         "Nobody has said whether it brings a new hazard." if answers.new_hazards is None else "",
@@ -94,7 +97,7 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
 
 
 def _caveats(change: Dossier, impact: Impact, unrated: tuple[str, ...]) -> list[str]:
-    rerated = any(change.targets[edit.item].kind == "FaultEvent" for edit in change.material_edits())
+    rerated = any(change.targets[edit.item].kind in _TREE_KINDS for edit in change.material_edits())
     return [
         f"The log has no rates to compare for {listing(unrated)}: show their MTTHE by other means." if unrated else "",
         "It proposes no new failure rate, so the figures take the rates to be unchanged by it."
@@ -121,7 +124,7 @@ def _conditions(
     if previous:
         with closing(ScratchStore("the baseline", transaction, previous.entry, previous.time)) as past:
             before = past.read(lambda then: _condition(then, ids))
-    bears_on_risk = any(node.kind in ("Hazard", "Accident", "FaultEvent") for node in change.live_targets)
+    bears_on_risk = any(node.kind in ("Hazard", "Accident", *_TREE_KINDS) for node in change.live_targets)
     if bears_on_risk and change.status in TO_BE_MADE:
         with copy_with(transaction, change) as trial:
             after = trial.read(lambda tried: _condition(tried, ids))

@@ -1,0 +1,8 @@
+// Five steps up from the given items. haztrace repeats it from the far ends, and leaves out what lies past a retired item.
+// :param ids => ['C-ODO']
+UNWIND $ids AS id
+MATCH (:Item {id: id})-[:CAUSES|LEADS_TO|ARISES_IN|MITIGATES|IMPLEMENTS|REFINES|VERIFIES|SUPPORTS|SATISFIES|PERFORMS|FAILS_AS|PART_OF|INSTANCE_OF|MODELLED_BY|INPUT_OF|TOP_EVENT_OF|GUARDS|RESULT_OF|OCCURRENCE_OF|CHANGES*0..4]->(a:Item)
+WITH DISTINCT a
+MATCH (a)-[l:CAUSES|LEADS_TO|ARISES_IN|MITIGATES|IMPLEMENTS|REFINES|VERIFIES|SUPPORTS|SATISFIES|PERFORMS|FAILS_AS|PART_OF|INSTANCE_OF|MODELLED_BY|INPUT_OF|TOP_EVENT_OF|GUARDS|RESULT_OF|OCCURRENCE_OF|CHANGES]->(b:Item)
+WHERE b.retired = false
+RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link, properties(b) AS item

@@ -11,8 +11,19 @@ from haztrace.graph_schema.text import excerpt
 
 DateOrder = Literal["dmy", "mdy"]
 
-_MONTH_NAMES = "january february march april may june july august september october november december"
-_MONTHS = {name[:size]: number for number, name in enumerate(_MONTH_NAMES.split(), 1) for size in (3, 4, 9)}
+_MONTH_NAMES = (
+    "january february march april may june july august september october november december",
+    "januar februar märz april mai juni juli august september oktober november dezember",
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+)
+_MONTHS = {
+    name[:size]: number
+    for names in _MONTH_NAMES
+    for number, name in enumerate(names.split(), 1)
+    for size in (3, 4, 9)
+    if name[:size] != "jui"  # juin or juillet
+} | {"mrz": 3}
+_WEEKDAY = re.compile(r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|[a-z]+(?:tag|woch|di)|dimanche)\.?,? ", re.IGNORECASE)
 _TIME = re.compile(
     r"(?:T|,?\s+)(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?"
     r"\s*(?P<half>[AP]M)?\s*(?P<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$",
@@ -20,8 +31,12 @@ _TIME = re.compile(
 )
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
-_DAY_MONTH = re.compile(r"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[ -]?(?P<month>[a-z]+)[.,]?[ -]?(?P<year>\d{4}|\d\d)")
-_MONTH_DAY = re.compile(r"(?P<month>[a-z]+)\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (?P<year>\d{4})")
+_NAME = r"(?P<month>[^\W\d_]+)"
+_WITH_A_NAME = (
+    re.compile(rf"(?P<day>\d\d?)(?:st|nd|rd|th|er|\.)?(?: of)?[ /-]?{_NAME}\.?,?[ /-]?(?P<year>\d{{4}}|\d\d)"),
+    re.compile(rf"{_NAME}\.?[ -](?P<day>\d\d?)(?:st|nd|rd|th)?,?[ -](?P<year>\d{{4}})"),
+    re.compile(rf"(?P<year>\d{{4}})[ /-]{_NAME}[ /-](?P<day>\d\d?)"),
+)
 
 
 @lru_cache(maxsize=4096)
@@ -29,7 +44,7 @@ def parse_date(text: str, order: DateOrder | None = None) -> str:
     """A day, or a moment where a time is given. Midnight with no zone is how spreadsheets write a plain day."""
     clock = _TIME.search(text[:80]) if len(text) <= 80 else None
     try:
-        day = _parse_day(text[: clock.start()] if clock else text, order)
+        day = _parse_day(_WEEKDAY.sub("", text[: clock.start() if clock else 80]), order)
         moment = _parse_time(clock) if clock else time()
     except ValueError:
         raise InputError(f"'{excerpt(text)}' is not a date. Write it as 2025-03-31 or 2025-03-31 14:30.") from None
@@ -66,7 +81,7 @@ def _parse_day(text: str, order: DateOrder | None) -> date:
             raise InputError(f"'{text}' could be day first or month first. Add --date-order dmy or --date-order mdy.")
         month_first = order == "mdy" if order else second > 12
         return _day(match[4], *((first, second) if month_first else (second, first)))
-    match = _DAY_MONTH.fullmatch(text.lower()) or _MONTH_DAY.fullmatch(text.lower())
+    match = next(filter(None, (spelling.fullmatch(text.lower()) for spelling in _WITH_A_NAME)), None)
     if match is None or match["month"] not in _MONTHS:
         raise ValueError(text)
     return _day(match["year"], _MONTHS[match["month"]], match["day"])

@@ -2,6 +2,7 @@
 
 import math
 import re
+from unicodedata import normalize
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder, parse_date
@@ -12,14 +13,17 @@ from haztrace.graph_schema.text import excerpt, is_filler, key, parse_text
 __all__ = ["OUTCOMES", "Value", "parse_number", "parse_value"]
 
 OUTCOMES = {  # worst first, with the other spellings of each
-    "fail": ("failed", "failure", "nok", "not_ok"),
+    "fail": ("failed", "failure", "nok", "not_ok", "fehlgeschlagen", "nicht_bestanden"),
     "error": ("errored",),
     "skip": ("skipped", "not_run", "notrun"),
-    "pass": ("passed", "ok", "success"),
+    "pass": ("passed", "ok", "success", "bestanden"),
 }
 _OUTCOME_BY_SPELLING = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
-_POWER_OF_TEN = re.compile(r"(?:([\d.,]+) ?[x*\u00d7\u00b7] ?)?10 ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?")
-_PER_HOUR = re.compile(r" ?(/ ?|per )h(r|our)?$")
+_POWER_OF_TEN = re.compile(r"(?:([\d.,]+) ?[x*.\u00d7\u00b7] ?)?10 ?(?:(?:\^|\*\*) ?[({]?([+-]?\d+)[)}]?|(-\d\d?))")
+_PER_HOUR = re.compile(r" ?(?:(?:/ ?|per |pro |par )(?:h|hr|hour|stunde|heure)|h(?:r|our)?\^?-1|ph)$")
+_SUPERSCRIPTS = re.compile("[\u207b\u207a]?[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]+")
+_AT_MOST = re.compile(r"^(?:<=?|\u2264) ?")
+_LONGEST_NUMBER = 60
 
 
 def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder | None = None) -> Value | None:
@@ -56,16 +60,18 @@ def _parse_outcome(text: str) -> str:
 
 def parse_number(text: str, *, per_hour: bool = False) -> float:
     """A number above zero, however it is spelled: 1E-9, 1,0e-09 or 10^-9."""
-    plain = text.lower().replace("\u2212", "-").replace("\u2013", "-")
-    plain = _PER_HOUR.sub("", plain) if per_hour else plain
-    if power := _POWER_OF_TEN.fullmatch(plain):
-        plain = f"{power[1] or 1}e{power[2]}"
+    plain = _SUPERSCRIPTS.sub(lambda power: "^" + normalize("NFKC", power[0]), text[: _LONGEST_NUMBER + 1].lower())
+    plain = plain.replace("\u2212", "-").replace("\u2013", "-")
+    plain = _AT_MOST.sub("", _PER_HOUR.sub("", plain)) if per_hour else plain
+    if (power := _POWER_OF_TEN.fullmatch(plain)) and (power[2] or per_hour):  # only a rate is written 10-9
+        plain = f"{power[1] or 1}e{power[2] or power[3]}"
+    plain = re.sub(r"(?<=\d) ?e ?(?=[+-]?\d)", "e", plain)
     if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", plain):
         raise InputError(f"'{text}' could be thousands or a decimal. Write it without a thousands separator.")
     try:
         number = float(plain.replace(",", "."))
     except ValueError:
         number = math.nan
-    if not 0 < number < math.inf:
+    if not 0 < number < math.inf or len(text) > _LONGEST_NUMBER:
         raise InputError(f"'{excerpt(text)}' is not a number above zero. Write it like 90, 0.5 or 1e-9.")
     return number

@@ -26,6 +26,7 @@ _POINTING = ("ARISES_IN", "LEADS_TO", "PERFORMS", "PART_OF", "CAUSES")  # and he
 class Absences:
     items: dict[str, Source]  # with the table that gave each
     links: dict[LinkKey, Source]
+    their_links: dict[LinkKey, Source]  # of the absent items; they must not come back with a reinstated one
 
 
 def find_absences(
@@ -53,15 +54,17 @@ def find_absences(
     used = _used_elsewhere(transaction, quoted, linking)
     absent = {item: table_of(node) for item, node in items.items() if item not in used} | batch.deleted_items
     dropped = {edge.key: table_of(edge) for edge in made if table_of(edge) in linking} | batch.deleted_links
-    return Absences(absent, {link: table for link, table in dropped.items() if _has_vanished(link, absent, batch)})
+    dropped = {link: table for link, table in dropped.items() if _has_vanished(link, batch)}
+    theirs = {link: table for link, table in dropped.items() if link.start in absent or link.end in absent}
+    return Absences(absent, {link: table for link, table in dropped.items() if link not in theirs}, theirs)
 
 
 def _can_vanish(node: Node) -> bool:
     return node.kind != "TestRun" and not KINDS[node.kind].managed
 
 
-def _has_vanished(link: LinkKey, absent: Mapping[str, Source], batch: Batch) -> bool:
-    if link in batch.links or link in batch.unlinks or link.start in absent or link.end in absent:
+def _has_vanished(link: LinkKey, batch: Batch) -> bool:
+    if link in batch.links or link in batch.unlinks:
         return False
     return link.type not in _FACTS_OF_A_RUN and not LINK_TYPES[link.type].managed
 

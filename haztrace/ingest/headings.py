@@ -38,6 +38,8 @@ _IDLE, _GRADES = frozenset(phrases.IDLE.split()), frozenset(phrases.GRADES.split
 _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
 _STAGES = {word: stage for stage, words in phrases.STAGES.items() for word in words.split()}
 _TREATMENT = frozenset({"mitigation", "control", "measure", "action"})  # as in 'Severity after mitigation'
+_LOOSE_TERMS = ("hazard", "failure_mode", "mitigation", "requirement", "cause", "component")
+_TOO_COMMON = frozenset({"control", "measure", "protection", "resolution", "failure", "goal", "unit", "part"})
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<=\D\D)\s\d+\s*(?:-|\u2013|to|\.\.)\s*\d+$")
 _EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 
@@ -56,6 +58,21 @@ def term_of(heading: str) -> str:
     if set(terms) == {"severity", "frequency"}:
         return "risk"
     return terms[0] if all(terms) else ""
+
+
+def loose_term_of(heading: str) -> str:
+    """For a known heading beside strange words: 'Clinical hazard description', 'Mitigation / decision'."""
+    text = _REMARK.sub(" ", heading[:200])
+    first, *others = _EITHER.split(text)
+    words = first.split()
+    if len(words) > 5 or any(english(word) for part in others for word in part.split()):
+        return ""
+    for strange in range(min(3, len(words))):
+        if term := term_of(" ".join(words[strange:])):
+            return term if term.startswith(_LOOSE_TERMS) and words[-1].casefold() not in _TOO_COMMON else ""
+        if english(words[strange]) or not words[strange].replace("-", "").isalpha():
+            return ""
+    return ""
 
 
 def stage_of(heading: str) -> str | None:

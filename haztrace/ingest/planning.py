@@ -106,7 +106,8 @@ class _Planner:
 
     def _plan_absences(self, absences: Absences) -> None:
         if self._batch.options.retire_absent:
-            self._operations += (Operation.on_link("unlink", link, table) for link, table in absences.links.items())
+            links = absences.links | absences.their_links
+            self._operations += (Operation.on_link("unlink", link, table) for link, table in links.items())
             self._operations += (
                 Operation("retire", item, source=table) for item, table in sorted(absences.items.items())
             )

@@ -12,9 +12,8 @@ from haztrace.ingest.exported_state import ExportedState, is_origin_of
 from haztrace.ingest.headings import ITEMS, LINKS
 from haztrace.ingest.plain_tables import read_items, read_links
 from haztrace.ingest.tables import Table
-from haztrace.platform.properties import edge_from
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import cypher, nodes_of_kind
+from haztrace.queries.library import live_graph, nodes_of_kind
 
 
 def take_exported_tables(origin: Origin, tables: Sequence[Table], batch: Batch) -> list[Table]:
@@ -62,7 +61,7 @@ def _read_links(table: Table, batch: Batch, state: ExportedState) -> None:
     earlier = set(batch.links)
     read_links(table, batch)
     listed = [link for link in batch.links if link not in earlier]
-    live = {edge_from(row).key for row in state.transaction.graph.query(cypher("live_links"))}
+    live = set(live_graph(state.transaction.graph).edges)
     missing = live - batch.links.keys()
     state.load({item for link in (*missing, *(set(listed) - live)) for item in (link.start, link.end)})
     batch.deleted_links |= {link: table.sheet.at() for link in sorted(missing) if state.had_link(link)}

@@ -57,7 +57,7 @@ class Table:
         for (row, column), why in sorted(sheet.unreadable.items()):
             if row not in self.body:
                 continue
-            if column == first_column or (row < len(sheet.rows) and any(sheet.rows[row])):
+            if column == first_column or any(sheet.rows[row]):
                 batch.problem(sheet.at(row), f"cell {column_letters(column)}{row + 1} {why}.")
             else:
                 idle.append(row + 1)

@@ -54,6 +54,7 @@ def read_xlsx(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
 def _fill(sheet: Sheet, book: python_calamine.CalamineWorkbook, visibility: object, formats: dict[Cell, str]) -> Sheet:
     values = book.get_sheet_by_name(sheet.name)
     sheet.rows = [[cell_text(value) for value in row] for row in values.to_python(skip_empty_area=False)]
+    sheet.rows += [[] for _ in range(len(sheet.rows), max(sheet.unreadable, default=(-1, 0))[0] + 1)]
     sheet.merges = [Merge(*first, *last) for first, last in values.merged_cell_ranges or ()]
     sheet.hidden = visibility != python_calamine.SheetVisibleEnum.Visible
     for (row, column), number_format in formats.items():

@@ -3,7 +3,7 @@
 HEADING_WORDS = {
     "of": "de du des d la le les l der die das dem den von zur zum sur",
     "potential": "mogliche moglicher potentielle potenzielle potentiel eventuel vorhandene bestehende geplante "
-    "zusatzliche derzeitige existante existant actuel actuelle envisagee prevue complementaire",
+    "zusatzliche derzeitige existante existant actuel actuelle prevue complementaire",
     "related": "zugehorige verknupfte associe associee lie liee",
     "safety": "sicherheit securite",
     "hazard": "gefahrdung gefahr danger",
@@ -26,7 +26,7 @@ HEADING_WORDS = {
     "prevention": "vermeidung",
     "reduction": "minderung",
     "control": "maitrise",
-    "recommended": "empfohlene recommandee",
+    "recommended": "empfohlene recommandee envisagee",
     "recommendation": "empfehlung recommandation",
     "requirement": "anforderung exigence",
     "goal": "ziel objectif",

@@ -30,7 +30,8 @@ SUBJECTS = {
     "preventive measure, protective measure, protection, prevention, action required, compensating provision, "
     "design control, process control, prevention control, detection control, design prevention control, "
     "design detection control, process prevention control, process detection control, engineering control, "
-    "administrative control, control in place, risk treatment, mitigation control, design mitigation",
+    "administrative control, control in place, risk treatment, mitigation control, design mitigation, "
+    "prevention measure, detection measure",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs",
@@ -38,7 +39,7 @@ SUBJECTS = {
     "verification": "verification, verified by, tested by test, verification evidence, evidence, validation, "
     "verification activity, test evidence",
     "component": "component, part, equipment, element, unit, device, module, lru, assembly, asset, system element, "
-    "system component, allocated to, allocation, process step",
+    "system component, allocated to, allocation, process step, reference designator, refdes, part type",
     "function": "function, system function, procedure, task, activity, node, study node, job step, task step",
     "parent": "parent, parent hazard, parent requirement, parent req, derived from, refines, source requirement, "
     "higher level requirement, upstream requirement",
@@ -64,8 +65,8 @@ OTHER_TERMS = {
     "effect": "effect, system effect, end effect, final effect, global effect, failure effect, failure mode effect, "
     "hazard effect, effect on system, system level effect, failure system effect, failure end effect, impact",
     "local_effect": "local effect, local failure effect, next higher level effect, next level effect, next effect",
-    "detection": "detection, det, detectability, detection method, failure detection, failure detection method, "
-    "detection mean, detection rating, diagnostic coverage, failure rate",
+    "detection": "detection, det, detec, detect, detectability, detection method, failure detection, "
+    "failure detection method, detection mean, detection rating, diagnostic coverage, failure rate",
     "scenario": "scenario, operational scenario, hazard scenario, accident scenario",
     "no_mitigation_reason": "no mitigation reason, why no mitigation is needed",
     "threshold": "threshold, thr, tolerable hazard rate",
@@ -78,16 +79,20 @@ OTHER_TERMS = {
     "precedence": "control type, mitigation type, measure type, control hierarchy",
     "method": "verification method, test method, test type",
     "outcome": "result, outcome, test result, verdict, test verdict, pass fail, verification result, "
-    "test outcome, pass fail result, pass fail status",
+    "test outcome, pass fail result, pass fail status, test status, test case status",
     "date": "date, test date, run date, execution date, date executed, executed on, date tested, last run, result date",
+    "mitigates": "mitigates, mitigated hazard, hazard addressed",
+    "verifies": "verifies, covers, requirement verified, requirement covered, requirement tested",
+    "implements": "implements",
+    "part_number": "part number, part no, part nr",
     "run_detail": "actual result, tester, tested by, executed by",
-    "rpn": "rpn, risk priority number, risk priority, action priority",
+    "rpn": "rpn, r p n, risk priority number, risk priority, action priority",
 }
 
 # The columns of a risk assessment, which may also say whether they come before or after mitigation.
 RANKS = {
-    "severity": "severity, sev, consequence severity, gravity, effect severity, failure severity",
-    "frequency": "frequency, freq, likelihood, likeliness, probability, prob, occurrence, occ, lik, "
+    "severity": "severity, sev, cons, consequence severity, gravity, effect severity, failure severity",
+    "frequency": "frequency, freq, likelihood, likeliness, probability, prob, occurrence, occ, occur, lik, "
     "frequency occurrence, probability occurrence, likelihood occurrence, failure probability",
     "risk": "risk, hri, rac, risk assessment, criticality",
 }

@@ -11,7 +11,7 @@ from haztrace.ingest.words.languages import HEADING_WORDS
 
 _MOST_WORDS = 7
 _SHORTEST_TO_CORRECT = 5
-_NO_MISSPELLING = frozenset({"clause", "clauses", "model", "state", "states", "statue", "tested", "detected"})
+_NO_MISSPELLING = frozenset({"clause", "clauses", "model", "state", "states", "statue", "tested", "detected", "stat"})
 _ENDINGS = ("", "s", "n", "en", "es", "e")
 
 
@@ -23,6 +23,7 @@ def unaccented(text: str) -> str:
 def english(text: str) -> list[str] | None:
     """None unless every word is known."""
     typed = key(unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).replace("#", " number "))).split("_")
+    typed = ["refdes"] if typed == ["ref", "des"] else typed  # not the French des
     words: list[str] = []
     while typed and len(typed) + len(words) <= _MOST_WORDS:
         word = typed.pop(0)
@@ -62,10 +63,9 @@ def _compound(word: str) -> list[str]:
 
 def _corrected(word: str) -> list[str]:
     """One letter wrong, missing, extra or swapped."""
-    if len(word) < _SHORTEST_TO_CORRECT or word in _NO_MISSPELLING:
-        return []
-    near = _near_misses()
-    found = (near[miss] for spelling in (word, word.removesuffix("s")) for miss in _misses(spelling) if miss in near)
+    near = _near_misses() if len(word) >= _SHORTEST_TO_CORRECT - 1 and word not in _NO_MISSPELLING else {}
+    misses = [*_misses(word), *_misses(word.removesuffix("s"))] if len(word) >= _SHORTEST_TO_CORRECT else [word]
+    found = (near[miss] for miss in misses if miss in near)
     return [meaning] if (meaning := next(found, "")) else []
 
 

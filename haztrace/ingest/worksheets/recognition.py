@@ -10,7 +10,7 @@ from haztrace.ingest.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORK
 from haztrace.ingest.tables import Table
 from haztrace.ingest.worksheets.grids import is_grid
 from haztrace.ingest.worksheets.id_styles import kind_by_style
-from haztrace.ingest.worksheets.terms import find_terms, sample, subject_of
+from haztrace.ingest.worksheets.terms import find_terms, holds_ids, sample, subject_of
 
 _KINDS = {
     "hazard": "Hazard",
@@ -22,6 +22,7 @@ _KINDS = {
     "requirement": "Requirement",
     "test": "Test",
 }
+_KIND_BY_VERB = {"mitigates": "Mitigation", "implements": "Requirement", "verifies": "Test"}
 _SHAPES = {kind: shape for shape, kind in reversed(WORKSHEETS.items()) if kind}
 _OWN_IDS = frozenset({"id", "reference", "number"})
 _SIGNS_OF_AN_FMEA = frozenset({"component", "item", "detection", "rpn", "local_effect"})
@@ -42,7 +43,9 @@ def recognise_worksheet(table: Table, matrix: Matrix, kind: str | None) -> str:
         return _SHAPES[kind]
     if _is_fmea(table, terms, kind):
         return FMEA
-    shape = _by_own_kind(table, terms) or _by_bare_title(table, terms)
+    if "guide_word" in terms and _analyses(terms) and "Hazard" not in _named(terms):
+        return HAZOP
+    shape = _by_own_kind(table, terms) or _by_bare_title(terms)
     return shape or _of_links(terms) or (TRACE_GRID if is_grid(table) else "")
 
 
@@ -76,10 +79,14 @@ def _is_fmea(table: Table, terms: list[str], kind: str | None) -> bool:
         )
     if kind in ("Cause", "Hazard"):
         return kind == "Cause"
-    is_like_an_fha = not {"accident", "requirement"}.isdisjoint(subjects) and "function" in subjects
     if "component" in subjects or "rpn" in terms:
         return True
-    return not is_like_an_fha and (not _SIGNS_OF_AN_FMEA.isdisjoint(subjects) or _is_called_fmea(table))
+    if not {"accident", "requirement"}.isdisjoint(subjects) and "function" in subjects:
+        return False  # an FHA
+    is_scored = "severity" in terms and holds_ids(table, terms.index("severity")) and "cause" in subjects
+    is_bottom_up = "effect" in terms and {"function", "accident", "requirement"}.isdisjoint(subjects)
+    is_bottom_up = is_bottom_up and terms.count("severity") < 2 and "hazard_id" not in terms
+    return is_scored or is_bottom_up or not _SIGNS_OF_AN_FMEA.isdisjoint(subjects) or _is_called_fmea(table)
 
 
 def _is_called_fmea(table: Table) -> bool:
@@ -101,8 +108,9 @@ def _by_own_kind(table: Table, terms: list[str]) -> str:
     first_text = next((at for at, term in enumerate(terms) if _kind(term) and not term.endswith("_id")), len(terms))
     if not {"title", "description"}.isdisjoint(terms[:first_text]) and not (kind == "Hazard" and is_assessed):
         kind = _kind_of_bare_title(table, terms) or kind
-    if kind != "Hazard":
-        return _SHAPES.get(kind, "")
+    if kind != "Hazard":  # a lone 'Test' or 'Goal' may be a label on a cover sheet
+        is_a_list = any(term in _OWN_IDS or term.endswith("_id") for term in terms) or len(set(named)) > 1
+        return _SHAPES.get(kind, "") if is_a_list else ""
     subjects = set(map(subject_of, terms))
     if not _analyses(terms) and _OWN_IDS.isdisjoint(terms) and "hazard_id" not in terms:
         return ""
@@ -119,7 +127,8 @@ def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
         return ""
     if kind := _kind(terms[telling[0]]):
         return kind
-    return _kind_by_name(table) or kind_by_style(sample(table, telling[0]))
+    by_verb = [_KIND_BY_VERB[term] for term in map(term_of, table.headings) if term in _KIND_BY_VERB]
+    return _kind_by_name(table) or kind_by_style(sample(table, telling[0])) or next(iter(by_verb), "")
 
 
 def _goes_with(table: Table, ids: int, titles: int) -> bool:
@@ -137,9 +146,7 @@ def _kind_by_name(table: Table) -> str:
     return ""
 
 
-def _by_bare_title(table: Table, terms: list[str]) -> str:
-    if "guide_word" in terms and _analyses(terms):
-        return HAZOP
+def _by_bare_title(terms: list[str]) -> str:
     if {"title", "description"}.isdisjoint(terms) or not {"severity", "frequency"} <= set(terms):
         return ""
     is_a_legend = terms[terms.index("severity") + 1 :][:1] == ["description"] and terms.count("description") > 1

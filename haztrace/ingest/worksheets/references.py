@@ -12,6 +12,9 @@ from haztrace.ingest.worksheets.id_styles import ID_PREFIXES, is_a_number
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.part import Part, Ref
 
+# A test may verify a mitigation, and a control may answer a cause. A link that does not fit is still refused.
+_ALSO_CITED_AS = {"Requirement": ("Mitigation",), "Hazard": ("Cause",)}
+
 
 def enter_links(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
     references = _References(parts, batch, log)
@@ -64,7 +67,9 @@ class _References:
         else:
             part.ids[ref] = self._elsewhere(part, ref, kinds)
             is_in_doubt = part.ids[ref] in self.contested
-        self._batch.citations.append(replace(part.cited[ref], id=part.ids[ref]))
+        actual = self._kind_of(part.ids[ref])
+        kind = actual if actual and actual in _ALSO_CITED_AS.get(ref.kind, ()) and not is_a_number(ref.id) else ref.kind
+        self._batch.citations.append(replace(part.cited[ref], id=part.ids[ref], kind=kind))
         return is_in_doubt
 
     def refuse_doubtful(self, links: set[LinkKey], meanings: dict[str, str]) -> None:

@@ -25,4 +25,4 @@ def warn_of_doubtful_risks(hazards: Sequence[Draft], batch: Batch) -> None:
 
 
 def _is_blank(hazard: Draft, name: str) -> bool:
-    return name in hazard.values and hazard.values[name] is None and hazard.values[STATED + name] is None
+    return name in hazard.values and hazard.values[name] is None and hazard.values.get(STATED + name) is None

@@ -1,10 +1,11 @@
 """What each column is about, going by its heading, the heading above it and, where those leave doubt, its cells."""
 
+import re
 from itertools import islice
 
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
-from haztrace.ingest.headings import term_of
+from haztrace.ingest.headings import loose_term_of, term_of
 from haztrace.ingest.mentions import are_references, is_nothing
 from haztrace.ingest.tables import Table
 from haztrace.ingest.words.phrases import RANK_LETTERS
@@ -12,11 +13,19 @@ from haztrace.ingest.words.phrases import RANK_LETTERS
 FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
 _SAMPLE_ROWS = 300
 _MAY_HOLD_IDS = ("hazard", "requirement", "mitigation", "test", "cause", "failure_mode")
+_TITLE_SUBJECTS = frozenset({"hazard", "hazardous_event", "failure_mode", "failure_condition", "deviation", "title"})
+_TICKS = frozenset({"x", "y", "n", "yes", "ja", "nein", "oui", "non", "true", "false", "pass", "fail", "ok", "done"})
+_CITED_BY = {"mitigates": "hazard_id", "verifies": "requirement_id", "implements": "mitigation_id"}
+_SEVERITY_OR_NOT = re.compile("consequence|impact", re.IGNORECASE)
 _RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
 
 
 def find_terms(table: Table, matrix: Matrix) -> list[str]:
     terms = [_headed(table, column) for column in range(len(table.headings))]
+    if sum(map(bool, terms)) > 1:
+        subjects = set(map(subject_of, (term for term in terms if not term.endswith("_id"))))
+        loose = (term or loose_term_of(heading) for term, heading in zip(terms, table.headings, strict=True))
+        terms = [term or _unless_taken(guess, subjects) for term, guess in zip(terms, loose, strict=True)]
     letters = [_letter(heading) for heading in table.headings]
     if {"severity", "frequency"} <= {*terms, *map(_RANK_BY_LETTER.get, letters)}:
         by_letter = _RANK_BY_LETTER | {"d": "detection"}
@@ -48,12 +57,23 @@ def subject_of(term: str) -> str:
     return term.removesuffix("_id").removesuffix("_title").removesuffix("_description")
 
 
+def _holds_ticks(table: Table, column: int) -> bool:
+    cells = {key(cell) for cell in sample(table, column)}
+    return bool(cells) and cells <= _TICKS
+
+
 def _headed(table: Table, column: int) -> str:
     heading, group = table.headings[column], table.groups[column]
     alone = term_of(heading)
     if heading and group and group != heading and alone in ("", "id", "reference", "number", "title", "description"):
         return term_of(f"{group} {heading}") or alone
     return "effect" if alone == "system" and term_of(group) == "effect" else alone
+
+
+def _unless_taken(term: str, subjects: set[str]) -> str:
+    """A loose match gives no id, and never displaces a column that is headed plainly."""
+    rivals = _TITLE_SUBJECTS if subject_of(term) in _TITLE_SUBJECTS else {subject_of(term)}
+    return term if subjects.isdisjoint(rivals) and not term.endswith("_id") else ""
 
 
 def _letter(heading: str) -> str:
@@ -66,6 +86,10 @@ def _letter(heading: str) -> str:
 
 def _by_cells(table: Table, column: int, terms: list[str], matrix: Matrix) -> str:
     term = terms[column]
+    if term in _CITED_BY:
+        return _CITED_BY[term] if holds_ids(table, column) else ""
+    if term in ("test", "mitigation", "requirement", "accident") and _holds_ticks(table, column):
+        return ""
     if term in _MAY_HOLD_IDS and f"{term}_id" not in terms and holds_ids(table, column):
         is_one_of_several = terms.count(term) > 1 and term in ("mitigation", "cause")
         return term if is_one_of_several else f"{term}_id"
@@ -73,14 +97,18 @@ def _by_cells(table: Table, column: int, terms: list[str], matrix: Matrix) -> st
         return "test_id" if holds_ids(table, column) else ""
     if term == "item":
         return "number" if holds_ids(table, column) else "item"
-    if term == "accident" and "consequence" in key(table.headings[column]):
+    if term in ("accident", "effect") and _SEVERITY_OR_NOT.search(table.headings[column]):
         cells = sample(table, column)
         is_ranked = cells and all(cell.isdecimal() or matrix.find_rank("severity", cell) for cell in cells)
         return "severity" if is_ranked else term
-    if term == "risk" and not any(
-        subject_of(other).startswith(("hazard", "fail")) and "_id" not in other for other in terms
+    return "hazardous_event" if term == "risk" and _spells_out_the_risk(table, column, terms) else term
+
+
+def _spells_out_the_risk(table: Table, column: int, terms: list[str]) -> bool:
+    """A risk register may head its hazards 'Risk'."""
+    if terms.index("risk") != column or any(
+        subject_of(term) in _TITLE_SUBJECTS and "_id" not in term for term in terms
     ):
-        cells = sample(table, column)
-        is_prose = cells and terms.index(term) == column and sum(len(cell.split()) for cell in cells) > 3 * len(cells)
-        return "hazardous_event" if is_prose else term
-    return term
+        return False
+    cells = sample(table, column)
+    return sum(len(cell.split()) for cell in cells) > 2.5 * len(cells) and len(set(cells)) * 2 > len(cells)

@@ -56,6 +56,7 @@ def with_password(data):
     ("name", "make", "cause"),
     [
         ("a.reqif", lambda: b"", "is empty"),
+        ("a.reqif", lambda: b"Access denied", "neither XML nor a zip"),
         ("a.csv", lambda: FOREIGN[:900].encode(), "damaged or cut short"),
         ("a.xml", lambda: b'<?xml version="1.0"?>', "damaged or cut short"),
         ("a.reqif", lambda: reqif_text().encode(), "no objects"),

@@ -200,3 +200,14 @@ def test_doors_next_may_relate_the_artefact_behind_an_object(local, files):
     extension = f"<TOOL-EXTENSIONS><SPEC-OBJECT-EXTENSION>{pair}</SPEC-OBJECT-EXTENSION></TOOL-EXTENSIONS></REQ-IF>"
     local.import_files(files.csv("a.reqif", text.replace("</REQ-IF>", extension)))
     assert links(local, "REFINES") == {"b REFINES a"}
+
+
+@pytest.mark.parametrize("together", [True, False])
+def test_a_requirement_that_a_worksheet_quotes_takes_the_tools_wording(local, files, together):
+    worksheet = files.csv("pha.csv", "Hazard ID,Hazard,Safety requirement", "H1,Fire,SR-12: stop")
+    specification = reqif(files, spec_object("a", ForeignID="SR-12", Text="The train shall stop"))
+    if not together:
+        local.import_files(worksheet)
+    assert "in place of 'stop'" in local.import_files(worksheet, specification).warnings[-1]
+    assert titles(local, "Requirement") == {"SR-12": "The train shall stop"}
+    assert links(local, "MITIGATES") == {"SR-12 MITIGATES H1"}

@@ -1,5 +1,6 @@
 """Picking out the files of an import that are not tables, by what they hold."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,6 +14,7 @@ from haztrace.ingest.exchange.xml_files import HEAD_BYTES, is_declared_xml, read
 _FORMATS = {reqif_files.ROOT: "reqif", "testsuites": "junit", "testsuite": "junit", "opsa-mef": "open-psa"}
 _ROOTS_OF_TABLES = frozenset({"html", "table", "workbook", "document"})
 _NAMED_AS_XML = frozenset({".xml", ".reqif", ".reqifz"})
+_SIGN_OF_A_TABLE = re.compile(rb"[,;\t<\0]")
 _ADVICE = {
     "RIF": "Export it as ReqIF 1.0 or later.",
     "testng-results": "Import the files in TestNG's junitreports folder.",
@@ -40,6 +42,10 @@ def read_documents(paths: Sequence[Path], batch: Batch) -> list[Path]:
     return files["table"]
 
 
+def is_table(path: Path) -> bool:
+    return _format_of(path) == "table"
+
+
 def _format_of(path: Path) -> str:
     head = _head(path)
     root = root_name(head)
@@ -47,12 +53,16 @@ def _format_of(path: Path) -> str:
         return "reqif"
     if root in _FORMATS:
         return _FORMATS[root]
-    if root.lower() not in _ROOTS_OF_TABLES and (is_declared_xml(head) or (root and path.suffix in _NAMED_AS_XML)):
+    if root.lower() not in _ROOTS_OF_TABLES and (
+        is_declared_xml(head) or (root and path.suffix.lower() in _NAMED_AS_XML)
+    ):
         root = tag(read_xml(path))  # says so if it is damaged
         if root in _FORMATS:
             return _FORMATS[root]
         advice = _ADVICE.get(root, "Export it in one of those formats.")
         raise InputError(f"{clean(path.name)} is XML (<{excerpt(root)}>), but not ReqIF, JUnit or Open-PSA. {advice}")
+    if path.suffix.lower() in (".reqif", ".reqifz") and head.strip() and not _SIGN_OF_A_TABLE.search(head):
+        raise InputError(f"{clean(path.name)} is named as ReqIF, but holds neither XML nor a zip. Export it again.")
     return "table"
 
 

@@ -18,7 +18,7 @@ def choose_ids(kinds: Mapping[SpecObject, str], graph: Graph, batch: Batch) -> d
     for one in kinds:
         documents[one.source.file, one.document].append(one)
     chosen: dict[SpecObject, str] = {}
-    taken = dict.fromkeys(batch.items, "")
+    taken: dict[str, str] = {}
     for objects in documents.values():
         ids = _Document(objects, kinds, graph, batch).choose(taken)
         taken |= {item: one.identifier for one, item in ids.items()}
@@ -43,14 +43,18 @@ class _Document:
         self._plain = fallbacks | self._unique(stated)
 
     def choose(self, taken: Mapping[str, str]) -> dict[SpecObject, str]:
-        """`taken` has the ids that this import has used, each with the identifier of its object."""
+        """`taken` has the ids that other documents of this import have used, each with the identifier of its object."""
         qualified = {one: self._qualified(item) for one, item in self._plain.items()}
         was_qualified, was_plain = self._known(qualified), self._known(self._plain)
         clashing = {
             one
             for one, item in self._plain.items()
             if one not in was_qualified
-            and (taken.get(item, one.identifier) != one.identifier or (one not in was_plain and self._is_in_use(one)))
+            and (
+                taken.get(item, one.identifier) != one.identifier
+                or self._is_in_a_table(one)
+                or (one not in was_plain and self._is_in_use(one))
+            )
         }
         if (clashing or was_qualified) and not was_plain - was_qualified - clashing:
             clashing = set(self._objects)
@@ -106,6 +110,11 @@ class _Document:
             return True
         same_document = node.fields.get(DOCUMENT, one.document) == one.document
         return same_document and (same_identifier or same_title or node.source_file == one.source.file)
+
+    def _is_in_a_table(self, one: SpecObject) -> bool:
+        """As something else. A worksheet's SR-12 is this SR-12, but its 12 may be just a row."""
+        draft = self._batch.items.get(self._plain[one])
+        return draft is not None and not (draft.kind == self._kinds[one] and _has_letters(draft.id))
 
     def _is_in_use(self, one: SpecObject) -> bool:
         """REQ-1 from another document may be a rewritten REQ-1 or another thing. Only the user knows which."""

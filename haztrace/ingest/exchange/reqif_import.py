@@ -7,6 +7,7 @@ from pathlib import Path
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import PLACEHOLDER
+from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.exchange import reqif_fields as fields
@@ -15,6 +16,7 @@ from haztrace.ingest.exchange.reqif_files import open_reqif
 from haztrace.ingest.exchange.reqif_ids import choose_ids
 from haztrace.ingest.exchange.reqif_links import End, add_links, drop_old_places
 from haztrace.ingest.exchange.reqif_round_trip import spare_newer_work
+from haztrace.ingest.headings import WORKSHEETS
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 
@@ -49,14 +51,28 @@ def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) 
     foreign = {one: kind for one, kind in kinds.items() if one not in ids}
     ids |= choose_ids(foreign, transaction.graph, batch)
     headings = {one for content in contents for one in fields.find_headings(content.objects)}
+    nodes = transaction.graph.nodes(ids[one] for one in foreign)
     for one, kind in foreign.items():
         with batch.noting(one.source):
             values = fields.foreign_values(one, ids[one], kind, one in headings, batch)
-            batch.add(Draft(parse_name(ids[one], "id"), kind, values, one.source))
+            _take_over(Draft(parse_name(ids[one], "id"), kind, values, one.source), nodes.get(ids[one]), batch)
     items = {one: End(ids[original], kinds[original]) for one, original in originals.items() if original in ids}
     ends = [_ends(content, items, batch) for content in contents]
     add_links(contents, ends, transaction.graph, batch)
     drop_old_places({item: one.source for one, item in ids.items() if one.document}, transaction.graph, batch)
+
+
+def _take_over(draft: Draft, node: Node | None, batch: Batch) -> None:
+    """A worksheet only quotes a requirement. The tool that keeps it has its true wording."""
+    before = node.title if node and fields.IDENTIFIER not in node.fields else ""
+    quoted = batch.items.get(draft.id)
+    if quoted and batch.tables.get(quoted.source._replace(row=0)) in WORKSHEETS:
+        before = before if node else str(quoted.values.get("title") or "")
+        stated = {name: value for name, value in draft.values.items() if value is not None}
+        draft.values |= batch.items.pop(draft.id).values | stated
+    if before not in ("", draft.values["title"]):
+        batch.warn(draft.source, f"{draft.id} takes this file's wording, in place of '{excerpt(before)}'.")
+    batch.add(draft)
 
 
 def _enter_own(items: dict[SpecObject, End], batch: Batch, transaction: Transaction) -> None:

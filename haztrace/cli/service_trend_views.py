@@ -37,9 +37,10 @@ def print_trend(trend: Trend) -> None:
 
 
 def _print_series(trend: Trend) -> None:
+    screen.say(f"Since the start, then in a window of {trend.window_days} days, with 95% bounds:")
     every = -(-len(trend.series) // _POINTS_SHOWN)
     screen.table(
-        ["Up to", "Count", "Hours", "Rate", "Upper 95%", f"Last {trend.window_days} days", "Rate", "Lower", "Upper"],
+        ["Up to", "Count", "Hours", "Rate", "Upper", "Window", "Rate", "Lower", "Upper"],
         (
             [
                 point.date,

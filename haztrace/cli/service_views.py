@@ -1,6 +1,7 @@
 """Rates, cases and occurrences, for people."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from rich.text import Text
 
@@ -9,6 +10,7 @@ from haztrace.cli import screen
 from haztrace.queries.results import Rows
 from haztrace.queries.service.results import Case, HazardRate, Unclassified
 
+_WIDE_ENOUGH_FOR_TITLES = 110
 _STYLES = {"exceeded": "bold red", "unknown": "bold magenta", "undemonstrated": "yellow", "demonstrated": "green"}
 
 
@@ -16,7 +18,7 @@ def figure(number: float | None) -> str:
     """Three digits: 1.63e-7, 0.25, 4,380 or 1.23e7."""
     if number is None:
         return "-"
-    if 100 <= number < 1e6:
+    if 100 <= number < 99_999.5:
         return f"{number:,.0f}"
     if number == 0 or 0.01 <= number < 100:
         return f"{number:.3g}"
@@ -28,25 +30,26 @@ def print_rates(rates: Rows[HazardRate]) -> None:
     if not rates:
         screen.say("The log has no hazards to monitor.")
         return
-    screen.table(
-        ["Hazard", "Title", "Count", "Hours", "Rate", "MTTHE", "Upper 95%", "Threshold", "Verdict", "Needs hours"],
-        (
-            [
-                rate.hazard or "none",
-                rate.title,
-                f"{rate.count:,}",
-                *map(figure, (rate.exposure or None, rate.rate, rate.mtthe, rate.upper, rate.threshold)),
-                Text(rate.verdict, _STYLES[rate.verdict]),
-                figure(rate.exposure_needed) if rate.exposure_needed else "",
-            ]
-            for rate in rates
-        ),
-        wrap=["Title"],
+    columns: dict[str, Sequence[object]] = {
+        "Hazard": [rate.hazard or "none" for rate in rates],
+        "Title": [rate.title for rate in rates],
+        "Count": [f"{rate.count:,}" for rate in rates],
+        "Hours": [figure(rate.exposure or None) for rate in rates],
+        "Rate": [figure(rate.rate) for rate in rates],
+        "MTTHE": [figure(rate.mtthe) for rate in rates],
+        "Upper": [figure(rate.upper) for rate in rates],
+        "Limit": [figure(rate.threshold) for rate in rates],
+        "Verdict": [Text(rate.verdict, _STYLES[rate.verdict]) for rate in rates],
+        "Needs": [figure(rate.exposure_needed) if rate.exposure_needed else "" for rate in rates],
+    }
+    if screen.console().width < _WIDE_ENOUGH_FOR_TITLES:
+        del columns["Title"]
+    screen.table(list(columns), zip(*columns.values(), strict=True), wrap=["Title"])
+    screen.say(
+        "",
+        "Rates are per hour. Upper is the 95% bound, and Limit is the threshold.",
+        "Needs is how many more hours with no occurrence would demonstrate it.",
     )
-    if any(rate.exposure_needed for rate in rates):
-        screen.say(
-            "", "Rates are per hour. 'Needs hours' is the further exposure, with no occurrence, to demonstrate it."
-        )
     _print_remarks(rates)
     counts = Counter(str(rate.verdict) for rate in rates)
     parts = [Text.assemble(f"{counts[name]:,} ", (name, style)) for name, style in _STYLES.items() if name in counts]

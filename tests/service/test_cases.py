@@ -97,6 +97,23 @@ def test_an_occurrence_that_the_final_report_did_not_answer_starts_another_case(
     assert exceeded.rate().report_due == due
 
 
+def test_a_count_that_is_raised_after_the_final_report_starts_another_case(field):
+    field.project(H1=1e-4).run(year(1000))
+    field.see("H1,2024-03,2", headings="hazard,month,count")
+    resolve(field.log, "H1", "2024-06-01")
+    field.see("H1,2024-03,1", headings="hazard,month,count")
+    assert field.statuses() == {"CASE.H1.1": "closed"}
+    field.see("H1,2024-03,9", headings="hazard,month,count")
+    resolve(field.log, "CASE.H1.2", "2024-07-01")
+    assert field.statuses() == {"CASE.H1.1": "closed", "CASE.H1.2": "closed"}
+
+
+def test_a_discovery_in_the_future_does_not_put_the_deadline_off(exceeded):
+    exceeded.log.set("O3", {"discovered": "2099-01-01"})
+    assert exceeded.rate().overdue
+    assert ("occurrence-unreadable", "O3") in pairs(exceeded.log.check())
+
+
 def test_a_backdated_final_report_leaves_later_occurrences_unanswered(exceeded):
     resolve(exceeded.log, "H1", "2024-03-20")
     assert [item.fields["occurrence"] for item in exceeded.log.list("Exceedance")] == ["O3", "O4"]
@@ -145,6 +162,7 @@ def test_classifying_as_a_known_hazard_ends_the_case_and_a_new_hazard_takes_it_o
         ("H1", 1, None),
     ]
     assert list(field.log._read(open_exceedances, ["H1", "H9"])) == ["H9"]
+    assert "still shows" in refusal(field.log.withdraw_case, "H9", why="It is in the log now")
     resolve(field.log, "H9", "2024-06-01")
     cli("monitor")
 

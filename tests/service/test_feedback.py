@@ -25,7 +25,8 @@ def test_occurrences_update_the_rate_and_the_tree(tree, cli):
     assert (row.before, row.after) == pytest.approx((2e-6, 3.33e-6), rel=0.03)
     assert (row.hazard, row.target, row.standing) == ("H1", 3e-6, "missed")
     assert (
-        "2024-01-01 to 2024-12-31: 3 in 1e+06 hours (1 in each hour of S1). Prior: Data sheet rev 2" in update.citation
+        "2024-01-01 to 2024-12-31: 3 in 1,000,000 hours (1 in each hour of S1). Prior: Data sheet rev 2"
+        in update.citation
     )
     assert "missed" in cli("feedback", "C1").stdout
     assert tree.rate().count == 0

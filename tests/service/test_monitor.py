@@ -68,6 +68,11 @@ def test_exposure_counts_where_a_hazard_arises_and_never_twice(field):
     assert hours == {"H1": 1000, "H2": 200, "H3": 1000, "H4": 1000, "H5": 200, "H6": 230, "H7": 4}
 
 
+def test_a_subsystems_later_exposure_does_not_displace_its_parents_on_an_earlier_day(field):
+    field.project("H1 ARISES_IN S2; S2 PART_OF S1").run(year(1000, 2023), year(50, system="S2"))
+    assert (field.rate(on="2023-12-31").exposure, field.rate().exposure) == (1000, 50)
+
+
 def test_causes_and_sub_hazards_are_shown_but_not_counted(field):
     field.project("H1 ARISES_IN S1; H2 CAUSES H1; C1 CAUSES H1", H1=1e-9).run(year(1000))
     field.see("O1,H2,2024-02-01,Sub", "O2,C1,2024-03-01,Cause", "O3,C1,2024-04-01,Cause again")

@@ -4,6 +4,8 @@ import pytest
 from service_support import year
 from support import refusal
 
+from haztrace.ingest.service.headings import is_exposure_table
+
 
 def test_importing_again_never_counts_twice(desk):
     desk.run(year(1000, 2023))
@@ -103,6 +105,19 @@ def test_a_workbook_with_two_measures_and_no_system(desk, files):
     assert desk.rate().exposure == 123.456
     desk.log.set_factor("train km", 0.01)
     assert desk.rate().exposure == pytest.approx(203.456)
+
+
+def test_a_distance_waits_for_its_factor_and_is_named_where_hours_cover_only_part_of_it(desk):
+    assert "haztrace factor" in desk.run(year("80000"), headings="system,start,end,km").warnings[0]
+    desk.log.set_factor("train km", 0.0125)
+    desk.run("S1,2024-01-01,2024-01-31,90", name="hours.csv")
+    assert desk.rate().exposure == 90
+    assert "is not counted" in desk.rate().notes[0]
+
+
+@pytest.mark.parametrize("headings", ["Asset,Location,km,Year", "Date,Name,Hours", "Date,System,km,Description"])
+def test_other_tables_with_such_columns_are_not_claimed(headings):
+    assert not is_exposure_table(headings.split(","))
 
 
 def test_a_column_of_units(desk):

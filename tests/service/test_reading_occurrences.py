@@ -82,13 +82,19 @@ def test_ids_may_be_added_to_a_file_later(desk):
 
 
 def test_counts_per_period(desk):
-    report = desk.see("H1,Jan 2024,2", "H1,2024-02,0", "H2,2024-02,3", "Total,,5", headings=COUNTS)
+    report = desk.see("H1,Jan 2024,2", "H1,2024-02,0", "H2,2024-02,3.0E+00", "Total,,5", headings=COUNTS)
     assert "row 5: skipped: it is a total" in report.warnings[0]
     assert desk.see("H1,2024-01,4", headings=COUNTS).changed == {"Occurrence": 1}
     assert counts(desk) == {"H1": 4, "H2": 3}
     assert "overlaps" in refusal(desk.see, "H1,2024-Q1,4", headings="hazard,quarter,count", name="q.csv")
     assert "falls within the count" in desk.see("O1,H2,2024-02-10,One", name="one.csv").warnings[0]
     assert desk.rate(on="2024-01-15").count == 4
+
+
+@pytest.mark.parametrize("name", ["a.csv", "z.csv"])
+def test_occurrences_are_checked_against_exposure_in_the_same_import(desk, name):
+    files = desk.occurrences("O1,H1,2023-05-01,Early", "O2,H1,2024-05-01,Within"), desk.exposure(year(9), name=name)
+    assert desk.log.import_files(*files).warnings == ("H1: Counted, but outside any exposure period: O1 (2023-05-01).",)
 
 
 def test_an_incident_list_as_a_depot_keeps_it(desk, files):

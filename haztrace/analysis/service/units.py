@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from haztrace.analysis.service.periods import Period, overlaps
+from haztrace.analysis.service.timeline import Timeline
 from haztrace.graph_schema.areas.service import HOURS, KINDS_OF_HOURS
 
 EVERY_SYSTEM = ""
@@ -14,7 +15,7 @@ class Converted(NamedTuple):
     periods: list[Period]  # in hours
     unit: str  # which hours
     unconverted: list[Period]  # no factor is stated, and nothing else measures that running
-    doubled: list[tuple[Period, Period]]  # left out, and the period in the same unit that it overlaps
+    doubled: list[tuple[Period, Period]]  # left out, and the period that it overlaps
 
 
 def in_hours(periods: Sequence[Period], factors: Factors, matrix_hours: str) -> Converted:
@@ -28,12 +29,14 @@ def in_hours(periods: Sequence[Period], factors: Factors, matrix_hours: str) -> 
     ranked = sorted(factor, key=lambda period: (not factor[period], factor[period] != 1, period.unit, period.id))
     spare = dict(overlaps(ranked))
     kept = [period for period in ranked if period not in spare]
-    return Converted(
-        [period._replace(amount=period.amount * factor[period]) for period in kept if factor[period]],
-        unit,
-        [period for period in kept if not factor[period]],
-        [(period, other) for period, other in spare.items() if period.unit == other.unit],
-    )
+    counted = [period._replace(amount=period.amount * factor[period]) for period in kept if factor[period]]
+    covers = Timeline(counted).covers
+
+    def is_second_measure(period: Period, other: Period) -> bool:
+        return period.unit != other.unit and (not factor[other] or (covers(period.first) and covers(period.last)))
+
+    doubled = [pair for pair in spare.items() if not is_second_measure(*pair)]
+    return Converted(counted, unit, [period for period in kept if not factor[period]], doubled)
 
 
 def _hours_meant(stated: Mapping[Period, float | None]) -> str:

@@ -1,5 +1,6 @@
 """What happens in service: occurrences, the exposure they are measured against, and the cases they start."""
 
+import math
 import re
 
 from haztrace.errors import InputError
@@ -11,13 +12,15 @@ HOURS = "hours"  # whichever hours the thresholds mean
 KINDS_OF_HOURS = ("operating hours", "train hours")
 UNITS = (HOURS, *KINDS_OF_HOURS, "train km", "train miles")
 FACETS = ("location", "fleet", "equipment", "version")  # what occurrences and exposure can be split by
-MAX_AMOUNT = 1e18
+MAX_COUNT, MAX_AMOUNT = 1e9, 1e18
+_COUNT = re.compile(r"[0-9]+([.,]00?|([.,][0-9]+)?[eE]\+?[0-9]+)?")  # not 1.000, which may be a thousand
 
 
 def parse_count(text: str) -> float:
-    if not re.fullmatch(r"[0-9]{1,9}([.,]00?)?", text):
+    count = float(text.replace(",", ".")) if _COUNT.fullmatch(text) else math.nan
+    if not (count.is_integer() and count <= MAX_COUNT):
         raise InputError(f"'{excerpt(text)}' is not a count. Write a whole number, such as 0 or 3.")
-    return float(text.replace(",", "."))
+    return count
 
 
 def parse_amount(text: str) -> float:

@@ -15,7 +15,7 @@ from haztrace.queries.views import natural
 
 
 class Coverage(Gathering):
-    """It is added as the other steps run, so it runs after them all."""
+    """Runs once the occurrences and the exposure are in the batch."""
 
     def __call__(self, transaction: Transaction) -> None:
         new_cells, new_periods = self._in_the_files()

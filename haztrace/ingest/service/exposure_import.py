@@ -5,15 +5,15 @@ from functools import cache
 
 from haztrace.analysis.service.periods import Period, iso, overlaps
 from haztrace.errors import InputError
-from haztrace.graph_schema.areas.service import FACETS
+from haztrace.graph_schema.areas.service import FACETS, HOURS, KINDS_OF_HOURS
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft, digest
-from haztrace.ingest.service.coverage import Coverage
 from haztrace.ingest.service.exposure_rows import ExposureRow
 from haztrace.ingest.service.gathering import Gathering, Names
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.service.exposure import periods_of
+from haztrace.queries.service.settings import factors_in
 from haztrace.workflow.service.days import require_past
 
 
@@ -35,7 +35,7 @@ class ExposureImport(Gathering):
                 system = _system_of(period, systems) or whole(row.source._replace(row=0))
                 self._enter(row._replace(period=_named(period._replace(subject=system))))
         self._compare_with_log(transaction)
-        Coverage.of(self._batch)
+        self._warn_of_distances(transaction)
 
     def _whole_railway(self, transaction: Transaction, systems: Names, table: Source) -> str:
         links = (*transaction.graph.edges_from(systems.titles), *self._batch.links)
@@ -73,6 +73,13 @@ class ExposureImport(Gathering):
             if period.id in entered:
                 place = str(entered[other.id].source) if other.id in entered else f"{other.id} in the log"
                 self._refuse_overlap(entered[period.id], other, place)
+
+    def _warn_of_distances(self, transaction: Transaction) -> None:
+        units = {row.period.unit: row.source for row in self._entered.values()}
+        stated = {unit for unit, _ in factors_in(transaction.settings())}
+        for unit in sorted(units.keys() - stated) if units.keys().isdisjoint((HOURS, *KINDS_OF_HOURS)) else ():
+            command = f'haztrace factor "{unit}" HOURS'
+            self._batch.warn(units[unit]._replace(row=0), f"{unit} only count once `{command}` says how they convert.")
 
     def _refuse_overlap(self, row: ExposureRow, other: Period, place: str) -> None:
         self._batch.problem(

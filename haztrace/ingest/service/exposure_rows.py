@@ -66,9 +66,10 @@ class _Reader:
         dates = [row.cells[at] for at in self._periods.columns]
         if is_total((row.cells[at] for at in (0, *self._labels)), dates):
             return True
-        if any(dates) or not (text := row.cells[next(iter(self._measures))]):
+        column = next(iter(self._measures))
+        if any(dates) or is_filler(row.cells[column]):
             return False
-        amount = self._amounts.read(text)
+        amount = self._amount(row, column)
         return any(math.isclose(amount, self._sum - start, rel_tol=1e-6) for start in (0, self._group_start))
 
     def _read(self, row: Row) -> Iterator[ExposureRow]:

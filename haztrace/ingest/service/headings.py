@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from haztrace.graph_schema.areas.service import FACETS, HOURS
 from haztrace.graph_schema.text import key
-from haztrace.ingest.headings import rank_of, roles_of
+from haztrace.ingest.words.first_release import rank_of, roles_of
 
 PARTS_OF_A_YEAR = ("week", "month", "quarter", "period")
 
@@ -47,6 +47,7 @@ _UNITS = {
 _SCALES = {"thousand": 1e3, "000": 1e3, "1000": 1e3, "million": 1e6}
 _PADDING = frozenset({"exposure", "total", "distance", "run", "operated", "in", "of", "x", "s", "1"})
 _TELLING = re.compile(r"(?:^|_)(?:occurrences?|occurred|incidents?|discovered|discovery)(?:_|$)")
+_PLAINLY_EXPOSURE = re.compile("train|op|running|service|exposure|distance")
 _OF_A_HAZARD_LIST = {"status", "owner", "assignee", "mitigation", "requirement", "function", "accident", "threshold"}
 
 
@@ -99,8 +100,11 @@ def is_exposure_table(headings: Sequence[str]) -> bool:
     columns = columns_of(headings)
     if "hazard" in columns or not (has_period(columns) or "date" in columns):
         return False
-    units = {measure.unit for measure in map(measure_of, headings) if measure}
-    says_of_what = not columns.keys().isdisjoint(("system", "subsystem", *FACETS))
     if "description" in columns and not has_period(columns):
         return False  # a list of events, where 'km' is a place
-    return bool(units - {HOURS}) or (says_of_what and (bool(units) or {"amount", "unit"} <= columns.keys()))
+    measures = {key(heading): measure.unit for heading in headings if (measure := measure_of(heading))}
+    if any(_PLAINLY_EXPOSURE.search(heading) for heading in measures):
+        return True
+    if not columns.keys().isdisjoint(("system", "subsystem", "fleet")):
+        return bool(measures) or {"amount", "unit"} <= columns.keys()
+    return HOURS in measures.values() and not columns.keys().isdisjoint(FACETS)

@@ -7,7 +7,6 @@ from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.mentions import mention
 from haztrace.ingest.service.counts import check_counts
-from haztrace.ingest.service.coverage import Coverage
 from haztrace.ingest.service.gathering import Gathering, Names
 from haztrace.ingest.service.identities import Identities
 from haztrace.ingest.service.occurrence_rows import OccurrenceRow
@@ -34,7 +33,6 @@ class OccurrenceImport(Gathering):
                 batch.link(item, "INVOLVES", unit, row.source)
         self._replace_links(transaction, entered)
         check_counts(transaction, batch, entered)
-        Coverage.of(batch)
 
     def _resolved(self, transaction: Transaction) -> list[OccurrenceRow]:
         names, today = Names(transaction, self._batch, ["Hazard", "Cause", "FaultEvent"]), transaction.now().toordinal()

@@ -11,6 +11,7 @@ def _read_occurrences(table: Table, batch: Batch) -> None:
     from haztrace.ingest.service.occurrence_rows import read_occurrence_rows
 
     OccurrenceImport.of(batch).rows += read_occurrence_rows(table, batch)
+    _check_coverage_last(batch)
 
 
 def _read_exposure(table: Table, batch: Batch) -> None:
@@ -18,6 +19,14 @@ def _read_exposure(table: Table, batch: Batch) -> None:
     from haztrace.ingest.service.exposure_rows import read_exposure_rows
 
     ExposureImport.of(batch).rows += read_exposure_rows(table, batch)
+    _check_coverage_last(batch)
+
+
+def _check_coverage_last(batch: Batch) -> None:
+    from haztrace.ingest.service.coverage import Coverage
+
+    batch.with_log.remove(step := Coverage.of(batch))
+    batch.with_log.append(step)
 
 
 SHAPES = (

@@ -12,7 +12,7 @@ from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.service.record import Record, WholeRecord
-from haztrace.queries.service.stored import day_of
+from haztrace.queries.service.stored import count_of, day_of
 from haztrace.queries.views import by_id
 
 Facts = dict[str, Value]
@@ -38,10 +38,7 @@ def stored_cases(transaction: Transaction, subjects: Iterable[str] | None = None
 
 def crossings(record: Record, cases: Collection[Node]) -> dict[str, Facts]:
     """For each hazard with an exceedance that no closed case answers, the facts of it."""
-    closed = {case.id: subject_of(case.fields) for case in cases if "final_report" in case.fields}
-    answered: dict[str, set[str]] = defaultdict(set)
-    for row in record.transaction.graph.query(cypher("service/answered"), ids=list(closed)) if closed else ():
-        answered[closed[row["id"]]].update(row["occurrences"])
+    answered = _answered(record.transaction, cases)
     found = {}
     for hazard in record.hazards:
         happenings, (threshold, _) = record.happenings(hazard.id), record.threshold(hazard)
@@ -82,6 +79,27 @@ def with_unwritten(record: Record, cases: list[Node], unmatched: Mapping[str, Fa
 def all_cases(record: WholeRecord) -> list[Node]:
     unmatched = {node.id: unmatched_facts(node, happening) for node, happening in record.unmatched}
     return with_unwritten(record, stored_cases(record.transaction), unmatched)
+
+
+def _answered(transaction: Transaction, cases: Collection[Node]) -> dict[str, set[str]]:
+    """By hazard. A count that has been raised since the final report is not answered by it."""
+    closed = {case.id: case for case in cases if "final_report" in case.fields}
+    answered: dict[str, set[str]] = defaultdict(set)
+    for row in transaction.graph.query(cypher("service/answered"), ids=list(closed)) if closed else ():
+        case = closed[row["id"]]
+        raised = _raised_since(transaction, row["occurrences"], case.changed_seq) if row["edited"] else set()
+        answered[subject_of(case.fields)].update(set(row["occurrences"]) - raised)
+    return answered
+
+
+def _raised_since(transaction: Transaction, occurrences: Collection[str], entry: int) -> set[str]:
+    then: dict[str, int | None] = {}
+    now: dict[str, int | None] = {}
+    for header, operation in transaction.history(occurrences):
+        if header.seq > entry and "count" in operation.fields:
+            old, now[operation.item] = map(count_of, operation.fields["count"])
+            then.setdefault(operation.item, old)
+    return {item for item in now if (now[item] or 0) > (then[item] or 0)}
 
 
 def _facts(title: str, crossing: Crossing) -> Facts:

@@ -41,14 +41,16 @@ class Exposures:
         explorer = Explorer(transaction, hazards)
         explorer.walk("service/settings_above", [hazard.id for hazard in hazards])
         self._graph, self._until = explorer.found, until
-        self._periods = periods_of(transaction.graph, explorer.of_kind(explorer.found.nodes, "System"))
+        stored = periods_of(transaction.graph, explorer.of_kind(explorer.found.nodes, "System"))
+        begun = {system: [period for period in own if period.first <= until] for system, own in stored.items()}
+        self._periods = {system: own for system, own in begun.items() if own}
         self._factors, self._hours = factors_in(transaction.settings()), f"{transaction.matrix().unit}s"
         self._by_systems: dict[tuple[str, ...], Exposure] = {}
 
     def of(self, *hazards: str) -> Exposure:
         systems = measuring_systems(self._graph, hazards, self._periods)
         if systems not in self._by_systems:
-            periods = [period for system in systems for period in self._periods[system] if period.first <= self._until]
+            periods = [period for system in systems for period in self._periods[system]]
             converted = in_hours(periods, self._factors, self._hours)
             timeline = Timeline(period.until(self._until) for period in converted.periods)
             self._by_systems[systems] = Exposure(systems, timeline, converted)

@@ -69,7 +69,7 @@ def feedback(transaction: Transaction, typed: str, units: float | None, since: i
     count, start = sum(one.number for one in happenings), iso(max(timeline.first, after + 1))
     (prior, source), shape = _prediction(events[0]), updating.prior_shape(_number(events[0], "error_factor"))
     population = f"{units:g} in each {exposure.converted.unit[:-1]} of {', '.join(exposure.systems)}"
-    citation = f"Record in service, {start} to {iso(timeline.last)}: {count:,} in {hours:.4g} hours ({population})."
+    citation = f"Record in service, {start} to {iso(timeline.last)}: {count:,} in {hours:,.0f} hours ({population})."
     warnings += filter(None, [outside_exposure(happenings, timeline)])
     if not count:
         warnings.append("It has never occurred. That only lowers its rate if each failure would have been recorded.")

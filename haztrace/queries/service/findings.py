@@ -56,7 +56,7 @@ def _unreadable(survey: Survey) -> Iterator[Gap]:
         day = day_of(node.fields.get("start")) or day_of(node.fields.get("date"))
         if day_of(node.fields.get("date")) is None:
             problem = "has no readable date, and counts from the day it was entered"
-        elif day and day > latest:
+        elif max(day or 0, day_of(node.fields.get("discovered")) or 0) > latest:
             problem = "is dated in the future"
         elif count_of(node.fields.get("count")) is None:
             problem = "has a count that is no whole number, and counts once"

@@ -8,7 +8,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.areas.service import FACETS, HOURS, UNITS, parse_amount, parse_count
 from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import one_line
+from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value, parse_number
 
 TIME_ZONE_ALLOWANCE = 1  # day by which a date may lie ahead
@@ -56,4 +56,6 @@ def period_of(node: Node, system: str) -> Period | None:
 
 def parse_day(text: str | date) -> int:
     """A day that a user gives."""
-    return date.fromisoformat(parse_date(str(text).strip())[:10]).toordinal()
+    if day := day_of(str(text).strip()):
+        return day
+    raise InputError(f"'{excerpt(str(text))}' is not a date, or could be read in two ways. Write it as 2025-03-31.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from haztrace.analysis.service.periods import iso
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
@@ -17,6 +18,7 @@ from haztrace.queries.service.cases import (
 )
 from haztrace.queries.service.occurrences import cells_of, has_occurrences, hazards_matched, read_happenings
 from haztrace.queries.service.record import Record
+from haztrace.queries.service.stored import TIME_ZONE_ALLOWANCE
 from haztrace.workflow.field_rules import differences
 from haztrace.workflow.service.scope import scope_of
 
@@ -72,16 +74,12 @@ class CaseKeeper:
 
     def _redated(self, case: Node, facts: Facts) -> list[Operation]:
         """Until it is reported, a case follows corrections. More exposure never puts its deadline off."""
+        if "reported" in case.fields or str(facts["discovered"]) > iso(self._record.day + TIME_ZONE_ALLOWANCE):
+            return []
         is_earlier = str(facts["discovered"]) < str(case.fields["discovered"])
-        is_corrected = facts["occurrence"] == case.fields["occurrence"] and any(
-            facts[name] != case.fields[name] for name in ("occurred", "discovered")
-        )
-        is_baseless = "hazard" in facts and not self._still_counts(case)
-        return (
-            edit_case(case, facts)
-            if "reported" not in case.fields and (is_earlier or is_corrected or is_baseless)
-            else []
-        )
+        is_redated = any(facts[name] != case.fields[name] for name in ("occurred", "discovered"))
+        is_corrected = is_redated and facts["occurrence"] == case.fields["occurrence"]
+        return edit_case(case, facts) if is_earlier or is_corrected or not self._still_counts(case) else []
 
     def _still_counts(self, case: Node) -> bool:
         """The case of a hazard that was not in the log rests on that fact, not on a count."""

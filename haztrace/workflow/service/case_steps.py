@@ -17,6 +17,7 @@ from haztrace.workflow import permissions
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.service.case_keeping import CaseKeeper, edit_case, write_case
 from haztrace.workflow.service.days import require_past
+from haztrace.workflow.service.occurrences import origin_in
 
 
 class CaseStep:
@@ -58,14 +59,23 @@ class CaseStep:
         return Plan([*self._edit(values), *answers])
 
     def withdraw(self, why: str) -> Plan:
-        subject = self._subject
-        hazards, occurrences = ([subject], []) if subject.kind == "Hazard" else ([], [subject])
-        if not subject.retired and subject.id in CaseKeeper(self._transaction, hazards, occurrences).called_for:
+        if self._is_still_shown():
             raise InputError(
                 f"The record still shows this exceedance, so {self._case.id} cannot be withdrawn. "
                 "Correct the record if it is wrong, or close the case with a final report."
             )
         return Plan(self._edit({"withdrawn": _required(why, "why it was no exceedance")}))
+
+    def _is_still_shown(self) -> bool:
+        subject = self._subject
+        if subject.retired:
+            return False
+        if subject.kind == "Occurrence":
+            return bool(CaseKeeper(self._transaction, [], [subject]).called_for)
+        if subject.fields.get("origin") == origin_in(self._case.occurrence):
+            happenings = Record(self._transaction, [subject]).happenings(subject.id)
+            return any(one.id == self._case.occurrence for one in happenings)
+        return bool(CaseKeeper(self._transaction, [subject], []).called_for)
 
     def _edit(self, values: Mapping[str, Value | None]) -> list[Operation]:
         """A case that the record of an older log calls for is written with its first step."""
@@ -75,7 +85,7 @@ class CaseStep:
         today = self._transaction.now().toordinal()
         day = on or today
         require_past(day, today, "The report is dated")
-        if iso(day) < self._case.discovered:
+        if iso(day) < min(self._case.discovered, iso(today)):
             raise InputError(f"The report cannot be dated {iso(day)}, before the discovery on {self._case.discovered}.")
         return iso(day)
 

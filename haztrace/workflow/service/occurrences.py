@@ -22,6 +22,11 @@ def title_for(values: Mapping[str, Value | None], subjects: Sequence[str]) -> st
     return f"Occurrences{of}, {values['start']} to {day}" if values.get("start") else f"Occurrence{of} on {day}"
 
 
+def origin_in(occurrence: str) -> str:
+    """The origin of a hazard that was opened for this occurrence."""
+    return f"Occurrence {occurrence} in service"
+
+
 def record(transaction: Transaction, item: str | None, hazard: str | None, texts: Mapping[str, str]) -> Plan:
     graph, values = transaction.graph, parse_fields(transaction, KINDS["Occurrence"], texts)
     require_possible_dates(values, transaction.now().toordinal())
@@ -49,7 +54,7 @@ def classify(transaction: Transaction, item: str, hazard: str, new_title: str | 
     if new_title is None:
         wanted = _occurrence_of(transaction, occurrence.id, hazard)
     else:
-        texts = {"title": new_title, "origin": f"Occurrence {occurrence.id} in service"}
+        texts = {"title": new_title, "origin": origin_in(occurrence.id)}
         operations += add_item(transaction, KINDS["Hazard"], hazard, texts).operations
         wanted = LinkKey(occurrence.id, "OCCURRENCE_OF", operations[0].item)
         warnings.append(f"To monitor {wanted.end}, link it ARISES_IN its system and give it a threshold.")

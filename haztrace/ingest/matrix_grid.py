@@ -13,7 +13,7 @@ from haztrace.graph_schema.matrices import CONDITIONS, Matrix, Rank
 from haztrace.graph_schema.text import clean, excerpt, key
 from haztrace.graph_schema.values import parse_number
 from haztrace.ingest.files import read_sheets
-from haztrace.ingest.matrix_tables import CLASSES, GRID, Line, find_tables
+from haztrace.ingest.matrix_tables import CLASSES, GRID, REMARKS, Line, find_tables
 
 MOST_CLASSES, MOST_RANKS = 10, 20
 
@@ -45,10 +45,11 @@ class _Reader:
         self._problems: list[str] = []
         self._header, *lines = tables[GRID]
         self._marks = next((line for line in lines if key(line.cell(0)).startswith("safety_critical")), None)
-        self._lines = [line for line in lines if line is not self._marks]
-        headings = {at: cell for at, cell in enumerate(self._header.cells) if at and cell}
+        headings = {at: cell for at, cell in enumerate(self._header.cells) if at and cell and key(cell) not in REMARKS}
         self._rate_columns = {m[1]: at for at, cell in headings.items() if (m := _RATE_HEADING.fullmatch(key(cell)))}
         self._severities = {at: _rank(cell) for at, cell in headings.items() if at not in self._rate_columns.values()}
+        read = (0, *headings)
+        self._lines = [line for line in lines if line is not self._marks and any(map(line.cell, read))]
         self._conditions = self._read_classes(*tables[CLASSES])
 
     def matrix(self, name: str) -> Matrix:

@@ -13,6 +13,7 @@ _HEADINGS = {
     GRID: "a row that starts with 'Frequency' and goes on with the severities",
     CLASSES: "the headings 'Class' and 'Before service'",
 }
+REMARKS = ("comment", "comments", "definition", "description", "note", "notes", "remark", "remarks")  # are not read
 _MOST_ROWS = 500
 
 

@@ -83,8 +83,8 @@ def test_an_own_matrix_lives_in_the_journal(log, files):
 
 
 def test_a_matrix_may_be_laid_out_either_way_round(local, files):
-    grid = [["Our matrix"], [None, "Likelihood", "Delay (S3)", "Injury (S2)", "Multiple deaths (S1)"]]
-    grid += [[None, "Rare", "Low", None, "Medium"], [None, "Likely", "low", "Medium", "High"]]
+    grid = [["Our matrix"], [None, "Likelihood", "Delay (S3)", "Injury (S2)", "Multiple deaths (S1)", "Notes"]]
+    grid += [[None, "Rare", "Low", None, "Medium"], [None, "Likely", "low", "Medium", "High", "Yearly"]]
     classes = [["Class", "Before service"], ["Low", "Nothing"], ["Medium", "Agreement"], ["High", "Never"]]
     local.init(str(files.xlsx("ours.xlsx", *grid, merges=["C3:D3"], other_sheets={"Classes": classes})))
     assert [list(row.items()) for row in local.matrix().cells.values()] == [

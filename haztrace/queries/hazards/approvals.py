@@ -1,11 +1,10 @@
-"""The approvals in force, and those that an edit would end."""
+"""The approvals in force."""
 
 from collections.abc import Collection
 
 from haztrace.analysis.hazards.life_cycle import Standing
-from haztrace.analysis.hazards.steps import Step, steps_of
+from haztrace.analysis.hazards.steps import steps_of
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.disturbances import Disturbances
 from haztrace.queries.library import Explorer, cypher
 
 
@@ -21,15 +20,3 @@ def approved_among(transaction: Transaction, hazards: Collection[str]) -> dict[s
     return {
         hazard: standing for hazard, standing in found.items() if standing.approvals and not standing.pass_time(now)
     }
-
-
-def approvals_resting_on(transaction: Transaction, items: Collection[str]) -> dict[str, list[Step]]:
-    """The approvals, by hazard, that a meaningful edit of these items would end."""
-    if not has_approvals(transaction):
-        return {}
-    disturbances = Disturbances(transaction)
-    for node in transaction.graph.nodes(items).values():
-        if not node.retired:
-            disturbances.note_edit(node, "")
-    hazards = disturbances.changes_under().keys() | disturbances.hazards_above(disturbances.tests_in_doubt())
-    return {hazard: list(found.approvals.values()) for hazard, found in approved_among(transaction, hazards).items()}

@@ -59,13 +59,7 @@ class Disturbances:
             elif operation.verb != "edit":
                 self._note_retirement(node, operation.verb)
             elif names := _signed_changes(node, operation):
-                self.note_edit(node, f"The {', '.join(names)} of {node.kind} {node.id} changed")
-
-    def note_edit(self, node: Node, sentence: str) -> None:
-        self._nodes[node.id] = node
-        if node.kind != "System":
-            self._told[node.id].append(sentence)
-            self._edited.add(node.id)
+                self._note_edit(node, names)
 
     def changes_under(self) -> dict[str, Iterator[str]]:
         """For each hazard that is changed or rests on a change, what changed, worked out only when read."""
@@ -89,6 +83,11 @@ class Disturbances:
     def hazards_above(self, items: Collection[str]) -> set[str]:
         self._load(items)
         return {item for item in self._explorer.of_kind(self._above(items), "Hazard") if not self._nodes[item].retired}
+
+    def _note_edit(self, node: Node, names: list[str]) -> None:
+        if node.kind != "System":
+            self._told[node.id].append(f"The {', '.join(names)} of {node.kind} {node.id} changed")
+            self._edited.add(node.id)
 
     def _note_link(self, operation: Operation) -> None:
         sentence = f"The link {operation.link} was {'made' if operation.verb == 'link' else 'removed'}"

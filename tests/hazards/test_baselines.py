@@ -57,3 +57,10 @@ def test_a_backup_holds_the_people_approvals_and_baselines(local, files, tmp_pat
         copy.restore(tmp_path / "backup.jsonl")
         for question in ("people", "baselines", "sheets", "changelog", "readiness"):
             assert getattr(copy, question)() == getattr(local, question)()
+
+
+def test_a_time_keeps_its_own_offset(local, time):
+    local.init()
+    time.advance(days=2)
+    then = local.as_of("2025-06-15T23:40:09-07:00")._read(lambda transaction: transaction.now())
+    assert (then.day, then.hour) == (15, 23)

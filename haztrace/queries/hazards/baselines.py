@@ -66,8 +66,9 @@ def _entry(transaction: Transaction, seq: int) -> Point:
 
 
 def _date(transaction: Transaction, date: str) -> Point:
-    """A day means its end."""
+    """A day means its end. A time with an offset keeps it, and with it the day that it was there."""
     now = transaction.now()
+    now = now.astimezone(datetime.fromisoformat(date).tzinfo or now.tzinfo)
     first, last = span(date, now.tzinfo)
     if first > now.timestamp():
         raise InputError(f"{date} has not come yet. Give a date up to {now:%Y-%m-%d}.")

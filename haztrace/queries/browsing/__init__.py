@@ -1,0 +1,1 @@
+"""Paged and bounded questions, for the dashboards."""

@@ -1,0 +1,50 @@
+"""Lists that are cheap however long they are, and the full view of one page of them."""
+
+from collections import Counter
+from collections.abc import Collection
+
+from haztrace.analysis.rules import Verdict
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.platform.store import Transaction
+from haztrace.queries.items import judged_items, matching_nodes
+from haztrace.queries.library import cypher, nodes_of_kind
+from haztrace.queries.results import Item, Rows
+from haztrace.queries.survey import Survey
+from haztrace.queries.views import by_id, item_view, natural
+
+
+def kind_counts(transaction: Transaction) -> dict[str, int]:
+    counts = {row["kind"]: row["items"] for row in transaction.graph.query(cypher("browsing/kind_counts"))}
+    return {kind: counts[kind] for kind in KINDS if kind in counts}
+
+
+def titles(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]:
+    """By id, in order."""
+    rows = transaction.graph.query(cypher("browsing/titles"), kind=kind, retired=retired)
+    return {row["id"]: row["title"] for row in sorted(rows, key=lambda row: natural(row["id"]))}
+
+
+def matching(transaction: Transaction, text: str) -> dict[str, str]:
+    """The kind of each item that holds every word, by id, in order."""
+    return {node.id: node.kind for node in by_id(matching_nodes(transaction.graph, text, None))}
+
+
+def unjudged(transaction: Transaction, kind: str) -> Rows[Item]:
+    """With their fields and risks. Their verdict and status are not worked out, and must not be shown."""
+    matrix = transaction.matrix()
+    return Rows(item_view(node, matrix) for node in by_id(nodes_of_kind(transaction.graph, kind)))
+
+
+def judged(transaction: Transaction, ids: Collection[str]) -> dict[str, Item]:
+    nodes = transaction.graph.nodes(ids).values()
+    return {item.id: item for item in judged_items(transaction, list(nodes))}
+
+
+def coverage(transaction: Transaction) -> dict[str, Counter[Verdict | None]]:
+    """How many items of each judged kind have each verdict."""
+    survey = Survey(transaction)
+    return {
+        kind: Counter(survey.assessment.verdict(node.id) for node in survey.of_kind(kind))
+        for kind in ("Hazard", "Mitigation", "Requirement", "Test")
+        if survey.of_kind(kind)
+    }

@@ -9,6 +9,7 @@ from rich.text import Text
 from haztrace import demo as example
 from haztrace.cli import screen, views
 from haztrace.cli.app import Invocation, command
+from haztrace.cli.serving import announce, at_a_terminal
 from haztrace.cli.trace_view import print_trace
 from haztrace.platform.settings import log_location
 from haztrace.queries.results import Trace
@@ -19,7 +20,7 @@ def demo(
     call: Invocation,
     files: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Also copy the example's files here.")] = None,
 ) -> None:
-    """Load a fictional ETCS project and trace a hazard."""
+    """Load a fictional ETCS project and trace a hazard. At a terminal, then open its dashboards."""
     call.location = log_location(call.location, default=example.DEFAULT_LOG)
     if files:
         example.copy_files(files)
@@ -34,3 +35,9 @@ def demo(
         screen.say("", "Try next:", *(Text(f"  haztrace --log {location} {step}") for step in example.NEXT_STEPS))
 
     call.present(call.log.trace(example.SHOWN_HAZARD), for_people)
+    if at_a_terminal(call):
+        from haztrace.dashboards.access.hosting import Hosting
+        from haztrace.dashboards.server import serve
+
+        screen.say("")
+        serve(call.log, Hosting(), None, lambda url: announce(call, url))

@@ -1,0 +1,1 @@
+"""Who may reach the dashboards: the address, local accounts and OpenID Connect."""

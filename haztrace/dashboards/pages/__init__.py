@@ -1,0 +1,1 @@
+"""The pages. They read, draw and call the log; no rule lives here."""

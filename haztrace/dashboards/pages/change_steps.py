@@ -1,0 +1,135 @@
+"""The steps of a change, as buttons and forms."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, reason
+from haztrace.dashboards.parts.markup import bullets, lines
+from haztrace.dashboards.parts.risk import ranks
+from haztrace.dashboards.parts.words import field_label
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.values import parse_number
+from haztrace.queries.changes.dossier import APPROVED, ASSESSED, IMPLEMENTED, PROPOSED, TO_BE_MADE
+from haztrace.queries.changes.progress import ChangeDetails
+from haztrace.workflow.permissions import APPROVERS
+
+_YES_NO = {"no": "No", "yes": "Yes"}
+_REMARK = reason("Remark")
+
+
+def step_buttons(visit: Visit, change: ChangeDetails) -> None:
+    """Those that suit its status. The log refuses a step that this person may not take, and says why."""
+    log, seen, status = visit.log, change.at_entry, change.status
+
+    def offer(
+        label: str,
+        done: str,
+        step: Callable[..., object],
+        intro: str,
+        inputs: Sequence[Input] = (_REMARK,),
+        primary: bool = True,
+    ) -> None:
+        text = lines(intro, bullets(change.outstanding) if primary and change.outstanding else "")
+        action(
+            label,
+            lambda: Form(f"{label}: {change.id}", inputs, lambda values: step(change.id, **values), done, label, text),
+            primary=primary,
+        )
+
+    def implement(item: str, on: str, why: str) -> object:
+        return log.implement_change(item, on=on or None, why=why)
+
+    if not visit.may_edit:
+        return
+    if status == ASSESSED and visit.holds(*APPROVERS):
+        offer(
+            "Approve",
+            "The change is approved.",
+            partial(log.approve_change, based_on=seen),
+            "You approve these targets and edits, under your name.",
+        )
+    if status == APPROVED:
+        day = Input("on", "Day of the work, if not today", "date")
+        offer(
+            "Implement",
+            "The change is implemented.",
+            implement,
+            "Its edits are written to the log. Links turn suspect and evidence stale.",
+            (day, _REMARK),
+        )
+    if status == IMPLEMENTED:
+        offer(
+            "Verify",
+            "The change is verified.",
+            log.verify_change,
+            "Its links must be reviewed, and its tests passed on the new configuration.",
+        )
+        offer(
+            "Review its links",
+            "Its links are reviewed.",
+            partial(log.review_change, based_on=seen),
+            "You confirm that every suspect link of the changed items still holds.",
+            primary=False,
+        )
+    if status in TO_BE_MADE:
+        action(
+            "Assess" if status == PROPOSED else "Assess again",
+            lambda: _assessment(visit, change),
+            primary=status == PROPOSED,
+        )
+        offer(
+            "Reject",
+            "The change is rejected.",
+            log.reject_change,
+            "A rejected change cannot be taken up again.",
+            (reason("Reason", True),),
+            primary=False,
+        )
+
+
+def _assessment(visit: Visit, change: ChangeDetails) -> Form:
+    known = visit.ask(visit.log.significance, change.id)
+    earlier = change.assessment.judgements if change.assessment else {}
+    severities = ranks(visit.matrix, "severity")
+
+    def submit(values: Values) -> object:
+        return visit.log.assess_change(
+            change.id,
+            {name: values[name] for name in JUDGEMENTS},
+            significant=values["significant"] == "yes",
+            why=values["why"],
+            based_on=change.at_entry,
+            baseline=values["baseline"] or None,
+            new_hazards=values["new hazards"] == "yes" if values["new hazards"] else None,
+            exposure=parse_number(values["exposure"]) if values["exposure"] else None,
+            costs={code: values[f"cost {code}"] for code in severities if values[f"cost {code}"]},
+        )
+
+    baselines = {baseline.name: baseline.name for baseline in visit.ask(visit.log.baselines)}
+    inputs = [
+        *(
+            Input(
+                name,
+                field_label(name),
+                "line",
+                earlier.get(name, ""),
+                required=True,
+                note=" ".join(known.facts.get(name, ())),
+            )
+            for name in JUDGEMENTS
+        ),
+        Input("new hazards", "Does it bring a new hazard?", "choice", options=_YES_NO, half=True),
+        Input("exposure", "Exposure afterwards, as a multiple", hint="1 if unchanged", half=True),
+        Input("significant", "Is the change significant?", "choice", options=_YES_NO, required=True, half=True),
+        Input("why", "Remark", half=True),
+        Input(
+            "baseline", "Baseline to compare the risk with", "choice", options=baselines, hint="The latest", more=True
+        ),
+        *(
+            Input(f"cost {code}", f"Cost of one event: {name}", half=True, more=True)
+            for code, name in severities.items()
+        ),
+    ]
+    intro = "Give your judgement on each criterion of CSM-RA article 4. Under each is what the log knows."
+    return Form(f"Assess {change.id}", inputs, submit, "The assessment is recorded.", "Record", intro)

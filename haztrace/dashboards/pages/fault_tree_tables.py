@@ -1,0 +1,82 @@
+"""The figures of a fault tree, as tables."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from haztrace.dashboards.parts.markup import badge, faint, id_link, join, note
+from haztrace.dashboards.parts.tables import table
+from haztrace.dashboards.parts.words import figure, sentence
+from haztrace.queries.fault_trees.results import Branch, CutSet, Importance, Quantification, Sensitivity, Tree
+from haztrace.reports.document import Share, shown
+
+_DEEPEST_INDENT = 8
+
+
+def standing(name: str) -> Markup:
+    return badge(sentence(name), {"met": "good", "missed": "bad"}.get(name, "plain"))
+
+
+def allocations(tree: Tree) -> None:
+    def cells(node: Branch) -> Sequence[object]:
+        name = join([id_link(node.id), node.title])
+        indented = Markup('<div style="margin-left: {}em">{}</div>').format(min(node.depth, _DEEPEST_INDENT), name)
+        figures = map(figure, (node.allocated, node.verified, node.margin))
+        return (
+            indented,
+            *figures,
+            _percent(node.share),
+            node.sil or "",
+            standing(node.standing) if node.allocated else "",
+            faint(node.source),
+        )
+
+    table(
+        ["Gate or event", "Allocated #", "Verified #", "Margin #", "Share #", "SIL #", "Allocation", "Source"],
+        tree.nodes,
+        cells,
+    )
+
+
+def cut_sets(solved: Quantification) -> None:
+    known = {one.event: one.title for one in solved.importance}
+
+    def cells(cut: CutSet) -> Sequence[object]:
+        events = join((join([id_link(event), known[event]]) if event in known else event for event in cut.events), "\n")
+        single = badge("Single point", "warn") if len(cut.events) == 1 else ""
+        return events, single, figure(cut.rate), figure(cut.probability), _percent(cut.share)
+
+    if (solved.cut_set_count or 0) > len(solved.cut_sets):
+        note(f"These are the leading {len(solved.cut_sets)} of {solved.cut_set_count:,}.")
+    table(
+        ["Events that together cause it", "", "Rate per hour #", "Probability #", "Share #"],
+        solved.cut_sets,
+        cells,
+        size=25,
+    )
+
+
+def importance(solved: Quantification) -> None:
+    def cells(one: Importance) -> Sequence[object]:
+        return join([id_link(one.event), one.title]), *map(
+            figure, (one.probability, one.fussell_vesely, one.birnbaum, one.raw, one.rrw)
+        )
+
+    headings = ["Event", "Probability #", "Fussell-Vesely #", "Birnbaum #", "Risk achievement #", "Risk reduction #"]
+    table(headings, solved.importance, cells, size=25)
+
+
+def sensitivity(solved: Quantification) -> None:
+    def cells(one: Sensitivity) -> Sequence[object]:
+        return "As they are" if one.factor == 1 else f"\u00d7 {one.factor:g}", figure(one.rate)
+
+    table(
+        ["Every proof-test interval", "Rate per hour #"],
+        solved.sensitivity,
+        cells,
+        empty="No event has a proof-test interval.",
+    )
+
+
+def _percent(share: float | None) -> str:
+    return "" if share is None else shown(Share(share))

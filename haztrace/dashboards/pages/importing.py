@@ -1,0 +1,135 @@
+"""Upload, see what was recognised, correct it, preview, and only then write."""
+
+from collections.abc import Sequence
+from copy import deepcopy
+from typing import Any
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from haztrace.dashboards.pages import import_preview, what_if
+from haztrace.dashboards.pages.import_mapping import Mapper
+from haztrace.dashboards.parts.downloads import download
+from haztrace.dashboards.parts.forms import Form, Values, action, buttons, reason, refusal
+from haztrace.dashboards.parts.markup import heading, note, notice, section
+from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.uploads import saved
+from haztrace.dashboards.parts.words import kind_label, sentence
+from haztrace.dashboards.visit import Visit
+from haztrace.errors import ConflictError, HaztraceError
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.ingest.report import ImportReport
+from haztrace.reports.exchange_workbook_templates import template_names
+
+_ROUND, _PREVIEW = "import round", "import preview"
+_DATE_ORDERS = {"dmy": "Day first, 31/12/2025", "mdy": "Month first, 12/31/2025"}
+Uploads = Sequence[UploadedFile]
+
+
+def draw(visit: Visit) -> None:
+    heading(
+        "Import",
+        "Excel, OpenDocument or CSV worksheets, ReqIF, JUnit reports and Open-PSA models. Several go in together.",
+    )
+    if not visit.may_edit:
+        return notice("Your role lets you read this log, but not import into it.")
+    uploads = st.file_uploader(
+        "Files",
+        accept_multiple_files=True,
+        key=f"files {st.session_state.get(_ROUND, 0)}",
+        label_visibility="collapsed",
+    )
+    if not uploads:
+        st.session_state.pop(_PREVIEW, None)
+        return _templates(visit)
+    options = _options(visit)
+    try:
+        mapper = Mapper.of(visit, uploads, options)
+        mapper.draw(visit)
+        _show_preview(visit, mapper.files, options | {"mapping": deepcopy(mapper.mapping)})
+    except HaztraceError as error:
+        refusal(error)
+        if " --" in str(error):
+            note("What that message calls an option with two dashes is under Options, or among the columns, above.")
+
+
+def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> None:
+    preview = _preview(visit, uploads, options)
+    import_preview.recognised(preview)
+    differences = preview.differences()
+    with buttons():
+        section(
+            "What would change",
+            import_preview.summary(preview) if differences else "Nothing: the log already says all this.",
+        )
+        if differences:
+            action("Import", lambda: _commit(visit, uploads, options, preview), icon="check", primary=True)
+    import_preview.differences(differences)
+    if (
+        differences
+        and "Hazard" in visit.counts
+        and st.button("Show the effect on hazards", icon=":material/difference:")
+    ):
+        with st.spinner("Trying it on a copy of the log"), saved(uploads) as paths:
+            what_if.draw(visit, visit.log.what_if(files=paths, **options))
+
+
+def _options(visit: Visit) -> dict[str, Any]:
+    kinds = [name for name, kind in KINDS.items() if not kind.managed]
+    units = options_of(visit, "ConfigItem")
+    with st.expander("Options"):
+        with buttons():
+            options: dict[str, Any] = {
+                "date_order": st.selectbox(
+                    "Order of dates", _DATE_ORDERS, None, _DATE_ORDERS.__getitem__, placeholder="Work it out"
+                ),
+                "kind": st.selectbox("Kind of the items", kinds, None, kind_label, placeholder="Work it out"),
+                "prefix": st.text_input("Put before every id", placeholder="Such as OBU-"),
+                "encoding": st.text_input("Encoding of a CSV file", placeholder="Work it out") or None,
+            }
+        with buttons():
+            options["date"] = st.text_input("Date of test reports that give none", placeholder="YYYY-MM-DD") or None
+            options["ran_on"] = st.multiselect(
+                "Units that the tests ran on", units, None, lambda unit: units.get(unit, unit), accept_new_options=True
+            )
+        options["overwrite"] = st.checkbox(
+            "Overwrite fields that were edited in the log since these files were last imported"
+        )
+        options["retire_absent"] = st.checkbox("Retire items and links that are no longer in these files")
+    return options
+
+
+def _preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> ImportReport:
+    """Kept while the log, the files and the options stay the same, so that paging through it is quick."""
+    question = repr((visit.head, [upload.file_id for upload in uploads], options))
+    if st.session_state.get(_PREVIEW, ("",))[0] != question:
+        with st.spinner("Reading the files", show_time=True), saved(uploads) as paths:
+            st.session_state[_PREVIEW] = question, visit.log.import_files(*paths, dry_run=True, **options)
+    report: ImportReport = st.session_state[_PREVIEW][1]
+    return report
+
+
+def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: ImportReport) -> Form:
+    def submit(values: Values) -> None:
+        with st.spinner("Importing", show_time=True), saved(uploads) as paths:
+            moved = visit.log._head() != visit.head
+            if moved and visit.log.import_files(*paths, dry_run=True, **options).differences() != preview.differences():
+                raise ConflictError(
+                    "Someone changed the log, so the import would not do what you saw. Cancel, and look again."
+                )
+            visit.log.import_files(*paths, why=values["why"], **options)
+        st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
+
+    summary = import_preview.summary(preview)
+    return Form("Import", [reason()], submit, f"Imported: {summary}", "Import", summary)
+
+
+def _templates(visit: Visit) -> None:
+    note("Bring your files as they are. You see what was recognised and what would change before anything is written.")
+    section(
+        "No worksheet yet?",
+        "A blank one has the headings, and drop-down lists of this log's severities and frequencies.",
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        name = st.selectbox("Template", template_names(), format_func=sentence, width=280)
+        download("Make the template", f"{name}.xlsx", lambda path: visit.log.template(path, table=name))

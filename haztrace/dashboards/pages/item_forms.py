@@ -1,0 +1,167 @@
+"""Entering, editing, linking and retiring an item of any kind. The forms follow the schema."""
+
+from collections.abc import Mapping
+
+from haztrace.analysis.hazards.terms import TERMS_BY_FIELD
+from haztrace.dashboards.parts.forms import Form, Input, Options, Values, reason
+from haztrace.dashboards.parts.markup import address, lines
+from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.risk import ranks
+from haztrace.dashboards.parts.tables import grid
+from haztrace.dashboards.parts.words import field_label, kind_label, sentence
+from haztrace.dashboards.visit import Visit
+from haztrace.errors import InputError
+from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, field_named
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.phrases import link_phrase
+from haztrace.queries.results import Details, Item, Link, Receipt
+from haztrace.reports.document import exact
+
+_FIELD = "field "  # begins the name of an input that stands for a field
+_PROSE = ("description", "effect", "scenario", "comment", "justification", "reason", "analysis")
+_LONG_LINE = 70
+
+
+def new_item(visit: Visit, kind: str, item: str = "") -> Form:
+    def submit(values: Values) -> Receipt:
+        fields = {name: text for name, text in _fields_in(values).items() if text}
+        return visit.log.add(kind, values["id"], fields, why=values["why"])
+
+    inputs = [Input("id", "Id", default=item, required=True), *_field_inputs(visit, kind, {}), reason()]
+    noun = kind_label(kind).lower()
+    return Form(
+        f"New {noun}",
+        inputs,
+        submit,
+        f"The {noun} is in the log.",
+        "Add",
+        leads_to=lambda values: address("item", id=values["id"]),
+    )
+
+
+class Draft:
+    """Only the fields that its author altered are sent, and they are refused if someone else altered them too."""
+
+    def __init__(self, visit: Visit, item: str) -> None:
+        self._visit = visit
+        details = visit.log.show(item)
+        self._item, self._based_on = details.item, details.at_entry
+        self._opened_with = _texts_of(details.item)
+
+    def form(self) -> Form:
+        inputs = [
+            *_field_inputs(self._visit, self._item.kind, self._opened_with),
+            Input("custom name", "Add a field of your own", hint="Its name", half=True, more=True),
+            Input("custom value", "Value of that field", half=True, more=True),
+            reason(),
+        ]
+        return Form(f"Edit {self._item.id}", inputs, self._submit, "Saved.", on_conflict=self._compare)
+
+    def _altered(self, values: Values) -> dict[str, str]:
+        if bool(values["custom name"]) != bool(values["custom value"]):
+            raise InputError("A field of your own needs both a name and a value.")
+        altered = {name: text for name, text in _fields_in(values).items() if text != self._opened_with.get(name, "")}
+        return altered | ({values["custom name"]: values["custom value"]} if values["custom name"] else {})
+
+    def _submit(self, values: Values) -> Receipt:
+        return self._visit.log.set(self._item.id, self._altered(values), why=values["why"], based_on=self._based_on)
+
+    def _compare(self, values: Values, refusal: str) -> object:
+        """Shows every field that the other person changed. Saving again is then a decision, not an accident."""
+        latest = self._visit.log.show(self._item.id)
+        theirs, mine = _texts_of(latest.item), self._altered(values)
+        self._based_on = latest.at_entry
+        changed = [name for name in self._opened_with | theirs if theirs.get(name) != self._opened_with.get(name)]
+        rows = [(field_label(name), theirs.get(name), mine.get(name, "unchanged")) for name in changed]
+        return lines(refusal, grid(["Field", "Theirs", "Yours"], rows), "Save again to replace theirs with yours.")
+
+
+def new_link(visit: Visit, item: Item) -> Form:
+    relations = _relations(item.kind)
+
+    def candidates(values: Values) -> Options:
+        return options_of(visit, *relations[values["relation"]][2]) if values["relation"] else {}
+
+    def submit(values: Values) -> Receipt:
+        link_type, outwards, _ = relations[values["relation"]]
+        start, end = (item.id, values["other"]) if outwards else (values["other"], item.id)
+        return visit.log.link(start, link_type, end, why=values["why"])
+
+    wording = {words: sentence(words) for words in relations}
+    inputs = [
+        Input("relation", "Relation", "choice", options=wording, required=True),
+        Input("other", "Other item", "open choice", options=candidates, required=True, hint="Choose, or type an id"),
+        reason(),
+    ]
+    return Form(f"Link {item.id}", inputs, submit, "Linked.", "Link")
+
+
+def remove_link(visit: Visit, details: Details) -> Form:
+    links = {link_words(link): link for link in details.links if not LINK_TYPES[link.type].managed}
+
+    def submit(values: Values) -> Receipt:
+        link = links[values["link"]]
+        return visit.log.unlink(link.from_id, link.type, link.to_id, why=values["why"])
+
+    inputs = [Input("link", "Link", "choice", options={words: words for words in links}, required=True), reason()]
+    return Form(f"Remove a link of {details.item.id}", inputs, submit, "The link is removed.", "Remove")
+
+
+def retirement(visit: Visit, item: Item) -> Form:
+    step, verb, done = (visit.log.reinstate, "Reinstate", "back in use")
+    intro = ""
+    if not item.retired:
+        step, verb, done = visit.log.retire, "Retire", "retired"
+        intro = "A retired item counts for nothing. It stays in the history, and can be reinstated."
+    return Form(
+        f"{verb} {item.id}", [reason()], lambda values: step(item.id, **values), f"{item.id} is {done}.", verb, intro
+    )
+
+
+def link_words(link: Link) -> str:
+    return f"{link.from_id} {link_phrase(link.type, True)} {link.to_id}"
+
+
+def _relations(kind: str) -> dict[str, tuple[str, bool, list[str]]]:
+    """By wording: the link type, whether it starts at this kind, and the kinds at its other end."""
+    relations = {}
+    for link_type in (link_type for link_type in LINK_TYPES.values() if not link_type.managed):
+        for outwards in (True, False):
+            ends = ((other, (kind, other) if outwards else (other, kind)) for other in KINDS)
+            if others := [other for other, pair in ends if link_type.allows(*pair) and not KINDS[other].managed]:
+                relations[link_phrase(link_type.name, outwards)] = link_type.name, outwards, others
+    return relations
+
+
+def _texts_of(item: Item) -> dict[str, str]:
+    return {"title": item.title} | {name: exact(value) for name, value in item.fields.items()}
+
+
+def _fields_in(values: Values) -> dict[str, str]:
+    return {name.removeprefix(_FIELD): text for name, text in values.items() if name.startswith(_FIELD)}
+
+
+def _field_inputs(visit: Visit, kind: str, texts: Mapping[str, str]) -> list[Input]:
+    declared = KINDS[kind]
+    names = [name for name in {**declared.fields, **texts} if not declared.is_computed(name) and name != PLACEHOLDER]
+    inputs = [_field_input(visit, kind, name, texts.get(name, "")) for name in names]
+    return sorted(inputs, key=lambda entry: (not entry.required, not entry.half, not entry.options))
+
+
+def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
+    """What is empty and decides no verdict or risk is folded away."""
+    field, terms = field_named(kind, name), TERMS_BY_FIELD.get(kind, {}).get(name)
+    is_rank = field.type in ("severity", "frequency")
+    more = not (text or field.meaningful or is_rank) or name.startswith(STATED)
+    label = field_label(name)
+    if is_rank or field.choices:
+        options = ranks(visit.matrix, field.type) if is_rank else {choice: sentence(choice) for choice in field.choices}
+        return Input(_FIELD + name, label, "choice", text, options, half=True, more=more)
+    if terms:
+        return Input(
+            _FIELD + name, label, "open choice", text, {term: term for term in terms.spellings}, half=True, more=more
+        )
+    if name.endswith(_PROSE) or "\n" in text or (len(text) > _LONG_LINE and name != "title"):
+        return Input(_FIELD + name, label, "text", text, required=name == "title", more=more)
+    hint = "YYYY-MM-DD" if field.type == "date" else ""
+    return Input(_FIELD + name, label, "line", text, {}, name == "title", hint, name != "title", more=more)

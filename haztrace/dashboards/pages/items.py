@@ -1,0 +1,91 @@
+"""The items of any kind, and searching across them all."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import streamlit as st
+
+from haztrace.dashboards.pages import item_forms
+from haztrace.dashboards.pages.item_parts import state_of
+from haztrace.dashboards.parts import controls
+from haztrace.dashboards.parts.forms import DESTINATION, action, buttons
+from haztrace.dashboards.parts.markup import address, critical, faint, heading, id_link, join, show
+from haztrace.dashboards.parts.tables import grid, paged
+from haztrace.dashboards.parts.words import field_label, kind_label, plural
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.text import excerpt
+from haztrace.reports.document import exact
+
+_ENTERED_ELSEWHERE = ("TestRun", "Change", "Occurrence", "ProposedEdit")  # by importing evidence, or on their own pages
+_FIELDS_SHOWN = 4
+
+
+def draw(visit: Visit) -> None:
+    heading("All items", "Requirements, tests, equipment and everything else that the hazards rest on.")
+    kinds = [kind for kind in KINDS if not KINDS[kind].managed]
+    options = {kind: f"{plural(kind_label(kind))} ({visit.counts.get(kind, 0):,})" for kind in kinds}
+    with buttons():
+        kind = controls.choose("Kind", "kind", options, default="Requirement")
+        text = controls.text_box("Search", "q", "Words in any field")
+        retired = controls.switch("Show", "show", {"live": "In use", "retired": "Retired"}) == "retired"
+        if visit.may_edit and kind not in _ENTERED_ELSEWHERE:
+            noun = kind_label(kind).lower()
+            action(f"New {noun}", lambda: item_forms.new_item(visit, kind), icon="add", primary=True, key="new")
+    titles = visit.ask(visit.log._titles, kind, retired)
+    if text and retired:
+        ids = [item for item, title in titles.items() if text.casefold() in f"{item} {title}".casefold()]
+    elif text:
+        ids = [item for item, found in visit.ask(visit.log._matching, text).items() if found == kind]
+    else:
+        ids = list(titles)
+    paged(
+        kind, ids, lambda page: _of_one_kind(visit, kind, page), empty="Nothing matches." if text else "There are none."
+    )
+
+
+def search(visit: Visit) -> None:
+    text = controls.parameter("q")
+    found = visit.ask(visit.log._matching, text) if text else {}
+    same_id = [item for item in found if item.casefold() == text.casefold()]
+    if len(same_id) == 1 and not controls.parameter("kind"):
+        st.session_state[DESTINATION] = address("item", id=same_id[0])
+        st.rerun()
+    heading("Search")
+    counts = Counter(kind for kind in found.values() if not KINDS[kind].managed)
+    with buttons():
+        controls.text_box("Words in any field", "q")
+        kind = controls.filter_by("Kind", "kind", {kind: f"{kind_label(kind)} ({n:,})" for kind, n in counts.items()})
+    ids = [item for item, its_kind in found.items() if its_kind in ([kind] if kind else counts)]
+    empty = "No item in use holds all of these words." if text else "Type what to look for."
+    paged("search", ids, lambda page: _of_any_kind(visit, page), empty=empty)
+
+
+def _of_one_kind(visit: Visit, kind: str, ids: Sequence[str]) -> None:
+    items = visit.items(ids).values()
+    filled = [name for name in KINDS[kind].fields if any(name in item.fields for item in items)]
+    names = [name for name in filled if name not in ("comment", "outcome")][:_FIELDS_SHOWN]
+    judged = KINDS[kind].has_verdict or kind == "TestRun"
+    rows = (
+        [
+            id_link(item.id),
+            join([critical(item.safety_critical), excerpt(item.title, 300)]),
+            *(excerpt(exact(item.fields.get(name)), 120) for name in names),
+            *([state_of(item)] if judged else []),
+        ]
+        for item in items
+    )
+    show(grid(["Id", "Title", *map(field_label, names), *(["Evidence"] if judged else [])], rows))
+
+
+def _of_any_kind(visit: Visit, ids: Sequence[str]) -> None:
+    rows = (
+        (
+            id_link(item.id),
+            faint(kind_label(item.kind)),
+            join([critical(item.safety_critical), item.title]),
+            state_of(item),
+        )
+        for item in visit.items(ids).values()
+    )
+    show(grid(["Id", "Kind", "Title", "Evidence"], rows))

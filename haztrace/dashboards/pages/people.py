@@ -1,0 +1,92 @@
+"""People, their roles, and their passwords where the site uses local accounts."""
+
+from collections.abc import Sequence
+
+from haztrace.analysis.hazards.people import ROLES
+from haztrace.dashboards.access.sessions import Sessions
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
+from haztrace.dashboards.parts.markup import facts, faint, heading, section
+from haztrace.dashboards.parts.picking import person
+from haztrace.dashboards.parts.tables import table
+from haztrace.dashboards.parts.words import sentence
+from haztrace.dashboards.visit import Visit
+from haztrace.errors import InputError
+from haztrace.queries.hazards.people import Person
+from haztrace.workflow.permissions import ADMINISTRATOR
+
+_DUTIES = {
+    "viewer": "Reads everything and changes nothing.",
+    "engineer": "Enters, imports, edits, links and assigns.",
+    "development manager": "An engineer who also gives one of the two approvals that close a hazard.",
+    "safety authority": "An engineer who also gives the other approval, and may waive a finding.",
+    "administrator": "An engineer who also gives people their roles.",
+}
+
+
+def draw(visit: Visit) -> None:
+    heading("People", "Roles are kept in the log, so the history shows who could do what, and when.")
+    sessions, people = visit.site.sessions, visit.ask(visit.log.people)
+    with buttons():
+        if visit.holds(ADMINISTRATOR):
+            action("Give roles", lambda: _roles(visit, first=not people), icon="person_add", primary=True)
+            if sessions and people:
+                action("Set a password", lambda: _password_of_another(visit, sessions), icon="key")
+        if sessions:
+            action("Change my password", lambda: _own_password(visit, sessions), icon="key")
+
+    def cells(one: Person) -> Sequence[object]:
+        account = [] if sessions is None else ["Set" if sessions.accounts.find(one.name) else faint("None yet")]
+        return one.name, sentence(", ".join(one.roles)), *account
+
+    headings = ["Name", "Roles", *(["Password"] if sessions else [])]
+    table(headings, people, cells, empty="Nobody is named yet, so anyone may do anything short of approving.")
+    section("What the roles may do")
+    facts(*((sentence(role), _DUTIES[role]) for role in ROLES))
+
+
+def _roles(visit: Visit, first: bool) -> Form:
+    roles = Input("roles", "Roles", "choices", (ADMINISTRATOR,) * first, {role: sentence(role) for role in ROLES})
+    return Form(
+        "Give roles",
+        [
+            Input("name", "Name", default=visit.name, required=True) if first else person(visit, "name", "Name"),
+            roles,
+            reason(),
+        ],
+        lambda values: visit.log.set_roles(values["name"], *values["roles"], why=values["why"]),
+        "The roles are recorded.",
+        intro="Begin with yourself, as administrator."
+        if first
+        else "These replace the person's roles. With none, the person loses access.",
+    )
+
+
+def _password_of_another(visit: Visit, sessions: Sessions) -> Form:
+    def submit(values: Values) -> None:
+        if ADMINISTRATOR not in visit.log.roles_of(visit.name):
+            raise InputError("Only an administrator may set another person's password.")
+        sessions.accounts.set_password(values["name"], _new_password(values))
+
+    inputs = [person(visit, "name", "Name"), *_PASSWORD_TWICE]
+    return Form("Set a password", inputs, submit, "The password is set. Ask its owner to change it.")
+
+
+def _own_password(visit: Visit, sessions: Sessions) -> Form:
+    def submit(values: Values) -> None:
+        account = sessions.confirm(visit.name, values["old"])
+        sessions.accounts.set_password(account.name, _new_password(values))
+
+    inputs = [Input("old", "Present password", "password", required=True), *_PASSWORD_TWICE]
+    return Form("Change my password", inputs, submit, "Your password is changed.", intro="You will then sign in again.")
+
+
+_PASSWORD_TWICE = (
+    Input("new", "New password", "password", required=True, hint="Ten characters or more"),
+    Input("again", "New password again", "password", required=True),
+)
+
+
+def _new_password(values: Values) -> str:
+    if values["new"] != values["again"]:
+        raise InputError("The two new passwords differ. Type them again.")
+    return str(values["new"])

@@ -1,0 +1,83 @@
+"""Reports, exports and the backup, as files to download."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from haztrace.dashboards.parts import controls
+from haztrace.dashboards.parts.downloads import download
+from haztrace.dashboards.parts.forms import buttons, literal
+from haztrace.dashboards.parts.markup import bullets, faint, heading, lines, link, note, notice, section, show, strong
+from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.tables import grid
+from haztrace.dashboards.visit import Visit
+from haztrace.reports.catalogue import ReportKind
+
+_FORMATS = {"pdf": "PDF", "html": "Web page", "xlsx": "Excel", "zip": "Archive"}
+_EXPORTS = {
+    "log.xlsx": ("Workbook", "To edit in Excel and import again. Only your edits then change."),
+    "requirements.reqifz": ("ReqIF", "For DOORS, Polarion and other requirements tools."),
+    "log.graphml": ("GraphML", "For graph tools such as Gephi and yEd."),
+}
+
+
+def draw(visit: Visit) -> None:
+    heading("Reports", "Documents for the assessor, the change board and the regulator.")
+    controls.tabs({"Reports": lambda: _reports(visit), "Exports and backup": lambda: _exports(visit)})
+
+
+def _reports(visit: Visit) -> None:
+    kinds = {kind.name: kind for kind in visit.log.reports()}
+    chosen = kinds.get(controls.parameter("report")) or next(iter(kinds.values()))
+    baseline = controls.parameter("baseline")
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        names = {kind: link(kind.title, "reports", report=kind.name, baseline=baseline) for kind in kinds.values()}
+        names[chosen] = strong(f"\u25b8 {chosen.title}")
+        show(grid(["Report", "What it holds"], ((name, kind.summary) for kind, name in names.items())))
+    with right, st.container(border=True):
+        _order(visit, chosen)
+
+
+def _order(visit: Visit, kind: ReportKind) -> None:
+    section(kind.title, kind.summary)
+    baselines = {baseline.name: baseline.name for baseline in visit.ask(visit.log.baselines)}
+    subjects = []
+    if kind.subject:
+        options = options_of(visit, *kind.subject_kinds) if kind.subject_kinds else baselines
+        subjects = st.multiselect(
+            literal(kind.subject.replace("; else ", "; if left empty, ").removesuffix(".")),
+            list(options),
+            [wanted] if (wanted := controls.parameter("subject")) in options else None,
+            lambda name: options.get(name, name),
+            f"subjects of {kind.name} {wanted}",
+            accept_new_options=True,
+            placeholder="Choose, or type",
+        )
+    baseline = controls.filter_by("As the log stood at", "baseline", baselines, "Now")
+    extension = controls.switch("Format", "format", {name: _FORMATS.get(name, name) for name in kind.formats})
+
+    def write(path: Path) -> object:
+        if not baseline:
+            return visit.log.report(kind.name, path, *subjects)
+        with visit.log.as_of(baseline) as past:
+            return past.report(kind.name, path, *subjects)
+
+    download("Make the report", f"{kind.name}.{extension}", write)
+
+
+def _exports(visit: Visit) -> None:
+    for file_name, (title, about) in _EXPORTS.items():
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            show(lines(strong(title), faint(about)))
+            download("Export", file_name, visit.log.export)
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        show(lines(strong("Backup"), faint("The whole journal. The log can be rebuilt from it, on either store.")))
+        download("Back up", "backup.jsonl", visit.log.backup)
+    with buttons():
+        wanted = st.button("Verify the log", icon=":material/verified:")
+        note("Checks that no entry of the journal was altered, and that the graph is its result.")
+    if wanted:
+        result = visit.log.verify()
+        intact = f"All {result.entries:,} entries are intact. The head is {result.head}."
+        notice(intact if result.ok else bullets(result.problems), "good" if result.ok else "bad")

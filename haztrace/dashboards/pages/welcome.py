@@ -1,0 +1,84 @@
+"""What a newcomer sees while the log is empty."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from haztrace.dashboards.pages import item_forms
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons
+from haztrace.dashboards.parts.markup import faint, heading, join, lines, link, note, show, strong
+from haztrace.dashboards.parts.uploads import saved
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX, MATRICES
+
+_MATRICES = {
+    "en50126": "EN 50126 (Europe)",
+    "arema": "AREMA 17.3.5 (North America)",
+    "rspp": "Railroad Safety Program Plan",
+}
+
+
+def draw(visit: Visit) -> None:
+    heading(
+        "Welcome to haztrace",
+        "This log has no hazard yet. Four steps take it to a first answer: is each hazard controlled?",
+    )
+    with st.container(width=820):
+        with _step(
+            1, "Choose the risk matrix", "It turns severity and frequency into a risk class, and stays with the log."
+        ):
+            if visit.has_log:
+                show(f"✓ This log uses the {_MATRICES.get(visit.matrix.name, visit.matrix.name)} matrix.")
+            else:
+                with buttons():
+                    action("Start the log", lambda: _start(visit), primary=True)
+                    action("Restore a backup", lambda: _restore(visit))
+        with _step(
+            2,
+            "Bring in your hazards",
+            "Import the hazard log, FHA or FMEA that you have, as it is. "
+            "You see what would change before anything is written.",
+        ):
+            if not visit.has_log:
+                note("Start the log first.")
+            elif visit.may_edit:
+                with buttons():
+                    action("Enter a hazard by hand", lambda: item_forms.new_item(visit, "Hazard"))
+                    show(link("Import a workbook, or get a blank template", "import"))
+        _step(
+            3,
+            "Add requirements and test results",
+            "ReqIF from DOORS or Polarion, JUnit reports and plain tables all go through Import.",
+        )
+        with _step(4, "Name your team", "Closing a hazard takes a development manager and a safety authority."):
+            if visit.has_log:
+                show(link("People and roles", "people"))
+    note(join(["To look around a finished example first, run", strong("haztrace demo"), "in a terminal."]))
+
+
+def _step(number: int, title: str, about: str) -> DeltaGenerator:
+    box = st.container(border=True, gap="xsmall")
+    with box:
+        show(lines(strong(f"{number}. {title}"), faint(about)))
+    return box
+
+
+def _start(visit: Visit) -> Form:
+    def submit(values: Values) -> object:
+        with saved([values["file"]] if values["file"] else []) as own:
+            return visit.log.init(str(own[0]) if own else values["matrix"])
+
+    options = {name: _MATRICES.get(name, name) for name in MATRICES}
+    inputs = [
+        Input("matrix", "Risk matrix", "choice", DEFAULT_MATRIX.name, options, required=True),
+        Input("file", "In its place, a file with your railway's own matrix", "file", more=True),
+    ]
+    return Form("Start the log", inputs, submit, "The log is started.", "Start")
+
+
+def _restore(visit: Visit) -> Form:
+    def submit(values: Values) -> object:
+        with saved([values["file"]]) as (backup,):
+            return visit.log.restore(backup)
+
+    inputs = [Input("file", "The backup", "file", required=True)]
+    return Form("Restore a backup", inputs, submit, "The log is restored.", "Restore")

@@ -1,0 +1,179 @@
+"""Every write is a form in a dialog. The form is kept as it was opened, so it knows what its author had seen."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, Literal
+from uuid import uuid4
+
+import streamlit as st
+
+from haztrace.dashboards.identity import signed_in_name
+from haztrace.dashboards.parts.markup import bullets, join, note, notice, show, tag
+from haztrace.dashboards.site import Site
+from haztrace.errors import ConflictError, HaztraceError, InputError
+
+Values = dict[str, Any]
+Options = Mapping[str, str]  # value: wording
+Widget = Literal["line", "text", "choice", "open choice", "choices", "open choices", "date", "tick", "password", "file"]
+
+OPEN_FORM, OUTCOME, DESTINATION = "open form", "outcome", "destination"
+_MARKDOWN_SIGNS = str.maketrans({sign: f"\\{sign}" for sign in "\\`*_[]<>$:~&#"})
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str
+    widget: Widget = "line"
+    default: Any = ""
+    options: Options | Callable[[Values], Options] = field(default_factory=dict)  # a function sees the inputs above
+    required: bool = False
+    hint: str = ""
+    half: bool = False  # shares a row with its neighbour
+    note: str = ""  # shown below it
+    more: bool = False  # folded away until it is wanted
+
+
+def reason(label: str = "Reason, for the history", required: bool = False) -> Input:
+    return Input("why", label, required=required)
+
+
+@dataclass
+class Form:
+    title: str
+    inputs: Sequence[Input]
+    submit: Callable[[Values], object]  # its result may have `warnings`, and `written`
+    done: str
+    button: str = "Save"
+    intro: object = ""
+    leads_to: Callable[[Values], str] | None = None  # the address to go to afterwards
+    on_conflict: Callable[[Values, str], object] | None = None  # what to show instead of the bare refusal
+    key: str = field(default_factory=lambda: uuid4().hex)
+
+
+def action(label: str, form: Callable[[], Form], *, icon: str = "", primary: bool = False, key: str = "") -> None:
+    """A button that opens a form. The form is built from the page as it was drawn, before anything is read again."""
+
+    def open_form() -> None:
+        st.session_state[OPEN_FORM] = form
+
+    kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
+    st.button(label, icon=f":material/{icon}:" if icon else None, type=kind, key=key or label, on_click=open_form)
+
+
+def menu(label: str, forms: Mapping[str, Callable[[], Form]]) -> None:
+    def open_form() -> None:
+        st.session_state[OPEN_FORM] = forms[st.session_state[label]]
+
+    st.menu_button(label, list(forms), key=label, on_click=open_form)
+
+
+def buttons() -> Any:
+    return st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom")
+
+
+def close_form() -> None:
+    st.session_state.pop(OPEN_FORM, None)
+
+
+def draw_open_form() -> None:
+    if (form := st.session_state.pop(OPEN_FORM, None)) is not None:
+        form = st.session_state[OPEN_FORM] = form if isinstance(form, Form) else form()
+        wide = len(form.inputs) > 6
+        # Only Cancel closes it: a stray click beside it must not throw away what was typed.
+        st.dialog(literal(form.title), width="medium" if wide else "small", dismissible=False)(_draw)(form)
+
+
+def refusal(error: HaztraceError) -> None:
+    problems = error.problems if isinstance(error, InputError) else ()
+    notice(join(["Nothing was written:", bullets(problems)]) if len(problems) > 1 else str(error), "bad")
+
+
+def finish(message: str, result: object = None, destination: str | None = None) -> None:
+    """Draw the page afresh, with the outcome of a write above it."""
+    unchanged = getattr(result, "written", True) is False
+    st.session_state[OUTCOME] = (
+        "The log already said so; nothing was written." if unchanged else message,
+        tuple(getattr(result, "warnings", ())),
+    )
+    if destination:
+        st.session_state[DESTINATION] = destination
+    close_form()
+    st.rerun()
+
+
+def _draw(form: Form) -> None:
+    if form.intro:
+        show(tag("div", form.intro, "text"))
+    values: Values = {}
+    _draw_inputs(form, [entry for entry in form.inputs if not entry.more], values)
+    if more := [entry for entry in form.inputs if entry.more]:
+        with st.expander("More fields"):
+            _draw_inputs(form, more, values)
+    problems = st.container()
+    with buttons():
+        submitted = st.button(form.button, type="primary", key="submit")
+        if st.button("Cancel", key="cancel"):
+            close_form()
+            st.rerun()
+    if submitted:
+        with problems:
+            _submit(form, values)
+
+
+def _draw_inputs(form: Form, inputs: Sequence[Input], values: Values) -> None:
+    spare: list[Any] = []
+    for entry in inputs:
+        spare = (spare or list(st.columns(2))) if entry.half else []
+        with spare.pop(0) if entry.half else st.container(gap="xxsmall"):
+            values[entry.name] = _widget(entry, f"{form.key} {entry.name}", values)
+            if entry.note:
+                note(entry.note)
+
+
+def _submit(form: Form, values: Values) -> None:
+    try:
+        if blank := [entry.label for entry in form.inputs if entry.required and not values[entry.name]]:
+            raise InputError(f"Fill in: {'; '.join(blank)}.")
+        if signed_in_name(Site.current) is None:
+            raise InputError("You are no longer signed in. Copy what you typed, then reload the page.")
+        result = form.submit(values)
+    except ConflictError as error:
+        notice(form.on_conflict(values, str(error)) if form.on_conflict else str(error), "bad")
+    except HaztraceError as error:
+        refusal(error)
+    else:
+        finish(form.done, result, form.leads_to(values) if form.leads_to else None)
+
+
+def _widget(entry: Input, key: str, above: Values) -> Any:
+    label = literal(entry.label) + (" *" if entry.required else "")
+    if entry.widget == "tick":
+        return st.checkbox(label, bool(entry.default), key=key)
+    if entry.widget == "file":
+        return st.file_uploader(label, key=key)
+    if entry.widget == "date":
+        day = st.date_input(label, entry.default or None, date(1950, 1, 1), date(2150, 1, 1), key, format="YYYY-MM-DD")
+        return day.isoformat() if day else ""
+    if entry.widget == "text":
+        return st.text_area(label, entry.default, "content", key=key, placeholder=entry.hint).strip()
+    if entry.widget == "password":
+        return st.text_input(label, key=key, type="password", placeholder=entry.hint)
+    if entry.widget == "line":
+        return st.text_input(label, entry.default, key=key, placeholder=entry.hint, autocomplete="off").strip()
+    options = entry.options(above) if callable(entry.options) else entry.options
+    shared: dict[str, Any] = {"key": key, "format_func": lambda value: options.get(value, value)}
+    shared |= {"placeholder": entry.hint or "Choose", "accept_new_options": entry.widget.startswith("open")}
+    if entry.widget.endswith("choices"):
+        return st.multiselect(label, list(dict.fromkeys([*options, *entry.default])), list(entry.default), **shared)
+    known = list(dict.fromkeys([*options, *([entry.default] if entry.default else [])]))
+    if entry.default and not entry.required:  # Streamlit lets a box be emptied only if it has no default
+        st.session_state.setdefault(key, entry.default)
+    start = known.index(entry.default) if entry.default and entry.required else None
+    return st.selectbox(label, known, start, **shared) or ""
+
+
+def literal(text: str) -> str:
+    """For the few labels that hold a user's words, such as the name of a custom field."""
+    return text.translate(_MARKDOWN_SIGNS)

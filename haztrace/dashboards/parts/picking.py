@@ -1,0 +1,43 @@
+"""Choosing an item, in a log of any size."""
+
+from collections.abc import Sequence
+from itertools import chain, islice
+
+from haztrace.analysis.hazards.people import ANYONE, identity
+from haztrace.dashboards.parts.forms import Input
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.text import excerpt
+
+MOST_OPTIONS = 2000
+_HINT = "Choose, or type an id"
+_RECORDS = ("TestRun", "Occurrence", "Exposure")  # numerous, and seldom what is meant
+
+
+def options_of(visit: Visit, *kinds: str) -> dict[str, str]:
+    """The first of their items. With no kind named, of every kind that people work on."""
+    kinds = kinds or tuple(kind for kind in KINDS if not KINDS[kind].managed and kind not in _RECORDS)
+    titles = (visit.ask(visit.log._titles, kind).items() for kind in kinds if kind in visit.counts)
+    return {item: f"{item}  {excerpt(title, 80)}" for item, title in islice(chain.from_iterable(titles), MOST_OPTIONS)}
+
+
+def one_item(visit: Visit, name: str, label: str, *kinds: str, default: str = "", required: bool = False) -> Input:
+    return Input(name, label, "open choice", default, options_of(visit, *kinds), required, _HINT)
+
+
+def some_items(
+    visit: Visit, name: str, label: str, *kinds: str, default: tuple[str, ...] = (), required: bool = False
+) -> Input:
+    return Input(name, label, "open choices", default, options_of(visit, *kinds), required, _HINT)
+
+
+def person(visit: Visit, name: str, label: str, default: str = "") -> Input:
+    return Input(name, label, "open choice", default, _people(visit), True, "Choose, or type a name")
+
+
+def persons(visit: Visit, name: str, label: str, default: Sequence[str]) -> Input:
+    return Input(name, label, "open choices", default, _people(visit), False, "Choose, or type a name")
+
+
+def _people(visit: Visit) -> dict[str, str]:
+    return {one.name: one.name for one in visit.ask(visit.log.people) if identity(one.name) != ANYONE}

@@ -1,0 +1,156 @@
+"""What surrounds every page: sign-in, the menu, links, and the outcome of the last write."""
+
+import logging
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from urllib.parse import parse_qsl, urlsplit
+
+import streamlit as st
+from markupsafe import Markup
+from streamlit.navigation.page import Page
+
+from haztrace.dashboards import ASSETS, asset
+from haztrace.dashboards.access.gate import SIGN_OUT
+from haztrace.dashboards.identity import signed_in_name
+from haztrace.dashboards.menu import MENU, Entry
+from haztrace.dashboards.pages import welcome
+from haztrace.dashboards.parts import forms
+from haztrace.dashboards.parts.controls import parameter
+from haztrace.dashboards.parts.markup import address, bullets, faint, heading, lines, notice, show, strong
+from haztrace.dashboards.site import Site
+from haztrace.dashboards.visit import Visit
+from haztrace.errors import HaztraceError
+from haztrace.workflow.permissions import identity
+
+_WARNINGS_SHOWN = 20
+
+
+def run() -> None:
+    st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=220)
+    st.html(ASSETS / "style.css")
+    site = Site.current
+    try:
+        name = signed_in_name(site)
+        visit = Visit.begin(site, name) if name else None
+        is_in = visit is not None and _is_known(visit)
+    except HaztraceError as error:
+        problem = str(error)
+        return _navigate(lambda _: _trouble(site, problem))
+    if visit and is_in:
+        return _navigate(partial(_draw, visit), visit)
+    return _navigate(lambda _: _door(site, name))
+
+
+def _navigate(draw: Callable[[Entry], None], visit: Visit | None = None) -> None:
+    """Every path exists for those who are kept out too, so that a link still leads to its item after signing in."""
+    pages = {entry.path: _page(entry, draw) for entries in MENU.values() for entry in entries}
+    menu = {group: [pages[entry.path] for entry in entries] for group, entries in MENU.items()}
+    page = st.navigation(menu, position="sidebar" if visit else "hidden", expanded=True)
+    st.set_page_config(page_title=" \u00b7 ".join(filter(None, [parameter("id"), page.title, "haztrace"])))
+    if visit:
+        _follow_link(pages)
+        _sidebar(visit)
+    page.run()
+
+
+def _is_known(visit: Visit) -> bool:
+    """Without sign-in, whoever sits at this computer could open the file anyway."""
+    hosting = visit.site.hosting
+    if not hosting.signs_in:
+        return True
+    if visit.has_log and visit.ask(visit.log.people):
+        return bool(visit.ask(visit.log.roles_of, visit.name))
+    return identity(visit.name) == identity(hosting.first_administrator or "")
+
+
+def _page(entry: Entry, draw: Callable[[Entry], None]) -> Page:
+    return st.Page(
+        partial(draw, entry),
+        title=entry.title,
+        icon=f":material/{entry.icon}:" if entry.icon else None,
+        url_path=entry.path or "status",
+        default=not entry.path,
+        visibility="visible" if entry.icon else "hidden",
+    )
+
+
+def _draw(visit: Visit, entry: Entry) -> None:
+    with st.container(key="above"), _explaining_failures():
+        if outcome := st.session_state.pop(forms.OUTCOME, None):
+            _outcome(*outcome)
+        forms.draw_open_form()
+    with st.container(key=f"page-{entry.path}"), _explaining_failures():
+        (entry.draw if visit.has_log else welcome.draw)(visit)
+
+
+def _outcome(message: str, warnings: Sequence[str]) -> None:
+    notice(message, "good")
+    if warnings:
+        more = [f"and {len(warnings) - _WARNINGS_SHOWN:,} more"] if len(warnings) > _WARNINGS_SHOWN else []
+        notice(bullets([*warnings[:_WARNINGS_SHOWN], *more]), "warn")
+
+
+@contextmanager
+def _explaining_failures() -> Iterator[None]:
+    try:
+        yield
+    except HaztraceError as error:
+        notice(str(error), "bad")
+    except Exception:
+        logging.getLogger(__name__).exception("A page failed")
+        notice("This page failed through a fault in haztrace. The server's terminal has the details.", "bad")
+
+
+def _follow_link(pages: dict[str, Page]) -> None:
+    with st.container(key="links"):
+        followed = st.components.v2.component("links", js=asset("links.js"))(
+            key="link", on_followed_change=lambda: None
+        )
+    target = urlsplit(str(followed.get("followed") or st.session_state.pop(forms.DESTINATION, "")))
+    if target.path and (page := pages.get(target.path.removeprefix("/"))):
+        forms.close_form()
+        st.switch_page(page, query_params=dict(parse_qsl(target.query)))
+
+
+def _sidebar(visit: Visit) -> None:
+    def search() -> None:
+        if text := st.session_state["search"].strip():
+            st.session_state[forms.DESTINATION] = address("search", q=text)
+        st.session_state["search"] = ""
+
+    st.logo(asset("logo.svg"), size="large", icon_image=asset("icon.svg"))
+    roles = visit.ask(visit.log.roles_of, visit.name) if visit.has_log else ()
+    with st.sidebar:
+        st.text_input(
+            "Find", placeholder="Find an id or words", key="search", on_change=search, label_visibility="collapsed"
+        )
+        log_name = visit.log.location.replace("\\", "/").rpartition("/")[2]
+        place = f"{log_name}, entry {visit.seen:,}" if visit.has_log else log_name
+        show(lines(strong(visit.name), faint(", ".join(roles)), faint(place)))
+        _sign_out(visit.site)
+
+
+def _door(site: Site, name: str | None) -> None:
+    with st.container(horizontal_alignment="center"), st.container(width=440, border=True, key="door"):
+        if name:
+            heading("No access")
+            show(lines(f"You are signed in as {name}, who has no role in this log. Ask its administrator for one."))
+            _sign_out(site)
+        elif site.hosting.provider:
+            heading("haztrace", "Sign in with your organisation's account to see this hazard log.")
+            st.button("Sign in", type="primary", on_click=st.login)
+        else:
+            heading("You are signed out", Markup('<a href="{}">Sign in again</a>').format(SIGN_OUT))
+
+
+def _trouble(site: Site, message: str) -> None:
+    notice(message, "bad")
+    _sign_out(site)
+
+
+def _sign_out(site: Site) -> None:
+    if site.sessions:
+        show(Markup('<a href="{}">Sign out</a>').format(SIGN_OUT))
+    elif site.hosting.provider:
+        st.button("Sign out", type="tertiary", on_click=st.logout)

@@ -1,0 +1,61 @@
+"""One person's look at the log, for one drawing of a page."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import ParamSpec, TypeVar
+
+from haztrace.dashboards.site import Site
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.log import HazardLog
+from haztrace.platform.journal import EMPTY, Head
+from haztrace.queries.results import Item
+from haztrace.workflow.permissions import EDITORS
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Visit:
+    site: Site
+    name: str
+    log: HazardLog  # writes under that name
+    head: Head  # read before anything else, so the page shows this entry or a later one
+
+    @classmethod
+    def begin(cls, site: Site, name: str) -> "Visit":
+        log = site.log._acting_as(name)
+        return cls(site, name, log, log._head() if log.exists() else EMPTY)
+
+    def ask(self, question: Callable[P, T], *arguments: P.args, **options: P.kwargs) -> T:
+        """A reading method of the log, whose answer everyone shares: it must not depend on who asks."""
+        key = question.__qualname__, arguments, tuple(options.items())
+        return self.site.answers.get(self.head, key, lambda: question(*arguments, **options))
+
+    @property
+    def seen(self) -> int:
+        """What a write that is decided on this page passes as `based_on`."""
+        return self.head.seq
+
+    @property
+    def has_log(self) -> bool:
+        return self.head != EMPTY
+
+    @property
+    def matrix(self) -> Matrix:
+        return self.ask(self.log._matrix)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return self.ask(self.log._kind_counts) if self.has_log else {}
+
+    @property
+    def may_edit(self) -> bool:
+        return self.holds(*EDITORS)
+
+    def holds(self, *roles: str) -> bool:
+        return not self.has_log or self.ask(self.log._holds, self.name, roles)
+
+    def items(self, ids: Iterable[str]) -> dict[str, Item]:
+        """Those that exist, with their verdicts."""
+        return self.ask(self.log._judged, frozenset(ids))

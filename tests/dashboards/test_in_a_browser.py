@@ -1,0 +1,151 @@
+"""Whole jobs, done in Chromium. The `visit` fixture also checks that no request leaves localhost."""
+
+import openpyxl
+from dashboards_browser import expect
+from dashboards_support import AUTHORITY, MANAGER, MARKUP
+from support import CHAIN
+
+ENGINEER = "Safety engineer"
+
+
+def point_at(visitor, item):
+    """Moves the mouse to an item's box in the graph, and returns the graph's frame."""
+    element = visitor.main.locator("iframe")
+    element.scroll_into_view_if_needed()
+    frame = element.element_handle().content_frame()
+    frame.wait_for_function("item => typeof network == 'object' && nodes.some(node => node.id == item)", arg=item)
+    spot = frame.evaluate("item => network.canvasToDOM(network.getPosition(item))", item)
+    corner = element.bounding_box()
+    visitor.page.mouse.move(corner["x"] + spot["x"], corner["y"] + spot["y"], steps=3)
+    return frame
+
+
+def test_a_link_leads_through_sign_in_to_its_item_and_on_through_the_trace(team_site, visit):
+    engineer = visit(team_site[0]).sign_in(ENGINEER, path="item?id=H-11")
+    engineer.sees("Test T-202 failed in its latest run")
+    engineer.main.get_by_role("link", name="Trace", exact=True).click()
+    engineer.sees("Point at a box")
+    engineer.settle()
+    expect(point_at(engineer, "T-202").locator(".vis-tooltip")).to_contain_text("failed in its latest run")
+    engineer.page.mouse.down()
+    engineer.page.mouse.up()
+    engineer.page.mouse.down(click_count=2)
+    engineer.page.mouse.up(click_count=2)
+    expect(engineer.page).to_have_url(f"{engineer.url}/item?id=T-202")
+    engineer.sees("Two trains approach")
+    engineer.settle()
+    engineer.page.go_back()
+    engineer.sees("Point at a box")
+    engineer.page.get_by_placeholder("Find an id or words").fill("sr-202")
+    engineer.page.keyboard.press("Enter")
+    expect(engineer.page).to_have_url(f"{engineer.url}/item?id=SR-202")
+
+
+def test_import_with_a_corrected_mapping_and_download(team_site, visit, files):
+    url, log = team_site
+    rows = ["Hazard ID,Hazard,Severity,Frequency,Zugabe", "NEW-1,Doors open at speed,5,Remote,Interlock the doors"]
+    engineer = visit(url).sign_in(ENGINEER, path="import")
+    engineer.main.locator("input[type=file]").set_input_files(files.csv("doors.csv", *rows))
+    engineer.sees("1 hazard added.")
+    engineer.main.get_by_text("Correct how the columns are read").click()
+    engineer.pick("Zugabe", "Mitigation", engineer.main)
+    engineer.sees("1 mitigation")
+    engineer.pick("Severity 5", "I Catastrophic", engineer.main)
+    assert not log.search("Doors open at speed")
+    engineer.press("Import")
+    engineer.submit()
+    engineer.sees("Imported: 1 hazard, 1 mitigation")
+    assert log.show("NEW-1").item.initial_risk == "Undesirable"
+    assert {(event.who, event.source[:9]) for event in log.history("NEW-1")} == {(ENGINEER, "doors.csv")}
+    engineer.follow("hazards?q=NEW-1")
+    engineer.press("Export")
+    engineer.page.get_by_role("button", name="These hazards, for Excel").click()
+    with engineer.page.expect_download() as download:
+        engineer.page.get_by_test_id("stDownloadButton").get_by_role("button").click()
+    download.value.save_as("saved.xlsx")
+    cells = {cell for sheet in openpyxl.load_workbook("saved.xlsx") for row in sheet.values for cell in row}
+    assert ("Doors open at speed" in cells, "H-11" in cells) == (True, False)
+
+
+def test_two_people_approve_and_close_a_hazard(team_site, visit, files):
+    url, log = team_site
+    log.import_files(
+        *files.graph(CHAIN, "T1 pass 2025-01-10"),
+        files.csv(
+            "hazard.csv",
+            "id,kind,title,severity,frequency,residual_severity,residual_frequency",
+            "H9,Hazard,Ours,III,C,III,E",
+        ),
+    )
+    log.link("M1", "MITIGATES", "H9")
+    log.assign("H9", "tester")
+    log.submit("H9")
+    for name in (MANAGER, AUTHORITY):
+        approver = visit(url).sign_in(name, path="item?id=H9")
+        approver.press("Approve")
+        approver.submit()
+        approver.sees("Your approval is recorded")
+    approver.press("Close")
+    approver.submit()
+    approver.sees("The hazard is closed")
+    sheet = log.sheet("H9")
+    assert (sheet.hazard.status, [step.person for step in sheet.approvals]) == ("closed", [MANAGER, AUTHORITY])
+
+
+def test_an_ecn_is_entered_and_assessed_and_an_exceedance_is_read(team_site, visit):
+    url, log = team_site
+    engineer = visit(url).sign_in(ENGINEER, path="changes")
+    engineer.press("New change")
+    engineer.fill("Id", "ECN-9")
+    engineer.fill("Title", "New odometry firmware")
+    engineer.pick("Items that change", "C-ODO Odometry unit")
+    engineer.submit()
+    engineer.sees("Distance travelled is underestimated")
+    engineer.press("Assess")
+    for criterion in ("Failure consequence", "Novelty", "Complexity", "Monitoring", "Reversibility", "Additionality"):
+        engineer.fill(criterion, f"{criterion} is low")
+    engineer.pick("Is the change significant?", "No")
+    engineer.submit()
+    engineer.sees("The assessment is recorded")
+    change = log.change("ECN-9")
+    assert (change.status, change.steps[0].who) == ("assessed", ENGINEER)
+    assert change.assessment.judgements["novelty"] == "Novelty is low"
+
+    exceeded = next(rate for rate in log.monitor() if rate.hazard and rate.verdict == "exceeded")
+    engineer.follow(f"monitoring?id={exceeded.hazard}")
+    expect(engineer.main.get_by_test_id("stVegaLiteChart")).to_contain_text("Threshold")
+    engineer.main.get_by_role("link", name=exceeded.case).first.click()
+    expect(engineer.main.locator(".hz-facts")).to_contain_text(f"Report due{exceeded.report_due}")
+
+
+def test_a_viewer_cannot_write_and_sees_markup_as_text(team_site, visit, files):
+    url, log = team_site
+    log.add("Hazard", "H<i>", {"title": MARKUP})
+    log.add("FaultEvent", "FT-X", {"title": MARKUP, "rate": 1e-9})
+    log.link("FT-X", "TOP_EVENT_OF", "H<i>")
+    viewer = visit(url).sign_in("Viewer", path="hazards?q=onerror")
+    expect(viewer.main.locator("td", has_text="onerror")).to_have_text(MARKUP)
+    viewer.main.get_by_role("link", name="H<i>").click()
+    expect(viewer.main.locator("h1")).to_have_text(MARKUP)
+    viewer.settle()
+    assert viewer.main.get_by_role("button").filter(visible=True).count() == 0
+    viewer.main.get_by_role("link", name="Trace", exact=True).click()
+    viewer.sees("Point at a box")
+    viewer.settle()
+    frame = point_at(viewer, "H<i>")
+    expect(frame.locator(".vis-tooltip")).to_contain_text(MARKUP)
+    assert frame.locator("img, a").count() == 0
+    viewer.follow("fault-trees?id=FT-X")
+    drawing = viewer.main.get_by_alt_text("Fault tree of FT-X")
+    svg = drawing.evaluate("image => image.decode().then(() => atob(image.src.split(',')[1]))")
+    assert "&lt;img src=x" in svg
+    assert not [request for request in viewer.requests if request.endswith("/x")]
+
+
+def test_someone_whom_the_log_does_not_know_sees_nothing(team_site, visit):
+    stranger = visit(team_site[0]).sign_in("Stranger", path="item?id=H-11")
+    stranger.sees("has no role in this log")
+    stranger.settle()
+    assert "Movement authority" not in stranger.page.content()
+    stranger.page.get_by_role("link", name="Sign out").click()
+    expect(stranger.page.get_by_label("Password")).to_be_visible()

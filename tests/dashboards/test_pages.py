@@ -1,0 +1,131 @@
+"""What the pages show."""
+
+import pytest
+from dashboards_support import MARKUP, Screen
+from support import CHAIN
+
+from haztrace.dashboards.menu import MENU
+from haztrace.dashboards.parts.graphs import MOST_BOXES
+
+PATHS = [entry.path for entries in MENU.values() for entry in entries]
+
+
+def through_every_tab(screen, address):
+    """The HTML of each."""
+    yield screen.open(address).html
+    for tab in screen.tabs[1:]:
+        yield screen.open(f"{address}{'&' if '?' in address else '?'}tab={tab}").html
+
+
+def one_of_each_kind(log):
+    return {item.kind: item.id for item in log.network().items}.values()
+
+
+def test_every_page_and_tab_of_the_example_is_drawn_without_a_refusal(example):
+    screen, head = Screen(example), example._head()
+    views = [f"trace?id=H-01&view={view}" for view in ("vertical", "all", "bow-tie")]
+    items = [f"item?id={item}" for item in one_of_each_kind(example)]
+    for address in [*PATHS, *views, *items, "impact?ids=C-ODO"]:
+        for html in through_every_tab(screen, address):
+            assert "hz-title" in html, address
+            assert "Nothing was written" not in html and "There is no item '" not in html, address
+    assert example._head() == head
+
+
+@pytest.mark.parametrize("started", [False, True])
+def test_an_empty_log_says_what_to_do_first(local, started):
+    if started:
+        local.init()
+    screen = Screen(local)
+    assert "Bring in your hazards" in screen.text
+    for path in PATHS:
+        assert all("hz-title" in html for html in through_every_tab(screen, path)), path
+    assert local.exists() == started
+
+
+def test_a_cell_of_the_matrix_leads_to_exactly_its_hazards(example):
+    screen = Screen(example)
+    cells = [address for address in screen.links() if "cell=" in address]
+    shown = [screen.open(address).listed() for address in cells if "initial" in address]
+    by_cell = {}
+    for hazard in example.list("Hazard"):
+        by_cell.setdefault((hazard.fields["severity"], hazard.fields["frequency"]), []).append(hazard.id)
+    assert sorted(shown) == sorted(by_cell.values())
+
+
+def test_the_filters_of_the_hazard_log(example):
+    screen, hazards = Screen(example), example.list("Hazard")
+    for query, wanted in {
+        "verdict=failed": lambda one: one.verdict == "failed",
+        "status=unresolved&only=critical": lambda one: one.status != "closed" and one.safety_critical,
+        "status=review": lambda one: one.needs_review,
+        "residual=none": lambda one: one.residual_risk is None,
+        "q=BALISE group": lambda one: "balise group" in one.title.lower(),
+    }.items():
+        assert screen.open(f"hazards?{query}").listed() == [one.id for one in hazards if wanted(one)] != [], query
+
+
+def test_a_change_made_elsewhere_shows_at_the_next_interaction(log, files):
+    log.import_files(*files.graph(CHAIN, "T1 pass 2025-01-10"))
+    screen = Screen(log, "hazards")
+    assert "Verified" in screen.text
+    log.import_files(files.runs("T1 fail 2025-02-10"))
+    assert "Failed" in screen.run().text
+    assert "Verified" not in screen.text
+
+
+def test_a_pass_goes_stale_with_time_alone(local, files, time):
+    tests = files.csv("tests.csv", "id,kind,title,interval_days", "T2,Test,Periodic,10")
+    links = files.csv("more.csv", "from,type,to", "T2,VERIFIES,R1")
+    local.import_files(*files.graph(CHAIN, "T1 pass 2025-06-10", "T2 pass 2025-06-10"), tests, links)
+    screen = Screen(local, "hazards")
+    assert "Verified" in screen.text
+    time.advance(days=7)
+    assert "Stale" in screen.run().text
+
+
+def test_markup_stays_text_on_every_page(chain):
+    for item in ("H1", "M1", "R1", "T1"):
+        chain.set(item, {"title": MARKUP, "owner": MARKUP, "<i>own</i>": MARKUP}, why=MARKUP)
+    chain.add("Hazard", "<u>H&2</u>", {"title": MARKUP})
+    chain.propose_change("ECN-1", MARKUP, edits={"R1": {"title": "<s>new</s>"}})
+    chain.baseline("<b>one</b>", why=MARKUP)
+    screen = Screen(chain, user="<q>me</q>")
+    assert MARKUP in screen.open("hazards").text
+    assert MARKUP in screen.open(next(address for address in screen.links() if "%26" in address)).text
+    for address in [*PATHS, "item?id=H1", "item?id=R1", "item?id=ECN-1", "search?q=img", "item?id=<img src=x>"]:
+        for html in through_every_tab(screen, address):
+            assert not any(start in html for start in ("<img src=x", 'href="//', "<u>", "<i>", "<s>", "<q>")), address
+
+
+def test_a_long_list_is_paged_and_a_large_graph_says_what_it_left_out(local, files):
+    local.import_files(*files.graph("; ".join(f"M{number} MITIGATES H1" for number in range(1, 201))))
+    screen = Screen(local, "items?kind=Mitigation")
+    assert screen.listed() == [f"M{number}" for number in range(1, 51)]
+    screen.app.get("pagination")[0].set_value(4)
+    assert screen.run().listed()[-1] == "M200"
+    assert "151 to 200 of 200" in screen.text
+    assert f"{201 - MOST_BOXES} further items left out" in screen.open("trace?id=H1").text
+
+
+def test_another_test_interval_is_tried_and_nothing_is_written(local, files):
+    rows = ["id,parent,gate,rate,test_interval", "TOP,,and,,", "A,TOP,,1e-7,10000", "B,TOP,,1e-7,10000"]
+    local.import_files(files.csv("tree.csv", *rows))
+    head, screen = local._head(), Screen(local, "fault-trees?interval=1000")
+    assert "Rate per hour 1e-11 as recorded: 9.99e-11" in screen.text
+    assert "is above 1" in screen.open("fault-trees?beta=3").text
+    assert local._head() == head
+
+
+def test_cypher_only_reads(chain):
+    screen = Screen(chain, "cypher").press("Run")
+    assert screen.listed() == ["R1"]
+    head = chain._head()
+    screen.app.text_area(key="query").set_value("MATCH (n) DETACH DELETE n")
+    assert "hz-bad" in screen.press("Run").html
+    assert (chain._head(), chain.trace("H1").verdict) == (head, "verified")
+
+
+def test_a_damaged_log_gets_a_message(local, tmp_path):
+    (tmp_path / "local.db").write_text("not a database, but long enough to be read as one's header" * 9)
+    assert "is not a haztrace log" in Screen(local).text

@@ -85,13 +85,15 @@ class IdFinder:
             if item := self._exactly(spelling, text, word.start(), end):
                 cited.add(item)
                 position = end
-            elif spelling or any(
-                re.fullmatch(r"\D+\d+", one) and one.rstrip("0123456789") in self._series for one, _ in spans
-            ):
-                numbered = [end for one, end in spans if re.fullmatch(r"\D+[\d.]+", one)]
-                position = max(end, *numbered)
+            elif near_misses := [stop for one, stop in spans if one == spelling or self._is_of_a_series(one)]:
+                position = max(near_misses)
                 found.unclear.add(text[word.start() : position])
         return cited
+
+    def _is_of_a_series(self, spelling: str) -> bool:
+        """Such as req99, where the log has REQ-1."""
+        letters = spelling.rstrip("0123456789.")
+        return letters != spelling and letters in self._series
 
     def _exactly(self, spelling: str, text: str, start: int, end: int) -> str | None:
         items = self._by_spelling.get(spelling, [])

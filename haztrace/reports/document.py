@@ -7,8 +7,10 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from haztrace.errors import InputError
+from haztrace.graph_schema.text import excerpt
 from haztrace.reports.drawing.svg import Drawing
 
+LONGEST_HEADING = 250  # characters; a table gives a longer title in full
 Tone = Literal["bad", "warn", "doubt", "good", "quiet", "strong"]
 
 
@@ -67,6 +69,10 @@ class Section:
     about: str = ""  # the id of the item that it describes
     new_page: bool = False
     wide: bool = False  # on landscape pages; only for a section at the top
+
+    @property
+    def heading(self) -> str:
+        return excerpt(self.title, LONGEST_HEADING)
 
 
 Block = Paragraph | Facts | Table | Figure | Section

@@ -3,13 +3,13 @@
 from datetime import datetime
 from importlib.metadata import version
 
-from haztrace.graph_schema.text import one_line
+from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.views import by_id
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Content, Source
-from haztrace.reports.document import Document, Facts
+from haztrace.reports.document import LONGEST_HEADING, Document, Facts
 
 _NOTICE = (
     "This report presents what the log holds. It is not a certificate, and does not state compliance with any "
@@ -23,24 +23,21 @@ def stamped(source: Source, title: str, content: Content, project: str | None) -
     """Nothing here depends on the machine, the user or the hour, so the same baseline gives the same bytes."""
     transaction, head = source.transaction, source.transaction.head
     written = datetime.fromisoformat(next(transaction.entries(after=head.seq - 1)).header.time)
-    project = one_line(project or "") or project_name(source)
+    project = excerpt(one_line(project or "") or _project_name(source), LONGEST_HEADING)
+    subtitle = excerpt(content.subtitle, LONGEST_HEADING)
     stamp = [
         ("Project", project),
         ("Baseline", _baseline(transaction)),
         ("As at", f"{transaction.now():%Y-%m-%d}"),
         ("Risk matrix", transaction.matrix().name),
-        ("Made with", product()),
+        ("Made with", f"haztrace {version('haztrace')}"),
         ("Journal entry", f"{head.seq}, written {written.isoformat(' ', 'minutes')}"),
         ("Journal head", head.hash),
     ]
-    return Document(title, content.subtitle, project, written, *head, Facts(stamp), _NOTICE, content.sections)
+    return Document(title, subtitle, project, written, *head, Facts(stamp), _NOTICE, content.sections)
 
 
-def product() -> str:
-    return f"haztrace {version('haztrace')}"
-
-
-def project_name(source: Source) -> str:
+def _project_name(source: Source) -> str:
     """The project that the hazards name, or else the systems that are part of no other."""
     survey = source.survey
     names = sorted(

@@ -72,7 +72,7 @@ def test_sections_about_items_share_worksheets(render):
         return Section(item, [Facts([(label, item)], worksheet="Sheets"), Table("Parts", ["Part"], [[1], [2]])], item)
 
     path = render("xlsx", section("H1", "Owner"), section("H2", "Depot"))
-    assert [list(row.values()) for row in worksheet(path, "Sheets")] == [["H1", "H1", None], ["H2", None, "H2"]]
+    assert [list(row.values()) for row in worksheet(path, "Sheets")] == [["H1", None, "H1"], ["H2", "H2", None]]
     assert [row["About"] for row in worksheet(path, "Parts")] == ["H1", "H1", "H2", "H2"]
 
 

@@ -52,7 +52,7 @@ def _shift(before: str, after: str) -> Cell:
 def significance_section(source: Source, change: ChangeDetails) -> Section:
     known, assessed = significance(source.transaction, change.id), change.assessment
     rows: list[list[Cell]] = [
-        [marks.label(name), "\n".join(facts), assessed.judgements[name] if assessed else marks.BLANK]
+        [marks.label(name), marks.bullets(facts), assessed.judgements[name] if assessed else marks.BLANK]
         for name, facts in known.facts.items()
     ]
     outcome = Paragraph("It has no assessment in force.", "warn")
@@ -67,7 +67,7 @@ def _comparison(risk: Json, is_recorded: bool) -> Facts:
     pairs: list[tuple[str, Cell]] = [
         ("Compared with", risk["previous"] or "the log before the change"),
         ("Abbreviated risk assessment", _ABBREVIATED[risk["abbreviated_allowed"]]),
-        ("Reasons", "\n".join(risk["reasons"])),
+        ("Reasons", marks.bullets(risk["reasons"])),
         ("Hazards in the figures", ", ".join(risk["quantified"]) or "none"),
         *((label, risk[name]) for name, label in _FIGURES.items() if risk[name] is not None),
     ]

@@ -94,7 +94,7 @@ def _account(occurrence: Node) -> str:
 
 def _response(case: Case) -> list[Pair]:
     return [
-        ("Countermeasures", "\n".join(case.countermeasures) or marks.BLANK),
+        ("Countermeasures", marks.bullets(case.countermeasures) or marks.BLANK),
         ("Time to correct", case.time_to_correct or marks.BLANK),
     ]
 

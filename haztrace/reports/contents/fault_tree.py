@@ -21,7 +21,7 @@ from haztrace.reports.drawing.trees import Diagram, draw_tree
 SECONDS_FOR_A_TREE = 60.0
 MOST_DIAGRAMS = 500
 _WIDEST_UPRIGHT = 570  # points: five boxes
-_SUMMARY = ("Top event", "Hazard", "Rate per hour", "Target", "Margin", "Against target")
+_SUMMARY = ("Top event", "Hazard", "Probability", "Rate per hour", "Target", "Margin", "Against target")
 
 
 class _Solved(NamedTuple):
@@ -85,7 +85,11 @@ def _unrated(study: Study) -> list[Branch]:
 
 def _summary(source: Source, tree: _Solved) -> list[Cell]:
     result, hazards = tree.result, marks.listed(map(source.marked, tree.study.hazards))
-    figures = (result.rate, result.target, result.margin) if result else (None, tree.study.readable_target, None)
+    figures = (
+        (result.probability, result.rate, result.target, result.margin)
+        if result
+        else (None, None, tree.study.readable_target, None)
+    )
     return [
         source.named(tree.study.top),
         hazards or "none",

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.values import Value
 from haztrace.queries.hazards.sheets import Sheet, Transfer
 from haztrace.queries.results import Item
 from haztrace.reports.contents import marks
@@ -26,6 +27,7 @@ _LABELS = {
 _EXPECTED = frozenset(
     {"assignee", "organisation", "origin", "target", "residual_justification", "acceptance_principle"}
 )
+_SHOWN_OTHERWISE = ("opened", *RANK_FIELDS["initial"], *RANK_FIELDS["residual"])
 _MITIGATIONS = ("Mitigation", "Against", "Precedence", "Requirements", "Tests", "Evidence")
 
 
@@ -42,7 +44,9 @@ def sheet_sections(source: Source, sheets: Sequence[Sheet]) -> list[Block]:
 
 
 def _blocks(source: Source, sheet: Sheet) -> Iterator[Block]:
-    yield Facts(list(_facts(source.survey.matrix, sheet)), worksheet=_WORKSHEET)
+    further = {name: value for name, value in sheet.hazard.fields.items() if name not in _SHOWN_OTHERWISE}
+    yield Facts(list(_facts(source.survey.matrix, sheet, further)), worksheet=_WORKSHEET)
+    yield Facts([(marks.label(name), exact(value)) for name, value in further.items()], "Further fields", _WORKSHEET)
     yield Table("Causes and consequences", ["Relation", "Item", "Evidence"], list(_relations(sheet)))
     controls = [_mitigation(source, sheet, control) for control in sheet.mitigations]
     yield Table("Mitigations", _MITIGATIONS, controls, "None of its own, or of its causes.")
@@ -53,17 +57,16 @@ def _blocks(source: Source, sheet: Sheet) -> Iterator[Block]:
     steps = [[marks.moment(step.time), step.title, step.reference, step.note] for step in sheet.steps]
     yield Table("Steps and comments", ["Date", "Step", "Reference", "Note"], steps)
     outstanding = [
-        ("Needs review because", "\n".join(sheet.hazard.needs_review)),
+        ("Needs review because", marks.bullets(sheet.hazard.needs_review)),
         ("Unresolved fault-tree events", ", ".join(sheet.unresolved_events)),
-        ("Needed before closing", "\n".join(sheet.missing)),
+        ("Needed before closing", marks.bullets(sheet.missing)),
     ]
     yield Facts([pair for pair in outstanding if pair[1]], "Outstanding", _WORKSHEET)
 
 
-def _facts(matrix: Matrix, sheet: Sheet) -> Iterator[Pair]:
+def _facts(matrix: Matrix, sheet: Sheet, left: dict[str, Value]) -> Iterator[Pair]:
+    """Takes from `left` the fields that have a place on the sheet."""
     hazard = sheet.hazard
-    ranks = [name for names in RANK_FIELDS.values() for name in names]
-    left = {name: value for name, value in hazard.fields.items() if name not in ("opened", *ranks)}
 
     def fields(*names: str) -> Iterator[Pair]:
         for name in names:
@@ -84,7 +87,7 @@ def _facts(matrix: Matrix, sheet: Sheet) -> Iterator[Pair]:
     yield from fields("project", "origin", "source_document")
     if sheet.identifications:
         yield "Identified in", "\n".join(map(marks.titled, sheet.identifications))
-    yield from fields("organisation", "assignee")
+    yield from fields("organisation", "owner", "assignee")
     if "assignee" in hazard.fields:
         yield "Accepted by the assignee", "yes" if sheet.accepted else "not yet"
     yield from fields("co_assignees")
@@ -97,7 +100,6 @@ def _facts(matrix: Matrix, sheet: Sheet) -> Iterator[Pair]:
     yield from fields("acceptance_principle", "acceptance_reference", "acceptance_criterion", "no_mitigation_reason")
     approvals = (f"{step.person}, as {step.role}, on {step.time[:10]}" for step in sheet.approvals)
     yield "Approvals in force", "\n".join(approvals) or "none"
-    yield from fields(*left)
 
 
 def _no(hazard: Item) -> Cell:
@@ -129,7 +131,7 @@ def _relations(sheet: Sheet) -> Iterator[list[Cell]]:
     for item in sheet.causes:
         yield ["Sub-hazard" if item.kind == "Hazard" else "Cause", marks.titled(item), marks.judged(item.verdict)]
     for item in sheet.consequences:
-        yield ["Causes hazard" if item.kind == "Hazard" else "Leads to accident", marks.titled(item), None]
+        yield ["Leads to hazard" if item.kind == "Hazard" else "Leads to accident", marks.titled(item), None]
 
 
 def _mitigation(source: Source, sheet: Sheet, control: Item) -> list[Cell]:

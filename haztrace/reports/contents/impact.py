@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from haztrace.graph_schema.phrases import link_phrase
 from haztrace.queries.changes.dossier import OPEN
 from haztrace.queries.changes.impact import impact
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact
@@ -27,12 +28,13 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     changes = list_changes(source.transaction)
     still_open = [change.id for change in changes if change.status in OPEN]
     rows = [[source.named(one.id), one.change_type, one.status, one.implemented_on] for one in changes]
-    register = Table("Changes", ["Change", "Type", "Status", "Implemented"], rows, "The log holds no change.")
+    table = Table("All changes", ["Change", "Type", "Status", "Implemented"], rows, "The log holds no change.")
+    register = Section(table.title, [table])
     if len(still_open) == 1:
         one = content(source, still_open)
-        return one._replace(sections=[*one.sections, Section("All changes", [register], new_page=True)])
+        return one._replace(sections=[*one.sections, *[register] * (len(changes) > 1)])
     each = [Section(source.named(item), _change(source, item), about=item, new_page=True) for item in still_open]
-    return Content(marks.counted(len(still_open), "open change"), [Section("Changes", [register]), *each])
+    return Content(marks.counted(len(still_open), "open change"), [register, *each])
 
 
 def _change(source: Source, item: str) -> list[Section]:
@@ -41,7 +43,7 @@ def _change(source: Source, item: str) -> list[Section]:
         [source.named(edit.item), marks.label(edit.field), edit.old, edit.new, marks.judged(edit.state)]
         for edit in change.edits
     ]
-    table = Table("Edits", ["Item", "Field", "From", "To", "State"], edits, "It has no target.")
+    table = Table("What changes", ["Item", "Field", "From", "To", "State"], edits, "It has no target.")
     return [
         Section("Summary", [_identity(change), *_findings(found)]),
         Section("What changes", [table]),
@@ -94,7 +96,7 @@ def _reach(source: Source, found: Impact) -> list[Section]:
         ]
         for test in found.retests
     ]
-    links = [[link.from_id, link.type, link.to_id] for link in found.suspect_links]
+    links = [[link.from_id, link_phrase(link.type, True), link.to_id] for link in found.suspect_links]
     approvals = [[source.named(one.hazard), ", ".join(one.approvers)] for one in found.lapsing_approvals]
     work = [
         Table("Tests to run again", _RETESTS, retests, "None."),

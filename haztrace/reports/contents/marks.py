@@ -56,6 +56,11 @@ def listed(ids: Iterable[str | None]) -> str:
     return ", ".join(sorted(set(filter(None, ids)), key=natural))
 
 
+def bullets(sentences: Iterable[str]) -> str:
+    listing = list(dict.fromkeys(sentences))
+    return "\n".join(f"\u2022 {sentence}" for sentence in listing) if listing[1:] else "".join(listing)
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 

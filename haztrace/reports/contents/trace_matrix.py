@@ -109,4 +109,4 @@ def _test(source: Source, row: TraceRow) -> tuple[Cell, Cell]:
 
 
 def _gaps(rows: Sequence[TraceRow]) -> str:
-    return "\n".join(dict.fromkeys(gap for row in rows for gap in row.gaps))
+    return marks.bullets(gap for row in rows for gap in row.gaps)

@@ -54,4 +54,4 @@ class TreeChecks:
             result = Mark(marks.counted(standing, "finding"), "bad" if rule.blocks_service else "warn")
         elif gaps:
             result = Mark("waived", "doubt")
-        return [rule.summary, result, "\n".join(messages)]
+        return [rule.summary, result, marks.bullets(messages)]

@@ -80,8 +80,8 @@ def _report(document: Document) -> Json:
 def _section(section: Section, wide: bool) -> Json:
     return {
         "is": "section",
-        "title": _breakable(section.title, _ROOM[False][0] / 18),
-        "running": _short(section.title),
+        "title": _breakable(section.heading, _ROOM[False][0] / 18),
+        "running": _short(section.heading),
         "about": section.about,
         "new_page": section.new_page,
         "wide": wide,

@@ -1,5 +1,6 @@
 """The colours and column widths that the formats share."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -16,7 +17,7 @@ TONES: dict[Tone, tuple[str, str]] = {  # text and background
     "strong": (svg.INK, ""),
 }
 _LONGEST_WHOLE_WORD = 11  # in ems; a longer one may be broken
-_LONGEST_LINE = 45
+_LONG_LINE = 30
 _AFTER_A_NUMBER = 0.7
 
 
@@ -49,8 +50,9 @@ def _needs(heading: str, cells: Sequence[Cell]) -> tuple[float, float]:
     least = min(max(map(ems, words), default=1), _LONGEST_WHOLE_WORD)
     lines = sorted(max(sum(ems(word) + 0.3 for word in line.split()) for line in text.split("\n")) for text in texts)
     usual = lines[len(lines) * 9 // 10] if lines else 0
+    usual = min(usual, math.sqrt(usual * _LONG_LINE))  # long text wraps anyway, and gets less than its length
     gap = _AFTER_A_NUMBER * any(isinstance(cell, int | float) for cell in cells)
-    return least + gap, max(least, min(usual, _LONGEST_LINE), min(ems(heading), 7)) + gap
+    return least + gap, max(least, usual, min(ems(heading), 7)) + gap
 
 
 def column_widths(table: Table, room: float) -> list[float]:

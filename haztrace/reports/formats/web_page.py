@@ -41,7 +41,7 @@ def _page(document: Document) -> Iterator[str]:
     yield _tag("p", document.notice, "quiet")
     yield "<nav><h2>Contents</h2><ol>"
     for number, section in enumerate(document.sections, start=1):
-        yield f'<li><a href="#section-{number}">{escape(section.title)}</a></li>'
+        yield f'<li><a href="#section-{number}">{escape(section.heading)}</a></li>'
     yield "</ol></nav>"
     for number, section in enumerate(document.sections, start=1):
         yield from _section(section, 2, number)
@@ -59,7 +59,7 @@ def _style_sheet(head: str) -> str:
 def _section(section: Section, level: int, number: int | None = None) -> Iterator[str]:
     classes = " ".join(["new-page"] * section.new_page + ["wide"] * section.wide)
     yield f'<section class="{classes}"' + (f' id="section-{number}">' if number else ">")
-    yield _tag(f"h{level}", f"{number}. {section.title}" if number else section.title)
+    yield _tag(f"h{level}", f"{number}. {section.heading}" if number else section.heading)
     for block in visible(section.blocks):
         match block:
             case Section():

@@ -24,10 +24,12 @@ from haztrace.reports.formats.worksheets import FRONT, FrontLine, Layout, Worksh
 MAX_ROWS, MAX_COLUMNS = 1_048_576, 16_384
 _LONGEST_CELL = 16_000  # Excel takes 32,767 UTF-16 units, and a character can need two
 _EMS_A_DIGIT, _LINE_HEIGHT, _TALLEST_ROW = 0.52, 13, 409
-_FRONT_WIDTHS = (18, 56)  # ems
+_FRONT_WIDTHS = (17, 42)  # ems
+_PRINTED_WIDTH = 140  # ems on a landscape page, scaled down
 _A4 = 9
 _BASE = {"font_name": "Arial", "font_size": 10, "valign": "top", "text_wrap": True}
 _RULED = {"bottom": 1, "bottom_color": style.COLOURS["rule"]}
+_NUMBER = {"align": "right", "indent": 2}  # clear of the filter's button and the next column
 _HEADING = {"bold": True, "font_color": style.COLOURS["accent"]}
 
 
@@ -58,7 +60,7 @@ class _Writer:
         for line in lines:
             if isinstance(line, Section):
                 row += 1
-                self._across(sheet, row, line.title, _HEADING | {"font_size": 12})
+                self._across(sheet, row, line.heading, _HEADING | {"font_size": 12})
             elif isinstance(line, Paragraph):
                 for (piece,) in _continued([line.text]):
                     self._across(sheet, row, Mark(shown(piece), line.tone) if line.tone else piece, {})
@@ -69,18 +71,23 @@ class _Writer:
                 link = self._format(_RULED | {"font_color": style.COLOURS["accent"], "underline": 1})
                 sheet.write_url(row, 1, f"internal:'{line.name}'!A1", link, f"See the worksheet {line.name}")
             else:
-                row += self._row(sheet, row, line, _FRONT_WIDTHS, _RULED | {"align": "left"}) - 1
+                row += self._row(sheet, row, line, _FRONT_WIDTHS, _RULED | {"align": "left", "indent": 0}) - 1
             row += 1
 
     def table(self, name: str, table: Table) -> None:
-        widths = [12 if table.is_grid else min(most, 32) + 1.5 for _, most in style.column_needs(table)]
+        widths = [12 if table.is_grid else min(most, 32) + 2 for _, most in style.column_needs(table)]
         sheet = self._new_sheet(name, widths)
         sheet.set_landscape()
         heading = {"bold": True, "font_color": "#ffffff", "bg_color": style.COLOURS["accent"]}
         row = self._row(sheet, 0, table.columns, widths, heading)
+        for column, title in enumerate(table.columns):
+            if style.is_numeric(table, column):
+                self._cell(sheet, 0, column, title, heading | _NUMBER)
         for cells in table.rows:
             row += self._row(sheet, row, cells, widths, _RULED)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _PRINTED_WIDTH), 0)
         sheet.repeat_rows(0)
+        sheet.repeat_columns(0)
         sheet.freeze_panes(1, 1)
         if not table.is_grid:
             sheet.autofilter(0, 0, row - 1, len(widths) - 1)
@@ -120,7 +127,7 @@ class _Writer:
             look = look | {"font_color": ink, "bold": tone == "strong"} | ({"bg_color": fill} if fill else {})
         text = xml_text(shown(cell))
         if isinstance(cell, int | float) and abs(cell) < 1e300 and not (isinstance(cell, int) and cell >= 10**15):
-            sheet.write_number(row, column, cell, self._format(look | {"num_format": _number_format(cell)}))
+            sheet.write_number(row, column, cell, self._format(_NUMBER | look | {"num_format": _number_format(cell)}))
         elif not text:
             sheet.write_blank(row, column, None, self._format(look))
         elif text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup

@@ -1,6 +1,7 @@
 """A document laid out as worksheets: its prose on the first, and each of its tables on another."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from haztrace.reports.document import Cell, Document, Facts, Figure, Paragraph, Section, Table, visible
@@ -16,12 +17,20 @@ class Worksheet:
     name: str
     title: str
     is_grid: bool
-    columns: dict[str, None] = field(default_factory=dict)
+    columns: list[str] = field(default_factory=list)
     rows: list[dict[str, Cell]] = field(default_factory=list)
+
+    def include(self, columns: Iterable[str]) -> None:
+        """A new column goes after the one that it follows here."""
+        at = 0
+        for column in columns:
+            if column not in self.columns:
+                self.columns.insert(at, column)
+            at = self.columns.index(column) + 1
 
     def as_table(self) -> Table:
         rows = [[row.get(column) for column in self.columns] for row in self.rows]
-        return Table(self.title, list(self.columns), rows, is_grid=self.is_grid)
+        return Table(self.title, self.columns, rows, is_grid=self.is_grid)
 
 
 FrontLine = Section | Paragraph | tuple[str, Cell] | Worksheet  # a heading, prose, a fact, or a link to a table
@@ -65,15 +74,15 @@ class Layout:
         row = worksheet.rows[-1]
         for label, value in facts.pairs:
             while label in row:
-                label += " (again)"
+                label += " (as entered)"
             row[label] = value
-        worksheet.columns |= dict.fromkeys(row)
+        worksheet.include(row)
         return link
 
     def _add_table(self, table: Table, about: str) -> list[FrontLine]:
         columns = [ABOUT] * bool(about) + list(table.columns)
         worksheet, link = self._worksheet((table.title, *columns), table.is_grid)
-        worksheet.columns |= dict.fromkeys(columns)
+        worksheet.include(columns)
         worksheet.rows += (dict(zip(columns, [about] * bool(about) + list(row), strict=True)) for row in table.rows)
         return link
 

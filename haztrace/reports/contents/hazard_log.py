@@ -1,11 +1,12 @@
 """The hazard log: summary matrices, the list, a sheet for each hazard, and the change log."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.matrices import CONDITIONS, RANK_FIELDS, Matrix
+from haztrace.graph_schema.values import Value
 from haztrace.queries.hazards.changelog import LoggedChange, changelog
 from haztrace.queries.hazards.sheets import sheets
 from haztrace.queries.results import Item
@@ -105,20 +106,23 @@ def _listed(source: Source, hazard: Item) -> list[Cell]:
 
 
 def _change_rows(changes: Sequence[LoggedChange]) -> Iterator[list[Cell]]:
-    """All that a hazard was entered with shares one row."""
+    """The links of one type that an entry makes share a row, and so does all that a hazard was entered with."""
     entered = set()
     for (hazard, _), group in groupby(changes, key=lambda change: (change.hazard, change.entry)):
-        together = list(group)
-        if hazard in entered:
-            yield from (_change(one, marks.label(one.field), exact(one.new), exact(one.old)) for one in together)
-        else:
+        by_field = defaultdict(list)
+        for change in group:
+            by_field[change.field].append(change)
+        new = {name: _joined(one.new for one in alike) for name, alike in by_field.items()}
+        if hazard not in entered:
             entered.add(hazard)
-            values = defaultdict(list)
-            for one in together:
-                values[one.field].append(exact(one.new))
-            yield _change(
-                together[0], "Entered", marks.in_a_line({name: ", ".join(new) for name, new in values.items()}), ""
-            )
+            yield _change(change, "Entered", marks.in_a_line(new), "")
+            continue
+        for name, alike in by_field.items():
+            yield _change(alike[0], marks.label(name), new[name], _joined(one.old for one in alike))
+
+
+def _joined(values: Iterable[Value | None]) -> str:
+    return ", ".join(filter(None, map(exact, values)))
 
 
 def _change(change: LoggedChange, field: str, new: str, old: str) -> list[Cell]:

@@ -23,6 +23,7 @@ from haztrace.reports.formats import style
 _STYLE = Path(__file__).with_name("report.css")
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _ROOM = 72  # ems
+_LONGEST_WHOLE_WORD = 24  # characters
 
 
 def render(document: Document) -> tuple[bytes, list[str]]:
@@ -103,7 +104,11 @@ def _caption(title: str) -> str:
 
 
 def _cell(cell: Cell, side: str = "") -> str:
-    return _tag("td", shown(cell), f"{tone_of(cell) or ''} {side}".strip())
+    """An id or a date stays on one line, and only a very long word is broken."""
+    text = shown(cell)
+    longest = max(map(len, text.split()), default=0)
+    wrapping = "long-word" if longest > _LONGEST_WHOLE_WORD else "one-word" * (longest == len(text) and "-" in text)
+    return _tag("td", text, " ".join(filter(None, [tone_of(cell), side, wrapping])))
 
 
 def _tag(name: str, text: str, classes: str = "") -> str:

@@ -143,3 +143,10 @@ def test_a_report_too_large_for_a_pdf_is_refused_and_the_dossier_says_so(local, 
     assert "Use the HTML or XLSX format" in refusal(local.report, "hazard-log", "out.pdf")
     assert "The dossier has no hazard-log.pdf" in local.report("dossier", "out.zip").warnings[0]
     assert {"pdf/hazard-log-left-out.txt", "html/hazard-log.html"} <= set(zipfile.ZipFile("out.zip").namelist())
+
+
+def test_a_log_from_the_first_release_gives_a_dossier(local):
+    head = local.restore(Path(__file__).parents[1] / "fixtures" / "format-1.jsonl").head
+    assert local.report("dossier", "old.zip").head == head
+    page = zipfile.ZipFile("old.zip").read("html/hazard-log.html").decode()
+    assert [hazard.id for hazard in local.list("hazards") if hazard.id not in page] == []

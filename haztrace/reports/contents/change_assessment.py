@@ -15,6 +15,7 @@ from haztrace.workflow.changes.what_if import what_if
 _ASPECTS = ("Evidence", "Status", "Residual risk", "Rate per hour")
 _JUDGING = "Significance is a person's judgement on the six criteria of CSM-RA article 4. The log only offers facts."
 _ABBREVIATED: dict[bool | None, Cell] = {True: "allowed", False: Mark("not allowed", "warn"), None: "not yet known"}
+_AGAINST = {True: "meets", False: "MISSES", None: "not shown to meet"}
 _FIGURES = {
     "mtthe_before": "MTTHE before, hours",
     "mtthe_after": "MTTHE after, hours",
@@ -40,7 +41,7 @@ def before_and_after(source: Source, change: ChangeDetails) -> Iterator[Section]
 def _aspects(state: HazardState | None) -> list[str]:
     if state is None:
         return [""] * len(_ASPECTS)
-    against = f", {'meets' if state.meets_target else 'MISSES'} {shown(state.target)}" if state.target else ""
+    against = f", {_AGAINST[state.meets_target]} {shown(state.target)}" if state.target else ""
     rate = "" if state.rate is None else shown(state.rate) + against
     return [state.verdict or "", state.status or "", state.residual_risk or "", rate]
 

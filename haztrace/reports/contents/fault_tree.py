@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget
+from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget, Stopped
 from haztrace.errors import InputError
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.loading import load_study, top_studies
@@ -66,13 +66,19 @@ def _solve(study: Study) -> _Solved:
         tree = tree_view(study, DEFAULT_MISSION_TIME, Budget(seconds=SECONDS_FOR_A_TREE))
         branches, problems = list(tree.nodes), list(tree.warnings)
     except InputError as error:
-        branches, problems = _unrated(study), [f"Its branches have no rates. {error}"]
+        branches, problems = _unrated(study), [f"Its branches have no rates. {_why(study, error)}"]
     is_tested = any(one.test_interval or "periodic" in study.forest.text(one.id, "expression") for one in branches)
     try:
         result = quantify(study, Wanted(importance=True, sensitivity=is_tested), Budget(seconds=SECONDS_FOR_A_TREE))
     except InputError as error:
-        return _Solved(study, branches, None, [f"It is not calculated. {error}", *problems])
+        return _Solved(study, branches, None, [f"It is not calculated. {_why(study, error)}", *problems])
     return _Solved(study, branches, result, list(dict.fromkeys([*result.warnings, *problems])))
+
+
+def _why(study: Study, error: InputError) -> str:
+    if isinstance(error, Stopped):
+        return f"It is too large for this report. Report on its branches, or run `haztrace fta {study.top}`."
+    return str(error)
 
 
 def _unrated(study: Study) -> list[Branch]:

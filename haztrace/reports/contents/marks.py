@@ -102,5 +102,5 @@ def result(outcome: str | None, date: str | None) -> Cell:
     """A pass is left plain, since it may be stale."""
     if not outcome:
         return Mark("never run", "warn")
-    text = f"{outcome} {moment(date)}"
+    text = f"{outcome}\n{moment(date)}"
     return text if outcome == "pass" else judged(outcome, text)

@@ -9,6 +9,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.text import one_line
 from haztrace.queries.service.case_views import list_cases
 from haztrace.queries.service.monitor import monitor
+from haztrace.queries.service.overdue import overdue
 from haztrace.queries.service.results import Case, HazardRate
 from haztrace.queries.service.trends import early_warnings
 from haztrace.reports.contents import marks
@@ -54,11 +55,14 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     still_open = [case for case in cases if case.is_open]
     warnings = [[source.named(one.id), one.message] for one in early_warnings(source.transaction, None, WINDOW)]
     early = Table("Early warnings", ["Item", "Warning"], warnings, "None.")
+    tasks = [[source.named(one.item), one.task, one.due] for one in overdue(source.transaction)]
+    late = Table("Overdue work", ["Item", "Task", "Due"], tasks, "None.")
     return Content(
         "Hazard rates in service",
         [
             Section("Summary", _summary(source, rates, cases)),
             Section(early.title, [early, Paragraph(_WARNING_LIMITS, "quiet")]),
+            Section(late.title, [late]),
             Section("Rates", _rates(source, rates), wide=True),
             Section("Rates over time", list(_trends(source, rates))),
             *(part for case in still_open[:MOST_DRAFTS] for part in drafts(source, case, rates)),
@@ -72,10 +76,13 @@ def _about(source: Source, subjects: Sequence[str], rates: Sequence[HazardRate],
     hazards: set[str | None] = set()
     for typed in subjects:
         named = [case for case in cases if one_line(typed) in (case.id, case.hazard, case.occurrence)]
-        if not named and (item := source.require(typed)) not in source.hazards:
+        if named:
+            chosen |= {case.id: case for case in named}
+            hazards |= {case.hazard for case in named}
+        elif (item := source.require(typed)) in source.hazards:
+            hazards.add(item)
+        else:
             raise InputError(f"{item} is not a hazard and has no case. `haztrace case list` shows the cases.")
-        chosen |= {case.id: case for case in named}
-        hazards |= {case.hazard for case in named} or {item}
     letters = [part for case in chosen.values() for part in drafts(source, case, rates)]
     own = [rate for rate in rates if rate.hazard and rate.hazard in hazards]
     figures = [Section("Rates", _rates(source, own), wide=True), Section("Rates over time", list(_trends(source, own)))]
@@ -83,10 +90,10 @@ def _about(source: Source, subjects: Sequence[str], rates: Sequence[HazardRate],
 
 
 def _summary(source: Source, rates: Sequence[HazardRate], cases: Sequence[Case]) -> list[Block]:
-    still_open, overdue = sum(case.is_open for case in cases), sum(case.overdue for case in cases)
+    still_open, unsent = sum(case.is_open for case in cases), sum(case.overdue for case in cases)
     blocks: list[Block] = []
     if still_open:
-        late = f", with {marks.counted(overdue, 'report')} overdue" if overdue else ""
+        late = f", with {marks.counted(unsent, 'report')} overdue" if unsent else ""
         blocks.append(Paragraph(f"{marks.counted(still_open, 'open case')} of exceedance{late}.", "bad"))
     tally = Counter(str(rate.verdict) for rate in rates)
     verdicts: list[list[Cell]] = [[marks.judged(name), tally[name], _MEANINGS[name]] for name in get_args(RateVerdict)]

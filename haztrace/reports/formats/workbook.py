@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from datetime import UTC
 from io import BytesIO
 from typing import Any
 
@@ -38,7 +39,7 @@ def render(document: Document) -> tuple[bytes, list[str]]:
 
     layout, buffer = Layout(document), BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        book.set_properties({"title": document.title, "created": document.date.replace(tzinfo=None)})
+        book.set_properties({"title": document.title, "created": document.date.astimezone(UTC)})
         writer = _Writer(book, document)
         writer.front(layout.front)
         for worksheet in layout.worksheets.values():

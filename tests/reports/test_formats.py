@@ -101,5 +101,10 @@ def test_long_words_and_tall_cells_stay_on_the_paper(render):
     assert len(re.findall(r"w\d+x", inside_the_margins)) == 6000
 
 
+def test_a_cell_may_have_a_thousand_lines(render):
+    lines = [f"line{n}x" for n in range(1000)]
+    assert re.findall(r"line\d+x", text_of(render("pdf", Table("Table", ["A"], [["\n".join(lines)]])))) == lines
+
+
 def test_a_script_without_a_font_is_reported(render):
     assert "before" in text_of(render("pdf", Paragraph("before 列車"), warnings=[MISSING_LETTERS]))

@@ -55,6 +55,7 @@ def _summary(hazards: Sequence[Item]) -> list[Block]:
         ("Needing review", sum(bool(hazard.needs_review) for hazard in hazards)),
         ("Safety Critical Items", len(critical)),
         ("Of those, not closed", sum(hazard.status != "closed" for hazard in critical)),
+        ("With no severity", sum(not marks.has_severity(hazard) for hazard in hazards)),
     ]
     tally = Counter((hazard.status, hazard.verdict) for hazard in hazards)
     rows: list[list[Cell]] = []

@@ -75,10 +75,7 @@ def _facts(matrix: Matrix, sheet: Sheet, left: dict[str, Value]) -> Iterator[Pai
                 yield label, exact(left.pop(name, None)) or _NOT_RECORDED
 
     yield "Title", hazard.title or _NOT_RECORDED
-    yield (
-        "Safety Critical Item",
-        marks.strong(f"yes ({SAFETY_CRITICAL_MARK})") if hazard.safety_critical else _no(hazard),
-    )
+    yield "Safety Critical Item", _criticality(hazard)
     yield "Status", marks.status(hazard)
     yield "Evidence", marks.judged(hazard.verdict)
     yield from fields("description", "effect", "scenario", "target")
@@ -102,9 +99,10 @@ def _facts(matrix: Matrix, sheet: Sheet, left: dict[str, Value]) -> Iterator[Pai
     yield "Approvals in force", "\n".join(approvals) or "none"
 
 
-def _no(hazard: Item) -> Cell:
-    has_severity = any(names[0] in hazard.fields for names in RANK_FIELDS.values())
-    return "no" if has_severity else Mark("not known: it has no severity", "warn")
+def _criticality(hazard: Item) -> Cell:
+    if hazard.safety_critical:
+        return marks.strong(f"yes ({SAFETY_CRITICAL_MARK})")
+    return "no" if marks.has_severity(hazard) else Mark("not known: it has no severity", "warn")
 
 
 def _risk(matrix: Matrix, hazard: Item, stage: str) -> Cell:

@@ -39,6 +39,11 @@ def hazard_id(hazard: Item) -> str:
     return f"{hazard.id} {SAFETY_CRITICAL_MARK}" if hazard.safety_critical else hazard.id
 
 
+def has_severity(hazard: Item) -> bool:
+    """Without one, nobody knows whether it is a Safety Critical Item."""
+    return any(severity in hazard.fields for severity, _ in RANK_FIELDS.values())
+
+
 def risk(matrix: Matrix, name: str | None, text: str | None = None) -> Cell:
     """A risk class in the colour of what it needs before service."""
     if name is None:

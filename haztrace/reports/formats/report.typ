@@ -9,7 +9,13 @@
 #let tint(tone) = if report.tones.at(tone).at(1) != "" { rgb(report.tones.at(tone).at(1)) }
 #let toned(tone, body) = text(fill: rgb(report.tones.at(tone).at(0)), weight: if tone == "strong" { 600 } else { 400 }, body)
 
-#let cell(data) = if type(data) != dictionary { words(data) } else if data.tone == none {
+// In a matrix, what a cell holds stands out from its first line, which names its class.
+#let matrix-words(pieces) = if type(pieces) != str or "\n" not in pieces { words(pieces) } else {
+  let at = pieces.position("\n")
+  [#pieces.slice(0, at)] + strong(pieces.slice(at))
+}
+
+#let cell(data, words) = if type(data) != dictionary { words(data) } else if data.tone == none {
   table.cell(breakable: data.tall, words(data.text))
 } else {
   table.cell(breakable: data.tall, fill: tint(data.tone), toned(data.tone, words(data.text)))
@@ -23,7 +29,8 @@
   set text(size: small)
   set par(leading: 0.5em)
   let widths = data.widths.map(width => width * 1pt)
-  block(breakable: data.breakable, table(columns: widths, ..options, ..data.cells.map(cell)))
+  let shown = if data.at("is_grid", default: false) { matrix-words } else { words }
+  block(breakable: data.breakable, table(columns: widths, ..options, ..data.cells.map(one => cell(one, shown))))
 }
 
 #let show-facts(data) = {
@@ -37,8 +44,6 @@
     block(text(size: 9.5pt, fill: grey, data.if_empty))
     return
   }
-  // In a matrix, what a cell holds stands out from the name of its class.
-  show regex("\n.+"): set text(weight: 700) if data.is_grid
   grid-of(
     data,
     align: data.sides.map(side => (left: left, center: center, right: right).at(side) + if data.is_grid { horizon } else { top }),

@@ -30,6 +30,7 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
+_SERIAL = re.compile(r"[345]\d{4}")  # Excel's count of days, from 1982 to 2064, in a cell that lost its format
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 _NAME = r"(?P<month>[^\W\d_]+)"
 _WITH_A_NAME = (
@@ -75,6 +76,8 @@ def span(iso: str, local: tzinfo | None) -> tuple[float, float]:
 def _parse_day(text: str, order: DateOrder | None) -> date:
     if match := _YEAR_FIRST.fullmatch(text):
         return _day(*filter(None, match.groups()))
+    if _SERIAL.fullmatch(text):
+        return date(1899, 12, 30) + timedelta(days=int(text))
     if match := _YEAR_LAST.fullmatch(text):
         first, second = int(match[1]), int(match[3])
         if order is None and match[2] != "." and first != second and max(first, second) <= 12:

@@ -1,17 +1,18 @@
 """Comparing a batch with the log: the operations that would bring the log in line, or every reason why not."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 
-from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
-from haztrace.graph_schema.kinds import PLACEHOLDER
+from haztrace.graph_schema.kinds import PLACEHOLDER, STATED
 from haztrace.graph_schema.links import LINK_TYPES, require_allowed
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.absences import Absences, find_absences
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
+from haztrace.ingest.citations import enter_citations
 from haztrace.ingest.provenance import Provenance
 from haztrace.ingest.report import ImportReport
+from haztrace.ingest.sheet_mapping import SCALES
 from haztrace.platform.changes import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import items_of
@@ -42,7 +43,7 @@ class _Planner:
 
     def plan(self) -> tuple[list[Operation], ImportReport]:
         batch = self._batch
-        self._enter_citations()
+        enter_citations(batch, self._kind_of)
         self._reinstate()
         for draft in batch.items.values():
             with batch.noting(draft.source):
@@ -61,7 +62,7 @@ class _Planner:
         self._plan_absences(absences)
         return self._operations, ImportReport(
             added=dict(sorted(self._added.items())),
-            changed=dict(sorted(self._changed.items())),
+            changed=dict(sorted((+self._changed).items())),
             absent=tuple(sorted(absences.items, key=natural)),
             links=links,
             warnings=tuple(dict.fromkeys(batch.warnings)),
@@ -74,24 +75,6 @@ class _Planner:
     def _differs(self, draft: Draft) -> bool:
         node = self._nodes.get(draft.id)
         return node is not None and bool(differences(node, draft.values))
-
-    def _enter_citations(self) -> None:
-        placeholders: dict[object, list[Draft]] = defaultdict(list)
-        for draft in self._batch.citations:
-            kind = self._kind_of(draft.id)
-            if kind is None:
-                self._batch.items[draft.id] = draft
-                placeholders[draft.source[:2], draft.kind] += [draft] if PLACEHOLDER in draft.values else []
-            elif kind != draft.kind and kind not in MAY_BE.get(draft.kind, ()):
-                self._batch.problem(draft.source, f"{draft.id} is cited as a {draft.kind} but is a {kind}. Correct it.")
-        for first, *others in filter(None, placeholders.values()):
-            ids = listing([draft.id for draft in sorted((first, *others), key=lambda draft: natural(draft.id))])
-            told = (
-                f"are placeholders until those {first.kind}s are"
-                if others
-                else f"is a placeholder until that {first.kind} is"
-            )
-            self._batch.warn(first.source, f"{ids} {told} imported.")
 
     def _reinstate(self) -> None:
         """What was retired only because its file dropped it comes back when a file gives it again."""
@@ -140,6 +123,8 @@ class _Planner:
     def _sparing_edits(self, draft: Draft, changes: FieldChanges) -> FieldChanges:
         allowed = {}
         for name, (current, new) in changes.items():
+            if new is None and self._was_mapped(draft, name, changes):
+                continue
             overtaken = self._provenance.overtaken(draft.source.file, draft.id, name)
             if overtaken is None or self._batch.options.overwrite or (draft.id, name.casefold()) in self._batch.edits:
                 allowed[name] = (current, new)
@@ -154,6 +139,14 @@ class _Planner:
                     "Make the two agree, or add --overwrite to take the file's value.",
                 )
         return allowed
+
+    def _was_mapped(self, draft: Draft, name: str, changes: FieldChanges) -> bool:
+        """A rank from an earlier import's mapping holds while its cell says the same."""
+        is_as_stated = draft.values.get(STATED + name) is not None and STATED + name not in changes
+        is_rank = name.removeprefix("residual_") in SCALES
+        return (
+            is_rank and is_as_stated and not self._batch.options.mapping and (draft.id, name) not in self._batch.edits
+        )
 
     def _plan_link(self, link: LinkKey, source: Source) -> None:
         self._require_valid(link)

@@ -80,3 +80,9 @@ def test_sheets_that_give_one_id_the_same_title_describe_one_hazard(local, files
         files.xlsx("a.xlsx", ["Hazard ID", "Hazard", "Cause"], ["H-1", "Slide", "Ice"], other_sheets=ranks)
     )
     assert [(hazard.id, hazard.initial_risk) for hazard in local.list("Hazard")] == [("H-1", "Intolerable")]
+
+
+def test_two_tables_in_one_sheet_numbered_alike(local, files):
+    rows = ["No,Hazard,Cause", "1,a,", "2,b,", "3,c,", "", "No,Hazard,Mitigation", "1,x,", "2,y,", "3,z,"]
+    assert local.import_files(files.csv("log.csv", *rows)).added == {"Hazard": 6}
+    assert not local.import_files(files.csv("log.csv", *rows)).differences()

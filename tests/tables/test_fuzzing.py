@@ -128,7 +128,8 @@ def test_rates_and_dates_of_nonsense():
 
 
 @pytest.mark.parametrize(
-    "text", ["Tuesday, 4 March 2025", "4. März 2025", "4 mars 2025", "04-Mar-25", "2025-Mar-04", "4th of March, 2025"]
+    "text",
+    ["Tuesday, 4 March 2025", "4. März 2025", "4 mars 2025", "04-Mar-25", "2025-Mar-04", "45720", "4th of March, 2025"],
 )
 def test_dates_in_words(text):
     assert parse_date(text) == "2025-03-04"

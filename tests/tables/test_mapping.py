@@ -35,6 +35,9 @@ def test_ranks_alone_can_be_mapped(local, files):
     table = files.csv("a.csv", "ID,Hazard,Severity,Frequency", "1,x,5,Low")
     local.import_files(table, mapping=[{"severity": {"5": "I"}, "frequency": {"low": "E"}}])
     assert risks(local) == [("Tolerable", None)]
+    assert not local.import_files(table).differences()
+    local.import_files(files.csv("a.csv", "ID,Hazard,Severity,Frequency", "1,x,4,Low"))
+    assert risks(local) == [(None, None)]
 
 
 def test_a_plain_table_under_other_headings(local, files):

@@ -2,7 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import date_order_of, parse_date
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.matrices import RANK_FIELDS
 from haztrace.graph_schema.text import excerpt
@@ -21,6 +24,8 @@ class Fields:
     def __init__(self, table: Table, layout: Layout, rows: Sequence[Row], batch: Batch) -> None:
         self._table, self._layout, self._batch = table, layout, batch
         names = table.column_names()
+        for column in layout.columns_of("opened", "date"):
+            _write_dates_alike(rows, column, batch)
         self._columns = [
             FieldColumn(batch, layout.kind, name, names[column], column, rows) for column, name in layout.fields.items()
         ]
@@ -75,3 +80,11 @@ class Fields:
             entry.rows[0].source, f"the rows of {entry.id} differ in {name}; the strictest, {worst}, counts."
         )
         return worst
+
+
+def _write_dates_alike(rows: Sequence[Row], column: int, batch: Batch) -> None:
+    """These fields take any text, so what is not plainly a date stays as it was typed."""
+    order = batch.options.date_order or date_order_of(row.cells[column] for row in rows)
+    for row in rows:
+        with suppress(InputError):
+            row.cells[column] = parse_date(row.cells[column], order)

@@ -49,7 +49,9 @@ def _chains(layout: Layout) -> list[list[_Level]]:
     """Each runs from the outermost group inwards."""
     if layout.shape in (FMEA, HAZOP):
         roles = {role.removesuffix("_id") for role in layout.places if layout.columns[role] != layout.columns["title"]}
-        return [sorted(sorted(layout.columns_of(role, f"{role}_id")) for role in roles)]
+        places = (sorted(layout.columns_of(role, f"{role}_id")) for role in roles)
+        title = layout.columns["title"][0]
+        return [sorted(places, key=lambda level: (-abs(level[0] - title), level))]  # the nearest is the innermost
     if layout.kind == "Hazard":
         return [[layout.columns[role][:1] for role in pair if role in layout.columns] for pair in GROUPS]
     # A list or matrix that begins with the hazard or requirement may name it once for several rows.

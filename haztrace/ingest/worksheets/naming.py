@@ -61,13 +61,11 @@ class Namer:
     def _as_before(self, refs: Sequence[Ref], prefix: str, earlier: set[str]) -> dict[Ref, str]:
         """A row that was added since may have met an id in use, and have a prefix of its own."""
         ids = _with(prefix, refs)
-        if not self._standing(ids).is_namesake:
-            clashes, spare = self._clashes(ids), _with(f"{_label(self._part.table)}-", refs)
-            ids |= {
-                ref: item
-                for ref, item in spare.items()
-                if ids[ref] not in earlier and (item in earlier or ref in clashes)
-            }
+        clashes = {} if self._standing(ids).is_namesake else self._clashes(ids)
+        for ref, spare in _with(f"{_label(self._part.table)}-", refs).items():
+            is_its_own = ids[ref] in earlier and ids[ref] not in self._batch.items
+            if not is_its_own and (spare in earlier or ref in clashes):
+                ids[ref] = spare
         return ids
 
     def _standing(self, ids: dict[Ref, str]) -> Standing:

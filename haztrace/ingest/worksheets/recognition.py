@@ -71,8 +71,10 @@ def _is_fmea(table: Table, terms: list[str], kind: str | None) -> bool:
     modes = [at for at, subject in enumerate(texts) if subject in ("failure_mode", "problem")]
     if not modes and "failure_mode_id" in terms and not {"title", "description"}.isdisjoint(terms):
         modes = [0]
-    if not modes or not _KINDS.keys().isdisjoint(texts[: modes[0]]):
-        return False
+    leading = next((_kind(term) for term in terms if term and term not in _OWN_IDS), "")
+    scored = not {"severity", "effect", "local_effect", "rpn"}.isdisjoint(terms)
+    if not modes or "Hazard" in map(_kind, texts[: modes[0]]) or (leading not in ("", "Hazard") and not scored):
+        return False  # a hazard log, or a list, that cites failure modes
     if "failure_mode" not in subjects:  # 'Problem' heads all sorts of lists
         return _analyses(terms) and (
             "rpn" in terms or _is_called_fmea(table) or {"severity", "frequency"} <= set(terms)

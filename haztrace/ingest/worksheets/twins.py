@@ -10,6 +10,7 @@ from haztrace.ingest.batch import Batch, digest
 from haztrace.ingest.worksheets.entries import Entry
 from haztrace.ingest.worksheets.id_styles import unprefixed
 
+_MOST_COMPARISONS = 10_000
 _SUFFIXED = re.compile(r"(.+)\.([0-9a-f]{8})")
 
 
@@ -50,6 +51,7 @@ def _name(twins: list[Entry], known: dict[str, Node], batch: Batch) -> None:
     unknown = [at for at, suffix in enumerate(suffixes) if suffix not in known]
     # A twin whose wording changed takes over the id that no row has any more, if its cells are mostly the same.
     free = {suffix: node for suffix, node in known.items() if suffix not in suffixes}
+    free = free if len(free) * len(unknown) <= _MOST_COMPARISONS else {}
     likeness = [(_likeness(twins[at], node), suffixes[at], at, old) for at in unknown for old, node in free.items()]
     for alike, _, at, old in sorted(likeness, reverse=True):
         if at in unknown and old in free and (alike > 0.5 or (not old and not twins[at].is_typed)):

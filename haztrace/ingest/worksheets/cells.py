@@ -20,6 +20,8 @@ class NamedItems:
 
     def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[Ref]:
         texts = self._layout.texts(row.cells, kind.lower())
+        if not texts and f"{kind.lower()}_id" not in self._layout.columns:
+            return []
         if kind == "Component":  # a name may wrap, and may look like an id
             named = [Mention(text=one_line(cell)) for cell in texts[:1] if not is_nothing(cell)]
         else:

@@ -52,9 +52,9 @@ def _numbers_the_columns(layout: Layout, row: Row) -> bool:
 
 def _is_idle(table: Table, layout: Layout, row: Row) -> bool:
     """Prepared for data that was never entered: formulas, their zeros, and perhaps a number."""
-    if any(not is_nothing(row.cells[at]) for at in layout.columns_of(*LISTS) - row.inherited):
-        return False
     if layout.text(row.cells, "title") not in ("", "0"):
+        return False
+    if any(not is_nothing(row.cells[at]) for at in layout.columns_of(*LISTS) - row.inherited):
         return False
     filled = {at for at, cell in enumerate(row.cells) if cell} - row.inherited
     worked_out = {

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from haztrace.graph_schema.kinds import KINDS, STATED
 from haztrace.graph_schema.text import key
@@ -29,7 +30,7 @@ class Layout:
     def kind(self) -> str:
         return WORKSHEETS[self.shape]
 
-    @property
+    @cached_property
     def places(self) -> list[str]:
         """The roles that say where a row's item belongs. They are named once, and tell like titles apart."""
         roles = PLACES if self.shape in (FMEA, HAZOP) else (*GROUPS[0], *GROUPS[1]) if self.kind == "Hazard" else ()

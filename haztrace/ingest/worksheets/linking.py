@@ -55,9 +55,10 @@ class Linker:
         return causes
 
     def _link_failure_mode(self, mode: Ref, row: Row) -> None:
-        components = self._named.of_kind("Component", row, within=tuple(ref.id for ref in self._named.systems(row)))
+        systems = self._named.systems(row)
+        components = self._named.of_kind("Component", row, within=tuple(ref.id for ref in systems))
         self._link(components, "FAILS_AS", [mode], row)
-        system, function = (self._nest(chain, row) for chain in (self._named.systems(row), self._named.functions(row)))
+        system, function = self._nest(systems, row), self._nest(self._named.functions(row), row)
         self._link(components, "PART_OF", system, row)
         self._link(components, "PERFORMS", function, row)
         hazards = self._named.of_kind("Hazard", row)

@@ -22,6 +22,7 @@ class Namer:
     def __init__(self, part: Part, batch: Batch, log: LogView) -> None:
         self._part, self._batch, self._log = part, batch, log
         self._is_prefixed = False
+        self._standings: dict[tuple[str, ...], Standing] = {}  # under each choice of ids
         self.standing = Standing(frozenset({part.table}), False)
 
     def name_own_items(self) -> None:
@@ -71,7 +72,9 @@ class Namer:
     def _standing(self, ids: dict[Ref, str]) -> Standing:
         if self._part.own.isdisjoint(ids):
             return self.standing
-        return find_standing(self._part, ids, self._log, self._batch.options.overwrite)
+        if (choice := tuple(ids.values())) not in self._standings:
+            self._standings[choice] = find_standing(self._part, ids, self._log, self._batch.options.overwrite)
+        return self._standings[choice]
 
     def _clashes(self, ids: dict[Ref, str]) -> dict[Ref, str]:
         """The kind of the other thing that has each id. Where that might be the same thing, merging decides."""

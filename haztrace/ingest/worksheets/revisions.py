@@ -37,10 +37,11 @@ def find_standing(part: Part, ids: Mapping[Ref, str], log: LogView, overwrite: b
 
 def foreign_items(part: Part, ids: Mapping[Ref, str], standing: Standing, log: LogView) -> dict[Ref, Node]:
     """Those in the log that have one of these ids and the same kind, but are some other table's and may differ."""
+    numbered = part.local & part.own
     doubtful = {
         ref: node
         for ref, node in reused_nodes(ids, log).items()
-        if not has_title(part, ref, node) or (ref in part.local & part.own and table_of(node) not in standing.tables)
+        if not has_title(part, ref, node) or (ref in numbered and table_of(node) not in standing.tables)
     }
     if standing.is_namesake:
         return {ref: node for ref, node in doubtful.items() if not has_title(part, ref, node)}
@@ -55,7 +56,8 @@ def reused_nodes(ids: Mapping[Ref, str], log: LogView) -> dict[Ref, Node]:
 
 
 def has_title(part: Part, ref: Ref, node: Node) -> bool:
-    return digest(str(part.drafts[ref].values["title"])) == digest(node.title)
+    title = str(part.drafts[ref].values["title"])
+    return title == node.title or digest(title) == digest(node.title)
 
 
 def _moved(part: Part, nodes: Mapping[Ref, Node], log: LogView) -> set[Ref]:

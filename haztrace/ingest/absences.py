@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from haztrace.graph_schema.kinds import KINDS
@@ -38,6 +38,7 @@ def find_absences(
     mentioned = batch.items.keys() | {draft.id for draft in batch.citations}
     renamed = (batch.revised | _item_sources(batch, nodes)) - batch.tables.keys()
     earlier = find_nodes(graph, "items_from_files", files=_files(given | renamed)) if given else []
+    earlier += _edited_in_exports(transaction, earlier, mentioned)
     renamed = _mostly_kept(renamed, ((table_of(node), node.id in mentioned) for node in earlier))
     items = {
         node.id: node
@@ -57,6 +58,19 @@ def find_absences(
     dropped = {link: table for link, table in dropped.items() if _has_vanished(link, batch)}
     theirs = {link: table for link, table in dropped.items() if link.start in absent or link.end in absent}
     return Absences(absent, {link: table for link, table in dropped.items() if link not in theirs}, theirs)
+
+
+def _edited_in_exports(transaction: Transaction, earlier: list[Node], mentioned: set[str]) -> list[Node]:
+    """An edit in an exported workbook does not take an item from the table that gave it. These have that table again."""
+    entries = sorted({node.added_seq for node in earlier})
+    found = find_nodes(transaction.graph, "tables/edited_in_exports", entries=entries) if entries else []
+    nodes = {node.id: node for node in found if node.id not in mentioned}
+    given = {}
+    for _, operation in transaction.history(nodes) if nodes else ():
+        node, source = nodes.get(operation.item), operation.source
+        if node and source and operation.fields and source.sheet != node.kind:
+            given[node.id] = replace(node, source_file=source.file, source_sheet=source.sheet)
+    return list(given.values())
 
 
 def _can_vanish(node: Node) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch, ImportOptions
-from haztrace.ingest.exchange.documents import read_documents
+from haztrace.ingest.exchange.documents import is_table
 from haztrace.ingest.export_marker import origin_of
 from haztrace.ingest.files import read_sheets
 from haztrace.ingest.headers import likeliest_header, table_at
@@ -29,7 +29,7 @@ _MOST_VALUES = 30  # more are rates or remarks, not a scale
 def suggest_mapping(paths: Sequence[Path], matrix: Matrix, options: ImportOptions) -> list[dict[str, Any]]:
     batch = Batch(matrix, options)
     suggestions: list[dict[str, Any]] = []
-    files = read_documents(in_order(paths), batch)
+    files = list(filter(is_table, in_order(paths)))
     for path in files:
         sheets = read_sheets(path, options.encoding, batch.warnings)
         if origin_of(sheets):

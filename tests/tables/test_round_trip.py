@@ -141,3 +141,8 @@ def test_a_template_offers_the_ranks_of_the_logs_matrix(files):
     edit_workbook("t.xlsx", lambda book: book.active.append(["H-1", "Slide", "", "", severity, frequency]))
     cli("import", "t.xlsx")
     assert (severity, cli.json("list", "Hazard")[0]["initial_risk"]) == ("1 - Catastrophic", "Unacceptable")
+
+
+def test_an_item_edited_in_an_export_is_still_missed_by_its_own_table(log, files):
+    log.import_files(set_cell(exported(log, files), "Hazard", "H2", "title", "Edited"))
+    assert log.import_files(files.graph(CHAIN)[0]).absent == ("H2",)

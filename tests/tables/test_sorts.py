@@ -147,3 +147,23 @@ def test_a_bare_list_is_known_by_its_name_or_its_ids(local, files, name, row, ki
 )
 def test_a_hazard_log_with_a_date_is_no_table_of_occurrences(local, files, header):
     assert "Hazard" in local.import_files(files.csv("a.csv", header, "H-1,Overrun,2025-01-10,Far,I,C")).added
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("ID,Description,Mitigation", "1,Train overruns,Sand"),
+        ("ID,Title,Severity,Frequency,Requirement", "1,Train overruns,I,C,Stop"),
+        ("No,Risk,Control", "1,Train overruns,Sand"),
+        ("Resolution,Hazard,Owner", "Sand,Train overruns,Depot"),
+    ],
+)
+def test_hazards_under_a_vague_heading_are_not_taken_for_their_controls(local, files, header, row):
+    local.import_files(files.csv("a.csv", header, row))
+    assert list(titles(local, "Hazard").values()) == ["Train overruns"]
+
+
+def test_controls_that_answer_an_unknown_column_are_not_guessed_to_be_a_list(local, files):
+    assert "--write-mapping" in refusal(
+        local.import_files, files.csv("a.csv", "No,Worry,Control", "1,It may burn,Water")
+    )

@@ -50,7 +50,8 @@ ASPECTS = {
     "description": "description, desc, text, statement, detail, wording",
 }
 OTHER_TERMS = {
-    "id": "id, identifier, hid, uid, object identifier, object id",
+    "hazard_id": "hid",
+    "id": "id, identifier, uid, object identifier, object id",
     "reference": "ref, reference, ref no, reference no, reference number, ref id, id no, id number, "
     "identification number",
     "number": "no, n, nr, num, number, serial no, sl no, sr no, item no, item number, line no, row no, line, serial nr",

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from haztrace.graph_schema.kinds import field_named
+from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch, Draft, digest
-from haztrace.ingest.worksheets.id_styles import is_generated
+from haztrace.ingest.worksheets.id_styles import is_a_number, is_generated
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.naming import Namer
 from haztrace.ingest.worksheets.part import Part, Ref
@@ -64,7 +65,7 @@ def _enter(part: Part, refs: Iterable[Ref], standing: Standing, batch: Batch, lo
             _join(part, first, draft, batch)
         elif node is None or has_title(part, ref, node):
             batch.items[item] = draft
-        elif not standing.is_namesake and _is_a_quotation(part, draft, node.title):
+        elif _is_kept_elsewhere(node) or (not standing.is_namesake and _is_a_quotation(part, draft, node.title)):
             _warn_of_wording(draft, node.title, node.source_file, batch)
             batch.items[item] = replace(draft, values={name: v for name, v in draft.values.items() if name != "title"})
         else:
@@ -100,6 +101,11 @@ def _join(part: Part, first: Draft, draft: Draft, batch: Batch) -> None:
             batch.problem(
                 draft.source, f"the {name} of {draft.id} differs from that in {first.source}. Make them agree."
             )
+
+
+def _is_kept_elsewhere(node: Node) -> bool:
+    """A requirements tool owns the wording of what it exported."""
+    return node.kind == "Requirement" and "reqif_id" in node.fields and not is_a_number(node.id)
 
 
 def _is_a_quotation(part: Part, draft: Draft, title: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from itertools import pairwise
 from pathlib import PurePath
 
 from haztrace.graph_schema.matrices import Matrix
@@ -10,7 +11,7 @@ from haztrace.ingest.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORK
 from haztrace.ingest.tables import Table
 from haztrace.ingest.worksheets.grids import is_grid
 from haztrace.ingest.worksheets.id_styles import kind_by_style
-from haztrace.ingest.worksheets.terms import find_terms, holds_ids, sample, subject_of
+from haztrace.ingest.worksheets.terms import find_terms, holds_ids, holds_prose, sample, subject_of
 
 _KINDS = {
     "hazard": "Hazard",
@@ -24,6 +25,7 @@ _KINDS = {
 }
 _KIND_BY_VERB = {"mitigates": "Mitigation", "implements": "Requirement", "verifies": "Test"}
 _SHAPES = {kind: shape for shape, kind in reversed(WORKSHEETS.items()) if kind}
+_BARE_TITLES = frozenset({"title", "description"})
 _OWN_IDS = frozenset({"id", "reference", "number"})
 _SIGNS_OF_AN_FMEA = frozenset({"component", "item", "detection", "rpn", "local_effect"})
 _SIGNS_OF_AN_ANALYSIS = frozenset(
@@ -39,13 +41,13 @@ def recognise_worksheet(table: Table, matrix: Matrix, kind: str | None) -> str:
     if "kind" in map(key, table.headings):
         return ""
     terms = find_terms(table, matrix)
-    if kind in _SHAPES and kind != "Cause" and not {"title", "description"}.isdisjoint(terms) and not _named(terms):
+    if kind in _SHAPES and kind != "Cause" and not _BARE_TITLES.isdisjoint(terms) and not _named(terms):
         return _SHAPES[kind]
     if _is_fmea(table, terms, kind):
         return FMEA
     if "guide_word" in terms and _analyses(terms) and "Hazard" not in _named(terms):
         return HAZOP
-    shape = _by_own_kind(table, terms) or _by_bare_title(terms)
+    shape = "" if _is_a_legend(terms) else _by_own_kind(table, terms)
     return shape or _of_links(terms) or (TRACE_GRID if is_grid(table) else "")
 
 
@@ -69,7 +71,7 @@ def _is_fmea(table: Table, terms: list[str], kind: str | None) -> bool:
     subjects = [subject_of(term) for term in terms]
     texts = [subject_of(term) for term in terms if not term.endswith("_id")]
     modes = [at for at, subject in enumerate(texts) if subject in ("failure_mode", "problem")]
-    if not modes and "failure_mode_id" in terms and not {"title", "description"}.isdisjoint(terms):
+    if not modes and "failure_mode_id" in terms and not _BARE_TITLES.isdisjoint(terms):
         modes = [0]
     leading = next((_kind(term) for term in terms if term and term not in _OWN_IDS), "")
     scored = not {"severity", "effect", "local_effect", "rpn"}.isdisjoint(terms)
@@ -103,25 +105,46 @@ def _is_called_fmea(table: Table) -> bool:
 
 
 def _by_own_kind(table: Table, terms: list[str]) -> str:
-    """The rows are of the first kind that is spelled out, unless an id further left comes with a bare title."""
-    named = _named(terms)
-    is_assessed = "severity" in terms
-    kind = "Hazard" if "Hazard" in named and is_assessed else named[0] if named else ""
     first_text = next((at for at, term in enumerate(terms) if _kind(term) and not term.endswith("_id")), len(terms))
-    if not {"title", "description"}.isdisjoint(terms[:first_text]) and not (kind == "Hazard" and is_assessed):
-        kind = _kind_of_bare_title(table, terms) or kind
-    if kind != "Hazard":  # a lone 'Test' or 'Goal' may be a label on a cover sheet
-        is_a_list = any(term in _OWN_IDS or term.endswith("_id") for term in terms) or len(set(named)) > 1
-        return _SHAPES.get(kind, "") if is_a_list else ""
+    kind = _own_kind(table, terms, first_text)
+    if kind != "Hazard":
+        return _SHAPES[kind] if kind and _is_a_list(table, terms, kind, first_text) else ""
     subjects = set(map(subject_of, terms))
     if not _analyses(terms) and _OWN_IDS.isdisjoint(terms) and "hazard_id" not in terms:
         return ""
     return HAZOP if "deviation" in subjects and subjects.isdisjoint(("hazard", "hazardous_event")) else WORKSHEET
 
 
+def _own_kind(table: Table, terms: list[str], first_text: int) -> str:
+    """The rows are of the first kind that is spelled out, unless they are assessed or a bare title comes before it."""
+    named = _named(terms)
+    first = named[0] if named else ""
+    has_own_id = f"{first.lower()}_id" in terms or not _OWN_IDS.isdisjoint(terms)
+    if "Hazard" in named and ("severity" in terms or not has_own_id or terms[0] == "hazard_id"):
+        return "Hazard"
+    if {"severity", "frequency"} <= set(terms) and not _BARE_TITLES.isdisjoint(terms):
+        return "Hazard"
+    if _BARE_TITLES.isdisjoint(terms[:first_text]):
+        return first
+    is_answered = "mitigation" in terms and (
+        "description" in terms[:first_text] or "cause" in terms or "severity" in terms
+    )
+    return _kind_of_bare_title(table, terms) or ("Hazard" if is_answered else first)
+
+
+def _is_a_list(table: Table, terms: list[str], kind: str, title: int) -> bool:
+    """A lone 'Test' may be a label on a cover sheet, and a 'Control' may answer a column that is not recognised."""
+    if f"{kind.lower()}_id" in terms:
+        return True
+    has_ids = any(term in _OWN_IDS or term.endswith("_id") for term in terms)
+    strangers = (column for column, term in enumerate(terms[:title]) if term in ("", "accident", "effect", "problem"))
+    is_an_answer = kind == "Mitigation" and any(holds_prose(table, column) for column in strangers)
+    return (has_ids or len(set(_named(terms))) > 1) and not is_an_answer
+
+
 def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
     """Which id does 'Title' or 'Description' go with?"""
-    title = next(at for at, term in enumerate(terms) if term in ("title", "description"))
+    title = next(at for at, term in enumerate(terms) if term in _BARE_TITLES)
     ids = [at for at, term in enumerate(terms) if term in _OWN_IDS or (term.endswith("_id") and _kind(term))]
     fitting = [at for at in ids if at < title and _goes_with(table, at, title)] or ids
     telling = [at for at in fitting if terms[at] != "number"] or fitting
@@ -148,11 +171,9 @@ def _kind_by_name(table: Table) -> str:
     return ""
 
 
-def _by_bare_title(terms: list[str]) -> str:
-    if {"title", "description"}.isdisjoint(terms) or not {"severity", "frequency"} <= set(terms):
-        return ""
-    is_a_legend = terms[terms.index("severity") + 1 :][:1] == ["description"] and terms.count("description") > 1
-    return "" if is_a_legend else WORKSHEET
+def _is_a_legend(terms: list[str]) -> bool:
+    """Two scales side by side, each with its explanation."""
+    return terms.count("description") > 1 and ("severity", "description") in pairwise(terms) and not _named(terms)
 
 
 def _of_links(terms: list[str]) -> str:

@@ -17,6 +17,7 @@ _TITLE_SUBJECTS = frozenset({"hazard", "hazardous_event", "failure_mode", "failu
 _TICKS = frozenset({"x", "y", "n", "yes", "ja", "nein", "oui", "non", "true", "false", "pass", "fail", "ok", "done"})
 _CITED_BY = {"mitigates": "hazard_id", "verifies": "requirement_id", "implements": "mitigation_id"}
 _SEVERITY_OR_NOT = re.compile("consequence|impact", re.IGNORECASE)
+_A_RATING = re.compile(r"^\d|\b(?:high|medium|low)(?: risk)?\W*$|acceptable|tolerable|undesirable", re.IGNORECASE)
 _RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
 
 
@@ -51,6 +52,11 @@ def holds_ids(table: Table, column: int) -> bool:
     """A section heading or a remark among them does not matter."""
     cells = sample(table, column)
     return bool(cells) and sum(map(are_references, cells)) >= 0.7 * len(cells)
+
+
+def holds_prose(table: Table, column: int) -> bool:
+    cells = sample(table, column)
+    return sum(len(cell.split()) for cell in cells) > 1.5 * len(cells) and len(set(cells)) * 2 > len(cells)
 
 
 def subject_of(term: str) -> str:
@@ -111,4 +117,4 @@ def _spells_out_the_risk(table: Table, column: int, terms: list[str]) -> bool:
     ):
         return False
     cells = sample(table, column)
-    return sum(len(cell.split()) for cell in cells) > 2.5 * len(cells) and len(set(cells)) * 2 > len(cells)
+    return holds_prose(table, column) and sum(bool(_A_RATING.search(cell)) for cell in cells) * 2 < len(cells)

@@ -61,7 +61,7 @@ def find_absences(
 
 
 def _edited_in_exports(transaction: Transaction, earlier: list[Node], mentioned: set[str]) -> list[Node]:
-    """An edit in an exported workbook does not take an item from the table that gave it. These have that table again."""
+    """An edit in an exported workbook does not take an item from its table. These have that source again."""
     entries = sorted({node.added_seq for node in earlier})
     found = find_nodes(transaction.graph, "tables/edited_in_exports", entries=entries) if entries else []
     nodes = {node.id: node for node in found if node.id not in mentioned}

@@ -6,8 +6,6 @@ from functools import cache, lru_cache
 
 from haztrace.graph_schema.text import key
 from haztrace.ingest.words import phrases
-from haztrace.ingest.words.first_release import rank_of as rank_of
-from haztrace.ingest.words.first_release import roles_of as roles_of
 from haztrace.ingest.words.spelling import english
 
 HEADER_SEARCH_ROWS = 100

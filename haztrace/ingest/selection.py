@@ -85,7 +85,9 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
         return "it is hidden"
     if _SAMPLE_SHEET.fullmatch(table.sheet.name):
         return "its name says that it is not the real table"
-    if table.shape in PLAIN_TABLES:
+    # The history of a register is data; that of a hazard log is front matter.
+    has_worksheets = any(other.shape in WORKSHEETS for other in workbook)
+    if table.shape in PLAIN_TABLES or not (has_worksheets or _SAMPLE_WORDS.search(table.sheet.name.casefold())):
         return ""
     from haztrace.ingest.worksheets.recognition import is_bare_list
 

@@ -18,7 +18,7 @@ from haztrace.reports.exchange_workbook_sheets import EditableWorkbook, choices_
 _FIRST_KINDS = ("Hazard", "Cause", "Mitigation", "Requirement", "Test")
 _ALWAYS_OFFERED = ("title", "description", "severity", "frequency", "residual_severity", "residual_frequency")
 _HOW_TO_EDIT = (
-    ("To change the log", "Edit cells, add rows or add columns, then run `haztrace import` on this file."),
+    ("To change the log", "Edit cells, add rows or add columns, then import this file."),
     ("Newer work", "Only what you edited is written. Where someone has changed the same cell since, you are told."),
     ("To take something out", "Delete its row, and import with --retire-absent."),
     ("Not here", "Verdicts, risk classes, status and approvals: haztrace keeps those, and no file can change them."),

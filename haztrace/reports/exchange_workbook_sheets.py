@@ -17,7 +17,8 @@ from haztrace.reports.output import writing
 
 _MOST_ROWS = 2**20
 _SPARE_ROWS = 1000  # below the data, with drop-down lists
-_WIDTHS = 12, 60
+_NARROWEST, _WIDE, _WIDEST = 12, 40, 60
+_LINE_HEIGHT, _MOST_LINES = 15, 12
 
 
 class EditableWorkbook:
@@ -39,23 +40,27 @@ class EditableWorkbook:
     ) -> None:
         if len(rows) >= _MOST_ROWS or len(headings) > MAX_COLUMNS:
             raise InputError(f"The sheet {name} would be larger than Excel allows. Export to .graphml instead.")
-        sheet, widened = self._book.add_worksheet(name), set(wide)
+        sheet, widened, widths = self._book.add_worksheet(name), set(wide), []
         for column, heading in enumerate(headings):
             longest = max((len(str(row[column] or "")) for row in rows[:200]), default=0)
-            width = 40 if heading in widened else min(max(_WIDTHS[0], len(heading) + 4, longest + 2), _WIDTHS[1])
-            sheet.set_column(column, column, width, self._text)
+            least = _WIDE if heading in widened else _NARROWEST
+            widths.append(min(max(least, len(heading) + 4, longest + 2), _WIDEST))
+            sheet.set_column(column, column, widths[-1], self._text)
             sheet.write_string(0, column, heading, self._heading)
             if listed := (choices or {}).get(heading):
                 last = min(len(rows) + _SPARE_ROWS, _MOST_ROWS - 1)
                 sheet.data_validation(1, column, last, column, {"validate": "list", "source": self._source(listed)})
         self._write(sheet, rows, first=1)
+        for number, row in enumerate(rows, 1):  # LibreOffice does not fit rows to wrapped text by itself
+            if (lines := max(map(_lines, row, widths))) > 1:
+                sheet.set_row(number, _LINE_HEIGHT * min(lines, _MOST_LINES))
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, len(rows), len(headings) - 1)
 
     def add_notes(self, name: str, rows: Sequence[Sequence[str]]) -> None:
         sheet = self._book.add_worksheet(name)
         sheet.set_column(0, 0, 24)
-        sheet.set_column(1, 1, 100)
+        sheet.set_column(1, 1, 110)
         self._write(sheet, rows, first=0)
 
     def add_lists(self) -> None:
@@ -82,6 +87,10 @@ class EditableWorkbook:
                     sheet.write_number(number, column, float(exported_text(value)), self._number)
                 elif value:
                     _write_text(sheet, number, column, exported_text(value), self._text)
+
+
+def _lines(value: Value | None, width: int) -> int:
+    return sum(len(line) // (width - 1) + 1 for line in value.split("\n")) if isinstance(value, str) else 1
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -112,3 +112,8 @@ def test_a_bad_row_is_named(local, files, row, problem):
 )
 def test_other_tables_are_not_claimed(local, files, header):
     assert "no table is recognised" in refusal(local.import_files, files.csv("other.csv", header, "a,b,c,d"))
+
+
+def test_a_note_under_the_table_is_no_unit(local, files):
+    report = local.import_files(files.csv("register.csv", HEADER, *ROWS, "Checked in May"))
+    assert report.added["ConfigItem"] == 2 and "row 5: skipped: 'Checked in May'" in " ".join(report.warnings)

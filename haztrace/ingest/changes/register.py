@@ -7,7 +7,7 @@ from datetime import timedelta
 from haztrace.analysis.changes.timeline import configuration_of, day_in
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import is_filler, one_line, parse_name
+from haztrace.graph_schema.text import excerpt, is_filler, one_line, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns
 from haztrace.ingest.changes.designs import Entry, link_designs
@@ -28,6 +28,10 @@ def read_register(table: Table, batch: Batch) -> None:
         batch.warn(table.sheet.at(), f"'{dates[0]}' is kept as text. Head the installation date 'Installed'.")
     register = _Register.of(batch)
     for row in rows:
+        filled = [text for text in row.cells if text]
+        if len(filled) < 2:
+            batch.warn(row.source, f"skipped: '{excerpt(''.join(filled))}' stands alone, like a heading or a note.")
+            continue
         with batch.noting(row.source):
             draft = Draft(_unit_id(row, roles), "ConfigItem", read_fields(columns, row), row.source)
             if draft.values.get("title") is None:

@@ -213,3 +213,15 @@ def test_a_change_that_is_rolled_back_can_be_rejected_and_not_verified(proposed,
     assert "set back" in refusal(proposed.verify_change, "X1")
     proposed.reject_change("X1", why="It failed")
     assert not rules(proposed)
+
+
+def test_unlinking_and_retiring_hide_nothing_from_verification(proposed):
+    approve(proposed, "X1")
+    proposed.implement_change("X1")
+    for unit in UPGRADE:
+        proposed.unlink("X1", "CHANGES", unit)
+        proposed.retire(f"X1:{unit}:version")
+    proposed.retire("T1")
+    assert "U1 INSTANCE_OF E1 is suspect" in refusal(proposed.verify_change, "X1")
+    proposed.review_change("X1")
+    assert "Test T1 was to be run again, but has been retired." in proposed.verify_change("X1").warnings

@@ -38,6 +38,7 @@ def test_dates_from_a_spreadsheet_and_edits_in_the_log(log, files, time):
     assert units(log, location="Train 1") == units(log, on="2022-01-01") == []
     assert units(log, version="v2.2") == units(log, version="b") == units(log, item="OD-4") == [("U1", "2.2")]
     assert "Did you mean Train 3" in refusal(log.register, location="Trian 3")
+    assert "Write it as 2025-03-31" in refusal(log.register, on="03/04/2024")
 
 
 def test_a_register_that_holds_only_the_present_builds_its_history(local, files, time):

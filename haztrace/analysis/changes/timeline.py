@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import parse_date
-from haztrace.graph_schema.text import one_line
+from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
 
 # A new value of one of these starts a new period.
@@ -31,10 +31,17 @@ class Period:
     until: str | None = None
 
 
+def parse_day(text: str) -> str:
+    try:
+        return parse_date(one_line(text))[:10]
+    except InputError:
+        raise InputError(f"'{excerpt(text)}' is not plainly one day. Write it as 2025-03-31.") from None
+
+
 def day_in(fields: Fields, name: str) -> str | None:
     """An old log may hold any text where a date is due."""
     with suppress(InputError):
-        return parse_date(str(fields[name]))[:10] if fields.get(name) else None
+        return parse_day(str(fields[name])) if fields.get(name) else None
     return None
 
 

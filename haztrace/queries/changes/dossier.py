@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from haztrace.analysis.hazards.terms import is_signed, plain
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.configuration import CHANGED_UNDER, SUPPLIER_NOTICE
 from haztrace.graph_schema.kinds import field_named
@@ -184,22 +185,27 @@ def dossiers(transaction: Transaction, changes: Iterable[Node]) -> list[Dossier]
     for query in ("changes/records", "changes/targets"):
         explorer.step(query, [change.id for change in changes])
     graph = explorer.found
-    edits = {item: _edit(node) for item, node in graph.nodes.items() if node.kind == "ProposedEdit"}
-    known = graph.nodes | transaction.graph.nodes({edit.item for edit in edits.values()} - graph.nodes.keys())
-
-    def dossier(change: Node) -> Dossier:
-        proposals = {item: edits[item] for item in sorted(graph.starts(change.id, ("EDIT_OF",)))}
-        targets = {*graph.ends(change.id, ("CHANGES",)), *(edit.item for edit in proposals.values())} & known.keys()
-        steps = sorted(
-            (known[item] for item in graph.starts(change.id, ("PROGRESS_OF",))), key=lambda step: step.added_seq
-        )
-        return Dossier(change, {item: known[item] for item in in_order(targets)}, proposals, steps, matrix)
-
-    return [dossier(change) for change in changes]
+    contents = [_contents(graph, change.id) for change in changes]
+    known = graph.nodes | transaction.graph.nodes(
+        {item for named, *_ in contents for item in named} - graph.nodes.keys()
+    )
+    return [
+        Dossier(change, {item: known[item] for item in in_order(named) if item in known}, proposals, steps, matrix)
+        for change, (named, proposals, steps) in zip(changes, contents, strict=True)
+    ]
 
 
-def _edit(node: Node) -> Edit:
-    return Edit(*(text_of(node, name) for name in ("target", "field", "old_value", "new_value")))
+def _contents(graph: Subgraph, change: str) -> tuple[set[str], dict[str, Edit], list[Node]]:
+    """Once it is implemented, its targets are those that it changed, whatever is linked or unlinked later."""
+    proposals = {
+        item: Edit(*(text_of(graph.nodes[item], name) for name in ("target", "field", "old_value", "new_value")))
+        for item in sorted(graph.starts(change, ("EDIT_OF",)))
+    }
+    steps = sorted(
+        map(graph.nodes.__getitem__, graph.starts(change, ("PROGRESS_OF",))), key=lambda step: step.added_seq
+    )
+    made = {edit[0] for step in steps if step.fields["step"] == IMPLEMENTED for edit in record_of(step)["edits"]}
+    return made or {*graph.ends(change, ("CHANGES",)), *(edit.item for edit in proposals.values())}, proposals, steps
 
 
 def with_status(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:

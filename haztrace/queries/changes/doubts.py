@@ -32,7 +32,7 @@ class Doubts:
         self._units = {unit for design in self._undermined for unit in graph.starts(design, ("INSTANCE_OF",))}
         self._units.update(scout.of_kind(altered, "ConfigItem"))
         self.latest_runs: dict[str, list[Node]] = defaultdict(list)
-        self.stale_tests = list(filter(self._goes_stale, self._gather_runs()))
+        self.stale_tests = set(filter(self._goes_stale, self._gather_runs()))
 
     def indirect_hazards(self) -> dict[str, tuple[str, ...]]:
         """With their paths: hazards that share a stale test with the change, or have only a loose link to it."""
@@ -44,7 +44,7 @@ class Doubts:
         trail.branch(runs, lambda run: graph.ends(run, ("RESULT_OF",)))
         scout.step("subjects_of_tests", self.stale_tests)
         scout.climb(subject for test in self.stale_tests for subject in graph.ends(test, ("VERIFIES",)))
-        found = trail.extend(self.stale_tests, lambda item: graph.ends(item, RESTS_ON))
+        found = trail.extend(sorted(self.stale_tests), lambda item: graph.ends(item, RESTS_ON))
         systems = scout.of_kind(reach.below, "System")
         scout.step("hazards_of_functions", systems)
         found += trail.branch(systems, lambda system: graph.starts(system, ("ARISES_IN",)))

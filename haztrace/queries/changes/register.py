@@ -3,9 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from haztrace.analysis.changes.timeline import CONFIGURATION, Period, Revision, timeline
+from haztrace.analysis.changes.timeline import CONFIGURATION, Period, Revision, parse_day, timeline
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.platform.store import Transaction
@@ -48,7 +47,7 @@ def register(
 ) -> Rows[Fitting]:
     if on is not None and history:
         raise InputError("Ask either for one date or for the whole history.")
-    day = transaction.now().date().isoformat() if on is None else parse_date(one_line(on))[:10]
+    day = transaction.now().date().isoformat() if on is None else parse_day(on)
     fittings = _fittings(transaction, _units(transaction, item))
     if location is not None:
         fittings = _at(fittings, location)

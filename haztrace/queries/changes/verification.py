@@ -27,6 +27,12 @@ def suspect_links(transaction: Transaction, change: Dossier) -> list[LinkKey]:
     return sorted(link for link in around.edges if around.changed_ends(link))
 
 
+def retired_tests(transaction: Transaction, change: Dossier) -> tuple[str, ...]:
+    step = change.step(IMPLEMENTED)
+    tests = transaction.graph.nodes(record_of(step)["tests"] if step else ())
+    return in_order(test.id for test in tests.values() if test.retired)
+
+
 def verification_gaps(transaction: Transaction, change: Dossier) -> list[str]:
     step = change.step(IMPLEMENTED)
     assert step

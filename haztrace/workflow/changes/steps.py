@@ -3,11 +3,11 @@
 import json
 from collections.abc import Collection, Mapping
 
+from haztrace.analysis.changes.timeline import parse_day
 from haztrace.errors import ConflictError, InputError
 from haztrace.graph_schema.areas.configuration import JUDGEMENTS
-from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.records import LinkKey
-from haztrace.graph_schema.text import is_filler, key, one_line, parse_text
+from haztrace.graph_schema.text import is_filler, key, parse_text
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
@@ -78,7 +78,7 @@ class Steps:
         transaction, change = self._transaction, self._change
         _refuse(change, IMPLEMENTED, outstanding(transaction, change))
         today = transaction.now().date().isoformat()
-        day = today if on is None else parse_date(one_line(on))[:10]
+        day = today if on is None else parse_day(on)
         if day > today:
             raise InputError(f"{day} has not come yet. Record the implementation once it is done.")
         edits = edit_operations(change, day)
@@ -97,7 +97,9 @@ class Steps:
         _refuse(self._change, VERIFIED, outstanding(self._transaction, self._change))
         uncovered = impact_of(self._transaction, verification.changed_items(self._change)).uncovered_requirements
         warnings = [f"No test covers the affected requirement {requirement}." for requirement in uncovered]
-        return Plan(self._step(VERIFIED, {"uncovered": uncovered}), warnings)
+        retired = verification.retired_tests(self._transaction, self._change)
+        warnings += [f"Test {test} was to be run again, but has been retired." for test in retired]
+        return Plan(self._step(VERIFIED, {"uncovered": uncovered, "retired_tests": retired}), warnings)
 
     def _require(self, roles: Collection[str], doing: str, statuses: Collection[str]) -> None:
         change = self._change

@@ -24,6 +24,7 @@ MissionTime = Annotated[
 ]
 _FILE_ENDINGS = (".xml", ".opsa", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _SECONDS_BETWEEN_LINES = 5
+_NODES_IN_A_COMMAND = 2**21  # nobody else waits for this process, so it can do more before it starts a child
 
 
 @command("fta", reads=True)
@@ -83,7 +84,7 @@ def fta(
         call.present(Exported(study.top, str(export)), lambda _: screen.say(f"Wrote {study.top} to {export}."))
         return
     with _showing_progress() as progress:
-        result = quantify(study, wanted, Budget(max_nodes, timeout, progress))
+        result = quantify(study, wanted, Budget(max_nodes, timeout, progress, nodes_in_process=_NODES_IN_A_COMMAND))
     call.present(result, views.print_quantification)
 
 

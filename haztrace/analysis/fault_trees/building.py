@@ -9,14 +9,20 @@ from typing import Any
 from oxidd.bdd import BDDManager
 
 from haztrace.analysis.fault_trees.circuit import ALL, FALSE, ODD, TRUE, Circuit
+from haztrace.analysis.fault_trees.limits import OutOfNodes
 from haztrace.analysis.fault_trees.modules import Module
 
 _LARGEST_CACHE = 2**22
 
 
-def cache_size(nodes: int) -> int:
+def new_manager(kind: Any, nodes: int, variables: int, likely_work: int) -> Any:
+    """Room for nodes costs nothing until it is used, but the cache is cleared at the start."""
     os.environ.setdefault("OXIDD_STACK_SIZE", str(32 * 2**20))
-    return min(max(nodes // 4, 2**10), _LARGEST_CACHE)
+    if nodes <= 2 * variables:
+        raise OutOfNodes(nodes)
+    manager = kind(nodes, max(2**12, min(likely_work, nodes // 4, _LARGEST_CACHE)), 1)
+    manager.add_vars(variables)
+    return manager
 
 
 class Builder:
@@ -28,8 +34,8 @@ class Builder:
     def __init__(self, circuit: Circuit, modules: Sequence[Module], nodes: int, report: Callable[[str], None]) -> None:
         self._circuit, self._report = circuit, report
         self.variables = [variable for module in modules for variable in module.variables]
-        self.manager = BDDManager(nodes, cache_size(nodes), 1)
-        self.manager.add_vars(len(self.variables))
+        widest = max(len(module.variables) + len(module.gates) for module in modules)
+        self.manager = new_manager(BDDManager, nodes, len(self.variables), 16 * widest**2)
         self._levels = {variable: level for level, variable in enumerate(self.variables)}
         self._true_at_rest = {TRUE}
         self._built: dict[int, Any] = {}

@@ -12,16 +12,15 @@ from typing import IO, Any
 from haztrace.analysis.fault_trees.limits import Budget, OutOfNodes, Stopped
 from haztrace.analysis.fault_trees.solving import Solution, Task, solve
 
-NODES_IN_PROCESS = 2**18
 _CHILD = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as child; child.serve()"
 _POLL_SECONDS = 0.1
 
 
 def solve_within(task: Task, budget: Budget) -> Solution:
     try:
-        return solve(task, min(budget.nodes, NODES_IN_PROCESS), budget.check)
+        return solve(task, min(budget.nodes, budget.nodes_in_process), budget.check)
     except OutOfNodes:
-        if budget.nodes <= NODES_IN_PROCESS:
+        if budget.nodes <= budget.nodes_in_process:
             raise
     return _solve_in_child(task, budget)
 

@@ -9,6 +9,7 @@ from haztrace.errors import InputError
 DEFAULT_MISSION_TIME = 8760.0
 DEFAULT_NODES = 30_000_000
 DEFAULT_SECONDS = 300.0
+NODES_IN_PROCESS = 2**19  # few enough that no one operation keeps a server waiting
 MAX_LEVELS = 10_000  # the library recurses once for each
 _REPORT_EVERY = 0.2
 
@@ -36,10 +37,11 @@ class Budget:
         seconds: float = DEFAULT_SECONDS,
         progress: Callable[[str], object] | None = None,
         cancelled: Callable[[], bool] | None = None,
+        nodes_in_process: int = NODES_IN_PROCESS,
     ) -> None:
-        if not (1000 <= nodes <= 2**31 and seconds > 0):
-            raise InputError("The limits are out of range. Allow from 1,000 to 2,000,000,000 nodes, and some time.")
-        self.nodes, self.seconds = nodes, seconds
+        if not (1000 <= nodes <= 500_000_000 and seconds > 0):
+            raise InputError("The limits are out of range. Allow from 1,000 to 500,000,000 nodes, and some time.")
+        self.nodes, self.seconds, self.nodes_in_process = nodes, seconds, nodes_in_process
         self._progress, self._cancelled = progress, cancelled
         self._started = self._reported = time.monotonic()
 

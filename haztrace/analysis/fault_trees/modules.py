@@ -1,12 +1,10 @@
-"""Splitting a circuit into modules, which share no event and are solved apart, and ordering their variables."""
+"""Splitting a circuit into modules, which share no event and are solved apart."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.circuit import TRUE, Circuit
 from haztrace.analysis.fault_trees.forest import bottom_up
-
-Ordering = Callable[[Sequence[int]], Sequence[int]]  # the order in which to visit a gate's inputs
 
 
 class Module(NamedTuple):
@@ -41,33 +39,21 @@ def independent_gates(circuit: Circuit, top: int) -> set[int]:
     return found
 
 
-def modules_of(circuit: Circuit, top: int, ordering: Ordering) -> list[Module]:
+def modules_of(circuit: Circuit, top: int) -> list[Module]:
     """Each before the modules inside it."""
     independent = independent_gates(circuit, top)
-    modules = [module_of(circuit, [top], independent, ordering)]
+    modules = [module_of(circuit, [top], independent)]
     for module in modules:
-        modules += [module_of(circuit, [one], independent, ordering) for one in module.variables if one in independent]
+        modules += [module_of(circuit, [one], independent) for one in module.variables if one in independent]
     return modules
 
 
-def module_of(circuit: Circuit, tops: Sequence[int], independent: Collection[int], ordering: Ordering) -> Module:
+def module_of(circuit: Circuit, tops: Sequence[int], independent: Collection[int] = ()) -> Module:
     nodes = circuit.nodes
     starts = dict.fromkeys(abs(top) for top in tops if abs(top) != TRUE)
 
     def is_gate(node: int) -> bool:
         return node in nodes and (node in starts or node not in independent)
 
-    order = bottom_up(starts, lambda node: ordering(list(map(abs, nodes[node].inputs))) if is_gate(node) else ())
+    order = bottom_up(starts, lambda node: map(abs, nodes[node].inputs) if is_gate(node) else ())
     return Module(tops, list(filter(is_gate, order)), [node for node in order if not is_gate(node)])
-
-
-def orderings(circuit: Circuit) -> list[Ordering]:
-    """No order suits every tree, so each is tried in turn."""
-    weight: dict[int, float] = {}
-    for gate, node in circuit.nodes.items():
-        weight[gate] = sum(weight.get(abs(one), 1.0) for one in node.inputs)
-    return [
-        lambda inputs: inputs[::-1],
-        lambda inputs: sorted(inputs, key=lambda one: -weight.get(one, 1.0)),
-        lambda inputs: inputs,
-    ]

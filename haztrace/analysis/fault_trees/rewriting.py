@@ -32,25 +32,24 @@ def _rebuild(circuit: Circuit, gates: list[int], top: int, rule: Callable[[int, 
     return new.get(top, top)
 
 
-def _uses(circuit: Circuit, gates: list[int]) -> Counter[int]:
-    return Counter(abs(one) for gate in gates for one in circuit.nodes[gate].inputs)
-
-
 def _coalesce(circuit: Circuit, top: int) -> int:
     """An AND inside an AND that nothing else uses gives its inputs to it."""
     gates, nodes = circuit.gates_under([top]), circuit.nodes
-    uses = _uses(circuit, gates)
-
-    def rule(gate: int, inputs: list[int]) -> int | None:
-        merged: list[int] = []
-        for old, one in zip(nodes[gate].inputs, inputs, strict=True):
-            if uses[abs(old)] == 1 and one in nodes and nodes[one].votes == ALL and len(nodes[one].inputs) < 1000:
-                merged += nodes[one].inputs
-            else:
-                merged.append(one)
-        return circuit.all_of(merged) if len(merged) > len(inputs) else None
-
-    return _rebuild(circuit, gates, top, rule)
+    uses = Counter(abs(one) for gate in gates for one in nodes[gate].inputs)
+    ands = {gate for gate in gates if nodes[gate].votes == ALL}
+    absorbed = {one for gate in ands for one in nodes[gate].inputs if one in ands and uses[one] == 1}
+    new: dict[int, int] = {}
+    for gate in gates if absorbed else ():
+        if gate not in absorbed:
+            inputs, waiting = [], list(reversed(nodes[gate].inputs))
+            while waiting:
+                if (one := waiting.pop()) in absorbed:
+                    waiting += reversed(nodes[one].inputs)
+                else:
+                    inputs.append(new.get(one, one))
+            new[gate] = circuit.gate(nodes[gate].votes, inputs)
+            new[-gate] = -new[gate]
+    return new.get(top, top)
 
 
 def _factor(circuit: Circuit, top: int) -> int:

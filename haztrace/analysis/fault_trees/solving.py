@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 from oxidd.util import DDMemoryError
 from oxidd.zbdd import ZBDDManager
 
-from haztrace.analysis.fault_trees.building import Builder, cache_size
+from haztrace.analysis.fault_trees.building import Builder, new_manager
 from haztrace.analysis.fault_trees.circuit import FIRST_EVENT, Circuit
 from haztrace.analysis.fault_trees.diagram import FIRST_NODE, Diagram, flatten
 from haztrace.analysis.fault_trees.limits import MAX_LEVELS, OutOfNodes, TooLarge
-from haztrace.analysis.fault_trees.modules import Module, module_of, modules_of, orderings
+from haztrace.analysis.fault_trees.modules import Module, module_of, modules_of
+from haztrace.analysis.fault_trees.ordering import WALKS, ordered
 
 Report = Callable[[str], None]
 _REPORT_EVERY = 2**14  # nodes
@@ -31,15 +32,13 @@ class Solution(NamedTuple):
 
 
 def solve(task: Task, nodes: int, report: Report) -> Solution:
-    for ordering in orderings(task.circuit):
-        if len(task.tops) == 1:
-            modules = modules_of(task.circuit, task.tops[0], ordering)
-        else:
-            modules = [module_of(task.circuit, task.tops, (), ordering)]
-        if max(len(module.variables) for module in modules) > MAX_LEVELS:
-            raise TooLarge(f"The tree is too large: over {MAX_LEVELS:,} of its events are entangled. Split it.")
+    circuit = task.circuit
+    modules = modules_of(circuit, task.tops[0]) if len(task.tops) == 1 else [module_of(circuit, task.tops)]
+    if max(len(module.variables) for module in modules) > MAX_LEVELS:
+        raise TooLarge(f"The tree is too large: over {MAX_LEVELS:,} of its events are entangled. Split it.")
+    for walk in WALKS:
         try:
-            return _solve(task, modules, nodes, report)
+            return _solve(task, [ordered(circuit, module, walk) for module in modules], nodes, report)
         except DDMemoryError:
             continue
     raise OutOfNodes(nodes)
@@ -75,8 +74,7 @@ def _solve(task: Task, modules: list[Module], nodes: int, report: Report) -> Sol
         coherent, levels = flat(
             manager, manager.false(), manager.true(), _closed(manager, logic, levels, report)[: len(roots)]
         )
-    sets = ZBDDManager(nodes, cache_size(nodes), 1)
-    sets.add_vars(len(builder.variables))
+    sets = new_manager(ZBDDManager, nodes, len(builder.variables), 4 * len(coherent.highs))
     return Solution(logic, flat(sets, sets.empty(), sets.base(), _minimal(sets, coherent, levels, report))[0], switches)
 
 

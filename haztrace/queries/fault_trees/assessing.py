@@ -7,8 +7,7 @@ from haztrace.analysis.fault_trees.apportionment import Apportioner
 from haztrace.analysis.fault_trees.engine import Solved
 from haztrace.analysis.fault_trees.events import is_quantified
 from haztrace.analysis.fault_trees.integrity import is_within
-from haztrace.analysis.fault_trees.isolation import NODES_IN_PROCESS
-from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget, Stopped
+from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, NODES_IN_PROCESS, Budget, Stopped
 from haztrace.analysis.fault_trees.model import build_model, check_tree
 from haztrace.analysis.loops import find_loops
 from haztrace.analysis.rules import Gap

@@ -1,5 +1,6 @@
 """A decision diagram as flat arrays, free of the library that built it."""
 
+import json
 import tempfile
 from array import array
 from collections.abc import Iterator, Sequence
@@ -11,6 +12,7 @@ from typing import Any
 
 FIRST_NODE = 3  # after an unused place and the two terminals
 WORTH_NUMPY = 150_000  # nodes
+_TO_COMMAS = bytes.maketrans(b" \n", b",,")
 
 Step = tuple[Any, Any, Any, Any]  # where to store, the variable's place, and the places of the two branches
 
@@ -79,7 +81,7 @@ def flatten(manager: Any, false: Any, true: Any, roots: Sequence[Any]) -> tuple[
 
 def _numbers(text: bytes, node_count: int) -> "array[int]":
     if node_count < WORTH_NUMPY:
-        return array("i", map(int, text.split()))
+        return array("i", json.loads(b"[%b]" % text.rstrip().translate(_TO_COMMAS)))  # the quickest reader at hand
     import numpy
 
     return array("i", numpy.fromstring(text, numpy.intc, sep=" ").tobytes())

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 from oxidd.util import DDMemoryError
 from oxidd.zbdd import ZBDDManager
 
+from haztrace.analysis.fault_trees import minimal_sets
 from haztrace.analysis.fault_trees.building import Builder, new_manager
 from haztrace.analysis.fault_trees.circuit import FIRST_EVENT, Circuit
-from haztrace.analysis.fault_trees.diagram import FIRST_NODE, Diagram, flatten
+from haztrace.analysis.fault_trees.diagram import Diagram, flatten
 from haztrace.analysis.fault_trees.limits import MAX_LEVELS, OutOfNodes, TooLarge
 from haztrace.analysis.fault_trees.modules import Module, module_of, modules_of
 from haztrace.analysis.fault_trees.ordering import WALKS, ordered
 
 Report = Callable[[str], None]
-_REPORT_EVERY = 2**14  # nodes
 
 
 class Task(NamedTuple):
@@ -69,13 +69,12 @@ def _solve(task: Task, modules: list[Module], nodes: int, report: Report) -> Sol
     switches = dict(zip(extra[: len(switching)], extra[len(switching) :], strict=True))
     if not task.with_cut_sets:
         return Solution(logic, None, switches)
-    coherent = logic
+    sets = new_manager(ZBDDManager, nodes, len(builder.variables), 4 * len(logic.highs))
     if incoherent:
-        coherent, levels = flat(
-            manager, manager.false(), manager.true(), _closed(manager, logic, levels, report)[: len(roots)]
-        )
-    sets = new_manager(ZBDDManager, nodes, len(builder.variables), 4 * len(coherent.highs))
-    return Solution(logic, flat(sets, sets.empty(), sets.base(), _minimal(sets, coherent, levels, report))[0], switches)
+        families = minimal_sets.of_any(sets, logic, levels, report, nodes)
+    else:
+        families = minimal_sets.of_coherent(sets, logic, levels, report)
+    return Solution(logic, flat(sets, sets.empty(), sets.base(), families[: len(roots)])[0], switches)
 
 
 def _switches(functions: list[Any], report: Report) -> Iterator[tuple[Any, Any]]:
@@ -87,31 +86,3 @@ def _switches(functions: list[Any], report: Report) -> Iterator[tuple[Any, Any]]
             waiting += [branch for branch in branches if branch not in seen]
             seen.update(branches)
             report("Following the negations")
-
-
-def _closed(manager: Any, diagram: Diagram, levels: list[int], report: Report) -> list[Any]:
-    """The least coherent functions above the roots, which have the same minimal cut sets."""
-    variables = list(map(manager.var, levels))
-    closed = diagram.table(manager.false(), manager.true(), ())
-    for at, variable, high, low in _reporting(diagram, report):
-        closed[at] = variables[variable].ite(closed[high] | closed[low], closed[low])
-    return [closed[root] for root in diagram.roots]
-
-
-def _minimal(manager: Any, diagram: Diagram, levels: list[int], report: Report) -> list[Any]:
-    """In a coherent function, a set with the variable is minimal unless it is minimal without it."""
-    makers = [manager.singleton(level).make_node for level in levels]
-    sets = diagram.table(manager.empty(), manager.base(), ())
-    for at, variable, high, low in _reporting(diagram, report):
-        without = sets[low]
-        sets[at] = makers[variable](sets[high] - without, without)
-    return [sets[root] for root in diagram.roots]
-
-
-def _reporting(diagram: Diagram, report: Report) -> Iterator[tuple[int, int, int, int]]:
-    count = len(diagram.highs)
-    for start in range(0, count, _REPORT_EVERY):
-        report(f"Finding the minimal cut sets: node {start:,} of {count:,}")
-        part = slice(start, start + _REPORT_EVERY)
-        places = range(FIRST_NODE + start, diagram.first_event)
-        yield from zip(places, diagram.variables[part], diagram.highs[part], diagram.lows[part], strict=False)

@@ -1,0 +1,57 @@
+"""Ordering a module's variables by a depth-first walk. No walk suits every tree, so each is tried in turn."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from haztrace.analysis.fault_trees.circuit import TRUE, Circuit
+from haztrace.analysis.fault_trees.forest import bottom_up
+from haztrace.analysis.fault_trees.modules import Module
+
+Walk = Callable[[list[int]], Iterable[int]]  # the order in which to visit a gate's inputs
+Supports = dict[int, int]  # the variables under each node, as bits
+
+_WIDEST_TO_RESORT = 50
+
+
+def _most_shared_first(supports: Supports) -> Walk:
+    """Next is the input that has most in common with what has been placed, or else the smallest."""
+    placed = 0
+
+    def closeness(node: int) -> tuple[int, int]:
+        return (supports[node] & placed).bit_count(), -supports[node].bit_count()
+
+    def walk(inputs: list[int]) -> Iterator[int]:
+        nonlocal placed
+        inputs = sorted(inputs[::-1], key=closeness)  # ties go to the first input, which is now last
+        while inputs:
+            yield (node := inputs.pop())
+            placed |= supports[node]
+            if len(inputs) <= _WIDEST_TO_RESORT:
+                inputs.sort(key=closeness)
+
+    return walk
+
+
+def _backwards(_: Supports) -> Walk:
+    return reversed
+
+
+def _largest_first(supports: Supports) -> Walk:
+    return lambda inputs: sorted(inputs, key=lambda node: -supports[node].bit_count())
+
+
+WALKS = (_most_shared_first, _backwards, _largest_first)
+
+
+def ordered(circuit: Circuit, module: Module, make_walk: Callable[[Supports], Walk]) -> Module:
+    if len(module.gates) < 2:
+        return module
+    inputs = {gate: list(map(abs, circuit.nodes[gate].inputs)) for gate in module.gates}
+    supports = {variable: 1 << at for at, variable in enumerate(module.variables)}
+    for gate in module.gates:
+        supports[gate] = 0
+        for one in inputs[gate]:
+            supports[gate] |= supports[one]
+    walk = make_walk(supports)
+    tops = [abs(top) for top in module.tops if abs(top) != TRUE]
+    order = bottom_up(tops, lambda node: walk(inputs[node]) if node in inputs else ())
+    return module._replace(variables=[node for node in order if node not in inputs])

@@ -67,24 +67,29 @@ def fta(
     listed = cut_sets if cut_sets is not None else 100 if call.as_json else 10
     wanted = Wanted(mission_time, probability_only, listed, importance, sensitivity, trials, seed)
     files = [Path(name) for name in tree] if len(tree) > 1 or _is_a_file(tree[0]) else []
-    if files:
-        from haztrace.ingest.fault_trees.standalone import read_study
-
-        study = read_study(files, top, sheet, encoding)
-    else:
-        study = call.log._study(tree[0], top)
-    study = study.trying(_number("test_interval", test_interval), _number("beta", beta), None)
+    interval, factor = _number("test_interval", test_interval), _number("beta", beta)
+    if export and (interval, factor) != (None, None):
+        raise InputError("An export is of the tree as it stands. Leave out --test-interval and --beta.")
     if export:
-        from haztrace.queries.fault_trees.results import Exported
-        from haztrace.reports.mef import write_mef
-
-        if export.resolve() in map(Path.resolve, files):
-            raise InputError(f"{export} is one of the files being read. Export to another name.")
-        write_mef(study, export)
-        call.present(Exported(study.top, str(export)), lambda _: screen.say(f"Wrote {study.top} to {export}."))
+        _export(call, files or tree[0], top, export)
         return
     with _showing_progress() as progress:
-        result = quantify(study, wanted, Budget(max_nodes, timeout, progress, nodes_in_process=_NODES_IN_A_COMMAND))
+        if files:
+            from haztrace.ingest.fault_trees.standalone import read_study
+
+            study = read_study(files, top, sheet, encoding).trying(interval, factor, None)
+            result = quantify(study, wanted, Budget(max_nodes, timeout, progress, nodes_in_process=_NODES_IN_A_COMMAND))
+        else:
+            result = call.log.fta(
+                tree[0],
+                top=top,
+                **vars(wanted),
+                test_interval=interval,
+                beta=factor,
+                max_nodes=max_nodes,
+                timeout=timeout,
+                progress=progress,
+            )
     call.present(result, views.print_quantification)
 
 
@@ -113,6 +118,10 @@ def apportion(
 def bowtie(call: Invocation, hazard: Annotated[str, typer.Argument(metavar="ID", help="The hazard.")]) -> None:
     """Show a hazard's causes, its barriers and the rates of its accidents."""
     call.present(call.log.bowtie(hazard), views.print_bow_tie)
+
+
+def _export(call: Invocation, tree: str | list[Path], top: str | None, file: Path) -> None:
+    call.present(call.log.export_mef(tree, file, top=top), lambda done: screen.say(f"Wrote {done.top} to {done.file}."))
 
 
 def _is_a_file(text: str) -> bool:

@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, DEFAULT_NODES, DEFAULT_SECONDS, Budget
+from haztrace.errors import InputError
 from haztrace.log.base import FilePath, LogBase
 from haztrace.queries.results import Receipt, Rows
 
 if TYPE_CHECKING:
-    from haztrace.queries.fault_trees.results import BowTie, HazardRate, Quantification, Tree, TreeSummary
+    from haztrace.queries.fault_trees.results import BowTie, Exported, HazardRate, Quantification, Tree, TreeSummary
     from haztrace.queries.fault_trees.study import Study, Trial
 
 _QUICK_SECONDS = 20.0
@@ -108,17 +109,27 @@ class FaultTrees(LogBase):
 
         return bow_tie(self._read(load_wings, hazard), Budget(seconds=timeout))
 
-    def export_mef(self, tree: str, file: FilePath) -> None:
+    def export_mef(
+        self, tree: str | FilePath | Sequence[FilePath], file: FilePath, *, top: str | None = None
+    ) -> Exported:
         """Write the tree as an Open-PSA model."""
         from haztrace.reports.mef import write_mef
 
-        write_mef(self._study(tree), Path(file))
+        if not isinstance(tree, str) and Path(file).resolve() in map(Path.resolve, _paths(tree)):
+            raise InputError(f"{file} is one of the files being read. Export to another name.")
+        return write_mef(self._study(tree, top), Path(file))
 
     def _study(self, tree: str | FilePath | Sequence[FilePath], top: str | None = None) -> Study:
         if isinstance(tree, str):
             from haztrace.queries.fault_trees.loading import load_study
 
-            return self._read(load_study, top or tree)
+            if top is not None:
+                raise InputError("A top is chosen only among the gates of a file. In the log, name the gate itself.")
+            return self._read(load_study, tree)
         from haztrace.ingest.fault_trees.standalone import read_study
 
-        return read_study([Path(file) for file in ([tree] if isinstance(tree, os.PathLike) else tree)], top)
+        return read_study(_paths(tree), top)
+
+
+def _paths(files: FilePath | Sequence[FilePath]) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | os.PathLike) else list(map(Path, files))

@@ -14,6 +14,7 @@ from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.fault_trees.model import build_model, read_gate
 
 _FOUR_DIGITS = Context(4, ROUND_DOWN)
+_MOST_CORRECTIONS = 100
 _REPLACED_BY_A_RATE = ("expression", "error_factor", "rate", "test_interval", "repair_time")
 
 
@@ -45,16 +46,12 @@ class Apportioner:
             if name in self._gates and name in self._downtimes:
                 self._budget.check(f"Apportioning {name}")
                 for one, share in self._split(name, shares[name], weighted).items():
-                    shares[one] = min(share, shares.get(one, share))
-        for group in (group for group in self._groups if group.model):
-            members = [member for member in group.members if member in shares]
-            shares |= dict.fromkeys(members, min((shares[member] for member in members), default=0.0))
+                    shares[one] = min(_rounded_down(share), shares.get(one, 1.0))
         # An event under two inputs of an AND defeats the formula, so the exact engine has the last word.
-        for _ in range(20):
-            shares = {name: _rounded_down(share) for name, share in shares.items()} | {self._top: target}
-            if is_within(rate := self._exact_rate(shares), target):
+        for _ in range(_MOST_CORRECTIONS):
+            if not (factors := self._corrections(shares)):
                 return shares
-            shares = {name: share * target / rate for name, share in shares.items()}
+            shares |= {name: _rounded_down(shares[name] * factor) for name, factor in factors.items() if name in shares}
         self._forest.refuse(self._top, "misses the target whatever the rates. Look at its fixed probabilities.")
 
     def first_order_rate(self, gate: str, rates: Mapping[str, float]) -> float:
@@ -73,7 +70,7 @@ class Apportioner:
             return None
         interval, repair = forest.number(name, "test_interval"), forest.number(name, "repair_time")
         if "expression" in forest.events[name]:
-            solved = self._solved(forest, name)
+            solved = self._solved(name)
             if not solved.ageing:
                 return None
             if isinstance(event := next(iter(solved.ageing.values())), Ageing):
@@ -121,26 +118,38 @@ class Apportioner:
 
     def _probability_of(self, name: str) -> float:
         fixed = self._forest.number(name, "probability")
-        return self._solved(self._forest, name).probability() if fixed is None else fixed
+        return self._solved(name).probability() if fixed is None else fixed
 
-    def _exact_rate(self, shares: Mapping[str, float]) -> float:
+    def _corrections(self, shares: Mapping[str, float]) -> dict[str, float]:
+        """A factor for everything under each of the lowest gates that would miss its share."""
+        gates = [name for name in self._gates if name in shares]
+        model = build_model(self._failing_at(shares), self._top, self._mission_time)
+        averages = Solved(model, self._budget, also=gates).averages
+        factors: dict[str, float] = {}
+        disturbed: set[str] = set()
+        for gate in gates:
+            if not disturbed.isdisjoint(self._gates[gate].inputs):
+                disturbed.add(gate)
+            elif not is_within(rate := averages[gate].rate_while_absent, shares[gate]):
+                disturbed.add(gate)
+                factors |= {one: min(shares[gate] / rate, factors.get(one, 1)) for one in self._forest.under(gate)[:-1]}
+        return factors
+
+    def _failing_at(self, shares: Mapping[str, float]) -> Forest:
+        """The members of an Open-PSA group must be alike, so they all take the highest share among them."""
+        models = {name: name for name in shares if name not in self._gates}
+        for group in self._groups:
+            if group.model and (rated := [member for member in group.members if member in shares]):
+                models |= dict.fromkeys(group.members, max(rated, key=shares.__getitem__))
         events = dict(self._forest.events)
-        mates = {
-            member: name
-            for group in self._groups
-            if group.model
-            for name in group.members
-            if name in shares
-            for member in group.members
-        }
-        for name, like in ({name: name for name in shares.keys() - self._gates.keys()} | mates).items():
-            timing = dict(zip(("test_interval", "repair_time"), self._downtimes[like], strict=True))
+        for name, like in models.items():
+            timing = zip(("test_interval", "repair_time"), self._downtimes[like], strict=True)
             kept = {field: value for field, value in events[name].items() if field not in _REPLACED_BY_A_RATE}
-            events[name] = kept | {"rate": shares[like]} | {field: hours for field, hours in timing.items() if hours}
-        return self._solved(replace(self._forest, events=events), self._top).averages[self._top].rate_while_absent
+            events[name] = kept | {"rate": shares[like]} | {field: hours for field, hours in timing if hours}
+        return replace(self._forest, events=events)
 
-    def _solved(self, forest: Forest, name: str) -> Solved:
-        return Solved(build_model(forest, name, self._mission_time), self._budget)
+    def _solved(self, name: str) -> Solved:
+        return Solved(build_model(self._forest, name, self._mission_time), self._budget)
 
 
 def _rounded_down(rate: float) -> float:

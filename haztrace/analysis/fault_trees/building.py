@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from typing import Any
 
@@ -39,7 +39,8 @@ class Builder:
         self._levels = {variable: level for level, variable in enumerate(self.variables)}
         self._true_at_rest = {TRUE}
         self._built: dict[int, Any] = {}
-        self._to_build = self._gate_count = sum(len(module.gates) for module in modules)
+        self._impossible: set[int] = set()  # modules that contradict themselves
+        self._gates_built, self._gate_count = 0, sum(len(module.gates) for module in modules)
         self.is_coherent = True  # of the module built last
 
     def failure_of(self, node: int) -> int:
@@ -48,7 +49,7 @@ class Builder:
     def build(self, module: Module, is_inner: bool) -> list[Any]:
         """The function of each top, or of an inner module's failure. Inner modules are built first."""
         nodes, self.is_coherent = self._circuit.nodes, True
-        self._built = {self.failure_of(one): self.manager.var(self._levels[one]) for one in module.variables}
+        self._built = {self.failure_of(one): self._variable(one) for one in module.variables}
         self._built[FALSE] = self.manager.false()
         self._true_at_rest |= {-one for one in module.variables if one not in nodes}
         last_user = {abs(one): gate for gate in module.gates for one in nodes[gate].inputs}
@@ -59,11 +60,14 @@ class Builder:
                 if last_user[abs(one)] == gate:
                     self._built.pop(one, None)
                     self._built.pop(-one, None)
-            self._to_build -= 1
-            self._report(
-                f"Building the decision diagram: gate {self._gate_count - self._to_build:,} of {self._gate_count:,}"
-            )
-        return [self._function(self.failure_of(top) if is_inner else top) for top in module.tops]
+            self._gates_built += 1
+        functions = [self._function(self.failure_of(top) if is_inner else top) for top in module.tops]
+        if is_inner and not functions[0].satisfiable():
+            self._impossible.add(module.tops[0])
+        return functions
+
+    def _variable(self, node: int) -> Any:
+        return self.manager.false() if node in self._impossible else self.manager.var(self._levels[node])
 
     def _function(self, node: int) -> Any:
         if node not in self._built:
@@ -78,26 +82,26 @@ class Builder:
         self._true_at_rest.add(gate if is_true else -gate)
         if votes == ODD:
             self.is_coherent = False
-            function = _fold(operator.xor, [self._function(self.failure_of(one)) for one in inputs])
+            function = reduce(
+                operator.xor, self._deepest_first([self._function(self.failure_of(one)) for one in inputs])
+            )
         else:
             functions = [self._function(-one if is_true else one) for one in inputs]
             if votes == ALL:
-                function = _fold(operator.or_ if is_true else operator.and_, functions)
+                function = reduce(operator.or_ if is_true else operator.and_, self._deepest_first(functions))
             else:
                 function = self._at_least(len(inputs) - votes + 1 if is_true else votes, functions)
         self._built[self.failure_of(gate)] = function
 
     def _at_least(self, votes: int, functions: list[Any]) -> Any:
         reached = [self.manager.true()] + [self.manager.false()] * votes
-        for seen, function in enumerate(_deepest_first(functions), 1):
+        for seen, function in enumerate(self._deepest_first(functions), 1):
             for count in range(min(seen, votes), max(0, votes - len(functions) + seen - 1), -1):
                 reached[count] = function.ite(reached[count - 1], reached[count])
         return reached[votes]
 
-
-def _fold(operation: Callable[[Any, Any], Any], functions: list[Any]) -> Any:
-    return reduce(operation, _deepest_first(functions))
-
-
-def _deepest_first(functions: Collection[Any]) -> list[Any]:
-    return sorted(functions, key=lambda function: function.node_level() or 0, reverse=True)
+    def _deepest_first(self, functions: list[Any]) -> Iterator[Any]:
+        doing = f"Building the decision diagram: gate {self._gates_built + 1:,} of {self._gate_count:,}"
+        for function in sorted(functions, key=lambda function: function.node_level() or 0, reverse=True):
+            self._report(doing)
+            yield function

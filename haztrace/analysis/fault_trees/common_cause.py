@@ -9,6 +9,7 @@ from typing import NamedTuple
 from haztrace.analysis.fault_trees.events import event_expression, figure, mean_figure, with_rate
 from haztrace.analysis.fault_trees.expressions import Call, Expression
 from haztrace.analysis.fault_trees.forest import Forest
+from haztrace.analysis.fault_trees.values import Values
 
 MAX_CAUSES = 5000  # of one group
 
@@ -131,13 +132,26 @@ def _by_model(forest: Forest, group: Group) -> list[tuple[Sequence[str], Express
     ]
 
 
+def _factors(forest: Forest, group: Group) -> tuple[Expression, ...]:
+    first = group.members[0]
+    if "ccf_factors" not in forest.events[first]:
+        return (group.beta,)
+    listed = forest.expression(first, forest.events[first], "ccf_factors")
+    return listed.arguments if isinstance(listed, Call) and listed.function == "factors" else (listed,)
+
+
+def check_factors(forest: Forest, group: Group, values: Values) -> None:
+    factors, whose = list(map(values.of, _factors(forest, group))), f"is in the group {group.name}, whose factors"
+    if not all(0 <= factor <= 1 for factor in factors):
+        forest.refuse(group.members[0], f"{whose} must lie between 0 and 1. Correct them.")
+    if group.model == "phi-factor" and abs(sum(factors) - 1) > 1e-4:
+        forest.refuse(group.members[0], f"{whose} add up to {sum(factors):g}. Make them add up to 1.")
+
+
 def _shares(forest: Forest, group: Group) -> dict[int, tuple[Expression, ...]]:
     """For each number of members that fail together, the factors on the total probability."""
-    first, size = group.members[0], len(group.members)
-    factors: tuple[Expression, ...] = (group.beta,)
-    if "ccf_factors" in forest.events[first]:
-        listed = forest.expression(first, forest.events[first], "ccf_factors")
-        factors = listed.arguments if isinstance(listed, Call) and listed.function == "factors" else (listed,)
+    size = len(group.members)
+    factors = _factors(forest, group)
     levels = range(1, len(factors) + 1)
 
     def one_of(level: int) -> float:

@@ -11,6 +11,7 @@ from haztrace.analysis.fault_trees.evaluation import States
 from haztrace.analysis.fault_trees.expressions import LAWS, TIME, Call, Expression
 from haztrace.analysis.fault_trees.laws import Number
 from haztrace.analysis.fault_trees.values import Values
+from haztrace.errors import InputError
 
 MAX_INSTANTS = 8191  # a prime, so that evenly spaced instants meet every phase of every test
 
@@ -107,9 +108,13 @@ def states_over(cycle: Cycle, events: Mapping[str, Ageing | Number], trials: int
     import numpy
 
     table = numpy.empty((3, len(events), trials, len(cycle.instants)))
-    for row, event in enumerate(events.values()):
-        down, up, intensity = _state(event, cycle) if isinstance(event, Ageing) else (event, 1 - event, 0.0)
-        table[0, row], table[1, row], table[2, row] = down, up, intensity
+    with numpy.errstate(all="ignore"):
+        for row, event in enumerate(events.values()):
+            down, up, intensity = _state(event, cycle) if isinstance(event, Ageing) else (event, 1 - event, 0.0)
+            table[0, row], table[1, row], table[2, row] = down, up, intensity
+    if not (is_finite := numpy.isfinite(table).all(axis=(0, 2, 3))).all():
+        name = list(events)[is_finite.argmin()]
+        raise InputError(f"{name} has no value at some time or in some trial. Look at its figures and distributions.")
     numpy.clip(table[:2], 0, 1, out=table[:2])
     return States(*table.reshape(3, len(events), trials * len(cycle.instants)))
 

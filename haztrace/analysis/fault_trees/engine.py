@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from haztrace.analysis.fault_trees import cut_sets
 from haztrace.analysis.fault_trees.circuit import circuit_of
 from haztrace.analysis.fault_trees.cycle import MAX_INSTANTS, Ageing, Cycle, ageing_of, plan_cycle, states_over
+from haztrace.analysis.fault_trees.diagram import Diagram
 from haztrace.analysis.fault_trees.evaluation import States, probability, root_states
 from haztrace.analysis.fault_trees.isolation import solve_within
 from haztrace.analysis.fault_trees.laws import Number
@@ -81,15 +82,15 @@ class Solved:
         down, up, rate = (rows @ self.cycle.weights for rows in self.root_states(self._states))
         at_rest = {name: 0.0 if isinstance(event, Ageing) else event for name, event in self.events.items()}
         standing = self.root_states(states_over(self.cycle._replace(instants=[0.0]), at_rest)).down[:, 0]
-        rated = self._with_a_rate()
         return {
-            name: Average(w if name in rated else None, min(q, 1.0), w / max(p, 1e-300), rest)
+            name: Average(w if name in self.with_a_rate else None, min(q, 1.0), w / max(p, 1e-300), rest)
             for name, w, q, p, rest in zip(
                 self.names, *(row.tolist() for row in (rate, down, up, standing)), strict=True
             )
         }
 
-    def _with_a_rate(self) -> set[str]:
+    @cached_property
+    def with_a_rate(self) -> set[str]:
         rated = {name for name, event in self.ageing.items() if event}
         irregular = self.ageing.keys() - rated
         for name, gate in self.model.gates.items():
@@ -99,7 +100,8 @@ class Solved:
         return rated - irregular
 
     @property
-    def _sets(self) -> Any:
+    def _sets(self) -> Diagram:
+        assert self.solution.cut_sets
         return self.solution.cut_sets
 
     def cut_set_count(self) -> int:

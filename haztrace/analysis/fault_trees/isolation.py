@@ -9,17 +9,18 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
-from haztrace.analysis.fault_trees.limits import Budget, OutOfNodes, Stopped
+from haztrace.analysis.fault_trees.limits import LEVELS_IN_PROCESS, MAX_LEVELS, Budget, Stopped, TooLarge
 from haztrace.analysis.fault_trees.solving import Solution, Task, solve
 
 _CHILD = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as child; child.serve()"
 _POLL_SECONDS = 0.1
+_STACK_BYTES = 2**26
 
 
 def solve_within(task: Task, budget: Budget) -> Solution:
     try:
-        return solve(task, min(budget.nodes, budget.nodes_in_process), budget.check)
-    except OutOfNodes:
+        return solve(task, min(budget.nodes, budget.nodes_in_process), LEVELS_IN_PROCESS, budget.check)
+    except TooLarge:
         if budget.nodes <= budget.nodes_in_process:
             raise
     return _solve_in_child(task, budget)
@@ -53,7 +54,7 @@ def _answer(messages: "SimpleQueue[Any]", budget: Budget) -> Solution:
         return message
     if message is None:
         raise Stopped("The calculation ended early, most likely for lack of memory. Set a lower --max-nodes.")
-    raise OutOfNodes(budget.nodes)
+    raise message
 
 
 def _listen(pipe: IO[bytes], messages: "SimpleQueue[Any]") -> None:
@@ -71,9 +72,15 @@ def _send(pipe: IO[bytes], message: object) -> None:
 
 
 def serve() -> None:
-    """The child: sends progress as text, then the solution, or False if the nodes ran out."""
+    """The child: sends progress as text, then the solution, or why there is none."""
     task, nodes = pickle.load(sys.stdin.buffer)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.stack_size(_STACK_BYTES)
+    threading.Thread(target=_work, args=(task, nodes)).start()
+    os.read(sys.stdin.fileno(), 1)  # returns only if the parent has gone
+    os._exit(1)
+
+
+def _work(task: Task, nodes: int) -> None:
     reported = time.monotonic()
 
     def report(doing: str) -> None:
@@ -83,11 +90,8 @@ def serve() -> None:
             _send(sys.stdout.buffer, doing)
 
     try:
-        _send(sys.stdout.buffer, solve(task, nodes, report))
-    except OutOfNodes:
-        _send(sys.stdout.buffer, False)
-
-
-def _end_with_parent() -> None:
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(1)
+        _send(sys.stdout.buffer, solve(task, nodes, MAX_LEVELS, report))
+    except TooLarge as error:
+        _send(sys.stdout.buffer, TooLarge(str(error)))
+    finally:
+        os._exit(0)

@@ -10,7 +10,8 @@ DEFAULT_MISSION_TIME = 8760.0
 DEFAULT_NODES = 30_000_000
 DEFAULT_SECONDS = 300.0
 NODES_IN_PROCESS = 2**19  # few enough that no one operation keeps a server waiting
-MAX_LEVELS = 10_000  # the library recurses once for each
+# The library recurses once for each level of a diagram, and only in a child process is the stack ours to size.
+LEVELS_IN_PROCESS, MAX_LEVELS = 2000, 20_000
 _REPORT_EVERY = 0.2
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from haztrace.analysis.fault_trees.diagram import FIRST_NODE, Diagram
-from haztrace.analysis.fault_trees.limits import MAX_LEVELS, OutOfNodes
+from haztrace.analysis.fault_trees.limits import OutOfNodes
 
 _REPORT_EVERY = 2**14  # steps
 _NO_SETS, _EMPTY_SET = 0, 1
@@ -23,7 +23,7 @@ def of_coherent(manager: Any, diagram: Diagram, levels: list[int], report: Calla
 
 def of_any(manager: Any, diagram: Diagram, levels: list[int], report: Callable[[str], None], limit: int) -> list[Any]:
     """With negations a set must lose every superset too, for which the library has no operation."""
-    families = _Families(max(levels, default=0) + MAX_LEVELS, report, limit)
+    families = _Families(max(levels, default=0) + 1, report, limit)
     sets = diagram.table(_NO_SETS, _EMPTY_SET, ())
     for at, variable, high, low in _reporting(diagram, report):
         sets[at] = families.node(levels[variable], families.without_supersets(sets[high], sets[low]), sets[low])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from haztrace.analysis.fault_trees.common_cause import Group, find_groups, split_group
+from haztrace.analysis.fault_trees.common_cause import Group, check_factors, find_groups, split_group
 from haztrace.analysis.fault_trees.events import check_event, event_expression, is_quantified, shared_draws
 from haztrace.analysis.fault_trees.expressions import DEVIATES, Call, Expression, parameters_in, parts
 from haztrace.analysis.fault_trees.forest import Forest, bottom_up
@@ -62,8 +62,9 @@ def build_model(forest: Forest, top: str, mission_time: float = DEFAULT_MISSION_
     parameters = _parameters(forest, events, shared_draws(forest, {*basic, *(m for g in groups for m in g.members)}))
     values = Values(parameters, float(mission_time))
     chances = {name: _chances(forest, values, name, expression) for name, expression in events.items()}
-    for group in groups:
+    for group in (group for group in groups if group.model):
         _chances(forest, values, group.members[0], event_expression(forest, group.members[0]))
+        check_factors(forest, group, values)
     return Model(top, gates, events, parameters, float(mission_time), chances, groups, common_unit(forest, names))
 
 

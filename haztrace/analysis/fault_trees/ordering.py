@@ -21,7 +21,8 @@ def _most_shared_first(supports: Supports) -> Walk:
 
     def walk(inputs: list[int]) -> Iterator[int]:
         nonlocal placed
-        inputs = sorted(inputs[::-1], key=closeness)  # ties go to the first input, which is now last
+        inputs = inputs[::-1]  # they are taken from the end, and ties go to the first
+        inputs.sort(key=closeness)
         while inputs:
             yield (node := inputs.pop())
             placed |= supports[node]

@@ -10,7 +10,7 @@ from haztrace.analysis.fault_trees import minimal_sets
 from haztrace.analysis.fault_trees.building import Builder, new_manager
 from haztrace.analysis.fault_trees.circuit import FIRST_EVENT, Circuit
 from haztrace.analysis.fault_trees.diagram import Diagram, flatten
-from haztrace.analysis.fault_trees.limits import MAX_LEVELS, OutOfNodes, TooLarge
+from haztrace.analysis.fault_trees.limits import OutOfNodes, TooLarge
 from haztrace.analysis.fault_trees.modules import Module, module_of, modules_of
 from haztrace.analysis.fault_trees.ordering import WALKS, ordered
 
@@ -31,11 +31,11 @@ class Solution(NamedTuple):
     switches: dict[int, int]
 
 
-def solve(task: Task, nodes: int, report: Report) -> Solution:
+def solve(task: Task, nodes: int, levels: int, report: Report) -> Solution:
     circuit = task.circuit
     modules = modules_of(circuit, task.tops[0]) if len(task.tops) == 1 else [module_of(circuit, task.tops)]
-    if max(len(module.variables) for module in modules) > MAX_LEVELS:
-        raise TooLarge(f"The tree is too large: over {MAX_LEVELS:,} of its events are entangled. Split it.")
+    if max(len(module.variables) for module in modules) > levels:
+        raise TooLarge(f"The tree is too large: over {levels:,} of its events are entangled. Split it.")
     for walk in WALKS:
         try:
             return _solve(task, [ordered(circuit, module, walk) for module in modules], nodes, report)

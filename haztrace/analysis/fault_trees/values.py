@@ -76,7 +76,7 @@ class Values:
 
     def _apply(self, function: str, arguments: list[Number]) -> Number:
         if function in _LAWS:
-            if self._random is None and min(arguments) < 0:
+            if self._random is None and not _is_sensible(function, arguments):
                 raise ValueError
             return _LAWS[function](*arguments)[0]
         if function in _FOLDS:
@@ -105,6 +105,10 @@ class Values:
             second = numpy.log(second) / numpy.vectorize(NormalDist().inv_cdf)(level)
             first = numpy.log(first) - second**2 / 2
         return getattr(self._random, function.removesuffix("_deviate"))(first, second, (self._trials, 1))
+
+
+def _is_sensible(law: str, arguments: list[float]) -> bool:
+    return all(0 <= argument <= 1e30 for argument in arguments) and (law != "periodic_test" or arguments[-3] >= 1e-6)
 
 
 def _mean(function: str, first: float, second: float, level: float | None = None) -> float:

@@ -1,6 +1,7 @@
 """The small parts of an Open-PSA file: names, labels, numbers and expressions."""
 
 import math
+from contextlib import suppress
 from typing import NoReturn
 
 from haztrace.analysis.fault_trees.expressions import ARITIES, MAX_NESTING, TIME, Expression, call
@@ -8,7 +9,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
-from haztrace.graph_schema.text import excerpt, key, one_line, parse_name, parse_text
+from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt, key, one_line, parse_name, parse_text
 from haztrace.graph_schema.values import parse_value
 from haztrace.ingest.exchange.xml_files import Element, tag
 
@@ -47,12 +48,10 @@ class Elements:
         body = []
         for child in element:
             if (name := tag(child)) == "label":
-                fields |= self._field(child, "title", one_line("".join(child.itertext())))
+                fields |= {"title": title} if (title := self._text(child, "".join(child.itertext()))) else {}
             elif name == "attributes":
                 for attribute in child:
-                    name = key(self.name_of(attribute))
-                    name = name if name in ATTRIBUTES else f"attribute_{name}"
-                    fields |= self._field(attribute, name, attribute.get("value", ""))
+                    fields |= _as_field(key(self.name_of(attribute)), self._text(attribute, attribute.get("value", "")))
             else:
                 body.append(child)
         return fields, body
@@ -106,10 +105,16 @@ class Elements:
             pass
         self.refuse(element, f"'{excerpt(text)}' is not a number. Write it like 0.01 or 1e-6.")
 
-    def _field(self, element: Element, name: str, text: str) -> dict[str, Value]:
-        declared = FAULT_EVENT.fields.get(name)
+    def _text(self, element: Element, text: str) -> str:
         try:
-            value = parse_value(declared, text, DEFAULT_MATRIX) if declared else parse_text(text) or None
+            return one_line(parse_text(text))
         except InputError as error:
-            self.refuse(element, f"{name}: {error}")
-        return {} if value is None else {name: value}
+            self.refuse(element, str(error))
+
+
+def _as_field(name: str, text: str) -> dict[str, Value]:
+    """Another tool's attribute may share the name of one of our fields and mean something else."""
+    with suppress(InputError):
+        if name in ATTRIBUTES and (value := parse_value(FAULT_EVENT.fields[name], text, DEFAULT_MATRIX)) is not None:
+            return {name: value}
+    return {f"attribute_{name}"[:MAX_NAME_LENGTH]: text} if text else {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.model import check_tree
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
@@ -22,14 +23,16 @@ def merge_trees(transaction: Transaction, batch: Batch, ids: Collection[str], pl
     known = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
     explorer.walk(INPUTS, known)
     explorer.step(OUTPUTS, [item for item in known if item in own])
+    filled = own & {link.end for link in links}
     for link, edge in explorer.found.edges.items():
         if link not in batch.links:
-            _drop_or_keep(batch, link, edge, own)
+            _drop_or_keep(batch, edge, explorer.found.nodes[link.end], own, filled)
     explorer.walk(INPUTS, explorer.of_kind(list(explorer.found.nodes), "FaultEvent"))
     forest = load_forest(transaction.graph, _afterwards(explorer.found, batch, own, links))
     forest.parameters |= {item: _fields(batch, item, None) for item in own if batch.items[item].kind != "FaultEvent"}
     forest.places |= places
     forest.under(*forest.events)
+    _refuse_former_members(forest, own)
     problems = []
     for top in (*forest.tops(), *(forest.events.keys() & own - items_of(links))):
         try:
@@ -40,18 +43,30 @@ def merge_trees(transaction: Transaction, batch: Batch, ids: Collection[str], pl
         raise InputError(*sorted(set(problems)))
 
 
-def _drop_or_keep(batch: Batch, link: LinkKey, edge: Edge, own: set[str]) -> None:
-    """A file says all the inputs of its gates, but for those that a person or another table added."""
+def _drop_or_keep(batch: Batch, edge: Edge, end: Node, own: set[str], filled: set[str]) -> None:
+    link = edge.key
     draft = batch.items[link.end] if link.end in own else batch.items[link.start] if link.start in own else None
     if draft is None:
         return
-    if (edge.source_file, edge.source_sheet) == draft.source[:2] or (
-        link.start in own and link.end in own and edge.source_file
-    ):
+    table = edge.source_file, edge.source_sheet
+    # What another table added to an OR gate can only raise the rate. Left under any other gate, it could lower it.
+    is_addition = (
+        draft.values.get("gate") == "or" and link.start not in own and table != (end.source_file, end.source_sheet)
+    )
+    if table == draft.source[:2] or (edge.source_file and link.end in filled and not is_addition):
         batch.unlinks[link] = draft.source
         batch.warn(draft.source, f"the link {link} is no longer given, and is removed.")
     elif link.end in own:
         batch.warn(draft.source, f"{link.end} keeps its input {link.start}, which this file does not give.")
+
+
+def _refuse_former_members(forest: Forest, own: set[str]) -> None:
+    """The size of an Open-PSA group sets its shares, so a member that the file has dropped would falsify them."""
+    group_of = {name: fields.get("ccf_group") for name, fields in forest.events.items() if "ccf_model" in fields}
+    revised = {group for name, group in group_of.items() if name in own}
+    for name, group in group_of.items():
+        if group in revised and name not in own:
+            forest.refuse(name, f"is in the log's group {group}, but no longer in the file's. Retire it first.")
 
 
 def _afterwards(found: Subgraph, batch: Batch, own: set[str], links: list[LinkKey]) -> Subgraph:

@@ -1,6 +1,7 @@
 """A hazard's bow-tie: its causes on one side, and on the other the barriers that stand before its accidents."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -53,7 +54,7 @@ def bow_tie(wings: Wings, budget: Budget) -> BowTie:
         Threat(cause, nodes[cause].kind, nodes[cause].title, wings.before(cause, "MITIGATES"))
         for cause in wings.before(hazard, "CAUSES")
     )
-    outcomes = Rows(_outcome(wings, accident, steps, rate) for accident, steps in _paths(wings, barriers))
+    outcomes = Rows(_outcomes(wings, list(_paths(wings, barriers)), rate))
     mitigations = wings.before(hazard, "MITIGATES")
     shown = [hazard, *mitigations, *(item for cause in causes for item in (cause.id, *cause.mitigations))]
     shown += [item for one in barriers for item in (one.id, *one.prevents)] + [one.accident for one in outcomes]
@@ -92,24 +93,34 @@ def _paths(wings: Wings, barriers: Rows[Barrier]) -> Iterator[tuple[str, list[St
     def failing(barrier: Barrier) -> Step:
         return Step(barrier.id, False, 1.0 if barrier.probability is None else barrier.probability)
 
-    milder = {accident for barrier in barriers for accident in barrier.limits_to}
+    def covers(earlier: Barrier, later: Barrier) -> bool:
+        return not earlier.prevents or (bool(later.prevents) and set(later.prevents) <= set(earlier.prevents))
+
     for at, barrier in enumerate(barriers):
-        earlier = [
-            failing(one)
-            for one in barriers[:at]
-            if not one.prevents or set(barrier.prevents or [""]) <= set(one.prevents)
-        ]
+        before = [failing(one) for one in barriers[:at] if covers(one, barrier)]
         for accident in barrier.limits_to:
-            yield accident, [*earlier, Step(barrier.id, True, 1 - failing(barrier).probability)]
+            yield accident, [*before, Step(barrier.id, True, 1 - failing(barrier).probability)]
+    milder = {accident for one in barriers for accident in one.limits_to}
+    milder -= {accident for one in barriers for accident in one.prevents}
     for accident in wings.after(wings.hazard, "LEADS_TO"):
         if accident not in milder:
             yield accident, [failing(one) for one in barriers if not one.prevents or accident in one.prevents]
 
 
-def _outcome(wings: Wings, accident: str, steps: list[Step], hazard_rate: float | None) -> Outcome:
-    node, matrix = wings.graph.nodes[accident], wings.matrix
-    chance = math.prod((step.probability for step in steps), start=1.0)
-    rate = None if hazard_rate is None else hazard_rate * chance
-    severity = str(node.fields.get("severity", "")) or None
-    frequency = None if rate is None else matrix.frequency_of(rate)
-    return Outcome(accident, node.title, severity, Rows(steps), chance, rate, matrix.risk(severity, frequency))
+def _outcomes(wings: Wings, paths: list[tuple[str, list[Step]]], hazard_rate: float | None) -> Iterator[Outcome]:
+    """The risk is that of all the paths to the accident. The worst outcomes default to the hazard's severity."""
+    nodes, matrix = wings.graph.nodes, wings.matrix
+    chances = [math.prod((step.probability for step in steps), start=1.0) for _, steps in paths]
+    totals: dict[str, float] = defaultdict(float)
+    for (accident, _), chance in zip(paths, chances, strict=True):
+        totals[accident] += chance
+    for (accident, steps), chance in zip(paths, chances, strict=True):
+        default = "" if any(step.holds for step in steps) else nodes[wings.hazard].fields.get("severity", "")
+        severity = str(nodes[accident].fields.get("severity", default)) or None
+        rate = risk = None
+        if hazard_rate is not None:
+            rate, risk = (
+                hazard_rate * chance,
+                matrix.risk(severity, matrix.frequency_of(hazard_rate * totals[accident])),
+            )
+        yield Outcome(accident, nodes[accident].title, severity, Rows(steps), chance, rate, risk)

@@ -68,10 +68,10 @@ def load_forest(store: Graph, graph: Subgraph) -> Forest:
             forest.inputs[name] = sorted(inputs, key=natural)
     if groups := {forest.text(name, "ccf_group") for name, fields in forest.events.items() if "ccf_model" in fields}:
         mates = find_nodes(store, "fault_trees/group_members", groups=sorted(groups))
-        forest.events |= {node.id: node.fields for node in by_id(mates) if "ccf_model" in node.fields}
+        forest.events = {node.id: node.fields for node in by_id(mates) if "ccf_model" in node.fields} | forest.events
     users = list(forest.events.values())
     while wanted := {name for fields in users for name in parameters_used(fields.items())} - forest.parameters.keys():
-        found = {id: node.fields for id, node in store.nodes(wanted).items() if _is_parameter(node)}
+        found = {item: node.fields for item, node in store.nodes(wanted).items() if _is_parameter(node)}
         forest.parameters |= found
         users = list(found.values())
     return forest

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from haztrace.analysis.fault_trees.engine import Average, Solved
-from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, sil_of
+from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget
 from haztrace.analysis.fault_trees.model import build_model
 from haztrace.errors import InputError
-from haztrace.queries.fault_trees.branches import judge, tree_view, unit_clash
+from haztrace.queries.fault_trees.branches import judge, tree_view
+from haztrace.queries.fault_trees.doubts import doubts, why_unknown
 from haztrace.queries.fault_trees.results import (
     Band,
     CutSet,
@@ -25,7 +26,6 @@ from haztrace.queries.results import Rows
 MAX_CUT_SETS = 100_000
 MAX_TRIALS = 1_000_000
 _INTERVAL_FACTORS = (0.25, 0.5, 1.0, 2.0, 4.0)
-_OFTEN_PRESENT = 0.02
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
         importance=_importance(study, solved) if wanted.importance else Rows(),
         sensitivity=_sensitivity(solved) if wanted.sensitivity else Rows(),
         uncertainty=_uncertainty(solved, wanted) if wanted.trials and model.is_uncertain else None,
-        warnings=(*(tree or study).warnings, *_doubts(study, solved, average), *_unanswered(solved, wanted)),
+        warnings=(*(tree or study).warnings, *doubts(study, solved, average), *_unanswered(solved, wanted)),
     )
 
 
@@ -95,48 +95,6 @@ def hazard_rate(hazard: str, study: Study, budget: Budget) -> HazardRate:
     except InputError as error:
         return HazardRate(hazard, title, study.top, None, study.readable_target, None, "unknown", str(error))
     return HazardRate(hazard, title, study.top, average.rate if average else None, target, margin, standing, problem)
-
-
-def why_unknown(study: Study, solved: Solved, average: Average | None) -> str | None:
-    if irregular := [name for name, event in solved.ageing.items() if event is None]:
-        return f"There is no rate, because {irregular[0]} changes with time by none of the failure laws."
-    if average is None:
-        return "There is no rate, because every event has a fixed probability."
-    if average.standing:
-        return (
-            f"{study.top} holds with probability {average.standing:.3g} while no event with a rate has failed, and "
-            "its rate leaves that out. Put each fixed probability under an AND or inhibit gate with a rate."
-        )
-    return unit_clash(study)
-
-
-def _doubts(study: Study, solved: Solved, average: Average | None) -> Iterator[str]:
-    target = study.target(study.top)
-    if (solved.ageing or target) and (why := why_unknown(study, solved, average)):
-        yield why
-    if target and target < LOWEST_IN_THE_TABLE:
-        yield f"The target of {target:.3g} per hour is beyond the SIL table. It is shown as SIL 4."
-    for group in solved.model.groups:
-        if len(group.members) == 1:
-            yield f"{group.members[0]} is alone in the common-cause group {group.name} here. Check the group's name."
-        elif len({study.forest.number(member, "rate") for member in group.members}) > 1:
-            yield f"The rates in the group {group.name} differ, so its common cause takes beta times the highest."
-    if average is None:
-        return
-    if solved.cycle.is_sampled:
-        instants = len(solved.cycle.weights)
-        yield f"The test intervals have no short common cycle, so the rate is averaged over {instants:,} instants."
-    ageing = [name for name, event in solved.ageing.items() if event and event.is_never_restored]
-    if likely := [name for name in ageing if solved.model.chances[name][0] > 5 * _OFTEN_PRESENT]:
-        yield (
-            f"{', '.join(likely[:5])} will often have failed already, and so fail less often than the rate given. "
-            "If such a failure is put right, give it a repair_time or a test_interval."
-        )
-    elif average.probability > _OFTEN_PRESENT and not average.standing:
-        yield (
-            f"{study.top} is present {average.probability:.0%} of the time. While it is absent its rate is "
-            f"{average.rate_while_absent:.3g} per hour, and that is what margins are taken on."
-        )
 
 
 def _unanswered(solved: Solved, wanted: Wanted) -> Iterator[str]:
@@ -175,8 +133,6 @@ def _uncertainty(solved: Solved, wanted: Wanted) -> Uncertainty:
     from haztrace.analysis.fault_trees.variation import draws
 
     def band(values: Any) -> Band:
-        if not numpy.isfinite(values).all():
-            raise InputError("Some draws give an expression no value. Narrow the distributions that it uses.")
         return Band(float(values.mean()), *numpy.percentile(values, [5, 50, 95]).tolist())
 
     probabilities, rates = draws(solved, wanted.trials, wanted.seed)

@@ -26,7 +26,7 @@ def allocations_not_revisited(survey: Survey, studies: Sequence[Study]) -> Itera
         changes = [(changed[name], name) for name in names]
         entry, item = max(changes + [(node.changed_seq, node.id) for node in parts if node.kind == "Component"])
         if entry > max(revisited[name] for name in names):
-            remedy = f"Apportion again, or set allocation_reviewed of {top} to the date of your review."
+            remedy = f"Review the allocations, then change one or set allocation_reviewed of {top} to the date."
             yield Gap(rules.NOT_REVISITED, top, f"{item} changed in entry {entry}, after {top} was allocated. {remedy}")
 
 

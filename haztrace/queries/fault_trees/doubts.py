@@ -1,0 +1,69 @@
+"""What a reader must be told beside a tree's figures."""
+
+from collections.abc import Iterator, Sequence
+
+from haztrace.analysis.fault_trees.engine import Average, Solved
+from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE
+from haztrace.analysis.subgraph import reach
+from haztrace.queries.fault_trees.branches import unit_clash
+from haztrace.queries.fault_trees.study import Study
+
+_OFTEN_PRESENT = 0.02
+
+
+def why_unknown(study: Study, solved: Solved, average: Average | None) -> str | None:
+    if irregular := [name for name, event in solved.ageing.items() if event is None]:
+        return f"There is no rate, because {irregular[0]} changes with time by none of the failure laws."
+    if average is None:
+        return "There is no rate, because every event has a fixed probability."
+    if average.standing:
+        return (
+            f"{study.top} holds with probability {average.standing:.3g} while no event with a rate has failed, and "
+            "its rate leaves that out. Put each fixed probability under an AND or inhibit gate with a rate."
+        )
+    return unit_clash(study)
+
+
+def doubts(study: Study, solved: Solved, average: Average | None) -> Iterator[str]:
+    target = study.target(study.top)
+    if (solved.ageing or target) and (why := why_unknown(study, solved, average)):
+        yield why
+    if target and target < LOWEST_IN_THE_TABLE:
+        yield f"The target of {target:.3g} per hour is beyond the SIL table. It is shown as SIL 4."
+    for group in solved.model.groups:
+        if len(group.members) == 1:
+            yield f"{group.members[0]} is alone in the common-cause group {group.name} here. Check the group's name."
+        elif len({study.forest.number(member, "rate") for member in group.members}) > 1:
+            yield f"The rates in the group {group.name} differ, so its common cause takes beta times the highest."
+    if average is None:
+        return
+    if solved.cycle.is_sampled:
+        instants = len(solved.cycle.weights)
+        yield f"The test intervals have no short common cycle, so the rate is averaged over {instants:,} instants."
+    if latent := _latent_for_life(solved):
+        yield (
+            f"Nothing tests or repairs {_some(latent)}, so a failure there is taken to stay for up to "
+            f"{solved.cycle.life:,.10g} hours. If it could stay longer, give the service life as the mission time."
+        )
+    if average.probability > _OFTEN_PRESENT and not average.standing:
+        yield (
+            f"{study.top} is present {average.probability:.0%} of the time, so its rate is lower than the "
+            f"{average.rate_while_absent:.3g} per hour while it is absent, on which margins are taken. "
+            "If a failure is soon put right, give it a repair_time."
+        )
+
+
+def _latent_for_life(solved: Solved) -> list[str]:
+    """The events that are never restored, and wait under a gate for a second failure."""
+    gates, rated = solved.model.gates, solved.with_a_rate
+    redundant = [
+        name
+        for name, gate in gates.items()
+        if (gate.kind == "and" or gate.k > 1) and sum(one in rated for one in gate.inputs) > 1
+    ]
+    waiting = reach(redundant, lambda name: gates[name].inputs if name in gates else ())
+    return [name for name, event in solved.ageing.items() if name in waiting and event and event.is_never_restored]
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if names[5:] else "")

@@ -1,6 +1,11 @@
+import re
+
 import pytest
 from hazards_support import blockers, by, close, prepare, review_causes, status
 from support import CHAIN, pairs
+
+from haztrace.queries.hazards.disturbances import COVERS
+from haztrace.queries.library import cypher
 
 WIDE = (
     f"{CHAIN}; E2 PART_OF E1; E1 PART_OF E3; U1 INSTANCE_OF E1; D1 SUPPORTS M1; H1 LEADS_TO A1; H1 ARISES_IN F1; "
@@ -145,3 +150,22 @@ def test_a_barrier_is_part_of_what_is_approved(local, files, time):
     close(local)
     local.set("B1", {"probability": "0.5"})
     assert "probability of Barrier B1" in review_causes(local)
+
+
+def test_no_view_of_the_past_falls_between_a_change_and_its_lapse(closed):
+    before = closed.verify().entries
+    closed.set("H1", {"residual_frequency": "A"})
+    assert [status(closed.as_of(entry)) for entry in (before, before + 1)] == ["closed", "pending"]
+
+
+def test_the_query_follows_the_links_that_an_approval_covers():
+    assert set(re.search(r"\[l:([A-Z_|]+)\]", cypher("hazards/covering"))[1].split("|")) == COVERS
+
+
+def test_a_restored_log_keeps_closures_and_lapses(closed, local, tmp_path):
+    closed.backup(tmp_path / "closed.backup")
+    local.restore(tmp_path / "closed.backup")
+    assert status(local) == "closed"
+    for title in ("Reworded", "Title of D1"):
+        local.set("D1", {"title": title})
+    assert "title of Document D1" in review_causes(local)

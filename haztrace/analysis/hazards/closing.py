@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from haztrace.analysis.hazards.controls import warning_gaps
+from haztrace.analysis.hazards.controls import human_error_gaps, warning_gaps
 from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.analysis.hazards.risk import residual_gaps, threshold_gaps
@@ -18,6 +18,7 @@ def closing_gaps(graph: Subgraph, hazard: Node, matrix: Matrix, standing: Standi
     """Besides evidence and approvals. No waiver lifts these for closing."""
     yield from residual_gaps(hazard, matrix, steps_of(graph, hazard.id))
     yield from threshold_gaps(hazard, matrix)
+    yield from human_error_gaps(graph, hazard, matrix, is_residual=True)
     yield from warning_gaps(graph, hazard, matrix)
     yield from transfer_gaps(hazard, standing)
 

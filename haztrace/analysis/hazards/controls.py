@@ -56,19 +56,20 @@ def procedure_gaps(graph: Subgraph, mitigation: Node) -> Iterator[Gap]:
         yield Gap(rules.PROCEDURE_UNAPPROVED, mitigation.id, message)
 
 
-def human_error_gaps(graph: Subgraph, hazard: Node, matrix: Matrix) -> Iterator[Gap]:
-    if not matrix.follows_arema:
+def human_error_gaps(graph: Subgraph, hazard: Node, matrix: Matrix, *, is_residual: bool) -> Iterator[Gap]:
+    """Only a mitigation brings the residual frequency below Frequent."""
+    if not matrix.follows_arema or (is_residual and _precedences(graph, hazard.id)):
         return
-    frequent = matrix.frequencies[0]
+    name, how = ("residual_frequency", "unmitigated ") if is_residual else ("frequency", "")
     errors = [cause.id for cause in causes_of(graph, hazard.id) if term(cause, "human_error", YES_NO) == "yes"]
-    bare = [cause for cause in errors if not _precedences(graph, cause) and not _precedences(graph, hazard.id)]
-    for name, causes, how in (("frequency", errors, ""), ("residual_frequency", bare, "unmitigated ")):
-        if causes and hazard.fields.get(name, frequent.code) != frequent.code:
-            message = (
-                f"{hazard.id} is caused by {how}human error ({', '.join(causes)}), which counts as "
-                f"{frequent.code} {frequent.name}, but its {name} is {hazard.fields[name]}."
-            )
-            yield Gap(rules.HUMAN_ERROR_UNDERRATED, hazard.id, message)
+    errors = [cause for cause in errors if not (is_residual and _precedences(graph, cause))]
+    frequent = matrix.frequencies[0]
+    if errors and hazard.fields.get(name, frequent.code) != frequent.code:
+        message = (
+            f"{hazard.id} is caused by {how}human error ({', '.join(errors)}), which counts as "
+            f"{frequent.code} {frequent.name}, but its {name} is {hazard.fields[name]}."
+        )
+        yield Gap(rules.HUMAN_ERROR_UNDERRATED, hazard.id, message)
 
 
 def detection_gaps(failure: Node) -> Iterator[Gap]:

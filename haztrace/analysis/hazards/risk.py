@@ -1,17 +1,20 @@
 """The rules on a hazard's risk."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.steps import Step
 from haztrace.analysis.hazards.terms import CRITERIA, PRINCIPLES, filled, risk_content, term
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import hazards as rules
+from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.matrices import CONDITIONS, Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
+from haztrace.graph_schema.values import Value, parse_number
 
 # The steps that meet each condition of the matrix.
 _MET_BY = {"agreement": (steps.AGREED,), "approval": (steps.AGREED,), "notification": (steps.AGREED, steps.NOTIFIED)}
@@ -76,7 +79,7 @@ def residual_gaps(hazard: Node, matrix: Matrix, taken: Sequence[Step]) -> Iterat
     elif condition in _MET_BY and not answer(hazard, taken, *_MET_BY[condition]):
         command = "notify" if condition == "notification" else "agree"
         yield Gap(rules.RESIDUAL_UNAGREED, item, f"{needs}. Record that with `haztrace {command}`.")
-    band, limit = matrix.band(hazard.fields["residual_frequency"]), _rate_limit(hazard)
+    band, limit = matrix.band(hazard.fields["residual_frequency"]), tolerable_rate(hazard.fields)
     if band and limit and band[0] > limit:
         message = (
             f"The residual frequency of {item} is {hazard.fields['residual_frequency']}, which begins at "
@@ -85,9 +88,13 @@ def residual_gaps(hazard: Node, matrix: Matrix, taken: Sequence[Step]) -> Iterat
         yield Gap(rules.RATE_ABOVE_THRESHOLD, item, message)
 
 
-def _rate_limit(hazard: Node) -> float | None:
-    threshold, mtthe = hazard.fields.get("threshold"), hazard.fields.get("mtthe")
-    return threshold if isinstance(threshold, float) else 1 / mtthe if isinstance(mtthe, float) else None
+def tolerable_rate(hazard: Mapping[str, Value]) -> float | None:
+    """The stricter of a hazard's `threshold` and `mtthe`."""
+    rates = [float(hazard["threshold"])] if "threshold" in hazard else []
+    with suppress(InputError):  # in an older log, mtthe may be any text
+        mtthe = hazard.get("mtthe", "")
+        rates.append(1 / (parse_number(mtthe) if isinstance(mtthe, str) else mtthe))
+    return min(rates, default=None)
 
 
 def threshold_gaps(hazard: Node, matrix: Matrix) -> Iterator[Gap]:

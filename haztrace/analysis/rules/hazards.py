@@ -69,10 +69,11 @@ SEVERITY_BELOW_ACCIDENT = _blocks(
     "A hazard is no Safety Critical Item, though an accident that it leads to would be.",
     _OWN,
 )
-CRITICAL_RETIRED = _blocks(
-    "retired-unresolved",
-    "A hazard that is safety critical, or has no severity, was retired without being closed.",
-    _OWN,
+RETIRED_UNRESOLVED = _blocks(
+    "retired-unresolved", "A hazard was retired unclosed, or an exported application condition unaccepted.", _OWN
+)
+SYSTEM_WITHOUT_HAZARDS = _blocks(
+    "system-without-hazards", "A system is classed safety-critical or safety-related, but has no hazard.", _OWN
 )
 PRINCIPLE_MISSING = _blocks("acceptance-principle-missing", "A hazard names no risk acceptance principle.", _CSM)
 SAFETY_CLASS_MISSING = _blocks(

@@ -20,6 +20,7 @@ SIGNED_FIELDS = {
 }
 _FILING_FIELDS = ("assignee", "co_assignees", "opened", "organisation", "project", "origin", "source_document")
 _STEP_FIELDS = ("action", "person", "role", "time", "note", "party", "others", "reference", "about", "good_until")
+_WAIVER_FIELDS = ("rule", "item", "findings", "reason", "person", "until", "about")
 
 
 def _remarks(*names: str) -> tuple[Field, ...]:
@@ -52,7 +53,7 @@ KINDS = (
     Kind("Assumption", _remarks(*SIGNED_FIELDS["Assumption"])),
     Kind("Identification", (Field("method"), Field("date", "date"), Field("attendees")), stands_alone=True),
     Kind("Step", _remarks(*_STEP_FIELDS), managed=True, stands_alone=True),
-    Kind("Waiver", _remarks("rule", "item", "reason", "person", "until", "about"), managed=True, stands_alone=True),
+    Kind("Waiver", _remarks(*_WAIVER_FIELDS), managed=True, stands_alone=True),
 )
 LINK_TYPES = (
     LinkType("CAUSES", (("Cause Hazard", "Hazard"),)),

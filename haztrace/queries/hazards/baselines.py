@@ -62,7 +62,14 @@ def find_point(transaction: Transaction, typed: str) -> Point:
 def _entry(transaction: Transaction, seq: int) -> Point:
     if not 1 <= seq <= transaction.head.seq:
         raise InputError(f"This log has no entry {seq}. Its entries run from 1 to {transaction.head.seq}.")
-    return Point(f"entry {seq}", seq, datetime.fromisoformat(next(transaction.entries(after=seq - 1)).header.time))
+    time = datetime.fromisoformat(next(transaction.entries(after=seq - 1)).header.time)
+    return Point(f"entry {seq}", _with_consequences(transaction, seq), time)
+
+
+def _with_consequences(transaction: Transaction, seq: int) -> int:
+    """The log never stood between a change and the lapses that it caused: both are written at once."""
+    following = next(transaction.entries(after=seq), None)
+    return seq + 1 if following and following.header.why == f"Follows from entry {seq}" else seq
 
 
 def _date(transaction: Transaction, date: str) -> Point:
@@ -79,4 +86,5 @@ def _date(transaction: Transaction, date: str) -> Point:
                 raise InputError(f"The log was started on {entry.header.time[:10]}, after {date}. Give a later date.")
             break
         seq = entry.seq
-    return Point(date.replace("T", " "), seq, min(now, datetime.fromtimestamp(last, now.tzinfo)))
+    time = min(now, datetime.fromtimestamp(last, now.tzinfo))
+    return Point(date.replace("T", " "), _with_consequences(transaction, seq), time)

@@ -28,7 +28,8 @@ def find_gaps(survey: Survey) -> Iterator[Gap]:
         yield from risk.threshold_gaps(hazard, matrix)
         yield from risk.acceptance_gaps(hazard)
         yield from controls.warning_gaps(graph, hazard, matrix)
-        yield from controls.human_error_gaps(graph, hazard, matrix)
+        for is_residual in (False, True):
+            yield from controls.human_error_gaps(graph, hazard, matrix, is_residual=is_residual)
     for failure in (*survey.of_kind("Cause"), *survey.of_kind("Hazard")):
         yield from controls.detection_gaps(failure)
     for mitigation in survey.of_kind("Mitigation"):

@@ -12,7 +12,8 @@ from haztrace.analysis.verdicts import listing
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
-from haztrace.queries.library import Explorer, nodes_of_kind
+from haztrace.queries.hazards.retirements import retirement_gaps
+from haztrace.queries.hazards.scope import systems_without_hazards
 from haztrace.queries.survey import Survey
 
 
@@ -22,7 +23,11 @@ def entry_gaps(survey: Survey, standings: dict[str, Standing], system: str | Non
         yield from _hazard_gaps(survey, hazard)
         if (status := standings[hazard.id].status(hazard)) != "closed":
             yield from _unresolved(survey, hazard, status)
-    yield from _retired_unresolved(survey)
+    yield from retirement_gaps(survey.transaction)
+    for bare in systems_without_hazards(survey):
+        if bare != system:  # which has the finding no-hazards
+            message = f"{bare} bears on safety, but no hazard is on record for it. Link its hazards with ARISES_IN."
+            yield Gap(rules.SYSTEM_WITHOUT_HAZARDS, bare, message)
     outermost = [node.id for node in survey.of_kind("System") if not survey.graph.ends(node.id, ("PART_OF",))]
     yield from product_gaps(survey, [system] if system else outermost)
 
@@ -72,16 +77,3 @@ def _unresolved(survey: Survey, hazard: Node, status: str) -> Iterator[Gap]:
     if events := controls.unresolved_events(survey.graph, survey.assessment, item):
         message = f"The fault tree of {item} has {len(events)} unresolved terminal event(s): {listing(events)}."
         yield Gap(rules.EVENTS_UNRESOLVED, item, message)
-
-
-def _retired_unresolved(survey: Survey) -> Iterator[Gap]:
-    """Retiring is open to every engineer, so it must not be a way round the approvers."""
-    retired = [node for node in nodes_of_kind(survey.transaction.graph, "Hazard", True) if not node.is_placeholder]
-    explorer = Explorer(survey.transaction, ())
-    explorer.step("hazards/steps", [hazard.id for hazard in retired])
-    for hazard in retired:
-        is_ranked = "severity" in hazard.fields or "residual_severity" in hazard.fields
-        matters = survey.matrix.is_safety_critical(hazard.fields) or not is_ranked
-        if matters and Standing.after(steps_of(explorer.found, hazard.id)).stage != "closed":
-            message = f"{hazard.id} was retired without being closed. Reinstate it, or waive this finding."
-            yield Gap(rules.CRITICAL_RETIRED, hazard.id, message)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from haztrace.analysis.hazards.closing import closing_gaps
 from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.verdicts import RESTS_ON
@@ -66,7 +67,7 @@ class Grounds:
         standing, verdict = self.standings[hazard.id], self.assessment.verdict(hazard.id)
         problems = [gap.message for gap in closing_gaps(self.graph, hazard, self.matrix, standing)]
         problems += [f"The evidence is {verdict}: {gap.message}" for gap in self.evidence_gaps(hazard.id)]
-        return problems + ([self._exceedances[hazard.id]] if hazard.id in self._exceedances else [])
+        return [*problems, *filter(None, (self._missed_target(hazard), self._exceedances.get(hazard.id)))]
 
     def expiry(self, hazard: str) -> dict[str, str]:
         """For a verified hazard, the periodic test that falls due first, and when, as the fields of a step."""
@@ -88,6 +89,19 @@ class Grounds:
                 passed[case] = max(run.run_until, passed.get(case, -math.inf))
         last = max(passed.pop("", -math.inf), min(passed.values(), default=-math.inf))
         return last + min(float(test.fields["interval_days"]), _LONGEST_INTERVAL) * _SECONDS_A_DAY
+
+    def _missed_target(self, hazard: Node) -> str | None:
+        """A tree that gives no rate is left to `readiness`."""
+        if not self.graph.starts(hazard.id, ("TOP_EVENT_OF",)) or not tolerable_rate(hazard.fields):
+            return None
+        from haztrace.queries.fault_trees.assessing import SECONDS_FOR_A_TREE
+        from haztrace.queries.fault_trees.loading import hazard_studies
+        from haztrace.queries.fault_trees.quantifying import hazard_rates
+
+        (tree,) = hazard_rates(hazard_studies(self._transaction, [hazard.id]), SECONDS_FOR_A_TREE)
+        if tree.standing != "missed":
+            return None
+        return f"The fault tree of {hazard.id} gives {tree.rate:.3g} per hour, above its target of {tree.target:.3g}."
 
     @cached_property
     def _exceedances(self) -> dict[str, str]:

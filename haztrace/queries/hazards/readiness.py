@@ -9,6 +9,9 @@ from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.rules import RULES_BY_AREA, Gap
 from haztrace.analysis.rules import hazards as rules
+from haztrace.analysis.rules.evidence import TEST_FAILED
+from haztrace.analysis.subgraph import reach
+from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.errors import InputError
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import CONDITIONS
@@ -72,7 +75,7 @@ def readiness(transaction: Transaction, typed: str | None) -> Readiness:
     scope = Scope(survey, name) if name else None
     hazards = by_id(hazard for hazard in survey.of_kind("Hazard") if scope is None or hazard.id in scope)
     gaps = [gap for gap in all_gaps(survey) if gap.rule.blocks_service or gap.rule in _OWN_RULES]
-    gaps += entry_gaps(survey, standings, name)
+    gaps += (*entry_gaps(survey, standings, name), *_failures_under_no_hazard(survey))
     if not hazards:
         gaps.append(Gap(rules.NO_HAZARDS, name or "", f"No hazard is on record for {name or 'this log'}."))
     gaps, waived = sift(transaction, sorted((gap for gap in gaps if scope is None or gap.item in scope), key=_order))
@@ -87,6 +90,12 @@ def readiness(transaction: Transaction, typed: str | None) -> Readiness:
         Rows(_blocker(survey, gap) for gap in gaps if not gap.rule.blocks_service),
         Rows(waived),
     )
+
+
+def _failures_under_no_hazard(survey: Survey) -> list[Gap]:
+    """They lower no hazard's verdict, so nothing else would bring them before whoever signs."""
+    traced = reach((hazard.id for hazard in survey.of_kind("Hazard")), lambda item: survey.graph.starts(item, RESTS_ON))
+    return [gap for gap in survey.assessment.gaps if gap.rule == TEST_FAILED and gap.item not in traced]
 
 
 def _order(gap: Gap) -> tuple[int, bool, str, tuple[str, str], str]:

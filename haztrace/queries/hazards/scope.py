@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.steps import steps_of
-from haztrace.analysis.subgraph import reach
+from haztrace.analysis.hazards.terms import SAFETY_CLASSES, term
+from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.queries.hazards.disturbances import COVERS
 from haztrace.queries.survey import Survey
@@ -15,12 +16,12 @@ _TOWARDS_HAZARDS = ("SATISFIES", "REFINES", "IMPLEMENTS", "MITIGATES", "FAILS_AS
 
 class Scope:
     def __init__(self, survey: Survey, system: str) -> None:
-        self._graph = survey.graph
-        self._placed = self._within(node.id for node in survey.of_kind("System"))
+        self._graph = graph = survey.graph
+        self._placed = _within(graph, (node.id for node in survey.of_kind("System")))
         homeless = [hazard.id for hazard in survey.of_kind("Hazard") if hazard.id not in self._placed]
-        self._own = self._within([system]) | self._below(homeless)
+        self._own = _within(graph, [system]) | _below(graph, homeless)
         for assumption in survey.of_kind("Assumption"):
-            held = holdings(assumption, steps_of(self._graph, assumption.id))
+            held = holdings(assumption, steps_of(graph, assumption.id))
             if any(holder in self._own for holding in held for holder in holding.route):
                 self._own.add(assumption.id)
 
@@ -30,14 +31,27 @@ class Scope:
         subjects = self._graph.ends(item, LINK_TYPES)  # of a change or an occurrence, say
         return not self._own.isdisjoint(subjects) or self._placed.isdisjoint(subjects)
 
-    def _within(self, systems: Iterable[str]) -> set[str]:
-        """The systems' parts, the hazards that arise in them or that they cause or control, and all below those."""
-        graph = self._graph
-        parts = reach(systems, lambda item: graph.starts(item, ("PART_OF",)))
-        served = reach(
-            parts, lambda item: () if graph.nodes[item].kind == "Hazard" else graph.ends(item, _TOWARDS_HAZARDS)
-        )
-        return self._below(served)
 
-    def _below(self, items: Iterable[str]) -> set[str]:
-        return reach(items, lambda item: self._graph.starts(item, _DOWNWARDS))
+def systems_without_hazards(survey: Survey) -> list[str]:
+    """Those whose own safety class says that they have some. A log with no hazard has a finding of its own."""
+    graph, systems = survey.graph, survey.of_kind("System")
+    hazards = {hazard.id for hazard in survey.of_kind("Hazard")}
+    if not hazards or not hazards <= _within(graph, (system.id for system in systems)):
+        return []  # a hazard of no system counts for every one
+    return [
+        system.id
+        for system in systems
+        if term(system, "safety_class", SAFETY_CLASSES) in ("safety-critical", "safety-related")
+        and hazards.isdisjoint(_within(graph, [system.id]))
+    ]
+
+
+def _within(graph: Subgraph, systems: Iterable[str]) -> set[str]:
+    """The systems' parts, the hazards that arise in them or that they cause or control, and all below those."""
+    parts = reach(systems, lambda item: graph.starts(item, ("PART_OF",)))
+    served = reach(parts, lambda item: () if graph.nodes[item].kind == "Hazard" else graph.ends(item, _TOWARDS_HAZARDS))
+    return _below(graph, served)
+
+
+def _below(graph: Subgraph, items: Iterable[str]) -> set[str]:
+    return reach(items, lambda item: graph.starts(item, _DOWNWARDS))

@@ -7,6 +7,7 @@ from haztrace.analysis.hazards.terms import content
 from haztrace.analysis.rules import Gap
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.results import Result, Rows
@@ -19,6 +20,7 @@ class Waiver(Result):
     id: str
     rule: str
     item: str
+    findings: tuple[str, ...]  # as they were worded then; it lifts no other
     reason: str
     person: str
     until: str | None
@@ -40,7 +42,8 @@ def waivers(transaction: Transaction) -> Rows[Waiver]:
             state = "item changed"
         elif until and span(until, now.tzinfo)[1] < now.timestamp():
             state = "expired"
-        return Waiver(record.id, rule, item, reason, person, until or None, record.added_seq, state)
+        findings = tuple(_text(record, "findings").splitlines())
+        return Waiver(record.id, rule, item, findings, reason, person, until or None, record.added_seq, state)
 
     return Rows(map(view, records))
 
@@ -50,10 +53,13 @@ def sift(transaction: Transaction, gaps: Iterable[Gap]) -> tuple[list[Gap], list
     in_force = {(waiver.rule, waiver.item): waiver for waiver in waivers(transaction) if waiver.state == IN_FORCE}
     standing, used = [], {}
     for gap in gaps:
-        if gap.rule.waivable and (waiver := in_force.get((gap.rule.name, gap.item))):
+        waiver = in_force.get((gap.rule.name, gap.item)) if gap.rule.waivable else None
+        if waiver is None:
+            standing.append(gap)
+        elif one_line(gap.message) in waiver.findings:
             used[waiver.id] = waiver
         else:
-            standing.append(gap)
+            standing.append(gap._replace(message=f"{gap.message} This is not the finding that was waived."))
     return standing, list(used.values())
 
 

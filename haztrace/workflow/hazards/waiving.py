@@ -1,5 +1,6 @@
 """Waiving a finding, and taking a waiver back."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.people import SAFETY_AUTHORITY
@@ -31,7 +32,7 @@ def waive(
         raise InputError(f"The rule {rule.name} cannot be waived. Put right what it found.")
     fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
     nodes = [require_node(transaction.graph, item) for item in typed]
-    contents, found = {node.id: content(node) for node in nodes} or {"": ""}, _items_found(transaction, rule)
+    contents, found = {node.id: content(node) for node in nodes} or {"": ""}, _findings(transaction, rule)
     if clear := [item or "the log as a whole" for item in contents if item not in found]:
         raise InputError(
             f"There is no {rule.name} finding on {', '.join(clear)}. See `haztrace check` and `readiness`."
@@ -39,6 +40,7 @@ def waive(
     operations = _withdrawals(transaction, rule, list(contents))
     for item, about in contents.items():
         own = {"title": f"Waiver of {rule.name} for {item or 'the log'}", "item": item, "about": about}
+        own["findings"] = "\n".join(sorted(found[item]))
         operations.append(new_record(transaction, "Waiver", item, own | fields))
     return Plan(operations)
 
@@ -63,11 +65,16 @@ def _last_day(transaction: Transaction, until: str | None) -> str:
     return day
 
 
-def _items_found(transaction: Transaction, rule: Rule) -> set[str]:
+def _findings(transaction: Transaction, rule: Rule) -> dict[str, set[str]]:
+    """The rule's messages, by item."""
     survey = Survey(transaction)
     gaps = [*all_gaps(survey), *entry_gaps(survey, survey_standings(survey))]
     gaps += product_gaps(survey, [system.id for system in survey.of_kind("System")])
-    return {gap.item for gap in gaps if gap.rule == rule}
+    found = defaultdict(set)
+    for gap in gaps:
+        if gap.rule == rule:
+            found[gap.item].add(one_line(gap.message))
+    return found
 
 
 def _withdrawals(transaction: Transaction, rule: Rule, items: Sequence[str]) -> list[Operation]:

@@ -1,3 +1,4 @@
+import random
 import re
 
 import pytest
@@ -169,3 +170,20 @@ def test_a_restored_log_keeps_closures_and_lapses(closed, local, tmp_path):
     for title in ("Reworded", "Title of D1"):
         local.set("D1", {"title": title})
     assert "title of Document D1" in review_causes(local)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_an_approval_falls_due_when_the_verdict_goes_stale(local, files, time, seed):
+    prepare(local, files, runs=())
+    local.set("T1", {"interval_days": 20})
+    local.review("T1")
+    time.advance(days=15)
+    choose = random.Random(seed).choice
+    runs = {f"T1,pass,2025-06-{choose(range(16, 30))},{choose(['', 'a', 'b'])}" for _ in range(4)}
+    local.import_files(files.csv("cases.csv", "test,outcome,date,report_case", *sorted(runs)))
+    close(local)
+    while local.trace("H1").verdict == "verified":
+        assert status(local) == "closed"
+        time.advance(days=1)
+    local.import_files(files.runs(f"T1 pass {time.time:%Y-%m-%d}"))
+    assert (local.trace("H1").verdict, status(local)) == ("verified", "pending")

@@ -19,7 +19,9 @@ OUTCOMES = {  # worst first, with the other spellings of each
     "pass": ("passed", "ok", "success", "bestanden"),
 }
 _OUTCOME_BY_SPELLING = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
-_POWER_OF_TEN = re.compile(r"(?:([\d.,]+) ?[x*.\u00d7\u00b7] ?)?10 ?(?:(?:\^|\*\*) ?[({]?([+-]?\d+)[)}]?|(-\d\d?))")
+_POWER_OF_TEN = re.compile(
+    r"(?:([\d.,]+) ?[x*.\u00d7\u00b7] ?)?10 ?(?:(?:\^|\*\*) ?[({]?([+-]?\d+)[)}]?|(-0?[1-9]|-1[0-2]))"
+)
 _PER_HOUR = re.compile(r" ?(?:(?:/ ?|per |pro |par )(?:h|hr|hour|stunde|heure)|h(?:r|our)?\^?-1|ph)$")
 _SUPERSCRIPTS = re.compile("[\u207b\u207a]?[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]+")
 _AT_MOST = re.compile(r"^(?:<=?|\u2264) ?")

@@ -29,35 +29,61 @@ class Absences:
     their_links: dict[LinkKey, Source]  # of the absent items; they must not come back with a reinstated one
 
 
+@dataclass
+class _Vanished:
+    nodes: list[Node]
+    renamed: set[Source]  # tables that this import continues under another name
+    revised_files: set[str]  # those that still give some of their items
+
+
 def find_absences(
     transaction: Transaction, batch: Batch, nodes: Mapping[str, Node], edges: Mapping[LinkKey, Edge]
 ) -> Absences:
     """`nodes` and `edges` are what the log has of the things that the batch gives."""
-    graph = transaction.graph
-    given = batch.tables.keys() - batch.partial
-    mentioned = batch.items.keys() | {draft.id for draft in batch.citations}
-    renamed = (batch.revised | _item_sources(batch, nodes)) - batch.tables.keys()
-    earlier = find_nodes(graph, "items_from_files", files=_files(given | renamed)) if given else []
-    earlier += _edited_in_exports(transaction, earlier, mentioned)
-    renamed = _mostly_kept(renamed, ((table_of(node), node.id in mentioned) for node in earlier))
-    items = {
-        node.id: node
-        for node in earlier
-        if node.id not in mentioned and table_of(node) in given | renamed and _can_vanish(node)
-    }
-    linking = {table for table in given if batch.tables[table] in _LINKING} | (renamed & batch.revised)
-    relinked = _link_sources(batch, edges) - batch.tables.keys()
-    rows = graph.query(cypher("links_from_files"), files=_files(linking | relinked)) if linking else []
-    made = sorted(map(edge_from, rows))
-    linking |= _mostly_kept(relinked, ((table_of(edge), edge.key in batch.links) for edge in made))
+    vanished = _vanished_items(transaction, batch, nodes)
+    linking, made = _earlier_links(transaction, batch, edges, vanished)
     worksheets = {table for table in linking if batch.tables.get(table) in WORKSHEETS} | batch.revised
-    quoted = [node for node in items.values() if table_of(node) in worksheets and _is_quoted(node, batch)]
+    quoted = [node for node in vanished.nodes if table_of(node) in worksheets and _is_quoted(node, batch)]
     used = _used_elsewhere(transaction, quoted, linking)
-    absent = {item: table_of(node) for item, node in items.items() if item not in used} | batch.deleted_items
-    dropped = {edge.key: table_of(edge) for edge in made if table_of(edge) in linking} | batch.deleted_links
+    absent = {node.id: table_of(node) for node in vanished.nodes if node.id not in used} | batch.deleted_items
+    dropped = {edge.key: table_of(edge) for edge in made} | batch.deleted_links
     dropped = {link: table for link, table in dropped.items() if _has_vanished(link, batch)}
     theirs = {link: table for link, table in dropped.items() if link.start in absent or link.end in absent}
     return Absences(absent, {link: table for link, table in dropped.items() if link not in theirs}, theirs)
+
+
+def _vanished_items(transaction: Transaction, batch: Batch, nodes: Mapping[str, Node]) -> _Vanished:
+    given = batch.tables.keys() - batch.partial
+    mentioned = batch.items.keys() | {draft.id for draft in batch.citations}
+    renamed = (batch.revised | _item_sources(batch, nodes)) - batch.tables.keys()
+    earlier = find_nodes(transaction.graph, "items_from_files", files=_files(given | renamed)) if given else []
+    earlier += _edited_in_exports(transaction, earlier, mentioned)
+    renamed = _mostly_kept(renamed, ((table_of(node), node.id in mentioned) for node in earlier))
+    revised_files = {node.source_file for node in earlier if node.id in mentioned}
+    tables = given | renamed | _deleted_sheets(batch, revised_files, earlier)
+    gone = [node for node in earlier if node.id not in mentioned and table_of(node) in tables and _can_vanish(node)]
+    return _Vanished(gone, renamed, revised_files)
+
+
+def _earlier_links(
+    transaction: Transaction, batch: Batch, edges: Mapping[LinkKey, Edge], vanished: _Vanished
+) -> tuple[set[Source], list[Edge]]:
+    """The tables whose links this import gives anew, and the links that they made."""
+    given = batch.tables.keys() - batch.partial
+    linking = {table for table in given if batch.tables[table] in _LINKING} | (vanished.renamed & batch.revised)
+    renamed = _link_sources(batch, edges) - batch.tables.keys()
+    workbooks = {table for table in given if table.sheet and table.file in vanished.revised_files}
+    files = _files(linking | renamed | workbooks)
+    made = sorted(map(edge_from, transaction.graph.query(cypher("links_from_files"), files=files))) if files else []
+    linking |= _deleted_sheets(batch, vanished.revised_files, made)
+    linking |= _mostly_kept(renamed, ((table_of(edge), edge.key in batch.links) for edge in made))
+    return linking, [edge for edge in made if table_of(edge) in linking]
+
+
+def _deleted_sheets(batch: Batch, revised_files: set[str], records: Iterable[Node | Edge]) -> set[Source]:
+    """Only of a workbook that still gives some of what it gave, since another may have the same name."""
+    tables = {table for table in map(table_of, records) if table.file in revised_files and table.file in batch.sheets}
+    return {table for table in tables if table.sheet not in batch.sheets[table.file]}
 
 
 def _edited_in_exports(transaction: Transaction, earlier: list[Node], mentioned: set[str]) -> list[Node]:

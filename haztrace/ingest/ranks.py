@@ -68,6 +68,8 @@ class RankReader:
         for text in texts:
             with suppress(InputError):
                 rates[text] = parse_number(text, per_hour=True)
+        if any(re.fullmatch(r"\d+ ?- ?\d+", text) for text in texts - rates.keys()):
+            return {}  # among such ranges, 10-12 is one too
         limit = 1 if is_hourly else _LARGEST_UNLABELLED_RATE
         if any(rate >= 1 or (rate > limit and not _PER_HOUR.search(text)) for text, rate in rates.items()):
             return {}

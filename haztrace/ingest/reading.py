@@ -67,6 +67,8 @@ def _read_tables(tables: list[Table], batch: Batch) -> None:
 
 def _tables_of(sheets: list[Sheet], paths: Sequence[Path], batch: Batch) -> list[Table]:
     origin = origin_of(sheets)
+    if sheets and not origin and batch.options.sheet is None:
+        batch.sheets.setdefault(sheets[0].file, set()).update(sheet.name for sheet in sheets)
     sheets = [sheet for sheet in sheets if sheet.name != LISTS_SHEET and not (origin and sheet is origin.sheet)]
     selection = select_tables(sheets, {path.name for path in paths}, batch)
     if not selection.tables and not _is_skipped_on_purpose(sheets, batch):

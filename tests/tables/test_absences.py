@@ -54,3 +54,14 @@ def test_the_command_says_what_it_would_retire_and_did(cli, files):
     preview = cli("import", revised, "--dry-run", "--retire-absent").stdout
     assert all(text in preview for text in ("Would retire: H-2", "Slide", "Slip", "read as"))
     assert "Retired: H-2" in cli("import", revised, "--retire-absent").stdout
+
+
+def test_a_sheet_that_is_gone_is_missed_unless_one_sheet_was_asked_for(local, files):
+    hazards = [LOG.split(","), ["H-1", "Slide", "M-1: Sand"]]
+    others = {"Tests": [["id", "kind", "title"], ["T-1", "Test", "Rig"]]}
+    others["Links"] = [["from", "type", "to"], ["M-1", "RELATES_TO", "H-1"]]
+    local.import_files(files.xlsx("a.xlsx", *hazards, other_sheets=others))
+    cut = files.xlsx("a.xlsx", *hazards)
+    assert local.import_files(cut, sheet="Sheet").absent == ()
+    report = local.import_files(cut)
+    assert (report.absent, report.absent_links) == (("T-1",), ("M-1 RELATES_TO H-1",))

@@ -48,7 +48,7 @@ def test_front_matter_legends_and_pick_lists_are_skipped_and_told(local, files):
     assert report.added == {"Hazard": 2, "Mitigation": 2}
     assert all(f"sheet '{name}': skipped" in told(report) for name in others)
     assert "rows 1 to 4, a title or legend" in told(report)
-    assert "rows 310 to 311, a legend or pick list" in told(report)
+    assert "rows 310 to 311, a legend, pick list" in told(report)
 
 
 def test_data_far_below_is_still_data(local, files):
@@ -122,6 +122,7 @@ def test_a_risk_index_gives_both_ranks(local, files, matrix):
         ("Severity,Frequency", ["Critical,A", "High,B", "Low,C"]),
         ("Severity,Frequency (per year)", ["I,1e-3"]),
         ("Severity,Probability", ["I,0.5", "I,0.001"]),
+        ("Severity,Frequency", ["I,10-12", "I,1-5"]),
         ("Risk,Site", ["1C,", "5A,"]),
     ],
 )
@@ -130,3 +131,17 @@ def test_a_rank_is_never_guessed(local, files, header, cells):
         files.csv("a.csv", f"ID,Hazard,{header}", *(f"{n},x{n},{row}" for n, row in enumerate(cells, 1)))
     )
     assert set(risks(local)) == {(None, None)}
+
+
+def test_prompts_under_the_headings_and_signatures_under_the_rows(local, files):
+    prompts = ["Which number?", "What could happen?", "<I to IV>", "e.g. Remote"]
+    signed = [[], ["Prepared by", "Safety engineer"], ["Approved by", "Head of safety"]]
+    report = local.import_files(files.xlsx("a.xlsx", HEADER, prompts, *ROWS, *signed))
+    assert list(titles(local, "Hazard")) == ["H-1", "H-2"]
+    assert all(place in told(report) for place in ("row 2: skipped", "rows 6 to 7"))
+
+
+def test_single_letters_under_the_stage_that_they_belong_to(local, files):
+    header = [",,Risk before mitigation,,,Risk after mitigation,,", "No,Hazard,F,S,R,F,S,R"]
+    local.import_files(files.csv("a.csv", *header, "1,Door opens,C,I,IC,E,I,IE"))
+    assert risks(local) == [("Intolerable", "Tolerable")]

@@ -167,3 +167,21 @@ def test_controls_that_answer_an_unknown_column_are_not_guessed_to_be_a_list(loc
     assert "--write-mapping" in refusal(
         local.import_files, files.csv("a.csv", "No,Worry,Control", "1,It may burn,Water")
     )
+
+
+def test_a_listed_id_without_a_title_keeps_its_links(local, files):
+    local.import_files(files.csv("a.csv", "Req ID,Requirement,Test ID", "R-1,Stop,T-1", "R-2,,T-2"))
+    assert link_texts(local) == {"T-1 VERIFIES R-1", "T-2 VERIFIES R-2"}
+    assert "placeholder" in {reason.rule for reason in local.trace("R-2").reasons if reason.item == "R-2"}
+
+
+@pytest.mark.parametrize(
+    "log_lines", [("ID,Hazard,Severity", "H-1,Dark signal,I"), ("Hazard,Severity", "Dark signal,I")]
+)
+def test_a_hazard_named_in_an_fmea_becomes_the_one_that_is_listed_later(local, files, log_lines):
+    fmea = files.csv("a.csv", FMEA, "Lamp,,Open,Age,Dark,Dark signal,Prove it", ",,,Shock,,,")
+    assert "shares those of its failure mode's other rows" in told(local.import_files(fmea))
+    local.import_files(files.csv("log.csv", *log_lines))
+    local.import_files(fmea, retire_absent=True)
+    assert [hazard.fields for hazard in local.list("Hazard")] == [{"severity": "I"}]
+    assert ("Open", "CAUSES", "Dark signal") in links_by_title(local)

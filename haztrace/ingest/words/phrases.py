@@ -87,7 +87,7 @@ OTHER_TERMS = {
     "implements": "implements",
     "part_number": "part number, part no, part nr",
     "run_detail": "actual result, tester, tested by, executed by",
-    "rpn": "rpn, r p n, risk priority number, risk priority, action priority",
+    "rpn": "rpn, risk priority number, risk priority, action priority",
 }
 
 # The columns of a risk assessment, which may also say whether they come before or after mitigation.

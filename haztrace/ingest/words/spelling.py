@@ -23,7 +23,8 @@ def unaccented(text: str) -> str:
 def english(text: str) -> list[str] | None:
     """None unless every word is known."""
     typed = key(unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).replace("#", " number "))).split("_")
-    typed = ["refdes"] if typed == ["ref", "des"] else typed  # not the French des
+    if typed == ["ref", "des"] or (typed[2:] and all(len(word) == 1 for word in typed)):
+        typed = ["".join(typed)]  # not the French des; or written downwards, a letter to a line
     words: list[str] = []
     while typed and len(typed) + len(words) <= _MOST_WORDS:
         word = typed.pop(0)

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 
 from haztrace.graph_schema.kinds import STATED
+from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.sheet import column_letters
@@ -13,6 +14,10 @@ from haztrace.ingest.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.worksheets.legends import without_legends
 
 _EXCEL_ERROR = re.compile(r"#(?:REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|N/A|NV|WERT!|BEZUG!|VALEUR!)")
+_PROMPT = re.compile(
+    r"[<\[(].*[>\])]$|(?:e\.g\.|enter|describe|insert|select|list|specify)\s", re.IGNORECASE | re.DOTALL
+)
+_EXAMPLE_IDS = ("example", "e_g", "sample", "beispiel", "exemple")
 _WORKED_OUT = ("initial_risk", "residual_risk", "status")
 _FORMULA_RESULTS = ("0", "FALSE", "-")
 
@@ -22,13 +27,16 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
     for (number, column), why in table.sheet.unreadable.items():
         if number in table.body:
             unreadable[number + 1][column] = why
-    rows, idle = [], set(unreadable)
+    rows: list[Row] = []
+    idle = set(unreadable)
     for row in table.filled_rows(batch):
         idle.add(row.source.row)
         for column in (at for at, cell in enumerate(row.cells) if cell[:1] == "#" and _EXCEL_ERROR.fullmatch(cell)):
             unreadable[row.source.row][column], row.cells[column] = AN_ERROR, ""
         if _numbers_the_columns(layout, row):
             batch.warn(row.source, "skipped: it only numbers the columns.")
+        elif not rows and _is_guidance(layout, row):
+            batch.warn(row.source, "skipped: it explains the columns, or is an example.")
         elif _is_idle(table, layout, row):
             continue
         else:
@@ -48,6 +56,13 @@ def _numbers_the_columns(layout: Layout, row: Row) -> bool:
         return False
     is_number = [cell.strip("().").isdecimal() and cell != "0" for cell in row.cells]
     return is_number[layout.columns["title"][0]] and sum(is_number) > max(2, sum(map(bool, row.cells)) / 2)
+
+
+def _is_guidance(layout: Layout, row: Row) -> bool:
+    """A template's prompts, left under the headings."""
+    texts = [cell for cell in row.cells if cell]
+    prompts = sum(1 for cell in texts if _PROMPT.match(cell) or cell.endswith("?"))
+    return prompts >= max(2, len(texts) * 0.6) or key(layout.text(row.cells, "id")) in _EXAMPLE_IDS
 
 
 def _is_idle(table: Table, layout: Layout, row: Row) -> bool:

@@ -14,14 +14,22 @@ from haztrace.ingest.worksheets.layout import LISTS, Layout
 from haztrace.queries.views import natural
 
 _NOUNS = {"Cause": "failure mode", "Mitigation": "control"}
-_NO_TITLES = ("", "n_a", "na", "tbd")  # 'Open' and 'None' are failure modes and guide words
+_NO_TITLES = (
+    "",
+    "n_a",
+    "na",
+    "tbd",
+    "not_applicable",
+    "not_credible",
+    "total",
+)  # 'Open' and 'None' are failure modes and guide words
 _WORDS_OF_A_SENTENCE = 4
 
 
 @dataclass
 class Entry:
     id: str
-    title: str
+    title: str  # empty where a list only cites the item
     is_typed: bool  # the sheet gives its id
     rows: list[Row] = field(default_factory=list)
 
@@ -54,6 +62,8 @@ class _Gatherer:
             self._current = self._entry(row, typed_id, title)
         elif typed_id in self._by_id:
             self._current = self._by_id[typed_id]
+        elif typed_id and self._layout.kind not in ("Hazard", "Cause") and self._names_items(row, own):
+            self._current = self._entry(row, typed_id, "")
         elif is_band or typed_id or not self._continues(row, own):
             self._skip(row, own, is_band)
             return
@@ -78,9 +88,9 @@ class _Gatherer:
                 return current.title if current and self._follows_on(row) else ""
         if not title and layout.kind not in ("Hazard", "Cause"):
             title = excerpt(self._own_text(row, own, "description"), 200)
-        if layout.shape == HAZOP and title:
-            return self._deviation(row, title)
-        return "" if layout.kind != "Hazard" and key(title) in _NO_TITLES else title
+        if layout.shape != WORKSHEET and key(title) in _NO_TITLES:
+            return ""
+        return self._deviation(row, title) if layout.shape == HAZOP else title
 
     def _deviation(self, row: Row, title: str) -> str:
         """A lone guide word needs its parameter: 'Flow: More'."""
@@ -100,6 +110,8 @@ class _Gatherer:
             return current
         item = typed_id or f"{ID_PREFIXES[self._layout.kind]}.{digest(*self._groups.place(row), title)}"
         known = self._by_id.get(item)
+        if known and not known.title:
+            known.title = title
         is_same = known is not None and known.title.casefold() == title.casefold()
         if known and not (is_fmea and not (typed_id and is_same)):
             if not is_same:

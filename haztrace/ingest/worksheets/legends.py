@@ -10,7 +10,10 @@ from haztrace.ingest.tables import Row, row_numbers
 from haztrace.ingest.worksheets.layout import LISTS, PLACES, Layout
 from haztrace.ingest.worksheets.terms import FAR_BELOW
 
-_LEGEND = re.compile(r"legende?|légende|key|notes?|abbreviations|definitions|(?:pick_|drop_?down_)?lists?|scales?")
+_LEGEND = re.compile(
+    r"legende?|légende|key|notes?|abbreviations|definitions|(?:pick_|drop_?down_)?lists?|scales?|totals?"
+    r"|(?:prepared|checked|reviewed|approved)(?:_by)?|signatures?|signed|author"
+)
 
 
 def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[Row]:
@@ -25,7 +28,9 @@ def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[R
         in_legend = bool(is_suspect) and not any(map(seen.resembles, block))
         if in_legend:
             numbers = row_numbers(row.source.row for row in block)
-            batch.warn(block[0].source._replace(row=0), f"skipped: {numbers}, a legend or pick list below the table.")
+            batch.warn(
+                block[0].source._replace(row=0), f"skipped: {numbers}, a legend, pick list or sign-off below the table."
+            )
         else:
             last = block[-1].source.row
             seen.add(block)
@@ -50,7 +55,7 @@ class _Data:
 
     def opens_a_legend(self, rows: list[Row]) -> bool:
         first = next(filter(None, rows[0].cells))
-        if _LEGEND.fullmatch(key(first)) and sum(map(bool, rows[0].cells)) <= 2:
+        if _LEGEND.fullmatch(key(first)) and sum(map(bool, rows[0].cells)) <= 4:
             return True
         names = list(filter(None, map(self._name, rows)))
         return sum(map(self._is_a_rank, names)) * 2 > len(names) > 1

@@ -5,6 +5,7 @@ from itertools import pairwise, product
 
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.tables import Row
 from haztrace.ingest.worksheets.cells import NamedItems
 from haztrace.ingest.worksheets.layout import Layout
@@ -30,6 +31,18 @@ class Linker:
                     self._link_failure_mode(item, row)
                 else:
                     self._link_trace(item, row)
+        if item and item.kind == "Cause" and rows[1:]:
+            self._warn_of_bare_rows(rows)
+
+    def _warn_of_bare_rows(self, rows: Sequence[Row]) -> None:
+        columns = self._layout.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
+        bare = [row for row in rows if all(is_nothing(row.cells[column]) for column in columns)]
+        for row in bare if len(bare) < len(rows) else ():
+            self._batch.warn(
+                row.source,
+                "the row has no control, but shares those of its failure mode's other rows. To track it on its own, "
+                "give it a failure mode of its own.",
+            )
 
     def _link_hazard(self, hazard: Ref, rows: Sequence[Row]) -> None:
         # A row's mitigations answer its causes, unless one cell lists all the hazard's causes together.

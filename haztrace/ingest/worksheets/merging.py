@@ -49,7 +49,7 @@ def _find_by_title(part: Part, batch: Batch, log: LogView) -> set[Ref]:
         ids = listed.get((ref.kind, digest(title)), set()) | {node.id for node in log.titled(ref.kind, title)}
         if ref.kind == "Component":  # those known by their words are already told apart by their system
             ids = {item for item in ids if not is_generated(item)}
-        if len(ids) == 1 and ref.id not in ids:
+        if len(ids := ids - {ref.id}) == 1:
             part.ids[ref] = ids.pop()
             batch.citations.append(replace(draft, id=part.ids[ref]))
             found.add(ref)

@@ -63,16 +63,20 @@ def _read_entries(part: Part, table: Table, layout: Layout, batch: Batch, log: L
         entries = separate_twins(entries, log.items_like(part.table, "Cause", [entry.id for entry in entries]), batch)
     rows = [row for entry in entries for row in entry.rows]
     fields, linker = Fields(table, layout, rows, batch), Linker(part, layout, rows, batch)
-    entered = []
-    for entry in entries:
+    listed = {}
+    for entry in (entry for entry in entries if entry.title):
         with batch.noting(entry.rows[0].source):
-            entered.append((part.enter(entry.id, fields.of(entry), entry.rows[0].source, entry.is_typed), entry.rows))
-    for item, own_rows in entered:
+            listed[part.enter(entry.id, fields.of(entry), entry.rows[0].source, entry.is_typed)] = entry.rows
+    for item, own_rows in listed.items():
         linker.link(item, own_rows)
+    for entry in (entry for entry in entries if not entry.title):
+        batch.warn(entry.rows[0].source, f"{entry.id} has no title here, so only the row's links are imported.")
+        with batch.noting(entry.rows[0].source):
+            linker.link(part.cite(part.kind, entry.id, entry.rows[0].source), entry.rows)
     fields.report()
     read_results(part, layout, linker.tests, batch)
     if layout.kind == "Hazard":
-        warn_of_doubtful_risks([part.drafts[item] for item, _ in entered], batch)
+        warn_of_doubtful_risks([part.drafts[item] for item in listed], batch)
     for column, name in layout.fields.items():
         if any(row.cells[column] for row in rows):
             warn_of_interval(layout.kind, name, part.table, batch)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import digest
 from haztrace.ingest.provenance import Provenance, table_of
+from haztrace.ingest.worksheets.id_styles import is_generated
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.part import Part, Ref
 from haztrace.platform.changes import Source
@@ -41,12 +42,18 @@ def foreign_items(part: Part, ids: Mapping[Ref, str], standing: Standing, log: L
     doubtful = {
         ref: node
         for ref, node in reused_nodes(ids, log).items()
-        if not has_title(part, ref, node) or (ref in numbered and table_of(node) not in standing.tables)
+        if not has_title(part, ref, node)
+        or (ref in numbered and table_of(node) not in standing.tables and not _is_only_named(node))
     }
     if standing.is_namesake:
         return {ref: node for ref, node in doubtful.items() if not has_title(part, ref, node)}
     provenance = Provenance(log.transaction, [node.id for node in doubtful.values()])
     return {ref: node for ref, node in doubtful.items() if standing.tables.isdisjoint(provenance.titled_by(node.id))}
+
+
+def _is_only_named(node: Node) -> bool:
+    """An FMEA names a hazard in words before the hazard log lists it."""
+    return node.kind == "Hazard" and is_generated(node.id) and node.fields.keys() == {"title"}
 
 
 def reused_nodes(ids: Mapping[Ref, str], log: LogView) -> dict[Ref, Node]:

@@ -71,7 +71,12 @@ def _holds_ticks(table: Table, column: int) -> bool:
 def _headed(table: Table, column: int) -> str:
     heading, group = table.headings[column], table.groups[column]
     alone = term_of(heading)
-    if heading and group and group != heading and alone in ("", "id", "reference", "number", "title", "description"):
+    if (
+        heading[1:]
+        and group
+        and group != heading
+        and alone in ("", "id", "reference", "number", "title", "description")
+    ):
         return term_of(f"{group} {heading}") or alone
     return "effect" if alone == "system" and term_of(group) == "effect" else alone
 

@@ -27,6 +27,7 @@ _LONGEST_CELL = 16_000  # Excel takes 32,767 UTF-16 units, and a character can n
 _EMS_A_DIGIT, _LINE_HEIGHT, _TALLEST_ROW = 0.52, 13, 409
 _FRONT_WIDTHS = (17, 42)  # ems
 _PRINTED_WIDTH = 140  # ems on a landscape page, scaled down
+_SCREEN_WIDTH, _FEW_COLUMNS = 95, 11
 _A4 = 9
 _BASE = {"font_name": "Arial", "font_size": 10, "valign": "top", "text_wrap": True}
 _RULED = {"bottom": 1, "bottom_color": style.COLOURS["rule"]}
@@ -76,7 +77,7 @@ class _Writer:
             row += 1
 
     def table(self, name: str, table: Table) -> None:
-        widths = [12 if table.is_grid else min(most, 32) + 2 for _, most in style.column_needs(table)]
+        widths = _widths(table)
         sheet = self._new_sheet(name, widths)
         sheet.set_landscape()
         heading = {"bold": True, "font_color": "#ffffff", "bg_color": style.COLOURS["accent"]}
@@ -141,6 +142,14 @@ class _Writer:
         if key not in self._formats:
             self._formats[key] = self._book.add_format(_BASE | look)
         return self._formats[key]
+
+
+def _widths(table: Table) -> list[float]:
+    """A table with few columns is narrowed to fit a screen."""
+    widths = [12 if table.is_grid else min(most, 32) for _, most in style.column_needs(table)]
+    if sum(widths) > _SCREEN_WIDTH and len(widths) <= _FEW_COLUMNS:
+        widths = style.column_widths(table, _SCREEN_WIDTH)
+    return [width + 2 for width in widths]
 
 
 def _continued(cells: Sequence[Cell]) -> Iterator[Sequence[Cell]]:

@@ -36,13 +36,14 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
 def between(source: Source, start: Point, end: Point) -> Content:
     """`source` is the log at `end`."""
     differences = diff(source.transaction, start, end).differences
-    span = [
-        (label, f"{point.name} (entry {point.entry}, {point.time:%Y-%m-%d})")
-        for label, point in (("From", start), ("To", end))
-    ]
+    span = [("From", _point(start)), ("To", _point(end))]
     summary = Section("Summary", [Facts(span), _tally(differences), marks.CRITICAL_KEY])
     details = (Section(table.title, [table]) for table in _tables(source, differences))
     return Content(f"From {start.name} to {end.name}", [summary, *details])
+
+
+def _point(point: Point) -> str:
+    return ", ".join(dict.fromkeys([point.name, f"entry {point.entry}", f"{point.time:%Y-%m-%d}"]))
 
 
 def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table]:

@@ -14,6 +14,7 @@ _DOWN = ("Hazard", "Mitigation", "Requirement", "Component", "Test", "Latest res
 _UP = ("Test", "Latest result", "Requirement", "Component", "Mitigation", "Hazard", "Evidence", "Gap")
 _KINDS = ("Hazard", "Mitigation", "Requirement", "Test")
 _READING = "Each row follows one chain of evidence. A hazard's verdict is that of its worst row."
+_MOST_GAPS = 8
 _NO_TEST = Mark("no test", "warn")
 
 
@@ -109,4 +110,6 @@ def _test(source: Source, row: TraceRow) -> tuple[Cell, Cell]:
 
 
 def _gaps(rows: Sequence[TraceRow]) -> str:
-    return marks.bullets(gap for row in rows for gap in row.gaps)
+    gaps = list(dict.fromkeys(gap for row in rows for gap in row.gaps))
+    more = [f"And {len(gaps) - _MOST_GAPS:,} more, which `haztrace trace` lists."] if gaps[_MOST_GAPS:] else []
+    return marks.bullets([*gaps[:_MOST_GAPS], *more])

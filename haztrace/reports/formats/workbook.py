@@ -30,7 +30,7 @@ _PRINTED_WIDTH = 140  # ems on a landscape page, scaled down
 _SCREEN_WIDTH, _FEW_COLUMNS = 95, 11
 _A4 = 9
 _BASE = {"font_name": "Arial", "font_size": 10, "valign": "top", "text_wrap": True}
-_RULED = {"bottom": 1, "bottom_color": style.COLOURS["rule"]}
+_RULED = {"border": 1, "border_color": style.COLOURS["rule"]}
 _NUMBER = {"align": "right", "indent": 2}  # clear of the filter's button and the next column
 _HEADING = {"bold": True, "font_color": style.COLOURS["accent"]}
 

@@ -11,6 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import OUTCOMES
 
 _SECONDS_A_DAY = 86_400
+_LONGEST_INTERVAL_DAYS = 365_000  # keeps a due date within the calendar
 _WORST_OUTCOME_FIRST = tuple(OUTCOMES)
 EQUIPMENT_UPWARDS = ("INSTANCE_OF", "PART_OF", "SATISFIES", "REFINES", "IMPLEMENTS")
 
@@ -37,6 +38,15 @@ class RunJudge:
 
     def deciding_run(self, test: Node) -> Node | None:
         return min(self._latest_runs(test), key=_goodness, default=None)
+
+    def falls_due(self, test: Node) -> float:
+        """When a periodic test that has passed must pass again: the whole of it, or else each of its cases."""
+        passed: dict[str, float] = {}
+        for run in (self._graph.nodes[run] for run in self._graph.starts(test.id, ("RESULT_OF",))):
+            if not run.is_undated:
+                passed[_case(run)] = max(run.run_until, passed.get(_case(run), -math.inf))
+        last = max(passed.pop("", -math.inf), min(passed.values(), default=-math.inf))
+        return last + min(float(test.fields["interval_days"]), _LONGEST_INTERVAL_DAYS) * _SECONDS_A_DAY
 
     def _latest_runs(self, test: Node) -> list[Node]:
         """Every run that no other run is known to follow. Two runs dated only by the same day both count.

@@ -49,6 +49,9 @@ class Assessment:
     def deciding_run(self, test: str) -> Node | None:
         return self._runs.deciding_run(self._graph.nodes[test])
 
+    def falls_due(self, test: Node) -> float:
+        return self._runs.falls_due(test)
+
     def _spread_upwards(self) -> dict[str, Verdict]:
         items_by_verdict = defaultdict(list)
         for gap in self.gaps:

@@ -36,5 +36,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page cannot show every title
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin at start-up
-    gc.set_threshold(100_000)
-    load_app(sys.argv[1:])(prog_name="haztrace")
+    gc.set_threshold(500_000)
+    try:
+        load_app(sys.argv[1:])(prog_name="haztrace")
+    finally:
+        gc.freeze()  # spares the interpreter a last collection

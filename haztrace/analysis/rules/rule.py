@@ -15,6 +15,7 @@ class Rule:
     verdict: Verdict = "verified"  # the best that the item, and all that rests on it, can be
     blocks_service: bool = False
     waivable: bool = True
+    readiness_only: bool = False  # `check` does not report it
 
 
 class Gap(NamedTuple):

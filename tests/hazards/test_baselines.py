@@ -64,3 +64,12 @@ def test_a_time_keeps_its_own_offset(local, time):
     time.advance(days=2)
     then = local.as_of("2025-06-15T23:40:09-07:00")._read(lambda transaction: transaction.now())
     assert (then.day, then.hour) == (15, 23)
+
+
+def test_a_step_of_a_change_is_one_line_of_a_diff(local, files):
+    local.import_files(*files.graph(CHAIN))
+    entry = local.propose_change("ECN1", "Swap the relay", targets=["E1"]).entry
+    local.reject_change("ECN1", why="Not needed")
+    assert [(one.item, one.change, one.new) for one in local.diff(entry).differences] == [
+        ("ECN1", "step", "ECN1 rejected by tester")
+    ]

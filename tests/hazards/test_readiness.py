@@ -2,6 +2,8 @@ import pytest
 from hazards_support import blockers, by, close, prepare
 from support import CHAIN, pairs, refusal
 
+from haztrace.analysis.rules import RULES
+
 pytestmark = pytest.mark.usefixtures("time")
 MARGINAL = {"severity": "III", "frequency": "C", "residual_severity": "III", "residual_frequency": "D"}
 
@@ -117,6 +119,8 @@ def test_each_rule_finds_its_fault_and_no_more(local, files, rule, item, fields,
         for edited, values in edits.items():
             local.set(edited, values)
         assert ((rule, item) in blockers(local)) == is_found
+    found = {finding.rule for finding in (*local.readiness().blockers, *local.readiness().advice)}
+    assert {name for name in found if RULES[name].readiness_only} == found - {one.rule for one in local.check()}
 
 
 def test_the_railway_approves_a_procedure_as_worded(local, files):

@@ -1,5 +1,7 @@
 """Rules of running the hazard log."""
 
+from functools import partial
+
 from haztrace.analysis.rules.rule import Rule
 
 _AREMA = "AREMA C&S Manual 17.3.5"
@@ -9,16 +11,12 @@ _CSM = "CSM-RA (EU 402/2013)"
 _MATRIX = "The log's risk matrix"
 _OWN = "haztrace: no doubt is passed over in silence"
 
+_blocks = partial(Rule, blocks_service=True)
+_forbids = partial(_blocks, waivable=False)
+_advises_on_entry = partial(Rule, readiness_only=True)
+_blocks_entry = partial(_blocks, readiness_only=True)
+_forbids_entry = partial(_forbids, readiness_only=True)
 
-def _blocks(name: str, summary: str, source: str) -> Rule:
-    return Rule(name, summary, source, blocks_service=True)
-
-
-def _forbids(name: str, summary: str, source: str) -> Rule:
-    return Rule(name, summary, source, blocks_service=True, waivable=False)
-
-
-# Reported by `check` and by `readiness`.
 RISK_MISSTATED = Rule("risk-misstated", "A file states another risk class than the matrix gives.", _MATRIX)
 TERM_NOT_UNDERSTOOD = _blocks("term-not-understood", "A field that a rule reads holds none of its terms.", _OWN)
 APPROVAL_LAPSED = _forbids("approval-lapsed", "What was approved has changed, so the hazard needs review.", _AREMA)
@@ -48,41 +46,44 @@ SAFETY_CLASS_UNDERSTATED = _blocks(
 )
 ATTENDEES_MISSING = Rule("attendees-missing", "A brainstorming session has no attendees on record.", _AREMA)
 
-# Reported by `readiness` alone.
-NO_HAZARDS = _forbids("no-hazards", "No hazard is on record, so nothing shows that any were sought.", _OWN)
-CRITICAL_UNRESOLVED = _forbids("safety-critical-unresolved", "A Safety Critical Item is not closed.", _AREMA)
-HAZARD_UNRESOLVED = _forbids(
+NO_HAZARDS = _forbids_entry("no-hazards", "No hazard is on record, so nothing shows that any were sought.", _OWN)
+CRITICAL_UNRESOLVED = _forbids_entry("safety-critical-unresolved", "A Safety Critical Item is not closed.", _AREMA)
+HAZARD_UNRESOLVED = _forbids_entry(
     "hazard-unresolved",
     "Another hazard is not closed, and either its evidence has failed or the customer has no written notice.",
     _AREMA,
 )
-RESIDUAL_UNASSESSED = _forbids("residual-risk-unassessed", "A hazard has no residual risk.", _AREMA)
-RESIDUAL_UNACCEPTABLE = _forbids("residual-risk-unacceptable", "The matrix never accepts a residual risk.", _MATRIX)
-RESIDUAL_UNAGREED = _forbids(
+RESIDUAL_UNASSESSED = _forbids_entry("residual-risk-unassessed", "A hazard has no residual risk.", _AREMA)
+RESIDUAL_UNACCEPTABLE = _forbids_entry(
+    "residual-risk-unacceptable", "The matrix never accepts a residual risk.", _MATRIX
+)
+RESIDUAL_UNAGREED = _forbids_entry(
     "residual-risk-unagreed", "A residual risk lacks the agreement, approval or notice that it needs.", _MATRIX
 )
-RATE_ABOVE_THRESHOLD = _forbids(
+RATE_ABOVE_THRESHOLD = _forbids_entry(
     "rate-above-threshold", "The whole band of a residual frequency is above the hazard's `threshold`.", _RSPP
 )
-SEVERITY_BELOW_ACCIDENT = _blocks(
+SEVERITY_BELOW_ACCIDENT = _blocks_entry(
     "severity-below-accident",
     "A hazard is no Safety Critical Item, though an accident that it leads to would be.",
     _OWN,
 )
-RETIRED_UNRESOLVED = _blocks(
+RETIRED_UNRESOLVED = _blocks_entry(
     "retired-unresolved", "A hazard was retired unclosed, or an exported application condition unaccepted.", _OWN
 )
-SYSTEM_WITHOUT_HAZARDS = _blocks(
+SYSTEM_WITHOUT_HAZARDS = _blocks_entry(
     "system-without-hazards", "A system is classed safety-critical or safety-related, but has no hazard.", _OWN
 )
-PRINCIPLE_MISSING = _blocks("acceptance-principle-missing", "A hazard names no risk acceptance principle.", _CSM)
-SAFETY_CLASS_MISSING = _blocks(
+PRINCIPLE_MISSING = _blocks_entry("acceptance-principle-missing", "A hazard names no risk acceptance principle.", _CSM)
+SAFETY_CLASS_MISSING = _blocks_entry(
     "safety-class-missing", "A system has no safety class, nor is part of one that has.", _AREMA
 )
-METHOD_MISSING = _blocks(
+METHOD_MISSING = _blocks_entry(
     "identification-method-missing", "Under `arema`, one of the three identification methods is not on record.", _AREMA
 )
-INITIAL_UNASSESSED = Rule("initial-risk-unassessed", "A hazard has no initial risk, or no justification of it.", _AREMA)
-EVENTS_UNRESOLVED = Rule(
+INITIAL_UNASSESSED = _advises_on_entry(
+    "initial-risk-unassessed", "A hazard has no initial risk, or no justification of it.", _AREMA
+)
+EVENTS_UNRESOLVED = _advises_on_entry(
     "terminal-events-unresolved", "Terminal events in the fault tree of an unclosed hazard are not resolved.", _RSPP
 )

@@ -17,6 +17,7 @@ from haztrace.queries.results import Item, Result, Rows
 from haztrace.queries.views import natural
 
 _WORKED_OUT = ("status", "verdict", "initial_risk", "residual_risk")
+_STEP_LINKS = {"Step": "STEP_OF", "ChangeStep": "PROGRESS_OF"}  # to what the step is about
 
 
 @dataclass(frozen=True)
@@ -89,17 +90,18 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
             old, new = getattr(earlier.get(hazard.id), name, None), getattr(hazard, name)
             if old != new:
                 rows.append((hazard.id, "computed", name, old, new))
-    nodes = transaction.graph.nodes({row[0] for row in rows} | {str(row[4]) for row in rows if row[2] == "STEP_OF"})
+    subjects = {str(row[4]) for row in rows if row[2] in _STEP_LINKS.values()}
+    nodes = transaction.graph.nodes({row[0] for row in rows} | subjects)
     differences = []
     for item, change, field, old, new in rows:
         if item == THE_LOG:
             differences.append(Difference(item, "Setting", "", change, field, old, new))
-        elif field == "STEP_OF" and nodes[item].kind == "Step":  # shown with its subject; its title tells it all
+        elif field and field == _STEP_LINKS.get(nodes[item].kind):  # shown with its subject; its title tells it all
             subject = nodes[str(new)]
             differences.append(
                 Difference(subject.id, subject.kind, subject.title, "step", None, None, nodes[item].title)
             )
-        elif nodes[item].kind != "Step" and (nodes[item].kind, field) != ("Waiver", "about"):
+        elif nodes[item].kind not in _STEP_LINKS and (nodes[item].kind, field) != ("Waiver", "about"):
             differences.append(Difference(item, nodes[item].kind, nodes[item].title, change, field, old, new))
     differences.sort(key=lambda difference: natural(difference.item))
     return Diff(start.name, end.name, start.entry, end.entry, Rows(differences))

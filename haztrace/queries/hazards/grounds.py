@@ -1,6 +1,5 @@
 """Some hazards with all that they rest on: what an approver looks at."""
 
-import math
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
@@ -14,16 +13,12 @@ from haztrace.analysis.subgraph import reach
 from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.values import Value
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.standing import standings
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.service.alarms import open_exceedances
-
-_SECONDS_A_DAY = 86_400
-_LONGEST_INTERVAL = 365_000  # days; keeps the date within the calendar
 
 
 def require_kind(transaction: Transaction, typed: str, *kinds: str) -> Node:
@@ -71,7 +66,8 @@ class Grounds:
 
     def expiry(self, hazard: str) -> dict[str, str]:
         """For a verified hazard, the periodic test that falls due first, and when, as the fields of a step."""
-        due = [(self._falls_due(test), test.id) for test in self.tests(hazard) if "interval_days" in test.fields]
+        periodic = [test for test in self.tests(hazard) if "interval_days" in test.fields]
+        due = [(self.assessment.falls_due(test), test.id) for test in periodic]
         if not due:
             return {"about": "", "good_until": ""}
         instant, test = min(due)
@@ -79,16 +75,6 @@ class Grounds:
             "about": test,
             "good_until": datetime.fromtimestamp(instant, self._transaction.now().tzinfo).isoformat(),
         }
-
-    def _falls_due(self, test: Node) -> float:
-        """It takes a pass of the whole test, or else one of each of its cases."""
-        passed: dict[Value, float] = {}
-        for run in (self.graph.nodes[run] for run in self.graph.starts(test.id, ("RESULT_OF",))):
-            if not run.is_undated:
-                case = run.fields.get("report_case", "")
-                passed[case] = max(run.run_until, passed.get(case, -math.inf))
-        last = max(passed.pop("", -math.inf), min(passed.values(), default=-math.inf))
-        return last + min(float(test.fields["interval_days"]), _LONGEST_INTERVAL) * _SECONDS_A_DAY
 
     def _missed_target(self, hazard: Node) -> str | None:
         """A tree that gives no rate is left to `readiness`."""

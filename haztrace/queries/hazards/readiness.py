@@ -70,8 +70,11 @@ def readiness(transaction: Transaction, typed: str | None) -> Readiness:
     system = None if typed is None else require_kind(transaction, typed, "System")
     if system and system.retired:
         raise InputError(f"{system.id} is retired, so it cannot enter service.")
-    survey, name = Survey(transaction), system.id if system else None
-    standings = survey_standings(survey)
+    return readiness_of(Survey(transaction), system.id if system else None)
+
+
+def readiness_of(survey: Survey, name: str | None) -> Readiness:
+    transaction, standings = survey.transaction, survey_standings(survey)
     scope = Scope(survey, name) if name else None
     hazards = by_id(hazard for hazard in survey.of_kind("Hazard") if scope is None or hazard.id in scope)
     gaps = [gap for gap in all_gaps(survey) if gap.rule.blocks_service or gap.rule in _OWN_RULES]

@@ -10,8 +10,11 @@ from haztrace.graph_schema.records import LinkKey
 def find_loops(links: Iterable[LinkKey]) -> list[list[str]]:
     """Each group of items that all lead to one another, sorted."""
     successors = defaultdict(list)
+    links = list(links)
+    midway = {link.start for link in links} & {link.end for link in links}
     for link in links:
-        successors[link.start].append(link.end)
+        if link.start in midway and link.end in midway:
+            successors[link.start].append(link.end)
     try:
         TopologicalSorter(successors).prepare()
     except CycleError:

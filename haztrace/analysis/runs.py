@@ -54,12 +54,16 @@ class RunJudge:
         A run of one case of a test report says nothing about the test's other cases, and so follows none of theirs.
         """
         runs = [self._graph.nodes[run] for run in sorted(self._graph.starts(test.id, ("RESULT_OF",)))]
+        cases = list(map(_case, runs))
+        if not any(cases):
+            latest = max([run.run_from for run in runs], default=0.0)
+            return [run for run in runs if run.run_until >= latest]
         newest: dict[str, float] = {}
-        for run in runs:
-            newest[_case(run)] = max(run.run_from, newest.get(_case(run), run.run_from))
+        for case, run in zip(cases, runs, strict=True):
+            newest[case] = max(run.run_from, newest.get(case, run.run_from))
         whole = newest.get("", -math.inf)
-        newest[""] = max(newest.values(), default=whole)
-        return [run for run in runs if run.run_until >= max(newest[_case(run)], whole)]
+        newest[""] = max(newest.values())
+        return [run for case, run in zip(cases, runs, strict=True) if run.run_until >= max(newest[case], whole)]
 
     def _doubt_of_passes(self, test: Node, runs: list[Node]) -> str:
         """It takes a pass that still counts: of the whole test, or else of each of its cases."""

@@ -64,7 +64,8 @@ class Assessment:
 
     def _find_gaps(self) -> Iterator[Gap]:
         graph = self._graph
-        yield from filter(None, map(self._own_gap, graph.nodes.values()))
+        judged = (node for node in graph.nodes.values() if node.kind != "TestRun")
+        yield from filter(None, map(self._own_gap, judged))
         support = [link for link in graph.edges if link.type in RESTS_ON]
         yield from filter(None, (suspect_gap(graph, link) for link in support))
         for loop in find_loops(support):

@@ -18,7 +18,6 @@ _STORED_WHEN_SET = (
     "source_sheet",
 )
 _ALWAYS_STORED = ("id", "kind", "retired", "fingerprint", "added_seq")
-_NOT_FIELDS = frozenset({*_ALWAYS_STORED, *_STORED_WHEN_SET, "type"})  # kglite adds `type` to every map
 
 
 def node_properties(node: Node) -> dict[str, Any]:
@@ -35,27 +34,26 @@ def node_properties(node: Node) -> dict[str, Any]:
 
 
 def node_from(properties: Mapping[str, Any]) -> Node:
-    fields = {
-        name.removeprefix(CUSTOM_PREFIX): value
-        for name, value in properties.items()
-        if name not in _NOT_FIELDS and value != ""
-    }
-    stored = properties.get
-    return Node(
-        stored("id", ""),
-        stored("kind", ""),
+    fields = dict(properties)
+    take = fields.pop
+    take("type", None)  # kglite adds it to every map of properties
+    node = Node(
+        take("id", ""),
+        take("kind", ""),
         fields,
-        stored("retired", False),
-        stored("fingerprint", ""),
-        stored("first_fingerprint", ""),
-        stored("added_seq", 0),
-        stored("changed_seq", 0),
-        stored("changed_at", ""),
-        stored("run_from", 0.0),
-        stored("run_until", 0.0),
-        stored("source_file", ""),
-        stored("source_sheet", ""),
+        take("retired", False),
+        take("fingerprint", ""),
+        take("first_fingerprint", ""),
+        take("added_seq", 0),
+        take("changed_seq", 0),
+        take("changed_at", ""),
+        take("run_from", 0.0),
+        take("run_until", 0.0),
+        take("source_file", ""),
+        take("source_sheet", ""),
     )
+    node.fields = {name.removeprefix(CUSTOM_PREFIX): value for name, value in fields.items() if value != ""}
+    return node
 
 
 def node_labels(node: Node) -> tuple[str, str]:

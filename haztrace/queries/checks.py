@@ -7,6 +7,7 @@ from haztrace.analysis.rules import evidence as rules
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.analysis.verdicts import RESTS_ON, suspect_gap
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import checks as change_checks
@@ -17,6 +18,7 @@ from haztrace.queries.service import checks as service_checks
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import finding_views
 
+_BESIDE_THE_EVIDENCE = {name for name, link_type in LINK_TYPES.items() if link_type.can_be_suspect} - RESTS_ON
 # The links that give each kind its purpose, and what is wrong without one.
 _PURPOSES = {
     "Cause": (("CAUSES",), "causes no hazard"),
@@ -36,7 +38,7 @@ def all_gaps(survey: Survey) -> list[Gap]:
     """Waived or not, worst first."""
     graph = survey.graph
     gaps = list(survey.assessment.gaps)
-    gaps += filter(None, (suspect_gap(graph, link) for link in graph.edges if link.type not in RESTS_ON))
+    gaps += filter(None, (suspect_gap(graph, link) for link in graph.edges if link.type in _BESIDE_THE_EVIDENCE))
     gaps += (gap for node in graph.nodes.values() for gap in _loose_ends(graph, node))
     for area in (hazard_checks, change_checks, fault_tree_checks, service_checks):
         gaps += area.find_gaps(survey)

@@ -77,6 +77,8 @@ class RunJudge:
     def _doubt(self, test: Node, run: Node) -> str:
         """Why this pass no longer counts, or nothing."""
         passed = f"{_name(test, run)} last passed {_when(run)}"
+        if "report_sha256" in run.fields and (doubt := run.fields.get("doubt")):
+            return f"{passed}, but {doubt}. Run it again."
         for changed in self._changes_behind(test, run):
             changed_at = datetime.fromisoformat(changed.changed_at).timestamp()
             what = "the test" if changed is test else f"{changed.kind} {changed.id}"

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 FIRST_NODE = 3  # after an unused place and the two terminals
-WORTH_NUMPY = 150_000  # nodes
+WORTH_NUMPY = 300_000  # nodes
 _TO_COMMAS = bytes.maketrans(b" \n", b",,")
 
 Step = tuple[Any, Any, Any, Any]  # where to store, the variable's place, and the places of the two branches

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal, localcontext
+from itertools import islice
 from typing import Any, NamedTuple
 
-from haztrace.analysis.fault_trees.diagram import WORTH_NUMPY, Diagram, Step
+from haztrace.analysis.fault_trees.diagram import FIRST_NODE, WORTH_NUMPY, Diagram, Step
 from haztrace.analysis.fault_trees.laws import Chances
 from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.fault_trees.solving import Solution
@@ -34,7 +35,10 @@ def probability(diagram: Diagram, chances: Sequence[Chances]) -> float:
     failed, working = [chance[0] for chance in chances], [chance[1] for chance in chances]
     if len(diagram.highs) < WORTH_NUMPY:
         down, up = diagram.table(0.0, 1.0, failed), diagram.table(1.0, 0.0, working)
-        spread_chances(diagram.nodes(), down, up)
+        steps = diagram.nodes()
+        spread_chances(islice(steps, max(0, max(diagram.roots[1:], default=0) + 1 - FIRST_NODE)), down, up)
+        for at, variable, high, low in steps:  # above the last inner module, the chance of working is not needed
+            down[at] = down[variable] * down[high] + up[variable] * down[low]
     else:
         down, up = array_table(diagram, 0, 1, failed), array_table(diagram, 1, 0, working)
         spread_chances(diagram.levels, down, up)

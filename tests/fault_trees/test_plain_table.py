@@ -45,7 +45,7 @@ def test_a_table_as_people_type_it(local, files):
         "",
         "ID;Parent;Gate;Failure rate (1/h);Test interval (h);CCF group;Beta;Notes",
     ]
-    lines += ["A;TOP;basic;1,0E-07;10000 h;G;2 %;", "B;TOP;;1x10^-7 /h;10000;G;;spare", "TOP;-;AND;;;;;"]
+    lines += ["A;TOP;basic;1,0E-07;10000 h;G;2 %;", "B;TOP;;1x10^-7 /h;10000;G;;spare", "TOP;-;AND;n/a;-;-;-;"]
     result = local.fta(files.csv("typed.csv", *lines, encoding="utf-16"))
     assert result.rate == about(2.096e-9)
     assert "'Notes' is kept as text" in result.warnings[0]

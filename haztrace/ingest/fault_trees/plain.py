@@ -18,7 +18,8 @@ from haztrace.platform.store import Transaction
 _LINKING = ("id", "parent", "models", "hazard")
 _BESIDE_ITS_NAMESAKE = "FT."
 _MODELLED_BY = LINK_TYPES["MODELLED_BY"]
-_NO_GATE = ("", "basic", "basic_event", "event")
+_GATE_SPELLINGS = {"basic": "", "basic_event": "", "event": "", "at_least": "atleast"}
+_NOT_APPLICABLE = re.compile(r"[-\u2013\u2014]+|n/a|n\.a\.", re.IGNORECASE)
 
 
 class PlainTrees:
@@ -45,9 +46,7 @@ class PlainTrees:
                     hint = did_you_mean(name, FAULT_EVENT.fields)
                     batch.warn(header, f"column '{heading}' is kept as text and plays no part in the figures.{hint}")
         for row in rows:
-            gate = key(row.cells[names.index("gate")])
-            if gate in (*_NO_GATE, "at_least"):
-                row.cells[names.index("gate")] = "" if gate in _NO_GATE else "atleast"
+            _tidy(row.cells, names)
             with batch.noting(row.source):
                 self._read_row(row, dict(zip(names, row.cells, strict=False)), columns)
 
@@ -61,7 +60,7 @@ class PlainTrees:
                 problem = f"{item} has another {name} in {first.source}. A repeated event is one event: "
                 self._batch.problem(row.source, problem + "leave its cells empty here, or give it an id of its own.")
         parent = one_line(cells["parent"])
-        if parent.strip("-\u2013\u2014") and self.parents.setdefault((item, parent), row.source) != row.source:
+        if parent and self.parents.setdefault((item, parent), row.source) != row.source:
             self._batch.problem(row.source, f"{item} is under {parent} twice. Give each input an id of its own.")
         for subject in filter(None, map(one_line, re.split(r"[;,\n]", cells.get("models", "")))):
             self._subjects[subject, item] = row.source
@@ -102,6 +101,15 @@ class PlainTrees:
     def undefined_parent(self, item: str, parent: str) -> str:
         hint = did_you_mean(parent, self.events) or " Correct it, or add a row for it."
         return f"the parent {parent} of {item} is undefined: it is neither an event nor a hazard.{hint}"
+
+
+def _tidy(cells: list[str], names: Sequence[str]) -> None:
+    """People put a dash in the cells that a gate, or an event, does not need."""
+    for at, name in enumerate(names):
+        if name != "id" and _NOT_APPLICABLE.fullmatch(cells[at]):
+            cells[at] = ""
+        elif name == "gate":
+            cells[at] = _GATE_SPELLINGS.get(key(cells[at]), cells[at])
 
 
 def plain_trees(batch: Batch) -> PlainTrees:

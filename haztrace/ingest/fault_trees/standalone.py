@@ -1,13 +1,22 @@
 """A tree straight from its files, with no log."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from haztrace.analysis.fault_trees.forest import Fields, Forest
 from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.text import key
 from haztrace.ingest.exchange.xml_files import HEAD_BYTES, read_bytes, root_name
 from haztrace.ingest.fault_trees.mef import MefModel, read_mef
 from haztrace.queries.fault_trees.study import Study
+
+if TYPE_CHECKING:
+    from haztrace.ingest.batch import Batch
+    from haztrace.ingest.fault_trees.plain import PlainTrees
+    from haztrace.platform.changes import Source
 
 
 def read_study(paths: Sequence[Path], top: str | None, sheet: str | None = None, encoding: str | None = None) -> Study:
@@ -35,27 +44,38 @@ def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, enco
     outside = {pair: source for pair, source in trees.parents.items() if pair[1] not in trees.events}
     for item, parent in (pair for pair in trees.parents if pair not in outside):
         forest.inputs.setdefault(parent, []).append(item)
-    inputs = {item for listed in forest.inputs.values() for item in listed}
-    roots = [item for item in forest.events if item not in inputs]
-    # With no log to ask, a parent that has no row is a hazard only where it cannot be a slip that cuts off a branch.
-    for (item, parent), source in outside.items():
-        if parent not in batch.items and roots != [item]:
-            if top is None or item in inputs or not forest.is_gate(item):
-                batch.problem(
-                    source, trees.undefined_parent(item, parent) + " If it is a hazard, choose a tree with --top."
-                )
-            else:
-                batch.warn(source, f"the parent {parent} of {item} has no row, and is taken to be a hazard.")
-    for item in (item for item in roots if not forest.is_gate(item) and len(roots) > 1):
-        if not any(item == child for child, _ in outside):
-            batch.problem(trees.events[item].source, f"{item} has no parent, so it would be left out. Give it one.")
+    _question_loose_rows(batch, trees, forest, outside, is_chosen=top is not None)
     batch.raise_problems()
-    top = _choose_top(forest, top or (roots[0] if len(roots) == 1 else None), paths)
+    top = _choose_top(forest, top or (next(iter(forest.events)) if len(forest.events) == 1 else None), paths)
     hazards: dict[str, Fields] = {}
     for hazard in [parent for item, parent in outside if item == top]:
         values = batch.items[hazard].values if hazard in batch.items else {}
         hazards[hazard] = {name: value for name, value in values.items() if value is not None}
     return Study(forest, top, hazards, warnings=tuple(batch.warnings))
+
+
+def _question_loose_rows(
+    batch: Batch, trees: PlainTrees, forest: Forest, outside: Mapping[tuple[str, str], Source], is_chosen: bool
+) -> None:
+    """With no log to ask, a parent that has no row is a hazard only where it cannot be a slip that cuts off a branch."""
+    inputs = {item for listed in forest.inputs.values() for item in listed}
+    roots = [item for item in forest.events if item not in inputs]
+    spellings = set(map(key, forest.events))
+    unknown = {pair: source for pair, source in outside.items() if pair[1] not in batch.items and roots != [pair[0]]}
+    for (item, parent), source in unknown.items():
+        if item in inputs or not forest.is_gate(item) or key(parent) in spellings:
+            batch.problem(source, trees.undefined_parent(item, parent))
+    placed = inputs | {item for item, _ in outside}
+    for item in roots if len(roots) > 1 else ():
+        if item not in placed and not forest.is_gate(item):
+            batch.problem(trees.events[item].source, f"{item} has no parent, so it would be left out. Give it one.")
+    for (item, parent), source in () if batch.problems else unknown.items():
+        if is_chosen:
+            batch.warn(source, f"the parent {parent} of {item} has no row, and is taken to be a hazard.")
+        else:
+            batch.problem(
+                source, f"{trees.undefined_parent(item, parent)} If it is a hazard, choose a tree with --top."
+            )
 
 
 def _choose_top(forest: Forest, top: str | None, paths: Sequence[Path]) -> str:

@@ -57,7 +57,7 @@ def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, enco
 def _question_loose_rows(
     batch: Batch, trees: PlainTrees, forest: Forest, outside: Mapping[tuple[str, str], Source], is_chosen: bool
 ) -> None:
-    """With no log to ask, a parent that has no row is a hazard only where it cannot be a slip that cuts off a branch."""
+    """With no log to ask, a parent with no row is a hazard only where it cannot be a slip that cuts off a branch."""
     inputs = {item for listed in forest.inputs.values() for item in listed}
     roots = [item for item in forest.events if item not in inputs]
     spellings = set(map(key, forest.events))

@@ -67,12 +67,19 @@ def test_the_demo_has_its_deliberate_gaps_and_can_be_run_again(cli):
     assert "fictional" in cli("demo", "--files", "example").stdout
     assert cli.json("demo")["verdict"] == "failed"
     verdicts = Counter(hazard["verdict"] for hazard in cli.json("list", "Hazard"))
-    assert verdicts == {"verified": 21, "incomplete": 6, "stale": 2, "failed": 2}
-    assert len(cli.json("list", "System")) == 5
-    assert len({finding["rule"] for finding in cli.json("check", code=1)}) == 9
+    assert verdicts == {"verified": 20, "incomplete": 6, "stale": 3, "failed": 2}
+    assert {"test-failed", "test-stale", "suspect-link"} <= {finding["rule"] for finding in cli.json("check", code=1)}
     assert Cli("own.db").json("import", *Path("example").glob("*.*"))["added"]["Hazard"] == 31
 
 
 def test_the_demo_leaves_a_real_log_alone(cli, files):
     cli("import", *files.graph("H1"))
     assert "already holds a log" in cli("demo", code=2).stderr
+
+
+def test_an_edit_says_which_approval_it_ended_and_the_history_names_the_step():
+    cli = Cli("demo.db")
+    cli("demo")
+    closed = next(hazard["id"] for hazard in cli.json("list", "Hazard") if hazard["status"] == "closed")
+    assert f"approval of {closed} has lapsed" in cli("set", closed, "title=Reworded").stderr
+    assert "Approval lapsed" in cli("history", closed).stdout

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from copy import copy
+from dataclasses import replace
 from datetime import datetime
 from typing import Self, TypeVar
 
@@ -15,7 +16,7 @@ from haztrace.platform.locations import open_store
 from haztrace.platform.store import Planner, Transaction
 from haztrace.queries.results import Receipt
 from haztrace.workflow import permissions
-from haztrace.workflow.consequences import consequences
+from haztrace.workflow.consequences import consequences, describe
 from haztrace.workflow.edits import Plan
 
 T = TypeVar("T")
@@ -102,12 +103,20 @@ class LogBase:
             return plan(transaction), transaction.head, seen
 
         (operations, warnings), head, seen = self._read(prepare)
-        if operations:
-            head = self._commit(operations, why, seen, lambda transaction: plan(transaction).operations)
-        return Receipt(bool(operations), head.seq, head.hash, tuple(warnings))
+        if not operations:
+            return Receipt(False, head.seq, head.hash, tuple(warnings))
+        receipt = self._commit(operations, why, seen, lambda transaction: plan(transaction).operations)
+        return replace(receipt, warnings=(*warnings, *receipt.warnings))
 
     def _commit(
         self, operations: Sequence[Operation], why: str, based_on: int, revalidate: Planner | None = None
-    ) -> Head:
-        change = ChangeSet(self._who, parse_text(why), operations, based_on)
-        return self._store.commit(change, revalidate, lambda transaction: consequences(transaction, operations))
+    ) -> Receipt:
+        """The receipt's warnings say what the change set off."""
+        followed: list[Operation] = []
+
+        def follow_up(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
+            followed[:] = consequences(transaction, applied)
+            return followed
+
+        head = self._store.commit(ChangeSet(self._who, parse_text(why), operations, based_on), revalidate, follow_up)
+        return Receipt(True, head.seq, head.hash, tuple(describe(followed)))

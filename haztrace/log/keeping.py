@@ -22,7 +22,7 @@ class Keeping(LogBase):
         operation = configure_matrix(choose_matrix(matrix))
         if self.exists():
             raise InputError(f"There is already a log at {self.location}. Name another with --log.")
-        return Receipt(True, *self._commit([operation], "Start the log", EMPTY.seq))
+        return self._commit([operation], "Start the log", EMPTY.seq)
 
     def verify(self, *, rebuild: bool = False, head: str | None = None) -> Verification:
         """Check the hash chain and that the graph is the journal's result, after rebuilding the graph if asked.

@@ -91,6 +91,7 @@ class Transaction(ABC):
 
 
 Planner = Callable[[Transaction], Sequence[Operation]]
+FollowUp = Callable[[Transaction, Sequence[Operation]], Sequence[Operation]]
 
 
 class Store(ABC):
@@ -111,12 +112,14 @@ class Store(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
-    def commit(self, change: ChangeSet, revalidate: Planner | None = None, follow_up: Planner | None = None) -> Head:
+    def commit(self, change: ChangeSet, revalidate: Planner | None = None, follow_up: FollowUp | None = None) -> Head:
         """Both planners run under the lock: one if the head has moved, the other once the change is applied."""
         return self.write(lambda transaction: _commit(transaction, change, revalidate, follow_up))
 
 
-def _commit(transaction: Transaction, change: ChangeSet, revalidate: Planner | None, follow_up: Planner | None) -> Head:
+def _commit(
+    transaction: Transaction, change: ChangeSet, revalidate: Planner | None, follow_up: FollowUp | None
+) -> Head:
     later = list(transaction.entries(after=change.based_on)) if transaction.head.seq != change.based_on else []
     for entry in later:
         if entry.header.uid == change.uid:
@@ -127,7 +130,7 @@ def _commit(transaction: Transaction, change: ChangeSet, revalidate: Planner | N
         refuse_clashes(change.operations, later)
     if change.operations:
         append_change(transaction, change)
-        if follow_up and (consequences := follow_up(transaction)):
+        if follow_up and (consequences := follow_up(transaction, change.operations)):
             seen = transaction.head.seq
             append_change(transaction, ChangeSet(change.who, f"Follows from entry {seen}", consequences, seen))
     return transaction.head

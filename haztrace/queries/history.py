@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.platform.changes import FieldChanges
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Event, Rows
@@ -13,8 +15,25 @@ def history(transaction: Transaction, typed: str | None) -> Rows[Event]:
     if typed is None:
         records = (Recorded(entry.header, op) for entry in transaction.whole_journal() for op in entry.operations)
     else:
-        records = transaction.history([require_node(transaction.graph, typed).id])
+        records = _with_steps(transaction, require_node(transaction.graph, typed).id)
     return Rows(event for record in records for event in _events(record))
+
+
+def _with_steps(transaction: Transaction, item: str) -> list[Recorded]:
+    """The link to a step of the workflow says little, so the step's own entry is shown with it."""
+    own = transaction.history([item])
+    steps = {op.item for _, op in own if op.verb == "link" and op.to == item and LINK_TYPES[op.type].managed}
+    if not steps:
+        return own
+    return [
+        Recorded(header, op if item in (op.item, op.to) else replace(op, fields=_gist(op.fields)))
+        for header, op in transaction.history([item, *steps])
+        if item in (op.item, op.to) or op.verb == "add"
+    ]
+
+
+def _gist(fields: FieldChanges) -> FieldChanges:
+    return {name: change for name, change in fields.items() if name in ("title", "note")}
 
 
 def _events(record: Recorded) -> Iterator[Event]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from haztrace.analysis.hazards.steps import LAPSED
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.hazards import consequences as for_hazards
@@ -11,3 +12,15 @@ from haztrace.workflow.service import consequences as for_service
 def consequences(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
     cases = for_service.follow(transaction, applied)
     return [*cases, *for_hazards.follow(transaction, [*applied, *cases])]
+
+
+def describe(followed: Sequence[Operation]) -> list[str]:
+    """What the author of the change should be told."""
+    added = {operation.item: operation for operation in followed if operation.verb == "add"}
+    notes = []
+    for link in (operation for operation in followed if operation.verb == "link" and operation.item in added):
+        if link.type == "CASE_OF":
+            notes.append(f"An exceedance is now open for {link.to}. See `haztrace case show {link.item}`.")
+        elif added[link.item].fields.get("action") == (None, LAPSED):
+            notes.append(f"The approval of {link.to} has lapsed, and it needs review.")
+    return notes

@@ -1,6 +1,7 @@
 """The manual names everything that users can rely on."""
 
 import re
+import shlex
 from pathlib import Path
 
 import pytest
@@ -63,3 +64,13 @@ def test_the_examples_run(capsys):
 
 def test_the_page_of_rules_is_current():
     assert page("rules") == rules_page(), "run python tools/rules_page.py"
+
+
+def test_the_tutorial_runs_as_written():
+    cli = Cli("haztrace.db")
+    for line in "".join(re.findall(r"```sh\n(.*?)```", page("tutorial"), re.DOTALL)).splitlines():
+        arguments, code = shlex.split(line, comments=True)[1:], re.search(r"# exits with (\d)", line)
+        (Cli("haztrace-demo.db") if arguments[0] == "demo" else cli)(*arguments, code=int(code[1]) if code else 0)
+    hazard = cli.json("show", "H-13")
+    assert (hazard["verdict"], hazard["status"], bool(hazard["needs_review"])) == ("stale", "pending", True)
+    assert {row["hazard"] for row in cli.json("monitor", code=1) if row["verdict"] == "exceeded"} == {"H-26", None}

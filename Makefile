@@ -23,8 +23,9 @@ lint: $(DEV)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+BENCHMARKS ?= scale exchange tables hazards changes fault_trees service reports dashboards durability
 benchmark: $(DEV)
-	$(BIN)/python benchmarks/core.py
+	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("haztrace needs Python 3.11 or newer: make PYTHON=...")'

@@ -22,6 +22,7 @@ def test_the_past_by_baseline_date_or_entry(log, files, time):
     ]:
         assert complaint in refusal(log.as_of, point)
     assert "for good" in refusal(log.baseline, "design review")
+    assert "haztrace baselines" in refusal(log.baseline, "list")
     assert all("Add a word" in refusal(log.baseline, name) for name in ("7", "2025-01-01"))
 
 

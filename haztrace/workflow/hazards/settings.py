@@ -58,6 +58,8 @@ def name_baseline(transaction: Transaction, who: str, typed: str) -> Plan:
     name = parse_name(typed, "baseline's name")
     if _is_number_or_date(name):
         raise InputError(f"'{name}' would be taken for an entry number or a date. Add a word, as in 'Release {name}'.")
+    if identity(name) == "list":
+        raise InputError("That would name a baseline 'list', for good. To list them, run `haztrace baselines`.")
     for baseline in baselines(transaction):
         if identity(baseline.name) == identity(name):
             raise InputError(f"{baseline.name} already names entry {baseline.entry}, for good. Choose another name.")

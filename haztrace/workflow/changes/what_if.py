@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from haztrace.analysis.rules.evidence import TEST_STALE
 from haztrace.errors import InputError
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import LinkKey
 from haztrace.platform.changes import ChangeSet
 from haztrace.platform.scratch_store import ScratchStore
@@ -18,6 +19,7 @@ from haztrace.queries.results import Link, Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import in_order
 from haztrace.workflow.changes.implementing import edit_operations
+from haztrace.workflow.consequences import consequences
 
 T = TypeVar("T")
 Importer = Callable[[Store], Sequence[str]]  # writes to the copy, and returns warnings
@@ -38,7 +40,9 @@ def what_if(transaction: Transaction, typed: str | None, importer: Importer | No
 def copy_with(transaction: Transaction, change: Dossier | None) -> Iterator[Store]:
     with closing(ScratchStore("the trial copy", transaction, None, None)) as store:
         if change:
-            store.commit(ChangeSet("what-if", change.id, edit_operations(change), transaction.head.seq))
+            edits = edit_operations(change)
+            trial = ChangeSet("what-if", change.id, edits, transaction.head.seq)
+            store.commit(trial, None, lambda tried: consequences(tried, edits))
         yield store
 
 
@@ -56,6 +60,7 @@ def _compare(before: Transaction, after: Transaction, warnings: Sequence[str]) -
     old, new = Survey(before), Survey(after)
     operations = [operation for entry in after.entries(after=before.head.seq) for operation in entry.operations]
     written = {operation.item for operation in operations if operation.verb in ("add", "edit")}
+    written -= {operation.item for operation in operations if operation.kind and KINDS[operation.kind].managed}
     moved = {item for operation in operations for item in (operation.item, operation.to) if item}
     reached = {
         hazard

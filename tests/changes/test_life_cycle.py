@@ -43,7 +43,7 @@ def test_from_proposal_to_verification(log, files, time):
         assert problem in refusal(log.verify_change, "X1")
         time.advance(days=1)
     log.import_files(files.runs("T1 pass 2025-06-20 U2"))
-    log.verify_change("X1")
+    assert not log.verify_change("X1").warnings
     assert [step.step for step in log.change("X1").steps] == ["assessed", "approved", "implemented", "verified"]
     assert log.trace("H1").verdict == "verified" and not rules(log) and log.verify().ok
 
@@ -165,6 +165,34 @@ def test_spacing_and_comments_change_nothing(proposed):
     approve(proposed, "X2")
     proposed.implement_change("X2")
     assert proposed.trace("H1").verdict == "verified" and proposed.verify_change("X2").written
+
+
+def test_a_pass_that_names_no_unit_is_taken_with_a_warning(proposed, files):
+    approve(proposed, "X1")
+    proposed.implement_change("X1")
+    proposed.review_change("X1")
+    proposed.import_files(files.runs("T1 pass 2025-06-15"))
+    assert "T1 names no unit" in proposed.verify_change("X1").warnings[0]
+
+
+def test_every_case_of_a_test_must_pass_again(proposed, files, time, tmp_path):
+    def passed(*cases):
+        time.advance(days=1)
+        tags = "".join(f'<testcase classname="suite" name="T2 {case}"/>' for case in cases)
+        report = tmp_path / "report.xml"
+        report.write_text(f'<testsuite name="suite" timestamp="{time.time.isoformat()}">{tags}</testsuite>')
+        proposed.import_files(report, files.runs(f"T1 pass {time.time.date()}"))
+
+    proposed.link("R2", "REFINES", "R1")
+    passed("dry", "wet")
+    proposed.propose_change("X2", "Stricter", edits={"R1": {"title": "Stricter"}})
+    approve(proposed, "X2")
+    proposed.implement_change("X2")
+    proposed.review_change("X2")
+    passed("dry")
+    assert "wet) has not passed since" in refusal(proposed.verify_change, "X2")
+    passed("wet")
+    proposed.verify_change("X2")
 
 
 def test_the_tests_of_derived_requirements_must_be_run_again_too(proposed, files):

@@ -1,6 +1,7 @@
 """What an implemented change still lacks: link reviews, and passes on the new configuration."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from datetime import datetime
 
 from haztrace.analysis.runs import RunJudge
@@ -31,6 +32,18 @@ def retired_tests(transaction: Transaction, change: Dossier) -> tuple[str, ...]:
     step = change.step(IMPLEMENTED)
     tests = transaction.graph.nodes(record_of(step)["tests"] if step else ())
     return in_order(test.id for test in tests.values() if test.retired)
+
+
+def passed_on_no_unit(transaction: Transaction, change: Dossier, tests: Collection[str]) -> tuple[str, ...]:
+    """Where units were changed, the tests whose new passes do not say which they used."""
+    step = change.step(IMPLEMENTED)
+    if not step or all(node.kind != "ConfigItem" for node in changed_items(change)):
+        return ()
+    explorer = Explorer(transaction, ())
+    latest = explorer.step("latest_runs", tests)
+    results = [link for link in latest if explorer.found.nodes[link.start].added_seq > step.added_seq]
+    placed = {link.start for link in explorer.step("setting", [link.start for link in results])}
+    return in_order(set(tests) - {link.end for link in results if link.start in placed})
 
 
 def verification_gaps(transaction: Transaction, change: Dossier) -> list[str]:
@@ -85,14 +98,23 @@ class _NewConfiguration:
 
 
 def _unproven(graph: Subgraph, test: Node, step: Node, configuration: _NewConfiguration) -> str:
-    """Why the test's latest passes say nothing about the change, or nothing."""
+    """Why the test's latest passes prove nothing, if so. It takes one of the whole test, or else one of each case."""
     implemented = datetime.fromisoformat(text_of(step, "date")).timestamp()
-    runs = [graph.nodes[run] for run in graph.starts(test.id, ("RESULT_OF",))]
-    later = [run for run in runs if run.added_seq > step.added_seq and run.run_until >= implemented]
-    if not later:
-        return f"Test {test.id} has not passed since the change was implemented. Run it again."
-    old = [configuration.left_behind(graph, run.id) for run in later]
-    if all(old):
-        units = listing(in_order({unit for units in old for unit in units}))
-        return f"Test {test.id} passed on {units}, which the change has not reached. Run it on a changed unit."
-    return ""
+    by_case = defaultdict(list)
+    for run in map(graph.nodes.__getitem__, sorted(graph.starts(test.id, ("RESULT_OF",)))):
+        by_case[text_of(run, "report_case")].append(run)
+
+    def doubt(case: str) -> str:
+        name = f"Test {test.id}" + (f" (case {case})" if case and len(by_case) > 1 else "")
+        later = [
+            run for run in by_case.get(case, ()) if run.added_seq > step.added_seq and run.run_until >= implemented
+        ]
+        if not later:
+            return f"{name} has not passed since the change was implemented. Run it again."
+        old = [configuration.left_behind(graph, run.id) for run in later]
+        if all(old):
+            units = listing(in_order({unit for units in old for unit in units}))
+            return f"{name} passed on {units}, which the change has not reached. Run it on a changed unit."
+        return ""
+
+    return doubt("") and next(filter(None, map(doubt, sorted(by_case.keys() - {""}) or [""])), "")

@@ -94,12 +94,16 @@ class Steps:
 
     def verify(self) -> Plan:
         self._require(EDITORS, "verify", [IMPLEMENTED])
-        _refuse(self._change, VERIFIED, outstanding(self._transaction, self._change))
-        uncovered = impact_of(self._transaction, verification.changed_items(self._change)).uncovered_requirements
+        transaction, change = self._transaction, self._change
+        _refuse(change, VERIFIED, outstanding(transaction, change))
+        impact = impact_of(transaction, verification.changed_items(change))
+        uncovered, retired = impact.uncovered_requirements, verification.retired_tests(transaction, change)
+        unplaced = verification.passed_on_no_unit(transaction, change, [test.id for test in impact.retests])
         warnings = [f"No test covers the affected requirement {requirement}." for requirement in uncovered]
-        retired = verification.retired_tests(self._transaction, self._change)
         warnings += [f"Test {test} was to be run again, but has been retired." for test in retired]
-        return Plan(self._step(VERIFIED, {"uncovered": uncovered, "retired_tests": retired}), warnings)
+        warnings += [f"The pass of {test} names no unit. It is taken to be on a changed one." for test in unplaced]
+        record = {"uncovered": uncovered, "retired_tests": retired, "passed_on_no_unit": unplaced}
+        return Plan(self._step(VERIFIED, record), warnings)
 
     def _require(self, roles: Collection[str], doing: str, statuses: Collection[str]) -> None:
         change = self._change

@@ -24,10 +24,12 @@ def print_impact(impact: Impact) -> None:
         f"{screen.count(len(impact.retests), 'test')} to run again; "
         f"{screen.count(len(impact.suspect_links), 'link')} to review."
     )
+    if impact.indirect_hazards:
+        screen.say(f"Look also at {screen.count(len(impact.indirect_hazards), 'hazard')} that it touches indirectly.")
     _print_hazards("Hazards, worst first", impact.ranked_hazards)
     phrases = _phrases(impact.links)
     section("Why", (_explained(hazard.path, phrases) for hazard in impact.ranked_hazards))
-    _print_hazards("Not reached, but sharing a stale test or a loose link with it", impact.indirect_hazards)
+    _print_hazards("Hazards touched indirectly", impact.indirect_hazards)
     section("Through", (" > ".join(hazard.path) for hazard in impact.indirect_hazards))
     _print_touched(impact)
     if impact.retests:

@@ -61,6 +61,25 @@ def test_hazards_that_are_not_reached_but_deserve_a_look(local, files):
     assert paths == {"R1": [("R1", "T1", "R2", "H2")], "S1": [("S1", "H3")], "A1": [("A1", "H3")]}
 
 
+@pytest.mark.parametrize(
+    ("sketch", "items", "paths"),
+    [
+        ("H1 ARISES_IN S2; S2 PART_OF S1; H1 CAUSES H2", "S1", ["S1 S2 H1", "S1 S2 H1 H2"]),
+        ("U1 INSTANCE_OF E1; E2 PART_OF E1; E2 PERFORMS F1; H1 ARISES_IN F1", "U1", ["U1 E1 E2 F1 H1"]),
+        ("U1 INSTANCE_OF E1; E1 PART_OF E0; E2 PART_OF E0; E2 FAILS_AS C1; C1 CAUSES H1", "U1", []),
+        (
+            "U1 INSTANCE_OF E1; E2 PART_OF E1; E3 PART_OF E2; E4 PART_OF E2; E4 FAILS_AS C1; C1 CAUSES H1",
+            "U1 E3",
+            ["U1 E1 E2 E4 C1 H1"],
+        ),
+    ],
+)
+def test_what_lies_inside_a_changed_system_or_unit_is_not_lost(log, files, sketch, items, paths):
+    log.import_files(*files.graph(sketch))
+    impact = log.impact(*items.split())
+    assert not impact.hazards and [" ".join(hazard.path) for hazard in impact.indirect_hazards] == paths
+
+
 def test_papers_places_people_and_gaps(log, files, time):
     fleet(log, files)
     more = ["D1,Document,Manual,,", "N1,Assumption,Dry rail,no,", "N2,Assumption,Daily test,yes,Operator"]
@@ -82,12 +101,12 @@ def test_open_changes_that_overlap(log, files, time):
     fleet(log, files)
     log.add("Component", "E3", {"title": "Another"})
     log.link("E3", "SATISFIES", "R1")
-    for change, target in {"X1": "U1", "X2": "E1", "X3": "E3", "X4": "E2", "X5": "U1"}.items():
+    for change, target in {"X1": "U1", "X2": "E1", "X3": "E3", "X4": "E2", "X5": "U1", "X6": "U2"}.items():
         log.propose_change(change, "A change", targets=[target])
     log.reject_change("X5", why="Withdrawn")
     overlaps = {other.id: other.shared for other in log.impact("X1").overlapping_changes}
-    assert overlaps == {"X2": ("E1", "H1"), "X3": ("H1",)}
-    assert [other.id for other in log.impact("E1").overlapping_changes] == ["X1", "X2"]
+    assert overlaps == {"X2": ("E1", "H1"), "X3": ("H1",), "X6": ("H1",)}
+    assert [other.id for other in log.impact("E1").overlapping_changes] == ["X1", "X2", "X6"]
 
 
 @pytest.mark.parametrize(
@@ -116,7 +135,8 @@ def test_approvals_lapse_where_the_analysis_said(local, files, time, edits, laps
         local.control(hazard, reference="Baseline 1")
         local.approve(hazard)
     local.propose_change("X1", "A change", edits=edits)
-    said = local.impact("X1").lapsing_approvals
+    said, tried = local.impact("X1").lapsing_approvals, local.what_if("X1")
+    assert [shift.id for shift in tried.hazards if shift.after.status != "controlled"] == lapsing and not tried.added
     assert [(approval.hazard, approval.approvers) for approval in said] == [(item, ("tester",)) for item in lapsing]
     approve(local, "X1")
     local.implement_change("X1")
@@ -130,6 +150,8 @@ def test_a_change_from_plain_tables(local, files):
         files.csv("targets.csv", "from,type,to", "X1,CHANGES,E1"),
     )
     assert local.impact("X1").paths["H1"] == ("X1", "E1", "R1", "M1", "H1")
+    local.retire("X1")
+    assert "X1 is retired" in local.impact("X1").warnings[0]
     assert "nothing to analyse" in refusal(local.impact)
 
 

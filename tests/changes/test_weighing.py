@@ -73,17 +73,29 @@ def test_mtthe_and_total_risk_against_the_baseline(project):
         ({"U1": {}}, {"new_hazards": True}, False, "brings a new hazard"),
         ({"U1": {}}, UNCHANGED | {"exposure": 1.2}, False, "factor of 1.2"),
         ({"H1": {"severity": "I"}}, UNCHANGED, False, "severity of H1 is higher"),
+        ({"H1": {"residual_severity": "III"}}, UNCHANGED, False, "severity of H1 is higher"),
+        ({"H1": {"residual_frequency": "D"}}, UNCHANGED, False, "frequency of H1 is ranked higher"),
+        ({"H1": {"residual_frequency": "F"}}, UNCHANGED, True, "no higher severity"),
         ({"E2": {}}, UNCHANGED, False, "New hazards: H3"),
     ],
 )
 def test_whether_an_abbreviated_assessment_is_allowed(local, files, time, edits, answers, allowed, reason):
     fleet(local, files)
-    local.set("H1", {"severity": "II"})
+    local.set("H1", {"severity": "II", "frequency": "C", "residual_severity": "IV", "residual_frequency": "E"})
     local.baseline("Release 1")
     local.import_files(*files.graph("H2 CAUSES H3")[:2])
     local.propose_change("X1", "A change", edits=edits)
     risk = local.significance("X1", **answers).comparison
     assert risk.abbreviated_allowed is allowed and reason in " ".join(risk.reasons)
+
+
+def test_the_hazards_of_a_changed_system_are_put_before_the_assessor(local, files):
+    local.import_files(*files.graph("H1 ARISES_IN S1"))
+    local.set("H1", {"severity": "I"})
+    local.propose_change("X1", "Renewal", targets=["S1"])
+    known = local.significance("X1", **UNCHANGED)
+    assert known.facts["failure_consequence"] == ("Hazards that it touches indirectly: H1 (severity I).",)
+    assert known.comparison.unquantified == ("H1",)
 
 
 def test_the_facts_offered(local, files, time):

@@ -40,6 +40,13 @@ class Trail:
                     found.append(other)
         return found
 
+    def fork(self, items: Iterable[str]) -> "Trail":
+        """A trail of its own that knows only the ways to these items."""
+        other = Trail(())
+        known = reach(items, lambda item: filter(None, [self.came_from[item]]))
+        other.came_from = {item: self.came_from[item] for item in known}
+        return other
+
     def path(self, item: str) -> tuple[str, ...]:
         path = [item]
         while (earlier := self.came_from[path[-1]]) is not None:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from haztrace.analysis.changes.spread import nearest_systems
+from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.analysis.hazards.people import identity
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.steps import steps_of
@@ -13,37 +14,43 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import is_filler, one_line
-from haztrace.platform.store import Transaction
-from haztrace.queries.changes.impact_results import AffectedHazard, Contact, LapsingApproval
+from haztrace.queries.changes.impact_results import AffectedHazard, Contact, Ids, LapsingApproval
 from haztrace.queries.changes.reach import Reach
-from haztrace.queries.hazards.approvals import approved_among
-from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.hazards.standing import standings
 from haztrace.queries.results import Rows
-from haztrace.queries.views import in_order, item_view, natural
+from haztrace.queries.views import in_order, natural
 
 _PEOPLE_FIELDS = ("owner", "assignee", "co_assignees")
 
 
-def ranked(reach: Reach, paths: Mapping[str, tuple[str, ...]]) -> Rows[AffectedHazard]:
-    if not paths:
-        return Rows()
-    graph, transaction = reach.graph, reach.scout.transaction
-    matrix, home = transaction.matrix(), nearest_systems(graph, reach.below)
-    hazards = []
-    for item in with_standing(transaction, Rows(item_view(graph.nodes[hazard], matrix) for hazard in paths)):
-        systems = nearest_systems(graph, [item.id])
+def steps_taken(
+    reach: Reach, hazards: Collection[str], assumptions: Collection[str]
+) -> tuple[dict[str, Standing], set[str]]:
+    """Where each hazard stands, and which of the assumptions are SRACs."""
+    graph = reach.graph
+    reach.scout.step("hazards/steps", [*hazards, *assumptions])
+    found = standings(reach.scout.transaction, graph, [graph.nodes[hazard] for hazard in hazards], lambda _: None)
+    return found, {item for item in assumptions if holdings(graph.nodes[item], steps_of(graph, item))}
+
+
+def ranked(reach: Reach, paths: Mapping[str, Ids], standing: Mapping[str, Standing]) -> Rows[AffectedHazard]:
+    graph, matrix = reach.graph, reach.scout.transaction.matrix()
+    home, hazards = nearest_systems(graph, reach.below), []
+    for item, path in paths.items():
+        node, systems = graph.nodes[item], nearest_systems(graph, [item])
+        initial, residual = matrix.risks(node.fields).values()
         hazards.append(
             AffectedHazard(
-                item.id,
-                item.title,
-                item.safety_critical,
-                worst_severity(matrix, [graph.nodes[item.id]]),
-                item.initial_risk,
-                item.residual_risk,
-                item.status,
+                item,
+                node.title,
+                matrix.is_safety_critical(node.fields),
+                worst_severity(matrix, [node]),
+                initial,
+                residual,
+                standing[item].status(node),
                 in_order(systems),
                 bool(systems and home and systems.isdisjoint(home)),
-                paths[item.id],
+                path,
             )
         )
     return Rows(sorted(hazards, key=lambda hazard: _rank(matrix, hazard)))
@@ -62,17 +69,9 @@ def _rank(matrix: Matrix, hazard: AffectedHazard) -> tuple[object, ...]:
     return not hazard.safety_critical, *classes, severity, natural(hazard.id)
 
 
-def sracs_among(reach: Reach, assumptions: Collection[str]) -> set[str]:
-    reach.scout.step("hazards/steps", assumptions)
-    return {item for item in assumptions if holdings(reach.graph.nodes[item], steps_of(reach.graph, item))}
-
-
-def lapsing_approvals(transaction: Transaction, hazards: Collection[str]) -> Rows[LapsingApproval]:
-    approved = approved_among(transaction, hazards)
-    return Rows(
-        LapsingApproval(hazard, in_order({step.person for step in approved[hazard].approvals.values()}))
-        for hazard in in_order(approved)
-    )
+def lapsing_approvals(hazards: Collection[str], standing: Mapping[str, Standing]) -> Rows[LapsingApproval]:
+    approvers = {hazard: {step.person for step in standing[hazard].approvals.values()} for hazard in in_order(hazards)}
+    return Rows(LapsingApproval(hazard, in_order(names)) for hazard, names in approvers.items() if names)
 
 
 def people(graph: Subgraph, items: Iterable[str], lapsing: Iterable[LapsingApproval]) -> Rows[Contact]:

@@ -182,8 +182,7 @@ def dossiers(transaction: Transaction, changes: Iterable[Node]) -> list[Dossier]
     if not changes:
         return []
     explorer, matrix = Explorer(transaction, changes), transaction.matrix()
-    for query in ("changes/records", "changes/targets"):
-        explorer.step(query, [change.id for change in changes])
+    explorer.step("changes/records", [change.id for change in changes])
     graph = explorer.found
     contents = [_contents(graph, change.id) for change in changes]
     known = graph.nodes | transaction.graph.nodes(

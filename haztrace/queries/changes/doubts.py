@@ -1,11 +1,10 @@
-"""What a change will put in doubt: links, passes, and through those the hazards that it does not itself reach."""
+"""What a change will put in doubt: links, passes and approvals."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from haztrace.analysis.changes.evidence import resting_on_equipment, suspect_afterwards
-from haztrace.analysis.changes.spread import Trail
 from haztrace.analysis.runs import RunJudge
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.analysis.subgraph import reach as reachable
@@ -17,8 +16,6 @@ from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.disturbances import COVERS
 from haztrace.queries.library import Explorer, find_nodes
 
-_LOOSE_LINKS = ("ARISES_IN", "LEADS_TO", "RELATES_TO")
-
 
 class Doubts:
     """`altered` holds each item whose meaning will change, as it will be."""
@@ -26,39 +23,19 @@ class Doubts:
     def __init__(self, reach: Reach, altered: Mapping[str, Node]) -> None:
         self._reach, self._altered = reach, altered
         self._graph, self._scout = graph, scout = reach.graph, reach.scout
-        self._around = live_neighbourhood(scout.transaction, [graph.nodes[item] for item in altered])
-        self.suspect_links = sorted(suspect_afterwards(self._around, altered))
+        self.around = live_neighbourhood(scout.transaction, [graph.nodes[item] for item in altered])
+        self.suspect_links = sorted(suspect_afterwards(self.around, altered))
         self._undermined = resting_on_equipment(graph, altered) | altered.keys()
         self._units = {unit for design in self._undermined for unit in graph.starts(design, ("INSTANCE_OF",))}
         self._units.update(scout.of_kind(altered, "ConfigItem"))
         self.latest_runs: dict[str, list[Node]] = defaultdict(list)
         self.stale_tests = set(filter(self._goes_stale, self._gather_runs()))
-
-    def indirect_hazards(self) -> dict[str, tuple[str, ...]]:
-        """With their paths: hazards that share a stale test with the change, or have only a loose link to it."""
-        graph, around, reach, scout = self._graph, self._around, self._reach, self._scout
-        trail = Trail(())
-        trail.came_from |= reach.trail.came_from
-        units = trail.branch(reach.affected, lambda item: graph.starts(item, ("INSTANCE_OF",)))
-        runs = trail.branch([*reach.affected, *units], lambda item: graph.starts(item, ("RAN_ON",)))
-        trail.branch(runs, lambda run: graph.ends(run, ("RESULT_OF",)))
         scout.step("subjects_of_tests", self.stale_tests)
         scout.climb(subject for test in self.stale_tests for subject in graph.ends(test, ("VERIFIES",)))
-        found = trail.extend(sorted(self.stale_tests), lambda item: graph.ends(item, RESTS_ON))
-        systems = scout.of_kind(reach.below, "System")
-        scout.step("hazards_of_functions", systems)
-        found += trail.branch(systems, lambda system: graph.starts(system, ("ARISES_IN",)))
-        found += trail.branch(
-            self._altered, lambda item: around.starts(item, _LOOSE_LINKS) + around.ends(item, _LOOSE_LINKS)
-        )
-        graph.nodes |= around.nodes
-        hazards = scout.of_kind(found, "Hazard")
-        scout.climb(hazards)
-        return {hazard: trail.path(hazard) for hazard in hazards}
 
     def disturbed_hazards(self, signed: Collection[str]) -> set[str]:
         """Those whose approval covers an altered item or one of `signed`, or rests on a pass that goes stale."""
-        graph, around, edited = self._graph, self._around, {*self._altered, *signed}
+        graph, around, edited = self._graph, self.around, {*self._altered, *signed}
         surroundings = set(self._scout.of_kind(edited, "Accident", "Function", "System"))
         beside = self._scout.of_kind(surroundings, "Accident", "Function")
         changed = (edited - surroundings).union(*(around.starts(item, ("LEADS_TO", "ARISES_IN")) for item in beside))

@@ -17,6 +17,7 @@ from haztrace.queries.changes import concerned
 from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers, text_of
 from haztrace.queries.changes.doubts import Doubts
 from haztrace.queries.changes.impact_results import Impact, Retest, Touched
+from haztrace.queries.changes.indirect import indirect_hazards
 from haztrace.queries.changes.overlaps import overlapping_changes
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.items import require_node
@@ -42,27 +43,28 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
     doubts = Doubts(reach, altered)
     graph, trail = reach.graph, reach.trail
     graph.nodes |= {change.id: change.node for change in changes}
-    indirect = doubts.indirect_hazards()
+    indirect = indirect_hazards(reach, doubts, altered)
 
     units = _units(reach)
     reach.scout.step("changes/beside", units)
     papers = trail.branch([*reach.affected, *units], lambda item: graph.starts(item, ("SUPPORTS",)))
     touched = [graph.nodes[item] for item in in_order(trail.came_from)]
     paths = {node.id: trail.path(node.id) for node in touched}
-    hazards = concerned.ranked(reach, {hazard: paths[hazard] for hazard in reach.of_kind("Hazard")})
-    signed = {item for change in changes for item in change.signed_for()}
-    lapsing = concerned.lapsing_approvals(transaction, doubts.disturbed_hazards(signed))
+    assumptions = set(reach.scout.of_kind(reach.affected + papers, "Assumption"))
+    reached = {hazard: paths[hazard] for hazard in reach.of_kind("Hazard")}
+    disturbed = doubts.disturbed_hazards({item for change in changes for item in change.signed_for()})
+    standings, sracs = concerned.steps_taken(reach, {*reached, *indirect, *disturbed}, assumptions)
+    hazards = concerned.ranked(reach, reached, standings)
+    lapsing = concerned.lapsing_approvals(disturbed, standings)
     overlaps, limits = overlapping_changes(reach, [change.id for change in changes])
     suspect = set(doubts.suspect_links)
-    assumptions = set(reach.scout.of_kind(reach.affected + papers, "Assumption"))
-    sracs = concerned.sracs_among(reach, assumptions)
     return Impact(
         changed=in_order(reach.changed),
         hazards=tuple(hazard.id for hazard in hazards),
         tests=in_order(reach.tests),
         paths=paths,
         ranked_hazards=hazards,
-        indirect_hazards=concerned.ranked(reach, indirect),
+        indirect_hazards=concerned.ranked(reach, indirect, standings),
         accidents=in_order(reach.of_kind("Accident")),
         mitigations=in_order(reach.of_kind("Mitigation")),
         requirements=in_order(reach.of_kind("Requirement")),
@@ -130,6 +132,8 @@ def _warnings(
 ) -> Iterable[str]:
     yield from (f"{node.id} is retired, so it counts for nothing." for node in items if node.retired)
     for change in changes:
+        if change.node.retired:
+            yield f"{change.id} is retired, and can take no further step."
         if not change.targets:
             yield f"{change.id} has no target. Name one with `haztrace change amend {change.id} ID`."
         elif change.status not in TO_BE_MADE:

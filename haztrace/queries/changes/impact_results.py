@@ -67,7 +67,7 @@ class Impact(Result):
     tests: Ids  # those that verify an affected requirement or mitigation
     paths: Mapping[str, Ids]  # from a given id to each of `items`
     ranked_hazards: Rows[AffectedHazard]
-    indirect_hazards: Rows[AffectedHazard]  # not reached, but sharing a stale test or a loose link
+    indirect_hazards: Rows[AffectedHazard]  # not reached by the rule, but worth a look
     accidents: Ids
     mitigations: Ids
     requirements: Ids

@@ -40,9 +40,7 @@ def overlapping_changes(reach: Reach, own: Collection[str]) -> tuple[Rows[Overla
 
 
 def _reach_of_others(transaction: Transaction, own: Collection[str]) -> dict[str, set[str]] | None:
-    store = transaction.graph
-    finished = [row["id"] for row in store.query(cypher("changes/finished_changes"))]
-    rows = store.query(cypher("changes/other_targets"), besides=[*own, *finished], most=MOST_TARGETS + 1)
+    rows = transaction.graph.query(cypher("changes/other_targets"), besides=list(own), most=MOST_TARGETS + 1)
     if len(rows) > MOST_TARGETS:
         return None
     scout, targets = Scout(transaction, (node_from(row["item"]) for row in rows)), defaultdict(list)

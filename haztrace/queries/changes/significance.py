@@ -90,14 +90,19 @@ def _named(label: str, ids: Ids) -> str:
 
 
 def _consequence(change: Dossier, impact: Impact, worst: str | None) -> list[str]:
+    beside = [
+        hazard.id + (f" (severity {hazard.severity})" if hazard.severity else "") for hazard in impact.indirect_hazards
+    ]
+    indirectly = _named("Hazards that it touches indirectly", tuple(beside))
     if not impact.hazards:
-        return ["It reaches no hazard in the log."]
+        return [indirectly or "It reaches no hazard in the log."]
     names = {rank.code: rank.name for rank in change.matrix.severities}
     return [
         f"The worst severity reached is {worst} {names[worst]}." if worst else "",
         _named("Safety Critical Items", tuple(hazard.id for hazard in impact.ranked_hazards if hazard.safety_critical)),
         _named("Hazards with no severity", tuple(hazard.id for hazard in impact.ranked_hazards if not hazard.severity)),
         _named("Accidents", impact.accidents),
+        indirectly,
     ]
 
 

@@ -6,16 +6,17 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
 
-from haztrace.analysis.changes.comparison import Risk, more_frequent, mtthe, total_risk
+from haztrace.analysis.changes.comparison import Risk, is_ranked_higher, more_frequent, mtthe, total_risk
 from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import parse_number
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.concerned import worst_severity
 from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, load_change
 from haztrace.queries.changes.impact import impact_of
-from haztrace.queries.changes.impact_results import Impact
+from haztrace.queries.changes.impact_results import Ids, Impact
 from haztrace.queries.changes.significance import RiskComparison, Significance, significance_of
 from haztrace.queries.changes.states import hazard_states, live_nodes
 from haztrace.queries.hazards.baselines import Point, baselines, find_point
@@ -36,7 +37,7 @@ class Answers:
 
 
 class _Condition(NamedTuple):
-    severities: dict[str, str | None]  # of each live hazard and accident
+    nodes: dict[str, Node]  # the live hazards and accidents
     hazards: set[str]
     risks: dict[str, Risk]
 
@@ -53,14 +54,10 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
     matrix = change.matrix
     costs = {matrix.parse_rank("severity", name): _cost(amount) for name, amount in answers.costs.items()}
     point = _previous(transaction, answers.baseline)
-    before, after = _conditions(transaction, change, impact.hazards + impact.accidents, point)
+    hazards = (*impact.hazards, *(hazard.id for hazard in impact.indirect_hazards))
+    before, after = _conditions(transaction, change, hazards + impact.accidents, point)
     new = in_order(after.hazards - before.hazards)
-    order = [*matrix.codes("severity"), None]
-    higher = in_order(
-        item
-        for item, severity in after.severities.items()
-        if item in before.severities and order.index(severity) < order.index(before.severities[item])
-    )
+    higher, oftener = (_raised(matrix, scale, before, after) for scale in ("severity", "frequency"))
     rated = in_order(item for item in after.risks if item in before.risks or item in new)
     earlier, later = [before.risks[item] for item in rated if item not in new], [after.risks[item] for item in rated]
     worse = in_order(more_frequent(before.risks, after.risks))
@@ -68,6 +65,7 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
         f"New hazards: {listing(new)}." if new else "",
         "The assessor says that it brings a new hazard." if answers.new_hazards else "",
         f"The severity of {listing(higher)} is higher." if higher else "",
+        f"The frequency of {listing(oftener)} is ranked higher." if oftener else "",
         f"The exposure changes by a factor of {answers.exposure:g}." if answers.exposure not in (None, 1) else "",
         f"The MTTHE of {listing(worse)} is lower than before." if worse else "",
     ]
@@ -83,7 +81,7 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
     return RiskComparison(
         point.name if point else None,
         allowed,
-        tuple(filter(None, reasons + _caveats(change, impact, unrated))),
+        tuple(filter(None, reasons + _caveats(change, rated, unrated))),
         new,
         higher,
         answers.exposure,
@@ -96,12 +94,20 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
     )
 
 
-def _caveats(change: Dossier, impact: Impact, unrated: tuple[str, ...]) -> list[str]:
+def _raised(matrix: Matrix, scale: str, before: _Condition, after: _Condition) -> Ids:
+    return in_order(
+        item
+        for item in before.nodes.keys() & after.nodes.keys()
+        if is_ranked_higher(matrix, scale, before.nodes[item].fields, after.nodes[item].fields)
+    )
+
+
+def _caveats(change: Dossier, rated: Ids, unrated: Ids) -> list[str]:
     rerated = any(change.targets[edit.item].kind in _TREE_KINDS for edit in change.material_edits())
     return [
         f"The log has no rates to compare for {listing(unrated)}: show their MTTHE by other means." if unrated else "",
         "It proposes no new failure rate, so the figures take the rates to be unchanged by it."
-        if len(unrated) < len(impact.hazards) and not rerated
+        if rated and not rerated
         else "",
     ]
 
@@ -132,7 +138,6 @@ def _conditions(
 
 
 def _condition(transaction: Transaction, ids: tuple[str, ...]) -> _Condition:
-    matrix, states = transaction.matrix(), hazard_states(transaction, ids)
-    severities = {node.id: worst_severity(matrix, [node]) for node in live_nodes(transaction, ids)}
+    states, nodes = hazard_states(transaction, ids), {node.id: node for node in live_nodes(transaction, ids)}
     risks = {item: Risk(state.rate, state.severity) for item, state in states.items() if state.rate is not None}
-    return _Condition(severities, set(states), risks)
+    return _Condition(nodes, set(states), risks)

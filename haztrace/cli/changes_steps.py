@@ -96,13 +96,18 @@ def what_if(
     prefix: Annotated[str, typer.Option(metavar="TEXT", help="As for import.", show_default=False)] = "",
     date_order: Annotated[str | None, typer.Option(metavar="dmy|mdy", help="As for import.")] = None,
     encoding: Annotated[str | None, typer.Option(metavar="NAME", help="As for import.")] = None,
+    mapping: Annotated[Path | None, typer.Option(metavar="FILE", help="As for import.")] = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="As for import.")] = False,
+    retire_absent: Annotated[bool, typer.Option("--retire-absent", help="As for import.")] = False,
 ) -> None:
     """Try a change or revised files on a copy, and compare before and after."""
     from haztrace.cli.changes_views import print_what_if
 
     options = {"sheet": sheet, "kind": kind, "prefix": prefix, "date_order": date_order, "encoding": encoding}
-    call.present(call.log.what_if(change_id, files=files or (), overwrite=overwrite, **options), print_what_if)
+    trial = call.log.what_if(
+        change_id, files=files or (), mapping=mapping, overwrite=overwrite, retire_absent=retire_absent, **options
+    )
+    call.present(trial, print_what_if)
 
 
 @command("significance", reads=True, group=change)

@@ -43,7 +43,8 @@ class Changes(LogBase):
             trial: Any = copy(self)
             trial._store = store
             report = trial.import_files(*paths, **import_options)
-            return [*report.warnings, *(f"{item} is no longer in the file, and is kept." for item in report.absent)]
+            fate = "retired" if import_options.get("retire_absent") else "kept"
+            return [*report.warnings, *(f"{item} is no longer in the file, and is {fate}." for item in report.absent)]
 
         return self._read(what_if, change, import_into if paths else None)
 

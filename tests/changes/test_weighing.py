@@ -40,6 +40,21 @@ def test_a_what_if_of_a_revised_file(local, files, time):
     assert local.show("R2").item.title == "Title of R2" and "nothing to try" in refusal(local.what_if)
 
 
+def test_a_what_if_of_a_file_that_drops_a_requirement(local, files, time, tmp_path):
+    spec = tmp_path / "spec.csv"
+    spec.write_text("id,kind,title\nR1,Requirement,Kept\nR2,Requirement,Dropped\n")
+    local.import_files(spec)
+    links = files.csv("links.csv", "from,type,to", "R2,MITIGATES,H1", "T1,VERIFIES,R2")
+    items = files.csv("items.csv", "id,kind,title", "H1,Hazard,A hazard", "T1,Test,A test")
+    local.import_files(items, links, files.runs("T1 pass 2025-01-10"))
+    spec.write_text("id,kind,title\nR1,Requirement,Kept\n")
+    trial = Cli(local.location).json("change", "what-if", "--file", spec, "--retire-absent")
+    assert [(row["before"]["verdict"], row["after"]["verdict"]) for row in trial["hazards"]] == [
+        ("verified", "incomplete")
+    ]
+    assert "R2 is no longer in the file, and is retired." in trial["warnings"]
+
+
 def test_a_what_if_of_a_revised_reqif_file(local, files, time, tmp_path):
     fleet(local, files)
     local._read(write_reqif, tmp_path / "spec.reqif")

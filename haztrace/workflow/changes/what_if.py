@@ -40,9 +40,8 @@ def what_if(transaction: Transaction, typed: str | None, importer: Importer | No
 def copy_with(transaction: Transaction, change: Dossier | None) -> Iterator[Store]:
     with closing(ScratchStore("the trial copy", transaction, None, None)) as store:
         if change:
-            edits = edit_operations(change)
-            trial = ChangeSet("what-if", change.id, edits, transaction.head.seq)
-            store.commit(trial, None, lambda tried: consequences(tried, edits))
+            trial = ChangeSet("what-if", change.id, edit_operations(change), transaction.head.seq)
+            store.commit(trial, follow_up=consequences)
         yield store
 
 

@@ -211,3 +211,16 @@ def test_a_requirement_that_a_worksheet_quotes_takes_the_tools_wording(local, fi
     assert "in place of 'stop'" in local.import_files(worksheet, specification).warnings[-1]
     assert titles(local, "Requirement") == {"SR-12": "The train shall stop"}
     assert links(local, "MITIGATES") == {"SR-12 MITIGATES H1"}
+
+
+def test_an_export_under_a_new_name_reports_what_the_document_has_lost(log, files):
+    objects = [spec_object(f"o{n}", ForeignID=f"R-{n}", Text=f"Text {n}") for n in range(6)]
+    kept = ("o2", "refines", "o0")
+    log.import_files(reqif(files, *objects, relations=[kept, ("o1", "refines", "o0"), ("o5", "refines", "o0")]))
+    assert log.import_files(reqif(files, *objects[:2], name="extract.reqif")).absent == ()
+    revised = reqif(files, *objects[:5], relations=[kept], name="srs_march.reqif")
+    report = log.import_files(revised)
+    assert (report.absent, report.absent_links) == (("R-5",), ("R-1 REFINES R-0",))
+    log.import_files(revised, retire_absent=True)
+    assert (len(log.list("Requirement")), links(log, "REFINES")) == (5, {"R-2 REFINES R-0"})
+    assert log.import_files(revised).absent == ()

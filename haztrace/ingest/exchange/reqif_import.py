@@ -15,6 +15,7 @@ from haztrace.ingest.exchange.reqif_content import Content, SpecObject, is_delet
 from haztrace.ingest.exchange.reqif_files import open_reqif
 from haztrace.ingest.exchange.reqif_ids import choose_ids
 from haztrace.ingest.exchange.reqif_links import End, add_links, drop_old_places
+from haztrace.ingest.exchange.reqif_revisions import note_losses
 from haztrace.ingest.exchange.reqif_round_trip import spare_newer_work
 from haztrace.ingest.headings import WORKSHEETS
 from haztrace.platform.changes import Source
@@ -60,6 +61,7 @@ def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) 
     ends = [_ends(content, items, batch) for content in contents]
     add_links(contents, ends, transaction.graph, batch)
     drop_old_places({item: one.source for one, item in ids.items() if one.document}, transaction.graph, batch)
+    note_losses(nodes, transaction.graph, batch)
 
 
 def _take_over(draft: Draft, node: Node | None, batch: Batch) -> None:

@@ -167,9 +167,19 @@ def test_long_names_that_differ_only_at_the_end_stay_apart(local, files):
     assert local.import_files(junit(files, case("x" * 300 + "a"), case("x" * 300 + "A"))).added["Test"] == 2
 
 
-def test_a_failure_outside_any_case_is_reported(local, files):
-    report = local.import_files(files.csv("a.xml", f'<testsuite name="s" errors="1">{case("a")}</testsuite>'))
-    assert "a.xml, line 1: the suite 's' reports a failure that belongs to none of its cases" in report.warnings[0]
+def test_pytest_writes_a_rerun_as_a_second_pass(local, files):
+    local.import_files(files.csv("a.xml", '<testsuite name="pytest">', *map(case, "abb"), "</testsuite>"))
+    assert ["flaky" in run for run in runs(local)] == [False, False, True]
+
+
+def test_dating_an_undated_report_offers_to_retire_its_undated_runs(local, files):
+    report = junit(files, case("a", "fail"), at=None)
+    local.import_files(report)
+    (undated,) = runs(local)
+    assert local.import_files(report, date="2025-03-01").absent == (undated["id"],)
+    local.import_files(report, date="2025-03-01", retire_absent=True)
+    assert [run["date"] for run in runs(local)] == ["2025-03-01"]
+    assert local.import_files(report).added == {}
 
 
 def test_refusals(local, files):
@@ -178,4 +188,6 @@ def test_refusals(local, files):
     report = junit(files, case("a"), at=None)
     assert "--date: '03/04/2025' could be day first" in refusal(local.import_files, report, date="03/04/2025")
     assert "--ran-on: U9 is not a ConfigItem" in refusal(local.import_files, report, ran_on=["U9"])
+    listing = '<testsuites name="AllTests"><testsuite name="A"><testcase name="b" line="4"/></testsuite></testsuites>'
+    assert "only lists tests" in refusal(local.import_files, files.csv("list.xml", listing))
     assert not local.exists()

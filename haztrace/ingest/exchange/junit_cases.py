@@ -22,6 +22,7 @@ _USUAL_ATTRIBUTES = frozenset(
     | {"tests", "failures", "errors", "skipped", "disabled", "type_param", "package", "flaky"}
 )
 _ZONE_NAME = re.compile(r"(?<=\d) ?(?!(?:UTC|GMT|Z|[AP]M)$)[A-Z]{2,5}$")  # TestNG's; CST alone is three zones
+_WITHOUT_A_ZONE = re.compile(r"[\d-]+T[\d:.]+")
 _MESSAGE_LENGTH = 300
 
 Properties = list[tuple[str, str]]
@@ -38,35 +39,36 @@ class Case:
     properties: Properties
     suite_properties: Properties
     source: Source
+    scope: str = ""  # the module or class that it stands in for
+    doubt: str = ""  # why a pass is not to be relied on
 
     @property
     def full_name(self) -> str:
         return f"{self.group}.{self.name}" if self.group else self.name
 
 
-def read_cases(root: Element, file: str, batch: Batch) -> list[Case]:
+def read_cases(root: Element, file: str, batch: Batch) -> dict[Element, Case]:
     reader = _Reader(file, batch)
-    cases = [reader.case(element) for element in root.iter("{*}testcase")]
-    for suite in root.iter("{*}testsuites", "{*}testsuite"):
-        reader.compare_totals(suite)
-    return cases
+    return {element: reader.case(element) for element in root.iter("{*}testcase")}
+
+
+def is_from_jest(suite: Element) -> bool:
+    """Users choose the names in its reports, but no other tool writes these attributes in this order."""
+    return tuple(suite.keys()) == ("name", "errors", "failures", "skipped", "timestamp", "time", "tests")
 
 
 class _Reader:
     def __init__(self, file: str, batch: Batch) -> None:
         self._file, self._batch = file, batch
         self._around: dict[Element, tuple[str | None, Properties]] = {}
-        self._failing: set[Element] = set()
 
     def case(self, element: Element) -> Case:
         name, suite = one_line(element.get("name", "")) or "(unnamed)", element.getparent()
         group = one_line(element.get("classname") or element.get("class") or suite.get("name", ""))
         timestamp, suite_properties = self._inherited(suite)
         outcome = self._outcome(element)
-        if outcome in ("fail", "error"):
-            self._failing.update(element.iterancestors())
         reasons = [child for child in element if tag(child) in _OUTCOME_OF_CHILD or tag(child) in _RETRIES]
-        retried = any(tag(child) in _RETRIES for child in reasons)
+        retried = any(tag(child) in _RETRIES for child in reasons) or _is_rerun_by_pytest(element)
         return Case(
             name,
             "" if group == name else group,  # CTest and Jest repeat the name
@@ -78,16 +80,6 @@ class _Reader:
             suite_properties,
             self._at(element),
         )
-
-    def compare_totals(self, suite: Element) -> None:
-        """A crash, or a failure in setting up, may be told only in the suite's own totals."""
-        states_failure = any(suite.get(total, "").strip("0 ") for total in ("failures", "errors"))
-        if (states_failure and suite not in self._failing) or any(tag(one) in ("error", "failure") for one in suite):
-            self._batch.warn(
-                self._at(suite),
-                f"the suite '{excerpt(suite.get('name', ''))}' reports a failure that belongs to none of its cases, "
-                "so no run records it. Look into it before you rely on this report.",
-            )
 
     def _outcome(self, element: Element) -> str:
         """The worst that anything about the case says."""
@@ -110,6 +102,8 @@ class _Reader:
         text = one_line(element.get("timestamp", ""))
         if not text or text.startswith(("1970-01-01", "1969-12-31")):  # gtest's time for what it did not run
             return None
+        if is_from_jest(element) and _WITHOUT_A_ZONE.fullmatch(text):
+            text += "Z"
         try:
             return parse_date(_ZONE_NAME.sub("", text), self._batch.options.date_order)
         except InputError as error:
@@ -118,6 +112,13 @@ class _Reader:
 
     def _at(self, element: Element | None) -> Source:
         return Source(self._file, "", 0 if element is None else element.sourceline or 0)
+
+
+def _is_rerun_by_pytest(element: Element) -> bool:
+    """It writes each attempt that failed as a case of the same name with no outcome."""
+    before = element.getprevious()
+    is_repeat = before is not None and all(before.get(name) == element.get(name) for name in ("name", "classname"))
+    return is_repeat and element.getparent().get("name") == "pytest"
 
 
 def _properties(element: Element) -> Properties:

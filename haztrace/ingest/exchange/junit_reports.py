@@ -1,6 +1,7 @@
 """A report as a whole: its checksum, and when each of its cases ran."""
 
 import hashlib
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -10,7 +11,8 @@ from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import clean, one_line
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.exchange.junit_cases import Case, read_cases
-from haztrace.ingest.exchange.xml_files import parse_xml, read_bytes
+from haztrace.ingest.exchange.junit_suites import judge_suites
+from haztrace.ingest.exchange.xml_files import Element, parse_xml, read_bytes
 from haztrace.platform.changes import Source
 from haztrace.workflow.field_rules import new_fields
 
@@ -24,7 +26,18 @@ class Report:
 
 def read_report(path: Path, batch: Batch) -> Report:
     name, data = clean(path.name), read_bytes(path)
-    return Report(Source(name, "", 0), hashlib.sha256(data).hexdigest(), read_cases(parse_xml(name, data), name, batch))
+    root = parse_xml(name, data)
+    cases = read_cases(root, name, batch)
+    if _is_a_listing(root, cases):
+        raise InputError(f"{name} only lists tests, and has no results. Run them without --gtest_list_tests.")
+    judge_suites(root, cases)
+    return Report(Source(name, "", 0), hashlib.sha256(data).hexdigest(), list(cases.values()))
+
+
+def _is_a_listing(root: Element, cases: Collection[Element]) -> bool:
+    """gtest lists its tests in the form of a report in which all of them passed."""
+    has_results = any(len(case) or {"status", "time", "classname"} & set(case.keys()) for case in cases)
+    return bool(cases) and root.get("name") == "AllTests" and not has_results
 
 
 def dates_of(report: Report, now: datetime, batch: Batch) -> list[str | None]:

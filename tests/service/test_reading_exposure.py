@@ -38,6 +38,19 @@ def test_fleets_add_up_but_not_with_their_own_total(desk):
     assert "overlaps" in refusal(desk.run, "S1,North,2024,30", headings="system,location,year,hours", name="p.csv")
 
 
+@pytest.mark.parametrize("day", ["2024-01-01", "2024-12-31"])
+def test_a_single_day_at_either_end_of_a_period_overlaps_it(desk, day):
+    assert "overlaps" in refusal(desk.run, year(1000), f"S1,{day},{day},3")
+
+
+def test_a_total_among_the_locations_is_not_another_location(desk):
+    rows, headings = ("S1,North,2024,10", "S1,All Saints,2024,20"), "system,location,year,hours"
+    assert "overlaps" in refusal(desk.run, *rows, "S1,All locations,2024,30", headings=headings)
+    report = desk.run(*rows, "S1,Total East,2024,30", "Subtotal 1st half,,2024,30", headings=headings)
+    assert ["it is a total" in warning for warning in report.warnings] == [True, True]
+    assert desk.rate().exposure == 30
+
+
 def test_overlaps_that_are_entered_by_hand_count_once(desk):
     desk.run(year(1000))
     desk.log.add("Exposure", "X1", {"title": "Again", "start": "2024-03-01", "end": "2024-04-01", "amount": "50"})

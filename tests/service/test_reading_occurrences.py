@@ -91,6 +91,13 @@ def test_counts_per_period(desk):
     assert desk.rate(on="2024-01-15").count == 4
 
 
+def test_a_total_among_the_locations_is_not_another_count(desk):
+    rows, headings = ("H1,2024-01,North,1", "H1,2024-01,South,2"), "hazard,month,location,count"
+    assert "overlaps" in refusal(desk.see, *rows, "H1,2024-01,All,3", headings=headings)
+    assert "it is a total" in desk.see(*rows, "H1,2024-01,Total East,3", headings=headings).warnings[0]
+    assert desk.rate().count == 3
+
+
 @pytest.mark.parametrize("name", ["a.csv", "z.csv"])
 def test_occurrences_are_checked_against_exposure_in_the_same_import(desk, name):
     files = desk.occurrences("O1,H1,2023-05-01,Early", "O2,H1,2024-05-01,Within"), desk.exposure(year(9), name=name)

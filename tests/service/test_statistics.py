@@ -86,8 +86,8 @@ def test_overlaps_and_exposure_agree_with_counting_days(sketches):
     ]
 
     def clash(one, other):
-        days = [set(range(period.first, max(period.last, period.first + 1))) for period in (one, other)]
-        return days[0] & days[1] and all(
+        shared = min(one.last, other.last) - max(one.first, other.first) + 1
+        return shared > (0 if 1 in (one.days, other.days) else 1) and all(
             a == b or not a or not b for a, b in zip(one.facets, other.facets, strict=True)
         )
 

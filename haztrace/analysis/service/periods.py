@@ -40,13 +40,15 @@ def overlaps(periods: Sequence[Period]) -> Iterator[tuple[Period, Period]]:
     """Each period that overlaps one listed before it, with that one. Those yielded are then left out.
 
     A period may start on the day that another ends, as people write 1 January to 1 February for a month.
+    So it holds only half of its first and of its last day, unless it is a single day.
     """
     origin = min((period.first for period in periods), default=0)
     splits = {_split(period) for period in periods}
-    taken: dict[object, int] = defaultdict(int)  # a bit for each day
+    taken: dict[object, int] = defaultdict(int)  # a bit for each half day
     holders: dict[object, list[tuple[int, Period]]] = defaultdict(list)
     for period in periods:
-        days = ((1 << max(period.days - 1, 1)) - 1) << (period.first - origin)
+        halves = (1 << 2 * period.days - 1) - 2 if period.days > 1 else 0b11
+        days = halves << 2 * (period.first - origin)
         own = _split(period)
         rivals = ((split, own, *_shared(period, split)) for split in sorted(splits))
         if clash := next((slot for slot in rivals if taken[slot] & days), None):

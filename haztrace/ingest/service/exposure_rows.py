@@ -13,8 +13,8 @@ from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.service.amounts import Amounts
-from haztrace.ingest.service.headings import Measure, columns_of, measure_of
-from haztrace.ingest.service.period_cells import PeriodCells, is_total
+from haztrace.ingest.service.headings import Measure, columns_of, means_all, measure_of
+from haztrace.ingest.service.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables import Row, Table
 from haztrace.platform.changes import Source
 
@@ -64,7 +64,8 @@ class _Reader:
     def _is_total(self, row: Row) -> bool:
         """By its label or, in a row without a period, by its sum."""
         dates = [row.cells[at] for at in self._periods.columns]
-        if is_total((row.cells[at] for at in (0, *self._labels)), dates):
+        labels = (row.cells[at] for at in (0, *self._labels))
+        if is_total(labels, dates) or says_total(self._cell(row, name) for name in FACETS):
             return True
         column = next(iter(self._measures))
         if any(dates) or is_filler(row.cells[column]):
@@ -77,7 +78,7 @@ class _Reader:
         system = self._cell(row, "subsystem") or self._cell(row, "system")
         if not system and ("system" in self._columns or "subsystem" in self._columns):
             raise InputError("the system is empty. Fill it in, or delete the row if it is a total.")
-        facets = tuple("" if key(text := self._cell(row, name)) == "all" else text for name in FACETS)
+        facets = tuple("" if means_all(text := self._cell(row, name)) else text for name in FACETS)
         amounts = {at: self._amount(row, at) for at in self._measures if not is_filler(row.cells[at])}
         if not amounts:
             self._batch.warn(row.source, "skipped: it gives no exposure.")

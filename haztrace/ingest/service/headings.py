@@ -46,6 +46,7 @@ _UNITS = {
 }
 _SCALES = {"thousand": 1e3, "000": 1e3, "1000": 1e3, "million": 1e6}
 _PADDING = frozenset({"exposure", "total", "distance", "run", "operated", "in", "of", "x", "s", "1"})
+_ALL = re.compile("overall|all(?:_(?:location|site|depot|line|route|region|fleet|train|vehicle|unit|version)s)?")
 _TELLING = re.compile(r"(?:^|_)(?:occurrences?|occurred|incidents?|discovered|discovery)(?:_|$)")
 _PLAINLY_EXPOSURE = re.compile("train|op|running|service|exposure|distance")
 _OF_A_HAZARD_LIST = {"status", "owner", "assignee", "mitigation", "requirement", "function", "accident", "threshold"}
@@ -64,6 +65,11 @@ def measure_of(text: str) -> Measure | None:
     if unit is None or sum(word in scales for word in words) > 1:
         return None
     return Measure(unit, max(scales.values(), default=1.0))
+
+
+def means_all(facet: str) -> bool:
+    """'All depots' is not one more depot."""
+    return bool(_ALL.fullmatch(key(facet)))
 
 
 def role_of(heading: str) -> str | None:

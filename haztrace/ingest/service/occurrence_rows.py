@@ -11,8 +11,8 @@ from haztrace.graph_schema.text import is_filler, key, one_line, parse_name
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.columns import FieldColumn, read_fields
-from haztrace.ingest.service.headings import columns_of, has_period, measure_of
-from haztrace.ingest.service.period_cells import PeriodCells, is_total
+from haztrace.ingest.service.headings import columns_of, has_period, means_all, measure_of
+from haztrace.ingest.service.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables import Row, Table
 from haztrace.platform.changes import Source
 
@@ -40,6 +40,7 @@ class _Reader:
         self._dates = self._periods.columns if self._periods else [columns["date"]]
         self._subjects = [columns[role] for role in ("hazard", "cause") if role in columns]
         self._labels = [columns[role] for role in ("id", "hazard", "cause", *FACETS) if role in columns]
+        self._groups = [columns[role] for role in ("location", "fleet") if counts_periods and role in columns]
         self._rows = [row for row in rows if not self._is_total(row)]
         fields = {
             columns[role]: role for role in ("date", "discovered", "count", "description", *FACETS) if role in columns
@@ -66,7 +67,8 @@ class _Reader:
         dates = [row.cells[at] for at in self._dates]
         # A single occurrence with a date is data, whatever its cells say.
         could_be = "count" in self._columns or not any(map(str.isdigit, "".join(dates)))
-        if could_be and is_total((row.cells[at] for at in self._labels), dates):
+        is_group_total = says_total(row.cells[at] for at in self._groups)
+        if is_group_total or (could_be and is_total((row.cells[at] for at in self._labels), dates)):
             self._batch.warn(row.source, "skipped: it is a total, which would count the same occurrences twice.")
             return True
         return False
@@ -74,6 +76,7 @@ class _Reader:
     def _read(self, row: Row, values: dict[str, Value | None]) -> OccurrenceRow:
         if self._periods:
             values["start"], values["date"] = map(iso, self._periods.read(row))
+            values |= {name: None for name in FACETS if means_all(str(values.get(name)))}
             if values["count"] is None:
                 raise InputError("the count is empty. Write 0 if there was no occurrence.")
         elif values["date"] is None:

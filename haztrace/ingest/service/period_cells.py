@@ -22,6 +22,7 @@ _SHORT_MONTH = re.compile(r"([a-z]{3})-(\d\d)")  # as Excel shows a month
 _RANGE = re.compile(r"\s+(?:to|-|\u2013)\s+|\s*(?:\u2013|\.\.)\s*")
 _TOTAL = "(?:(?:sub|grand)_?)?(?:totals?|sum|summe|gesamt)"
 _IS_TOTAL = re.compile(rf"(?:.+_)?{_TOTAL}(?:_\d+)?")
+_SUBTOTAL = re.compile("(?:sub|grand)_?totals?_.+")
 _STARTS_WITH_TOTAL = re.compile(rf"{_TOTAL}_.+")
 
 
@@ -67,12 +68,13 @@ class PeriodCells:
 
 def is_total(labels: Iterable[str], dates: Sequence[str]) -> bool:
     """'Total loss of braking' is only taken for a total in a row that has no date."""
-    if any(
-        _IS_TOTAL.fullmatch(key(text)) or _STARTS_WITH_TOTAL.fullmatch(key(text)) for text in dates if _may_be(text)
-    ):
-        return True
-    words = [key(text) for text in labels if _may_be(text)]
-    return any(_IS_TOTAL.fullmatch(word) or (_STARTS_WITH_TOTAL.fullmatch(word) and not any(dates)) for word in words)
+    opening = _SUBTOTAL if any(dates) else _STARTS_WITH_TOTAL
+    return says_total(dates) or says_total(labels, opening)
+
+
+def says_total(texts: Iterable[str], opening: re.Pattern[str] = _STARTS_WITH_TOTAL) -> bool:
+    words = (key(text) for text in texts if _may_be(text))
+    return any(_IS_TOTAL.fullmatch(word) or opening.fullmatch(word) for word in words)
 
 
 def _may_be(text: str) -> bool:

@@ -74,4 +74,5 @@ def test_the_demo_has_an_exceedance_a_rising_trend_and_a_hazard_that_is_not_in_t
     cli("demo")
     assert {row["hazard"] for row in cli.json("monitor", code=1) if row["verdict"] == "exceeded"} == {"H-26", None}
     assert [row["id"] for row in cli.json("trend")] == ["H-37"]
-    assert len(cli.json("trend", "H-37")["series"]) == 36
+    rising = cli.json("trend", "H-37")
+    assert (len(rising["series"]), [change["verdict"] for change in rising["changes"]]) == (36, ["worse"])

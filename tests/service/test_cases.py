@@ -36,6 +36,24 @@ def test_more_exposure_does_not_make_a_case_vanish(exceeded, cli, dilution):
     exceeded.run(dilution)
     row = cli.json("monitor", code=1)[0]
     assert (row["verdict"], row["report_due"]) == ("demonstrated", "2024-03-29")
+    assert "above 0.0025 on 2024-03-10, with 3 in 1,000 hours" in row["notes"][0]
+
+
+def test_a_late_discovery_does_not_put_off_what_other_occurrences_had_shown(field):
+    field.project(H1=1e-6).run(year(1000))
+    headings = "id,hazard,date,description,discovered"
+    field.see("O1,H1,2024-05-01,Found in a recording,2024-09-01", headings=headings)
+    assert field.rate().report_due == "2024-09-16"
+    field.see("O2,H1,2024-06-01,Seen at once,", headings=headings, name="more.csv")
+    assert (field.rate().occurrence, field.rate().report_due) == ("O2", "2024-06-16")
+
+
+def test_a_case_that_only_a_day_in_the_past_calls_for_says_so(field):
+    field.project(H1=2e-3).run(year(1000))
+    field.see("O1,H1,2024-01-10,Early in the year")
+    then = field.rate(on="2024-01-31")
+    assert (then.verdict, then.report_due, field.log.cases()) == ("exceeded", "2024-01-25", ())
+    assert "not in the log" in then.notes[0]
 
 
 def test_a_case_opens_when_everything_is_imported_at_once(field, files):

@@ -70,12 +70,25 @@ class Timeline:
 def first_crossing(
     happenings: Sequence[Happening], timeline: Timeline, threshold: float, answered: Container[str]
 ) -> Crossing | None:
-    """The first occurrence, of those that no closed case answers, with which the rate stood above the threshold."""
-    number, latest = 0, None
+    """The first occurrence, of those that no closed case answers, with which the rate stood above the threshold.
+
+    One that came to light late does not put off an exceedance that the others had already shown.
+    """
+    as_occurred = _crossing(happenings, timeline, threshold, answered)
+    if as_occurred is None:
+        return None
+    as_known = _crossing(sorted(happenings, key=lambda one: one.discovered), timeline, threshold, answered)
+    return min(as_occurred, as_known or as_occurred, key=lambda crossing: crossing.happening.discovered)
+
+
+def _crossing(
+    happenings: Sequence[Happening], timeline: Timeline, threshold: float, answered: Container[str]
+) -> Crossing | None:
+    number, day, latest = 0, 0, None
     for happening in happenings:
-        number += happening.number
+        number, day = number + happening.number, max(day, happening.day)
         latest = latest if happening.id in answered else happening
-        exposure = min(timeline.begun_by(happening.day), timeline.total)
+        exposure = min(timeline.begun_by(day), timeline.total)
         if latest and is_exceeded(number, exposure, threshold):
             return Crossing(latest, number, exposure)
     return None

@@ -22,12 +22,14 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
     record = WholeRecord(transaction, on)
     rates = {hazard.id: _rate(record, hazard) for hazard in record.hazards}
     unmatched = {node.id: node for node, _ in record.unmatched}
-    rows, shown = [], set()
-    for case in case_views(transaction, all_cases(record), on):
+    rows, shown, cases = [], set(), all_cases(record)
+    only_then = {case.id for case in cases if on and not case.added_seq}
+    for case in case_views(transaction, cases, on):
         if not case.is_open:
             continue
         if case.hazard in rates and case.hazard not in shown:
             row = rates[case.hazard]
+            row = row if row.verdict == "exceeded" else _noting(row, _why_still_open(case))
             shown.add(case.hazard)
         elif case.hazard is None and (node := unmatched.get(case.occurrence)):
             row = HazardRate(None, node.title, "exceeded", case.count, notes=("It matches no hazard in the log.",))
@@ -36,6 +38,8 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
         else:
             note = f"{case.hazard or case.occurrence} is no longer monitored, but its case is open."
             row = HazardRate(case.hazard, case.title, "exceeded", case.count, notes=(note,))
+        if case.id in only_then:
+            row = _noting(row, "Its case is not in the log. Only the record as cut off on this day calls for one.")
         rows.append(_with_case(row, case))
     others = (_without_case(rate) for hazard, rate in rates.items() if hazard not in shown)
     return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
@@ -57,9 +61,10 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     needed = poisson.clean_exposure_needed(count, hours, threshold) if threshold and hours else None
     notes = [
         "" if threshold else "No threshold: set threshold, mtthe or residual_frequency.",
-        "" if hours else "No exposure for a system that it arises in.",
+        outside_exposure(record.happenings(hazard.id), exposure.timeline)
+        if hours
+        else "No exposure for a system that it arises in.",
         *(doubt for _, doubt in exposure_doubts(exposure)),
-        outside_exposure(record.happenings(hazard.id), exposure.timeline),
     ]
     return HazardRate(
         hazard.id,
@@ -80,8 +85,20 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
 
 
 def _without_case(row: HazardRate) -> HazardRate:
-    answered = ("A final report answers every occurrence so far.",) if row.verdict == "exceeded" else ()
-    return replace(row, notes=(*answered, *row.notes))
+    return _noting(row, "A final report answers every occurrence so far.") if row.verdict == "exceeded" else row
+
+
+def _why_still_open(case: Case) -> str:
+    if case.threshold is None:
+        return f"It was not in the log when it occurred on {case.occurred}, which is an exceedance."
+    return (
+        f"It was above {case.threshold:g} on {case.occurred}, with {case.count:,} in {case.exposure:,.0f} hours, and "
+        "more exposure does not end a case. If those figures were wrong or incomplete, see `haztrace case withdraw`."
+    )
+
+
+def _noting(row: HazardRate, note: str) -> HazardRate:
+    return replace(row, notes=(note, *row.notes))
 
 
 def _with_case(row: HazardRate, case: Case) -> HazardRate:

@@ -62,7 +62,7 @@ class CaseStep:
         if self._is_still_shown():
             raise InputError(
                 f"The record still shows this exceedance, so {self._case.id} cannot be withdrawn. "
-                "Correct the record if it is wrong, or close the case with a final report."
+                "Later exposure does not undo it. Correct the record if it is wrong, or file a final report."
             )
         return Plan(self._edit({"withdrawn": _required(why, "why it was no exceedance")}))
 

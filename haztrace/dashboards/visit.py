@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import ParamSpec, TypeVar
 
+import streamlit as st
+
 from haztrace.dashboards.site import Site
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.log import HazardLog
 from haztrace.platform.journal import EMPTY, Head
+from haztrace.queries.browsing.overview import Overview
 from haztrace.queries.results import Item
 from haztrace.workflow.permissions import EDITORS
 
@@ -53,8 +56,22 @@ class Visit:
     def may_edit(self) -> bool:
         return self.holds(*EDITORS)
 
-    def holds(self, *roles: str) -> bool:
-        return not self.has_log or self.ask(self.log._holds, self.name, roles)
+    def holds(self, *roles: str, or_alone: bool = False) -> bool:
+        return not self.has_log or self.ask(self.log._holds, self.name, roles, or_alone)
+
+    def overview(self) -> Overview:
+        with st.spinner("Judging the whole log"):
+            return self.ask(self.log._overview)
+
+    def titles(self, kind: str, retired: bool = False) -> dict[str, str]:
+        return self.ask(self.log._titles, kind, retired)
+
+    def matching(self, kind: str, text: str, retired: bool = False) -> list[str]:
+        """The ids of those items of a kind that hold every word, in any field."""
+        if not (words := text.casefold().split()):
+            return list(self.titles(kind, retired))
+        texts = self.ask(self.log._texts, kind, retired)
+        return [item for item, content in texts.items() if all(word in content for word in words)]
 
     def items(self, ids: Iterable[str]) -> dict[str, Item]:
         """Those that exist, with their verdicts."""

@@ -1,56 +1,71 @@
 """What the dashboards ask beyond the public methods: long lists cheaply, and one page of them in full."""
 
-from collections import Counter
-from collections.abc import Collection
+from __future__ import annotations
 
-from haztrace.analysis.rules import Verdict
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
 from haztrace.errors import InputError
-from haztrace.graph_schema.matrices import Matrix
-from haztrace.graph_schema.records import LinkKey
 from haztrace.log.base import LogBase
-from haztrace.platform.store import Transaction
-from haztrace.queries.browsing import lists, suspects
-from haztrace.queries.results import Item, Rows
 from haztrace.workflow.permissions import require_role
+
+if TYPE_CHECKING:
+    from haztrace.graph_schema.matrices import Matrix
+    from haztrace.graph_schema.records import LinkKey
+    from haztrace.queries.browsing.overview import Overview
+    from haztrace.queries.browsing.suspects import Rewording
+    from haztrace.queries.results import Item, Rows
 
 
 class Browsing(LogBase):
-    def _holds(self, who: str, roles: Collection[str]) -> bool:
+    def _holds(self, who: str, roles: Collection[str], or_alone: bool) -> bool:
         """Whether to offer a button. The step itself checks again."""
-
-        def allowed(transaction: Transaction) -> bool:
-            try:
-                require_role(transaction, who, roles, "do this")
-            except InputError:
-                return False
-            return True
-
-        return self._read(allowed)
+        try:
+            self._read(lambda transaction: require_role(transaction, who, roles, "do this", or_alone=or_alone))
+        except InputError:
+            return False
+        return True
 
     def _matrix(self) -> Matrix:
         matrix: Matrix = self._read(lambda transaction: transaction.matrix())
         return matrix
 
     def _kind_counts(self) -> dict[str, int]:
-        return self._read(lists.kind_counts)
+        from haztrace.queries.browsing.lists import kind_counts
 
-    def _titles(self, kind: str, retired: bool = False) -> dict[str, str]:
-        return self._read(lists.titles, kind, retired)
+        return self._read(kind_counts)
+
+    def _titles(self, kind: str, retired: bool) -> dict[str, str]:
+        from haztrace.queries.browsing.lists import titles
+
+        return self._read(titles, kind, retired)
+
+    def _texts(self, kind: str, retired: bool) -> dict[str, str]:
+        from haztrace.queries.browsing.lists import texts
+
+        return self._read(texts, kind, retired)
 
     def _unjudged(self, kind: str) -> Rows[Item]:
-        return self._read(lists.unjudged, kind)
+        from haztrace.queries.browsing.lists import unjudged
+
+        return self._read(unjudged, kind)
 
     def _judged(self, ids: Collection[str]) -> dict[str, Item]:
-        return self._read(lists.judged, ids)
+        from haztrace.queries.browsing.lists import judged
 
-    def _matching(self, text: str) -> dict[str, str]:
-        return self._read(lists.matching, text)
+        return self._read(judged, ids)
 
-    def _coverage(self) -> dict[str, Counter[Verdict | None]]:
-        return self._read(lists.coverage)
+    def _overview(self) -> Overview:
+        from haztrace.queries.browsing.overview import overview
+
+        return self._read(overview)
 
     def _suspect_links(self) -> list[LinkKey]:
-        return self._read(suspects.suspect_links)
+        from haztrace.queries.browsing.suspects import suspect_links
 
-    def _rewordings(self, links: Collection[LinkKey]) -> dict[LinkKey, list[suspects.Rewording]]:
-        return self._read(suspects.rewordings, links)
+        return self._read(suspect_links)
+
+    def _rewordings(self, links: Collection[LinkKey]) -> dict[LinkKey, list[Rewording]]:
+        from haztrace.queries.browsing.suspects import rewordings
+
+        return self._read(rewordings, links)

@@ -16,11 +16,13 @@ def test_the_cheap_lists_agree_with_the_public_ones(log, files):
     log.retire("M2")
     items = log.network().items
     assert log._kind_counts() == Counter(item.kind for item in items)
-    assert list(log._titles("Hazard").items()) == [(item.id, item.title) for item in log.list("Hazard")]
+    assert list(log._titles("Hazard", False).items()) == [(item.id, item.title) for item in log.list("Hazard")]
     assert list(log._titles("Mitigation", retired=True)) == ["M2"]
-    assert list(log._matching("title OF h")) == [item.id for item in log.search("title OF h")]
+    assert log._texts("Requirement", False) == {"R1": "r1 title of r1", "R2": "r2 title of r2"}
     assert log._judged(["H1", "absent"]) == {"H1": log.show("H1").item}
-    assert log._coverage()["Requirement"] == Counter(item.verdict for item in log.list("Requirement"))
+    hazards, coverage, readiness = log._overview()
+    assert (hazards, readiness) == (log.list("Hazard"), log.readiness())
+    assert coverage["Requirement"] == Counter(item.verdict for item in log.list("Requirement"))
 
 
 def test_a_suspect_link_shows_what_changed_since_its_own_review(log, files):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+import streamlit as st
 from markupsafe import Markup
 
 from haztrace.analysis.rules import RULES
@@ -27,7 +28,8 @@ def draw(visit: Visit) -> None:
 
 
 def _findings(visit: Visit) -> None:
-    findings = visit.ask(visit.log.check)
+    with st.spinner("Judging the whole log"):
+        findings = visit.ask(visit.log.check)
     if not findings:
         return notice("There are no findings.", "good")
     rules = Counter(finding.rule for finding in findings)
@@ -51,7 +53,7 @@ def rule_name(name: str) -> Markup:
 
 
 def waive_button(visit: Visit, findings: Sequence[Finding | Blocker]) -> None:
-    if visit.holds(SAFETY_AUTHORITY) or (visit.may_edit and not visit.ask(visit.log.people)):
+    if visit.holds(SAFETY_AUTHORITY, or_alone=True):
         waivable = [finding for finding in findings if RULES[finding.rule].waivable]
         if waivable:
             action("Waive", lambda: _waive(visit, waivable), icon="gavel")

@@ -57,13 +57,12 @@ def _filtered(visit: Visit) -> list[Item]:
         residual = controls.filter_by("Residual risk", "residual", classes)
         only = controls.filter_by("Only", "only", {"critical": "Safety-critical", "mine": "Assigned to me"})
     # Judging every hazard is slow in a large log, so it is done only when a filter needs it.
-    hazards = visit.ask(visit.log.list if status or evidence else visit.log._unjudged, "Hazard")
-    words, stage, cell = text.casefold().split(), controls.parameter("stage"), controls.parameter("cell")
+    hazards = visit.overview().hazards if status or evidence else visit.ask(visit.log._unjudged, "Hazard")
+    found, stage, cell = set(visit.matching("Hazard", text)), controls.parameter("stage"), controls.parameter("cell")
 
     def matches(hazard: Item) -> bool:
-        content = " ".join(map(str, (hazard.id, hazard.title, *hazard.fields.values()))).casefold() if words else ""
         return (
-            all(word in content for word in words)
+            hazard.id in found
             and (not status or _has_status(hazard, status))
             and evidence in ("", hazard.verdict)
             and initial in ("", hazard.initial_risk or _UNASSESSED)

@@ -32,31 +32,24 @@ def draw(visit: Visit) -> None:
         if visit.may_edit and kind not in _ENTERED_ELSEWHERE:
             noun = kind_label(kind).lower()
             action(f"New {noun}", lambda: item_forms.new_item(visit, kind), icon="add", primary=True, key="new")
-    titles = visit.ask(visit.log._titles, kind, retired)
-    if text and retired:
-        ids = [item for item, title in titles.items() if text.casefold() in f"{item} {title}".casefold()]
-    elif text:
-        ids = [item for item, found in visit.ask(visit.log._matching, text).items() if found == kind]
-    else:
-        ids = list(titles)
-    paged(
-        kind, ids, lambda page: _of_one_kind(visit, kind, page), empty="Nothing matches." if text else "There are none."
-    )
+    ids, empty = visit.matching(kind, text, retired), "Nothing matches." if text else "There are none."
+    paged(kind, ids, lambda page: _of_one_kind(visit, kind, page), empty=empty)
 
 
 def search(visit: Visit) -> None:
+    """An id, as it is typed or in capitals, leads straight to its item."""
     text = controls.parameter("q")
-    found = visit.ask(visit.log._matching, text) if text else {}
-    same_id = [item for item in found if item.casefold() == text.casefold()]
-    if len(same_id) == 1 and not controls.parameter("kind"):
+    if same_id := list(visit.items([text]) or visit.items([text.upper()])):
         st.session_state[DESTINATION] = address("item", id=same_id[0])
         st.rerun()
     heading("Search")
-    counts = Counter(kind for kind in found.values() if not KINDS[kind].managed)
+    with st.spinner("Searching"):
+        found = {kind: visit.matching(kind, text) for kind in visit.counts if text and not KINDS[kind].managed}
     with buttons():
         controls.text_box("Words in any field", "q")
-        kind = controls.filter_by("Kind", "kind", {kind: f"{kind_label(kind)} ({n:,})" for kind, n in counts.items()})
-    ids = [item for item, its_kind in found.items() if its_kind in ([kind] if kind else counts)]
+        kinds = {kind: f"{kind_label(kind)} ({len(ids):,})" for kind, ids in found.items() if ids}
+        only = controls.filter_by("Kind", "kind", kinds)
+    ids = [item for kind in kinds if only in ("", kind) for item in found[kind]]
     empty = "No item in use holds all of these words." if text else "Type what to look for."
     paged("search", ids, lambda page: _of_any_kind(visit, page), empty=empty)
 
@@ -86,6 +79,6 @@ def _of_any_kind(visit: Visit, ids: Sequence[str]) -> None:
             join([critical(item.safety_critical), item.title]),
             state_of(item),
         )
-        for item in visit.items(ids).values()
+        for item in map(visit.items(ids).__getitem__, ids)
     )
     show(grid(["Id", "Kind", "Title", "Evidence"], rows))

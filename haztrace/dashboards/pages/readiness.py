@@ -27,7 +27,7 @@ def draw(visit: Visit) -> None:
         heading("Readiness for service", "haztrace applies the rules below. The decision is a person's.")
         with st.container(width=340):
             system = controls.filter_by("System", "system", options_of(visit, "System"), "The whole log") or None
-    readiness = visit.ask(visit.log.readiness, system)
+    readiness = visit.ask(visit.log.readiness, system) if system else visit.overview().readiness
     closed = f"Closed: {readiness.closed:,} of {count(readiness.hazards, 'hazard')}."
     if readiness.ready:
         notice(join([strong("Nothing blocks service."), closed]), "good")

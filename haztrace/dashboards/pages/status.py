@@ -1,12 +1,12 @@
 """The first screen: may it enter service, where is the risk, and what should I do?"""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import streamlit as st
 from markupsafe import Markup
 
-from haztrace.analysis.rules import WORST_FIRST
+from haztrace.analysis.rules import WORST_FIRST, Verdict
 from haztrace.dashboards.pages import readiness, welcome
 from haztrace.dashboards.parts.charts import progress_chart
 from haztrace.dashboards.parts.markup import (
@@ -37,7 +37,7 @@ def draw(visit: Visit) -> None:
     if "Hazard" not in visit.counts:
         return welcome.draw(visit)
     heading("Risk status")
-    hazards, answer = visit.ask(visit.log.list, "Hazard"), visit.ask(visit.log.readiness, None)
+    hazards, coverage, answer = visit.overview()
     _headlines(visit, hazards, answer)
     _matrices(visit, hazards)
     left, right = st.columns(2, gap="large")
@@ -47,7 +47,7 @@ def draw(visit: Visit) -> None:
         _waiting(visit)
     left, right = st.columns(2, gap="large")
     with left:
-        _coverage(visit)
+        _coverage(coverage)
     with right:
         section("Open hazards over time")
         progress_chart(visit.ask(visit.log.progress))
@@ -128,10 +128,10 @@ def _team_work(visit: Visit) -> Iterator[tuple[Markup, str]]:
             yield words, f"{number:,}"
 
 
-def _coverage(visit: Visit) -> None:
+def _coverage(coverage: Mapping[str, Counter[Verdict | None]]) -> None:
     section("Evidence coverage")
     rows = []
-    for kind, verdicts in visit.ask(visit.log._coverage).items():
+    for kind, verdicts in coverage.items():
         parts = (
             Markup('<span class="hz-{}" style="flex: {}"></span>').format(VERDICT_TONES[name], verdicts[name])
             for name in WORST_FIRST

@@ -32,15 +32,11 @@ _HEADINGS = ("Cause", "Mitigation", "Requirement", "Components", "Test", "Latest
 def draw(visit: Visit) -> None:
     heading("Trace matrix", "A row for each way from a hazard down to a test, or to where the way ends.")
     with buttons():
-        text = controls.text_box("Hazards", "q", "Words in the id or title").casefold()
+        text = controls.text_box("Hazards", "q", "Words in any field")
         only_gaps = controls.switch("Rows", "rows", {"all": "All", "gaps": "With gaps"}) == "gaps"
-    ids = [
-        item
-        for item, title in visit.ask(visit.log._titles, "Hazard", False).items()
-        if text in f"{item} {title}".casefold()
-    ]
+    ids = visit.matching("Hazard", text)
     if only_gaps:
-        verified = {hazard.id for hazard in visit.ask(visit.log.list, "Hazard") if hazard.verdict == "verified"}
+        verified = {hazard.id for hazard in visit.overview().hazards if hazard.verdict == "verified"}
         ids = [item for item in ids if item not in verified]
     paged("matrix", ids, lambda page: _matrix(visit, page, only_gaps), empty="No hazard matches.", size=_HAZARDS_A_PAGE)
     note(

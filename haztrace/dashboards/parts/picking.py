@@ -17,7 +17,7 @@ _RECORDS = ("TestRun", "Occurrence", "Exposure")  # numerous, and seldom what is
 def options_of(visit: Visit, *kinds: str) -> dict[str, str]:
     """The first of their items. With no kind named, of every kind that people work on."""
     kinds = kinds or tuple(kind for kind in KINDS if not KINDS[kind].managed and kind not in _RECORDS)
-    titles = (visit.ask(visit.log._titles, kind).items() for kind in kinds if kind in visit.counts)
+    titles = (visit.titles(kind).items() for kind in kinds if kind in visit.counts)
     return {item: f"{item}  {excerpt(title, 80)}" for item, title in islice(chain.from_iterable(titles), MOST_OPTIONS)}
 
 

@@ -24,9 +24,10 @@ def titles(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]
     return {row["id"]: row["title"] for row in sorted(rows, key=lambda row: natural(row["id"]))}
 
 
-def matching(transaction: Transaction, text: str) -> dict[str, str]:
-    """The kind of each item that holds every word, by id, in order."""
-    return {node.id: node.kind for node in by_id(matching_nodes(transaction.graph, text, None))}
+def texts(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]:
+    """All that each item says, in lower case and by id. Once it is loaded, any search of it is quick."""
+    nodes = by_id(nodes_of_kind(transaction.graph, kind, retired))
+    return {node.id: " ".join(map(str, (node.id, *node.fields.values()))).casefold() for node in nodes}
 
 
 def unjudged(transaction: Transaction, kind: str) -> Rows[Item]:
@@ -38,13 +39,3 @@ def unjudged(transaction: Transaction, kind: str) -> Rows[Item]:
 def judged(transaction: Transaction, ids: Collection[str]) -> dict[str, Item]:
     nodes = transaction.graph.nodes(ids).values()
     return {item.id: item for item in judged_items(transaction, list(nodes))}
-
-
-def coverage(transaction: Transaction) -> dict[str, Counter[Verdict | None]]:
-    """How many items of each judged kind have each verdict."""
-    survey = Survey(transaction)
-    return {
-        kind: Counter(survey.assessment.verdict(node.id) for node in survey.of_kind(kind))
-        for kind in ("Hazard", "Mitigation", "Requirement", "Test")
-        if survey.of_kind(kind)
-    }

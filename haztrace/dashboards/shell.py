@@ -23,8 +23,6 @@ from haztrace.dashboards.visit import Visit
 from haztrace.errors import HaztraceError
 from haztrace.workflow.permissions import identity
 
-_WARNINGS_SHOWN = 20
-
 
 def run() -> None:
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=220)
@@ -87,8 +85,7 @@ def _draw(visit: Visit, entry: Entry) -> None:
 def _outcome(message: str, warnings: Sequence[str]) -> None:
     notice(message, "good")
     if warnings:
-        more = [f"and {len(warnings) - _WARNINGS_SHOWN:,} more"] if len(warnings) > _WARNINGS_SHOWN else []
-        notice(bullets([*warnings[:_WARNINGS_SHOWN], *more]), "warn")
+        notice(bullets(warnings), "warn")
 
 
 @contextmanager

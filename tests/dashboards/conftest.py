@@ -9,6 +9,7 @@ from support import CHAIN
 import haztrace
 from haztrace import demo
 from haztrace.dashboards.access.accounts import Accounts
+from haztrace.platform import clock
 
 
 @pytest.fixture(scope="session")
@@ -32,7 +33,7 @@ def chain(local, files):
     ranks = {"severity": "III", "frequency": "C", "residual_severity": "III", "residual_frequency": "E"}
     local.set("H1", ranks | {"acceptance_principle": "code of practice", "acceptance_reference": "Fictional code 1"})
     local.review("H1")
-    local.import_files(files.runs(f"T1 pass {haztrace.platform.clock.now().isoformat()}"))
+    local.import_files(files.runs(f"T1 pass {clock.now().isoformat()}"))
     return local
 
 

@@ -4,6 +4,7 @@ from datetime import date
 
 from dashboards_support import AUTHORITY, MANAGER, Screen, name_the_team
 
+import haztrace
 from haztrace.dashboards.menu import MENU
 
 
@@ -142,3 +143,43 @@ def test_evidence_baselines_waivers_and_roles(chain):
     chain.add("Document", "D2", {"title": "Loose"})
     screen.open("findings?rule=orphan").press("Waive").submit({"Items": ["D2"], "Why this is acceptable": "Reference"})
     assert [(waiver.item, waiver.person) for waiver in chain.waivers()] == [("D2", "tester")]
+
+
+def test_an_import_is_refused_if_it_would_no_longer_do_what_its_preview_showed(chain):
+    screen = Screen(chain, "import")
+    screen.app.file_uploader[0].set_value([("items.csv", b"id,kind,title\nR1,Requirement,From the file\n", "text/csv")])
+    screen.run().fill({"Overwrite fields that were edited in the log since these files were last imported": True})
+    assert "Verified → ↻ Stale" in screen.press("Show the effect on hazards").text
+    screen.press("Import")
+    chain._acting_as("Colleague").set("R1", {"title": "From a colleague"})
+    assert "would not do what you saw" in screen.submit().text
+    assert "From a colleague From the file" in screen.press("Cancel").text
+    screen.press("Import").submit()
+    assert chain.show("R1").item.title == "From the file"
+
+
+def test_a_backup_is_restored_into_an_empty_log(chain, tmp_path):
+    head = chain.backup("backup.jsonl").head
+    with haztrace.open(tmp_path / "empty.db") as empty:
+        screen = Screen(empty).press("Restore a backup")
+        screen.app.file_uploader[0].set_value(
+            ("../backup.jsonl", (tmp_path / "backup.jsonl").read_bytes(), "text/plain")
+        )
+        screen.submit()
+        assert empty.verify().head == head
+
+
+def test_every_form_of_the_example_opens_and_takes_an_empty_submission(example):
+    example.set_roles("tester", "administrator", "safety authority")
+    items = {item.kind: item.id for item in example.network().items if item.kind in ("System", "Test", "Exceedance")}
+    pages = ["readiness?tab=Application conditions", "readiness?tab=Notices to the customer", "monitoring?tab=Cases"]
+    pages += ["monitoring?tab=Feed back&event=CA-332", "fault-trees?tab=Allocated and verified", "register"]
+    screen, opened = Screen(example), 0
+    for address in [*pages, "item?id=ECN-2025-014", *(f"item?id={item}" for item in items.values())]:
+        for label in set(screen.open(address).buttons) - {"Retire", "Approve", "Link", "Unlink"}:
+            screen.open(address).press(label).submit()
+            assert "hz-notice" in screen.html, label
+            opened += 1
+            if "Cancel" in screen.buttons:
+                screen.press("Cancel")
+    assert opened > 20

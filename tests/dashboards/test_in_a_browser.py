@@ -85,11 +85,16 @@ def test_two_people_approve_and_close_a_hazard(team_site, visit, files):
         approver.press("Approve")
         approver.submit()
         approver.sees("Your approval is recorded")
+    approver.press("Comment")
+    approver.fill("Comment", "Said once")
+    approver.form.get_by_role("button", name="Comment").dblclick()
+    approver.sees("The comment is recorded")
     approver.press("Close")
     approver.submit()
     approver.sees("The hazard is closed")
     sheet = log.sheet("H9")
     assert (sheet.hazard.status, [step.person for step in sheet.approvals]) == ("closed", [MANAGER, AUTHORITY])
+    assert [step.note for step in sheet.steps].count("Said once") == 1
 
 
 def test_an_ecn_is_entered_and_assessed_and_an_exceedance_is_read(team_site, visit):

@@ -1,7 +1,6 @@
 """Where the dashboards listen, and how people prove who they are."""
 
 import ipaddress
-import os
 import socket
 from dataclasses import dataclass
 from urllib.parse import urlsplit
@@ -62,7 +61,7 @@ class Hosting:
         try:
             return socket.create_server((self.address, port), family=family)
         except OSError as error:
-            cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "the address is unknown"
+            cause = str(error.strerror).partition(" (while")[0]
             raise InputError(
                 f"The dashboards cannot listen on {self.address}, port {port}: {cause}. "
                 "Choose another with --port or --address."

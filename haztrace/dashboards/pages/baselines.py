@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
-from haztrace.dashboards.parts.markup import faint, heading, id_link, join, link, section, strong, whole
+from haztrace.dashboards.parts.markup import faint, heading, id_link, join, link, section, spaced, strong, whole
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import field_label, kind_label, moment, sentence
 from haztrace.dashboards.visit import Visit
@@ -47,7 +47,7 @@ def _compare(visit: Visit, names: dict[str, str]) -> None:
 
 
 def _difference_cells(one: Difference) -> Sequence[object]:
-    item = join([id_link(one.item), faint(excerpt(one.title, 50))]) if one.item else "The log's settings"
+    item = spaced(id_link(one.item), faint(excerpt(one.title, 50))) if one.item else "The log's settings"
     change = "Follows" if one.change == "computed" else sentence(one.change)
     if one.change in ("linked", "unlinked"):
         return (

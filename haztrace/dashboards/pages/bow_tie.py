@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from haztrace.dashboards.parts.graphs import Box, draw_graph, item_box, side
-from haztrace.dashboards.parts.markup import bullets, faint, id_link, join, note, notice, section
+from haztrace.dashboards.parts.markup import bullets, faint, id_link, join, note, notice, section, spaced
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure
@@ -54,10 +54,10 @@ def _consequences(tie: BowTie) -> Iterator[tuple[str, str]]:
 
 def _outcomes(visit: Visit, tie: BowTie) -> None:
     def cells(one: Outcome) -> Sequence[object]:
-        path = join((join([id_link(step.barrier), "holds" if step.holds else "fails"]) for step in one.steps), ", ")
+        path = join((spaced(id_link(step.barrier), "holds" if step.holds else "fails") for step in one.steps), ", ")
         risk = risk_class(visit.matrix, one.risk)
         return (
-            join([id_link(one.accident), one.title]),
+            spaced(id_link(one.accident), one.title),
             path or faint("No barrier"),
             figure(one.probability),
             figure(one.rate),

@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from haztrace.dashboards.pages import item_parts
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import badge, bullets, facts, faint, id_link, join, lines, link, notice, whole
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, filled, reason
+from haztrace.dashboards.parts.markup import badge, bullets, facts, faint, id_link, lines, link, notice, spaced, whole
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import count, figure, sentence
 from haztrace.dashboards.visit import Visit
@@ -48,7 +48,7 @@ def draw(visit: Visit, details: Details) -> None:
 
 def _status(case: Case) -> Markup:
     status = badge(sentence(case.status), {"open": "warn", "closed": "good"}.get(case.status, "plain"))
-    return join([status, badge("Overdue", "bad") if case.overdue else ""])
+    return spaced(status, badge("Overdue", "bad") if case.overdue else "")
 
 
 def _facts(case: Case) -> None:
@@ -59,11 +59,11 @@ def _facts(case: Case) -> None:
     )
     facts(
         ("Hazard", id_link(case.hazard) or "Not in the log"),
-        ("Started by", join([id_link(case.occurrence), f"on {case.occurred}"])),
+        ("Started by", spaced(id_link(case.occurrence), f"on {case.occurred}")),
         ("When it crossed", crossing if case.threshold and case.exposure else ""),
         ("Discovered", case.discovered),
-        ("Report due", join([case.report_due, faint(case.rule)])),
-        ("Report sent", join([case.reported, faint(case.report_reference)])),
+        ("Report due", spaced(case.report_due, faint(case.rule))),
+        ("Report sent", spaced(case.reported, faint(case.report_reference))),
         ("Vendor told", case.vendor_told),
         ("Countermeasures", lines(*case.countermeasures)),
         ("Time to correct", case.time_to_correct),
@@ -76,7 +76,7 @@ def _facts(case: Case) -> None:
 def _step_buttons(visit: Visit, case: Case) -> None:
     def offer(label: str, step: Callable[..., object], *inputs: Input, primary: bool = False, **fixed: object) -> None:
         def submit(values: Values) -> object:
-            return step(case.id, **{name: value for name, value in values.items() if value}, **fixed)
+            return step(case.id, **filled(values), **fixed)
 
         action(label, lambda: Form(f"{label}: {case.id}", inputs, submit, "It is recorded.", "Record"), primary=primary)
 

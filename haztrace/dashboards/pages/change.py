@@ -15,12 +15,12 @@ from haztrace.dashboards.parts.markup import (
     faint,
     id_link,
     id_links,
-    join,
     lines,
     link,
     note,
     notice,
     section,
+    spaced,
     stages,
     whole,
 )
@@ -77,7 +77,7 @@ def _edit_cells(edit: EditView) -> Sequence[object]:
 
 
 def _step_cells(step: StepView) -> Sequence[object]:
-    name = join([sentence(step.step), badge("Lapsed", "old") if step.lapsed else ""])
+    name = spaced(sentence(step.step), badge("Lapsed", "old") if step.lapsed else "")
     return whole(moment(step.time)), lines(name, faint(step.why)), step.who
 
 

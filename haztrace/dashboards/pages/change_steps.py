@@ -1,9 +1,9 @@
 """The steps of a change, as buttons and forms."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
-from haztrace.dashboards.parts.forms import Form, Input, Values, action, reason
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, filled, reason
 from haztrace.dashboards.parts.markup import bullets, lines
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.words import field_label
@@ -15,77 +15,45 @@ from haztrace.queries.changes.progress import ChangeDetails
 from haztrace.workflow.permissions import APPROVERS
 
 _YES_NO = {"no": "No", "yes": "Yes"}
-_REMARK = reason("Remark")
+_INTROS = {
+    "Approve": "You approve these targets and edits, under your name.",
+    "Implement": "Its edits are written to the log. Links turn suspect and evidence stale.",
+    "Verify": "Its links must be reviewed, and its tests passed on the new configuration.",
+    "Review its links": "You confirm that every suspect link of the changed items still holds.",
+    "Reject": "A rejected change cannot be taken up again.",
+}
 
 
 def step_buttons(visit: Visit, change: ChangeDetails) -> None:
     """Those that suit its status. The log refuses a step that this person may not take, and says why."""
-    log, seen, status = visit.log, change.at_entry, change.status
-
-    def offer(
-        label: str,
-        done: str,
-        step: Callable[..., object],
-        intro: str,
-        inputs: Sequence[Input] = (_REMARK,),
-        primary: bool = True,
-    ) -> None:
-        text = lines(intro, bullets(change.outstanding) if primary and change.outstanding else "")
-        action(
-            label,
-            lambda: Form(f"{label}: {change.id}", inputs, lambda values: step(change.id, **values), done, label, text),
-            primary=primary,
-        )
-
-    def implement(item: str, on: str, why: str) -> object:
-        return log.implement_change(item, on=on or None, why=why)
-
+    log, status, remark = visit.log, change.status, reason("Remark")
     if not visit.may_edit:
         return
     if status == ASSESSED and visit.holds(*APPROVERS):
-        offer(
-            "Approve",
-            "The change is approved.",
-            partial(log.approve_change, based_on=seen),
-            "You approve these targets and edits, under your name.",
-        )
+        _offer(change, "Approve", partial(log.approve_change, based_on=visit.seen), remark)
     if status == APPROVED:
-        day = Input("on", "Day of the work, if not today", "date")
-        offer(
-            "Implement",
-            "The change is implemented.",
-            implement,
-            "Its edits are written to the log. Links turn suspect and evidence stale.",
-            (day, _REMARK),
-        )
+        _offer(change, "Implement", log.implement_change, Input("on", "Day of the work, if not today", "date"), remark)
     if status == IMPLEMENTED:
-        offer(
-            "Verify",
-            "The change is verified.",
-            log.verify_change,
-            "Its links must be reviewed, and its tests passed on the new configuration.",
-        )
-        offer(
-            "Review its links",
-            "Its links are reviewed.",
-            partial(log.review_change, based_on=seen),
-            "You confirm that every suspect link of the changed items still holds.",
-            primary=False,
-        )
+        _offer(change, "Verify", log.verify_change, remark)
+        _offer(change, "Review its links", partial(log.review_change, based_on=visit.seen), remark, forward=False)
     if status in TO_BE_MADE:
-        action(
-            "Assess" if status == PROPOSED else "Assess again",
-            lambda: _assessment(visit, change),
-            primary=status == PROPOSED,
-        )
-        offer(
-            "Reject",
-            "The change is rejected.",
-            log.reject_change,
-            "A rejected change cannot be taken up again.",
-            (reason("Reason", True),),
-            primary=False,
-        )
+        is_new = status == PROPOSED
+        action("Assess" if is_new else "Assess again", lambda: _assessment(visit, change), primary=is_new)
+        _offer(change, "Reject", log.reject_change, reason("Reason", required=True), forward=False)
+
+
+def _offer(
+    change: ChangeDetails, label: str, step: Callable[..., object], *inputs: Input, forward: bool = True
+) -> None:
+    def submit(values: Values) -> object:
+        return step(change.id, **filled(values))
+
+    intro = lines(_INTROS[label], bullets(change.outstanding) if forward and change.outstanding else "")
+    action(
+        label,
+        lambda: Form(f"{label}: {change.id}", inputs, submit, "The step is recorded.", label, intro),
+        primary=forward,
+    )
 
 
 def _assessment(visit: Visit, change: ChangeDetails) -> Form:
@@ -99,7 +67,7 @@ def _assessment(visit: Visit, change: ChangeDetails) -> Form:
             {name: values[name] for name in JUDGEMENTS},
             significant=values["significant"] == "yes",
             why=values["why"],
-            based_on=change.at_entry,
+            based_on=visit.seen,
             baseline=values["baseline"] or None,
             new_hazards=values["new hazards"] == "yes" if values["new hazards"] else None,
             exposure=parse_number(values["exposure"]) if values["exposure"] else None,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from haztrace.dashboards.parts.markup import badge, faint, id_link, join, note
+from haztrace.dashboards.parts.markup import badge, faint, id_link, join, note, spaced
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.queries.fault_trees.results import Branch, CutSet, Importance, Quantification, Sensitivity, Tree
@@ -19,7 +19,7 @@ def standing(name: str) -> Markup:
 
 def allocations(tree: Tree) -> None:
     def cells(node: Branch) -> Sequence[object]:
-        name = join([id_link(node.id), node.title])
+        name = spaced(id_link(node.id), node.title)
         indented = Markup('<div style="margin-left: {}em">{}</div>').format(min(node.depth, _DEEPEST_INDENT), name)
         figures = map(figure, (node.allocated, node.verified, node.margin))
         return (
@@ -42,7 +42,7 @@ def cut_sets(solved: Quantification) -> None:
     known = {one.event: one.title for one in solved.importance}
 
     def cells(cut: CutSet) -> Sequence[object]:
-        events = join((join([id_link(event), known[event]]) if event in known else event for event in cut.events), "\n")
+        events = join((spaced(id_link(event), known[event]) if event in known else event for event in cut.events), "\n")
         single = badge("Single point", "warn") if len(cut.events) == 1 else ""
         return events, single, figure(cut.rate), figure(cut.probability), _percent(cut.share)
 
@@ -58,7 +58,7 @@ def cut_sets(solved: Quantification) -> None:
 
 def importance(solved: Quantification) -> None:
     def cells(one: Importance) -> Sequence[object]:
-        return join([id_link(one.event), one.title]), *map(
+        return spaced(id_link(one.event), one.title), *map(
             figure, (one.probability, one.fussell_vesely, one.birnbaum, one.raw, one.rrw)
         )
 

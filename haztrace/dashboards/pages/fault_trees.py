@@ -1,46 +1,24 @@
 """A fault tree: its drawing, its figures, and what another test interval or beta would give."""
 
-from base64 import b64encode
 from collections.abc import Callable
 from functools import partial
 from typing import TypedDict
 
 import streamlit as st
-from markupsafe import Markup
 
+from haztrace.dashboards.pages import fault_tree_diagram
 from haztrace.dashboards.pages import fault_tree_tables as tables
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
-from haztrace.dashboards.parts.markup import (
-    bullets,
-    faint,
-    heading,
-    id_links,
-    join,
-    lines,
-    link,
-    note,
-    notice,
-    show,
-    tag,
-    tiles,
-)
+from haztrace.dashboards.parts.markup import bullets, faint, heading, id_links, join, link, notice, spaced, tiles
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.fault_trees import read_number
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.fault_trees.results import Quantification, Tree
-from haztrace.reports.drawing.svg import Drawing
-from haztrace.reports.drawing.tree_nodes import tree_nodes
-from haztrace.reports.drawing.tree_symbols import draw_legend
-from haztrace.reports.drawing.trees import draw_tree
 
 _SECONDS = 15.0
-_COLUMNS, _MOST_COLUMNS = 7, 60
-_LEVELS = {str(levels): f"{levels} levels" for levels in (2, 3, 4, 6, 9)}
-_PIXELS_A_POINT = 1.4
 
 
 class Trial(TypedDict):
@@ -53,12 +31,10 @@ def draw(visit: Visit) -> None:
     trees = {tree.top: f"{tree.top}  {excerpt(tree.title, 80)}" for tree in visit.ask(visit.log.fault_trees)}
     if not trees:
         return notice(
-            join(
-                [
-                    "There is no fault tree yet.",
-                    link("Import", "import"),
-                    "an Open-PSA model, or a table headed id, parent, gate, rate.",
-                ]
+            spaced(
+                "There is no fault tree yet.",
+                link("Import", "import"),
+                "an Open-PSA model, or a table headed id, parent, gate, rate.",
             )
         )
     with buttons():
@@ -70,15 +46,18 @@ def draw(visit: Visit) -> None:
         test_interval=read_number("test_interval", interval) if interval else None,
         beta=read_number("beta", beta) if beta else None,
     )
+    if interval or beta:
+        back = link("Back to the recorded values", "fault-trees", id=top)
+        notice(spaced("This is a trial: nothing is written.", back))
     with st.spinner("Solving the tree"):
         tree, solved = visit.ask(visit.log.fault_tree, top, timeout=_SECONDS, **trial), _solve(visit, top, trial)
     if isinstance(solved, str):
         notice(solved, "warn")
     else:
-        recorded = _solve(visit, top, Trial(test_interval=None, beta=None))
-        _headlines(solved, None if recorded is solved or isinstance(recorded, str) else recorded)
+        recorded = _solve(visit, top, Trial(test_interval=None, beta=None)) if interval or beta else None
+        _headlines(solved, None if isinstance(recorded, str) else recorded)
     views: dict[str, Callable[[], None]] = {
-        "Diagram": partial(_diagram, visit, tree),
+        "Diagram": partial(fault_tree_diagram.draw, visit, tree),
         "Allocated and verified": partial(_allocations, visit, tree),
     }
     if not isinstance(solved, str):
@@ -89,7 +68,7 @@ def draw(visit: Visit) -> None:
         }
     controls.tabs(views)
     if warnings := list(dict.fromkeys([*tree.warnings, *(() if isinstance(solved, str) else solved.warnings)])):
-        notice(bullets(warnings[:20]), "warn")
+        notice(bullets(warnings), "warn")
 
 
 def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Quantification | str:
@@ -111,15 +90,6 @@ def _sensitivity(solved: Quantification | str) -> None:
 
 
 def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
-    if recorded:
-        notice(
-            join(
-                [
-                    "This is a trial: nothing is written.",
-                    link("Back to the recorded values", "fault-trees", id=solved.top),
-                ]
-            )
-        )
     name, value, before = ("Rate per hour", solved.rate, recorded and recorded.rate)
     if solved.rate is None:
         name, value, before = "Probability", solved.probability, recorded and recorded.probability
@@ -138,42 +108,6 @@ def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
             f"{count(len(solved.single_points), 'single point')} of failure",
         ),
     )
-
-
-def _diagram(visit: Visit, tree: Tree) -> None:
-    gates = {
-        node.id: f"{node.id}  {excerpt(node.title, 60)}" for node in tree.nodes if node.inputs or node.id == tree.top
-    }
-    with buttons():
-        start = controls.choose("Draw from", "gate", gates)
-        with st.container(width=140):
-            levels = controls.choose("Depth", "levels", _LEVELS, default="4")
-        download("Open-PSA file", "fault-tree.xml", partial(visit.log.export_mef, tree.top))
-    inputs = next(len(node.inputs) for node in tree.nodes if node.id == start)
-    columns = min(max(_COLUMNS, inputs), _MOST_COLUMNS)
-    (diagram,) = draw_tree(tree_nodes(tree), start, columns=columns, levels=int(levels), most=1)
-    pictures = _image(diagram.drawing, f"Fault tree of {start}"), _image(draw_legend(diagram.symbols), "The symbols")
-    show(tag("div", lines(*pictures), "picture"))
-    here = {name: controls.parameter(name) for name in ("interval", "beta", "levels")} | {"id": tree.top}
-    if folded := [gate for gate in diagram.transfers if gate != start]:
-        note(
-            join(
-                [
-                    "Folded behind a triangle:",
-                    join((link(gate, "fault-trees", gate=gate, **here) for gate in folded), ", "),
-                ]
-            )
-        )
-    if start in diagram.transfers:
-        note(f"{start} has more inputs than fit. The table under 'Allocated and verified' lists them all.")
-    if start != tree.top:
-        note(link("Back to the top event", "fault-trees", **here))
-
-
-def _image(drawing: Drawing, description: str) -> Markup:
-    """As an image, nothing in the SVG can run."""
-    image = Markup('<img alt="{}" style="width: {}px" src="data:image/svg+xml;base64,{}">')
-    return image.format(description, int(drawing.width * _PIXELS_A_POINT), b64encode(drawing.svg.encode()).decode())
 
 
 def _allocations(visit: Visit, tree: Tree) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from haztrace.dashboards.pages.fault_tree_tables import standing
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import address, bullets, facts, id_link, id_links, join, note, notice, whole
+from haztrace.dashboards.parts.markup import address, bullets, facts, id_link, id_links, note, notice, spaced, whole
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
@@ -61,6 +61,6 @@ def overdue(visit: Visit) -> None:
     table(
         ["Due", "What", "Item"],
         visit.ask(visit.log.overdue),
-        lambda one: (whole(one.due), sentence(one.task), join([id_link(one.item), one.title])),
+        lambda one: (whole(one.due), sentence(one.task), spaced(id_link(one.item), one.title)),
         empty="No report, periodic test or re-quantification is overdue.",
     )

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from haztrace.analysis.rules import RULES
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import badge, faint, heading, id_link, join, note, notice, verdict
+from haztrace.dashboards.parts.markup import badge, faint, heading, id_link, note, notice, spaced, verdict
 from haztrace.dashboards.parts.picking import MOST_OPTIONS
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import rule_label, sentence
@@ -85,10 +85,10 @@ def _waive(visit: Visit, findings: Sequence[Finding | Blocker]) -> Form:
 
 def waivers(visit: Visit, known: Sequence[Waiver]) -> None:
     def cells(waiver: Waiver) -> Sequence[object]:
-        state = join([badge(sentence(waiver.state)), faint(waiver.until and f"until {waiver.until}")])
+        state = spaced(badge(sentence(waiver.state)), faint(waiver.until and f"until {waiver.until}"))
         return id_link(waiver.item), rule_name(waiver.rule), waiver.reason, waiver.person, state
 
-    if known and visit.may_edit:
+    if known and visit.holds(SAFETY_AUTHORITY, or_alone=True):
         action("End a waiver", lambda: _unwaive(visit, {waiver.id: waiver for waiver in known}))
     table(["Item", "Rule", "Reason", "By", "State"], known, cells, empty="Nothing is waived.")
 

@@ -12,7 +12,7 @@ from haztrace.dashboards.pages import item_forms
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import action, buttons
-from haztrace.dashboards.parts.markup import badge, critical, faint, heading, id_link, join, link, note, show, verdict
+from haztrace.dashboards.parts.markup import badge, critical, faint, heading, id_link, link, note, show, spaced, verdict
 from haztrace.dashboards.parts.risk import cell_of, hazard_risk
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.parts.words import count, sentence
@@ -35,8 +35,8 @@ def draw(visit: Visit) -> None:
     hazards, total = _filtered(visit), visit.counts.get("Hazard", 0)
     ids = [hazard.id for hazard in hazards]
     if len(ids) < total:
-        note(join([f"{len(ids):,} of {count(total, 'hazard')}{_cell_words()}.", link("Show all", "hazards")]))
-    empty = "No hazard matches." if total else join(["There is no hazard yet.", link("Import a worksheet", "import")])
+        note(spaced(f"{len(ids):,} of {count(total, 'hazard')}{_cell_words()}.", link("Show all", "hazards")))
+    empty = "No hazard matches." if total else spaced("There is no hazard yet.", link("Import a worksheet", "import"))
     paged("hazards", ids, lambda page: _rows(visit, page), empty=empty)
     with exports:
         _exports(visit, ids if len(ids) < total else [], bool(ids))
@@ -44,7 +44,7 @@ def draw(visit: Visit) -> None:
 
 def status_of(hazard: Item) -> Markup:
     review = badge("Needs review", "old") if hazard.needs_review else ""
-    return join([badge("Closed", "good") if hazard.status == "closed" else sentence(hazard.status or ""), review])
+    return spaced(badge("Closed", "good") if hazard.status == "closed" else sentence(hazard.status or ""), review)
 
 
 def _filtered(visit: Visit) -> list[Item]:

@@ -18,12 +18,11 @@ from haztrace.dashboards.parts.markup import (
     heading,
     id_link,
     id_links,
-    join,
-    lines,
     note,
     notice,
     outcome,
     section,
+    spaced,
     tiles,
     whole,
 )
@@ -32,8 +31,6 @@ from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact, Retest
-
-_NAMED = 12
 
 
 def draw(visit: Visit) -> None:
@@ -88,20 +85,13 @@ def draw_impact(visit: Visit, *ids: str) -> None:
 
 def _graph(impact: Impact) -> None:
     """Only the paths to hazards and accidents, which is what the change board asks about."""
-    items, critical_ones = (
-        {item.id: item for item in impact.items},
-        {one.id for one in impact.ranked_hazards if one.safety_critical},
-    )
+    items = {item.id: item for item in impact.items}
+    critical_ones = {hazard.id for hazard in impact.ranked_hazards if hazard.safety_critical}
+    marks = dict.fromkeys(impact.hazards, ("touched", "warn")) | dict.fromkeys(impact.changed, ("changes", "old"))
     steps = [step for end in (*impact.hazards, *impact.accidents) for step in pairwise(("", *impact.paths[end]))]
 
     def box(item: str) -> Box:
-        state, tone = (
-            ("changes", "old")
-            if item in impact.changed
-            else ("touched", "warn")
-            if items[item].kind == "Hazard"
-            else ("", "plain")
-        )
+        state, tone = marks.get(item, ("", "plain"))
         return Box(item, items[item].kind, items[item].title, state, tone, critical=item in critical_ones)
 
     with st.container(gap="xsmall"):
@@ -111,8 +101,8 @@ def _graph(impact: Impact) -> None:
 
 def _hazards(visit: Visit, title: str, about: str, hazards: Sequence[AffectedHazard]) -> None:
     def cells(hazard: AffectedHazard) -> Sequence[object]:
-        where = join([id_links(hazard.systems), badge("Other subsystem") if hazard.other_subsystem else ""])
-        name = join([id_link(hazard.id), critical(hazard.safety_critical), hazard.title])
+        where = spaced(id_links(hazard.systems), badge("Other subsystem") if hazard.other_subsystem else "")
+        name = spaced(id_link(hazard.id), critical(hazard.safety_critical), hazard.title)
         return name, risk_class(visit.matrix, hazard.residual_risk), where, id_links(hazard.path, " \u2192 ", most=20)
 
     section(title, about if hazards else "")
@@ -127,38 +117,32 @@ def _hazards(visit: Visit, title: str, about: str, hazards: Sequence[AffectedHaz
 
 
 def _also_touched(impact: Impact) -> None:
-    def first(entries: Sequence[object]) -> object:
-        return lines(*entries[:_NAMED], faint(f"and {len(entries) - _NAMED:,} more") if len(entries) > _NAMED else "")
-
-    places = list(impact.locations)
+    lapsing = [spaced(id_link(one.hazard), faint(", ".join(one.approvers))) for one in impact.lapsing_approvals]
+    people = [spaced(f"{one.name}:", id_links(one.items, most=6)) for one in impact.people]
+    overlaps = [spaced(id_link(one.id), one.title, faint(one.status)) for one in impact.overlapping_changes]
+    places = [spaced(f"{place}:", id_links(units, most=6)) for place, units in impact.locations.items()]
     section("Also concerned")
     facts(
         ("Changed", id_links(impact.changed)),
         ("Accidents", id_links(impact.accidents)),
-        (
-            "Approvals that lapse",
-            first([join([id_link(one.hazard), faint(", ".join(one.approvers))]) for one in impact.lapsing_approvals]),
-        ),
+        ("Approvals that lapse", lapsing and bullets(lapsing)),
         ("Requirements", id_links(impact.requirements)),
         ("Requirements with no test", id_links(impact.uncovered_requirements)),
         ("Documents", id_links(impact.documents)),
         ("Assumptions", id_links(impact.assumptions)),
         ("Application conditions", id_links(impact.sracs)),
         ("Fault-tree events", id_links(impact.fault_events)),
-        ("Locations", ", ".join(places[:50]) + (f" and {len(places) - 50:,} more" if len(places) > 50 else "")),
-        ("People to tell", first([join([one.name + ":", id_links(one.items, most=6)]) for one in impact.people])),
-        (
-            "Open changes that overlap",
-            first([join([id_link(one.id), one.title, faint(one.status)]) for one in impact.overlapping_changes]),
-        ),
+        ("Locations", places and bullets(places)),
+        ("People to tell", people and bullets(people)),
+        ("Open changes that overlap", overlaps and bullets(overlaps)),
     )
 
 
 def retests(impact: Impact) -> None:
     def cells(test: Retest) -> Sequence[object]:
-        run = whole(join([outcome(test.last_outcome), faint((test.last_run or "Never run")[:10])]))
+        run = whole(spaced(outcome(test.last_outcome), faint((test.last_run or "Never run")[:10])))
         return (
-            join([id_link(test.id), test.title]),
+            spaced(id_link(test.id), test.title),
             id_links(test.verifies),
             run,
             badge("Goes stale", "old") if test.goes_stale else "",
@@ -166,4 +150,4 @@ def retests(impact: Impact) -> None:
 
     table(["Test", "Verifies", "Latest run", ""], impact.retests, cells, empty="No test needs running again.")
     if impact.uncovered_requirements:
-        notice(join(["No test covers", id_links(impact.uncovered_requirements)]), "warn")
+        notice(spaced("No test covers", id_links(impact.uncovered_requirements)), "warn")

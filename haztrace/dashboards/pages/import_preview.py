@@ -13,6 +13,7 @@ from haztrace.dashboards.parts.markup import (
     notice,
     section,
     show,
+    spaced,
     strong,
 )
 from haztrace.dashboards.parts.tables import paged, table
@@ -34,7 +35,7 @@ _LINES_A_PAGE = 12
 
 def recognised(report: ImportReport) -> None:
     section("What was recognised")
-    paged("tables", report.tables, lambda page: show(bullets(page)), size=_LINES_A_PAGE)
+    show(bullets(report.tables))
     if report.warnings:
         paged("warnings", report.warnings, lambda page: notice(bullets(page), "warn"), size=_LINES_A_PAGE)
     if report.absent or report.absent_links:
@@ -43,7 +44,7 @@ def recognised(report: ImportReport) -> None:
         )
         links = count(len(report.absent_links), "link") if report.absent_links else ""
         notice(
-            lines(join(["No longer in these files:", join([id_links(report.absent, most=60), links], "; ")]), fate),
+            lines(spaced("No longer in these files:", join([id_links(report.absent, most=60), links], "; ")), fate),
             "warn",
         )
 
@@ -56,7 +57,7 @@ def summary(report: ImportReport) -> str:
         report.retired and report.absent and f"{count(len(report.absent), 'item')} retired",
         report.retired and report.absent_links and f"{count(len(report.absent_links), 'link')} removed",
     ]
-    return f"{'; '.join(str(part) for part in parts if part)}."
+    return f"{'; '.join(str(part) for part in parts if part) or count(len(report.differences()), 'change')}."
 
 
 def differences(rows: Sequence[ImportDifference]) -> None:

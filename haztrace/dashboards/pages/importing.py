@@ -65,11 +65,7 @@ def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> No
         if differences:
             action("Import", lambda: _commit(visit, uploads, options, preview), icon="check", primary=True)
     import_preview.differences(differences)
-    if (
-        differences
-        and "Hazard" in visit.counts
-        and st.button("Show the effect on hazards", icon=":material/difference:")
-    ):
+    if differences and "Hazard" in visit.counts and st.button("Show the effect on hazards"):
         with st.spinner("Trying it on a copy of the log"), saved(uploads) as paths:
             what_if.draw(visit, visit.log.what_if(files=paths, **options))
 

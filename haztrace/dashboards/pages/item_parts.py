@@ -21,6 +21,7 @@ from haztrace.dashboards.parts.markup import (
     outcome,
     section,
     show,
+    spaced,
     tag,
     verdict,
     whole,
@@ -47,7 +48,7 @@ _ACTIONS = {
 
 
 def title(item: Item, *marks: object) -> None:
-    above = join([faint(kind_label(item.kind)), id_link(item.id), critical(item.safety_critical)])
+    above = spaced(faint(kind_label(item.kind)), id_link(item.id), critical(item.safety_critical))
     below = tag("div", join(tag("span", mark) for mark in marks if mark), "marks")
     show(lines(above, tag("h1", item.title or item.id, "title"), below))
     if item.retired:
@@ -101,7 +102,7 @@ def links(visit: Visit, details: Details) -> None:
         for one in page:
             other = others[other_end(one)]
             suspect = link(badge("Suspect link", "old"), "suspects", id=own) if one.suspect else ""
-            marks = badge("Retired") if other.retired else join([state_of(other), suspect])
+            marks = badge("Retired") if other.retired else spaced(state_of(other), suspect)
             relation = whole(sentence(link_phrase(one.type, one.from_id == own)))
             rows.append((relation, named(other), faint(kind_label(other.kind)), marks))
         show(grid(["Relation", "Item", "Kind", "State"], rows))

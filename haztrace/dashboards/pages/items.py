@@ -1,6 +1,5 @@
 """The items of any kind, and searching across them all."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import streamlit as st
@@ -9,7 +8,7 @@ from haztrace.dashboards.pages import item_forms
 from haztrace.dashboards.pages.item_parts import state_of
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import DESTINATION, action, buttons
-from haztrace.dashboards.parts.markup import address, critical, faint, heading, id_link, join, show
+from haztrace.dashboards.parts.markup import address, critical, faint, heading, id_link, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.parts.words import field_label, kind_label, plural
 from haztrace.dashboards.visit import Visit
@@ -62,7 +61,7 @@ def _of_one_kind(visit: Visit, kind: str, ids: Sequence[str]) -> None:
     rows = (
         [
             id_link(item.id),
-            join([critical(item.safety_critical), excerpt(item.title, 300)]),
+            spaced(critical(item.safety_critical), excerpt(item.title, 300)),
             *(excerpt(exact(item.fields.get(name)), 120) for name in names),
             *([state_of(item)] if judged else []),
         ]
@@ -76,7 +75,7 @@ def _of_any_kind(visit: Visit, ids: Sequence[str]) -> None:
         (
             id_link(item.id),
             faint(kind_label(item.kind)),
-            join([critical(item.safety_critical), item.title]),
+            spaced(critical(item.safety_critical), item.title),
             state_of(item),
         )
         for item in map(visit.items(ids).__getitem__, ids)

@@ -21,6 +21,7 @@ from haztrace.dashboards.parts.markup import (
     note,
     notice,
     section,
+    spaced,
     tiles,
     whole,
 )
@@ -78,12 +79,10 @@ def _rates(visit: Visit, rates: Sequence[HazardRate]) -> None:
     by_hazard = {rate.hazard: rate for rate in rates if rate.hazard}
     if "Exposure" not in visit.counts:
         notice(
-            join(
-                [
-                    "Rates need exposure: the hours that each system has run.",
-                    link("Import", "import"),
-                    "a table headed system, start, end, hours.",
-                ]
+            spaced(
+                "Rates need exposure: the hours that each system has run.",
+                link("Import", "import"),
+                "a table headed system, start, end, hours.",
             )
         )
     elif by_hazard:
@@ -102,8 +101,8 @@ def _verdict(rate: HazardRate) -> Markup:
 
 
 def _rate_cells(rate: HazardRate) -> Sequence[object]:
-    name = join([id_link(rate.hazard, "monitoring"), rate.title])
-    case = join([id_link(rate.case), badge("Overdue", "bad") if rate.overdue else ""])
+    name = spaced(id_link(rate.hazard, "monitoring"), rate.title)
+    case = spaced(id_link(rate.case), badge("Overdue", "bad") if rate.overdue else "")
     figures = map(figure, (rate.exposure or None, rate.rate, rate.upper, rate.threshold))
     return name, _verdict(rate), f"{rate.count:,}", *figures, case
 
@@ -135,18 +134,18 @@ def _detail(trend: Trend, rate: HazardRate | None) -> None:
 
 def _rate_facts(rate: HazardRate) -> list[tuple[object, object]]:
     deadline = f"reported on {rate.reported}" if rate.reported else f"report due {rate.report_due}"
-    below = join((join([id_link(item), f"\u00d7{number:,}"]) for item, number in list(rate.below.items())[:12]), ", ")
+    below = join((spaced(id_link(item), f"\u00d7{number:,}") for item, number in list(rate.below.items())[:12]), ", ")
     return [
         ("Verdict", _verdict(rate)),
         ("Occurrences", f"{rate.count:,} in {figure(rate.exposure)} {rate.unit or 'hours'}"),
         ("Rate", figure(rate.rate)),
         ("Upper bound", figure(rate.upper)),
-        ("Threshold", join([figure(rate.threshold), faint(_SOURCES.get(rate.threshold_from or ""))])),
+        ("Threshold", spaced(figure(rate.threshold), faint(_SOURCES.get(rate.threshold_from or "")))),
         ("MTTHE (hours)", figure(rate.mtthe)),
         ("To demonstrate", rate.exposure_needed and f"{figure(rate.exposure_needed)} more hours without one"),
         (
             "Case",
-            rate.case and join([id_link(rate.case), whole(deadline), badge("Overdue", "bad") if rate.overdue else ""]),
+            rate.case and spaced(id_link(rate.case), whole(deadline), badge("Overdue", "bad") if rate.overdue else ""),
         ),
         ("Causes seen", below),
     ]
@@ -172,6 +171,6 @@ def _warnings(visit: Visit) -> None:
     table(
         ["Item", "Warning", ""],
         visit.ask(visit.log.early_warnings),
-        lambda one: (join([id_link(one.id), one.title]), one.message, link("Chart", "monitoring", id=one.id)),
+        lambda one: (spaced(id_link(one.id), one.title), one.message, link("Chart", "monitoring", id=one.id)),
         empty="No rate is rising, and none lay above its threshold in the last year.",
     )

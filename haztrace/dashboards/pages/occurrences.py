@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import facts, faint, id_link, join, lines, note, show
+from haztrace.dashboards.parts.markup import facts, faint, id_link, lines, note, show, spaced
 from haztrace.dashboards.parts.picking import one_item
 from haztrace.dashboards.parts.tables import paged
 from haztrace.dashboards.visit import Visit
@@ -71,9 +71,9 @@ def to_classify(visit: Visit) -> None:
 def _cards(visit: Visit, waiting: Sequence[Unclassified]) -> None:
     for one in waiting:
         with st.container(border=True, gap="xsmall"):
-            show(join([id_link(one.id), faint(one.date), one.description or one.title]))
-            likely = (join([id_link(hint.hazard), hint.title, faint(f"({hint.why})")]) for hint in one.suggestions)
-            case = one.case and join([id_link(one.case), f"report due {one.report_due}"])
+            show(spaced(id_link(one.id), faint(one.date), one.description or one.title))
+            likely = (spaced(id_link(hint.hazard), hint.title, faint(f"({hint.why})")) for hint in one.suggestions)
+            case = one.case and spaced(id_link(one.case), f"report due {one.report_due}")
             facts(
                 ("Location", one.location),
                 ("Equipment", one.equipment),

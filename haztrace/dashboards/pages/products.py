@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from haztrace.analysis.hazards.terms import SAFETY_CLASSES, TOPICS
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import badge, faint, id_link, id_links, join, lines
+from haztrace.dashboards.parts.markup import badge, faint, id_link, id_links, lines, spaced
 from haztrace.dashboards.parts.picking import one_item, some_items
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import sentence
@@ -16,7 +16,7 @@ def sracs(visit: Visit, system: str | None) -> None:
     def cells(srac: Srac) -> Sequence[object]:
         state = badge(sentence(srac.state), "good" if srac.accepted else "warn")
         reference = faint(srac.latest and srac.latest.reference)
-        return join([id_link(srac.id), srac.title]), id_links(srac.route, " \u2192 "), lines(state, reference)
+        return spaced(id_link(srac.id), srac.title), id_links(srac.route, " \u2192 "), lines(state, reference)
 
     known, log = visit.ask(visit.log.sracs, system), visit.log
     if visit.may_edit:

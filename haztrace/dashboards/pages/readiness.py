@@ -9,7 +9,18 @@ from markupsafe import Markup
 from haztrace.dashboards.pages import findings, products
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
-from haztrace.dashboards.parts.markup import badge, critical, faint, heading, id_link, join, lines, note, notice, strong
+from haztrace.dashboards.parts.markup import (
+    badge,
+    critical,
+    faint,
+    heading,
+    id_link,
+    lines,
+    note,
+    notice,
+    spaced,
+    strong,
+)
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
@@ -30,9 +41,9 @@ def draw(visit: Visit) -> None:
     readiness = visit.ask(visit.log.readiness, system) if system else visit.overview().readiness
     closed = f"Closed: {readiness.closed:,} of {count(readiness.hazards, 'hazard')}."
     if readiness.ready:
-        notice(join([strong("Nothing blocks service."), closed]), "good")
+        notice(spaced(strong("Nothing blocks service."), closed), "good")
     else:
-        notice(join([strong(f"Not ready: {count(len(readiness.blockers), 'blocker')}."), closed]), "bad")
+        notice(spaced(strong(f"Not ready: {count(len(readiness.blockers), 'blocker')}."), closed), "bad")
     controls.tabs(
         {
             "Blockers": lambda: _blockers(visit, readiness.blockers),
@@ -65,7 +76,7 @@ def _blockers(visit: Visit, blockers: Sequence[Blocker]) -> None:
 def _notices(visit: Visit, notices: Sequence[Notice]) -> None:
     def cells(one: Notice) -> Sequence[object]:
         given = one.given and lines(badge("Given", "good"), faint(f"{one.given.party}, {one.given.reference}"))
-        hazard = join([id_link(one.hazard), critical(one.safety_critical), one.title])
+        hazard = spaced(id_link(one.hazard), critical(one.safety_critical), one.title)
         return hazard, risk_class(visit.matrix, one.residual_risk), one.reason, given or badge("Owed", "warn")
 
     owed = {one.hazard: f"{one.hazard}  {one.title}" for one in notices if not one.given}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from haztrace.dashboards.pages import item_forms
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
-from haztrace.dashboards.parts.markup import faint, heading, id_link, join, whole
+from haztrace.dashboards.parts.markup import faint, heading, id_link, spaced, whole
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.visit import Visit
@@ -42,7 +42,7 @@ def draw(visit: Visit) -> None:
 
 
 def _cells(unit: Fitting) -> Sequence[object]:
-    name = join([id_link(unit.unit), unit.title, faint(unit.serial_number)])
+    name = spaced(id_link(unit.unit), unit.title, faint(unit.serial_number))
     return (
         name,
         id_link(unit.component),

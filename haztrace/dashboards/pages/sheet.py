@@ -24,6 +24,7 @@ from haztrace.dashboards.parts.markup import (
     notice,
     section,
     show,
+    spaced,
     stages,
     verdict,
     whole,
@@ -77,7 +78,7 @@ def _sheet(visit: Visit, sheet: Sheet) -> None:
         facts(
             *item_parts.field_facts(visit, hazard, _FIRST),
             *((f"{sentence(stage)} risk", _risk(visit, hazard, stage)) for stage in RANK_FIELDS),
-            ("Assignee", join([hazard.fields["assignee"], accepted]) if "assignee" in hazard.fields else "Nobody"),
+            ("Assignee", spaced(hazard.fields["assignee"], accepted) if "assignee" in hazard.fields else "Nobody"),
             ("Opened", sheet.opened),
             ("Arises in", _listed([*sheet.functions, *sheet.systems])),
             ("Leads to", _listed(sheet.consequences)),
@@ -108,7 +109,7 @@ def _sheet(visit: Visit, sheet: Sheet) -> None:
 def _risk(visit: Visit, hazard: Item, stage: str) -> object:
     matrix, cell = visit.matrix, cell_of(hazard, stage)
     words = (ranks(matrix, scale).get(str(code)) for scale, code in zip(("severity", "frequency"), cell, strict=True))
-    return join([risk_class(matrix, matrix.risk(*cell)), join(words, ", ")])
+    return spaced(risk_class(matrix, matrix.risk(*cell)), join(words, ", "))
 
 
 def _listed(items: Sequence[Item]) -> object:
@@ -119,7 +120,7 @@ def _listed(items: Sequence[Item]) -> object:
 def _closure(sheet: Sheet) -> None:
     with st.container(border=True, gap="xsmall"):
         signed = {
-            step.role: join([badge("Approved", "good"), step.person, faint(step.time[:10])]) for step in sheet.approvals
+            step.role: spaced(badge("Approved", "good"), step.person, faint(step.time[:10])) for step in sheet.approvals
         }
         facts(*((sentence(role), signed.get(role) or faint("Not approved")) for role in APPROVERS))
         if transfer := sheet.transfer:

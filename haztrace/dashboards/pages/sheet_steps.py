@@ -98,7 +98,7 @@ def _form(visit: Visit, sheet: Sheet, name: str) -> Form:
         if name == "assign":
             return visit.log.assign(hazard, values["assignee"], *values["others"], why=values["why"])
         if name == "approve":
-            return visit.log.approve(hazard, based_on=sheet.at_entry, **values)
+            return visit.log.approve(hazard, based_on=visit.seen, **values)
         return getattr(visit.log, name)(hazard, **values)
 
     return Form(

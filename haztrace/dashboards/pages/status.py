@@ -20,6 +20,7 @@ from haztrace.dashboards.parts.markup import (
     note,
     section,
     show,
+    spaced,
     tiles,
     verdict,
 )
@@ -83,10 +84,10 @@ def _matrices(visit: Visit, hazards: Sequence[Item]) -> None:
         with column, st.container(gap="xsmall"):
             section(
                 f"{stage.capitalize()} risk",
-                join(["Before mitigation." if stage == "initial" else "After mitigation.", missing]),
+                spaced("Before mitigation." if stage == "initial" else "After mitigation.", missing),
             )
             show(risk_matrix(matrix, hazards, stage))
-    show(join([matrix_key(matrix), faint("A number leads to its hazards.")]))
+    show(spaced(matrix_key(matrix), faint("A number leads to its hazards.")))
 
 
 def _blockers(answer: Readiness) -> None:
@@ -106,7 +107,7 @@ def _waiting(visit: Visit) -> None:
     table(
         ["Hazard", "Next step"],
         visit.ask(visit.log.waiting_for, visit.name),
-        lambda task: (join([id_link(task.hazard), critical(task.safety_critical), task.title]), task.task),
+        lambda task: (spaced(id_link(task.hazard), critical(task.safety_critical), task.title), task.task),
         empty=f"No hazard is waiting for {visit.name}.",
         size=5,
     )

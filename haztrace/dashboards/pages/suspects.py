@@ -8,7 +8,7 @@ import streamlit as st
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, action, reason
-from haztrace.dashboards.parts.markup import faint, heading, id_link, join, lines, named, show
+from haztrace.dashboards.parts.markup import faint, heading, id_link, lines, named, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.parts.words import field_label, moment
 from haztrace.dashboards.visit import Visit
@@ -36,7 +36,7 @@ def _cards(visit: Visit, links: Sequence[LinkKey]) -> None:
         with st.container(border=True, gap="xsmall"):
             with st.container(horizontal=True, vertical_alignment="top"):
                 show(
-                    lines(named(items[link.start]), join([faint(link_phrase(link.type, True)), named(items[link.end])]))
+                    lines(named(items[link.start]), spaced(faint(link_phrase(link.type, True)), named(items[link.end])))
                 )
                 if visit.may_edit:
                     action("It still holds", partial(_review, visit, link), icon="check", key=f"review {link}")

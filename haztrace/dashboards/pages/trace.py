@@ -9,7 +9,7 @@ from haztrace.dashboards.pages import bow_tie, item_parts
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.graphs import Box, draw_graph, item_box, side
-from haztrace.dashboards.parts.markup import heading, join, named, note, show, verdict
+from haztrace.dashboards.parts.markup import heading, named, note, show, spaced, verdict
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
@@ -36,7 +36,7 @@ def draw(visit: Visit) -> None:
         chosen = controls.choose_item("Item", "id", options)
         view = controls.switch("View", "view", _VIEWS)
     trace = visit.ask(visit.log.trace, chosen)
-    show(join([verdict(trace.verdict), named(trace.items[0])]))
+    show(spaced(verdict(trace.verdict), named(trace.items[0])))
     with st.container(gap="xsmall"):
         if view != "bow-tie":
             note(_EXPLAINED[view])

@@ -16,6 +16,7 @@ from haztrace.dashboards.parts.markup import (
     note,
     outcome,
     show,
+    spaced,
     verdict,
     whole,
 )
@@ -40,7 +41,7 @@ def draw(visit: Visit) -> None:
         ids = [item for item in ids if item not in verified]
     paged("matrix", ids, lambda page: _matrix(visit, page, only_gaps), empty="No hazard matches.", size=_HAZARDS_A_PAGE)
     note(
-        join(["The whole matrix, and its reverse, is among the", link("reports", "reports", report="trace-matrix")])
+        spaced("The whole matrix, and its reverse, is among the", link("reports", "reports", report="trace-matrix"))
         + "."
     )
 
@@ -54,7 +55,7 @@ def _matrix(visit: Visit, ids: Sequence[str], only_gaps: bool) -> None:
     lines: list[Sequence[object]] = []
     for hazard in ids:
         rows = by_hazard.get(hazard, [])
-        lines.append([join([verdict(items[hazard].verdict), named(items[hazard])])])
+        lines.append([spaced(verdict(items[hazard].verdict), named(items[hazard]))])
         lines += (_cells(row, items) for row in rows[:_ROWS_A_HAZARD])
         if len(rows) > _ROWS_A_HAZARD:
             lines.append([faint(f"{len(rows) - _ROWS_A_HAZARD:,} further rows of {hazard} are left out here.")])
@@ -63,11 +64,11 @@ def _matrix(visit: Visit, ids: Sequence[str], only_gaps: bool) -> None:
 
 def _cells(row: TraceRow, items: Mapping[str, Item]) -> Sequence[object]:
     def brief(item: str | None) -> object:
-        return item and join([id_link(item), excerpt(items[item].title, 70)])
+        return item and spaced(id_link(item), excerpt(items[item].title, 70))
 
     if row.cause and items[row.cause].kind == "Hazard":
-        return join([faint("Sub-hazard"), named(items[row.cause])]), link(verdict(row.verdict), "matrix", q=row.cause)
-    requirement = join([brief(row.requirement), faint(row.refines and f"(refines {row.refines})")])
-    run = join([outcome(row.outcome), faint(whole((row.date or "")[:10]))])
+        return spaced(faint("Sub-hazard"), named(items[row.cause])), link(verdict(row.verdict), "matrix", q=row.cause)
+    requirement = spaced(brief(row.requirement), faint(row.refines and f"(refines {row.refines})"))
+    run = spaced(outcome(row.outcome), faint(whole((row.date or "")[:10])))
     state = join([verdict(row.verdict), faint("\n".join(row.gaps))], "\n")
     return brief(row.cause), brief(row.mitigation), requirement, id_links(row.components), brief(row.test), run, state

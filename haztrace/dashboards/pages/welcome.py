@@ -5,7 +5,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from haztrace.dashboards.pages import item_forms
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons
-from haztrace.dashboards.parts.markup import faint, heading, join, lines, link, note, show, strong
+from haztrace.dashboards.parts.markup import faint, heading, lines, link, note, show, spaced, strong
 from haztrace.dashboards.parts.uploads import saved
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, MATRICES
@@ -52,7 +52,7 @@ def draw(visit: Visit) -> None:
         with _step(4, "Name your team", "Closing a hazard takes a development manager and a safety authority."):
             if visit.has_log:
                 show(link("People and roles", "people"))
-    note(join(["To look around a finished example first, run", strong("haztrace demo"), "in a terminal."]))
+    note(spaced("To look around a finished example first, run", strong("haztrace demo"), "in a terminal."))
 
 
 def _step(number: int, title: str, about: str) -> DeltaGenerator:

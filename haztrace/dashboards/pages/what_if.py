@@ -9,8 +9,8 @@ from haztrace.dashboards.parts.markup import (
     faint,
     id_link,
     id_links,
-    join,
     notice,
+    spaced,
     verdict,
     whole,
 )
@@ -24,7 +24,7 @@ from haztrace.queries.changes.impact_results import HazardShift, HazardState, Wh
 def draw(visit: Visit, trial: WhatIf) -> None:
     def cells(shift: HazardShift) -> Sequence[object]:
         return (
-            join([id_link(shift.id), shift.title]),
+            spaced(id_link(shift.id), shift.title),
             _shift(shift, lambda state: verdict(state.verdict)),
             _shift(shift, lambda state: sentence(state.status or "")),
             _shift(shift, lambda state: risk_class(visit.matrix, state.residual_risk)),
@@ -44,7 +44,7 @@ def draw(visit: Visit, trial: WhatIf) -> None:
 def _shift(shift: HazardShift, worded: Callable[[HazardState], object]) -> object:
     before = worded(shift.before) if shift.before else faint("New")
     after = worded(shift.after) if shift.after else faint("Retired")
-    return before if before == after else whole(join([before or faint("none"), "\u2192", after or faint("none")]))
+    return before if before == after else whole(spaced(before or faint("none"), "\u2192", after or faint("none")))
 
 
 def _rate(state: HazardState) -> object:

@@ -9,7 +9,7 @@ from uuid import uuid4
 import streamlit as st
 
 from haztrace.dashboards.identity import signed_in_name
-from haztrace.dashboards.parts.markup import bullets, join, note, notice, show, tag
+from haztrace.dashboards.parts.markup import bullets, note, notice, show, spaced, tag
 from haztrace.dashboards.site import Site
 from haztrace.errors import ConflictError, HaztraceError, InputError
 
@@ -39,6 +39,10 @@ def reason(label: str = "Reason, for the history", required: bool = False) -> In
     return Input("why", label, required=required)
 
 
+def filled(values: Values) -> Values:
+    return {name: value for name, value in values.items() if value}
+
+
 @dataclass
 class Form:
     title: str
@@ -50,6 +54,7 @@ class Form:
     leads_to: Callable[[Values], str] | None = None  # the address to go to afterwards
     on_conflict: Callable[[Values, str], object] | None = None  # what to show instead of the bare refusal
     key: str = field(default_factory=lambda: uuid4().hex)
+    results: list[object] = field(default_factory=list)  # once there is one, a second click must not write again
 
 
 def action(label: str, form: Callable[[], Form], *, icon: str = "", primary: bool = False, key: str = "") -> None:
@@ -79,7 +84,8 @@ def close_form() -> None:
 
 def draw_open_form() -> None:
     if (form := st.session_state.pop(OPEN_FORM, None)) is not None:
-        form = st.session_state[OPEN_FORM] = form if isinstance(form, Form) else form()
+        with st.spinner("Opening the form"):
+            form = st.session_state[OPEN_FORM] = form if isinstance(form, Form) else form()
         wide = len(form.inputs) > 6
         # Only Cancel closes it: a stray click beside it must not throw away what was typed.
         st.dialog(literal(form.title), width="medium" if wide else "small", dismissible=False)(_draw)(form)
@@ -87,10 +93,10 @@ def draw_open_form() -> None:
 
 def refusal(error: HaztraceError) -> None:
     problems = error.problems if isinstance(error, InputError) else ()
-    notice(join(["Nothing was written:", bullets(problems)]) if len(problems) > 1 else str(error), "bad")
+    notice(spaced("Nothing was written:", bullets(problems)) if len(problems) > 1 else str(error), "bad")
 
 
-def finish(message: str, result: object = None, destination: str | None = None) -> None:
+def _finish(message: str, result: object, destination: str | None) -> None:
     """Draw the page afresh, with the outcome of a write above it."""
     unchanged = getattr(result, "written", True) is False
     st.session_state[OUTCOME] = (
@@ -138,13 +144,14 @@ def _submit(form: Form, values: Values) -> None:
             raise InputError(f"Fill in: {'; '.join(blank)}.")
         if signed_in_name(Site.current) is None:
             raise InputError("You are no longer signed in. Copy what you typed, then reload the page.")
-        result = form.submit(values)
+        if not form.results:
+            form.results.append(form.submit(values))
     except ConflictError as error:
         notice(form.on_conflict(values, str(error)) if form.on_conflict else str(error), "bad")
     except HaztraceError as error:
         refusal(error)
     else:
-        finish(form.done, result, form.leads_to(values) if form.leads_to else None)
+        _finish(form.done, form.results[0], form.leads_to(values) if form.leads_to else None)
 
 
 def _widget(entry: Input, key: str, above: Values) -> Any:

@@ -16,7 +16,7 @@ from haztrace.queries.results import Item
 # Each tone has a sign as well as a colour.
 SIGNS = {"bad": "✕", "warn": "!", "old": "↻", "good": "✓", "plain": ""}
 VERDICT_TONES = {"failed": "bad", "incomplete": "warn", "stale": "old", "verified": "good"}
-_MOST_LINKS = 300
+_POINTS, _MOST_LISTED = 12, 300
 OUTCOME_TONES = {"pass": "good", "skip": "warn", "fail": "bad", "error": "bad"}
 
 
@@ -26,6 +26,10 @@ def tag(name: str, content: object, style: str = "") -> Markup:
 
 def join(parts: Iterable[object], between: str = " ") -> Markup:
     return escape(between).join(escape(part) for part in parts if part)
+
+
+def spaced(*parts: object) -> Markup:
+    return join(parts)
 
 
 def lines(*parts: object) -> Markup:
@@ -56,18 +60,16 @@ def id_link(item: str | None, page: str = "item") -> Markup:
 def id_links(items: Iterable[str], between: str = ", ", most: int = 12) -> Markup:
     """Those beyond `most` unfold on a click."""
     ids = list(items)
-    first, folded, beyond = ids[:most], ids[most:_MOST_LINKS], len(ids) - _MOST_LINKS
-    rest = join([*map(id_link, folded), f"and {beyond:,} more, not listed" if beyond > 0 else ""], between)
-    more = tag("details", tag("summary", f"and {len(ids) - most:,} more") + rest) if folded else ""
-    return join([join(map(id_link, first), between), more])
+    first, rest = (join(map(id_link, part), between) for part in (ids[:most], ids[most:_MOST_LISTED]))
+    return spaced(first, _folded(rest, len(ids), most) if rest else "")
 
 
 def named(item: Item) -> Markup:
-    return join([id_link(item.id), critical(item.safety_critical), item.title != item.id and item.title])
+    return spaced(id_link(item.id), critical(item.safety_critical), item.title != item.id and item.title)
 
 
 def badge(text: object, tone: str = "plain") -> Markup:
-    return tag("span", join([SIGNS[tone], text]), f"badge {tone}")
+    return tag("span", spaced(SIGNS[tone], text), f"badge {tone}")
 
 
 def verdict(name: str | None) -> Markup:
@@ -95,9 +97,17 @@ def critical(is_critical: bool) -> Markup:
 
 
 def bullets(points: Iterable[object]) -> Markup:
-    """A single point needs no bullet."""
-    listed = list(points)
-    return lines(*listed) if len(listed) == 1 else tag("ul", join((tag("li", point) for point in listed), ""), "list")
+    """A single point needs no bullet, and a long list is folded."""
+    listed = [tag("li", point) for point in points]
+    first, rest = (tag("ul", join(part, ""), "list") for part in (listed[:_POINTS], listed[_POINTS:_MOST_LISTED]))
+    if len(listed) > _POINTS:
+        return first + _folded(rest, len(listed), _POINTS)
+    return tag("ul", listed[0], "list single") if len(listed) == 1 else first
+
+
+def _folded(rest: Markup, total: int, shown: int) -> Markup:
+    beyond = f"and {total - _MOST_LISTED:,} more, not listed" if total > _MOST_LISTED else ""
+    return tag("details", spaced(tag("summary", f"and {total - shown:,} more"), rest, beyond))
 
 
 def show(*parts: object) -> None:

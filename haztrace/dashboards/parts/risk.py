@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
-from haztrace.dashboards.parts.markup import faint, join, link, tag, whole
+from haztrace.dashboards.parts.markup import faint, join, link, spaced, tag, whole
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
 from haztrace.queries.results import Item
 
@@ -29,7 +29,7 @@ def risk_class(matrix: Matrix, risk: str | None) -> Markup:
 def hazard_risk(matrix: Matrix, hazard: Item, stage: str) -> Markup:
     severity, frequency = cell_of(hazard, stage)
     risk = matrix.risk(severity, frequency)
-    return whole(join([risk_class(matrix, risk), faint(f"{severity}\u00b7{frequency}" if risk else "")]))
+    return whole(spaced(risk_class(matrix, risk), faint(f"{severity}\u00b7{frequency}" if risk else "")))
 
 
 def risk_matrix(matrix: Matrix, hazards: Iterable[Item], stage: str) -> Markup:

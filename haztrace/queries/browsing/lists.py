@@ -1,15 +1,12 @@
 """Lists that are cheap however long they are, and the full view of one page of them."""
 
-from collections import Counter
 from collections.abc import Collection
 
-from haztrace.analysis.rules import Verdict
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.store import Transaction
-from haztrace.queries.items import judged_items, matching_nodes
+from haztrace.queries.items import judged_items
 from haztrace.queries.library import cypher, nodes_of_kind
 from haztrace.queries.results import Item, Rows
-from haztrace.queries.survey import Survey
 from haztrace.queries.views import by_id, item_view, natural
 
 

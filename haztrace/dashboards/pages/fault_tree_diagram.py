@@ -1,0 +1,57 @@
+"""A fault tree's drawing, from any gate and to any depth."""
+
+from base64 import b64encode
+from functools import partial
+
+import streamlit as st
+from markupsafe import Markup
+
+from haztrace.dashboards.parts import controls
+from haztrace.dashboards.parts.downloads import download
+from haztrace.dashboards.parts.forms import buttons
+from haztrace.dashboards.parts.markup import join, lines, link, note, show, spaced, tag
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.text import excerpt
+from haztrace.queries.fault_trees.results import Tree
+from haztrace.reports.drawing.svg import Drawing
+from haztrace.reports.drawing.tree_nodes import tree_nodes
+from haztrace.reports.drawing.tree_symbols import draw_legend
+from haztrace.reports.drawing.trees import draw_tree
+
+_COLUMNS, _MOST_COLUMNS = 7, 60
+_LEVELS = {str(levels): f"{levels} levels" for levels in (2, 3, 4, 6, 9)}
+_PIXELS_A_POINT = 1.4
+
+
+def draw(visit: Visit, tree: Tree) -> None:
+    gates = {
+        node.id: f"{node.id}  {excerpt(node.title, 60)}" for node in tree.nodes if node.inputs or node.id == tree.top
+    }
+    with buttons():
+        start = controls.choose("Draw from", "gate", gates)
+        with st.container(width=140):
+            levels = controls.choose("Depth", "levels", _LEVELS, default="4")
+        download("Open-PSA file", "fault-tree.xml", partial(visit.log.export_mef, tree.top))
+    inputs = next(len(node.inputs) for node in tree.nodes if node.id == start)
+    columns = min(max(_COLUMNS, inputs), _MOST_COLUMNS)
+    (diagram,) = draw_tree(tree_nodes(tree), start, columns=columns, levels=int(levels), most=1)
+    pictures = _image(diagram.drawing, f"Fault tree of {start}"), _image(draw_legend(diagram.symbols), "The symbols")
+    show(tag("div", lines(*pictures), "picture"))
+    here = {name: controls.parameter(name) for name in ("interval", "beta", "levels")} | {"id": tree.top}
+    if folded := [gate for gate in diagram.transfers if gate != start]:
+        note(
+            spaced(
+                "Folded behind a triangle:",
+                join((link(gate, "fault-trees", gate=gate, **here) for gate in folded), ", "),
+            )
+        )
+    if start in diagram.transfers:
+        note(f"{start} has more inputs than fit. The table under 'Allocated and verified' lists them all.")
+    if start != tree.top:
+        note(link("Back to the top event", "fault-trees", **here))
+
+
+def _image(drawing: Drawing, description: str) -> Markup:
+    """As an image, nothing in the SVG can run."""
+    image = Markup('<img alt="{}" style="width: {}px" src="data:image/svg+xml;base64,{}">')
+    return image.format(description, int(drawing.width * _PIXELS_A_POINT), b64encode(drawing.svg.encode()).decode())

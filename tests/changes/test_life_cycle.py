@@ -129,6 +129,17 @@ def test_status_and_steps_cannot_be_written_by_hand(proposed, files):
     assert proposed.change("X1").status == "assessed"
 
 
+def test_retiring_a_suppliers_notice_does_not_answer_it(log, files, time):
+    fleet(log, files)
+    log.propose_change("X1", "A patch", targets=["E1"], change_type="supplier notice")
+    log.retire("X1")
+    assert rules(log) == {"supplier-notice-open"} and "X1" in str(log.readiness().to_json())
+    log.reinstate("X1")
+    log.reject_change("X1", why="We do not use that option")
+    log.retire("X1")
+    assert not rules(log)
+
+
 def test_roles(proposed):
     for name, role in {"reader": "viewer", "author": "engineer", "manager": "development manager"}.items():
         proposed.set_roles(name, role)

@@ -110,6 +110,12 @@ def test_exported_plain_trees_give_scram_and_ourselves_the_same_answer(local, fi
         assert (again.probability, again.rate) == approx((result.probability, result.rate), rel=1e-9, abs=0), number
 
 
+def test_another_test_interval_reaches_into_an_expression(local, files):
+    path = mef(files, tree(gate("top", "or", "a"), event("a", call("periodic-test", 1e-7, 1000, 500, TIME))))
+    assert local.fta(path, test_interval=100).mean_probability == approx(5e-6, rel=1e-4)
+    assert "changes nothing" in local.fta(path, beta=0.1).warnings[0]
+
+
 def test_rates_of_the_open_psa_laws(local, files):
     def rate(expression):
         return local.fta(mef(files, tree(PAIR, event("a", expression)))).rate

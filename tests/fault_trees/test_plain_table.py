@@ -24,6 +24,16 @@ def test_fta_of_a_file_needs_no_log_and_prints_the_agreed_keys(files):
     assert not (files.folder / "none.db").exists()
 
 
+def test_the_command_exports_a_file_or_a_tree_of_the_log_and_never_over_its_input(files):
+    cli, path = Cli(files.folder / "log.db"), table(files, *redundant(2))
+    assert "Export to another name" in cli("fta", path, "--export", path, code=2).stderr
+    cli("import", path)
+    for source in (path, "TOP"):
+        assert cli.json("fta", source, "--export", "out.xml") == {"top": "TOP", "file": "out.xml"}
+        assert cli.json("fta", "out.xml")["rate"] == about(1e-10)
+    assert "TOP" in cli("fta").stdout
+
+
 def test_a_small_model_is_solved_without_loading_the_stores_or_numpy(files):
     path = mef(files, tree(gate("top", "or", "a"), event("a", 0.1)))
     command = [sys.executable, "-X", "importtime", "-m", "haztrace", "fta", path, "--json"]

@@ -7,8 +7,8 @@ from copy import copy
 from haztrace.errors import InputError
 
 DEFAULT_MISSION_TIME = 8760.0
-DEFAULT_NODES = 30_000_000
-DEFAULT_SECONDS = 300.0
+DEFAULT_NODES = 10_000_000
+DEFAULT_SECONDS = 180.0
 NODES_IN_PROCESS = 2**19  # few enough that no one operation keeps a server waiting
 # The library recurses once for each level of a diagram, and only in a child process is the stack ours to size.
 LEVELS_IN_PROCESS, MAX_LEVELS = 2000, 20_000

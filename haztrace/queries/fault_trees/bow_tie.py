@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
@@ -13,7 +14,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rate
 from haztrace.queries.fault_trees.results import Barrier, BowTie, Outcome, Step, Threat
-from haztrace.queries.fault_trees.study import Study, tolerable_rate
+from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.results import Rows

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 
 from haztrace.analysis.fault_trees.expressions import Call, Expression, to_text
 from haztrace.analysis.fault_trees.forest import Fields, Forest
+from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.graph_schema.text import key
-from haztrace.graph_schema.values import parse_number, parse_value
+from haztrace.graph_schema.values import parse_value
 
 Trial = Mapping[str, Mapping[str, Value]]  # by event, the fields to try with other values
 
@@ -48,14 +49,12 @@ class Study:
         if test_interval is None and beta is None and not changes:
             return self
         events = {name: dict(fields) for name, fields in self.forest.events.items()}
-        in_tree = [events[name] for name in self.forest.under(self.top)]
-        warnings = list(self.warnings)
+        warnings, names = list(self.warnings), self.forest.under(self.top)
         for name, value in (("test_interval", test_interval), ("beta", beta)):
             if value is not None:
-                number, before = read_number(name, f"{value:.15e}"), repr(in_tree)
-                for event, fields in events.items():
-                    fields |= {name: number} if name in fields else self._retested(event, name, number)
-                if repr(in_tree) == before and not any(name in fields for fields in in_tree):
+                number = read_number(name, f"{value:.15e}")
+                replaced = {event for event in events if self._replace(event, events[event], name, number)}
+                if replaced.isdisjoint(names):
                     warnings.append(f"No event has a {name}, so trying another changes nothing.")
         for event, tried in (changes or {}).items():
             if event not in events:
@@ -64,19 +63,14 @@ class Study:
                 _try_field(events[event], name, text)
         return replace(self, forest=replace(self.forest, events={**events}), warnings=tuple(warnings))
 
-    def _retested(self, event: str, name: str, hours: float) -> dict[str, Value]:
-        fields = self.forest.events[event]
-        if name != "test_interval" or "expression" not in fields:
-            return {}
-        return {"expression": to_text(_with_interval(self.forest.expression(event, fields), hours))}
-
-
-def tolerable_rate(hazard: Fields) -> float | None:
-    rates = [float(hazard["threshold"])] if "threshold" in hazard else []
-    with suppress(InputError):  # in an older log, mtthe may be any text
-        mtthe = hazard.get("mtthe", "")
-        rates.append(1 / (parse_number(mtthe) if isinstance(mtthe, str) else mtthe))
-    return min(rates, default=None)
+    def _replace(self, event: str, fields: dict[str, Value], name: str, number: float) -> bool:
+        if name in fields:
+            fields[name] = number
+            return True
+        if name != "test_interval" or "periodic_test" not in str(fields.get("expression")):
+            return False
+        fields["expression"] = to_text(_with_interval(self.forest.expression(event, fields), number))
+        return True
 
 
 def _try_field(fields: dict[str, Value], name: str, text: Value) -> None:

@@ -1,9 +1,14 @@
 """What the pages show."""
 
+import shutil
+from pathlib import Path
+from urllib.parse import urlencode
+
 import pytest
 from dashboards_support import MARKUP, Screen
 from support import CHAIN
 
+import haztrace
 from haztrace.dashboards.menu import MENU
 from haztrace.dashboards.parts.graphs import MOST_BOXES
 
@@ -129,3 +134,19 @@ def test_cypher_only_reads(chain):
 def test_a_damaged_log_gets_a_message(local, tmp_path):
     (tmp_path / "local.db").write_text("not a database, but long enough to be read as one's header" * 9)
     assert "is not a haztrace log" in Screen(local).text
+
+
+def test_a_log_of_the_first_release_is_drawn(tmp_path):
+    with haztrace.open(shutil.copy(Path(__file__).parents[1] / "fixtures" / "format-1.db", tmp_path)) as log:
+        screen = Screen(log)
+        for address in [*PATHS, *(f"item?{urlencode({'id': item})}" for item in one_of_each_kind(log))]:
+            assert "hz-title" in screen.open(address).html, address
+
+
+def test_a_large_tree_is_folded_and_its_gates_unfold(local, files):
+    gates = [f"G{level},{f'G{level - 1}' if level else ''},or," for level in range(8)]
+    local.import_files(files.csv("tree.csv", "id,parent,gate,rate", *gates, *(f"B{n},G{n},,1e-9" for n in range(8))))
+    screen = Screen(local, "fault-trees")
+    assert "Folded behind a triangle: G3" in screen.text
+    screen.open(next(address for address in screen.links() if "gate=G3" in address))
+    assert "Folded behind a triangle: G6" in screen.text

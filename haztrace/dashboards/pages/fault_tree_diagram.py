@@ -10,8 +10,8 @@ from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.markup import join, lines, link, note, show, spaced, tag
+from haztrace.dashboards.parts.picking import option
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.text import excerpt
 from haztrace.queries.fault_trees.results import Tree
 from haztrace.reports.drawing.svg import Drawing
 from haztrace.reports.drawing.tree_nodes import tree_nodes
@@ -24,9 +24,7 @@ _PIXELS_A_POINT = 1.4
 
 
 def draw(visit: Visit, tree: Tree) -> None:
-    gates = {
-        node.id: f"{node.id}  {excerpt(node.title, 60)}" for node in tree.nodes if node.inputs or node.id == tree.top
-    }
+    gates = {node.id: option(node.id, node.title) for node in tree.nodes if node.inputs or node.id == tree.top}
     with buttons():
         start = controls.choose("Draw from", "gate", gates)
         with st.container(width=140):

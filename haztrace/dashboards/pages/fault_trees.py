@@ -11,11 +11,11 @@ from haztrace.dashboards.pages import fault_tree_tables as tables
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
 from haztrace.dashboards.parts.markup import bullets, faint, heading, id_links, join, link, notice, spaced, tiles
+from haztrace.dashboards.parts.picking import option
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.fault_trees import read_number
-from haztrace.graph_schema.text import excerpt
 from haztrace.queries.fault_trees.results import Quantification, Tree
 
 _SECONDS = 15.0
@@ -28,7 +28,7 @@ class Trial(TypedDict):
 
 def draw(visit: Visit) -> None:
     heading("Fault trees", "Exact rates per hour, against the targets of their hazards.")
-    trees = {tree.top: f"{tree.top}  {excerpt(tree.title, 80)}" for tree in visit.ask(visit.log.fault_trees)}
+    trees = {tree.top: option(tree.top, tree.title) for tree in visit.ask(visit.log.fault_trees)}
     if not trees:
         return notice(
             spaced(

@@ -49,13 +49,19 @@ def draw(visit: Visit) -> None:
         _show_preview(visit, mapper.files, options | {"mapping": deepcopy(mapper.mapping)})
     except HaztraceError as error:
         refusal(error)
-        if " --" in str(error):
-            note("What that message calls an option with two dashes is under Options, or among the columns, above.")
+        _explain_options([str(error)])
+
+
+def _explain_options(messages: Sequence[str]) -> None:
+    """The messages are shared with the command line."""
+    if any(" --" in message for message in messages):
+        note("Where a message names a --setting, use Options, or correct how the columns are read, above.")
 
 
 def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> None:
     preview = _preview(visit, uploads, options)
     import_preview.recognised(preview)
+    _explain_options(preview.warnings)
     differences = preview.differences()
     with buttons():
         section(

@@ -21,7 +21,7 @@ from haztrace.dashboards.parts.markup import (
     spaced,
     strong,
 )
-from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import count, rule_label
@@ -79,7 +79,7 @@ def _notices(visit: Visit, notices: Sequence[Notice]) -> None:
         hazard = spaced(id_link(one.hazard), critical(one.safety_critical), one.title)
         return hazard, risk_class(visit.matrix, one.residual_risk), one.reason, given or badge("Owed", "warn")
 
-    owed = {one.hazard: f"{one.hazard}  {one.title}" for one in notices if not one.given}
+    owed = {one.hazard: option(one.hazard, one.title) for one in notices if not one.given}
     if owed and visit.may_edit:
         action("Record a written notice", lambda: _notice_form(visit, owed), icon="mail")
     table(["Hazard", "Residual risk", "Why the customer must be told", "Notice"], notices, cells)

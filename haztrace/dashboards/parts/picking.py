@@ -14,11 +14,15 @@ _HINT = "Choose, or type an id"
 _RECORDS = ("TestRun", "Occurrence", "Exposure")  # numerous, and seldom what is meant
 
 
+def option(item: str, title: str) -> str:
+    return item if title == item else f"{item}  {excerpt(title, 80)}"
+
+
 def options_of(visit: Visit, *kinds: str) -> dict[str, str]:
     """The first of their items. With no kind named, of every kind that people work on."""
     kinds = kinds or tuple(kind for kind in KINDS if not KINDS[kind].managed and kind not in _RECORDS)
     titles = (visit.titles(kind).items() for kind in kinds if kind in visit.counts)
-    return {item: f"{item}  {excerpt(title, 80)}" for item, title in islice(chain.from_iterable(titles), MOST_OPTIONS)}
+    return {item: option(item, title) for item, title in islice(chain.from_iterable(titles), MOST_OPTIONS)}
 
 
 def one_item(visit: Visit, name: str, label: str, *kinds: str, default: str = "", required: bool = False) -> Input:

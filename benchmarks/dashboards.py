@@ -9,7 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from project import ITEMS_A_HAZARD, parts, write_tables
+from project import parts, write_tables
 
 import haztrace
 
@@ -30,10 +30,14 @@ VISITS = (11, 12, 13)
 def build(log: haztrace.HazardLog, folder: Path, items: int) -> None:
     for number, part in enumerate(parts(items)):
         log.import_files(*write_tables(part, folder, str(number)))
-    chance, hazards = random.Random(1), [f"H-{number}" for number in range(items // ITEMS_A_HAZARD)]
+    titles = [(hazard.id, hazard.title) for hazard in log.list("Hazard")]
+    chance, hazards = random.Random(1), [hazard for hazard, _ in titles]
     tables = {
-        "ranks": ["id,kind,severity,frequency,residual_severity,residual_frequency"]
-        + [f"{hazard},Hazard,{(rank := chance.choice(['I', 'II', 'III']))},C,{rank},E" for hazard in hazards],
+        "ranks": ["id,kind,title,severity,frequency,residual_severity,residual_frequency"]
+        + [
+            f"{hazard},Hazard,{title},{(rank := chance.choice(['I', 'II', 'III']))},C,{rank},E"
+            for hazard, title in titles
+        ],
         "systems": ["id,kind,title", "LINE,System,A fictional line"],
         "places": ["from,type,to", *(f"{hazard},ARISES_IN,LINE" for hazard in hazards)],
         "exposure": ["system,start,end,hours", "LINE,2023-01-01,2025-12-31,90000000"],

@@ -16,7 +16,7 @@ def test_at_a_terminal_the_demo_serves_until_it_is_interrupted(demo_file):
     command = [sys.executable, "-m", "haztrace", "--log", shutil.copy(demo_file, "demo.db"), "demo"]
     no_desktop = {name: value for name, value in os.environ.items() if "DISPLAY" not in name} | {"BROWSER": "true"}
     ends = dict.fromkeys(("stdin", "stdout", "stderr"), its_other_end)
-    with subprocess.Popen(command, env=no_desktop, **ends) as demo, open(terminal, errors="replace") as screen:
+    with subprocess.Popen(command, env=no_desktop, **ends) as demo, os.fdopen(terminal, errors="replace") as screen:
         os.close(its_other_end)
         try:
             url = next(found[0] for line in screen if (found := re.search(r"http://127\.0\.0\.1:\d+", line)))

@@ -77,7 +77,7 @@ def draw_impact(visit: Visit, *ids: str) -> None:
         _hazards(
             visit,
             "Hazards touched indirectly",
-            "They share a test that goes stale, or a loose link.",
+            "They lie inside a changed system or unit, share a test that goes stale, or have a loose link.",
             impact.indirect_hazards,
         )
     _also_touched(impact)

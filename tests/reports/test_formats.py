@@ -5,10 +5,12 @@ from datetime import UTC, datetime
 import openpyxl
 import pytest
 from lxml import html
+from pypdf import PdfReader
 from reports_support import FORMATS, pdf_pages, text_of, worksheet
 
 from haztrace.reports.document import Document, Facts, Figure, Mark, Paragraph, Section, Share, Table
 from haztrace.reports.drawing.trees import TreeNode, draw_tree
+from haztrace.reports.formats import pdf_parts
 from haztrace.reports.formats.pdf import MISSING_LETTERS
 from haztrace.reports.making import RENDERERS
 
@@ -89,6 +91,36 @@ def test_pages_are_numbered_and_headings_repeat(render):
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, start=1))
     assert all("Heading" in page for page in pages[1:])
     assert re.findall(r"row(\d+)x", "".join(pages)) == [str(n) for n in range(150)]
+
+
+def test_a_long_pdf_is_joined_from_parts_and_loses_nothing(render, monkeypatch):
+    monkeypatch.setattr(pdf_parts, "PART_SIZE", 100)
+    sheets = [Section(f"Sheet {n}", [Facts([("Text", f"row{n}x " + "a " * 900)])], f"H{n}", True) for n in range(6)]
+    table = Table("Table", ["Heading", "Other"], [[f"row{n}x", n] for n in range(6, 250)])
+    blocks = [*sheets, Section("Last", [table], new_page=True)]
+    path = render("pdf", *blocks)
+    first, pages, reader = path.read_bytes(), pdf_pages(path), PdfReader(path)
+    assert f"The report has {len(pages)} pages" in pages[0]
+    assert re.search(r"1\. One[ .]+2\b", pages[0])
+    assert [re.findall(r"Page (\d+)", page) for page in pages] == [[str(n + 1)] for n in range(len(pages))]
+    assert re.findall(r"row(\d+)x", "".join(pages)) == [str(n) for n in range(250)]
+    _, bookmarks = reader.outline
+    assert [one.title for one in bookmarks] == [block.title for block in blocks]
+    assert all(one.title in pages[reader.get_destination_page_number(one)] for one in bookmarks)
+    assert all(page.count("Heading") == 1 for page in pages[reader.get_destination_page_number(bookmarks[-1]) :])
+    assert render("pdf", *blocks).read_bytes() == first
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_a_control_of_direction_cannot_turn_figures_round(render, extension):
+    assert "rate 123" in text_of(render(extension, Paragraph("rate \u202e123")))
+
+
+def test_each_heading_in_a_workbook_links_to_its_tables(render):
+    def change(item):
+        return Section(item, [Section("Reached", [Table("Hazards", ["Id"], [["H1"]]), Paragraph("Note")])], item)
+
+    assert text_of(render("xlsx", change("C1"), change("C2"))).count("Reached Hazards See the worksheet Hazards") == 2
 
 
 def test_long_words_and_tall_cells_stay_on_the_paper(render):

@@ -13,6 +13,7 @@ BLUE, PALE_BLUE, RED, PALE_RED = "#1f4e79", "#dce8f5", "#a31621", "#fbe3e3"
 
 _FONTS = "Helvetica, Arial, 'Libertinus Serif', sans-serif"  # a PDF has only the last
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_REVERSING = re.compile("[\u202a-\u202e\u2066-\u2069]")
 _NARROW, _WIDE = frozenset(" .,:;!|'()[]/-fijlrtI"), frozenset("mwMW@%\u0416\u0428\u0429\u042e\u0436\u0448\u0449")
 
 
@@ -36,6 +37,11 @@ def xml_text(text: str) -> str:
     return _NOT_XML.sub("\ufffd", text)
 
 
+def printable(text: str) -> str:
+    """Also without the controls of direction, which would turn round the words and figures that follow."""
+    return xml_text(_REVERSING.sub("", text))
+
+
 def element(tag: str, content: str = "", /, **attributes: str | float) -> str:
     """`content` is markup; the attributes are text."""
     written = "".join(
@@ -47,11 +53,11 @@ def element(tag: str, content: str = "", /, **attributes: str | float) -> str:
 
 def text(x: float, y: float, words: str, size: float = 8, anchor: str = "middle", **style: str | float) -> str:
     attributes = {"fill": INK, "font_size": size, "text_anchor": anchor, **style}
-    return element("text", escape(xml_text(words)), x=x, y=y, **attributes)
+    return element("text", escape(printable(words)), x=x, y=y, **attributes)
 
 
 def tooltip(words: str) -> str:
-    return element("title", escape(xml_text(words)))
+    return element("title", escape(printable(words)))
 
 
 def path(steps: str, fill: str = "none", stroke: str = INK, width: float = 0.8, **style: str | float) -> str:

@@ -1,157 +1,53 @@
-"""PDF, typeset by Typst. The document reaches the template as JSON, so no text is ever read as markup."""
+"""PDF, typeset by Typst."""
 
 import json
-import re
-from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
-from haztrace.reports.document import (
-    Block,
-    Cell,
-    Document,
-    Facts,
-    Figure,
-    Paragraph,
-    Section,
-    Table,
-    TooLargeForFormat,
-    caption_of,
-    cell_count,
-    shown,
-    tone_of,
-    visible,
-)
-from haztrace.reports.drawing.svg import fitted, xml_text
-from haztrace.reports.formats import style
+from haztrace.reports.document import Document, TooLargeForFormat, cell_count
+from haztrace.reports.formats import pdf_blocks, pdf_parts
+from haztrace.reports.formats.pdf_blocks import Json
 
-Json = dict[str, Any]
-MAX_CELLS = 400_000  # each takes about 15 kB of memory to typeset
+MAX_CELLS = 1_000_000  # some 10,000 pages
 MISSING_LETTERS = (
     "The PDF shows boxes for some characters: its fonts cover the Latin, Greek and Cyrillic scripts. "
     "The HTML and XLSX formats show them all."
 )
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
-_FONT, _INSET, _LABELS = 8.5, 4, 125  # points, as are all the sizes here
-_ROOM = {False: (493, 690), True: (740, 440)}  # for a table or figure on a portrait and a landscape page
-_LINES_KEPT_TOGETHER = 14
-_PIECE = re.compile(r"\S{1,4}\s*|\s+")
-_WORD = re.compile(r"(\S+)")
+_RUNS_REMEMBERED = 10
 
 
 def render(document: Document) -> tuple[bytes, list[str]]:
-    """PDF/A, the form for archives, unless a missing letter rules it out."""
-    import typst
-
     if (cells := cell_count(document.sections)) > MAX_CELLS:
         raise TooLargeForFormat(
             f"{document.title}: its {cells:,} table cells are more than the {MAX_CELLS:,} that a PDF can take. "
             "Use the HTML or XLSX format, or name the items to report on."
         )
-    inputs = {"report": json.dumps(_report(document))}
-    compiler = typst.Compiler(_TEMPLATE, ignore_system_fonts=True, sys_inputs=inputs)
-    options: Json = {"format": "pdf", "timestamp": int(document.date.timestamp()), "pdf_tags": False}
-    try:
-        content, warnings = compiler.compile(pdf_standards="a-2b", **options), []
-    except typst.TypstError:
-        content, warnings = compiler.compile(**options), [MISSING_LETTERS]
-    assert isinstance(content, bytes)
-    return content, warnings
+    typesetter = _Typesetter(document)
+    parts = list(pdf_parts.split(pdf_blocks.blocks(document)))
+    content = pdf_parts.joined(parts, typesetter.typeset) if parts[1:] else typesetter.typeset({"blocks": parts[0]})
+    return content, [MISSING_LETTERS] * typesetter.lacks_letters
 
 
-def _report(document: Document) -> Json:
-    width = _ROOM[False][0]
-    return {
-        "colours": style.COLOURS,
-        "tones": style.TONES,
-        "sizes": {"font": _FONT, "inset": _INSET},
-        "title": document.title,
-        "subtitle": _breakable(document.subtitle, width / 16),
-        "project": _breakable(document.project, width / 16),
-        "running_project": _short(document.project),
-        "head": document.head[:16],
-        "stamp": _facts(document.stamp, False),
-        "notice": document.notice,
-        "sections": [_section(section, section.wide) for section in document.sections],
-    }
+class _Typesetter:
+    def __init__(self, document: Document) -> None:
+        import typst
 
+        self._compiler = typst.Compiler(root=_TEMPLATE.parent, ignore_system_fonts=True)
+        self._frame = pdf_blocks.frame(document)
+        self._options: Json = {"format": "pdf", "timestamp": int(document.date.timestamp()), "pdf_tags": False}
+        self.lacks_letters = False
 
-def _section(section: Section, wide: bool) -> Json:
-    return {
-        "is": "section",
-        "title": _breakable(section.heading, _ROOM[False][0] / 18),
-        "running": _short(section.heading),
-        "about": section.about,
-        "new_page": section.new_page,
-        "wide": wide,
-        "blocks": [_block(block, section, wide) for block in visible(section.blocks)],
-    }
+    def typeset(self, part: Json) -> bytes:
+        """PDF/A, the form for archives, unless a missing letter rules it out."""
+        import typst
 
-
-def _block(block: Block, section: Section, wide: bool) -> Json:
-    width, height = _ROOM[wide]
-    match block:
-        case Section():
-            return _section(block, wide)
-        case Paragraph():
-            return {"is": "paragraph", "text": _breakable(block.text, width / 12), "tone": block.tone}
-        case Facts():
-            return _facts(block, wide)
-        case Figure(drawing, caption):
-            scale = min(1, width / drawing.width, (height - 30) / drawing.height)
-            words = _breakable(caption, width / 12)
-            return {"is": "figure", "svg": drawing.svg, "width": drawing.width * scale, "caption": words}
-        case Table():
-            return _table(block, caption_of(block, section), width)
-
-
-def _facts(facts: Facts, wide: bool) -> Json:
-    widths = [(points - 2 * _INSET) / _FONT for points in (_LABELS, _ROOM[wide][0] - _LABELS)]
-    return {"is": "facts", "title": facts.title, **_grid(facts.pairs, widths)}
-
-
-def _table(table: Table, title: str, width: float) -> Json:
-    widths = style.column_widths(table, (width - 2 * _INSET * len(table.columns)) / _FONT)
-    sides = ["right" if style.is_numeric(table, at) else "left" for at in range(len(widths))]
-    return {
-        "is": "table",
-        "title": title,
-        "if_empty": table.if_empty,
-        "is_grid": table.is_grid,
-        "sides": ["left", *["center"] * (len(sides) - 1)] if table.is_grid else sides,
-        "headings": [_breakable(heading, room) for heading, room in zip(table.columns, widths, strict=True)],
-        **_grid(table.rows, widths),
-    }
-
-
-def _grid(rows: Sequence[Sequence[Cell]], widths: list[float]) -> Json:
-    heights = [max(map(style.line_count, row, widths)) for row in rows]
-    cells = [cell for row, lines in zip(rows, heights, strict=True) for cell in _row(row, widths, lines)]
-    points = [width * _FONT + 2 * _INSET for width in widths]
-    return {"widths": points, "cells": cells, "breakable": sum(heights) > _LINES_KEPT_TOGETHER}
-
-
-def _row(row: Sequence[Cell], widths: list[float], lines: int) -> Iterator[str | list[str] | Json]:
-    """A row stays on one page unless it is tall. Then every cell must be free to break, or its end is lost."""
-    is_tall = lines > _LINES_KEPT_TOGETHER
-    for cell, width in zip(row, widths, strict=True):
-        words, tone = _breakable(shown(cell), width), tone_of(cell)
-        yield {"text": words, "tone": tone, "tall": is_tall} if tone or is_tall else words
-
-
-def _breakable(text: str, width: float) -> str | list[str]:
-    """The text, or where a word is wider than so many ems, pieces of it between which a line may end."""
-    text = xml_text(text).replace("\t", " ")
-    if len(text) <= width:
-        return text
-    pieces = [""]
-    for part in _WORD.split(text):
-        first, *others = _PIECE.findall(part) if style.ems(part) > width + 0.01 else [part]
-        pieces[-1] += first
-        pieces += others
-    return pieces if len(pieces) > 1 else text
-
-
-def _short(text: str) -> str:
-    return "".join(fitted(xml_text(text), 260, 8, 1))
+        options = self._options | {"sys_inputs": {"report": json.dumps(self._frame | part)}}
+        try:
+            content = self._compiler.compile(_TEMPLATE.read_bytes(), pdf_standards="a-2b", **options)
+        except typst.TypstError:
+            content, self.lacks_letters = self._compiler.compile(_TEMPLATE.read_bytes(), **options), True
+        for _ in range(_RUNS_REMEMBERED + 1):  # the only way to make Typst free the layout that it has cached
+            self._compiler.compile(b"", format="pdf", sys_inputs=None)
+        assert isinstance(content, bytes)
+        return content

@@ -1,9 +1,12 @@
-// Typesets the JSON that pdf.py makes. Strings are only ever shown, never evaluated.
+// Typesets the JSON that pdf_blocks.py makes. Strings are only ever shown, never evaluated.
 #let report = json(bytes(sys.inputs.report))
+#let is-whole = "first_page" not in report // and not one part of a long report
+#let first-page = report.at("first_page", default: 1)
 #let (ink, grey, rule, accent, pale) = ("ink", "grey", "rule", "accent", "pale").map(name => rgb(report.colours.at(name)))
 #let small = report.sizes.font * 1pt
 #let inset = (x: report.sizes.inset * 1pt, y: 3.6pt)
-#let running = state("running", "")
+#let running = state("running", if first-page > 1 { report.blocks.first().running } else { "" })
+#let page-number() = here().page() + first-page - 1
 
 #let words(pieces) = if type(pieces) == str { pieces } else { pieces.map(piece => [#piece]).join(h(0.01pt)) }
 #let tint(tone) = if report.tones.at(tone).at(1) != "" { rgb(report.tones.at(tone).at(1)) }
@@ -65,14 +68,19 @@
   if data.caption != "" { block(above: 5pt, text(size: 9pt, fill: grey, words(data.caption))) }
 }))
 
-#let show-section(data, level) = {
+#let show-heading(data) = {
   if data.new_page { pagebreak(weak: true) }
-  heading(level: level, numbering: if level == 1 { "1." }, words(data.title))
-  if level == 1 or data.about != "" { running.update(data.running) }
-  let shows = (facts: show-facts, table: show-table, paragraph: show-paragraph, figure: show-figure)
-  for part in data.blocks {
-    if part.is == "section" { show-section(part, level + 1) } else { shows.at(part.is)(part) }
-  }
+  heading(level: data.level, numbering: if data.level == 1 { (..) => [#data.number.] }, words(data.title))
+  running.update(data.running)
+}
+
+#let show-contents() = if is-whole { outline(title: "Contents", depth: 1) } else {
+  heading(outlined: false, "Contents")
+  for entry in report.contents [
+    #entry.number. #words(entry.title) #box(width: 1fr, repeat(gap: 0.15em)[.]) #box(width: 3em, align(right)[#entry.page]) \
+  ]
+  parbreak()
+  text(fill: grey)[The report has #report.pages pages.]
 }
 
 #set document(title: report.title)
@@ -89,29 +97,33 @@
 #set page(
   paper: "a4",
   margin: (x: 51pt, top: 62pt, bottom: 58pt),
-  header: context if here().page() > 1 { text(size: 8pt, fill: grey)[#report.title #h(1fr) #report.running_project] },
+  header: context if page-number() > 1 { text(size: 8pt, fill: grey)[#report.title #h(1fr) #report.running_project] },
   footer: context text(size: 8pt, fill: grey)[
-    #running.get() #h(1fr) Journal head #report.head #h(1.5em) Page #here().page() of #counter(page).final().first()
+    #running.get() #h(1fr) Journal head #report.head #h(1.5em) Page #page-number()
+    #if is-whole [of #counter(page).final().first()]
   ],
 )
 
-#v(50pt)
-#text(size: 13pt, fill: grey, words(report.project))
-#block(above: 14pt, below: 14pt, text(size: 28pt, weight: 700, fill: accent, report.title))
-#text(size: 13pt, words(report.subtitle))
-#block(above: 14pt, below: 18pt, line(length: 100%, stroke: 1.2pt + accent))
-#show-facts(report.stamp)
-#text(size: 9pt, fill: grey, report.notice)
-#v(12pt)
-#outline(title: "Contents", depth: 1)
-#pagebreak(weak: true)
+#if first-page == 1 {
+  v(50pt)
+  par(text(size: 13pt, fill: grey, words(report.project)))
+  block(above: 14pt, below: 14pt, text(size: 28pt, weight: 700, fill: accent, report.title))
+  par(text(size: 13pt, words(report.subtitle)))
+  block(above: 14pt, below: 18pt, line(length: 100%, stroke: 1.2pt + accent))
+  show-facts(report.stamp)
+  par(text(size: 9pt, fill: grey, report.notice))
+  v(12pt)
+  show-contents()
+  pagebreak(weak: true)
+}
 
-// Neighbouring sections of one orientation share their pages.
-#let runs = report.sections.fold((), (runs, section) => {
-  if runs != () and runs.last().last().wide == section.wide { runs.last().push(section) } else { runs.push((section,)) }
-  runs
-})
+// Neighbouring blocks of one orientation share their pages.
+#let shows = (heading: show-heading, facts: show-facts, table: show-table, paragraph: show-paragraph, figure: show-figure)
+#let runs = ()
+#for one in report.blocks {
+  if runs != () and runs.last().last().wide == one.wide { runs.last().push(one) } else { runs.push((one,)) }
+}
 #for run in runs {
   set page(flipped: run.first().wide)
-  for section in run { show-section(section, 1) }
+  for one in run { shows.at(one.is)(one) }
 }

@@ -17,7 +17,7 @@ from haztrace.reports.document import (
     tone_of,
     visible,
 )
-from haztrace.reports.drawing.svg import xml_text
+from haztrace.reports.drawing.svg import printable
 from haztrace.reports.formats import style
 
 _STYLE = Path(__file__).with_name("report.css")
@@ -27,7 +27,7 @@ _LONGEST_WHOLE_WORD = 24  # characters
 
 
 def render(document: Document) -> tuple[bytes, list[str]]:
-    return xml_text("\n".join(_page(document))).encode(), []
+    return printable("\n".join(_page(document))).encode(), []
 
 
 def _page(document: Document) -> Iterator[str]:

@@ -18,7 +18,7 @@ from haztrace.reports.document import (
     shown,
     tone_of,
 )
-from haztrace.reports.drawing.svg import fitted, xml_text
+from haztrace.reports.drawing.svg import fitted, printable
 from haztrace.reports.formats import style
 from haztrace.reports.formats.worksheets import FRONT, FrontLine, Layout, Worksheet
 
@@ -98,7 +98,7 @@ class _Writer:
         sheet = self._book.add_worksheet(name)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width / _EMS_A_DIGIT)
-        project = "".join(fitted(xml_text(self._document.project), 30, 1, 1)).replace("&", "&&")
+        project = "".join(fitted(printable(self._document.project), 30, 1, 1)).replace("&", "&&")
         sheet.set_header(f"&L{self._document.title}: &A&R {project}")
         sheet.set_footer(f"&LJournal head {self._document.head[:16]}&RPage &P of &N")
         sheet.set_paper(_A4)
@@ -127,7 +127,7 @@ class _Writer:
         if tone := tone_of(cell):
             ink, fill = style.TONES[tone]
             look = look | {"font_color": ink, "bold": tone == "strong"} | ({"bg_color": fill} if fill else {})
-        text = xml_text(shown(cell))
+        text = printable(shown(cell))
         if isinstance(cell, int | float) and abs(cell) < 1e300 and not (isinstance(cell, int) and cell >= 10**15):
             sheet.write_number(row, column, cell, self._format(_NUMBER | look | {"num_format": _number_format(cell)}))
         elif not text:

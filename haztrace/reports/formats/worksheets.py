@@ -1,7 +1,7 @@
 """A document laid out as worksheets: its prose on the first, and each of its tables on another."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from haztrace.reports.document import Cell, Document, Facts, Figure, Paragraph, Section, Table, visible
@@ -12,7 +12,7 @@ _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\']")
 _LONGEST_NAME = 31
 
 
-@dataclass
+@dataclass(eq=False)
 class Worksheet:
     name: str
     title: str
@@ -55,20 +55,20 @@ class Layout:
                     lines.append(block)
                 case Figure():
                     continue
-                case Facts(pairs, _, ""):
-                    lines += pairs
+                case Facts(pairs, title, ""):
+                    lines += [*[Paragraph(title, "strong")] * bool(title), *pairs]
                 case Facts():
-                    lines += self._add_facts(block, about)
+                    lines.append(self._add_facts(block, about))
                 case Table(rows=[]):
                     lines += [] if about else [(block.title, block.if_empty)]
                 case Table():
-                    lines += self._add_table(block, about)
+                    lines.append(self._add_table(block, about))
         if section.about and all(isinstance(line, Worksheet) for line in lines):
             return lines
-        return [section, *lines] if lines else []
+        return [section, *_linked_once(lines)] if lines else []
 
-    def _add_facts(self, facts: Facts, about: str) -> list[FrontLine]:
-        worksheet, link = self._worksheet((facts.worksheet,), False)
+    def _add_facts(self, facts: Facts, about: str) -> Worksheet:
+        worksheet = self._worksheet((facts.worksheet,), False)
         if not worksheet.rows or worksheet.rows[-1][ABOUT] != about:
             worksheet.rows.append({ABOUT: about})
         row = worksheet.rows[-1]
@@ -77,21 +77,19 @@ class Layout:
                 label += " (as entered)"
             row[label] = value
         worksheet.include(row)
-        return link
+        return worksheet
 
-    def _add_table(self, table: Table, about: str) -> list[FrontLine]:
+    def _add_table(self, table: Table, about: str) -> Worksheet:
         columns = [ABOUT] * bool(about) + list(table.columns)
-        worksheet, link = self._worksheet((table.title, *columns), table.is_grid)
+        worksheet = self._worksheet((table.title, *columns), table.is_grid)
         worksheet.include(columns)
         worksheet.rows += (dict(zip(columns, [about] * bool(about) + list(row), strict=True)) for row in table.rows)
-        return link
+        return worksheet
 
-    def _worksheet(self, key: tuple[str, ...], is_grid: bool) -> tuple[Worksheet, list[FrontLine]]:
-        """The worksheet, and a link to it if it is new."""
-        if key in self.worksheets:
-            return self.worksheets[key], []
-        self.worksheets[key] = Worksheet(self._free_name(key[0]), key[0], is_grid)
-        return self.worksheets[key], [self.worksheets[key]]
+    def _worksheet(self, key: tuple[str, ...], is_grid: bool) -> Worksheet:
+        if key not in self.worksheets:
+            self.worksheets[key] = Worksheet(self._free_name(key[0]), key[0], is_grid)
+        return self.worksheets[key]
 
     def _free_name(self, title: str) -> str:
         taken = {name.lower() for name in (FRONT, "History", *(sheet.name for sheet in self.worksheets.values()))}
@@ -101,3 +99,16 @@ class Layout:
             for copy in range(1, len(taken) + 2)
         )
         return next(name for name in names if name.lower() not in taken)
+
+
+def _linked_once(lines: Iterable[FrontLine]) -> Iterator[FrontLine]:
+    """One link to a worksheet under each heading."""
+    linked: set[Worksheet] = set()
+    for line in lines:
+        if isinstance(line, Section):
+            linked.clear()
+        elif isinstance(line, Worksheet):
+            if line in linked:
+                continue
+            linked.add(line)
+        yield line

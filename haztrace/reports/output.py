@@ -8,6 +8,11 @@ from typing import BinaryIO
 from haztrace.errors import InputError
 from haztrace.platform.files import replacing
 
+_REMEDIES: dict[type[OSError], str] = {
+    FileNotFoundError: "Make its folder first, or choose another place.",
+    PermissionError: "Close it if it is open in another program, or choose another place.",
+}
+
 
 @contextmanager
 def writing(path: Path) -> Iterator[BinaryIO]:
@@ -15,5 +20,5 @@ def writing(path: Path) -> Iterator[BinaryIO]:
         with replacing(path) as file:
             yield file
     except OSError as error:
-        remedy = "Close it if it is open in another program, or choose another place."
+        remedy = _REMEDIES.get(type(error), "Choose another name or place.")
         raise InputError(f"{path} cannot be written: {error.strerror}. {remedy}") from None

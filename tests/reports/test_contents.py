@@ -4,8 +4,11 @@ import pytest
 from reports_support import text_of, worksheet, written
 from support import CHAIN
 
+import haztrace
 from haztrace.graph_schema.areas.configuration import JUDGEMENTS
 from haztrace.graph_schema.matrices import MATRICES
+from haztrace.platform import embedded_store
+from haztrace.reports.contents import fault_tree
 from haztrace.reports.contents.psp import parts_named
 
 RISK = {"severity": "I", "frequency": "B", "residual_severity": "I", "residual_frequency": "D"}
@@ -32,6 +35,8 @@ def test_a_hazard_sheet_holds_every_field_and_marks_a_critical_item(project):
         "not known: it has no severity",
     )
     assert [row["Hazard"] for row in table(project, "hazard-log", "List of hazards")] == ["H1 SCI", "H2"]
+    assert {row["Hazard"] for row in table(project, "hazard-log", "Change log")} == {"H1 SCI", "H2"}
+    assert second["Threshold, per hour"] == "not recorded"
 
 
 @pytest.mark.parametrize("matrix", MATRICES)
@@ -40,7 +45,9 @@ def test_each_hazard_is_in_its_cell_or_named_as_missing_from_the_matrix(local, f
     local.import_files(*files.graph("H1; H2"))
     local.set("H1", RISK)
     cells = [(row["Frequency"], *list(row.values())[1:2]) for row in table(local, "hazard-log", "Residual risk")]
-    assert [cell for cell in cells if "H1" in cell[1]] == [("D Remote", f"{local.show('H1').item.residual_risk}\nH1")]
+    assert [cell for cell in cells if "H1" in cell[1]] == [
+        ("D Remote", f"{local.show('H1').item.residual_risk}\nH1 SCI")
+    ]
     assert "With no residual risk, and so not in this matrix: H2." in text_of(written(local, "hazard-log"))
 
 
@@ -79,6 +86,11 @@ def test_the_safety_plan_marks_what_is_missing(project):
     assert list(support) == list(range(1, 21))
     assert (support[15], support[6], support[2]) == ("documents", "log content, no document", "missing")
     assert [row["Part not understood"] for row in table(project, "psp", "Documents in no part")] == ["2, 21"]
+
+
+def test_the_safety_plan_gives_titles_for_ids_that_an_import_made_up(project):
+    project.add("Function", "FN.0123abcd", {"title": "Supervise speed"})
+    assert "Functions (1) Supervise speed" in text_of(written(project, "psp"))
 
 
 @pytest.mark.parametrize(
@@ -153,6 +165,22 @@ def test_a_fault_tree_report_has_the_figures_of_a_pair_with_a_common_cause(proje
     findings = " ".join(row["Findings"] or "" for row in worksheet(path, "The assessors checks"))
     assert all(finding.message in findings for finding in project.check() if finding.item in ("TOP", "A", "B"))
     assert "MISSES 1e-9" in text_of(written(project, "fault-tree", "H1", format="pdf"))
+
+
+def test_others_can_write_while_a_tree_is_solved(project, files, monkeypatch):
+    project.import_files(files.csv("tree.csv", TREE, "TOP,H1,or,,,,,,1e-9,,Top", "A,TOP,,,1e-7,,,,,,"))
+    head, quantify = project.verify().head, fault_tree.quantify
+
+    def interrupted(*arguments):
+        with haztrace.open(project.location, user="other") as other:
+            other.set("H1", {"title": "Meanwhile"})
+        return quantify(*arguments)
+
+    monkeypatch.setattr(embedded_store, "_SECONDS_TO_WAIT_FOR_A_LOCK", 0)
+    monkeypatch.setattr(fault_tree, "quantify", interrupted)
+    text = text_of(written(project, "fault-tree"))
+    assert (head in text, "Meanwhile" in text, "not calculated" in text) == (True, False, False)
+    assert project.show("H1").item.title == "Meanwhile"
 
 
 def test_a_tree_that_cannot_be_calculated_is_drawn_and_passes_no_check(project, files):

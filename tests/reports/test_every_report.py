@@ -108,7 +108,7 @@ def test_the_reports_are_listed_without_a_log():
         ("monitoring M1 -o out.pdf", "has no case"),
         ("readiness H1 -o out.pdf", "System"),
         ("diff 2 1 -o out.pdf", "Name the earlier one first"),
-        ("psp -o nowhere/out.pdf", "cannot be written"),
+        ("psp -o nowhere/out.pdf", "Make its folder first"),
     ],
 )
 def test_a_bad_request_is_explained_and_writes_nothing(local, files, tmp_path, arguments, message):

@@ -52,13 +52,8 @@ def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table
     def rows(
         cells: Callable[[Difference], Sequence[Cell]], *changes: str, skip: Collection[str] = ()
     ) -> list[list[Cell]]:
-        """An item's title is given in the first of its rows."""
         chosen = (one for one in differences if one.change in changes and one.item not in skip)
-        return [
-            [_item(source, one, with_title=not at), *cells(one)]
-            for _, group in groupby(chosen, key=lambda one: one.item)
-            for at, one in enumerate(group)
-        ]
+        return [[_item(source, one), *cells(one)] for one in chosen]
 
     def link(one: Difference) -> list[Cell]:
         return [one.change, link_phrase(one.field or "", True), source.named(exact(one.new or one.old))]
@@ -81,8 +76,8 @@ def _tally(differences: Sequence[Difference]) -> Table:
     return Table("Items by kind", ["Kind", *map(marks.label, _CHANGES)], rows, "Nothing has changed.")
 
 
-def _item(source: Source, difference: Difference, with_title: bool = True) -> str:
-    return marks.with_title(source.marked(difference.item), difference.title * with_title) or "The log"
+def _item(source: Source, difference: Difference) -> str:
+    return marks.with_title(source.marked(difference.item), difference.title) or "The log"
 
 
 def _computed(one: Difference) -> list[Cell]:

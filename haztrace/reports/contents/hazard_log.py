@@ -29,7 +29,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
     hazards = [sheet.hazard for sheet in found]
     listing = Table("List of hazards", _LIST, [_listed(source, hazard) for hazard in hazards], _NONE)
     changes = [change for change in changelog(source.transaction, None) if not subjects or change.hazard in subjects]
-    change_log = Table("Change log", _CHANGE_LOG, list(_change_rows(changes)), _NONE)
+    change_log = Table("Change log", _CHANGE_LOG, list(_change_rows(source, changes)), _NONE)
     count = marks.counted(len(hazards), "hazard")
     return Content(
         f"An extract: {count} of {len(source.hazards):,}" if subjects else count,
@@ -70,7 +70,7 @@ def _grid(matrix: Matrix, hazards: Sequence[Item], stage: str) -> Iterator[Block
     unplaced: list[str] = []
     for hazard in hazards:
         ranks = tuple(map(hazard.fields.get, RANK_FIELDS[stage]))
-        (placed[ranks] if matrix.risk(*ranks) else unplaced).append(hazard.id)
+        (placed[ranks] if matrix.risk(*ranks) else unplaced).append(marks.hazard_id(hazard))
     rows = []
     for frequency in matrix.frequencies:
         row: list[Cell] = [marks.strong(f"{frequency.code} {frequency.name}")]
@@ -106,7 +106,7 @@ def _listed(source: Source, hazard: Item) -> list[Cell]:
     ]
 
 
-def _change_rows(changes: Sequence[LoggedChange]) -> Iterator[list[Cell]]:
+def _change_rows(source: Source, changes: Sequence[LoggedChange]) -> Iterator[list[Cell]]:
     """The links of one type that an entry makes share a row, and so does all that a hazard was entered with."""
     entered = set()
     for (hazard, _), group in groupby(changes, key=lambda change: (change.hazard, change.entry)):
@@ -116,16 +116,16 @@ def _change_rows(changes: Sequence[LoggedChange]) -> Iterator[list[Cell]]:
         new = {name: _joined(one.new for one in alike) for name, alike in by_field.items()}
         if hazard not in entered:
             entered.add(hazard)
-            yield _change(change, "Entered", marks.in_a_line(new), "")
+            yield _change(source, change, "Entered", marks.in_a_line(new), "")
             continue
         for name, alike in by_field.items():
-            yield _change(alike[0], marks.label(name), new[name], _joined(one.old for one in alike))
+            yield _change(source, alike[0], marks.label(name), new[name], _joined(one.old for one in alike))
 
 
 def _joined(values: Iterable[Value | None]) -> str:
     return ", ".join(filter(None, map(exact, values)))
 
 
-def _change(change: LoggedChange, field: str, new: str, old: str) -> list[Cell]:
-    who = change.who or "(time passing)"
-    return [marks.moment(change.date), marks.strong(change.hazard), change.assignee, field, new, old, who, change.why]
+def _change(source: Source, change: LoggedChange, field: str, new: str, old: str) -> list[Cell]:
+    hazard, who = marks.strong(source.marked(change.hazard)), change.who or "(time passing)"
+    return [marks.moment(change.date), hazard, change.assignee, field, new, old, who, change.why]

@@ -71,7 +71,7 @@ def _facts(matrix: Matrix, sheet: Sheet, left: dict[str, Value]) -> Iterator[Pai
     def fields(*names: str) -> Iterator[Pair]:
         for name in names:
             if name in left or name in _EXPECTED:
-                label = f"Threshold, per {matrix.unit}" if name == "threshold" else _LABELS.get(name, marks.label(name))
+                label = _threshold(matrix) if name == "threshold" else _LABELS.get(name, marks.label(name))
                 yield label, exact(left.pop(name, None)) or _NOT_RECORDED
 
     yield "Title", hazard.title or _NOT_RECORDED
@@ -93,10 +93,15 @@ def _facts(matrix: Matrix, sheet: Sheet, left: dict[str, Value]) -> Iterator[Pai
     yield "Initial risk", _risk(matrix, hazard, "initial")
     yield from fields("risk_justification")
     yield "Residual risk", _risk(matrix, hazard, "residual")
-    yield from fields("residual_justification", "threshold", "mtthe", "risk_threshold")
+    yield from fields("residual_justification")
+    yield from list(fields("threshold", "mtthe", "risk_threshold")) or [(_threshold(matrix), _NOT_RECORDED)]
     yield from fields("acceptance_principle", "acceptance_reference", "acceptance_criterion", "no_mitigation_reason")
     approvals = (f"{step.person}, as {step.role}, on {step.time[:10]}" for step in sheet.approvals)
     yield "Approvals in force", "\n".join(approvals) or "none"
+
+
+def _threshold(matrix: Matrix) -> str:
+    return f"Threshold, per {matrix.unit}"
 
 
 def _criticality(hazard: Item) -> Cell:

@@ -127,7 +127,7 @@ def _rates(source: Source, rates: Sequence[HazardRate]) -> list[Block]:
     for rate in rates:
         below = ", ".join(f"{item} ({count:,})" for item, count in rate.below.items())
         for note in (*rate.notes, *[f"Occurrences of its causes and sub-hazards, not counted: {below}."] * bool(below)):
-            subjects[note].append(rate.hazard or rate.occurrence)
+            subjects[note].append(source.marked(rate.hazard or rate.occurrence or ""))
     notes = [[marks.listed(items), note] for note, items in subjects.items()]
     return [
         Paragraph(f"{_METHOD} {marks.CRITICAL_KEY.text}", "quiet"),

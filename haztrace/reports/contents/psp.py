@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import key
+from haztrace.graph_schema.text import excerpt, key
 from haztrace.queries.views import by_id
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.psp_parts import PARTS, Part
@@ -15,6 +15,7 @@ from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Secti
 
 _IDS_SHOWN = 40
 _NO_PART = 0
+_MADE_UP_ID = re.compile(r"[A-Z]+\.[0-9a-f]{8}")
 _NUMBERS = re.compile(r"(?:parts? ?)?([0-9]{1,2})(?: ?(?:-|\u2013|to) ?([0-9]{1,2}))?")
 _NUMBER_OF_TITLE = {key(part.title): number for number, part in enumerate(PARTS, start=1)}
 _MISSING = Mark("missing", "bad")
@@ -75,14 +76,21 @@ def _held(source: Source, part: Part) -> Iterator[tuple[str, Cell]]:
         if found:
             verdicts = Counter(source.survey.assessment.verdict(node.id) for node in found)
             evidence = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in WORST_FIRST if verdicts[verdict])
-            ids = ", ".join(node.id for node in found[:_IDS_SHOWN])
-            more = f" and {len(found) - _IDS_SHOWN:,} more" if found[_IDS_SHOWN:] else ""
             lines = [
-                ids + more,
+                _names(source, found) if support.is_listed else "",
                 evidence and f"Evidence: {evidence}.",
                 support.report and f"See the {support.report} report.",
             ]
             yield f"{support.noun} ({len(found):,})", "\n".join(filter(None, lines))
+
+
+def _names(source: Source, nodes: Sequence[Node]) -> str:
+    """An id that an import made up tells the reader nothing, so the title stands for it."""
+    names = (
+        excerpt(node.title or node.id) if _MADE_UP_ID.fullmatch(node.id) else source.marked(node.id)
+        for node in nodes[:_IDS_SHOWN]
+    )
+    return ", ".join(names) + (f" and {len(nodes) - _IDS_SHOWN:,} more" if nodes[_IDS_SHOWN:] else "")
 
 
 def _part(documents: Sequence[Node], held: Sequence[tuple[str, Cell]]) -> list[Block]:

@@ -13,6 +13,7 @@ class Support(NamedTuple):
     kinds: tuple[str, ...]
     wanted: Callable[[Node], bool] = lambda _: True
     report: str = ""  # where it is set out
+    is_listed: bool = True  # or only counted
 
 
 class Part(NamedTuple):
@@ -86,10 +87,10 @@ PARTS = (
                 lambda test: "interval_days" in test.fields or _stage("periodic", "maintenance")(test),
             ),
             Support("Records of occurrences", ("Occurrence",), report="monitoring"),
-            Support("Records of exposure", ("Exposure",), report="monitoring"),
+            Support("Records of exposure", ("Exposure",), report="monitoring", is_listed=False),
         ),
     ),
-    Part("Safety-critical assumptions", (Support("Assumptions and SRACs", ("Assumption",), report="readiness"),)),
+    Part("Safety-critical assumptions", (Support("Assumptions and SRACs", ("Assumption",)),)),
     Part(
         "Predefined changes",
         (Support("Equipment with predefined changes", ("Component", "ConfigItem"), _has("predefined_changes")),),

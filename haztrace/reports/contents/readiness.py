@@ -35,7 +35,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
             Section("Summary", _summary(result, len(still_open))),
             Section("Blockers", [blockers]),
             Section("Open SRACs", [open_sracs]),
-            Section("Waivers", [waiver_table(result.waived, "No blocker or recommendation is waived.")]),
+            Section("Waivers", [waiver_table(source, result.waived, "No blocker or recommendation is waived.")]),
             Section("Recommendations", [advice]),
             Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
         ],

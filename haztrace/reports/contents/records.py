@@ -20,7 +20,10 @@ def records_section(source: Source) -> Section:
         [
             source.named(node.id),
             *_values(node, ("method", "date", "attendees")),
-            *(marks.listed(survey.graph.ends(node.id, (link,))) for link in ("EXAMINED", "IDENTIFIED")),
+            *(
+                marks.listed(map(source.marked, survey.graph.ends(node.id, (link,))))
+                for link in ("EXAMINED", "IDENTIFIED")
+            ),
         ]
         for node in by_id(survey.of_kind("Identification"))
     ]
@@ -29,16 +32,16 @@ def records_section(source: Source) -> Section:
     tables = [
         Table("Safety classes", ["System", "Class", "Justification", "Topics", "Safety case"], systems, none),
         Table("Hazard identification", ["Record", "Method", "Date", "Attendees", "Examined", "Found"], sessions, none),
-        waiver_table(waivers(source.transaction), "No finding is waived."),
+        waiver_table(source, waivers(source.transaction), "No finding is waived."),
         Table("Retired hazards", ["Hazard", "Title"], retired, "None."),
     ]
     return Section("Supporting records", tables, wide=True)
 
 
-def waiver_table(given: Sequence[Waiver], if_empty: str) -> Table:
+def waiver_table(source: Source, given: Sequence[Waiver], if_empty: str) -> Table:
     rows: list[list[Cell]] = [
         [
-            *(waiver.rule, waiver.item, waiver.reason, waiver.person, waiver.until),
+            *(waiver.rule, source.marked(waiver.item), waiver.reason, waiver.person, waiver.until),
             waiver.state if waiver.state == IN_FORCE else Mark(waiver.state, "warn"),
         ]
         for waiver in given

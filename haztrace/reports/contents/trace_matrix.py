@@ -24,8 +24,9 @@ def content(source: Source, typed: Sequence[str]) -> Content:
     hazards = list(dict.fromkeys(row.hazard for row in rows if row.hazard))
     down = Table("Hazards to tests", _DOWN, [_down(source, row) for row in rows if row.hazard], "There are no hazards.")
     up = Table("Tests to hazards", _UP, list(_up(source, rows)), "There are no tests or requirements.")
+    scope = ", ".join(map(source.marked, hazards)) if subjects else marks.counted(len(hazards), "hazard")
     return Content(
-        f"The evidence for {', '.join(hazards) if subjects else marks.counted(len(hazards), 'hazard')}",
+        f"The evidence for {scope}",
         [
             Section("Summary", [*([] if subjects else [_coverage(source)]), *_hazards(source, hazards, rows)]),
             Section(down.title, [Paragraph(_READING, "quiet"), down], wide=True),
@@ -84,7 +85,7 @@ def _mitigation(source: Source, row: TraceRow) -> Cell:
     if row.mitigation or row.requirement:
         return "\n".join(filter(None, [source.named(row.mitigation), row.cause and f"(against cause {row.cause})"]))
     if row.cause in source.hazards:
-        return f"Through sub-hazard {row.cause}"
+        return f"Through sub-hazard {source.named(row.cause)}"
     if row.cause:
         return Mark(f"None of its own for cause {source.named(row.cause)}", "warn" if row.gaps else "quiet")
     reason = source.hazards[row.hazard or ""].fields.get("no_mitigation_reason")

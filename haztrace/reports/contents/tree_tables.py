@@ -9,7 +9,7 @@ from haztrace.reports.document import Block, Cell, Mark, Paragraph, Share, Table
 from haztrace.reports.drawing.tree_symbols import symbol_name
 
 _MOST_IMPORTANT = 30
-_ALLOCATIONS = ("Branch", "Allocated", "Verified", "Margin", "Share", "SIL", "Against allocation")
+_ALLOCATIONS = ("Branch", "Allocated, per hour", "Verified, per hour", "Margin", "Share", "SIL", "Against allocation")
 _IMPORTANCE = ("Event", "Probability", "Fussell-Vesely", "Birnbaum", "Risk achievement worth", "Risk reduction worth")
 _MODEL = ("rate", "unit", "probability", "test_interval", "repair_time", "expression", "error_factor", "state")
 _COMMON_CAUSE = ("ccf_group", "beta", "ccf_model", "ccf_factors")
@@ -37,7 +37,7 @@ def allocations(branches: Sequence[Branch]) -> Table:
         for branch in branches
         if branch.allocated
     ]
-    return Table("Allocated against verified, per hour", _ALLOCATIONS, rows, "No rate is allocated.")
+    return Table("Allocated against verified", _ALLOCATIONS, rows, "No rate is allocated.")
 
 
 def contributions(result: Quantification) -> Iterator[Block]:
@@ -79,7 +79,7 @@ def data(study: Study, branches: Sequence[Branch]) -> Iterator[Block]:
         for branch in branches
         if not branch.inputs
     ]
-    yield Table("Data sources", ["Event", "Failure data, in hours", "Common cause", "Source", "Models"], events)
+    yield Table("Data sources", ["Event", "Rates per hour, times in hours", "Common cause", "Source", "Models"], events)
     gates: list[list[Cell]] = [
         [
             marks.with_title(branch.id, branch.title),

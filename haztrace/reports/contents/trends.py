@@ -19,11 +19,11 @@ _CHANGES = ("Change", "Date", "Count before", "Rate before", "Count after", "Rat
 def trend_section(source: Source, rate: HazardRate, new_page: bool) -> Section:
     assert rate.hazard
     found = trend(source.transaction, rate.hazard, None, WINDOW, None)
-    origin = (rate.threshold_from or "").replace("_", " ")
+    origin = "" if rate.threshold_from == "threshold" else f", from its {rate.threshold_from}".replace("_", " ")
     facts = [
         ("Verdict", marks.judged(rate.verdict)),
         ("Observed", f"{rate.count:,} in {shown(rate.exposure)} {rate.unit}"),
-        ("Threshold", f"{shown(rate.threshold)} per hour, from its {origin}" if rate.threshold else "none"),
+        ("Threshold", f"{shown(rate.threshold)} per hour{origin}" if rate.threshold else "none"),
         ("Trend", "too few occurrences to tell" if found.direction == "too few" else found.direction),
     ]
     warnings = [Paragraph("\n".join(found.warnings), "warn")] if found.warnings else []

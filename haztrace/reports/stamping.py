@@ -56,5 +56,9 @@ def _baseline(transaction: Transaction) -> str:
     named = baselines(transaction)
     if not named:
         return "None"
-    since = transaction.head.seq - named[-1].entry
-    return f"None: {marks.counted(since, 'entry', 'entries')} after {named[-1].name}" if since else named[-1].name
+    last = named[-1]
+    if since := transaction.head.seq - last.entry:
+        return f"None: {marks.counted(since, 'entry', 'entries')} after {last.name}"
+    if transaction.now().date() != datetime.fromisoformat(last.time).date():  # tests and deadlines fall due
+        return f"None: the items of {last.name}, judged on a later day"
+    return last.name

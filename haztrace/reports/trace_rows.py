@@ -139,7 +139,7 @@ class _Tracer:
         if self._graph.nodes[last].kind != "Cause":  # which needs no mitigation where the hazard has its own
             verdicts.append(self._assessment.verdict(last))
         if not messages and (verdict := worst_verdict(verdicts)) not in (None, "verified"):
-            messages = (f"The evidence for {last} is {verdict}: see the rows under it.",)
+            messages = (f"The evidence for {last} is {verdict}: see its own rows.",)
         return replace(row, verdict=worst_verdict(verdicts), gaps=messages)
 
 

@@ -68,6 +68,11 @@ def test_the_change_log_has_old_and_new_values_and_retired_hazards(project):
     }
 
 
+def test_the_trace_matrix_of_a_hazard_reaches_the_tests_of_its_sub_hazards(project):
+    project.link("H1", "CAUSES", "H2")
+    assert [row["Test"] for row in table(project, "trace-matrix", "Tests to hazards", "H2")] == ["T1: Title of T1"]
+
+
 def test_readiness_lists_every_blocker_open_srac_and_risk_to_notify(project):
     project.add("Assumption", "A1", {"title": "Brakes are tested daily"})
     project.export_srac("A1", "S2", "S1")

@@ -77,6 +77,7 @@ def test_a_baseline_gives_the_same_bytes_whatever_happens_later(local, files, ti
         first = written(past, "dossier", format="zip").read_bytes()
         assert "Baseline Issue 1 As at 2025-06-15" in text_of(written(past, "psp"))
     time.advance(days=400)
+    assert "None: the items of Issue 1, judged on a later day" in text_of(written(local, "psp"))
     local.set("H1", {"title": "Later"})
     with local.as_of("Issue 1") as past:
         assert written(past, "dossier", format="zip").read_bytes() == first

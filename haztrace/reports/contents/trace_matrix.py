@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.rules import WORST_FIRST
+from haztrace.analysis.subgraph import reach
 from haztrace.queries.views import natural
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Content, Source
@@ -20,11 +21,15 @@ _NO_TEST = Mark("no test", "warn")
 
 def content(source: Source, typed: Sequence[str]) -> Content:
     subjects = source.require_all(typed, "Hazard")
-    rows = trace_rows(source.transaction, subjects) if subjects else all_trace_rows(source.survey)
+    rows = (
+        trace_rows(source.transaction, _with_sub_hazards(source, subjects))
+        if subjects
+        else all_trace_rows(source.survey)
+    )
     hazards = list(dict.fromkeys(row.hazard for row in rows if row.hazard))
     down = Table("Hazards to tests", _DOWN, [_down(source, row) for row in rows if row.hazard], "There are no hazards.")
     up = Table("Tests to hazards", _UP, list(_up(source, rows)), "There are no tests or requirements.")
-    scope = ", ".join(map(source.marked, hazards)) if subjects else marks.counted(len(hazards), "hazard")
+    scope = ", ".join(map(source.marked, subjects)) if subjects else marks.counted(len(hazards), "hazard")
     return Content(
         f"The evidence for {scope}",
         [
@@ -33,6 +38,12 @@ def content(source: Source, typed: Sequence[str]) -> Content:
             Section(up.title, [up], new_page=True, wide=True),
         ],
     )
+
+
+def _with_sub_hazards(source: Source, hazards: Sequence[str]) -> list[str]:
+    """Their evidence is in rows of their own."""
+    below = reach(hazards, lambda item: source.survey.graph.starts(item, ("CAUSES",))) - set(hazards)
+    return [*hazards, *sorted(below & source.hazards.keys(), key=natural)]
 
 
 def _coverage(source: Source) -> Table:

@@ -42,7 +42,7 @@ class _Typesetter:
         """PDF/A, the form for archives, unless a missing letter rules it out."""
         import typst
 
-        options = self._options | {"sys_inputs": {"report": json.dumps(self._frame | part)}}
+        options: Json = self._options | {"sys_inputs": {"report": json.dumps(self._frame | part)}}
         try:
             content = self._compiler.compile(_TEMPLATE.read_bytes(), pdf_standards="a-2b", **options)
         except typst.TypstError:

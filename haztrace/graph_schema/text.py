@@ -14,6 +14,8 @@ _NOT_WORD = re.compile(r"[\W_]+")
 _FILLERS = frozenset(
     {"", "n_a", "na", "nil", "no", "none", "none_required", "none_identified", "not_applicable", "not_required"}
     | {"open", "pending", "tba", "tbc", "tbd", "to_be_confirmed", "to_be_defined", "to_be_determined", "unknown"}
+    | {"keine", "kein", "nein", "entfällt", "k_a", "offen", "unbekannt", "nicht_erforderlich", "nicht_zutreffend"}
+    | {"aucun", "aucune", "non", "néant", "ras", "s_o", "sans_objet", "non_applicable", "à_définir", "à_compléter"}
 )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch
@@ -57,7 +57,7 @@ def _vanished_items(transaction: Transaction, batch: Batch, nodes: Mapping[str, 
     mentioned = batch.items.keys() | {draft.id for draft in batch.citations}
     renamed = (batch.revised | _item_sources(batch, nodes)) - batch.tables.keys()
     earlier = find_nodes(transaction.graph, "items_from_files", files=_files(given | renamed)) if given else []
-    earlier += _edited_in_exports(transaction, earlier, mentioned)
+    earlier += _amended_elsewhere(transaction, batch, earlier, mentioned) if earlier else ()
     renamed = _mostly_kept(renamed, ((table_of(node), node.id in mentioned) for node in earlier))
     revised_files = {node.source_file for node in earlier if node.id in mentioned}
     tables = given | renamed | _deleted_sheets(batch, revised_files, earlier)
@@ -86,17 +86,34 @@ def _deleted_sheets(batch: Batch, revised_files: set[str], records: Iterable[Nod
     return {table for table in tables if table.sheet not in batch.sheets[table.file]}
 
 
-def _edited_in_exports(transaction: Transaction, earlier: list[Node], mentioned: set[str]) -> list[Node]:
-    """An edit in an exported workbook does not take an item from its table. These have that source again."""
-    entries = sorted({node.added_seq for node in earlier})
-    found = find_nodes(transaction.graph, "tables/edited_in_exports", entries=entries) if entries else []
+def _amended_elsewhere(transaction: Transaction, batch: Batch, own: list[Node], mentioned: set[str]) -> list[Node]:
+    """Another file's edit does not take an item from the table that listed it. These have that source again."""
+    tables = batch.tables.keys() - batch.partial
+    listed = {draft.kind for draft in batch.items.values() if _lists(batch, draft.source, draft.kind)}
+    found = find_nodes(
+        transaction.graph,
+        "tables/amended_elsewhere",
+        entries=sorted({node.added_seq for node in own}),
+        kinds=sorted(listed | {node.kind for node in own}),
+        files=_files(tables),
+    )
     nodes = {node.id: node for node in found if node.id not in mentioned}
     given = {}
     for _, operation in transaction.history(nodes) if nodes else ():
         node, source = nodes.get(operation.item), operation.source
-        if node and source and operation.fields and source.sheet != node.kind:
+        if not (node and source and operation.fields) or source.sheet == node.kind:  # as in an exported workbook
+            continue
+        if PLACEHOLDER in operation.fields and operation.verb == "add" and not node.is_placeholder:
+            continue
+        if node.id not in given or not _lists(batch, table_of(given[node.id]), node.kind):
             given[node.id] = replace(node, source_file=source.file, source_sheet=source.sheet)
     return list(given.values())
+
+
+def _lists(batch: Batch, source: Source, kind: str) -> bool:
+    """Whether the rows of this table of the import are items of that kind."""
+    shape = batch.tables.get(source._replace(row=0), "")
+    return shape == ITEMS or WORKSHEETS.get(shape) == kind
 
 
 def _can_vanish(node: Node) -> bool:

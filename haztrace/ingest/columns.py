@@ -20,6 +20,7 @@ class FieldColumn:
         self._batch, self._heading, self._column, self._rows = batch, heading, column, rows
         self.field = field_named(kind, STATED + key(name) if KINDS[kind].is_computed(name) else name)
         self._stated: list[Row] = []
+        self.is_scored = False  # set where the table's other ranks are scores, on a scale of its own
 
     @property
     def is_used(self) -> bool:
@@ -74,7 +75,7 @@ class FieldColumn:
     @cached_property
     def _ranks(self) -> RankReader:
         given = self._batch.rank_mappings(self._rows[0].source, self.field.type)
-        return RankReader(self._batch.matrix, self.field.type, self._heading, self._texts(), given)
+        return RankReader(self._batch.matrix, self.field.type, self._heading, self._texts(), given, self.is_scored)
 
     @cached_property
     def _date_order(self) -> DateOrder | None:

@@ -1,5 +1,6 @@
 """Opening a file as sheets, by what it holds and not by its name."""
 
+import hashlib
 from pathlib import Path
 
 from haztrace.errors import InputError
@@ -21,6 +22,13 @@ def read_sheets(path: Path, encoding: str | None, warnings: list[str]) -> list[S
             data = file.read(MAX_FILE_BYTES)
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the name, and close it in Excel.") from None
+    sheets, sha256 = _sheets(name, data, encoding, warnings), hashlib.sha256(data).hexdigest()
+    for sheet in sheets:
+        sheet.sha256 = sha256
+    return sheets
+
+
+def _sheets(name: str, data: bytes, encoding: str | None, warnings: list[str]) -> list[Sheet]:
     if not data.strip():
         raise InputError(f"{name} is empty. Check that it was saved.")
     if data.startswith(_OLE_MARK):

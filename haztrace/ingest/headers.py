@@ -1,6 +1,7 @@
-"""Finding the headers in a sheet: below titles and legends, on one row or two, and again further down."""
+"""Finding the headers in a sheet: below titles and legends, on up to three rows, and again further down."""
 
 from collections.abc import Callable, Iterator
+from itertools import zip_longest
 
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.headings import HEADER_SEARCH_ROWS, PLAIN_TABLES, WORKSHEETS, known_headings, term_of
@@ -59,11 +60,19 @@ def _table_from(sheet: Sheet, row: int) -> Table:
     table = _one_row(sheet, row)
     if not _has_second_row(sheet, row):
         return table
-    lower = [one_line(cell) for cell in sheet.rows[row + 1]]
-    width = max(len(table.headings), len(lower))
-    upper, lower = (line + [""] * (width - len(line)) for line in (table.headings, lower))
-    joined = [below or above for above, below in zip(upper, lower, strict=True)]
-    return Table(sheet, "", joined, _groups_above(sheet, row + 1), row + 1)
+    last = row + 2 if _is_third_row(sheet, row + 2) else row + 1
+    columns = zip_longest(*sheet.rows[row : last + 1], fillvalue="")
+    lowest = [one_line(next(filter(None, reversed(cells)), "")) for cells in columns]
+    return Table(sheet, "", lowest, _groups_above(sheet, last), last)
+
+
+def _is_third_row(sheet: Sheet, row: int) -> bool:
+    """'Severity' and 'Frequency', under 'Before mitigation', under 'Risk assessment'."""
+    cells = list(filter(None, sheet.rows[row])) if row < len(sheet.rows) else []
+    is_spanned = any(merge.top == row - 2 and merge.bottom == row for merge in sheet.merges)
+    return bool(cells) and (
+        is_spanned or ("severity" in map(term_of, cells) and known_headings(cells) * 2 > len(cells))
+    )
 
 
 def _one_row(sheet: Sheet, row: int) -> Table:
@@ -81,7 +90,7 @@ def _has_second_row(sheet: Sheet, row: int) -> bool:
     if all(sheet.cell(row, column) for column in lower) or any(cell[0].isdigit() for cell in lower.values()):
         return False
     if any(
-        (merge.top, merge.bottom) == (row, row + 1) and term_of(sheet.cell(row, merge.left)) for merge in sheet.merges
+        merge.top == row < merge.bottom <= row + 2 and term_of(sheet.cell(row, merge.left)) for merge in sheet.merges
     ):
         return True
     groups = _groups_above(sheet, row + 1)

@@ -36,16 +36,17 @@ _IDLE, _GRADES = frozenset(phrases.IDLE.split()), frozenset(phrases.GRADES.split
 _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
 _STAGES = {word: stage for stage, words in phrases.STAGES.items() for word in words.split()}
 _TREATMENT = frozenset({"mitigation", "control", "measure", "action"})  # as in 'Severity after mitigation'
-_LOOSE_TERMS = ("hazard", "failure_mode", "mitigation", "requirement", "cause", "component")
+_LOOSE_TERMS = ("hazard", "failure_mode", "mitigation", "requirement", "cause", "component", "accident")
 _TOO_COMMON = frozenset({"control", "measure", "protection", "resolution", "failure", "goal", "unit", "part"})
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<=\D\D)\s\d+\s*(?:-|\u2013|to|\.\.)\s*\d+$")
+_NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
 _EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
 def term_of(heading: str) -> str:
     """Empty for a heading that is not known. Of 'Item / Function', the first counts."""
-    text = _REMARK.sub(" ", heading[:200]).strip()
+    text = _REMARK.sub(" ", _NUMBERING.sub("", heading[:200])).strip()
     if len(text) > _LONGEST_HEADING:
         return ""
     if term := _term(text):
@@ -84,6 +85,12 @@ def points_elsewhere(heading: str) -> bool:
     return not phrases.POINTING.isdisjoint(english(_REMARK.sub(" ", heading[:200])) or ())
 
 
+def names_an_id(heading: str) -> bool:
+    """Of something that is not known: 'PHA No', 'HE-ID'."""
+    words = key(heading.replace("#", " no").replace("\u00ba", "")).split("_")
+    return len(words) == 2 and any(term_of(word) in ("id", "reference", "number") for word in words)
+
+
 def known_headings(row: Sequence[str]) -> int:
     return sum(1 for cell in row if cell and (key(cell[:200]) in _PLAIN_HEADINGS or term_of(cell)))
 
@@ -107,7 +114,7 @@ def _rank(words: frozenset[str]) -> str:
     staged = not words.isdisjoint(_STAGES)
     rest = words.difference(_STAGES) - _GRADES - (_TREATMENT if staged else frozenset())
     ranks = _tables()[3]
-    if rest == {"consequence"} and (staged or words & _GRADES):
+    if rest in ({"consequence"}, {"impact"}) and (staged or words & _GRADES):
         return "severity"
     return ranks.get(rest) or ranks.get(rest - {"risk"}, "")
 

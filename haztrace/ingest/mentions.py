@@ -11,6 +11,7 @@ _LABELLED = re.compile(rf"(?:\[({_ID})\]:?|({_ID})(?:\s*:|\s+[-\u2013\u2014]))\s
 _NUMBERED = re.compile(r"(\d{1,4}(?:\.\d{1,4})+)\.?\s+(?:[-\u2013]\s*)?(?=\S)|\(?(\d{1,4})\s*[-\u2013.:)]\s+(?=\S)")
 _BULLET = re.compile(r"[-*\u2013]\s+|[\u2022\u00b7\u25aa\uf0b7]\s*|\(?[a-z]\)\s+")
 _NUMBER = re.compile(r"\d+(?:[.-]\d+)*[a-z.]?")
+_SPACED_ID = re.compile(r"(?!A?SIL|EN|ISO|IEC|DIN|UIC)[A-Z]{1,6} \d+(?:[.-]\d+)*")
 _DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
 
 
@@ -75,6 +76,6 @@ def are_ids(text: str) -> bool:
 
 
 def are_references(cell: str) -> bool:
-    """Ids, or numbers such as 3.1, and nothing else."""
+    """Ids, even with a space, or numbers such as 3.1, and nothing else."""
     parts = list(filter(None, map(one_line, re.split(r"[,;\n]", cell))))
-    return all(are_ids(part) or _NUMBER.fullmatch(part) for part in parts)
+    return all(are_ids(part) or _NUMBER.fullmatch(part) or _SPACED_ID.fullmatch(part) for part in parts)

@@ -13,22 +13,29 @@ from haztrace.ingest.words.spelling import unaccented
 
 _SCALE_IN_HEADING = re.compile(r"\d\s*(?:-|\u2013|to|\.\.)\s*(\d+)")
 _INDEX = re.compile(r"(?P<severity>\d|IV|V|I{1,3})\s?[-/x]?\s?(?P<frequency>[A-Z])(?:\s*[-(:].*)?", re.DOTALL)
+_NUMBERED = re.compile(r"^(\d)\W+(?=\w{4})")
 _PER_HOUR = re.compile(r"(?:/\s?|per |pro |par )(?:h|hr|hour|stunde|heure)\b", re.IGNORECASE)
 _OTHER_UNIT = re.compile(r"%|/\s?\w|\b(?:per|pro|par|annual|yearly|fit|demand)\b", re.IGNORECASE)
 _LARGEST_UNLABELLED_RATE = 0.01  # above it, a bare number is a probability or a score
 _ENGLISH = {word: meaning for meaning, words in RANK_WORDS.items() for word in words.split()}
 _OTHER_SCALES = re.compile(
     r"\b(?:high|medium|low|major|minor|moderate|serious|severe|significant|hazardous|extreme|likely|unlikely|possible"
-    r"|rare|certain|hoch|mittel|niedrig|gering|majeur|mineur|faible|moyen|eleve)e?\b"
+    r"|considerable|rare|certain|hoch|mittel|niedrig|gering|majeur|mineur|faible|moyen|eleve)e?\b"
 )
 
 
 class RankReader:
     def __init__(
-        self, matrix: Matrix, scale: str, heading: str, texts: Iterable[str], given: Mapping[str, str]
+        self,
+        matrix: Matrix,
+        scale: str,
+        heading: str,
+        texts: Iterable[str],
+        given: Mapping[str, str],
+        scored: bool = False,
     ) -> None:
-        """`given` is the user's own mapping from a cell's text to a rank."""
-        self._matrix, self._scale, self._heading = matrix, scale, heading
+        """`given` is the user's own mapping from a cell's text to a rank. `scored`: bare numbers are no ranks."""
+        self._matrix, self._scale, self._heading, self._scored = matrix, scale, heading, scored
         mapped = {text.casefold(): matrix.parse_rank(scale, rank) for text, rank in given.items() if rank}
         distinct = set(filter(None, texts))
         unmapped = {text for text in distinct if text.casefold() not in mapped}
@@ -41,13 +48,13 @@ class RankReader:
 
     def _named(self, texts: set[str]) -> dict[str, str]:
         is_french = any(unaccented(text) in ("occasionnel", "occasionnelle", "invraisemblable") for text in texts)
-        found = {text: self._find(text, is_french) for text in texts}
+        found = {text: self._find(text, is_french) for text in texts} | self._numbered(texts, is_french)
         strangers = {key(text) for text, code in found.items() if not code and not is_filler(text)}
         if sum(1 for text in strangers if _OTHER_SCALES.search(unaccented(text).replace("_", " "))) >= 2:
             return {}  # among High, Medium and Low, Critical is the worst there is
         # On a scale of 1 to 5, a 2 is not the matrix's 2; nor is II on a scale of I to V.
         numbers = {*filter(str.isdigit, texts), *_SCALE_IN_HEADING.findall(self._heading)}
-        other_numbers = not numbers <= set(self._matrix.codes(self._scale))
+        other_numbers = self._scored or not numbers <= set(self._matrix.codes(self._scale))
         other_numerals = not strangers.isdisjoint(("v", "vi"))
         return {
             text: code
@@ -59,6 +66,13 @@ class RankReader:
         words = _ENGLISH | {"rare": "remote"} if is_french else _ENGLISH
         translated = re.sub(r"[a-z]+", lambda word: words.get(word[0], word[0]), unaccented(text))
         return self._matrix.find_rank(self._scale, text) or self._matrix.find_rank(self._scale, translated)
+
+    def _numbered(self, texts: set[str], is_french: bool) -> dict[str, str | None]:
+        """'2 - Critical' is the matrix's II, if every such number is the place of the rank that it goes with."""
+        codes = self._matrix.codes(self._scale)
+        places = {text: int(parts[1]) for text in texts if (parts := _NUMBERED.match(text))}
+        found = {text: self._find(_NUMBERED.sub("", text), is_french) for text in places}
+        return found if all(code and codes.index(code) + 1 == places[text] for text, code in found.items()) else {}
 
     def _rates(self, texts: set[str]) -> dict[str, str]:
         is_hourly = bool(_PER_HOUR.search(self._heading))
@@ -78,6 +92,17 @@ class RankReader:
     def _from_indexes(self, texts: set[str]) -> dict[str, str]:
         indexes = read_indexes(self._matrix, {text for text in texts if not self._matrix.find_rank(self._scale, text)})
         return {text: ranks[self._scale == "frequency"] for text, ranks in indexes.items()}
+
+
+def is_a_grade(matrix: Matrix, text: str) -> bool:
+    """A severity on some scale or other, and no description of what happens."""
+    words = re.sub(r"^\d+\W*|\W*\d+\W*$|^very ", "", unaccented(text))
+    return bool(
+        text.isdecimal()
+        or matrix.find_rank("severity", text)
+        or matrix.find_rank("severity", _ENGLISH.get(words, words))
+        or _OTHER_SCALES.fullmatch(words)
+    )
 
 
 def read_indexes(matrix: Matrix, texts: Iterable[str]) -> dict[str, tuple[str, str]]:

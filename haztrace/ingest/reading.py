@@ -17,15 +17,17 @@ from haztrace.ingest.plain_tables import read_items, read_links, read_runs
 from haztrace.ingest.selection import Selection, select_tables, what_is_needed
 from haztrace.ingest.sheet import Sheet
 from haztrace.ingest.sheet_mapping import SKIP
+from haztrace.ingest.spreadsheets.bare_numbers import keep_bare_numbers
 from haztrace.ingest.tables import Table, row_numbers
 from haztrace.platform.changes import Source
+from haztrace.platform.graph import Graph
 
 _READERS: dict[str, Callable[[Table, Batch], None]] = {ITEMS: read_items, LINKS: read_links, RUNS: read_runs}
 _READERS |= {name: shape.read for name, shape in AREA_SHAPES.items()}
 _TITLE_ROWS = 3  # above a header, as many are only its title
 
 
-def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions) -> Batch:
+def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions, graph: Graph | None = None) -> Batch:
     """The order of the files makes no difference: they are read by name, with plain tables before worksheets."""
     batch = Batch(matrix, options)
     tables: list[Table] = []
@@ -34,7 +36,10 @@ def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions) ->
     for path in others:
         options.progress(f"Reading {path.name}")
         try:
-            tables += _tables_of(read_sheets(path, options.encoding, batch.warnings), others, batch)
+            sheets = read_sheets(path, options.encoding, batch.warnings)
+            if graph is not None:
+                keep_bare_numbers(sheets, graph)
+            tables += _tables_of(sheets, others, batch)
         except InputError as error:
             unreadable += error.problems
     if unreadable:

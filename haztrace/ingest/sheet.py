@@ -34,6 +34,7 @@ class Sheet:
     unreadable: dict[Cell, str] = field(default_factory=dict)  # cells that look empty but are not, and why
     hidden: bool = False
     formulas: set[Cell] = field(default_factory=set)
+    sha256: str = ""  # of the file
 
     @property
     def is_text(self) -> bool:

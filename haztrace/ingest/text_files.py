@@ -21,6 +21,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253"]  # the likeliest first
+_EXCELS_PAGES = ("cp1252", "cp850", "mac_roman")  # for CSV, CSV (MS-DOS) and CSV (Macintosh)
+_INSIDE_A_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff](?=[a-z])")
+_WESTERN = "äöüßéèêàâçîïôûùœ\u2019\u2013\u2014\u00a0"
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 
@@ -70,6 +73,11 @@ def _has_utf8_letters(data: bytes) -> bool:
 def _code_page(name: str, data: bytes) -> str:
     from charset_normalizer import from_bytes
 
+    inside = b"".join(_INSIDE_A_WORD.findall(data[:100_000]))
+    western = {page: sum(letter in _WESTERN for letter in inside.decode(page, "replace")) for page in _EXCELS_PAGES}
+    likeliest = max(western, key=western.__getitem__)
+    if western[likeliest] >= 0.9 * len(inside) and western["cp1252"] < 0.6 * len(inside) and inside[2:]:
+        return likeliest
     matches = from_bytes(data, cp_isolation=_CODE_PAGES)
     best = matches.best()
     if best is None:

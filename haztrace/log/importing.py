@@ -66,7 +66,7 @@ class Importing(LogBase):
 
         def plan(transaction: Transaction) -> tuple[Sequence[Operation], ImportReport, Head]:
             matrix = transaction.matrix()
-            operations, report = plan_import(transaction, read_files(paths, matrix, options))
+            operations, report = plan_import(transaction, read_files(paths, matrix, options, transaction.graph))
             start = [configure_matrix(matrix)] if transaction.head == EMPTY else []
             return start + list(self._allowed(transaction, operations)), report, transaction.head
 

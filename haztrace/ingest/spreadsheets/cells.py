@@ -12,6 +12,12 @@ NEVER_CALCULATED = "holds a formula that was never calculated. Open the file in 
 _PADDING = re.compile(r'(?P<label>(?:"[^"]*"|\\.|-)*)(?P<whole>0{1,20})(?:\.(?P<decimals>0{1,9}))?')
 
 
+class Padded(Numeral):
+    """A number as its format shows it."""
+
+    bare: str
+
+
 def cell_text(value: object) -> str:
     if isinstance(value, str):
         return clean(value)
@@ -34,4 +40,6 @@ def padded(text: str, number_format: str) -> str:
         return text
     label = re.sub(r'["\\]', "", padding["label"])
     whole = (label if label[:1].isalpha() else "") + number[1].zfill(len(padding["whole"]))
-    return Numeral(f"{whole}.{number[2].ljust(len(padding['decimals'] or ''), '0')}") if number[2] else whole
+    shown = Padded(f"{whole}.{number[2].ljust(len(padding['decimals'] or ''), '0')}" if number[2] else whole)
+    shown.bare = text
+    return text if shown == text else shown

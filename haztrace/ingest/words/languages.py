@@ -5,6 +5,7 @@ HEADING_WORDS = {
     "potential": "mogliche moglicher potentielle potenzielle potentiel eventuel vorhandene bestehende geplante "
     "zusatzliche derzeitige existante existant actuel actuelle prevue complementaire",
     "related": "zugehorige verknupfte associe associee lie liee",
+    "covered": "couvert couverte abgedeckte",
     "safety": "sicherheit securite",
     "hazard": "gefahrdung gefahr danger",
     "hazardous": "dangereux dangereuse gefahrliche gefahrliches",
@@ -30,7 +31,7 @@ HEADING_WORDS = {
     "recommendation": "empfehlung recommandation",
     "requirement": "anforderung exigence",
     "goal": "ziel objectif",
-    "test": "essai prufung testfall pruffall",
+    "test": "essai pruf prufung testfall pruffall",
     "case": "cas",
     "evidence": "nachweis preuve",
     "verification": "verifikation verifizierung",

@@ -2,21 +2,22 @@
 
 IDLE = (
     "a an the of for s potential possible existing current proposed additional further planned identified applicable "
-    "relevant main primary safety related associated linked unique anticipated foreseeable key optional"
+    "relevant main primary safety related associated linked unique anticipated foreseeable key optional applied used "
+    "implemented fe fc"
 )
 POINTING = frozenset({"related", "associated", "linked"})  # the column cites other items
 
 # Things that a row can name. A heading may add one of the ASPECTS: 'Hazard ID', 'Description of control'.
 SUBJECTS = {
-    "hazard": "hazard, haz, hz, system hazard, hazard risk, hazard identification",
+    "hazard": "hazard, haz, hz, hzd, system hazard, system level hazard, hazard risk, hazard identification",
     "hazardous_event": "hazardous event, hazardous condition, hazardous situation, hazardous state, hazard event, "
     "feared event, undesired event, unwanted event, undesirable event, unsafe condition, top event, threat, "
-    "risk event, risk scenario",
+    "risk event, risk scenario, dangerous situation, what can go wrong, what could go wrong",
     "failure_mode": "failure mode, fault mode, failure, fmea, fmeca, fm, failure type, type fault, "
-    "component failure mode, design failure mode, process failure mode",
+    "failure mode focus element, component failure mode, design failure mode, process failure mode",
     "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "
     "malfunctioning behaviour, malfunctioning behavior",
-    "problem": "problem, fault, what can go wrong, what could go wrong, issue, defect",
+    "problem": "problem, fault, issue, defect",
     "deviation": "deviation",
     "cause": "cause, hazard cause, causal factor, contributing condition, contributing factor, root cause, "
     "failure cause, failure mode cause, cause mechanism, cause failure mechanism, initiating event, initiating cause, "
@@ -31,15 +32,18 @@ SUBJECTS = {
     "design control, process control, prevention control, detection control, design prevention control, "
     "design detection control, process prevention control, process detection control, engineering control, "
     "administrative control, control in place, risk treatment, mitigation control, design mitigation, "
-    "prevention measure, detection measure",
+    "prevention measure, detection measure, risk control mitigation, control mitigation measure, mitigation barrier, "
+    "risk reduction action, risk response, treatment, action plan",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
-    "business requirement, derived requirement, control requirement, system req, software req, sw req, srs",
+    "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
+    "constraint, system constraint",
     "test": "test, test case, testcase, tc, test procedure, verification test, validation test, test script",
     "verification": "verification, verified by, tested by test, verification evidence, evidence, validation, "
-    "verification activity, test evidence",
+    "verification activity, test evidence, verification validation, v v, tested by test case",
     "component": "component, part, equipment, element, unit, device, module, lru, assembly, asset, system element, "
-    "system component, allocated to, allocation, process step, reference designator, refdes, part type",
+    "system component, allocated to, allocation, process step, reference designator, refdes, part type, "
+    "focus element, architectural element",
     "function": "function, system function, procedure, task, activity, node, study node, job step, task step",
     "parent": "parent, parent hazard, parent requirement, parent req, derived from, refines, source requirement, "
     "higher level requirement, upstream requirement",
@@ -47,7 +51,7 @@ SUBJECTS = {
 ASPECTS = {
     "id": "id, identifier, identification, no, n, nr, num, number, ref, reference, code, tag",
     "title": "title, name, summary, short description",
-    "description": "description, desc, text, statement, detail, wording",
+    "description": "description, desc, text, statement, detail, wording, objective, purpose",
 }
 OTHER_TERMS = {
     "hazard_id": "hid",
@@ -55,7 +59,8 @@ OTHER_TERMS = {
     "reference": "ref, reference, ref no, reference no, reference number, ref id, id no, id number, "
     "identification number",
     "number": "no, n, nr, num, number, serial no, sl no, sr no, item no, item number, line no, row no, line, serial nr",
-    "item": "item, item id, item name, item description, functional item, item identification",
+    "item": "item, item id, item name, item description, functional item, item identification, "
+    "functional identification, item functional identification",
     "title": "title, name, summary",
     "description": "description, text, object text, statement",
     "sub_function": "sub function, subfunction",
@@ -72,7 +77,7 @@ OTHER_TERMS = {
     "no_mitigation_reason": "no mitigation reason, why no mitigation is needed",
     "threshold": "threshold, thr, tolerable hazard rate",
     "status": "status, hazard status",
-    "owner": "owner, hazard owner, risk owner",
+    "owner": "owner, hazard owner, risk owner, actor in charge",
     "assignee": "assignee, assigned to",
     "comment": "comment",
     "opened": "date opened, date raised",
@@ -80,13 +85,17 @@ OTHER_TERMS = {
     "precedence": "control type, mitigation type, measure type, control hierarchy",
     "method": "verification method, test method, test type",
     "outcome": "result, outcome, test result, verdict, test verdict, pass fail, verification result, "
-    "test outcome, pass fail result, pass fail status, test status, test case status",
-    "date": "date, test date, run date, execution date, date executed, executed on, date tested, last run, result date",
-    "mitigates": "mitigates, mitigated hazard, hazard addressed",
-    "verifies": "verifies, covers, requirement verified, requirement covered, requirement tested",
+    "test outcome, pass fail result, pass fail status, test status, test case status, execution status",
+    "date": "date, test date, run date, execution date, date executed, executed on, date tested, last run, "
+    "result date, verification date, date run, tested on, date verified",
+    "mitigates": "mitigates, mitigated hazard, hazard addressed, hazard covered",
+    "verifies": "verifies, covers, traces to, trace to, traced to, requirement verified, "
+    "requirement covered, requirement tested",
     "implements": "implements",
     "part_number": "part number, part no, part nr",
     "run_detail": "actual result, tester, tested by, executed by",
+    "classification": "classification, class, category, hazard class, hazard category, hazard classification, "
+    "failure condition classification",
     "rpn": "rpn, risk priority number, risk priority, action priority",
 }
 
@@ -95,7 +104,7 @@ RANKS = {
     "severity": "severity, sev, cons, consequence severity, gravity, effect severity, failure severity",
     "frequency": "frequency, freq, likelihood, likeliness, probability, prob, occurrence, occ, occur, lik, "
     "frequency occurrence, probability occurrence, likelihood occurrence, failure probability",
-    "risk": "risk, hri, rac, risk assessment, criticality",
+    "risk": "risk, hri, ihri, fhri, mri, imri, fmri, rac, risk assessment, criticality",
 }
 GRADES = (
     "level class category cat rating score rank ranking index classification code value estimate estimated hazard "

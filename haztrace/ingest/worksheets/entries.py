@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.ingest.batch import Batch, digest
-from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEET
+from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEET, term_of
 from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.tables import Row, Table
 from haztrace.ingest.worksheets.data_rows import data_rows
@@ -49,6 +49,8 @@ class _Gatherer:
         self._groups = Groups(layout, len(table.headings))
         self._noun = _NOUNS.get(layout.kind, layout.kind.lower())
         self._bands = {(merge.top + 1, merge.left) for merge in table.sheet.merges if merge.right - merge.left > 2}
+        terms = enumerate(map(term_of, table.headings if layout.shape == FMEA else ()))
+        self._analysing = {column for column, term in terms if term in ("cause", "effect", "local_effect", "accident")}
         self._by_id: dict[str, Entry] = {}
         self._current: Entry | None = None
         self.entries: list[Entry] = []
@@ -86,11 +88,20 @@ class _Gatherer:
                 and self._says_more(row, own)
             ):
                 return current.title if current and self._follows_on(row) else ""
+        if not title and not typed_id and current and self._is_analysed_apart(row, own):
+            for column in layout.columns_of("title", "hazard", "hazard_id"):
+                row.cells[column] = row.cells[column] or current.rows[-1].cells[column]
+            return current.title
         if not title and layout.kind not in ("Hazard", "Cause"):
             title = excerpt(self._own_text(row, own, "description"), 200)
         if layout.shape != WORKSHEET and key(title) in _NO_TITLES:
             return ""
         return self._deviation(row, title) if layout.shape == HAZOP else title
+
+    def _is_analysed_apart(self, row: Row, own: list[int]) -> bool:
+        """A further cause or effect of the failure mode above, which needs controls of its own."""
+        is_unnumbered = self._current is not None and not self._current.is_typed
+        return is_unnumbered and not self._analysing.isdisjoint(own) and self._continues(row, own)
 
     def _deviation(self, row: Row, title: str) -> str:
         """A lone guide word needs its parameter: 'Flow: More'."""

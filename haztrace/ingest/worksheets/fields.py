@@ -29,6 +29,12 @@ class Fields:
         self._columns = [
             FieldColumn(batch, layout.kind, name, names[column], column, rows) for column, name in layout.fields.items()
         ]
+        frequencies = {row.cells[at] for at in layout.columns_of("frequency", "residual_frequency") for row in rows}
+        is_scored = any(
+            cell.isdecimal() and not batch.matrix.find_rank("frequency", cell) for cell in frequencies - {"0"}
+        )
+        for field in self._columns:
+            field.is_scored = is_scored
         self._indexes = {
             stage: read_indexes(batch.matrix, {layout.text(row.cells, f"{stage}_risk") for row in rows})
             for stage in (RANK_FIELDS if layout.kind == "Hazard" else ())

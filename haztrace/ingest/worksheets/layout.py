@@ -55,9 +55,8 @@ def roles_for(shape: str) -> list[str]:
     extra = {
         "Hazard": (*RANKS, *GROUPS[0], *GROUPS[1], "parent", *(("parameter", "guide_word") if shape == HAZOP else ())),
         "Cause": (*RANKS, *GROUPS[0], *GROUPS[1]),
-        "Mitigation": RESULTS,
-    }.get(kind, ("parent", *RESULTS) if kind != "Test" else RESULTS)
-    return list(dict.fromkeys([*own, *linking, *extra]))
+    }.get(kind, () if kind in ("Mitigation", "Test") else ("parent",))
+    return list(dict.fromkeys([*own, *linking, *extra, *RESULTS]))
 
 
 def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:

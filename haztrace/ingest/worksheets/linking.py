@@ -18,7 +18,7 @@ class Linker:
     def __init__(self, part: Part, layout: Layout, rows: Sequence[Row], batch: Batch) -> None:
         self._part, self._layout, self._batch = part, layout, batch
         self._named = NamedItems(part, layout, rows)
-        self.tests: list[tuple[Row, list[Ref]]] = []  # those that each row of a list or matrix names
+        self.tests: list[tuple[Row, list[Ref]]] = []  # those that each row names
 
     def link(self, item: Ref | None, rows: Sequence[Row]) -> None:
         """`item` is the one that the rows give; a trace matrix gives none."""
@@ -82,7 +82,9 @@ class Linker:
 
     def _link_controls(self, targets: list[Ref], row: Row) -> None:
         mitigations, requirements = (self._named.of_kind(kind, row) for kind in ("Mitigation", "Requirement"))
-        self._pair(self._named.of_kind("Test", row), "VERIFIES", requirements or mitigations, row)
+        tests = self._named.of_kind("Test", row)
+        self._pair(tests, "VERIFIES", requirements or mitigations, row)
+        self.tests.append((row, tests))
         # With several mitigations, the row does not say which one a requirement implements. One that is only cited
         # may itself be a requirement.
         if len(mitigations) == 1 and mitigations[0] in self._part.drafts:

@@ -21,8 +21,9 @@ class Ref(NamedTuple):
 class Result(NamedTuple):
     test: Ref
     outcome: str
-    date: str
+    date: str  # empty if the row has none
     source: Source
+    sha256: str  # of the file
 
 
 @dataclass

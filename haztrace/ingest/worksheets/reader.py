@@ -21,7 +21,7 @@ from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.merging import merge_parts
 from haztrace.ingest.worksheets.part import Part
 from haztrace.ingest.worksheets.references import enter_links
-from haztrace.ingest.worksheets.results import read_results
+from haztrace.ingest.worksheets.results import enter_results, read_results
 from haztrace.ingest.worksheets.risk_warnings import warn_of_doubtful_risks
 from haztrace.ingest.worksheets.twins import separate_twins
 from haztrace.platform.store import Transaction
@@ -40,6 +40,7 @@ def read_worksheets(tables: Sequence[Table], batch: Batch, transaction: Transact
         with batch.noting(table.sheet.at()):
             parts.append(read_grid(table, batch, kind_of))
     enter_links(parts, batch, log)
+    enter_results(parts, batch, log)
 
 
 def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
@@ -74,7 +75,7 @@ def _read_entries(part: Part, table: Table, layout: Layout, batch: Batch, log: L
         with batch.noting(entry.rows[0].source):
             linker.link(part.cite(part.kind, entry.id, entry.rows[0].source), entry.rows)
     fields.report()
-    read_results(part, layout, linker.tests, batch)
+    read_results(part, table, layout, linker.tests, batch)
     if layout.kind == "Hazard":
         warn_of_doubtful_risks([part.drafts[item] for item in listed], batch)
     for column, name in layout.fields.items():
@@ -94,7 +95,7 @@ def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None
             batch.warn(row.source, f"skipped: '{excerpt(''.join(row.cells))}' links nothing.")
             continue
         linker.link(None, [row])
-    read_results(part, layout, linker.tests, batch)
+    read_results(part, table, layout, linker.tests, batch)
     for column, name in enumerate(table.column_names()):
         is_read = column in layout.columns_of(*layout.columns) or table.mapping.columns.get(name) == IGNORE
         if not is_read and any(row.cells[column] for row in rows):

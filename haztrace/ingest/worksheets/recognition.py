@@ -11,7 +11,7 @@ from haztrace.ingest.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORK
 from haztrace.ingest.tables import Table
 from haztrace.ingest.worksheets.grids import is_grid
 from haztrace.ingest.worksheets.id_styles import kind_by_style
-from haztrace.ingest.worksheets.terms import find_terms, holds_ids, holds_prose, sample, subject_of
+from haztrace.ingest.worksheets.terms import find_terms, goes_with, holds_ids, holds_prose, sample, subject_of
 
 _KINDS = {
     "hazard": "Hazard",
@@ -146,7 +146,7 @@ def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
     """Which id does 'Title' or 'Description' go with?"""
     title = next(at for at, term in enumerate(terms) if term in _BARE_TITLES)
     ids = [at for at, term in enumerate(terms) if term in _OWN_IDS or (term.endswith("_id") and _kind(term))]
-    fitting = [at for at in ids if at < title and _goes_with(table, at, title)] or ids
+    fitting = [at for at in ids if at < title and goes_with(table, at, title)] or ids
     telling = [at for at in fitting if terms[at] != "number"] or fitting
     if not telling:
         return ""
@@ -154,12 +154,6 @@ def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
         return kind
     by_verb = [_KIND_BY_VERB[term] for term in map(term_of, table.headings) if term in _KIND_BY_VERB]
     return _kind_by_name(table) or kind_by_style(sample(table, telling[0])) or next(iter(by_verb), "")
-
-
-def _goes_with(table: Table, ids: int, titles: int) -> bool:
-    pairs = {(table.sheet.cell(row, ids), table.sheet.cell(row, titles)) for row in table.body}
-    filled = {pair for pair in pairs if all(pair)}
-    return len(filled) == len(dict(filled))
 
 
 def _kind_by_name(table: Table) -> str:

@@ -1,13 +1,11 @@
-"""Finding the items that worksheets cite, and entering their links and test results."""
+"""Finding the items that worksheets cite, and entering their links."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from haztrace.graph_schema.records import LinkKey
-from haztrace.ingest.batch import MAY_BE, Batch, Draft
-from haztrace.ingest.plain_tables import run_id, run_title
-from haztrace.ingest.worksheets.fields import Values
+from haztrace.ingest.batch import MAY_BE, Batch
 from haztrace.ingest.worksheets.id_styles import ID_PREFIXES, is_a_number
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.part import Part, Ref
@@ -25,11 +23,6 @@ def enter_links(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
         for link, source in links:
             batch.link(*link, source)
         references.refuse_doubtful({link for link, _ in links}, {item: references.contested[item] for item in doubtful})
-        for test, outcome, date, source in part.results:
-            run = run_id(part.ids[test], date, "", [f"date={date}", f"outcome={outcome}"])
-            values: Values = {"title": run_title(part.ids[test], date, outcome), "outcome": outcome, "date": date}
-            batch.items.setdefault(run, Draft(run, "TestRun", values, source))
-            batch.link(run, "RESULT_OF", part.ids[test], source)
 
 
 class _References:

@@ -5,12 +5,13 @@ from collections import defaultdict
 from haztrace.graph_schema.kinds import KINDS, STATED
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEETS, points_elsewhere, stage_of
+from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEETS, names_an_id, points_elsewhere, stage_of
+from haztrace.ingest.mentions import are_references
 from haztrace.ingest.sheet_mapping import KEEP
 from haztrace.ingest.tables import Table
 from haztrace.ingest.words import first_release
-from haztrace.ingest.worksheets.layout import LISTS, roles_for
-from haztrace.ingest.worksheets.terms import find_terms, sample, subject_of
+from haztrace.ingest.worksheets.layout import LISTS, RESULTS, roles_for
+from haztrace.ingest.worksheets.terms import find_terms, goes_with, sample, subject_of
 
 # What may name the row's own item, the most telling first.
 _OWN_SUBJECTS = {
@@ -114,9 +115,18 @@ def _ids(table: Table, terms: list[str], roles: dict[int, str]) -> list[int]:
     columns = [column for column in columns if not points_elsewhere(table.headings[column])]
     if kind not in ("Hazard", "Cause"):  # of two levels of requirement, the one beside the title
         columns.sort(key=lambda column: (column > title, terms[column] not in own, -column * (terms[column] in own)))
+    if kind in ("Hazard", "Cause") and not columns:
+        columns = [column for column in range(title) if not terms[column] and _numbers_the_rows(table, column, title)]
     if table.shape == HAZOP:
         columns.sort(key=lambda column: column > title)
     return [column for column in columns if table.shape != FMEA or not _numbers_the_parts(table, terms, column, title)]
+
+
+def _numbers_the_rows(table: Table, ids: int, title: int) -> bool:
+    """The first column, headed like 'PHA No', with one id for each title."""
+    is_first = not any(table.headings[:ids]) and names_an_id(table.headings[ids])
+    cells = (table.sheet.cell(row, ids) for row in table.body if table.sheet.cell(row, title))
+    return is_first and all(map(are_references, cells)) and goes_with(table, ids, title)
 
 
 def _numbers_the_parts(table: Table, terms: list[str], ids: int, title: int) -> bool:
@@ -155,6 +165,15 @@ def _other_role(table: Table, terms: list[str], column: int, roles: dict[int, st
         and not first_release.roles_of(heading)
     ):
         return ""
-    if role in ("outcome", "date") and not (sample(table, column) and "outcome" in terms):
+    if role in RESULTS and not _is_of_a_run(table, terms, column):
         return ""
     return "" if role in ("id", "title", "description") else f"{role}_id" if term.endswith("_id") else role
+
+
+def _is_of_a_run(table: Table, terms: list[str], column: int) -> bool:
+    """An analysis has results and dates of its own, so there they must stand with a test."""
+    if not sample(table, column) or "outcome" not in terms:
+        return False
+    if WORKSHEETS[table.shape] not in ("Hazard", "Cause"):
+        return True
+    return "test" in map(subject_of, terms) and abs(column - terms.index("outcome")) <= 1

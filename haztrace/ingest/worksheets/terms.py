@@ -7,7 +7,9 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.headings import loose_term_of, term_of
 from haztrace.ingest.mentions import are_references, is_nothing
+from haztrace.ingest.ranks import is_a_grade
 from haztrace.ingest.tables import Table
+from haztrace.ingest.words.outcomes import outcome_of
 from haztrace.ingest.words.phrases import RANK_LETTERS
 
 FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
@@ -28,8 +30,11 @@ def find_terms(table: Table, matrix: Matrix) -> list[str]:
         loose = (term or loose_term_of(heading) for term, heading in zip(terms, table.headings, strict=True))
         terms = [term or _unless_taken(guess, subjects) for term, guess in zip(terms, loose, strict=True)]
     letters = [_letter(heading) for heading in table.headings]
-    if {"severity", "frequency"} <= {*terms, *map(_RANK_BY_LETTER.get, letters)}:
-        by_letter = _RANK_BY_LETTER | {"d": "detection"}
+    by_letter = dict(_RANK_BY_LETTER)
+    if "severity" not in {*terms, *map(by_letter.get, letters)}:
+        by_letter["c"] = "severity"  # consequence; beside a severity it is criticality or controllability
+    if {"severity", "frequency"} <= {*terms, *map(by_letter.get, letters)}:
+        by_letter |= {"d": "detection"}
         terms = [term or by_letter.get(letter, "") for term, letter in zip(terms, letters, strict=True)]
     return [_by_cells(table, column, terms, matrix) if term else "" for column, term in enumerate(terms)]
 
@@ -57,6 +62,12 @@ def holds_ids(table: Table, column: int) -> bool:
 def holds_prose(table: Table, column: int) -> bool:
     cells = sample(table, column)
     return sum(len(cell.split()) for cell in cells) > 1.5 * len(cells) and len(set(cells)) * 2 > len(cells)
+
+
+def goes_with(table: Table, ids: int, titles: int) -> bool:
+    pairs = {(table.sheet.cell(row, ids), table.sheet.cell(row, titles)) for row in table.body}
+    filled = {pair for pair in pairs if all(pair)}
+    return len(filled) == len(dict(filled))
 
 
 def subject_of(term: str) -> str:
@@ -106,13 +117,26 @@ def _by_cells(table: Table, column: int, terms: list[str], matrix: Matrix) -> st
         return term if is_one_of_several else f"{term}_id"
     if subject_of(term) == "verification":  # may as well hold a method, or a person's name
         return "test_id" if holds_ids(table, column) else ""
+    if term in ("status", "run_detail") and _holds_the_results(table, column, terms):
+        return "outcome"
     if term == "item":
         return "number" if holds_ids(table, column) else "item"
     if term in ("accident", "effect") and _SEVERITY_OR_NOT.search(table.headings[column]):
         cells = sample(table, column)
-        is_ranked = cells and all(cell.isdecimal() or matrix.find_rank("severity", cell) for cell in cells)
-        return "severity" if is_ranked else term
+        return "severity" if cells and all(is_a_grade(matrix, cell) for cell in cells) else term
+    if term == "classification":
+        is_severity = "severity" not in terms and any(key(cell) == "catastrophic" for cell in sample(table, column))
+        return "severity" if is_severity else ""
     return "hazardous_event" if term == "risk" and _spells_out_the_risk(table, column, terms) else term
+
+
+def _holds_the_results(table: Table, column: int, terms: list[str]) -> bool:
+    """'Status' may say Pass and Fail. An OK there could mean anything."""
+    if "outcome" in terms or (terms[column] != "status" and "status" in terms):
+        return False
+    cells = [cell for cell in table.filled_cells(column) if not is_nothing(cell)]
+    outcomes = [outcome for cell in cells if cell[1:] and key(cell) != "ok" and (outcome := outcome_of(cell))]
+    return len(outcomes) * 2 > len(cells) or (terms[column] == "status" and "fail" in outcomes)
 
 
 def _spells_out_the_risk(table: Table, column: int, terms: list[str]) -> bool:

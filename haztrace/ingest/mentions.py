@@ -11,7 +11,13 @@ _LABELLED = re.compile(rf"(?:\[({_ID})\]:?|({_ID})(?:\s*:|\s+[-\u2013\u2014]))\s
 _NUMBERED = re.compile(r"(\d{1,4}(?:\.\d{1,4})+)\.?\s+(?:[-\u2013]\s*)?(?=\S)|\(?(\d{1,4})\s*[-\u2013.:)]\s+(?=\S)")
 _BULLET = re.compile(r"[-*\u2013]\s+|[\u2022\u00b7\u25aa\uf0b7]\s*|\(?[a-z]\)\s+")
 _NUMBER = re.compile(r"\d+(?:[.-]\d+)*[a-z.]?")
-_SPACED_ID = re.compile(r"(?!A?SIL|EN|ISO|IEC|DIN|UIC)[A-Z]{1,6} \d+(?:[.-]\d+)*")
+_SPACED_ID = re.compile(r"(?!(?:A?SIL|EN|ISO|IEC|DIN|UIC) )[A-Z]{1,6} \d+(?:[.-]\d+)*")
+_RANGE = re.compile(
+    r"(?:^|(?<=[,;] )|(?<=[,;]))(?P<stem>[A-Z]{1,6} [\d.]{0,12}?|[A-Z][\w.-]{0,30}?)(?P<first>\d{1,6})"
+    r"(?: (?:to|through|bis|à|-) | ?(?:\.{2,3}|[\u2013\u2026]) ?)(?P=stem)(?P<last>\d{1,6})(?=[,;]|$)",
+    re.MULTILINE,
+)
+_LONGEST_RANGE = 200
 _DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
 
 
@@ -47,7 +53,7 @@ def mentions(cell: str) -> list[Mention]:
     """One for each line, except that a line which reads as wrapped text belongs to the one before."""
     entries: list[str] = []
     in_list = False
-    for line in filter(None, map(one_line, cell.splitlines())):
+    for line in filter(None, map(one_line, _without_ranges(cell).splitlines())):
         marked = any(marker.match(line) for marker in (_BULLET, _NUMBERED, _LABELLED)) or are_ids(line)
         if entries and not marked and (in_list or line[0].islower() or line[0] == "("):
             entries[-1] += f" {line}"
@@ -66,8 +72,7 @@ def mentions(cell: str) -> list[Mention]:
 
 def cited_ids(cell: str) -> list[str]:
     """The ids in a column that holds nothing else, whatever they look like."""
-    parts = filter(None, map(one_line, re.split(r"[,;\n]", cell)))
-    ids = [item for part in parts for item in (re.findall(_ID, part) if are_ids(part) else [part])]
+    ids = [item for part in _parts(cell) for item in (re.findall(_ID, part) if are_ids(part) else [part])]
     return [item for item in ids if not is_nothing(item)]
 
 
@@ -77,5 +82,19 @@ def are_ids(text: str) -> bool:
 
 def are_references(cell: str) -> bool:
     """Ids, even with a space, or numbers such as 3.1, and nothing else."""
-    parts = list(filter(None, map(one_line, re.split(r"[,;\n]", cell))))
-    return all(are_ids(part) or _NUMBER.fullmatch(part) or _SPACED_ID.fullmatch(part) for part in parts)
+    return all(are_ids(part) or _NUMBER.fullmatch(part) or _SPACED_ID.fullmatch(part) for part in _parts(cell))
+
+
+def _parts(cell: str) -> list[str]:
+    return list(filter(None, map(one_line, re.split(r"[,;\n]", _without_ranges(cell)))))
+
+
+def _without_ranges(cell: str) -> str:
+    """'SR-1 to SR-3' cites SR-2 as well. In a sentence it stays as it is."""
+
+    def spelled_out(found: re.Match[str]) -> str:
+        numbers = range(int(found["first"]), int(found["last"]) + 1)
+        ids = (f"{found['stem']}{number:0{len(found['first'])}}" for number in numbers)
+        return ", ".join(ids) if 1 < len(numbers) <= _LONGEST_RANGE else found[0]
+
+    return _RANGE.sub(spelled_out, cell)

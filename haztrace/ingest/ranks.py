@@ -18,6 +18,7 @@ _PER_HOUR = re.compile(r"(?:/\s?|per |pro |par )(?:h|hr|hour|stunde|heure)\b", r
 _OTHER_UNIT = re.compile(r"%|/\s?\w|\b(?:per|pro|par|annual|yearly|fit|demand)\b", re.IGNORECASE)
 _LARGEST_UNLABELLED_RATE = 0.01  # above it, a bare number is a probability or a score
 _ENGLISH = {word: meaning for meaning, words in RANK_WORDS.items() for word in words.split()}
+_LEVELS = ("high", "medium", "low")
 _OTHER_SCALES = re.compile(
     r"\b(?:high|medium|low|major|minor|moderate|serious|severe|significant|hazardous|extreme|likely|unlikely|possible"
     r"|considerable|rare|certain|hoch|mittel|niedrig|gering|majeur|mineur|faible|moyen|eleve)e?\b"
@@ -50,7 +51,8 @@ class RankReader:
         is_french = any(unaccented(text) in ("occasionnel", "occasionnelle", "invraisemblable") for text in texts)
         found = {text: self._find(text, is_french) for text in texts} | self._numbered(texts, is_french)
         strangers = {key(text) for text, code in found.items() if not code and not is_filler(text)}
-        if sum(1 for text in strangers if _OTHER_SCALES.search(unaccented(text).replace("_", " "))) >= 2:
+        foreign = [text for text in strangers if _OTHER_SCALES.search(unaccented(text).replace("_", " "))]
+        if foreign[1:] or (foreign and self._scale == "severity" and foreign[0] in _LEVELS):
             return {}  # among High, Medium and Low, Critical is the worst there is
         # On a scale of 1 to 5, a 2 is not the matrix's 2; nor is II on a scale of I to V.
         numbers = {*filter(str.isdigit, texts), *_SCALE_IN_HEADING.findall(self._heading)}

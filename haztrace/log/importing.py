@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -74,9 +75,10 @@ class Importing(LogBase):
             operations, report, head = self._store.read(plan)
             if operations and not dry_run:
                 options.progress(f"Writing {len(operations):,} changes")
-                self._commit(
+                receipt = self._commit(
                     operations, why, head.seq, revalidate=lambda transaction: self._allowed(transaction, operations)
                 )
+                return replace(report, warnings=report.warnings + receipt.warnings)
             return report
 
         for _ in range(_IMPORT_ATTEMPTS - 1):

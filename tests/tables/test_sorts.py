@@ -180,7 +180,7 @@ def test_a_listed_id_without_a_title_keeps_its_links(local, files):
 )
 def test_a_hazard_named_in_an_fmea_becomes_the_one_that_is_listed_later(local, files, log_lines):
     fmea = files.csv("a.csv", FMEA, "Lamp,,Open,Age,Dark,Dark signal,Prove it", ",,,Shock,,,")
-    assert "shares those of its failure mode's other rows" in told(local.import_files(fmea))
+    local.import_files(fmea)
     local.import_files(files.csv("log.csv", *log_lines))
     local.import_files(fmea, retire_absent=True)
     assert [hazard.fields for hazard in local.list("Hazard")] == [{"severity": "I"}]

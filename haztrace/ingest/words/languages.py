@@ -3,7 +3,7 @@
 HEADING_WORDS = {
     "of": "de du des d la le les l der die das dem den von zur zum sur",
     "potential": "mogliche moglicher potentielle potenzielle potentiel eventuel vorhandene bestehende geplante "
-    "zusatzliche derzeitige existante existant actuel actuelle prevue complementaire",
+    "zusatzliche derzeitige existante existant actuel actuelle prevue proposee complementaire",
     "related": "zugehorige verknupfte associe associee lie liee",
     "covered": "couvert couverte abgedeckte",
     "safety": "sicherheit securite",
@@ -55,7 +55,7 @@ HEADING_WORDS = {
     "description": "beschreibung",
     "text": "texte",
     "status": "statut etat",
-    "owner": "verantwortlich verantwortlicher responsable",
+    "owner": "verantwortlich verantwortlicher responsable pilote",
     "comment": "kommentar bemerkung anmerkung commentaire remarque",
     "result": "ergebnis resultat",
     "date": "datum",

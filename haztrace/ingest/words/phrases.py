@@ -9,10 +9,11 @@ POINTING = frozenset({"related", "associated", "linked"})  # the column cites ot
 
 # Things that a row can name. A heading may add one of the ASPECTS: 'Hazard ID', 'Description of control'.
 SUBJECTS = {
-    "hazard": "hazard, haz, hz, hzd, system hazard, system level hazard, hazard risk, hazard identification",
+    "hazard": "hazard, haz, hz, hzd, system hazard, system level hazard, sub hazard, source hazard, "
+    "hazard log, hazard risk, hazard identification",
     "hazardous_event": "hazardous event, hazardous condition, hazardous situation, hazardous state, hazard event, "
     "feared event, undesired event, unwanted event, undesirable event, unsafe condition, top event, threat, "
-    "risk event, risk scenario, dangerous situation, what can go wrong, what could go wrong",
+    "risk event, risk scenario, dangerous situation, what can go wrong, what could go wrong, top level hazard",
     "failure_mode": "failure mode, fault mode, failure, fmea, fmeca, fm, failure type, type fault, "
     "failure mode focus element, component failure mode, design failure mode, process failure mode",
     "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "
@@ -33,14 +34,15 @@ SUBJECTS = {
     "design detection control, process prevention control, process detection control, engineering control, "
     "administrative control, control in place, risk treatment, mitigation control, design mitigation, "
     "prevention measure, detection measure, risk control mitigation, control mitigation measure, mitigation barrier, "
-    "risk reduction action, risk response, treatment, action plan",
+    "risk reduction action, risk response, treatment, action plan, control measure required, control required",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
     "constraint, system constraint",
     "test": "test, test case, testcase, tc, test procedure, verification test, validation test, test script",
     "verification": "verification, verified by, tested by test, verification evidence, evidence, validation, "
-    "verification activity, test evidence, verification validation, v v, tested by test case",
+    "verification activity, verification implementation, test evidence, verification validation, v v, "
+    "tested by test case",
     "component": "component, part, equipment, element, unit, device, module, lru, assembly, asset, system element, "
     "system component, allocated to, allocation, process step, reference designator, refdes, part type, "
     "focus element, architectural element",
@@ -58,7 +60,9 @@ OTHER_TERMS = {
     "id": "id, identifier, uid, object identifier, object id",
     "reference": "ref, reference, ref no, reference no, reference number, ref id, id no, id number, "
     "identification number",
-    "number": "no, n, nr, num, number, serial no, sl no, sr no, item no, item number, line no, row no, line, serial nr",
+    "number": "no, n, nr, num, number, serial no, sl no, sr no, item no, item number, line no, row no, line, "
+    "serial nr, "
+    "pos",
     "item": "item, item id, item name, item description, functional item, item identification, "
     "functional identification, item functional identification",
     "title": "title, name, summary",

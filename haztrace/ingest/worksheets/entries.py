@@ -90,7 +90,7 @@ class _Gatherer:
                 return current.title if current and self._follows_on(row) else ""
         if not title and not typed_id and current and self._is_analysed_apart(row, own):
             for column in layout.columns_of("title", "hazard", "hazard_id"):
-                row.cells[column] = row.cells[column] or current.rows[-1].cells[column]
+                row.cells[column] = row.cells[column] or current.rows[0].cells[column]
             return current.title
         if not title and layout.kind not in ("Hazard", "Cause"):
             title = excerpt(self._own_text(row, own, "description"), 200)

@@ -1,5 +1,6 @@
 """Giving each column of a worksheet its role."""
 
+import re
 from collections import defaultdict
 
 from haztrace.graph_schema.kinds import KINDS, STATED
@@ -23,6 +24,7 @@ _OWN_SUBJECTS = {
     "": (),
 }
 _ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "item": "component"}
+_REMARK = re.compile(r"\(([^\W\d]{4}[^()]*)\)")
 _LAST = 100
 
 
@@ -78,7 +80,11 @@ def _stages(table: Table, columns: list[tuple[int, str | None]]) -> list[str]:
     stages = [stated or (free.pop(0) if free else "") for _, stated in columns]
     unlabelled = {key(table.headings[column]) for column, stated in columns if not stated}
     # Side by side, 'Severity' and 'Severity class' are two views of one assessment.
-    are_two_views = len(unlabelled) > 1 and columns[-1][0] - columns[0][0] == 1
+    # So are 'Severity (people)' and 'Severity (environment)', wherever they stand.
+    remarks = {
+        key(remark) for column, stated in columns if not stated for remark in _REMARK.findall(table.headings[column])
+    }
+    are_two_views = len(unlabelled) > 1 and (columns[-1][0] - columns[0][0] == 1 or len(remarks) > 1)
     return [] if "" in stages or len(set(stages)) < len(stages) or are_two_views else stages
 
 

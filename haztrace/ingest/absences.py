@@ -98,7 +98,7 @@ def _amended_elsewhere(transaction: Transaction, batch: Batch, own: list[Node], 
         files=_files(tables),
     )
     nodes = {node.id: node for node in found if node.id not in mentioned}
-    given = {}
+    given: dict[str, Node] = {}
     for _, operation in transaction.history(nodes) if nodes else ():
         node, source = nodes.get(operation.item), operation.source
         if not (node and source and operation.fields) or source.sheet == node.kind:  # as in an exported workbook

@@ -17,6 +17,7 @@ from haztrace.log.base import FilePath, LogBase
 from haztrace.platform.changes import Operation
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.store import Transaction, configure_matrix
+from haztrace.workflow import permissions
 
 _IMPORT_ATTEMPTS = 5
 GivenMapping = FilePath | Sequence[Mapping[str, Any]] | None
@@ -68,6 +69,8 @@ class Importing(LogBase):
         def plan(transaction: Transaction) -> tuple[Sequence[Operation], ImportReport, Head]:
             matrix = transaction.matrix()
             operations, report = plan_import(transaction, read_files(paths, matrix, options, transaction.graph))
+            if dry_run and (refusal := _refusal(transaction, self._who)):
+                return (), replace(report, warnings=(*report.warnings, refusal)), transaction.head
             start = [configure_matrix(matrix)] if transaction.head == EMPTY else []
             return start + list(self._allowed(transaction, operations)), report, transaction.head
 
@@ -109,6 +112,15 @@ class Importing(LogBase):
             with writing(Path(write_to)) as file:
                 file.write(as_toml(sheets, matrix).encode())
         return sheets
+
+
+def _refusal(transaction: Transaction, who: str) -> str:
+    """Anyone may see what a file would change, and is told if they could not import it."""
+    try:
+        permissions.require_role(transaction, who, permissions.EDITORS, "import files")
+    except InputError as error:
+        return str(error)
+    return ""
 
 
 def _loaded(mapping: GivenMapping) -> tuple[SheetMapping, ...]:

@@ -1,8 +1,10 @@
 """Layouts and wordings that other teams use."""
 
 import pytest
-from support import links_by_title, titles
+from support import links_by_title, refusal, titles
 from tables_support import edit_workbook, link_texts, risks, told
+
+from haztrace.ingest.batch import digest
 
 
 def test_each_cause_under_a_merged_failure_mode_needs_its_own_control(local, files):
@@ -91,3 +93,19 @@ def test_a_table_reports_dropping_what_another_file_amended_but_not_what_it_only
     log.import_files(files.csv("a.csv", header, "H-1,Slide,", "H-2,Fire,R-1"))
     log.import_files(files.csv("b.csv", "id,kind,title,owner", "H-2,Hazard,Fire,Depot", "R-1,Requirement,Detect,"))
     assert log.import_files(files.csv("a.csv", header, "H-1,Slide,")).absent == ("H-2",)
+
+
+def test_a_file_of_the_first_release_is_unchanged_by_fields_declared_since(local, files):
+    items = files.csv("a.csv", "id,kind,title,Origin,PHA No", f"HAZ.{digest('Slide')},Hazard,Slide,Workshop,1")
+    local.import_files(items)
+    assert not local.import_files(files.csv("a.csv", "PHA No,Hazard,Origin,Cause", "1,Slide,Workshop,")).differences()
+
+
+def test_a_viewer_may_see_what_a_file_would_change(local, files):
+    local.init()
+    local.set_roles("Chief", "administrator")
+    path = files.csv("a.csv", "ID,Hazard", "H-1,Slide")
+    report = local.import_files(path, dry_run=True)
+    assert report.added == {"Hazard": 1}
+    assert "may not import files" in told(report)
+    assert "may not change the log" in refusal(local.import_files, path)

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import one_line
+from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.headings import WORKSHEET, WORKSHEETS
 from haztrace.ingest.tables import Table
@@ -48,4 +49,5 @@ def _first_roles(table: Table, batch: Batch, now: dict[int, str]) -> dict[int, s
     for _, _, column, role in candidates:
         if column not in roles and (role in LISTS or role not in roles.values()):
             roles[column] = role
-    return roles
+    declared = KINDS["Hazard"].fields.keys() - roles.values()  # custom fields then, under the same headings
+    return {at: key(heading) for at, heading in enumerate(table.headings) if key(heading) in declared} | roles

@@ -38,7 +38,7 @@ def test_a_small_model_is_solved_without_loading_the_stores_or_numpy(files):
     path = mef(files, tree(gate("top", "or", "a"), event("a", 0.1)))
     command = [sys.executable, "-X", "importtime", "-m", "haztrace", "fta", path, "--json"]
     loaded = {line.split()[-1] for line in subprocess.run(command, capture_output=True, text=True).stderr.splitlines()}
-    assert "oxidd" in loaded
+    assert "lxml.etree" in loaded
     assert not loaded & {"haztrace.log", "haztrace.platform.store", "kglite", "sqlite3", "numpy", "rich"}
 
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 
 from haztrace.analysis.fault_trees.expressions import Call, Expression, to_text
 from haztrace.analysis.fault_trees.forest import Fields, Forest
-from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
@@ -33,7 +32,9 @@ class Study:
     def target(self, name: str) -> float | None:
         """The allocated rate; for the top, the strictest of that and its hazards' thresholds."""
         targets = [self.forest.number(name, "allocated")]
-        if name == self.top:
+        if name == self.top and self.hazards:
+            from haztrace.analysis.hazards.risk import tolerable_rate
+
             targets += map(tolerable_rate, self.hazards.values())
         return min(filter(None, targets), default=None)
 

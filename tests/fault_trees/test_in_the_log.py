@@ -34,6 +34,9 @@ def test_every_node_has_its_rate_and_an_unfinished_branch_has_none(local, files)
         ("B", "basic", 2, about(1e-7)),
     ]
     assert local.fta("TOP").rate == about(1e-10)
+    hurried = local.fault_tree("TOP", timeout=1e-9)
+    assert [one.verified for one in hurried.nodes] == [None] * 3
+    assert "too large" in hurried.warnings[0]
 
 
 def test_edits_retirement_and_the_past_reach_the_figures(cli, files):

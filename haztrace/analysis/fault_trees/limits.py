@@ -31,6 +31,14 @@ class OutOfNodes(TooLarge):
         )
 
 
+class OutOfTime(Stopped):
+    def __init__(self, seconds: float) -> None:
+        super().__init__(
+            f"The tree is too large: it was stopped at the time limit of {seconds:g} seconds. "
+            "Evaluate its branches one by one, or allow more time with --timeout."
+        )
+
+
 class Budget:
     def __init__(
         self,
@@ -51,10 +59,7 @@ class Budget:
         if self._cancelled and self._cancelled():
             raise Stopped("The calculation was cancelled.")
         if now - self._started > self.seconds:
-            raise Stopped(
-                f"The tree is too large: it was stopped at the time limit of {self.seconds:g} seconds. "
-                "Evaluate its branches one by one, or allow more time with --timeout."
-            )
+            raise OutOfTime(self.seconds)
         if self._progress and now - self._reported >= _REPORT_EVERY:
             self._reported = now
             self._progress(doing)

@@ -14,7 +14,8 @@ from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
 from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError
-from haztrace.queries.fault_trees.branches import branch_views, tree_view, unit_clash
+from haztrace.queries.fault_trees.branches import branch_views, tree_view
+from haztrace.queries.fault_trees.doubts import unit_clash
 from haztrace.queries.fault_trees.loading import load_forest, study_of, tops_of
 from haztrace.queries.fault_trees.paperwork import is_given, paperwork_gaps
 from haztrace.queries.fault_trees.results import Branch

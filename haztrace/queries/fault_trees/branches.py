@@ -6,35 +6,16 @@ from dataclasses import replace
 from haztrace.analysis.fault_trees.engine import Average, Solved
 from haztrace.analysis.fault_trees.events import is_quantified
 from haztrace.analysis.fault_trees.forest import bottom_up
-from haztrace.analysis.fault_trees.integrity import Standing, is_within, sil_of
-from haztrace.analysis.fault_trees.limits import Budget, TooLarge
-from haztrace.analysis.fault_trees.model import build_model, common_unit, read_gate
+from haztrace.analysis.fault_trees.integrity import sil_of
+from haztrace.analysis.fault_trees.limits import Budget, OutOfTime, TooLarge
+from haztrace.analysis.fault_trees.model import build_model, read_gate
+from haztrace.queries.fault_trees.doubts import judge
 from haztrace.queries.fault_trees.results import Branch, Tree
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.results import Rows
 
 _MOST_NODES = 2**22  # gates are built whole here, with no modules
 _FINISHED_PART = ""  # no item has this id
-
-
-def judge(study: Study, name: str, average: Average | None) -> tuple[float | None, Standing]:
-    """The margin and the standing. What can be present with no failure at a rate is never shown as met."""
-    target = study.target(name)
-    if target is None or average is None or average.rate is None or (name == study.top and unit_clash(study)):
-        return None, "unknown"
-    margin = target / average.rate_while_absent if average.rate_while_absent else None
-    if not is_within(average.rate_while_absent, target):
-        return margin, "missed"
-    return (None, "unknown") if average.standing else (margin, "met")
-
-
-def unit_clash(study: Study) -> str | None:
-    if not study.hazards or study.unit == "hour":
-        return None
-    unit = common_unit(study.forest, study.forest.under(study.top))
-    if unit in ("", study.unit):
-        return None
-    return f"{study.top} is per {unit}, but the log's risk matrix is per {study.unit}. Convert the tree's rates."
 
 
 def tree_view(study: Study, mission_time: float, budget: Budget, only: Collection[str] | None = None) -> Tree:
@@ -52,7 +33,7 @@ def tree_view(study: Study, mission_time: float, budget: Budget, only: Collectio
     wanted = [name for name in names if name not in unfinished and (only is None or name in only)]
     try:
         averages = _averages(study, wanted, study.top in unfinished, mission_time, budget) if wanted else {}
-    except TooLarge:
+    except (TooLarge, OutOfTime):
         averages = {}
         warnings.append("The tree is too large to give the rate of every branch. Evaluate the branches one by one.")
     rows = Rows(branch for branch in branch_views(study, averages) if only is None or branch.id in only)

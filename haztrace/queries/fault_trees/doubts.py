@@ -1,14 +1,34 @@
-"""What a reader must be told beside a tree's figures."""
+"""Whether a rate meets its target, and what a reader must be told beside it."""
 
 from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.fault_trees.engine import Average, Solved
-from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE
+from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, Standing, is_within
+from haztrace.analysis.fault_trees.model import common_unit
 from haztrace.analysis.subgraph import reach
-from haztrace.queries.fault_trees.branches import unit_clash
 from haztrace.queries.fault_trees.study import Study
 
 _OFTEN_PRESENT = 0.02
+
+
+def judge(study: Study, name: str, average: Average | None) -> tuple[float | None, Standing]:
+    """The margin and the standing. What can be present with no failure at a rate is never shown as met."""
+    target = study.target(name)
+    if target is None or average is None or average.rate is None or (name == study.top and unit_clash(study)):
+        return None, "unknown"
+    margin = target / average.rate_while_absent if average.rate_while_absent else None
+    if not is_within(average.rate_while_absent, target):
+        return margin, "missed"
+    return (None, "unknown") if average.standing else (margin, "met")
+
+
+def unit_clash(study: Study) -> str | None:
+    if not study.hazards or study.unit == "hour":
+        return None
+    unit = common_unit(study.forest, study.forest.under(study.top))
+    if unit in ("", study.unit):
+        return None
+    return f"{study.top} is per {unit}, but the log's risk matrix is per {study.unit}. Convert the tree's rates."
 
 
 def why_unknown(study: Study, solved: Solved, average: Average | None) -> str | None:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from haztrace.analysis.fault_trees.integrity import Standing
+from haztrace.queries.fault_trees.headline import CutSet as CutSet
+from haztrace.queries.fault_trees.headline import Quantification as Quantification
 from haztrace.queries.results import Result, Rows
 
 
@@ -60,14 +62,6 @@ class Tree(Result):
 
 
 @dataclass(frozen=True)
-class CutSet(Result):
-    events: tuple[str, ...]
-    share: float
-    probability: float
-    rate: float | None
-
-
-@dataclass(frozen=True)
 class Importance(Result):
     event: str
     title: str
@@ -98,31 +92,6 @@ class Uncertainty(Result):
     seed: int
     probability: Band
     rate: Band | None
-
-
-@dataclass(frozen=True)
-class Quantification(Result):
-    top: str
-    title: str
-    hazards: tuple[str, ...]
-    mission_time: float
-    probability: float  # at the mission time
-    mean_probability: float | None  # over the test cycle
-    rate: float | None  # None for a tree of fixed probabilities
-    unit: str
-    mtthe: float | None
-    target: float | None
-    margin: float | None
-    standing: Standing
-    sil: int | None  # that the target asks for; 0 is none
-    cut_set_count: int | None
-    cut_sets: Rows[CutSet]
-    single_points: tuple[str, ...]
-    branches: Rows[Branch]  # those with an allocated rate
-    importance: Rows[Importance]
-    sensitivity: Rows[Sensitivity]
-    uncertainty: Uncertainty | None
-    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True)

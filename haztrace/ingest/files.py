@@ -6,7 +6,8 @@ from pathlib import Path
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean
 from haztrace.ingest.exchange.xml_files import HEAD_BYTES, root_name
-from haztrace.ingest.sheet import MAX_FILE_BYTES, Sheet
+from haztrace.ingest.limits import MAX_FILE_BYTES
+from haztrace.ingest.sheet import Sheet
 from haztrace.ingest.text_files import read_text_file
 
 _OLE_MARK = b"\xd0\xcf\x11\xe0"  # an XLS file, or any workbook with a password

@@ -4,12 +4,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from haztrace.errors import InputError
+from haztrace.ingest.limits import MAX_CELLS, MAX_COLUMNS
 from haztrace.platform.changes import Source
-
-MAX_FILE_BYTES = 200 * 2**20
-MAX_EXPANDED_BYTES = 500 * 2**20
-MAX_COLUMNS = 1000
-MAX_CELLS = 20_000_000
 
 Cell = tuple[int, int]  # row and column, from zero
 

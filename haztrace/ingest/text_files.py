@@ -11,7 +11,8 @@ from itertools import islice
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import MAX_TEXT_LENGTH, clean
 from haztrace.ingest.headings import HEADER_SEARCH_ROWS, known_headings
-from haztrace.ingest.sheet import MAX_CELLS, MAX_COLUMNS, Sheet
+from haztrace.ingest.limits import MAX_CELLS, MAX_COLUMNS
+from haztrace.ingest.sheet import Sheet
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

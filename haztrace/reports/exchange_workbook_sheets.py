@@ -12,7 +12,8 @@ from haztrace.graph_schema.declarations import Field
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.values import OUTCOMES, Value
 from haztrace.ingest.export_marker import LISTS_SHEET, exported_text
-from haztrace.ingest.sheet import MAX_COLUMNS, column_letters
+from haztrace.ingest.limits import MAX_COLUMNS
+from haztrace.ingest.sheet import column_letters
 from haztrace.reports.output import writing
 
 _MOST_ROWS = 2**20

@@ -13,7 +13,7 @@ from haztrace.ingest.exchange.reqif_files import ReqifFile, bare_name
 from haztrace.ingest.exchange.terms import term
 from haztrace.ingest.exchange.xhtml import plain_text
 from haztrace.ingest.exchange.xml_files import Element, tag
-from haztrace.ingest.sheet import MAX_CELLS
+from haztrace.ingest.limits import MAX_CELLS
 from haztrace.platform.changes import Source
 
 OWN_TYPE = "haztrace-type-"  # starts the identifiers of the types in haztrace's own exports

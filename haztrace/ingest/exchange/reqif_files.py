@@ -10,7 +10,7 @@ from typing import NamedTuple
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean, excerpt
 from haztrace.ingest.exchange.xml_files import HEAD_BYTES, Element, parse_xml, read_bytes, root_name
-from haztrace.ingest.sheet import MAX_FILE_BYTES
+from haztrace.ingest.limits import MAX_FILE_BYTES
 
 ROOT = "REQ-IF"
 ZIP_MARK = b"PK\x03\x04"

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean, excerpt
-from haztrace.ingest.sheet import MAX_FILE_BYTES
+from haztrace.ingest.limits import MAX_FILE_BYTES
 
 Element: TypeAlias = Any  # of lxml, which is loaded only when a file proves to be XML
 

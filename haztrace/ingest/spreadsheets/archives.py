@@ -8,7 +8,8 @@ from xml.etree import ElementTree
 
 from haztrace.errors import InputError
 from haztrace.ingest.exchange.xml_files import HEAD_BYTES, root_name
-from haztrace.ingest.sheet import MAX_EXPANDED_BYTES, Sheet
+from haztrace.ingest.limits import MAX_EXPANDED_BYTES
+from haztrace.ingest.sheet import Sheet
 
 _PARSED = re.compile(r"content\.xml|xl/(?:_rels/|worksheets/)?[^/]+\.(?:xml|rels)")
 _BROKEN = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, LookupError, ValueError, EOFError, RuntimeError)

@@ -1,0 +1,6 @@
+"""The limits on the size of what is read."""
+
+MAX_FILE_BYTES = 200 * 2**20
+MAX_EXPANDED_BYTES = 500 * 2**20
+MAX_COLUMNS = 1000
+MAX_CELLS = 20_000_000

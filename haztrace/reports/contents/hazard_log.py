@@ -86,6 +86,7 @@ def _grid(matrix: Matrix, hazards: Sequence[Item], stage: str) -> Iterator[Block
 
 
 def _key(matrix: Matrix) -> Iterator[Block]:
+    yield marks.CRITICAL_KEY
     rows = [[marks.risk(matrix, name), marks.label(CONDITIONS[matrix.condition(name)])] for name in matrix.classes]
     yield Table("Risk classes", ["Class", "Before service, a residual risk of this class"], rows)
     starts = [f"{rank.code} from {shown(rate)}" for rank, rate in zip(matrix.frequencies, matrix.rates, strict=False)]

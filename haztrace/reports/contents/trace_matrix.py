@@ -96,7 +96,7 @@ def _mitigation(source: Source, row: TraceRow) -> Cell:
     if row.mitigation or row.requirement:
         return "\n".join(filter(None, [source.named(row.mitigation), row.cause and f"(against cause {row.cause})"]))
     if row.cause in source.hazards:
-        return f"Through sub-hazard {source.named(row.cause)}"
+        return f"Through sub-hazard {source.marked(row.cause)}"
     if row.cause:
         return Mark(f"None of its own for cause {source.named(row.cause)}", "warn" if row.gaps else "quiet")
     reason = source.hazards[row.hazard or ""].fields.get("no_mitigation_reason")

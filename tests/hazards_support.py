@@ -19,7 +19,15 @@ def by(log, name):
 def prepare(log, files, sketch=CHAIN, runs=("T1 pass 2025-06-01",), hazards=("H1",)):
     log.import_files(*files.graph(sketch, *runs))
     for hazard in hazards:
-        log.set(hazard, ACCEPTABLE | {"acceptance_principle": "CoP", "acceptance_reference": "Rule book"})
+        log.set(
+            hazard,
+            ACCEPTABLE
+            | {
+                "acceptance_principle": "CoP",
+                "acceptance_reference": "Rule book",
+                "residual_justification": "Proven in use",
+            },
+        )
         log.review(hazard)
     staff(log)
 

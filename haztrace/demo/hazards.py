@@ -13,6 +13,7 @@ _SHEET = {
     "origin": "Hazard identification workshop",
     "target": "people",
     "risk_justification": "Judged at the workshop, from the line's traffic and speed.",
+    "residual_justification": "The mitigations follow the code of practice, and are tested.",
     "acceptance_principle": "code of practice",
     "acceptance_reference": "Fenmoor signalling principles, issue 4 (fictional)",
 }

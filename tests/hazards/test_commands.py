@@ -9,6 +9,7 @@ people set Sam "safety authority"
 people set Eve engineer
 baseline Start
 set H1 severity=I frequency=C residual_severity=I residual_frequency=D acceptance_principle=CoP acceptance_reference=R1
+set H1 residual_justification=Proven
 add Assumption X1 "title=[bold]Brakes[/bold] are tested" srac=yes
 link X1 SUPPORTS H1
 assign H1 Eve Dana

@@ -95,6 +95,12 @@ def test_a_condition_is_open_until_the_last_safety_case_accepts_it(log, files):
         ("procedure-unapproved", "M1", {"M1": {"precedence": "procedure"}}, {"M1": {"new_procedure": "no"}}),
         ("human-error-underrated", "H1", {"C1": {"human_error": "Yes"}}, {"H1": {"frequency": "A"}}),
         ("undetected-failure", "C1", {"C1": {"Detection": "None"}}, {"C1": {"second_failure_analysis": "FMEA 7"}}),
+        (
+            "residual-risk-unjustified",
+            "H1",
+            {"H1": {"residual_justification": None}},
+            {"H1": {"residual_justification": "Field trial"}},
+        ),
         ("term-not-understood", "M1", {"M1": {"precedence": "hope"}}, {"M1": {"precedence": "design"}}),
         (
             "acceptance-unsupported",

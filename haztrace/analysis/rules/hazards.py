@@ -75,6 +75,7 @@ SYSTEM_WITHOUT_HAZARDS = _blocks_entry(
     "system-without-hazards", "A system is classed safety-critical or safety-related, but has no hazard.", _OWN
 )
 PRINCIPLE_MISSING = _blocks_entry("acceptance-principle-missing", "A hazard names no risk acceptance principle.", _CSM)
+RESIDUAL_UNJUSTIFIED = _blocks_entry("residual-risk-unjustified", "A residual risk has no justification.", _AREMA)
 SAFETY_CLASS_MISSING = _blocks_entry(
     "safety-class-missing", "A system has no safety class, nor is part of one that has.", _AREMA
 )

@@ -48,6 +48,8 @@ def _hazard_gaps(survey: Survey, hazard: Node) -> Iterator[Gap]:
     yield from risk.residual_gaps(hazard, matrix, steps_of(graph, item))
     if not filled(hazard, "acceptance_principle"):
         yield Gap(rules.PRINCIPLE_MISSING, item, f"{item} has no acceptance_principle.")
+    if matrix.risks(hazard.fields)["residual"] and not filled(hazard, "residual_justification"):
+        yield Gap(rules.RESIDUAL_UNJUSTIFIED, item, f"{item} has no residual_justification.")
     if not matrix.risks(hazard.fields)["initial"]:
         yield Gap(rules.INITIAL_UNASSESSED, item, f"{item} has no initial risk.")
     elif not filled(hazard, "risk_justification"):

@@ -19,7 +19,7 @@ def new_manager(kind: Any, nodes: int, variables: int, likely_work: int) -> Any:
     os.environ.setdefault("OXIDD_STACK_SIZE", str(32 * 2**20))
     if nodes <= 2 * variables:
         raise OutOfNodes(nodes)
-    manager = kind(nodes, max(2**12, min(likely_work, nodes // 4, _LARGEST_CACHE)), 1)
+    manager = kind(nodes, max(2**12, min(likely_work, nodes // 16, _LARGEST_CACHE)), 1)
     manager.add_vars(variables)
     return manager
 

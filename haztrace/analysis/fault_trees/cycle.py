@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -62,6 +61,8 @@ def ageing_of(expression: Expression, values: Values) -> Ageing | None:
 
 def plan_cycle(events: Sequence[Ageing], mission_time: float, most: int = MAX_INSTANTS) -> Cycle:
     """Gauss's rule between each test and the next, over the time after which all the tests repeat."""
+    from fractions import Fraction
+
     import numpy
 
     tests = {(event.interval, event.arguments[-1] % event.interval) for event in events if event.interval}

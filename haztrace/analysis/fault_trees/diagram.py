@@ -24,9 +24,9 @@ class Diagram:
     A node tests an event or a module, so the variable's place is that of the event or of the module's root.
     """
 
-    variables: "array[int]"  # these three have an entry for each node
-    highs: "array[int]"
-    lows: "array[int]"
+    variables: Sequence[int]  # these three have an entry for each node
+    highs: Sequence[int]
+    lows: Sequence[int]
     places: dict[int, int]  # of each variable
     roots: list[int]
     false: int
@@ -79,9 +79,10 @@ def flatten(manager: Any, false: Any, true: Any, roots: Sequence[Any]) -> tuple[
     return diagram, list(map(int, header[b".ids"]))
 
 
-def _numbers(text: bytes, node_count: int) -> "array[int]":
+def _numbers(text: bytes, node_count: int) -> Sequence[int]:
     if node_count < WORTH_NUMPY:
-        return array("i", json.loads(b"[%b]" % text.rstrip().translate(_TO_COMMAS)))  # the quickest reader at hand
+        numbers: list[int] = json.loads(b"[%b]" % text.rstrip().translate(_TO_COMMAS))  # the quickest reader at hand
+        return numbers
     import numpy
 
     return array("i", numpy.fromstring(text, numpy.intc, sep=" ").tobytes())

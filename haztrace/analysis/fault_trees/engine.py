@@ -11,12 +11,11 @@ from haztrace.analysis.fault_trees.circuit import circuit_of
 from haztrace.analysis.fault_trees.cycle import MAX_INSTANTS, Ageing, Cycle, ageing_of, plan_cycle, states_over
 from haztrace.analysis.fault_trees.diagram import Diagram
 from haztrace.analysis.fault_trees.evaluation import States, probability, root_states
-from haztrace.analysis.fault_trees.isolation import solve_within
 from haztrace.analysis.fault_trees.laws import Number
-from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.fault_trees.limits import LEVELS_IN_PROCESS, Budget, TooLarge
 from haztrace.analysis.fault_trees.model import Model
 from haztrace.analysis.fault_trees.rewriting import simplify
-from haztrace.analysis.fault_trees.solving import Task
+from haztrace.analysis.fault_trees.solving import Solution, Task, solve
 from haztrace.analysis.fault_trees.values import Values
 
 _SPARE_CANDIDATES = 400  # cut sets beyond those asked for, whose rates are worked out before they are ranked
@@ -40,6 +39,17 @@ class RankedSet(NamedTuple):
     share: float
 
 
+def _solve_within(task: Task, budget: Budget) -> Solution:
+    try:
+        return solve(task, min(budget.nodes, budget.nodes_in_process), LEVELS_IN_PROCESS, budget.check)
+    except TooLarge:
+        if budget.nodes <= budget.nodes_in_process:
+            raise
+    from haztrace.analysis.fault_trees.isolation import solve_in_child
+
+    return solve_in_child(task, budget)
+
+
 class Solved:
     def __init__(self, model: Model, budget: Budget, *, cut_sets: bool = False, also: Sequence[str] = ()) -> None:
         """`also` names other gates and events whose figures are wanted. Cut sets are for the top alone."""
@@ -53,7 +63,7 @@ class Solved:
         self.has_rate = bool(self.ageing) and all(self.ageing.values())
         circuit, numbers = circuit_of(model)
         tops = [numbers[name] for name in self.names] if also else [simplify(circuit, numbers[model.top])]
-        self.solution = solve_within(Task(circuit, tops, cut_sets, bool(self.ageing)), budget)
+        self.solution = _solve_within(Task(circuit, tops, cut_sets, bool(self.ageing)), budget)
 
     def probability(self) -> float:
         return probability(self.solution.logic, list(self.model.chances.values()))

@@ -1,4 +1,4 @@
-"""Solving within a budget. oxidd cannot be stopped within an operation, so large trees go to a child process."""
+"""Solving a large tree in a child process, since oxidd cannot be stopped within an operation."""
 
 import os
 import pickle
@@ -7,9 +7,10 @@ import threading
 import time
 from contextlib import suppress
 from queue import Empty, SimpleQueue
+from subprocess import DEVNULL, PIPE, Popen
 from typing import IO, Any
 
-from haztrace.analysis.fault_trees.limits import LEVELS_IN_PROCESS, MAX_LEVELS, Budget, Stopped, TooLarge
+from haztrace.analysis.fault_trees.limits import MAX_LEVELS, Budget, Stopped, TooLarge
 from haztrace.analysis.fault_trees.solving import Solution, Task, solve
 
 _CHILD = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as child; child.serve()"
@@ -17,18 +18,7 @@ _POLL_SECONDS = 0.1
 _STACK_BYTES = 2**26
 
 
-def solve_within(task: Task, budget: Budget) -> Solution:
-    try:
-        return solve(task, min(budget.nodes, budget.nodes_in_process), LEVELS_IN_PROCESS, budget.check)
-    except TooLarge:
-        if budget.nodes <= budget.nodes_in_process:
-            raise
-    return _solve_in_child(task, budget)
-
-
-def _solve_in_child(task: Task, budget: Budget) -> Solution:
-    from subprocess import DEVNULL, PIPE, Popen
-
+def solve_in_child(task: Task, budget: Budget) -> Solution:
     messages: SimpleQueue[Any] = SimpleQueue()
     with Popen([sys.executable, "-P", "-c", _CHILD], stdin=PIPE, stdout=PIPE, stderr=DEVNULL) as child:
         assert child.stdin and child.stdout

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from haztrace.analysis.fault_trees.expressions import TIME, Call, Expression, parameters_in, to_text
 from haztrace.analysis.fault_trees.forest import Forest
-from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.text import clean
@@ -106,6 +105,8 @@ def read_mef(paths: Sequence[Path]) -> list[MefFile]:
 
 def separate_models(files: Sequence[MefFile]) -> list[MefModel]:
     """Files belong together where one uses a name that only the other defines."""
+    from haztrace.analysis.subgraph import reach
+
     names = [Names([file]) for file in files]
     partners: dict[str, set[str]] = {str(at): set() for at in range(len(files))}
     for at, file in enumerate(files):

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.fault_trees.engine import Average, Solved
+from haztrace.analysis.fault_trees.forest import bottom_up
 from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, Standing, is_within
 from haztrace.analysis.fault_trees.model import common_unit
-from haztrace.analysis.subgraph import reach
 from haztrace.queries.fault_trees.study import Study
 
 _OFTEN_PRESENT = 0.02
@@ -81,7 +81,7 @@ def _latent_for_life(solved: Solved) -> list[str]:
         for name, gate in gates.items()
         if (gate.kind == "and" or gate.k > 1) and sum(one in rated for one in gate.inputs) > 1
     ]
-    waiting = reach(redundant, lambda name: gates[name].inputs if name in gates else ())
+    waiting = set(bottom_up(redundant, lambda name: gates[name].inputs if name in gates else ()))
     return [name for name, event in solved.ageing.items() if name in waiting and event and event.is_never_restored]
 
 

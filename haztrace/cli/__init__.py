@@ -22,10 +22,7 @@ _OPTIONS_WITH_A_VALUE = ("--log", "--as", "--as-of")
 
 def load_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """The application, with at least the command that the arguments name."""
-    words = (
-        word for before, word in zip(["", *arguments], arguments, strict=False) if before not in _OPTIONS_WITH_A_VALUE
-    )
-    name = next((word for word in words if word not in (*_OPTIONS_WITH_A_VALUE, "--json")), "")
+    name = _command_name(arguments)
     for module in [_MODULE_OF[name]] if name in _MODULE_OF else SECTIONS:
         import_module(f"haztrace.cli.{module}")
     return app
@@ -39,5 +36,16 @@ def main() -> None:
     gc.set_threshold(500_000)
     try:
         load_app(sys.argv[1:])(prog_name="haztrace")
-    finally:
-        gc.freeze()  # spares the interpreter a last collection
+    except SystemExit as end:
+        if _command_name(sys.argv[1:]) not in _MODULE_OF or not isinstance(end.code, int):
+            raise
+        # The log is closed by now, and unloading the interpreter would take a tenth of such a command's time.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(end.code)
+
+
+def _command_name(arguments: Sequence[str]) -> str:
+    pairs = zip(["", *arguments], arguments, strict=False)
+    words = (word for before, word in pairs if before not in _OPTIONS_WITH_A_VALUE)
+    return next((word for word in words if word not in (*_OPTIONS_WITH_A_VALUE, "--json")), "")

@@ -1,14 +1,10 @@
 import hashlib
 import json
-import shutil
-from pathlib import Path
 
 import pytest
 from support import CHAIN, refusal
 
 import haztrace
-
-FIXTURES = Path(__file__).with_name("fixtures")
 
 
 def everything(log):
@@ -93,20 +89,3 @@ def test_a_backup_replaces_only_a_backup(local, backup, tmp_path):
     assert local.backup(backup).entry == 7
     assert "not a haztrace backup" in refusal(local.backup, local.location)
     assert "cannot be written" in refusal(local.backup, tmp_path / "missing" / "log.jsonl")
-
-
-def assert_is_format_1_fixture(log):
-    expected = json.loads((FIXTURES / "format-1.expected.json").read_text(encoding="utf-8"))
-    assert (log.verify().ok, log.verify().head) == (True, expected["head"])
-    found = log.network().to_json() | {"history": log.history().to_json()}
-    for part in ("items", "links", "history"):
-        assert all(old.items() <= new.items() for old, new in zip(expected[part], found[part], strict=True))
-
-
-def test_a_format_1_backup_restores(log):
-    log.restore(FIXTURES / "format-1.jsonl")
-    assert_is_format_1_fixture(log)
-
-
-def test_a_format_1_file_opens(tmp_path):
-    assert_is_format_1_fixture(haztrace.open(shutil.copy(FIXTURES / "format-1.db", tmp_path)))

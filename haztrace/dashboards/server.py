@@ -30,6 +30,7 @@ _SETTINGS = {
     "logger.level": "warning",
     "runner.magicEnabled": False,
     "runner.fastReruns": False,  # or a second click could start a run beside one that is still writing
+    "runner.postScriptGC": False,  # a full collection after every click is slow beside a large log
     "server.baseUrlPath": "",
     "server.enableAgentApi": False,
     "server.enableCORS": True,

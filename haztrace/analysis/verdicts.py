@@ -1,7 +1,7 @@
 """Evidence verdicts: an item is as bad as the worst gap in anything it rests on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import datetime
 
 from haztrace.analysis.loops import find_loops
@@ -10,6 +10,7 @@ from haztrace.analysis.rules import evidence as rules
 from haztrace.analysis.runs import RunJudge
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 
 # The end of each of these links rests on its start.
@@ -17,7 +18,6 @@ RESTS_ON = frozenset(
     {"CAUSES", "MITIGATES", "IMPLEMENTS", "REFINES", "VERIFIES"}
     | {"SATISFIES", "FAILS_AS", "PART_OF", "INSTANCE_OF", "SUPPORTS"}
 )
-_NAMED_IN_A_MESSAGE = 8
 
 
 class Assessment:
@@ -111,8 +111,3 @@ def suspect_gap(graph: Subgraph, link: LinkKey) -> Gap | None:
         return None
     message = f"The link {link} is suspect: {' and '.join(changed)} changed and nobody has reviewed the link since."
     return Gap(rules.SUSPECT_LINK, link.end, message)
-
-
-def listing(ids: Sequence[str]) -> str:
-    more = len(ids) - _NAMED_IN_A_MESSAGE
-    return ", ".join(ids[:_NAMED_IN_A_MESSAGE]) + (f" and {more} more" if more > 0 else "")

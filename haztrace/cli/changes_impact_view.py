@@ -5,9 +5,8 @@ from itertools import pairwise
 
 from rich.text import Text
 
-from haztrace.analysis.verdicts import listing
 from haztrace.cli import screen
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, link_phrase
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, link_phrase, listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact, Retest
 from haztrace.queries.results import Link
@@ -20,12 +19,12 @@ def print_impact(impact: Impact) -> None:
     screen.say(screen.text(f"Impact of changing {listing(impact.changed) or 'nothing'}", "bold"))
     critical = sum(hazard.safety_critical for hazard in impact.ranked_hazards)
     screen.say(
-        f"{screen.count(len(impact.hazards), 'hazard')}, {critical} of them safety critical ({SAFETY_CRITICAL_MARK}); "
-        f"{screen.count(len(impact.retests), 'test')} to run again; "
-        f"{screen.count(len(impact.suspect_links), 'link')} to review."
+        f"{counted(len(impact.hazards), 'hazard')}, {critical} of them safety critical ({SAFETY_CRITICAL_MARK}); "
+        f"{counted(len(impact.retests), 'test')} to run again; "
+        f"{counted(len(impact.suspect_links), 'link')} to review."
     )
     if impact.indirect_hazards:
-        screen.say(f"Look also at {screen.count(len(impact.indirect_hazards), 'hazard')} that it touches indirectly.")
+        screen.say(f"Look also at {counted(len(impact.indirect_hazards), 'hazard')} that it touches indirectly.")
     _print_hazards("Hazards, worst first", impact.ranked_hazards)
     phrases = _phrases(impact.links)
     section("Why", (_explained(hazard.path, phrases) for hazard in impact.ranked_hazards))

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from haztrace.analysis.verdicts import listing
 from haztrace.cli import screen
 from haztrace.cli.changes_impact_view import heading, link_text, section
+from haztrace.graph_schema.phrases import counted, listing
 from haztrace.queries.changes.impact_results import HazardShift, HazardState, WhatIf
 from haztrace.queries.changes.progress import NEXT_COMMAND, ChangeDetails, ChangeSummary
 from haztrace.queries.changes.register import Fitting
@@ -34,7 +34,7 @@ def print_register(fittings: Rows[Fitting], dated: bool) -> None:
     names = [name for name in _REGISTER_COLUMNS if any(row[name] for row in rows)]
     headings = [_REGISTER_COLUMNS[name] for name in names]
     screen.table(headings, ([row[name] for name in names] for row in rows), wrap=["Title", "Model", "Location"])
-    screen.say("", screen.count(len({fitting.unit for fitting in fittings}), "unit"))
+    screen.say("", counted(len({fitting.unit for fitting in fittings}), "unit"))
     if dated and (undated := [fitting.unit for fitting in fittings if fitting.since is None]):
         screen.say(f"No installation date is stated for {listing(undated)}, which may have come later.")
 
@@ -91,8 +91,8 @@ def print_what_if(trial: WhatIf) -> None:
     screen.warn(trial.warnings)
     differing = sum(shift.before != shift.after for shift in trial.hazards)
     screen.say(
-        f"Tried on a copy: {screen.count(len(trial.edited), 'item')} edited and {len(trial.added):,} added. "
-        f"{screen.count(differing, 'hazard')} would stand differently. Nothing was written."
+        f"Tried on a copy: {counted(len(trial.edited), 'item')} edited and {len(trial.added):,} added. "
+        f"{counted(differing, 'hazard')} would stand differently. Nothing was written."
     )
     if trial.hazards:
         columns: dict[str, Callable[[HazardState], str | None]] = {

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.cli.hazards_views import heading, when
+from haztrace.cli.hazards_views import heading
 from haztrace.cli.trace_view import marked_id
 from haztrace.graph_schema.matrices import RANK_FIELDS
+from haztrace.graph_schema.phrases import moment
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.sheets import Sheet, Transfer
@@ -35,7 +36,8 @@ def print_sheet(sheet: Sheet) -> None:
     if sheet.steps:
         screen.say("")
         steps = [
-            (when(step.time), step.title, "\n".join(filter(None, (step.reference, step.note)))) for step in sheet.steps
+            (moment(step.time), step.title, "\n".join(filter(None, (step.reference, step.note))))
+            for step in sheet.steps
         ]
         screen.table(["Date", "Step", "Reference and remarks"], steps, wrap=["Step", "Reference and remarks"])
     if sheet.missing:
@@ -61,7 +63,7 @@ def _fields(sheet: Sheet) -> Iterator[tuple[str, object]]:
             yield name[:1].upper() + name[1:].replace("_", " "), value
     yield "Transfer", _transfer(sheet.transfer) if sheet.transfer else ""
     yield "Unresolved events", ", ".join(sheet.unresolved_events)
-    yield "Approvals", "\n".join(f"{one.person}, {one.role}, {when(one.time)}" for one in sheet.approvals) or "none"
+    yield "Approvals", "\n".join(f"{one.person}, {one.role}, {moment(one.time)}" for one in sheet.approvals) or "none"
 
 
 def _transfer(transfer: Transfer) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from datetime import datetime
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,7 @@ from rich.text import Text
 
 from haztrace.cli import screen
 from haztrace.graph_schema.matrices import CONDITIONS
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, moment
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.baselines import Baseline
@@ -23,10 +22,6 @@ if TYPE_CHECKING:
     from haztrace.queries.hazards.tasks import Task
     from haztrace.queries.hazards.waivers import Waiver
     from haztrace.queries.results import Rows
-
-
-def when(time: str) -> str:
-    return f"{datetime.fromisoformat(time):%Y-%m-%d %H:%M}"
 
 
 def heading(text: str) -> None:
@@ -64,7 +59,7 @@ def print_readiness(result: Readiness) -> None:
         print_waivers(result.waived)
     _print_advice(result.advice)
     verdict = Text("may enter service", "bold green") if result.ready else Text("may not enter service", "bold red")
-    tally = f"{screen.count(len(result.blockers), 'blocker')}; {result.closed:,} of {result.hazards:,} hazards closed."
+    tally = f"{counted(len(result.blockers), 'blocker')}; {result.closed:,} of {result.hazards:,} hazards closed."
     screen.say("", Text.assemble(screen.text(result.system or "The product"), " ", verdict, f": {tally}"))
 
 
@@ -99,7 +94,7 @@ def print_sracs(sracs: Rows[Srac]) -> None:
 
 
 def print_baselines(baselines: Rows[Baseline]) -> None:
-    rows = [(one.name, one.entry, when(one.time), one.who, one.why) for one in baselines]
+    rows = [(one.name, one.entry, moment(one.time), one.who, one.why) for one in baselines]
     _table(
         ["Name", "Entry", "Date", "By", "Why"], rows, ["Why"], "No baseline yet. `haztrace baseline NAME` names one."
     )
@@ -107,7 +102,7 @@ def print_baselines(baselines: Rows[Baseline]) -> None:
 
 def print_changelog(changes: Rows[LoggedChange]) -> None:
     rows = [
-        (when(one.date), one.hazard, one.assignee, one.field, one.new, one.old, one.who, one.why) for one in changes
+        (moment(one.date), one.hazard, one.assignee, one.field, one.new, one.old, one.who, one.why) for one in changes
     ]
     headings = ["Date", "Hazard", "Assignee", "Field", "New value", "Old value", "By", "Why"]
     _table(headings, rows, headings[2:], "There is no hazard in the log.")
@@ -123,7 +118,7 @@ def print_diff(diff: Diff) -> None:
             ["Item", "Kind", "Change", "Field or link", "Old", "New"], rows, wrap=["Field or link", "Old", "New"]
         )
         screen.say("")
-    screen.say(f"{screen.count(len(rows), 'difference')} from {diff.start} to {diff.end}.")
+    screen.say(f"{counted(len(rows), 'difference')} from {diff.start} to {diff.end}.")
 
 
 def _rate(rate: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from haztrace.cli import screen
+from haztrace.graph_schema.phrases import counted, listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SKIP
@@ -44,7 +45,7 @@ def print_dry_run(report: ImportReport, mapping: Sequence[Mapping[str, Any]]) ->
     if edits := [change for change in report.differences() if change.action == "edit"]:
         rows = ((edit.item, edit.field, _short(edit.old), _short(edit.new)) for edit in edits[:_DIFFERENCES_SHOWN])
         screen.table(("item", "field", "now", "would be"), rows, wrap=("now", "would be"))
-        screen.say(f"... and {screen.count(more, 'more edit')}" if (more := len(edits[_DIFFERENCES_SHOWN:])) else "")
+        screen.say(f"... and {counted(more, 'more edit')}" if (more := len(edits[_DIFFERENCES_SHOWN:])) else "")
     _print_summary(report, "Would add", "Would change", "Would retire", "Would unlink")
     screen.say("This was a dry run. Nothing was written.")
 
@@ -65,8 +66,7 @@ def _print_summary(report: ImportReport, added: str, changed: str, retired: str,
 
 
 def _some(names: Sequence[str]) -> str:
-    more = len(names) - _IDS_SHOWN
-    return ", ".join(names[:_IDS_SHOWN]) + (f" and {more:,} more (--json lists them)" if more > 0 else "")
+    return listing(names, _IDS_SHOWN) + (" (--json lists them)" if len(names) > _IDS_SHOWN else "")
 
 
 def _short(value: object) -> object:

@@ -59,10 +59,6 @@ def error(message: str) -> None:
     note(f"Error: {message}")
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], wrap: Sequence[str] | None = None) -> None:
     """Only the columns in `wrap` give way on a narrow screen. Nothing is ever cut off."""
     from rich import box

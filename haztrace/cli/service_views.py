@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from haztrace.analysis.verdicts import listing
 from haztrace.cli import screen
+from haztrace.graph_schema.phrases import listing
 from haztrace.queries.results import Rows
 from haztrace.queries.service.results import Case, HazardRate, Unclassified
 

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from haztrace.cli import screen
 from haztrace.cli.trace_view import marked_id, phrase
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted
 from haztrace.queries.results import Details, Event, Finding, Item, Json, QueryResult, Rows
 
 _LISTED_FIELDS = ("status", "version", "location", "outcome", "date")
@@ -29,7 +29,7 @@ def print_items(items: Rows[Item]) -> None:
         wrap=["Title"],
     )
     key = f". {SAFETY_CRITICAL_MARK}: Safety Critical Item" if any(item.safety_critical for item in items) else ""
-    screen.say("", screen.count(len(items), "item") + key)
+    screen.say("", counted(len(items), "item") + key)
 
 
 def print_details(details: Details) -> None:
@@ -53,7 +53,7 @@ def print_findings(findings: Rows[Finding]) -> None:
         messages = [finding.message for finding in group]
         screen.say(Text(f"{rule} ({len(messages)})", "bold"))
         screen.say(Text("\n".join(f"  {screen.text(message)}" for message in messages)), "")
-    screen.say(f"{screen.count(len(findings), 'finding')}." if findings else "No gaps found.")
+    screen.say(f"{counted(len(findings), 'finding')}." if findings else "No gaps found.")
 
 
 def print_history(events: Rows[Event]) -> None:
@@ -74,7 +74,7 @@ def print_query(result: QueryResult) -> None:
         return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
 
     screen.table(result.columns, ([cell(row[column]) for column in result.columns] for row in result.rows))
-    screen.say("", screen.count(len(result.rows), "row"))
+    screen.say("", counted(len(result.rows), "row"))
 
 
 def print_verdict_counts(hazards: Rows[Item]) -> None:
@@ -82,7 +82,7 @@ def print_verdict_counts(hazards: Rows[Item]) -> None:
     parts = [
         Text.assemble(f"{counts[name]} ", screen.verdict(name)) for name in screen.VERDICT_STYLES if name in counts
     ]
-    screen.say(Text.assemble(f"{screen.count(len(hazards), 'hazard')}: ", Text(", ").join(parts)))
+    screen.say(Text.assemble(f"{counted(len(hazards), 'hazard')}: ", Text(", ").join(parts)))
 
 
 def _for_people(item: Item) -> Json:

@@ -1,5 +1,7 @@
 """Words that every screen and report shares."""
 
+from collections.abc import Sequence
+
 SAFETY_CRITICAL_MARK = "SCI"
 
 # How a link reads from its start, and from its end.
@@ -45,3 +47,17 @@ _PHRASES = {
 def link_phrase(link_type: str, from_its_start: bool) -> str:
     words = link_type.lower().replace("_", " ")
     return _PHRASES.get(link_type, (words, f"{words} (from)"))[not from_its_start]
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(names: Sequence[str], most: int = 8) -> str:
+    """The first few, and how many more there are."""
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def moment(time: str | None) -> str:
+    """An ISO time, to the minute."""
+    return (time or "")[:16].replace("T", " ")

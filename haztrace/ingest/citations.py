@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from haztrace.analysis.verdicts import listing
 from haztrace.graph_schema.kinds import PLACEHOLDER
+from haztrace.graph_schema.phrases import listing
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.queries.views import natural
 

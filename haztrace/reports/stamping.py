@@ -3,11 +3,11 @@
 from datetime import datetime
 from importlib.metadata import version
 
+from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.views import by_id
-from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Content, Source
 from haztrace.reports.document import LONGEST_HEADING, Document, Facts
 
@@ -58,7 +58,7 @@ def _baseline(transaction: Transaction) -> str:
         return "None"
     last = named[-1]
     if since := transaction.head.seq - last.entry:
-        return f"None: {marks.counted(since, 'entry', 'entries')} after {last.name}"
+        return f"None: {counted(since, 'entry', 'entries')} after {last.name}"
     if transaction.now().date() != datetime.fromisoformat(last.time).date():  # tests and deadlines fall due
         return f"None: the items of {last.name}, judged on a later day"
     return last.name

@@ -7,9 +7,9 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
-from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import span
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value

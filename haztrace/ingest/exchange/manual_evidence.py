@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import excerpt, one_line, parse_name
 from haztrace.ingest.batch import digest

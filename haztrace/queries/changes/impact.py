@@ -7,8 +7,8 @@ from dataclasses import replace
 from haztrace.analysis.changes.spread import UP, links_along, reaching_no_hazard
 from haztrace.analysis.changes.timeline import is_removed
 from haztrace.analysis.subgraph import reach as reachable
-from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.graph_schema.values import OUTCOMES

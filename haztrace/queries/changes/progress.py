@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from haztrace.analysis.verdicts import listing
 from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import (

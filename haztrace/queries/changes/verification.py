@@ -6,7 +6,7 @@ from datetime import datetime
 
 from haztrace.analysis.runs import RunJudge
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.analysis.verdicts import listing
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import IMPLEMENTED, Dossier, record_of, text_of

@@ -8,8 +8,8 @@ from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.hazards.terms import SAFETY_CLASSES, filled, term
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import hazards as rules
-from haztrace.analysis.verdicts import listing
 from haztrace.graph_schema.kinds import STATED
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.queries.hazards.retirements import retirement_gaps

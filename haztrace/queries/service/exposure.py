@@ -8,6 +8,7 @@ from haztrace.analysis.service.periods import Period, iso
 from haztrace.analysis.service.timeline import Happening, Timeline
 from haztrace.analysis.service.units import Converted, in_hours
 from haztrace.analysis.subgraph import Subgraph, reach
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import Graph
 from haztrace.platform.properties import node_from
@@ -80,6 +81,5 @@ def measuring_systems(graph: Subgraph, hazards: Iterable[str], measured: Contain
 def outside_exposure(happenings: Iterable[Happening], timeline: Timeline) -> str:
     """A sentence that names the occurrences on days with no exposure, or nothing."""
     outside = [one for one in happenings if not timeline.covers(one.day, one.first)]
-    names = ", ".join(f"{one.id} ({iso(one.day)})" for one in outside[:_NAMED])
-    more = f" and {len(outside) - _NAMED:,} more" if len(outside) > _NAMED else ""
-    return f"Counted, but outside any exposure period: {names}{more}." if outside else ""
+    names = listing([f"{one.id} ({iso(one.day)})" for one in outside], _NAMED)
+    return f"Counted, but outside any exposure period: {names}." if outside else ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from haztrace.graph_schema.phrases import moment
 from haztrace.queries.changes.dossier import TO_BE_MADE, load_change
 from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.changes.progress import ChangeDetails
@@ -78,7 +79,7 @@ def _comparison(risk: Json, is_recorded: bool) -> Facts:
 def decision(change: ChangeDetails) -> Section:
     steps: list[list[Cell]] = [
         [
-            marks.moment(step.time),
+            moment(step.time),
             Mark(f"{step.step}, lapsed", "warn") if step.lapsed else step.step,
             step.who,
             step.why,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from haztrace.graph_schema.phrases import counted, moment
 from haztrace.graph_schema.records import Node
 from haztrace.queries.service.results import Case, HazardRate
 from haztrace.queries.views import by_id, natural
@@ -64,7 +65,7 @@ def _statement(case: Case) -> str:
     )
     return (
         f"With occurrence {case.occurrence}, on {case.occurred}, the frequency of hazard {case.hazard} exceeded its "
-        f"threshold of {shown(case.threshold)} per hour: {marks.counted(case.count, 'occurrence')}{exposure}."
+        f"threshold of {shown(case.threshold)} per hour: {counted(case.count, 'occurrence')}{exposure}."
     )
 
 
@@ -114,7 +115,7 @@ def _occurrences(source: Source, case: Case) -> Iterator[Block]:
     rows = [
         [
             node.id,
-            marks.moment(exact(node.fields.get("date"))),
+            moment(exact(node.fields.get("date"))),
             _values([node], "count") or "1",
             _values([node], "location"),
             _account(node),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget, Stopped
 from haztrace.errors import InputError
+from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.loading import load_study, top_studies
 from haztrace.queries.fault_trees.quantifying import Wanted, quantify
@@ -49,7 +50,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
         sections.append(Section(source.named(top), list(_parts(source, tree, diagrams, checks)), top, True, wide))
     legend = [Figure(draw_legend(symbols), "The symbols in the diagrams")] if symbols else []
     return Content(
-        source.named(trees[0].study.top) if len(trees) == 1 else marks.counted(len(trees), "fault tree"),
+        source.named(trees[0].study.top) if len(trees) == 1 else counted(len(trees), "fault tree"),
         [Section("Summary", [summary, *broken, marks.CRITICAL_KEY, *legend]), *sections],
     )
 

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.matrices import CONDITIONS, RANK_FIELDS, Matrix
+from haztrace.graph_schema.phrases import counted, moment
 from haztrace.graph_schema.values import Value
 from haztrace.queries.hazards.changelog import LoggedChange, changelog
 from haztrace.queries.hazards.sheets import sheets
@@ -30,7 +31,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
     listing = Table("List of hazards", _LIST, [_listed(source, hazard) for hazard in hazards], _NONE)
     changes = [change for change in changelog(source.transaction, None) if not subjects or change.hazard in subjects]
     change_log = Table("Change log", _CHANGE_LOG, list(_change_rows(source, changes)), _NONE)
-    count = marks.counted(len(hazards), "hazard")
+    count = counted(len(hazards), "hazard")
     return Content(
         f"An extract: {count} of {len(source.hazards):,}" if subjects else count,
         [
@@ -129,4 +130,4 @@ def _joined(values: Iterable[Value | None]) -> str:
 
 def _change(source: Source, change: LoggedChange, field: str, new: str, old: str) -> list[Cell]:
     hazard, who = marks.strong(source.marked(change.hazard)), change.who or "(time passing)"
-    return [marks.moment(change.date), hazard, change.assignee, field, new, old, who, change.why]
+    return [moment(change.date), hazard, change.assignee, field, new, old, who, change.why]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, moment
 from haztrace.graph_schema.values import Value
 from haztrace.queries.hazards.sheets import Sheet, Transfer
 from haztrace.queries.results import Item
@@ -54,7 +54,7 @@ def _blocks(source: Source, sheet: Sheet) -> Iterator[Block]:
         [item.kind, marks.titled(item), marks.in_a_line(item.fields)] for item in (*sheet.assumptions, *sheet.documents)
     ]
     yield Table("Assumptions and documents", ["Kind", "Item", "Details"], support)
-    steps = [[marks.moment(step.time), step.title, step.reference, step.note] for step in sheet.steps]
+    steps = [[moment(step.time), step.title, step.reference, step.note] for step in sheet.steps]
     yield Table("Steps and comments", ["Date", "Step", "Reference", "Note"], steps)
     outstanding = [
         ("Needs review because", marks.bullets(sheet.hazard.needs_review)),

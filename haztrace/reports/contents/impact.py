@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import counted, link_phrase
 from haztrace.queries.changes.dossier import OPEN
 from haztrace.queries.changes.impact import impact
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact
@@ -24,7 +24,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     if ids:
         found = impact(source.transaction, ids)
         summary = Section("Summary", [Facts([("Changing", "\n".join(map(source.named, ids)))]), *_findings(found)])
-        return Content(f"Of a change to {marks.counted(len(ids), 'item')}", [summary, *_reach(source, found)])
+        return Content(f"Of a change to {counted(len(ids), 'item')}", [summary, *_reach(source, found)])
     changes = list_changes(source.transaction)
     still_open = [change.id for change in changes if change.status in OPEN]
     rows = [[source.named(one.id), one.change_type, one.status, one.implemented_on] for one in changes]
@@ -34,7 +34,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
         one = content(source, still_open)
         return one._replace(sections=[*one.sections, *[register] * (len(changes) > 1)])
     each = [Section(source.named(item), _change(source, item), about=item, new_page=True) for item in still_open]
-    return Content(marks.counted(len(still_open), "open change"), [register, *each])
+    return Content(counted(len(still_open), "open change"), [register, *each])
 
 
 def _change(source: Source, item: str) -> list[Section]:

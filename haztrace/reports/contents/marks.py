@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, moment
 from haztrace.graph_schema.values import Value
 from haztrace.queries.results import Item
 from haztrace.queries.views import natural
@@ -64,15 +64,6 @@ def listed(ids: Iterable[str | None]) -> str:
 def bullets(sentences: Iterable[str]) -> str:
     listing = list(dict.fromkeys(sentences))
     return "\n".join(f"\u2022 {sentence}" for sentence in listing) if listing[1:] else "".join(listing)
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def moment(time: str | None) -> str:
-    """To the minute."""
-    return (time or "")[:16].replace("T", " ")
 
 
 def ranked_risk(matrix: Matrix, hazard: Item, stage: str) -> Cell:

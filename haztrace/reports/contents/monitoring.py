@@ -6,6 +6,7 @@ from typing import get_args
 
 from haztrace.analysis.service.poisson import RateVerdict
 from haztrace.errors import InputError
+from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.text import one_line
 from haztrace.queries.service.case_views import list_cases
 from haztrace.queries.service.monitor import monitor
@@ -93,8 +94,8 @@ def _summary(source: Source, rates: Sequence[HazardRate], cases: Sequence[Case])
     still_open, unsent = sum(case.is_open for case in cases), sum(case.overdue for case in cases)
     blocks: list[Block] = []
     if still_open:
-        late = f", with {marks.counted(unsent, 'report')} overdue" if unsent else ""
-        blocks.append(Paragraph(f"{marks.counted(still_open, 'open case')} of exceedance{late}.", "bad"))
+        late = f", with {counted(unsent, 'report')} overdue" if unsent else ""
+        blocks.append(Paragraph(f"{counted(still_open, 'open case')} of exceedance{late}.", "bad"))
     tally = Counter(str(rate.verdict) for rate in rates)
     verdicts: list[list[Cell]] = [[marks.judged(name), tally[name], _MEANINGS[name]] for name in get_args(RateVerdict)]
     rows = [

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from haztrace.analysis.rules import RULES
 from haztrace.errors import InputError
+from haztrace.graph_schema.phrases import counted
 from haztrace.queries.hazards.readiness import Blocker, Notice, Readiness, readiness
 from haztrace.queries.hazards.scope import Scope
 from haztrace.queries.hazards.sracs import Srac, sracs
@@ -43,13 +44,13 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
 
 
 def _summary(result: Readiness, open_sracs: int) -> list[Block]:
-    waived = f", given {marks.counted(len(result.waived), 'waiver')}" if result.waived else ""
+    waived = f", given {counted(len(result.waived), 'waiver')}" if result.waived else ""
     answer = (
         Paragraph(
             f"Ready: the log shows nothing that blocks service{waived}. The decision is the duty holder's.", "good"
         )
         if result.ready
-        else Paragraph(f"Not ready for service: {marks.counted(len(result.blockers), 'blocker')}.", "bad")
+        else Paragraph(f"Not ready for service: {counted(len(result.blockers), 'blocker')}.", "bad")
     )
     figures = [
         ("Hazards", result.hazards),

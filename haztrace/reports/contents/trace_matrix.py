@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.phrases import counted
 from haztrace.queries.views import natural
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Content, Source
@@ -29,7 +30,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
     hazards = list(dict.fromkeys(row.hazard for row in rows if row.hazard))
     down = Table("Hazards to tests", _DOWN, [_down(source, row) for row in rows if row.hazard], "There are no hazards.")
     up = Table("Tests to hazards", _UP, list(_up(source, rows)), "There are no tests or requirements.")
-    scope = ", ".join(map(source.marked, subjects)) if subjects else marks.counted(len(hazards), "hazard")
+    scope = ", ".join(map(source.marked, subjects)) if subjects else counted(len(hazards), "hazard")
     return Content(
         f"The evidence for {scope}",
         [

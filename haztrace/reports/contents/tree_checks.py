@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from haztrace.analysis.rules import RULES_BY_AREA, Gap, Rule
 from haztrace.analysis.rules.fault_trees import INVALID, UNVERIFIED
 from haztrace.analysis.rules.hazards import PRINCIPLE_MISSING
+from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.checks import find_gaps
 from haztrace.queries.fault_trees.results import Branch
 from haztrace.queries.fault_trees.study import Study
@@ -55,7 +56,7 @@ class TreeChecks:
         )
         result: Cell = "no finding" if is_complete else Mark("not fully checked", "quiet")
         if standing := waivers.count(None):
-            result = Mark(marks.counted(standing, "finding"), "bad" if rule.blocks_service else "warn")
+            result = Mark(counted(standing, "finding"), "bad" if rule.blocks_service else "warn")
         elif gaps:
             result = Mark("waived", "doubt")
         return [rule.summary, result, marks.bullets(messages)]

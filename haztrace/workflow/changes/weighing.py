@@ -7,9 +7,9 @@ from math import inf
 from typing import NamedTuple
 
 from haztrace.analysis.changes.comparison import Risk, is_ranked_higher, more_frequent, mtthe, total_risk
-from haztrace.analysis.verdicts import listing
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import parse_number
 from haztrace.platform.scratch_store import ScratchStore

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from haztrace.cli import screen
 from haztrace.cli.changes_impact_view import heading, link_text, section
+from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import counted, listing
 from haztrace.queries.changes.impact_results import HazardShift, HazardState, WhatIf
 from haztrace.queries.changes.progress import NEXT_COMMAND, ChangeDetails, ChangeSummary
@@ -125,7 +126,7 @@ def _against_target(state: HazardState) -> str | None:
 
 
 def _figure(number: float | None) -> str:
-    return "unknown" if number is None else f"{number:.3g}"
+    return "unknown" if number is None else three_figures(number)
 
 
 def _label(name: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from haztrace.cli import screen
+from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import listing
 from haztrace.queries.results import Rows
 from haztrace.queries.service.results import Case, HazardRate, Unclassified
@@ -15,15 +16,7 @@ _STYLES = {"exceeded": "bold red", "unknown": "bold magenta", "undemonstrated": 
 
 
 def figure(number: float | None) -> str:
-    """Three digits: 1.63e-7, 0.25, 4,380 or 1.23e7."""
-    if number is None:
-        return "-"
-    if 100 <= number < 99_999.5:
-        return f"{number:,.0f}"
-    if number == 0 or 0.01 <= number < 100:
-        return f"{number:.3g}"
-    digits, power = f"{number:.2e}".split("e")
-    return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
+    return "-" if number is None else three_figures(number)
 
 
 def print_rates(rates: Rows[HazardRate]) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from haztrace.errors import InputError
+from haztrace.graph_schema.figures import all_figures, three_figures
 from haztrace.graph_schema.text import excerpt
 from haztrace.reports.drawing.svg import Drawing
 
@@ -98,20 +98,13 @@ def shown(cell: Cell) -> str:
     if isinstance(cell, Share):
         return "<0.1%" if 0 < cell < 0.001 else f"{cell:.1%}"
     if isinstance(cell, float):
-        return f"{cell:,.0f}" if 100 <= abs(cell) < 1e6 else _tidy_exponent(f"{cell:.3g}")
+        return three_figures(cell)
     return f"{cell:,}" if isinstance(cell, int) else cell or ""
 
 
 def exact(value: str | float | None) -> str:
     """A value as somebody entered it, with all its figures."""
-    return _tidy_exponent(f"{value:.15g}") if isinstance(value, float) else value or ""
-
-
-def _tidy_exponent(number: str) -> str:
-    """1e-4 for 0.0001, and 1e-9 for 1e-09."""
-    if "e" not in number and not number.startswith("0.00"):
-        return number
-    return f"{Decimal(number):e}".replace("+", "")
+    return all_figures(value) if isinstance(value, float) else value or ""
 
 
 def tone_of(cell: Cell) -> Tone | None:

@@ -32,7 +32,7 @@ def print_impact(impact: Impact) -> None:
     section("Through", (" > ".join(hazard.path) for hazard in impact.indirect_hazards))
     _print_touched(impact)
     if impact.retests:
-        heading("Tests to run again")
+        screen.heading("Tests to run again")
         rows = ((test.id, test.title, ", ".join(test.verifies), _last_run(test)) for test in impact.retests)
         screen.table(["Test", "Title", "Verifies", "Latest run"], rows, wrap=["Title", "Verifies"])
     section("Links that turn suspect", map(link_text, impact.suspect_links))
@@ -45,13 +45,9 @@ def print_impact(impact: Impact) -> None:
     section("Open changes that overlap", (f"{c.id} ({c.status}) {c.title}: shares {listing(c.shared)}" for c in others))
 
 
-def heading(title: str) -> None:
-    screen.say("", screen.text(title, "bold"))
-
-
 def section(title: str, lines: Iterable[str]) -> None:
     if indented := [f"  {screen.text(line)}" for line in lines]:
-        heading(title)
+        screen.heading(title)
         screen.say(Text("\n".join(indented)))
 
 
@@ -62,7 +58,7 @@ def link_text(link: Link) -> str:
 def _print_hazards(title: str, hazards: Sequence[AffectedHazard]) -> None:
     if not hazards:
         return
-    heading(title)
+    screen.heading(title)
     rows = (
         (
             hazard.id,

@@ -7,6 +7,16 @@ import typer
 
 from haztrace.cli.app import BasedOn, Invocation, Why, command, command_group, report
 from haztrace.cli.editing import parse_assignments
+from haztrace.cli.importing_options import (
+    Encoding,
+    MappingFile,
+    OneSheet,
+    OrderOfDates,
+    Overwrite,
+    Prefix,
+    RetireAbsent,
+    RowKind,
+)
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.configuration import CHANGE_TYPES, JUDGEMENTS
 
@@ -91,14 +101,14 @@ def what_if(
     files: Annotated[
         list[Path] | None, typer.Option("--file", metavar="FILE", help="A revised ReqIF file or worksheet to try.")
     ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="As for import.")] = None,
-    kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="As for import.")] = None,
-    prefix: Annotated[str, typer.Option(metavar="TEXT", help="As for import.", show_default=False)] = "",
-    date_order: Annotated[str | None, typer.Option(metavar="dmy|mdy", help="As for import.")] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="As for import.")] = None,
-    mapping: Annotated[Path | None, typer.Option(metavar="FILE", help="As for import.")] = None,
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="As for import.")] = False,
-    retire_absent: Annotated[bool, typer.Option("--retire-absent", help="As for import.")] = False,
+    sheet: OneSheet = None,
+    kind: RowKind = None,
+    prefix: Prefix = "",
+    date_order: OrderOfDates = None,
+    encoding: Encoding = None,
+    mapping: MappingFile = None,
+    overwrite: Overwrite = False,
+    retire_absent: RetireAbsent = False,
 ) -> None:
     """Try a change or revised files on a copy, and compare before and after."""
     from haztrace.cli.changes_views import print_what_if

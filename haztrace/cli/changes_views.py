@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from haztrace.cli import screen
-from haztrace.cli.changes_impact_view import heading, link_text, section
+from haztrace.cli.changes_impact_view import link_text, section
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import counted, listing
 from haztrace.queries.changes.impact_results import HazardShift, HazardState, WhatIf
@@ -53,11 +53,11 @@ def print_change(change: ChangeDetails) -> None:
     done = f"; the work was done on {change.implemented_on}" if change.implemented_on else ""
     screen.say(f"Type: {change.change_type or 'not stated'}. Status: {change.status}{done}.")
     if change.edits:
-        heading("Edits")
+        screen.heading("Edits")
         edits = ((edit.item, edit.field, edit.old, edit.new, edit.state) for edit in change.edits)
         screen.table(["Item", "Field", "From", "To", "State"], edits, wrap=["From", "To"])
     if change.steps:
-        heading("Steps")
+        screen.heading("Steps")
         steps = ((s.time[:10], s.step + (" (lapsed)" if s.lapsed else ""), s.who, s.why) for s in change.steps)
         screen.table(["Date", "Step", "Who", "Why"], steps, wrap=["Why"])
     if assessment := change.assessment:
@@ -80,7 +80,7 @@ def _print_comparison(risk: Json) -> None:
     section(f"An abbreviated risk assessment {_ALLOWED[risk['abbreviated_allowed']]}", risk["reasons"])
     if not risk["quantified"]:
         return
-    heading(f"Against {risk['previous'] or 'the log before the change'}, over {listing(risk['quantified'])}")
+    screen.heading(f"Against {risk['previous'] or 'the log before the change'}, over {listing(risk['quantified'])}")
     figures = [("MTTHE, hours", "mtthe"), ("Total risk, cost an hour", "total_risk")]
     rows = ([label, *(_figure(risk[f"{name}_{side}"]) for side in ("before", "after"))] for label, name in figures)
     screen.table(["", "Before", "After"], rows)

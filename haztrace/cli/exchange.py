@@ -21,7 +21,7 @@ def evidence(
     file: Annotated[Path | None, _option("--file", "FILE", "A copy to take the checksum from.")] = None,
     sha256: Annotated[str, _option("--sha256", "HEX", "Its checksum, if no copy is at hand.")] = "",
     location: Annotated[str, _option("--location", "TEXT", "Where it is kept. Default: the file's path.")] = "",
-    title: Annotated[str, _option("--title", "TEXT", "Default: the file's name.")] = "",
+    title: Annotated[str, _option("--title", "TEXT", "Its title. Default: the file's name.")] = "",
     outcome: Annotated[str, _option("--outcome", "pass|fail|error|skip", "The result that it records.")] = "",
     date: Annotated[str, _option("--date", "DATE", "When that result was found.")] = "",
     method: Annotated[str, _option("--method", "TEXT", "Such as analysis or inspection. Default: review.")] = "",

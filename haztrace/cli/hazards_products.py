@@ -38,11 +38,19 @@ def identification(
     call: Invocation,
     item: Annotated[str, typer.Argument(metavar="ID", help="An id for the record, such as HAZID-1.")],
     method: Annotated[str, typer.Argument(metavar="METHOD", help=f"One of: {METHODS}.")],
-    title: Annotated[str, typer.Option("--title", metavar="TEXT", show_default=False)] = "",
-    date: Annotated[str, typer.Option("--date", metavar="DATE", help="Default: today.", show_default=False)] = "",
-    attendees: Annotated[list[str] | None, typer.Option("--attendee", metavar="NAME", help="Repeatable.")] = None,
-    systems: Annotated[list[str] | None, typer.Option("--system", metavar="ID", help="Examined. Repeatable.")] = None,
-    hazards: Annotated[list[str] | None, typer.Option("--hazard", metavar="ID", help="Found. Repeatable.")] = None,
+    title: Annotated[str, typer.Option("--title", metavar="TEXT", help="The record's title.", show_default=False)] = "",
+    date: Annotated[
+        str, typer.Option("--date", metavar="DATE", help="When it was done. Default: today.", show_default=False)
+    ] = "",
+    attendees: Annotated[
+        list[str] | None, typer.Option("--attendee", metavar="NAME", help="Who took part. Repeatable.")
+    ] = None,
+    systems: Annotated[
+        list[str] | None, typer.Option("--system", metavar="ID", help="A system examined. Repeatable.")
+    ] = None,
+    hazards: Annotated[
+        list[str] | None, typer.Option("--hazard", metavar="ID", help="A hazard found. Repeatable.")
+    ] = None,
     why: Why = "",
 ) -> None:
     """Record how hazards were sought, and which were found."""

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.cli.hazards_views import heading
 from haztrace.cli.trace_view import marked_id
 from haztrace.graph_schema.matrices import RANK_FIELDS
 from haztrace.graph_schema.phrases import moment
@@ -41,7 +40,7 @@ def print_sheet(sheet: Sheet) -> None:
         ]
         screen.table(["Date", "Step", "Reference and remarks"], steps, wrap=["Step", "Reference and remarks"])
     if sheet.missing:
-        heading("Before it can be closed")
+        screen.heading("Before it can be closed")
         screen.say(*(f"- {problem}" for problem in sheet.missing))
 
 

@@ -47,7 +47,9 @@ def control(call: Invocation, hazard: HazardId, reference: Reference, why: Why =
 
 
 @command("comment")
-def comment(call: Invocation, hazard: HazardId, text: Annotated[str, typer.Argument(metavar="TEXT")]) -> None:
+def comment(
+    call: Invocation, hazard: HazardId, text: Annotated[str, typer.Argument(metavar="TEXT", help="The comment.")]
+) -> None:
     """Add a comment to a hazard's sheet."""
     report(call, call.log.comment(hazard, text), f"Commented on {hazard}")
 

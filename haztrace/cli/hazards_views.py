@@ -24,10 +24,6 @@ if TYPE_CHECKING:
     from haztrace.queries.results import Rows
 
 
-def heading(text: str) -> None:
-    screen.say("", screen.text(text, "bold"))
-
-
 def _table(headings: Sequence[str], rows: Sequence[Sequence[object]], wrap: Sequence[str], otherwise: str = "") -> None:
     if rows:
         screen.table(headings, rows, wrap)
@@ -42,20 +38,20 @@ def _marked(row: Notice | Task) -> str:
 def print_readiness(result: Readiness) -> None:
     for rule, group in groupby(result.blockers, key=lambda blocker: blocker.rule):
         blockers = list(group)
-        heading(f"{rule} ({len(blockers)})")
+        screen.heading(f"{rule} ({len(blockers)})")
         screen.say(
             screen.text(f"{blockers[0].source}. {'May' if blockers[0].waivable else 'Cannot'} be waived.", "dim")
         )
         screen.table(["Owner", "Blocker"], ((one.owner or "nobody", one.message) for one in blockers), wrap=["Blocker"])
     if result.notices:
-        heading("Risks that the customer must be told of in writing")
+        screen.heading("Risks that the customer must be told of in writing")
         rows = [
             (_marked(one), one.title, one.residual_risk or "not assessed", one.reason, _told(one))
             for one in result.notices
         ]
         screen.table(["Hazard", "Title", "Residual risk", "Why", "Told"], rows, wrap=["Title", "Why", "Told"])
     if result.waived:
-        heading("Waived")
+        screen.heading("Waived")
         print_waivers(result.waived)
     _print_advice(result.advice)
     verdict = Text("may enter service", "bold green") if result.ready else Text("may not enter service", "bold red")
@@ -69,7 +65,7 @@ def _told(notice: Notice) -> str:
 
 def _print_advice(advice: Rows[Blocker]) -> None:
     if advice:
-        heading("Advice, which does not bar service")
+        screen.heading("Advice, which does not bar service")
     for rule, group in groupby(advice, key=lambda finding: finding.rule):
         first, *others = group
         screen.say(f"{rule}: {first.message}" + (f" --json lists {len(others)} more." if others else ""))

@@ -8,6 +8,16 @@ import typer
 
 from haztrace.cli import screen
 from haztrace.cli.app import Invocation, Why, command
+from haztrace.cli.importing_options import (
+    Encoding,
+    MappingFile,
+    OneSheet,
+    OrderOfDates,
+    Overwrite,
+    Prefix,
+    RetireAbsent,
+    RowKind,
+)
 from haztrace.cli.importing_views import print_dry_run, print_import, progress_notes
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder
@@ -23,16 +33,12 @@ def import_files(
     files: Annotated[
         list[Path], typer.Argument(metavar="FILE", help="Tables, ReqIF, JUnit or Open-PSA files, in any order.")
     ],
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Read only this sheet of each workbook.")] = None,
-    kind: Annotated[
-        str | None, typer.Option("--kind", metavar="KIND", help="What the rows are, if the table does not say.")
-    ] = None,
-    prefix: Annotated[
-        str, typer.Option(metavar="TEXT", help="Put this before a worksheet's ids, such as RBC-.", show_default=False)
-    ] = "",
-    date_order: Annotated[str | None, typer.Option(metavar="dmy|mdy", help="How to read 03/04/2025.")] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="A CSV file's encoding, such as cp1250.")] = None,
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let the files win over the log.")] = False,
+    sheet: OneSheet = None,
+    kind: RowKind = None,
+    prefix: Prefix = "",
+    date_order: OrderOfDates = None,
+    encoding: Encoding = None,
+    overwrite: Overwrite = False,
     date: Annotated[
         str | None,
         typer.Option("--date", metavar="DATE", help="When the tests ran, if their report does not say; or now."),
@@ -40,13 +46,11 @@ def import_files(
     ran_on: Annotated[
         list[str] | None, typer.Option("--ran-on", metavar="ID", help="The configuration item that a report tested.")
     ] = None,
-    mapping: Annotated[Path | None, typer.Option(metavar="FILE", help="What the columns and ranks mean.")] = None,
+    mapping: MappingFile = None,
     write_mapping: Annotated[
         Path | None, typer.Option(metavar="FILE.toml", help="Save the mapping to edit. Implies --dry-run.")
     ] = None,
-    retire_absent: Annotated[
-        bool, typer.Option("--retire-absent", help="Retire and unlink what these files no longer have.")
-    ] = False,
+    retire_absent: RetireAbsent = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and write nothing.")] = False,
     why: Why = "",
 ) -> None:

@@ -30,6 +30,10 @@ def say(*lines: str | Text) -> None:
         out.print(_as_text(line), soft_wrap=True)
 
 
+def heading(title: str) -> None:
+    say("", text(title, "bold"))
+
+
 def text(value: object, style: str = "") -> Text:
     from rich.text import Text
 

@@ -72,12 +72,12 @@ def add_occurrence(
     discovered: Annotated[
         str | None, typer.Option("--discovered", metavar="DATE", help="When it came to light, if later.")
     ] = None,
-    location: Annotated[str | None, typer.Option("--location", metavar="TEXT", help="Where.")] = None,
+    location: Annotated[str | None, typer.Option("--location", metavar="PLACE", help="Where it happened.")] = None,
     fleet: Annotated[str | None, typer.Option("--fleet", metavar="TEXT", help="In which fleet.")] = None,
     equipment: Annotated[
         str | None, typer.Option("--equipment", metavar="TEXT", help="The unit's id, or any name.")
     ] = None,
-    version: Annotated[str | None, typer.Option("--software", metavar="VERSION", help="The software version.")] = None,
+    version: Annotated[str | None, typer.Option("--version", metavar="VERSION", help="The software version.")] = None,
     item: Annotated[
         str | None, typer.Option("--id", metavar="ID", help="Its id. Default: one made from the date.")
     ] = None,

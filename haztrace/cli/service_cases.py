@@ -92,7 +92,7 @@ def deadlines(
         typer.Option("--roll-over/--no-roll-over", help="Move deadlines off weekends and US federal holidays."),
     ],
     holidays: Annotated[
-        list[str] | None, typer.Option("--holiday", metavar="DATE", help="Another holiday. Repeat it for each.")
+        list[str] | None, typer.Option("--holiday", metavar="DATE", help="Another holiday. Repeatable.")
     ] = None,
     why: Why = "",
 ) -> None:

@@ -1,7 +1,7 @@
 """What every part of HazardLog shares: the store, the user, and the one way to read and to write."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from datetime import datetime
@@ -120,3 +120,12 @@ class LogBase:
 
         head = self._store.commit(ChangeSet(self._who, parse_text(why), operations, based_on), revalidate, follow_up)
         return Receipt(True, head.seq, head.hash, tuple(describe(followed)))
+
+
+def as_tuple(names: Iterable[str]) -> tuple[str, ...]:
+    """One name given alone is not a list of its letters."""
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
+def as_texts(fields: Mapping[str, str | float | None]) -> dict[str, str]:
+    return {name: "" if value is None else str(value) for name, value in fields.items()}

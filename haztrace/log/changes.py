@@ -9,7 +9,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from haztrace.errors import InputError
-from haztrace.log.base import FilePath, LogBase
+from haztrace.log.base import FilePath, LogBase, as_texts, as_tuple
 
 if TYPE_CHECKING:
     from haztrace.platform.store import Store
@@ -88,7 +88,7 @@ class Changes(LogBase):
         from haztrace.workflow.changes.proposing import propose
 
         fields = {"title": title, "change_type": change_type, "description": description}
-        named, texts = _ids(targets), _texts(edits)
+        named, texts = as_tuple(targets), _texts(edits)
         return self._act(lambda transaction: propose(transaction, self._who, change, fields, named, texts), why)
 
     def amend_change(
@@ -103,7 +103,7 @@ class Changes(LogBase):
         """Add targets and edits, or drop targets with their edits. An assessment or approval then lapses."""
         from haztrace.workflow.changes.proposing import amend
 
-        named, texts, dropped = _ids(targets), _texts(edits), _ids(drop)
+        named, texts, dropped = as_tuple(targets), _texts(edits), as_tuple(drop)
         return self._act(lambda transaction: amend(transaction, self._who, change, named, texts, dropped), why)
 
     def significance(
@@ -166,12 +166,5 @@ class Changes(LogBase):
         return self._act(lambda transaction: step(Steps(transaction, self._who, change, why, seen)), why, seen)
 
 
-def _ids(ids: Iterable[str]) -> list[str]:
-    return [ids] if isinstance(ids, str) else list(ids)
-
-
 def _texts(edits: Edits | None) -> dict[str, dict[str, str]]:
-    return {
-        item: {name: "" if value is None else str(value) for name, value in fields.items()}
-        for item, fields in (edits or {}).items()
-    }
+    return {item: as_texts(fields) for item, fields in (edits or {}).items()}

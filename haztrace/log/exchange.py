@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from haztrace.log.base import FilePath, LogBase
+from haztrace.log.base import FilePath, LogBase, as_tuple
 from haztrace.queries.results import Receipt
 
 
@@ -27,7 +27,7 @@ class Exchange(LogBase):
         from haztrace.ingest.exchange.manual_evidence import Evidence, checksum, plan_evidence
 
         path = None if file is None else Path(file)
-        units = (ran_on,) if isinstance(ran_on, str) else ran_on
+        units = as_tuple(ran_on)
         evidence = Evidence(
             document,
             items,

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from haztrace.analysis.hazards.steps import EXPORTED, PASSED_ON
-from haztrace.log.hazards_steps import StepTaking, several
+from haztrace.log.base import as_tuple
+from haztrace.log.hazards_steps import StepTaking
 from haztrace.workflow.hazards import products, sracs
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ class Products(StepTaking):
         why: str = "",
     ) -> Receipt:
         """Record a fault tree, checklist or brainstorming session, and the hazards that it found."""
-        fields, lists = {"title": title, "date": date}, [several(names) for names in (attendees, systems, hazards)]
+        fields, lists = {"title": title, "date": date}, [as_tuple(names) for names in (attendees, systems, hazards)]
         return self._edit(
             lambda transaction: products.record_identification(transaction, id, method, fields, *lists), why
         )

@@ -2,15 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from haztrace.log.base import LogBase
+from haztrace.log.base import LogBase, as_tuple
 from haztrace.queries.results import Receipt
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards import approving, assigning, outsiders
-
-
-def several(names: Sequence[str]) -> Sequence[str]:
-    """One name is not a sequence of letters."""
-    return (names,) if isinstance(names, str) else names
 
 
 class StepTaking(LogBase):
@@ -66,7 +61,7 @@ class Steps(StepTaking):
         return self._step(outsiders.notify, hazards, party, reference, why, why=why)
 
     def offer_transfer(self, hazard: str, to: str, *, concerned: Sequence[str] = (), why: str = "") -> Receipt:
-        return self._step(outsiders.offer_transfer, hazard, to, several(concerned), why, why=why)
+        return self._step(outsiders.offer_transfer, hazard, to, as_tuple(concerned), why, why=why)
 
     def evaluate_transfer(self, hazard: str, *, reference: str, why: str = "") -> Receipt:
         return self._step(outsiders.evaluate_transfer, hazard, reference, why, why=why)

@@ -13,7 +13,7 @@ from haztrace.graph_schema.text import clean
 from haztrace.ingest.batch import ImportOptions
 from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import SheetMapping
-from haztrace.log.base import FilePath, LogBase
+from haztrace.log.base import FilePath, LogBase, as_tuple
 from haztrace.platform.changes import Operation
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.store import Transaction, configure_matrix
@@ -42,9 +42,6 @@ class Importing(LogBase):
         progress: Callable[[str], None] | None = None,
     ) -> ImportReport:
         """Import all the files as one change set, or none of them. Starts the log if there is none."""
-        from haztrace.ingest.planning import plan_import
-        from haztrace.ingest.reading import read_files
-
         if not files:
             raise InputError("There is nothing to import. Name one or more files.")
         if date_order not in (None, "dmy", "mdy"):
@@ -58,13 +55,21 @@ class Importing(LogBase):
             encoding,
             overwrite,
             date,
-            (ran_on,) if isinstance(ran_on, str) else tuple(ran_on),
+            as_tuple(ran_on),
             _loaded(mapping),
             self._who,
             retire_absent,
             progress or (lambda _: None),
         )
         why = why or f"Import {', '.join(sorted(path.name for path in paths))}"
+        for _ in range(_IMPORT_ATTEMPTS - 1):
+            with suppress(ConflictError):  # the next plan sees the other change, and spares it
+                return self._attempt_import(paths, options, dry_run, why)
+        return self._attempt_import(paths, options, dry_run, why)
+
+    def _attempt_import(self, paths: Sequence[Path], options: ImportOptions, dry_run: bool, why: str) -> ImportReport:
+        from haztrace.ingest.planning import plan_import
+        from haztrace.ingest.reading import read_files
 
         def plan(transaction: Transaction) -> tuple[Sequence[Operation], ImportReport, Head]:
             matrix = transaction.matrix()
@@ -74,20 +79,14 @@ class Importing(LogBase):
             start = [configure_matrix(matrix)] if transaction.head == EMPTY else []
             return start + list(self._allowed(transaction, operations)), report, transaction.head
 
-        def attempt() -> ImportReport:
-            operations, report, head = self._store.read(plan)
-            if operations and not dry_run:
-                options.progress(f"Writing {len(operations):,} changes")
-                receipt = self._commit(
-                    operations, why, head.seq, revalidate=lambda transaction: self._allowed(transaction, operations)
-                )
-                return replace(report, warnings=report.warnings + receipt.warnings)
-            return report
-
-        for _ in range(_IMPORT_ATTEMPTS - 1):
-            with suppress(ConflictError):  # the next plan sees the other change, and spares it
-                return attempt()
-        return attempt()
+        operations, report, head = self._store.read(plan)
+        if operations and not dry_run:
+            options.progress(f"Writing {len(operations):,} changes")
+            receipt = self._commit(
+                operations, why, head.seq, revalidate=lambda transaction: self._allowed(transaction, operations)
+            )
+            return replace(report, warnings=report.warnings + receipt.warnings)
+        return report
 
     def suggest_mapping(
         self,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from haztrace.graph_schema.kinds import kind_named
-from haztrace.log.base import LogBase
+from haztrace.log.base import LogBase, as_texts
 from haztrace.queries import adhoc, checks, history, items, trace
 from haztrace.queries.results import (
     Details,
@@ -53,14 +53,16 @@ class Items(LogBase):
 
     def add(self, kind: str, item: str, fields: Mapping[str, str | float | None], *, why: str = "") -> Receipt:
         """Enter a new item. Its fields must include a title."""
-        return self._edit(lambda transaction: edits.add_item(transaction, kind_named(kind), item, _texts(fields)), why)
+        return self._edit(
+            lambda transaction: edits.add_item(transaction, kind_named(kind), item, as_texts(fields)), why
+        )
 
     def set(
         self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: int | None = None
     ) -> Receipt:
         """Set fields; None or blank clears one. `based_on` is `at_entry` of the `show` that the edit relies on."""
         return self._edit(
-            lambda transaction: edits.set_fields(transaction, item, _texts(fields), based_on), why, based_on
+            lambda transaction: edits.set_fields(transaction, item, as_texts(fields), based_on), why, based_on
         )
 
     def link(self, from_id: str, type: str, to_id: str, *, why: str = "") -> Receipt:
@@ -78,7 +80,3 @@ class Items(LogBase):
 
     def reinstate(self, item: str, *, why: str = "") -> Receipt:
         return self._edit(lambda transaction: edits.set_retired(transaction, item, False), why)
-
-
-def _texts(fields: Mapping[str, str | float | None]) -> dict[str, str]:
-    return {name: "" if value is None else str(value) for name, value in fields.items()}

@@ -1,12 +1,9 @@
 import pytest
 from support import links_by_title, pairs, refusal, titles
+from tables_support import risks
 
 LOG = "Hazard ID,Hazard,Cause,Mitigation"
 FHA = "No,Function,Failure mode,Severity,Frequency,Safety requirement"
-
-
-def risks(log):
-    return [(hazard.initial_risk, hazard.residual_risk) for hazard in log.list("Hazard")]
 
 
 def test_a_row_gives_a_hazard_and_its_neighbours(log, files):

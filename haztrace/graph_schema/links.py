@@ -7,7 +7,9 @@ from haztrace.graph_schema.areas import LINK_TYPES
 from haztrace.graph_schema.declarations import LinkType
 from haztrace.graph_schema.text import key
 
-__all__ = ["LINK_TYPES", "LinkType", "link_type_named", "require_allowed"]
+__all__ = ["LINK_TYPES", "RUN_LINKS", "LinkType", "link_type_named", "require_allowed"]
+
+RUN_LINKS = ("RESULT_OF", "RAN_ON")
 
 
 @cache

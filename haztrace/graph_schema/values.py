@@ -10,7 +10,7 @@ from haztrace.graph_schema.declarations import Field, Value
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import excerpt, is_filler, key, parse_text
 
-__all__ = ["OUTCOMES", "Value", "parse_number", "parse_value"]
+__all__ = ["FAILURES", "OUTCOMES", "OUTCOME_BY_SPELLING", "Value", "parse_number", "parse_value"]
 
 OUTCOMES = {  # worst first, with the other spellings of each
     "fail": ("failed", "failure", "nok", "not_ok", "fehlgeschlagen", "nicht_bestanden"),
@@ -18,7 +18,8 @@ OUTCOMES = {  # worst first, with the other spellings of each
     "skip": ("skipped", "not_run", "notrun"),
     "pass": ("passed", "ok", "success", "bestanden"),
 }
-_OUTCOME_BY_SPELLING = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
+FAILURES = ("fail", "error")
+OUTCOME_BY_SPELLING = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
 _POWER_OF_TEN = re.compile(
     r"(?:([\d.,]+) ?[x*.\u00d7\u00b7] ?)?10 ?(?:(?:\^|\*\*) ?[({]?([+-]?\d+)[)}]?|(-0?[1-9]|-1[0-2]))"
 )
@@ -55,9 +56,9 @@ def _parse_choice(field: Field, text: str) -> str:
 
 
 def _parse_outcome(text: str) -> str:
-    if key(text) not in _OUTCOME_BY_SPELLING or "?" in text:
+    if key(text) not in OUTCOME_BY_SPELLING or "?" in text:
         raise InputError(f"'{excerpt(text)}' is not an outcome. Use pass, fail, error or skip.")
-    return _OUTCOME_BY_SPELLING[key(text)]
+    return OUTCOME_BY_SPELLING[key(text)]
 
 
 def parse_number(text: str, *, per_hour: bool = False) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
-from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.links import LINK_TYPES, RUN_LINKS
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.headings import ITEMS, LINKS, WORKSHEETS
@@ -17,7 +17,6 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer, cypher, find_nodes
 
 _LINKING = (LINKS, "ReqIF", *WORKSHEETS)
-_FACTS_OF_A_RUN = ("RESULT_OF", "RAN_ON")  # runs are history, and never vanish
 _SERVING = ("MITIGATES", "IMPLEMENTS", "VERIFIES", "FAILS_AS")  # the start is of use to the end
 _POINTING = ("ARISES_IN", "LEADS_TO", "PERFORMS", "PART_OF", "CAUSES")  # and here the end to the start
 
@@ -123,7 +122,7 @@ def _can_vanish(node: Node) -> bool:
 def _has_vanished(link: LinkKey, batch: Batch) -> bool:
     if link in batch.links or link in batch.unlinks:
         return False
-    return link.type not in _FACTS_OF_A_RUN and not LINK_TYPES[link.type].managed
+    return link.type not in RUN_LINKS and not LINK_TYPES[link.type].managed  # runs are history
 
 
 def _item_sources(batch: Batch, nodes: Mapping[str, Node]) -> set[Source]:

@@ -1,6 +1,5 @@
 """Reading CSV and other separated text, in the encodings and separators that people's programs write."""
 
-import codecs
 import csv
 import io
 import re
@@ -10,17 +9,11 @@ from itertools import islice
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import MAX_TEXT_LENGTH, clean
+from haztrace.ingest.byte_order_marks import marked_encoding
 from haztrace.ingest.headings import HEADER_SEARCH_ROWS, known_headings
 from haztrace.ingest.limits import MAX_CELLS, MAX_COLUMNS
 from haztrace.ingest.sheet import Sheet
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253"]  # the likeliest first
 _EXCELS_PAGES = ("cp1252", "cp850", "mac_roman")  # for CSV, CSV (MS-DOS) and CSV (Macintosh)
 _INSIDE_A_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff](?=[a-z])")
@@ -41,7 +34,7 @@ def read_text_file(name: str, data: bytes, encoding: str | None, warnings: list[
 
 
 def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), stated) or _unmarked_utf16(data)
+    encoding = marked_encoding(data) or stated or _unmarked_utf16(data)
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:

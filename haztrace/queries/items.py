@@ -27,6 +27,13 @@ def require_node(graph: Graph, typed: str) -> Node:
     raise InputError(f"There is no item '{excerpt(item)}' in the log.{hint}")
 
 
+def require_kind(transaction: Transaction, typed: str, *kinds: str) -> Node:
+    node = require_node(transaction.graph, typed)
+    if node.kind not in kinds:
+        raise InputError(f"{node.id} is a {node.kind}. Give the id of a {' or a '.join(kinds)}.")
+    return node
+
+
 def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item]:
     nodes = nodes_of_kind(transaction.graph, kind.name, retired)
     return judged_items(transaction, nodes)

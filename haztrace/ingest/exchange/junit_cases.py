@@ -6,15 +6,14 @@ from dataclasses import dataclass
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.text import excerpt, key, one_line
-from haztrace.graph_schema.values import OUTCOMES
+from haztrace.graph_schema.values import OUTCOME_BY_SPELLING, OUTCOMES
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.exchange.xml_files import Element, tag
 from haztrace.platform.changes import Source
 
 _OUTCOME_OF_CHILD = {"failure": "fail", "rerunFailure": "fail", "error": "error", "rerunError": "error"}
 _OUTCOME_OF_CHILD |= dict.fromkeys(("skipped", "ignored", "disabled"), "skip")
-_OUTCOME_OF_STATUS = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
-_OUTCOME_OF_STATUS |= dict.fromkeys(("", "run", "completed", "flaky"), "pass")
+_OUTCOME_OF_STATUS = OUTCOME_BY_SPELLING | dict.fromkeys(("", "run", "completed", "flaky"), "pass")
 _OUTCOME_OF_STATUS |= dict.fromkeys(("disabled", "suppressed", "ignored", "pending", "todo"), "skip")
 _RETRIES = frozenset({"flakyFailure", "flakyError", "rerun"})
 _USUAL_ATTRIBUTES = frozenset(

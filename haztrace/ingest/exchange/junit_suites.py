@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from haztrace.graph_schema.text import excerpt, one_line
+from haztrace.graph_schema.values import FAILURES
 from haztrace.ingest.exchange.junit_cases import Case, is_from_jest
 from haztrace.ingest.exchange.xml_files import Element, tag
 
-_FAILURES = ("fail", "error")
 _NAMES_FOR_A_CLASS = ("", "initializationError", "classMethod", "executionError")
 _JEST_HOOK, _JEST_FILE = "Test execution failure:", "Test suite failed to run"
 _GTEST_ENVIRONMENT = "NonTestSuiteFailure"
@@ -41,10 +41,10 @@ def _broken_suites(root: Element, cases: Mapping[Element, Case]) -> set[Element]
     """A crash, or a failure in setting up or tearing down, is told by the suite itself or by a case of no test."""
     broken, explained = set(), set()
     for element, case in cases.items():
-        if case.outcome in _FAILURES or case.flaky:
+        if case.outcome in FAILURES or case.flaky:
             explained.update(element.iterancestors())
         is_nameless = not element.get("name") and not element.get("classname")
-        if case.outcome in _FAILURES and (is_nameless or case.name.startswith(_JEST_HOOK)):
+        if case.outcome in FAILURES and (is_nameless or case.name.startswith(_JEST_HOOK)):
             suite = element.getparent()
             broken.add(root if suite.get("name") == _GTEST_ENVIRONMENT else suite)
     for suite in reversed(list(root.iter("{*}testsuites", "{*}testsuite"))):  # inner ones first

@@ -1,12 +1,12 @@
 """The one way XML is read: no entities, nothing fetched, within limits, and with errors that say where."""
 
-import codecs
 import re
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean, excerpt
+from haztrace.ingest.byte_order_marks import marked_encoding
 from haztrace.ingest.limits import MAX_FILE_BYTES
 
 Element: TypeAlias = Any  # of lxml, which is loaded only when a file proves to be XML
@@ -15,15 +15,7 @@ MAX_DEPTH = 250
 MAX_TAGS = 10_000_000
 HEAD_BYTES = 2**16
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-)
+_UNMARKED_UTF16 = {b"<\0": "utf-16-le", b"\0<": "utf-16-be"}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]{1,40})["']""")
 _PROLOGUE = r"(?:\s|\ufeff|<\?(?>.*?\?>)|<!--(?>.*?-->))*+"
 _DOCTYPE = re.compile(_PROLOGUE + "<!DOCTYPE", re.DOTALL)
@@ -84,17 +76,17 @@ def parse_xml(name: str, data: bytes) -> Element:
 
 
 def _glimpse(head: bytes) -> str:
-    return head.decode(_marked_encoding(head) or "latin-1", errors="replace")
+    return head.decode(_evident_encoding(head) or "latin-1", errors="replace")
 
 
-def _marked_encoding(data: bytes) -> str:
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "")
+def _evident_encoding(data: bytes) -> str:
+    return marked_encoding(data) or _UNMARKED_UTF16.get(data[:2], "")
 
 
 def _decoded(name: str, data: bytes) -> str:
     """The bytes outrank the declaration, which stays as it was when an editor saves in another encoding."""
     declared = match[1].decode() if (match := _DECLARED.match(data)) else "UTF-8"
-    encoding = _marked_encoding(data) or ("UTF-8" if declared.lower().startswith(("utf", "unicode")) else declared)
+    encoding = _evident_encoding(data) or ("UTF-8" if declared.lower().startswith(("utf", "unicode")) else declared)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:

@@ -81,12 +81,7 @@ class _Gatherer:
         title = self._own_text(row, own, "title")
         if not title and typed_id and (current is None or typed_id != current.id):
             title = one_line(layout.text(row.cells, "title"))  # merged with the row above, but numbered afresh
-            if (
-                not title
-                and layout.shape in (FMEA, HAZOP)
-                and typed_id not in self._by_id
-                and self._says_more(row, own)
-            ):
+            if not title and layout.shape in (FMEA, HAZOP) and typed_id not in self._by_id and self._says_more(own):
                 return current.title if current and self._follows_on(row) else ""
         if not title and not typed_id and current and self._is_analysed_apart(row, own):
             for column in layout.columns_of("title", "hazard", "hazard_id"):
@@ -146,14 +141,14 @@ class _Gatherer:
         if self._current is None or self._own_text(row, own, "title"):
             return False
         is_merged = self._layout.columns["title"][0] in row.inherited
-        says_more = self._says_more(row, own) if self._layout.shape == FMEA else self._names_items(row, own)
+        says_more = self._says_more(own) if self._layout.shape == FMEA else self._names_items(row, own)
         return is_merged or (says_more and self._follows_on(row))
 
     def _names_items(self, row: Row, own: list[int]) -> bool:
         lists = self._layout.columns_of(*LISTS) - self._layout.columns_of(*self._layout.places)
         return any(not is_nothing(row.cells[column]) for column in lists.intersection(own))
 
-    def _says_more(self, row: Row, own: list[int]) -> bool:
+    def _says_more(self, own: list[int]) -> bool:
         return bool(set(own) - self._layout.columns_of("id", *self._layout.places) - {self._first_column()})
 
     def _first_column(self) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from haztrace.graph_schema.dates import date_order_of, parse_date
-from haztrace.graph_schema.values import Value
+from haztrace.graph_schema.values import FAILURES, Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.plain_tables import run_id, run_title
@@ -13,7 +13,6 @@ from haztrace.ingest.worksheets.layout import Layout
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.part import Part, Ref, Result
 
-_FAILURES = ("fail", "error")
 _UNCLEAR = "does not count as evidence: a test run needs one test and an outcome of pass, fail, error or skip"
 _UNDATED = "does not count as evidence: a test run needs its date, in a column headed 'Date'"
 _UNDATED_FAILURE = "is a failure with no date, so it stands until a pass dated after it was first imported"
@@ -42,7 +41,7 @@ def read_results(
 
 
 def _doubt(outcome: str, tests: int, is_dated: bool) -> str:
-    if outcome in _FAILURES and tests:
+    if outcome in FAILURES and tests:
         return _SHARED_FAILURE if tests > 1 else "" if is_dated else _UNDATED_FAILURE
     return _UNCLEAR if not outcome or tests != 1 else "" if is_dated else _UNDATED
 
@@ -53,7 +52,7 @@ def enter_results(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
         if result.date:
             run = run_id(test, result.date, "", [f"date={result.date}", f"outcome={result.outcome}"])
             _enter(run, test, result, {"title": run_title(test, result.date, result.outcome)}, batch)
-        elif result.outcome in _FAILURES or (result.outcome == "pass" and test not in undated):
+        elif result.outcome in FAILURES or (result.outcome == "pass" and test not in undated):
             undated[test] = result
     _enter_undated(undated, batch, log)
 

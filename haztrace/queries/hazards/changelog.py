@@ -15,7 +15,7 @@ from haztrace.graph_schema.records import Node, fingerprint
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Recorded, Transaction
-from haztrace.queries.hazards.grounds import require_kind
+from haztrace.queries.items import require_kind
 from haztrace.queries.library import Explorer, nodes_of_kind
 from haztrace.queries.results import Result, Rows
 from haztrace.queries.views import natural

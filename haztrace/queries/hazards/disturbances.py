@@ -7,6 +7,7 @@ from haztrace.analysis.hazards.terms import is_signed, plain
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.links import RUN_LINKS
 from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.graph import batches
@@ -19,9 +20,8 @@ COVERS = RESTS_ON | {"MODELLED_BY", "INPUT_OF", "TOP_EVENT_OF", "GUARDS"}
 _SHAPING = COVERS - {"INSTANCE_OF"}
 _BESIDE = ("LEADS_TO", "ARISES_IN", "PREVENTS", "LIMITS_TO")  # part of what a hazard or a barrier is
 _SURROUNDINGS = ("Accident", "Function", "System")  # at the far end of those
-_OF_RUNS = ("RESULT_OF", "RAN_ON")
 _EQUIPMENT = ("Component", "ConfigItem")
-_BEARING = COVERS | {*_BESIDE, *_OF_RUNS}
+_BEARING = COVERS | {*_BESIDE, *RUN_LINKS}
 _APART = ("Change", "Occurrence", "Exposure")
 
 

@@ -11,21 +11,12 @@ from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.verdicts import RESTS_ON
-from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.standing import standings
-from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.service.alarms import open_exceedances
-
-
-def require_kind(transaction: Transaction, typed: str, *kinds: str) -> Node:
-    node = require_node(transaction.graph, typed)
-    if node.kind not in kinds:
-        raise InputError(f"{node.id} is a {node.kind}. Give the id of a {' or a '.join(kinds)}.")
-    return node
 
 
 class Grounds:

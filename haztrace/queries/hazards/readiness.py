@@ -20,9 +20,9 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.checks import all_gaps
 from haztrace.queries.hazards.checks import survey_standings
 from haztrace.queries.hazards.entry_checks import entry_gaps
-from haztrace.queries.hazards.grounds import require_kind
 from haztrace.queries.hazards.scope import Scope
 from haztrace.queries.hazards.waivers import Waiver, sift
+from haztrace.queries.items import require_kind
 from haztrace.queries.results import Result, Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import by_id, natural

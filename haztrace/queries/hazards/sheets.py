@@ -12,8 +12,9 @@ from haztrace.analysis.hazards.steps import Step, steps_of
 from haztrace.analysis.hazards.terms import PRECEDENCE, filled, term
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.grounds import Grounds, require_kind
+from haztrace.queries.hazards.grounds import Grounds
 from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.items import require_kind
 from haztrace.queries.library import items_of, nodes_of_kind
 from haztrace.queries.results import Item, Result, Rows
 from haztrace.queries.views import by_id, item_view

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from haztrace.analysis.hazards.life_cycle import STATUSES
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.matrices import CONDITIONS, RANK_FIELDS, Matrix
 from haztrace.graph_schema.phrases import counted, moment
@@ -19,7 +20,6 @@ from haztrace.reports.document import Block, Cell, Facts, Paragraph, Section, Ta
 
 _LIST = ("Hazard", "Title", "Arises in", "Assignee", "Initial risk", "Residual risk", "Status", "Evidence")
 _CHANGE_LOG = ("Date", "Hazard", "Assignee", "Field", "New value", "Old value", "Made by", "Reason")
-_STATUSES = ("open", "assigned", "pending", "controlled", "closed")
 _IDS_IN_A_CELL = 30
 _NONE = "There are no hazards."
 
@@ -60,7 +60,7 @@ def _summary(hazards: Sequence[Item]) -> list[Block]:
     ]
     tally = Counter((hazard.status, hazard.verdict) for hazard in hazards)
     rows: list[list[Cell]] = []
-    for status in _STATUSES:
+    for status in STATUSES:
         counts = [tally[status, verdict] for verdict in WORST_FIRST]
         rows.append([marks.label(status), *counts, sum(counts)])
     return [Facts(figures), Table("Status and evidence", ["Status", *map(marks.label, WORST_FIRST), "All"], rows)]

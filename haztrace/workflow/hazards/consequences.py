@@ -8,7 +8,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
-from haztrace.graph_schema.values import Value
+from haztrace.graph_schema.values import FAILURES, Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approvals import approved_among, has_approvals
@@ -66,7 +66,7 @@ class _Failures:
 
     def __init__(self, transaction: Transaction, runs: set[str], tests: set[str]) -> None:
         nodes = transaction.graph.nodes(runs).values()
-        self._failed = {run.id for run in nodes if run.fields["outcome"] in ("fail", "error")}
+        self._failed = {run.id for run in nodes if run.fields["outcome"] in FAILURES}
         explorer = Explorer(transaction, ())
         explorer.step("hazards/runs", tests & {link.end for link in transaction.graph.edges_from(self._failed)})
         self._graph = explorer.found

@@ -6,8 +6,8 @@ from contextlib import suppress
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.errors import InputError
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.grounds import require_kind
 from haztrace.queries.hazards.standing import load_standings
+from haztrace.queries.items import require_kind
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards import approving, assigning, outsiders
 

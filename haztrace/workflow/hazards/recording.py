@@ -8,7 +8,7 @@ from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import is_filler, parse_text
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.grounds import require_kind
+from haztrace.queries.items import require_kind
 from haztrace.workflow.edits import live_node
 
 

@@ -9,7 +9,7 @@ from haztrace.analysis.hazards.terms import SAFETY_CASES, term
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.grounds import require_kind
+from haztrace.queries.items import require_kind
 from haztrace.queries.library import Explorer
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards.recording import required, step, subject

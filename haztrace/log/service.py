@@ -143,6 +143,6 @@ class Service(LogBase):
 
 
 def _ordinal(day: Day | None) -> int | None:
-    from haztrace.queries.service.stored import parse_day
+    from haztrace.queries.service.stored import parse_day_number
 
-    return None if day is None else parse_day(day)
+    return None if day is None else parse_day_number(day)

@@ -21,7 +21,7 @@ from haztrace.platform.changes import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE
-from haztrace.queries.hazards.people import PERSON, register
+from haztrace.queries.hazards.people import PERSON, people_by_identity
 from haztrace.queries.library import cypher
 
 __all__ = [
@@ -53,7 +53,7 @@ def require_role(
 
     While the log names nobody, all is allowed but what is only for approvers; `or_alone` allows that too.
     """
-    people = register(transaction)
+    people = people_by_identity(transaction)
     person = people.get(identity(who)) or people.get(ANYONE)
     if person and not set(person.roles).isdisjoint(roles):
         return

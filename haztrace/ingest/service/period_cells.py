@@ -11,7 +11,7 @@ from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.service.headings import PARTS_OF_A_YEAR
 from haztrace.ingest.tables import Row
-from haztrace.queries.service.stored import parse_day
+from haztrace.queries.service.stored import parse_day_number
 
 Span = tuple[int, int]  # the first and the last day
 
@@ -86,7 +86,7 @@ def _span(text: str, order: DateOrder | None) -> Span:
     plain = _SHORT_MONTH.sub(r"\1 20\2", text.lower()) if _SHORT_MONTH.fullmatch(text.lower()) else text.lower()
     match = next(filter(None, (spelling.fullmatch(plain) for spelling in _SPELLINGS)), None)
     if match is None:
-        day = parse_day(parse_date(text, order))
+        day = parse_day_number(parse_date(text, order))
         return day, day
     try:
         return _named_span(match.groupdict())

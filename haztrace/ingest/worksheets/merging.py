@@ -11,7 +11,7 @@ from haztrace.ingest.worksheets.id_styles import is_a_number, is_generated
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.naming import Namer
 from haztrace.ingest.worksheets.part import Part, Ref
-from haztrace.ingest.worksheets.revisions import Standing, foreign_items, has_title
+from haztrace.ingest.worksheets.revisions import Lineage, foreign_items, has_title
 
 _FIRST = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "")  # the first to use an id keeps it
 _FOUND_BY_TITLE = ("Hazard", "Component")
@@ -23,13 +23,13 @@ def merge_parts(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
     namers = [Namer(part, batch, log) for part in ordered]
     for part, namer in zip(ordered, namers, strict=True):
         namer.name_own_items()
-        _enter(part, (ref for ref in part.drafts if ref in part.own), namer.standing, batch, log)
-        batch.revised |= namer.standing.tables
+        _enter(part, (ref for ref in part.drafts if ref in part.own), namer.lineage, batch, log)
+        batch.revised |= namer.lineage.tables
     for part, namer in zip(ordered, namers, strict=True):
         namer.name_quoted_items()
         found = _find_by_title(part, batch, log)
         quoted = (ref for ref in part.drafts if ref not in part.own and ref not in found)
-        _enter(part, quoted, namer.standing, batch, log)
+        _enter(part, quoted, namer.lineage, batch, log)
 
 
 def _cites_tests(part: Part) -> bool:
@@ -56,16 +56,16 @@ def _find_by_title(part: Part, batch: Batch, log: LogView) -> set[Ref]:
     return found
 
 
-def _enter(part: Part, refs: Iterable[Ref], standing: Standing, batch: Batch, log: LogView) -> None:
+def _enter(part: Part, refs: Iterable[Ref], lineage: Lineage, batch: Batch, log: LogView) -> None:
     ids = {ref: part.ids[ref] for ref in refs}
-    foreign = {} if batch.options.overwrite else foreign_items(part, ids, standing, log)
+    foreign = {} if batch.options.overwrite else foreign_items(part, ids, lineage, log)
     for ref, item in ids.items():
         draft, node = replace(part.drafts[ref], id=item), foreign.get(ref)
         if first := batch.items.get(item):
             _join(part, first, draft, batch)
         elif node is None or has_title(part, ref, node):
             batch.items[item] = draft
-        elif _is_kept_elsewhere(node) or (not standing.is_namesake and _is_a_quotation(part, draft, node.title)):
+        elif _is_kept_elsewhere(node) or (not lineage.is_namesake and _is_a_quotation(part, draft, node.title)):
             _warn_of_wording(draft, node.title, node.source_file, batch)
             batch.items[item] = replace(draft, values={name: v for name, v in draft.values.items() if name != "title"})
         else:

@@ -11,7 +11,7 @@ from haztrace.ingest.batch import MAY_BE, Batch, digest
 from haztrace.ingest.worksheets.id_styles import ID_PREFIXES, unprefixed
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.part import Part, Ref
-from haztrace.ingest.worksheets.revisions import Standing, find_standing, foreign_items
+from haztrace.ingest.worksheets.revisions import Lineage, find_lineage, foreign_items
 from haztrace.platform.changes import Source
 
 _DEFAULT_SHEET_NAME = re.compile(r"(?:sheet|tabelle|feuil|feuille|blatt)? ?\d*", re.IGNORECASE)
@@ -22,14 +22,14 @@ class Namer:
     def __init__(self, part: Part, batch: Batch, log: LogView) -> None:
         self._part, self._batch, self._log = part, batch, log
         self._is_prefixed = False
-        self._standings: dict[tuple[str, ...], Standing] = {}  # under each choice of ids
-        self.standing = Standing(frozenset({part.table}), False)
+        self._lineages: dict[tuple[str, ...], Lineage] = {}  # under each choice of ids
+        self.lineage = Lineage(frozenset({part.table}), False)
 
     def name_own_items(self) -> None:
         part = self._part
         refs = [ref for ref in part.drafts if ref in part.own]
         self._name(refs)
-        self.standing = self._standing({ref: part.ids[ref] for ref in refs})
+        self.lineage = self._lineage({ref: part.ids[ref] for ref in refs})
         self._is_prefixed = any(part.ids[ref] != ref.id for ref in refs)
 
     def name_quoted_items(self) -> None:
@@ -45,7 +45,7 @@ class Namer:
         """As they were named before, if they were."""
         if not refs:
             return
-        earlier = [node for table in self.standing.tables for node in self._log.items_from(table)]
+        earlier = [node for table in self.lineage.tables for node in self._log.items_from(table)]
         prefixes = _prefixes_in(earlier, refs)
         if prefixes:
             ids = self._as_before(refs, prefixes.most_common(1)[0][0], {node.id for node in earlier})
@@ -62,24 +62,24 @@ class Namer:
     def _as_before(self, refs: Sequence[Ref], prefix: str, earlier: set[str]) -> dict[Ref, str]:
         """A row that was added since may have met an id in use, and have a prefix of its own."""
         ids = _with(prefix, refs)
-        clashes = {} if self._standing(ids).is_namesake else self._clashes(ids)
+        clashes = {} if self._lineage(ids).is_namesake else self._clashes(ids)
         for ref, spare in _with(f"{_label(self._part.table)}-", refs).items():
             is_its_own = ids[ref] in earlier and ids[ref] not in self._batch.items
             if not is_its_own and (spare in earlier or ref in clashes):
                 ids[ref] = spare
         return ids
 
-    def _standing(self, ids: dict[Ref, str]) -> Standing:
+    def _lineage(self, ids: dict[Ref, str]) -> Lineage:
         if self._part.own.isdisjoint(ids):
-            return self.standing
-        if (choice := tuple(ids.values())) not in self._standings:
-            self._standings[choice] = find_standing(self._part, ids, self._log, self._batch.options.overwrite)
-        return self._standings[choice]
+            return self.lineage
+        if (choice := tuple(ids.values())) not in self._lineages:
+            self._lineages[choice] = find_lineage(self._part, ids, self._log, self._batch.options.overwrite)
+        return self._lineages[choice]
 
     def _clashes(self, ids: dict[Ref, str]) -> dict[Ref, str]:
         """The kind of the other thing that has each id. Where that might be the same thing, merging decides."""
         part, nodes, clashes = self._part, self._log.nodes(ids.values()), {}
-        foreign = {} if self._batch.options.overwrite else foreign_items(part, ids, self._standing(ids), self._log)
+        foreign = {} if self._batch.options.overwrite else foreign_items(part, ids, self._lineage(ids), self._log)
         for ref, item in ids.items():
             draft, node = self._batch.items.get(item), nodes.get(item)
             other = draft or node

@@ -17,14 +17,14 @@ _ENOUGH_TO_TELL_APART = 3  # items; with fewer, a file may well have reworded th
 _PLACING = ("ARISES_IN", "FAILS_AS")
 
 
-class Standing(NamedTuple):
-    """How a worksheet stands to the log."""
+class Lineage(NamedTuple):
+    """Which imported tables a worksheet continues."""
 
     tables: frozenset[Source]  # whose items it may change: its own, and those that it revises under a new name
     is_namesake: bool  # it has the name of an imported table, but none of its items
 
 
-def find_standing(part: Part, ids: Mapping[Ref, str], log: LogView, overwrite: bool) -> Standing:
+def find_lineage(part: Part, ids: Mapping[Ref, str], log: LogView, overwrite: bool) -> Lineage:
     """`ids` are those that the rows' own items would have."""
     reused = reused_nodes(ids, log)
     same = [ref for ref, node in reused.items() if has_title(part, ref, node)]
@@ -33,22 +33,22 @@ def find_standing(part: Part, ids: Mapping[Ref, str], log: LogView, overwrite: b
     if overwrite or (len(kept) * 2 > len(reused) and _continues(part, {ref: reused[ref] for ref in kept}, log)):
         tables |= set(map(table_of, reused.values()))
     own = [node for node in reused.values() if table_of(node) == part.table]
-    return Standing(frozenset(tables), not kept and not overwrite and len(own) >= _ENOUGH_TO_TELL_APART)
+    return Lineage(frozenset(tables), not kept and not overwrite and len(own) >= _ENOUGH_TO_TELL_APART)
 
 
-def foreign_items(part: Part, ids: Mapping[Ref, str], standing: Standing, log: LogView) -> dict[Ref, Node]:
+def foreign_items(part: Part, ids: Mapping[Ref, str], lineage: Lineage, log: LogView) -> dict[Ref, Node]:
     """Those in the log that have one of these ids and the same kind, but are some other table's and may differ."""
     numbered = part.local & part.own
     doubtful = {
         ref: node
         for ref, node in reused_nodes(ids, log).items()
         if not has_title(part, ref, node)
-        or (ref in numbered and table_of(node) not in standing.tables and not _is_only_named(node))
+        or (ref in numbered and table_of(node) not in lineage.tables and not _is_only_named(node))
     }
-    if standing.is_namesake:
+    if lineage.is_namesake:
         return {ref: node for ref, node in doubtful.items() if not has_title(part, ref, node)}
     provenance = Provenance(log.transaction, [node.id for node in doubtful.values()])
-    return {ref: node for ref, node in doubtful.items() if standing.tables.isdisjoint(provenance.titled_by(node.id))}
+    return {ref: node for ref, node in doubtful.items() if lineage.tables.isdisjoint(provenance.titled_by(node.id))}
 
 
 def _is_only_named(node: Node) -> bool:

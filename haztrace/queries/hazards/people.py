@@ -15,8 +15,7 @@ class Person(Result):
     roles: tuple[str, ...]
 
 
-def register(transaction: Transaction) -> dict[str, Person]:
-    """By identity."""
+def people_by_identity(transaction: Transaction) -> dict[str, Person]:
     named = (
         Person(setting.removeprefix(PERSON), tuple(str(roles).split(", ")))
         for setting, roles in transaction.settings().items()
@@ -26,10 +25,10 @@ def register(transaction: Transaction) -> dict[str, Person]:
 
 
 def people(transaction: Transaction) -> Rows[Person]:
-    return Rows(person for _, person in sorted(register(transaction).items()))
+    return Rows(person for _, person in sorted(people_by_identity(transaction).items()))
 
 
 def roles_of(transaction: Transaction, name: str) -> tuple[str, ...]:
     """The roles given to this person by name. What `anyone` may do does not count."""
-    person = register(transaction).get(identity(name))
+    person = people_by_identity(transaction).get(identity(name))
     return person.roles if person and identity(name) != ANYONE else ()

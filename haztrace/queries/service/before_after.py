@@ -10,7 +10,7 @@ from haztrace.queries.changes.dossier import all_dossiers, load_change
 from haztrace.queries.library import Explorer
 from haztrace.queries.results import Rows
 from haztrace.queries.service.results import BeforeAfter, Difference
-from haztrace.queries.service.stored import parse_day
+from haztrace.queries.service.stored import parse_day_number
 
 
 def around_changes(
@@ -25,7 +25,7 @@ def around_changes(
         explorer = Explorer(transaction, [subject])
         explorer.walk("below", [subject.id])
         changes = [change for change in changes if not explorer.found.nodes.keys().isdisjoint(change.targets)]
-    days = sorted((parse_day(str(change.implemented_on)), change.id) for change in changes)
+    days = sorted((parse_day_number(str(change.implemented_on)), change.id) for change in changes)
     return Rows(_compare(change, day, tally, today) for day, change in days if day <= today)
 
 

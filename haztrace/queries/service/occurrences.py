@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer, cypher
-from haztrace.queries.service.stored import count_of, day_of, parse_day
+from haztrace.queries.service.stored import count_of, day_of, parse_day_number
 
 _COLUMNS = ("date", "discovered", "start", "count")  # after the id, as occurrences_of.cypher lists them
 Cells = Sequence[Any]
@@ -34,7 +34,9 @@ def cells_of(node: Node) -> Cells:
 
 def days_entered(transaction: Transaction, ids: Collection[str]) -> dict[str, int]:
     history = transaction.history(ids) if ids else ()
-    return {operation.item: parse_day(header.time[:10]) for header, operation in history if operation.verb == "add"}
+    return {
+        operation.item: parse_day_number(header.time[:10]) for header, operation in history if operation.verb == "add"
+    }
 
 
 def read_happenings(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[Happening]:

@@ -54,7 +54,7 @@ def period_of(node: Node, system: str) -> Period | None:
     return Period(node.id, system, first, last, amount, unit, facets_of(node))
 
 
-def parse_day(text: str | date) -> int:
+def parse_day_number(text: str | date) -> int:
     """A day that a user gives."""
     if day := day_of(str(text).strip()):
         return day

@@ -12,7 +12,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import parse_name, parse_text
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.grounds import Grounds
-from haztrace.queries.hazards.people import register
+from haztrace.queries.hazards.people import people_by_identity
 from haztrace.queries.hazards.standing import load_standings
 from haztrace.workflow.edits import Plan, set_fields
 from haztrace.workflow.hazards.recording import required, step, subject
@@ -33,7 +33,7 @@ def assign(transaction: Transaction, who: str, typed: str, assignee: str, others
 
 def _able_person(transaction: Transaction, typed: str) -> str:
     """The name as the register spells it. A hazard given to someone who cannot write would never be accepted."""
-    name, people = parse_name(typed, "assignee's name"), register(transaction)
+    name, people = parse_name(typed, "assignee's name"), people_by_identity(transaction)
     person = people.get(identity(name))
     roles = person or people.get(ANYONE)
     if people and (roles is None or set(roles.roles).isdisjoint(EDITORS)):

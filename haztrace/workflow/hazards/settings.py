@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import excerpt, key, parse_name
 from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, baselines
-from haztrace.queries.hazards.people import PERSON, Person, register
+from haztrace.queries.hazards.people import PERSON, Person, people_by_identity
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.permissions import require_role
 
@@ -26,7 +26,7 @@ def role_named(text: str) -> str:
 def set_roles(transaction: Transaction, who: str, typed: str, typed_roles: Sequence[str]) -> Plan:
     """No roles takes the person off the register. Whoever names the first person becomes an administrator."""
     require_role(transaction, who, (ADMINISTRATOR,), "give or take roles")
-    before, name = register(transaction), parse_name(typed, "name")
+    before, name = people_by_identity(transaction), parse_name(typed, "name")
     roles = tuple(sorted(set(map(role_named, typed_roles)), key=ROLES.index))
     if not roles and identity(name) not in before:
         hint = did_you_mean(name, (person.name for person in before.values())) or " See `haztrace people list`."

@@ -12,7 +12,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.service.case_views import case_views, require_case
 from haztrace.queries.service.cases import subject_of
 from haztrace.queries.service.record import Record
-from haztrace.queries.service.stored import parse_day
+from haztrace.queries.service.stored import parse_day_number
 from haztrace.workflow import permissions
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.service.case_keeping import CaseKeeper, edit_case, write_case
@@ -54,7 +54,7 @@ class CaseStep:
         if day < str(case.reported):
             raise InputError(f"The final report cannot be dated {day}, before the first one on {case.reported}.")
         values = {"final_report": day, "resolution": _required(resolution, "how it was resolved")}
-        happenings = Record(self._transaction, [self._subject], parse_day(day)).happenings(self._subject.id)
+        happenings = Record(self._transaction, [self._subject], parse_day_number(day)).happenings(self._subject.id)
         answers = (Operation.on_link("link", LinkKey(case.id, "ANSWERS", one.id)) for one in happenings)
         return Plan([*self._edit(values), *answers])
 

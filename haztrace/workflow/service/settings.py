@@ -11,7 +11,7 @@ from haztrace.graph_schema.values import Value, parse_number
 from haztrace.platform.changes import THE_LOG, Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.service.settings import HOLIDAYS, ROLL_OVER, factor_setting
-from haztrace.queries.service.stored import parse_day
+from haztrace.queries.service.stored import parse_day_number
 from haztrace.workflow.edits import Plan, live_node
 
 
@@ -31,7 +31,7 @@ def set_factor(transaction: Transaction, typed_unit: str, hours: str, typed_syst
 
 
 def set_deadlines(transaction: Transaction, roll_over: bool, holidays: Iterable[str]) -> Plan:
-    days = sorted({iso(parse_day(day)) for day in holidays})
+    days = sorted({iso(parse_day_number(day)) for day in holidays})
     if days and not roll_over:
         raise InputError("Holidays only matter where deadlines roll over. Add --roll-over.")
     return _configure(transaction, {ROLL_OVER: "yes" if roll_over else None, HOLIDAYS: " ".join(days) or None})

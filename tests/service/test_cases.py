@@ -61,7 +61,8 @@ def test_a_case_opens_when_everything_is_imported_at_once(field, files):
     links = files.csv("links.csv", "from,type,to", "H1,ARISES_IN,S1")
     exposure = field.exposure(year(1000, 2023), year("1e6"))
     report = field.log.import_files(items, links, exposure, field.occurrences("O1,H1,2023-05-01,Overrun"))
-    assert (report.added, report.warnings) == ({"Exposure": 2, "Hazard": 1, "Occurrence": 1, "System": 1}, ())
+    assert report.added == {"Exposure": 2, "Hazard": 1, "Occurrence": 1, "System": 1}
+    assert report.warnings == ("An exceedance is now open for H1. See `haztrace case show CASE.H1.1`.",)
     assert (field.rate().verdict, field.rate().report_due) == ("demonstrated", "2023-05-16")
     assert [item.id for item in field.log.list("Exceedance")] == ["CASE.H1.1"]
     assert field.log.verify().ok

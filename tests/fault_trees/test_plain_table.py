@@ -84,6 +84,12 @@ def test_a_table_as_people_type_it(local, files):
         (["TOP gate=or", "G<TOP gate=and"], "row 3: G is a gate with no inputs"),
         (["TOP", "A<TOP rate=1e-9"], "row 2: TOP has inputs, such as A, but no gate"),
         (redundant(2, "gate=or rate=1e-9"), "row 2: TOP is a gate"),
+        (redundant(2, "gate=and test_interval=1e5", "rate=1e-7"), "row 2: TOP is a gate, so its test_interval"),
+        (redundant(2, "gate=and repair_time=8"), "its repair_time would not apply to A"),
+        (
+            ["TOP gate=and", "A<TOP rate=1e-7 ccf_group=Pair beta=0.1", "B<TOP rate=1e-7 ccf_group=pair beta=0.1"],
+            "row 4: B is in the group 'pair', but there is also 'Pair'",
+        ),
         (redundant(2, "gate=1oo2"), "'1oo2' is not a value of gate"),
         (redundant(2, "gate=atleast"), "needs a k from 1 to 2"),
         (redundant(3, "gate=and k=2"), "has k = 2"),
@@ -100,6 +106,31 @@ def test_a_wrong_table_is_refused_by_row_and_nothing_is_written(local, files, ro
     assert message in refusal(local.fta, path)
     assert message in refusal(local.import_files, path)
     assert not local.exists()
+
+
+def test_a_gate_may_repeat_the_test_interval_of_its_events(local, files):
+    assert local.fta(table(files, *redundant(2, "gate=and test_interval=1e4"))).rate == about(1e-10)
+
+
+def test_an_untested_pair_can_miss_its_target_but_not_meet_it(local, files):
+    def standings(fields):
+        rows = ["TOP<H1 gate=or", "C<TOP rate=1e-10 allocated=2e-10", "PAIR<TOP gate=and allocated=8e-10"]
+        local.import_files(hazards(files), table(files, *rows, f"A<PAIR {fields}", f"B<PAIR {fields}"))
+        result = local.fta("H1")
+        assert local.hazard_rates()[0].standing == result.standing
+        return {one.id: one.standing for one in result.branches}
+
+    assert standings("rate=1e-7") == {"TOP": "unknown", "PAIR": "unknown", "C": "met"}
+    assert "Nothing tests or repairs A, B" in local.hazard_rates()[0].problem
+    assert {one.item for one in local.check() if one.rule == "rate-unverified"} == {"TOP", "PAIR"}
+    assert standings("rate=1e-7 test_interval=262800")["TOP"] == standings("rate=1e-6")["TOP"] == "missed"
+    assert local.hazard_rates()[0].problem.startswith("It misses its target.")
+    assert standings("rate=1e-7 test_interval=8760")["TOP"] == "met"
+
+
+def test_a_frequent_hazard_keeps_its_whole_rate_in_the_bow_tie(local, files):
+    local.import_files(hazards(files, "H1,Hazard,Overrun,5e-4"), table(files, "TOP<H1 gate=or", "A<TOP rate=1e-3"))
+    assert local.hazard_rates()[0].rate == local.bowtie("H1").rate == about(1e-3)
 
 
 def test_no_row_is_left_out_in_silence(local, files):

@@ -35,6 +35,7 @@ def find_groups(forest: Forest, names: Sequence[str]) -> list[Group]:
         for name, fields in forest.events.items():
             if fields.get("ccf_group") in modelled and "ccf_model" in fields:
                 members[str(fields["ccf_group"])].append(name)
+    _refuse_two_spellings(forest, {name: found[0] for name, found in members.items() if found and name not in modelled})
     groups = [_group(forest, name, sorted(set(found)), givers[name]) for name, found in members.items() if found]
     group_of: dict[str, str] = {}
     for one in groups:
@@ -42,6 +43,14 @@ def find_groups(forest: Forest, names: Sequence[str]) -> list[Group]:
             if group_of.setdefault(member, one.name) != one.name:
                 forest.refuse(member, f"is in two common-cause groups, {group_of[member]} and {one.name}. Keep one.")
     return groups
+
+
+def _refuse_two_spellings(forest: Forest, member_of: dict[str, str]) -> None:
+    """Taken as two groups, they would lose the cause that they share."""
+    spellings: dict[str, str] = {}
+    for group, member in member_of.items():
+        if (other := spellings.setdefault(group.casefold(), group)) != group:
+            forest.refuse(member, f"is in the group '{group}', but there is also '{other}'. Spell one group one way.")
 
 
 def _members_named_by(forest: Forest, name: str) -> list[str]:

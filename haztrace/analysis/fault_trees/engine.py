@@ -1,7 +1,7 @@
 """A model with its diagrams, and every figure that they give."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -30,6 +30,7 @@ class Average(NamedTuple):
     probability: float
     rate_while_absent: float  # never lower than the rate, and the one that is held against a target
     standing: float  # the probability with every event that has a rate working
+    assumes_life: bool  # the rate grows with the time for which something is never restored
 
 
 class RankedSet(NamedTuple):
@@ -92,8 +93,9 @@ class Solved:
         down, up, rate = (rows @ self.cycle.weights for rows in self.root_states(self._states))
         at_rest = {name: 0.0 if isinstance(event, Ageing) else event for name, event in self.events.items()}
         standing = self.root_states(states_over(self.cycle._replace(instants=[0.0]), at_rest)).down[:, 0]
+        rated, assuming = self.with_a_rate, self._with_gates_above(self.waiting_gates)
         return {
-            name: Average(w if name in self.with_a_rate else None, min(q, 1.0), w / max(p, 1e-300), rest)
+            name: Average(w if name in rated else None, min(q, 1.0), w / max(p, 1e-300), rest, name in assuming)
             for name, w, q, p, rest in zip(
                 self.names, *(row.tolist() for row in (rate, down, up, standing)), strict=True
             )
@@ -102,12 +104,28 @@ class Solved:
     @cached_property
     def with_a_rate(self) -> set[str]:
         rated = {name for name, event in self.ageing.items() if event}
-        irregular = self.ageing.keys() - rated
-        for name, gate in self.model.gates.items():
-            for found in (rated, irregular):
-                if not found.isdisjoint(gate.inputs):
-                    found.add(name)
-        return rated - irregular
+        return self._with_gates_above(rated) - self._with_gates_above(self.ageing.keys() - rated)
+
+    @cached_property
+    def never_restored(self) -> list[str]:
+        return [name for name, event in self.ageing.items() if event and event.is_never_restored]
+
+    @cached_property
+    def waiting_gates(self) -> list[str]:
+        """Those under which a failure that is never restored waits for a second one."""
+        lasting, rated = self._with_gates_above(self.never_restored), self.with_a_rate
+        return [
+            name
+            for name, gate in self.model.gates.items()
+            if name in lasting and (gate.kind == "and" or gate.k > 1) and sum(one in rated for one in gate.inputs) > 1
+        ]
+
+    def _with_gates_above(self, names: Iterable[str]) -> set[str]:
+        found = set(names)
+        for name, gate in self.model.gates.items() if found else ():
+            if not found.isdisjoint(gate.inputs):
+                found.add(name)
+        return found
 
     @property
     def _sets(self) -> Diagram:

@@ -24,6 +24,15 @@ def check_event(forest: Forest, name: str) -> None:
         forest.refuse(name, "has a k but no gate. Remove the k, or make it an atleast gate.")
 
 
+def check_gate_times(forest: Forest, gate: str) -> None:
+    """Only the events' own times are used, so a gate may repeat them but not stand in for them."""
+    for field in filter(forest.events[gate].__contains__, _NEED_A_RATE):
+        for name in forest.under(gate):
+            is_timed = not forest.is_gate(name) and forest.events[name].keys().isdisjoint(("probability", "state"))
+            if is_timed and forest.number(name, field) != forest.number(gate, field):
+                forest.refuse(gate, f"is a gate, so its {field} would not apply to {name}. Move it to the events.")
+
+
 def event_expression(forest: Forest, name: str) -> Expression:
     fields = forest.events[name]
     if "expression" in fields:

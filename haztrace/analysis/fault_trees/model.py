@@ -5,7 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.common_cause import Group, check_factors, find_groups, split_group
-from haztrace.analysis.fault_trees.events import check_event, event_expression, is_quantified, shared_draws
+from haztrace.analysis.fault_trees.events import (
+    check_event,
+    check_gate_times,
+    event_expression,
+    is_quantified,
+    shared_draws,
+)
 from haztrace.analysis.fault_trees.expressions import DEVIATES, Call, Expression, parameters_in, parts
 from haztrace.analysis.fault_trees.forest import Forest, bottom_up
 from haztrace.analysis.fault_trees.laws import Chances
@@ -93,6 +99,7 @@ def read_gate(forest: Forest, name: str) -> Gate | None:
         forest.refuse(name, "is a gate with no inputs. Give it some, or remove its gate to make it an event.")
     if len(inputs) != _INPUT_COUNTS.get(kind, len(inputs)):
         forest.refuse(name, f"has {len(inputs)} input(s), but the gate '{kind}' takes {_INPUT_COUNTS[kind]}.")
+    check_gate_times(forest, name)
     k = int(forest.number(name, "k") or 0)
     if kind == "atleast" and not 1 <= k <= len(inputs):
         forest.refuse(name, f"is an atleast gate with {len(inputs)} input(s), so it needs a k from 1 to {len(inputs)}.")

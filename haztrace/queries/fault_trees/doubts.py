@@ -12,14 +12,14 @@ _OFTEN_PRESENT = 0.02
 
 
 def judge(study: Study, name: str, average: Average | None) -> tuple[float | None, Standing]:
-    """The margin and the standing. What can be present with no failure at a rate is never shown as met."""
+    """The margin and the standing. A rate that may be only a part of the truth is never shown as met."""
     target = study.target(name)
     if target is None or average is None or average.rate is None or (name == study.top and unit_clash(study)):
         return None, "unknown"
     margin = target / average.rate_while_absent if average.rate_while_absent else None
     if not is_within(average.rate_while_absent, target):
         return margin, "missed"
-    return (None, "unknown") if average.standing else (margin, "met")
+    return (None, "unknown") if average.standing or average.assumes_life else (margin, "met")
 
 
 def unit_clash(study: Study) -> str | None:
@@ -41,7 +41,7 @@ def why_unknown(study: Study, solved: Solved, average: Average | None) -> str | 
             f"{study.top} holds with probability {average.standing:.3g} while no event with a rate has failed, and "
             "its rate leaves that out. Put each fixed probability under an AND or inhibit gate with a rate."
         )
-    return unit_clash(study)
+    return unit_clash(study) or (_assumed_life(solved) if average.assumes_life else None)
 
 
 def doubts(study: Study, solved: Solved, average: Average | None) -> Iterator[str]:
@@ -60,11 +60,6 @@ def doubts(study: Study, solved: Solved, average: Average | None) -> Iterator[st
     if solved.cycle.is_sampled:
         instants = len(solved.cycle.weights)
         yield f"The test intervals have no short common cycle, so the rate is averaged over {instants:,} instants."
-    if latent := _latent_for_life(solved):
-        yield (
-            f"Nothing tests or repairs {_some(latent)}, so a failure there is taken to stay for up to "
-            f"{solved.cycle.life:,.10g} hours. If it could stay longer, give the service life as the mission time."
-        )
     if average.probability > _OFTEN_PRESENT and not average.standing:
         yield (
             f"{study.top} is present {average.probability:.0%} of the time, so its rate is lower than the "
@@ -73,16 +68,15 @@ def doubts(study: Study, solved: Solved, average: Average | None) -> Iterator[st
         )
 
 
-def _latent_for_life(solved: Solved) -> list[str]:
-    """The events that are never restored, and wait under a gate for a second failure."""
-    gates, rated = solved.model.gates, solved.with_a_rate
-    redundant = [
-        name
-        for name, gate in gates.items()
-        if (gate.kind == "and" or gate.k > 1) and sum(one in rated for one in gate.inputs) > 1
-    ]
-    waiting = set(bottom_up(redundant, lambda name: gates[name].inputs if name in gates else ()))
-    return [name for name, event in solved.ageing.items() if name in waiting and event and event.is_never_restored]
+def _assumed_life(solved: Solved) -> str:
+    gates = solved.model.gates
+    waiting = set(bottom_up(solved.waiting_gates, lambda name: gates[name].inputs if name in gates else ()))
+    latent = [name for name in solved.never_restored if name in waiting]
+    return (
+        f"Nothing tests or repairs {_some(latent)}, so a failure there is taken to stay for up to "
+        f"{solved.cycle.life:,.10g} hours. If it stays longer, the rate is higher. "
+        "Give each a test_interval: the service life, if it is never tested."
+    )
 
 
 def _some(names: Sequence[str]) -> str:

@@ -116,4 +116,7 @@ def hazard_rate(hazard: str, study: Study, budget: Budget) -> HazardRate:
         problem = why_unknown(study, solved, average)
     except InputError as error:
         return HazardRate(hazard, title, study.top, None, study.readable_target, None, "unknown", str(error))
-    return HazardRate(hazard, title, study.top, average.rate if average else None, target, margin, standing, problem)
+    if problem and standing == "missed":
+        problem = f"It misses its target. {problem}"
+    verified = average.rate_while_absent if average else None
+    return HazardRate(hazard, title, study.top, verified, target, margin, standing, problem)

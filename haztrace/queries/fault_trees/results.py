@@ -21,11 +21,11 @@ class HazardRate(Result):
     hazard: str
     title: str
     top: str
-    rate: float | None
+    rate: float | None  # the verified one, on which the margin is taken
     target: float | None
     margin: float | None
     standing: Standing
-    problem: str | None  # why there is no rate
+    problem: str | None  # why there is no rate, or why it may be too low
 
 
 @dataclass(frozen=True)

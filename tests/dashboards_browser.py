@@ -87,7 +87,8 @@ class Visitor:
         """As a link in the page would, without loading the application again."""
         if not settled:
             self.settle()
-        self.page.evaluate("path => dispatchEvent(new CustomEvent('haztrace-link', {detail: path}))", f"/{path}")
+        send = "path => document.body.dataset.links && dispatchEvent(new CustomEvent('haztrace-link', {detail: path}))"
+        self.page.wait_for_function(send, arg=f"/{path}")
         self.page.wait_for_url(lambda url: urlsplit(url).path == urlsplit(f"/{path}").path)
         self.settle()
 
@@ -112,10 +113,6 @@ class Visitor:
         self.button(name).first.click()
         self.settle()
 
-    def tab(self, name):
-        self.page.get_by_role("tab", name=name).click()
-        self.settle()
-
     def fill(self, label, text):
         box = self.form.get_by_role("textbox", name=label).first
         box.fill(text)
@@ -123,6 +120,7 @@ class Visitor:
         self.settle()
 
     def pick(self, label, option, within=None):
+        self.settle()
         box = (within or self.form).get_by_role("combobox", name=label).first
         box.click()
         box.fill(option)

@@ -28,9 +28,9 @@ def provider():
 
 
 def sign_in(visitor, email):
-    visitor.press("Sign in")
+    visitor.button("Sign in").click()
     visitor.page.locator("input[name=sub]").first.fill(email)
-    visitor.page.get_by_role("button", name="Authorize").click()
+    visitor.page.get_by_role("button", name="Authorize", exact=True).click()
 
 
 def test_the_log_says_who_gets_in_and_the_journal_says_who_wrote(chain, visit, monkeypatch):

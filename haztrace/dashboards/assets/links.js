@@ -14,7 +14,9 @@ export default function ({ setTriggerValue }) {
   const onGraphLink = (event) => follow(event.detail);
   document.addEventListener("click", onClick);
   window.addEventListener("haztrace-link", onGraphLink);
+  document.body.dataset.links = "ready";
   return () => {
+    delete document.body.dataset.links;
     document.removeEventListener("click", onClick);
     window.removeEventListener("haztrace-link", onGraphLink);
   };

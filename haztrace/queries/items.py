@@ -40,10 +40,6 @@ def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item
 
 
 def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]:
-    return judged_items(transaction, matching_nodes(transaction.graph, text, kind))
-
-
-def matching_nodes(graph: Graph, text: str, kind: Kind | None) -> list[Node]:
     words = one_line(text).lower().split()
     if not words:
         raise InputError("There is nothing to search for. Give one or more words.")
@@ -52,7 +48,8 @@ def matching_nodes(graph: Graph, text: str, kind: Kind | None) -> list[Node]:
         content = " ".join(map(str, (node.id, *node.fields.values()))).lower()
         return (kind is None or node.kind == kind.name) and all(word in content for word in words)
 
-    return list(filter(matches, find_nodes(graph, "search", word=max(words, key=len))))
+    candidates = find_nodes(transaction.graph, "search", word=max(words, key=len))
+    return judged_items(transaction, list(filter(matches, candidates)))
 
 
 def show(transaction: Transaction, typed: str) -> Details:

@@ -1,9 +1,8 @@
 """Times `impact` in process on a seeded project with installed units and open changes.
 
-Usage: python benchmarks/changes.py [EMBEDDED_ITEMS [NEO4J_ITEMS]]   (100,000 and 1,000,000 by default; 0 skips one)
+Usage: python benchmarks/changes.py [EMBEDDED_ITEMS [NEO4J_ITEMS]]   (100,000 and 0 by default; 0 skips one)
 """
 
-import os
 import random
 import statistics
 import sys
@@ -16,7 +15,7 @@ from project import ITEMS_A_HAZARD, parts, write_tables
 import haztrace
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
-from neo4j_server import Server, free_port, missing_tools
+from neo4j_server import temporary_server
 
 SAMPLES, UNITS, OPEN_CHANGES = 100, 12, 20
 SUBJECTS = {"component": "E-{}.0", "requirement": "R-{}.2.0", "unit": "U-{}.0", "hazard": "H-{}"}
@@ -51,23 +50,16 @@ def measure(store: str, location: str, folder: Path, items: int) -> None:
             print(f"| {store} | {items:,} | {name} | {hits / len(ids):.0f} | {cells} |", flush=True)
 
 
-def main(embedded: int = 100_000, on_neo4j: int = 1_000_000) -> None:
+def main(embedded: int = 100_000, on_neo4j: int = 0) -> None:
     print("| store | items | impact of | items hit | median | 95th percentile | own CPU, mean |")
     print("|---|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if embedded:
             measure("embedded", str(folder / "log.db"), folder, embedded)
-        if not on_neo4j or missing_tools():
-            return
-        server = Server(folder / "neo4j", free_port(), heap="4g")
-        try:
-            server.start()
-            os.environ.pop("NEO4J_DATABASE", None)
-            os.environ["NEO4J_USERNAME"], os.environ["NEO4J_PASSWORD"] = server.auth
-            measure("Neo4j", server.uri, folder, on_neo4j)
-        finally:
-            server.stop()
+        if on_neo4j:
+            with temporary_server(heap="4g", page_cache="4g") as server:
+                measure("Neo4j", server.uri, folder, on_neo4j)
 
 
 if __name__ == "__main__":

@@ -7,9 +7,9 @@ from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_link, join, link, section, spaced, strong, whole
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, kind_label, moment, sentence
+from haztrace.dashboards.parts.words import field_label, kind_label, sentence
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.hazards.baselines import Baseline
 from haztrace.queries.hazards.differences import Difference

@@ -25,8 +25,9 @@ from haztrace.dashboards.parts.markup import (
     whole,
 )
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, figure, moment, sentence
+from haztrace.dashboards.parts.words import field_label, figure, sentence
 from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.phrases import moment
 from haztrace.queries.changes.dossier import OPEN, REJECTED, TO_BE_MADE, VERIFIED
 from haztrace.queries.changes.progress import AssessmentView, ChangeDetails, EditView, StepView
 from haztrace.queries.results import Details

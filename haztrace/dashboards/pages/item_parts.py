@@ -28,11 +28,11 @@ from haztrace.dashboards.parts.markup import (
 )
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid, paged, table
-from haztrace.dashboards.parts.words import field_label, kind_label, moment, rule_label, sentence
+from haztrace.dashboards.parts.words import field_label, kind_label, rule_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, field_named
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.queries.results import Details, Event, Finding, Item, Link
 from haztrace.queries.views import natural
 from haztrace.reports.document import exact

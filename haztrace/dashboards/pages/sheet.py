@@ -31,9 +31,10 @@ from haztrace.dashboards.parts.markup import (
 )
 from haztrace.dashboards.parts.risk import cell_of, ranks, risk_class
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, moment, sentence
+from haztrace.dashboards.parts.words import field_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.matrices import RANK_FIELDS
+from haztrace.graph_schema.phrases import moment
 from haztrace.queries.hazards.changelog import LoggedChange
 from haztrace.queries.hazards.sheets import Sheet
 from haztrace.queries.results import Details, Item

@@ -10,9 +10,9 @@ from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, action, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_link, lines, named, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
-from haztrace.dashboards.parts.words import field_label, moment
+from haztrace.dashboards.parts.words import field_label
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.graph_schema.records import LinkKey
 from haztrace.queries.browsing.suspects import Rewording
 from haztrace.queries.library import items_of

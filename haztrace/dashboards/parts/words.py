@@ -57,8 +57,3 @@ def plural(noun: str) -> str:
 def figure(value: float | None) -> str:
     """A computed value, as the reports print it."""
     return "" if value is None else shown(float(value))
-
-
-def moment(time: str) -> str:
-    """A journal's time, to the minute."""
-    return time[:16].replace("T", " ")

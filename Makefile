@@ -23,7 +23,7 @@ lint: $(DEV)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-BENCHMARKS ?= scale exchange tables hazards changes fault_trees service reports dashboards durability
+BENCHMARKS ?= scale exchange tables hazards changes fault_trees service reports dashboards durability fuzz
 benchmark: $(DEV)
 	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
 

@@ -14,7 +14,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.locations import open_store
 from haztrace.platform.neo4j_transaction import Neo4jTransaction
 
-CYPHER_FILES = sorted(Path(queries.__file__).parent.glob("*.cypher"))
+CYPHER_FILES = sorted(Path(queries.__file__).parent.rglob("*.cypher"))
 
 
 @pytest.fixture
@@ -62,7 +62,7 @@ def test_constraints_and_indexes_follow_the_schema(database):
 @pytest.mark.parametrize("file", [file for file in CYPHER_FILES if "$ids" in file.read_text()], ids=lambda f: f.stem)
 def test_a_traversal_runs_as_pasted_and_starts_from_the_index(database, file):
     text = file.read_text()
-    assert re.search(r"// :param ids => \[", text)
+    assert re.search(r"// :param (ids =>|\{ids:) \[", text)
     plan = str(database.driver.execute_query(f"EXPLAIN {text}", ids=["H1"]).summary.plan)
     assert "NodeUniqueIndexSeek" in plan
     assert "Scan" not in plan

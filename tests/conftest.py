@@ -1,4 +1,5 @@
 import os
+import sys
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -14,6 +15,7 @@ from haztrace.platform import clock
 
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 OUTER_ENVIRONMENT = dict(os.environ)
+MAIN_MODULE = sys.modules["__main__"]
 
 
 def pytest_collection_modifyitems(items):
@@ -37,6 +39,7 @@ def isolated(monkeypatch, tmp_path):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("HAZTRACE_USER", "tester")
     monkeypatch.chdir(tmp_path)
+    sys.modules["__main__"] = MAIN_MODULE  # Streamlit leaves its script there, and multiprocessing would run it
 
 
 def require_java():

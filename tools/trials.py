@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from functools import partial
 from itertools import count
@@ -106,8 +107,8 @@ def _inspect(location: str, acknowledged: list[int]) -> str:
 
 def race_writers(location: str, writers: int, increments: int) -> int:
     """Each process adds one to the same field, again and again. Returns how many conflicts were reported."""
-    with _processes().Pool(writers) as pool:
-        conflicts = sum(pool.starmap(_increment, [(_opener(location), increments)] * writers, chunksize=1))
+    with ProcessPoolExecutor(writers, _processes()) as pool:
+        conflicts = sum(pool.map(_increment, [_opener(location)] * writers, [increments] * writers))
     with haztrace.open(location) as log:
         verification = log.verify()
         assert log.show(COUNTER).item.fields["comment"] == str(writers * increments)

@@ -1,6 +1,6 @@
 """haztrace beside StrictDoc and Doorstop at 10,000 items, then alone at 100,000 and 1,000,000.
 
-Usage: python benchmarks/scale.py [peers] [embedded] [journal] [neo4j]
+Usage: python benchmarks/scale.py [strictdoc] [doorstop] [embedded] [journal] [neo4j]
 """
 
 import random
@@ -37,35 +37,40 @@ def import_seconds(files: list[Path], folder: Path) -> float:
     return median_seconds(lambda: command(Path(tempfile.mkdtemp(dir=folder)) / "log.db", "import", *files))
 
 
-def peers(folder: Path) -> None:
+def peer(name: str) -> Path:
     programs = PEERS_FOLDER / "bin"
-    if not (programs / "doorstop").exists():
+    if not (programs / name).exists():
         venv.create(PEERS_FOLDER, with_pip=True)
         subprocess.run([programs / "pip", "install", "--quiet", *PEERS], check=True)
-    project.write_strictdoc(10_000, folder / "strictdoc")
-    project.write_doorstop(10_000, folder / "doorstop")
-    subprocess.run(["git", "init", "--quiet", folder / "doorstop"], check=True)
+    return programs / name
 
-    def strictdoc(cached: bool) -> float:
+
+def doorstop(folder: Path) -> None:
+    project.write_doorstop(10_000, folder)
+    subprocess.run(["git", "init", "--quiet", folder], check=True)
+    show("10,000: Doorstop validation", run(peer("doorstop"), "--no-reformat", cwd=folder).seconds, "s")
+
+
+def strictdoc(folder: Path) -> None:
+    project.write_strictdoc(10_000, folder / "strictdoc")
+
+    def their_seconds(cached: bool) -> float:
         def export() -> object:
             if not cached:
                 shutil.rmtree(folder / "out", ignore_errors=True)
-            return run(programs / "strictdoc", "export", "strictdoc", "--formats=json", "--output-dir=out", cwd=folder)
+            return run(peer("strictdoc"), "export", "strictdoc", "--formats=json", "--output-dir=out", cwd=folder)
 
         return median_seconds(export)
 
     (files,), log = tables(10_000, folder), folder / "small.db"
     command(log, "import", *files)
-    cold, cached = strictdoc(cached=False), strictdoc(cached=True)
+    cold, cached = their_seconds(cached=False), their_seconds(cached=True)
     show("10,000: StrictDoc export, cold", cold, "s")
     show("10,000: StrictDoc export, cached", cached, "s")
     ours = import_seconds(files, folder) + median_seconds(lambda: command(log, "check"))
     show("10,000: `import` plus `check`", ours, "s", cold / 3)
     show("10,000: `trace`", median_seconds(lambda: command(log, "trace", "H-100"), 5), "s", cached / 4)
     show("10,000: `impact`", median_seconds(lambda: command(log, "impact", "E-100.1"), 5), "s", cached / 4)
-    show(
-        "10,000: Doorstop validation", run(programs / "doorstop", "--no-reformat", cwd=folder / "doorstop").seconds, "s"
-    )
 
 
 def in_process(label: str, location: object, items: int, limit: float, edit_limit: float | None) -> None:
@@ -117,7 +122,7 @@ def neo4j(folder: Path, items: int = 1_000_000) -> None:
 
 
 if __name__ == "__main__":
-    stages = {stage.__name__: stage for stage in (peers, embedded, journal, neo4j)}
+    stages = {stage.__name__: stage for stage in (strictdoc, doorstop, embedded, journal, neo4j)}
     print("| what | measured | target |\n|---|---|---|")
     for name in sys.argv[1:] or stages:
         with tempfile.TemporaryDirectory() as scratch:

@@ -1,11 +1,14 @@
 """Commands on impact and the configuration register."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from haztrace.cli import changes_steps  # noqa: F401 (it registers commands)
 from haztrace.cli.app import Invocation, command
+
+if TYPE_CHECKING:
+    from haztrace.queries.changes.impact_results import Impact
 
 
 @command("impact", reads=True)
@@ -14,9 +17,13 @@ def impact(
     ids: Annotated[list[str], typer.Argument(metavar="ID", help="A change, or the items that would change.")],
 ) -> None:
     """Show what a change touches, why, and what must be done again."""
-    from haztrace.cli.changes_impact_view import print_impact
 
-    call.present(call.log.impact(*ids), print_impact)
+    def for_people(result: "Impact") -> None:
+        from haztrace.cli.changes_impact_view import print_impact
+
+        print_impact(result)
+
+    call.present(call.log.impact(*ids), for_people)
 
 
 @command("register", reads=True)

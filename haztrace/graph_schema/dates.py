@@ -41,6 +41,7 @@ _WITH_A_NAME = (
 
 
 @lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096)
 def parse_date(text: str, order: DateOrder | None = None) -> str:
     """A day, or a moment where a time is given. Midnight with no zone is how spreadsheets write a plain day."""
     clock = _TIME.search(text[:80]) if len(text) <= 80 else None
@@ -65,6 +66,7 @@ def date_order_of(texts: Iterable[str]) -> DateOrder | None:
     return proven.pop() if len(proven) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def span(iso: str, local: tzinfo | None) -> tuple[float, float]:
     """The first and last instant, in epoch seconds, that a date can mean."""
     start = datetime.fromisoformat(iso)

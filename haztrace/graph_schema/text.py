@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from haztrace.errors import InputError
 
@@ -31,6 +32,7 @@ def one_line(text: str) -> str:
     return " ".join(clean(text).split())
 
 
+@lru_cache(maxsize=1024)
 def key(text: str) -> str:
     """The form in which headings and names are compared: 'Residual Severity' is residual_severity."""
     return _NOT_WORD.sub("_", text.casefold()).strip("_")

@@ -1,8 +1,7 @@
 """What the files of one import say, before it is compared with the log."""
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from haztrace.errors import InputError
@@ -71,13 +70,9 @@ class Batch:
     def problem(self, source: Source, message: str) -> None:
         self.problems.append((source, message))
 
-    @contextmanager
-    def noting(self, source: Source) -> Iterator[None]:
+    def noting(self, source: Source) -> "_Noting":
         """Turn a refusal into a problem of this row, so that one run lists them all."""
-        try:
-            yield
-        except InputError as error:
-            self.problem(source, str(error))
+        return _Noting(self, source)
 
     def add(self, draft: Draft) -> None:
         first = self.items.setdefault(draft.id, draft)
@@ -99,6 +94,21 @@ class Batch:
         if self.problems:
             in_order = sorted(dict.fromkeys(self.problems), key=lambda problem: problem[0])
             raise InputError(*(f"{source}: {message}" for source, message in in_order))
+
+
+class _Noting:
+    """A class, since a generator is too slow to enter for every row."""
+
+    def __init__(self, batch: Batch, source: Source) -> None:
+        self._batch, self._source = batch, source
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> bool:
+        if is_refusal := isinstance(error, InputError):
+            self._batch.problem(self._source, str(error))
+        return is_refusal
 
 
 def digest(*texts: str) -> str:

@@ -86,7 +86,8 @@ class Table:
                 )
             else:
                 cells = cells[:width] + [""] * (width - len(cells))
-                inherited = {column: text for column, text in merged_from.get(number, {}).items() if not cells[column]}
+                merged = merged_from.get(number)
+                inherited = {column: text for column, text in merged.items() if not cells[column]} if merged else {}
                 for column, text in inherited.items():
                     cells[column] = text
                 yield Row(source, cells, frozenset(inherited), after_gap)

@@ -1,11 +1,13 @@
 """What every part of HazardLog shares: the store, the user, and the one way to read and to write."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from datetime import datetime
-from typing import Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
 from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.text import parse_text
@@ -15,9 +17,9 @@ from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.locations import open_store
 from haztrace.platform.store import Planner, Transaction
 from haztrace.queries.results import Receipt
-from haztrace.workflow import permissions
-from haztrace.workflow.consequences import consequences, describe
-from haztrace.workflow.edits import Plan
+
+if TYPE_CHECKING:
+    from haztrace.workflow.edits import Plan
 
 T = TypeVar("T")
 FilePath = str | os.PathLike[str]
@@ -83,6 +85,8 @@ class LogBase:
     def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
         """An ordinary edit: open to anyone who may edit, and kept away from what the workflow manages."""
 
+        from haztrace.workflow.edits import Plan
+
         def checked(transaction: Transaction) -> Plan:
             operations, warnings = plan(transaction)
             return Plan(self._allowed(transaction, operations), warnings)
@@ -90,6 +94,8 @@ class LogBase:
         return self._act(checked, why, based_on)
 
     def _allowed(self, transaction: Transaction, operations: Sequence[Operation]) -> Sequence[Operation]:
+        from haztrace.workflow import permissions
+
         permissions.require_ordinary_edit(transaction, self._who, operations)
         return operations
 
@@ -112,6 +118,8 @@ class LogBase:
         self, operations: Sequence[Operation], why: str, based_on: int, revalidate: Planner | None = None
     ) -> Receipt:
         """The receipt's warnings say what the change set off."""
+        from haztrace.workflow.consequences import consequences, describe
+
         followed: list[Operation] = []
 
         def follow_up(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from haztrace.errors import InputError
 from haztrace.log.base import LogBase
-from haztrace.workflow.permissions import require_role
 
 if TYPE_CHECKING:
     from haztrace.graph_schema.matrices import Matrix
@@ -20,6 +19,8 @@ if TYPE_CHECKING:
 class Browsing(LogBase):
     def _holds(self, who: str, roles: Collection[str], or_alone: bool) -> bool:
         """Whether to offer a button. The step itself checks again."""
+        from haztrace.workflow.permissions import require_role
+
         try:
             self._read(lambda transaction: require_role(transaction, who, roles, "do this", or_alone=or_alone))
         except InputError:

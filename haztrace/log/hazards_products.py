@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.hazards.steps import EXPORTED, PASSED_ON
 from haztrace.log.base import as_tuple
 from haztrace.log.hazards_steps import StepTaking
-from haztrace.workflow.hazards import products, sracs
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.sracs import Srac
@@ -20,6 +18,8 @@ class Products(StepTaking):
         self, system: str, safety_class: str, *, why: str, topics: Mapping[str, str] | None = None
     ) -> Receipt:
         """`why` is the justification, and `topics` holds what was found on each of the thirteen."""
+        from haztrace.workflow.hazards import products
+
         return self._edit(
             lambda transaction: products.set_safety_class(transaction, system, safety_class, why, topics or {}), why
         )
@@ -37,6 +37,8 @@ class Products(StepTaking):
         why: str = "",
     ) -> Receipt:
         """Record a fault tree, checklist or brainstorming session, and the hazards that it found."""
+        from haztrace.workflow.hazards import products
+
         fields, lists = {"title": title, "date": date}, [as_tuple(names) for names in (attendees, systems, hazards)]
         return self._edit(
             lambda transaction: products.record_identification(transaction, id, method, fields, *lists), why
@@ -48,13 +50,23 @@ class Products(StepTaking):
         return self._read(sracs, system, unaccepted)
 
     def export_srac(self, assumption: str, source: str, *to: str, why: str = "") -> Receipt:
+        from haztrace.analysis.hazards.steps import EXPORTED
+        from haztrace.workflow.hazards import sracs
+
         return self._step(sracs.hand_on, EXPORTED, assumption, source, to, why, why=why)
 
     def pass_srac(self, assumption: str, holder: str, *to: str, why: str = "") -> Receipt:
+        from haztrace.analysis.hazards.steps import PASSED_ON
+        from haztrace.workflow.hazards import sracs
+
         return self._step(sracs.hand_on, PASSED_ON, assumption, holder, to, why, why=why)
 
     def accept_srac(self, assumption: str, holder: str, *, reference: str, why: str = "") -> Receipt:
+        from haztrace.workflow.hazards import sracs
+
         return self._step(sracs.accept, assumption, holder, reference, why, why=why)
 
     def withdraw_srac(self, assumption: str, holder: str, *, why: str) -> Receipt:
+        from haztrace.workflow.hazards import sracs
+
         return self._step(sracs.withdraw, assumption, holder, why, why=why)

@@ -1,23 +1,26 @@
 """Importing files."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from haztrace.errors import ConflictError, InputError
 from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.graph_schema.text import clean
-from haztrace.ingest.batch import ImportOptions
-from haztrace.ingest.report import ImportReport
-from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.log.base import FilePath, LogBase, as_tuple
 from haztrace.platform.changes import Operation
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.store import Transaction, configure_matrix
-from haztrace.workflow import permissions
+
+if TYPE_CHECKING:
+    from haztrace.ingest.batch import ImportOptions
+    from haztrace.ingest.report import ImportReport
+    from haztrace.ingest.sheet_mapping import SheetMapping
 
 _IMPORT_ATTEMPTS = 5
 GivenMapping = FilePath | Sequence[Mapping[str, Any]] | None
@@ -42,6 +45,8 @@ class Importing(LogBase):
         progress: Callable[[str], None] | None = None,
     ) -> ImportReport:
         """Import all the files as one change set, or none of them. Starts the log if there is none."""
+        from haztrace.ingest.batch import ImportOptions
+
         if not files:
             raise InputError("There is nothing to import. Name one or more files.")
         if date_order not in (None, "dmy", "mdy"):
@@ -98,6 +103,7 @@ class Importing(LogBase):
         write_to: FilePath | None = None,
     ) -> list[dict[str, Any]]:
         """How each sheet would be read, to correct and pass as `mapping`. `write_to` also saves it as a TOML file."""
+        from haztrace.ingest.batch import ImportOptions
         from haztrace.ingest.mapping_files import as_toml
         from haztrace.ingest.suggestions import suggest_mapping
         from haztrace.reports.output import writing
@@ -115,6 +121,8 @@ class Importing(LogBase):
 
 def _refusal(transaction: Transaction, who: str) -> str:
     """Anyone may see what a file would change, and is told if they could not import it."""
+    from haztrace.workflow import permissions
+
     try:
         permissions.require_role(transaction, who, permissions.EDITORS, "import files")
     except InputError as error:

@@ -4,12 +4,9 @@ from pathlib import Path
 
 from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
-from haztrace.ingest.matrix_files import choose_matrix
 from haztrace.log.base import FilePath, LogBase
-from haztrace.platform.backup import restore_backup, write_backup
 from haztrace.platform.journal import EMPTY
 from haztrace.platform.store import configure_matrix
-from haztrace.platform.verification import find_problems, parse_head
 from haztrace.queries.results import (
     Receipt,
     Verification,
@@ -19,6 +16,8 @@ from haztrace.queries.results import (
 class Keeping(LogBase):
     def init(self, matrix: str = DEFAULT_MATRIX.name) -> Receipt:
         """Start a log with a risk matrix."""
+        from haztrace.ingest.matrix_files import choose_matrix
+
         operation = configure_matrix(choose_matrix(matrix))
         if self.exists():
             raise InputError(f"There is already a log at {self.location}. Name another with --log.")
@@ -29,6 +28,8 @@ class Keeping(LogBase):
 
         With `head`, the hash that a report states, also check that the journal contains it.
         """
+        from haztrace.platform.verification import find_problems, parse_head
+
         wanted = None if head is None else parse_head(head)
         if rebuild:
             self._require_log()
@@ -40,8 +41,12 @@ class Keeping(LogBase):
         return Verification(found.seq, found.hash, tuple(problems))
 
     def backup(self, file: FilePath) -> Receipt:
+        from haztrace.platform.backup import write_backup
+
         return Receipt(True, *self._read(write_backup, Path(file)))
 
     def restore(self, file: FilePath) -> Receipt:
         """Load a backup into this store, which must hold no items."""
+        from haztrace.platform.backup import restore_backup
+
         return Receipt(True, *restore_backup(self._store, Path(file)))

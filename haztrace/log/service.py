@@ -1,12 +1,13 @@
 """Monitoring in service."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from typing import TYPE_CHECKING
 
 from haztrace.log.base import LogBase
 from haztrace.queries.results import Receipt, Rows
-from haztrace.workflow.edits import Plan
 
 if TYPE_CHECKING:
     from haztrace.queries.service.results import (
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
         Trend,
         Unclassified,
     )
+    from haztrace.workflow.edits import Plan
     from haztrace.workflow.service.case_steps import CaseStep
 
 Day = str | date
@@ -25,19 +27,19 @@ A_YEAR = 365
 
 
 class Service(LogBase):
-    def monitor(self, on: Day | None = None) -> "Rows[HazardRate]":
+    def monitor(self, on: Day | None = None) -> Rows[HazardRate]:
         """Each hazard's rate against its threshold, and each occurrence that matches no hazard."""
         from haztrace.queries.service.monitor import monitor
 
         return self._read(monitor, _ordinal(on))
 
-    def trend(self, item: str, *, on: Day | None = None, window: int = A_YEAR, change: str | None = None) -> "Trend":
+    def trend(self, item: str, *, on: Day | None = None, window: int = A_YEAR, change: str | None = None) -> Trend:
         """The rate of a hazard, cause or fault event over time, by place and equipment, and around changes."""
         from haztrace.queries.service.trends import trend
 
         return self._read(trend, item, _ordinal(on), window, change)
 
-    def early_warnings(self, *, on: Day | None = None, window: int = A_YEAR) -> "Rows[EarlyWarning]":
+    def early_warnings(self, *, on: Day | None = None, window: int = A_YEAR) -> Rows[EarlyWarning]:
         """Everything whose rate is rising, or lay above its threshold in the latest window of days."""
         from haztrace.queries.service.trends import early_warnings
 
@@ -57,7 +59,7 @@ class Service(LogBase):
         texts = {name: str(value) for name, value in fields.items() if value is not None}
         return self._edit(lambda transaction: record(transaction, id, hazard, texts), why)
 
-    def unclassified(self) -> "Rows[Unclassified]":
+    def unclassified(self) -> Rows[Unclassified]:
         """The occurrences that match no hazard, each with the likeliest ones."""
         from haztrace.queries.service.suggestions import unclassified
 
@@ -69,13 +71,13 @@ class Service(LogBase):
 
         return self._edit(lambda transaction: classify(transaction, occurrence, hazard, new_title), why)
 
-    def cases(self, on: Day | None = None) -> "Rows[Case]":
+    def cases(self, on: Day | None = None) -> Rows[Case]:
         """The cases of exceedances: the open ones first, by deadline."""
         from haztrace.queries.service.case_views import list_cases
 
         return self._read(list_cases, _ordinal(on))
 
-    def case(self, case: str) -> "Case":
+    def case(self, case: str) -> Case:
         """Here and in the steps below, the id of the hazard or occurrence serves as well as that of the case."""
         from haztrace.queries.service.case_views import show_case
 
@@ -114,7 +116,7 @@ class Service(LogBase):
 
     def rate_update(
         self, event: str, *, units: float | None = None, since: Day | None = None, timeout: float = 20
-    ) -> "RateUpdate":
+    ) -> RateUpdate:
         """A basic event's rate as its occurrences revise it, and its trees before and after. Writes nothing."""
         from haztrace.queries.service.feedback import Feedback, feedback
 
@@ -130,13 +132,13 @@ class Service(LogBase):
         day = _ordinal(since)
         return self._act(lambda transaction: propose_rate(transaction, self._who, change, event, units, day), why)
 
-    def overdue(self) -> "Rows[Overdue]":
+    def overdue(self) -> Rows[Overdue]:
         """The reports, periodic tests and re-quantifications whose day has passed, oldest first."""
         from haztrace.queries.service.overdue import overdue
 
         return self._read(overdue)
 
-    def _case_step(self, case: str, take: Callable[["CaseStep"], Plan], why: str) -> Receipt:
+    def _case_step(self, case: str, take: Callable[[CaseStep], Plan], why: str) -> Receipt:
         from haztrace.workflow.service.case_steps import CaseStep
 
         return self._act(lambda transaction: take(CaseStep(transaction, self._who, case)), why)

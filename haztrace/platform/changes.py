@@ -16,7 +16,7 @@ THE_LOG = ""  # the item of a `configure` operation
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
 
-to_line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
+to_line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
 
 class Source(NamedTuple):
@@ -53,8 +53,11 @@ class Operation:
         return LinkKey(self.item, self.type, self.to)
 
     def to_line(self) -> str:
-        parts = {"kind": self.kind, "fields": self.fields, "type": self.type, "to": self.to, "source": self.source}
-        return to_line({"op": self.verb, "item": self.item} | {name: part for name, part in parts.items() if part})
+        line: dict[str, object] = {"op": self.verb, "item": self.item}
+        for name in ("kind", "fields", "type", "to", "source"):
+            if part := getattr(self, name):
+                line[name] = part
+        return to_line(line)
 
     @classmethod
     def from_line(cls, line: str) -> "Operation":

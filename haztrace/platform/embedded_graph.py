@@ -3,7 +3,6 @@
 import hashlib
 import json
 from abc import abstractmethod
-from concurrent.futures import Future
 from contextlib import suppress
 from pathlib import Path
 from threading import Thread
@@ -79,6 +78,8 @@ class EmbeddedGraph:
             file.write(payload)
 
     def ask(self, cypher: str, parameters: Row, seconds: float, max_rows: int) -> Answer:
+        from concurrent.futures import Future
+
         assert self._engine is not None
         frozen, outcome = self._engine.freeze(), Future[Answer]()
 

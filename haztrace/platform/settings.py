@@ -1,6 +1,5 @@
 """What the environment configures."""
 
-import getpass
 import os
 from dataclasses import dataclass, field
 
@@ -22,6 +21,8 @@ def log_location(given: str | os.PathLike[str] | None, default: str = DEFAULT_LO
 
 
 def user_name(given: str | None) -> str:
+    import getpass
+
     try:
         return one_line(given or "") or one_line(os.environ.get("HAZTRACE_USER", "")) or getpass.getuser()
     except (OSError, KeyError, ImportError):

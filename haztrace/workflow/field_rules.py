@@ -11,11 +11,12 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
 from haztrace.platform.changes import FieldChanges
 
+_REQUIRED = {kind.name: [field.name for field in kind.own_fields if field.required] for kind in KINDS.values()}
 _TIME_ZONE_ALLOWANCE = timedelta(days=1)
 
 
 def new_fields(item: str, kind: str, values: Mapping[str, Value | None]) -> FieldChanges:
-    missing = [field.name for field in KINDS[kind].fields.values() if field.required and values.get(field.name) is None]
+    missing = [name for name in _REQUIRED[kind] if values.get(name) is None]
     if missing:
         raise InputError(f"{kind} {item} has no {' and no '.join(missing)}. Fill it in.")
     if kind == "TestRun":

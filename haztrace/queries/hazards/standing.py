@@ -11,7 +11,6 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer
 from haztrace.queries.results import Item, Rows
-from haztrace.queries.service.alarms import open_exceedances
 
 
 def standings(
@@ -20,7 +19,11 @@ def standings(
     """`graph` holds the hazards' steps. Every write records the lapses that it causes; the rest are found here."""
     found = {hazard.id: Standing.after(steps_of(graph, hazard.id)) for hazard in hazards}
     approved, now = [hazard for hazard in hazards if found[hazard.id].approvals], transaction.now()
-    exceedances = open_exceedances(transaction, [hazard.id for hazard in approved]) if approved else {}
+    if not approved:
+        return found
+    from haztrace.queries.service.alarms import open_exceedances
+
+    exceedances = open_exceedances(transaction, [hazard.id for hazard in approved])
     for hazard in approved:
         standing = found[hazard.id]
         standing.pass_time(now)

@@ -47,7 +47,8 @@ def p95_milliseconds(work: Callable[[str], object], inputs: Iterable[str]) -> fl
 
 
 def show(what: str, figure: float, unit: str = "", at_most: float | None = None) -> None:
-    target = (
-        "" if at_most is None else f"{at_most:.3g} {unit}".strip() + (": met" if figure <= at_most else ": NOT met")
-    )
-    print(f"| {what} | {f'{figure:.3g}' if figure < 100 else f'{figure:,.0f}'} {unit} | {target} |", flush=True)
+    def rounded(number: float) -> str:
+        return f"{number:.3g} {unit}" if number < 100 else f"{number:,.0f} {unit}"
+
+    target = "" if at_most is None else f"{rounded(at_most)}: {'met' if figure <= at_most else 'NOT met'}"
+    print(f"| {what} | {rounded(figure)} | {target} |", flush=True)

@@ -139,7 +139,7 @@ def test_evidence_baselines_waivers_and_roles(chain):
     document = {"Id of the document": "D1", "Revision": "A", "Where it is kept": "Archive"}
     result = {"SHA-256, in place of the file": "a" * 64, "Result, if it records one": "fail"}
     screen.open("item?id=T1").press("Record evidence").submit(document | result | {"Date of that result": date.today()})
-    assert "verified failed" in screen.open("baselines").text
+    assert "verified failed" in screen.open("baselines?start=Review 1").text
     chain.add("Document", "D2", {"title": "Loose"})
     screen.open("findings?rule=orphan").press("Waive").submit({"Items": ["D2"], "Why this is acceptable": "Reference"})
     assert [(waiver.item, waiver.person) for waiver in chain.waivers()] == [("D2", "tester")]

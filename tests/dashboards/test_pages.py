@@ -98,7 +98,15 @@ def test_markup_stays_text_on_every_page(chain):
     screen = Screen(chain, user="<q>me</q>")
     assert MARKUP in screen.open("hazards").text
     assert MARKUP in screen.open(next(address for address in screen.links() if "%26" in address)).text
-    for address in [*PATHS, "item?id=H1", "item?id=R1", "item?id=ECN-1", "search?q=img", "item?id=<img src=x>"]:
+    for address in [
+        *PATHS,
+        "item?id=H1",
+        "item?id=R1",
+        "item?id=ECN-1",
+        "search?q=img",
+        "item?id=<img src=x>",
+        "baselines?start=<b>one</b>",
+    ]:
         for html in through_every_tab(screen, address):
             assert not any(start in html for start in ("<img src=x", 'href="//', "<u>", "<i>", "<s>", "<q>")), address
 

@@ -37,8 +37,10 @@ def _compare(visit: Visit, names: dict[str, str]) -> None:
     section("What changed")
     row = buttons()
     with row:
-        start = controls.choose("From", "start", names)
+        start = controls.filter_by("From", "start", names, "Choose a baseline")
         end = controls.filter_by("To", "end", names, "Now") or None
+    if not start:  # a comparison replays the journal, so it waits to be asked for
+        return
     differences = visit.ask(visit.log.diff, start, end).differences
     with row:
         kind = controls.filter_by("Kind", "kind", {one.kind: kind_label(one.kind) for one in differences if one.kind})

@@ -92,3 +92,18 @@ def test_threads_may_share_one_object(log):
     with ThreadPoolExecutor(4) as pool:
         assert set(pool.map(edit_and_read, range(20))) == {"incomplete"}
     assert len(log.show("H1").item.fields) == 20
+
+
+def test_an_import_is_checked_again_if_another_lands_first(log, location, files):
+    log.import_files(*files.graph("H1 ARISES_IN S1"))
+    year = files.csv("year.csv", "system,start,end,hours", "S1,2024-01-01,2024-12-31,1000")
+    month = files.csv("month.csv", "system,start,end,hours", "S1,2024-03-01,2024-03-31,80")
+
+    def colleague_gets_in_first(news):
+        if news.startswith("Writing"):
+            with haztrace.open(location) as other:
+                other.import_files(month)
+
+    with pytest.raises(haztrace.InputError, match="overlap"):
+        log.import_files(year, progress=colleague_gets_in_first)
+    assert len(log.list("Exposure")) == 1

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 import typer
@@ -40,8 +41,9 @@ def main() -> None:
         if _command_name(sys.argv[1:]) not in _MODULE_OF or not isinstance(end.code, int):
             raise
         # The log is closed by now, and unloading the interpreter would take a tenth of such a command's time.
-        sys.stdout.flush()
-        sys.stderr.flush()
+        with suppress(BrokenPipeError):
+            sys.stdout.flush()
+            sys.stderr.flush()
         os._exit(end.code)
 
 

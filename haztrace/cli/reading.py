@@ -1,6 +1,5 @@
 """Commands that only read."""
 
-from types import ModuleType
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -19,13 +18,17 @@ def list_items(
     retired: Annotated[bool, typer.Option("--retired", help="List the retired ones instead.")] = False,
 ) -> None:
     """List the items of one kind."""
-    call.present(call.log.list(kind, retired=retired), lambda result: _views().print_items(result))
+    from haztrace.cli import views
+
+    call.present(call.log.list(kind, retired=retired), views.print_items)
 
 
 @command("show", reads=True)
 def show(call: Invocation, item: ItemId) -> None:
     """Show one item's fields and links."""
-    call.present(call.log.show(item), lambda result: _views().print_details(result))
+    from haztrace.cli import views
+
+    call.present(call.log.show(item), views.print_details)
 
 
 @command("search", reads=True)
@@ -35,7 +38,9 @@ def search(
     kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="Only items of this kind.")] = None,
 ) -> None:
     """Find items by the text in any field."""
-    call.present(call.log.search(" ".join(words), kind=kind), lambda result: _views().print_items(result))
+    from haztrace.cli import views
+
+    call.present(call.log.search(" ".join(words), kind=kind), views.print_items)
 
 
 @command("trace", reads=True)
@@ -47,8 +52,10 @@ def trace(call: Invocation, item: ItemId) -> None:
 @command("check", reads=True)
 def check(call: Invocation) -> None:
     """List every gap in the log. Exits with 1 if there is one."""
+    from haztrace.cli import views
+
     findings = call.log.check()
-    call.present(findings, lambda result: _views().print_findings(result))
+    call.present(findings, views.print_findings)
     if findings:
         raise typer.Exit(FINDINGS)
 
@@ -59,7 +66,9 @@ def history(
     item: Annotated[str | None, typer.Argument(metavar="ID", help="Leave out for the whole log.")] = None,
 ) -> None:
     """Show who changed what, when and why."""
-    call.present(call.log.history(item), lambda result: _views().print_history(result))
+    from haztrace.cli import views
+
+    call.present(call.log.history(item), views.print_history)
 
 
 @command("cypher", reads=True)
@@ -69,19 +78,15 @@ def cypher(
     timeout: Annotated[float, typer.Option("--timeout", metavar="SECONDS", help="Stop it after this long.")] = 10,
 ) -> None:
     """Run a read-only Cypher query."""
-    result = call.log.cypher(query, timeout=timeout)
-    screen.warn(result.warnings)
-    call.present(result, lambda result: _views().print_query(result))
-
-
-def _views() -> ModuleType:
-    """They load rich, which --json has no use for."""
     from haztrace.cli import views
 
-    return views
+    result = call.log.cypher(query, timeout=timeout)
+    screen.warn(result.warnings)
+    call.present(result, views.print_query)
 
 
 def _print_trace(result: "Trace") -> None:
+    """Loads rich only if there is something to draw."""
     from haztrace.cli.trace_view import print_trace
 
     print_trace(result)

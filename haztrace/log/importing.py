@@ -85,11 +85,16 @@ class Importing(LogBase):
             return start + list(self._allowed(transaction, operations)), report, transaction.head
 
         operations, report, head = self._store.read(plan)
+
+        def plan_again(transaction: Transaction) -> Sequence[Operation]:
+            """Someone wrote in the meantime, so what was checked against the log may no longer hold."""
+            nonlocal report
+            operations, report, _ = plan(transaction)
+            return operations
+
         if operations and not dry_run:
             options.progress(f"Writing {len(operations):,} changes")
-            receipt = self._commit(
-                operations, why, head.seq, revalidate=lambda transaction: self._allowed(transaction, operations)
-            )
+            receipt = self._commit(operations, why, head.seq, plan_again)
             return replace(report, warnings=report.warnings + receipt.warnings)
         return report
 

@@ -22,7 +22,7 @@ PAGES = (
     *("", "hazards?q=balise", "readiness", "hazards?verdict=failed", "items?kind=TestRun", "item?id=H-{}"),
     *("search?q=balise+radio+telegram", "item?id=R-{}.0.0", "trace?id=H-{}", "matrix", "trace?id=H-{}&view=bow-tie"),
     *("suspects", "findings", "fault-trees", "changes", "item?id=ECN-{}", "impact?ids=E-{}.0", "register"),
-    *("monitoring?id=H-{}", "import", "reports", "baselines", "people", "cypher", "hazards"),
+    *("monitoring?id=H-{}", "import", "reports", "baselines?start=Start", "people", "cypher", "hazards"),
 )
 VISITS = (11, 12, 13)
 

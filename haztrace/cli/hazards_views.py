@@ -10,7 +10,7 @@ from rich.text import Text
 
 from haztrace.cli import screen
 from haztrace.graph_schema.matrices import CONDITIONS
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, moment
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, marked, moment
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.baselines import Baseline
@@ -32,7 +32,7 @@ def _table(headings: Sequence[str], rows: Sequence[Sequence[object]], wrap: Sequ
 
 
 def _marked(row: Notice | Task) -> str:
-    return f"{row.hazard} {SAFETY_CRITICAL_MARK}" if row.safety_critical else row.hazard
+    return marked(row.hazard, row.safety_critical)
 
 
 def print_readiness(result: Readiness) -> None:
@@ -127,10 +127,7 @@ def print_matrix(matrix: RiskMatrix) -> None:
         return name if code == name else f"{code} {name}"
 
     screen.say(screen.text(f"Risk matrix {matrix.name}", "bold"), "")
-    severities = [
-        named(code, name) + f" {SAFETY_CRITICAL_MARK}" * (code in matrix.safety_critical)
-        for code, name in matrix.severities.items()
-    ]
+    severities = [marked(named(code, name), code in matrix.safety_critical) for code, name in matrix.severities.items()]
     rows = (
         (named(code, name), _rate(matrix.rates_from[code]) if matrix.rates_from else "", *matrix.cells[code].values())
         for code, name in matrix.frequencies.items()

@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, link_phrase
+from haztrace.graph_schema.phrases import link_phrase, marked
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.results import Item, Link, Trace
 
@@ -19,7 +19,7 @@ def phrase(link: Link, seen_from: str) -> str:
 
 
 def marked_id(item: Item) -> str:
-    return f"{item.id} {SAFETY_CRITICAL_MARK}" if item.safety_critical else item.id
+    return marked(item.id, item.safety_critical)
 
 
 def print_trace(trace: Trace) -> None:

@@ -49,6 +49,10 @@ def link_phrase(link_type: str, from_its_start: bool) -> str:
     return _PHRASES.get(link_type, (words, f"{words} (from)"))[not from_its_start]
 
 
+def marked(name: str, is_safety_critical: bool) -> str:
+    return f"{name} {SAFETY_CRITICAL_MARK}" if is_safety_critical else name
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 

@@ -44,18 +44,13 @@ _REMEDIES = {
 }
 
 
-class EmbeddedStore(Store):
-    def __init__(self, path: Path) -> None:
-        self.name = str(path)
-        self._path = path.absolute()
-        self._embedded = EmbeddedGraph(Path(f"{self._path}.cache"))
+class LocalStore(Store):
+    """A store whose graph is in this process."""
+
+    def __init__(self, name: str, snapshot: Path | None) -> None:
+        self.name = name
+        self._embedded = EmbeddedGraph(snapshot)
         self._lock = RLock()
-
-    def read(self, work: Callable[[Transaction], T]) -> T:
-        return self._transact(work, writing=False)
-
-    def write(self, work: Callable[[Transaction], T]) -> T:
-        return self._transact(work, writing=True)
 
     def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
         with self._lock:
@@ -65,6 +60,18 @@ class EmbeddedStore(Store):
     def close(self) -> None:
         with self._lock:
             self._embedded.forget()
+
+
+class EmbeddedStore(LocalStore):
+    def __init__(self, path: Path) -> None:
+        self._path = path.absolute()
+        super().__init__(str(path), Path(f"{self._path}.cache"))
+
+    def read(self, work: Callable[[Transaction], T]) -> T:
+        return self._transact(work, writing=False)
+
+    def write(self, work: Callable[[Transaction], T]) -> T:
+        return self._transact(work, writing=True)
 
     def _transact(self, work: Callable[[Transaction], T], writing: bool) -> T:
         with self._lock, collector_paused():

@@ -4,26 +4,22 @@ import sqlite3
 from collections.abc import Callable
 from datetime import datetime
 from itertools import islice
-from threading import RLock
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from haztrace.errors import InputError
 from haztrace.platform.collector import collector_paused
-from haztrace.platform.embedded_graph import EmbeddedGraph
-from haztrace.platform.embedded_store import SqliteTransaction, with_schema
-from haztrace.platform.store import Answer, Store, Transaction
+from haztrace.platform.embedded_store import LocalStore, SqliteTransaction, with_schema
+from haztrace.platform.store import Transaction
 
 T = TypeVar("T")
 
 
-class ScratchStore(Store):
+class ScratchStore(LocalStore):
     def __init__(self, name: str, source: Transaction, until: int | None, frozen_at: datetime | None) -> None:
         """Holds the entries up to `until`. One that is frozen at a time cannot be written."""
-        self.name = name
+        super().__init__(name, None)
         self._frozen_at = frozen_at
         self._sql = with_schema(sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False))
-        self._embedded = EmbeddedGraph(None)
-        self._lock = RLock()
         copy = SqliteTransaction(self._sql, self._embedded)
         for entry in islice(source.whole_journal(), until):
             copy.append(entry)
@@ -44,11 +40,3 @@ class ScratchStore(Store):
             except BaseException:
                 self._embedded.forget()
                 raise
-
-    def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
-        with self._lock:
-            self.read(lambda transaction: transaction.graph)
-            return self._embedded.ask(cypher, parameters, seconds, max_rows)
-
-    def close(self) -> None:
-        self._embedded.forget()

@@ -57,8 +57,10 @@ def show(transaction: Transaction, typed: str) -> Details:
     explorer = Explorer(transaction, [node])
     links = link_views(explorer.found, explorer.step("neighbours", [node.id]))
     (item,) = judged_items(transaction, [node])
-    items = Rows(item if other is node else item_view(other, matrix) for other in by_id(explorer.found.nodes.values()))
-    items = with_standing(transaction, items)
+    linked = by_id(explorer.found.nodes.values())
+    others = with_standing(transaction, Rows(item_view(other, matrix) for other in linked if other is not node))
+    views = {view.id: view for view in (item, *others)}
+    items = Rows(views[other.id] for other in linked)
     return Details(items, links, item, transaction.head.seq)
 
 

@@ -39,9 +39,7 @@ def add_item(transaction: Transaction, kind: Kind, typed_id: str, texts: Mapping
 
 
 def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str], based_on: int | None = None) -> Plan:
-    node = live_node(transaction, item)
-    if node.is_placeholder:
-        raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
+    node = real_node(transaction, item)
     kind = KINDS[node.kind]
     values = parse_fields(transaction, kind, texts)
     if values.get("title", "unchanged") is None:
@@ -109,4 +107,12 @@ def live_node(transaction: Transaction, item: str) -> Node:
     node = require_node(transaction.graph, item)
     if node.retired:
         raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")
+    return node
+
+
+def real_node(transaction: Transaction, item: str) -> Node:
+    """Neither retired nor a placeholder."""
+    node = live_node(transaction, item)
+    if node.is_placeholder:
+        raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
     return node

@@ -2,6 +2,7 @@
 
 import re
 
+from haztrace.graph_schema.phrases import counted
 from haztrace.reports.document import shown
 
 _FIELDS = {
@@ -47,7 +48,7 @@ def kind_label(kind: str) -> str:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun if number == 1 else plural(noun)}"
+    return counted(number, noun, plural(noun))
 
 
 def plural(noun: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, moment
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, marked, moment
 from haztrace.graph_schema.values import Value
 from haztrace.queries.results import Item
 from haztrace.queries.views import natural
@@ -36,7 +36,7 @@ def strong(text: str | None) -> Cell:
 
 
 def hazard_id(hazard: Item) -> str:
-    return f"{hazard.id} {SAFETY_CRITICAL_MARK}" if hazard.safety_critical else hazard.id
+    return marked(hazard.id, hazard.safety_critical)
 
 
 def has_severity(hazard: Item) -> bool:

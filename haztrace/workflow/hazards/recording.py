@@ -9,15 +9,12 @@ from haztrace.graph_schema.text import is_filler, parse_text
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_kind
-from haztrace.workflow.edits import live_node
+from haztrace.workflow.edits import real_node
 
 
 def subject(transaction: Transaction, typed: str, *kinds: str) -> Node:
     """The live item that a step is about: a hazard, unless other kinds are given."""
-    node = live_node(transaction, require_kind(transaction, typed, *kinds or ("Hazard",)).id)
-    if node.is_placeholder:
-        raise InputError(f"{node.id} is only a placeholder for an item cited in {node.source_file}. Import it first.")
-    return node
+    return real_node(transaction, require_kind(transaction, typed, *kinds or ("Hazard",)).id)
 
 
 def required(text: str, what: str, option: str) -> str:

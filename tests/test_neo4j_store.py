@@ -9,7 +9,7 @@ from neo4j_server import free_port
 from support import CHAIN, Cli, refuse_unless_throwaway
 
 import haztrace
-from haztrace import queries
+from haztrace import demo, queries
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.locations import open_store
 from haztrace.platform.neo4j_transaction import Neo4jTransaction
@@ -58,14 +58,24 @@ def test_constraints_and_indexes_follow_the_schema(database):
         database.run("CREATE (:Item {id: 'H1'})")
 
 
-@pytest.mark.usefixtures("log")
-@pytest.mark.parametrize("file", [file for file in CYPHER_FILES if "$ids" in file.read_text()], ids=lambda f: f.stem)
-def test_a_traversal_runs_as_pasted_and_starts_from_the_index(database, file):
-    text = file.read_text()
-    assert re.search(r"// :param (ids =>|\{ids:) \[", text)
-    plan = str(database.driver.execute_query(f"EXPLAIN {text}", ids=["H1"]).summary.plan)
-    assert "NodeUniqueIndexSeek" in plan
-    assert "Scan" not in plan
+def ways_in(plan):
+    """The operators with which a plan finds nodes or links other than by following a link."""
+    name = plan["operatorType"].partition("@")[0]
+    own = {name} if "Scan" in name or "Seek" in name else set()
+    return own.union(*map(ways_in, plan.get("children", [])))
+
+
+@pytest.mark.parametrize("content", ["one chain", "the example"])
+def test_a_traversal_runs_as_pasted_and_starts_from_the_index_of_ids(database, files, content):
+    with haztrace.open(database.uri) as log:
+        demo.load(log) if content == "the example" else log.import_files(*files.graph(CHAIN, "T1 fail 2025-01-10"))
+    database.run("CALL db.prepareForReplanning()")  # else the plans follow the statistics that earlier tests left
+    traversals = {file: text for file in CYPHER_FILES if "$ids" in (text := file.read_text())}
+    assert traversals
+    for file, text in traversals.items():
+        assert re.search(r"// :param (ids =>|\{ids:) \[", text), file
+        plan = database.driver.execute_query(f"EXPLAIN {text}", ids=["H1"]).summary.plan
+        assert ways_in(plan) == {"NodeUniqueIndexSeek"}, file
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from haztrace.log.base import FilePath, LogBase
 from haztrace.queries.results import Receipt, Rows
 
 if TYPE_CHECKING:
-    from haztrace.queries.fault_trees.results import BowTie, Exported, HazardRate, Quantification, Tree, TreeSummary
+    from haztrace.queries.fault_trees.results import BowTie, Exported, Quantification, Tree, TreeRate, TreeSummary
     from haztrace.queries.fault_trees.study import Study, Trial
 
 _QUICK_SECONDS = 20.0
@@ -25,11 +25,10 @@ class FaultTrees(LogBase):
         from haztrace.queries.fault_trees.loading import top_studies
         from haztrace.queries.fault_trees.results import TreeSummary
 
-        return Rows(
-            TreeSummary(one.top, one.title, tuple(one.hazards), one.readable_target) for one in self._read(top_studies)
-        )
+        studies = self._read(top_studies)
+        return Rows(TreeSummary(one.top, one.title, tuple(one.hazards), one.readable_target) for one in studies)
 
-    def hazard_rates(self, *hazards: str, timeout: float = _QUICK_SECONDS) -> Rows[HazardRate]:
+    def hazard_rates(self, *hazards: str, timeout: float = _QUICK_SECONDS) -> Rows[TreeRate]:
         """The tree's rate against the target, for these hazards or for all that have a tree."""
         from haztrace.queries.fault_trees.loading import hazard_studies
         from haztrace.queries.fault_trees.quantifying import hazard_rates
@@ -107,7 +106,7 @@ class FaultTrees(LogBase):
         """The hazard's causes, its barriers, and the rate of each accident."""
         from haztrace.queries.fault_trees.bow_tie import bow_tie, load_wings
 
-        return bow_tie(self._read(load_wings, hazard), Budget(seconds=timeout))
+        return bow_tie(self._read(load_wings, hazard), timeout)
 
     def export_mef(
         self, tree: str | FilePath | Sequence[FilePath], file: FilePath, *, top: str | None = None

@@ -1,11 +1,16 @@
 """The assessor's checks."""
 
+from unittest.mock import Mock
+
 import pytest
 from fault_trees_support import hazards, table
 from support import pairs
 
+from haztrace.analysis.fault_trees import engine
+from haztrace.analysis.fault_trees.limits import Budget, OutOfTime
 from haztrace.analysis.rules import RULES_BY_AREA
-from haztrace.queries.fault_trees import assessing
+from haztrace.queries.fault_trees import remembering
+from haztrace.queries.fault_trees.checks import solve_ahead
 
 SOURCE = "source=FMEDA_rev_C_on_1200_units"
 SOUND = (
@@ -101,5 +106,36 @@ def test_broken_and_loose_trees_are_findings(sound):
 
 
 def test_check_gives_up_on_a_tree_at_its_limit_and_says_so(sound, monkeypatch):
-    monkeypatch.setattr(assessing, "SECONDS_FOR_ALL", 0)
+    monkeypatch.setattr(remembering, "_ANSWERS", {})
+    monkeypatch.setattr(Budget, "check", Mock(side_effect=OutOfTime(10)))
     assert found(sound) == {("rate-unverified", "TOP")}
+
+
+@pytest.fixture
+def solving(monkeypatch):
+    monkeypatch.setattr(remembering, "_ANSWERS", {})
+    monkeypatch.setattr(engine, "solve", watched := Mock(wraps=engine.solve))
+    return watched
+
+
+def test_trees_that_were_solved_ahead_are_solved_again_only_when_they_change(log, files, solving):
+    load(log, files).import_files(table(files, "OTHER<H1 rate=1e-9", name="other.csv"))
+    solve_ahead(log._read)
+    log.hazard_rates()
+    solving.reset_mock()
+    log.set("H1", {"owner": "Safety manager"})
+    assert ("rate-above-target", "H1") in found(log)
+    assert [row.standing for row in log.hazard_rates()] == ["missed"]
+    assert not solving.called
+    log.set("H1", {"threshold": "1e-8"})
+    assert ("rate-above-target", "H1") not in found(log)
+    assert [row.standing for row in log.hazard_rates()] == ["met"]
+
+
+def test_a_remembered_rate_follows_parameters(local, files, shared_data):
+    folder = shared_data / "fault_trees" / "examples"
+    local.import_files(hazards(files), folder / "SmallTree" / "SmallTree.xml")
+    local.link("top", "TOP_EVENT_OF", "H1")
+    (before,) = local.hazard_rates()
+    local.set("parameter.lambda1", {"expression": "0.0001"})
+    assert local.hazard_rates()[0].rate != before.rate

@@ -1,7 +1,7 @@
 """The assessor's checks that need a tree's figures. The engine runs within tight limits."""
 
-import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from haztrace.analysis.fault_trees.apportionment import Apportioner
 from haztrace.analysis.fault_trees.engine import Solved
@@ -16,40 +16,51 @@ from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.doubts import unit_clash
-from haztrace.queries.fault_trees.loading import load_forest, study_of, tops_of
+from haztrace.queries.fault_trees.loading import studies_in
 from haztrace.queries.fault_trees.paperwork import is_given, paperwork_gaps
+from haztrace.queries.fault_trees.remembering import remembered
 from haztrace.queries.fault_trees.results import Branch
 from haztrace.queries.fault_trees.revisits import allocations_not_revisited
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.survey import Survey
 
 SECONDS_FOR_A_TREE = 10.0
-SECONDS_FOR_ALL = 120.0
 _LARGE_MARGIN = 10
 
 
 def assess_trees(survey: Survey) -> Iterator[Gap]:
-    graph, deadline = survey.graph, time.monotonic() + SECONDS_FOR_ALL
-    forest = load_forest(survey.transaction.graph, graph)
-    shared = [node.id for node in survey.of_kind("Hazard") if len(graph.starts(node.id, ["TOP_EVENT_OF"])) > 1]
-    tops, sound = tops_of(graph, forest), []
-    for item in (*tops, *shared):
-        study = study_of(graph, forest, item, survey.matrix.unit)
-        seconds = min(SECONDS_FOR_A_TREE, max(deadline - time.monotonic(), 1e-9))
+    graph, sound = survey.graph, []
+    studies = studies_in(graph, survey.transaction)
+    for study in studies:
         try:
-            check_tree(study.forest, item)
-            if clash := unit_clash(study):
-                raise InputError(clash)
-            if item not in shared:
+            _require_sound(study)
+            if not study.joins_trees:
                 yield from paperwork_gaps(graph, study)
                 sound.append(study)
-            yield from _figure_gaps(study, Budget(NODES_IN_PROCESS, seconds))
+            yield from remembered(_solve, study)
         except InputError as error:
-            yield Gap(rules.INVALID, item, f"The tree of {item} cannot be calculated: {error}")
+            yield Gap(rules.INVALID, study.top, f"The tree of {study.top} cannot be calculated: {error}")
     yield from allocations_not_revisited(survey, sound)
-    in_a_tree = reach(tops, lambda name: forest.inputs.get(name, ()))
+    in_a_tree = reach((study.top for study in studies), lambda name: graph.starts(name, ["INPUT_OF"]))
     for loop in find_loops(link for link in graph.edges if link.type == "INPUT_OF" and link.end not in in_a_tree):
         yield Gap(rules.INVALID, loop[0], f"{', '.join(loop[:12])} are inputs of one another. Unlink one of them.")
+
+
+def solve_all(studies: Iterable[Study]) -> None:
+    for study in studies:
+        with suppress(InputError):  # it becomes a finding when the tree is assessed
+            remembered(_solve, study)
+
+
+def _require_sound(study: Study) -> None:
+    check_tree(study.forest, study.top)
+    if clash := unit_clash(study):
+        raise InputError(clash)
+
+
+def _solve(study: Study) -> tuple[Gap, ...]:
+    _require_sound(study)
+    return tuple(_figure_gaps(study, Budget(NODES_IN_PROCESS, SECONDS_FOR_A_TREE)))
 
 
 def _figure_gaps(study: Study, budget: Budget) -> Iterator[Gap]:

@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
-from haztrace.queries.fault_trees.quantifying import hazard_rate
+from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.results import Barrier, BowTie, Outcome, Step, Threat
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
@@ -46,9 +45,9 @@ def load_wings(transaction: Transaction, typed: str) -> Wings:
     return Wings(node.id, explorer.found, transaction.matrix(), hazard_studies(transaction, [node.id]).get(node.id))
 
 
-def bow_tie(wings: Wings, budget: Budget) -> BowTie:
+def bow_tie(wings: Wings, seconds: float) -> BowTie:
     hazard, nodes = wings.hazard, wings.graph.nodes
-    rate, origin, warnings = _rate(wings, budget)
+    rate, origin, warnings = _rate(wings, seconds)
     barriers = _barriers(wings)
     warnings += [f"{one.id} has no probability, so it is taken to fail." for one in barriers if one.probability is None]
     causes = Rows(
@@ -65,9 +64,9 @@ def bow_tie(wings: Wings, budget: Budget) -> BowTie:
     )
 
 
-def _rate(wings: Wings, budget: Budget) -> tuple[float | None, str | None, list[str]]:
+def _rate(wings: Wings, seconds: float) -> tuple[float | None, str | None, list[str]]:
     if wings.study:
-        found = hazard_rate(wings.hazard, wings.study, budget)
+        (found,) = hazard_rates({wings.hazard: wings.study}, seconds)
         return (None, None, [found.problem]) if found.problem else (found.rate, "fault tree", [])
     if threshold := tolerable_rate(wings.graph.nodes[wings.hazard].fields):
         return threshold, "threshold", [f"{wings.hazard} has no fault tree, so it is taken to occur at its threshold."]

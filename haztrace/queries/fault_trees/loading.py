@@ -1,5 +1,6 @@
 """Taking fault trees out of the graph."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -45,18 +46,23 @@ def hazard_studies(transaction: Transaction, hazards: Collection[str] | None = N
 
 
 def top_studies(transaction: Transaction) -> list[Study]:
-    """One for each top event, tied to a hazard or not."""
+    return [study for study in all_studies(transaction) if not study.joins_trees]
+
+
+def all_studies(transaction: Transaction) -> list[Study]:
     events = nodes_of_kind(transaction.graph, "FaultEvent")
     explorer = Explorer(transaction, events)
     explorer.step(OUTPUTS, [event.id for event in events])
-    forest, unit = load_forest(transaction.graph, explorer.found), transaction.matrix().unit
-    return [study_of(explorer.found, forest, top, unit) for top in tops_of(explorer.found, forest)]
+    return studies_in(explorer.found, transaction)
 
 
-def tops_of(graph: Subgraph, forest: Forest) -> list[str]:
-    return sorted(
-        {*forest.tops(), *(name for name in forest.events if graph.ends(name, ["TOP_EVENT_OF"]))}, key=natural
-    )
+def studies_in(graph: Subgraph, transaction: Transaction) -> list[Study]:
+    """One for each top event, tied to a hazard or not, and then one for each hazard that has several."""
+    forest, unit = load_forest(transaction.graph, graph), transaction.matrix().unit
+    tops = {*forest.tops(), *(name for name in forest.events if graph.ends(name, ["TOP_EVENT_OF"]))}
+    counts = Counter(hazard for top in tops for hazard in graph.ends(top, ["TOP_EVENT_OF"]))
+    shared = [hazard for hazard, count in counts.items() if count > 1]
+    return [_study_of(graph, forest, item, unit) for items in (tops, shared) for item in sorted(items, key=natural)]
 
 
 def load_forest(store: Graph, graph: Subgraph) -> Forest:
@@ -86,7 +92,7 @@ def parameters_used(fields: Iterable[tuple[str, object]]) -> list[str]:
     return used
 
 
-def study_of(graph: Subgraph, forest: Forest, item: str, unit: str) -> Study:
+def _study_of(graph: Subgraph, forest: Forest, item: str, unit: str) -> Study:
     """A hazard with several top events occurs when any of them does."""
     if graph.nodes[item].kind != "Hazard":
         return Study(forest, item, _fields_of(graph, graph.ends(item, ["TOP_EVENT_OF"])), unit)
@@ -108,7 +114,7 @@ def _studies(explorer: Explorer, ids: list[str]) -> dict[str, Study]:
     explorer.step("fault_trees/subjects", events)
     subjects = {name: sorted(graph.starts(name, ["MODELLED_BY"]), key=natural) for name in events}
     with_tree = [item for item in ids if item in forest.events or graph.starts(item, ["TOP_EVENT_OF"])]
-    return {item: replace(study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}
+    return {item: replace(_study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}
 
 
 def _find(graph: Graph, typed: str) -> Node:

@@ -17,7 +17,7 @@ from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.results import Rows
 
 if TYPE_CHECKING:
-    from haztrace.queries.fault_trees.results import HazardRate
+    from haztrace.queries.fault_trees.results import TreeRate
 
 MAX_CUT_SETS = 100_000
 MAX_TRIALS = 1_000_000
@@ -99,24 +99,28 @@ def _with_extras(result: Quantification, study: Study, solved: Solved, wanted: W
     )
 
 
-def hazard_rates(studies: Mapping[str, Study], seconds: float) -> Rows[HazardRate]:
-    """The time is for each tree."""
-    return Rows(hazard_rate(hazard, study, Budget(seconds=seconds)) for hazard, study in studies.items())
+def hazard_rates(studies: Mapping[str, Study], seconds: float) -> Rows[TreeRate]:
+    """The time is for each tree. One that is broken, unfinished or too large raises nothing: its row says so."""
+    from haztrace.queries.fault_trees.remembering import remembered
+
+    return Rows(
+        remembered(_tree_rate, study, hazard, str(study.hazards[hazard].get("title", "")), seconds)
+        for hazard, study in studies.items()
+    )
 
 
-def hazard_rate(hazard: str, study: Study, budget: Budget) -> HazardRate:
-    """Never raises for a tree that is broken, unfinished or too large: the row says so."""
-    from haztrace.queries.fault_trees.results import HazardRate
+def _tree_rate(study: Study, hazard: str, title: str, seconds: float) -> TreeRate:
+    from haztrace.queries.fault_trees.results import TreeRate
 
-    title = str(study.hazards[hazard].get("title", ""))
+    budget = Budget(seconds=seconds)
     try:
         solved = Solved(build_model(study.forest, study.top), budget)
         average, target = solved.averages[study.top] if solved.has_rate else None, study.target(study.top)
         margin, standing = judge(study, study.top, average)
         problem = why_unknown(study, solved, average)
     except InputError as error:
-        return HazardRate(hazard, title, study.top, None, study.readable_target, None, "unknown", str(error))
+        return TreeRate(hazard, title, study.top, None, study.readable_target, None, "unknown", str(error))
     if problem and standing == "missed":
         problem = f"It misses its target. {problem}"
     verified = average.rate_while_absent if average else None
-    return HazardRate(hazard, title, study.top, verified, target, margin, standing, problem)
+    return TreeRate(hazard, title, study.top, verified, target, margin, standing, problem)

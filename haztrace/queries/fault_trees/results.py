@@ -17,7 +17,7 @@ class TreeSummary(Result):
 
 
 @dataclass(frozen=True)
-class HazardRate(Result):
+class TreeRate(Result):
     hazard: str
     title: str
     top: str
@@ -26,6 +26,9 @@ class HazardRate(Result):
     margin: float | None
     standing: Standing
     problem: str | None  # why there is no rate, or why it may be too low
+
+
+HazardRate = TreeRate
 
 
 @dataclass(frozen=True)

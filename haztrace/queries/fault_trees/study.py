@@ -29,6 +29,11 @@ class Study:
     def title(self) -> str:
         return self.forest.text(self.top, "title")
 
+    @property
+    def joins_trees(self) -> bool:
+        """Whether its top is a hazard that has several top events."""
+        return self.top in self.hazards
+
     def target(self, name: str) -> float | None:
         """The allocated rate; for the top, the strictest of that and its hazards' thresholds."""
         targets = [self.forest.number(name, "allocated")]

@@ -1,0 +1,43 @@
+"""Answers are kept for the life of the process, by all that a tree says, so an unchanged one is not solved again."""
+
+import hashlib
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+from haztrace.analysis.hazards.risk import tolerable_rate
+from haztrace.analysis.subgraph import reach
+from haztrace.queries.fault_trees.loading import parameters_used
+from haztrace.queries.fault_trees.study import Study
+
+T = TypeVar("T")
+
+_MOST_ANSWERS = 50_000
+_ANSWERS: dict[Hashable, Any] = {}
+
+
+def remembered(work: Callable[..., T], study: Study, *arguments: Hashable) -> T:
+    """`work` must use nothing of the hazards but their ids and targets, and must return something frozen."""
+    question = (work, _fingerprint(study), arguments)
+    answer: T | None = _ANSWERS.get(question)
+    if answer is None:
+        if len(_ANSWERS) >= _MOST_ANSWERS:
+            _ANSWERS.clear()
+        answer = _ANSWERS[question] = work(study, *arguments)
+    return answer
+
+
+def _fingerprint(study: Study) -> bytes:
+    forest = study.forest
+    events = {name: forest.events[name] for name in reach([study.top], lambda name: forest.inputs.get(name, ()))}
+    if groups := {fields.get("ccf_group") for fields in events.values() if "ccf_model" in fields}:
+        events |= {name: fields for name, fields in forest.events.items() if fields.get("ccf_group") in groups}
+    used = [name for fields in events.values() for name in parameters_used(fields.items())]
+    parameters = reach(used, lambda name: parameters_used(forest.parameters.get(name, {}).items()))
+    said = (
+        study.top,
+        study.unit,
+        [(name, tolerable_rate(fields)) for name, fields in study.hazards.items()],
+        [(name, sorted(events[name].items()), forest.inputs.get(name)) for name in sorted(events)],
+        [(name, sorted(forest.parameters.get(name, {}).items())) for name in sorted(parameters)],
+    )
+    return hashlib.sha256(ascii(said).encode()).digest()

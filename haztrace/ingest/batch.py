@@ -52,6 +52,7 @@ class Batch:
     unlinks: dict[LinkKey, Source] = field(default_factory=dict)  # links in the log that these files replace
     tables: dict[Source, str] = field(default_factory=dict)
     partial: set[Source] = field(default_factory=set)  # tables that only add: what they leave out has not vanished
+    returned: set[str] = field(default_factory=set)  # retired items that a partial table gives anew
     sheets: dict[str, set[str]] = field(default_factory=dict)  # the names of all those in each file of tables
     mappings: dict[Source, SheetMapping] = field(default_factory=dict)  # by table
     revised: set[Source] = field(default_factory=set)  # tables in the log that these continue under a new name

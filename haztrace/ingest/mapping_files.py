@@ -11,9 +11,9 @@ from typing import Any
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import clean, one_line
+from haztrace.ingest.encodings import decode
 from haztrace.ingest.mapping import meanings, table_names
 from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP, SheetMapping
-from haztrace.ingest.text_files import decode
 
 MAX_MAPPING_BYTES = 2**20
 _TEXTS = ("file", "sheet", "table", "prefix")

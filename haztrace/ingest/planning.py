@@ -81,7 +81,7 @@ class _Planner:
         drafts = {draft.id: draft for draft in self._batch.citations} | self._batch.items
         for item in sorted(self._provenance.retired_by_a_file & drafts.keys(), key=natural):
             node, source = self._nodes[item], drafts[item].source
-            if node.retired and source._replace(row=0) not in self._batch.partial:
+            if node.retired and (item in self._batch.returned or source._replace(row=0) not in self._batch.partial):
                 node.retired = False
                 self._operations.append(Operation("reinstate", item, source=source))
                 self._changed[node.kind] += not (item in self._batch.items and self._differs(drafts[item]))

@@ -48,6 +48,23 @@ def test_each_csv_that_excel_saves(local, files, encoding):
     assert (titles(local, "Hazard"), titles(local, "Mitigation")) == ({"1": "Tür löst"}, {})
 
 
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp932", ("列車の脱線", "ブレーキ故障")),
+        ("gbk", ("列车脱轨", "车门在运行中打开")),
+        ("cp950", ("列車出軌", "車門在行駛中開啟")),
+        ("cp949", ("열차 탈선", "주행 중 출입문 열림")),
+        ("cp1251", ("Сход поезда", "Двери открыты")),
+    ],
+)
+def test_code_pages_of_other_scripts(local, files, encoding, names):
+    rows = [f"H-{number},{name}" for number, name in enumerate(names)]
+    report = local.import_files(files.csv("a.csv", "ID,Hazard", *rows, encoding=encoding))
+    assert tuple(titles(local, "Hazard").values()) == names
+    assert "is not Unicode" in told(report)
+
+
 def test_a_range_cites_every_id_in_it(local, files):
     rows = ["H-1,a,R-08 to R-10", 'H-2,b,"SR 2.1 - SR 2.3, SR 4"']
     local.import_files(files.csv("a.csv", "ID,Hazard,Requirements", *rows))

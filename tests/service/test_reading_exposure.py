@@ -164,3 +164,9 @@ def test_a_bad_row_is_named_and_nothing_is_written(desk, row, expected):
     assert "exposure.csv, row 3" in message
     assert expected in message
     assert desk.log.list("Exposure") == ()
+
+
+def test_a_figure_that_has_moved_to_another_period_is_named(desk):
+    desk.run(year(700, 2021), year(900))
+    (warning,) = desk.run(year(700, 2023), year(900)).warnings
+    assert "same figure for 2021-01-01 to 2021-12-31 before" in warning

@@ -75,6 +75,63 @@ def test_a_reworded_row_without_an_id_is_asked_about(desk):
     assert counts(desk) == {"H1": 1}
 
 
+LIST = ["H1,2024-01-05,Overrun", "H1,2024-02-05,Radio lost", "H1,2024-03-05,Radio lost", "H1,2024-04-05,Radio lost"]
+
+
+@pytest.mark.parametrize("name", ["occurrences.csv", "occurrences v2.csv"])
+@pytest.mark.parametrize(
+    ("at", "row"),
+    [
+        (0, "H1,2023-01-05,Overrun"),
+        (0, "H1,2024-03-20,Overrun"),
+        (1, "H1,2024-02-05 14:30,Radio lost"),
+        (1, "H1,2024-02-05,Radio link lost"),
+        (2, "H1,2024-01-20,Radio lost"),
+        (3, "H1,2024-05-04,Radio lost"),
+    ],
+)
+def test_a_corrected_row_without_an_id_replaces_the_old_one(desk, name, at, row):
+    desk.see(*LIST, headings=NO_ID)
+    rows = [*LIST[:at], row, *LIST[at + 1 :], "H1,2024-06-05,Radio lost"]
+    report = desk.see(*rows, headings=NO_ID, name=name)
+    assert (report.added, report.changed, report.absent) == ({"Occurrence": 1}, {"Occurrence": 1}, ())
+    assert any("taken as a correction" in warning for warning in report.warnings)
+    head = desk.log.verify().head
+    desk.see(*rows, headings=NO_ID, name=name)
+    assert desk.log.verify().head == head
+    assert sorted(item.fields["date"][:10] for item in desk.log.list("Occurrence")) == sorted(r[3:13] for r in rows)
+
+
+def test_a_corrected_date_moves_the_deadline_and_keeps_a_classification(desk):
+    desk.see(LIST[0], ",2024-02-05,Door opened", headings=NO_ID)
+    (occurrence,) = desk.log.unclassified()
+    desk.see(LIST[0], ",2024-02-15,Door opened", headings=NO_ID)
+    assert [case.report_due for case in desk.log.cases()] == ["2024-03-01"]
+    desk.log.classify(occurrence.id, "H2")
+    desk.see(LIST[0], ",2024-02-16,Door opened", headings=NO_ID)
+    assert counts(desk) == {"H1": 1, "H2": 1}
+
+
+@pytest.mark.parametrize("kept", [0, 1, 2], ids=["fresh extract", "short window", "long window"])
+def test_a_row_that_has_only_dropped_out_of_the_file_still_counts(desk, kept):
+    desk.see(*LIST[1 : 2 + kept], headings=NO_ID)
+    report = desk.see(*LIST[2 : 2 + kept], "H1,2024-06-05,Radio lost", headings=NO_ID)
+    assert "Both count" in report.warnings[0]
+    assert counts(desk) == {"H1": 2 + kept}
+
+
+def test_a_count_may_move_to_another_period(desk):
+    desk.see("H1,2024-01,1", "H1,2024-03,2", headings=COUNTS)
+    desk.see("H1,2024-01,1", "H1,2024-04,2", headings=COUNTS)
+    assert counts(desk) == {"H1": 3}
+
+
+def test_a_file_saved_under_another_name_may_correct_a_date(desk):
+    desk.see("1,H1,2024-01-05,Overrun", "2,H1,2024-02-05,Radio lost")
+    report = desk.see("1,H1,2024-01-05,Overrun", "2,H1,2024-02-15,Radio lost", name="occurrences v2.csv")
+    assert report.changed == {"Occurrence": 1}
+
+
 def test_ids_may_be_added_to_a_file_later(desk):
     desk.see("H1,2024-01-05,Overrun", headings=NO_ID)
     desk.see("O1,H1,2024-01-05,Overrun")

@@ -8,6 +8,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.areas.service import FACETS, HOURS, KINDS_OF_HOURS
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft, digest
+from haztrace.ingest.provenance import table_of
 from haztrace.ingest.service.exposure_rows import ExposureRow
 from haztrace.ingest.service.gathering import Gathering, Names
 from haztrace.platform.changes import Source
@@ -66,6 +67,7 @@ class ExposureImport(Gathering):
             elif (new := entered[old.id]).period.amount != old.amount:
                 message = f"the {old.unit} of {old.subject} for {old} were {old.amount:,.10g} until now."
                 self._batch.warn(new.source, f"{message} The new figure replaces that.")
+        self._warn_of_moved(transaction, [period for periods in stored.values() for period in periods])
         for row in sorted(entered.values(), key=lambda row: row.period.days):  # so that a total is the one blamed
             if row.period.id not in retired:
                 by_unit[row.period.unit].append(row.period)
@@ -73,6 +75,19 @@ class ExposureImport(Gathering):
             if period.id in entered:
                 place = str(entered[other.id].source) if other.id in entered else f"{other.id} in the log"
                 self._refuse_overlap(entered[period.id], other, place)
+
+    def _warn_of_moved(self, transaction: Transaction, stored: list[Period]) -> None:
+        """A corrected period is a new one to the log, and the old one goes on counting."""
+        known = {period.id for period in stored}
+        revised = {row.source[:2] for item, row in self._entered.items() if item in known}
+        rows = (row for item, row in self._entered.items() if item not in known and row.source[:2] in revised)
+        new = {_figure(row.period): row.source for row in rows}
+        alike = [old for old in stored if old.id not in self._entered and _figure(old) in new]
+        nodes = transaction.graph.nodes(old.id for old in alike)
+        for old in sorted(alike):
+            if table_of(nodes[old.id]) == (source := new[_figure(old)])._replace(row=0):
+                message = f"the file gave the same figure for {old} before, and both count."
+                self._batch.warn(source, f"{message} If this corrects that period, retire {old.id}.")
 
     def _warn_of_distances(self, transaction: Transaction) -> None:
         units = {row.period.unit: row.source for row in self._entered.values()}
@@ -96,6 +111,10 @@ def _system_of(period: Period, systems: Names) -> str | None:
     if system := systems.find(period.subject):
         return system
     raise systems.unknown("system", period.subject, "Correct it, or import that System too.")
+
+
+def _figure(period: Period) -> Period:
+    return period._replace(id="", first=0, last=0)
 
 
 def _named(period: Period) -> Period:

@@ -25,6 +25,10 @@ class OccurrenceRow(NamedTuple):
     values: dict[str, Value | None]
     source: Source
 
+    @property
+    def table(self) -> Source:
+        return Source(self.source.file, self.source.sheet, 0)
+
 
 def read_occurrence_rows(table: Table, batch: Batch) -> Iterator[OccurrenceRow]:
     return _Reader(table, batch).rows()

@@ -68,8 +68,8 @@ def main(location: str | None) -> None:
         measure("edit a threshold", *(partial(log.set, hazard, {"threshold": 2e-2}) for hazard in hazards))
         record = partial(log.record_occurrence, {"date": f"{YEARS[-1]}-06-01"})
         measure("record an occurrence", *(partial(record, hazard=hazard) for hazard in hazards))
-        exposure = [item.id for item in log.list("Exposure")[:5]]
-        measure("edit an exposure", *(partial(log.set, item, {"amount": 20001}) for item in exposure))
+        exposure = [item.id for item in log.list("Exposure")[:21]]  # of a system whose 50 hazards all have open cases
+        measure("edit an exposure", *(partial(log.set, item, {"amount": 19999}) for item in exposure))
 
 
 if __name__ == "__main__":

@@ -59,13 +59,44 @@ def test_a_case_that_only_a_day_in_the_past_calls_for_says_so(field):
 def test_a_case_opens_when_everything_is_imported_at_once(field, files):
     items = files.csv("items.csv", "id,kind,title,threshold", "H1,Hazard,Overrun,1e-4", "S1,System,Line,")
     links = files.csv("links.csv", "from,type,to", "H1,ARISES_IN,S1")
-    exposure = field.exposure(year(1000, 2023), year("1e6"))
+    exposure = field.exposure(year(1000, 2023), year(1000))
     report = field.log.import_files(items, links, exposure, field.occurrences("O1,H1,2023-05-01,Overrun"))
     assert report.added == {"Exposure": 2, "Hazard": 1, "Occurrence": 1, "System": 1}
     assert report.warnings == ("An exceedance is now open for H1. See `haztrace case show CASE.H1.1`.",)
-    assert (field.rate().verdict, field.rate().report_due) == ("demonstrated", "2023-05-16")
+    assert (field.rate().verdict, field.rate().report_due) == ("exceeded", "2023-05-16")
     assert [item.id for item in field.log.list("Exceedance")] == ["CASE.H1.1"]
     assert field.log.verify().ok
+
+
+def test_past_years_that_are_within_the_threshold_as_a_whole_open_no_case(field, cli):
+    field.project(H1=1e-4).run(year(1000, 2023), year("1e6"))
+    assert field.see("O1,H1,2023-05-01,Overrun").warnings == ()
+    (row,) = cli.json("monitor")
+    assert (row["verdict"], row["report_due"], field.log.cases()) == ("demonstrated", None, ())
+    assert "stood above the threshold on 2023-05-01, with 1 in 1,000 hours" in row["notes"][0]
+    (then,) = cli.json("monitor", "--on", "2023-12-31", code=1)
+    assert (then["verdict"], then["report_due"]) == ("exceeded", "2023-05-16")
+
+
+def test_a_case_dates_from_the_present_spell_above_the_threshold(field):
+    field.project(H1=1e-4).run(year(1000, 2022), year(20_000, 2023), year(1000))
+    field.see("O1,H1,2022-05-01,Long ago", "O2,H1,2024-02-01,Within", "O3,H1,2024-03-01,Over", "O4,H1,2024-04-01,More")
+    assert (field.rate().occurrence, field.rate().report_due) == ("O3", "2024-03-16")
+    field.run(year("1e6"))
+    field.log.withdraw_case("H1", why="The hours of 2024 were in thousands")
+    assert field.statuses() == {"CASE.H1.1": "withdrawn"}
+
+
+def test_a_diluted_case_stands_if_it_would_have_opened_without_a_retired_occurrence(exceeded):
+    exceeded.run("S1,2025-01-01,2025-05-31,1e6")
+    exceeded.log.retire("O3")
+    assert (exceeded.statuses(), exceeded.rate().occurrence) == ({"CASE.H1.1": "open"}, "O4")
+
+
+def test_a_count_for_a_running_period_is_discovered_when_it_is_entered(field):
+    field.project(H1=1e-6).run(year(1000, 2025))
+    field.see("H1,2025,3", headings="hazard,year,count")
+    assert field.rate().report_due == "2025-06-30"
 
 
 @pytest.mark.parametrize(

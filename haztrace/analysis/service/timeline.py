@@ -1,14 +1,13 @@
-"""Exposure as it built up, and the moment at which occurrences outran it."""
+"""Occurrences, and exposure as it built up."""
 
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from haztrace.analysis.service.periods import Period
-from haztrace.analysis.service.poisson import is_exceeded
 
 
 class Happening(NamedTuple):
@@ -19,12 +18,6 @@ class Happening(NamedTuple):
     id: str
     number: int
     first: int
-
-
-class Crossing(NamedTuple):
-    happening: Happening
-    number: int  # of occurrences by then
-    exposure: float
 
 
 class Timeline:
@@ -65,30 +58,3 @@ class Timeline:
     def begun_by(self, day: int) -> float:
         """The whole of every period that has begun by a day. A day before them all gets the first."""
         return self._begun[bisect_right(self._firsts, max(day, self.first)) - 1] if self.periods else 0.0
-
-
-def first_crossing(
-    happenings: Sequence[Happening], timeline: Timeline, threshold: float, answered: Container[str]
-) -> Crossing | None:
-    """The first occurrence, of those that no closed case answers, with which the rate stood above the threshold.
-
-    One that came to light late does not put off an exceedance that the others had already shown.
-    """
-    as_occurred = _crossing(happenings, timeline, threshold, answered)
-    if as_occurred is None:
-        return None
-    as_known = _crossing(sorted(happenings, key=lambda one: one.discovered), timeline, threshold, answered)
-    return min(as_occurred, as_known or as_occurred, key=lambda crossing: crossing.happening.discovered)
-
-
-def _crossing(
-    happenings: Sequence[Happening], timeline: Timeline, threshold: float, answered: Container[str]
-) -> Crossing | None:
-    number, day, latest = 0, 0, None
-    for happening in happenings:
-        number, day = number + happening.number, max(day, happening.day)
-        latest = latest if happening.id in answered else happening
-        exposure = min(timeline.begun_by(day), timeline.total)
-        if latest and is_exceeded(number, exposure, threshold):
-            return Crossing(latest, number, exposure)
-    return None

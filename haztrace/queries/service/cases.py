@@ -3,14 +3,16 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
+from haztrace.analysis.service.crossing import Course, Crossing
 from haztrace.analysis.service.periods import iso
-from haztrace.analysis.service.timeline import Crossing, Happening, first_crossing
+from haztrace.analysis.service.timeline import Happening
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.graph_schema.values import Value
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
+from haztrace.queries.service.occurrences import days_entered
 from haztrace.queries.service.record import Record, WholeRecord
 from haztrace.queries.service.stored import count_of, day_of
 from haztrace.queries.views import by_id
@@ -36,18 +38,31 @@ def stored_cases(transaction: Transaction, subjects: Iterable[str] | None = None
     return by_id(found.values())
 
 
-def crossings(record: Record, cases: Collection[Node]) -> dict[str, Facts]:
-    """For each hazard with an exceedance that no closed case answers, the facts of it."""
+def courses(record: Record, cases: Collection[Node]) -> dict[str, Course]:
+    """Of the hazards that have occurred and have a threshold."""
     answered = _answered(record.transaction, cases)
+    return {
+        hazard.id: Course(happenings, record.exposures.of(hazard.id).timeline, threshold, answered[hazard.id])
+        for hazard in record.hazards
+        if (happenings := record.happenings(hazard.id)) and (threshold := record.threshold(hazard)[0])
+    }
+
+
+def exceedances(record: Record, cases: Collection[Node]) -> dict[str, Facts]:
+    """By hazard. One is found while the rate is above the threshold, and an open case keeps its own in sight."""
+    open_cases = {subject_of(case.fields): case for case in cases if is_open(case, record.on)}
     found = {}
-    for hazard in record.hazards:
-        happenings, (threshold, _) = record.happenings(hazard.id), record.threshold(hazard)
-        if happenings and threshold:
-            timeline = record.exposures.of(hazard.id).timeline
-            if crossing := first_crossing(happenings, timeline, threshold, answered[hazard.id]):
-                facts: Facts = {"hazard": hazard.id, "exposure": crossing.exposure, "threshold": threshold}
-                found[hazard.id] = _facts(f"{hazard.id} exceeded its threshold", crossing) | facts
-    return found
+    for hazard, course in courses(record, cases).items():
+        case = open_cases.get(hazard)
+        if crossing := course.crossing_from(_first_day(case, course)) if case else course.present_crossing():
+            found[hazard] = crossing, course.threshold
+    counts = {one.id for (one, _, _), _ in found.values() if one.first < one.day == one.discovered}
+    entered = days_entered(record.transaction, counts)
+    return {
+        hazard: _facts(f"{hazard} exceeded its threshold", _known_by(crossing, entered.get(crossing.happening.id)))
+        | {"hazard": hazard, "exposure": crossing.exposure, "threshold": threshold}
+        for hazard, (crossing, threshold) in found.items()
+    }
 
 
 def unmatched_facts(occurrence: Node, happening: Happening) -> Facts:
@@ -72,13 +87,27 @@ def with_unwritten(record: Record, cases: list[Node], unmatched: Mapping[str, Fa
     if record.on is not None:
         cases = [case for case in cases if (day_of(case.fields["occurred"]) or 0) <= record.on]
     covered = {subject_of(case.fields) for case in cases if is_open(case, record.on)}
-    wanted = crossings(record, cases) | dict(unmatched)
+    wanted = exceedances(record, cases) | dict(unmatched)
     return cases + new_cases(record.transaction, {item: wanted[item] for item in wanted if item not in covered})
 
 
 def all_cases(record: WholeRecord) -> list[Node]:
     unmatched = {node.id: unmatched_facts(node, happening) for node, happening in record.unmatched}
     return with_unwritten(record, stored_cases(record.transaction), unmatched)
+
+
+def _first_day(case: Node, course: Course) -> int:
+    """That of the occurrence which started the case, as the record now has it."""
+    started_by = case.fields["occurrence"]
+    own = (one.first for one in course.happenings if one.id == started_by)
+    return next(own, None) or day_of(case.fields["occurred"]) or 0
+
+
+def _known_by(crossing: Crossing, entered: int | None) -> Crossing:
+    """A count that was entered while its period was still running did not wait for the end to be discovered."""
+    one = crossing.happening
+    day = max(one.first, min(one.day, entered or one.day))
+    return crossing._replace(happening=one._replace(day=day, discovered=day)) if entered else crossing
 
 
 def _answered(transaction: Transaction, cases: Collection[Node]) -> dict[str, set[str]]:

@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import get_args
 
 from haztrace.analysis.service import poisson
+from haztrace.analysis.service.crossing import Course
+from haztrace.analysis.service.periods import iso
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.results import Rows
 from haztrace.queries.service.case_views import case_views
-from haztrace.queries.service.cases import all_cases
+from haztrace.queries.service.cases import all_cases, courses
 from haztrace.queries.service.exposure import Exposure, outside_exposure
 from haztrace.queries.service.record import WholeRecord
 from haztrace.queries.service.results import Case, HazardRate
@@ -41,7 +43,8 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
         if case.id in only_then:
             row = _noting(row, "Its case is not in the log. Only the record as cut off on this day calls for one.")
         rows.append(_with_case(row, case))
-    others = (_without_case(rate) for hazard, rate in rates.items() if hazard not in shown)
+    course_of = courses(record, cases)
+    others = (_without_case(rate, course_of.get(hazard)) for hazard, rate in rates.items() if hazard not in shown)
     return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
 
 
@@ -84,8 +87,13 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     )
 
 
-def _without_case(row: HazardRate) -> HazardRate:
-    return _noting(row, "A final report answers every occurrence so far.") if row.verdict == "exceeded" else row
+def _without_case(row: HazardRate, course: Course | None) -> HazardRate:
+    if row.verdict == "exceeded":
+        return _noting(row, "A final report answers every occurrence so far.")
+    if crossing := course and course.crossing_from(0):
+        then = f"on {iso(crossing.happening.day)}, with {crossing.number:,} in {crossing.exposure:,.0f} hours"
+        return _noting(row, f"It stood above the threshold {then}. The whole record does not, so it has no open case.")
+    return row
 
 
 def _why_still_open(case: Case) -> str:

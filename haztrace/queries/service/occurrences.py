@@ -1,6 +1,5 @@
 """The occurrences of hazards, and of what lies below them."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -22,10 +21,13 @@ def has_occurrences(transaction: Transaction) -> bool:
 
 def cells_by_subject(transaction: Transaction, subjects: Iterable[str]) -> dict[str, list[Cells]]:
     query = cypher("service/occurrences_of")
-    cells: dict[str, dict[str, Cells]] = defaultdict(dict)
+    cells: dict[str, list[Cells]] = {}
     for row in (row for batch in batches(subjects) for row in transaction.graph.query(query, ids=batch)):
-        cells[row["subject"]].update((own[0], own) for own in row["occurrences"])
-    return {subject: list(own.values()) for subject, own in cells.items()}
+        found = row["occurrences"]
+        if earlier := cells.get(row["subject"]):  # of a hazard and of its top event
+            found = list({own[0]: own for own in (*earlier, *found)}.values())
+        cells[row["subject"]] = found
+    return cells
 
 
 def cells_of(node: Node) -> Cells:
@@ -41,13 +43,14 @@ def days_entered(transaction: Transaction, ids: Collection[str]) -> dict[str, in
 
 def read_happenings(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[Happening]:
     """In order of time. Nothing is dropped for being unreadable: it counts once, on the day it was entered."""
-    entered = days_entered(transaction, {row[0] for row in rows if day_of(row[1]) is None})
+    days = [day_of(row[1]) for row in rows]
+    entered = days_entered(transaction, {row[0] for row, day in zip(rows, days, strict=True) if day is None})
     happenings = []
-    for item, date, discovered, start, count in rows:
-        day, number = day_of(date) or entered[item], count_of(count)
+    for (item, _, discovered, start, count), given in zip(rows, days, strict=True):
+        day, number = given or entered[item], 1 if count is None else count_of(count)
         first = min(day_of(start) or day, day) if start and count is not None else day
         if number != 0 and (on is None or first <= on):
-            happenings.append(Happening(day, day_of(discovered) or day, item, number or 1, first))
+            happenings.append(Happening(day, (discovered and day_of(discovered)) or day, item, number or 1, first))
     return sorted(happenings)
 
 

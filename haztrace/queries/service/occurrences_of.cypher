@@ -8,4 +8,5 @@ UNION ALL
 UNWIND $ids AS id
 MATCH (s:Item {id: id})<-[:TOP_EVENT_OF]-(top:Item)<-[:OCCURRENCE_OF]-(o:Item)
 WHERE top.retired = false AND o.retired = false
+WITH DISTINCT s, o
 RETURN s.id AS subject, collect([o.id, o.date, o.discovered, o.start, o.count]) AS occurrences

@@ -9,7 +9,7 @@ from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.service.cases import (
     Facts,
-    crossings,
+    exceedances,
     is_open,
     new_cases,
     stored_cases,
@@ -48,12 +48,12 @@ class CaseKeeper:
         self._transaction = transaction
         self._record = Record(transaction, hazards)
         self._occurrences = {node.id: node for node in occurrences}
-        counted = {row[0] for rows in self._record.cells.values() for row in rows}
+        counted = {row[0] for rows in self._record.cells.values() for row in rows} if occurrences else ()
         doubtful = [node for node in occurrences if node.id not in counted and not node.retired]
         matched = hazards_matched(transaction, doubtful)
         unmatched = read_happenings(transaction, [cells_of(node) for node in doubtful if not matched[node.id]], None)
         self._cases = stored_cases(transaction, [*self._record.subjects, *self._occurrences])
-        self.called_for = crossings(self._record, self._cases)
+        self.called_for = exceedances(self._record, self._cases)
         self.called_for |= {one.id: unmatched_facts(self._occurrences[one.id], one) for one in unmatched}
 
     def operations(self) -> Iterator[Operation]:

@@ -20,6 +20,24 @@ class Subgraph:
             self._incoming[link.end].append(link)
             self._outgoing[link.start].append(link)
 
+    def replacing(self, ids: Collection[str], nodes: Iterable[Node], edges: Iterable[Edge]) -> "Subgraph":
+        """A copy with these nodes and edges in place of the items `ids` and all their links."""
+        new = Subgraph()
+        new.nodes, new.edges = self.nodes.copy(), self.edges.copy()
+        gone = {link for item in ids for link in (*self._incoming.get(item, ()), *self._outgoing.get(item, ()))}
+        for item in ids:
+            new.nodes.pop(item, None)
+        for link in gone:
+            del new.edges[link]
+        new.nodes |= {node.id: node for node in nodes}
+        added = [edge for edge in edges if edge.key.start in new.nodes and edge.key.end in new.nodes]
+        altered = [*gone, *(edge.key for edge in added)]
+        new._incoming = _without(self._incoming, {link.end for link in altered}, gone)
+        new._outgoing = _without(self._outgoing, {link.start for link in altered}, gone)
+        for edge in added:
+            new.add_edge(edge)
+        return new
+
     def starts(self, end: str, types: Collection[str]) -> list[str]:
         """The items with a link of one of these types to `end`."""
         return [link.start for link in self._incoming.get(end, ()) if link.type in types]
@@ -32,6 +50,15 @@ class Subgraph:
 
     def changed_ends(self, link: LinkKey) -> list[str]:
         return changed_ends(self.edges[link], self.nodes[link.start], self.nodes[link.end])
+
+
+def _without(links: dict[str, list[LinkKey]], items: set[str], gone: set[LinkKey]) -> dict[str, list[LinkKey]]:
+    """A copy in which `items` have lists of their own. The other lists stay shared."""
+    copy = links.copy()
+    for item in items:
+        if left := [link for link in copy.pop(item, ()) if link not in gone]:
+            copy[item] = left
+    return copy
 
 
 def reach(starts: Iterable[str], step: Callable[[str], Iterable[str]], skip: Collection[str] = ()) -> set[str]:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from abc import abstractmethod
+from collections.abc import Hashable
 from contextlib import suppress
 from pathlib import Path
 from threading import Thread
@@ -32,6 +33,7 @@ class EmbeddedGraph:
         kglite.set_query_warning_policy("silent")  # it warns of every link type that the log does not use yet
         self.graph = Graph(self._run)
         self.head = EMPTY
+        self.memory: dict[Hashable, Any] = {}
         self._snapshot = snapshot
         self._engine: kglite.KnowledgeGraph | None = None
         self._unsaved = 0

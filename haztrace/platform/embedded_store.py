@@ -60,6 +60,7 @@ class LocalStore(Store):
     def close(self) -> None:
         with self._lock:
             self._embedded.forget()
+            self._embedded.memory.clear()
 
 
 class EmbeddedStore(LocalStore):
@@ -127,7 +128,7 @@ def with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
 class SqliteTransaction(LocalJournal):
     def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph) -> None:
         self._sql = connection
-        self._embedded = embedded
+        self._embedded, self.memory = embedded, embedded.memory
         head = connection.execute("SELECT seq, hash FROM head").fetchone()
         if head is None:
             raise DamagedLogError("The journal has lost its head.")
@@ -175,6 +176,7 @@ class SqliteTransaction(LocalJournal):
         self.head = EMPTY
 
     def rebuild_graph(self) -> None:
+        self.memory.clear()
         self._embedded.delete_snapshot()
         self._embedded.start_empty()
         self._embedded.catch_up(self)

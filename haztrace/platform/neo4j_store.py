@@ -13,7 +13,7 @@ from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.indexes import ITEM_INDEXES, KIND_INDEXES
 from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY
-from haztrace.platform.neo4j_transaction import JOURNAL_INDEXES, Neo4jTransaction, stored_state
+from haztrace.platform.neo4j_transaction import JOURNAL_INDEXES, Memories, Neo4jTransaction, stored_state
 from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.settings import Neo4jLogin
 from haztrace.platform.store import Answer, Store, Transaction, too_slow
@@ -30,6 +30,7 @@ class Neo4jStore(Store):
         self.name = uri
         self._database = login.database
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
+        self._memories: Memories = {}
         self._connected = False
         self._may_be_a_cluster = True
         try:
@@ -48,7 +49,7 @@ class Neo4jStore(Store):
         """Neo4j lets a reader see commits made while it reads, so a read counts only if the head stood still."""
 
         def attempt(managed: neo4j.ManagedTransaction) -> list[T]:
-            transaction = Neo4jTransaction(managed, self.name, lock=False)
+            transaction = self._begin(managed, lock=False)
             if transaction.graph_version != GRAPH_VERSION:
                 return []
             try:
@@ -56,10 +57,10 @@ class Neo4jStore(Store):
             except (Neo4jError, DriverError):
                 raise
             except Exception:
-                if stored_state(managed, self.name)[0] == transaction.head:
+                if stored_state(managed, self.name).head == transaction.head:
                     raise
                 return []
-            return [result] if stored_state(managed, self.name)[0] == transaction.head else []
+            return [result] if stored_state(managed, self.name).head == transaction.head else []
 
         with self._session() as session:
             if self._may_be_a_cluster:
@@ -73,7 +74,7 @@ class Neo4jStore(Store):
         with self._session() as session:
             if self._meet_leader(session):
                 self._prepare_database(session)
-            return session.execute_write(lambda managed: work(Neo4jTransaction(managed, self.name, lock=True)))
+            return session.execute_write(lambda managed: work(self._begin(managed, lock=True)))
 
     def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
         @neo4j.unit_of_work(timeout=seconds)
@@ -95,16 +96,20 @@ class Neo4jStore(Store):
 
     def close(self) -> None:
         self._driver.close()
+        self._memories.clear()
+
+    def _begin(self, managed: neo4j.ManagedTransaction, lock: bool) -> Neo4jTransaction:
+        return Neo4jTransaction(managed, self.name, lock, self._memories)
 
     def _meet_leader(self, session: neo4j.Session) -> bool:
         """Whether there is no log yet. The leader's bookmark keeps a cluster's followers from answering late."""
 
         def upgrade(managed: neo4j.ManagedTransaction) -> None:
-            transaction = Neo4jTransaction(managed, self.name, lock=True)
+            transaction = self._begin(managed, lock=True)
             if transaction.graph_version < GRAPH_VERSION:
                 transaction.rebuild_graph()
 
-        head, version = session.execute_write(lambda managed: stored_state(managed, self.name))
+        head, version, _ = session.execute_write(lambda managed: stored_state(managed, self.name))
         if version > GRAPH_VERSION:
             raise StoreError(f"A newer haztrace built the graph at {self.name}. Upgrade haztrace.")
         if version < GRAPH_VERSION:
@@ -115,7 +120,7 @@ class Neo4jStore(Store):
     def _prepare_database(self, session: neo4j.Session) -> None:
         def holds_foreign_items(managed: neo4j.ManagedTransaction) -> bool:
             has_items = managed.run("MATCH (n:Item) RETURN 1 LIMIT 1").single() is not None
-            return has_items and Neo4jTransaction(managed, self.name, lock=False).head == EMPTY
+            return has_items and stored_state(managed, self.name).head == EMPTY
 
         def create_indexes(managed: neo4j.ManagedTransaction) -> None:
             for index in JOURNAL_INDEXES + ITEM_INDEXES + KIND_INDEXES:

@@ -1,8 +1,9 @@
 """The journal as nodes in a Neo4j database, beside the graph."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from functools import partial
+from typing import Any, NamedTuple
 
 import neo4j
 
@@ -40,6 +41,10 @@ _LINES_ABOUT = """CALL () {
     MATCH (e:JournalEntry {seq: o.seq}) RETURN e.header AS header, o.line AS line ORDER BY o.seq, o.position"""
 _APPEND = """MATCH (log:HazardLog {key: 'log'}) SET log.seq = $seq, log.hash = $hash, log.format = $format
     CREATE (:JournalEntry {seq: $seq, hash: $hash, header: $header})"""
+_REBUILT = """MATCH (log:HazardLog {key: 'log'})
+    SET log.graph_version = $version, log.rebuilds = coalesce(log.rebuilds, 0) + 1"""
+
+Memories = dict[int, dict[Hashable, Any]]  # by the count of rebuilds, which any client may raise
 
 
 def _rows(transaction: neo4j.ManagedTransaction, cypher: str, parameters: Row) -> list[Row]:
@@ -48,23 +53,32 @@ def _rows(transaction: neo4j.ManagedTransaction, cypher: str, parameters: Row) -
     return [dict(zip(columns, record, strict=True)) for record in result]
 
 
-def stored_state(transaction: neo4j.ManagedTransaction, name: str) -> tuple[Head, int]:
-    """The head, and the version of the graph."""
+class StoredState(NamedTuple):
+    head: Head
+    graph_version: int
+    rebuilds: int
+
+
+def stored_state(transaction: neo4j.ManagedTransaction, name: str) -> StoredState:
     rows = _rows(transaction, _LOG, {})
     if not rows:
-        return EMPTY, GRAPH_VERSION
+        return StoredState(EMPTY, GRAPH_VERSION, 0)
     log = rows[0]["log"]
     require_known_format(log.get("format"), f"The log at {name}")
-    return Head(log.get("seq", -1), log.get("hash", "")), log.get("graph_version", 0)
+    head = Head(log.get("seq", -1), log.get("hash", ""))
+    return StoredState(head, log.get("graph_version", 0), log.get("rebuilds", 0))
 
 
 class Neo4jTransaction(Transaction):
-    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, lock: bool) -> None:
+    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, lock: bool, memories: Memories) -> None:
         self._graph = Graph(partial(_rows, transaction))
         self._query = self._graph.query
         if lock:
             self._query(_LOCK, format=FORMAT_VERSION, graph_version=GRAPH_VERSION, **EMPTY._asdict())
-        self.head, self.graph_version = stored_state(transaction, name)
+        self.head, self.graph_version, rebuilds = stored_state(transaction, name)
+        if rebuilds not in memories:
+            memories.clear()
+        self.memory = memories.setdefault(rebuilds, {})
 
     @property
     def graph(self) -> Graph:
@@ -105,5 +119,5 @@ class Neo4jTransaction(Transaction):
     def rebuild_graph(self) -> None:
         self._query("MATCH (n:Item) DETACH DELETE n")
         self._graph.replay(self.whole_journal())
-        self._query("MATCH (log:HazardLog {key: 'log'}) SET log.graph_version = $version", version=GRAPH_VERSION)
-        self.graph_version = GRAPH_VERSION
+        self._query(_REBUILT, version=GRAPH_VERSION)
+        self.graph_version, self.memory = GRAPH_VERSION, {}

@@ -1,7 +1,7 @@
 """What both stores offer, and the one way a change set is committed to either."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
@@ -34,6 +34,7 @@ class Transaction(ABC):
     """One consistent view of a log. A log that does not exist yet looks empty, with the head EMPTY."""
 
     head: Head
+    memory: dict[Hashable, Any]  # for questions to keep things in; it lasts until the graph is built again
     frozen_at: datetime | None = None  # set in a view of the past
     _settings: tuple[Head, dict[str, Value]] | None = None
 

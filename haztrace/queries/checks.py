@@ -4,11 +4,9 @@ from collections.abc import Iterator
 
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import evidence as rules
-from haztrace.analysis.subgraph import Subgraph
 from haztrace.analysis.verdicts import RESTS_ON, suspect_gap
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import checks as change_checks
 from haztrace.queries.fault_trees import checks as fault_tree_checks
@@ -39,22 +37,21 @@ def all_gaps(survey: Survey) -> list[Gap]:
     graph = survey.graph
     gaps = list(survey.assessment.gaps)
     gaps += filter(None, (suspect_gap(graph, link) for link in graph.edges if link.type in _BESIDE_THE_EVIDENCE))
-    gaps += (gap for node in graph.nodes.values() for gap in _loose_ends(graph, node))
+    gaps += _loose_ends(survey)
     for area in (hazard_checks, change_checks, fault_tree_checks, service_checks):
         gaps += area.find_gaps(survey)
     return sorted(gaps, key=Gap.sort_key)
 
 
-def _loose_ends(graph: Subgraph, node: Node) -> Iterator[Gap]:
-    if KINDS[node.kind].stands_alone or node.is_heading:
-        return
-    name = f"{node.kind} {node.id}"
-    if node.kind in _PURPOSES:
-        link_types, problem = _PURPOSES[node.kind]
-        if not graph.ends(node.id, link_types):
-            yield Gap(rules.ORPHAN, node.id, f"{name} {problem}.")
-    elif not graph.is_linked(node.id):
-        yield Gap(rules.ORPHAN, node.id, f"{name} is linked to nothing.")
-    # A requirement that is refined is allocated through the requirements derived from it.
-    if node.kind == "Requirement" and not node.is_placeholder and not graph.starts(node.id, ("SATISFIES", "REFINES")):
-        yield Gap(rules.REQUIREMENT_UNALLOCATED, node.id, f"{name} is allocated to no component.")
+def _loose_ends(survey: Survey) -> Iterator[Gap]:
+    graph = survey.graph
+    for kind in (name for name, declared in KINDS.items() if not declared.stands_alone):
+        link_types, problem = _PURPOSES.get(kind, ((), "is linked to nothing"))
+        for node in survey.of_kind(kind):
+            has_purpose = graph.ends(node.id, link_types) if link_types else graph.is_linked(node.id)
+            if not (has_purpose or node.is_heading):
+                yield Gap(rules.ORPHAN, node.id, f"{kind} {node.id} {problem}.")
+    for node in survey.of_kind("Requirement"):
+        # A requirement that is refined is allocated through the requirements derived from it.
+        if not (graph.starts(node.id, ("SATISFIES", "REFINES")) or node.is_heading or node.is_placeholder):
+            yield Gap(rules.REQUIREMENT_UNALLOCATED, node.id, f"Requirement {node.id} is allocated to no component.")

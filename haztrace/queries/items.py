@@ -13,7 +13,8 @@ from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.standing import with_standing
-from haztrace.queries.library import Explorer, cypher, find_nodes, live_graph, nodes_of_kind
+from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import Explorer, cypher, find_nodes, nodes_of_kind
 from haztrace.queries.results import Details, Item, Network, Rows
 from haztrace.queries.views import by_id, item_view, link_views
 
@@ -65,7 +66,7 @@ def show(transaction: Transaction, typed: str) -> Details:
 
 
 def whole_network(transaction: Transaction) -> Network:
-    graph = live_graph(transaction.graph)
+    graph = kept_graph(transaction)
     items = _views(transaction.matrix(), graph.nodes.values(), Assessment(graph, transaction.now()).verdict)
     return Network(with_standing(transaction, items), link_views(graph, graph.edges))
 

@@ -6,13 +6,16 @@ from functools import cached_property
 from haztrace.analysis.verdicts import Assessment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import live_graph
+from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.results import Item, Rows
+from haztrace.queries.views import by_id, item_view
 
 
 class Survey:
     def __init__(self, transaction: Transaction) -> None:
         self.transaction = transaction
-        self.graph = live_graph(transaction.graph)
+        self.graph = kept_graph(transaction)
         self.matrix = transaction.matrix()
         self.now = transaction.now()
         self._by_kind: dict[str, list[Node]] = defaultdict(list)
@@ -25,3 +28,9 @@ class Survey:
     @cached_property
     def assessment(self) -> Assessment:
         return Assessment(self.graph, self.now)
+
+    def hazards(self) -> Rows[Item]:
+        """As users see them, with verdict and status, sorted by id."""
+        verdict = self.assessment.verdict
+        views = Rows(item_view(node, self.matrix, verdict(node.id)) for node in by_id(self.of_kind("Hazard")))
+        return with_standing(self.transaction, views)

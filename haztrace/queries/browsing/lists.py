@@ -5,6 +5,7 @@ from collections.abc import Collection
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import judged_items
+from haztrace.queries.kept_graph import live_of_kind
 from haztrace.queries.library import cypher, nodes_of_kind
 from haztrace.queries.results import Item, Rows
 from haztrace.queries.views import by_id, item_view, natural
@@ -23,7 +24,7 @@ def titles(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]
 
 def texts(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]:
     """All that each item says, in lower case and by id. Once it is loaded, any search of it is quick."""
-    nodes = by_id(nodes_of_kind(transaction.graph, kind, retired))
+    nodes = by_id(nodes_of_kind(transaction.graph, kind, retired) if retired else live_of_kind(transaction, kind))
     return {node.id: " ".join(map(str, (node.id, *node.fields.values()))).casefold() for node in nodes}
 
 

@@ -5,11 +5,11 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from haztrace.graph_schema.kinds import PLACEHOLDER, field_named
-from haztrace.graph_schema.records import LinkKey, Node, changed_ends
+from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
-from haztrace.platform.properties import edge_from
 from haztrace.platform.store import Recorded, Transaction
-from haztrace.queries.library import cypher, items_of
+from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import items_of
 from haztrace.queries.views import natural
 
 
@@ -24,9 +24,8 @@ class Rewording(NamedTuple):
 
 
 def suspect_links(transaction: Transaction) -> list[LinkKey]:
-    edges = [edge_from(row) for row in transaction.graph.query(cypher("browsing/changed_links"))]
-    nodes = transaction.graph.nodes(items_of(edge.key for edge in edges))
-    suspect = [edge.key for edge in edges if changed_ends(edge, nodes[edge.key.start], nodes[edge.key.end])]
+    graph = kept_graph(transaction)
+    suspect = filter(graph.changed_ends, graph.edges)
     return sorted(suspect, key=lambda link: (natural(link.start), link.type, natural(link.end)))
 
 

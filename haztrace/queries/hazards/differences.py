@@ -5,15 +5,14 @@ from contextlib import closing
 from dataclasses import dataclass
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, Point
-from haztrace.queries.items import list_items
 from haztrace.queries.results import Item, Result, Rows
+from haztrace.queries.survey import Survey
 from haztrace.queries.views import natural
 
 _WORKED_OUT = ("status", "verdict", "initial_risk", "residual_risk")
@@ -80,12 +79,10 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
     """`transaction` sees the log at `end`."""
     if (end.entry, end.time) < (start.entry, start.time):
         raise InputError(f"{end.name} is earlier than {start.name}. Name the earlier one first.")
-    with closing(ScratchStore("", transaction, start.entry, start.time)) as past:
-        before, after = past.read(_hazards), _hazards(transaction)
     entries = transaction.entries(after=start.entry)
     rows = list(_NetChanges(operation for entry in entries for operation in entry.operations).rows())
-    earlier = {hazard.id: hazard for hazard in before}
-    for hazard in after:
+    earlier = _hazards_at(transaction, start)
+    for hazard in Survey(transaction).hazards():
         for name in _WORKED_OUT:
             old, new = getattr(earlier.get(hazard.id), name, None), getattr(hazard, name)
             if old != new:
@@ -107,5 +104,12 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
     return Diff(start.name, end.name, start.entry, end.entry, Rows(differences))
 
 
-def _hazards(transaction: Transaction) -> Rows[Item]:
-    return list_items(transaction, KINDS["Hazard"], retired=False)
+def _hazards_at(transaction: Transaction, point: Point) -> dict[str, Item]:
+    """The past is slow to replay and never changes, so the point last asked for is kept."""
+    hazards: dict[str, Item]
+    kept_for, hazards = transaction.memory.get(__name__, (None, {}))
+    if kept_for != point:
+        with closing(ScratchStore("", transaction, point.entry, point.time)) as past:
+            hazards = {hazard.id: hazard for hazard in past.read(lambda then: Survey(then).hazards())}
+        transaction.memory[__name__] = point, hazards
+    return hazards

@@ -97,8 +97,12 @@ def readiness_of(survey: Survey, name: str | None) -> Readiness:
 
 def _failures_under_no_hazard(survey: Survey) -> list[Gap]:
     """They lower no hazard's verdict, so nothing else would bring them before whoever signs."""
-    traced = reach((hazard.id for hazard in survey.of_kind("Hazard")), lambda item: survey.graph.starts(item, RESTS_ON))
-    return [gap for gap in survey.assessment.gaps if gap.rule == TEST_FAILED and gap.item not in traced]
+    graph = survey.graph
+    failures = [gap for gap in survey.assessment.gaps if gap.rule == TEST_FAILED]
+    above = reach((gap.item for gap in failures), lambda item: graph.ends(item, RESTS_ON))
+    hazards = (item for item in above if graph.nodes[item].kind == "Hazard")
+    traced = reach(hazards, lambda item: above.intersection(graph.starts(item, RESTS_ON)))
+    return [gap for gap in failures if gap.item not in traced]
 
 
 def _order(gap: Gap) -> tuple[int, bool, str, tuple[str, str], str]:

@@ -36,14 +36,11 @@ def systems_without_hazards(survey: Survey) -> list[str]:
     """Those whose own safety class says that they have some. A log with no hazard has a finding of its own."""
     graph, systems = survey.graph, survey.of_kind("System")
     hazards = {hazard.id for hazard in survey.of_kind("Hazard")}
-    if not hazards or not hazards <= _within(graph, (system.id for system in systems)):
+    classes = ("safety-critical", "safety-related")
+    bearing = [system.id for system in systems if term(system, "safety_class", SAFETY_CLASSES) in classes]
+    if not bearing or not hazards or not hazards <= _within(graph, (system.id for system in systems)):
         return []  # a hazard of no system counts for every one
-    return [
-        system.id
-        for system in systems
-        if term(system, "safety_class", SAFETY_CLASSES) in ("safety-critical", "safety-related")
-        and hazards.isdisjoint(_within(graph, [system.id]))
-    ]
+    return [system for system in bearing if hazards.isdisjoint(_within(graph, [system]))]
 
 
 def _within(graph: Subgraph, systems: Iterable[str]) -> set[str]:

@@ -1,0 +1,49 @@
+"""All the live items and their links. An open log keeps them, and reads again only what has been written since."""
+
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.records import Edge, Node
+from haztrace.platform.journal import Head
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import Explorer, live_graph, nodes_of_kind
+
+_MOST_OPERATIONS = 10_000  # past these, loading everything is about as quick
+
+
+def kept_graph(transaction: Transaction) -> Subgraph:
+    """It is shared with other questions and threads, so it must not be changed."""
+    head, kept = transaction.memory.get(__name__, (None, None))
+    touched = head and _touched_since(transaction, head)
+    graph = live_graph(transaction.graph) if touched is None else _refresh(transaction, kept, touched)
+    transaction.memory[__name__] = transaction.head, graph
+    return graph
+
+
+def live_of_kind(transaction: Transaction, kind: str) -> list[Node]:
+    """From the kept graph if there is one, which is quicker than the store for a long list."""
+    if __name__ not in transaction.memory:
+        return nodes_of_kind(transaction.graph, kind)
+    return [node for node in kept_graph(transaction).nodes.values() if node.kind == kind]
+
+
+def _touched_since(transaction: Transaction, head: Head) -> set[str] | None:
+    """None if they are too many, or if the journal does not go on from `head`, as after a rollback."""
+    if head == transaction.head:
+        return set()
+    items: list[str] = []
+    for entry in transaction.entries(after=head.seq):
+        if len(items) + len(entry.lines) > _MOST_OPERATIONS or entry.header.prev != head.hash:
+            return None
+        items += (operation.item for operation in entry.operations)  # of a link, its start
+        if (head := entry.head) == transaction.head:
+            return set(items)
+    return None
+
+
+def _refresh(transaction: Transaction, kept: Subgraph, touched: set[str]) -> Subgraph:
+    if not touched:
+        return kept
+    live = [node for node in transaction.graph.nodes(touched).values() if not node.retired]
+    explorer = Explorer(transaction, live)
+    explorer.step("neighbours", [node.id for node in live])
+    edges = (Edge(edge.key, edge.start_fingerprint, edge.end_fingerprint) for edge in explorer.found.edges.values())
+    return kept.replacing(touched, live, edges)

@@ -45,18 +45,28 @@ class Cycle(NamedTuple):
 
 def ageing_of(expression: Expression, values: Values) -> Ageing | None:
     """None if the expression changes with time in some other way than a law does."""
-    scale, part = 1.0, values.resolved(expression)
+    scale, part = _factored(expression, values)
+    if not isinstance(part, Call) or part.function not in LAWS:
+        return None
+    pace, time = _factored(part.arguments[-1], values)
+    if time != TIME or any(map(values.changes_with_time, part.arguments[:-1])):
+        return None
+    arguments = values.arguments(part)[:-1]
+    if part.function == "exponential":
+        return Ageing(part.function, [arguments[0] * pace], scale)
+    return Ageing(part.function, arguments, scale) if values.resolved(part.arguments[-1]) == TIME else None
+
+
+def _factored(expression: Expression, values: Values) -> tuple[Number, Expression]:
+    """A product as a constant and the rest."""
+    constant, part = 1.0, values.resolved(expression)
     while isinstance(part, Call) and part.function == "mul":
         changing = [factor for factor in part.arguments if values.changes_with_time(factor)]
         if len(changing) != 1:
-            return None
-        scale = scale * math.prod(values.of(factor) for factor in part.arguments if factor is not changing[0])
+            break
+        constant = constant * math.prod(values.of(factor) for factor in part.arguments if factor is not changing[0])
         part = values.resolved(changing[0])
-    if not isinstance(part, Call) or part.function not in LAWS or values.resolved(part.arguments[-1]) != TIME:
-        return None
-    if any(map(values.changes_with_time, part.arguments[:-1])):
-        return None
-    return Ageing(part.function, values.arguments(part)[:-1], scale)
+    return constant, part
 
 
 def plan_cycle(events: Sequence[Ageing], mission_time: float, most: int = MAX_INSTANTS) -> Cycle:

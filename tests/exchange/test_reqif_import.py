@@ -74,7 +74,7 @@ def test_formatted_text_keeps_its_meaning(local, files, xhtml, text):
     ("relation", "link"),
     [
         (("R", "refines", "Q"), "R REFINES Q"),
-        (("R", "Satisfies", "Q"), "R REFINES Q"),
+        *((("R", name, "Q"), "R REFINES Q") for name in ("Satisfies", "Refine Relationship", "satisfy", "deriveReqt")),
         (("R", "is refined by", "Q"), "Q REFINES R"),
         (("T", "Verifies", "R"), "T VERIFIES R"),
         (("R", "validatedBy", "T"), "T VERIFIES R"),

@@ -25,6 +25,10 @@ def test_colour_codes_and_a_blank_first_line_are_put_up_with():
     assert parse_xml("a.xml", b'\n<?xml version="1.0"?><a>x\x1by&#27;z&#x1B;&#10;</a>').text == "xyz\n"
 
 
+def test_a_character_that_java_wrote_in_two_halves_is_joined():
+    assert parse_xml("a.xml", b"<a>&#55357;&#56960;&#xD83D;&#xde80; &#55357; &#55000;</a>").text == "🚀🚀 \ufffd \ud6d8"
+
+
 def test_a_doctype_is_not_fetched(tmp_path):
     (tmp_path / "a.dtd").write_text('<!ATTLIST a b CDATA "from the DTD">')
     assert parse_xml("a.xml", b'<!DOCTYPE a SYSTEM "a.dtd"><a/>').get("b") is None

@@ -46,13 +46,13 @@ class _Meaning(NamedTuple):
 # Left out on purpose, because tools disagree on their direction or sense: derives, parent, traces, depends on.
 _MEANINGS = (
     _Meaning(("VERIFIES",), "verif(y|ies)|validates?|tests|verifiziert", "(verified|validated|tested)_by"),
-    _Meaning(("REFINES",), "refines|derive[ds]_from|verfeinert", "refined_by"),
+    _Meaning(("REFINES",), "refines?|derive[ds]_from|derive_req(t|uirement)?|verfeinert", "refined_by"),
     _Meaning(
         ("IMPLEMENTS", "REFINES"),
-        r"implements|satisfies|reali[sz]es|fulfill?s|erf\wllt",
+        r"implements?|satisf(y|ies)|reali[sz](es?|ation)|fulfill?s?|erf\wllt",
         "(implemented|satisfied|reali[sz]ed|fulfilled)_by",
     ),
-    _Meaning(("MITIGATES",), "mitigates", "mitigated_by"),
+    _Meaning(("MITIGATES",), "mitigates?", "mitigated_by"),
     _Meaning(("CAUSES",), "causes", "caused_by"),
 )
 

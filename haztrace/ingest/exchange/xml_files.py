@@ -21,8 +21,10 @@ _PROLOGUE = r"(?:\s|\ufeff|<\?(?>.*?\?>)|<!--(?>.*?-->))*+"
 _DOCTYPE = re.compile(_PROLOGUE + "<!DOCTYPE", re.DOTALL)
 _ROOT = re.compile(_PROLOGUE + r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?([^\W\d][\w.-]*)(?:[\s/>\[]|$)", re.DOTALL)
 # Test tools copy terminal colour codes into their reports, although XML forbids them.
-_CONTROL_CODES = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f]")
+_CONTROL_CODES = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ESCAPED_CONTROL_CODES = re.compile(r"&#(?:0*(?:[0-8]|1[124-9]|2\d|3[01])|x0*(?:[0-8bcefBCEF]|1[\da-fA-F]));")
+# Java writes a character such as an emoji as the two halves that UTF-16 has for it.
+_ESCAPED_HALVES = re.compile(r"(?:&#(?:5[5-7]\d{3}|x[dD][89a-fA-F][\da-fA-F]{2});)+", re.ASCII)
 
 
 def root_name(head: bytes) -> str:
@@ -100,11 +102,17 @@ def _decoded(name: str, data: bytes) -> str:
 
 def _tidied(name: str, text: str) -> bytes:
     text = _ESCAPED_CONTROL_CODES.sub("", _CONTROL_CODES.sub("", text)).lstrip("\ufeff \t\r\n").rstrip("\0")
+    text = _ESCAPED_HALVES.sub(_joined, text)
     if not text:
         raise InputError(f"{name} is empty. Check that it was saved.")
     if _DOCTYPE.match(text) and "<!ENTITY" in text:
         raise InputError(f"{name} declares an XML entity, which is not safe to read. Export it without a DOCTYPE.")
     return text.encode(errors="replace")
+
+
+def _joined(halves: re.Match[str]) -> str:
+    codes = (int(code[1:], 16) if code[0] == "x" else int(code) for code in re.findall(r"\w+", halves[0]))
+    return b"".join(code.to_bytes(2) for code in codes).decode("utf-16-be", errors="replace")
 
 
 def _malformed(name: str, line: int, cause: str) -> InputError:

@@ -60,6 +60,11 @@ def test_what_pytest_really_writes(local, files):
         ('status="disabled">', "skip", False),
         ('status="fail">', "fail", False),
         ('status="inconclusive">', "skip", False),
+        ('ignored="true">', "skip", False),
+        ('failures="1" errors="0">', "fail", False),
+        ('failures="0" skipped="false"><errors/>', "pass", False),
+        ("><failures><failure/></failures>", "fail", False),
+        ("><Aborted/>", "skip", False),
         ("><ignored/>", "skip", False),
         ("><skipped/><error/>", "error", False),
         ("><failure/><rerunFailure/>", "fail", False),
@@ -79,6 +84,10 @@ def test_each_way_of_stating_an_outcome(local, files, xml, outcome, flaky):
         ("2025-03-01T10:00:00.123456+01:00", "2025-03-01T10:00:00.123456+01:00"),
         ("2025-03-01T10:00:00 CEST", "2025-03-01T10:00:00"),
         ("1 Mar 2025 10:00:00 GMT", "2025-03-01T10:00:00+00:00"),
+        ("Sat Mar  1 10:00:00 CET 2025", "2025-03-01T10:00:00"),
+        ("2025-03-01T10:00:00 GMT+03:00", "2025-03-01T10:00:00+03:00"),
+        ("2025-03-01T10:00:00+01:00[Europe/Paris]", "2025-03-01T10:00:00+01:00"),
+        ("1740823200000", "2025-03-01T10:00:00+00:00"),
     ],
 )
 def test_nested_suites_hand_down_their_time_and_properties(log, files, stamp, date):
@@ -159,7 +168,7 @@ def test_edits_and_retirements_outlast_the_next_report(local, files):
     local.set("tests.brakes.a", {"title": "Brakes apply"})
     local.retire("tests.brakes.b")
     report = local.import_files(junit(files, case("a"), case("b"), at="2025-03-02"))
-    assert (report.added, report.changed, report.absent) == ({"TestRun": 1}, {}, ())
+    assert (report.added, report.changed, report.absent) == ({"TestRun": 1}, {}, ("tests.brakes.c",))
     assert "their tests are retired: 'tests.brakes.b'" in report.warnings[0]
 
 
@@ -185,6 +194,9 @@ def test_dating_an_undated_report_offers_to_retire_its_undated_runs(local, files
 def test_refusals(local, files):
     assert "no test cases" in refusal(local.import_files, junit(files))
     assert "in the future" in refusal(local.import_files, junit(files, case("a"), at="2999-01-01T10:00:00"))
+    assert "line 1: '03/04/2025' could be" in refusal(
+        local.import_files, junit(files, case("a"), at="03/04/2025 10:00")
+    )
     report = junit(files, case("a"), at=None)
     assert "--date: '03/04/2025' could be day first" in refusal(local.import_files, report, date="03/04/2025")
     assert "--ran-on: U9 is not a ConfigItem" in refusal(local.import_files, report, ran_on=["U9"])

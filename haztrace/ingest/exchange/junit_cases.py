@@ -1,18 +1,22 @@
 """The test cases of a JUnit XML report, in the dialects of pytest, Surefire, TestNG, gtest, CTest and Jest."""
 
-import re
 from dataclasses import dataclass
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.graph_schema.values import OUTCOME_BY_SPELLING, OUTCOMES
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.exchange.junit_times import is_ambiguous, read_timestamp
 from haztrace.ingest.exchange.xml_files import Element, tag
 from haztrace.platform.changes import Source
 
-_OUTCOME_OF_CHILD = {"failure": "fail", "rerunFailure": "fail", "error": "error", "rerunError": "error"}
-_OUTCOME_OF_CHILD |= dict.fromkeys(("skipped", "ignored", "disabled"), "skip")
+# Elements or attributes that mark a case as no pass.
+_OUTCOME_OF_MARK = dict.fromkeys(("failure", "failures", "failed", "rerunfailure"), "fail")
+_OUTCOME_OF_MARK |= dict.fromkeys(("error", "errors", "rerunerror"), "error")
+_OUTCOME_OF_MARK |= dict.fromkeys(
+    ("skip", "skipped", "ignored", "disabled", "aborted", "pending", "incomplete"), "skip"
+)
+_UNSET = ("", "0", "false", "no")
 _OUTCOME_OF_STATUS = OUTCOME_BY_SPELLING | dict.fromkeys(("", "run", "completed", "flaky"), "pass")
 _OUTCOME_OF_STATUS |= dict.fromkeys(("disabled", "suppressed", "ignored", "pending", "todo"), "skip")
 _RETRIES = frozenset({"flakyFailure", "flakyError", "rerun"})
@@ -20,8 +24,6 @@ _USUAL_ATTRIBUTES = frozenset(
     {"name", "classname", "class", "time", "timestamp", "status", "result", "file", "line", "assertions", "id"}
     | {"tests", "failures", "errors", "skipped", "disabled", "type_param", "package", "flaky"}
 )
-_ZONE_NAME = re.compile(r"(?<=\d) ?(?!(?:UTC|GMT|Z|[AP]M)$)[A-Z]{2,5}$")  # TestNG's; CST alone is three zones
-_WITHOUT_A_ZONE = re.compile(r"[\d-]+T[\d:.]+")
 _MESSAGE_LENGTH = 300
 
 Properties = list[tuple[str, str]]
@@ -66,7 +68,7 @@ class _Reader:
         group = one_line(element.get("classname") or element.get("class") or suite.get("name", ""))
         timestamp, suite_properties = self._inherited(suite)
         outcome = self._outcome(element)
-        reasons = [child for child in element if tag(child) in _OUTCOME_OF_CHILD or tag(child) in _RETRIES]
+        reasons = [child for child in element if _marked(child) != "pass" or tag(child) in _RETRIES]
         retried = any(tag(child) in _RETRIES for child in reasons) or _is_rerun_by_pytest(element)
         return Case(
             name,
@@ -82,7 +84,8 @@ class _Reader:
 
     def _outcome(self, element: Element) -> str:
         """The worst that anything about the case says."""
-        said = {_OUTCOME_OF_CHILD.get(tag(child), "pass") for child in element}
+        said = set(map(_marked, element))
+        said |= {_OUTCOME_OF_MARK.get(name, "pass") for name, text in element.items() if text.lower() not in _UNSET}
         for status in (element.get("status", ""), element.get("result", "")):
             said.add(_OUTCOME_OF_STATUS.get(key(status), "skip"))
             if key(status) not in _OUTCOME_OF_STATUS:
@@ -98,19 +101,22 @@ class _Reader:
         return self._around[suite]
 
     def _timestamp(self, element: Element) -> str | None:
-        text = one_line(element.get("timestamp", ""))
-        if not text or text.startswith(("1970-01-01", "1969-12-31")):  # gtest's time for what it did not run
-            return None
-        if is_from_jest(element) and _WITHOUT_A_ZONE.fullmatch(text):
-            text += "Z"
         try:
-            return parse_date(_ZONE_NAME.sub("", text), self._batch.options.date_order)
+            return read_timestamp(element.get("timestamp", ""), is_from_jest(element), self._batch.options.date_order)
         except InputError as error:
+            if is_ambiguous(element.get("timestamp", "")):
+                raise InputError(f"{self._at(element)}: {error}") from None
             self._batch.warn(self._at(None), f"a timestamp is not used: {error}")
             return None
 
     def _at(self, element: Element | None) -> Source:
         return Source(self._file, "", 0 if element is None else element.sourceline or 0)
+
+
+def _marked(child: Element) -> str:
+    name = tag(child).lower()
+    is_empty_list = name in ("failures", "errors") and not len(child)
+    return "pass" if is_empty_list else _OUTCOME_OF_MARK.get(name, "pass")
 
 
 def _is_rerun_by_pytest(element: Element) -> bool:

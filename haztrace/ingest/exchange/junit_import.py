@@ -14,6 +14,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.exchange.junit_absences import absent_evidence
 from haztrace.ingest.exchange.junit_cases import Case
 from haztrace.ingest.exchange.junit_reports import Report, dates_of, read_report
 from haztrace.ingest.exchange.junit_stoppages import Stoppages
@@ -41,16 +42,17 @@ def read_junit(paths: Sequence[Path], batch: Batch) -> None:
 
 def _enter(reports: Sequence[Report], batch: Batch, transaction: Transaction) -> None:
     runs = _Runs([case for report in reports for case in report.cases], transaction, batch)
-    for report, dates in [(report, runs.place(report)) for report in reports]:
+    placed = [(report, runs.place(report)) for report in reports]
+    for report, dates in placed:
         batch.options.progress(f"Matching the cases of {report.source.file}")
         runs.enter(report, dates)
-    runs.revise_earlier()
+    runs.revise_earlier(placed)
 
 
 class _Runs:
     def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
         self._graph, self._now, self._batch = transaction.graph, transaction.now(), batch
-        self._tests = Tests(cases, self._graph, batch)
+        self._tests = Tests(cases, transaction, batch)
         self._stoppages = Stoppages(self._graph)
         self._newer: list[Case] = []
         self._ran_on = [one_line(item) for item in batch.options.ran_on]
@@ -74,6 +76,9 @@ class _Runs:
 
     def enter(self, report: Report, dates: Sequence[str | None]) -> None:
         ids, nodes = self._identify(report, dates[0])
+        for run, case, date in zip(ids, report.cases, dates, strict=True):
+            if run not in nodes and not (date and self._is_outdated(case, date)):
+                self._tests.take_back(case)
         stopped = tuple(f"{case.scope}." for case in report.cases if case.scope and case.outcome != "skip")
         unused = []
         for run, case, date in zip(ids, report.cases, dates, strict=True):
@@ -88,10 +93,12 @@ class _Runs:
                 unused.append(case.full_name)
         self._warn_of_cases(report, unused)
 
-    def revise_earlier(self) -> None:
+    def revise_earlier(self, placed: Sequence[tuple[Report, Sequence[str | None]]]) -> None:
         for case in self._newer:
             self._tests.drop_links(case)
         self._stoppages.doubt_earlier_passes(self._tests.earlier, self._batch)
+        ran_by = {report: max(self._span(date)[1] for date in set(dates)) for report, dates in placed}
+        self._batch.deleted_items |= absent_evidence(ran_by, self._tests.earlier, self._graph)
 
     def _identify(self, report: Report, date: str | None) -> tuple[list[str], dict[str, Node]]:
         """The ids of its runs, and those that the log has."""

@@ -17,7 +17,7 @@ from haztrace.platform.changes import Source
 from haztrace.workflow.field_rules import new_fields
 
 
-@dataclass
+@dataclass(eq=False)
 class Report:
     source: Source
     sha256: str

@@ -44,9 +44,15 @@ class Stoppages:
 
     def _scopes(self, name: str, since: float) -> Iterator[str]:
         """Those around the case that have stopped since then."""
-        while self._latest and (name := name.rpartition(".")[0]):
-            if name in self._latest and since <= self._latest[name].until:
-                yield name
+        for scope in scopes_around(name) if self._latest else ():
+            if scope in self._latest and since <= self._latest[scope].until:
+                yield scope
+
+
+def scopes_around(name: str) -> Iterator[str]:
+    """The class, the module and the packages of the case of this full name."""
+    while name := name.rpartition(".")[0]:
+        yield name
 
 
 def _doubt(scope: str) -> str:

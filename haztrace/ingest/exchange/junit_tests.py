@@ -9,7 +9,9 @@ from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.exchange.junit_cases import Case
 from haztrace.ingest.exchange.junit_citations import Citations, IdFinder
+from haztrace.ingest.provenance import Provenance
 from haztrace.platform.graph import Graph
+from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
 
 
@@ -22,8 +24,8 @@ class Earlier(NamedTuple):
 
 
 class Tests:
-    def __init__(self, cases: Sequence[Case], graph: Graph, batch: Batch) -> None:
-        self._batch = batch
+    def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
+        self._batch, graph = batch, transaction.graph
         self.kinds = {row["id"]: row["kind"] for row in graph.query(cypher("exchange/citable"))}
         for draft in (*batch.citations, *batch.items.values()):
             if draft.kind in ("Requirement", "Mitigation", "Test") and "report_case" not in draft.values:
@@ -35,6 +37,7 @@ class Tests:
         nodes = graph.nodes(involved)
         self._in_log = nodes.keys()
         self._retired = {item for item, node in nodes.items() if node.retired}
+        self._retired_as_absent = Provenance(transaction, self._retired).retired_by_a_file
         self._edges = graph.edges_from(item for item, node in nodes.items() if node.kind == "Test")
         self._other_kinds = {item: node.kind for item, node in nodes.items() if item not in self.kinds}
 
@@ -44,6 +47,12 @@ class Tests:
         awaited = {item for item in found.awaited if item not in self._other_kinds and item not in self._batch.items}
         stated = found.in_properties | awaited
         return stated if case.outcome == "pass" else stated | self._cited_before(case)
+
+    def take_back(self, case: Case) -> None:
+        """A test that was retired because its case had vanished comes back with the case."""
+        if (own := own_test(case)) in self._retired_as_absent:
+            self._retired.discard(own)
+            self._batch.returned.add(own)
 
     def enter(self, case: Case, is_outdated: bool) -> list[str]:
         """The tests that it is a run of: those that it cites, and one of its own for whatever else it verifies."""

@@ -109,6 +109,19 @@ def test_open_changes_that_overlap(log, files, time):
     assert [other.id for other in log.impact("E1").overlapping_changes] == ["X1", "X2", "X6"]
 
 
+def test_changes_overlap_through_assemblies_and_functions_but_not_through_other_hazards(log, files):
+    sketch = (
+        "E1 FAILS_AS C1; C1 CAUSES H1; E1 PART_OF E2; U1 INSTANCE_OF E2; U2 INSTANCE_OF E2; H1 ARISES_IN F1; "
+        "E3 PERFORMS F1; H1 CAUSES H3; H2 CAUSES H3; M2 MITIGATES H2; M3 MITIGATES H3; T3 VERIFIES M3"
+    )
+    log.import_files(*files.graph(sketch)[:2])
+    for target in ("U1", "U2", "E3", "M2", "T3"):
+        log.propose_change(f"X-{target}", "A change", targets=[target])
+    for own, other in (("X-U1", "X-E3"), ("X-E3", "X-U1")):
+        overlaps = {other.id: other.shared for other in log.impact(own).overlapping_changes}
+        assert overlaps == {other: ("H1", "H3"), "X-U2": ("H1", "H3"), "X-T3": ("H3",)}
+
+
 @pytest.mark.parametrize(
     ("edits", "lapsing"),
     [

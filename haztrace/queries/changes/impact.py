@@ -56,7 +56,7 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
     standings, sracs = concerned.steps_taken(reach, {*reached, *indirect, *disturbed}, assumptions)
     hazards = concerned.ranked(reach, reached, standings)
     lapsing = concerned.lapsing_approvals(disturbed, standings)
-    overlaps, limits = overlapping_changes(reach, [change.id for change in changes])
+    overlaps = overlapping_changes(reach, [change.id for change in changes], {*reached, *indirect})
     suspect = set(doubts.suspect_links)
     return Impact(
         changed=in_order(reach.changed),
@@ -85,7 +85,7 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
             Link(*link, suspect=link in suspect or bool(graph.changed_ends(link)))
             for link in sorted(links_along(graph, trail))
         ),
-        warnings=(*_warnings(reach, items, changes, altered), *limits),
+        warnings=tuple(_warnings(reach, items, changes, altered)),
     )
 
 

@@ -140,6 +140,17 @@ def test_retiring_a_suppliers_notice_does_not_answer_it(log, files, time):
     assert not rules(log)
 
 
+@pytest.mark.parametrize("retype", ["ECN", ""])
+def test_another_type_does_not_answer_a_suppliers_notice(proposed, files, retype):
+    proposed.set_roles("author", "engineer")
+    with haztrace.open(proposed.location, user="author") as author:
+        author.import_files(files.csv("n.csv", "ecn,title,type,targets", "X2,A patch,Vendor notice,E1"))
+        author.import_files(files.csv("n.csv", "ecn,title,type,targets", f"X2,A patch,{retype},E1"))
+        assert "may not reject" in refusal(author.reject_change, "X2", why="Mine to withdraw")
+        author.retire("X2")
+        assert ("supplier-notice-open", "X2") in pairs(author.check())
+
+
 def test_roles(proposed):
     for name, role in {"reader": "viewer", "author": "engineer", "manager": "development manager"}.items():
         proposed.set_roles(name, role)

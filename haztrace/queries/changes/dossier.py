@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 from haztrace.analysis.hazards.terms import is_signed, plain
@@ -66,7 +67,11 @@ class Dossier:
     targets: dict[str, Node]
     proposals: dict[str, Edit]  # by the id of the ProposedEdit
     steps: list[Node]  # oldest first
-    matrix: Matrix
+    transaction: Transaction
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        return self.transaction.matrix()
 
     @property
     def id(self) -> str:
@@ -74,7 +79,10 @@ class Dossier:
 
     @property
     def is_supplier_notice(self) -> bool:
-        return self.node.fields.get("change_type") == SUPPLIER_NOTICE
+        """Or ever was: any editor can give it another type."""
+        history = self.transaction.history([self.id]) if self.node.changed_seq else ()
+        earlier = (operation.fields.get("change_type", ()) for _, operation in history)
+        return SUPPLIER_NOTICE in (self.node.fields.get("change_type"), *chain.from_iterable(earlier))
 
     @property
     def live_targets(self) -> list[Node]:
@@ -181,7 +189,7 @@ def dossiers(transaction: Transaction, changes: Iterable[Node]) -> list[Dossier]
     changes = by_id(changes)
     if not changes:
         return []
-    explorer, matrix = Explorer(transaction, changes), transaction.matrix()
+    explorer = Explorer(transaction, changes)
     explorer.step("changes/records", [change.id for change in changes])
     graph = explorer.found
     contents = [_contents(graph, change.id) for change in changes]
@@ -189,8 +197,8 @@ def dossiers(transaction: Transaction, changes: Iterable[Node]) -> list[Dossier]
         {item for named, *_ in contents for item in named} - graph.nodes.keys()
     )
     return [
-        Dossier(change, {item: known[item] for item in in_order(named) if item in known}, proposals, steps, matrix)
-        for change, (named, proposals, steps) in zip(changes, contents, strict=True)
+        Dossier(change, {item: known[item] for item in in_order(named) if item in known}, *records, transaction)
+        for change, (named, *records) in zip(changes, contents, strict=True)
     ]
 
 

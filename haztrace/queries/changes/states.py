@@ -8,7 +8,7 @@ from haztrace.queries.changes.concerned import worst_severity
 from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
-from haztrace.queries.fault_trees.results import HazardRate
+from haztrace.queries.fault_trees.results import TreeRate
 from haztrace.queries.items import judged_items
 
 _SECONDS_A_TREE = 20
@@ -32,7 +32,7 @@ def hazard_states(transaction: Transaction, ids: Collection[str]) -> dict[str, H
     }
 
 
-def _against_target(tree: HazardRate | None) -> tuple[float | None, float | None, bool | None, str | None]:
+def _against_target(tree: TreeRate | None) -> tuple[float | None, float | None, bool | None, str | None]:
     if tree is None:
         return None, None, None, None
     return tree.rate, tree.target, {"met": True, "missed": False}.get(tree.standing), tree.problem

@@ -19,6 +19,7 @@ from haztrace.cli.importing_options import (
 )
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.configuration import CHANGE_TYPES, JUDGEMENTS
+from haztrace.graph_schema.phrases import listing
 
 change = command_group("change", "Take an ECN or another change from proposal to verification.")
 
@@ -70,12 +71,35 @@ def amend(
     change_id: ChangeId,
     targets: Targets = None,
     assignments: Assignments = None,
-    drop: Annotated[list[str] | None, typer.Option("--drop", metavar="ID", help="Take out this target.")] = None,
+    drop: Annotated[list[str] | None, typer.Option("--drop", metavar="ID", help="Take out a target or file.")] = None,
     why: Why = "",
 ) -> None:
     """Add or drop targets and edits. An assessment or approval then lapses."""
     receipt = call.log.amend_change(change_id, edits=_edits(targets, assignments), drop=drop or (), why=why)
     report(call, receipt, f"Amended {change_id}", "It already says that")
+
+
+@command("attach", group=change)
+def attach(
+    call: Invocation,
+    change_id: ChangeId,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Revised ReqIF files or worksheets.")],
+    sheet: OneSheet = None,
+    kind: RowKind = None,
+    prefix: Prefix = "",
+    date_order: OrderOfDates = None,
+    encoding: Encoding = None,
+    mapping: MappingFile = None,
+    overwrite: Overwrite = False,
+    retire_absent: RetireAbsent = False,
+    why: Why = "",
+) -> None:
+    """Make revised files part of a change. Implementing it imports them."""
+    options = {"sheet": sheet, "kind": kind, "prefix": prefix, "date_order": date_order, "encoding": encoding}
+    receipt = call.log.attach_to_change(
+        change_id, *files, mapping=mapping, overwrite=overwrite, retire_absent=retire_absent, why=why, **options
+    )
+    report(call, receipt, f"Attached {listing([file.name for file in files])} to {change_id}")
 
 
 @command("list", reads=True, group=change)

@@ -52,6 +52,8 @@ def print_change(change: ChangeDetails) -> None:
     screen.say(screen.text(f"{change.id}  {change.title}", "bold"), *filter(None, [change.description]))
     done = f"; the work was done on {change.implemented_on}" if change.implemented_on else ""
     screen.say(f"Type: {change.change_type or 'not stated'}. Status: {change.status}{done}.")
+    if change.files:
+        screen.say(f"Attached: {', '.join(change.files)}.")
     if change.edits:
         screen.heading("Edits")
         edits = ((edit.item, edit.field, edit.old, edit.new, edit.state) for edit in change.edits)

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 from datetime import date
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from haztrace.errors import InputError
-from haztrace.log.base import FilePath, LogBase, as_texts, as_tuple
+from haztrace.log.base import FilePath, as_texts, as_tuple
+from haztrace.log.importing import Importing
 
 if TYPE_CHECKING:
+    from haztrace.ingest.report import ImportReport
     from haztrace.platform.store import Store
     from haztrace.queries.changes.impact_results import Impact, WhatIf
     from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
@@ -24,7 +28,7 @@ if TYPE_CHECKING:
 Edits = Mapping[str, Mapping[str, str | float | None]]
 
 
-class Changes(LogBase):
+class Changes(Importing):
     def impact(self, *ids: str) -> Impact:
         """What a change, or a change to any items, would touch. Nothing is written."""
         from haztrace.queries.changes.impact import impact
@@ -40,11 +44,9 @@ class Changes(LogBase):
             raise InputError("There is nothing to try. Name a change, or one or more revised files.")
 
         def import_into(store: Store) -> Sequence[str]:
-            trial: Any = copy(self)
+            trial = copy(self)
             trial._store = store
-            report = trial.import_files(*paths, **import_options)
-            fate = "retired" if import_options.get("retire_absent") else "kept"
-            return [*report.warnings, *(f"{item} is no longer in the file, and is {fate}." for item in report.absent)]
+            return _remarks(trial.import_files(*paths, **import_options))
 
         return self._read(what_if, change, import_into if paths else None)
 
@@ -100,11 +102,21 @@ class Changes(LogBase):
         drop: Iterable[str] = (),
         why: str = "",
     ) -> Receipt:
-        """Add targets and edits, or drop targets with their edits. An assessment or approval then lapses."""
+        """Add targets and edits, or drop targets or attached files. An assessment or approval then lapses."""
         from haztrace.workflow.changes.proposing import amend
 
         named, texts, dropped = as_tuple(targets), _texts(edits), as_tuple(drop)
         return self._act(lambda transaction: amend(transaction, self._who, change, named, texts, dropped), why)
+
+    def attach_to_change(self, change: str, *files: FilePath, why: str = "", **import_options: Any) -> Receipt:
+        """Make revised files part of a change: implementing it imports them. The options are `import_files`'s."""
+        from haztrace.workflow.changes.attaching import attach
+
+        self._require_log()
+        report = self.import_files(*files, dry_run=True, **import_options)
+        names, planned = sorted({Path(file).name for file in files}), report._operations
+        receipt = self._act(lambda transaction: attach(transaction, self._who, change, names, planned, why), why)
+        return replace(receipt, warnings=(*_remarks(report), *receipt.warnings))
 
     def significance(
         self,
@@ -168,3 +180,8 @@ class Changes(LogBase):
 
 def _texts(edits: Edits | None) -> dict[str, dict[str, str]]:
     return {item: as_texts(fields) for item, fields in (edits or {}).items()}
+
+
+def _remarks(report: ImportReport) -> list[str]:
+    fate = "retired" if report.retired else "kept"
+    return [*report.warnings, *(f"{item} is no longer in the file, and is {fate}." for item in report.absent)]

@@ -17,7 +17,8 @@ from haztrace.ingest.columns import read_fields
 from haztrace.ingest.tables import Row, Table
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, Edit, dossiers, spelling, text_of
+from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers
+from haztrace.queries.changes.edits import Edit, spelling, text_of
 from haztrace.workflow.changes.proposing import as_text, edit_operation, proposal_fields, proposal_id
 
 _TYPES = {

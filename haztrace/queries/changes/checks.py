@@ -31,4 +31,5 @@ def find_gaps(survey: Survey) -> Iterator[Gap]:
         if change.status == PROPOSED and change.steps:
             message = f"{name} was altered after it was {change.steps[-1].fields['step']}. Assess it again."
             yield Gap(rules.CHANGE_ALTERED, change.id, message)
-        yield from (Gap(rules.CHANGE_OVERTAKEN, change.id, f"{name}: {problem}") for problem in change.obstacles())
+        for problem in () if change.is_empty else change.obstacles():
+            yield Gap(rules.CHANGE_OVERTAKEN, change.id, f"{name}: {problem}")

@@ -3,22 +3,19 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple
 
 from haztrace.analysis.hazards.terms import is_signed, plain
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.configuration import CHANGED_UNDER, SUPPLIER_NOTICE
-from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node, fingerprint
 from haztrace.graph_schema.text import excerpt
-from haztrace.graph_schema.values import Value, parse_value
 from haztrace.platform.store import Transaction
+from haztrace.queries.changes.edits import ATTACHED, Attachment, Edit, record_of, spelling, text_of
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, find_nodes
 from haztrace.queries.results import Item, Rows
@@ -30,44 +27,14 @@ TO_BE_MADE = (PROPOSED, ASSESSED, APPROVED)
 OPEN = (*TO_BE_MADE, IMPLEMENTED)
 
 
-class Edit(NamedTuple):
-    """Values are text, and empty where the field is."""
-
-    item: str
-    field: str
-    old: str
-    new: str
-
-    def value(self, kind: str, matrix: Matrix) -> Value | None:
-        """The new value. Text that the field refuses is left for the implementation to report."""
-        with suppress(InputError):
-            return parse_value(field_named(kind, self.field), self.new, matrix)
-        return self.new
-
-    def is_material(self, kind: str) -> bool:
-        return fingerprint(kind, {self.field: self.old}) != fingerprint(kind, {self.field: self.new})
-
-
-def spelling(node: Node, field: str) -> str:
-    return next((name for name in node.fields if name.casefold() == field.casefold()), field)
-
-
-def text_of(node: Node, field: str) -> str:
-    return str(node.fields.get(spelling(node, field), ""))
-
-
-def record_of(step: Node) -> dict[str, Any]:
-    record: dict[str, Any] = json.loads(text_of(step, "record") or "{}")
-    return record
-
-
 @dataclass
 class Dossier:
+    transaction: Transaction
     node: Node
     targets: dict[str, Node]
     proposals: dict[str, Edit]  # by the id of the ProposedEdit
+    attachment: Attachment
     steps: list[Node]  # oldest first
-    transaction: Transaction
 
     @cached_property
     def matrix(self) -> Matrix:
@@ -85,6 +52,10 @@ class Dossier:
         return SUPPLIER_NOTICE in (self.node.fields.get("change_type"), *chain.from_iterable(earlier))
 
     @property
+    def is_empty(self) -> bool:
+        return not (self.targets or self.proposals or self.attachment.step)
+
+    @property
     def live_targets(self) -> list[Node]:
         return [node for node in self.targets.values() if not node.retired]
 
@@ -92,6 +63,7 @@ class Dossier:
     def basis(self) -> str:
         """A digest of what an assessment and an approval are about."""
         content = [self.node.fingerprint, sorted(self.targets), sorted(self.proposals.values())]
+        content += filter(None, [self.attachment.step])
         return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
     @cached_property
@@ -114,9 +86,14 @@ class Dossier:
         """What implementing it writes, or wrote. A target with no proposed edit is marked as changed."""
         if step := self.step(IMPLEMENTED):
             return [Edit(*edit) for edit in record_of(step)["edits"]]
-        unedited = self.targets.keys() - {edit.item for edit in self.proposals.values()}
+        edits = [*self.proposals.values(), *self.attachment.edits]
+        unedited = self.targets.keys() - self.attachment.brought - {edit.item for edit in edits}
         marks = [Edit(item, CHANGED_UNDER, text_of(self.targets[item], CHANGED_UNDER), self.id) for item in unedited]
-        return sorted([*self.proposals.values(), *marks], key=lambda edit: (natural(edit.item), edit))
+        return sorted(edits + marks, key=lambda edit: (natural(edit.item), edit))
+
+    def own_edits(self) -> list[Edit]:
+        """Those that do not come from an attached file."""
+        return [edit for edit in self.edits if edit not in self.attachment.edits]
 
     def live_edits(self) -> list[Edit]:
         return [edit for edit in self.edits if edit.item in self.targets and not self.targets[edit.item].retired]
@@ -134,9 +111,11 @@ class Dossier:
 
     def signed_for(self) -> set[str]:
         """The targets in which it will change something that a hazard's approval covers, such as a residual risk."""
-        return {
+        if self.status not in TO_BE_MADE:
+            return set()
+        return {node.id for node in self.live_targets}.intersection(self.attachment.signed) | {
             edit.item
-            for edit in (self.live_edits() if self.status in TO_BE_MADE else ())
+            for edit in self.live_edits()
             if is_signed(self.targets[edit.item].kind, edit.field)
             and plain(edit.value(self.targets[edit.item].kind, self.matrix))
             != plain(text_of(self.targets[edit.item], edit.field))
@@ -151,12 +130,19 @@ class Dossier:
 
     def obstacles(self) -> list[str]:
         """Why its edits cannot be made as they were proposed."""
-        gone = {edit.item for edit in self.edits} - {node.id for node in self.live_targets}
+        if self.is_empty:
+            return [f"It has no target. Name one with `haztrace change amend {self.id} ID`."]
+        own = self.own_edits()
+        gone = {edit.item for edit in own} - {node.id for node in self.live_targets}
+        twice = {edit[:2] for edit in own} & {edit[:2] for edit in self.attachment.rows()}
         problems = [f"Its target {item} is retired or is not in the log. Drop it." for item in in_order(gone)]
+        problems += [f"A file sets the {name} of {item} too. Drop one of the two." for item, name in sorted(twice)]
+        problems += self.attachment.misfits(self.transaction)
         return problems + [
             f"The {edit.field} of {edit.item} was '{excerpt(edit.old)}' when '{excerpt(edit.new)}' was proposed, and "
             f"is '{excerpt(text_of(self.targets[edit.item], edit.field))}' now. Propose that edit again, or drop it."
-            for edit in filter(self.is_overtaken, self.live_edits())
+            for edit in own
+            if edit.item not in gone and self.is_overtaken(edit)
         ]
 
     def altered(self) -> dict[str, Node]:
@@ -192,27 +178,35 @@ def dossiers(transaction: Transaction, changes: Iterable[Node]) -> list[Dossier]
     explorer = Explorer(transaction, changes)
     explorer.step("changes/records", [change.id for change in changes])
     graph = explorer.found
-    contents = [_contents(graph, change.id) for change in changes]
-    known = graph.nodes | transaction.graph.nodes(
-        {item for named, *_ in contents for item in named} - graph.nodes.keys()
-    )
-    return [
-        Dossier(change, {item: known[item] for item in in_order(named) if item in known}, *records, transaction)
-        for change, (named, *records) in zip(changes, contents, strict=True)
-    ]
+    found = [_dossier(transaction, graph, change) for change in changes]
+    named = {change.id: _target_ids(graph, change) for change in found}
+    known = graph.nodes | transaction.graph.nodes(set().union(*named.values()) - graph.nodes.keys())
+    for change in found:
+        change.targets = {item: known[item] for item in in_order(named[change.id]) if item in known}
+    return found
 
 
-def _contents(graph: Subgraph, change: str) -> tuple[set[str], dict[str, Edit], list[Node]]:
-    """Once it is implemented, its targets are those that it changed, whatever is linked or unlinked later."""
+def _dossier(transaction: Transaction, graph: Subgraph, change: Node) -> Dossier:
     proposals = {
         item: Edit(*(text_of(graph.nodes[item], name) for name in ("target", "field", "old_value", "new_value")))
-        for item in sorted(graph.starts(change, ("EDIT_OF",)))
+        for item in sorted(graph.starts(change.id, ("EDIT_OF",)))
     }
-    steps = sorted(
-        map(graph.nodes.__getitem__, graph.starts(change, ("PROGRESS_OF",))), key=lambda step: step.added_seq
-    )
-    made = {edit[0] for step in steps if step.fields["step"] == IMPLEMENTED for edit in record_of(step)["edits"]}
-    return made or {*graph.ends(change, ("CHANGES",)), *(edit.item for edit in proposals.values())}, proposals, steps
+    steps, attachment = [], Attachment()
+    records = (graph.nodes[item] for item in graph.starts(change.id, ("PROGRESS_OF",)))
+    for step in sorted(records, key=lambda step: step.added_seq):
+        if step.fields["step"] == ATTACHED:
+            attachment = Attachment(step.id, **record_of(step))
+        else:
+            steps.append(step)
+    return Dossier(transaction, change, {}, proposals, attachment, steps)
+
+
+def _target_ids(graph: Subgraph, change: Dossier) -> set[str]:
+    """Once it is implemented, its targets are those that it changed, whatever is linked or unlinked later."""
+    if change.step(IMPLEMENTED):
+        return {*change.attachment.reshaped, *(edit.item for edit in change.edits)}
+    proposed = (edit.item for edit in change.proposals.values())
+    return {*graph.ends(change.id, ("CHANGES",)), *proposed, *change.attachment.brought}
 
 
 def with_status(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:

@@ -14,8 +14,9 @@ from haztrace.graph_schema.text import one_line
 from haztrace.graph_schema.values import OUTCOMES
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import concerned
-from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers, text_of
+from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers
 from haztrace.queries.changes.doubts import Doubts
+from haztrace.queries.changes.edits import text_of
 from haztrace.queries.changes.impact_results import Impact, Retest, Touched
 from haztrace.queries.changes.indirect import indirect_hazards
 from haztrace.queries.changes.overlaps import overlapping_changes
@@ -134,13 +135,11 @@ def _warnings(
     for change in changes:
         if change.node.retired:
             yield f"{change.id} is retired, and can take no further step."
-        if not change.targets:
-            yield f"{change.id} has no target. Name one with `haztrace change amend {change.id} ID`."
-        elif change.status not in TO_BE_MADE:
+        if change.status not in TO_BE_MADE:
             yield f"{change.id} is {change.status}, so nothing more goes stale through it."
         else:
             yield from (f"{change.id}: {problem}" for problem in change.obstacles())
-            if unaltered := in_order(change.targets.keys() - altered.keys()):
+            if unaltered := in_order(change.targets.keys() - altered.keys() - set(change.attachment.reshaped)):
                 yield f"The edits leave the meaning of {listing(unaltered)} as it is, so nothing goes stale there."
     if loose := in_order(reaching_no_hazard(reach.graph, reach.changed)):
         yield f"No hazard is reached from {listing(loose)}. That shows no harm only if no link is missing."

@@ -1,6 +1,6 @@
 """Where each change stands, and what keeps it from its next step."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from haztrace.graph_schema.areas.configuration import JUDGEMENTS
@@ -14,12 +14,10 @@ from haztrace.queries.changes.dossier import (
     PROPOSED,
     TO_BE_MADE,
     Dossier,
-    Edit,
     all_dossiers,
     load_change,
-    record_of,
-    text_of,
 )
+from haztrace.queries.changes.edits import record_of, text_of
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.changes.verification import verification_gaps
 from haztrace.queries.results import Json, Result, Rows
@@ -67,6 +65,7 @@ class AssessmentView(Result):
 @dataclass(frozen=True)
 class ChangeDetails(ChangeSummary):
     description: str
+    files: tuple[str, ...]  # attached
     edits: Rows[EditView]
     steps: Rows[StepView]
     assessment: AssessmentView | None  # the one in force
@@ -84,7 +83,8 @@ def change_details(transaction: Transaction, typed: str) -> ChangeDetails:
     return ChangeDetails(
         **vars(_summary(change)),
         description=text_of(change.node, "description"),
-        edits=Rows(EditView(*edit, _state(change, edit)) for edit in change.edits),
+        files=tuple(change.attachment.files),
+        edits=Rows(_edit_views(change)),
         steps=Rows(_step_view(change, step) for step in change.steps),
         assessment=_assessment_view(assessed) if assessed else None,
         outstanding=tuple(outstanding(transaction, change)),
@@ -97,8 +97,6 @@ def outstanding(transaction: Transaction, change: Dossier) -> list[str]:
         return verification_gaps(transaction, change)
     if change.status not in TO_BE_MADE:
         return []
-    if not change.targets:
-        return [f"It has no target. Name one with `haztrace change amend {change.id} ID`."]
     problems = change.obstacles()
     if change.status != PROPOSED and (assessed := change.step(ASSESSED)):
         reached = set(hazards_reached(transaction, change))
@@ -117,10 +115,11 @@ def _summary(change: Dossier) -> ChangeSummary:
     return ChangeSummary(change.id, change.node.title, change_type, change.status, targets, change.implemented_on)
 
 
-def _state(change: Dossier, edit: Edit) -> str:
-    if change.step(IMPLEMENTED):
-        return "made"
-    return "overtaken" if change.is_overtaken(edit) else "proposed"
+def _edit_views(change: Dossier) -> Iterator[EditView]:
+    state = "made" if change.step(IMPLEMENTED) else PROPOSED
+    for edit in change.own_edits():
+        yield EditView(*edit, "overtaken" if state == PROPOSED and change.is_overtaken(edit) else state)
+    yield from (EditView(*row, state) for row in change.attachment.rows())
 
 
 def _step_view(change: Dossier, step: Node) -> StepView:

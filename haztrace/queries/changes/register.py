@@ -8,7 +8,7 @@ from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import text_of
+from haztrace.queries.changes.edits import text_of
 from haztrace.queries.changes.scout import Scout
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, nodes_of_kind

@@ -9,7 +9,8 @@ from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.concerned import worst_severity
-from haztrace.queries.changes.dossier import Dossier, Edit, all_dossiers, text_of
+from haztrace.queries.changes.dossier import Dossier, all_dossiers
+from haztrace.queries.changes.edits import Edit, text_of
 from haztrace.queries.changes.impact_results import Ids, Impact
 from haztrace.queries.results import Result, Rows
 from haztrace.queries.views import in_order

@@ -9,8 +9,9 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import IMPLEMENTED, Dossier, record_of, text_of
+from haztrace.queries.changes.dossier import IMPLEMENTED, Dossier
 from haztrace.queries.changes.doubts import live_neighbourhood
+from haztrace.queries.changes.edits import record_of, text_of
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.evidence import assess
 from haztrace.queries.library import Explorer
@@ -20,7 +21,8 @@ _VERSIONS = ("version", "hardware_version")
 
 
 def changed_items(change: Dossier) -> list[Node]:
-    return [change.targets[item] for item in dict.fromkeys(edit.item for edit in change.material_edits())]
+    changed = {*change.attachment.reshaped, *(edit.item for edit in change.material_edits())}
+    return [node for node in change.live_targets if node.id in changed]
 
 
 def suspect_links(transaction: Transaction, change: Dossier) -> list[LinkKey]:
@@ -75,7 +77,7 @@ class _NewConfiguration:
                 versions[edit.item][edit.field] = edit.new
         self._changed = {edit.item for edit in change.standing_edits()}
         self._builds: dict[str, list[dict[str, str]]] = defaultdict(list)
-        for node in changed_items(change):
+        for node in map(change.targets.__getitem__, {edit.item for edit in change.material_edits()}):
             if node.kind == "Component" and versions[node.id]:
                 self._builds[node.id].append(versions[node.id])
             for design in graph.ends(node.id, ("INSTANCE_OF",)):

@@ -58,7 +58,7 @@ class Disturbances:
                 self._note_link(operation)
             elif operation.verb != "edit":
                 self._note_retirement(node, operation.verb)
-            elif names := _signed_changes(node, operation):
+            elif names := signed_changes(node, operation):
                 self._note_edit(node, names)
 
     def changes_under(self) -> dict[str, Iterator[str]]:
@@ -92,10 +92,8 @@ class Disturbances:
     def _note_link(self, operation: Operation) -> None:
         sentence = f"The link {operation.link} was {'made' if operation.verb == 'link' else 'removed'}"
         self._relinked.add(operation.item)
-        if operation.type in _BESIDE:
-            self._told[operation.item].append(sentence)
-        elif operation.type in _SHAPING and self._nodes[operation.to].kind not in _SURROUNDINGS:
-            self._told[operation.to].append(sentence)
+        if item := covered_end(operation, self._nodes[operation.to].kind):
+            self._told[item].append(sentence)
 
     def _note_retirement(self, node: Node, verb: str) -> None:
         self._relinked.add(node.id)
@@ -113,7 +111,14 @@ class Disturbances:
         yield from dict.fromkeys(sentence for item in sorted(under) for sentence in self._told.get(item, ()))
 
 
-def _signed_changes(node: Node, operation: Operation) -> list[str]:
+def covered_end(link: Operation, end_kind: str) -> str | None:
+    """The item of which an approval covers this link, if any."""
+    if link.type in _BESIDE:
+        return link.item
+    return link.to if link.type in _SHAPING and end_kind not in _SURROUNDINGS else None
+
+
+def signed_changes(node: Node, operation: Operation) -> list[str]:
     return [
         name for name, (old, new) in operation.fields.items() if is_signed(node.kind, name) and plain(old) != plain(new)
     ]

@@ -1,4 +1,4 @@
-"""A change's proposed edits as operations."""
+"""A change's proposed edits and attached files as operations."""
 
 from collections import defaultdict
 
@@ -16,6 +16,8 @@ def edit_operations(change: Dossier, day: str | None = None) -> list[Operation]:
     """A proposal may have been imported or edited by hand, so each value is checked again."""
     values: dict[str, dict[str, Value | None]] = defaultdict(dict)
     for edit in change.live_edits():
+        if edit in change.attachment.edits:
+            continue
         kind = KINDS[change.targets[edit.item].kind]
         field = field_named(kind.name, edit.field)
         if kind.is_computed(field.name):
@@ -25,7 +27,7 @@ def edit_operations(change: Dossier, day: str | None = None) -> list[Operation]:
         values[edit.item][field.name] = parse_value(field, edit.new, change.matrix)
     nodes = change.targets
     operations = (edit_operation(nodes[item], _dated(nodes[item], new, day)) for item, new in values.items())
-    return [operation for operation in operations if operation.fields]
+    return [*(operation for operation in operations if operation.fields), *change.attachment.operations]
 
 
 def _dated(node: Node, values: dict[str, Value | None], day: str | None) -> dict[str, Value | None]:

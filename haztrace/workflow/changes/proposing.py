@@ -4,32 +4,30 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cache
 
 from haztrace.errors import InputError
+from haztrace.graph_schema.areas.configuration import CHANGED_UNDER
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import one_line, parse_text
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import PROPOSED, TO_BE_MADE, Dossier, Edit, load_change, spelling, text_of
+from haztrace.queries.changes.dossier import PROPOSED, TO_BE_MADE, Dossier, load_change
+from haztrace.queries.changes.edits import Edit, spelling, text_of
 from haztrace.workflow.edits import Plan, add_item, live_node, new_custom_fields, parse_fields
 from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 from haztrace.workflow.permissions import require_ordinary_edit
 
-Edits = Mapping[str, Mapping[str, str]]  # for each item, the text proposed for each field
+Edits = Mapping[str, Mapping[str, str]]  # for each target, the text proposed for each field, if any
 
-_NO_TARGETS = ("Change", "ProposedEdit", "TestRun")
+NO_TARGETS = ("Change", "ProposedEdit", "TestRun")
 
 
 def propose(
-    transaction: Transaction,
-    who: str,
-    change_id: str,
-    fields: Mapping[str, str],
-    targets: Iterable[str] = (),
-    edits: Edits | None = None,
+    transaction: Transaction, who: str, change_id: str, fields: Mapping[str, str], targets: Iterable[str], edits: Edits
 ) -> Plan:
     (entry,), warnings = add_item(transaction, KINDS["Change"], change_id, fields)
-    content = _content(transaction, who, entry.item, targets, edits or {})
+    content = _content(transaction, who, entry.item, _by_target(targets, edits))
     require_ordinary_edit(transaction, who, [entry])
     return Plan([entry, *content.operations], [*warnings, *content.warnings])
 
@@ -38,16 +36,26 @@ def amend(
     transaction: Transaction, who: str, typed: str, targets: Iterable[str], edits: Edits, drop: Collection[str]
 ) -> Plan:
     """An edit that is proposed again starts from the value that the field has now."""
+    change, named, dropped = alterable_change(transaction, typed), _by_target(targets, edits), set(map(one_line, drop))
+    if both := sorted(dropped & named.keys()):
+        raise InputError(f"{both[0]} is both named and dropped. Do one or the other.")
+    for item in set(change.attachment.brought).difference(change.attachment.edited) & named.keys():
+        named[item] = named[item] or {CHANGED_UNDER: change.id}  # it changes in more than the files say
+    operations, warnings = _content(transaction, who, change.id, named)
+    operations = [*operations, *_dropping(change, dropped, named)]
+    return Plan(operations, [*warnings, *(lapse_warnings(change) if operations else ())])
+
+
+def alterable_change(transaction: Transaction, typed: str) -> Dossier:
     change = open_change(transaction, typed)
     if change.status not in TO_BE_MADE:
         raise InputError(f"{change.id} is {change.status} and can no longer be altered. Propose a new change.")
-    if both := sorted({*map(one_line, drop)} & {*map(one_line, [*targets, *edits])}):
-        raise InputError(f"{both[0]} is both named and dropped. Do one or the other.")
-    operations, warnings = _content(transaction, who, change.id, targets, edits)
-    dropping = _dropping(transaction, change, set(map(one_line, drop)))
-    if (operations or dropping) and change.status != PROPOSED:
-        warnings = [*warnings, f"{change.id} was {change.status}. It must be assessed and approved as it is now."]
-    return Plan([*operations, *dropping], warnings)
+    return change
+
+
+def lapse_warnings(change: Dossier) -> list[str]:
+    warning = f"{change.id} was {change.status}. It must be assessed and approved as it is now."
+    return [] if change.status == PROPOSED else [warning]
 
 
 def open_change(transaction: Transaction, typed: str) -> Dossier:
@@ -70,7 +78,7 @@ def as_text(value: Value | None, typed: str) -> str:
 
 def edit_operation(node: Node, values: Mapping[str, Value | None]) -> Operation:
     """The edit that a change would make to this target. It may hold no field."""
-    if node.kind in _NO_TARGETS or node.is_placeholder:
+    if node.kind in NO_TARGETS or node.is_placeholder:
         what = "only a placeholder" if node.is_placeholder else f"a {node.kind}"
         raise InputError(f"{node.id} is {what}, which a change cannot alter. Name another target.")
     if values.get("title", "unchanged") is None:
@@ -78,20 +86,22 @@ def edit_operation(node: Node, values: Mapping[str, Value | None]) -> Operation:
     return Operation("edit", node.id, fields=changed_fields(node, values))
 
 
-def _content(transaction: Transaction, who: str, change: str, targets: Iterable[str], edits: Edits) -> Plan:
+def _by_target(targets: Iterable[str], edits: Edits) -> dict[str, Mapping[str, str]]:
+    return {one_line(item): {} for item in targets} | {one_line(item): texts for item, texts in edits.items()}
+
+
+def _content(transaction: Transaction, who: str, change: str, wanted: Edits) -> Plan:
     @cache
     def parsed(kind: str, texts: tuple[tuple[str, str], ...]) -> dict[str, Value | None]:
         return parse_fields(transaction, KINDS[kind], dict(texts))
 
-    wanted: dict[str, Mapping[str, str]] = {one_line(item): {} for item in targets}
-    wanted |= {one_line(item): texts for item, texts in edits.items()}
     known = transaction.graph.nodes(wanted)
     proposals, intended, warnings = [], [], []
     for item, texts in wanted.items():
         node = known[item] if item in known and not known[item].retired else live_node(transaction, item)
         values = parsed(node.kind, tuple(texts.items()))
         intended.append(edit_operation(node, values))
-        warnings += new_custom_fields(item, KINDS[node.kind], intended[-1].fields)
+        warnings += new_custom_fields(item, KINDS[node.kind], intended[-1].fields) * (CHANGED_UNDER not in texts)
         for (name, value), typed in zip(values.items(), texts.values(), strict=True):
             proposals.append(Edit(item, spelling(node, name), text_of(node, name), as_text(value, typed)))
     require_ordinary_edit(transaction, who, intended)
@@ -118,9 +128,29 @@ def _recording(transaction: Transaction, change: str, edits: list[Edit]) -> list
     return operations
 
 
-def _dropping(transaction: Transaction, change: Dossier, items: set[str]) -> list[Operation]:
-    if unknown := sorted(items - change.targets.keys() - {edit.item for edit in change.edits}):
+def _dropping(change: Dossier, items: set[str], named: Collection[str]) -> list[Operation]:
+    """`items` may name an attached file, which takes out all that were attached with it."""
+    attachment, proposed = change.attachment, {edit.item for edit in change.proposals.values()}
+    files = items.intersection(attachment.files)
+    if unknown := sorted(items - files - change.targets.keys() - proposed):
         raise InputError(f"{unknown[0]} is no target of {change.id}. `haztrace change show {change.id}` lists them.")
-    links = [link for link in transaction.graph.edges_from([change.id]) if link.type == "CHANGES" and link.end in items]
+    held = set() if files else items.intersection([*attachment.edited, *attachment.reshaped])
+    if stuck := sorted(held - proposed):
+        raise InputError(f"{listing(attachment.files)} changes {stuck[0]}. Drop the file, or attach a corrected one.")
     retired = [Operation("retire", proposal) for proposal, edit in change.proposals.items() if edit.item in items]
-    return [*(Operation.on_link("unlink", link) for link in sorted(links)), *retired]
+    detached = detaching(change, keeping={*named, *items}) if files else []
+    return [*_unlinking(change, items - held), *retired, *detached]
+
+
+def detaching(change: Dossier, keeping: Collection[str]) -> list[Operation]:
+    """Takes out the attached files, and the targets that only they brought."""
+    if not change.attachment.step:
+        return []
+    brought = set(change.attachment.brought).difference(keeping, (edit.item for edit in change.proposals.values()))
+    step = LinkKey(change.attachment.step, "PROGRESS_OF", change.id)
+    return [Operation.on_link("unlink", step), *_unlinking(change, brought)]
+
+
+def _unlinking(change: Dossier, targets: set[str]) -> list[Operation]:
+    links = sorted(change.transaction.graph.edges_from([change.id]))
+    return [Operation.on_link("unlink", link) for link in links if link.type == "CHANGES" and link.end in targets]

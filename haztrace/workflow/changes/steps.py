@@ -1,14 +1,11 @@
 """Assessing, approving, rejecting, implementing and verifying a change. Each step is a record that nobody can edit."""
 
-import json
 from collections.abc import Collection, Mapping
 
 from haztrace.analysis.changes.timeline import parse_day
 from haztrace.errors import ConflictError, InputError
 from haztrace.graph_schema.areas.configuration import JUDGEMENTS
-from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import is_filler, key, parse_text
-from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import verification
@@ -21,15 +18,15 @@ from haztrace.queries.changes.dossier import (
     TO_BE_MADE,
     VERIFIED,
     Dossier,
-    text_of,
 )
+from haztrace.queries.changes.edits import text_of
 from haztrace.queries.changes.impact import impact_of
 from haztrace.queries.changes.progress import NEXT_COMMAND, hazards_reached, outstanding
 from haztrace.queries.results import Json
 from haztrace.workflow.changes.implementing import edit_operations
 from haztrace.workflow.changes.proposing import open_change
+from haztrace.workflow.changes.recording import step_operations
 from haztrace.workflow.edits import Plan
-from haztrace.workflow.field_rules import new_fields
 from haztrace.workflow.permissions import (
     APPROVERS,
     EDITORS,
@@ -51,9 +48,9 @@ class Steps:
         self._require(EDITORS, "assess", TO_BE_MADE)
         self._require_as_seen()
         change, fields = self._change, parse_judgements(judgements)
-        _refuse(change, ASSESSED, change.obstacles() if change.targets else outstanding(self._transaction, change))
+        _refuse(change, ASSESSED, change.obstacles())
         record = {"hazards": hazards_reached(self._transaction, change), "comparison": comparison}
-        return Plan(self._step(ASSESSED, record, fields | {"significant": "yes" if significant else "no"}))
+        return Plan(self._step(ASSESSED, record, significant="yes" if significant else "no", **fields))
 
     def approve(self) -> Plan:
         self._require(APPROVERS, "approve", [ASSESSED])
@@ -83,7 +80,8 @@ class Steps:
             raise InputError(f"{day} has not come yet. Record the implementation once it is done.")
         edits = edit_operations(change, day)
         require_ordinary_edit(transaction, self._who, edits)
-        impact = impact_of(transaction, verification.changed_items(change))
+        retiring = {operation.item for operation in edits if operation.verb == "retire"}
+        impact = impact_of(transaction, [one for one in verification.changed_items(change) if one.id not in retiring])
         record = {"on": day, "edits": change.edits, "tests": [test.id for test in impact.retests]}
         return Plan([*edits, *self._step(IMPLEMENTED, record)])
 
@@ -125,22 +123,8 @@ class Steps:
                     "Look at it again first."
                 )
 
-    def _step(self, step: str, record: Json | None = None, more: Mapping[str, str] | None = None) -> list[Operation]:
-        change, transaction = self._change, self._transaction
-        item = f"{change.id}:{step}:{transaction.head.seq + 1}"
-        values: dict[str, Value | None] = {
-            "title": f"{change.id} {step} by {self._who}",
-            "change": change.id,
-            "step": step,
-            "who": self._who,
-            "date": transaction.now().isoformat(),
-            "reason": self._why or None,
-            "basis": change.basis,
-            "record": json.dumps(record, ensure_ascii=False) if record else None,
-            **(more or {}),
-        }
-        entry = Operation("add", item, "ChangeStep", new_fields(item, "ChangeStep", values))
-        return [entry, Operation.on_link("link", LinkKey(item, "PROGRESS_OF", change.id))]
+    def _step(self, step: str, record: Json | None = None, **more: str) -> list[Operation]:
+        return step_operations(self._change, self._who, step, self._why, record or {}, **more)
 
 
 def parse_judgements(typed: Mapping[str, str]) -> dict[str, str]:

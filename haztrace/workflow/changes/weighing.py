@@ -19,6 +19,7 @@ from haztrace.queries.changes.impact import impact_of
 from haztrace.queries.changes.impact_results import Ids, Impact
 from haztrace.queries.changes.significance import RiskComparison, Significance, significance_of
 from haztrace.queries.changes.states import hazard_states, live_nodes
+from haztrace.queries.changes.verification import changed_items
 from haztrace.queries.hazards.baselines import Point, baselines, find_point
 from haztrace.queries.views import in_order
 from haztrace.workflow.changes.what_if import copy_with
@@ -55,7 +56,7 @@ def _compare(transaction: Transaction, change: Dossier, impact: Impact, answers:
     costs = {matrix.parse_rank("severity", name): _cost(amount) for name, amount in answers.costs.items()}
     point = _previous(transaction, answers.baseline)
     hazards = (*impact.hazards, *(hazard.id for hazard in impact.indirect_hazards))
-    before, after = _conditions(transaction, change, hazards + impact.accidents, point)
+    before, after = _conditions(transaction, change, (*hazards, *impact.accidents, *change.attachment.reshaped), point)
     new = in_order(after.hazards - before.hazards)
     higher, oftener = (_raised(matrix, scale, before, after) for scale in ("severity", "frequency"))
     rated = in_order(item for item in after.risks if item in before.risks or item in new)
@@ -103,7 +104,7 @@ def _raised(matrix: Matrix, scale: str, before: _Condition, after: _Condition) -
 
 
 def _caveats(change: Dossier, rated: Ids, unrated: Ids) -> list[str]:
-    rerated = any(change.targets[edit.item].kind in _TREE_KINDS for edit in change.material_edits())
+    rerated = any(node.kind in _TREE_KINDS for node in changed_items(change))
     return [
         f"The log has no rates to compare for {listing(unrated)}: show their MTTHE by other means." if unrated else "",
         "It proposes no new failure rate, so the figures take the rates to be unchanged by it."
@@ -131,7 +132,7 @@ def _conditions(
         with closing(ScratchStore("the baseline", transaction, previous.entry, previous.time)) as past:
             before = past.read(lambda then: _condition(then, ids))
     bears_on_risk = any(node.kind in ("Hazard", "Accident", *_TREE_KINDS) for node in change.live_targets)
-    if bears_on_risk and change.status in TO_BE_MADE:
+    if (bears_on_risk or change.attachment.step) and change.status in TO_BE_MADE:
         with copy_with(transaction, change) as trial:
             after = trial.read(lambda tried: _condition(tried, ids))
     return before, after

@@ -31,6 +31,7 @@ class LogBase:
     ) -> None:
         self._store = open_store(settings.log_location(location), auth)
         self._user = user
+        self._seen: int | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -53,10 +54,10 @@ class LogBase:
     def _who(self) -> str:
         return settings.user_name(self._user)
 
-    def _acting_as(self, user: str) -> Self:
-        """The same open store, under another name."""
+    def _acting_as(self, user: str, seen: int | None = None) -> Self:
+        """The same open store, under another name. A write is refused if it clashes with an entry after `seen`."""
         other = copy(self)
-        other._user = user
+        other._user, other._seen = user, seen
         return other
 
     def _scratch(self, until: int | None = None, frozen_at: datetime | None = None) -> Self:
@@ -64,6 +65,7 @@ class LogBase:
         from haztrace.platform.scratch_store import ScratchStore
 
         other = copy(self)
+        other._seen = None
         other._store = self._read(lambda transaction: ScratchStore(self.location, transaction, until, frozen_at))
         return other
 
@@ -81,6 +83,13 @@ class LogBase:
             return work(transaction, *arguments)
 
         return self._store.read(on_existing_log)
+
+    def _judge(self, work: Callable[..., T], *arguments: object) -> T:
+        """A read that needs every finding. The fault trees are solved beforehand, so that nobody waits for them."""
+        from haztrace.queries.fault_trees.checks import solve_ahead
+
+        solve_ahead(self._read)
+        return self._read(work, *arguments)
 
     def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
         """An ordinary edit: open to anyone who may edit, and kept away from what the workflow manages."""
@@ -103,7 +112,7 @@ class LogBase:
         """A workflow step, whose plan checks the user's role. It is planned again if anyone writes in between."""
 
         def prepare(transaction: Transaction) -> tuple[Plan, Head, int]:
-            seen = transaction.head.seq if based_on is None else based_on
+            seen = (self._seen or transaction.head.seq) if based_on is None else based_on
             if not 1 <= seen <= transaction.head.seq:
                 raise InputError(f"This log has no entry {based_on}. Take `at_entry` from `show`.")
             return plan(transaction), transaction.head, seen

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 
 from haztrace.errors import InputError
 from haztrace.log.base import LogBase
+from haztrace.platform.store import Transaction
 
 if TYPE_CHECKING:
     from haztrace.graph_schema.matrices import Matrix
     from haztrace.graph_schema.records import LinkKey
+    from haztrace.graph_schema.values import Value
     from haztrace.queries.browsing.overview import Overview
     from haztrace.queries.browsing.suspects import Rewording
     from haztrace.queries.results import Item, Rows
@@ -28,8 +30,10 @@ class Browsing(LogBase):
         return True
 
     def _matrix(self) -> Matrix:
-        matrix: Matrix = self._read(lambda transaction: transaction.matrix())
-        return matrix
+        return self._read(Transaction.matrix)
+
+    def _settings(self) -> dict[str, Value]:
+        return self._read(Transaction.settings)
 
     def _kind_counts(self) -> dict[str, int]:
         from haztrace.queries.browsing.lists import kind_counts
@@ -59,7 +63,7 @@ class Browsing(LogBase):
     def _overview(self) -> Overview:
         from haztrace.queries.browsing.overview import overview
 
-        return self._read(overview)
+        return self._judge(overview)
 
     def _suspect_links(self) -> list[LinkKey]:
         from haztrace.queries.browsing.suspects import suspect_links

@@ -44,7 +44,7 @@ class Items(LogBase):
     def check(self) -> Rows[Finding]:
         from haztrace.queries import checks
 
-        return self._read(checks.check)
+        return self._judge(checks.check)
 
     def network(self) -> Network:
         """Every live item and link."""

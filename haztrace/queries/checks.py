@@ -47,11 +47,21 @@ def _loose_ends(survey: Survey) -> Iterator[Gap]:
     graph = survey.graph
     for kind in (name for name, declared in KINDS.items() if not declared.stands_alone):
         link_types, problem = _PURPOSES.get(kind, ((), "is linked to nothing"))
-        for node in survey.of_kind(kind):
-            has_purpose = graph.ends(node.id, link_types) if link_types else graph.is_linked(node.id)
-            if not (has_purpose or node.is_heading):
-                yield Gap(rules.ORPHAN, node.id, f"{kind} {node.id} {problem}.")
+        orphans = {
+            node.id
+            for node in survey.of_kind(kind)
+            if not (graph.ends(node.id, link_types) if link_types else graph.is_linked(node.id)) and not node.is_heading
+        }
+        if kind == "TestRun":
+            orphans -= _reported_for_retired_tests(survey, orphans)
+        yield from (Gap(rules.ORPHAN, item, f"{kind} {item} {problem}.") for item in orphans)
     for node in survey.of_kind("Requirement"):
         # A requirement that is refined is allocated through the requirements derived from it.
         if not (graph.starts(node.id, ("SATISFIES", "REFINES")) or node.is_heading or node.is_placeholder):
             yield Gap(rules.REQUIREMENT_UNALLOCATED, node.id, f"Requirement {node.id} is allocated to no component.")
+
+
+def _reported_for_retired_tests(survey: Survey, runs: set[str]) -> set[str]:
+    """The past runs of a case that has left its test suite are history, and no loose end."""
+    reported = (run for run in runs if "report_sha256" in survey.graph.nodes[run].fields)
+    return {link.start for link in survey.transaction.graph.edges_from(reported) if link.type == "RESULT_OF"}

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.analysis.verdicts import Assessment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
@@ -13,9 +14,10 @@ from haztrace.queries.views import by_id, item_view
 
 
 class Survey:
-    def __init__(self, transaction: Transaction) -> None:
+    def __init__(self, transaction: Transaction, part: Subgraph | None = None) -> None:
+        """With `part`, its answers are right only for items whose surroundings are wholly in it."""
         self.transaction = transaction
-        self.graph = kept_graph(transaction)
+        self.graph = part or kept_graph(transaction)
         self.matrix = transaction.matrix()
         self.now = transaction.now()
         self._by_kind: dict[str, list[Node]] = defaultdict(list)

@@ -61,7 +61,10 @@ def parse_fields(transaction: Transaction, kind: Kind, texts: Mapping[str, str])
         field = field_named(kind.name, typed)
         if field.name.casefold() in map(str.casefold, values):
             raise InputError(f"The field {field.name} is given twice. Give it once.")
-        values[field.name] = parse_value(field, text, matrix)
+        try:
+            values[field.name] = parse_value(field, text, matrix)
+        except InputError as error:
+            raise InputError(f"{field.name}: {error}") from None
     return values
 
 

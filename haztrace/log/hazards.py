@@ -61,7 +61,7 @@ class Hazards(People, Products, Steps):
         """Whether the whole log, or one system, may enter service."""
         from haztrace.queries.hazards.readiness import readiness
 
-        return self._read(readiness, system)
+        return self._judge(readiness, system)
 
     def waive(self, rule: str, *items: str, why: str, until: str | None = None) -> Receipt:
         """Accept a rule's findings on these items, until the date or until the item changes."""

@@ -1,6 +1,5 @@
 """Waiving a finding, and taking a waiver back."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.people import SAFETY_AUTHORITY
@@ -11,12 +10,9 @@ from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.checks import all_gaps
-from haztrace.queries.hazards.checks import survey_standings
-from haztrace.queries.hazards.entry_checks import entry_gaps, product_gaps
+from haztrace.queries.hazards.findings import findings_on
 from haztrace.queries.hazards.waivers import waivers
 from haztrace.queries.items import require_node
-from haztrace.queries.survey import Survey
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards.recording import new_record, required
 from haztrace.workflow.permissions import require_role
@@ -32,15 +28,15 @@ def waive(
         raise InputError(f"The rule {rule.name} cannot be waived. Put right what it found.")
     fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
     nodes = [require_node(transaction.graph, item) for item in typed]
-    contents, found = {node.id: content(node) for node in nodes} or {"": ""}, _findings(transaction, rule)
-    if clear := [item or "the log as a whole" for item in contents if item not in found]:
+    contents, found = {node.id: content(node) for node in nodes} or {"": ""}, findings_on(transaction, nodes)
+    if clear := [item or "the log as a whole" for item in contents if (rule.name, item) not in found]:
         raise InputError(
             f"There is no {rule.name} finding on {', '.join(clear)}. See `haztrace check` and `readiness`."
         )
     operations = _withdrawals(transaction, rule, list(contents))
     for item, about in contents.items():
         own = {"title": f"Waiver of {rule.name} for {item or 'the log'}", "item": item, "about": about}
-        own["findings"] = "\n".join(sorted(found[item]))
+        own["findings"] = "\n".join(sorted(found[rule.name, item]))
         operations.append(new_record(transaction, "Waiver", item, own | fields))
     return Plan(operations)
 
@@ -63,18 +59,6 @@ def _last_day(transaction: Transaction, until: str | None) -> str:
     if day and span(day, now.tzinfo)[1] < now.timestamp():
         raise InputError(f"{day} has passed, so the waiver would never hold. Give a later date.")
     return day
-
-
-def _findings(transaction: Transaction, rule: Rule) -> dict[str, set[str]]:
-    """The rule's messages, by item."""
-    survey = Survey(transaction)
-    gaps = [*all_gaps(survey), *entry_gaps(survey, survey_standings(survey))]
-    gaps += product_gaps(survey, [system.id for system in survey.of_kind("System")])
-    found = defaultdict(set)
-    for gap in gaps:
-        if gap.rule == rule:
-            found[gap.item].add(one_line(gap.message))
-    return found
 
 
 def _withdrawals(transaction: Transaction, rule: Rule, items: Sequence[str]) -> list[Operation]:

@@ -1,0 +1,44 @@
+"""The findings that could be waived on a few items, worked out from their surroundings."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import one_line
+from haztrace.platform.store import Transaction
+from haztrace.queries.changes.doubts import live_neighbourhood
+from haztrace.queries.checks import all_gaps
+from haztrace.queries.evidence import assess
+from haztrace.queries.hazards.checks import survey_standings
+from haztrace.queries.hazards.entry_checks import entry_gaps, product_gaps
+from haztrace.queries.library import Explorer, items_of
+from haztrace.queries.survey import Survey
+
+
+def findings_on(transaction: Transaction, nodes: Sequence[Node]) -> dict[tuple[str, str], set[str]]:
+    """The messages by rule and item, right for these items only. A system, or no item, takes the whole log."""
+    is_whole = not nodes or any(node.kind == "System" for node in nodes)
+    survey = Survey(transaction, None if is_whole else _surroundings(transaction, nodes))
+    gaps = [*all_gaps(survey), *entry_gaps(survey, survey_standings(survey))]
+    gaps += product_gaps(survey, [system.id for system in survey.of_kind("System")])
+    found = defaultdict(set)
+    for gap in gaps:
+        if gap.rule.waivable:
+            found[gap.rule.name, gap.item].add(one_line(gap.message))
+    return dict(found)
+
+
+def _surroundings(transaction: Transaction, nodes: Sequence[Node]) -> Subgraph:
+    """The items' neighbours, the evidence of those that are hazards, and any fault tree that they touch."""
+    live = {node.id: node for node in nodes if not node.retired and not KINDS[node.kind].managed}
+    explorer = Explorer(transaction, ())
+    explorer.found = live_neighbourhood(transaction, list(live.values()))
+    events = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
+    above = {*events, *items_of(explorer.walk("fault_trees/outputs", events))}
+    trees = above | items_of(explorer.walk("fault_trees/inputs", above))
+    for query in ("fault_trees/subjects", "changes/beside"):
+        explorer.step(query, trees)
+    assess(explorer, explorer.of_kind(live, "Hazard"))
+    return explorer.found

@@ -38,7 +38,8 @@ def set_roles(
     why: Why = "",
 ) -> None:
     """Give a person these roles, in place of any others. The name `anyone` stands for all who are not named."""
-    report(call, call.log.set_roles(name, *roles, why=why), f"{name} is {' and '.join(roles)}", "That is already so")
+    receipt = call.log.set_roles(name, *roles, why=why)
+    report(call, receipt, f"{name} is {' and '.join(call.log.roles_of(name))}", "That is already so")
 
 
 @command("remove", group=people)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from haztrace.queries.results import Item
 
 _SHOWN_APART = {"assignee", "opened", *RANK_FIELDS["initial"], *RANK_FIELDS["residual"]}
+_KEPT_BY_HAZTRACE = ("Evidence", "Transfer", "Approvals")  # a custom field must not pass for one of these rows
 _RELATED = ("causes", "consequences", "mitigations", "assumptions", "documents", "identifications")
 
 
@@ -59,7 +60,8 @@ def _fields(sheet: Sheet) -> Iterator[tuple[str, object]]:
         yield f"{stage.capitalize()} risk", f"{risk or 'not assessed'} (severity {severity}, frequency {frequency})"
     for name, value in fields.items():
         if name not in _SHOWN_APART:
-            yield name[:1].upper() + name[1:].replace("_", " "), value
+            label = name[:1].upper() + name[1:].replace("_", " ")
+            yield label + " (as stated)" * (label.capitalize() in _KEPT_BY_HAZTRACE), value
     yield "Transfer", _transfer(sheet.transfer) if sheet.transfer else ""
     yield "Unresolved events", ", ".join(sheet.unresolved_events)
     yield "Approvals", "\n".join(f"{one.person}, {one.role}, {moment(one.time)}" for one in sheet.approvals) or "none"

@@ -1,5 +1,6 @@
 """The rules on a hazard's causes and mitigations."""
 
+import re
 from collections.abc import Iterator
 
 from haztrace.analysis.hazards.risk import answer
@@ -13,6 +14,8 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 
+_PRECEDENCE_FIELDS = ("precedence", "mitigation_type", "control_type", "type")
+_WARNING = re.compile(r"warning|alarm")
 _ABOVE_A_WARNING = {"design", "safety device"}
 _UNDETECTED = {"no", "none", "undetected", "undetectable", "not_detected", "not_detectable", "latent", "dormant"}
 
@@ -41,7 +44,13 @@ def warning_gaps(graph: Subgraph, hazard: Node, matrix: Matrix) -> Iterator[Gap]
 
 
 def _precedences(graph: Subgraph, item: str) -> dict[str, str | None]:
-    return {one: term(graph.nodes[one], "precedence", PRECEDENCE) for one in graph.starts(item, ("MITIGATES",))}
+    return {one: precedence_of(graph.nodes[one]) for one in graph.starts(item, ("MITIGATES",))}
+
+
+def precedence_of(mitigation: Node) -> str | None:
+    """A table of mitigations may head it 'Type'. Text that only mentions a warning is taken for one."""
+    text = next(filter(None, (filled(mitigation, name) for name in _PRECEDENCE_FIELDS)), "")
+    return PRECEDENCE.find(text) or ("warning" if _WARNING.search(key(text)) else None)
 
 
 def procedure_gaps(graph: Subgraph, mitigation: Node) -> Iterator[Gap]:

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.steps import Step
-from haztrace.analysis.hazards.terms import CRITERIA, PRINCIPLES, filled, risk_content, term
+from haztrace.analysis.hazards.terms import CRITERIA, PRINCIPLES, filled, remark_in, risk_content
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import hazards as rules
 from haztrace.errors import InputError
@@ -110,9 +110,13 @@ def threshold_gaps(hazard: Node, matrix: Matrix) -> Iterator[Gap]:
 
 
 def acceptance_gaps(hazard: Node) -> Iterator[Gap]:
-    principle = term(hazard, "acceptance_principle", PRINCIPLES)
-    lacking = ["acceptance_reference"] if principle and not filled(hazard, "acceptance_reference") else []
-    if principle == "explicit risk estimation" and not term(hazard, "acceptance_criterion", CRITERIA):
+    """The principle's own cell may hold its reference or its criterion."""
+    text = filled(hazard, "acceptance_principle")
+    principle, remark = PRINCIPLES.find(text), remark_in(text)
+    reference = filled(hazard, "acceptance_reference") or (remark_in(remark) if CRITERIA.find(remark) else remark)
+    lacking = ["acceptance_reference"] if principle and not reference else []
+    criteria = map(CRITERIA.find, (filled(hazard, "acceptance_criterion"), text, remark))
+    if principle == "explicit risk estimation" and not any(criteria):
         lacking.append(f"acceptance_criterion ({CRITERIA})")
     if lacking:
         message = f"{hazard.id} is accepted by {principle}, but has no {' and no '.join(lacking)}."

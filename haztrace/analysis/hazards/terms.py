@@ -1,6 +1,7 @@
 """The terms that the rules look for in fields, however a worksheet words them."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,6 +14,8 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, is_filler, key
 from haztrace.graph_schema.values import Value
 
+_REMARK = re.compile(r"[:(,;\n]| [-\u2013\u2014] ")  # begins one
+
 
 @dataclass(frozen=True)
 class Terms:
@@ -20,6 +23,10 @@ class Terms:
     spellings: Mapping[str, str]  # each term, and its other spellings
 
     def find(self, text: str) -> str | None:
+        """The term that the text is, or begins with, as in 'Code of practice: EN 14752'."""
+        return self._named(text) or self._named(_REMARK.split(text, 1)[0])
+
+    def _named(self, text: str) -> str | None:
         word = key(text)
         return next((term for term, others in self.spellings.items() if word in (key(term), *others.split())), None)
 
@@ -48,7 +55,8 @@ PRINCIPLES = Terms(
     {
         "code of practice": "cop codes_of_practice",
         "reference system": "rs similar_reference_system similar_system",
-        "explicit risk estimation": "ere explicit explicit_estimate explicit_estimation explicit_risk_estimate",
+        "explicit risk estimation": "ere explicit explicit_estimate explicit_estimation explicit_risk_estimate "
+        "alarp sfairp game gamab mem",
     },
 )
 CRITERIA = Terms("a risk acceptance criterion", {"ALARP": "sfairp", "GAME": "gamab", "MEM": ""})
@@ -98,6 +106,12 @@ def filled(node: Node, name: str) -> str:
     """The same, but nothing for a filler such as 'TBD'."""
     text = written(node, name)
     return "" if not text or is_filler(text) else text
+
+
+def remark_in(text: str) -> str:
+    """What follows the term."""
+    remark = "".join(_REMARK.split(text, 1)[1:]).strip(" )")
+    return "" if is_filler(remark) else remark
 
 
 def term(node: Node, name: str, terms: Terms) -> str | None:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.closing import missing_approvals
-from haztrace.analysis.hazards.controls import unresolved_events
+from haztrace.analysis.hazards.controls import precedence_of, unresolved_events
 from haztrace.analysis.hazards.life_cycle import Handover
 from haztrace.analysis.hazards.products import with_wholes
 from haztrace.analysis.hazards.steps import Step, steps_of
-from haztrace.analysis.hazards.terms import PRECEDENCE, filled, term
+from haztrace.analysis.hazards.terms import PRECEDENCE, filled
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.grounds import Grounds
@@ -108,7 +108,7 @@ class _SheetMaker:
         return Rows(self._items[node.id] for node in nodes if kind in ("", node.kind))
 
     def _precedence(self, control: Item) -> int:
-        return [*PRECEDENCE.spellings, None].index(term(self._graph.nodes[control.id], "precedence", PRECEDENCE))
+        return [*PRECEDENCE.spellings, None].index(precedence_of(self._graph.nodes[control.id]))
 
 
 def _transfer(handover: Handover, hazard: Node) -> Transfer:

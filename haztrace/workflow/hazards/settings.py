@@ -1,5 +1,6 @@
 """Giving people roles, and naming baselines."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -19,15 +20,21 @@ def role_named(text: str) -> str:
     for role in ROLES:
         if identity(role) == key(text).replace("_", ""):
             return role
-    hint = did_you_mean(text, ROLES) or f" Use one of {', '.join(ROLES)}, in quotes where it has two words."
+    hint = did_you_mean(text, ROLES) or f" Use one of {', '.join(ROLES)}."
     raise InputError(f"'{excerpt(text)}' is not a role.{hint}")
+
+
+def _roles_in(typed: Sequence[str]) -> list[str]:
+    """They may be separated by commas, and a shell splits one of two words that has no quotes."""
+    text = re.sub(r"(?i)\b(development|safety),(manager|authority)\b", r"\1 \2", ",".join(typed))
+    return [role_named(role) for role in text.split(",")] if typed else []
 
 
 def set_roles(transaction: Transaction, who: str, typed: str, typed_roles: Sequence[str]) -> Plan:
     """No roles takes the person off the register. Whoever names the first person becomes an administrator."""
     require_role(transaction, who, (ADMINISTRATOR,), "give or take roles")
     before, name = people_by_identity(transaction), parse_name(typed, "name")
-    roles = tuple(sorted(set(map(role_named, typed_roles)), key=ROLES.index))
+    roles = tuple(sorted(set(_roles_in(typed_roles)), key=ROLES.index))
     if not roles and identity(name) not in before:
         hint = did_you_mean(name, (person.name for person in before.values())) or " See `haztrace people list`."
         raise InputError(f"{name} has no role in this log.{hint}")

@@ -6,7 +6,7 @@ from itertools import pairwise
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, link_phrase, listing
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, link_phrase, listing, marked
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact, Retest
 from haztrace.queries.results import Link
@@ -61,8 +61,7 @@ def _print_hazards(title: str, hazards: Sequence[AffectedHazard]) -> None:
     screen.heading(title)
     rows = (
         (
-            hazard.id,
-            Text(SAFETY_CRITICAL_MARK if hazard.safety_critical else "", "bold red"),
+            marked(hazard.id, hazard.safety_critical),
             hazard.title,
             hazard.initial_risk or "not assessed",
             hazard.residual_risk or "not assessed",
@@ -70,7 +69,7 @@ def _print_hazards(title: str, hazards: Sequence[AffectedHazard]) -> None:
         )
         for hazard in hazards
     )
-    screen.table(["Hazard", "", "Title", "Initial risk", "Residual risk", "System"], rows, wrap=["Title", "System"])
+    screen.table(["Hazard", "Title", "Initial risk", "Residual risk", "System"], rows, wrap=["Title", "System"])
 
 
 def _print_touched(impact: Impact) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from haztrace.cli import screen
 from haztrace.cli.changes_impact_view import link_text, section
 from haztrace.graph_schema.figures import three_figures
-from haztrace.graph_schema.phrases import counted, listing
+from haztrace.graph_schema.phrases import counted, listing, marked
 from haztrace.queries.changes.impact_results import HazardShift, HazardState, WhatIf
 from haztrace.queries.changes.progress import NEXT_COMMAND, ChangeDetails, ChangeSummary
 from haztrace.queries.changes.register import Fitting
@@ -106,7 +106,8 @@ def print_what_if(trial: WhatIf) -> None:
             "Tree rate, per hour": _against_target,
         }
         cells = {title: [_shift(shift, read) for shift in trial.hazards] for title, read in columns.items()}
-        shown = {"Hazard": [s.id for s in trial.hazards], "Title": [s.title for s in trial.hazards]}
+        shown = {"Hazard": [marked(shift.id, shift.safety_critical) for shift in trial.hazards]}
+        shown["Title"] = [shift.title for shift in trial.hazards]
         shown |= {title: column for title, column in cells.items() if any(column)}
         screen.say("")
         screen.table(list(shown), zip(*shown.values(), strict=True), wrap=list(shown)[1:])

@@ -49,11 +49,28 @@ def test_old_and_new_columns_and_units_from_the_same_import(log, files):
     assert [edit.state for edit in log.change("X1").edits] == ["overtaken", "proposed"]
 
 
+@pytest.mark.parametrize("pair", ["Current Version,Proposed Version", "From firmware,To firmware"])
+def test_a_railways_own_headings_and_types(log, files, pair):
+    header = f"ECN Number,Proposed by,Description of Change,Type,Affected Equipment,{pair}"
+    report = log.import_files(files.csv("a.csv", header, "X1,Designer,New firmware,Software,U1 U2,1,2"))
+    assert edits(log, "X1") == [("U1", "version", "1", "2"), ("U2", "version", "1", "2")]
+    assert log.show("X1").item.fields == {"Proposed by": "Designer", "stated_type": "Software"}
+    assert "the type 'Software' is kept" in report.warnings[0]
+
+
+def test_types_and_versions_are_known_by_any_route(log, files):
+    log.import_files(files.csv("a.csv", "id,kind,title,Type", "X1,Change,A patch,Vendor safety bulletin"))
+    log.propose_change("X2", "A patch", edits={"U1": {"Software version": "2"}}, change_type="supplier's notice")
+    assert edits(log, "X2") == [("U1", "version", "1", "2")]
+    log.set("X1", {"type": "Other"})
+    assert [finding.item for finding in log.check() if finding.rule == "supplier-notice-open"] == ["X1", "X2"]
+    assert "not a type of change" in refusal(log.propose_change, "X3", "Memo", change_type="memo")
+
+
 @pytest.mark.parametrize(
     ("row", "problem"),
     [
         ("X2,Title,ECN,U9,,,", "unknown id U9"),
-        ("X2,Title,memo,U1,,,", "not a value of change_type"),
         ("X2,Title,ECN,,version,2,", "no target"),
         ("X2,Title,ECN,U1,version,,", "both a field and a new value"),
         ("X2,Title,ECN,U1,,2,", "both a field and a new value"),

@@ -118,3 +118,19 @@ def test_other_tables_are_not_claimed(local, files, header):
 def test_a_note_under_the_table_is_no_unit(local, files):
     report = local.import_files(files.csv("register.csv", HEADER, *ROWS, "Checked in May"))
     assert report.added["ConfigItem"] == 2 and "row 5: skipped: 'Checked in May'" in " ".join(report.warnings)
+
+
+def test_units_known_only_by_type_and_serial_number(local, files):
+    rows = (
+        "S1,Odometer,1.0,801,2024-01-10,2025-02-01",
+        "S2,Odometer,1.1,801,2025-02-01,",
+        "S1,Odometer,1.1,802,2025-03-01,",
+    )
+    local.import_files(files.csv("a.csv", "Serial,Equipment type,Firmware,Vehicle,Fitted,Removed", *rows))
+    found = [local.register(location="801", on=day)[0] for day in ("2025-01-31", "2025-02-01")]
+    assert [(row.unit, row.version) for row in found] == [("Odometer S1", "1.0"), ("Odometer S2", "1.1")]
+
+
+def test_a_plain_table_may_call_it_the_software_version(local, files):
+    local.import_files(files.csv("a.csv", "id,kind,title,software_version,location", "U1,ConfigItem,Unit,7.0,Depot"))
+    assert [row.location for row in local.register(version="7.0")] == ["Depot"]

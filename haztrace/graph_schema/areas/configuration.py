@@ -1,9 +1,25 @@
 """Equipment, and changes to it."""
 
+import re
+
+from haztrace.errors import InputError
 from haztrace.graph_schema.declarations import ANY, Field, Kind, LinkType
+from haztrace.graph_schema.text import excerpt, key
 
 SUPPLIER_NOTICE = "supplier notice"
-CHANGE_TYPES = ("ECN", "specification change", "software problem report", SUPPLIER_NOTICE)
+_TYPE_PATTERNS = {
+    "ECN": r"ecn|eco|engineering_change(_notice|_order|_note)?",
+    "specification change": r"spec(ification)?(_change)?",
+    "software problem report": r"spr|(software|sw)_problem(_report)?",
+    SUPPLIER_NOTICE: r"(supplier|vendor|manufacturer).*|.*(patch_notice|bulletin|advisory)",
+}
+CHANGE_TYPES = tuple(_TYPE_PATTERNS)
+# What people call the two versions, the most telling first.
+VERSION_NAMES = {
+    "version": "software_version sw_version firmware_version fw_version software firmware sw fw software_release "
+    "software_revision sw_rev version",
+    "hardware_version": "hardware_version hw_version hardware_revision hardware_rev hw_revision hw_rev hardware hw",
+}
 # The criteria of CSM-RA article 4.
 JUDGEMENTS = ("failure_consequence", "novelty", "complexity", "monitoring", "reversibility", "additionality")
 CHANGED_UNDER = "changed_under"  # marks a target that changed in a way that no other field describes
@@ -14,11 +30,26 @@ _DATES = (Field("installed", "date", meaningful=False), Field("removed", "date",
 _NOTES = (Field("predefined_changes", meaningful=False), Field("revision_history", meaningful=False))
 _STEP = ("change", "step", "who", "date", "reason", "basis", "significant", *JUDGEMENTS, "record")
 
+
+def change_type_in(text: str) -> str | None:
+    return next((name for name, pattern in _TYPE_PATTERNS.items() if re.fullmatch(pattern, key(text))), None)
+
+
+def version_named(name: str) -> str | None:
+    return next((field for field, names in VERSION_NAMES.items() if key(name) in names.split()), None)
+
+
+def _parse_change_type(text: str) -> str:
+    if name := change_type_in(text):
+        return name
+    raise InputError(f"'{excerpt(text)}' is not a type of change. Use one of {', '.join(CHANGE_TYPES)}.")
+
+
 KINDS = (
     Kind("Component", (*_BUILD, *_NOTES)),
     Kind("ConfigItem", (*_BUILD, *_PLACE, *_DATES, *_NOTES)),
     Kind("Installation", (*_BUILD, *_PLACE, *_DATES), stands_alone=True),
-    Kind("Change", (Field("change_type", choices=CHANGE_TYPES),), computed=("status",)),
+    Kind("Change", (Field("change_type", choices=CHANGE_TYPES, parse=_parse_change_type),), computed=("status",)),
     Kind(
         "ProposedEdit",
         (Field("target", required=True), Field("field", required=True), Field("old_value"), Field("new_value")),

@@ -36,4 +36,10 @@ def names_in(text: str, known: Collection[str]) -> list[str]:
     """The names in a cell that lists several. A known name may hold a comma."""
     parts = [text] if one_line(text) in known else re.split(r"[;\n]", text)
     names = (name for part in parts for name in ([part] if one_line(part) in known else part.split(",")))
-    return list(dict.fromkeys(filter(None, map(one_line, names))))
+    return list(dict.fromkeys(word for name in map(one_line, names) for word in _words(name, known)))
+
+
+def _words(name: str, known: Collection[str]) -> list[str]:
+    """Spaces alone separate only names that are all known."""
+    words = name.split()
+    return words if name not in known and all(word in known for word in words) else [name]

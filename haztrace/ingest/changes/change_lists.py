@@ -5,28 +5,24 @@ from functools import partial
 from typing import NamedTuple
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.areas.configuration import SUPPLIER_NOTICE
-from haztrace.graph_schema.kinds import KINDS, field_named
+from haztrace.graph_schema.areas.configuration import CHANGE_TYPES, change_type_in, version_named
+from haztrace.graph_schema.kinds import KINDS, STATED, field_named
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import key, one_line, parse_name
-from haztrace.graph_schema.values import parse_value
+from haztrace.graph_schema.text import excerpt, key, one_line, parse_name
+from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns, names_in
-from haztrace.ingest.changes.headings import CHANGES, REGISTER, bare, columns_of
-from haztrace.ingest.columns import read_fields
+from haztrace.ingest.changes.headings import CHANGES, bare, columns_of
+from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.tables import Row, Table
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers
-from haztrace.queries.changes.edits import Edit, spelling, text_of
+from haztrace.queries.changes.edits import Edit, field_meant, spelling, text_of
 from haztrace.workflow.changes.proposing import as_text, edit_operation, proposal_fields, proposal_id
 
-_TYPES = {
-    "ECN": r"ecn|eco|engineering_change(_notice|_order|_note)?",
-    "specification change": r"spec(ification)?(_change)?",
-    "software problem report": r"spr|(software|sw)_problem(_report)?",
-    SUPPLIER_NOTICE: r"(supplier|vendor)(_?s)?(_safety)?(_patch)?(_notice)?|(safety_)?patch_notice",
-}
+_SIDES = dict.fromkeys(("old", "current", "existing", "previous", "from"), "old")
+_SIDES |= dict.fromkeys(("new", "proposed", "to"), "new")
 
 
 class _Wish(NamedTuple):
@@ -44,15 +40,18 @@ class _Line(NamedTuple):
 
 def read_changes(table: Table, batch: Batch) -> None:
     roles = columns_of(table.headings, CHANGES)
-    rows = [_with_known_type(row, roles) for row in table.rows(batch)]
+    rows = list(table.rows(batch))
     edit_columns = _edit_columns(table, roles)
     used = {column for pair in edit_columns.values() for column in pair.values()}
+    used |= {roles["change_type"]} if "change_type" in roles else set()
     fields = field_columns(table, batch, "Change", roles, rows, besides=used)
     changes: dict[str, Draft] = {}
     lines = []
     for row in rows:
         with batch.noting(row.source):
-            draft = Draft(parse_name(row.cells[roles["id"]], "id"), "Change", read_fields(fields, row), row.source)
+            draft = Draft(
+                parse_name(row.cells[roles["id"]], "id"), "Change", _values(row, roles, fields, batch), row.source
+            )
             _merge(changes.setdefault(draft.id, draft), draft)
             line = _Line(draft.id, cell(row, roles, "targets"), _wishes(row, roles, edit_columns), row.source)
             if line.wishes and not line.targets:
@@ -65,21 +64,27 @@ def read_changes(table: Table, batch: Batch) -> None:
     batch.with_log.append(partial(_enter_targets, batch, lines))
 
 
-def _with_known_type(row: Row, roles: dict[str, int]) -> Row:
-    typed, cells = key(cell(row, roles, "change_type")), list(row.cells)
-    if name := next((name for name, pattern in _TYPES.items() if re.fullmatch(pattern, typed)), None):
-        cells[roles["change_type"]] = name
-    return row._replace(cells=cells)
+def _values(row: Row, roles: dict[str, int], fields: list[FieldColumn], batch: Batch) -> dict[str, Value | None]:
+    """A railway's own types, such as 'Hardware', are no reason to refuse its list."""
+    values, typed = read_fields(fields, row), cell(row, roles, "change_type")
+    if "change_type" in roles:
+        known = change_type_in(typed)
+        values |= {"change_type": known, f"{STATED}type": None if known else one_line(typed) or None}
+        if typed and not known:
+            batch.warn(row.source, f"the type '{excerpt(typed)}' is kept, but is none of {', '.join(CHANGE_TYPES)}.")
+    return values
 
 
 def _edit_columns(table: Table, roles: dict[str, int]) -> dict[str, dict[str, int]]:
-    """Columns such as 'New version' and 'Old version', by the field that they are about."""
+    """Columns such as 'New version' and 'Old version', by the field that they are about. 'Proposed by' is none."""
     found: dict[str, dict[str, int]] = {}
+    plainly_new = set()
     for column, heading in enumerate(table.headings):
-        side, _, name = bare(heading).partition("_")
-        if side in ("old", "new") and name and not name.startswith("hazard") and column not in roles.values():
-            found.setdefault(name, {})[side] = column
-    return {name: sides for name, sides in found.items() if "new" in sides}
+        word, _, name = bare(heading).partition("_")
+        if word in _SIDES and name and not name.startswith("hazard") and column not in roles.values():
+            found.setdefault(name, {})[_SIDES[word]] = column
+            plainly_new |= {name} if word == "new" or version_named(name) else set()
+    return {name: sides for name, sides in found.items() if "new" in sides and (name in plainly_new or "old" in sides)}
 
 
 def _wishes(row: Row, roles: dict[str, int], edit_columns: dict[str, dict[str, int]]) -> list[_Wish]:
@@ -105,7 +110,10 @@ def _merge(first: Draft, later: Draft) -> None:
 
 def _enter_targets(batch: Batch, lines: list[_Line], transaction: Transaction) -> None:
     cited = {
-        one_line(name) for line in lines for cut in ("$", "[;\n]", "[,;\n]") for name in re.split(cut, line.targets)
+        one_line(name)
+        for line in lines
+        for cut in ("$", "[;\n]", "[,;\n]", r"[,;\s]")
+        for name in re.split(cut, line.targets)
     }
     nodes = transaction.graph.nodes(cited | {line.change for line in lines})
     changes = {change.id: change for change in dossiers(transaction, (n for n in nodes.values() if n.kind == "Change"))}
@@ -142,8 +150,7 @@ def _enter_edits(batch: Batch, line: _Line, target: Node, change: Dossier | None
 
 def _edit(batch: Batch, target: Node, wish: _Wish, source: Source) -> Edit:
     kind = KINDS[target.kind]
-    versions = {role: words for role, words in REGISTER.items() if role.endswith("version") and role in kind.fields}
-    field = field_named(kind.name, next(iter(columns_of([wish.field], versions)), wish.field))
+    field = field_named(kind.name, field_meant(target, wish.field))
     if kind.is_computed(field.name):
         raise InputError(f"the {field.name} of a {kind.name} is kept by haztrace, so no change can set it.")
     name = spelling(target, field.name)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from haztrace.graph_schema.areas.configuration import VERSION_NAMES
 from haztrace.graph_schema.text import key
 
 # Each role with its headings, the most telling first.
@@ -12,9 +13,7 @@ REGISTER = {
     "title": "equipment_name equipment name title item_name unit_name item description",
     "component": "component component_id design",
     "model": "model model_no equipment_model equipment_type part_no type",
-    "version": "software_version sw_version firmware_version fw_version software firmware sw fw software_release "
-    "software_revision sw_rev version",
-    "hardware_version": "hardware_version hw_version hardware_revision hardware_rev hw_revision hw_rev hardware hw",
+    **VERSION_NAMES,
     "location": "location installed_at installed_location installation_location site place train vehicle",
     "serial_number": "serial_no serial s_n sn",
     "installed": "installed installed_on installation_date date_installed install_date installed_date "
@@ -29,10 +28,10 @@ REGISTER = {
 _CHANGE_IDS = "change_id change_no change_ref ecn ecn_id ecn_no ecn_ref notice_no spr spr_no change_request"
 CHANGES = {
     "id": f"{_CHANGE_IDS} id no ref change",
-    "title": "title change_title summary subject change description",
+    "title": "title change_title summary subject change change_description description_of_change description",
     "change_type": "change_type type type_of_change",
     "targets": "targets target affected_items affected_item items_affected affected_units units_affected "
-    "affected_equipment items_changed applies_to affects",
+    "affected_equipment equipment_affected affected_cis items_changed applies_to affects",
     "field": "field attribute",
     "old": "old_value old from",
     "new": "new_value new to value",
@@ -61,7 +60,8 @@ def is_register(headings: Sequence[str]) -> bool:
         return False
     says_what = roles & {"version", "hardware_version", "model", "serial_number"}
     is_history = roles >= {"id", "installed"} and roles & {"version", "hardware_version"}
-    return bool(roles & {"id", "title", "component"} and says_what and ("location" in roles or is_history))
+    is_named = roles & {"id", "title", "component"} or roles >= {"model", "serial_number"}
+    return bool(is_named and says_what and ("location" in roles or is_history))
 
 
 def is_change_list(headings: Sequence[str]) -> bool:

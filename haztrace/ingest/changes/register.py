@@ -54,7 +54,9 @@ def _unit_id(row: Row, roles: dict[str, int]) -> str:
     """With no id column, a unit is known by its serial number or else by its place."""
     if "id" in roles:
         return parse_name(row.cells[roles["id"]], "id")
-    name = parse_name(cell(row, roles, "title") or cell(row, roles, "component"), "equipment's name")
+    name = parse_name(
+        cell(row, roles, "title") or cell(row, roles, "component") or cell(row, roles, "model"), "equipment's name"
+    )
     serial = cell(row, roles, "serial_number")
     return parse_name(
         f"{name} {serial}" if serial else f"{name} @ {parse_name(cell(row, roles, 'location'), 'location')}", "id"

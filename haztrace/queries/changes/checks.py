@@ -24,7 +24,7 @@ def find_gaps(survey: Survey) -> Iterator[Gap]:
         if change.status in TO_BE_MADE and change.is_supplier_notice:
             message = f"Supplier notice {change.id} is {change.status}. Treat its failure as having happened here."
             remedy = " Retiring it or changing its type does not answer it: implement or reject it."
-            is_set_aside = change.node.retired or change.node.fields.get("change_type") != SUPPLIER_NOTICE
+            is_set_aside = change.node.retired or change.change_type != SUPPLIER_NOTICE
             yield Gap(rules.SUPPLIER_NOTICE_OPEN, change.id, message + remedy * is_set_aside)
         if change.status not in TO_BE_MADE or change.node.retired:
             continue

@@ -5,15 +5,14 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
 
-from haztrace.analysis.hazards.terms import is_signed, plain
+from haztrace.analysis.hazards.terms import is_signed, plain, written
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
-from haztrace.graph_schema.areas.configuration import CHANGED_UNDER, SUPPLIER_NOTICE
+from haztrace.graph_schema.areas.configuration import CHANGED_UNDER, SUPPLIER_NOTICE, change_type_in
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node, fingerprint
-from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.text import excerpt, key
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.edits import ATTACHED, Attachment, Edit, record_of, spelling, text_of
 from haztrace.queries.items import require_node
@@ -25,6 +24,7 @@ PROPOSED, ASSESSED, APPROVED = "proposed", "assessed", "approved"
 IMPLEMENTED, VERIFIED, REJECTED = "implemented", "verified", "rejected"
 TO_BE_MADE = (PROPOSED, ASSESSED, APPROVED)
 OPEN = (*TO_BE_MADE, IMPLEMENTED)
+_TYPE_FIELDS = ("change_type", "type")  # a plain table of items keeps the second as a custom field
 
 
 @dataclass
@@ -45,11 +45,15 @@ class Dossier:
         return self.node.id
 
     @property
+    def change_type(self) -> str | None:
+        return next(filter(None, (change_type_in(written(self.node, name)) for name in _TYPE_FIELDS)), None)
+
+    @property
     def is_supplier_notice(self) -> bool:
         """Or ever was: any editor can give it another type."""
         history = self.transaction.history([self.id]) if self.node.changed_seq else ()
-        earlier = (operation.fields.get("change_type", ()) for _, operation in history)
-        return SUPPLIER_NOTICE in (self.node.fields.get("change_type"), *chain.from_iterable(earlier))
+        earlier = (old for _, one in history for name, (old, _) in one.fields.items() if key(name) in _TYPE_FIELDS)
+        return SUPPLIER_NOTICE in (self.change_type, *(change_type_in(str(old)) for old in earlier))
 
     @property
     def is_empty(self) -> bool:

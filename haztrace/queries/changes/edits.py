@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from haztrace.errors import ConflictError, InputError
+from haztrace.graph_schema.areas.configuration import version_named
 from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.phrases import listing
@@ -93,6 +94,12 @@ class Attachment:
 
 def spelling(node: Node, field: str) -> str:
     return next((name for name in node.fields if name.casefold() == field.casefold()), field)
+
+
+def field_meant(node: Node, typed: str) -> str:
+    """'Firmware' is the `version` of equipment, unless it has a field of that name."""
+    version = version_named(typed) if node.kind in ("Component", "ConfigItem") else None
+    return version if version and spelling(node, typed) not in node.fields else typed
 
 
 def text_of(node: Node, field: str) -> str:

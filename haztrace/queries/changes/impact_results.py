@@ -105,6 +105,7 @@ class HazardState(Result):
 class HazardShift(Result):
     id: str
     title: str
+    safety_critical: bool  # before or after
     before: HazardState | None  # None for a new hazard
     after: HazardState | None  # None for a retired one
 

@@ -110,9 +110,8 @@ def hazards_reached(transaction: Transaction, change: Dossier) -> tuple[str, ...
 
 
 def _summary(change: Dossier) -> ChangeSummary:
-    change_type = text_of(change.node, "change_type") or None
-    targets = tuple(change.targets)
-    return ChangeSummary(change.id, change.node.title, change_type, change.status, targets, change.implemented_on)
+    title, targets = change.node.title, tuple(change.targets)
+    return ChangeSummary(change.id, title, change.change_type, change.status, targets, change.implemented_on)
 
 
 def _edit_views(change: Dossier) -> Iterator[EditView]:

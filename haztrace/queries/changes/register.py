@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from haztrace.analysis.changes.timeline import CONFIGURATION, Period, Revision, parse_day, timeline
 from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.areas.configuration import version_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.platform.store import Transaction
@@ -86,7 +87,7 @@ def _fittings(transaction: Transaction, units: list[Node]) -> list[Fitting]:
     graph, revisions = explorer.found, defaultdict(list)
     for header, operation in transaction.history(ids) if ids else ():
         if not operation.is_on_link:
-            values = {key(name): new for name, (_, new) in operation.fields.items()}  # an old log may say 'Model'
+            values = {_column(graph.nodes[operation.item], name): new for name, (_, new) in operation.fields.items()}
             revisions[operation.item].append(Revision(header.time[:10], operation.verb, values))
     fittings = []
     for unit in by_id(units):
@@ -94,6 +95,12 @@ def _fittings(transaction: Transaction, units: list[Node]) -> list[Fitting]:
         earlier = [graph.nodes[row].fields for row in sorted(graph.starts(unit.id, ("INSTALLATION_OF",)))]
         fittings += [_fitting(unit, design, period) for period in timeline(revisions[unit.id], earlier)]
     return fittings
+
+
+def _column(unit: Node, name: str) -> str:
+    """A plain table or an old log may say 'Model' or 'Firmware'."""
+    version = version_named(name)
+    return version if version and version not in unit.fields else key(name)
 
 
 def _fitting(unit: Node, design: Node | None, period: Period) -> Fitting:

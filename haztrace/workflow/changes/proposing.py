@@ -13,7 +13,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import PROPOSED, TO_BE_MADE, Dossier, load_change
-from haztrace.queries.changes.edits import Edit, spelling, text_of
+from haztrace.queries.changes.edits import Edit, field_meant, spelling, text_of
 from haztrace.workflow.edits import Plan, add_item, live_node, new_custom_fields, parse_fields
 from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 from haztrace.workflow.permissions import require_ordinary_edit
@@ -99,7 +99,9 @@ def _content(transaction: Transaction, who: str, change: str, wanted: Edits) -> 
     proposals, intended, warnings = [], [], []
     for item, texts in wanted.items():
         node = known[item] if item in known and not known[item].retired else live_node(transaction, item)
-        values = parsed(node.kind, tuple(texts.items()))
+        values = parsed(node.kind, tuple((field_meant(node, name), text) for name, text in texts.items()))
+        if len(values) < len(texts):
+            raise InputError(f"The version of {item} is given twice. Give it once.")
         intended.append(edit_operation(node, values))
         warnings += new_custom_fields(item, KINDS[node.kind], intended[-1].fields) * (CHANGED_UNDER not in texts)
         for (name, value), typed in zip(values.items(), texts.values(), strict=True):

@@ -69,8 +69,15 @@ def _compare(before: Transaction, after: Transaction, warnings: Sequence[str]) -
     hazards = {node.id: node for survey in (old, new) for node in survey.of_kind("Hazard")}
     candidates = reached | {hazard for hazard in hazards if _verdict(old, hazard) != _verdict(new, hazard)}
     earlier, later = hazard_states(before, candidates), hazard_states(after, candidates)
+    critical = {
+        node.id
+        for survey in (old, new)
+        for node in survey.of_kind("Hazard")
+        if old.matrix.is_safety_critical(node.fields)
+    }
     shifts = [
-        HazardShift(item, hazards[item].title, earlier.get(item), later.get(item)) for item in in_order(candidates)
+        HazardShift(item, hazards[item].title, item in critical, earlier.get(item), later.get(item))
+        for item in in_order(candidates)
     ]
     return WhatIf(
         hazards=Rows(sorted(shifts, key=lambda shift: shift.before == shift.after)),

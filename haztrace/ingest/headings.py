@@ -37,9 +37,13 @@ _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in 
 _STAGES = {word: stage for stage, words in phrases.STAGES.items() for word in words.split()}
 _TREATMENT = frozenset({"mitigation", "control", "measure", "action"})  # as in 'Severity after mitigation'
 _LOOSE_TERMS = ("hazard", "failure_mode", "mitigation", "requirement", "cause", "component", "accident")
+_IDS = ("id", "reference", "number")
+_DETAILS = ("status", "owner", "date", "outcome", "classification", "verification", "severity", "frequency", "risk")
 _TOO_COMMON = frozenset({"control", "measure", "protection", "resolution", "failure", "goal", "unit", "part"})
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<=\D\D)\s\d+\s*(?:-|\u2013|to|\.\.)\s*\d+$")
 _NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
+_ONE_OF_SEVERAL = re.compile(r"(.+?) #?\d")  # 'Mitigation 2'
+_REPEATABLE = ("cause", "accident", "mitigation", "requirement", "test", "outcome", "date")
 _EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 
 
@@ -49,7 +53,9 @@ def term_of(heading: str) -> str:
     text = _REMARK.sub(" ", _NUMBERING.sub("", heading[:200])).strip()
     if len(text) > _LONGEST_HEADING:
         return ""
-    if term := _term(text):
+    if term := _idiom(text) or _term(text):
+        return term
+    if (numbered := _ONE_OF_SEVERAL.fullmatch(text)) and (term := _term(numbered[1])).startswith(_REPEATABLE):
         return term
     if len(text) <= 2 and (remark := _REMARK.search(heading[:200])):
         return _term(remark[0])  # 'S (Severity)'
@@ -61,17 +67,12 @@ def term_of(heading: str) -> str:
 
 def loose_term_of(heading: str) -> str:
     """For a known heading beside strange words: 'Clinical hazard description', 'Mitigation / decision'."""
-    text = _REMARK.sub(" ", heading[:200])
-    first, *others = _EITHER.split(text)
-    words = first.split()
-    if len(words) > 5 or any(english(word) for part in others for word in part.split()):
-        return ""
-    for strange in range(min(3, len(words))):
-        if term := term_of(" ".join(words[strange:])):
-            return term if term.startswith(_LOOSE_TERMS) and words[-1].casefold() not in _TOO_COMMON else ""
-        if english(words[strange]) or not words[strange].replace("-", "").isalpha():
-            return ""
-    return ""
+    parts = [words for part in _EITHER.split(_REMARK.sub(" ", heading[:200])) if (words := part.split())]
+    term = next(filter(None, map(_among_strangers, parts)), "")
+    last = term_of(parts[-1][-1]) if parts[1:] else ""  # it may end them all: 'Mitigation and test status'
+    if term and last in _IDS:
+        return term if term.endswith("_id") else f"{term}_id"
+    return "" if last in _DETAILS else term
 
 
 def stage_of(heading: str) -> str | None:
@@ -88,11 +89,30 @@ def points_elsewhere(heading: str) -> bool:
 def names_an_id(heading: str) -> bool:
     """Of something that is not known: 'PHA No', 'HE-ID'."""
     words = key(heading.replace("#", " no").replace("\u00ba", "")).split("_")
-    return len(words) == 2 and any(term_of(word) in ("id", "reference", "number") for word in words)
+    return len(words) == 2 and any(term_of(word) in _IDS for word in words)
 
 
 def known_headings(row: Sequence[str]) -> int:
     return sum(1 for cell in row if cell and (key(cell[:200]) in _PLAIN_HEADINGS or term_of(cell)))
+
+
+def _among_strangers(words: list[str]) -> str:
+    narrowed = [word.casefold() in phrases.NARROWING for word in words]
+    head = words[: narrowed.index(True)] if True in narrowed[1:] else words
+    if len(head) > 5 or (head != words and words[-1].casefold() in (*_DETAILS, "by")):
+        return ""
+    for strange in range(min(3, len(head))):
+        if term := term_of(" ".join(head[strange:])):
+            is_too_common = head[-1].casefold() in _TOO_COMMON and (head == words or head[-1].casefold() != "control")
+            return term if term.startswith(_LOOSE_TERMS) and not is_too_common else ""
+        if term_of(head[strange]) or stage_of(head[strange]) or not head[strange].replace("-", "").isalpha():
+            return ""
+    return ""
+
+
+def _idiom(text: str) -> str:
+    words = key(text).replace("_", " ")
+    return next((term for term, pattern in phrases.IDIOMS.items() if re.fullmatch(pattern, words)), "")
 
 
 def _term(text: str) -> str:

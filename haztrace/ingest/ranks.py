@@ -13,6 +13,7 @@ from haztrace.ingest.words.spelling import unaccented
 
 _SCALE_IN_HEADING = re.compile(r"\d\s*(?:-|\u2013|to|\.\.)\s*(\d+)")
 _INDEX = re.compile(r"(?P<severity>\d|IV|V|I{1,3})\s?[-/x]?\s?(?P<frequency>[A-Z])(?:\s*[-(:].*)?", re.DOTALL)
+_GRADE_WORD = re.compile(r"^(?:cat\.?|category|class|level|kategorie|stufe|catégorie|niveau) (?=\w\b|[IV]+\b)", re.I)
 _NUMBERED = re.compile(r"^(\d)\W+(?=\w{4})")
 _PER_HOUR = re.compile(r"(?:/\s?|per |pro |par )(?:h|hr|hour|stunde|heure)\b", re.IGNORECASE)
 _OTHER_UNIT = re.compile(r"%|/\s?\w|\b(?:per|pro|par|annual|yearly|fit|demand)\b", re.IGNORECASE)
@@ -43,7 +44,9 @@ class RankReader:
         rates = self._rates(unmapped)
         self.reading = f"rates per {matrix.unit}" if rates else "risk indexes"
         self.converted = rates or self._from_indexes(unmapped)  # cells that say more than their rank
-        self.codes = self._named(distinct) | self.converted
+        bare = {text: _GRADE_WORD.sub("", text) for text in distinct}
+        named = self._named(set(bare.values()))
+        self.codes = {text: named[bare[text]] for text in distinct if bare[text] in named} | self.converted
         self.converted |= {text: mapped[text.casefold()] for text in distinct - unmapped}
         self.codes |= self.converted
 
@@ -98,7 +101,7 @@ class RankReader:
 
 def is_a_grade(matrix: Matrix, text: str) -> bool:
     """A severity on some scale or other, and no description of what happens."""
-    words = re.sub(r"^\d+\W*|\W*\d+\W*$|^very ", "", unaccented(text))
+    words = re.sub(r"^\d+\W*|\W*\d+\W*$|^(?:very|sehr|tres) ", "", unaccented(text))
     return bool(
         text.isdecimal()
         or matrix.find_rank("severity", text)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.platform.changes import Source
 
 _ROWS_BETWEEN_REPORTS = 2000
+_COLUMNS_OF_A_BAND = 4
 
 
 class Row(NamedTuple):
@@ -36,6 +38,19 @@ class Table:
     def body(self) -> range:
         return range(self.last_header_row + 1, len(self.sheet.rows) if self.end is None else self.end)
 
+    @property
+    def first_column(self) -> int:
+        return next((column for column, heading in enumerate(self.headings) if heading), 0)
+
+    @cached_property
+    def bands(self) -> set[int]:
+        """The rows whose only text is merged across the table, as a section heading is."""
+        wide = min(_COLUMNS_OF_A_BAND, max(3, sum(map(bool, self.headings))))
+        merged = {
+            top for top, left, _, right in self.sheet.merges if right - left + 1 >= wide and self.sheet.cell(top, left)
+        }
+        return {row for row in merged if sum(map(bool, self.sheet.rows[row])) == 1}
+
     def filled_cells(self, column: int) -> list[str]:
         return list(filter(None, (self.sheet.cell(row, column) for row in self.body)))
 
@@ -52,12 +67,11 @@ class Table:
     def rows(self, batch: Batch) -> Iterator[Row]:
         """The rows that hold data, with cells that are merged downwards filled in."""
         sheet = self.sheet
-        first_column = next((column for column, heading in enumerate(self.headings) if heading), 0)
         idle = []
         for (row, column), why in sorted(sheet.unreadable.items()):
             if row not in self.body:
                 continue
-            if column == first_column or any(sheet.rows[row]):
+            if column == self.first_column or any(sheet.rows[row]):
                 batch.problem(sheet.at(row), f"cell {column_letters(column)}{row + 1} {why}.")
             else:
                 idle.append(row + 1)

@@ -3,7 +3,7 @@
 IDLE = (
     "a an the of for s potential possible existing current proposed additional further planned identified applicable "
     "relevant main primary safety related associated linked unique anticipated foreseeable key optional applied used "
-    "implemented fe fc"
+    "implemented documented typical fe fc"
 )
 POINTING = frozenset({"related", "associated", "linked"})  # the column cites other items
 
@@ -19,11 +19,12 @@ SUBJECTS = {
     "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "
     "malfunctioning behaviour, malfunctioning behavior",
     "problem": "problem, fault, issue, defect",
-    "deviation": "deviation",
+    "deviation": "deviation, deviation mode",
     "cause": "cause, hazard cause, causal factor, contributing condition, contributing factor, root cause, "
     "failure cause, failure mode cause, cause mechanism, cause failure mechanism, initiating event, initiating cause, "
     "triggering condition, triggering event",
-    "accident": "accident, mishap, consequence, harm, hazard consequence, accident type, worst credible accident",
+    "accident": "accident, mishap, consequence, harm, hazard consequence, accident type, worst credible accident, "
+    "worst case consequence, worst credible consequence",
     "mitigation": "mitigation, mitigation measure, mitigating measure, mitigating action, mitigation action, "
     "mitigation strategy, mitigation plan, risk mitigation, hazard mitigation, control, control measure, risk control, "
     "hazard control, risk control measure, risk mitigation measure, risk reduction measure, risk reduction, measure, "
@@ -34,18 +35,20 @@ SUBJECTS = {
     "design detection control, process prevention control, process detection control, engineering control, "
     "administrative control, control in place, risk treatment, mitigation control, design mitigation, "
     "prevention measure, detection measure, risk control mitigation, control mitigation measure, mitigation barrier, "
-    "risk reduction action, risk response, treatment, action plan, control measure required, control required",
+    "risk reduction action, risk response, treatment, action plan, control measure required, control required, "
+    "controlling measure, control method, hazard elimination, recomm action",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
-    "constraint, system constraint",
-    "test": "test, test case, testcase, tc, test procedure, verification test, validation test, test script",
+    "constraint, system constraint, urs, srs req",
+    "test": "test, test case, testcase, tc, test procedure, verification test, validation test, test script, "
+    "test scenario",
     "verification": "verification, verified by, tested by test, verification evidence, evidence, validation, "
     "verification activity, verification implementation, test evidence, verification validation, v v, "
     "tested by test case",
     "component": "component, part, equipment, element, unit, device, module, lru, assembly, asset, system element, "
     "system component, allocated to, allocation, process step, reference designator, refdes, part type, "
-    "focus element, architectural element",
+    "focus element, architectural element, designator, component type, design component",
     "function": "function, system function, procedure, task, activity, node, study node, job step, task step",
     "parent": "parent, parent hazard, parent requirement, parent req, derived from, refines, source requirement, "
     "higher level requirement, upstream requirement",
@@ -65,7 +68,7 @@ OTHER_TERMS = {
     "pos",
     "item": "item, item id, item name, item description, functional item, item identification, "
     "functional identification, item functional identification",
-    "title": "title, name, summary",
+    "title": "title, name, summary, statement summary",
     "description": "description, text, object text, statement",
     "sub_function": "sub function, subfunction",
     "system": "system, system name",
@@ -78,6 +81,10 @@ OTHER_TERMS = {
     "detection": "detection, det, detec, detect, detectability, detection method, failure detection, "
     "failure detection method, detection mean, detection rating, diagnostic coverage, failure rate",
     "scenario": "scenario, operational scenario, hazard scenario, accident scenario",
+    "event": "event",
+    "asil": "asil, asil determination, asil level, controllability",
+    "action": "action, action taken, recovery action, handling",
+    "test_steps": "step, test step",
     "no_mitigation_reason": "no mitigation reason, why no mitigation is needed",
     "threshold": "threshold, thr, tolerable hazard rate",
     "status": "status, hazard status",
@@ -89,11 +96,12 @@ OTHER_TERMS = {
     "precedence": "control type, mitigation type, measure type, control hierarchy",
     "method": "verification method, test method, test type",
     "outcome": "result, outcome, test result, verdict, test verdict, pass fail, verification result, "
-    "test outcome, pass fail result, pass fail status, test status, test case status, execution status",
+    "test outcome, pass fail result, pass fail status, test status, test case status, execution status, "
+    "retest result, re test result",
     "date": "date, test date, run date, execution date, date executed, executed on, date tested, last run, "
-    "result date, verification date, date run, tested on, date verified",
+    "result date, verification date, date run, tested on, date verified, retest date, re test date",
     "mitigates": "mitigates, mitigated hazard, hazard addressed, hazard covered",
-    "verifies": "verifies, covers, traces to, trace to, traced to, requirement verified, "
+    "verifies": "verifies, validates, covers, traces to, trace to, traced to, requirement verified, "
     "requirement covered, requirement tested",
     "implements": "implements",
     "part_number": "part number, part no, part nr",
@@ -102,6 +110,26 @@ OTHER_TERMS = {
     "failure condition classification",
     "rpn": "rpn, risk priority number, risk priority, action priority",
 }
+
+# With 'no' or 'none' and nothing else, these say that a cell names nothing: 'No further action required'.
+ABOUT_NONE = (
+    "action actions control controls mitigation mitigations measure measures safeguard safeguards requirement "
+    "requirements test tests further additional specific existing current currently yet at present in place this time "
+    "so far is are required needed necessary identified known shown defined planned proposed implemented available "
+    "possible maßnahme maßnahmen massnahme massnahmen weitere weiteren derzeit noch erforderlich notwendig vorhanden "
+    "bekannt definiert de d mesure mesures supplémentaire nécessaire requise identifiée prévue à ce jour"
+)
+
+# Headings in which the order of the words, or an idle one, does matter.
+IDIOMS = {
+    "hazard": "what (is|are) the hazards?",
+    "hazardous_event": "what if",
+    "mitigation": "safety mechanisms?|what .* to (control|reduce) th(e|is) risks?",
+    "id": "(issue )?key",
+    "plan": "(planned|proposed) (test |run )?date",
+}
+# What follows one of these only narrows the heading: 'Control in the software'.
+NARROWING = frozenset({"in", "on", "at", "to", "for", "from", "of", "im", "am", "bei", "dans", "pour", "de", "du"})
 
 # The columns of a risk assessment, which may also say whether they come before or after mitigation.
 RANKS = {

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import digest
-from haztrace.ingest.mentions import Mention, cited_ids, is_nothing, mention, mentions
+from haztrace.ingest.mentions import Mention, cited_ids, is_no_control, is_no_hazard, is_nothing, mention, mentions
 from haztrace.ingest.tables import Row
 from haztrace.ingest.worksheets.layout import Layout
 from haztrace.ingest.worksheets.part import Part, Ref
 
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
+_NAMES_NONE = {"Hazard": is_no_hazard} | dict.fromkeys(("Mitigation", "Requirement", "Test"), is_no_control)
 
 
 class NamedItems:
@@ -26,6 +27,7 @@ class NamedItems:
             named = [Mention(text=one_line(cell)) for cell in texts[:1] if not is_nothing(cell)]
         else:
             named = [one for cell in texts for one in mentions(cell)]
+            named = [one for one in named if one.id or not _NAMES_NONE.get(kind, is_nothing)(one.text)]
         ids = cited_ids("\n".join(self._layout.texts(row.cells, f"{kind.lower()}_id")))
         if len(ids) == 1 and named and not any(one.id for one in named):
             named = [Mention(id=ids[0], text=one_line(" ".join(texts)))]

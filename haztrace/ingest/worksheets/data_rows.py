@@ -2,14 +2,16 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 from haztrace.graph_schema.kinds import STATED
-from haztrace.graph_schema.text import key
+from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.sheet import column_letters
 from haztrace.ingest.spreadsheets.cells import AN_ERROR
 from haztrace.ingest.tables import Row, Table, row_numbers
+from haztrace.ingest.worksheets.asides import is_aside
 from haztrace.ingest.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.worksheets.legends import without_legends
 
@@ -46,9 +48,17 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
         _refuse_unreadable(table, min(unreadable), unreadable[min(unreadable)], batch)
     if idle:
         batch.warn(table.sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
-    rows = list(without_legends(rows, layout, batch))
+    rows = list(_without_asides(table, without_legends(rows, layout, batch), batch))
     _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
     return rows
+
+
+def _without_asides(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
+    for row in rows:
+        if is_aside(table, row.source.row - 1):
+            batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note or sign-off.")
+        else:
+            yield row
 
 
 def _numbers_the_columns(layout: Layout, row: Row) -> bool:

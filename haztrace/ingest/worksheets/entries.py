@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.ingest.batch import Batch, digest
-from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEET, term_of
+from haztrace.ingest.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
 from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.tables import Row, Table
 from haztrace.ingest.worksheets.data_rows import data_rows
@@ -14,15 +14,8 @@ from haztrace.ingest.worksheets.layout import LISTS, Layout
 from haztrace.queries.views import natural
 
 _NOUNS = {"Cause": "failure mode", "Mitigation": "control"}
-_NO_TITLES = (
-    "",
-    "n_a",
-    "na",
-    "tbd",
-    "not_applicable",
-    "not_credible",
-    "total",
-)  # 'Open' and 'None' are failure modes and guide words
+# Not every filler: 'Open' and 'None' are failure modes and guide words.
+_NO_TITLES = ("", "n_a", "na", "tbd", "not_applicable", "not_credible", "total")
 _WORDS_OF_A_SENTENCE = 4
 
 
@@ -48,7 +41,6 @@ class _Gatherer:
         self._table, self._layout, self._batch = table, layout, batch
         self._groups = Groups(layout, len(table.headings))
         self._noun = _NOUNS.get(layout.kind, layout.kind.lower())
-        self._bands = {(merge.top + 1, merge.left) for merge in table.sheet.merges if merge.right - merge.left > 2}
         terms = enumerate(map(term_of, table.headings if layout.shape == FMEA else ()))
         self._analysing = {column for column, term in terms if term in ("cause", "effect", "local_effect", "accident")}
         self._by_id: dict[str, Entry] = {}
@@ -59,8 +51,8 @@ class _Gatherer:
         own = self._groups.fill(row)
         typed_id = self._own_text(row, own, "id")
         title = self._title(row, own, typed_id)
-        is_band = len(own) == 1 and (row.source.row, own[0]) in self._bands  # a section heading
-        if title and not (is_band and ("id" in self._layout.columns or self._layout.kind != "Hazard") and not typed_id):
+        is_band = row.source.row - 1 in self._table.bands
+        if title and not is_band:
             self._current = self._entry(row, typed_id, title)
         elif typed_id in self._by_id:
             self._current = self._by_id[typed_id]
@@ -141,19 +133,18 @@ class _Gatherer:
         if self._current is None or self._own_text(row, own, "title"):
             return False
         is_merged = self._layout.columns["title"][0] in row.inherited
-        says_more = self._says_more(own) if self._layout.shape == FMEA else self._names_items(row, own)
-        return is_merged or (says_more and self._follows_on(row))
+        has_details = self._layout.shape in (FMEA, TESTS)  # further effects, or the steps of a test
+        says_more = self._names_items(row, own) or (has_details and self._says_more(own))
+        has_result = not self._layout.columns_of("outcome", "other_outcome").isdisjoint(own)
+        return is_merged or has_result or (says_more and self._follows_on(row))
 
     def _names_items(self, row: Row, own: list[int]) -> bool:
         lists = self._layout.columns_of(*LISTS) - self._layout.columns_of(*self._layout.places)
         return any(not is_nothing(row.cells[column]) for column in lists.intersection(own))
 
     def _says_more(self, own: list[int]) -> bool:
-        return bool(set(own) - self._layout.columns_of("id", *self._layout.places) - {self._first_column()})
-
-    def _first_column(self) -> int:
-        """Where section headings and totals stand."""
-        return next(column for column, heading in enumerate(self._table.headings) if heading)
+        """Section headings and totals stand in the first column."""
+        return bool(set(own) - self._layout.columns_of("id", *self._layout.places) - {self._table.first_column})
 
     def _skip(self, row: Row, own: list[int], is_band: bool) -> None:
         """A hazard log may not lose a row of substance; other sheets are often left half filled."""

@@ -1,6 +1,5 @@
 """The fields of a worksheet's items, from all the rows of each."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -9,15 +8,13 @@ from haztrace.graph_schema.dates import date_order_of, parse_date
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.matrices import RANK_FIELDS
 from haztrace.graph_schema.text import excerpt
-from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.ranks import read_indexes
 from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.worksheets.combining import Values, combine_rows
 from haztrace.ingest.worksheets.entries import Entry
 from haztrace.ingest.worksheets.layout import RANKS, Layout
-
-Values = dict[str, Value | None]
 
 
 class Fields:
@@ -41,11 +38,8 @@ class Fields:
         }
 
     def of(self, entry: Entry) -> Values:
-        given: dict[str, list[Value]] = defaultdict(list)
-        for row in entry.rows:
-            for name, value in self._with_indexes(read_fields(self._columns, row), row).items():
-                given[name] += [value] if value is not None and value not in given[name] else []
-        return {name: self._combine(entry, name, found) for name, found in given.items()} | {"title": entry.title}
+        rows = [self._with_indexes(read_fields(self._columns, row), row) for row in entry.rows]
+        return combine_rows(entry, rows, self._layout, self._batch) | {"title": entry.title}
 
     def report(self) -> None:
         for column in self._columns:
@@ -70,22 +64,6 @@ class Fields:
                 elif rank and values[name] not in (None, rank):
                     self._batch.warn(row.source, f"the risk index {text} disagrees with the {name}, which counts.")
         return values
-
-    def _combine(self, entry: Entry, name: str, found: list[Value]) -> Value | None:
-        """Every text, but only the worst rank or the strictest figure."""
-        if len(found) < 2:
-            return found[0] if found else None
-        scale = name.removeprefix("residual_")
-        if scale in ("severity", "frequency") and self._layout.kind == "Hazard":
-            worst = min(found, key=lambda rank: self._batch.matrix.codes(scale).index(str(rank)))
-        elif isinstance(found[0], float):
-            worst = (max if name == "mtthe" else min)(found, key=float)
-        else:
-            return "\n".join(map(str, found))
-        self._batch.warn(
-            entry.rows[0].source, f"the rows of {entry.id} differ in {name}; the strictest, {worst}, counts."
-        )
-        return worst
 
 
 def _write_dates_alike(rows: Sequence[Row], column: int, batch: Batch) -> None:

@@ -44,6 +44,6 @@ def unprefixed(item: str) -> Iterator[tuple[str, str]]:
 
 def kind_by_style(ids: Sequence[str]) -> str:
     """Requirement for REQ-1, REQ-2 and so on."""
-    words = (set(re.findall("[a-z]+", item.casefold())) for item in ids)
+    words = (set(re.findall("[a-z]+", re.sub(r"^h(?=\W?\d)", "hazard", item.casefold()))) for item in ids)
     votes = Counter(kind for found in words for kind in {_KIND_BY_WORD.get(word) for word in found} if kind)
     return next(iter(votes)) if len(votes) == 1 and votes.total() * 2 > len(ids) else ""

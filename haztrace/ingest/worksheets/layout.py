@@ -8,6 +8,7 @@ from functools import cached_property
 from haztrace.graph_schema.kinds import KINDS, STATED
 from haztrace.graph_schema.text import key
 from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEETS
+from haztrace.ingest.mentions import is_no_control
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables import Table
 
@@ -17,7 +18,7 @@ PLACES = (*GROUPS[0], "component_id", "component", *GROUPS[1], "parameter", "gui
 NAMED = ("hazard", "cause", "accident", "mitigation", "requirement", "test", "component")
 LISTS = (*(role + ending for role in NAMED for ending in ("", "_id")), "parent")
 RANKS = ("severity", "frequency", "initial_risk", "residual_severity", "residual_frequency", "residual_risk")
-RESULTS = ("outcome", "date")
+RESULTS = ("outcome", "date", "other_outcome")  # of the last, such as a review's result, only failures count
 
 
 @dataclass
@@ -41,6 +42,10 @@ class Layout:
 
     def texts(self, cells: list[str], role: str) -> list[str]:
         return [cells[column] for column in self.columns.get(role, ())]
+
+    def has_control(self, cells: list[str]) -> bool:
+        columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
+        return not all(is_no_control(cells[column]) for column in columns)
 
     def columns_of(self, *roles: str) -> set[int]:
         return {column for role in roles for column in self.columns.get(role, ())}
@@ -74,6 +79,7 @@ def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
             layout.fields[column] = f"{name} (column)" if clashes else name
         else:
             is_stated = role in RESULTS or (role in RANKS and layout.kind != "Hazard")
-            layout.fields[column] = STATED + role if is_stated else role
+            again = f"_{len(by_role[role])}" if role in RESULTS and by_role[role][1:] else ""
+            layout.fields[column] = STATED + role + again if is_stated else role
     layout.columns = {role: columns for role, columns in by_role.items() if role not in (KEEP, IGNORE)}
     return layout

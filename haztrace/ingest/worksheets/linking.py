@@ -5,10 +5,9 @@ from itertools import pairwise, product
 
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.tables import Row
 from haztrace.ingest.worksheets.cells import NamedItems
-from haztrace.ingest.worksheets.layout import Layout
+from haztrace.ingest.worksheets.layout import RANKS, Layout
 from haztrace.ingest.worksheets.part import Part, Ref
 
 _TRACED = ("Cause", "Mitigation", "Requirement", "Test", "Component")
@@ -24,6 +23,7 @@ class Linker:
         """`item` is the one that the rows give; a trace matrix gives none."""
         if item and item.kind == "Hazard":
             self._link_hazard(item, rows)
+            self._warn_of_bare_rows([row for row in rows if self._is_a_case_of_its_own(row)], "hazard")
             return
         for row in rows:
             with self._batch.noting(row.source):
@@ -31,17 +31,23 @@ class Linker:
                     self._link_failure_mode(item, row)
                 else:
                     self._link_trace(item, row)
-        if item and item.kind == "Cause" and rows[1:]:
-            self._warn_of_bare_rows(rows)
+        if item and item.kind == "Cause":
+            self._warn_of_bare_rows(rows, "failure mode")
 
-    def _warn_of_bare_rows(self, rows: Sequence[Row]) -> None:
-        columns = self._layout.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
-        bare = [row for row in rows if all(is_nothing(row.cells[column]) for column in columns)]
+    def _is_a_case_of_its_own(self, row: Row) -> bool:
+        """It is ranked, and has no cause that would show a gap."""
+        ranked = any(row.cells[column] for column in self._layout.columns_of(*RANKS) - row.inherited)
+        return ranked and not any(row.cells[column] for column in self._layout.columns_of("cause", "cause_id"))
+
+    def _warn_of_bare_rows(self, rows: Sequence[Row], noun: str) -> None:
+        if len(rows) < 2:
+            return
+        bare = [row for row in rows if not self._layout.has_control(row.cells)]
         for row in bare if len(bare) < len(rows) else ():
             self._batch.warn(
                 row.source,
-                "the row has no control, but shares those of its failure mode's other rows. To track it on its own, "
-                "give it a failure mode of its own.",
+                f"the row has no control, but shares those of its {noun}'s other rows. To track it on its own, "
+                f"make it a {noun} of its own.",
             )
 
     def _link_hazard(self, hazard: Ref, rows: Sequence[Row]) -> None:

@@ -7,6 +7,7 @@ from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch, Draft, digest
+from haztrace.ingest.worksheets.combining import in_known_order
 from haztrace.ingest.worksheets.id_styles import is_a_number, is_generated
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.naming import Namer
@@ -59,8 +60,11 @@ def _find_by_title(part: Part, batch: Batch, log: LogView) -> set[Ref]:
 def _enter(part: Part, refs: Iterable[Ref], lineage: Lineage, batch: Batch, log: LogView) -> None:
     ids = {ref: part.ids[ref] for ref in refs}
     foreign = {} if batch.options.overwrite else foreign_items(part, ids, lineage, log)
+    known = log.nodes(ids.values())
     for ref, item in ids.items():
         draft, node = replace(part.drafts[ref], id=item), foreign.get(ref)
+        if item in known:
+            draft.values = in_known_order(draft.values, known[item].fields)
         if first := batch.items.get(item):
             _join(part, first, draft, batch)
         elif node is None or has_title(part, ref, node):

@@ -23,7 +23,7 @@ _KINDS = {
     "requirement": "Requirement",
     "test": "Test",
 }
-_KIND_BY_VERB = {"mitigates": "Mitigation", "implements": "Requirement", "verifies": "Test"}
+_KIND_BY_COLUMN = {"mitigates": "Mitigation", "implements": "Requirement", "verifies": "Test", "test_steps": "Test"}
 _SHAPES = {kind: shape for shape, kind in reversed(WORKSHEETS.items()) if kind}
 _BARE_TITLES = frozenset({"title", "description"})
 _OWN_IDS = frozenset({"id", "reference", "number"})
@@ -33,6 +33,7 @@ _SIGNS_OF_AN_ANALYSIS = frozenset(
     | {"severity", "frequency", "risk"}
 )
 _CALLED_FMEA = re.compile(r"fme[cd]?a|amdec|ssha|failure modes?,? (?:and|&) effect", re.IGNORECASE)
+_A_REMEDY = re.compile("action|resolution|handling", re.IGNORECASE)  # as a record of failures has too
 _LIST_WORDS = re.compile(r"lists?|liste|log|register|specification|spec|catalog(?:ue)?|plan|table|sheet|v?\d+|rev")
 
 
@@ -63,7 +64,7 @@ def is_plainly_a_worksheet(table: Table, matrix: Matrix) -> bool:
     if "rpn" in terms or {"severity", "frequency"} <= set(terms) or subject_of(first) in ("requirement", "mitigation"):
         return True
     controls = [heading for heading, term in zip(table.headings, terms, strict=True) if term == "mitigation"]
-    has_controls = any("action" not in key(heading) and "resolution" not in key(heading) for heading in controls)
+    has_controls = not all(_A_REMEDY.search(heading) for heading in controls)
     return "Hazard" in _named(terms) and (has_controls or "requirement" in terms or terms.count("severity") > 1)
 
 
@@ -109,9 +110,10 @@ def _by_own_kind(table: Table, terms: list[str]) -> str:
     kind = _own_kind(table, terms, first_text)
     if kind != "Hazard":
         return _SHAPES[kind] if kind and _is_a_list(table, terms, kind, first_text) else ""
-    subjects = set(map(subject_of, terms))
-    if not _analyses(terms) and _OWN_IDS.isdisjoint(terms) and "hazard_id" not in terms:
+    is_described = not {"description", "scenario"}.isdisjoint(terms[first_text:])
+    if not (_analyses(terms) or is_described or not _OWN_IDS.isdisjoint(terms) or "hazard_id" in terms):
         return ""
+    subjects = {subject_of(term) for term in terms if not term.endswith("_id")}
     return HAZOP if "deviation" in subjects and subjects.isdisjoint(("hazard", "hazardous_event")) else WORKSHEET
 
 
@@ -122,8 +124,10 @@ def _own_kind(table: Table, terms: list[str], first_text: int) -> str:
     has_own_id = f"{first.lower()}_id" in terms or not _OWN_IDS.isdisjoint(terms)
     if "Hazard" in named and ("severity" in terms or not has_own_id or terms[0] == "hazard_id"):
         return "Hazard"
-    if {"severity", "frequency"} <= set(terms) and not _BARE_TITLES.isdisjoint(terms):
+    if "severity" in terms and ("frequency" in terms or "asil" in terms) and not _BARE_TITLES.isdisjoint(terms):
         return "Hazard"
+    if not named and terms[0] == "test_id" and "test_steps" in terms and "outcome" not in terms:
+        return "Test"
     if _BARE_TITLES.isdisjoint(terms[:first_text]):
         return first
     is_answered = "mitigation" in terms and (
@@ -152,8 +156,8 @@ def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
         return ""
     if kind := _kind(terms[telling[0]]):
         return kind
-    by_verb = [_KIND_BY_VERB[term] for term in map(term_of, table.headings) if term in _KIND_BY_VERB]
-    return _kind_by_name(table) or kind_by_style(sample(table, telling[0])) or next(iter(by_verb), "")
+    by_column = [_KIND_BY_COLUMN[term] for term in map(term_of, table.headings) if term in _KIND_BY_COLUMN]
+    return _kind_by_name(table) or kind_by_style(sample(table, telling[0])) or next(iter(by_column), "")
 
 
 def _kind_by_name(table: Table) -> str:

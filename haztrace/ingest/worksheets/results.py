@@ -1,6 +1,6 @@
 """Test results that a worksheet records beside its tests. A doubtful pass is no evidence; a failure always counts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from haztrace.graph_schema.dates import date_order_of, parse_date
 from haztrace.graph_schema.values import FAILURES, Value
@@ -9,9 +9,11 @@ from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.plain_tables import run_id, run_title
 from haztrace.ingest.tables import Row, Table, row_numbers
 from haztrace.ingest.words.outcomes import outcome_of
-from haztrace.ingest.worksheets.layout import Layout
+from haztrace.ingest.worksheets.layout import LISTS, Layout
 from haztrace.ingest.worksheets.log_view import LogView
 from haztrace.ingest.worksheets.part import Part, Ref, Result
+
+NamedTests = Sequence[tuple[Row, list[Ref]]]  # those of each row
 
 _UNCLEAR = "does not count as evidence: a test run needs one test and an outcome of pass, fail, error or skip"
 _UNDATED = "does not count as evidence: a test run needs its date, in a column headed 'Date'"
@@ -19,16 +21,12 @@ _UNDATED_FAILURE = "is a failure with no date, so it stands until a pass dated a
 _SHARED_FAILURE = "is a failure of several tests, so it counts for each. To tell them apart, give each its own row"
 
 
-def read_results(
-    part: Part, table: Table, layout: Layout, tests: Sequence[tuple[Row, list[Ref]]], batch: Batch
-) -> None:
-    order = batch.options.date_order or date_order_of(layout.text(row.cells, "date") for row, _ in tests)
+def read_results(part: Part, table: Table, layout: Layout, tests: NamedTests, batch: Batch) -> None:
+    dates = (date for row, _ in tests for date in layout.texts(row.cells, "date"))
+    order = batch.options.date_order or date_order_of(dates)
     doubts: dict[str, list[int]] = {}
-    for row, named in tests:
-        text, date = (layout.text(row.cells, role) for role in ("outcome", "date"))
+    for row, named, text, date in _stated_results(layout, tests):
         outcome, is_dated = outcome_of(text), not is_nothing(date)
-        if not outcome and is_nothing(text):
-            continue
         doubt = _doubt(outcome, len(named), is_dated)
         if doubt:
             doubts.setdefault(doubt, []).append(row.source.row)
@@ -38,6 +36,43 @@ def read_results(
                 part.results.append(Result(test, outcome, when, row.source, table.sheet.sha256))
     for doubt, numbers in doubts.items():
         batch.warn(part.table, f"the result in {row_numbers(numbers)} {doubt}.")
+
+
+def _stated_results(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[Ref], str, str]]:
+    """Each result with its date. A test may have several, side by side or for its steps one below the other."""
+    tests = list(_with_tests_above(layout, tests))
+    for column, date_column in _dated_columns(layout):
+        dates: dict[tuple[Ref, ...], str] = {}
+        for row, named in tests:
+            text, date = row.cells[column], "" if date_column is None else row.cells[date_column]
+            if is_nothing(date) and outcome_of(text) == "skip":  # a step that was left out of the run above
+                date = dates.get(tuple(named), "")
+            dates[tuple(named)] = date
+            if outcome_of(text) or not is_nothing(text):
+                yield row, named, text, date
+    for row, named in tests:
+        failures = (text for text in layout.texts(row.cells, "other_outcome") if outcome_of(text) in FAILURES)
+        yield from ((row, named, text, "") for text in failures)
+
+
+def _with_tests_above(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[Ref]]]:
+    """A failure in a row that names nothing new is one of the test above."""
+    naming = layout.columns_of("id", "title", *LISTS)
+    above: tuple[Row, list[Ref]] | None = None
+    for row, named in tests:
+        if named or not above or any(row.cells[at] not in ("", above[0].cells[at]) for at in naming):
+            above = row, named
+        elif any(outcome_of(row.cells[at]) in FAILURES for at in layout.columns_of("outcome", "other_outcome")):
+            named = above[1]
+        yield row, named
+
+
+def _dated_columns(layout: Layout) -> Iterable[tuple[int, int | None]]:
+    """Each column of outcomes with that of its dates: in turn, or else the nearest."""
+    outcomes, dates = layout.columns.get("outcome", []), layout.columns.get("date", [])
+    if len(dates) == len(outcomes):
+        return zip(outcomes, dates, strict=True)
+    return [(at, min(reversed(dates), key=lambda date: abs(date - at), default=None)) for at in outcomes]
 
 
 def _doubt(outcome: str, tests: int, is_dated: bool) -> str:

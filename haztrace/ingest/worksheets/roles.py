@@ -43,7 +43,7 @@ def find_roles(table: Table, batch: Batch) -> dict[int, str]:
     by_preference = sorted(range(len(terms)), key=lambda column: _released_order(table, column))
     for column in (column for column in by_preference if column not in roles):
         role = _other_role(table, terms, column, roles)
-        if role.startswith(STATED) or (role in allowed and (role in LISTS or role not in roles.values())):
+        if role.startswith(STATED) or (role in allowed and (role in (*LISTS, *RESULTS) or role not in roles.values())):
             roles[column] = role
     levels = sorted(column for column, role in roles.items() if role == "requirement_id" and column not in given)
     if not kind and levels[1:]:  # system requirements, then those derived from them
@@ -60,6 +60,9 @@ def rank_roles(table: Table, terms: list[str], batch: Batch) -> dict[int, str]:
     roles: dict[int, str] = {}
     for rank, columns in columns_by_rank.items():
         stages = _stages(table, columns)
+        if not stages and {stage for _, stage in columns} >= {"initial", "residual"}:  # and the current one
+            columns = [pair for pair in columns if pair[1]]
+            stages = _stages(table, columns)
         if not stages:  # perhaps only one or two of them are headed in the usual words
             columns = [pair for pair in columns if first_release.rank_of(table.headings[pair[0]])] or columns
             stages = _stages(table, columns)
@@ -103,7 +106,8 @@ def _titles(table: Table, terms: list[str], _: dict[int, str]) -> list[int]:
     spelled = [subject + ending for subject in subjects for ending in ("", "_title", "_description")]
     if kind in ("Hazard", "Cause"):
         return _in_order(table, terms, [*spelled, "title", "description", "guide_word"])
-    return _in_order(table, terms, [spelled[1], "title", spelled[0], spelled[2], "description"])
+    steps = ["test_steps"] if kind == "Test" else []
+    return _in_order(table, terms, [spelled[1], "title", spelled[0], spelled[2], "description", *steps])
 
 
 def _descriptions(table: Table, terms: list[str], _: dict[int, str]) -> list[int]:
@@ -121,10 +125,11 @@ def _ids(table: Table, terms: list[str], roles: dict[int, str]) -> list[int]:
     columns = [column for column in columns if not points_elsewhere(table.headings[column])]
     if kind not in ("Hazard", "Cause"):  # of two levels of requirement, the one beside the title
         columns.sort(key=lambda column: (column > title, terms[column] not in own, -column * (terms[column] in own)))
+    if table.shape == HAZOP:  # its last columns may cite the hazard log
+        columns = [column for column in columns if not _cites_hazards(table, column, title)]
+        columns.sort(key=lambda column: column > title)
     if kind in ("Hazard", "Cause") and not columns:
         columns = [column for column in range(title) if not terms[column] and _numbers_the_rows(table, column, title)]
-    if table.shape == HAZOP:
-        columns.sort(key=lambda column: column > title)
     return [column for column in columns if table.shape != FMEA or not _numbers_the_parts(table, terms, column, title)]
 
 
@@ -133,6 +138,10 @@ def _numbers_the_rows(table: Table, ids: int, title: int) -> bool:
     is_first = not any(table.headings[:ids]) and names_an_id(table.headings[ids])
     cells = (table.sheet.cell(row, ids) for row in table.body if table.sheet.cell(row, title))
     return is_first and all(map(are_references, cells)) and goes_with(table, ids, title)
+
+
+def _cites_hazards(table: Table, ids: int, title: int) -> bool:
+    return ids > title and (len(sample(table, ids)) < len(sample(table, title)) or not goes_with(table, ids, title))
 
 
 def _numbers_the_parts(table: Table, terms: list[str], ids: int, title: int) -> bool:
@@ -159,6 +168,8 @@ def _other_role(table: Table, terms: list[str], column: int, roles: dict[int, st
     if term == "requirement_id" and kind == "Requirement":
         own = next((at for at, taken in roles.items() if taken == "id"), 0)
         return "parent" if column < own else ""
+    if role == "requirement" and table.shape == FMEA and not any(roles.get(at) == "title" for at in range(column)):
+        return ""  # what the item fails to meet, and no control of that failure
     if role == "failure_mode" and kind in ("Mitigation", "Requirement", "", "Hazard"):
         role = "cause" if kind != "Hazard" or "component" in terms else ""
     if role == "subsystem" and table.shape == FMEA and {"component", "item"}.isdisjoint(map(subject_of, terms)):
@@ -178,8 +189,9 @@ def _other_role(table: Table, terms: list[str], column: int, roles: dict[int, st
 
 def _is_of_a_run(table: Table, terms: list[str], column: int) -> bool:
     """An analysis has results and dates of its own, so there they must stand with a test."""
-    if not sample(table, column) or "outcome" not in terms:
+    outcomes = [at for at, term in enumerate(terms) if term.endswith("outcome")]
+    if not outcomes or not (sample(table, column) or terms.count(terms[column]) > 1):
         return False
     if WORKSHEETS[table.shape] not in ("Hazard", "Cause"):
         return True
-    return "test" in map(subject_of, terms) and abs(column - terms.index("outcome")) <= 1
+    return "test" in map(subject_of, terms) and any(abs(column - at) <= 1 for at in outcomes)

@@ -1,4 +1,6 @@
 import re
+import shutil
+import subprocess
 import zipfile
 from datetime import UTC, datetime
 
@@ -138,5 +140,19 @@ def test_a_cell_may_have_a_thousand_lines(render):
     assert re.findall(r"line\d+x", text_of(render("pdf", Table("Table", ["A"], [["\n".join(lines)]])))) == lines
 
 
-def test_a_script_without_a_font_is_reported(render):
-    assert "before" in text_of(render("pdf", Paragraph("before 列車"), warnings=[MISSING_LETTERS]))
+def test_a_letter_that_no_font_has_is_reported_to_the_writer_and_the_reader(render):
+    text = " ".join(text_of(render("pdf", Paragraph("before \u0378"), warnings=[MISSING_LETTERS])).split())
+    assert "before" in text
+    assert "shown as boxes" in text
+
+
+@pytest.mark.parametrize("letter", ["列", "한", "ᐁ"])
+def test_other_scripts_print_in_the_fonts_of_the_machine(render, letter):
+    if not (shutil.which("fc-list") and subprocess.check_output(["fc-list", f":charset={ord(letter):x}"])):
+        pytest.skip("This machine has no font for that script.")
+    assert letter in text_of(render("pdf", Paragraph(letter)))
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_a_bullet_pasted_from_word_prints(render, extension):
+    assert "\u2022 first" in text_of(render(extension, Paragraph("\uf0b7 first")))

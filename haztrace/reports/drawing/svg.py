@@ -14,6 +14,7 @@ BLUE, PALE_BLUE, RED, PALE_RED = "#1f4e79", "#dce8f5", "#a31621", "#fbe3e3"
 _FONTS = "Helvetica, Arial, 'Libertinus Serif', sans-serif"  # a PDF has only the last
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _REVERSING = re.compile("[\u202a-\u202e\u2066-\u2069]")
+_WORD_BULLET = "\uf0b7"  # as pasted from Word; only its Symbol font has it
 _NARROW, _WIDE = frozenset(" .,:;!|'()[]/-fijlrtI"), frozenset("mwMW@%\u0416\u0428\u0429\u042e\u0436\u0448\u0449")
 
 
@@ -39,7 +40,7 @@ def xml_text(text: str) -> str:
 
 def printable(text: str) -> str:
     """Also without the controls of direction, which would turn round the words and figures that follow."""
-    return xml_text(_REVERSING.sub("", text))
+    return xml_text(_REVERSING.sub("", text).replace(_WORD_BULLET, "\u2022"))
 
 
 def element(tag: str, content: str = "", /, **attributes: str | float) -> str:

@@ -235,3 +235,26 @@ def test_the_drafts_are_of_one_exceedance_and_invent_nothing(in_service):
     (final,) = table(in_service, "monitoring", "Final reports", draft["Case"])
     assert (final["Countermeasures"], final["How it was resolved"]) == ("Speed restriction", "Sensor replaced")
     assert "hazard log did not hold" in text_of(written(in_service, "monitoring", "O3"))
+
+
+def test_a_draft_lists_what_the_rate_counts_and_names_the_hazards_own_system(project, files):
+    project.add("System", "S0", {"title": "Railway"})
+    project.link("S1", "PART_OF", "S0")
+    project.import_files(files.csv("tree.csv", TREE, "TOP,,or,,,,,,,,Top", "B1,TOP,,,1e-9,,,,,,Event"))
+    project.link("TOP", "TOP_EVENT_OF", "H1")
+    project.set("H1", {"threshold": 1e-6})
+    project.import_files(
+        files.csv("exposure.csv", "system,year,hours", "S0,2024,1000"),
+        files.csv("one.csv", "id,hazard,date,description", "O1,TOP,2024-01-05,First"),
+        files.csv("counts.csv", "hazard,month,count", "H1,2024-02,0", "H1,2024-03,2"),
+    )
+    listed = table(project, "monitoring", "Occurrences to date", "H1")
+    assert [(row["Date"], row["Count"]) for row in listed] == [("2024-01-05", 1), ("2024-03-01 to 2024-03-31", 2)]
+    assert table(project, "monitoring", "15-day reports", "H1")[0]["System"] == "Title of S1"
+
+
+def test_the_summary_of_a_tree_that_meets_its_target_shows_a_branch_that_misses(project, files):
+    rows = ("TOP,,or,,,,,,1e-6,,Top", "B1,TOP,,,1e-8,,,,1e-9,,Over", "B2,TOP,,,1e-8,,,,1e-7,,Within")
+    project.import_files(files.csv("tree.csv", TREE, *rows))
+    (row,) = table(project, "fault-tree", "Fault trees")
+    assert (row["Against target"], row["Allocations"]) == ("met", "1 of 2 missed")

@@ -17,11 +17,11 @@ from haztrace.queries.views import natural
 
 
 def breakdown(transaction: Transaction, tally: Tally) -> Rows[Share]:
-    facets = _facets(transaction, tally.happenings)
+    facets = facets_at_the_time(transaction, tally.happenings)
     return Rows(share for at in range(len(FACETS)) for share in _shares(at, facets, tally))
 
 
-def _facets(transaction: Transaction, happenings: Sequence[Happening]) -> dict[str, Facets]:
+def facets_at_the_time(transaction: Transaction, happenings: Sequence[Happening]) -> dict[str, Facets]:
     """What an occurrence leaves blank comes from the register: where its unit was that day, and at which version."""
     nodes = transaction.graph.nodes(one.id for one in happenings)
     links = sorted(transaction.graph.edges_from(nodes))

@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from haztrace.graph_schema.phrases import counted, moment
+from haztrace.analysis.service.periods import iso
+from haztrace.analysis.service.timeline import Happening
+from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.areas.service import FACETS
+from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.records import Node
+from haztrace.queries.service.breakdown import facets_at_the_time
+from haztrace.queries.service.occurrences import cells_by_subject, cells_of, read_happenings
 from haztrace.queries.service.results import Case, HazardRate
-from haztrace.queries.views import by_id, natural
+from haztrace.queries.service.stored import facets_of
+from haztrace.queries.views import by_id
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Source
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact, shown
@@ -29,7 +36,7 @@ def drafts(source: Source, case: Case, rates: Sequence[HazardRate]) -> list[Sect
     first = [
         Facts([*heading, *_dates(case), ("Report sent", case.reported or "not yet")], worksheet="15-day reports"),
         Paragraph(_statement(case)),
-        Facts(list(_failure(source, case, rate)), "The failure", "15-day reports"),
+        Facts(list(_failure(source, case)), "The failure", "15-day reports"),
         Facts(_response(case), "Response", "15-day reports"),
         *_occurrences(source, case),
     ]
@@ -55,34 +62,45 @@ def _dates(case: Case) -> list[Pair]:
 
 
 def _statement(case: Case) -> str:
-    if case.threshold is None:
+    if case.threshold is None or case.exposure is None:
         return (
             f"Occurrence {case.occurrence}, on {case.occurred}, was of a hazard that the hazard log did not hold. "
             "One such occurrence exceeds the threshold."
         )
-    exposure = (
-        f" in {shown(case.exposure)} hours, or {shown(case.count / case.exposure)} per hour" if case.exposure else ""
-    )
     return (
         f"With occurrence {case.occurrence}, on {case.occurred}, the frequency of hazard {case.hazard} exceeded its "
-        f"threshold of {shown(case.threshold)} per hour: {counted(case.count, 'occurrence')}{exposure}."
+        f"threshold of {shown(case.threshold)} per hour: {counted(case.count, 'occurrence')} in the "
+        f"{shown(case.exposure)} hours of the periods begun by then, or {shown(case.count / case.exposure)} per hour."
     )
 
 
-def _failure(source: Source, case: Case, rate: HazardRate | None) -> Iterator[Pair]:
-    graph = source.survey.graph
-    occurrence = source.transaction.graph.nodes([case.occurrence])[case.occurrence]
+def _failure(source: Source, case: Case) -> Iterator[Pair]:
+    transaction, graph = source.transaction, source.survey.graph
+    occurrence = transaction.graph.nodes([case.occurrence])[case.occurrence]
+    known = facets_at_the_time(transaction, read_happenings(transaction, [cells_of(occurrence)], None))
+    then = dict(zip(FACETS, known.get(occurrence.id, facets_of(occurrence)), strict=True))
     units = by_id(graph.nodes[unit] for unit in graph.ends(case.occurrence, ("INVOLVES",)))
     designs = by_id(graph.nodes[design] for unit in units for design in graph.ends(unit.id, ("INSTANCE_OF",)))
     facts = {
-        "System": ", ".join(source.title(system) or system for system in (rate.systems if rate else ())),
+        "System": marks.listed(source.title(system) or system for system in _systems(source, case)),
         "Model": _values([*units, *designs], "model"),
-        "Part": "\n".join(source.named(unit.id) for unit in units) or _values([occurrence], "equipment"),
-        "Version at the time": _values([occurrence], "version"),
-        "Location": _values([occurrence], "location"),
+        "Part": "\n".join(source.named(unit.id) for unit in units) or then["equipment"],
+        "Version at the time": then["version"],
+        "Location": then["location"],
         "Nature of the failure": _account(occurrence),
     }
     return ((label, text or marks.BLANK) for label, text in facts.items())
+
+
+def _systems(source: Source, case: Case) -> list[str]:
+    """Those in which the hazard arises, directly or through a function."""
+    graph = source.survey.graph
+
+    def onwards(item: str) -> list[str]:
+        return [] if graph.nodes[item].kind == "System" else graph.ends(item, ("PART_OF",))
+
+    places = reach(graph.ends(case.hazard or "", ("ARISES_IN",)), onwards)
+    return [place for place in places if graph.nodes[place].kind == "System"]
 
 
 def _values(nodes: Sequence[Node], field: str) -> str:
@@ -109,19 +127,18 @@ def _outcome(case: Case, rate: HazardRate | None) -> Iterator[Pair]:
 
 
 def _occurrences(source: Source, case: Case) -> Iterator[Block]:
-    graph = source.survey.graph
-    nodes = [graph.nodes[item] for item in graph.starts(case.hazard or "", ("OCCURRENCE_OF",))]
-    nodes.sort(key=lambda node: (exact(node.fields.get("date")), natural(node.id)))
-    rows = [
-        [
-            node.id,
-            moment(exact(node.fields.get("date"))),
-            _values([node], "count") or "1",
-            _values([node], "location"),
-            _account(node),
-        ]
-        for node in nodes[-_MOST_OCCURRENCES:]
+    """The same ones that the rate counts."""
+    transaction, nodes = source.transaction, source.survey.graph.nodes
+    cells = cells_by_subject(transaction, filter(None, [case.hazard])).get(case.hazard or "", [])
+    found = read_happenings(transaction, cells, None)
+    rows: list[list[Cell]] = [
+        [one.id, _when(one), one.number, _values([nodes[one.id]], "location"), _account(nodes[one.id])]
+        for one in found[-_MOST_OCCURRENCES:]
     ]
     yield Table("Occurrences to date", ["Occurrence", "Date", "Count", "Location", "Account"], rows)
-    if len(nodes) > len(rows):
-        yield Paragraph(f"These are the latest {len(rows)} of {len(nodes):,} records.", "quiet")
+    if len(found) > len(rows):
+        yield Paragraph(f"These are the latest {len(rows)} of {len(found):,} records.", "quiet")
+
+
+def _when(one: Happening) -> str:
+    return iso(one.day) if one.first == one.day else f"{iso(one.first)} to {iso(one.day)}"

@@ -1,5 +1,6 @@
 """Fault trees: the result, diagrams, allocated against verified rates, cut sets, data and the assessor's checks."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ from haztrace.reports.drawing.trees import Diagram, draw_tree
 SECONDS_FOR_A_TREE = 60.0
 MOST_DIAGRAMS = 500
 _WIDEST_UPRIGHT = 570  # points: five boxes
-_SUMMARY = ("Top event", "Hazard", "Probability", "Rate per hour", "Target", "Margin", "Against target")
+_SUMMARY = ("Top event", "Hazard", "Probability", "Rate per hour", "Target", "Margin", "Against target", "Allocations")
 
 
 class _Solved(NamedTuple):
@@ -102,7 +103,15 @@ def _summary(source: Source, tree: _Solved) -> list[Cell]:
         hazards or "none",
         *figures,
         marks.judged(result.standing if result else "unknown"),
+        _allocations([branch for branch in tree.branches if branch.id != tree.study.top]),
     ]
+
+
+def _allocations(branches: Sequence[Branch]) -> Cell:
+    """A tree may meet its target while a branch misses its share."""
+    tally = Counter(str(branch.standing) for branch in branches if branch.allocated)
+    worst = next((standing for standing in ("missed", "unknown", "met") if standing in tally), None)
+    return marks.judged(worst, f"{tally[worst]} of {tally.total()} {worst}") if worst else "none"
 
 
 def _parts(source: Source, tree: _Solved, diagrams: Sequence[Diagram], checks: TreeChecks) -> Iterator[Block]:

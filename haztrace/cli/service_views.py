@@ -11,7 +11,7 @@ from haztrace.graph_schema.phrases import listing
 from haztrace.queries.results import Rows
 from haztrace.queries.service.results import Case, HazardRate, Unclassified
 
-_WIDE_ENOUGH_FOR_TITLES = 110
+_WIDE_ENOUGH_FOR_ALL = 120
 _STYLES = {"exceeded": "bold red", "unknown": "bold magenta", "undemonstrated": "yellow", "demonstrated": "green"}
 
 
@@ -30,17 +30,18 @@ def print_rates(rates: Rows[HazardRate]) -> None:
         "Hours": [figure(rate.exposure or None) for rate in rates],
         "Rate": [figure(rate.rate) for rate in rates],
         "MTTHE": [figure(rate.mtthe) for rate in rates],
+        "Lower": [figure(rate.lower) for rate in rates],
         "Upper": [figure(rate.upper) for rate in rates],
         "Limit": [figure(rate.threshold) for rate in rates],
         "Verdict": [Text(rate.verdict, _STYLES[rate.verdict]) for rate in rates],
         "Needs": [figure(rate.exposure_needed) if rate.exposure_needed else "" for rate in rates],
     }
-    if screen.console().width < _WIDE_ENOUGH_FOR_TITLES:
-        del columns["Title"]
+    if screen.console().width < _WIDE_ENOUGH_FOR_ALL:
+        del columns["Title"], columns["Lower"]
     screen.table(list(columns), zip(*columns.values(), strict=True), wrap=["Title"])
     screen.say(
         "",
-        "Rates are per hour. Upper is the 95% bound, and Limit is the threshold.",
+        "Rates are per hour. Bounds are one-sided at 95%, and Limit is the threshold.",
         "Needs is how many more hours with no occurrence would demonstrate it.",
     )
     _print_remarks(rates)

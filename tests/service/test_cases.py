@@ -36,7 +36,7 @@ def test_more_exposure_does_not_make_a_case_vanish(exceeded, cli, dilution):
     exceeded.run(dilution)
     row = cli.json("monitor", code=1)[0]
     assert (row["verdict"], row["report_due"]) == ("demonstrated", "2024-03-29")
-    assert "above 0.0025 on 2024-03-10, with 3 in 1,000 hours" in row["notes"][0]
+    assert "above 2.5e-3 on 2024-03-10, with 3 in 1,000 hours" in row["notes"][0]
 
 
 def test_a_late_discovery_does_not_put_off_what_other_occurrences_had_shown(field):

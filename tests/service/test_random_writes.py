@@ -2,6 +2,7 @@
 
 import random
 from contextlib import suppress
+from datetime import date, timedelta
 
 import pytest
 from service_support import Field, year
@@ -44,3 +45,19 @@ def test_no_case_is_left_unwritten(local, files, time, seed):
         assert {case.id for case in local.cases()} == {item.id for item in local.list("Exceedance")}
     assert local.cases()
     assert local.verify().ok
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_running_list_without_ids_is_counted_as_it_stands(desk, seed):
+    """Rows are added, and those within the list have their dates corrected."""
+    chance = random.Random(seed)
+    days, rows = chance.sample(range(2, 360), 40), [(1, "First"), (361, "Last")]
+    while days:
+        wording = chance.choice(["Radio lost", "Overrun", ""])
+        if rows[2:] and chance.random() < 0.5:
+            wording = rows.pop(chance.randrange(2, len(rows)))[1]
+        rows.append((days.pop(), wording))
+        dated = sorted((str(date(2024, 1, 1) + timedelta(day)), text) for day, text in rows)
+        desk.see(*(f"H1,{day},{text}" for day, text in dated), headings="hazard,date,description")
+        found = desk.log.list("Occurrence")
+        assert sorted((item.fields["date"], item.fields.get("description", "")) for item in found) == dated

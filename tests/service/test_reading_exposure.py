@@ -170,3 +170,34 @@ def test_a_figure_that_has_moved_to_another_period_is_named(desk):
     desk.run(year(700, 2021), year(900))
     (warning,) = desk.run(year(700, 2023), year(900)).warnings
     assert "same figure for 2021-01-01 to 2021-12-31 before" in warning
+
+
+def test_months_may_stand_across_the_columns(desk, files):
+    rows = ("S1,North,train hours,100,200,,300", "S1,South,train hours,10,20,30,60", "Total,,,110,220,30,360")
+    report = desk.run(*rows, headings="System,Depot,Unit,Jan-24,Feb-24,Mar-24,Total")
+    assert (report.added, desk.rate().exposure, len(report.warnings)) == ({"Exposure": 5}, 360, 2)
+    months = [datetime(2023, 1, 1), datetime(2023, 2, 1)]
+    desk.log.import_files(files.xlsx("older.xlsx", ["Train hours (thousands)"], [], ["System", *months], ["S1", 1, 2]))
+    assert desk.rate(on="2023-02-28").exposure == 3000
+    assert "what its figures measure" in refusal(desk.run, "S1,5,6", headings="System,2021,2022")
+
+
+@pytest.mark.parametrize(
+    ("headings", "row", "period"),
+    [
+        ("Week ending,Fleet hours", "2024-01-14,9", ("2024-01-08", "2024-01-14")),
+        ("Week commencing,Revenue hours", "2024-01-08,9", ("2024-01-08", "2024-01-14")),
+        ("Period beginning,Period ending,Hours in service", "2024-01-08,2024-02-04,9", ("2024-01-08", "2024-02-04")),
+    ],
+)
+def test_periods_as_operators_head_them(desk, headings, row, period):
+    desk.run(f"S1,{row}", headings=f"System,{headings}")
+    (item,) = desk.log.list("Exposure")
+    assert (item.fields["start"], item.fields["end"], desk.rate().exposure) == (*period, 9)
+
+
+def test_a_table_for_the_whole_year_has_months_to_come_and_sums_so_far(desk):
+    report = desk.run(
+        "S1,2025-01,5", "S1,2025-12,0", "S1,YTD,5", "All systems,2025-01,5", headings="system,month,hours"
+    )
+    assert (report.added, len(report.warnings)) == ({"Exposure": 1}, 3)

@@ -120,6 +120,13 @@ def test_a_row_that_has_only_dropped_out_of_the_file_still_counts(desk, kept):
     assert counts(desk) == {"H1": 2 + kept}
 
 
+def test_putting_the_old_row_back_undoes_a_correction(desk):
+    desk.see(*LIST[:2], headings=NO_ID)
+    desk.see(LIST[0], LIST[2], headings=NO_ID)
+    desk.see(*LIST[:3], headings=NO_ID)
+    assert sorted(item.fields["date"] for item in desk.log.list("Occurrence")) == [row[3:13] for row in LIST[:3]]
+
+
 def test_a_count_may_move_to_another_period(desk):
     desk.see("H1,2024-01,1", "H1,2024-03,2", headings=COUNTS)
     desk.see("H1,2024-01,1", "H1,2024-04,2", headings=COUNTS)
@@ -213,3 +220,21 @@ def test_a_bad_row_is_named_and_nothing_is_written(desk, row, expected):
 )
 def test_a_list_of_hazards_with_a_date_is_not_claimed(local, files, headings):
     assert "Hazard" in local.import_files(files.csv("log.csv", headings, "H-1,Overrun,2024-01-01,I")).added
+
+
+def test_counts_may_have_their_months_across_the_columns(desk):
+    headings = "Hazard ID,Hazard,Year,Jan,Feb,Dec,Total"
+    desk.see("H1,Overruns,2025,2,0,0,2", "H2,Doors,2025,,3,,3", headings=headings)
+    desk.see("H1,Overruns,2025,2,1,0,3", "H2,Doors,2025,,3,,3", headings=headings)
+    assert counts(desk) == {"H1": 3, "H2": 3}
+
+
+def test_a_count_may_be_empty_only_for_a_period_to_come(desk):
+    assert desk.see("H1,2025-01,1", "H1,2025-11,", "H1,2025-12,0", headings=COUNTS).added == {"Occurrence": 1}
+    assert "count is empty" in refusal(desk.see, "H1,2025-02,", headings=COUNTS)
+    assert "in the future" in refusal(desk.see, "H1,2025-12,1", headings=COUNTS)
+
+
+def test_an_occurrence_of_two_hazards_may_have_a_row_for_each(desk):
+    assert desk.see("O1,H1,2024-01-05,Overrun", "O1,H2,2024-01-05,Overrun").added == {"Occurrence": 1}
+    assert counts(desk) == {"H1": 1, "H2": 1}

@@ -65,8 +65,8 @@ class Corrections:
         row, self._found[item] = self._new[item], old
         self._by_day[day_in(row.values)].remove(item)
         self._by_words[_words(row.values, row.subjects)].remove((_day(row.values), item))
-        was = f"'{excerpt(old.title)}' ({day_in(old.fields)})"
-        self._batch.warn(row.source, f"taken as a correction of {old.id}, {was}, which the file no longer has.")
+        message = f"taken as a correction of {old.id}, '{excerpt(old.title)}' ({day_in(old.fields)})."
+        self._batch.warn(row.source, f"{message} If both happened, put the old row back and import again.")
 
 
 def _words(values: Values, subjects: Collection[str]) -> object:

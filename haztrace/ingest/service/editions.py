@@ -31,7 +31,8 @@ class EarlierEdition:
         days, was, now = self._days, day_in(old), day_in(new)
         if not days:
             return False
-        keeps_its_place = bisect_right(days, min(was, now)) >= bisect_left(days, max(was, now))
+        place = bisect_right if was < now else bisect_left
+        keeps_its_place = place(days, was) == place(days, now)
         is_usual = not old.get("description") or wording(old) in self._wordings
         signs_of_another = (was <= days[0]) + (now >= days[-1]) + is_usual
         return keeps_its_place or signs_of_another < 2

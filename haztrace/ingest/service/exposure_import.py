@@ -30,6 +30,9 @@ class ExposureImport(Gathering):
         for row in self.rows:
             with self._batch.noting(row.source):
                 period = row.period
+                if period.first > today and not period.amount:
+                    self._batch.warn(row.source, "skipped: its period is yet to come, and it gives no exposure.")
+                    continue
                 require_past(period.first, today, "The period starts on")
                 if period.last > today:
                     self._batch.warn(row.source, f"{period} ends in the future. Only its share up to today counts.")

@@ -8,24 +8,27 @@ from haztrace.graph_schema.areas.service import FACETS, HOURS
 from haztrace.graph_schema.text import key
 from haztrace.ingest.words.first_release import rank_of, roles_of
 
-PARTS_OF_A_YEAR = ("week", "month", "quarter", "period")
+PARTS_OF_A_YEAR = ("week", "week_ending", "week_beginning", "month", "quarter", "period")
 
 _EVENT = "(?:occurrence|incident|event)"
+_FOUND = "(?:discovered|detected|found|identified)"
 _NUMBER = "(?:id|no|nr|number|ref|reference)"
 _PATTERNS = {
     "id": rf"(?:{_EVENT}_|report_)?{_NUMBER}",
     "hazard": rf"(?:related_|linked_)?hazards?(?:_{_NUMBER}s?)?|haz_id|occurrence_of",
     "cause": rf"cause_{_NUMBER}|basic_event(?:_id)?",
     "date": rf"(?:{_EVENT}_)?date(?:_and)?(?:_?time)?|date_(?:of_{_EVENT}|occurred)|occurred(?:_on|_at)?|day|when",
-    "discovered": r"(?:date_)?(?:discovered|detected|found)(?:_on|_at|_date)?|discovery(?:_date)?|date_of_discovery",
+    "discovered": rf"(?:date_)?{_FOUND}(?:_on|_at|_date)?|discovery(?:_date)?|date_of_discovery",
     "count": rf"count|(?:(?:number|no)_of_)?{_EVENT}s|{_EVENT}_count",
     "description": rf"(?:{_EVENT}_)?(?:description|details?|summary|narrative)|what_happened",
-    "start": r"(?:period_|date_)?(?:start|from|begin)(?:_date)?|first_day",
-    "end": r"(?:period_|date_)?(?:end|to|until)(?:_date)?|last_day",
+    "start": r"(?:period_|date_)?(?:start|from|begin)(?:_date)?|first_day|period_(?:starting|beginning|commencing)",
+    "end": r"(?:period_|date_)?(?:end|to|until)(?:_date)?|last_day|period_ending",
     "period": r"(?:reporting_)?period",
     "quarter": r"quarter",
     "week": r"week(?:_no|_number)?",
-    "month": r"month|year_month",
+    "week_ending": r"week_end(?:ing|ed)?",
+    "week_beginning": r"week_(?:start(?:ing)?|beginning|commencing)",
+    "month": r"month|year_month|month_end(?:ing|ed)",
     "year": r"year",
     "system": r"system(?:_id|_name)?",
     "subsystem": r"sub_?system(?:_id|_name)?",
@@ -36,10 +39,12 @@ _PATTERNS = {
     "equipment": r"equipment(?:_id)?|asset(?:_id)?|config_?item|train|vehicle",
     "version": r"(?:software_|sw_|firmware_)?version|software|firmware",
 }
+_HAZARD_ID = re.compile(rf"haz(?:ards?)?_{_NUMBER}s?")
+_OPERATING = "(?:operating|operational|operation|op|running|service|revenue)"
 _HOURS, _KM = "(?:hours?|hrs?|h)", "(?:kms?|kilomet(?:re|er)s?)"
 _UNITS = {
-    HOURS: _HOURS,
-    "operating hours": rf"(?:operating|operational|operation|op|running|service)_?{_HOURS}|{_HOURS}_operation",
+    HOURS: rf"(?:fleet_|system_)?{_HOURS}",
+    "operating hours": rf"{_OPERATING}_?{_HOURS}|{_HOURS}_{_OPERATING}",
     "train hours": rf"train_?{_HOURS}",
     "train km": rf"(?:train_?)?{_KM}",
     "train miles": r"(?:train_?)?(?:miles?|mi)",
@@ -47,6 +52,14 @@ _UNITS = {
 _SCALES = {"thousand": 1e3, "000": 1e3, "1000": 1e3, "million": 1e6}
 _PADDING = frozenset({"exposure", "total", "distance", "run", "operated", "in", "of", "x", "s", "1"})
 _ALL = re.compile("overall|all(?:_(?:location|site|depot|line|route|region|fleet|train|vehicle|unit|version)s)?")
+_SUM = re.compile(r"(?:grand_|sub_?)?total(?:_\d{4})?|\d{4}_total|sum|ytd|year_to_date")
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH = "|".join(("sept", *(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS.split())))
+_A_PERIOD = re.compile(
+    rf"(?:19|20)\d\d(?:_?(?:q[1-4]|[01]\d(?:_01)?))?|(?:{_MONTH}|q[1-4])(?:_(?:19|20)?\d\d)?|[01]?\d_(?:19|20)\d\d"
+)
+_RUNNERS = ("system", "subsystem", "fleet")
+_LABELS = frozenset({"hazard", "cause", "description", "system", "subsystem", "unit", "year", *FACETS})
 _TELLING = re.compile(r"(?:^|_)(?:occurrences?|occurred|incidents?|discovered|discovery)(?:_|$)")
 _PLAINLY_EXPOSURE = re.compile("train|op|running|service|exposure|distance")
 _OF_A_HAZARD_LIST = {"status", "owner", "assignee", "mitigation", "requirement", "function", "accident", "threshold"}
@@ -78,9 +91,26 @@ def role_of(heading: str) -> str | None:
 
 
 def columns_of(headings: Sequence[str]) -> dict[str, int]:
-    """The column for each role: the one that bears its very name, else the first."""
-    roles = [(key(heading) != role, at, role) for at, heading in enumerate(headings) if (role := role_of(heading))]
-    return {role: at for _, at, role in sorted(roles, reverse=True)}
+    """The column for each role: the one that bears its very name, else the first. Hazards' ids beat their titles."""
+    roles = [
+        (not _HAZARD_ID.fullmatch(key(heading)), key(heading) != role, at, role)
+        for at, heading in enumerate(headings)
+        if (role := role_of(heading))
+    ]
+    return {role: at for *_, at, role in sorted(roles, reverse=True)}
+
+
+def is_sum(heading: str) -> bool:
+    return bool(_SUM.fullmatch(key(heading)))
+
+
+def periods_across(headings: Sequence[str]) -> list[int]:
+    """The columns that are periods, in a table whose others only say whose figures they hold."""
+    periods = [at for at, heading in enumerate(headings) if _A_PERIOD.fullmatch(key(heading))]
+    others = (heading for at, heading in enumerate(headings) if heading and at not in periods)
+    if len(periods) > 1 and all(role_of(one) in _LABELS or key(one) == "title" or is_sum(one) for one in others):
+        return periods
+    return []
 
 
 def has_period(columns: dict[str, int]) -> bool:
@@ -90,7 +120,7 @@ def has_period(columns: dict[str, int]) -> bool:
 def is_occurrence_table(headings: Sequence[str]) -> bool:
     columns, names = columns_of(headings), [key(heading) for heading in headings]
     has_subject = "hazard" in columns or "cause" in columns
-    if has_subject and "count" in columns and has_period(columns):
+    if has_subject and (("count" in columns and has_period(columns)) or periods_across(headings)):
         return True
     if "date" not in columns:
         return False
@@ -104,6 +134,8 @@ def is_occurrence_table(headings: Sequence[str]) -> bool:
 
 def is_exposure_table(headings: Sequence[str]) -> bool:
     columns = columns_of(headings)
+    if periods_across(headings):
+        return columns.keys().isdisjoint(("hazard", "cause")) and not columns.keys().isdisjoint(_RUNNERS)
     if "hazard" in columns or not (has_period(columns) or "date" in columns):
         return False
     if "description" in columns and not has_period(columns):
@@ -111,6 +143,6 @@ def is_exposure_table(headings: Sequence[str]) -> bool:
     measures = {key(heading): measure.unit for heading in headings if (measure := measure_of(heading))}
     if any(_PLAINLY_EXPOSURE.search(heading) for heading in measures):
         return True
-    if not columns.keys().isdisjoint(("system", "subsystem", "fleet")):
+    if not columns.keys().isdisjoint(_RUNNERS):
         return bool(measures) or {"amount", "unit"} <= columns.keys()
     return HOURS in measures.values() and not columns.keys().isdisjoint(FACETS)

@@ -54,9 +54,11 @@ class Identities:
         first = self._entered.setdefault(item, row)
         if first is row:
             return
-        agree = first.subjects == row.subjects and not disagreements(first.values, row.values)
-        if agree and first.table != row.table:
+        agree = not disagreements(first.values, row.values)
+        if agree and first.table != row.table and first.subjects == row.subjects:
             self._batch.warn(row.source, f"counted once: it is the same occurrence as {first.source}.")
+        elif agree and first.table == row.table and first.subjects and not set(row.subjects) <= set(first.subjects):
+            self._entered[item] = first._replace(subjects=tuple(sorted({*first.subjects, *row.subjects})))
         elif row.own_id:
             self._batch.problem(row.source, f"duplicate id {item}, first used in {first.source}. Give each its own id.")
         else:

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from haztrace.errors import InputError
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.mentions import mention
@@ -11,6 +12,7 @@ from haztrace.ingest.service.gathering import Gathering, Names
 from haztrace.ingest.service.identities import Identities
 from haztrace.ingest.service.occurrence_rows import OccurrenceRow
 from haztrace.platform.store import Transaction
+from haztrace.queries.service.stored import day_of
 from haztrace.workflow.service.days import require_possible_dates
 from haztrace.workflow.service.occurrences import title_for
 
@@ -46,6 +48,12 @@ class OccurrenceImport(Gathering):
         rows = []
         for row in self.rows:
             with self._batch.noting(row.source):
+                if (start := day_of(row.values.get("start"))) and not row.values["count"]:
+                    if start > today:
+                        self._batch.warn(row.source, "skipped: its period is yet to come, and it counts nothing.")
+                        continue
+                    if row.values["count"] is None:
+                        raise InputError("the count is empty. Write 0 if there was no occurrence.")
                 require_possible_dates(row.values, today)
                 subjects = sorted({subject for cell in row.subjects for subject in subjects_in(cell)})
                 rows.append(row._replace(subjects=tuple(subjects)))

@@ -81,8 +81,6 @@ class _Reader:
         if self._periods:
             values["start"], values["date"] = map(iso, self._periods.read(row))
             values |= {name: None for name in FACETS if means_all(str(values.get(name)))}
-            if values["count"] is None:
-                raise InputError("the count is empty. Write 0 if there was no occurrence.")
         elif values["date"] is None:
             raise InputError("the date is empty. Fill it in.")
         typed = row.cells[self._columns["id"]] if "id" in self._columns else ""

@@ -20,7 +20,8 @@ _PART = r"(?:(?P<size>[qh])(?P<part>[1-4])|w(?P<week>\d\d?)|m?(?P<number>\d\d?)|
 _SPELLINGS = [re.compile(text) for text in (_YEAR, rf"{_YEAR}[-/. ]?{_PART}", rf"{_PART}[-/., ]+{_YEAR}")]
 _SHORT_MONTH = re.compile(r"([a-z]{3})-(\d\d)")  # as Excel shows a month
 _RANGE = re.compile(r"\s+(?:to|-|\u2013)\s+|\s*(?:\u2013|\.\.)\s*")
-_TOTAL = "(?:(?:sub|grand)_?)?(?:totals?|sum|summe|gesamt)"
+_DAYS_BEFORE = {"week_beginning": 0, "week_ending": 6}
+_TOTAL = "(?:(?:sub|grand)_?)?(?:totals?|sum|summe|gesamt|ytd|year_to_date|all_systems)"
 _IS_TOTAL = re.compile(rf"(?:.+_)?{_TOTAL}(?:_\d+)?")
 _SUBTOTAL = re.compile("(?:sub|grand)_?totals?_.+")
 _STARTS_WITH_TOTAL = re.compile(rf"{_TOTAL}_.+")
@@ -44,7 +45,7 @@ class PeriodCells:
         ends = texts if len(texts) == 2 else _RANGE.split(texts[0], maxsplit=1)
         first, last = _span(ends[0], self._order)[0], _span(ends[-1], self._order)[1]
         if first == last and len(ends) == 1 and self._roles != ("date",):
-            return self._month_of(first, texts[0])
+            return self._period_of(first, texts[0])
         if last < first:
             raise InputError(f"the period ends on {ends[-1]}, before it starts on {ends[0]}. Correct it.")
         return first, last
@@ -56,8 +57,11 @@ class PeriodCells:
             raise InputError(f"period {part} of {year} has no set dates. Give 'start' and 'end' columns instead.")
         return f"{self._roles[0][0] if part.isdigit() else ''}{part} {year}"
 
-    def _month_of(self, day: int, text: str) -> Span:
-        """A spreadsheet keeps 'Mar 2024' as the first of March."""
+    def _period_of(self, day: int, text: str) -> Span:
+        """One day stands for a week, or for a month: a spreadsheet keeps 'Mar 2024' as the first of March."""
+        if self._roles[0] in _DAYS_BEFORE:
+            first = day - _DAYS_BEFORE[self._roles[0]]
+            return first, first + 6
         when = date.fromordinal(day)
         if self._roles[0] == "month":
             return _months(when.year, when.month, 1)
@@ -79,7 +83,9 @@ def says_total(texts: Iterable[str], opening: re.Pattern[str] = _STARTS_WITH_TOT
 
 def _may_be(text: str) -> bool:
     lower = text.lower()
-    return len(text) < 100 and ("total" in lower or "sum" in lower or "gesamt" in lower)
+    return len(text) < 100 and any(
+        word in lower for word in ("total", "sum", "gesamt", "ytd", "to date", "all systems")
+    )
 
 
 def _span(text: str, order: DateOrder | None) -> Span:

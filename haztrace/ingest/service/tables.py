@@ -7,18 +7,20 @@ from haztrace.ingest.tables import Table
 
 
 def _read_occurrences(table: Table, batch: Batch) -> None:
+    from haztrace.ingest.service.crosstabs import upright
     from haztrace.ingest.service.occurrence_import import OccurrenceImport
     from haztrace.ingest.service.occurrence_rows import read_occurrence_rows
 
-    OccurrenceImport.of(batch).rows += read_occurrence_rows(table, batch)
+    OccurrenceImport.of(batch).rows += read_occurrence_rows(upright(table, batch, "count"), batch)
     _check_coverage_last(batch)
 
 
 def _read_exposure(table: Table, batch: Batch) -> None:
+    from haztrace.ingest.service.crosstabs import upright
     from haztrace.ingest.service.exposure_import import ExposureImport
     from haztrace.ingest.service.exposure_rows import read_exposure_rows
 
-    ExposureImport.of(batch).rows += read_exposure_rows(table, batch)
+    ExposureImport.of(batch).rows += read_exposure_rows(upright(table, batch, "amount"), batch)
     _check_coverage_last(batch)
 
 

@@ -8,6 +8,7 @@ from haztrace.analysis.service import poisson, updating
 from haztrace.analysis.service.periods import iso
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.service import KINDS_OF_HOURS
+from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
@@ -137,11 +138,10 @@ def _require_same_hours(events: list[Node], exposure: Exposure) -> None:
 def _contradiction(prior: float, count: int, hours: float) -> list[str]:
     """A confident prediction holds the updated rate far below what has plainly been seen."""
     observed, lower, _ = poisson.estimate(count, hours)
-    if lower is None or lower <= prior:
+    if observed is None or lower is None or lower <= prior:
         return []
-    return [
-        f"The record contradicts the prediction: alone, it gives {observed:.3g} per hour, and at least {lower:.3g}."
-    ]
+    rates = f"{three_figures(observed)} per hour, and at least {three_figures(lower)}"
+    return [f"The record contradicts the prediction: alone, it gives {rates}."]
 
 
 def _number(event: Node, name: str) -> float | None:

@@ -7,6 +7,7 @@ from typing import get_args
 from haztrace.analysis.service import poisson
 from haztrace.analysis.service.crossing import Course
 from haztrace.analysis.service.periods import iso
+from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.results import Rows
@@ -99,9 +100,10 @@ def _without_case(row: HazardRate, course: Course | None) -> HazardRate:
 def _why_still_open(case: Case) -> str:
     if case.threshold is None:
         return f"It was not in the log when it occurred on {case.occurred}, which is an exceedance."
+    then = f"on {case.occurred}, with {case.count:,} in {case.exposure:,.0f} hours"
     return (
-        f"It was above {case.threshold:g} on {case.occurred}, with {case.count:,} in {case.exposure:,.0f} hours, and "
-        "more exposure does not end a case. If those figures were wrong or incomplete, see `haztrace case withdraw`."
+        f"It was above {three_figures(case.threshold)} {then}, and more exposure does not end a case. "
+        "If those figures were wrong or incomplete, see `haztrace case withdraw`."
     )
 
 

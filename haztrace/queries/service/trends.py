@@ -8,6 +8,7 @@ from haztrace.analysis.service import poisson, signals
 from haztrace.analysis.service.periods import iso
 from haztrace.analysis.service.tally import Tally
 from haztrace.errors import InputError
+from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
@@ -72,10 +73,9 @@ def _warnings(node: Node, tally: Tally, threshold: float | None, window: int) ->
         yield EarlyWarning(node.id, node.title, "trend", f"The rate is rising (p = {p_rising:.2g}).")
     count, exposure = tally.between(timeline.last - window, timeline.last)
     if threshold and exposure and (p := signals.p_at_least(count, threshold * exposure)) <= signals.FALSE_ALARMS:
-        message = f"The rate in the {window} days to {iso(timeline.last)} is {count / exposure:.3g}"
-        yield EarlyWarning(
-            node.id, node.title, "window", f"{message}, above the threshold {threshold:g} (p = {p:.2g})."
-        )
+        rates = f"{three_figures(count / exposure)}, above the threshold {three_figures(threshold)}"
+        message = f"The rate in the {window} days to {iso(timeline.last)} is {rates} (p = {p:.2g})."
+        yield EarlyWarning(node.id, node.title, "window", message)
 
 
 def _direction(p_rising: float | None) -> Direction:

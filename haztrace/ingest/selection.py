@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.area_tables import AREA_SHAPES
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.headers import find_tables, likeliest_header
-from haztrace.ingest.headings import ITEMS, PLAIN_TABLES, WORKSHEETS
+from haztrace.ingest.headings import ITEMS, LINKS, PLAIN_TABLES, WORKSHEETS
 from haztrace.ingest.mapping import mapped_tables, mappings_of
 from haztrace.ingest.sheet import Sheet
 from haztrace.ingest.sheet_mapping import SKIP
@@ -67,16 +67,21 @@ def _filled(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
 
 def _shape_of(table: Table, batch: Batch) -> str:
     names = set(map(key, table.headings))
-    if plain := next((shape for shape, needed in PLAIN_TABLES.items() if names.issuperset(needed)), None):
-        return plain
-    if batch.options.kind and names >= {"id", "title"}:
-        return ITEMS
+    plain = next((shape for shape, needed in PLAIN_TABLES.items() if names.issuperset(needed)), "")
+    if plain == LINKS and key(table.headings[table.first_column]) not in PLAIN_TABLES[LINKS]:
+        return _area_of(table) or LINKS  # a register or a list of changes also has a type, from and to
+    if plain or (batch.options.kind and names >= {"id", "title"}):
+        return plain or ITEMS
     from haztrace.ingest.worksheets.recognition import is_plainly_a_worksheet, recognise_worksheet
 
-    area = next((name for name, shape in AREA_SHAPES.items() if shape.recognises(table.headings)), "")
+    area = _area_of(table)
     if area and not is_plainly_a_worksheet(table, batch.matrix):
         return area
     return recognise_worksheet(table, batch.matrix, batch.options.kind) or area
+
+
+def _area_of(table: Table) -> str:
+    return next((name for name, shape in AREA_SHAPES.items() if shape.recognises(table.headings)), "")
 
 
 def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:

@@ -124,3 +124,20 @@ def test_section_headings_notes_and_sign_offs_are_no_hazards(local, files):
     report = local.import_files(files.xlsx("a.xlsx", ["Hazard", "Cause", "Control"], *rows, merges=["A2:C2"]))
     assert list(titles(local, "Hazard").values()) == ["Slide"]
     assert told(report).count("skipped") == 3
+
+
+def test_a_mitigations_type_is_its_precedence(local, files):
+    rows = [
+        ["H-1", "Slide", "M-1: Sand\nM-2: Lamp", "Design\nWarning", "Depot"],
+        ["H-2", "Fire", "M-3: Sign", "Warning"],
+    ]
+    path = files.xlsx("a.xlsx", ["ID", "Hazard", "Mitigation", "Type of mitigation", "Responsible organization"], *rows)
+    local.import_files(path)
+    assert [one.fields["precedence"] for one in local.list("Mitigation")] == ["Design", "Warning", "Warning"]
+    assert local.show("H-1").item.fields["organisation"] == "Depot"
+    assert not local.import_files(path).differences()
+
+
+def test_a_register_with_type_from_and_to_is_no_table_of_links(local, files):
+    path = files.csv("a.csv", "Unit,Type,Version,Location,From,To", "U-1,Balise,1.0,Depot,2024-01-13,")
+    assert local.import_files(path).added["ConfigItem"] == 1

@@ -58,7 +58,7 @@ HEADING_WORDS = {
     "description": "beschreibung",
     "text": "texte",
     "status": "statut etat",
-    "owner": "verantwortlich verantwortlicher zustandig responsable pilote",
+    "owner": "responsible verantwortlich verantwortliche verantwortlicher zustandig responsable pilote",
     "comment": "kommentar bemerkung anmerkung commentaire remarque",
     "result": "ergebnis resultat",
     "date": "datum",

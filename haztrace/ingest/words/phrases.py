@@ -93,7 +93,9 @@ OTHER_TERMS = {
     "comment": "comment",
     "opened": "date opened, date raised",
     "acceptance_principle": "acceptance principle, risk acceptance principle, rap",
-    "precedence": "control type, mitigation type, measure type, control hierarchy",
+    "precedence": "control type, mitigation type, measure type, control hierarchy, precedence, order precedence, "
+    "mitigation category, control category, mitigation hierarchy, risk control type",
+    "organisation": "organisation, organization, owner organisation, owner organization",
     "method": "verification method, test method, test type",
     "outcome": "result, outcome, test result, verdict, test verdict, pass fail, verification result, "
     "test outcome, pass fail result, pass fail status, test status, test case status, execution status, "

@@ -7,7 +7,7 @@ from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import digest
 from haztrace.ingest.mentions import Mention, cited_ids, is_no_control, is_no_hazard, is_nothing, mention, mentions
 from haztrace.ingest.tables import Row
-from haztrace.ingest.worksheets.layout import Layout
+from haztrace.ingest.worksheets.layout import PRECEDENCE, Layout
 from haztrace.ingest.worksheets.part import Part, Ref
 
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
@@ -35,7 +35,10 @@ class NamedItems:
             named = [Mention(id=item, text=one.text) for item, one in zip(ids, named, strict=True)]
         else:
             named += [Mention(id=item) for item in ids]
-        return list(dict.fromkeys(self._item(kind, one, row, within) for one in named))
+        items = list(dict.fromkeys(self._item(kind, one, row, within) for one in named))
+        if kind == "Mitigation":
+            self._give_precedence(items, row)
+        return items
 
     def parents(self, kind: str, row: Row) -> list[Ref]:
         ids = cited_ids("\n".join(self._layout.texts(row.cells, "parent")))
@@ -50,6 +53,16 @@ class NamedItems:
         named = [mention(name) for name in self._names(row, "function", "sub_function")]
         outer = [one.text for one in named]
         return list(dict.fromkeys(self._item("Function", one, row, tuple(outer[:at])) for at, one in enumerate(named)))
+
+    def _give_precedence(self, mitigations: list[Ref], row: Row) -> None:
+        """A line for each mitigation, or one text for them all. One that rows class differently gets every text."""
+        cell = self._layout.text(row.cells, PRECEDENCE)
+        lines = [one.text for one in mentions(cell)]
+        texts = lines if len(lines) == len(mitigations) else ["\n".join(lines)] * len(mitigations)
+        for ref, text in zip(mitigations, texts, strict=True):
+            if text and (draft := self._part.drafts.get(ref)):
+                known = str(draft.values.get(PRECEDENCE, "")).splitlines()
+                draft.values[PRECEDENCE] = "\n".join(sorted({*known, *text.splitlines()}))
 
     def _names(self, row: Row, *roles: str) -> list[str]:
         return [name for role in roles if not is_nothing(name := one_line(self._layout.text(row.cells, role)))]

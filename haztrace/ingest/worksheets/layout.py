@@ -19,6 +19,7 @@ NAMED = ("hazard", "cause", "accident", "mitigation", "requirement", "test", "co
 LISTS = (*(role + ending for role in NAMED for ending in ("", "_id")), "parent")
 RANKS = ("severity", "frequency", "initial_risk", "residual_severity", "residual_frequency", "residual_risk")
 RESULTS = ("outcome", "date", "other_outcome")  # of the last, such as a review's result, only failures count
+PRECEDENCE = "precedence"  # of the row's mitigations
 
 
 @dataclass
@@ -61,7 +62,7 @@ def roles_for(shape: str) -> list[str]:
         "Hazard": (*RANKS, *GROUPS[0], *GROUPS[1], "parent", *(("parameter", "guide_word") if shape == HAZOP else ())),
         "Cause": (*RANKS, *GROUPS[0], *GROUPS[1]),
     }.get(kind, () if kind in ("Mitigation", "Test") else ("parent",))
-    return list(dict.fromkeys([*own, *linking, *extra, *RESULTS]))
+    return list(dict.fromkeys([*own, *linking, *extra, *RESULTS, PRECEDENCE]))
 
 
 def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
@@ -74,7 +75,7 @@ def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
         by_role[role].append(column)
         if role in not_fields or not layout.kind:
             continue
-        if role in (KEEP, *PLACES):
+        if role in (KEEP, *PLACES) or (role == PRECEDENCE and role not in declared):
             clashes = role == KEEP and (key(name) in roles.values() or key(name) in declared)
             layout.fields[column] = f"{name} (column)" if clashes else name
         else:

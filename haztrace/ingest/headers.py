@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.headings import HEADER_SEARCH_ROWS, PLAIN_TABLES, WORKSHEETS, known_headings, term_of
+from haztrace.ingest.mentions import are_ids
 from haztrace.ingest.sheet import Sheet
 from haztrace.ingest.tables import Table
 
@@ -83,6 +84,8 @@ def _has_second_row(sheet: Sheet, row: int) -> bool:
     """Whether the next row goes on with the header: it has headings, some under gaps in this row."""
     upper = sheet.rows[row]
     if row + 1 >= len(sheet.rows) or sum(map(bool, upper)) < 2 or not known_headings(upper):
+        return False
+    if sum(map(are_ids, upper)) > known_headings(upper):  # a trace grid, perhaps with titles under its ids
         return False
     if any(set(map(key, upper)).issuperset(plain) for plain in PLAIN_TABLES.values()):
         return False

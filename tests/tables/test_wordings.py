@@ -39,6 +39,8 @@ def test_a_heading_among_strange_words(local, files, heading, kind):
         ("Hazard", "Ref,Risk,Cause,Mitigating actions", "7,Slide,Ice,Sand"),
         ("Hazard", "ID,Title,Severity", "H-7,Slide,II"),
         ("Hazard", "Hazard,Description", "Slide,On wet leaves"),
+        ("Mitigation", "ID,Description,Hazards", "M-7,Slide,H-1"),
+        ("Test", "ID,Name,Requirement,Status", "T-7,Slide,SR-1,Passed"),
         ("Requirement", "Issue Type,Issue key,Issue id,Summary", "Requirement,SR-7,1007,Slide"),
         ("Test", "ID,Title,Steps,Expected result", "C7,Slide,Brake hard,It stops"),
         ("Test", "Test case ID,Req ID,Steps,Expected result", "TC-7,R-1,Slide,It stops"),
@@ -141,3 +143,40 @@ def test_a_mitigations_type_is_its_precedence(local, files):
 def test_a_register_with_type_from_and_to_is_no_table_of_links(local, files):
     path = files.csv("a.csv", "Unit,Type,Version,Location,From,To", "U-1,Balise,1.0,Depot,2024-01-13,")
     assert local.import_files(path).added["ConfigItem"] == 1
+
+
+@pytest.mark.parametrize("is_left", [True, False])
+def test_a_pick_list_beside_the_table_is_no_residual_risk(local, files, is_left):
+    table = ["ID,Hazard,Severity,Frequency", "1,Slide,I,C", "2,Fire,II,C", ",,,"]
+    lists = ["Severity,Frequency", "Insignificant,Incredible", "Marginal,Improbable", "Critical,Remote"]
+    lines = [",,".join(parts[::-1] if is_left else parts) for parts in zip(table, lists, strict=True)]
+    report = local.import_files(files.csv("a.csv", *lines))
+    assert risks(local) == [("Intolerable", None), ("Undesirable", None)]
+    assert len(report.warnings) == 1 and "pick list beside the table" in told(report)
+
+
+def test_an_empty_column_may_set_off_the_residual_ranks(local, files):
+    rows = ["1,Slide,I,C,,I,E", "2,Fire,II,C,,II,F", "3,Fall,II,C,,III,D"]
+    local.import_files(files.csv("a.csv", "ID,Hazard,Severity,Frequency,,Severity,Frequency", *rows))
+    assert [residual for _, residual in risks(local)] == ["Tolerable", "Negligible", "Tolerable"]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "Nr.,Gefährdung,Schwere",
+        "Unique number,Short description of it,From table 1",
+        ",(what goes wrong),1-4",
+        "Total,1,",
+    ],
+)
+def test_rows_about_the_table_are_no_hazards(local, files, row):
+    report = local.import_files(files.csv("a.csv", "No.,Hazard,Severity", row, "1,Slide,I"))
+    assert titles(local, "Hazard") == {"1": "Slide"}
+    assert "row 2: skipped" in told(report)
+
+
+def test_a_grid_with_titles_and_totals(local, files):
+    rows = ["Test,Title,Stop,Lock,Hold", "TC-1,Brake,x,,", "TC-2,Door,,x,x", "TC-3,Horn,,,", "Total,,1,1,1"]
+    local.import_files(files.csv("a.csv", ",Requirement,SR-1,SR-2,SR-3", *rows))
+    assert link_texts(local) == {"TC-1 VERIFIES SR-1", "TC-2 VERIFIES SR-2", "TC-2 VERIFIES SR-3"}

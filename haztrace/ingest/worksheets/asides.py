@@ -1,4 +1,4 @@
-"""Rows among a worksheet's data that only speak about it: footnotes and sign-offs."""
+"""Rows among a worksheet's data that only speak about it: footnotes, totals and sign-offs."""
 
 import re
 
@@ -10,12 +10,15 @@ _SIGN_OFF = re.compile(
     r"(?:rédigé|vérifié|approuvé) par) ?(?::|$)",
     re.IGNORECASE,
 )
+_TOTAL = re.compile(r"(?:totals?|summe|gesamt):?", re.IGNORECASE)
 _CELLS_OF_A_SIGN_OFF = 4
 
 
 def is_aside(table: Table, row: int) -> bool:
     """It begins at the table's left edge."""
-    filled = {column: cell for column, cell in enumerate(table.sheet.rows[row]) if cell}
-    if not 0 < len(filled) <= _CELLS_OF_A_SIGN_OFF or (column := min(filled)) > table.first_column:
-        return False
-    return bool(_SIGN_OFF.match(filled[column]) or (len(filled) == 1 and _NOTE.match(filled[column])))
+    cells = table.sheet.rows[row]
+    first = next(filter(None, cells[: table.first_column + 1]), "")
+    if _TOTAL.fullmatch(first):
+        return not any(letter.isalpha() for cell in cells if cell != first for letter in cell)
+    most = _CELLS_OF_A_SIGN_OFF if _SIGN_OFF.match(first) else 1 if _NOTE.match(first) else 0
+    return most > 0 and sum(map(bool, cells)) <= most

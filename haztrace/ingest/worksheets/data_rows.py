@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.headings import term_of
 from haztrace.ingest.mentions import is_nothing
 from haztrace.ingest.sheet import column_letters
 from haztrace.ingest.spreadsheets.cells import AN_ERROR
@@ -17,7 +18,8 @@ from haztrace.ingest.worksheets.legends import without_legends
 
 _EXCEL_ERROR = re.compile(r"#(?:REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|N/A|NV|WERT!|BEZUG!|VALEUR!)")
 _PROMPT = re.compile(
-    r"[<\[(].*[>\])]$|(?:e\.g\.|enter|describe|insert|select|list|specify)\s", re.IGNORECASE | re.DOTALL
+    r"[<\[(].*[>\])]$|[1AI] ?(?:-|to) ?(?:[3-6E-F]|10|I?V)$|(?:e\.g\.|enter|describe|insert|select|list|specify)\s",
+    re.IGNORECASE | re.DOTALL,
 )
 _EXAMPLE_IDS = ("example", "e_g", "sample", "beispiel", "exemple")
 _WORKED_OUT = ("initial_risk", "residual_risk", "status")
@@ -32,12 +34,16 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
     rows: list[Row] = []
     idle = set(unreadable)
     for row in table.filled_rows(batch):
+        for column in layout.ignored:
+            row.cells[column] = ""
+        if not any(row.cells):
+            continue
         idle.add(row.source.row)
         for column in (at for at, cell in enumerate(row.cells) if cell[:1] == "#" and _EXCEL_ERROR.fullmatch(cell)):
             unreadable[row.source.row][column], row.cells[column] = AN_ERROR, ""
         if _numbers_the_columns(layout, row):
             batch.warn(row.source, "skipped: it only numbers the columns.")
-        elif not rows and _is_guidance(layout, row):
+        elif not rows and _is_guidance(table, layout, row):
             batch.warn(row.source, "skipped: it explains the columns, or is an example.")
         elif _is_idle(table, layout, row):
             continue
@@ -56,7 +62,7 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
 def _without_asides(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
     for row in rows:
         if is_aside(table, row.source.row - 1):
-            batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note or sign-off.")
+            batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")
         else:
             yield row
 
@@ -68,11 +74,16 @@ def _numbers_the_columns(layout: Layout, row: Row) -> bool:
     return is_number[layout.columns["title"][0]] and sum(is_number) > max(2, sum(map(bool, row.cells)) / 2)
 
 
-def _is_guidance(layout: Layout, row: Row) -> bool:
-    """A template's prompts, left under the headings."""
-    texts = [cell for cell in row.cells if cell]
-    prompts = sum(1 for cell in texts if _PROMPT.match(cell) or cell.endswith("?"))
-    return prompts >= max(2, len(texts) * 0.6) or key(layout.text(row.cells, "id")) in _EXAMPLE_IDS
+def _is_guidance(table: Table, layout: Layout, row: Row) -> bool:
+    """A template's prompts, left under the headings, or the headings again in another language."""
+    texts = [(cell, heading) for cell, heading in zip(row.cells, table.headings, strict=True) if cell]
+    prompts = sum(
+        bool(_PROMPT.match(cell) or cell.endswith("?") or term_of(cell) == term_of(heading) != "")
+        for cell, heading in texts
+    )
+    item, title = (layout.text(row.cells, role) for role in ("id", "title"))
+    is_explained = " " in item and not any(map(str.isdigit, item)) and "descri" in title.casefold()
+    return prompts >= max(2, len(texts) * 0.6) or is_explained or key(item) in _EXAMPLE_IDS
 
 
 def _is_idle(table: Table, layout: Layout, row: Row) -> bool:

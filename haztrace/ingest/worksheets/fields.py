@@ -49,7 +49,7 @@ class Fields:
             self._batch.warn(
                 self._table.sheet.at(),
                 f"the ranks in {headings} are kept with each failure mode as {STATED}severity and so on, and assess "
-                "no risk. Risk is assessed for hazards: name the hazard in a 'Hazard' column and rank it there, or "
+                "no risk. Risk is assessed for hazards: rank the hazard in a hazard log that this sheet cites, or "
                 f"map this sheet as a hazard worksheet and its values to {self._batch.matrix.describe('severity')} "
                 "with --write-mapping and --mapping.",
             )

@@ -20,9 +20,10 @@ _SUBJECTS = ("hazard", "cause", "mitigation", "requirement", "test", "component"
 
 def is_grid(table: Table) -> bool:
     across = _across(table)
-    if len(across) < 2 or _side(table) is None:
+    if len(across) < 2 or (side := _side(table)) is None:
         return False
-    cells = [table.sheet.cell(row, column).casefold() for row in table.body[:50] for column in across]
+    rows = (row for row in table.body[:50] if are_ids(one_line(table.sheet.cell(row, side))))
+    cells = [table.sheet.cell(row, column).casefold() for row in rows for column in across]
     return sum(cell in _MARKS for cell in cells) > sum(not _is_unmarked(cell) for cell in cells) / 2
 
 

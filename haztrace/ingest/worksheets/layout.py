@@ -27,6 +27,7 @@ class Layout:
     shape: str
     columns: dict[str, list[int]] = field(default_factory=dict)  # by role
     fields: dict[int, str] = field(default_factory=dict)  # the field of the row's item in each column
+    ignored: list[int] = field(default_factory=list)
 
     @property
     def kind(self) -> str:
@@ -83,4 +84,5 @@ def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
             again = f"_{len(by_role[role])}" if role in RESULTS and by_role[role][1:] else ""
             layout.fields[column] = STATED + role + again if is_stated else role
     layout.columns = {role: columns for role, columns in by_role.items() if role not in (KEEP, IGNORE)}
+    layout.ignored = by_role[IGNORE]
     return layout

@@ -7,7 +7,6 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.headings import FMEA, TRACE_GRID
 from haztrace.ingest.mentions import are_references
 from haztrace.ingest.plain_tables import warn_of_interval
-from haztrace.ingest.sheet_mapping import IGNORE
 from haztrace.ingest.tables import Table
 from haztrace.ingest.worksheets.data_rows import data_rows
 from haztrace.ingest.worksheets.earlier_imports import find_layout
@@ -97,6 +96,6 @@ def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None
         linker.link(None, [row])
     read_results(part, table, layout, linker.tests, batch)
     for column, name in enumerate(table.column_names()):
-        is_read = column in layout.columns_of(*layout.columns) or table.mapping.columns.get(name) == IGNORE
+        is_read = column in layout.columns_of(*layout.columns) or column in layout.ignored
         if not is_read and any(row.cells[column] for row in rows):
             batch.warn(part.table, f"column '{name}' is not imported: links have no fields.")

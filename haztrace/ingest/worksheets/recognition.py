@@ -34,6 +34,7 @@ _SIGNS_OF_AN_ANALYSIS = frozenset(
 )
 _CALLED_FMEA = re.compile(r"fme[cd]?a|amdec|ssha|failure modes?,? (?:and|&) effect", re.IGNORECASE)
 _A_REMEDY = re.compile("action|resolution|handling", re.IGNORECASE)  # as a record of failures has too
+_A_MEASURES_ID = re.compile(r"(?:S?M|R?C|CM)\W?\d")
 _LIST_WORDS = re.compile(r"lists?|liste|log|register|specification|spec|catalog(?:ue)?|plan|table|sheet|v?\d+|rev")
 
 
@@ -157,7 +158,10 @@ def _kind_of_bare_title(table: Table, terms: list[str]) -> str:
     if kind := _kind(terms[telling[0]]):
         return kind
     by_column = [_KIND_BY_COLUMN[term] for term in map(term_of, table.headings) if term in _KIND_BY_COLUMN]
-    return _kind_by_name(table) or kind_by_style(sample(table, telling[0])) or next(iter(by_column), "")
+    by_column += ["Test"] if {"requirement_id", "outcome"} <= set(terms) else []
+    items = sample(table, telling[0])
+    by_column += ["Mitigation"] if "hazard_id" in terms and all(map(_A_MEASURES_ID.match, items)) else []
+    return _kind_by_name(table) or kind_by_style(items) or next(iter(by_column), "")
 
 
 def _kind_by_name(table: Table) -> str:

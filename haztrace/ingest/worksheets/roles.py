@@ -8,10 +8,12 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.headings import FMEA, HAZOP, WORKSHEETS, names_an_id, points_elsewhere, stage_of
 from haztrace.ingest.mentions import are_references
-from haztrace.ingest.sheet_mapping import KEEP
+from haztrace.ingest.sheet import column_letters
+from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables import Table
 from haztrace.ingest.words import first_release
 from haztrace.ingest.worksheets.layout import LISTS, RESULTS, roles_for
+from haztrace.ingest.worksheets.side_lists import side_list_columns
 from haztrace.ingest.worksheets.terms import find_terms, goes_with, sample, subject_of
 
 # What may name the row's own item, the most telling first.
@@ -32,6 +34,10 @@ def find_roles(table: Table, batch: Batch) -> dict[int, str]:
     """The user's mapping, and for the other columns what their headings suggest. Those left out are kept."""
     names, terms = table.column_names(), find_terms(table, batch.matrix)
     given = {names.index(name): role for name, role in table.mapping.columns.items()}
+    if beside := [column for column in side_list_columns(table, terms) if column not in given]:
+        letters = ", ".join(map(column_letters, beside))
+        batch.warn(table.sheet.at(), f"skipped: a legend or pick list beside the table, in column {letters}.")
+        given |= dict.fromkeys(beside, IGNORE)
     terms = ["" if column in given else term for column, term in enumerate(terms)]
     kind, allowed = WORKSHEETS[table.shape], roles_for(table.shape)
     roles = rank_roles(table, terms, batch) if "severity" in allowed else {}
@@ -126,8 +132,7 @@ def _ids(table: Table, terms: list[str], roles: dict[int, str]) -> list[int]:
     if kind not in ("Hazard", "Cause"):  # of two levels of requirement, the one beside the title
         columns.sort(key=lambda column: (column > title, terms[column] not in own, -column * (terms[column] in own)))
     if table.shape == HAZOP:  # its last columns may cite the hazard log
-        columns = [column for column in columns if not _cites_hazards(table, column, title)]
-        columns.sort(key=lambda column: column > title)
+        columns = [column for column in columns if column < title or terms[column] != "hazard_id"]
     if kind in ("Hazard", "Cause") and not columns:
         columns = [column for column in range(title) if not terms[column] and _numbers_the_rows(table, column, title)]
     return [column for column in columns if table.shape != FMEA or not _numbers_the_parts(table, terms, column, title)]
@@ -138,10 +143,6 @@ def _numbers_the_rows(table: Table, ids: int, title: int) -> bool:
     is_first = not any(table.headings[:ids]) and names_an_id(table.headings[ids])
     cells = (table.sheet.cell(row, ids) for row in table.body if table.sheet.cell(row, title))
     return is_first and all(map(are_references, cells)) and goes_with(table, ids, title)
-
-
-def _cites_hazards(table: Table, ids: int, title: int) -> bool:
-    return ids > title and (len(sample(table, ids)) < len(sample(table, title)) or not goes_with(table, ids, title))
 
 
 def _numbers_the_parts(table: Table, terms: list[str], ids: int, title: int) -> bool:

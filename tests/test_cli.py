@@ -7,6 +7,8 @@ from pathlib import Path
 
 from support import CHAIN, Cli
 
+from haztrace.cli import wildcards
+
 
 def haztrace(*arguments, **environment):
     command = [sys.executable, "-m", "haztrace", *map(str, arguments)]
@@ -83,3 +85,12 @@ def test_an_edit_says_which_approval_it_ended_and_the_history_names_the_step():
     closed = next(hazard["id"] for hazard in cli.json("list", "Hazard") if hazard["status"] == "closed")
     assert f"approval of {closed} has lapsed" in cli("set", closed, "title=Reworded").stderr
     assert "Approval lapsed" in cli("history", closed).stdout
+
+
+def test_on_windows_only_the_names_of_files_are_expanded(files):
+    for name in ("b.xml", "a.xml", "log [A] 1.csv", "log A 1.csv"):
+        files.csv(name)
+    typed = ["*.xml", "log [A] ?.csv", "log [A] 1.csv", "*.ods", "title=$PATH costs $$5, or 10%%"]
+    assert wildcards.expand(typed, takes_files=True) == ["a.xml", "b.xml", *["log [A] 1.csv"] * 2, *typed[3:]]
+    assert wildcards.expand(typed, takes_files=False) == typed
+    assert wildcards.expand(["~/log.db", "~5 s"], takes_files=False) == [str(Path.home() / "log.db"), "~5 s"]

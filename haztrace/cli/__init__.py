@@ -35,10 +35,16 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")  # a Windows code page cannot show every title
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin at start-up
     gc.set_threshold(500_000)
+    arguments = sys.argv[1:]
+    name = _command_name(arguments)
+    if os.name == "nt":
+        from haztrace.cli import wildcards
+
+        arguments = wildcards.expand(arguments, takes_files=name in ("import", "fta") or "attach" in arguments)
     try:
-        load_app(sys.argv[1:])(prog_name="haztrace")
+        load_app(arguments)(arguments, prog_name="haztrace")
     except SystemExit as end:
-        if _command_name(sys.argv[1:]) not in _MODULE_OF or not isinstance(end.code, int):
+        if name not in _MODULE_OF or not isinstance(end.code, int):
             raise
         # The log is closed by now, and unloading the interpreter would take a tenth of such a command's time.
         with suppress(BrokenPipeError):

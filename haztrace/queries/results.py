@@ -1,50 +1,19 @@
-"""What the library returns. `to_json()` gives what the command line prints for `--json`."""
+"""The results that every area shares: items, links, findings and receipts."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, field, fields, is_dataclass
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING
 
 from haztrace.analysis.rules import Verdict
 from haztrace.graph_schema.values import Value
+from haztrace.queries.rows import Json as Json
+from haztrace.queries.rows import Result as Result
+from haztrace.queries.rows import Rows as Rows
+from haztrace.queries.rows import data_frame
 
 if TYPE_CHECKING:
     import networkx
     import pandas
-
-Json = dict[str, Any]
-
-
-class _HasJson(Protocol):
-    def to_json(self) -> Json: ...
-
-
-R = TypeVar("R", bound=_HasJson)
-
-
-class Rows(tuple[R, ...]):
-    """A sequence of results."""
-
-    def to_json(self) -> list[Json]:
-        return [row.to_json() for row in self]
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        return _data_frame(self.to_json())
-
-
-class Result:
-    """A dataclass whose JSON is its fields, less those that start with an underscore."""
-
-    def to_json(self) -> Json:
-        assert is_dataclass(self)
-        return {part.name: _plain(getattr(self, part.name)) for part in fields(self) if part.name[0] != "_"}
-
-
-def _plain(value: Any) -> Any:
-    if hasattr(value, "to_json"):
-        return value.to_json()
-    if isinstance(value, Mapping):
-        return {name: _plain(part) for name, part in value.items()}
-    return [_plain(part) for part in value] if isinstance(value, list | tuple) else value
 
 
 @dataclass(frozen=True)
@@ -200,10 +169,4 @@ class QueryResult:
         return list(self.rows)
 
     def to_pandas(self) -> "pandas.DataFrame":
-        return _data_frame(self.rows, list(self.columns))
-
-
-def _data_frame(rows: Iterable[Json], columns: list[str] | None = None) -> "pandas.DataFrame":
-    import pandas
-
-    return pandas.DataFrame(list(rows), columns=columns)
+        return data_frame(self.rows, list(self.columns))

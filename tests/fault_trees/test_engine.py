@@ -1,9 +1,10 @@
 """The engine against brute force, and at its limits."""
 
 from fractions import Fraction
-from itertools import combinations, islice
+from itertools import combinations, count, islice
 from math import comb, exp, prod
 from random import Random
+from unittest.mock import Mock
 
 import numpy
 import psutil
@@ -12,7 +13,7 @@ from fault_trees_support import RandomTree, redundant, table
 from pytest import approx
 from support import refusal
 
-from haztrace.analysis.fault_trees import diagram, evaluation
+from haztrace.analysis.fault_trees import building, diagram, engine, evaluation, isolation, limits
 from haztrace.analysis.fault_trees.engine import Solved
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.limits import Budget
@@ -177,25 +178,35 @@ def test_a_child_process_and_the_array_path_give_the_same_answer(local, files, m
     study = local._study(table(files, *entangled(30, 70)))
     model = build_model(study.forest, "TOP")
     plain = Solved(model, Budget(), cut_sets=True).probability()
-    apart = Solved(model, Budget(nodes_in_process=500), cut_sets=True)
+    monkeypatch.setattr(engine, "NODES_IN_PROCESS", 500)
+    apart = Solved(model, Budget(), cut_sets=True)
     assert (apart.probability(), apart.cut_set_count()) == (close(plain), 70)
     monkeypatch.setattr(diagram, "WORTH_NUMPY", 0)
     monkeypatch.setattr(evaluation, "WORTH_NUMPY", 0)
     assert Solved(model, Budget()).probability() == close(plain)
 
 
-def test_limits_and_cancelling_end_in_a_message_and_leave_no_process(local, files):
+def test_limits_and_cancelling_end_in_a_message_and_leave_no_process(local, files, monkeypatch):
     path, before = table(files, *entangled(150, 600)), set(psutil.Process().children())
     assert "limit of 2,000 decision-diagram nodes" in refusal(local.fta, path, max_nodes=2000)
-    assert "time limit of 0.2 seconds" in refusal(local.fta, path, timeout=0.2)
     assert refusal(local.fta, path, cancelled=lambda: True) == "The calculation was cancelled."
 
     model, steps = build_model(local._study(path).forest, "TOP"), []
-    assert "limit of 5,000 decision-diagram nodes" in refusal(Solved, model, Budget(5000, nodes_in_process=1000))
-    budget = Budget(progress=steps.append, cancelled=lambda: len(steps) > 3, nodes_in_process=1000)
-    assert "cancelled" in refusal(Solved, model, budget)
-    assert all(step.startswith("Building the decision diagram") for step in steps)
-    assert set(psutil.Process().children()) == before
+    monkeypatch.setattr(engine, "NODES_IN_PROCESS", 1000)
+    assert "limit of 5,000 decision-diagram nodes" in refusal(Solved, model, Budget(5000))
+    monkeypatch.setattr(isolation, "Popen", started := Mock(wraps=isolation.Popen))
+    assert "cancelled" in refusal(Solved, model, Budget(cancelled=lambda: started.called))
+    assert set(psutil.Process().children()) <= before
+
+    monkeypatch.setattr(limits, "time", Mock(monotonic=count().__next__))  # a second goes by at each look
+    assert "time limit of 3 seconds" in refusal(Solved, model, Budget(seconds=3, progress=steps.append))
+    assert [step.split(":")[0] for step in steps] == ["Building the decision diagram"] * 3
+
+
+def test_a_large_diagram_gets_a_cache_of_its_own_size(local, files, monkeypatch):
+    monkeypatch.setattr(building, "BDDManager", manager := Mock(wraps=building.BDDManager))
+    refusal(local.fta, table(files, *entangled(150, 600)), max_nodes=20_000)
+    assert {call.args[:2] for call in manager.call_args_list} == {(20_000, 20_000)}
 
 
 def test_a_diagram_too_deep_for_this_stack_is_built_in_a_child():

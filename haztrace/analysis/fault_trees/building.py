@@ -15,11 +15,14 @@ _LARGEST_CACHE = 2**22
 
 
 def new_manager(kind: Any, nodes: int, variables: int, likely_work: int) -> Any:
-    """Room for nodes costs nothing until it is used, but the cache is cleared at the start."""
+    """Room for nodes costs nothing until it is used, but the cache is cleared at the start.
+
+    With a cache much smaller than the diagram, one operation can run for many minutes without ever filling the room.
+    """
     os.environ.setdefault("OXIDD_STACK_SIZE", str(32 * 2**20))
     if nodes <= 2 * variables:
         raise OutOfNodes(nodes)
-    manager = kind(nodes, max(2**12, min(likely_work, nodes // 16, _LARGEST_CACHE)), 1)
+    manager = kind(nodes, max(2**12, min(likely_work, nodes, _LARGEST_CACHE)), 1)
     manager.add_vars(variables)
     return manager
 

@@ -12,7 +12,7 @@ from haztrace.analysis.fault_trees.cycle import MAX_INSTANTS, Ageing, Cycle, age
 from haztrace.analysis.fault_trees.diagram import Diagram
 from haztrace.analysis.fault_trees.evaluation import States, probability, root_states
 from haztrace.analysis.fault_trees.laws import Number
-from haztrace.analysis.fault_trees.limits import LEVELS_IN_PROCESS, Budget, TooLarge
+from haztrace.analysis.fault_trees.limits import LEVELS_IN_PROCESS, NODES_IN_PROCESS, Budget, TooLarge
 from haztrace.analysis.fault_trees.model import Model
 from haztrace.analysis.fault_trees.rewriting import simplify
 from haztrace.analysis.fault_trees.solving import Solution, Task, solve
@@ -42,9 +42,9 @@ class RankedSet(NamedTuple):
 
 def _solve_within(task: Task, budget: Budget) -> Solution:
     try:
-        return solve(task, min(budget.nodes, budget.nodes_in_process), LEVELS_IN_PROCESS, budget.check)
+        return solve(task, min(budget.nodes, NODES_IN_PROCESS), LEVELS_IN_PROCESS, budget.check)
     except TooLarge:
-        if budget.nodes <= budget.nodes_in_process:
+        if budget.nodes <= NODES_IN_PROCESS:
             raise
     from haztrace.analysis.fault_trees.isolation import solve_in_child
 

@@ -46,11 +46,10 @@ class Budget:
         seconds: float = DEFAULT_SECONDS,
         progress: Callable[[str], object] | None = None,
         cancelled: Callable[[], bool] | None = None,
-        nodes_in_process: int = NODES_IN_PROCESS,
     ) -> None:
         if not (1000 <= nodes <= 500_000_000 and seconds > 0):
             raise InputError("The limits are out of range. Allow from 1,000 to 500,000,000 nodes, and some time.")
-        self.nodes, self.seconds, self.nodes_in_process = nodes, seconds, nodes_in_process
+        self.nodes, self.seconds = nodes, seconds
         self._progress, self._cancelled = progress, cancelled
         self._started = self._reported = time.monotonic()
 

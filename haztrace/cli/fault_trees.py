@@ -24,7 +24,6 @@ MissionTime = Annotated[
 ]
 _FILE_ENDINGS = (".xml", ".opsa", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _SECONDS_BETWEEN_LINES = 5
-_NODES_IN_A_COMMAND = 2**21  # nobody else waits for this process, so it can do more before it starts a child
 
 
 @command("fta", reads=True)
@@ -71,14 +70,15 @@ def fta(
     if export and (interval, factor) != (None, None):
         raise InputError("An export is of the tree as it stands. Leave out --test-interval and --beta.")
     if export:
-        _export(call, files or tree[0], top, export)
+        exported = call.log.export_mef(files or tree[0], export, top=top, sheet=sheet, encoding=encoding)
+        call.present(exported, lambda done: screen.say(f"Wrote {done.top} to {done.file}."))
         return
     with _showing_progress() as progress:
         if files:
             from haztrace.ingest.fault_trees.standalone import read_study
 
             study = read_study(files, top, sheet, encoding).trying(interval, factor, None)
-            result = quantify(study, wanted, Budget(max_nodes, timeout, progress, nodes_in_process=_NODES_IN_A_COMMAND))
+            result = quantify(study, wanted, Budget(max_nodes, timeout, progress))
         else:
             result = call.log.fta(
                 tree[0],
@@ -118,10 +118,6 @@ def apportion(
 def bowtie(call: Invocation, hazard: Annotated[str, typer.Argument(metavar="ID", help="The hazard.")]) -> None:
     """Show a hazard's causes, its barriers and the rates of its accidents."""
     call.present(call.log.bowtie(hazard), views.print_bow_tie)
-
-
-def _export(call: Invocation, tree: str | list[Path], top: str | None, file: Path) -> None:
-    call.present(call.log.export_mef(tree, file, top=top), lambda done: screen.say(f"Wrote {done.top} to {done.file}."))
 
 
 def _is_a_file(text: str) -> bool:

@@ -121,7 +121,7 @@ def _summary(result: Quantification) -> list[tuple[str, str]]:
         standing = "not shown to be met" if result.standing == "unknown" else result.standing
         lines.append(("Target", f"{_figure(result.target)} ({_sil(result.sil)}): {standing}{margin}"))
     mean = "" if result.mean_probability is None else f"; {_figure(result.mean_probability)} on average"
-    lines.append(("Probability", f"{result.probability:.6g} at {result.mission_time:,.10g} hours{mean}"))
+    lines.append(("Probability", f"{_figure(result.probability, 6)} at {result.mission_time:,.10g} hours{mean}"))
     if result.cut_set_count is not None:
         singles, more = result.single_points[:_MOST_NAMES], len(result.single_points) - _MOST_NAMES
         lines.append(("Minimal cut sets", f"{result.cut_set_count:,}"))
@@ -157,8 +157,8 @@ def _print_uncertainty(uncertainty: Uncertainty) -> None:
     )
 
 
-def _figure(number: float | None) -> str:
-    return "" if number is None else f"{number:.3g}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+def _figure(number: float | None, digits: int = 3) -> str:
+    return "" if number is None else f"{number:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
 
 
 def _share(share: float | None) -> str:

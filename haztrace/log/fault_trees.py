@@ -40,6 +40,8 @@ class FaultTrees(LogBase):
         tree: str | FilePath | Sequence[FilePath],
         *,
         top: str | None = None,
+        sheet: str | None = None,
+        encoding: str | None = None,
         mission_time: float = DEFAULT_MISSION_TIME,
         probability_only: bool = False,
         cut_sets: int = 100,
@@ -59,7 +61,7 @@ class FaultTrees(LogBase):
         from haztrace.queries.fault_trees.quantifying import Wanted, quantify
 
         wanted = Wanted(mission_time, probability_only, cut_sets, importance, sensitivity, trials, seed)
-        study = self._study(tree, top).trying(test_interval, beta, changes)
+        study = self._study(tree, top, sheet, encoding).trying(test_interval, beta, changes)
         return quantify(study, wanted, Budget(max_nodes, timeout, progress, cancelled))
 
     def fault_tree(
@@ -109,16 +111,28 @@ class FaultTrees(LogBase):
         return bow_tie(self._read(load_wings, hazard), timeout)
 
     def export_mef(
-        self, tree: str | FilePath | Sequence[FilePath], file: FilePath, *, top: str | None = None
+        self,
+        tree: str | FilePath | Sequence[FilePath],
+        file: FilePath,
+        *,
+        top: str | None = None,
+        sheet: str | None = None,
+        encoding: str | None = None,
     ) -> Exported:
         """Write the tree as an Open-PSA model."""
         from haztrace.reports.mef import write_mef
 
         if not isinstance(tree, str) and Path(file).resolve() in map(Path.resolve, _paths(tree)):
             raise InputError(f"{file} is one of the files being read. Export to another name.")
-        return write_mef(self._study(tree, top), Path(file))
+        return write_mef(self._study(tree, top, sheet, encoding), Path(file))
 
-    def _study(self, tree: str | FilePath | Sequence[FilePath], top: str | None = None) -> Study:
+    def _study(
+        self,
+        tree: str | FilePath | Sequence[FilePath],
+        top: str | None = None,
+        sheet: str | None = None,
+        encoding: str | None = None,
+    ) -> Study:
         if isinstance(tree, str):
             from haztrace.queries.fault_trees.loading import load_study
 
@@ -127,7 +141,7 @@ class FaultTrees(LogBase):
             return self._read(load_study, tree)
         from haztrace.ingest.fault_trees.standalone import read_study
 
-        return read_study(_paths(tree), top)
+        return read_study(_paths(tree), top, sheet, encoding)
 
 
 def _paths(files: FilePath | Sequence[FilePath]) -> list[Path]:

@@ -27,6 +27,7 @@ def test_it_is_absent_at_every_import_until_it_is_retired_and_comes_back_with_a_
     assert log.import_files(later, retire_absent=True).absent == (THIRD,)
     assert log.import_files(first, later).absent == ()
     assert verdicts(log) == ["verified", "verified", "incomplete"]
+    assert not [finding for finding in log.check() if finding.item.startswith("RUN.")]
     log.import_files(junit(files, R1, R2, case("test_r3", "fail"), at=LAST))
     assert verdicts(log) == ["verified", "verified", "failed"]
 

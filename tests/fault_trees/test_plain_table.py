@@ -34,6 +34,14 @@ def test_the_command_exports_a_file_or_a_tree_of_the_log_and_never_over_its_inpu
     assert "TOP" in cli("fta").stdout
 
 
+def test_an_export_reads_the_file_as_fta_does(files):
+    cli, path = (
+        Cli(files.folder / "log.db"),
+        files.csv("t.csv", "id,parent,gate,rate", "Ż,,or,", "A,Ż,,1e-9", encoding="cp1250"),
+    )
+    assert cli.json("fta", path, "--encoding", "cp1250", "--export", "out.xml")["top"] == "Ż"
+
+
 def test_a_small_model_is_solved_without_loading_the_stores_or_numpy(files):
     path = mef(files, tree(gate("top", "or", "a"), event("a", 0.1)))
     command = [sys.executable, "-X", "importtime", "-m", "haztrace", "fta", path, "--json"]
@@ -60,7 +68,7 @@ def test_a_table_as_people_type_it(local, files):
     assert result.rate == about(2.096e-9)
     assert "'Notes' is kept as text" in result.warnings[0]
     book = files.xlsx(
-        "tree.xlsx", HEADINGS, [1, None, "atleast", 2], *([n, 1, None, None, 1e-7, 1e4] for n in (2, 3, 4))
+        "tree.xlsx", HEADINGS, [1, None, "k-of-n", 2], *([n, 1, None, None, 1e-7, 1e4] for n in (2, 3, 4))
     )
     assert local.fta(book).rate == about(3e-10)
 
@@ -76,6 +84,8 @@ def test_a_table_as_people_type_it(local, files):
             "row 4: the parent TPO of G is undefined",
         ),
         (["TOP gate=or", "A<TOP probability=1.2"], "row 3: column 'probability': '1.2' is above 1"),
+        (["TOP gate=or", "A<TOP rate=1e-5/year"], "row 3: column 'rate': '1e-5/year' would mix another unit"),
+        (redundant(2, fields="rate=1e-7 test_interval=30days"), "'30days' would mix another unit"),
         (["TOP gate=or", "A<TOP rate=-1e-9"], "row 3: column 'rate'"),
         (["TOP gate=or", "A<TOP rate=1e-9 probability=0.1"], "row 3: A has both rate and probability"),
         (["TOP gate=or", "A<TOP rate=1e-9 unit=train_hour", "B<TOP rate=1e-9 unit=operating_hour"], "cannot be mixed"),

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.declarations import Field, Kind, LinkType
@@ -12,10 +11,22 @@ from haztrace.graph_schema.values import parse_number
 GATES = ("or", "and", "atleast", "xor", "not", "nand", "nor", "inhibit", "transfer")
 CCF_MODELS = ("beta-factor", "MGL", "alpha-factor", "phi-factor")
 _ZERO = re.compile(r"0+([.,]0*)?(e[+-]?\d+)?", re.IGNORECASE)
+_OTHER_UNIT = re.compile(r"(?i)(?<![a-z])(fit|fpmh|year|yr|month|week|day|minute|km|mile|demand|train|operating)s?\b")
 
 
-def _from_zero(text: str, per_hour: bool = False) -> float:
-    return 0.0 if _ZERO.fullmatch(text) else parse_number(text, per_hour=per_hour)
+def _from_zero(text: str) -> float:
+    return 0.0 if _ZERO.fullmatch(text) else parse_number(text)
+
+
+def _rate(text: str) -> float:
+    return 0.0 if _ZERO.fullmatch(text) else _per_hour(text)
+
+
+def _per_hour(text: str) -> float:
+    if _OTHER_UNIT.search(text):
+        advice = "Give a plain number per hour, and put `train hour` or `operating hour` in the column unit."
+        raise InputError(f"'{excerpt(text)}' would mix another unit with hours. {advice}")
+    return parse_number(text, per_hour=True)
 
 
 def _fraction(text: str) -> float:
@@ -26,6 +37,8 @@ def _fraction(text: str) -> float:
 
 
 def _hours(text: str) -> float:
+    if _OTHER_UNIT.search(text):
+        raise InputError(f"'{excerpt(text)}' would mix another unit with hours. Convert it: a year is 8760.")
     hours = parse_number(re.sub(r"(?i)\s*h(ours?|rs?)?$", "", text))
     if not 1e-6 <= hours <= 1e9:
         raise InputError(f"'{excerpt(text)}' is out of range for a time in hours. Write it like 8760 or 0.5.")
@@ -47,13 +60,13 @@ def _error_factor(text: str) -> float:
 
 _NUMBERS: dict[str, Callable[[str], float]] = {
     "k": _whole,
-    "rate": partial(_from_zero, per_hour=True),
+    "rate": _rate,
     "probability": _fraction,
     "test_interval": _hours,
     "repair_time": _hours,
     "beta": _fraction,
     "error_factor": _error_factor,
-    "allocated": partial(parse_number, per_hour=True),
+    "allocated": _per_hour,
     "weight": parse_number,
     "developed_sil": lambda text: _whole(re.sub(r"(?i)^sil[ -]?", "", text), highest=4),
     "requantify_days": parse_number,

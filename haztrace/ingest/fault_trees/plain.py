@@ -18,7 +18,8 @@ from haztrace.platform.store import Transaction
 _LINKING = ("id", "parent", "models", "hazard")
 _BESIDE_ITS_NAMESAKE = "FT."
 _MODELLED_BY = LINK_TYPES["MODELLED_BY"]
-_GATE_SPELLINGS = {"basic": "", "basic_event": "", "event": "", "at_least": "atleast"}
+_GATE_SPELLINGS = dict.fromkeys(("event", "basic", "basic_event", "undeveloped", "house", "house_event"), "")
+_GATE_SPELLINGS |= dict.fromkeys(("at_least", "k_of_n", "vote", "voting"), "atleast")
 _NOT_APPLICABLE = re.compile(r"[-\u2013\u2014]+|n/a|n\.a\.", re.IGNORECASE)
 
 

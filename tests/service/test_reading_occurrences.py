@@ -223,10 +223,11 @@ def test_a_list_of_hazards_with_a_date_is_not_claimed(local, files, headings):
 
 
 def test_counts_may_have_their_months_across_the_columns(desk):
-    headings = "Hazard ID,Hazard,Year,Jan,Feb,Dec,Total"
-    desk.see("H1,Overruns,2025,2,0,0,2", "H2,Doors,2025,,3,,3", headings=headings)
-    desk.see("H1,Overruns,2025,2,1,0,3", "H2,Doors,2025,,3,,3", headings=headings)
+    headings = "Hazard ID,Hazard,Year,Jan,Feb,Dec,Total,Remarks"
+    desk.see("H1,Overruns,2025,2,0,0,2,", "H2,Doors,2025,-,3,,3,In frost", headings=headings)
+    desk.see("H1,Overruns,2025,2,1,0,3,", "H2,Doors,2025,-,3,,3,In frost", headings=headings)
     assert counts(desk) == {"H1": 3, "H2": 3}
+    assert "row 2" in refusal(desk.see, "H1,Overruns,2025,2,TBD,0,3,", headings=headings)
 
 
 def test_a_count_may_be_empty_only_for_a_period_to_come(desk):

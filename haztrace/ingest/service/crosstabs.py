@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.text import is_filler
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.service.headings import columns_of, is_sum, measure_of, periods_across
 from haztrace.ingest.tables import Row, Table
@@ -19,7 +18,7 @@ class _Upright(Table):
 
 
 def upright(table: Table, batch: Batch, figures: str) -> Table:
-    """`figures` is the heading for what the cells hold. A blank one says nothing of its period."""
+    """`figures` is the heading for what the cells hold. A blank or a dash says nothing of its period."""
     periods = periods_across(table.headings)
     if not periods:
         return table
@@ -34,7 +33,7 @@ def upright(table: Table, batch: Batch, figures: str) -> Table:
         Row(row.source, [*(row.cells[at] for at in labels), table.headings[at], row.cells[at]], frozenset(), False)
         for row in table.rows(batch)
         for at in periods
-        if not is_filler(row.cells[at])
+        if row.cells[at].strip("-\u2013\u2014")
     ]
     return _Upright(table.sheet, table.shape, [*headings, "month", figures], [], table.last_header_row, given=rows)
 

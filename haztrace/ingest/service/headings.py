@@ -58,6 +58,7 @@ _MONTH = "|".join(("sept", *(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS.sp
 _A_PERIOD = re.compile(
     rf"(?:19|20)\d\d(?:_?(?:q[1-4]|[01]\d(?:_01)?))?|(?:{_MONTH}|q[1-4])(?:_(?:19|20)?\d\d)?|[01]?\d_(?:19|20)\d\d"
 )
+_REMARK = re.compile("title|remarks?|comments?|notes?|source")
 _RUNNERS = ("system", "subsystem", "fleet")
 _LABELS = frozenset({"hazard", "cause", "description", "system", "subsystem", "unit", "year", *FACETS})
 _TELLING = re.compile(r"(?:^|_)(?:occurrences?|occurred|incidents?|discovered|discovery)(?:_|$)")
@@ -108,7 +109,9 @@ def periods_across(headings: Sequence[str]) -> list[int]:
     """The columns that are periods, in a table whose others only say whose figures they hold."""
     periods = [at for at, heading in enumerate(headings) if _A_PERIOD.fullmatch(key(heading))]
     others = (heading for at, heading in enumerate(headings) if heading and at not in periods)
-    if len(periods) > 1 and all(role_of(one) in _LABELS or key(one) == "title" or is_sum(one) for one in others):
+    if len(periods) > 1 and all(
+        role_of(one) in _LABELS or _REMARK.fullmatch(key(one)) or is_sum(one) for one in others
+    ):
         return periods
     return []
 

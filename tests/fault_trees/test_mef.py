@@ -116,6 +116,13 @@ def test_another_test_interval_reaches_into_an_expression(local, files):
     assert "changes nothing" in local.fta(path, beta=0.1).warnings[0]
 
 
+def test_xftas_names_for_the_root_and_the_time(local, files):
+    body = tree(PAIR, event("a", call("exponential", 1e-7, "<mission-time/>")))
+    path = files.csv("xfta.xml", "<!DOCTYPE open-psa>", f"<open-psa>{body}</open-psa>")
+    local.import_files(path)
+    assert local.fta(path).rate == local.fta("top").rate == approx(5e-8, rel=1e-3)
+
+
 def test_rates_of_the_open_psa_laws(local, files):
     def rate(expression):
         return local.fta(mef(files, tree(PAIR, event("a", expression)))).rate

@@ -47,7 +47,15 @@ def test_a_small_model_is_solved_without_loading_the_stores_or_numpy(files):
     command = [sys.executable, "-X", "importtime", "-m", "haztrace", "fta", path, "--json"]
     loaded = {line.split()[-1] for line in subprocess.run(command, capture_output=True, text=True).stderr.splitlines()}
     assert "lxml.etree" in loaded
-    assert not loaded & {"haztrace.log", "haztrace.platform.store", "kglite", "sqlite3", "numpy", "rich"}
+    assert not loaded & {
+        "haztrace.log",
+        "haztrace.queries.results",
+        "haztrace.platform.store",
+        "kglite",
+        "sqlite3",
+        "numpy",
+        "rich",
+    }
 
 
 def test_a_repeated_event_is_one_event(local, files):

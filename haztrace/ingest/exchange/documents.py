@@ -11,7 +11,8 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.exchange import reqif_files
 from haztrace.ingest.exchange.xml_files import HEAD_BYTES, is_declared_xml, read_xml, root_name, tag
 
-_FORMATS = {reqif_files.ROOT: "reqif", "testsuites": "junit", "testsuite": "junit", "opsa-mef": "open-psa"}
+_FORMATS = {reqif_files.ROOT: "reqif", "testsuites": "junit", "testsuite": "junit"}
+_FORMATS |= dict.fromkeys(("opsa-mef", "open-psa"), "open-psa")
 _ROOTS_OF_TABLES = frozenset({"html", "table", "workbook", "document"})
 _NAMED_AS_XML = frozenset({".xml", ".reqif", ".reqifz"})
 _SIGN_OF_A_TABLE = re.compile(rb"[,;\t<\0]")

@@ -85,7 +85,7 @@ class Elements:
                 return call(_FUNCTIONS[name], *arguments)
             except InputError as error:
                 self.refuse(element, str(error))
-        if name not in ("float", "int", "bool", "parameter", "system-mission-time"):
+        if name not in ("float", "int", "bool", "parameter", "system-mission-time", "mission-time"):
             self.unsupported(element)
         if len(element):
             self.unsupported(element[0])

@@ -44,7 +44,7 @@ class MefFile(Elements):
     def __init__(self, name: str, root: Element) -> None:
         super().__init__(name)
         self.definitions: list[Definition] = []
-        if tag(root) != "opsa-mef":
+        if tag(root) not in ("opsa-mef", "open-psa"):  # the second is XFTA's
             self.refuse(
                 root, f"<{tag(root)}> does not begin an Open-PSA model. Give a file that starts with <opsa-mef>."
             )

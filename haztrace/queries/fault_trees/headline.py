@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from haztrace.analysis.fault_trees.integrity import Standing
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.fault_trees.results import Branch, Importance, Sensitivity, Uncertainty

@@ -14,7 +14,7 @@ from haztrace.errors import InputError
 from haztrace.queries.fault_trees.doubts import doubts, judge, why_unknown
 from haztrace.queries.fault_trees.headline import CutSet, Quantification
 from haztrace.queries.fault_trees.study import Study
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.fault_trees.results import TreeRate

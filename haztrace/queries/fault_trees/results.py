@@ -28,9 +28,6 @@ class TreeRate(Result):
     problem: str | None  # why there is no rate, or why it may be too low
 
 
-HazardRate = TreeRate
-
-
 @dataclass(frozen=True)
 class Branch(Result):
     """A gate or an event, with its allocated rate against the verified one."""

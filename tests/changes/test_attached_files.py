@@ -93,6 +93,7 @@ def test_a_new_hazard_rules_out_an_abbreviated_assessment(attached, files):
     attached.attach_to_change("X1", files.csv("more.csv", "id,kind,title", "H3,Hazard,New"))
     comparison = attached.significance("X1", new_hazards=False, exposure=1).comparison
     assert (comparison.abbreviated_allowed, comparison.new_hazards) == (False, ("H3",))
+    assert "also brings H3 into the log" in attached.impact("X1").warnings[0]
 
 
 def test_a_new_link_lapses_the_approval_that_the_analysis_said(attached, files):

@@ -17,7 +17,7 @@ def test_an_items_surroundings_give_the_findings_of_the_whole_log(local, files, 
     local.retire("H-22")
 
     def compare(transaction):
-        expected = defaultdict(dict)
+        expected, transaction.frozen_at = defaultdict(dict), transaction.now()
         for (rule, item), messages in findings_on(transaction, []).items():
             expected[item][rule] = messages
         monkeypatch.setattr(survey, "kept_graph", None)

@@ -139,6 +139,8 @@ def _warnings(
             yield f"{change.id} is {change.status}, so nothing more goes stale through it."
         else:
             yield from (f"{change.id}: {problem}" for problem in change.obstacles())
+            if new := in_order(set(change.attachment.reshaped) - change.targets.keys()):
+                yield f"{change.id} also brings {listing(new)} into the log. See `haztrace change what-if {change.id}`."
             if unaltered := in_order(change.targets.keys() - altered.keys() - set(change.attachment.reshaped)):
                 yield f"The edits leave the meaning of {listing(unaltered)} as it is, so nothing goes stale there."
     if loose := in_order(reaching_no_hazard(reach.graph, reach.changed)):

@@ -18,7 +18,7 @@ def test_the_worked_ecn_goes_as_the_guide_says(files):
     cli("demo")
     run(cli, worked)
     assert [cli.json("trace", hazard)["verdict"] for hazard in ("H-41", "H-42")] == ["stale", "stale"]
-    now = datetime.now().isoformat()
+    now = datetime.now().astimezone().isoformat()
     cli("import", files.runs(f"T-101 pass {now} CI-ODO-02", f"T-102 pass {now} CI-ODO-13"))
     cli("change", "verify", "ECN-2025-014")
     assert [cli.json("trace", hazard)["verdict"] for hazard in ("H-41", "H-42")] == ["verified", "verified"]

@@ -115,11 +115,11 @@ def test_changes_overlap_through_assemblies_and_functions_but_not_through_other_
         "E3 PERFORMS F1; H1 CAUSES H3; H2 CAUSES H3; M2 MITIGATES H2; M3 MITIGATES H3; T3 VERIFIES M3"
     )
     log.import_files(*files.graph(sketch)[:2])
-    for target in ("U1", "U2", "E3", "M2", "T3"):
+    for target in ("U1", "U2", "E3", "M2", "H2", "T3"):
         log.propose_change(f"X-{target}", "A change", targets=[target])
     for own, other in (("X-U1", "X-E3"), ("X-E3", "X-U1")):
         overlaps = {other.id: other.shared for other in log.impact(own).overlapping_changes}
-        assert overlaps == {other: ("H1", "H3"), "X-U2": ("H1", "H3"), "X-T3": ("H3",)}
+        assert overlaps == {other: ("H1", "H3"), "X-U2": ("H1", "H3"), "X-H2": ("H3",), "X-T3": ("H3",)}
 
 
 @pytest.mark.parametrize(

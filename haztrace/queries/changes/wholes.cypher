@@ -1,6 +1,6 @@
-// One step up from the given items, to what they are part of or derived from.
+// One step up from the given items, to what they are part of or derived from: ids and kinds alone.
 // :param ids => ['C-ODO']
 UNWIND $ids AS id
 MATCH (a:Item {id: id})-[l:PART_OF|REFINES]->(b:Item)
 WHERE b.retired = false
-RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link, properties(b) AS item
+RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, {} AS link, {id: b.id, kind: b.kind} AS item

@@ -40,6 +40,7 @@ def test_an_items_surroundings_give_the_findings_of_the_whole_log(local, files, 
         ("Explicit risk estimation (ALARP)", "no acceptance_reference."),
         ("Explicit risk estimation - QRA 7", "no acceptance_criterion"),
         ("ALARP, QRA 7", None),
+        ("Code of practice, reference system", "is not understood"),
     ],
 )
 def test_a_principle_may_bring_its_reference_and_criterion(local, files, principle, lacking):

@@ -23,8 +23,11 @@ class Terms:
     spellings: Mapping[str, str]  # each term, and its other spellings
 
     def find(self, text: str) -> str | None:
-        """The term that the text is, or begins with, as in 'Code of practice: EN 14752'."""
-        return self._named(text) or self._named(_REMARK.split(text, 1)[0])
+        """The term that the text is, or begins with, as in 'Code of practice: EN 14752'. A list of several is none."""
+        if whole := self._named(text):
+            return whole
+        first, *others = map(self._named, _REMARK.split(text))
+        return first if set(others) <= {first, None} else None
 
     def _named(self, text: str) -> str | None:
         word = key(text)

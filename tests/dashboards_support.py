@@ -1,5 +1,6 @@
 """The pages without a browser, through Streamlit's AppTest."""
 
+import json
 import re
 from html import unescape
 from urllib.parse import parse_qsl
@@ -34,7 +35,8 @@ class Screen:
         self.app.run()
         assert not self.app.exception
         assert "a fault in haztrace" not in self.text
-        return self
+        destinations = [json.loads(script.proto.json)["address"] for script in self.app.get("bidi_component")]
+        return self.open(destinations[0]) if any(destinations) else self
 
     @property
     def html(self):
@@ -77,7 +79,7 @@ class Screen:
 
     def _widget(self, label):
         app = self.app
-        widgets = [*app.text_input, *app.text_area, *app.selectbox, *app.multiselect, *app.date_input, *app.checkbox]
+        widgets = [*app.text_input, *app.text_area, *app.selectbox, *app.multiselect, *app.checkbox]
         found = [widget for widget in widgets if widget.label.replace("\\", "").removesuffix(" *") == label]
         assert found, [widget.label for widget in widgets]
         return found[-1]

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
+from haztrace.analysis.hazards.people import identity
 from haztrace.dashboards.access.sessions import COOKIE
 from haztrace.dashboards.site import Site
+from haztrace.dashboards.visit import Visit
 
 
 def signed_in_name(site: Site) -> str | None:
@@ -13,3 +15,19 @@ def signed_in_name(site: Site) -> str | None:
     if provider := site.hosting.provider:
         return provider.name_in(st.user.to_dict()) if st.user.get("is_logged_in") else None
     return site.log._who
+
+
+def is_admitted(visit: Visit) -> bool:
+    """Without sign-in, whoever sits at this computer could open the file anyway."""
+    hosting = visit.site.hosting
+    if not hosting.signs_in:
+        return True
+    if visit.has_log and visit.ask(visit.log.people):
+        return bool(visit.ask(visit.log.roles_of, visit.name))
+    return identity(visit.name) == identity(hosting.first_administrator or "")
+
+
+def may_still_write() -> bool:
+    """A form stays open while its author's session ends, or their roles are taken away."""
+    name = signed_in_name(Site.current)
+    return name is not None and is_admitted(Visit.begin(Site.current, name))

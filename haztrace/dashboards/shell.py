@@ -4,7 +4,6 @@ import logging
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from urllib.parse import parse_qsl, urlsplit
 
 import streamlit as st
 from markupsafe import Markup
@@ -12,16 +11,20 @@ from streamlit.navigation.page import Page
 
 from haztrace.dashboards import ASSETS, asset
 from haztrace.dashboards.access.gate import SIGN_OUT
-from haztrace.dashboards.identity import signed_in_name
+from haztrace.dashboards.identity import is_admitted, signed_in_name
 from haztrace.dashboards.menu import MENU, Entry
 from haztrace.dashboards.pages import welcome
 from haztrace.dashboards.parts import forms
 from haztrace.dashboards.parts.controls import parameter
-from haztrace.dashboards.parts.markup import address, bullets, faint, heading, lines, notice, show, strong
+from haztrace.dashboards.parts.markup import address, faint, heading, lines, notice, show, strong
+from haztrace.dashboards.parts.messages import reworded, warn
+from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.site import Site
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import HaztraceError
-from haztrace.workflow.permissions import identity
+from haztrace.graph_schema.text import one_line
+
+_WHOSE = "whose session"
 
 
 def run() -> None:
@@ -31,11 +34,13 @@ def run() -> None:
     try:
         name = signed_in_name(site)
         visit = Visit.begin(site, name) if name else None
-        is_in = visit is not None and _is_known(visit)
+        is_in = visit is not None and is_admitted(visit)
     except HaztraceError as error:
         problem = str(error)
         return _navigate(lambda _: _trouble(site, problem))
     if visit and is_in:
+        if st.session_state.setdefault(_WHOSE, name) != name:  # someone else has signed in at this browser
+            st.session_state.clear()
         return _navigate(partial(_draw, visit), visit)
     return _navigate(lambda _: _door(site, name))
 
@@ -47,19 +52,9 @@ def _navigate(draw: Callable[[Entry], None], visit: Visit | None = None) -> None
     page = st.navigation(menu, position="sidebar" if visit else "hidden", expanded=True)
     st.set_page_config(page_title=" \u00b7 ".join(filter(None, [parameter("id"), page.title, "haztrace"])))
     if visit:
-        _follow_link(pages)
         _sidebar(visit)
+        _go_to_destination()
     page.run()
-
-
-def _is_known(visit: Visit) -> bool:
-    """Without sign-in, whoever sits at this computer could open the file anyway."""
-    hosting = visit.site.hosting
-    if not hosting.signs_in:
-        return True
-    if visit.has_log and visit.ask(visit.log.people):
-        return bool(visit.ask(visit.log.roles_of, visit.name))
-    return identity(visit.name) == identity(hosting.first_administrator or "")
 
 
 def _page(entry: Entry, draw: Callable[[Entry], None]) -> Page:
@@ -84,8 +79,7 @@ def _draw(visit: Visit, entry: Entry) -> None:
 
 def _outcome(message: str, warnings: Sequence[str]) -> None:
     notice(message, "good")
-    if warnings:
-        notice(bullets(warnings), "warn")
+    warn(warnings)
 
 
 @contextmanager
@@ -93,27 +87,27 @@ def _explaining_failures() -> Iterator[None]:
     try:
         yield
     except HaztraceError as error:
-        notice(str(error), "bad")
+        notice(reworded(str(error)), "bad")
     except Exception:
         logging.getLogger(__name__).exception("A page failed")
         notice("This page failed through a fault in haztrace. The server's terminal has the details.", "bad")
 
 
-def _follow_link(pages: dict[str, Page]) -> None:
-    with st.container(key="links"):
-        followed = st.components.v2.component("links", js=asset("links.js"))(
-            key="link", on_followed_change=lambda: None
-        )
-    target = urlsplit(str(followed.get("followed") or st.session_state.pop(forms.DESTINATION, "")))
-    if target.path and (page := pages.get(target.path.removeprefix("/"))):
-        forms.close_form()
-        st.switch_page(page, query_params=dict(parse_qsl(target.query)))
+def _go_to_destination() -> None:
+    """The browser does it, since `st.switch_page` leaves in its history an address that was never shown."""
+    destination = st.session_state.pop(forms.DESTINATION, "")
+    with st.container(key="script"):
+        st.components.v2.component("page", js=asset("page.js"))(data={"address": destination})
+    if destination:
+        st.stop()
 
 
 def _sidebar(visit: Visit) -> None:
     def search() -> None:
-        if text := st.session_state["search"].strip():
-            st.session_state[forms.DESTINATION] = address("search", q=text)
+        """An id, as it is typed or in capitals, leads straight to its item."""
+        if text := one_line(st.session_state["search"]):
+            same_id = next(iter(visit.items([text]) or visit.items([text.upper()])), "") if visit.has_log else ""
+            st.session_state[forms.DESTINATION] = address("item", id=same_id) if same_id else address("search", q=text)
         st.session_state["search"] = ""
 
     st.logo(asset("logo.svg"), size="large", icon_image=asset("icon.svg"))
@@ -124,7 +118,7 @@ def _sidebar(visit: Visit) -> None:
         )
         log_name = visit.log.location.replace("\\", "/").rpartition("/")[2]
         place = f"{log_name}, entry {visit.seen:,}" if visit.has_log else log_name
-        show(lines(strong(visit.name), faint(", ".join(roles)), faint(place)))
+        show(lines(strong(visit.name), faint(sentence(", ".join(roles))), faint(place)))
         _sign_out(visit.site)
 
 

@@ -24,13 +24,17 @@ class Answers:
         self._state: Hashable = None
         self._answers: OrderedDict[Hashable, Future[Any]] = OrderedDict()
 
-    def get(self, head: Head, question: Hashable, work: Callable[[], T]) -> T:
-        """Sessions that ask the same thing at once share one computation."""
+    def catch_up(self, head: Head) -> None:
+        """Before each page."""
         state = head, clock.now().strftime("%F %H")
-        mine: Future[T] = Future()
         with self._lock:
             if state != self._state:
                 self._state, self._answers = state, OrderedDict()
+
+    def get(self, question: Hashable, work: Callable[[], T]) -> T:
+        """Sessions that ask the same thing at once share one computation."""
+        mine: Future[T] = Future()
+        with self._lock:
             answers = self._answers
             answer: Future[T] = answers.setdefault(question, mine)
             answers.move_to_end(question)
@@ -53,3 +57,4 @@ class Site:
         self.log, self.hosting = log, hosting
         self.sessions = Sessions(hosting.accounts) if hosting.accounts else None
         self.answers = Answers()
+        self.past = Answers()  # about baselines, which never change: it does not catch up

@@ -7,6 +7,7 @@ from typing import ParamSpec, TypeVar
 import streamlit as st
 
 from haztrace.dashboards.site import Site
+from haztrace.errors import ConflictError
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.log import HazardLog
 from haztrace.platform.journal import EMPTY, Head
@@ -22,23 +23,34 @@ T = TypeVar("T")
 class Visit:
     site: Site
     name: str
-    log: HazardLog  # writes under that name
+    log: HazardLog  # writes under that name, and refuses to overwrite what was changed after `head`
     head: Head  # read before anything else, so the page shows this entry or a later one
 
     @classmethod
     def begin(cls, site: Site, name: str) -> "Visit":
-        log = site.log._acting_as(name)
-        return cls(site, name, log, log._head() if log.exists() else EMPTY)
+        head = site.log._head() if site.log.exists() else EMPTY
+        site.answers.catch_up(head)
+        return cls(site, name, site.log._acting_as(name, head.seq), head)
 
     def ask(self, question: Callable[P, T], *arguments: P.args, **options: P.kwargs) -> T:
         """A reading method of the log, whose answer everyone shares: it must not depend on who asks."""
         key = question.__qualname__, arguments, tuple(options.items())
-        return self.site.answers.get(self.head, key, lambda: question(*arguments, **options))
+        return self.site.answers.get(key, lambda: question(*arguments, **options))
 
     @property
     def seen(self) -> int:
         """What a write that is decided on this page passes as `based_on`."""
         return self.head.seq
+
+    def require_unchanged(self, *items: str) -> None:
+        """For a step that writes none of an item's fields, but is taken on the strength of them."""
+        if self.log._head() == self.head:
+            return
+        for event in (event for item in items for event in self.log.history(item)):
+            if event.entry > self.seen and event.field and event.item in items:
+                raise ConflictError(
+                    f"{event.who} changed {event.field} of {event.item} in the meantime, so nothing was written."
+                )
 
     @property
     def has_log(self) -> bool:

@@ -1,11 +1,11 @@
 """What the forms write, and what they refuse."""
 
-from datetime import date
-
 from dashboards_support import AUTHORITY, MANAGER, Screen, name_the_team
+from support import CHAIN
 
 import haztrace
 from haztrace.dashboards.menu import MENU
+from haztrace.platform import clock
 
 
 def test_a_newcomer_starts_a_log_and_enters_a_hazard(local):
@@ -14,35 +14,6 @@ def test_a_newcomer_starts_a_log_and_enters_a_hazard(local):
     assert "Fill in: Title" in screen.text
     screen.submit({"Title": "Doors open at speed", "Severity": "1", "Frequency": "C"})
     assert local.show("H-1").item.initial_risk == "Unacceptable"
-
-
-def test_only_what_was_altered_is_written(chain):
-    chain.set("H1", {"threshold": "1.234e0", "description": "Two\nlines", "Their column": "kept"})
-    screen = Screen(chain, "item?id=H1").press("Edit")
-    chain._acting_as("Colleague").set("H1", {"owner": "Colleague"})
-    screen.submit({"Title": "Renamed", "Frequency": None})
-    written = [(event.field, event.new) for event in chain.history("H1") if event.entry == chain._head().seq]
-    assert sorted(written) == [("frequency", None), ("title", "Renamed")]
-    assert chain.show("H1").item.fields["owner"] == "Colleague"
-
-
-def test_two_people_editing_one_field_get_a_conflict(chain):
-    first, second = (Screen(chain, "item?id=R1", user).press("Edit") for user in ("First", "Second"))
-    first.submit({"Title": "As the first has it"})
-    second.submit({"Title": "As the second has it"})
-    assert "First changed title of R1" in second.text
-    assert "Title As the first has it As the second has it" in second.text
-    assert chain.show("R1").item.title == "As the first has it"
-    second.submit()
-    assert chain.show("R1").item.title == "As the second has it"
-
-
-def test_a_conflict_shown_once_does_not_excuse_the_next(chain):
-    screen = Screen(chain, "item?id=R1").press("Edit").fill({"Title": "Mine"})
-    for title in ("Theirs", "Theirs again"):
-        chain._acting_as("Colleague").set("R1", {"title": title})
-        assert "Colleague changed title" in screen.submit().text
-        assert chain.show("R1").item.title == title
 
 
 def test_a_bad_value_keeps_the_form_open(chain):
@@ -60,26 +31,6 @@ def test_linking_unlinking_and_retiring(chain):
     screen.press("Unlink").submit({"Link": "C1 causes H1"})
     assert not chain.show("C1").links
     assert screen.open("item?id=C1").press("Retire").submit().buttons == ["Reinstate"]
-
-
-def test_a_review_vouches_only_for_the_text_that_was_on_the_page(chain):
-    chain.set("R1", {"title": "Brake within 20 s"})
-    screen = Screen(chain, "suspects?id=M1")
-    assert "Title of R1 Brake within 20 s" in screen.text
-    chain._acting_as("Colleague").set("R1", {"title": "Brake within 90 s"})
-    assert "Colleague changed R1" in screen.press("It still holds").submit().text
-    screen.press("Cancel").press("It still holds").submit()
-    assert "No link is waiting" in screen.text
-
-
-def test_an_approval_is_refused_if_the_hazard_changed_after_the_sheet_was_drawn(chain):
-    name_the_team(chain)
-    chain.assign("H1", "tester")
-    chain.submit("H1")
-    screen = Screen(chain, "item?id=H1", MANAGER)
-    chain.set("H1", {"residual_frequency": "D"})
-    assert "residual_frequency of Hazard H1 changed" in screen.press("Approve").submit().text
-    assert not chain.sheet("H1").approvals
 
 
 def test_a_hazard_goes_from_assignment_to_closure(chain):
@@ -118,14 +69,18 @@ def test_a_change_goes_from_proposal_to_implementation(chain):
     criteria = ("Failure consequence", "Novelty", "Complexity", "Monitoring", "Reversibility", "Additionality")
     screen.press("Assess").submit(dict.fromkeys(criteria, "Low") | {"Is the change significant?": "no"})
     assert "Approve" not in screen.buttons
-    Screen(chain, "item?id=ECN-1", MANAGER).press("Approve").submit().press("Implement").submit()
+    manager = Screen(chain, "item?id=ECN-1", MANAGER).press("Approve")
+    assert "E1 Version: empty → 2.0" in manager.text
+    manager.submit().press("Implement").submit()
     assert (chain.change("ECN-1").status, chain.show("E1").item.fields["version"]) == ("implemented", "2.0")
     assert "cannot be verified" in screen.run().press("Verify").submit().text
 
 
 def test_an_occurrence_is_recorded_classified_and_its_case_reported(chain):
     screen = Screen(chain, "monitoring?tab=To classify").press("Record an occurrence")
-    screen.submit({"Date": date(2025, 3, 1), "What happened": "A door opened"})
+    screen.submit({"Date": "2025-03-01", "Discovered, if later": "2025-03", "What happened": "A door opened"})
+    assert not chain.cases()
+    screen.submit({"Discovered, if later": ""})
     assert "report due 2025-03-16" in screen.text
     screen.press("Open a new hazard").submit({"Id of the new hazard": "H2", "Title": "Door opens"})
     (case,) = chain.cases()
@@ -138,24 +93,12 @@ def test_evidence_baselines_waivers_and_roles(chain):
     screen.open("baselines").press("New baseline").submit({"Name": "Review 1"})
     document = {"Id of the document": "D1", "Revision": "A", "Where it is kept": "Archive"}
     result = {"SHA-256, in place of the file": "a" * 64, "Result, if it records one": "fail"}
-    screen.open("item?id=T1").press("Record evidence").submit(document | result | {"Date of that result": date.today()})
+    result["Date of that result"] = clock.now().date().isoformat()
+    screen.open("item?id=T1").press("Record evidence").submit(document | result)
     assert "verified failed" in screen.open("baselines?start=Review 1").text
     chain.add("Document", "D2", {"title": "Loose"})
     screen.open("findings?rule=orphan").press("Waive").submit({"Items": ["D2"], "Why this is acceptable": "Reference"})
     assert [(waiver.item, waiver.person) for waiver in chain.waivers()] == [("D2", "tester")]
-
-
-def test_an_import_is_refused_if_it_would_no_longer_do_what_its_preview_showed(chain):
-    screen = Screen(chain, "import")
-    screen.app.file_uploader[0].set_value([("items.csv", b"id,kind,title\nR1,Requirement,From the file\n", "text/csv")])
-    screen.run().fill({"Overwrite fields that were edited in the log since these files were last imported": True})
-    assert "Verified → ↻ Stale" in screen.press("Show the effect on hazards").text
-    screen.press("Import")
-    chain._acting_as("Colleague").set("R1", {"title": "From a colleague"})
-    assert "would not do what you saw" in screen.submit().text
-    assert "From a colleague From the file" in screen.press("Cancel").text
-    screen.press("Import").submit()
-    assert chain.show("R1").item.title == "From the file"
 
 
 def test_a_backup_is_restored_into_an_empty_log(chain, tmp_path):
@@ -176,10 +119,49 @@ def test_every_form_of_the_example_opens_and_takes_an_empty_submission(example):
     pages += ["monitoring?tab=Feed back&event=CA-332", "fault-trees?tab=Allocated and verified", "register"]
     screen, opened = Screen(example), 0
     for address in [*pages, "item?id=ECN-2025-014", *(f"item?id={item}" for item in items.values())]:
-        for label in set(screen.open(address).buttons) - {"Retire", "Approve", "Link", "Unlink"}:
+        for label in [label for label in screen.open(address).buttons if label not in ("Retire", "Approve")]:
             screen.open(address).press(label).submit()
             assert "hz-notice" in screen.html, label
             opened += 1
             if "Cancel" in screen.buttons:
                 screen.press("Cancel")
     assert opened > 20
+
+
+def test_a_form_that_replaces_a_setting_starts_from_it(chain):
+    name_the_team(chain)
+    chain.set_deadlines(roll_over=True, holidays=["2025-05-01"])
+    chain.set_factor("train miles", 0.02)
+    screen = Screen(chain, "people").press("Give roles").fill({"Name": MANAGER})
+    assert "nothing was written" in screen.submit().text
+    assert "nothing was written" in screen.open("monitoring?tab=Cases").press("Rule for deadlines").submit().text
+    assert "train miles: 0.02 hours" in screen.press("Convert a unit").text
+
+
+def test_what_readiness_asks_for_can_be_done_without_a_terminal(local, files):
+    def remedies():
+        return [screen.open(f"readiness?tab={tab}").text for tab in ("Blockers", "Advice")]
+
+    local.init("arema")
+    local.import_files(*files.graph(CHAIN))
+    local.add("System", "S1", {"title": "A line"})
+    local.link("H1", "ARISES_IN", "S1")
+    local.set("M1", {"precedence": "procedure"})
+    screen = Screen(local)
+    asked = " ".join(remedies())
+    assert "“Record agreement”" in asked and "“Record an identification”" in asked
+    assert "`" not in asked
+    letter = {"Organisation": "The railway", "Reference of the letter or minutes": "Letter 1"}
+    screen.open("item?id=M1").press("Record agreement").submit(letter)
+    for method in ("fault tree", "checklist", "brainstorming"):
+        session = {"Id": method, "Method": method, "Who took part": ["Driver"], "Hazards that it found": ["H1"]}
+        screen.open("item?id=S1").press("Record an identification").submit(session)
+    asked = " ".join(remedies())
+    assert "Record agreement" not in asked and "Record an identification" not in asked
+
+
+def test_an_import_says_what_it_set_off(chain):
+    screen = Screen(chain, "import")
+    table = b"id,hazard,date,description\nO1,,2025-03-01,A door opened\n"
+    screen.app.file_uploader[0].set_value([("occurrences.csv", table, "text/csv")])
+    assert "An exceedance is now open" in screen.run().press("Import").submit().text

@@ -1,8 +1,9 @@
 """What the pages show."""
 
+import re
 import shutil
 from pathlib import Path
-from urllib.parse import urlencode
+from urllib.parse import unquote_plus, urlencode
 
 import pytest
 from dashboards_support import MARKUP, Screen
@@ -27,14 +28,24 @@ def one_of_each_kind(log):
 
 
 def test_every_page_and_tab_of_the_example_is_drawn_without_a_refusal(example):
-    screen, head = Screen(example), example._head()
+    screen, head, linked = Screen(example), example._head(), set()
     views = [f"trace?id=H-01&view={view}" for view in ("vertical", "all", "bow-tie")]
     items = [f"item?id={item}" for item in one_of_each_kind(example)]
-    for address in [*PATHS, *views, *items, "impact?ids=C-ODO"]:
+    views += ["impact?ids=C-ODO", "fault-trees?id=FT-33", "baselines?start=Design review&end=Trial running"]
+    for address in [*PATHS, *views, *items]:
         for html in through_every_tab(screen, address):
             assert "hz-title" in html, address
             assert "Nothing was written" not in html and "There is no item '" not in html, address
+            linked |= {unquote_plus(item) for item in re.findall(r'href="/item\?id=([^"]*)', html)}
     assert example._head() == head
+    assert set(example._judged(linked)) == linked
+
+
+def test_a_step_in_the_history_is_not_taken_for_a_new_title(chain):
+    chain.comment("H1", "Seen on site")
+    history = Screen(chain, "item?id=H1&tab=History").text
+    assert "Step Comment by tester" in history and "Remark Seen on site" in history
+    assert "STEP_OF" not in history
 
 
 @pytest.mark.parametrize("started", [False, True])

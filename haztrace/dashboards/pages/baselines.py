@@ -25,7 +25,7 @@ def draw(visit: Visit) -> None:
     headings = ["Baseline", "When (UTC)", "By", "Why", "Entry #", ""]
     table(headings, baselines, _baseline_cells, empty="There is none yet. Name one at each review or release.", size=10)
     if baselines:
-        _compare(visit, {baseline.name: baseline.name for baseline in baselines})
+        _compare(visit, {baseline.name: baseline for baseline in baselines})
 
 
 def _baseline_cells(one: Baseline) -> Sequence[object]:
@@ -33,7 +33,8 @@ def _baseline_cells(one: Baseline) -> Sequence[object]:
     return strong(one.name), whole(moment(one.time)), one.who, one.why, f"{one.entry:,}", whole(join(links, " \u00b7 "))
 
 
-def _compare(visit: Visit, names: dict[str, str]) -> None:
+def _compare(visit: Visit, baselines: dict[str, Baseline]) -> None:
+    names = {name: name for name in baselines}
     section("What changed")
     row = buttons()
     with row:
@@ -41,7 +42,9 @@ def _compare(visit: Visit, names: dict[str, str]) -> None:
         end = controls.filter_by("To", "end", names, "Now") or None
     if not start:  # a comparison replays the journal, so it waits to be asked for
         return
-    differences = visit.ask(visit.log.diff, start, end).differences
+    answers = visit.site.past if end else visit.site.answers
+    question = "diff", baselines[start], end and baselines[end]
+    differences = answers.get(question, lambda: visit.log.diff(start, end)).differences
     with row:
         kind = controls.filter_by("Kind", "kind", {one.kind: kind_label(one.kind) for one in differences if one.kind})
     shown = [one for one in differences if kind in ("", one.kind)]

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from haztrace.dashboards.parts.graphs import Box, draw_graph, item_box, side
-from haztrace.dashboards.parts.markup import bullets, faint, id_link, join, note, notice, section, spaced
+from haztrace.dashboards.parts.markup import faint, id_link, join, note, section, spaced
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure
@@ -35,8 +36,7 @@ def draw(visit: Visit, hazard: str) -> None:
     ]
     note("Causes and their mitigations lead to the hazard. Barriers stand between it and its accidents.")
     draw_graph(hazard, lambda ids: map(box, ids), links, side(left), side(right))
-    if tie.warnings:
-        notice(bullets(tie.warnings), "warn")
+    warn(tie.warnings)
     _outcomes(visit, tie)
 
 

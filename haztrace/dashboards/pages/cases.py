@@ -13,6 +13,7 @@ from haztrace.dashboards.parts.words import count, figure, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.results import Details
 from haztrace.queries.service.results import Case
+from haztrace.queries.service.settings import calendar_in
 
 _SENT_ON = Input("on", "Sent on, if not today", "date")
 
@@ -99,9 +100,11 @@ def _step_buttons(visit: Visit, case: Case) -> None:
 
 def _deadlines(visit: Visit) -> Form:
     rules = {"fixed": "15 days (49 CFR 236.917)", "rolling": "15 days, moved off weekends and holidays (236.1023)"}
+    calendar = calendar_in(visit.ask(visit.log._settings))
+    holidays, hint = sorted(calendar.holidays), "Type each as YYYY-MM-DD"
     inputs = [
-        Input("rule", "A report is due after", "choice", options=rules, required=True),
-        Input("holidays", "Holidays besides the US federal ones", "open choices", hint="Type each as YYYY-MM-DD"),
+        Input("rule", "A report is due after", "choice", "rolling" if calendar.roll_over else "fixed", rules, True),
+        Input("holidays", "Holidays besides the US federal ones", "open choices", holidays, hint=hint),
     ]
     return Form(
         "Rule for deadlines",

@@ -10,7 +10,6 @@ from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import (
     badge,
-    bullets,
     facts,
     faint,
     id_link,
@@ -24,6 +23,7 @@ from haztrace.dashboards.parts.markup import (
     stages,
     whole,
 )
+from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import field_label, figure, sentence
 from haztrace.dashboards.visit import Visit
@@ -56,7 +56,7 @@ def draw(visit: Visit, details: Details) -> None:
 
 def _overview(change: ChangeDetails) -> None:
     if change.outstanding:
-        notice(lines("Before the next step:", bullets(change.outstanding)), "warn")
+        notice(lines("Before the next step:", points(change.outstanding)), "warn")
     facts(
         ("Description", change.description),
         ("Targets", id_links(change.targets, most=200)),

@@ -3,8 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
+from markupsafe import Markup
+
+from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, filled, reason
-from haztrace.dashboards.parts.markup import bullets, lines
+from haztrace.dashboards.parts.markup import bullets, fact_list, id_link, id_links, join, lines, link, spaced
+from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.words import field_label
 from haztrace.dashboards.visit import Visit
@@ -48,11 +52,27 @@ def _offer(
     def submit(values: Values) -> object:
         return step(change.id, **filled(values))
 
-    intro = lines(_INTROS[label], bullets(change.outstanding) if forward and change.outstanding else "")
+    intro = lines(
+        _INTROS[label],
+        _content(change) if label in ("Approve", "Implement") else "",
+        link("See their old and new text", "suspects") if label == "Review its links" else "",
+        points(change.outstanding) if label != "Reject" else "",
+    )
     action(
         label,
         lambda: Form(f"{label}: {change.id}", inputs, submit, "The step is recorded.", label, intro),
         primary=forward,
+    )
+
+
+def _content(change: ChangeDetails) -> Markup:
+    """What is approved or written. The tab that is open behind the form need not show it."""
+    edits = (
+        spaced(id_link(edit.item), f"{field_label(edit.field)}:", join(old_and_new(edit.old, edit.new), " \u2192 "))
+        for edit in change.edits
+    )
+    return fact_list(
+        ("Change", change.title), ("Targets", id_links(change.targets)), ("Edits", change.edits and bullets(edits))
     )
 
 

@@ -10,7 +10,7 @@ from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action
 from haztrace.dashboards.parts.markup import address, badge, heading, id_link, id_links, whole
 from haztrace.dashboards.parts.picking import some_items
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, sentence
+from haztrace.dashboards.parts.words import field_label, sentence, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.configuration import CHANGE_TYPES
@@ -27,7 +27,7 @@ def draw(visit: Visit) -> None:
     changes = visit.ask(visit.log.changes)
     with st.container(horizontal=True, width=620):
         text = controls.text_box("Search", "q", "An id, a title or a target").casefold()
-        status = controls.filter_by("Status", "status", {name: sentence(name) for name in (*OPEN, VERIFIED, REJECTED)})
+        status = controls.filter_by("Status", "status", worded((*OPEN, VERIFIED, REJECTED)))
     shown = [
         change
         for change in sorted(changes, key=lambda change: change.status not in OPEN)
@@ -59,9 +59,7 @@ def new_change(visit: Visit, targets: tuple[str, ...] = ()) -> Form:
 
     inputs = [
         Input("id", "Id", required=True, hint="ECN-2026-001", half=True),
-        Input(
-            "type", "Type", "choice", CHANGE_TYPES[0], {name: sentence(name) for name in CHANGE_TYPES}, True, half=True
-        ),
+        Input("type", "Type", "choice", CHANGE_TYPES[0], worded(CHANGE_TYPES), True, half=True),
         Input("title", "Title", required=True),
         Input("description", "Description", "text"),
         *_edit_inputs(visit, targets),

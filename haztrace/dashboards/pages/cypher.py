@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from haztrace.dashboards.parts.markup import bullets, facts, heading, id_link, notice, show
+from haztrace.dashboards.parts.markup import facts, heading, id_link, show
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
@@ -31,8 +32,7 @@ def draw(visit: Visit) -> None:
         facts(*((link_type.name, link_type.describe()) for link_type in LINK_TYPES.values()))
     if asked := st.session_state.get(_ASKED):
         result = visit.ask(visit.log.cypher, asked)
-        if result.warnings:
-            notice(bullets(result.warnings), "warn")
+        warn(result.warnings)
         paged("cypher", result.rows, lambda rows: _rows(visit, result.columns, rows), empty="No rows.")
 
 

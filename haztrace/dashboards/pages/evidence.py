@@ -3,7 +3,7 @@
 from haztrace.dashboards.parts.forms import Form, Input, Values
 from haztrace.dashboards.parts.picking import some_items
 from haztrace.dashboards.parts.uploads import saved
-from haztrace.dashboards.parts.words import sentence
+from haztrace.dashboards.parts.words import worded
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.values import OUTCOMES
 from haztrace.queries.results import Item
@@ -27,7 +27,7 @@ def evidence_form(visit: Visit, item: Item) -> Form:
             "outcome",
             "Result, if it records one",
             "choice",
-            options={name: sentence(name) for name in reversed(OUTCOMES)},
+            options=worded(reversed(OUTCOMES)),
             half=True,
         ),
         Input("date", "Date of that result", "date", half=True),

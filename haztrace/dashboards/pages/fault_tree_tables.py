@@ -1,6 +1,6 @@
 """The figures of a fault tree, as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from markupsafe import Markup
 
@@ -38,11 +38,17 @@ def allocations(tree: Tree) -> None:
     )
 
 
-def cut_sets(solved: Quantification) -> None:
-    known = {one.event: one.title for one in solved.importance}
+def _event(tree: Tree) -> Callable[[str], object]:
+    """A common cause is an event of the calculation, and no item of the log."""
+    titles = {node.id: node.title for node in tree.nodes}
+    return lambda event: spaced(id_link(event), titles[event]) if event in titles else event
+
+
+def cut_sets(tree: Tree, solved: Quantification) -> None:
+    named = _event(tree)
 
     def cells(cut: CutSet) -> Sequence[object]:
-        events = join((spaced(id_link(event), known[event]) if event in known else event for event in cut.events), "\n")
+        events = join(map(named, cut.events), "\n")
         single = badge("Single point", "warn") if len(cut.events) == 1 else ""
         return events, single, figure(cut.rate), figure(cut.probability), _percent(cut.share)
 
@@ -56,11 +62,11 @@ def cut_sets(solved: Quantification) -> None:
     )
 
 
-def importance(solved: Quantification) -> None:
+def importance(tree: Tree, solved: Quantification) -> None:
+    named = _event(tree)
+
     def cells(one: Importance) -> Sequence[object]:
-        return spaced(id_link(one.event), one.title), *map(
-            figure, (one.probability, one.fussell_vesely, one.birnbaum, one.raw, one.rrw)
-        )
+        return named(one.event), *map(figure, (one.probability, one.fussell_vesely, one.birnbaum, one.raw, one.rrw))
 
     headings = ["Event", "Probability #", "Fussell-Vesely #", "Birnbaum #", "Risk achievement #", "Risk reduction #"]
     table(headings, solved.importance, cells, size=25)

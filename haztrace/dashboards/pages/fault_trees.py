@@ -10,7 +10,8 @@ from haztrace.dashboards.pages import fault_tree_diagram
 from haztrace.dashboards.pages import fault_tree_tables as tables
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
-from haztrace.dashboards.parts.markup import bullets, faint, heading, id_links, join, link, notice, spaced, tiles
+from haztrace.dashboards.parts.markup import faint, heading, id_links, join, link, notice, spaced, tiles
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.picking import option
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
@@ -62,13 +63,12 @@ def draw(visit: Visit) -> None:
     }
     if not isinstance(solved, str):
         views |= {
-            "Cut sets": partial(tables.cut_sets, solved),
-            "Importance": partial(tables.importance, solved),
+            "Cut sets": partial(tables.cut_sets, tree, solved),
+            "Importance": partial(tables.importance, tree, solved),
             "Test interval": lambda: _sensitivity(_solve(visit, top, trial, sensitivity=True)),
         }
     controls.tabs(views)
-    if warnings := list(dict.fromkeys([*tree.warnings, *(() if isinstance(solved, str) else solved.warnings)])):
-        notice(bullets(warnings), "warn")
+    warn([*tree.warnings, *(() if isinstance(solved, str) else solved.warnings)])
 
 
 def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Quantification | str:
@@ -80,7 +80,7 @@ def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Q
         except InputError as error:
             return str(error)
 
-    return visit.site.answers.get(visit.head, ("solved", top, sensitivity, *trial.values()), attempt)
+    return visit.site.answers.get(("solved", top, sensitivity, *trial.values()), attempt)
 
 
 def _sensitivity(solved: Quantification | str) -> None:

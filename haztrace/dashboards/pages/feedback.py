@@ -7,7 +7,8 @@ import streamlit as st
 from haztrace.dashboards.pages.fault_tree_tables import standing
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import address, bullets, facts, id_link, id_links, note, notice, spaced, whole
+from haztrace.dashboards.parts.markup import address, facts, id_link, id_links, note, spaced, whole
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
@@ -34,8 +35,7 @@ def draw(visit: Visit) -> None:
         ("Revised rate", f"{figure(update.rate)}, with 90% between {figure(update.lower)} and {figure(update.upper)}"),
         ("Source to cite", update.citation),
     )
-    if update.warnings:
-        notice(bullets(update.warnings), "warn")
+    warn(update.warnings)
     table(["Hazard", "Top event", "Before #", "After #", "Target #", ""], update.trees, _tree_cells, empty="")
     if visit.may_edit:
         action("Propose the revised rate", lambda: _proposal(visit, event, units, since), primary=True)

@@ -10,6 +10,7 @@ from haztrace.analysis.rules import RULES
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import badge, faint, heading, id_link, note, notice, spaced, verdict
+from haztrace.dashboards.parts.messages import reworded
 from haztrace.dashboards.parts.picking import MOST_OPTIONS
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import rule_label, sentence
@@ -36,7 +37,9 @@ def _findings(visit: Visit) -> None:
     with buttons():
         rule = controls.filter_by("Rule", "rule", {name: f"{rule_label(name)} ({n:,})" for name, n in rules.items()})
         text = controls.text_box("Search", "q", "An id, or words").casefold()
-        shown = [one for one in findings if rule in ("", one.rule) and text in f"{one.item} {one.message}".casefold()]
+        shown = [one for one in findings if rule in ("", one.rule)]
+        if text:
+            shown = [one for one in shown if text in f"{one.item} {reworded(one.message)}".casefold()]
         waive_button(visit, shown)
     if rule:
         note(f"{RULES[rule].summary} Source: {RULES[rule].source}.")
@@ -45,7 +48,8 @@ def _findings(visit: Visit) -> None:
 
 def _cells(finding: Finding) -> Sequence[object]:
     best = RULES[finding.rule].verdict
-    return id_link(finding.item), finding.message, rule_name(finding.rule), "" if best == "verified" else verdict(best)
+    ceiling = "" if best == "verified" else verdict(best)
+    return id_link(finding.item), reworded(finding.message), rule_name(finding.rule), ceiling
 
 
 def rule_name(name: str) -> Markup:
@@ -64,6 +68,10 @@ def _waive(visit: Visit, findings: Sequence[Finding | Blocker]) -> Form:
         ids = [finding.item for finding in findings if finding.rule == values["rule"]]
         return {item: item or "The whole log" for item in ids[:MOST_OPTIONS]}
 
+    def submit(values: Values) -> object:
+        visit.require_unchanged(*filter(None, values["items"]))
+        return visit.log.waive(values["rule"], *values["items"], why=values["why"], until=values["until"] or None)
+
     rules = {finding.rule: rule_label(finding.rule) for finding in findings}
     inputs = [
         Input("rule", "Rule", "choice", next(iter(rules)) if len(rules) == 1 else "", rules, required=True),
@@ -74,9 +82,7 @@ def _waive(visit: Visit, findings: Sequence[Finding | Blocker]) -> Form:
     return Form(
         "Waive findings",
         inputs,
-        lambda values: visit.log.waive(
-            values["rule"], *values["items"], why=values["why"], until=values["until"] or None
-        ),
+        submit,
         "The waiver is recorded.",
         "Waive",
         "A waiver ends on its date, or when the item changes. It never lifts an evidence verdict.",

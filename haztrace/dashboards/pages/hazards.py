@@ -15,14 +15,14 @@ from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import badge, critical, faint, heading, id_link, link, note, show, spaced, verdict
 from haztrace.dashboards.parts.risk import cell_of, hazard_risk
 from haztrace.dashboards.parts.tables import grid, paged
-from haztrace.dashboards.parts.words import count, sentence
+from haztrace.dashboards.parts.words import count, sentence, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.matrices import RANK_FIELDS
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.results import Item
 
-_STATUSES = {"unresolved": "Not closed", "review": "Needs review"} | {name: sentence(name) for name in STATUSES}
+_STATUSES = {"unresolved": "Not closed", "review": "Needs review"} | worded(STATUSES)
 _UNASSESSED = "none"
 
 
@@ -52,7 +52,7 @@ def _filtered(visit: Visit) -> list[Item]:
     with buttons():
         text = controls.text_box("Search", "q", "Words in any field")
         status = controls.filter_by("Status", "status", _STATUSES)
-        evidence = controls.filter_by("Evidence", "verdict", {name: sentence(name) for name in WORST_FIRST})
+        evidence = controls.filter_by("Evidence", "verdict", worded(WORST_FIRST))
         initial = controls.filter_by("Initial risk", "initial", classes)
         residual = controls.filter_by("Residual risk", "residual", classes)
         only = controls.filter_by("Only", "only", {"critical": "Safety-critical", "mine": "Assigned to me"})

@@ -26,6 +26,7 @@ from haztrace.dashboards.parts.markup import (
     tiles,
     whole,
 )
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
@@ -52,8 +53,7 @@ def draw(visit: Visit) -> None:
 
 def draw_impact(visit: Visit, *ids: str) -> None:
     impact = visit.ask(visit.log.impact, *ids)
-    if impact.warnings:
-        notice(bullets(impact.warnings), "warn")
+    warn(impact.warnings)
     hazards = impact.ranked_hazards
     tiles(
         (
@@ -96,7 +96,7 @@ def _graph(impact: Impact) -> None:
 
     with st.container(gap="xsmall"):
         note("One path to each hazard and accident. Other changed items, and the tests, are in the lists.")
-        draw_graph("", lambda ids: map(box, ids), impact.links, {}, side(steps))
+        draw_graph("", lambda ids: map(box, ids), impact.links, {}, side(steps), doubt="is suspect, or will be")
 
 
 def _hazards(visit: Visit, title: str, about: str, hazards: Sequence[AffectedHazard]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import deepcopy
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -10,8 +11,8 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from haztrace.dashboards.pages import import_preview, what_if
 from haztrace.dashboards.pages.import_mapping import Mapper
 from haztrace.dashboards.parts.downloads import download
-from haztrace.dashboards.parts.forms import Form, Values, action, buttons, reason, refusal
-from haztrace.dashboards.parts.markup import heading, note, notice, section
+from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Values, action, buttons, reason, refusal
+from haztrace.dashboards.parts.markup import address, heading, note, notice, section
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.uploads import saved
 from haztrace.dashboards.parts.words import kind_label, sentence
@@ -21,7 +22,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.ingest.report import ImportReport
 from haztrace.reports.exchange_workbook_templates import template_names
 
-_ROUND, _PREVIEW = "import round", "import preview"
+_PREVIEW = "import preview"
 _DATE_ORDERS = {"dmy": "Day first, 31/12/2025", "mdy": "Month first, 12/31/2025"}
 Uploads = Sequence[UploadedFile]
 
@@ -33,12 +34,7 @@ def draw(visit: Visit) -> None:
     )
     if not visit.may_edit:
         return notice("Your role lets you read this log, but not import into it.")
-    uploads = st.file_uploader(
-        "Files",
-        accept_multiple_files=True,
-        key=f"files {st.session_state.get(_ROUND, 0)}",
-        label_visibility="collapsed",
-    )
+    uploads = st.file_uploader("Files", accept_multiple_files=True, label_visibility="collapsed")
     if not uploads:
         st.session_state.pop(_PREVIEW, None)
         return _templates(visit)
@@ -92,7 +88,7 @@ def _options(visit: Visit) -> dict[str, Any]:
         with buttons():
             options["date"] = st.text_input("Date of test reports that give none", placeholder="YYYY-MM-DD") or None
             options["ran_on"] = st.multiselect(
-                "Units that the tests ran on", units, None, lambda unit: units.get(unit, unit), accept_new_options=True
+                "Units that the tests ran on", units, None, lambda unit: units.get(unit, unit), **OPEN_LIST
             )
         options["overwrite"] = st.checkbox(
             "Overwrite fields that were edited in the log since these files were last imported"
@@ -112,18 +108,17 @@ def _preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> ImportR
 
 
 def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: ImportReport) -> Form:
-    def submit(values: Values) -> None:
-        with st.spinner("Importing", show_time=True), saved(uploads) as paths:
+    def submit(values: Values) -> ImportReport:
+        with saved(uploads) as paths:
             moved = visit.log._head() != visit.head
             if moved and visit.log.import_files(*paths, dry_run=True, **options).differences() != preview.differences():
-                raise ConflictError(
-                    "Someone changed the log, so the import would not do what you saw. Cancel, and look again."
-                )
-            visit.log.import_files(*paths, why=values["why"], **options)
-        st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
+                raise ConflictError("Someone changed the log, so the import would not do what you saw.")
+            report = visit.log.import_files(*paths, why=values["why"], **options)
+        seen = set(preview.warnings)
+        return replace(report, warnings=tuple(warning for warning in report.warnings if warning not in seen))
 
     summary = import_preview.summary(preview)
-    return Form("Import", [reason()], submit, f"Imported: {summary}", "Import", summary)
+    return Form("Import", [reason()], submit, f"Imported: {summary}", "Import", summary, leads_to=lambda _: address(""))
 
 
 def _templates(visit: Visit) -> None:

@@ -1,6 +1,7 @@
 """The page of one item, at an address that can be sent to a colleague."""
 
-from haztrace.dashboards.pages import cases, change, evidence, item_parts, products, sheet
+from haztrace.analysis.hazards.people import APPROVERS
+from haztrace.dashboards.pages import cases, change, evidence, item_parts, products, sheet, sheet_steps
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import heading, link, note
@@ -50,4 +51,7 @@ def _own_buttons(visit: Visit, item: Item) -> None:
     if item.kind in evidence.JUDGED_BY_TESTS:
         action("Record evidence", lambda: evidence.evidence_form(visit, item), icon="fact_check")
     if item.kind == "System":
-        action("Safety class", lambda: products.safety_class(visit, item.id))
+        action("Safety class", lambda: products.safety_class(visit, item))
+        action("Record an identification", lambda: products.identification(visit, item))
+    if item.kind == "Mitigation" and visit.holds(*APPROVERS, or_alone=True):
+        action("Record agreement", lambda: sheet_steps.agreement_to_procedure(visit, item))

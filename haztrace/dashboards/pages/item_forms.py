@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from haztrace.analysis.hazards.terms import TERMS_BY_FIELD
-from haztrace.dashboards.parts.forms import Form, Input, Options, Values, reason
-from haztrace.dashboards.parts.markup import address, lines
+from haztrace.dashboards.parts.forms import Conflict, Form, Input, Options, Values, Widget, reason
+from haztrace.dashboards.parts.markup import address, link, spaced
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid
-from haztrace.dashboards.parts.words import field_label, kind_label, sentence
+from haztrace.dashboards.parts.words import field_label, kind_label, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, field_named
@@ -66,14 +66,17 @@ class Draft:
     def _submit(self, values: Values) -> Receipt:
         return self._visit.log.set(self._item.id, self._altered(values), why=values["why"], based_on=self._based_on)
 
-    def _compare(self, values: Values, refusal: str) -> object:
-        """Shows every field that the other person changed. Saving again is then a decision, not an accident."""
+    def _compare(self, values: Values) -> Conflict:
+        """Shows every field that the other person changed."""
         latest = self._visit.log.show(self._item.id)
         theirs, mine = _texts_of(latest.item), self._altered(values)
-        self._based_on = latest.at_entry
         changed = [name for name in self._opened_with | theirs if theirs.get(name) != self._opened_with.get(name)]
         rows = [(field_label(name), theirs.get(name), mine.get(name, "unchanged")) for name in changed]
-        return lines(refusal, grid(["Field", "Theirs", "Yours"], rows), "Save again to replace theirs with yours.")
+
+        def overrule() -> None:
+            self._based_on = latest.at_entry
+
+        return Conflict(grid(["Field", "Theirs", "Yours"], rows), overrule)
 
 
 def new_link(visit: Visit, item: Item) -> Form:
@@ -87,13 +90,13 @@ def new_link(visit: Visit, item: Item) -> Form:
         start, end = (item.id, values["other"]) if outwards else (values["other"], item.id)
         return visit.log.link(start, link_type, end, why=values["why"])
 
-    wording = {words: sentence(words) for words in relations}
     inputs = [
-        Input("relation", "Relation", "choice", options=wording, required=True),
+        Input("relation", "Relation", "choice", options=worded(relations), required=True),
         Input("other", "Other item", "open choice", options=candidates, required=True, hint="Choose, or type an id"),
         reason(),
     ]
-    return Form(f"Link {item.id}", inputs, submit, "Linked.", "Link")
+    intro = spaced("An item that is not in the log yet must be entered first, under", link("All items", "items"))
+    return Form(f"Link {item.id}", inputs, submit, "Linked.", "Link", intro)
 
 
 def remove_link(visit: Visit, details: Details) -> Form:
@@ -113,9 +116,12 @@ def retirement(visit: Visit, item: Item) -> Form:
     if not item.retired:
         step, verb, done = visit.log.retire, "Retire", "retired"
         intro = "A retired item counts for nothing. It stays in the history, and can be reinstated."
-    return Form(
-        f"{verb} {item.id}", [reason()], lambda values: step(item.id, **values), f"{item.id} is {done}.", verb, intro
-    )
+
+    def submit(values: Values) -> Receipt:
+        visit.require_unchanged(item.id)
+        return step(item.id, **values)
+
+    return Form(f"{verb} {item.id}", [reason()], submit, f"{item.id} is {done}.", verb, intro)
 
 
 def link_words(link: Link) -> str:
@@ -155,7 +161,7 @@ def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
     more = not (text or field.meaningful or is_rank) or name.startswith(STATED)
     label = field_label(name)
     if is_rank or field.choices:
-        options = ranks(visit.matrix, field.type) if is_rank else {choice: sentence(choice) for choice in field.choices}
+        options = ranks(visit.matrix, field.type) if is_rank else worded(field.choices)
         return Input(_FIELD + name, label, "choice", text, options, half=True, more=more)
     if terms:
         return Input(
@@ -163,5 +169,5 @@ def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
         )
     if name.endswith(_PROSE) or "\n" in text or (len(text) > _LONG_LINE and name != "title"):
         return Input(_FIELD + name, label, "text", text, required=name == "title", more=more)
-    hint = "YYYY-MM-DD" if field.type == "date" else ""
-    return Input(_FIELD + name, label, "line", text, {}, name == "title", hint, name != "title", more=more)
+    widget: Widget = "date" if field.type == "date" else "line"
+    return Input(_FIELD + name, label, widget, text, required=name == "title", half=name != "title", more=more)

@@ -1,6 +1,7 @@
 """What the page of any item shows: its name, fields, links, gaps and history."""
 
 from collections.abc import Collection, Sequence
+from functools import partial
 
 from markupsafe import Markup
 
@@ -26,6 +27,7 @@ from haztrace.dashboards.parts.markup import (
     verdict,
     whole,
 )
+from haztrace.dashboards.parts.messages import reworded
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid, paged, table
 from haztrace.dashboards.parts.words import field_label, kind_label, rule_label, sentence
@@ -78,11 +80,11 @@ def edit_buttons(visit: Visit, details: Details) -> None:
 
 
 def field_facts(visit: Visit, item: Item, names: Collection[str]) -> list[tuple[object, object]]:
-    def worded(name: str) -> str:
+    def spelt_out(name: str) -> str:
         scale, text = field_named(item.kind, name).type, exact(item.fields[name])
         return ranks(visit.matrix, scale).get(text, text) if scale in ("severity", "frequency") else text
 
-    return [(field_label(name), worded(name)) for name in names if name in item.fields and name != PLACEHOLDER]
+    return [(field_label(name), spelt_out(name)) for name in names if name in item.fields and name != PLACEHOLDER]
 
 
 def fields(visit: Visit, item: Item) -> None:
@@ -124,18 +126,25 @@ def gaps(reasons: Sequence[Finding]) -> None:
         table(
             ["Gap", "Where", "Reason"],
             reasons,
-            lambda gap: (rule_label(gap.rule), id_link(gap.item), gap.message),
+            lambda gap: (rule_label(gap.rule), id_link(gap.item), reworded(gap.message)),
             size=15,
         )
 
 
 def history(visit: Visit, item: Item) -> None:
-    events = visit.ask(visit.log.history, item.id)[::-1]
-    table(["When (UTC)", "Who", "What", "Before", "After", "Why"], events, _event_cells)
+    events = [event for event in visit.ask(visit.log.history, item.id) if not _is_bookkeeping(event)]
+    events.sort(key=lambda event: -event.entry)
+    table(["When (UTC)", "Who", "What", "Before", "After", "Why"], events, partial(_event_cells, item))
 
 
-def _event_cells(event: Event) -> Sequence[object]:
+def _is_bookkeeping(event: Event) -> bool:
+    return any(f" {link_type} " in (event.link or "") for link_type in _BOOKKEEPING)
+
+
+def _event_cells(item: Item, event: Event) -> Sequence[object]:
     when, why = whole(moment(event.time)), lines(event.why, faint(event.source))
+    if event.field and event.item != item.id:  # of the record of a step, and not of this item
+        return when, event.who, "Step" if event.field == "title" else "Remark", "", exact(event.new), why
     if event.field:
         before, after = old_and_new(event.old, event.new)
         return when, event.who, field_label(event.field), "" if event.action == "add" else before, after, why

@@ -7,8 +7,8 @@ import streamlit as st
 from haztrace.dashboards.pages import item_forms
 from haztrace.dashboards.pages.item_parts import state_of
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.forms import DESTINATION, action, buttons
-from haztrace.dashboards.parts.markup import address, critical, faint, heading, id_link, show, spaced
+from haztrace.dashboards.parts.forms import action, buttons
+from haztrace.dashboards.parts.markup import critical, faint, heading, id_link, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.parts.words import field_label, kind_label, plural
 from haztrace.dashboards.visit import Visit
@@ -36,11 +36,7 @@ def draw(visit: Visit) -> None:
 
 
 def search(visit: Visit) -> None:
-    """An id, as it is typed or in capitals, leads straight to its item."""
     text = controls.parameter("q")
-    if same_id := list(visit.items([text]) or visit.items([text.upper()])):
-        st.session_state[DESTINATION] = address("item", id=same_id[0])
-        st.rerun()
     heading("Search")
     with st.spinner("Searching"):
         found = {kind: visit.matching(kind, text) for kind in visit.counts if text and not KINDS[kind].managed}

@@ -16,7 +16,6 @@ from haztrace.dashboards.parts.markup import (
     heading,
     id_link,
     join,
-    lines,
     link,
     note,
     notice,
@@ -25,6 +24,7 @@ from haztrace.dashboards.parts.markup import (
     tiles,
     whole,
 )
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
@@ -121,8 +121,7 @@ def _detail(trend: Trend, rate: HazardRate | None) -> None:
             *(_rate_facts(rate) if rate else ()),
             ("Trend", sentence(trend.direction.replace("too few", "too few to tell"))),
         )
-        if remarks := list(dict.fromkeys([*trend.warnings, *(rate.notes if rate else ())])):
-            notice(lines(*remarks), "warn")
+        warn([*trend.warnings, *(rate.notes if rate else ())])
     if trend.breakdown or trend.changes:
         with st.expander("By location, equipment and version; before and after changes"):
             table(["By", "Value", "Count #", "Hours #", "Rate #", ""], trend.breakdown, _share_cells, size=15)

@@ -6,12 +6,14 @@ from functools import partial
 import streamlit as st
 
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import facts, faint, id_link, lines, note, show, spaced
+from haztrace.dashboards.parts.markup import bullets, facts, faint, id_link, lines, note, show, spaced
 from haztrace.dashboards.parts.picking import one_item
 from haztrace.dashboards.parts.tables import paged
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.service import HOURS, UNITS
 from haztrace.queries.service.results import Unclassified
+from haztrace.queries.service.settings import factors_in
+from haztrace.reports.document import exact
 
 _DESCRIBED_BY = (
     Input("date", "Date", "date", required=True, half=True),
@@ -50,6 +52,10 @@ def _factor(visit: Visit) -> Form:
         one_item(visit, "system", "Only for this system", "System"),
         reason("Where the figure comes from"),
     ]
+    in_force = (
+        f"{unit}: {exact(hours)} hours{system and f', for {system}'}"
+        for (unit, system), hours in factors_in(visit.ask(visit.log._settings)).items()
+    )
     return Form(
         "Convert a unit",
         inputs,
@@ -57,7 +63,7 @@ def _factor(visit: Visit) -> Form:
             values["unit"], values["hours"] or None, system=values["system"] or None, why=values["why"]
         ),
         "The factor is recorded.",
-        intro="Exposure in another unit than the thresholds' hours counts only through a factor that you state.",
+        intro=lines("Exposure in another unit counts only through a factor that you state.", bullets(in_force)),
     )
 
 

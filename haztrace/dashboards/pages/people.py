@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from haztrace.analysis.hazards.people import ROLES
+from haztrace.analysis.hazards.people import ROLES, identity
 from haztrace.dashboards.access.sessions import Sessions
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import facts, faint, heading, section
 from haztrace.dashboards.parts.picking import person
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import sentence
+from haztrace.dashboards.parts.words import sentence, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.queries.hazards.people import Person
@@ -28,7 +28,7 @@ def draw(visit: Visit) -> None:
     sessions, people = visit.site.sessions, visit.ask(visit.log.people)
     with buttons():
         if visit.holds(ADMINISTRATOR):
-            action("Give roles", lambda: _roles(visit, first=not people), icon="person_add", primary=True)
+            action("Give roles", lambda: _roles(visit, people), icon="person_add", primary=True)
             if sessions and people:
                 action("Set a password", lambda: _password_of_another(visit, sessions), icon="key")
         if sessions:
@@ -44,20 +44,22 @@ def draw(visit: Visit) -> None:
     facts(*((sentence(role), _DUTIES[role]) for role in ROLES))
 
 
-def _roles(visit: Visit, first: bool) -> Form:
-    roles = Input("roles", "Roles", "choices", (ADMINISTRATOR,) * first, {role: sentence(role) for role in ROLES})
+def _roles(visit: Visit, people: Sequence[Person]) -> Form:
+    def held(values: Values) -> tuple[str, ...]:
+        known = {identity(one.name): one.roles for one in people}
+        return known.get(identity(values["name"]), ()) if people else (ADMINISTRATOR,)
+
+    roles = Input("roles", "Roles", "choices", held, worded(ROLES))
     return Form(
         "Give roles",
         [
-            Input("name", "Name", default=visit.name, required=True) if first else person(visit, "name", "Name"),
+            person(visit, "name", "Name", "" if people else visit.name),
             roles,
             reason(),
         ],
         lambda values: visit.log.set_roles(values["name"], *values["roles"], why=values["why"]),
         "The roles are recorded.",
-        intro="Begin with yourself, as administrator."
-        if first
-        else "These replace the person's roles. With none, the person loses access.",
+        intro="With no role, a person loses access." if people else "Begin with yourself, as administrator.",
     )
 
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from haztrace.analysis.hazards.terms import SAFETY_CLASSES, TOPICS
+from haztrace.analysis.hazards.terms import METHODS, SAFETY_CLASSES, TOPICS
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import badge, faint, id_link, id_links, lines, spaced
-from haztrace.dashboards.parts.picking import one_item, some_items
+from haztrace.dashboards.parts.picking import one_item, persons, some_items
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import sentence
+from haztrace.dashboards.parts.words import sentence, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.hazards.sracs import Srac
+from haztrace.queries.results import Item
 
 
 def sracs(visit: Visit, system: str | None) -> None:
@@ -57,20 +58,31 @@ def _answer(visit: Visit, verb: str, step: Callable[..., object], *more: Input) 
     return Form(f"{verb} a condition", inputs, lambda values: step(**values), "The step is recorded.", verb)
 
 
-def safety_class(visit: Visit, system: str) -> Form:
+def safety_class(visit: Visit, system: Item) -> Form:
     def submit(values: Values) -> object:
         topics = {topic: values[topic] for topic in TOPICS.spellings if values[topic]}
-        return visit.log.set_safety_class(system, values["class"], why=values["why"], topics=topics)
+        return visit.log.set_safety_class(system.id, values["class"], why=values["why"], topics=topics)
 
+    now, why = (str(system.fields.get(name, "")) for name in ("safety_class", "safety_class_justification"))
     inputs = [
-        Input(
-            "class",
-            "Safety class",
-            "choice",
-            options={name: sentence(name) for name in SAFETY_CLASSES.spellings},
-            required=True,
-        ),
-        Input("why", "Justification", "text", required=True),
+        Input("class", "Safety class", "choice", now, worded(SAFETY_CLASSES.spellings), required=True),
+        Input("why", "Justification", "text", why, required=True),
         *(Input(topic, sentence(topic), half=True, hint="What was found") for topic in TOPICS.spellings),
     ]
-    return Form(f"Safety class of {system}", inputs, submit, "The safety class is recorded.")
+    intro = "A topic that is left empty keeps its earlier answer." if now else ""
+    return Form(f"Safety class of {system.id}", inputs, submit, "The safety class is recorded.", intro=intro)
+
+
+def identification(visit: Visit, system: Item) -> Form:
+    def submit(values: Values) -> object:
+        return visit.log.record_identification(systems=[system.id], **values)
+
+    inputs = [
+        Input("id", "Id", required=True, half=True),
+        Input("method", "Method", "choice", options=worded(METHODS.spellings), required=True, half=True),
+        Input("title", "Title", half=True),
+        Input("date", "Date, if not today", "date", half=True),
+        persons(visit, "attendees", "Who took part", ()),
+        some_items(visit, "hazards", "Hazards that it found", "Hazard"),
+    ]
+    return Form(f"Hazard identification for {system.id}", inputs, submit, "It is recorded.", "Record")

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
+from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.dashboards.pages import findings, products
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import (
     badge,
     critical,
@@ -21,6 +22,7 @@ from haztrace.dashboards.parts.markup import (
     spaced,
     strong,
 )
+from haztrace.dashboards.parts.messages import reworded
 from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
@@ -66,11 +68,11 @@ def _blockers(visit: Visit, blockers: Sequence[Blocker]) -> None:
         owner = controls.filter_by("Owner", "owner", {name: f"{name} ({n:,})" for name, n in owners.most_common()})
         shown = [one for one in blockers if rule in ("", one.rule) and owner in ("", one.owner)]
         findings.waive_button(visit, shown)
-    table(
-        ["Item", "What is wrong", "Owner", "Rule"],
-        shown,
-        lambda one: (id_link(one.item), one.message, one.owner or faint("Nobody"), findings.rule_name(one.rule)),
-    )
+    table(["Item", "What is wrong", "Owner", "Rule"], shown, _blocker_cells)
+
+
+def _blocker_cells(one: Blocker) -> Sequence[object]:
+    return id_link(one.item), reworded(one.message), one.owner or faint("Nobody"), findings.rule_name(one.rule)
 
 
 def _notices(visit: Visit, notices: Sequence[Notice]) -> None:
@@ -80,24 +82,21 @@ def _notices(visit: Visit, notices: Sequence[Notice]) -> None:
         return hazard, risk_class(visit.matrix, one.residual_risk), one.reason, given or badge("Owed", "warn")
 
     owed = {one.hazard: option(one.hazard, one.title) for one in notices if not one.given}
-    if owed and visit.may_edit:
-        action("Record a written notice", lambda: _notice_form(visit, owed), icon="mail")
+    if owed and visit.holds(*APPROVERS, or_alone=True):
+        action("Record written notice", lambda: _notice_form(visit, owed), icon="mail")
     table(["Hazard", "Residual risk", "Why the customer must be told", "Notice"], notices, cells)
 
 
 def _notice_form(visit: Visit, owed: dict[str, str]) -> Form:
+    def submit(values: Values) -> object:
+        hazards = values.pop("hazards")
+        visit.require_unchanged(*hazards)
+        return visit.log.notify(*hazards, **values)
+
     inputs = [
         Input("hazards", "Hazards that the letter names", "choices", options=owed, required=True),
         Input("party", "Customer", required=True),
         Input("reference", "Reference of the letter", required=True),
         reason("Remark"),
     ]
-    return Form(
-        "Record a written notice",
-        inputs,
-        lambda values: visit.log.notify(
-            *values["hazards"], party=values["party"], reference=values["reference"], why=values["why"]
-        ),
-        "The notice is recorded.",
-        "Record",
-    )
+    return Form("Record written notice", inputs, submit, "The notice is recorded.", "Record")

@@ -6,7 +6,7 @@ import streamlit as st
 
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.downloads import download
-from haztrace.dashboards.parts.forms import buttons, literal
+from haztrace.dashboards.parts.forms import OPEN_LIST, buttons, literal
 from haztrace.dashboards.parts.markup import bullets, faint, heading, lines, link, note, notice, section, show, strong
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import grid
@@ -45,14 +45,15 @@ def _order(visit: Visit, kind: ReportKind) -> None:
     subjects = []
     if kind.subject:
         options = options_of(visit, *kind.subject_kinds) if kind.subject_kinds else baselines
+        wanted = [name for name in [controls.parameter("subject")] if name]
         subjects = st.multiselect(
             literal(kind.subject.replace("; else ", "; if left empty, ").removesuffix(".")),
-            list(options),
-            [wanted] if (wanted := controls.parameter("subject")) in options else None,
+            list(dict.fromkeys([*options, *wanted])),
+            wanted,
             lambda name: options.get(name, name),
             f"subjects of {kind.name} {wanted}",
-            accept_new_options=True,
             placeholder="Choose, or type",
+            **OPEN_LIST,
         )
     baseline = controls.filter_by("As the log stood at", "baseline", baselines, "Now")
     extension = controls.switch("Format", "format", {name: _FORMATS.get(name, name) for name in kind.formats})

@@ -13,7 +13,6 @@ from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.markup import (
     badge,
-    bullets,
     facts,
     faint,
     join,
@@ -29,6 +28,7 @@ from haztrace.dashboards.parts.markup import (
     verdict,
     whole,
 )
+from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.risk import cell_of, ranks, risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import field_label, sentence
@@ -57,7 +57,7 @@ def draw(visit: Visit, details: Details) -> None:
     )
     item_parts.title(hazard, verdict(hazard.verdict), stages(STATUSES, hazard.status), elsewhere)
     if hazard.needs_review:
-        notice(lines("Its approval has lapsed, and it needs review:", bullets(hazard.needs_review)), "old")
+        notice(lines("Its approval has lapsed, and it needs review:", points(hazard.needs_review)), "old")
     with buttons():
         sheet_steps.step_buttons(visit, sheet)
         item_parts.edit_buttons(visit, details)
@@ -131,7 +131,7 @@ def _closure(sheet: Sheet) -> None:
             ]
             facts(("Transfer", f"To {transfer.to}: {'waiting for ' + ', '.join(waiting) if waiting else 'complete'}"))
         if sheet.missing:
-            show(lines("Before it can be closed:", bullets(sheet.missing)))
+            show(lines("Before it can be closed:", points(sheet.missing)))
         elif sheet.hazard.status != "closed":
             note("Nothing stands in the way of closing it.")
 

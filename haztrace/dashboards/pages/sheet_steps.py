@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, menu, reason
+from haztrace.dashboards.parts.markup import bullets, fact_list, lines, named, verdict
 from haztrace.dashboards.parts.picking import person, persons
-from haztrace.dashboards.parts.words import sentence
+from haztrace.dashboards.parts.risk import hazard_risk
+from haztrace.dashboards.parts.words import worded
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.hazards.sheets import Sheet
+from haztrace.queries.results import Item
 
 
 class _Step(NamedTuple):
@@ -90,17 +95,37 @@ def _form(visit: Visit, sheet: Sheet, name: str) -> Form:
         helpers = [helper.strip() for helper in others.split(";") if helper.strip()]
         inputs[:0] = [person(visit, "assignee", "Assignee", now), persons(visit, "others", "Co-assignees", helpers)]
     if name == "approve" and all(map(visit.holds, APPROVERS)):
-        inputs.insert(
-            0, Input("role", "As", "choice", options={role: sentence(role) for role in APPROVERS}, required=True)
-        )
+        inputs.insert(0, Input("role", "As", "choice", options=worded(APPROVERS), required=True))
 
     def submit(values: Values) -> object:
         if name == "assign":
             return visit.log.assign(hazard, values["assignee"], *values["others"], why=values["why"])
         if name == "approve":
             return visit.log.approve(hazard, based_on=visit.seen, **values)
+        if name != "comment":
+            visit.require_unchanged(hazard)
         return getattr(visit.log, name)(hazard, **values)
 
-    return Form(
-        f"{step.label}: {hazard}", inputs, submit, step.done, step.label if name in _EVERYDAY else "Record", step.intro
+    intro = lines(step.intro, _vouched_for(visit, sheet) if name in ("approve", "agree") else "")
+    button = step.label if name in _EVERYDAY else "Record"
+    return Form(f"{step.label}: {hazard}", inputs, submit, step.done, button, intro)
+
+
+def _vouched_for(visit: Visit, sheet: Sheet) -> Markup:
+    """The page may have been drawn again, on another tab, since its reader looked at the sheet."""
+    hazard = sheet.hazard
+    return fact_list(
+        ("Hazard", hazard.title),
+        ("Residual risk", hazard_risk(visit.matrix, hazard, "residual")),
+        ("Evidence", verdict(hazard.verdict)),
+        ("Mitigations", sheet.mitigations and bullets(map(named, sheet.mitigations))),
     )
+
+
+def agreement_to_procedure(visit: Visit, mitigation: Item) -> Form:
+    def submit(values: Values) -> object:
+        visit.require_unchanged(mitigation.id)
+        return visit.log.agree(mitigation.id, **values)
+
+    step, intro = _STEPS["agree"], "The railway approves this mitigation as a new procedure."
+    return Form(f"Record agreement: {mitigation.id}", step.inputs, submit, step.done, "Record", intro)

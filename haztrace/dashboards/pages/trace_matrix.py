@@ -7,10 +7,12 @@ from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.markup import (
     faint,
+    folded,
     heading,
     id_link,
     id_links,
     join,
+    lines,
     link,
     named,
     note,
@@ -39,7 +41,8 @@ def draw(visit: Visit) -> None:
     if only_gaps:
         verified = {hazard.id for hazard in visit.overview().hazards if hazard.verdict == "verified"}
         ids = [item for item in ids if item not in verified]
-    paged("matrix", ids, lambda page: _matrix(visit, page, only_gaps), empty="No hazard matches.", size=_HAZARDS_A_PAGE)
+    empty = "No hazard matches." if "Hazard" in visit.counts else "There is no hazard yet."
+    paged("matrix", ids, lambda page: _matrix(visit, page, only_gaps), empty=empty, size=_HAZARDS_A_PAGE)
     note(
         spaced("The whole matrix, and its reverse, is among the", link("reports", "reports", report="trace-matrix"))
         + "."
@@ -52,14 +55,14 @@ def _matrix(visit: Visit, ids: Sequence[str], only_gaps: bool) -> None:
     shown = [row for rows in by_hazard.values() for row in rows[:_ROWS_A_HAZARD]]
     cited = (item for row in shown for item in (row.cause, row.mitigation, row.requirement, row.test) if item)
     items = visit.items([*ids, *cited])
-    lines: list[Sequence[object]] = []
+    body: list[Sequence[object]] = []
     for hazard in ids:
         rows = by_hazard.get(hazard, [])
-        lines.append([spaced(verdict(items[hazard].verdict), named(items[hazard]))])
-        lines += (_cells(row, items) for row in rows[:_ROWS_A_HAZARD])
+        body.append([spaced(verdict(items[hazard].verdict), named(items[hazard]))])
+        body += (_cells(row, items) for row in rows[:_ROWS_A_HAZARD])
         if len(rows) > _ROWS_A_HAZARD:
-            lines.append([faint(f"{len(rows) - _ROWS_A_HAZARD:,} further rows of {hazard} are left out here.")])
-    show(grid(_HEADINGS, lines))
+            body.append([faint(f"{len(rows) - _ROWS_A_HAZARD:,} further rows of {hazard} are left out here.")])
+    show(grid(_HEADINGS, body))
 
 
 def _cells(row: TraceRow, items: Mapping[str, Item]) -> Sequence[object]:
@@ -70,5 +73,9 @@ def _cells(row: TraceRow, items: Mapping[str, Item]) -> Sequence[object]:
         return spaced(faint("Sub-hazard"), named(items[row.cause])), link(verdict(row.verdict), "matrix", q=row.cause)
     requirement = spaced(brief(row.requirement), faint(row.refines and f"(refines {row.refines})"))
     run = spaced(outcome(row.outcome), faint(whole((row.date or "")[:10])))
-    state = join([verdict(row.verdict), faint("\n".join(row.gaps))], "\n")
+    state = join([verdict(row.verdict), faint(_first_of(row.gaps))], "\n")
     return brief(row.cause), brief(row.mitigation), requirement, id_links(row.components), brief(row.test), run, state
+
+
+def _first_of(gaps: Sequence[str]) -> object:
+    return gaps and spaced(gaps[0], gaps[1:] and folded(lines(*gaps[1:]), len(gaps), 1))

@@ -4,16 +4,15 @@ from collections.abc import Callable, Sequence
 
 from haztrace.dashboards.parts.markup import (
     badge,
-    bullets,
     facts,
     faint,
     id_link,
     id_links,
-    notice,
     spaced,
     verdict,
     whole,
 )
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
@@ -31,8 +30,7 @@ def draw(visit: Visit, trial: WhatIf) -> None:
             _shift(shift, _rate),
         )
 
-    if trial.warnings:
-        notice(bullets(trial.warnings), "warn")
+    warn(trial.warnings)
     headings = ["Hazard", "Evidence", "Status", "Residual risk", "Fault tree, per hour"]
     table(headings, trial.hazards, cells, empty="No hazard would differ.", size=25)
     facts(

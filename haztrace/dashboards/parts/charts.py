@@ -27,7 +27,7 @@ def progress_chart(tallies: Sequence[Tally]) -> None:
     ]
     span = (date.fromisoformat(today) - date.fromisoformat(tallies[0].date)).days
     lines = _lines(rows, {"Unresolved": (_BLUE, _SOLID), "Closed": (_GREEN, _DASHED)}, ",d").encode(
-        x=_dates("%Y-%m-%d", "day" if span < _A_WEEK else 5),
+        x=_dates("%Y-%m-%d", "day" if span < _A_WEEK else 5, padding=0),
         y=alt.Y("Value:Q", title=None, axis=alt.Axis(tickMinStep=1, tickCount=4, format=",d")),
     )
     st.altair_chart(lines.mark_line(interpolate="step-after"), height=200)
@@ -69,6 +69,6 @@ def _lines(rows: Sequence[Mapping[str, Any]], styles: Mapping[str, tuple[str, li
     )
 
 
-def _dates(spelling: str, ticks: Any) -> alt.X:
+def _dates(spelling: str, ticks: Any, padding: int = 12) -> alt.X:
     axis = alt.Axis(format=spelling, tickCount=ticks, labelOverlap=True, labelSeparation=12)
-    return alt.X("Date:T", title=None, scale=alt.Scale(type="utc", padding=12), axis=axis)
+    return alt.X("Date:T", title=None, scale=alt.Scale(type="utc", padding=padding), axis=axis)

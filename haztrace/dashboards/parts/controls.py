@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from haztrace.dashboards.parts.forms import OPEN_LIST
 from haztrace.graph_schema.text import one_line
 
 
@@ -35,9 +36,8 @@ def choose_item(label: str, name: str, options: Mapping[str, str]) -> str:
     """One of the options, or any id that is typed or is in the URL."""
     chosen = parameter(name) or next(iter(options))
     known = options if chosen in options else {chosen: chosen, **options}
-    st.selectbox(
-        label, known, format_func=lambda item: known.get(item, item), accept_new_options=True, **_bound(name, chosen)
-    )
+    typing: dict[str, Any] = {"accept_new_options": True, "filter_mode": "contains"}
+    st.selectbox(label, known, format_func=lambda item: known.get(item, item), **typing, **_bound(name, chosen))
     return chosen
 
 
@@ -50,7 +50,7 @@ def choose_items(label: str, name: str, options: Mapping[str, str]) -> list[str]
         known,
         format_func=lambda item: known.get(item, item),
         placeholder=hint,
-        accept_new_options=True,
+        **OPEN_LIST,
         **_bound(name, chosen),
     )
     return chosen

@@ -6,7 +6,8 @@ from tempfile import TemporaryDirectory
 
 import streamlit as st
 
-from haztrace.dashboards.parts.markup import bullets, notice
+from haztrace.dashboards.parts.markup import notice
+from haztrace.dashboards.parts.messages import reworded, warn
 from haztrace.errors import HaztraceError
 
 
@@ -20,7 +21,6 @@ def download(label: str, file_name: str, write: Callable[[Path], object], key: s
             result = write(path)
             content = path.read_bytes()
     except HaztraceError as error:
-        return notice(str(error), "bad")
+        return notice(reworded(str(error)), "bad")
     st.download_button("Download", content, file_name, type="primary", icon=":material/download:", on_click="ignore")
-    if warnings := getattr(result, "warnings", ()):
-        notice(bullets(warnings), "warn")
+    warn(getattr(result, "warnings", ()))

@@ -1,16 +1,15 @@
 """Every write is a form in a dialog. The form is kept as it was opened, so it knows what its author had seen."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from datetime import date
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple
 from uuid import uuid4
 
 import streamlit as st
 
-from haztrace.dashboards.identity import signed_in_name
-from haztrace.dashboards.parts.markup import bullets, note, notice, show, spaced, tag
-from haztrace.dashboards.site import Site
+from haztrace.dashboards.identity import may_still_write
+from haztrace.dashboards.parts.markup import lines, note, notice, show, spaced, tag
+from haztrace.dashboards.parts.messages import points, reworded
 from haztrace.errors import ConflictError, HaztraceError, InputError
 
 Values = dict[str, Any]
@@ -18,6 +17,8 @@ Options = Mapping[str, str]  # value: wording
 Widget = Literal["line", "text", "choice", "open choice", "choices", "open choices", "date", "tick", "password", "file"]
 
 OPEN_FORM, OUTCOME, DESTINATION = "open form", "outcome", "destination"
+# By Streamlit's defaults, an id and Enter would choose every item that has those letters anywhere in its title.
+OPEN_LIST: dict[str, Any] = {"accept_new_options": True, "filter_mode": "contains", "select_all": False}
 _MARKDOWN_SIGNS = str.maketrans({sign: f"\\{sign}" for sign in "\\`*_[]<>$:~&#"})
 
 
@@ -26,7 +27,7 @@ class Input:
     name: str
     label: str
     widget: Widget = "line"
-    default: Any = ""
+    default: Any = ""  # or a function of the inputs above
     options: Options | Callable[[Values], Options] = field(default_factory=dict)  # a function sees the inputs above
     required: bool = False
     hint: str = ""
@@ -43,6 +44,11 @@ def filled(values: Values) -> Values:
     return {name: value for name, value in values.items() if value}
 
 
+class Conflict(NamedTuple):
+    comparison: object  # of the other person's values with the form's
+    overrule: Callable[[], None]  # after which the form replaces those values, and no later ones
+
+
 @dataclass
 class Form:
     title: str
@@ -52,7 +58,7 @@ class Form:
     button: str = "Save"
     intro: object = ""
     leads_to: Callable[[Values], str] | None = None  # the address to go to afterwards
-    on_conflict: Callable[[Values, str], object] | None = None  # what to show instead of the bare refusal
+    on_conflict: Callable[[Values], Conflict] | None = None
     key: str = field(default_factory=lambda: uuid4().hex)
     results: list[object] = field(default_factory=list)  # once there is one, a second click must not write again
 
@@ -83,9 +89,13 @@ def close_form() -> None:
 
 
 def draw_open_form() -> None:
-    if (form := st.session_state.pop(OPEN_FORM, None)) is not None:
+    """A click can interrupt this at any Streamlit call, so a form that is open stays in the session throughout."""
+    form = st.session_state.get(OPEN_FORM)
+    if callable(form):
+        close_form()  # for good, if it cannot be built
         with st.spinner("Opening the form"):
-            form = st.session_state[OPEN_FORM] = form if isinstance(form, Form) else form()
+            form = st.session_state[OPEN_FORM] = form()
+    if form:
         wide = len(form.inputs) > 6
         # Only Cancel closes it: a stray click beside it must not throw away what was typed.
         st.dialog(literal(form.title), width="medium" if wide else "small", dismissible=False)(_draw)(form)
@@ -93,7 +103,7 @@ def draw_open_form() -> None:
 
 def refusal(error: HaztraceError) -> None:
     problems = error.problems if isinstance(error, InputError) else ()
-    notice(spaced("Nothing was written:", bullets(problems)) if len(problems) > 1 else str(error), "bad")
+    notice(spaced("Nothing was written:", points(problems)) if len(problems) > 1 else reworded(str(error)), "bad")
 
 
 def _finish(message: str, result: object, destination: str | None) -> None:
@@ -123,7 +133,7 @@ def _draw(form: Form) -> None:
         if st.button("Cancel", key="cancel"):
             close_form()
             st.rerun()
-    if submitted:
+    if submitted or st.session_state.get("overrule"):
         with problems:
             _submit(form, values)
 
@@ -142,12 +152,16 @@ def _submit(form: Form, values: Values) -> None:
     try:
         if blank := [entry.label for entry in form.inputs if entry.required and not values[entry.name]]:
             raise InputError(f"Fill in: {'; '.join(blank)}.")
-        if signed_in_name(Site.current) is None:
-            raise InputError("You are no longer signed in. Copy what you typed, then reload the page.")
+        if not may_still_write():
+            raise InputError("You are signed out, or have lost your role. Copy what you typed, then reload the page.")
         if not form.results:
-            form.results.append(form.submit(values))
+            with st.spinner("Writing", show_time=True):
+                form.results.append(form.submit(values))
     except ConflictError as error:
-        notice(form.on_conflict(values, str(error)) if form.on_conflict else str(error), "bad")
+        conflict = form.on_conflict(values) if form.on_conflict else None
+        notice(lines(reworded(str(error)), conflict.comparison if conflict else "Cancel shows what changed."), "bad")
+        if conflict:  # a button of its own, or the second half of a double click on Save would overrule it unseen
+            st.button("Replace theirs with mine", key="overrule", on_click=conflict.overrule)
     except HaztraceError as error:
         refusal(error)
     else:
@@ -155,24 +169,27 @@ def _submit(form: Form, values: Values) -> None:
 
 
 def _widget(entry: Input, key: str, above: Values) -> Any:
+    if callable(entry.default):
+        entry = replace(entry, default=entry.default(above))
+        key += repr(entry.default)
     label = literal(entry.label) + (" *" if entry.required else "")
     if entry.widget == "tick":
         return st.checkbox(label, bool(entry.default), key=key)
     if entry.widget == "file":
         return st.file_uploader(label, key=key)
-    if entry.widget == "date":
-        day = st.date_input(label, entry.default or None, date(1950, 1, 1), date(2150, 1, 1), key, format="YYYY-MM-DD")
-        return day.isoformat() if day else ""
     if entry.widget == "text":
         return st.text_area(label, entry.default, "content", key=key, placeholder=entry.hint).strip()
     if entry.widget == "password":
         return st.text_input(label, key=key, type="password", placeholder=entry.hint)
-    if entry.widget == "line":
-        return st.text_input(label, entry.default, key=key, placeholder=entry.hint, autocomplete="off").strip()
+    if entry.widget in ("line", "date"):  # Streamlit's calendar takes a mistyped day for none, and says nothing
+        hint = "YYYY-MM-DD" if entry.widget == "date" else entry.hint
+        return st.text_input(label, entry.default, key=key, placeholder=hint, autocomplete="off").strip()
     options = entry.options(above) if callable(entry.options) else entry.options
     shared: dict[str, Any] = {"key": key, "format_func": lambda value: options.get(value, value)}
-    shared |= {"placeholder": entry.hint or "Choose", "accept_new_options": entry.widget.startswith("open")}
+    is_open = entry.widget.startswith("open")
+    shared |= {"placeholder": entry.hint or "Choose", "filter_mode": "contains", "accept_new_options": is_open}
     if entry.widget.endswith("choices"):
+        shared |= OPEN_LIST if is_open else {}
         return st.multiselect(label, list(dict.fromkeys([*options, *entry.default])), list(entry.default), **shared)
     known = list(dict.fromkeys([*options, *([entry.default] if entry.default else [])]))
     if entry.default and not entry.required:  # Streamlit lets a box be emptied only if it has no default

@@ -59,6 +59,7 @@ def draw_graph(
     after: Side,
     *,
     across: bool = True,
+    doubt: str = "is suspect",
 ) -> None:
     """`before` leads from the root to the left or upwards, and `after` the other way. A root named "" is not drawn."""
     between, within = _PITCH[across]
@@ -77,7 +78,7 @@ def draw_graph(
     frame = min(height * min(1, _ROOM[0] / width) + 90, _ROOM[1])
     st.iframe(_page(root, points, boxes_of(points), drawn, across), height=int(frame), alt="Graph")
     cut = f"The {MOST_BOXES} nearest are drawn, and {count(left_out, 'further item')} left out. " if left_out else ""
-    dashes = " A dashed link is suspect." if any(link.suspect for link in drawn) else ""
+    dashes = f" A dashed link {doubt}." if any(link.suspect for link in drawn) else ""
     note(f"{cut}Point at a box for details, double-click to open it, drag to move.{dashes}")
 
 

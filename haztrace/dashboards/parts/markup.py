@@ -61,7 +61,7 @@ def id_links(items: Iterable[str], between: str = ", ", most: int = 12) -> Marku
     """Those beyond `most` unfold on a click."""
     ids = list(items)
     first, rest = (join(map(id_link, part), between) for part in (ids[:most], ids[most:_MOST_LISTED]))
-    return spaced(first, _folded(rest, len(ids), most) if rest else "")
+    return spaced(first, folded(rest, len(ids), most) if rest else "")
 
 
 def named(item: Item) -> Markup:
@@ -101,11 +101,11 @@ def bullets(points: Iterable[object]) -> Markup:
     listed = [tag("li", point) for point in points]
     first, rest = (tag("ul", join(part, ""), "list") for part in (listed[:_POINTS], listed[_POINTS:_MOST_LISTED]))
     if len(listed) > _POINTS:
-        return first + _folded(rest, len(listed), _POINTS)
+        return first + folded(rest, len(listed), _POINTS)
     return tag("ul", listed[0], "list single") if len(listed) == 1 else first
 
 
-def _folded(rest: Markup, total: int, shown: int) -> Markup:
+def folded(rest: Markup, total: int, shown: int) -> Markup:
     beyond = f"and {total - _MOST_LISTED:,} more, not listed" if total > _MOST_LISTED else ""
     return tag("details", spaced(tag("summary", f"and {total - shown:,} more"), rest, beyond))
 
@@ -130,10 +130,14 @@ def notice(content: object, tone: str = "plain") -> None:
     show(tag("div", join([tag("b", SIGNS[tone] or "i", "sign"), tag("div", content, "text")], ""), f"notice {tone}"))
 
 
-def facts(*pairs: tuple[object, object]) -> None:
+def fact_list(*pairs: tuple[object, object]) -> Markup:
     """Labels and their values, less those that have none."""
     rows = (tag("dt", label) + tag("dd", value, "text") for label, value in pairs if value)
-    show(tag("dl", join(rows, ""), "facts"))
+    return tag("dl", join(rows, ""), "facts")
+
+
+def facts(*pairs: tuple[object, object]) -> None:
+    show(fact_list(*pairs))
 
 
 def tiles(*figures: tuple[object, object, object]) -> None:

@@ -11,7 +11,7 @@ from haztrace.graph_schema.text import excerpt
 
 MOST_OPTIONS = 2000
 _HINT = "Choose, or type an id"
-_RECORDS = ("TestRun", "Occurrence", "Exposure")  # numerous, and seldom what is meant
+_RECORDS = ("TestRun", "Occurrence", "Exposure", "Installation", "ProposedEdit")  # numerous, and seldom what is meant
 
 
 def option(item: str, title: str) -> str:

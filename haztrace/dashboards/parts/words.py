@@ -1,6 +1,7 @@
 """The schema's names and stored values, as people say them."""
 
 import re
+from collections.abc import Iterable
 
 from haztrace.graph_schema.phrases import counted
 from haztrace.reports.document import shown
@@ -33,6 +34,11 @@ _ACRONYMS = re.compile(r"\b(sil|thr|mtthe|srac|ccf|ecn|psp|id)\b", re.IGNORECASE
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def worded(names: Iterable[str]) -> dict[str, str]:
+    """As the options of a list."""
+    return {name: sentence(name) for name in names}
 
 
 def field_label(name: str) -> str:

@@ -14,7 +14,7 @@ from project import parts, write_tables
 import haztrace
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-from dashboards_browser import QUIET, Visitor, chromium, serving
+from dashboards_browser import Visitor, chromium, serving
 
 TARGET_SECONDS = 1
 # Where there is an item, each visit takes another, so that no answer about it is already known.
@@ -57,8 +57,8 @@ def build(log: haztrace.HazardLog, folder: Path, items: int) -> None:
 def seconds(visitor: Visitor, page: str) -> float:
     visitor.follow("cypher" if page == "people" else "people")
     start = time.perf_counter()
-    visitor.follow(page, settled=True)
-    taken = time.perf_counter() - start - QUIET / 1000
+    visitor.follow(page)
+    taken = time.perf_counter() - start
     if "a fault in haztrace" in (text := visitor.main.inner_text()):
         sys.exit(f"/{page}: {text}")
     return taken

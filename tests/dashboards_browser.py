@@ -5,14 +5,18 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-PATIENCE = 90_000  # milliseconds; a loaded machine is slow, and a wait ends as soon as it can
-QUIET = 200  # milliseconds for which a page must stay drawn
+PATIENCE = 300_000  # milliseconds; a loaded machine is slow, and a wait ends as soon as it can
 PASSWORD = "correct horse battery"
+_IS_DRAWN = """!!document.querySelector('[data-test-script-state=notRunning] .hz-title')
+    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')"""
 _OFF_THE_NETWORK = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -52,6 +56,27 @@ def serving(location, *options, port=0, **environment):
             server.terminate()
 
 
+class Runs:
+    """Reads a page's websocket, to know whether the server has answered all that the browser asked of it."""
+
+    def __init__(self):
+        self.asked = self._begun = self.answered = 0
+
+    def watch(self, socket):
+        socket.on("framesent", self._sent)
+        socket.on("framereceived", self._received)
+
+    def _sent(self, frame):
+        self.asked += BackMsg.FromString(frame).HasField("rerun_script")
+
+    def _received(self, frame):
+        message = ForwardMsg.FromString(frame)
+        if message.HasField("new_session"):
+            self._begun = self.asked
+        elif message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+            self.answered = self._begun
+
+
 class Visitor:
     """One person's browser window."""
 
@@ -64,6 +89,8 @@ class Visitor:
         self.page = self.context.new_page()
         self.page.on("websocket", lambda socket: self.requests.append(socket.url))
         self.page.on("console", lambda message: self.complaints.append(message.text))
+        self._runs = Runs()
+        self.page.on("websocket", self._runs.watch)
         self.main = self.page.get_by_test_id("stMain")
         self.form = self.page.get_by_role("dialog")
 
@@ -80,58 +107,72 @@ class Visitor:
         return self
 
     def open(self, path):
-        self.page.goto(f"{self.url}/{path}")
-        self.settle()
+        with self.answered():
+            self.page.goto(f"{self.url}/{path}")
 
-    def follow(self, path, settled=False):
+    def follow(self, path):
         """As a link in the page would, without loading the application again."""
-        if not settled:
-            self.settle()
-        send = "path => document.body.dataset.links && dispatchEvent(new CustomEvent('haztrace-link', {detail: path}))"
-        self.page.wait_for_function(send, arg=f"/{path}")
-        self.page.wait_for_url(lambda url: urlsplit(url).path == urlsplit(f"/{path}").path)
+        self.settle()
+        self.page.wait_for_function("typeof followLink == 'function'")
+        with self.answered():
+            self.page.evaluate("path => followLink(path)", f"/{path}")
+
+    @contextmanager
+    def answered(self):
+        """Around an action that the server must answer: waits until it has, and the answer is drawn."""
+        before = self._runs.asked
+        yield
+        self._wait_until(lambda: self._runs.asked > before)
         self.settle()
 
     def settle(self):
-        """Wait until a page is drawn and has stayed so for a moment."""
-        self.page.wait_for_function(
-            """quiet => {
-                const busy = !document.querySelector('[data-test-script-state=notRunning] .hz-block')
-                    || document.querySelector('[data-stale=true], [data-testid=stSkeleton]');
-                window.quietSince = busy ? 0 : window.quietSince || Date.now();
-                return !busy && Date.now() - window.quietSince > quiet && !(window.quietSince = 0);
-            }""",
-            arg=QUIET,
-            polling=25,
-        )
+        self._wait_until(lambda: self._runs.asked == self._runs.answered and self.page.evaluate(_IS_DRAWN))
+
+    def _wait_until(self, condition):
+        deadline = time.monotonic() + PATIENCE / 1000
+        while not condition():
+            assert time.monotonic() < deadline, self.page.locator("body").inner_text()
+            self.page.wait_for_timeout(20)  # in which Playwright hands over its events
 
     def button(self, name):
         return self.main.get_by_role("button").filter(has=self.page.get_by_text(name, exact=True))
 
+    def click(self, element):
+        element.wait_for()
+        self.settle()
+        with self.answered():
+            element.click()
+
     def press(self, name):
-        self.settle()
-        self.button(name).first.click()
-        self.settle()
+        self.click(self.button(name).first)
 
     def fill(self, label, text):
         box = self.form.get_by_role("textbox", name=label).first
-        box.fill(text)
-        box.blur()
+        with self.answered():
+            box.fill(text)
+            box.blur()
+
+    def type_into_list(self, label, text, within=None):
+        box = (within or self.form).get_by_role("combobox", name=label).first
         self.settle()
+        box.scroll_into_view_if_needed()  # first, since scrolling closes a list
+        box.click()
+        box.fill(text)
+        option = self.page.get_by_role("option", name=text).first
+        option.wait_for()
+        return option
 
     def pick(self, label, option, within=None):
-        self.settle()
-        box = (within or self.form).get_by_role("combobox", name=label).first
-        box.click()
-        box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
-        self.settle()
-        if self.page.get_by_role("option").count():  # a list of several choices stays open
-            (within or self.form).get_by_text(label).first.click(force=True)
+        self.click(self.type_into_list(label, option, within))
+        self.leave_list()
+
+    def leave_list(self):
+        """One of several choices stays open."""
+        self.page.evaluate("document.activeElement.blur()")
+        expect(self.page.get_by_role("option")).to_have_count(0)
 
     def submit(self):
-        self.form.locator(".st-key-submit button").click()
-        self.settle()
+        self.click(self.form.locator(".st-key-submit button"))
 
     def sees(self, text):
         expect(self.main).to_contain_text(text)

@@ -1,47 +1,51 @@
 """Whole jobs, done in Chromium. The `visit` fixture also checks that no request leaves localhost."""
 
 import openpyxl
-from dashboards_browser import PATIENCE, expect
+from dashboards_browser import expect
 from dashboards_support import AUTHORITY, MANAGER, MARKUP
 from support import CHAIN
 
 ENGINEER = "Safety engineer"
+ODD_ID = "H <i>/\"1\"&a='b'#+%41"
+_POINT_AT = """item => {
+    const canvas = document.querySelector('canvas'), tooltip = document.querySelector('.vis-tooltip');
+    if (tooltip?.style.visibility == 'visible' && tooltip.textContent.includes(item)) return true;
+    if (!canvas) return false;
+    const {x, y} = network.canvasToDOM(network.getPosition(item));
+    canvas.dispatchEvent(new MouseEvent('mousemove', {clientX: x, clientY: y, bubbles: true}));
+}"""
 
 
 def point_at(visitor, item):
-    """Moves the mouse to an item's box in the graph, and returns the graph's frame."""
+    """Rests the pointer on an item's box in the graph until its tooltip shows, and returns the graph's frame."""
+    visitor.sees("Point at a box")
+    visitor.settle()
     element = visitor.main.locator("iframe")
     element.scroll_into_view_if_needed()
     frame = element.element_handle().content_frame()
-    frame.wait_for_function("item => typeof network == 'object' && nodes.some(node => node.id == item)", arg=item)
-    for _ in range(PATIENCE // 1000):  # the graph may still be finding its size
-        spot = frame.evaluate("item => network.canvasToDOM(network.getPosition(item))", item)
-        corner = element.bounding_box()
-        visitor.page.mouse.move(corner["x"] + spot["x"] - 9, corner["y"] + spot["y"])
-        visitor.page.mouse.move(corner["x"] + spot["x"], corner["y"] + spot["y"], steps=3)
-        visitor.page.wait_for_timeout(1000)
-        if frame.locator(".vis-tooltip", has_text=item).is_visible():
-            break
+    frame.wait_for_function(_POINT_AT, arg=item, polling=500)  # longer than a tooltip's delay
     return frame
 
 
 def test_a_link_leads_through_sign_in_to_its_item_and_on_through_the_trace(team_site, visit):
     engineer = visit(team_site[0]).sign_in(ENGINEER, path="item?id=H-11")
     engineer.sees("Test T-202 failed in its latest run")
-    engineer.main.get_by_role("link", name="Trace", exact=True).click()
-    engineer.sees("Point at a box")
-    engineer.settle()
+    engineer.click(engineer.main.get_by_role("link", name="Trace", exact=True))
     frame = point_at(engineer, "T-202")
     expect(frame.locator(".vis-tooltip")).to_contain_text("failed in its latest run")
     frame.evaluate("network.emit('doubleClick', {nodes: ['T-202']})")  # two real clicks may come too slowly to count
     expect(engineer.page).to_have_url(f"{engineer.url}/item?id=T-202")
     engineer.sees("Two trains approach")
     engineer.settle()
-    engineer.page.go_back()
-    engineer.sees("Point at a box")
+    with engineer.answered():
+        engineer.page.go_back()
+    expect(engineer.page).to_have_url(f"{engineer.url}/trace?id=H-11")
     engineer.page.get_by_placeholder("Find an id or words").fill("sr-202")
     engineer.page.keyboard.press("Enter")
     expect(engineer.page).to_have_url(f"{engineer.url}/item?id=SR-202")
+    engineer.sees("The RBC shall extend an authority")
+    engineer.page.go_back()
+    expect(engineer.page).to_have_url(f"{engineer.url}/trace?id=H-11")
 
 
 def test_import_with_a_corrected_mapping_and_download(team_site, visit, files):
@@ -63,8 +67,8 @@ def test_import_with_a_corrected_mapping_and_download(team_site, visit, files):
     assert log.show("NEW-1").item.initial_risk == "Undesirable"
     assert {(event.who, event.source[:9]) for event in log.history("NEW-1")} == {(ENGINEER, "doors.csv")}
     engineer.follow("hazards?q=NEW-1")
-    engineer.press("Export")
-    engineer.page.get_by_role("button", name="These hazards, for Excel").first.click()
+    engineer.button("Export").first.click()
+    engineer.click(engineer.page.get_by_role("button", name="These hazards, for Excel").first)
     with engineer.page.expect_download() as download:
         engineer.page.get_by_test_id("stDownloadButton").get_by_role("button").first.click()
     download.value.save_as("saved.xlsx")
@@ -90,13 +94,13 @@ def test_two_people_approve_and_close_a_hazard(team_site, visit, files):
         approver.press("Approve")
         approver.submit()
         approver.sees("Your approval is recorded")
-    approver.press("Comment")
-    approver.fill("Comment", "Said once")
-    approver.form.get_by_role("button", name="Comment").dblclick()
-    approver.sees("The comment is recorded")
     approver.press("Close")
     approver.submit()
     approver.sees("The hazard is closed")
+    approver.press("Comment")
+    approver.fill("Comment", "Said once")
+    approver.form.get_by_role("button", name="Comment").evaluate("it => (it.click(), setTimeout(() => it.click()))")
+    approver.sees("The comment is recorded")
     sheet = log.sheet("H9")
     assert (sheet.hazard.status, [step.person for step in sheet.approvals]) == ("closed", [MANAGER, AUTHORITY])
     assert [step.note for step in sheet.steps].count("Said once") == 1
@@ -108,7 +112,13 @@ def test_an_ecn_is_entered_and_assessed_and_an_exceedance_is_read(team_site, vis
     engineer.press("New change")
     engineer.fill("Id", "ECN-9")
     engineer.fill("Title", "New odometry firmware")
-    engineer.pick("Items that change", "C-ODO Odometry unit")
+    engineer.type_into_list("Items that change", "CI-ODO-02")
+    with engineer.answered():
+        engineer.form.locator("input").first.click()  # with no Enter
+    engineer.type_into_list("Items that change", "C-ODO")  # DOC-ODO-1 comes first in the list
+    with engineer.answered():
+        engineer.page.keyboard.press("Enter")
+    engineer.leave_list()
     engineer.submit()
     engineer.sees("Distance travelled is underestimated")
     engineer.press("Assess")
@@ -119,30 +129,29 @@ def test_an_ecn_is_entered_and_assessed_and_an_exceedance_is_read(team_site, vis
     engineer.sees("The assessment is recorded")
     change = log.change("ECN-9")
     assert (change.status, change.steps[0].who) == ("assessed", ENGINEER)
+    assert sorted(change.targets) == ["C-ODO", "CI-ODO-02"]
     assert change.assessment.judgements["novelty"] == "Novelty is low"
 
     exceeded = next(rate for rate in log.monitor() if rate.hazard and rate.verdict == "exceeded")
     engineer.follow(f"monitoring?id={exceeded.hazard}")
     expect(engineer.main.get_by_test_id("stVegaLiteChart")).to_contain_text("Threshold")
-    engineer.main.get_by_role("link", name=exceeded.case).first.click()
+    engineer.click(engineer.main.get_by_role("link", name=exceeded.case).first)
     expect(engineer.main.locator(".hz-facts")).to_contain_text(f"Report due{exceeded.report_due}")
 
 
 def test_a_viewer_cannot_write_and_sees_markup_as_text(team_site, visit, files):
     url, log = team_site
-    log.add("Hazard", "H<i>", {"title": MARKUP})
+    log.add("Hazard", ODD_ID, {"title": MARKUP})
     log.add("FaultEvent", "FT-X", {"title": MARKUP, "rate": 1e-9})
-    log.link("FT-X", "TOP_EVENT_OF", "H<i>")
+    log.link("FT-X", "TOP_EVENT_OF", ODD_ID)
     viewer = visit(url).sign_in("Viewer", path="hazards?q=onerror")
     expect(viewer.main.locator("td", has_text="onerror")).to_have_text(MARKUP)
-    viewer.main.get_by_role("link", name="H<i>").click()
+    viewer.click(viewer.main.get_by_role("link", name=ODD_ID))
     expect(viewer.main.locator("h1")).to_have_text(MARKUP)
     viewer.settle()
     assert viewer.main.get_by_role("button").filter(visible=True).count() == 0
-    viewer.main.get_by_role("link", name="Trace", exact=True).click()
-    viewer.sees("Point at a box")
-    viewer.settle()
-    frame = point_at(viewer, "H<i>")
+    viewer.click(viewer.main.get_by_role("link", name="Trace", exact=True))
+    frame = point_at(viewer, ODD_ID)
     expect(frame.locator(".vis-tooltip")).to_contain_text(MARKUP)
     assert frame.locator("img, a").count() == 0
     viewer.follow("fault-trees?id=FT-X")

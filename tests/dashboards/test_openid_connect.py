@@ -52,6 +52,6 @@ def test_the_log_says_who_gets_in_and_the_journal_says_who_wrote(chain, visit, m
         assert chain.history()[-1].who == ADMINISTRATOR
 
         chain.set_roles("tester", "administrator")  # the log now names someone, and not them
-        visitor.page.get_by_role("tab", name="Links").click()
+        visitor.click(visitor.page.get_by_role("tab", name="Links"))
         visitor.sees("has no role in this log")
         expect(visitor.main).not_to_contain_text("Title of H1")

@@ -172,6 +172,15 @@ def test_an_archive_shares_objects_and_notices_a_changed_picture(local, files):
     assert ("suspect-link", "A-1") in pairs(local.check())
 
 
+def test_other_names_for_ids_tests_and_headings(local, files):
+    objects = [
+        spec_object("a", "Verification Case", Kennung="V-1", Text="Try"),
+        spec_object("b", "Chapter Heading", Text="Scope", **{"Req. No.": "S-1"}),
+    ]
+    local.import_files(reqif(files, *objects))
+    assert (local.show("V-1").item.kind, local.show("S-1").item.fields["is_heading"]) == ("Test", "yes")
+
+
 def test_a_category_marks_a_heading_but_never_another_kind(local, files):
     stated = {"A": "Folder", "B": "Test", "C": "Hazard", "D": "Document"}
     objects = [spec_object(name, Name=name, Category=category) for name, category in stated.items()]

@@ -11,6 +11,8 @@ from haztrace.graph_schema.text import key
 ID_NAMES = (
     *("ie_puid", "puid", "requirement_id", "req_id", "uid"),
     *("foreign_id", "id", "object_identifier", "object_id", "identifier", "absolute_number"),
+    *("requirement_number", "requirement_no", "req_no", "document_key", "polarion_id"),
+    *("anforderungs_id", "kennung", "identifiant"),
 )
 TITLE_NAMES = ("chapter_name", "object_heading", "name", "title", "summary")
 TEXT_NAMES = (
@@ -28,9 +30,12 @@ _BOOKKEEPING = re.compile(
     r"|(object|chapter|section|outline|absolute)_(number|level)|foreign_id|\w*trace_id"
     r"|(erstellt|zuletzt_ge\wndert|ge\wndert)_(am|von)"
 )
-_HEADING = re.compile(r"((sub_?)?(heading|headline|chapter|section)|folder|\wberschrift|kapitel|titre)(_\d+)?")
+_HEADING = re.compile(
+    r"((sub_?|chapter_|section_)?(heading|headline|chapter|section)|folder|\wberschrift|kapitel|titre)(_\d+)?"
+)
 _KINDS = {
-    "Test": r"(\w+_)?(test_?cases?|testfall)|(unit|system|integration|acceptance)_test",
+    "Test": r"(\w+_)?(test_?case|testfall|test_procedure|verification_case)s?"
+    r"|(unit|system|integration|acceptance)_test",
     "Hazard": r"((sub)?system_)?hazard|gef\whrdung",
     "Mitigation": r"mitigation|risk_control(_measure)?",
     "Assumption": r"assumption|annahme",

@@ -68,8 +68,9 @@ def main(location: str | None) -> None:
         measure("edit a threshold", *(partial(log.set, hazard, {"threshold": 2e-2}) for hazard in hazards))
         record = partial(log.record_occurrence, {"date": f"{YEARS[-1]}-06-01"})
         measure("record an occurrence", *(partial(record, hazard=hazard) for hazard in hazards))
-        exposure = [item.id for item in log.list("Exposure")[:21]]  # of a system whose 50 hazards all have open cases
-        measure("edit an exposure", *(partial(log.set, item, {"amount": 19999}) for item in exposure))
+        exposure = [item.id for item in log.list("Exposure")]
+        measure("edit an exposure", *(partial(log.set, item, {"amount": 19999}) for item in exposure[::35]))
+        measure("edit the first month's, on which 50 cases rest", partial(log.set, exposure[0], {"amount": 19998}))
 
 
 if __name__ == "__main__":

@@ -93,6 +93,21 @@ def test_a_diluted_case_stands_if_it_would_have_opened_without_a_retired_occurre
     assert (exceeded.statuses(), exceeded.rate().occurrence) == ({"CASE.H1.1": "open"}, "O4")
 
 
+def test_less_exposure_before_a_case_brings_its_deadline_forward(field):
+    field.project(H1=1e-3).run(year(1000, 2023), year(500))
+    field.see("O1,H1,2023-05-01,Within", "O2,H1,2024-05-01,Over")
+    assert field.rate().report_due == "2024-05-16"
+    field.run(year(100, 2023))
+    assert field.rate().report_due == "2023-05-16"
+
+
+def test_less_exposure_under_a_count_opens_a_case(field):
+    field.project(H1=1e-3).run(year(5000))
+    field.see("H1,2024-01,0", "H1,2024-02,4", headings="hazard,month,count")
+    field.run(year(3000))
+    assert [item.id for item in field.log.list("Exceedance")] == ["CASE.H1.1"]
+
+
 def test_a_count_for_a_running_period_is_discovered_when_it_is_entered(field):
     field.project(H1=1e-6).run(year(1000, 2025))
     field.see("H1,2025,3", headings="hazard,year,count")

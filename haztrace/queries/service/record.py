@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.service.exposure import Exposures
-from haztrace.queries.service.occurrences import cells_by_subject, cells_of, hazards_above, read_happenings
+from haztrace.queries.service.occurrences import Cells, cells_by_subject, cells_of, hazards_above, read_happenings
 from haztrace.queries.service.stored import number_of
 from haztrace.queries.views import by_id
 
@@ -23,8 +23,14 @@ class Record:
         self.matrix = transaction.matrix()
         self.subjects = {node.id: node for node in by_id(subjects)}
         self.hazards = [node for node in self.subjects.values() if node.kind == "Hazard"]
-        self.cells = cells_by_subject(transaction, self.subjects)
-        self._happenings = {item: read_happenings(transaction, rows, on) for item, rows in self.cells.items()}
+
+    @cached_property
+    def cells(self) -> dict[str, list[Cells]]:
+        return cells_by_subject(self.transaction, self.subjects)
+
+    @cached_property
+    def _happenings(self) -> dict[str, list[Happening]]:
+        return {item: read_happenings(self.transaction, rows, self.on) for item, rows in self.cells.items()}
 
     def happenings(self, subject: str) -> list[Happening]:
         return self._happenings.get(subject, [])

@@ -20,16 +20,16 @@ from haztrace.queries.service.occurrences import cells_of, has_occurrences, haza
 from haztrace.queries.service.record import Record
 from haztrace.queries.service.stored import TIME_ZONE_ALLOWANCE
 from haztrace.workflow.field_rules import differences
+from haztrace.workflow.service.revised_amounts import at_stake
 from haztrace.workflow.service.scope import scope_of
 
 
 def keep_cases(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
     if not has_occurrences(transaction) and not stored_cases(transaction):
         return []
-    scope = scope_of(transaction, applied)
-    if not scope.hazards and not scope.occurrences:
-        return []
-    return list(CaseKeeper(transaction, scope.hazards, scope.occurrences).operations())
+    hazards, occurrences = scope_of(transaction, applied)
+    hazards = hazards and at_stake(transaction, hazards, applied)
+    return list(CaseKeeper(transaction, hazards, occurrences).operations()) if hazards or occurrences else []
 
 
 def write_case(case: Node) -> list[Operation]:

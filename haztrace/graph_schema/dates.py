@@ -41,7 +41,6 @@ _WITH_A_NAME = (
 
 
 @lru_cache(maxsize=4096)
-@lru_cache(maxsize=4096)
 def parse_date(text: str, order: DateOrder | None = None) -> str:
     """A day, or a moment where a time is given. Midnight with no zone is how spreadsheets write a plain day."""
     clock = _TIME.search(text[:80]) if len(text) <= 80 else None

@@ -63,7 +63,7 @@ def roles_for(shape: str) -> list[str]:
         "Hazard": (*RANKS, *GROUPS[0], *GROUPS[1], "parent", *(("parameter", "guide_word") if shape == HAZOP else ())),
         "Cause": (*RANKS, *GROUPS[0], *GROUPS[1]),
     }.get(kind, () if kind in ("Mitigation", "Test") else ("parent",))
-    return list(dict.fromkeys([*own, *linking, *extra, *RESULTS, PRECEDENCE]))
+    return list(dict.fromkeys([*own, *linking, *extra, *RESULTS, *([PRECEDENCE] if kind else [])]))
 
 
 def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:

@@ -1,6 +1,7 @@
 """Finding the two tables of a matrix file: the grid, and what each class needs before service."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from haztrace.errors import InputError
@@ -28,9 +29,13 @@ class Line(NamedTuple):
 def find_tables(sheets: Sequence[Sheet]) -> dict[str, list[Line]]:
     """Each begins with its headings, and runs to the next table or the end of its sheet."""
     tables: dict[str, list[Line]] = {}
-    for sheet in (sheet for sheet in sheets if not sheet.hidden):
+    shown = [list(_lines(sheet)) for sheet in sheets if not sheet.hidden]
+    every_line = [line for lines in shown for line in lines]
+    if all(_table_headed(list(filter(None, line.cells))) != GRID for line in every_line):
+        _name_the_corner(every_line)
+    for lines in shown:
         current, left = None, 0
-        for source, cells in _lines(sheet):
+        for source, cells in lines:
             first = next(at for at, cell in enumerate(cells) if cell)
             if heading := _table_headed(cells[first:]):
                 if heading in tables:
@@ -54,6 +59,16 @@ def _lines(sheet: Sheet) -> Iterator[Line]:
     for number, row in enumerate(sheet.rows):
         if any(cells := [one_line(cell) for cell in row]):
             yield Line(sheet.at(number), cells)
+
+
+def _name_the_corner(lines: Sequence[Line]) -> None:
+    """A grid's corner may be blank or name both scales, if the words along the top show which scale they are."""
+    for line, below in pairwise(lines):
+        corner = next(at for at, cell in enumerate(below.cells) if cell)
+        is_vague = not line.cell(corner) or {"severity", "frequency"} <= set(key(line.cell(corner)).split("_"))
+        if is_vague and any("catastrophic" in key(cell) for cell in line.cells[corner + 1 :]):
+            line.cells[corner] = "Frequency"
+            return
 
 
 def _table_headed(cells: Sequence[str]) -> str | None:

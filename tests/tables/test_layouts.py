@@ -145,3 +145,15 @@ def test_single_letters_under_the_stage_that_they_belong_to(local, files):
     header = [",,Risk before mitigation,,,Risk after mitigation,,", "No,Hazard,F,S,R,F,S,R"]
     local.import_files(files.csv("a.csv", *header, "1,Door opens,C,I,IC,E,I,IE"))
     assert risks(local) == [("Intolerable", "Tolerable")]
+
+
+@pytest.mark.parametrize("corner", ["", "Severity / Frequency"])
+def test_a_matrix_with_a_vague_corner(local, files, corner):
+    classes = ["", "Class,Before service", "High,never", "Low,nothing"]
+    turned = files.csv("turned.csv", f"{corner},Frequent,Rare", "Catastrophic,High,High", "Minor,High,Low", *classes)
+    assert "has no grid" in refusal(local.init, str(turned))
+    local.init(
+        str(files.csv("ours.csv", f"{corner},Catastrophic,Minor", "Frequent,High,High", "Rare,High,Low", *classes))
+    )
+    local.import_files(files.csv("a.csv", "ID,Hazard,Severity,Frequency", "1,Slide,Minor,Rare"))
+    assert risks(local) == [("Low", None)]

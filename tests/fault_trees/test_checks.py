@@ -1,6 +1,6 @@
 """The assessor's checks."""
 
-from unittest.mock import Mock
+from unittest.mock import DEFAULT, Mock
 
 import pytest
 from fault_trees_support import hazards, table
@@ -130,6 +130,17 @@ def test_trees_that_were_solved_ahead_are_solved_again_only_when_they_change(log
     log.set("H1", {"threshold": "1e-8"})
     assert ("rate-above-target", "H1") not in found(log)
     assert [row.standing for row in log.hazard_rates()] == ["met"]
+
+
+@pytest.mark.parametrize("question", ["check", "readiness"])
+def test_another_user_can_write_while_a_tree_is_solved(sound, solving, question):
+    def write(*_):
+        solving.side_effect = None
+        sound.set("C", {"rate": "2e-9"})
+        return DEFAULT
+
+    solving.side_effect = write
+    assert "rate-above-target" in str(getattr(sound, question)().to_json())
 
 
 def test_a_remembered_rate_follows_parameters(local, files, shared_data):

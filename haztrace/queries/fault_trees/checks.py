@@ -1,11 +1,17 @@
 """This area's findings."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 from haztrace.analysis.rules import Gap
-from haztrace.queries.fault_trees.loading import all_studies
-from haztrace.queries.fault_trees.study import Study
+from haztrace.platform.store import Transaction
+from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.survey import Survey
+
+if TYPE_CHECKING:
+    from haztrace.queries.fault_trees.study import Study
 
 
 def find_gaps(survey: Survey) -> Iterable[Gap]:
@@ -18,7 +24,17 @@ def find_gaps(survey: Survey) -> Iterable[Gap]:
 
 def solve_ahead(read: Callable[..., list[Study]]) -> None:
     """Solves the trees between two transactions, so that `find_gaps` holds no lock for as long as that takes."""
-    if studies := read(all_studies):
+    if studies := read(_studies):
         from haztrace.queries.fault_trees.assessing import solve_all
 
         solve_all(studies)
+
+
+def _studies(transaction: Transaction) -> list[Study]:
+    """From the graph that the survey will use next."""
+    graph = kept_graph(transaction)
+    if not any(node.kind == "FaultEvent" for node in graph.nodes.values()):
+        return []
+    from haztrace.queries.fault_trees.loading import studies_in
+
+    return studies_in(graph, transaction)

@@ -46,18 +46,15 @@ def hazard_studies(transaction: Transaction, hazards: Collection[str] | None = N
 
 
 def top_studies(transaction: Transaction) -> list[Study]:
-    return [study for study in all_studies(transaction) if not study.joins_trees]
-
-
-def all_studies(transaction: Transaction) -> list[Study]:
+    """One for each top event, tied to a hazard or not."""
     events = nodes_of_kind(transaction.graph, "FaultEvent")
     explorer = Explorer(transaction, events)
     explorer.step(OUTPUTS, [event.id for event in events])
-    return studies_in(explorer.found, transaction)
+    return [study for study in studies_in(explorer.found, transaction) if not study.joins_trees]
 
 
 def studies_in(graph: Subgraph, transaction: Transaction) -> list[Study]:
-    """One for each top event, tied to a hazard or not, and then one for each hazard that has several."""
+    """One for each top event, and then one for each hazard that has several."""
     forest, unit = load_forest(transaction.graph, graph), transaction.matrix().unit
     tops = {*forest.tops(), *(name for name in forest.events if graph.ends(name, ["TOP_EVENT_OF"]))}
     counts = Counter(hazard for top in tops for hazard in graph.ends(top, ["TOP_EVENT_OF"]))

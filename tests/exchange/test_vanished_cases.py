@@ -71,3 +71,13 @@ def test_a_case_of_a_test_in_the_log_takes_only_its_runs_with_it(log, files):
 def test_a_test_that_a_person_retired_stays_so(full, files):
     full.retire(THIRD)
     assert "their tests are retired" in full.import_files(junit(files, R1, R2, R3, at=LATE)).warnings[0]
+
+
+def test_what_vanishes_beside_a_file_that_jest_cannot_load_is_stale_and_never_retired(log, files):
+    log.import_files(*files.graph("R1; R2; R3"), junit(files, R1, R2, R3, at=EARLY))
+    broken = junit(files, R1, R2, case("doors.test.js", "error", classname="Test suite failed to run"), at=LATE)
+    assert log.import_files(broken, retire_absent=True).absent == ()
+    assert verdicts(log) == ["verified", "verified", "stale"]
+    assert not log.import_files(broken).changed
+    log.import_files(junit(files, R1, R2, R3, at=LATER))
+    assert verdicts(log) == ["verified"] * 3

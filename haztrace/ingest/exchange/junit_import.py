@@ -14,7 +14,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.exchange.junit_absences import absent_evidence
+from haztrace.ingest.exchange.junit_absences import note_absences
 from haztrace.ingest.exchange.junit_cases import Case
 from haztrace.ingest.exchange.junit_reports import Report, dates_of, read_report
 from haztrace.ingest.exchange.junit_stoppages import Stoppages
@@ -98,7 +98,7 @@ class _Runs:
             self._tests.drop_links(case)
         self._stoppages.doubt_earlier_passes(self._tests.earlier, self._batch)
         ran_by = {report: max(self._span(date)[1] for date in set(dates)) for report, dates in placed}
-        self._batch.deleted_items |= absent_evidence(ran_by, self._tests.earlier, self._graph)
+        note_absences(ran_by, self._tests.earlier, self._graph, self._batch)
 
     def _identify(self, report: Report, date: str | None) -> tuple[list[str], dict[str, Node]]:
         """The ids of its runs, and those that the log has."""
@@ -166,7 +166,7 @@ class _Runs:
             "not linked, because they are not exactly the id of a requirement or test": [
                 text for case in cases for text in sorted(self._tests.citations[case].unclear)
             ],
-            "could not be loaded. Jest does not say which cases they hold, so those keep their earlier results": [
+            "could not be loaded, so the passes of any cases that this report has lost are stale": [
                 case.name for case in cases if is_unloaded_jest_file(case)
             ],
         }

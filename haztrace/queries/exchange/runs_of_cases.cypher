@@ -6,4 +6,5 @@ MATCH (run)-[:RESULT_OF]->(test:Item)
 WHERE test.retired = false
 RETURN run.id AS id, run.report_case AS name, run.report_sha256 AS sha256, run.custom_report_scope AS scope,
     run.run_until AS until, run.added_seq AS entry, test.id AS test,
-    coalesce(test.report_case, '') = run.report_case AS is_own
+    coalesce(test.report_case, '') = run.report_case AS is_own,
+    (run.outcome = 'pass' AND run.custom_doubt IS NULL) AS is_trusted

@@ -24,9 +24,10 @@ def test_rows_with_one_title_and_no_id_lose_nothing(local, files):
     assert "row 3: the row has no control" in told(report)
 
 
-def test_sorting_the_rows_of_one_hazard_changes_nothing(local, files):
-    local.import_files(files.csv("a.csv", RANKED, DEPOT, TUNNEL))
-    assert not local.import_files(files.csv("a.csv", RANKED, TUNNEL, DEPOT)).differences()
+def test_sorting_the_rows_of_one_hazard_changes_nothing(log, files):
+    log.import_files(files.csv("a.csv", RANKED, DEPOT, TUNNEL))
+    assert only_hazard(log)["Phase"] == "Depot\nTunnel"
+    assert not log.import_files(files.csv("a.csv", RANKED, TUNNEL, DEPOT)).differences()
 
 
 def test_the_residual_risk_counts_once_every_row_has_one(local, files):

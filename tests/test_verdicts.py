@@ -157,3 +157,11 @@ def test_a_pass_on_a_unit_at_the_old_version_does_not_clear_a_changed_design(log
     assert "U1 at version 2.1, but E1 is at 2.2" in log.trace("H1").reasons[0].message
     log.import_files(files.runs("T1 pass 2025-06-17 U2"))
     assert log.trace("H1").verdict == "verified"
+
+
+@pytest.mark.parametrize(("ran", "days", "due"), [("1965-03-01", 30, ["1965-03-31"]), ("2025-01-10", 999_999, [])])
+def test_a_periodic_test_may_be_due_long_ago_or_far_ahead(local, files, ran, days, due):
+    """Windows' own calendar runs only from 1970 to 3000."""
+    periodic = files.csv("periodic.csv", "id,kind,title,interval_days", f"T1,Test,Inspect,{days}")
+    local.import_files(periodic, files.runs(f"T1 pass {ran}"))
+    assert [row.due for row in local.overdue()] == due

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date, datetime, time, timedelta, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 from typing import Literal
 
@@ -72,6 +72,11 @@ def span(iso: str, local: tzinfo | None) -> tuple[float, float]:
     start = start if start.tzinfo else start.replace(tzinfo=local)
     length = timedelta(days=1) if "T" not in iso else timedelta(seconds=0 if start.microsecond else 1)
     return start.timestamp(), (start + max(length - timedelta(microseconds=1), timedelta())).timestamp()
+
+
+def moment(instant: float, zone: tzinfo | None) -> datetime:
+    """From epoch seconds. On Windows `fromtimestamp` refuses the years before 1970 and after 3000."""
+    return (datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=instant)).astimezone(zone)
 
 
 def _parse_day(text: str, order: DateOrder | None) -> date:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from datetime import datetime
 from functools import cached_property
 
 from haztrace.analysis.hazards.closing import closing_gaps
@@ -11,6 +10,7 @@ from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.verdicts import RESTS_ON
+from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
@@ -64,7 +64,7 @@ class Grounds:
         instant, test = min(due)
         return {
             "about": test,
-            "good_until": datetime.fromtimestamp(instant, self._transaction.now().tzinfo).isoformat(),
+            "good_until": moment(instant, self._transaction.now().tzinfo).isoformat(),
         }
 
     def _missed_target(self, hazard: Node) -> str | None:

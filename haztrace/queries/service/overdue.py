@@ -1,9 +1,9 @@
 """What should have been done by now: reports, periodic tests and the re-quantification of fault trees."""
 
 from collections.abc import Collection, Iterator
-from datetime import datetime
 
 from haztrace.analysis.service.periods import iso
+from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
@@ -39,7 +39,7 @@ def late_trees(transaction: Transaction, events: Collection[Node]) -> Iterator[O
 def _tests(transaction: Transaction, tests: Collection[Node]) -> Iterator[Overdue]:
     rows = transaction.graph.query(cypher("service/last_performed"), ids=[test.id for test in tests])
     zone = transaction.now().tzinfo
-    last = {row["id"]: datetime.fromtimestamp(row["instant"], zone).toordinal() for row in rows}
+    last = {row["id"]: moment(row["instant"], zone).toordinal() for row in rows}
     return _late(transaction, tests, "interval_days", last, "periodic test")
 
 

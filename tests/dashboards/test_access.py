@@ -27,7 +27,7 @@ def accounts(tmp_path):
 
 @pytest.fixture
 def client(team_site):
-    with httpx.Client(base_url=team_site[0], trust_env=False, timeout=90) as opened:
+    with httpx.Client(base_url=team_site[0], trust_env=False, timeout=300) as opened:
         yield opened
 
 

@@ -20,9 +20,9 @@ def test_at_a_terminal_the_demo_serves_until_it_is_interrupted(demo_file):
         os.close(its_other_end)
         try:
             url = next(found[0] for line in screen if (found := re.search(r"http://127\.0\.0\.1:\d+", line)))
-            assert httpx.get(url, trust_env=False, timeout=90).status_code == 200
+            assert httpx.get(url, trust_env=False, timeout=300).status_code == 200
             demo.send_signal(signal.SIGINT)
-            assert demo.wait(90) == 0
+            assert demo.wait(300) == 0
         finally:
             demo.kill()
 

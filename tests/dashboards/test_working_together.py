@@ -123,10 +123,16 @@ def test_someone_whose_roles_were_taken_away_cannot_write_as_anyone(chain, monke
     assert not identity.may_still_write()
 
 
-def test_a_form_left_open_does_not_cost_the_others_their_answers(chain):
+def test_a_form_left_open_does_not_cost_the_others_their_answers(time, chain):
     site = Site(chain, Hosting())
     earlier = Visit.begin(site, "First")
     chain.set("H1", {"owner": "Colleague"})
     answer = Visit.begin(site, "Second").ask(chain.check)
     earlier.titles("Hazard")
     assert Visit.begin(site, "Second").ask(chain.check) is answer
+
+
+def test_a_form_is_not_handed_to_the_next_person_at_that_browser(chain):
+    screen = Screen(chain, "item?id=H1", "First").press("Edit")
+    screen._site = Site(chain._acting_as("Second"), Hosting())
+    assert "Save" not in screen.run().buttons

@@ -165,3 +165,13 @@ def test_an_import_says_what_it_set_off(chain):
     table = b"id,hazard,date,description\nO1,,2025-03-01,A door opened\n"
     screen.app.file_uploader[0].set_value([("occurrences.csv", table, "text/csv")])
     assert "An exceedance is now open" in screen.run().press("Import").submit().text
+
+
+def test_a_revised_file_is_attached_to_a_change_and_dropped(chain):
+    chain.propose_change("ECN-1", "Revision B")
+    screen = Screen(chain, "import")
+    screen.app.file_uploader[0].set_value([("b.csv", b"id,kind,title\nR2,Requirement,A new one\n", "text/csv")])
+    assert "Attached files b.csv" in screen.run().press("Attach to a change").submit({"Change": "ECN-1"}).text
+    assert not chain._judged(["R2"])
+    screen.press("Amend").submit({"Targets or files to drop, with their edits": ["b.csv"]})
+    assert chain.change("ECN-1").files == ()

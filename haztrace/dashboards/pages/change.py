@@ -60,6 +60,7 @@ def _overview(change: ChangeDetails) -> None:
     facts(
         ("Description", change.description),
         ("Targets", id_links(change.targets, most=200)),
+        ("Attached files", ", ".join(change.files)),
         ("Implemented", change.implemented_on),
     )
     left, right = st.columns(2, gap="large")

@@ -72,7 +72,10 @@ def _content(change: ChangeDetails) -> Markup:
         for edit in change.edits
     )
     return fact_list(
-        ("Change", change.title), ("Targets", id_links(change.targets)), ("Edits", change.edits and bullets(edits))
+        ("Change", change.title),
+        ("Targets", id_links(change.targets)),
+        ("Files", ", ".join(change.files)),
+        ("Edits", change.edits and bullets(edits)),
     )
 
 

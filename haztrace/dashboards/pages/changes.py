@@ -80,9 +80,8 @@ def amendment(visit: Visit, change: ChangeDetails) -> Form:
             change.id, targets=values["targets"], edits=_edits(values), drop=values["drop"], why=values["why"]
         )
 
-    drop = Input(
-        "drop", "Targets to drop, with their edits", "choices", options={item: item for item in change.targets}
-    )
+    held = {name: name for name in (*change.targets, *change.files)}
+    drop = Input("drop", "Targets or files to drop, with their edits", "choices", options=held)
     inputs = [*_edit_inputs(visit, ()), drop, reason()]
     return Form(
         f"Amend {change.id}",

@@ -11,15 +11,16 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from haztrace.dashboards.pages import import_preview, what_if
 from haztrace.dashboards.pages.import_mapping import Mapper
 from haztrace.dashboards.parts.downloads import download
-from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Values, action, buttons, reason, refusal
+from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Input, Values, action, buttons, reason, refusal
 from haztrace.dashboards.parts.markup import address, heading, note, notice, section
-from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.uploads import saved
 from haztrace.dashboards.parts.words import kind_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import ConflictError, HaztraceError
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.ingest.report import ImportReport
+from haztrace.queries.changes.dossier import TO_BE_MADE
 from haztrace.reports.exchange_workbook_templates import template_names
 
 _PREVIEW = "import preview"
@@ -66,6 +67,11 @@ def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> No
         )
         if differences:
             action("Import", lambda: _commit(visit, uploads, options, preview), icon="check", primary=True)
+            changes = {
+                one.id: option(one.id, one.title) for one in visit.ask(visit.log.changes) if one.status in TO_BE_MADE
+            }
+            if changes:
+                action("Attach to a change", lambda: _attach(visit, uploads, options, changes), icon="attach_file")
     import_preview.differences(differences)
     if differences and "Hazard" in visit.counts and st.button("Show the effect on hazards"):
         with st.spinner("Trying it on a copy of the log"), saved(uploads) as paths:
@@ -119,6 +125,22 @@ def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: Im
 
     summary = import_preview.summary(preview)
     return Form("Import", [reason()], submit, f"Imported: {summary}", "Import", summary, leads_to=lambda _: address(""))
+
+
+def _attach(visit: Visit, uploads: Uploads, options: dict[str, Any], changes: dict[str, str]) -> Form:
+    def submit(values: Values) -> object:
+        with saved(uploads) as paths:
+            return visit.log.attach_to_change(values["change"], *paths, why=values["why"], **options)
+
+    return Form(
+        "Attach to a change",
+        [Input("change", "Change", "choice", options=changes, required=True), reason()],
+        submit,
+        "The files are part of the change.",
+        "Attach",
+        "They replace any files that it has, and are imported when it is implemented.",
+        lambda values: address("item", id=values["change"], tab="Edits and progress"),
+    )
 
 
 def _templates(visit: Visit) -> None:

@@ -17,10 +17,10 @@ _MARKUP = ("html", "table", "workbook", "document")  # what other tools save und
 def read_sheets(path: Path, encoding: str | None, warnings: list[str]) -> list[Sheet]:
     name = clean(path.name)
     try:
-        if path.stat().st_size > MAX_FILE_BYTES:
+        if (size := path.stat().st_size) > MAX_FILE_BYTES:
             raise InputError(f"{name} is larger than {MAX_FILE_BYTES // 2**20} MB. Split it.")
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES)
+            data = file.read() if size else file.read(MAX_FILE_BYTES)  # a pipe has no size
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the name, and close it in Excel.") from None
     sheets, sha256 = _sheets(name, data, encoding, warnings), hashlib.sha256(data).hexdigest()

@@ -21,10 +21,10 @@ if TYPE_CHECKING:
         Network,
         QueryResult,
         Receipt,
-        Rows,
         Trace,
         Verification,
     )
+    from haztrace.queries.rows import Rows
 
 __all__ = [
     "ConflictError",

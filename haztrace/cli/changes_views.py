@@ -10,7 +10,7 @@ from haztrace.queries.changes.impact_results import HazardShift, HazardState, Wh
 from haztrace.queries.changes.progress import NEXT_COMMAND, ChangeDetails, ChangeSummary
 from haztrace.queries.changes.register import Fitting
 from haztrace.queries.changes.significance import Significance
-from haztrace.queries.results import Json, Rows
+from haztrace.queries.rows import Json, Rows
 
 _REGISTER_COLUMNS = {
     "unit": "Unit",

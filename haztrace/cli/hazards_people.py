@@ -10,7 +10,7 @@ from haztrace.cli.app import Invocation, Why, command, command_group, report
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.people import Person
-    from haztrace.queries.results import Rows
+    from haztrace.queries.rows import Rows
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="As the person gives it with --as, or signs in.")]
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from haztrace.queries.hazards.sracs import Srac
     from haztrace.queries.hazards.tasks import Task
     from haztrace.queries.hazards.waivers import Waiver
-    from haztrace.queries.results import Rows
+    from haztrace.queries.rows import Rows
 
 
 def _table(headings: Sequence[str], rows: Sequence[Sequence[object]], wrap: Sequence[str], otherwise: str = "") -> None:

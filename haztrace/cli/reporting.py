@@ -10,7 +10,7 @@ from haztrace.cli.app import Invocation, command
 from haztrace.errors import InputError
 
 if TYPE_CHECKING:
-    from haztrace.queries.results import Rows
+    from haztrace.queries.rows import Rows
     from haztrace.reports.catalogue import ReportFile, ReportKind
 
 

@@ -6,7 +6,7 @@ import typer
 
 from haztrace.cli import screen
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, report
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.service.results import Overdue, RateUpdate

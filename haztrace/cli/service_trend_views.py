@@ -2,7 +2,7 @@
 
 from haztrace.cli import screen
 from haztrace.cli.service_views import figure
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.results import EarlyWarning, Trend
 
 _POINTS_SHOWN = 12

@@ -8,7 +8,7 @@ from rich.text import Text
 from haztrace.cli import screen
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import listing
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.results import Case, HazardRate, Unclassified
 
 _WIDE_ENOUGH_FOR_ALL = 120

@@ -10,7 +10,8 @@ from rich.text import Text
 from haztrace.cli import screen
 from haztrace.cli.trace_view import marked_id, phrase
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted
-from haztrace.queries.results import Details, Event, Finding, Item, Json, QueryResult, Rows
+from haztrace.queries.results import Details, Event, Finding, Item, QueryResult
+from haztrace.queries.rows import Json, Rows
 
 _LISTED_FIELDS = ("status", "version", "location", "outcome", "date")
 

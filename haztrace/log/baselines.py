@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Self
 
 from haztrace.log.base import LogBase
 from haztrace.queries.hazards.baselines import Baseline, Point, baselines, find_point
-from haztrace.queries.results import Receipt, Rows
+from haztrace.queries.results import Receipt
+from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.differences import Diff

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     from haztrace.graph_schema.values import Value
     from haztrace.queries.browsing.overview import Overview
     from haztrace.queries.browsing.suspects import Rewording
-    from haztrace.queries.results import Item, Rows
+    from haztrace.queries.results import Item
+    from haztrace.queries.rows import Rows
 
 
 class Browsing(LogBase):

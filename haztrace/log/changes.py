@@ -21,7 +21,8 @@ if TYPE_CHECKING:
     from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
     from haztrace.queries.changes.register import Fitting
     from haztrace.queries.changes.significance import Significance
-    from haztrace.queries.results import Receipt, Rows
+    from haztrace.queries.results import Receipt
+    from haztrace.queries.rows import Rows
     from haztrace.workflow.changes.steps import Steps
     from haztrace.workflow.edits import Plan
 

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, DEFAULT_NODES, DEFAULT_SECONDS, Budget
 from haztrace.errors import InputError
 from haztrace.log.base import FilePath, LogBase
-from haztrace.queries.results import Receipt, Rows
+from haztrace.queries.results import Receipt
+from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.fault_trees.results import BowTie, Exported, Quantification, Tree, TreeRate, TreeSummary

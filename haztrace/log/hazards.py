@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from haztrace.queries.hazards.sheets import Sheet
     from haztrace.queries.hazards.tasks import Task
     from haztrace.queries.hazards.waivers import Waiver
-    from haztrace.queries.results import Receipt, Rows
+    from haztrace.queries.results import Receipt
+    from haztrace.queries.rows import Rows
 
 
 class Hazards(People, Products, Steps):

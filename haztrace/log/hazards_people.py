@@ -2,7 +2,8 @@
 
 from haztrace.log.base import LogBase
 from haztrace.queries.hazards.people import Person, people, roles_of
-from haztrace.queries.results import Receipt, Rows
+from haztrace.queries.results import Receipt
+from haztrace.queries.rows import Rows
 
 
 class People(LogBase):

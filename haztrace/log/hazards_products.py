@@ -10,7 +10,8 @@ from haztrace.log.hazards_steps import StepTaking
 
 if TYPE_CHECKING:
     from haztrace.queries.hazards.sracs import Srac
-    from haztrace.queries.results import Receipt, Rows
+    from haztrace.queries.results import Receipt
+    from haztrace.queries.rows import Rows
 
 
 class Products(StepTaking):

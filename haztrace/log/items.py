@@ -5,17 +5,8 @@ from typing import Any
 
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.log.base import LogBase, as_texts
-from haztrace.queries.results import (
-    Details,
-    Event,
-    Finding,
-    Item,
-    Network,
-    QueryResult,
-    Receipt,
-    Rows,
-    Trace,
-)
+from haztrace.queries.results import Details, Event, Finding, Item, Network, QueryResult, Receipt, Trace
+from haztrace.queries.rows import Rows
 
 
 class Items(LogBase):

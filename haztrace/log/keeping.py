@@ -7,10 +7,7 @@ from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.log.base import FilePath, LogBase
 from haztrace.platform.journal import EMPTY
 from haztrace.platform.store import configure_matrix
-from haztrace.queries.results import (
-    Receipt,
-    Verification,
-)
+from haztrace.queries.results import Receipt, Verification
 
 
 class Keeping(LogBase):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from haztrace.log.base import FilePath, LogBase
 
 if TYPE_CHECKING:
-    from haztrace.queries.results import Rows
+    from haztrace.queries.rows import Rows
     from haztrace.reports.catalogue import ReportFile, ReportKind
     from haztrace.reports.trace_rows import TraceRow
 

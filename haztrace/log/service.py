@@ -7,7 +7,8 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from haztrace.log.base import LogBase
-from haztrace.queries.results import Receipt, Rows
+from haztrace.queries.results import Receipt
+from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.service.results import (

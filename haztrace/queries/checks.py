@@ -11,7 +11,8 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.changes import checks as change_checks
 from haztrace.queries.fault_trees import checks as fault_tree_checks
 from haztrace.queries.hazards import checks as hazard_checks
-from haztrace.queries.results import Finding, Rows
+from haztrace.queries.results import Finding
+from haztrace.queries.rows import Rows
 from haztrace.queries.service import checks as service_checks
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import finding_views

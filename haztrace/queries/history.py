@@ -7,7 +7,8 @@ from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.platform.changes import FieldChanges
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
-from haztrace.queries.results import Event, Rows
+from haztrace.queries.results import Event
+from haztrace.queries.rows import Rows
 
 
 def history(transaction: Transaction, typed: str | None) -> Rows[Event]:

@@ -15,7 +15,8 @@ from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import Explorer, cypher, find_nodes, nodes_of_kind
-from haztrace.queries.results import Details, Item, Network, Rows
+from haztrace.queries.results import Details, Item, Network
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import by_id, item_view, link_views
 
 

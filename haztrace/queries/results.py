@@ -6,10 +6,7 @@ from typing import TYPE_CHECKING
 
 from haztrace.analysis.rules import Verdict
 from haztrace.graph_schema.values import Value
-from haztrace.queries.rows import Json as Json
-from haztrace.queries.rows import Result as Result
-from haztrace.queries.rows import Rows as Rows
-from haztrace.queries.rows import data_frame
+from haztrace.queries.rows import Json, Rows, data_frame
 
 if TYPE_CHECKING:
     import networkx

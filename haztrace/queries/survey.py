@@ -9,7 +9,8 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.results import Item, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import by_id, item_view
 
 

@@ -10,7 +10,8 @@ from haztrace.queries.evidence import assess
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, items_of
-from haztrace.queries.results import Link, Rows, Trace
+from haztrace.queries.results import Link, Trace
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import by_id, finding_views, item_view, link_view, link_views, natural
 
 _KIND_ORDER = ("System", "Function", "Cause", "Mitigation", "Component", "Test", "Requirement", "Hazard")

@@ -8,7 +8,8 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey, Node
-from haztrace.queries.results import Finding, Item, Link, Rows
+from haztrace.queries.results import Finding, Item, Link
+from haztrace.queries.rows import Rows
 
 _DIGITS = re.compile(r"[0-9]+")
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.text import excerpt, key
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 FORMATS = ("pdf", "html", "xlsx")
 

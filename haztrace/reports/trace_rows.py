@@ -14,7 +14,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.evidence import assess
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import by_id, natural
 

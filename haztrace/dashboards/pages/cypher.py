@@ -12,7 +12,7 @@ from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt
-from haztrace.queries.results import Json
+from haztrace.queries.rows import Json
 from haztrace.reports.document import exact
 
 _EXAMPLE = """MATCH (t:Test)-[:VERIFIES]->(r:Requirement)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from haztrace.analysis.rules import Verdict
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.readiness import Readiness, readiness_of
-from haztrace.queries.results import Item, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
 from haztrace.queries.survey import Survey
 
 

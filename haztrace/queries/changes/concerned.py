@@ -17,7 +17,7 @@ from haztrace.graph_schema.text import is_filler, one_line
 from haztrace.queries.changes.impact_results import AffectedHazard, Contact, Ids, LapsingApproval
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.hazards.standing import standings
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import in_order, natural
 
 _PEOPLE_FIELDS = ("owner", "assignee", "co_assignees")

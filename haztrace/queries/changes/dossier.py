@@ -17,7 +17,8 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.changes.edits import ATTACHED, Attachment, Edit, record_of, spelling, text_of
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, find_nodes
-from haztrace.queries.results import Item, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import by_id, in_order, natural
 
 PROPOSED, ASSESSED, APPROVED = "proposed", "assessed", "approved"

@@ -22,7 +22,8 @@ from haztrace.queries.changes.indirect import indirect_hazards
 from haztrace.queries.changes.overlaps import overlapping_changes
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.items import require_node
-from haztrace.queries.results import Link, Rows
+from haztrace.queries.results import Link
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import in_order, natural
 
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from haztrace.analysis.rules import Verdict
-from haztrace.queries.results import Link, Result, Rows
+from haztrace.queries.results import Link
+from haztrace.queries.rows import Result, Rows
 
 Ids = tuple[str, ...]
 

@@ -9,7 +9,7 @@ from haztrace.queries.changes.dossier import OPEN, dossiers
 from haztrace.queries.changes.impact_results import Overlap
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.library import Explorer, items_of
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import in_order
 
 

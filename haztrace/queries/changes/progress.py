@@ -20,7 +20,7 @@ from haztrace.queries.changes.dossier import (
 from haztrace.queries.changes.edits import record_of, text_of
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.changes.verification import verification_gaps
-from haztrace.queries.results import Json, Result, Rows
+from haztrace.queries.rows import Json, Result, Rows
 from haztrace.queries.views import in_order
 
 NEXT_COMMAND = {PROPOSED: "assess", ASSESSED: "approve", APPROVED: "implement", IMPLEMENTED: "verify"}

@@ -13,7 +13,7 @@ from haztrace.queries.changes.edits import text_of
 from haztrace.queries.changes.scout import Scout
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, nodes_of_kind
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import by_id
 
 

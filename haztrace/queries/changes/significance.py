@@ -12,7 +12,7 @@ from haztrace.queries.changes.concerned import worst_severity
 from haztrace.queries.changes.dossier import Dossier, all_dossiers
 from haztrace.queries.changes.edits import Edit, text_of
 from haztrace.queries.changes.impact_results import Ids, Impact
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import in_order
 
 RECENT = timedelta(days=365)

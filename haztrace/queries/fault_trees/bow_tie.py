@@ -16,7 +16,7 @@ from haztrace.queries.fault_trees.results import Barrier, BowTie, Outcome, Step,
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer, items_of
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.views import natural
 
 _WINGS = "fault_trees/wings"

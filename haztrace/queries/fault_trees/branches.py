@@ -12,7 +12,7 @@ from haztrace.analysis.fault_trees.model import build_model, read_gate
 from haztrace.queries.fault_trees.doubts import judge
 from haztrace.queries.fault_trees.results import Branch, Tree
 from haztrace.queries.fault_trees.study import Study
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 
 _MOST_NODES = 2**22  # gates are built whole here, with no modules
 _FINISHED_PART = ""  # no item has this id

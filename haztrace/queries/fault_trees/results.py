@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from haztrace.analysis.fault_trees.integrity import Standing
 from haztrace.queries.fault_trees.headline import CutSet as CutSet
 from haztrace.queries.fault_trees.headline import Quantification as Quantification
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.changes import THE_LOG
 from haztrace.platform.store import Transaction
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 BASELINE = "baseline: "  # begins the name of the setting, whose value is the head that the baseline follows
 _DIGITS_IN_AN_ENTRY = 7  # eight are a date

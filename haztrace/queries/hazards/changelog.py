@@ -17,7 +17,7 @@ from haztrace.platform.changes import Operation
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import Explorer, nodes_of_kind
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import natural
 
 _Change = tuple[str, Value | None, Value | None]  # field, old, new

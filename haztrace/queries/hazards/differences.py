@@ -11,7 +11,8 @@ from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, Point
-from haztrace.queries.results import Item, Result, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import natural
 

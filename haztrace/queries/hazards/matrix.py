@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from haztrace.platform.store import Transaction
-from haztrace.queries.results import Result
+from haztrace.queries.rows import Result
 
 
 @dataclass(frozen=True)

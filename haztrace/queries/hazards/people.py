@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from haztrace.analysis.hazards.people import ANYONE, identity
 from haztrace.platform.store import Transaction
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 PERSON = "person: "  # begins the name of the setting
 

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.changelog import changelog
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from haztrace.queries.hazards.entry_checks import entry_gaps
 from haztrace.queries.hazards.scope import Scope
 from haztrace.queries.hazards.waivers import Waiver, sift
 from haztrace.queries.items import require_kind
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import by_id, natural
 

@@ -16,7 +16,8 @@ from haztrace.queries.hazards.grounds import Grounds
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import items_of, nodes_of_kind
-from haztrace.queries.results import Item, Result, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import by_id, item_view
 
 

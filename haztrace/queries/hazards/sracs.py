@@ -7,7 +7,7 @@ from haztrace.analysis.hazards.steps import Step, steps_of
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import Explorer, nodes_of_kind
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import by_id
 
 

@@ -10,7 +10,8 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer
-from haztrace.queries.results import Item, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
 
 
 def standings(

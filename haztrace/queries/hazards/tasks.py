@@ -11,7 +11,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.people import roles_of
 from haztrace.queries.hazards.standing import load_standings
 from haztrace.queries.library import nodes_of_kind
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import by_id
 
 

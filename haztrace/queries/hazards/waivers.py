@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 IN_FORCE = "in force"
 

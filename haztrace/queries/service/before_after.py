@@ -8,7 +8,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import all_dossiers, load_change
 from haztrace.queries.library import Explorer
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.results import BeforeAfter, Difference
 from haztrace.queries.service.stored import parse_day_number
 

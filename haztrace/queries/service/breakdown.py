@@ -10,7 +10,7 @@ from haztrace.analysis.service.timeline import Happening
 from haztrace.graph_schema.areas.service import FACETS
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.register import register
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.results import Share
 from haztrace.queries.service.stored import facets_of
 from haztrace.queries.views import natural

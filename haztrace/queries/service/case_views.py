@@ -8,7 +8,7 @@ from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.cases import all_cases, is_open, stored_cases, subject_of
 from haztrace.queries.service.record import WholeRecord
 from haztrace.queries.service.results import Case, CaseStatus

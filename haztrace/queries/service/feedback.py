@@ -16,7 +16,7 @@ from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
 from haztrace.queries.library import Explorer
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.exposure import Exposure, Exposures, outside_exposure
 from haztrace.queries.service.occurrences import hazards_above
 from haztrace.queries.service.record import Record

@@ -10,7 +10,7 @@ from haztrace.analysis.service.periods import iso
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.case_views import case_views
 from haztrace.queries.service.cases import all_cases, courses
 from haztrace.queries.service.exposure import Exposure, outside_exposure

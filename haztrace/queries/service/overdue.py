@@ -7,7 +7,7 @@ from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.case_views import list_cases
 from haztrace.queries.service.occurrences import days_entered
 from haztrace.queries.service.results import Overdue, Task

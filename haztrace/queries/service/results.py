@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from haztrace.analysis.service.poisson import RateVerdict
-from haztrace.queries.results import Result, Rows
+from haztrace.queries.rows import Result, Rows
 
 CaseStatus = Literal["open", "reported", "closed", "withdrawn"]
 Direction = Literal["rising", "falling", "no clear trend", "too few"]

@@ -11,7 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import Explorer, nodes_of_kind
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.case_views import case_views
 from haztrace.queries.service.cases import all_cases
 from haztrace.queries.service.record import WholeRecord

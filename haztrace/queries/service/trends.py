@@ -12,7 +12,7 @@ from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
-from haztrace.queries.results import Rows
+from haztrace.queries.rows import Rows
 from haztrace.queries.service.before_after import around_changes
 from haztrace.queries.service.breakdown import breakdown
 from haztrace.queries.service.exposure import Exposures

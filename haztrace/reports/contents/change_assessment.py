@@ -6,7 +6,7 @@ from haztrace.graph_schema.phrases import moment
 from haztrace.queries.changes.dossier import TO_BE_MADE, load_change
 from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.changes.progress import ChangeDetails
-from haztrace.queries.results import Json
+from haztrace.queries.rows import Json
 from haztrace.reports.contents import marks
 from haztrace.reports.contents.source import Source
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, shown

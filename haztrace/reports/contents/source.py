@@ -8,7 +8,8 @@ from haztrace.errors import InputError
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_node
-from haztrace.queries.results import Item, Rows
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import by_id, item_view
 from haztrace.reports.contents import marks

@@ -6,7 +6,7 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import parse_text
 from haztrace.platform.changes import Operation
 from haztrace.queries.changes.dossier import Dossier
-from haztrace.queries.results import Json
+from haztrace.queries.rows import Json
 from haztrace.workflow.field_rules import new_fields
 
 

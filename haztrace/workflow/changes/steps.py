@@ -22,7 +22,7 @@ from haztrace.queries.changes.dossier import (
 from haztrace.queries.changes.edits import text_of
 from haztrace.queries.changes.impact import impact_of
 from haztrace.queries.changes.progress import NEXT_COMMAND, hazards_reached, outstanding
-from haztrace.queries.results import Json
+from haztrace.queries.rows import Json
 from haztrace.workflow.changes.implementing import edit_operations
 from haztrace.workflow.changes.proposing import open_change
 from haztrace.workflow.changes.recording import step_operations

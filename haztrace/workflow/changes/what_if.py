@@ -15,7 +15,8 @@ from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, load_change
 from haztrace.queries.changes.impact_results import HazardShift, WhatIf
 from haztrace.queries.changes.reach import Reach
 from haztrace.queries.changes.states import hazard_states, live_nodes
-from haztrace.queries.results import Link, Rows
+from haztrace.queries.results import Link
+from haztrace.queries.rows import Rows
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import in_order
 from haztrace.workflow.changes.implementing import edit_operations

@@ -46,3 +46,7 @@ def test_the_records_of_format_2_keep_their_meaning(local):
     assert [(case.hazard, str(case.report_due)) for case in local.cases()] == [("H2", "2025-02-16")]
     assert "E2" not in {finding.item for finding in local.check()}
     assert local.fta("H2").rate == pytest.approx(1e-9, rel=1e-4)
+    with haztrace.open(local.location, user="manager") as manager:
+        manager.approve_change("ECN-1")
+        manager.implement_change("ECN-1")
+    assert local.show("R2").item.title == "Fictional new requirement"  # from the file attached to the change

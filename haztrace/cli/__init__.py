@@ -34,9 +34,9 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows code page cannot show every title
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would spin at start-up
-    gc.set_threshold(500_000)
     arguments = sys.argv[1:]
     name = _command_name(arguments)
+    gc.set_threshold(5_000_000 if name in _MODULE_OF else 500_000)  # a short run has little garbage to find
     if os.name == "nt":
         from haztrace.cli import wildcards
 

@@ -13,8 +13,8 @@ from project import parts, write_tables
 
 import haztrace
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-from dashboards_browser import Visitor, chromium, serving
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from tests.dashboards.browser import Visitor, chromium, serving
 
 TARGET_SECONDS = 1
 # Where there is an item, each visit takes another, so that no answer about it is already known.

@@ -62,7 +62,7 @@ def readers(log: haztrace.HazardLog, folder: Path) -> dict[Path, Callable[[Path]
     log.export_mef("H-33", folder / "tree.xml")
     (folder / "junit.xml").write_text(_JUNIT, encoding="utf-8")
     tables = ["onboard_fha.xlsx", "test_runs.csv", "changes/register.csv", "changes/changes.csv"]
-    tables += ["service/exposure.csv", "service/occurrences.csv", "fault_trees/trees.csv"]
+    tables += ["monitoring/exposure.csv", "monitoring/occurrences.csv", "fault_trees/trees.csv"]
     imported = [*(files / name for name in tables), folder / "requirements.reqifz", folder / "junit.xml"]
     return dict.fromkeys(imported, lambda path: log.import_files(path, dry_run=True)) | {
         folder / "tree.xml": log.fta,

@@ -8,10 +8,10 @@ from unittest.mock import patch
 import neo4j
 import pytest
 from neo4j_server import Server, free_port, missing_tools, temporary_server
-from support import Cli, Database, Files, refuse_unless_throwaway
 
 import haztrace
 from haztrace.platform import clock
+from tests.support import Cli, Database, Files, refuse_unless_throwaway
 
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 OUTER_ENVIRONMENT = dict(os.environ)

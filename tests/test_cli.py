@@ -5,9 +5,8 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from support import CHAIN, Cli
-
 from haztrace.cli import wildcards
+from tests.support import CHAIN, Cli
 
 
 def haztrace(*arguments, **environment):

@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 import typer.main
 from rules_page import rules_page
-from support import Cli
 
 import haztrace
 from haztrace.cli import load_app
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
+from tests.support import Cli
 
 ROOT = Path(__file__).parents[1]
 MANUAL = "\n".join(file.read_text(encoding="utf-8") for file in (ROOT / "docs").glob("*.md"))

@@ -1,7 +1,7 @@
 import pytest
-from support import CHAIN, refusal
 
 import haztrace
+from tests.support import CHAIN, refusal
 
 
 @pytest.fixture(autouse=True)

@@ -1,12 +1,12 @@
 import pytest
 from hypothesis import given, settings, strategies
-from support import refusal
 
 import haztrace
 from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.kinds import KINDS, Field
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, MATRICES
 from haztrace.graph_schema.values import parse_value
+from tests.support import refusal
 
 THRESHOLD = KINDS["Hazard"].fields["threshold"]
 CELLS = {

@@ -17,7 +17,12 @@ __all__ = ["app", "load_app", "main"]
 
 # Commands that scripts run again and again start without loading the others.
 _MODULE_OF = {"check": "reading", "list": "reading", "show": "reading", "trace": "reading", "set": "editing"}
-_MODULE_OF |= {"import": "importing", "impact": "changes", "fta": "fault_trees", "monitor": "service"}
+_MODULE_OF |= {
+    "import": "importing",
+    "impact": "changes.commands",
+    "fta": "fault_trees.commands",
+    "monitor": "monitoring.commands",
+}
 _OPTIONS_WITH_A_VALUE = ("--log", "--as", "--as-of")
 
 

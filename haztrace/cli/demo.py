@@ -9,8 +9,8 @@ from rich.text import Text
 from haztrace import demo as example
 from haztrace.cli import screen, views
 from haztrace.cli.app import Invocation, command
+from haztrace.cli.evidence.trace_view import print_trace
 from haztrace.cli.serving import announce, at_a_terminal
-from haztrace.cli.trace_view import print_trace
 from haztrace.platform.settings import log_location
 from haztrace.queries.results import Trace
 

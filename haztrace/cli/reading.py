@@ -87,6 +87,6 @@ def cypher(
 
 def _print_trace(result: "Trace") -> None:
     """Loads rich only if there is something to draw."""
-    from haztrace.cli.trace_view import print_trace
+    from haztrace.cli.evidence.trace_view import print_trace
 
     print_trace(result)

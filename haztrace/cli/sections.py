@@ -5,20 +5,20 @@ from typing import Any
 
 from typer.core import TyperGroup
 
-# The modules that register commands, in the order shown. A module counts with the one its name starts with.
+# The modules that register commands, in the order shown. The others in an area's folder count with it.
 SECTIONS = {
     "demo": "Start here",
     "serving": "Start here",
     "importing": "Files in and out",
-    "exchange": "Files in and out",
+    "evidence.commands": "Files in and out",
     "reporting": "Files in and out",
     "reading": "Look things up",
     "editing": "Edit items",
-    "hazards": "Run the hazard log",
-    "changes": "Changes and configuration",
-    "fault_trees": "Fault trees",
-    "service": "In service",
-    "keeping": "The log as a whole",
+    "hazards.commands": "Run the hazard log",
+    "changes.commands": "Changes and configuration",
+    "fault_trees.commands": "Fault trees",
+    "monitoring.commands": "In service",
+    "maintenance": "The log as a whole",
 }
 
 
@@ -35,5 +35,5 @@ class SectionedCommands(TyperGroup):
 
 def _section(command: Any) -> str:
     first = next(iter(command.commands.values())) if isinstance(command, TyperGroup) else command
-    module = first.callback.__module__.rpartition(".")[2]
-    return next(title for start, title in SECTIONS.items() if module.startswith(start))
+    module = first.callback.__module__.split(".")[2]
+    return next(title for start, title in SECTIONS.items() if module == start.partition(".")[0])

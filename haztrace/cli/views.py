@@ -8,7 +8,7 @@ from itertools import groupby
 from rich.text import Text
 
 from haztrace.cli import screen
-from haztrace.cli.trace_view import marked_id, phrase
+from haztrace.cli.evidence.trace_view import marked_id, phrase
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted
 from haztrace.queries.results import Details, Event, Finding, Item, QueryResult
 from haztrace.queries.rows import Json, Rows

@@ -3,27 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from haztrace.dashboards.pages import (
-    baselines,
-    changes,
-    cypher,
-    fault_trees,
-    findings,
-    hazards,
-    impact,
-    importing,
-    item,
-    items,
-    monitoring,
-    people,
-    readiness,
-    register,
-    reports,
-    status,
-    suspects,
-    trace,
-    trace_matrix,
-)
+from haztrace.dashboards.pages import cypher, importing, item, items, reports
+from haztrace.dashboards.pages.changes import changes, impact, register
+from haztrace.dashboards.pages.evidence import suspects, trace, trace_matrix
+from haztrace.dashboards.pages.fault_trees import fault_trees
+from haztrace.dashboards.pages.hazards import baselines, findings, hazards, people, readiness, status
+from haztrace.dashboards.pages.monitoring import monitoring
 from haztrace.dashboards.visit import Visit
 
 

@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from haztrace.demo import changes, fault_trees, hazards, service
+from haztrace.demo import changes, fault_trees, hazards, monitoring
 from haztrace.errors import InputError
 from haztrace.log import HazardLog
 
@@ -25,7 +25,7 @@ def load(log: HazardLog) -> None:
         raise InputError(f"{log.location} already holds a log. Give the example its own: --log {DEFAULT_LOG}")
     log.import_files(*(path for path in _FOLDER.iterdir() if path.suffix in (".csv", ".xlsx")), why=_FIRST_IMPORT)
     log.import_files(*(_FOLDER / "revision_b").iterdir(), why="Requirements revision B")
-    for area in (fault_trees, service, changes, hazards):
+    for area in (fault_trees, monitoring, changes, hazards):
         area.add(log, _FOLDER / area.__name__.rpartition(".")[2])
 
 

@@ -2,6 +2,6 @@
 
 from haztrace.ingest.changes import tables as changes
 from haztrace.ingest.fault_trees import tables as fault_trees
-from haztrace.ingest.service import tables as service
+from haztrace.ingest.monitoring import tables as monitoring
 
-AREA_SHAPES = {shape.name: shape for area in (fault_trees, service, changes) for shape in area.SHAPES}
+AREA_SHAPES = {shape.name: shape for area in (fault_trees, monitoring, changes) for shape in area.SHAPES}

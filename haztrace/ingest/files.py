@@ -5,7 +5,7 @@ from pathlib import Path
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean
-from haztrace.ingest.exchange.xml_files import HEAD_BYTES, root_name
+from haztrace.ingest.evidence.xml_files import HEAD_BYTES, root_name
 from haztrace.ingest.limits import MAX_FILE_BYTES
 from haztrace.ingest.sheet import Sheet
 from haztrace.ingest.text_files import read_text_file

@@ -8,7 +8,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.ingest.area_tables import AREA_SHAPES
 from haztrace.ingest.batch import Batch, ImportOptions
-from haztrace.ingest.exchange.documents import read_documents
+from haztrace.ingest.evidence.documents import read_documents
 from haztrace.ingest.export_marker import LISTS_SHEET, origin_of
 from haztrace.ingest.files import read_sheets
 from haztrace.ingest.headings import ITEMS, LINKS, RUNS, WORKSHEETS, known_headings

@@ -7,7 +7,7 @@ from typing import Any
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch, ImportOptions
-from haztrace.ingest.exchange.documents import is_table
+from haztrace.ingest.evidence.documents import is_table
 from haztrace.ingest.export_marker import origin_of
 from haztrace.ingest.files import read_sheets
 from haztrace.ingest.headers import likeliest_header, table_at

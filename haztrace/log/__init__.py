@@ -3,15 +3,15 @@
 from haztrace.log.baselines import Baselines
 from haztrace.log.browsing import Browsing
 from haztrace.log.changes import Changes
-from haztrace.log.exchange import Exchange
+from haztrace.log.evidence import Exchange
 from haztrace.log.exporting import Exporting
 from haztrace.log.fault_trees import FaultTrees
-from haztrace.log.hazards import Hazards
+from haztrace.log.hazards.sheets import Hazards
 from haztrace.log.importing import Importing
 from haztrace.log.items import Items
-from haztrace.log.keeping import Keeping
+from haztrace.log.maintenance import Keeping
+from haztrace.log.monitoring import Service
 from haztrace.log.reporting import Reporting
-from haztrace.log.service import Service
 
 
 class HazardLog(

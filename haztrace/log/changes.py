@@ -129,7 +129,7 @@ class Changes(Importing):
         costs: Mapping[str, str | float] | None = None,
     ) -> Significance:
         """What the log knows on each CSM-RA criterion, and the risk against a baseline, by default the latest."""
-        from haztrace.workflow.changes.weighing import Answers, significance
+        from haztrace.workflow.changes.significance import Answers, significance
 
         return self._read(significance, change, Answers(baseline, new_hazards, exposure, costs or {}))
 

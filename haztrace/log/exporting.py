@@ -14,7 +14,7 @@ class Exporting(LogBase):
             case ".xlsx":
                 from haztrace.reports.exchange_workbook import write_workbook as write
             case ".reqif" | ".reqifz":
-                from haztrace.reports.reqif import write_reqif as write
+                from haztrace.reports.evidence.reqif import write_reqif as write
             case ".graphml":
                 from haztrace.reports.graphml import write_graphml as write
             case _:

@@ -121,7 +121,7 @@ class FaultTrees(LogBase):
         encoding: str | None = None,
     ) -> Exported:
         """Write the tree as an Open-PSA model."""
-        from haztrace.reports.mef import write_mef
+        from haztrace.reports.fault_trees.mef import write_mef
 
         if not isinstance(tree, str) and Path(file).resolve() in map(Path.resolve, _paths(tree)):
             raise InputError(f"{file} is one of the files being read. Export to another name.")

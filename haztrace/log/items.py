@@ -28,7 +28,7 @@ class Items(LogBase):
         return self._read(items.search, text, kind_named(kind) if kind else None)
 
     def trace(self, item: str) -> Trace:
-        from haztrace.queries import trace
+        from haztrace.queries.evidence import trace
 
         return self._read(trace.trace, item)
 

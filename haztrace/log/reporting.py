@@ -10,7 +10,7 @@ from haztrace.log.base import FilePath, LogBase
 if TYPE_CHECKING:
     from haztrace.queries.rows import Rows
     from haztrace.reports.catalogue import ReportFile, ReportKind
-    from haztrace.reports.trace_rows import TraceRow
+    from haztrace.reports.evidence.trace_rows import TraceRow
 
 
 class Reporting(LogBase):
@@ -28,6 +28,6 @@ class Reporting(LogBase):
 
     def trace_matrix(self, *hazards: str) -> Rows[TraceRow]:
         """A row for each way from these hazards down to a test or a gap; with none named, for the whole log."""
-        from haztrace.reports.trace_rows import trace_rows
+        from haztrace.reports.evidence.trace_rows import trace_rows
 
         return self._read(trace_rows, hazards)

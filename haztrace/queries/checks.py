@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.evidence.verdicts import RESTS_ON, suspect_gap
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import evidence as rules
-from haztrace.analysis.verdicts import RESTS_ON, suspect_gap
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import checks as change_checks
 from haztrace.queries.fault_trees import checks as fault_tree_checks
 from haztrace.queries.hazards import checks as hazard_checks
+from haztrace.queries.monitoring import checks as service_checks
 from haztrace.queries.results import Finding
 from haztrace.queries.rows import Rows
-from haztrace.queries.service import checks as service_checks
 from haztrace.queries.survey import Survey
 from haztrace.queries.views import finding_views
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection
 
+from haztrace.analysis.evidence.verdicts import Assessment
 from haztrace.analysis.rules import Verdict
-from haztrace.analysis.verdicts import Assessment
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.matrices import Matrix
@@ -11,7 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
-from haztrace.queries.evidence import assess
+from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import Explorer, cypher, find_nodes, nodes_of_kind

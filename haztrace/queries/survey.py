@@ -3,8 +3,8 @@
 from collections import defaultdict
 from functools import cached_property
 
+from haztrace.analysis.evidence.verdicts import Assessment
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.analysis.verdicts import Assessment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.standing import with_standing

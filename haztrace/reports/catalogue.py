@@ -17,6 +17,11 @@ class ReportKind(Result):
     subject: str  # what may be named, and what it covers when nothing is; empty where nothing may be
     subject_kinds: tuple[str, ...] = ()
     formats: tuple[str, ...] = FORMATS
+    _area: str = "hazards"
+
+    def module(self) -> str:
+        """The module whose `content` function writes it."""
+        return f"haztrace.reports.{self._area}.{key(self.name)}"
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,7 @@ REPORTS = Rows(
             "From hazards to test results and back, with every gap.",
             "Hazards; else all.",
             ("Hazard",),
+            _area="evidence",
         ),
         ReportKind(
             "impact",
@@ -52,6 +58,7 @@ REPORTS = Rows(
             "What a change touches and what must be done again, for the change board.",
             "A change; else each open one.",
             ("Change",),
+            _area="changes",
         ),
         ReportKind(
             "fault-tree",
@@ -59,6 +66,7 @@ REPORTS = Rows(
             "Diagrams, cut sets, allocated against verified rates, data and checks.",
             "Hazards or gates; else every tree.",
             ("Hazard", "FaultEvent"),
+            _area="fault_trees",
         ),
         ReportKind(
             "monitoring",
@@ -66,6 +74,7 @@ REPORTS = Rows(
             "Rates with plots, and drafts of the 15-day and final reports.",
             "A case or a hazard; else all.",
             ("Exceedance", "Hazard"),
+            _area="monitoring",
         ),
         ReportKind(
             "readiness",

@@ -15,12 +15,12 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.checks import check
 from haztrace.queries.hazards.readiness import readiness
 from haztrace.queries.items import list_items
-from haztrace.queries.service.monitor import monitor
+from haztrace.queries.monitoring.monitor import monitor
 from haztrace.reports.catalogue import DOSSIER, REPORTS
-from haztrace.reports.contents.source import Source
 from haztrace.reports.document import Document, TooLargeForFormat, shown
 from haztrace.reports.graphml import write_graphml
 from haztrace.reports.making import RENDERERS, describe
+from haztrace.reports.source import Source
 
 _BACKUP, _GRAPH, _CHECKSUMS, _MANIFEST = "backup.jsonl", "graph.graphml", "SHA256SUMS", "manifest.json"
 _GUIDE = Path(__file__).with_name("dossier.txt")

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from contextlib import closing
 from importlib import import_module
 
-from haztrace.graph_schema.text import key
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.queries.hazards.baselines import Point
 from haztrace.reports.catalogue import ReportKind
-from haztrace.reports.contents import diff
-from haztrace.reports.contents.source import Source
 from haztrace.reports.document import Document
 from haztrace.reports.formats import pdf, web_page, workbook
+from haztrace.reports.hazards import diff
+from haztrace.reports.source import Source
 from haztrace.reports.stamping import stamped
 
 RENDERERS = {"pdf": pdf.render, "html": web_page.render, "xlsx": workbook.render}
@@ -22,7 +21,7 @@ def describe(source: Source, kind: ReportKind, subjects: Sequence[str], project:
         start, end = diff.points(source.transaction, subjects)
         with closing(ScratchStore("", source.transaction, end.entry, end.time)) as past:
             return past.read(lambda then: _diff(Source(then), kind, start, end, project))
-    content = import_module(f"haztrace.reports.contents.{key(kind.name)}").content(source, subjects)
+    content = import_module(kind.module()).content(source, subjects)
     return stamped(source, kind.title, content, project)
 
 

@@ -11,9 +11,9 @@ from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import nodes_of_kind
 from haztrace.reports.catalogue import DOSSIER, ReportFile, ReportKind, report_named
-from haztrace.reports.contents.source import Source
 from haztrace.reports.making import RENDERERS, describe
 from haztrace.reports.output import writing
+from haztrace.reports.source import Source
 
 T = TypeVar("T")
 _SOLVING_TREES = frozenset({"fault-tree", "impact", "readiness", DOSSIER.name})

@@ -8,8 +8,8 @@ from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.views import by_id
-from haztrace.reports.contents.source import Content, Source
 from haztrace.reports.document import LONGEST_HEADING, Document, Facts
+from haztrace.reports.source import Content, Source
 
 _NOTICE = (
     "This report presents what the log holds. It is not a certificate, and does not state compliance with any "

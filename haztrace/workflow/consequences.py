@@ -6,11 +6,11 @@ from haztrace.analysis.hazards.steps import LAPSED
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.hazards import consequences as for_hazards
-from haztrace.workflow.service import consequences as for_service
+from haztrace.workflow.monitoring import consequences as for_monitoring
 
 
 def consequences(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
-    cases = for_service.follow(transaction, applied)
+    cases = for_monitoring.follow(transaction, applied)
     return [*cases, *for_hazards.follow(transaction, [*applied, *cases])]
 
 

@@ -1,8 +1,8 @@
 import pytest
-from changes_support import JUDGEMENTS, approve, fleet
-from support import Cli, pairs, refusal
 
 import haztrace
+from tests.changes.support import JUDGEMENTS, approve, fleet
+from tests.support import Cli, pairs, refusal
 
 ITEMS = ("id,kind,title", "R1,Requirement,Stricter", "R2,Requirement,Title  of R2", "R3,Requirement,New", "T3,Test,New")
 LINKS = ("from,type,to", "R3,REFINES,R1", "T3,VERIFIES,R3")

@@ -1,6 +1,7 @@
 import pytest
-from changes_support import approve, fleet
-from support import refusal
+
+from tests.changes.support import approve, fleet
+from tests.support import refusal
 
 HEADER = "ECN No.,Title,Type,Affected items,Field,New value,Status"
 ROWS = ("X1,New firmware,Engineering change notice,U1; U2,Software version,2,Approved", "X1,,,R1,title,Stricter,")

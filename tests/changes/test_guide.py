@@ -3,7 +3,7 @@ import shlex
 from datetime import datetime
 from pathlib import Path
 
-from support import Cli
+from tests.support import Cli
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "changes.md").read_text(encoding="utf-8")
 

@@ -1,6 +1,7 @@
 import pytest
-from changes_support import approve, fleet
-from support import CHAIN, refusal
+
+from tests.changes.support import approve, fleet
+from tests.support import CHAIN, refusal
 
 
 def test_the_json_of_the_command(cli, files):

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import networkx
 import pytest
-from changes_support import approve, random_project
+
+from tests.changes.support import approve, random_project
 
 
 class Model:

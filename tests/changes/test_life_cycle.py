@@ -1,8 +1,8 @@
 import pytest
-from changes_support import JUDGEMENTS, approve, fleet
-from support import Cli, pairs, refusal
 
 import haztrace
+from tests.changes.support import JUDGEMENTS, approve, fleet
+from tests.support import Cli, pairs, refusal
 
 UPGRADE = {"U1": {"version": "2"}, "U2": {"version": "2"}}
 

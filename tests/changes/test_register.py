@@ -1,5 +1,6 @@
 import pytest
-from support import refusal
+
+from tests.support import refusal
 
 HEADER = "Asset ID,Equipment,Model,HW rev,Software version,Location,Date installed,Removed"
 ROWS = (

@@ -1,10 +1,10 @@
 """What-if, and the facts and figures behind an assessment."""
 
 import pytest
-from changes_support import JUDGEMENTS, approve, fleet
-from support import Cli, refusal
 
-from haztrace.reports.reqif import write_reqif
+from haztrace.reports.evidence.reqif import write_reqif
+from tests.changes.support import JUDGEMENTS, approve, fleet
+from tests.support import Cli, refusal
 
 UNCHANGED = {"new_hazards": False, "exposure": 1}
 

@@ -2,14 +2,14 @@ import os
 import shutil
 
 import pytest
-from dashboards_browser import PASSWORD, Visitor, chromium, find_chromium, serving
-from dashboards_support import AUTHORITY, MANAGER
-from support import CHAIN
 
 import haztrace
 from haztrace import demo
 from haztrace.dashboards.access.accounts import Accounts
 from haztrace.platform import clock
+from tests.dashboards.browser import PASSWORD, Visitor, chromium, find_chromium, serving
+from tests.dashboards.support import AUTHORITY, MANAGER
+from tests.support import CHAIN
 
 
 @pytest.fixture(scope="session")

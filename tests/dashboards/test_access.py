@@ -7,8 +7,6 @@ from urllib.parse import quote
 
 import httpx
 import pytest
-from dashboards_browser import PASSWORD
-from support import APP, Cli, refusal
 from typer.testing import CliRunner
 
 import haztrace
@@ -16,6 +14,8 @@ from haztrace.dashboards.access.accounts import Accounts
 from haztrace.dashboards.access.gate import own_path
 from haztrace.dashboards.access.oidc import Provider
 from haztrace.dashboards.access.sessions import SESSION_SECONDS, Sessions
+from tests.dashboards.browser import PASSWORD
+from tests.support import APP, Cli, refusal
 
 
 @pytest.fixture

@@ -4,11 +4,10 @@ import random
 from collections import Counter
 from itertools import pairwise
 
-from support import CHAIN
-
 from haztrace.analysis.subgraph import reach
 from haztrace.dashboards.parts.layout import lay_out
 from haztrace.graph_schema.records import LinkKey
+from tests.support import CHAIN
 
 
 def test_the_cheap_lists_agree_with_the_public_ones(log, files):

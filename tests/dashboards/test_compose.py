@@ -8,11 +8,11 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import yaml
-from dashboards_browser import PASSWORD, serving
-from support import APP, Cli
 from typer.testing import CliRunner
 
 import haztrace
+from tests.dashboards.browser import PASSWORD, serving
+from tests.support import APP, Cli
 
 ROOT = Path(__file__).parents[2]
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text(encoding="utf-8"))

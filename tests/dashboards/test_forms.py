@@ -1,11 +1,10 @@
 """What the forms write, and what they refuse."""
 
-from dashboards_support import AUTHORITY, MANAGER, Screen, name_the_team
-from support import CHAIN
-
 import haztrace
 from haztrace.dashboards.menu import MENU
 from haztrace.platform import clock
+from tests.dashboards.support import AUTHORITY, MANAGER, Screen, name_the_team
+from tests.support import CHAIN
 
 
 def test_a_newcomer_starts_a_log_and_enters_a_hazard(local):

@@ -1,9 +1,10 @@
 """Whole jobs, done in Chromium. The `visit` fixture also checks that no request leaves localhost."""
 
 import openpyxl
-from dashboards_browser import expect
-from dashboards_support import AUTHORITY, MANAGER, MARKUP
-from support import CHAIN
+
+from tests.dashboards.browser import expect
+from tests.dashboards.support import AUTHORITY, MANAGER, MARKUP
+from tests.support import CHAIN
 
 ENGINEER = "Safety engineer"
 ODD_ID = "H <i>/\"1\"&a='b'#+%41"

@@ -4,8 +4,9 @@ from contextlib import contextmanager
 from threading import Thread
 
 import oidc_provider_mock
-from dashboards_browser import expect, serving
 from werkzeug.serving import make_server
+
+from tests.dashboards.browser import expect, serving
 
 ADMINISTRATOR = "administrator@railway.invalid"
 

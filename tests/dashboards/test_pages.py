@@ -6,12 +6,12 @@ from pathlib import Path
 from urllib.parse import unquote_plus, urlencode
 
 import pytest
-from dashboards_support import MARKUP, Screen
-from support import CHAIN
 
 import haztrace
 from haztrace.dashboards.menu import MENU
 from haztrace.dashboards.parts.graphs import MOST_BOXES
+from tests.dashboards.support import MARKUP, Screen
+from tests.support import CHAIN
 
 PATHS = [entry.path for entries in MENU.values() for entry in entries]
 

@@ -3,13 +3,13 @@
 from pathlib import Path
 
 import pytest
-from dashboards_support import AUTHORITY, MANAGER, Screen, name_the_team
 
 from haztrace.dashboards import identity
 from haztrace.dashboards.access.accounts import Accounts
 from haztrace.dashboards.access.hosting import Hosting
 from haztrace.dashboards.site import Site
 from haztrace.dashboards.visit import Visit
+from tests.dashboards.support import AUTHORITY, MANAGER, Screen, name_the_team
 
 
 def test_only_what_was_altered_is_written(chain):

@@ -3,14 +3,14 @@
 from unittest.mock import DEFAULT, Mock
 
 import pytest
-from fault_trees_support import hazards, table
-from support import pairs
 
 from haztrace.analysis.fault_trees import engine
 from haztrace.analysis.fault_trees.limits import Budget, OutOfTime
 from haztrace.analysis.rules import RULES_BY_AREA
-from haztrace.queries.fault_trees import remembering
+from haztrace.queries.fault_trees import result_cache
 from haztrace.queries.fault_trees.checks import solve_ahead
+from tests.fault_trees.support import hazards, table
+from tests.support import pairs
 
 SOURCE = "source=FMEDA_rev_C_on_1200_units"
 SOUND = (
@@ -106,14 +106,14 @@ def test_broken_and_loose_trees_are_findings(sound):
 
 
 def test_check_gives_up_on_a_tree_at_its_limit_and_says_so(sound, monkeypatch):
-    monkeypatch.setattr(remembering, "_ANSWERS", {})
+    monkeypatch.setattr(result_cache, "_ANSWERS", {})
     monkeypatch.setattr(Budget, "check", Mock(side_effect=OutOfTime(10)))
     assert found(sound) == {("rate-unverified", "TOP")}
 
 
 @pytest.fixture
 def solving(monkeypatch):
-    monkeypatch.setattr(remembering, "_ANSWERS", {})
+    monkeypatch.setattr(result_cache, "_ANSWERS", {})
     monkeypatch.setattr(engine, "solve", watched := Mock(wraps=engine.solve))
     return watched
 

@@ -9,15 +9,15 @@ from unittest.mock import Mock
 import numpy
 import psutil
 import pytest
-from fault_trees_support import RandomTree, redundant, table
 from pytest import approx
-from support import refusal
 
 from haztrace.analysis.fault_trees import building, diagram, engine, evaluation, isolation, limits
 from haztrace.analysis.fault_trees.engine import Solved
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.fault_trees.model import build_model
+from tests.fault_trees.support import RandomTree, redundant, table
+from tests.support import refusal
 
 
 def close(number, rel=1e-9):

@@ -1,11 +1,11 @@
 """Trees, allocations and bow-ties as parts of a log."""
 
-from fault_trees_support import hazards, redundant, table
 from pytest import approx
-from support import refusal
 
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.model import build_model
+from tests.fault_trees.support import hazards, redundant, table
+from tests.support import refusal
 
 
 def about(number):

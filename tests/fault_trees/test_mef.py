@@ -5,11 +5,11 @@ import re
 from random import Random
 
 import pytest
-from fault_trees_support import RandomTree, call, event, gate, mef, needs_scram, redundant, scram, table, tree
 from pytest import approx
-from support import refusal
 
 import haztrace
+from tests.fault_trees.support import RandomTree, call, event, gate, mef, needs_scram, redundant, scram, table, tree
+from tests.support import refusal
 
 TIME = "<system-mission-time/>"
 QUICK = ("examples/", "baobab", "chinese", "das920", "das9601", "edf9201", "edf9206", "ftr10", "isp96")

@@ -4,9 +4,10 @@ import subprocess
 import sys
 
 import pytest
-from fault_trees_support import HEADINGS, event, gate, hazards, mef, redundant, table, tree
 from pytest import approx
-from support import Cli, refusal
+
+from tests.fault_trees.support import HEADINGS, event, gate, hazards, mef, redundant, table, tree
+from tests.support import Cli, refusal
 
 
 def about(number):

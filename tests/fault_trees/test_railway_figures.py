@@ -1,11 +1,11 @@
 """The figures that railway practice quotes. They hold to first order, and the engine is exact, hence the tolerance."""
 
 import pytest
-from fault_trees_support import hazards, redundant, table
 from pytest import approx
-from support import refusal
 
 from haztrace.analysis.fault_trees.integrity import sil_of
+from tests.fault_trees.support import hazards, redundant, table
+from tests.support import refusal
 
 
 def about(number, rel=0.002):

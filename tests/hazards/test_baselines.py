@@ -1,7 +1,6 @@
-from hazards_support import close, prepare, status
-from support import CHAIN, refusal
-
 import haztrace
+from tests.hazards.support import close, prepare, status
+from tests.support import CHAIN, refusal
 
 
 def test_the_past_by_baseline_date_or_entry(log, files, time):

@@ -1,7 +1,8 @@
 import shlex
 
 import pytest
-from support import CHAIN, Cli
+
+from tests.support import CHAIN, Cli
 
 SESSION = """
 people set Dana "development manager"

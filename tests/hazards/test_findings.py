@@ -1,12 +1,12 @@
 from collections import defaultdict
 
 import pytest
-from hazards_support import by, prepare
-from support import pairs, refusal
 
 from haztrace import demo
 from haztrace.queries import survey
 from haztrace.queries.hazards.findings import findings_on
+from tests.hazards.support import by, prepare
+from tests.support import pairs, refusal
 
 
 def test_an_items_surroundings_give_the_findings_of_the_whole_log(local, files, monkeypatch):

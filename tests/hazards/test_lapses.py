@@ -2,11 +2,11 @@ import random
 import re
 
 import pytest
-from hazards_support import blockers, by, close, prepare, review_causes, status
-from support import CHAIN, pairs
 
 from haztrace.queries.hazards.disturbances import COVERS
 from haztrace.queries.library import cypher
+from tests.hazards.support import blockers, by, close, prepare, review_causes, status
+from tests.support import CHAIN, pairs
 
 WIDE = (
     f"{CHAIN}; E2 PART_OF E1; E1 PART_OF E3; U1 INSTANCE_OF E1; D1 SUPPORTS M1; H1 LEADS_TO A1; H1 ARISES_IN F1; "

@@ -1,8 +1,8 @@
 import pytest
-from hazards_support import by, close, prepare, staff, status
-from support import CHAIN, pairs, refusal
 
 import haztrace
+from tests.hazards.support import by, close, prepare, staff, status
+from tests.support import CHAIN, pairs, refusal
 
 pytestmark = pytest.mark.usefixtures("time")
 

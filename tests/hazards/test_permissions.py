@@ -1,9 +1,9 @@
 import pytest
-from hazards_support import by, close, prepare, staff, status
-from support import refusal
 
 from haztrace.platform.changes import Operation
 from haztrace.workflow.permissions import require_ordinary_edit
+from tests.hazards.support import by, close, prepare, staff, status
+from tests.support import refusal
 
 
 def test_the_first_to_name_someone_administers(log):

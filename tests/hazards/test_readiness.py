@@ -1,8 +1,8 @@
 import pytest
-from hazards_support import blockers, by, close, prepare
-from support import CHAIN, pairs, refusal
 
 from haztrace.analysis.rules import RULES
+from tests.hazards.support import blockers, by, close, prepare
+from tests.support import CHAIN, pairs, refusal
 
 pytestmark = pytest.mark.usefixtures("time")
 MARGINAL = {"severity": "III", "frequency": "C", "residual_severity": "III", "residual_frequency": "D"}

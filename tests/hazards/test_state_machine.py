@@ -6,10 +6,10 @@ from contextlib import suppress
 from datetime import timedelta
 
 import pytest
-from hazards_support import by, prepare
-from support import CHAIN
 
 import haztrace
+from tests.hazards.support import by, prepare
+from tests.support import CHAIN
 
 ROLES = {"Dana Manager": {"dm"}, "Sam Authority": {"sa"}, "Both": {"dm", "sa"}, "Eve": set(), "Vic": set()}
 ROLE_NAMES = {"dm": "development manager", "sa": "safety authority"}

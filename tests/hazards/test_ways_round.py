@@ -1,8 +1,9 @@
 """Orders of events that must not end in a closed hazard or a ready log."""
 
 import pytest
-from hazards_support import blockers, by, close, prepare
-from support import CHAIN, refusal
+
+from tests.hazards.support import blockers, by, close, prepare
+from tests.support import CHAIN, refusal
 
 pytestmark = pytest.mark.usefixtures("time")
 

@@ -1,15 +1,15 @@
 """What each report says, read back from its file."""
 
 import pytest
-from reports_support import text_of, worksheet, written
-from support import CHAIN
 
 import haztrace
-from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.matrices import MATRICES
 from haztrace.platform import embedded_store
-from haztrace.reports.contents import fault_tree
-from haztrace.reports.contents.psp import parts_named
+from haztrace.reports.fault_trees import fault_tree
+from haztrace.reports.hazards.psp import parts_named
+from tests.reports.support import text_of, worksheet, written
+from tests.support import CHAIN
 
 RISK = {"severity": "I", "frequency": "B", "residual_severity": "I", "residual_frequency": "D"}
 TREE = "id,parent,gate,k,rate,test_interval,ccf_group,beta,allocated,source,title"

@@ -6,14 +6,14 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from reports_support import FORMATS, text_of, written
-from support import CHAIN, Cli, refusal
 
 import haztrace
 from haztrace import demo
 from haztrace.reports import making
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.formats import pdf
+from tests.reports.support import FORMATS, text_of, written
+from tests.support import CHAIN, Cli, refusal
 
 NAMES = [kind.name for kind in REPORTS if kind is not DOSSIER]
 

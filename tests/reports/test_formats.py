@@ -8,13 +8,13 @@ import openpyxl
 import pytest
 from lxml import html
 from pypdf import PdfReader
-from reports_support import FORMATS, pdf_pages, text_of, worksheet
 
 from haztrace.reports.document import Document, Facts, Figure, Mark, Paragraph, Section, Share, Table
 from haztrace.reports.drawing.trees import TreeNode, draw_tree
 from haztrace.reports.formats import pdf_parts
 from haztrace.reports.formats.pdf import MISSING_LETTERS
 from haztrace.reports.making import RENDERERS
+from tests.reports.support import FORMATS, pdf_pages, text_of, worksheet
 
 AWKWARD = [
     "=1+1",

@@ -1,7 +1,7 @@
 import networkx
-from support import CHAIN, refusal
 
 from haztrace.reports.graphml import write_graphml
+from tests.support import CHAIN, refusal
 
 
 def test_networkx_reads_every_item_and_link_back(log, files, tmp_path):

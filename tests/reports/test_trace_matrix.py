@@ -1,10 +1,10 @@
 import random
 
 import pytest
-from reports_support import worksheet, written
-from support import CHAIN, refusal
 
-from haztrace.reports.trace_rows import worst_verdict
+from haztrace.reports.evidence.trace_rows import worst_verdict
+from tests.reports.support import worksheet, written
+from tests.support import CHAIN, refusal
 
 
 def ways(rows):

@@ -1,7 +1,7 @@
 """What a revised file no longer has."""
 
-from support import CHAIN, titles
-from tables_support import link_texts, told
+from tests.support import CHAIN, titles
+from tests.tables.support import link_texts, told
 
 LOG = "Hazard ID,Hazard,Mitigation"
 

@@ -1,8 +1,9 @@
 """Two tables that use the same ids for different things."""
 
 import pytest
-from support import links_by_title, refusal, titles
-from tables_support import link_texts, told
+
+from tests.support import links_by_title, refusal, titles
+from tests.tables.support import link_texts, told
 
 FHA = "No,Function,Failure mode,Cause,Safety requirement"
 ONBOARD = (FHA, "1,1 - Locate,Loss of function,Software,1 - Warn", "2,1 - Locate,Late,,")

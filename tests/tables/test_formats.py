@@ -5,10 +5,10 @@ from datetime import date
 
 import pytest
 import xlwt
-from support import Cli, refusal, titles
-from tables_support import ods_cell, risks, write_ods
 
 from haztrace.cli import importing_views
+from tests.support import Cli, refusal, titles
+from tests.tables.support import ods_cell, risks, write_ods
 
 HEADER = "".join(map(ods_cell, ("ID", "Hazard", "Severity", "Frequency")))
 

@@ -9,11 +9,11 @@ from contextlib import suppress
 
 import pytest
 import xlwt
-from tables_support import ods_cell, write_ods
 
 from haztrace import InputError
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.values import parse_number
+from tests.tables.support import ods_cell, write_ods
 
 ROUNDS = int(os.environ.get("HAZTRACE_FUZZ_ROUNDS", 150))
 HEADINGS = (

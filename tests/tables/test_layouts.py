@@ -1,10 +1,10 @@
 """Worksheets laid out, headed and ranked as people do it."""
 
 import pytest
-from support import refusal, titles
-from tables_support import edit_workbook, risks, told
 
 from haztrace.ingest.headings import term_of
+from tests.support import refusal, titles
+from tests.tables.support import edit_workbook, risks, told
 
 HEADER = ["ID", "Hazard", "Severity", "Frequency", "Mitigation", "Risk"]
 ROWS = [["H-1", "Train overruns", "I", "C", "Sand"], ["H-2", "Door opens", "II", "D", "Lock"]]

@@ -1,6 +1,7 @@
 import pytest
-from support import Cli, refusal, titles
-from tables_support import risks
+
+from tests.support import Cli, refusal, titles
+from tests.tables.support import risks
 
 STRANGE = ("Our risks", "Kenn,Sorge,Wie arg,Wie oft,Intern", "7,Slide,5,oft,x", "8,Fire,4,nie,y")
 COLUMNS = {"Kenn": "id", "Sorge": "title", "Wie arg": "severity", "Wie oft": "frequency", "Intern": "ignore"}

@@ -3,7 +3,8 @@
 import random
 
 import pytest
-from support import links_by_title, refusal
+
+from tests.support import links_by_title, refusal
 
 LAYOUTS = {
     "hazards with ids": ("Hazard", "ID,Function,Hazard,Mitigation,Note"),

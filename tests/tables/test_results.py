@@ -3,9 +3,9 @@
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from tables_support import told
 
 from haztrace.ingest.words.outcomes import outcome_of
+from tests.tables.support import told
 
 CHAIN = "M1 MITIGATES H1; R1 IMPLEMENTS M1; T1 VERIFIES R1; T2 VERIFIES R1"
 PASSES = ("T1 pass 2025-01-10", "T2 pass 2025-01-10")

@@ -2,11 +2,11 @@
 
 import openpyxl
 import pytest
-from support import CHAIN, Cli, refusal, titles
-from tables_support import edit_workbook, link_texts, set_cell, told
 
 import haztrace
 from haztrace.reports.exchange_workbook_templates import template_names
+from tests.support import CHAIN, Cli, refusal, titles
+from tests.tables.support import edit_workbook, link_texts, set_cell, told
 
 AWKWARD = ["=1+1", "007", "1,5", "a\nb", "_x000D_", "<r>x</r>", "TRUE", "#N/A", "x" * 40_000, "2025-01-10", "'quoted"]
 

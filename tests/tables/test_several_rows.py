@@ -1,8 +1,9 @@
 """Items that take several rows, and tests with several results. The worst must never hide."""
 
 import pytest
-from support import titles
-from tables_support import risks, told
+
+from tests.support import titles
+from tests.tables.support import risks, told
 
 RANKED = "Hazard,Phase,Severity,Frequency,Mitigation,Residual severity,Residual frequency,Status"
 DEPOT, TUNNEL = "Fire,Depot,III,C,Extinguisher,III,E,Closed", "Fire,Tunnel,I,B,,,,Open"

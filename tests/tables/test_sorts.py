@@ -1,8 +1,9 @@
 """FMEAs, HAZOPs, lists and trace matrices."""
 
 import pytest
-from support import links_by_title, refusal, titles
-from tables_support import link_texts, told
+
+from tests.support import links_by_title, refusal, titles
+from tests.tables.support import link_texts, told
 
 FMEA = "Component,Function,Failure mode,Cause,Effect,Hazard,Mitigation"
 

@@ -1,10 +1,10 @@
 """Layouts and wordings that other teams use."""
 
 import pytest
-from support import links_by_title, refusal, titles
-from tables_support import edit_workbook, link_texts, risks, told
 
 from haztrace.ingest.batch import digest
+from tests.support import links_by_title, refusal, titles
+from tests.tables.support import edit_workbook, link_texts, risks, told
 
 
 def test_each_cause_under_a_merged_failure_mode_needs_its_own_control(local, files):

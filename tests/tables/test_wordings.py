@@ -1,8 +1,9 @@
 """Headings and cells as public worksheets word them."""
 
 import pytest
-from support import titles
-from tables_support import link_texts, risks, told
+
+from tests.support import titles
+from tests.tables.support import link_texts, risks, told
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from haztrace.analysis.runs import EQUIPMENT_UPWARDS
+from haztrace.analysis.evidence.runs import EQUIPMENT_UPWARDS
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.records import LinkKey, Node, changed_ends
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
+from haztrace.analysis.evidence.verdicts import Assessment
 from haztrace.analysis.hazards.risk import answer
 from haztrace.analysis.hazards.steps import AGREED, steps_of
 from haztrace.analysis.hazards.terms import PRECEDENCE, YES_NO, filled, term, written
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import hazards as rules
 from haztrace.analysis.subgraph import Subgraph, reach
-from haztrace.analysis.verdicts import Assessment
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key

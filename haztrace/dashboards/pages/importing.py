@@ -8,7 +8,8 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from haztrace.dashboards.pages import import_preview, what_if
+from haztrace.dashboards.pages import import_preview
+from haztrace.dashboards.pages.changes import what_if
 from haztrace.dashboards.pages.import_mapping import Mapper
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Input, Values, action, buttons, reason, refusal

@@ -1,7 +1,11 @@
 """The page of one item, at an address that can be sent to a colleague."""
 
 from haztrace.analysis.hazards.people import APPROVERS
-from haztrace.dashboards.pages import cases, change, evidence, item_parts, products, sheet, sheet_steps
+from haztrace.dashboards.pages import item_parts
+from haztrace.dashboards.pages.changes import change
+from haztrace.dashboards.pages.evidence import evidence
+from haztrace.dashboards.pages.hazards import products, sheet, sheet_steps
+from haztrace.dashboards.pages.monitoring import cases
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import heading, link, note

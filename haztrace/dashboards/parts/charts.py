@@ -10,7 +10,7 @@ import streamlit as st
 
 from haztrace.platform import clock
 from haztrace.queries.hazards.progress import Tally
-from haztrace.queries.service.results import Trend
+from haztrace.queries.monitoring.results import Trend
 
 _BLUE, _RED, _GREEN, _GREY = "#1f5488", "#b3262a", "#2c7d50", "#5b6876"
 _SOLID, _DOTTED, _DASHED = [1, 0], [2, 2], [7, 4]

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.areas.configuration import CHANGE_TYPES, change_type_in, version_named
+from haztrace.graph_schema.areas.changes import CHANGE_TYPES, change_type_in, version_named
 from haztrace.graph_schema.kinds import KINDS, STATED, field_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line, parse_name

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from haztrace.graph_schema.areas.configuration import VERSION_NAMES
+from haztrace.graph_schema.areas.changes import VERSION_NAMES
 from haztrace.graph_schema.text import key
 
 # Each role with its headings, the most telling first.

@@ -8,7 +8,7 @@ from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.text import clean
-from haztrace.ingest.exchange.xml_files import read_xml
+from haztrace.ingest.evidence.xml_files import read_xml
 from haztrace.ingest.fault_trees.mef_file import GATE, PARAMETER, Definition, MefFile, Reference
 
 _PARAMETER_PREFIX = "parameter."  # parameters have names of their own, which an event may share

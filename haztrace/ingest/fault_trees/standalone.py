@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from haztrace.analysis.fault_trees.forest import Fields, Forest
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.text import key
-from haztrace.ingest.exchange.xml_files import HEAD_BYTES, read_bytes, root_name
+from haztrace.ingest.evidence.xml_files import HEAD_BYTES, read_bytes, root_name
 from haztrace.ingest.fault_trees.mef import MefModel, read_mef
 from haztrace.queries.fault_trees.study import Study
 

@@ -7,7 +7,7 @@ import zlib
 from xml.etree import ElementTree
 
 from haztrace.errors import InputError
-from haztrace.ingest.exchange.xml_files import HEAD_BYTES, root_name
+from haztrace.ingest.evidence.xml_files import HEAD_BYTES, root_name
 from haztrace.ingest.limits import MAX_EXPANDED_BYTES
 from haztrace.ingest.sheet import Sheet
 

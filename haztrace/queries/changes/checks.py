@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import changes as rules
-from haztrace.graph_schema.areas.configuration import SUPPLIER_NOTICE
+from haztrace.graph_schema.areas.changes import SUPPLIER_NOTICE
 from haztrace.queries.library import find_nodes
 from haztrace.queries.survey import Survey
 

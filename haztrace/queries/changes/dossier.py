@@ -9,7 +9,7 @@ from functools import cached_property
 from haztrace.analysis.hazards.terms import is_signed, plain, written
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
-from haztrace.graph_schema.areas.configuration import CHANGED_UNDER, SUPPLIER_NOTICE, change_type_in
+from haztrace.graph_schema.areas.changes import CHANGED_UNDER, SUPPLIER_NOTICE, change_type_in
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node, fingerprint
 from haztrace.graph_schema.text import excerpt, key

@@ -5,14 +5,14 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from haztrace.analysis.changes.evidence import resting_on_equipment, suspect_afterwards
-from haztrace.analysis.runs import RunJudge
+from haztrace.analysis.evidence.runs import RunJudge
+from haztrace.analysis.evidence.verdicts import RESTS_ON
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.analysis.subgraph import reach as reachable
-from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.reach import Reach
-from haztrace.queries.evidence import assess
+from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.disturbances import COVERS
 from haztrace.queries.library import Explorer, find_nodes
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from haztrace.errors import ConflictError, InputError
-from haztrace.graph_schema.areas.configuration import version_named
+from haztrace.graph_schema.areas.changes import version_named
 from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.phrases import listing

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from haztrace.analysis.changes.spread import DOWN, Trail, upwards
-from haztrace.analysis.verdicts import RESTS_ON
+from haztrace.analysis.evidence.verdicts import RESTS_ON
 from haztrace.queries.changes.doubts import Doubts
 from haztrace.queries.changes.impact_results import Ids
 from haztrace.queries.changes.reach import Reach

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction

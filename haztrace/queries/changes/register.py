@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from haztrace.analysis.changes.timeline import CONFIGURATION, Period, Revision, parse_day, timeline
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.areas.configuration import version_named
+from haztrace.graph_schema.areas.changes import version_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.platform.store import Transaction

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 
-from haztrace.graph_schema.areas.configuration import CHANGED_UNDER, JUDGEMENTS
+from haztrace.graph_schema.areas.changes import CHANGED_UNDER, JUDGEMENTS
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction

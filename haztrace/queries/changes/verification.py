@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
 
-from haztrace.analysis.runs import RunJudge
+from haztrace.analysis.evidence.runs import RunJudge
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
@@ -13,7 +13,7 @@ from haztrace.queries.changes.dossier import IMPLEMENTED, Dossier
 from haztrace.queries.changes.doubts import live_neighbourhood
 from haztrace.queries.changes.edits import record_of, text_of
 from haztrace.queries.changes.reach import Reach
-from haztrace.queries.evidence import assess
+from haztrace.queries.evidence.loading import assess
 from haztrace.queries.library import Explorer
 from haztrace.queries.views import by_id, in_order
 

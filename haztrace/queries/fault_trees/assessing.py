@@ -14,14 +14,14 @@ from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
 from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError
+from haztrace.queries.fault_trees.assessor_checks import is_given, paperwork_gaps
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
-from haztrace.queries.fault_trees.doubts import unit_clash
 from haztrace.queries.fault_trees.loading import studies_in
-from haztrace.queries.fault_trees.paperwork import is_given, paperwork_gaps
-from haztrace.queries.fault_trees.remembering import remembered
+from haztrace.queries.fault_trees.result_cache import remembered
 from haztrace.queries.fault_trees.results import Branch
 from haztrace.queries.fault_trees.revisits import allocations_not_revisited
 from haztrace.queries.fault_trees.study import Study
+from haztrace.queries.fault_trees.target_assessment import unit_clash
 from haztrace.queries.survey import Survey
 
 SECONDS_FOR_A_TREE = 10.0

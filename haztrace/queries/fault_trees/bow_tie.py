@@ -19,7 +19,7 @@ from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import natural
 
-_WINGS = "fault_trees/wings"
+_WINGS = "fault_trees/bow_tie_step"
 
 
 @dataclass(frozen=True)

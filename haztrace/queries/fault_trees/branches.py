@@ -9,9 +9,9 @@ from haztrace.analysis.fault_trees.forest import bottom_up
 from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import Budget, OutOfTime, TooLarge
 from haztrace.analysis.fault_trees.model import build_model, read_gate
-from haztrace.queries.fault_trees.doubts import judge
 from haztrace.queries.fault_trees.results import Branch, Tree
 from haztrace.queries.fault_trees.study import Study
+from haztrace.queries.fault_trees.target_assessment import judge
 from haztrace.queries.rows import Rows
 
 _MOST_NODES = 2**22  # gates are built whole here, with no modules

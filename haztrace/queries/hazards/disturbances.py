@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
+from haztrace.analysis.evidence.verdicts import RESTS_ON
 from haztrace.analysis.hazards.terms import is_signed, plain
 from haztrace.analysis.subgraph import reach
-from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import RUN_LINKS
 from haztrace.graph_schema.records import Node

@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.doubts import live_neighbourhood
 from haztrace.queries.checks import all_gaps
-from haztrace.queries.evidence import assess
+from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.checks import survey_standings
 from haztrace.queries.hazards.entry_checks import entry_gaps, product_gaps
 from haztrace.queries.library import Explorer, items_of

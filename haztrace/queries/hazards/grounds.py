@@ -4,19 +4,19 @@ from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
 
+from haztrace.analysis.evidence.verdicts import RESTS_ON
 from haztrace.analysis.hazards.closing import closing_gaps
 from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.analysis.hazards.risk import tolerable_rate
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.subgraph import reach
-from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.evidence import assess
+from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.standing import standings
 from haztrace.queries.library import Explorer, items_of
-from haztrace.queries.service.alarms import open_exceedances
+from haztrace.queries.monitoring.alarms import open_exceedances
 
 
 class Grounds:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from haztrace.analysis.evidence.verdicts import RESTS_ON
 from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.analysis.hazards.risk import answer, notice_of_unresolved
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
@@ -11,7 +12,6 @@ from haztrace.analysis.rules import RULES_BY_AREA, Gap
 from haztrace.analysis.rules import hazards as rules
 from haztrace.analysis.rules.evidence import TEST_FAILED
 from haztrace.analysis.subgraph import reach
-from haztrace.analysis.verdicts import RESTS_ON
 from haztrace.errors import InputError
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import CONDITIONS

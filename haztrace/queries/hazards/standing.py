@@ -22,7 +22,7 @@ def standings(
     approved, now = [hazard for hazard in hazards if found[hazard.id].approvals], transaction.now()
     if not approved:
         return found
-    from haztrace.queries.service.alarms import open_exceedances
+    from haztrace.queries.monitoring.alarms import open_exceedances
 
     exceedances = open_exceedances(transaction, [hazard.id for hazard in approved])
     for hazard in approved:

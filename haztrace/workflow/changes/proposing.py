@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cache
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.areas.configuration import CHANGED_UNDER
+from haztrace.graph_schema.areas.changes import CHANGED_UNDER
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node

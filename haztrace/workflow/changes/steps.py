@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from haztrace.analysis.changes.timeline import parse_day
 from haztrace.errors import ConflictError, InputError
-from haztrace.graph_schema.areas.configuration import JUDGEMENTS
+from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.text import is_filler, key, parse_text
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction

@@ -9,7 +9,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.standing import load_standings
 from haztrace.queries.items import require_kind
 from haztrace.workflow.edits import Plan
-from haztrace.workflow.hazards import approving, assigning, outsiders
+from haztrace.workflow.hazards import approving, assigning, external_parties
 
 _ANY = "any text"
 
@@ -29,12 +29,12 @@ def next_steps(transaction: Transaction, who: str, typed: str) -> tuple[str, ...
         ("reject", approving.reject, (_ANY,)),
         ("reopen", approving.reopen, (_ANY,)),
         ("comment", assigning.comment, (_ANY,)),
-        ("offer_transfer", outsiders.offer_transfer, (_ANY, (), "")),
-        ("evaluate_transfer", outsiders.evaluate_transfer, (_ANY, "")),
-        *(("agree_transfer", outsiders.agree_transfer, (party, _ANY, "")) for party in awaited[:1]),
-        ("withdraw_transfer", outsiders.withdraw_transfer, (_ANY,)),
-        ("agree", outsiders.agree, (_ANY, _ANY, "")),
-        ("notify", outsiders.notify, (_ANY, _ANY, "")),
+        ("offer_transfer", external_parties.offer_transfer, (_ANY, (), "")),
+        ("evaluate_transfer", external_parties.evaluate_transfer, (_ANY, "")),
+        *(("agree_transfer", external_parties.agree_transfer, (party, _ANY, "")) for party in awaited[:1]),
+        ("withdraw_transfer", external_parties.withdraw_transfer, (_ANY,)),
+        ("agree", external_parties.agree, (_ANY, _ANY, "")),
+        ("notify", external_parties.notify, (_ANY, _ANY, "")),
     ]
     possible = []
     for name, plan, arguments in trials:

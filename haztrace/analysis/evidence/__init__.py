@@ -1,0 +1,1 @@
+"""The logic of requirements and test evidence."""

@@ -1,0 +1,1 @@
+"""The commands for requirements and test evidence."""

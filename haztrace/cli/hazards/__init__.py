@@ -1,0 +1,1 @@
+"""The commands for running the hazard log."""

@@ -1,0 +1,137 @@
+"""A fault tree: its drawing, its figures, and what another test interval or beta would give."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypedDict
+
+import streamlit as st
+
+from haztrace.dashboards.pages.fault_trees import fault_tree_diagram
+from haztrace.dashboards.pages.fault_trees import fault_tree_tables as tables
+from haztrace.dashboards.parts import controls
+from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
+from haztrace.dashboards.parts.markup import faint, heading, id_links, join, link, notice, spaced, tiles
+from haztrace.dashboards.parts.messages import warn
+from haztrace.dashboards.parts.picking import option
+from haztrace.dashboards.parts.words import count, figure
+from haztrace.dashboards.visit import Visit
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.fault_trees import read_number
+from haztrace.queries.fault_trees.results import Quantification, Tree
+
+_SECONDS = 15.0
+
+
+class Trial(TypedDict):
+    test_interval: float | None
+    beta: float | None
+
+
+def draw(visit: Visit) -> None:
+    heading("Fault trees", "Exact rates per hour, against the targets of their hazards.")
+    trees = {tree.top: option(tree.top, tree.title) for tree in visit.ask(visit.log.fault_trees)}
+    if not trees:
+        return notice(
+            spaced(
+                "There is no fault tree yet.",
+                link("Import", "import"),
+                "an Open-PSA model, or a table headed id, parent, gate, rate.",
+            )
+        )
+    with buttons():
+        top = controls.choose_item("Top event", "id", trees)
+        with st.container(width=420, horizontal=True, gap="xsmall"):
+            interval = controls.text_box("Try a test interval (hours)", "interval", "As recorded")
+            beta = controls.text_box("Try a beta", "beta", "As recorded")
+    trial = Trial(
+        test_interval=read_number("test_interval", interval) if interval else None,
+        beta=read_number("beta", beta) if beta else None,
+    )
+    if interval or beta:
+        back = link("Back to the recorded values", "fault-trees", id=top)
+        notice(spaced("This is a trial: nothing is written.", back))
+    with st.spinner("Solving the tree"):
+        tree, solved = visit.ask(visit.log.fault_tree, top, timeout=_SECONDS, **trial), _solve(visit, top, trial)
+    if isinstance(solved, str):
+        notice(solved, "warn")
+    else:
+        recorded = _solve(visit, top, Trial(test_interval=None, beta=None)) if interval or beta else None
+        _headlines(solved, None if isinstance(recorded, str) else recorded)
+    views: dict[str, Callable[[], None]] = {
+        "Diagram": partial(fault_tree_diagram.draw, visit, tree),
+        "Allocated and verified": partial(_allocations, visit, tree),
+    }
+    if not isinstance(solved, str):
+        views |= {
+            "Cut sets": partial(tables.cut_sets, tree, solved),
+            "Importance": partial(tables.importance, tree, solved),
+            "Test interval": lambda: _sensitivity(_solve(visit, top, trial, sensitivity=True)),
+        }
+    controls.tabs(views)
+    warn([*tree.warnings, *(() if isinstance(solved, str) else solved.warnings)])
+
+
+def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Quantification | str:
+    """A refusal is kept like an answer, so that a tree that is too large is not tried at every click."""
+
+    def attempt() -> Quantification | str:
+        try:
+            return visit.log.fta(top, importance=True, sensitivity=sensitivity, timeout=_SECONDS, **trial)
+        except InputError as error:
+            return str(error)
+
+    return visit.site.answers.get(("solved", top, sensitivity, *trial.values()), attempt)
+
+
+def _sensitivity(solved: Quantification | str) -> None:
+    if isinstance(solved, str):
+        return notice(solved, "warn")
+    tables.sensitivity(solved)
+
+
+def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
+    name, value, before = ("Rate per hour", solved.rate, recorded and recorded.rate)
+    if solved.rate is None:
+        name, value, before = "Probability", solved.probability, recorded and recorded.probability
+    remark = f"as recorded: {figure(before)}" if before else solved.mtthe and f"MTTHE {figure(solved.mtthe)} hours"
+    tiles(
+        (name, figure(value), remark),
+        (
+            "Target",
+            figure(solved.target) or faint("None"),
+            join([f"SIL {solved.sil}" if solved.sil else "", id_links(solved.hazards)], ", "),
+        ),
+        ("Against the target", tables.standing(solved.standing), solved.margin and f"margin {figure(solved.margin)}"),
+        (
+            "Minimal cut sets",
+            f"{solved.cut_set_count or 0:,}",
+            f"{count(len(solved.single_points), 'single point')} of failure",
+        ),
+    )
+
+
+def _allocations(visit: Visit, tree: Tree) -> None:
+    if visit.may_edit:
+        action("Apportion the target", lambda: _apportion(visit, tree.top))
+    tables.allocations(tree)
+
+
+def _apportion(visit: Visit, top: str) -> Form:
+    inputs = [
+        Input("target", "Target per hour", hint="The hazard's own, if left empty"),
+        Input("equal", "Equal shares, whatever the events' weights", "tick"),
+        reason(),
+    ]
+    return Form(
+        f"Apportion {top}",
+        inputs,
+        lambda values: visit.log.allocate(
+            top,
+            target=read_number("allocated", values["target"]) if values["target"] else None,
+            equal=values["equal"],
+            why=values["why"],
+        ),
+        "The allocated rates are recorded.",
+        "Apportion",
+        "The target is shared out down the tree, and replaces the allocated rates.",
+    )

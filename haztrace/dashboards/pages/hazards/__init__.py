@@ -1,0 +1,1 @@
+"""The pages on running the hazard log."""

@@ -1,0 +1,66 @@
+"""What service says about a fault tree's rates, and the duties that have fallen overdue."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from haztrace.dashboards.pages.fault_trees.fault_tree_tables import standing
+from haztrace.dashboards.parts import controls
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
+from haztrace.dashboards.parts.markup import address, facts, id_link, id_links, note, spaced, whole
+from haztrace.dashboards.parts.messages import warn
+from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.tables import table
+from haztrace.dashboards.parts.words import figure, sentence
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.values import parse_number
+from haztrace.queries.monitoring.results import Requantified
+
+
+def draw(visit: Visit) -> None:
+    note("A basic event's occurrences revise its rate. Nothing changes until that is proposed and approved.")
+    with buttons():
+        options = options_of(visit, "FaultEvent", "Cause")
+        event = controls.filter_by("Basic event, or the cause that it models", "event", options, "Choose")
+        with st.container(width=400, horizontal=True, gap="xsmall"):
+            typed_units = controls.text_box("Units in service", "units", "Work it out")
+            since = controls.text_box("Since", "since", "YYYY-MM-DD") or None
+    if not event:
+        return
+    units = parse_number(typed_units) if typed_units else None
+    update = visit.ask(visit.log.rate_update, event, units=units, since=since)
+    facts(
+        ("Events", id_links(update.events)),
+        ("Rate now, per hour", figure(update.current_rate)),
+        ("Revised rate", f"{figure(update.rate)}, with 90% between {figure(update.lower)} and {figure(update.upper)}"),
+        ("Source to cite", update.citation),
+    )
+    warn(update.warnings)
+    table(["Hazard", "Top event", "Before #", "After #", "Target #", ""], update.trees, _tree_cells, empty="")
+    if visit.may_edit:
+        action("Propose the revised rate", lambda: _proposal(visit, event, units, since), primary=True)
+
+
+def _tree_cells(tree: Requantified) -> Sequence[object]:
+    rates = map(figure, (tree.before, tree.after, tree.target))
+    return id_link(tree.hazard), id_link(tree.top, "fault-trees"), *rates, tree.problem or standing(tree.standing)
+
+
+def _proposal(visit: Visit, event: str, units: float | None, since: str | None) -> Form:
+    def submit(values: Values) -> object:
+        return visit.log.propose_rate(event, values["id"], units=units, since=since, why=values["why"])
+
+    def its_page(values: Values) -> str:
+        return address("item", id=values["id"])
+
+    inputs = [Input("id", "Id of the new change", required=True), reason()]
+    return Form("Propose the revised rate", inputs, submit, "The change is proposed.", "Propose", leads_to=its_page)
+
+
+def overdue(visit: Visit) -> None:
+    table(
+        ["Due", "What", "Item"],
+        visit.ask(visit.log.overdue),
+        lambda one: (whole(one.due), sentence(one.task), spaced(id_link(one.item), one.title)),
+        empty="No report, periodic test or re-quantification is overdue.",
+    )

@@ -1,0 +1,120 @@
+"""Recording occurrences, and classifying those that match no hazard."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
+from haztrace.dashboards.parts.markup import bullets, facts, faint, id_link, lines, note, show, spaced
+from haztrace.dashboards.parts.picking import one_item
+from haztrace.dashboards.parts.tables import paged
+from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.areas.monitoring import HOURS, UNITS
+from haztrace.queries.monitoring.results import Unclassified
+from haztrace.queries.monitoring.settings import factors_in
+from haztrace.reports.document import exact
+
+_DESCRIBED_BY = (
+    Input("date", "Date", "date", required=True, half=True),
+    Input("discovered", "Discovered, if later", "date", half=True),
+    Input("description", "What happened", "text", required=True),
+    Input("location", "Location", half=True),
+    Input("fleet", "Fleet", half=True),
+    Input("equipment", "Equipment", half=True),
+    Input("version", "Software version", half=True),
+)
+
+
+def record_buttons(visit: Visit) -> None:
+    if visit.may_edit:
+        action("Convert a unit", lambda: _factor(visit))
+        action("Record an occurrence", lambda: _record(visit), icon="add", primary=True)
+
+
+def _record(visit: Visit) -> Form:
+    def submit(values: Values) -> object:
+        fields = {entry.name: values[entry.name] or None for entry in _DESCRIBED_BY}
+        return visit.log.record_occurrence(fields, hazard=values["hazard"] or None, id=values["id"] or None)
+
+    hazard = one_item(visit, "hazard", "Hazard, cause or event that occurred", "Hazard", "Cause", "FaultEvent")
+    inputs = [*_DESCRIBED_BY[:3], hazard, *_DESCRIBED_BY[3:], Input("id", "Id", hint="Made for you if left empty")]
+    intro = "If no hazard in the log matches, leave that empty. It then counts as an exceedance at once."
+    return Form("Record an occurrence", inputs, submit, "The occurrence is recorded.", "Record", intro)
+
+
+def _factor(visit: Visit) -> Form:
+    inputs = [
+        Input(
+            "unit", "Unit of exposure", "choice", options={unit: unit for unit in UNITS if unit != HOURS}, required=True
+        ),
+        Input("hours", "Hours that one of them stands for", hint="Empty removes the factor"),
+        one_item(visit, "system", "Only for this system", "System"),
+        reason("Where the figure comes from"),
+    ]
+    in_force = (
+        f"{unit}: {exact(hours)} hours{system and f', for {system}'}"
+        for (unit, system), hours in factors_in(visit.ask(visit.log._settings)).items()
+    )
+    return Form(
+        "Convert a unit",
+        inputs,
+        lambda values: visit.log.set_factor(
+            values["unit"], values["hours"] or None, system=values["system"] or None, why=values["why"]
+        ),
+        "The factor is recorded.",
+        intro=lines("Exposure in another unit counts only through a factor that you state.", bullets(in_force)),
+    )
+
+
+def to_classify(visit: Visit) -> None:
+    waiting = visit.ask(visit.log.unclassified)
+    if waiting:
+        note("An occurrence that matches no hazard is an exceedance. Say which hazard it was, or open a new one.")
+    paged("unclassified", waiting, partial(_cards, visit), empty="Every occurrence is matched to a hazard.", size=10)
+
+
+def _cards(visit: Visit, waiting: Sequence[Unclassified]) -> None:
+    for one in waiting:
+        with st.container(border=True, gap="xsmall"):
+            show(spaced(id_link(one.id), faint(one.date), one.description or one.title))
+            likely = (spaced(id_link(hint.hazard), hint.title, faint(f"({hint.why})")) for hint in one.suggestions)
+            case = one.case and spaced(id_link(one.case), f"report due {one.report_due}")
+            facts(
+                ("Location", one.location),
+                ("Equipment", one.equipment),
+                ("Case", case),
+                ("Likely hazards", lines(*likely)),
+            )
+            if visit.may_edit:
+                with buttons():
+                    action("Classify", partial(_classify, visit, one), key=f"classify {one.id}")
+                    action("Open a new hazard", partial(_new_hazard, visit, one), key=f"open {one.id}")
+
+
+def _classify(visit: Visit, one: Unclassified) -> Form:
+    inputs = [one_item(visit, "hazard", "Hazard or cause that occurred", "Hazard", "Cause", required=True), reason()]
+    return Form(
+        f"Classify {one.id}",
+        inputs,
+        lambda values: visit.log.classify(one.id, **values),
+        "It is classified.",
+        "Classify",
+        one.description,
+    )
+
+
+def _new_hazard(visit: Visit, one: Unclassified) -> Form:
+    inputs = [
+        Input("hazard", "Id of the new hazard", required=True),
+        Input("new_title", "Title", required=True),
+        reason(),
+    ]
+    return Form(
+        f"New hazard from {one.id}",
+        inputs,
+        lambda values: visit.log.classify(one.id, **values),
+        "The hazard is opened.",
+        "Open it",
+        one.description,
+    )

@@ -1,0 +1,91 @@
+"""Occurrence rows as items with their links."""
+
+import re
+from functools import cache
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import one_line
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.mentions import mention
+from haztrace.ingest.monitoring.counts import check_counts
+from haztrace.ingest.monitoring.gathering import Gathering, Names
+from haztrace.ingest.monitoring.identities import Identities
+from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
+from haztrace.platform.store import Transaction
+from haztrace.queries.monitoring.stored import day_of
+from haztrace.workflow.monitoring.days import require_possible_dates
+from haztrace.workflow.monitoring.occurrences import title_for
+
+
+class OccurrenceImport(Gathering):
+    def __init__(self, batch: Batch) -> None:
+        super().__init__(batch)
+        self.rows: list[OccurrenceRow] = []
+
+    def __call__(self, transaction: Transaction) -> None:
+        batch = self._batch
+        entered = Identities(transaction, batch).assign(self._resolved(transaction))
+        equipment = cache(Names(transaction, batch, ["ConfigItem"]).find)
+        for item, row in entered.items():
+            title = row.values.get("title") or title_for(row.values, row.subjects)
+            batch.add(Draft(item, "Occurrence", row.values | {"title": title}, row.source))
+            for subject in row.subjects:
+                batch.link(item, "OCCURRENCE_OF", subject, row.source)
+            if row.values.get("equipment") and (unit := equipment(str(row.values["equipment"]))):
+                batch.link(item, "INVOLVES", unit, row.source)
+        self._replace_links(transaction, entered)
+        check_counts(transaction, batch, entered)
+
+    def _resolved(self, transaction: Transaction) -> list[OccurrenceRow]:
+        names, today = Names(transaction, self._batch, ["Hazard", "Cause", "FaultEvent"]), transaction.now().toordinal()
+
+        @cache
+        def subjects_in(cell: str) -> list[str]:
+            whole = names.find(one_line(cell)) or names.find(mention(cell).id)
+            parts = [whole] if whole else list(filter(None, map(one_line, re.split(r"[,;\n]", cell))))
+            return [_require_subject(transaction, names, part) for part in parts]
+
+        rows = []
+        for row in self.rows:
+            with self._batch.noting(row.source):
+                if (start := day_of(row.values.get("start"))) and not row.values["count"]:
+                    if start > today:
+                        self._batch.warn(row.source, "skipped: its period is yet to come, and it counts nothing.")
+                        continue
+                    if row.values["count"] is None:
+                        raise InputError("the count is empty. Write 0 if there was no occurrence.")
+                require_possible_dates(row.values, today)
+                subjects = sorted({subject for cell in row.subjects for subject in subjects_in(cell)})
+                rows.append(row._replace(subjects=tuple(subjects)))
+        return rows
+
+    def _replace_links(self, transaction: Transaction, entered: dict[str, OccurrenceRow]) -> None:
+        """A row that now names another hazard moves. What a person has classified stays."""
+        batch, edges = self._batch, transaction.graph.edges_from(entered)
+        for link, edge in edges.items():
+            row = entered[link.start]
+            is_given = (
+                row.subjects
+                if link.type == "OCCURRENCE_OF"
+                else link.type == "INVOLVES" and row.values.get("equipment")
+            )
+            if not is_given or link in batch.links:
+                continue
+            if edge.source_file or batch.options.overwrite:
+                batch.unlinks[link] = row.source
+            elif link.type == "OCCURRENCE_OF":
+                batch.warn(row.source, f"{link.start} was classified as {link.end} in the log, and stays so.")
+        classified = {link.start for link in edges if link.type == "OCCURRENCE_OF"}
+        for item, row in entered.items():
+            if not row.subjects and item not in classified and row.values.get("count") != 0:
+                batch.warn(
+                    row.source, f"{item} matches no hazard, which is an exceedance. See `haztrace occurrence list`."
+                )
+
+
+def _require_subject(transaction: Transaction, names: Names, text: str) -> str:
+    if subject := names.find(text):
+        return subject
+    if transaction.graph.nodes([text]):
+        return text  # retired, or of another kind: planning the link says which
+    raise names.unknown("hazard", text, "Correct it, or leave the cell empty if the hazard is not in the log.")

@@ -1,0 +1,95 @@
+"""Reading the rows of an occurrences table: one row each, or counts per period."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from haztrace.analysis.monitoring.periods import iso
+from haztrace.errors import InputError
+from haztrace.graph_schema.areas.monitoring import FACETS
+from haztrace.graph_schema.kinds import STATED
+from haztrace.graph_schema.text import is_filler, key, one_line, parse_name
+from haztrace.graph_schema.values import Value
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.columns import FieldColumn, read_fields
+from haztrace.ingest.monitoring.headings import columns_of, has_period, means_all, measure_of
+from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
+from haztrace.ingest.tables import Row, Table
+from haztrace.platform.changes import Source
+
+_NO_HAZARD = frozenset({"new", "new_hazard", "not_in_log", "not_in_the_log", "unclassified", "unlisted"})
+
+
+class OccurrenceRow(NamedTuple):
+    own_id: str
+    subjects: tuple[str, ...]  # the cells that name hazards and causes
+    values: dict[str, Value | None]
+    source: Source
+
+    @property
+    def table(self) -> Source:
+        return Source(self.source.file, self.source.sheet, 0)
+
+
+def read_occurrence_rows(table: Table, batch: Batch) -> Iterator[OccurrenceRow]:
+    return _Reader(table, batch).rows()
+
+
+class _Reader:
+    def __init__(self, table: Table, batch: Batch) -> None:
+        self._batch = batch
+        self._columns = columns = columns_of(table.headings)
+        rows = list(table.rows(batch))
+        counts_periods = "count" in columns and has_period(columns) and "date" not in columns
+        self._periods = PeriodCells(batch, columns, rows) if counts_periods else None
+        self._dates = self._periods.columns if self._periods else [columns["date"]]
+        self._subjects = [columns[role] for role in ("hazard", "cause") if role in columns]
+        self._labels = [columns[role] for role in ("id", "hazard", "cause", *FACETS) if role in columns]
+        self._groups = [columns[role] for role in ("location", "fleet") if counts_periods and role in columns]
+        self._rows = [row for row in rows if not self._is_total(row)]
+        fields = {
+            columns[role]: role for role in ("date", "discovered", "count", "description", *FACETS) if role in columns
+        }
+        used = {columns.get("id"), *self._subjects, *(self._dates if self._periods else ())}
+        self._fields = [
+            FieldColumn(batch, "Occurrence", fields.get(at, _kept_as(name)), name, at, self._rows)
+            for at, name in enumerate(table.column_names())
+            if at not in used
+        ]
+        for heading in filter(measure_of, table.headings) if counts_periods else ():
+            batch.warn(table.sheet.at(), f"'{heading}' is kept as text. Exposure counts only from an exposure table.")
+
+    def rows(self) -> Iterator[OccurrenceRow]:
+        for row in self._rows:
+            self._batch.options.progress(f"Reading {row.source}")
+            with self._batch.noting(row.source):
+                problems = len(self._batch.problems)
+                values = read_fields(self._fields, row)
+                if len(self._batch.problems) == problems:
+                    yield self._read(row, values)
+
+    def _is_total(self, row: Row) -> bool:
+        dates = [row.cells[at] for at in self._dates]
+        # A single occurrence with a date is data, whatever its cells say.
+        could_be = "count" in self._columns or not any(map(str.isdigit, "".join(dates)))
+        is_group_total = says_total(row.cells[at] for at in self._groups)
+        if is_group_total or (could_be and is_total((row.cells[at] for at in self._labels), dates)):
+            self._batch.warn(row.source, "skipped: it is a total, which would count the same occurrences twice.")
+            return True
+        return False
+
+    def _read(self, row: Row, values: dict[str, Value | None]) -> OccurrenceRow:
+        if self._periods:
+            values["start"], values["date"] = map(iso, self._periods.read(row))
+            values |= {name: None for name in FACETS if means_all(str(values.get(name)))}
+        elif values["date"] is None:
+            raise InputError("the date is empty. Fill it in.")
+        typed = row.cells[self._columns["id"]] if "id" in self._columns else ""
+        own_id = "" if is_filler(typed) else parse_name(self._batch.options.prefix + typed, "id")
+        cells = (row.cells[at] for at in self._subjects)
+        subjects = tuple(cell for cell in cells if not is_filler(cell) and key(cell) not in _NO_HAZARD)
+        return OccurrenceRow(own_id, subjects, values, row.source)
+
+
+def _kept_as(heading: str) -> str:
+    """A 'Start' beside a date is no period."""
+    return STATED + "start" if key(heading) == "start" else one_line(heading)

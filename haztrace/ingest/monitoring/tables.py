@@ -1,0 +1,37 @@
+"""The tables of this area."""
+
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.monitoring.headings import is_exposure_table, is_occurrence_table
+from haztrace.ingest.shapes import Shape
+from haztrace.ingest.tables import Table
+
+
+def _read_occurrences(table: Table, batch: Batch) -> None:
+    from haztrace.ingest.monitoring.crosstabs import upright
+    from haztrace.ingest.monitoring.occurrence_import import OccurrenceImport
+    from haztrace.ingest.monitoring.occurrence_rows import read_occurrence_rows
+
+    OccurrenceImport.of(batch).rows += read_occurrence_rows(upright(table, batch, "count"), batch)
+    _check_coverage_last(batch)
+
+
+def _read_exposure(table: Table, batch: Batch) -> None:
+    from haztrace.ingest.monitoring.crosstabs import upright
+    from haztrace.ingest.monitoring.exposure_import import ExposureImport
+    from haztrace.ingest.monitoring.exposure_rows import read_exposure_rows
+
+    ExposureImport.of(batch).rows += read_exposure_rows(upright(table, batch, "amount"), batch)
+    _check_coverage_last(batch)
+
+
+def _check_coverage_last(batch: Batch) -> None:
+    from haztrace.ingest.monitoring.coverage import Coverage
+
+    batch.with_log.remove(step := Coverage.of(batch))
+    batch.with_log.append(step)
+
+
+SHAPES = (
+    Shape("occurrences table", ("id", "hazard", "date", "description"), is_occurrence_table, _read_occurrences),
+    Shape("exposure table", ("system", "start", "end", "hours"), is_exposure_table, _read_exposure),
+)

@@ -1,0 +1,1 @@
+"""The methods for running the hazard log."""

@@ -1,0 +1,122 @@
+"""Each hazard's rate in service against its threshold."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
+
+from haztrace.analysis.monitoring import poisson
+from haztrace.analysis.monitoring.crossing import Course
+from haztrace.analysis.monitoring.periods import iso
+from haztrace.graph_schema.figures import three_figures
+from haztrace.graph_schema.records import Node
+from haztrace.platform.store import Transaction
+from haztrace.queries.monitoring.case_views import case_views
+from haztrace.queries.monitoring.cases import all_cases, courses
+from haztrace.queries.monitoring.exposure import Exposure, outside_exposure
+from haztrace.queries.monitoring.record import WholeRecord
+from haztrace.queries.monitoring.results import Case, HazardRate
+from haztrace.queries.rows import Rows
+
+_WORST_FIRST = get_args(poisson.RateVerdict)
+
+
+def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
+    """Every hazard and every other open case: those with a case first, then the worst verdicts."""
+    record = WholeRecord(transaction, on)
+    rates = {hazard.id: _rate(record, hazard) for hazard in record.hazards}
+    unmatched = {node.id: node for node, _ in record.unmatched}
+    rows, shown, cases = [], set(), all_cases(record)
+    only_then = {case.id for case in cases if on and not case.added_seq}
+    for case in case_views(transaction, cases, on):
+        if not case.is_open:
+            continue
+        if case.hazard in rates and case.hazard not in shown:
+            row = rates[case.hazard]
+            row = row if row.verdict == "exceeded" else _noting(row, _why_still_open(case))
+            shown.add(case.hazard)
+        elif case.hazard is None and (node := unmatched.get(case.occurrence)):
+            row = HazardRate(None, node.title, "exceeded", case.count, notes=("It matches no hazard in the log.",))
+        elif case.hazard in rates:
+            continue  # the hazard's row has its more pressing case
+        else:
+            note = f"{case.hazard or case.occurrence} is no longer monitored, but its case is open."
+            row = HazardRate(case.hazard, case.title, "exceeded", case.count, notes=(note,))
+        if case.id in only_then:
+            row = _noting(row, "Its case is not in the log. Only the record as cut off on this day calls for one.")
+        rows.append(_with_case(row, case))
+    course_of = courses(record, cases)
+    others = (_without_case(rate, course_of.get(hazard)) for hazard, rate in rates.items() if hazard not in shown)
+    return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
+
+
+def exposure_doubts(exposure: Exposure) -> Iterator[tuple[str, str]]:
+    """The exposure that is left out: an item to look at, and why."""
+    for system, unit in sorted({(period.subject, period.unit) for period in exposure.converted.unconverted}):
+        command = f'haztrace factor "{unit}" HOURS'
+        yield system, f"The {unit} of {system} are not counted until `{command}` says how they convert."
+    for period, other in exposure.converted.doubled:
+        yield period.id, f"Exposure {period.id} ({period}) overlaps {other.id} ({other}), and is not counted."
+
+
+def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
+    exposure, count = record.exposures.of(hazard.id), record.count(hazard.id)
+    hours, (threshold, origin) = exposure.timeline.total, record.threshold(hazard)
+    verdict = poisson.verdict(count, hours, threshold)
+    needed = poisson.clean_exposure_needed(count, hours, threshold) if threshold and hours else None
+    notes = [
+        "" if threshold else "No threshold: set threshold, mtthe or residual_frequency.",
+        outside_exposure(record.happenings(hazard.id), exposure.timeline)
+        if hours
+        else "No exposure for a system that it arises in.",
+        *(doubt for _, doubt in exposure_doubts(exposure)),
+    ]
+    return HazardRate(
+        hazard.id,
+        hazard.title,
+        verdict,
+        count,
+        hours,
+        *poisson.estimate(count, hours),
+        mtthe=hours / count if hours and count else None,
+        threshold=threshold,
+        threshold_from=origin,
+        exposure_needed=needed if verdict == "undemonstrated" else None,
+        unit=exposure.converted.unit if hours else None,
+        systems=exposure.systems,
+        below=record.below.get(hazard.id, {}),
+        notes=tuple(filter(None, notes)),
+    )
+
+
+def _without_case(row: HazardRate, course: Course | None) -> HazardRate:
+    if row.verdict == "exceeded":
+        return _noting(row, "A final report answers every occurrence so far.")
+    if crossing := course and course.crossing_from(0):
+        then = f"on {iso(crossing.happening.day)}, with {crossing.number:,} in {crossing.exposure:,.0f} hours"
+        return _noting(row, f"It stood above the threshold {then}. The whole record does not, so it has no open case.")
+    return row
+
+
+def _why_still_open(case: Case) -> str:
+    if case.threshold is None:
+        return f"It was not in the log when it occurred on {case.occurred}, which is an exceedance."
+    then = f"on {case.occurred}, with {case.count:,} in {case.exposure:,.0f} hours"
+    return (
+        f"It was above {three_figures(case.threshold)} {then}, and more exposure does not end a case. "
+        "If those figures were wrong or incomplete, see `haztrace case withdraw`."
+    )
+
+
+def _noting(row: HazardRate, note: str) -> HazardRate:
+    return replace(row, notes=(note, *row.notes))
+
+
+def _with_case(row: HazardRate, case: Case) -> HazardRate:
+    return replace(
+        row,
+        case=case.id,
+        occurrence=case.occurrence,
+        report_due=case.report_due,
+        reported=case.reported,
+        overdue=case.overdue,
+    )

@@ -1,0 +1,104 @@
+"""The occurrences that match no hazard, and the hazards that they may belong to."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Collection
+
+from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.subgraph import reach
+from haztrace.analysis.text_similarity import Likeness
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import key
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import Explorer, nodes_of_kind
+from haztrace.queries.monitoring.case_views import case_views
+from haztrace.queries.monitoring.cases import all_cases
+from haztrace.queries.monitoring.record import WholeRecord
+from haztrace.queries.monitoring.results import Suggestion, Unclassified
+from haztrace.queries.rows import Rows
+from haztrace.queries.views import natural
+
+_SUGGESTIONS, _WORDS_SHOWN = 3, 4
+_FOR_EQUIPMENT = 0.3  # added to a cosine
+_TEXT_FIELDS = ("title", "description", "effect", "scenario", "equipment")
+_TOWARDS_HAZARDS = ("INSTANCE_OF", "FAILS_AS", "SATISFIES", "PERFORMS", "REFINES", "IMPLEMENTS", "MITIGATES", "CAUSES")
+
+
+def unclassified(transaction: Transaction) -> Rows[Unclassified]:
+    record = WholeRecord(transaction)
+    if not record.unmatched:
+        return Rows()
+    cases = {case.occurrence: case for case in case_views(transaction, all_cases(record)) if case.is_open}
+    suggester = _Suggester(transaction, record.hazards, [node for node, _ in record.unmatched])
+    return Rows(
+        Unclassified(
+            node.id,
+            node.title,
+            iso(happening.day),
+            **{name: str(node.fields.get(name, "")) for name in ("description", "location", "equipment")},
+            case=case.id if (case := cases.get(node.id)) else None,
+            report_due=case.report_due if case else None,
+            suggestions=suggester.suggest(node),
+        )
+        for node, happening in record.unmatched
+    )
+
+
+class _Suggester:
+    def __init__(self, transaction: Transaction, hazards: Collection[Node], occurrences: Collection[Node]) -> None:
+        self._hazards = {hazard.id: hazard for hazard in hazards}
+        self._explorer = explorer = Explorer(transaction, hazards)
+        texts = {hazard.id: _text(hazard) for hazard in hazards}
+        for link in explorer.step("monitoring/precursors", self._hazards):
+            texts[link.end] += f" {_text(explorer.found.nodes[link.start])}"
+        self._likeness = Likeness(texts)
+        self._equipment = self._find_equipment(transaction, occurrences)
+        self._reached: dict[str, list[str]] = {}
+
+    def suggest(self, occurrence: Node) -> Rows[Suggestion]:
+        scores, reasons = defaultdict[str, float](float), defaultdict(list)
+        for hazard, (score, words) in self._likeness.to(_text(occurrence)).items():
+            scores[hazard] += score
+            reasons[hazard].append(f"shares {', '.join(words[:_WORDS_SHOWN])}")
+        linked = {hazard: unit for unit in sorted(self._equipment[occurrence.id]) for hazard in self._hazards_of(unit)}
+        for hazard, unit in linked.items():
+            scores[hazard] += _FOR_EQUIPMENT
+            reasons[hazard].append(f"depends on {unit}")
+        best = heapq.nsmallest(_SUGGESTIONS, scores, key=lambda hazard: (-round(scores[hazard], 3), natural(hazard)))
+        return Rows(
+            Suggestion(hazard, self._hazards[hazard].title, round(scores[hazard], 3), "; ".join(reasons[hazard]))
+            for hazard in best
+        )
+
+    def _find_equipment(self, transaction: Transaction, occurrences: Collection[Node]) -> dict[str, set[str]]:
+        """The units that each involves, and the unit or component that it names."""
+        graph, explorer = transaction.graph, self._explorer
+        things = {node.id: node for kind in ("Component", "ConfigItem") for node in nodes_of_kind(graph, kind)}
+        named = {key(text): item for item in sorted(things) for text in (things[item].title, item) if key(text)}
+        equipment = defaultdict(set)
+        for link in graph.edges_from(node.id for node in occurrences):
+            if link.type == "INVOLVES" and link.end in things:
+                equipment[link.start].add(link.end)
+        for node in occurrences:
+            equipment[node.id].update(filter(None, [named.get(key(str(node.fields.get("equipment", ""))))]))
+        used = set().union(*equipment.values())
+        explorer.found.nodes |= {item: things[item] for item in used}
+        explorer.walk("above", used)
+        explorer.step("hazards_of_functions", explorer.of_kind(explorer.found.nodes, "Function"))
+        return equipment
+
+    def _hazards_of(self, unit: str) -> list[str]:
+        graph = self._explorer.found
+
+        def onwards(item: str) -> list[str]:
+            if graph.nodes[item].kind == "Function":
+                return graph.starts(item, ("ARISES_IN",))
+            return [] if item in self._hazards else graph.ends(item, _TOWARDS_HAZARDS)
+
+        if unit not in self._reached:
+            self._reached[unit] = [item for item in reach([unit], onwards) if item in self._hazards]
+        return self._reached[unit]
+
+
+def _text(node: Node) -> str:
+    return " ".join(str(node.fields.get(name, "")) for name in _TEXT_FIELDS)

@@ -1,0 +1,108 @@
+"""Readiness for service: what blocks it, the open SRACs, and the written notice to the customer."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from haztrace.analysis.rules import RULES
+from haztrace.errors import InputError
+from haztrace.graph_schema.phrases import counted
+from haztrace.queries.hazards.readiness import Blocker, Notice, Readiness, readiness
+from haztrace.queries.hazards.scope import Scope
+from haztrace.queries.hazards.sracs import Srac, sracs
+from haztrace.reports import marks
+from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact
+from haztrace.reports.hazards.records import waiver_table
+from haztrace.reports.source import Content, Source
+
+_FINDINGS = ("Item", "Finding", "Owner", "Rule")
+_SRACS = ("Condition", "Route", "Held by", "State")
+_RISKS = ("Hazard", "Status", "Evidence", "Residual risk", "Why you are told", "Notice already given")
+
+
+def content(source: Source, subjects: Sequence[str]) -> Content:
+    if len(subjects) > 1:
+        raise InputError(f"The readiness report is about one system, not {', '.join(subjects)}. Name one, or none.")
+    result = readiness(source.transaction, subjects[0] if subjects else None)
+    scope = Scope(source.survey, result.system) if result.system else None
+    conditions = [srac for srac in sracs(source.transaction, None, False) if scope is None or srac.id in scope]
+    still_open = [srac for srac in conditions if not srac.accepted]
+    product = source.named(result.system) or "every system in the log"
+    blockers = Table("Blockers", _FINDINGS, _findings(source, result.blockers), "Nothing blocks service.")
+    open_sracs = Table("Open SRACs", _SRACS, [_srac(source, srac) for srac in still_open], "None is open.")
+    advice = Table("Recommendations", _FINDINGS, _findings(source, result.advice), "None.")
+    return Content(
+        f"For {product}",
+        [
+            Section("Summary", _summary(result, len(still_open))),
+            Section("Blockers", [blockers]),
+            Section("Open SRACs", [open_sracs]),
+            Section("Waivers", [waiver_table(source, result.waived, "No blocker or recommendation is waived.")]),
+            Section("Recommendations", [advice]),
+            Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
+        ],
+    )
+
+
+def _summary(result: Readiness, open_sracs: int) -> list[Block]:
+    waived = f", given {counted(len(result.waived), 'waiver')}" if result.waived else ""
+    answer = (
+        Paragraph(
+            f"Ready: the log shows nothing that blocks service{waived}. The decision is the duty holder's.", "good"
+        )
+        if result.ready
+        else Paragraph(f"Not ready for service: {counted(len(result.blockers), 'blocker')}.", "bad")
+    )
+    figures = [
+        ("Hazards", result.hazards),
+        ("Closed", result.closed),
+        ("Open SRACs", open_sracs),
+        ("Risks to notify", len(result.notices)),
+        ("Of those, not yet notified", sum(not notice.given for notice in result.notices)),
+    ]
+    rules: list[list[Cell]] = [
+        [name, count, RULES[name].summary, RULES[name].source]
+        for name, count in Counter(blocker.rule for blocker in result.blockers).items()
+    ]
+    by_rule = Table("Blockers by rule", ["Rule", "Blockers", "Meaning", "Source"], rules)
+    return [answer, Facts(figures), by_rule, marks.CRITICAL_KEY]
+
+
+def _findings(source: Source, findings: Sequence[Blocker]) -> list[list[Cell]]:
+    return [
+        [marks.strong(source.marked(one.item)), one.message, one.owner or Mark("nobody", "quiet"), one.rule]
+        for one in findings
+    ]
+
+
+def _srac(source: Source, srac: Srac) -> list[Cell]:
+    return [source.named(srac.id), " \u2192 ".join(srac.route), srac.holder, Mark(srac.state, "warn")]
+
+
+def _notice(source: Source, product: str, notices: Sequence[Notice], conditions: Sequence[Srac]) -> list[Block]:
+    opening = (
+        "This is written notice of the hazards that are not resolved, or whose residual risk you must agree to or be "
+        f"told of. It covers {product}, as the hazard log stood on {source.transaction.now():%Y-%m-%d}."
+    )
+    nodes = (source.survey.graph.nodes[item] for item in dict.fromkeys(srac.id for srac in conditions))
+    stated = [[node.id, f"{node.title}\n{exact(node.fields.get('description'))}".strip()] for node in nodes]
+    return [
+        Paragraph("Draft, until it is signed and sent.", "quiet"),
+        Facts([("To (the customer)", marks.BLANK), ("From", marks.BLANK), ("Reference", marks.BLANK)]),
+        Paragraph(opening),
+        Table("Risks", _RISKS, [_risk(source, notice) for notice in notices], "The log holds no such hazard."),
+        *[marks.CRITICAL_KEY] * any(notice.safety_critical for notice in notices),
+        Table("Conditions of safe use (SRACs)", ["SRAC", "Condition"], stated),
+        marks.signatures("Issued by", "Acknowledged for the customer"),
+    ]
+
+
+def _risk(source: Source, notice: Notice) -> list[Cell]:
+    hazard, given = source.hazards[notice.hazard], notice.given
+    return [
+        marks.titled(hazard),
+        marks.status(hazard),
+        marks.judged(hazard.verdict),
+        marks.ranked_risk(source.survey.matrix, hazard, "residual"),
+        notice.reason,
+        f"{given.time[:10]}, {given.party}, {given.reference}" if given else "no",
+    ]

@@ -1,0 +1,53 @@
+"""The records that go with a hazard log: safety classes, identification, waivers and retired hazards."""
+
+from collections.abc import Sequence
+
+from haztrace.graph_schema.records import Node
+from haztrace.queries.hazards.waivers import IN_FORCE, Waiver, waivers
+from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.views import by_id
+from haztrace.reports import marks
+from haztrace.reports.document import Cell, Mark, Section, Table, exact
+from haztrace.reports.source import Source
+
+_CLASS_FIELDS = ("safety_class", "safety_class_justification", "safety_class_topics", "safety_case")
+
+
+def records_section(source: Source) -> Section:
+    survey = source.survey
+    systems = [[source.named(node.id), *_values(node, _CLASS_FIELDS)] for node in by_id(survey.of_kind("System"))]
+    sessions = [
+        [
+            source.named(node.id),
+            *_values(node, ("method", "date", "attendees")),
+            *(
+                marks.listed(map(source.marked, survey.graph.ends(node.id, (link,))))
+                for link in ("EXAMINED", "IDENTIFIED")
+            ),
+        ]
+        for node in by_id(survey.of_kind("Identification"))
+    ]
+    retired = [[node.id, node.title] for node in by_id(nodes_of_kind(source.transaction.graph, "Hazard", True))]
+    none = "None is on record."
+    tables = [
+        Table("Safety classes", ["System", "Class", "Justification", "Topics", "Safety case"], systems, none),
+        Table("Hazard identification", ["Record", "Method", "Date", "Attendees", "Examined", "Found"], sessions, none),
+        waiver_table(source, waivers(source.transaction), "No finding is waived."),
+        Table("Retired hazards", ["Hazard", "Title"], retired, "None."),
+    ]
+    return Section("Supporting records", tables, wide=True)
+
+
+def waiver_table(source: Source, given: Sequence[Waiver], if_empty: str) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            *(waiver.rule, source.marked(waiver.item), waiver.reason, waiver.person, waiver.until),
+            waiver.state if waiver.state == IN_FORCE else Mark(waiver.state, "warn"),
+        ]
+        for waiver in given
+    ]
+    return Table("Waivers", ["Rule", "Item", "Reason", "Waived by", "Until", "State"], rows, if_empty)
+
+
+def _values(node: Node, names: Sequence[str]) -> list[str]:
+    return [exact(node.fields.get(name)) for name in names]

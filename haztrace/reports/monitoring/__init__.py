@@ -1,0 +1,1 @@
+"""The reports on the record in service."""

@@ -1,0 +1,66 @@
+"""What a report is made from, and what its author function gives back."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from haztrace.errors import InputError
+from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.items import require_node
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
+from haztrace.queries.survey import Survey
+from haztrace.queries.views import by_id, item_view
+from haztrace.reports import marks
+from haztrace.reports.document import Section
+
+
+class Content(NamedTuple):
+    subtitle: str
+    sections: Sequence[Section]
+
+
+class Source:
+    """One state of the log. The reports of a dossier share it, so each question is asked once."""
+
+    def __init__(self, transaction: Transaction) -> None:
+        self.transaction = transaction
+
+    @cached_property
+    def survey(self) -> Survey:
+        return Survey(self.transaction)
+
+    @cached_property
+    def hazards(self) -> dict[str, Item]:
+        survey = self.survey
+        items = Rows(
+            item_view(node, survey.matrix, survey.assessment.verdict(node.id))
+            for node in by_id(survey.of_kind("Hazard"))
+        )
+        return {hazard.id: hazard for hazard in with_standing(self.transaction, items)}
+
+    def marked(self, item: str) -> str:
+        """The id, with the mark of a Safety Critical Item."""
+        return marks.hazard_id(self.hazards[item]) if item in self.hazards else item
+
+    def title(self, item: str) -> str:
+        node = self.survey.graph.nodes.get(item)
+        return node.title if node else ""
+
+    def named(self, item: str | None) -> str:
+        """The id and the title."""
+        return marks.with_title(self.marked(item), self.title(item)) if item else ""
+
+    def require_all(self, typed: Sequence[str], *kinds: str) -> list[str]:
+        return list(dict.fromkeys(self.require(item, *kinds) for item in typed))
+
+    def require(self, typed: str, *kinds: str) -> str:
+        node = require_node(self.transaction.graph, typed)
+        if node.retired:
+            raise InputError(f"{node.kind} {node.id} is retired. Report on it with --as-of a date before that.")
+        if kinds and node.kind not in kinds:
+            raise InputError(
+                f"This report takes a {' or a '.join(kinds)}, not {node.kind} {node.id}. Name one, or none."
+            )
+        return node.id

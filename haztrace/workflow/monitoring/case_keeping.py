@@ -1,0 +1,104 @@
+"""Bringing the cases into line with a change to the record."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from haztrace.analysis.monitoring.periods import iso
+from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.values import Value
+from haztrace.platform.changes import Operation
+from haztrace.platform.store import Transaction
+from haztrace.queries.monitoring.cases import (
+    Facts,
+    exceedances,
+    is_open,
+    new_cases,
+    stored_cases,
+    subject_of,
+    unmatched_facts,
+)
+from haztrace.queries.monitoring.occurrences import cells_of, has_occurrences, hazards_matched, read_happenings
+from haztrace.queries.monitoring.record import Record
+from haztrace.queries.monitoring.stored import TIME_ZONE_ALLOWANCE
+from haztrace.workflow.field_rules import differences
+from haztrace.workflow.monitoring.revised_amounts import at_stake
+from haztrace.workflow.monitoring.scope import scope_of
+
+
+def keep_cases(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
+    if not has_occurrences(transaction) and not stored_cases(transaction):
+        return []
+    hazards, occurrences = scope_of(transaction, applied)
+    hazards = hazards and at_stake(transaction, hazards, applied)
+    return list(CaseKeeper(transaction, hazards, occurrences).operations()) if hazards or occurrences else []
+
+
+def write_case(case: Node) -> list[Operation]:
+    fields: dict[str, tuple[Value | None, Value | None]] = {name: (None, value) for name, value in case.fields.items()}
+    link = LinkKey(case.id, "CASE_OF", subject_of(case.fields))
+    return [Operation("add", case.id, case.kind, fields), Operation.on_link("link", link)]
+
+
+def edit_case(case: Node, values: Mapping[str, Value | None]) -> list[Operation]:
+    changes = differences(case, values)
+    return [Operation("edit", case.id, fields=changes)] if changes else []
+
+
+class CaseKeeper:
+    def __init__(self, transaction: Transaction, hazards: Collection[Node], occurrences: Collection[Node]) -> None:
+        self._transaction = transaction
+        self._record = Record(transaction, hazards)
+        self._occurrences = {node.id: node for node in occurrences}
+        counted = {row[0] for rows in self._record.cells.values() for row in rows} if occurrences else ()
+        doubtful = [node for node in occurrences if node.id not in counted and not node.retired]
+        matched = hazards_matched(transaction, doubtful)
+        unmatched = read_happenings(transaction, [cells_of(node) for node in doubtful if not matched[node.id]], None)
+        self._cases = stored_cases(transaction, [*self._record.subjects, *self._occurrences])
+        self.called_for = exceedances(self._record, self._cases)
+        self.called_for |= {one.id: unmatched_facts(self._occurrences[one.id], one) for one in unmatched}
+
+    def operations(self) -> Iterator[Operation]:
+        wanted = dict(self.called_for)
+        for case in filter(is_open, self._cases):
+            subject = subject_of(case.fields)
+            if facts := self.called_for.get(subject):
+                wanted.pop(subject, None)
+                yield from self._redated(case, facts)
+            elif subject in self._occurrences:
+                yield from self._classified(case, self._occurrences[subject], wanted)
+            elif subject in self._record.subjects and not self._still_counts(case) and not _is_under_way(case):
+                yield from edit_case(
+                    case, {"withdrawn": f"{case.fields['occurrence']} no longer counts for {subject}."}
+                )
+        for case in new_cases(self._transaction, wanted):
+            yield from write_case(case)
+
+    def _redated(self, case: Node, facts: Facts) -> list[Operation]:
+        """Until it is reported, a case follows corrections. More exposure never puts its deadline off."""
+        if "reported" in case.fields or str(facts["discovered"]) > iso(self._record.day + TIME_ZONE_ALLOWANCE):
+            return []
+        is_earlier = str(facts["discovered"]) < str(case.fields["discovered"])
+        is_redated = any(facts[name] != case.fields[name] for name in ("occurred", "discovered"))
+        is_corrected = is_redated and facts["occurrence"] == case.fields["occurrence"]
+        return edit_case(case, facts) if is_earlier or is_corrected or not self._still_counts(case) else []
+
+    def _still_counts(self, case: Node) -> bool:
+        """The case of a hazard that was not in the log rests on that fact, not on a count."""
+        happenings = self._record.happenings(subject_of(case.fields))
+        return "threshold" not in case.fields or any(one.id == case.fields["occurrence"] for one in happenings)
+
+    def _classified(self, case: Node, occurrence: Node, wanted: dict[str, Facts]) -> Iterator[Operation]:
+        """An occurrence no longer lacks a hazard. If that hazard is new to the log, the case goes on as its case."""
+        hazards = [] if occurrence.retired else hazards_matched(self._transaction, [occurrence])[occurrence.id]
+        oldest = min(hazards, key=lambda hazard: (hazard.added_seq, hazard.id), default=None)
+        if oldest and (oldest.added_seq >= case.added_seq or _is_under_way(case)):
+            wanted.pop(oldest.id, None)
+            yield from edit_case(case, {"hazard": oldest.id})
+            yield Operation.on_link("link", LinkKey(case.id, "CASE_OF", oldest.id))
+        elif not _is_under_way(case):
+            why = f"belongs to {oldest.id}, which was in the log" if oldest else "no longer counts"
+            yield from edit_case(case, {"withdrawn": f"{occurrence.id} {why}."})
+
+
+def _is_under_way(case: Node) -> bool:
+    """Once someone has acted on a case, only a person ends it."""
+    return any(name in case.fields for name in ("reported", "vendor_told", "countermeasures"))

@@ -1,0 +1,30 @@
+"""Opening a case as soon as the record calls for one, so that later exposure cannot make it vanish."""
+
+from collections.abc import Sequence
+
+from haztrace.platform.changes import Operation
+from haztrace.platform.store import Transaction
+
+# The fields, of any kind, and the links that a rate, a threshold or a case depends on.
+_FIELDS = frozenset(
+    {"threshold", "mtthe", "residual_frequency", "date", "discovered", "count", "start", "end", "amount", "unit"}
+    | {"location", "fleet", "equipment", "version", "final_report", "withdrawn"}
+)
+_LINKS = frozenset({"OCCURRENCE_OF", "EXPOSURE_OF", "ARISES_IN", "PART_OF", "CAUSES", "INPUT_OF", "TOP_EVENT_OF"})
+
+
+def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
+    relevant = [operation for operation in applied if _may_matter(operation)]
+    if not relevant:
+        return []
+    from haztrace.workflow.monitoring.case_keeping import keep_cases
+
+    return keep_cases(transaction, relevant)
+
+
+def _may_matter(operation: Operation) -> bool:
+    if operation.verb in ("link", "unlink"):
+        return operation.type in _LINKS
+    if operation.verb == "add":
+        return operation.kind == "Occurrence"  # anything else matters once it is linked
+    return operation.verb in ("retire", "reinstate", "configure") or not _FIELDS.isdisjoint(operation.fields)

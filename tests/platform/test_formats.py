@@ -1,0 +1,52 @@
+"""A log and a backup of every format version open whole."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import haztrace
+from haztrace.platform.journal import FORMAT_VERSION
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+each_version = pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+
+
+def assert_is_fixture(log, version):
+    expected = json.loads((FIXTURES / f"format-{version}.expected.json").read_text(encoding="utf-8"))
+    assert (log.verify().ok, log.verify().head) == (True, expected["head"])
+    found = log.network().to_json() | {"history": log.history().to_json()}
+    for part in ("items", "links", "history"):
+        assert all(old.items() <= new.items() for old, new in zip(expected[part], found[part], strict=True))
+
+
+@each_version
+def test_a_backup_restores(log, version):
+    log.restore(FIXTURES / f"format-{version}.jsonl")
+    assert_is_fixture(log, version)
+
+
+@each_version
+def test_a_file_opens_unchanged_and_can_be_added_to(tmp_path, version):
+    original = FIXTURES / f"format-{version}.db"
+    with haztrace.open(shutil.copy(original, tmp_path), user="fixture") as log:
+        assert_is_fixture(log, version)
+        assert Path(log.location).read_bytes() == original.read_bytes()
+        assert log.set("H1", {"comment": "Later"}).written
+        assert log.verify().ok
+
+
+def test_the_records_of_format_2_keep_their_meaning(local):
+    local.restore(FIXTURES / "format-2.jsonl")
+    assert (local.show("H1").item.status, local.show("H1").item.residual_risk) == ("closed", "Low")
+    assert local.roles_of("authority") == ("safety authority",)
+    assert local.as_of("Fictional review").list("Change") == ()
+    assert local.change("ECN-1").status == "assessed"
+    assert [(case.hazard, str(case.report_due)) for case in local.cases()] == [("H2", "2025-02-16")]
+    assert "E2" not in {finding.item for finding in local.check()}
+    assert local.fta("H2").rate == pytest.approx(1e-9, rel=1e-4)
+    with haztrace.open(local.location, user="manager") as manager:
+        manager.approve_change("ECN-1")
+        manager.implement_change("ECN-1")
+    assert local.show("R2").item.title == "Fictional new requirement"  # from the file attached to the change

@@ -1,11 +1,11 @@
 import math
 
 import pytest
-from test_schema import CELLS
 
 from haztrace.graph_schema.matrices import MATRICES
 from tests.hazards.support import blockers, by, staff
 from tests.support import pairs, refusal
+from tests.test_schema import CELLS
 
 BANDS = {
     "en50126": {"A": 1e-4, "B": 1e-5, "C": 1e-6, "D": 1e-7, "E": 1e-8, "F": 0},

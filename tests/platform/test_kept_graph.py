@@ -3,13 +3,13 @@
 import random
 
 import pytest
-from test_against_model import ACTIONS, Session
 
 import haztrace
 from haztrace.platform.changes import ChangeSet, Operation
 from haztrace.queries import kept_graph as keeping
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import live_graph
+from tests.evidence.test_against_model import ACTIONS, Session
 from tests.support import CHAIN
 
 

@@ -5,11 +5,7 @@ from typing import Annotated
 import typer
 
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, report
-from haztrace.cli.hazards import (
-    people,  # noqa: F401 (they register commands)
-    sheet_view,
-    views,
-)
+from haztrace.cli.hazards import people, products, sheet_view, steps, views  # noqa: F401 (some register commands)
 from haztrace.cli.hazards.options import HazardId, OneSystem, Reason
 from haztrace.errors import InputError
 

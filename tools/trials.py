@@ -29,7 +29,7 @@ def _processes() -> multiprocessing.context.BaseContext:
     if "forkserver" not in multiprocessing.get_all_start_methods():
         return multiprocessing.get_context("spawn")
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["haztrace.cli", "haztrace.ingest.reading", "kglite", "neo4j"])
+    context.set_forkserver_preload(["haztrace.cli", "haztrace.ingest.pipeline.reading", "kglite", "neo4j"])
     return context
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
-from haztrace.ingest.export_marker import Origin
+from haztrace.ingest.files.export_marker import Origin
 from haztrace.platform.store import Recorded, Transaction
 
 

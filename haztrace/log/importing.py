@@ -73,8 +73,8 @@ class Importing(LogBase):
         return self._attempt_import(paths, options, dry_run, why)
 
     def _attempt_import(self, paths: Sequence[Path], options: ImportOptions, dry_run: bool, why: str) -> ImportReport:
-        from haztrace.ingest.planning import plan_import
-        from haztrace.ingest.reading import read_files
+        from haztrace.ingest.pipeline.planning import plan_import
+        from haztrace.ingest.pipeline.reading import read_files
 
         def plan(transaction: Transaction) -> tuple[Sequence[Operation], ImportReport, Head]:
             matrix = transaction.matrix()
@@ -109,8 +109,8 @@ class Importing(LogBase):
     ) -> list[dict[str, Any]]:
         """How each sheet would be read, to correct and pass as `mapping`. `write_to` also saves it as a TOML file."""
         from haztrace.ingest.batch import ImportOptions
-        from haztrace.ingest.mapping_files import as_toml
-        from haztrace.ingest.suggestions import suggest_mapping
+        from haztrace.ingest.pipeline.mapping_files import as_toml
+        from haztrace.ingest.pipeline.mapping_suggestions import suggest_mapping
         from haztrace.reports.output import writing
 
         options = ImportOptions(sheet, kind and kind_named(kind).name, encoding=encoding, mapping=_loaded(mapping))
@@ -138,6 +138,6 @@ def _refusal(transaction: Transaction, who: str) -> str:
 def _loaded(mapping: GivenMapping) -> tuple[SheetMapping, ...]:
     if mapping is None:
         return ()
-    from haztrace.ingest.mapping_files import load_mapping
+    from haztrace.ingest.pipeline.mapping_files import load_mapping
 
     return load_mapping(mapping)

@@ -13,7 +13,7 @@ from haztrace.queries.results import Receipt, Verification
 class Keeping(LogBase):
     def init(self, matrix: str = DEFAULT_MATRIX.name) -> Receipt:
         """Start a log with a risk matrix."""
-        from haztrace.ingest.matrix_files import choose_matrix
+        from haztrace.ingest.hazards.matrices.choosing import choose_matrix
 
         operation = configure_matrix(choose_matrix(matrix))
         if self.exists():

@@ -8,8 +8,8 @@ from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
-from haztrace.ingest.export_marker import ENTRY, HEAD, MARKER, PLACEHOLDER_ROW
-from haztrace.ingest.headings import LINKS, PLAIN_TABLES
+from haztrace.ingest.files.export_marker import ENTRY, HEAD, MARKER, PLACEHOLDER_ROW
+from haztrace.ingest.tables.headings import LINKS, PLAIN_TABLES
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import live_graph
 from haztrace.queries.views import natural

@@ -11,9 +11,9 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.declarations import Field
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.values import OUTCOMES, Value
-from haztrace.ingest.export_marker import LISTS_SHEET, exported_text
-from haztrace.ingest.limits import MAX_COLUMNS
-from haztrace.ingest.sheet import column_letters
+from haztrace.ingest.files.export_marker import LISTS_SHEET, exported_text
+from haztrace.ingest.files.limits import MAX_COLUMNS
+from haztrace.ingest.files.sheet import column_letters
 from haztrace.reports.output import writing
 
 _MOST_ROWS = 2**20

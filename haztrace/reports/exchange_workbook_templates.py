@@ -7,8 +7,8 @@ from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
-from haztrace.ingest.area_tables import AREA_SHAPES
-from haztrace.ingest.headings import ITEMS, LINKS, PLAIN_TABLES, RUNS, term_of
+from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
+from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, RUNS, term_of
 from haztrace.reports.exchange_workbook import open_link_types
 from haztrace.reports.exchange_workbook_sheets import choices_of, editable_workbook
 

@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 import haztrace
-from haztrace.ingest.evidence import reqif_files
+from haztrace.ingest.evidence.reqif import files as reqif_files
 from tests.evidence.support import case, junit, reqif_text, spec_object
 from tests.support import CHAIN, refusal
 

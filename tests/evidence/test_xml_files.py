@@ -1,7 +1,7 @@
 import pytest
 
-from haztrace.ingest.evidence import xml_files
-from haztrace.ingest.evidence.xml_files import MAX_DEPTH, parse_xml, read_xml, root_name, tag
+from haztrace.ingest.files import xml_files
+from haztrace.ingest.files.xml_files import MAX_DEPTH, parse_xml, read_xml, root_name, tag
 from tests.support import refusal
 
 TEXT = '<?xml version="1.0" encoding="{}"?>\n<!-- <b> -->\n<x:a xmlns:x="urn:x">Größe</x:a>'

@@ -6,7 +6,7 @@ from datetime import datetime
 import openpyxl
 import pytest
 
-from haztrace.ingest.spreadsheets import archives
+from haztrace.ingest.files.spreadsheets import archives
 from tests.support import refusal, titles
 
 TITLE = "Zug fährt über Halt, größer als erlaubt"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from haztrace.ingest.headings import term_of
+from haztrace.ingest.tables.headings import term_of
 from tests.support import refusal, titles
 from tests.tables.support import edit_workbook, risks, told
 

@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from haztrace.ingest.words.outcomes import outcome_of
+from haztrace.ingest.tables.words.outcomes import outcome_of
 from tests.tables.support import told
 
 CHAIN = "M1 MITIGATES H1; R1 IMPLEMENTS M1; T1 VERIFIES R1; T2 VERIFIES R1"

@@ -18,7 +18,7 @@ from haztrace.dashboards.parts.words import field_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import HaztraceError, InputError
 from haztrace.graph_schema.text import excerpt
-from haztrace.ingest.mapping import meanings, table_names
+from haztrace.ingest.pipeline.mapping import meanings, table_names
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SCALES, SKIP
 
 Sheet = dict[str, Any]

@@ -7,8 +7,8 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.text import is_filler, one_line
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.changes.headings import bare
-from haztrace.ingest.columns import FieldColumn
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.columns import FieldColumn
+from haztrace.ingest.tables.table import Row, Table
 
 
 def field_columns(

@@ -13,8 +13,8 @@ from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns, names_in
 from haztrace.ingest.changes.headings import CHANGES, bare, columns_of
-from haztrace.ingest.columns import FieldColumn, read_fields
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.columns import FieldColumn, read_fields
+from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers

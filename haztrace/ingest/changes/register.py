@@ -12,8 +12,8 @@ from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns
 from haztrace.ingest.changes.designs import Entry, link_designs
 from haztrace.ingest.changes.headings import REGISTER, bare, columns_of
-from haztrace.ingest.columns import read_fields
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.columns import read_fields
+from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform import clock
 from haztrace.platform.store import Transaction
 

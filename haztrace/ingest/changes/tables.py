@@ -2,8 +2,8 @@
 
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.changes.headings import is_change_list, is_register
-from haztrace.ingest.shapes import Shape
-from haztrace.ingest.tables import Table
+from haztrace.ingest.tables.shapes import Shape
+from haztrace.ingest.tables.table import Table
 
 
 def _read_register(table: Table, batch: Batch) -> None:

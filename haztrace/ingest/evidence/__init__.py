@@ -1,1 +1,1 @@
-"""Reading the XML formats of other tools."""
+"""Reading test reports, requirements from other tools, and evidence entered by hand."""

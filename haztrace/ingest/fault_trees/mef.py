@@ -8,8 +8,8 @@ from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.text import clean
-from haztrace.ingest.evidence.xml_files import read_xml
 from haztrace.ingest.fault_trees.mef_file import GATE, PARAMETER, Definition, MefFile, Reference
+from haztrace.ingest.files.xml_files import read_xml
 
 _PARAMETER_PREFIX = "parameter."  # parameters have names of their own, which an event may share
 

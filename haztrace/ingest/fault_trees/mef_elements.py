@@ -11,7 +11,7 @@ from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt, key, one_line, parse_name, parse_text
 from haztrace.graph_schema.values import parse_value
-from haztrace.ingest.evidence.xml_files import Element, tag
+from haztrace.ingest.files.xml_files import Element, tag
 
 # The fields that travel as attributes, because Open-PSA has no place of its own for them.
 ATTRIBUTES = ["unit", *(name for name, one in FAULT_EVENT.fields.items() if not one.meaningful and "mef" not in name)]

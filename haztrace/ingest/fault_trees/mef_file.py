@@ -6,8 +6,8 @@ from typing import NamedTuple
 from haztrace.analysis.fault_trees.expressions import Expression
 from haztrace.graph_schema.areas.fault_trees import CCF_MODELS
 from haztrace.graph_schema.declarations import Value
-from haztrace.ingest.evidence.xml_files import Element, tag
 from haztrace.ingest.fault_trees.mef_elements import Elements
+from haztrace.ingest.files.xml_files import Element, tag
 
 GATE, BASIC, HOUSE, PARAMETER = "gate", "basic-event", "house-event", "parameter"
 _CONNECTIVES = ("and", "or", "atleast", "not", "xor", "nand", "nor")

@@ -9,9 +9,9 @@ from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.text import key, one_line, parse_name
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.fault_trees.merging import merge_trees
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.columns import FieldColumn, read_fields
+from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 

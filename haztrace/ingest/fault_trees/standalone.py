@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from haztrace.analysis.fault_trees.forest import Fields, Forest
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.text import key
-from haztrace.ingest.evidence.xml_files import HEAD_BYTES, read_bytes, root_name
 from haztrace.ingest.fault_trees.mef import MefModel, read_mef
+from haztrace.ingest.files.xml_files import HEAD_BYTES, read_bytes, root_name
 from haztrace.queries.fault_trees.study import Study
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, enco
     from haztrace.graph_schema.matrices import DEFAULT_MATRIX
     from haztrace.ingest.batch import ImportOptions
     from haztrace.ingest.fault_trees.plain import plain_trees
-    from haztrace.ingest.reading import read_files
+    from haztrace.ingest.pipeline.reading import read_files
 
     batch = read_files(paths, DEFAULT_MATRIX, ImportOptions(sheet=sheet, encoding=encoding))
     trees, forest = plain_trees(batch), Forest()

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.shapes import Shape
-from haztrace.ingest.tables import Table
+from haztrace.ingest.tables.shapes import Shape
+from haztrace.ingest.tables.table import Table
 
 _HEADINGS = ("id", "parent", "gate", "k", "rate", "test_interval", "ccf_group", "beta", "allocated", "source", "title")
 _IN_HOURS = re.compile(r"(?:_in|_per|_1)?_(?:h|hr|hrs|hours?)$")

@@ -9,8 +9,8 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.editions import EarlierEdition
+from haztrace.ingest.monitoring.occurrence_matching import Values, day_in, wording
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
-from haztrace.ingest.monitoring.sameness import Values, day_in, wording
 from haztrace.queries.monitoring.stored import day_of
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from haztrace.errors import InputError
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.headings import columns_of, is_sum, measure_of, periods_across
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.table import Row, Table
 
 
 @dataclass

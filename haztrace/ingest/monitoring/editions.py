@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection
 
 from haztrace.graph_schema.records import Node
-from haztrace.ingest.monitoring.sameness import Values, day_in, wording
+from haztrace.ingest.monitoring.occurrence_matching import Values, day_in, wording
 from haztrace.ingest.provenance import table_of
 from haztrace.platform.changes import Source
 from haztrace.platform.graph import Graph

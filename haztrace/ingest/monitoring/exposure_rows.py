@@ -11,11 +11,11 @@ from haztrace.graph_schema.kinds import KINDS, STATED
 from haztrace.graph_schema.text import excerpt, is_filler, key, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.monitoring.amounts import Amounts
 from haztrace.ingest.monitoring.headings import Measure, columns_of, means_all, measure_of
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.columns import FieldColumn, read_fields
+from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 
 

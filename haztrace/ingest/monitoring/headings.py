@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from haztrace.graph_schema.areas.monitoring import FACETS, HOURS
 from haztrace.graph_schema.text import key
-from haztrace.ingest.words.first_release import rank_of, roles_of
+from haztrace.ingest.tables.words.first_release import rank_of, roles_of
 
 PARTS_OF_A_YEAR = ("week", "week_ending", "week_beginning", "month", "quarter", "period")
 

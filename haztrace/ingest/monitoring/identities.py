@@ -8,8 +8,8 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, digest
 from haztrace.ingest.monitoring.corrections import Corrections
 from haztrace.ingest.monitoring.editions import EarlierEdition
+from haztrace.ingest.monitoring.occurrence_matching import day_in, details, disagreements
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
-from haztrace.ingest.monitoring.sameness import day_in, details, disagreements
 from haztrace.ingest.provenance import table_of
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction

@@ -6,11 +6,11 @@ from functools import cache
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.mentions import mention
 from haztrace.ingest.monitoring.counts import check_counts
 from haztrace.ingest.monitoring.gathering import Gathering, Names
 from haztrace.ingest.monitoring.identities import Identities
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
+from haztrace.ingest.tables.mentions import mention
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.stored import day_of
 from haztrace.workflow.monitoring.days import require_possible_dates

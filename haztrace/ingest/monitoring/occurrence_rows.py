@@ -10,10 +10,10 @@ from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import is_filler, key, one_line, parse_name
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.columns import FieldColumn, read_fields
 from haztrace.ingest.monitoring.headings import columns_of, has_period, means_all, measure_of
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
-from haztrace.ingest.tables import Row, Table
+from haztrace.ingest.tables.columns import FieldColumn, read_fields
+from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 
 _NO_HAZARD = frozenset({"new", "new_hazard", "not_in_log", "not_in_the_log", "unclassified", "unlisted"})

@@ -2,8 +2,8 @@
 
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.headings import is_exposure_table, is_occurrence_table
-from haztrace.ingest.shapes import Shape
-from haztrace.ingest.tables import Table
+from haztrace.ingest.tables.shapes import Shape
+from haztrace.ingest.tables.table import Table
 
 
 def _read_occurrences(table: Table, batch: Batch) -> None:

@@ -12,11 +12,11 @@ from lxml import etree
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import MAX_TEXT_LENGTH
-from haztrace.ingest.evidence.reqif_content import OWN_TYPE
-from haztrace.ingest.evidence.reqif_fields import IDENTIFIER, OWN_HEADING, OWN_ID, OWN_NAMES, attribute_name
-from haztrace.ingest.evidence.reqif_round_trip import header_identifier
-from haztrace.ingest.evidence.xhtml import KEEP_SPACING
-from haztrace.ingest.evidence.xml_files import Element
+from haztrace.ingest.evidence.reqif.content import OWN_TYPE
+from haztrace.ingest.evidence.reqif.fields import IDENTIFIER, OWN_HEADING, OWN_ID, OWN_NAMES, attribute_name
+from haztrace.ingest.evidence.reqif.round_trip import header_identifier
+from haztrace.ingest.evidence.reqif.xhtml import KEEP_SPACING
+from haztrace.ingest.files.xml_files import Element
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
 from haztrace.reports.evidence.reqif_outline import Outline, outline

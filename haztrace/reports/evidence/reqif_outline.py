@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import LinkKey, Node
-from haztrace.ingest.evidence.reqif_fields import DOCUMENT
-from haztrace.ingest.evidence.reqif_links import HIERARCHY
+from haztrace.ingest.evidence.reqif.fields import DOCUMENT
+from haztrace.ingest.evidence.reqif.links import HIERARCHY
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import nodes_of_kind
 

@@ -1,0 +1,1 @@
+"""Reading JUnit XML test reports."""

@@ -1,0 +1,59 @@
+"""When a whole module or class cannot run, its cases vanish from the report. Their passes must not stand."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from haztrace.graph_schema.text import excerpt
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.evidence.junit.tests import Earlier
+from haztrace.platform.changes import Source
+from haztrace.platform.graph import Graph
+from haztrace.queries.library import cypher
+
+
+class _Stoppage(NamedTuple):
+    until: float
+    source: Source | None  # None for one that is in the log
+
+
+class Stoppages:
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        rows = graph.query(cypher("evidence/stoppages"))
+        self._latest = {row["scope"]: _Stoppage(row["until"], None) for row in rows}
+
+    def add(self, scope: str, until: float, source: Source) -> None:
+        if scope not in self._latest or until >= self._latest[scope].until:
+            self._latest[scope] = _Stoppage(until, source)
+
+    def doubt(self, name: str, run_from: float) -> str:
+        """Of a pass of the case of this full name."""
+        return next((_doubt(scope) for scope in self._scopes(name, run_from)), "")
+
+    def doubt_earlier_passes(self, earlier: Mapping[str, Earlier], batch: Batch) -> None:
+        """Only a case's latest passes count, so only those are marked."""
+        new = {scope: source for scope, (_, source) in self._latest.items() if source}
+        names = sorted(name for name in earlier if new.keys() & self._scopes(name, -math.inf)) if new else []
+        rows = self._graph.query(cypher("evidence/trusted_passes"), names=names) if names else []
+        for row in sorted(rows, key=lambda row: row["id"]):
+            scope = next(filter(new.__contains__, self._scopes(row["name"], row["run_from"])), None)
+            if scope and row["run_until"] >= earlier[row["name"]].run_from:
+                batch.add(Draft(row["id"], "TestRun", {"doubt": _doubt(scope)}, new[scope]))
+                batch.warn(new[scope], f"{excerpt(scope)} did not run as a whole, so its earlier passes are stale.")
+
+    def _scopes(self, name: str, since: float) -> Iterator[str]:
+        """Those around the case that have stopped since then."""
+        for scope in scopes_around(name) if self._latest else ():
+            if scope in self._latest and since <= self._latest[scope].until:
+                yield scope
+
+
+def scopes_around(name: str) -> Iterator[str]:
+    """The class, the module and the packages of the case of this full name."""
+    while name := name.rpartition(".")[0]:
+        yield name
+
+
+def _doubt(scope: str) -> str:
+    return f"{excerpt(scope)} as a whole has since failed or been skipped"

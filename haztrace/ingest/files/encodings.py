@@ -1,0 +1,87 @@
+"""Turning a file's bytes into text, in the encoding that it marks or the likeliest code page."""
+
+import re
+from contextlib import suppress
+
+from haztrace.errors import InputError
+from haztrace.ingest.files.byte_order_marks import marked_encoding
+
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253"]  # the likeliest first
+_EXCELS_PAGES = ("cp1252", "cp850", "mac_roman")  # for CSV, CSV (MS-DOS) and CSV (Macintosh)
+_INSIDE_A_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff](?=[a-z])")
+_WESTERN = "äöüßéèêàâçîïôûùœ\u2019\u2013\u2014\u00a0"
+_EAST_ASIAN_PAGES = ("cp932", "gb18030", "cp950", "cp949")
+_EAST_ASIAN_WORD = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]{2,}")
+
+
+def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
+    encoding = marked_encoding(data) or stated or _unmarked_utf16(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"'{encoding}' is not an encoding. Use a name such as utf-8, cp1252 or cp1250.") from None
+    except UnicodeError as error:
+        if encoding or _has_utf8_letters(data):
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(
+                f"{name}, line {line}: this is not {encoding or 'utf-8'} text. Save it as CSV UTF-8."
+            ) from None
+    encoding = _code_page(name, data)
+    warnings.append(f"{name} is not Unicode and was read as {encoding}. If letters look wrong, add --encoding.")
+    return data.decode(encoding)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    sample = data[:200]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if sample[offset::2].count(0) > len(sample) // 4 > sample[1 - offset :: 2].count(0):
+            return encoding
+    return None
+
+
+def _has_utf8_letters(data: bytes) -> bool:
+    """Whether most of what is not ASCII is valid UTF-8, as in a file with one stray byte."""
+    text = data.decode(errors="replace")
+    return _count_beyond_ascii(text) > 2 * text.count("\ufffd")
+
+
+def _code_page(name: str, data: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    east_asian = _fitting_east_asian_pages(data)
+    if not east_asian and (page := _plainly_western_page(data)):
+        return page
+    pages = _CODE_PAGES + east_asian
+    matches = from_bytes(data, cp_isolation=pages)
+    best = matches.best()
+    if best is None:
+        raise InputError(
+            f"{name} is not text in an encoding that can be told. Save it as CSV UTF-8, or add --encoding."
+        )
+    if best.encoding in east_asian:
+        return best.encoding
+    as_good = {page for match in matches if match.chaos <= best.chaos for page in match.could_be_from_charset}
+    return next(page for page in pages if page in as_good)
+
+
+def _plainly_western_page(data: bytes) -> str | None:
+    inside = b"".join(_INSIDE_A_WORD.findall(data[:100_000]))
+    western = {page: sum(letter in _WESTERN for letter in inside.decode(page, "replace")) for page in _EXCELS_PAGES}
+    likeliest = max(western, key=western.__getitem__)
+    is_plain = western[likeliest] >= 0.9 * len(inside) and western["cp1252"] < 0.6 * len(inside)
+    return likeliest if is_plain and inside[2:] else None
+
+
+def _fitting_east_asian_pages(data: bytes) -> list[str]:
+    """Those in which the text has whole words. An accented letter only ever makes a stray sign."""
+    fitting = []
+    for page in _EAST_ASIAN_PAGES:
+        with suppress(UnicodeError):
+            text = data.decode(page)[:100_000]
+            if sum(map(len, _EAST_ASIAN_WORD.findall(text))) > 0.7 * _count_beyond_ascii(text):
+                fitting.append(page)
+    return fitting
+
+
+def _count_beyond_ascii(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))

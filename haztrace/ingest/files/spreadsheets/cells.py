@@ -1,0 +1,45 @@
+"""A cell's value as text. A number keeps the zeros that its format shows, and never loses a digit to it."""
+
+import re
+from datetime import date, time
+
+from haztrace.graph_schema.text import clean
+from haztrace.ingest.files.sheet import Numeral
+
+AN_ERROR = "shows an Excel error such as #REF!. Correct it"
+NEVER_CALCULATED = "holds a formula that was never calculated. Open the file in Excel and save it"
+
+_PADDING = re.compile(r'(?P<label>(?:"[^"]*"|\\.|-)*)(?P<whole>0{1,20})(?:\.(?P<decimals>0{1,9}))?')
+
+
+class Padded(Numeral):
+    """A number as its format shows it."""
+
+    bare: str
+
+
+def cell_text(value: object) -> str:
+    if isinstance(value, str):
+        return clean(value)
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() and abs(value) < 1e18 else Numeral(f"{value:.15g}")
+    return value.isoformat() if isinstance(value, date | time) else str(value)
+
+
+def pads(number_format: str) -> bool:
+    """Whether the format is one that ids are given: 000, 0.00 or "H-"00."""
+    return number_format != "0" and _PADDING.fullmatch(number_format) is not None
+
+
+def padded(text: str, number_format: str) -> str:
+    """7 as 007, 3.1 as 3.10."""
+    padding, number = _PADDING.fullmatch(number_format), re.fullmatch(r"(\d+)(?:\.(\d+))?", text)
+    if not padding or not number:
+        return text
+    label = re.sub(r'["\\]', "", padding["label"])
+    whole = (label if label[:1].isalpha() else "") + number[1].zfill(len(padding["whole"]))
+    shown = Padded(f"{whole}.{number[2].ljust(len(padding['decimals'] or ''), '0')}" if number[2] else whole)
+    shown.bare = text
+    return text if shown == text else shown

@@ -1,0 +1,98 @@
+"""Reading OpenDocument spreadsheets. calamine gives neither their merged cells nor their errors."""
+
+import io
+import re
+from xml.etree.ElementTree import Element, iterparse
+
+from haztrace.graph_schema.text import MAX_TEXT_LENGTH
+from haztrace.ingest.files.sheet import Merge, Sheet, require_within_limits
+from haztrace.ingest.files.spreadsheets.cells import AN_ERROR, cell_text, padded
+
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("office", "style", "table", "text")
+)
+_VALUE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
+_SHOWN_NUMBER = re.compile(r"(\D*)(\d+)(?:[.,](\d+))?")
+
+
+def read_ods(name: str, xml: bytes) -> list[Sheet]:
+    reader, hidden_styles = _Reader(), set()
+    for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
+        if event == "start":
+            if element.tag == f"{_TABLE}table":
+                hidden = element.get(f"{_TABLE}style-name", "") in hidden_styles
+                reader.start(Sheet(name, element.get(f"{_TABLE}name") or "Sheet", [], hidden=hidden))
+        elif element.tag == f"{_TABLE}table-row":
+            reader.add_row(element)
+            element.clear()
+        elif element.tag == f"{_STYLE}style" and any(part.get(f"{_TABLE}display") == "false" for part in element):
+            hidden_styles.add(element.get(f"{_STYLE}name"))
+    for sheet in reader.sheets:
+        sheet.square()
+    return reader.sheets
+
+
+class _Reader:
+    """Equal rows and cells are written once with a count, and the empty ones run to the edge of the sheet."""
+
+    def __init__(self) -> None:
+        self.sheets: list[Sheet] = []
+        self._row = self._width = self._earlier_cells = 0
+
+    def start(self, sheet: Sheet) -> None:
+        self._earlier_cells += len(self.sheets[-1].rows) * self._width if self.sheets else 0
+        self.sheets.append(sheet)
+        self._row = self._width = 0
+
+    def add_row(self, element: Element) -> None:
+        sheet, repeats = self.sheets[-1], _count(element, "rows-repeated")
+        cells: list[str] = []
+        column = 0
+        for cell in element:
+            width = _count(cell, "columns-repeated")
+            text = self._read_cell(cell, column) if cell.tag == f"{_TABLE}table-cell" else ""
+            if text or (self._row, column) in sheet.unreadable:
+                self._width = max(self._width, column + width)
+                rows = self._row + repeats
+                require_within_limits(
+                    sheet.file, sheet.name, rows, self._width, self._earlier_cells + rows * self._width
+                )
+                cells += [""] * (column - len(cells)) + [text] * width
+            column += width
+        if cells:
+            sheet.rows += [[] for _ in range(self._row - len(sheet.rows))] + [cells.copy() for _ in range(repeats)]
+        self._row += repeats
+
+    def _read_cell(self, cell: Element, column: int) -> str:
+        sheet, place = self.sheets[-1], (self._row, column)
+        height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        if height * width > 1:
+            sheet.merges.append(Merge(*place, self._row + height - 1, column + width - 1))
+        if cell.get(f"{_TABLE}formula"):
+            sheet.formulas.add(place)
+        if cell.get(_VALUE_TYPE) == "error":
+            sheet.unreadable[place] = AN_ERROR
+            return ""
+        return _value(cell)
+
+
+def _value(cell: Element) -> str:
+    shown = "\n".join(map(_text, cell.iterfind(f"{_TEXT}p")))
+    if (number := cell.get(f"{_OFFICE}value")) is not None and cell.get(f"{_OFFICE}value-type") != "string":
+        looks = _SHOWN_NUMBER.fullmatch(shown)
+        decimals = "." + "0" * len(looks[3]) if looks and looks[3] else ""
+        whole = "0" * len(looks[2]) if looks and looks[2][0] == "0" else "0"
+        return padded(cell_text(float(number)), f'"{looks[1]}"{whole}{decimals}' if looks else "")
+    truth = cell.get(f"{_OFFICE}boolean-value", "").upper()
+    return cell_text(cell.get(f"{_OFFICE}date-value") or truth or shown)
+
+
+def _text(element: Element) -> str:
+    if element.tag in _SPACES:
+        return _SPACES[element.tag] * min(int(element.get(f"{_TEXT}c", 1)), MAX_TEXT_LENGTH // 100)
+    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
+
+
+def _count(element: Element, what: str) -> int:
+    return max(int(element.get(f"{_TABLE}number-{what}", 1)), 1)

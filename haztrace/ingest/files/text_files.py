@@ -1,0 +1,65 @@
+"""Reading CSV and other separated text, in the encodings and separators that people's programs write."""
+
+import csv
+import io
+import re
+from collections import Counter
+from contextlib import suppress
+from itertools import islice
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import MAX_TEXT_LENGTH, clean
+from haztrace.ingest.files.encodings import decode
+from haztrace.ingest.files.limits import MAX_CELLS, MAX_COLUMNS
+from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.tables.headings import HEADER_SEARCH_ROWS, known_headings
+
+_SEPARATORS = ",;\t|"
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+
+
+def read_text_file(name: str, data: bytes, encoding: str | None, warnings: list[str]) -> Sheet:
+    text = decode(name, data, encoding, warnings).lstrip("\ufeff")
+    if "\0" in text:
+        raise InputError(f"{name} is neither text nor an Excel workbook. Save it as CSV or XLSX.")
+    declared = _SEPARATOR_LINE.match(text)
+    if declared:
+        text = text[declared.end() :]
+    separator = declared[1] if declared else _separator(text)
+    return Sheet(name, "", _parse(name, text, separator))
+
+
+def _separator(text: str) -> str:
+    used = [separator for separator in _SEPARATORS if separator in text[:100_000]] or [","]
+    return max(used, key=lambda separator: _fitness(text, separator)) if used[1:] else used[0]
+
+
+def _fitness(text: str, separator: str) -> tuple[int, int]:
+    """How many headings the separator reveals, and then how many cells stand in rows of equal width."""
+    reader = csv.reader(io.StringIO(text[:100_000], newline=""), delimiter=separator, skipinitialspace=True)
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows += islice(reader, HEADER_SEARCH_ROWS)
+    widths = Counter(len(row) for row in rows if row[1:])
+    return max(map(known_headings, rows), default=0), max(((width - 1) * n for width, n in widths.items()), default=0)
+
+
+def _parse(name: str, text: str, separator: str) -> list[list[str]]:
+    rows: list[list[str]] = []
+    cells = 0
+    try:
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True):
+            while len(row) > MAX_COLUMNS and not row[-1]:
+                row.pop()
+            cells += len(row) + 1
+            if len(row) > MAX_COLUMNS or cells > MAX_CELLS:
+                raise InputError(f"{name} has more than {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells. Split it.")
+            rows.append([clean(cell) for cell in row])
+    except csv.Error as error:
+        cause = "a quotation mark is not closed, or text follows it"
+        if "limit" in str(error):
+            cause = f"a cell is longer than {MAX_TEXT_LENGTH:,} characters, or a quotation mark is not closed"
+        raise InputError(
+            f"{name}, row {len(rows) + 1}: {cause}. Correct it, or save the file again from Excel."
+        ) from None
+    return rows

@@ -1,0 +1,1 @@
+"""Reading hazard worksheets and risk matrices."""

@@ -1,0 +1,1 @@
+"""Reading a railway's own risk matrix."""

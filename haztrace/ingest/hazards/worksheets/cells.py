@@ -1,0 +1,91 @@
+"""The items that a worksheet's cells name."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from haztrace.graph_schema.text import one_line
+from haztrace.ingest.batch import digest
+from haztrace.ingest.hazards.worksheets.layout import PRECEDENCE, Layout
+from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.tables.mentions import (
+    Mention,
+    cited_ids,
+    is_no_control,
+    is_no_hazard,
+    is_nothing,
+    mention,
+    mentions,
+)
+from haztrace.ingest.tables.table import Row
+
+_NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
+_NAMES_NONE = {"Hazard": is_no_hazard} | dict.fromkeys(("Mitigation", "Requirement", "Test"), is_no_control)
+
+
+class NamedItems:
+    def __init__(self, part: Part, layout: Layout, rows: Sequence[Row]) -> None:
+        self._part, self._layout = part, layout
+        self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind, rows)}
+
+    def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[Ref]:
+        texts = self._layout.texts(row.cells, kind.lower())
+        if not texts and f"{kind.lower()}_id" not in self._layout.columns:
+            return []
+        if kind == "Component":  # a name may wrap, and may look like an id
+            named = [Mention(text=one_line(cell)) for cell in texts[:1] if not is_nothing(cell)]
+        else:
+            named = [one for cell in texts for one in mentions(cell)]
+            named = [one for one in named if one.id or not _NAMES_NONE.get(kind, is_nothing)(one.text)]
+        ids = cited_ids("\n".join(self._layout.texts(row.cells, f"{kind.lower()}_id")))
+        if len(ids) == 1 and named and not any(one.id for one in named):
+            named = [Mention(id=ids[0], text=one_line(" ".join(texts)))]
+        elif len(ids) == len(named) and not any(one.id for one in named):
+            named = [Mention(id=item, text=one.text) for item, one in zip(ids, named, strict=True)]
+        else:
+            named += [Mention(id=item) for item in ids]
+        items = list(dict.fromkeys(self._item(kind, one, row, within) for one in named))
+        if kind == "Mitigation":
+            self._give_precedence(items, row)
+        return items
+
+    def parents(self, kind: str, row: Row) -> list[Ref]:
+        ids = cited_ids("\n".join(self._layout.texts(row.cells, "parent")))
+        return [self._part.cite(kind, item, row.source) for item in ids]
+
+    def systems(self, row: Row) -> list[Ref]:
+        """From the outermost inwards, as are the functions."""
+        names = self._names(row, "system", "subsystem")
+        return list(dict.fromkeys(self._part.cite("System", name, row.source, title=name) for name in names))
+
+    def functions(self, row: Row) -> list[Ref]:
+        named = [mention(name) for name in self._names(row, "function", "sub_function")]
+        outer = [one.text for one in named]
+        return list(dict.fromkeys(self._item("Function", one, row, tuple(outer[:at])) for at, one in enumerate(named)))
+
+    def _give_precedence(self, mitigations: list[Ref], row: Row) -> None:
+        """A line for each mitigation, or one text for them all. One that rows class differently gets every text."""
+        cell = self._layout.text(row.cells, PRECEDENCE)
+        lines = [one.text for one in mentions(cell)]
+        texts = lines if len(lines) == len(mitigations) else ["\n".join(lines)] * len(mitigations)
+        for ref, text in zip(mitigations, texts, strict=True):
+            if text and (draft := self._part.drafts.get(ref)):
+                known = str(draft.values.get(PRECEDENCE, "")).splitlines()
+                draft.values[PRECEDENCE] = "\n".join(sorted({*known, *text.splitlines()}))
+
+    def _names(self, row: Row, *roles: str) -> list[str]:
+        return [name for role in roles if not is_nothing(name := one_line(self._layout.text(row.cells, role)))]
+
+    def _item(self, kind: str, named: Mention, row: Row, within: tuple[str, ...]) -> Ref:
+        return self._part.mention(
+            kind, named if kind in self._numbered_kinds else named._replace(number=""), row.source, within
+        )
+
+    def _numbers_are_unique(self, kind: str, rows: Sequence[Row]) -> bool:
+        """Numbers that run through the sheet name things; numbers that restart in each cell are only a list."""
+        texts = defaultdict(set)
+        for cell in {
+            cell for row in rows for role in _NUMBERED_ROLES[kind] for cell in self._layout.texts(row.cells, role)
+        }:
+            for one in mentions(cell) if kind == "Requirement" else [mention(cell)]:
+                texts[one.number].add(digest(one.text))
+        return all(len(found) == 1 for number, found in texts.items() if number)

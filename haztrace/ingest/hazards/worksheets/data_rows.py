@@ -1,0 +1,124 @@
+"""Picking out the rows of a worksheet that are data, and saying why the others are not."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from haztrace.graph_schema.kinds import STATED
+from haztrace.graph_schema.text import excerpt, key
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.files.sheet import column_letters
+from haztrace.ingest.files.spreadsheets.cells import AN_ERROR
+from haztrace.ingest.hazards.worksheets.footer_rows import is_aside
+from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
+from haztrace.ingest.hazards.worksheets.legends import without_legends
+from haztrace.ingest.tables.headings import term_of
+from haztrace.ingest.tables.mentions import is_nothing
+from haztrace.ingest.tables.table import Row, Table, row_numbers
+
+_EXCEL_ERROR = re.compile(r"#(?:REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|N/A|NV|WERT!|BEZUG!|VALEUR!)")
+_PROMPT = re.compile(
+    r"[<\[(].*[>\])]$|[1AI] ?(?:-|to) ?(?:[3-6E-F]|10|I?V)$|(?:e\.g\.|enter|describe|insert|select|list|specify)\s",
+    re.IGNORECASE | re.DOTALL,
+)
+_EXAMPLE_IDS = ("example", "e_g", "sample", "beispiel", "exemple")
+_WORKED_OUT = ("initial_risk", "residual_risk", "status")
+_FORMULA_RESULTS = ("0", "FALSE", "-")
+
+
+def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
+    unreadable: dict[int, dict[int, str]] = defaultdict(dict)
+    for (number, column), why in table.sheet.unreadable.items():
+        if number in table.body:
+            unreadable[number + 1][column] = why
+    rows: list[Row] = []
+    idle = set(unreadable)
+    for row in table.filled_rows(batch):
+        for column in layout.ignored:
+            row.cells[column] = ""
+        if not any(row.cells):
+            continue
+        idle.add(row.source.row)
+        for column in (at for at, cell in enumerate(row.cells) if cell[:1] == "#" and _EXCEL_ERROR.fullmatch(cell)):
+            unreadable[row.source.row][column], row.cells[column] = AN_ERROR, ""
+        if _numbers_the_columns(layout, row):
+            batch.warn(row.source, "skipped: it only numbers the columns.")
+        elif not rows and _is_guidance(table, layout, row):
+            batch.warn(row.source, "skipped: it explains the columns, or is an example.")
+        elif _is_idle(table, layout, row):
+            continue
+        else:
+            rows.append(row)
+        idle.remove(row.source.row)
+    if idle and not rows and unreadable:
+        _refuse_unreadable(table, min(unreadable), unreadable[min(unreadable)], batch)
+    if idle:
+        batch.warn(table.sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
+    rows = list(_without_asides(table, without_legends(rows, layout, batch), batch))
+    _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
+    return rows
+
+
+def _without_asides(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
+    for row in rows:
+        if is_aside(table, row.source.row - 1):
+            batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")
+        else:
+            yield row
+
+
+def _numbers_the_columns(layout: Layout, row: Row) -> bool:
+    if "title" not in layout.columns:
+        return False
+    is_number = [cell.strip("().").isdecimal() and cell != "0" for cell in row.cells]
+    return is_number[layout.columns["title"][0]] and sum(is_number) > max(2, sum(map(bool, row.cells)) / 2)
+
+
+def _is_guidance(table: Table, layout: Layout, row: Row) -> bool:
+    """A template's prompts, left under the headings, or the headings again in another language."""
+    texts = [(cell, heading) for cell, heading in zip(row.cells, table.headings, strict=True) if cell]
+    prompts = sum(
+        bool(_PROMPT.match(cell) or cell.endswith("?") or term_of(cell) == term_of(heading) != "")
+        for cell, heading in texts
+    )
+    item, title = (layout.text(row.cells, role) for role in ("id", "title"))
+    is_explained = " " in item and not any(map(str.isdigit, item)) and "descri" in title.casefold()
+    return prompts >= max(2, len(texts) * 0.6) or is_explained or key(item) in _EXAMPLE_IDS
+
+
+def _is_idle(table: Table, layout: Layout, row: Row) -> bool:
+    """Prepared for data that was never entered: formulas, their zeros, and perhaps a number."""
+    if layout.text(row.cells, "title") not in ("", "0"):
+        return False
+    if any(not is_nothing(row.cells[at]) for at in layout.columns_of(*LISTS) - row.inherited):
+        return False
+    filled = {at for at, cell in enumerate(row.cells) if cell} - row.inherited
+    worked_out = {
+        at for at in filled if (row.source.row - 1, at) in table.sheet.formulas or row.cells[at] in _FORMULA_RESULTS
+    }
+    return filled - worked_out <= layout.columns_of("id") and (bool(worked_out) or not filled)
+
+
+def _report_unreadable(table: Table, layout: Layout, cells: dict[int, dict[int, str]], batch: Batch) -> None:
+    """A figure that the sheet works out can be done without; an id, a name or a rank cannot."""
+    needed = layout.columns_of(*(role for role in layout.columns if not _is_only_stated(layout, role)))
+    rows_by_column = defaultdict(list)
+    for number, whys in cells.items():
+        _refuse_unreadable(table, number, {at: why for at, why in whys.items() if at in needed}, batch)
+        for column in whys.keys() - needed:
+            rows_by_column[column].append(number)
+    for column, numbers in sorted(rows_by_column.items()):
+        batch.warn(
+            table.sheet.at(),
+            f"column {column_letters(column)} is read as blank in {row_numbers(numbers)}: its formula shows an error "
+            "or was never calculated.",
+        )
+
+
+def _is_only_stated(layout: Layout, role: str) -> bool:
+    return role in _WORKED_OUT or role.startswith(STATED) or (role in RANKS and layout.kind != "Hazard")
+
+
+def _refuse_unreadable(table: Table, number: int, whys: dict[int, str], batch: Batch) -> None:
+    for column, why in whys.items():
+        batch.problem(table.sheet.at(number - 1), f"cell {column_letters(column)}{number} {why}.")

@@ -1,0 +1,53 @@
+"""A worksheet that release 0.1 imported is read as it was then, so that importing it again changes nothing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout, build_layout
+from haztrace.ingest.hazards.worksheets.roles import find_roles, rank_roles
+from haztrace.ingest.hazards.worksheets.terms import find_terms
+from haztrace.ingest.tables.headings import WORKSHEET, WORKSHEETS
+from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words.first_release import rank_of, roles_of
+
+
+def find_layout(table: Table, batch: Batch, earlier: Sequence[Node]) -> Layout:
+    """`earlier` are the items that the log has from this table."""
+    roles = find_roles(table, batch)
+    layout = build_layout(table, roles)
+    hazards = [node for node in earlier if node.kind == "Hazard" and not node.is_placeholder]
+    if not hazards or table.mapping.columns:
+        return layout
+    as_hazards = replace(table, shape=WORKSHEET)
+    first = build_layout(as_hazards, _first_roles(as_hazards, batch, roles))
+    kept_then = {name for at, name in first.fields.items() if layout.fields.get(at) != name} - first.columns.keys()
+    was_read_so = any(not kept_then.isdisjoint(hazard.fields) for hazard in hazards)
+    if WORKSHEETS[table.shape] != "Hazard":
+        own = {one_line(cell) for at in layout.columns_of("id", "title") for cell in table.filled_cells(at)}
+        was_read_so = was_read_so or all(hazard.id in own or hazard.title in own for hazard in hazards[:3])
+    return first if was_read_so and "title" in first.columns else layout
+
+
+def _first_roles(table: Table, batch: Batch, now: dict[int, str]) -> dict[int, str]:
+    terms = find_terms(table, batch.matrix)
+    ranks = [
+        term if rank_of(heading) or "accident" in roles_of(heading) else ""
+        for heading, term in zip(table.headings, terms, strict=True)
+    ]
+    roles = rank_roles(table, ranks, batch)
+    roles |= {at: "id" for at, role in now.items() if role == "id" and "title" in roles_of(table.headings[at])}
+    candidates = sorted(
+        (role == "description", preference, column, role)
+        for column, heading in enumerate(table.headings)
+        for role, preference in roles_of(heading).items()
+        if role != "component"
+    )
+    for _, _, column, role in candidates:
+        if column not in roles and (role in LISTS or role not in roles.values()):
+            roles[column] = role
+    declared = KINDS["Hazard"].fields.keys() - roles.values()  # custom fields then, under the same headings
+    return {at: key(heading) for at, heading in enumerate(table.headings) if key(heading) in declared} | roles

@@ -1,0 +1,158 @@
+"""Gathering a worksheet's rows into entries, one for each item that it lists: an item may take several rows."""
+
+from dataclasses import dataclass, field
+
+from haztrace.graph_schema.text import excerpt, key, one_line
+from haztrace.ingest.batch import Batch, digest
+from haztrace.ingest.hazards.worksheets.data_rows import data_rows
+from haztrace.ingest.hazards.worksheets.groups import Groups
+from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES
+from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
+from haztrace.ingest.tables.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
+from haztrace.ingest.tables.mentions import is_nothing
+from haztrace.ingest.tables.table import Row, Table
+from haztrace.queries.views import natural
+
+_NOUNS = {"Cause": "failure mode", "Mitigation": "control"}
+# Not every filler: 'Open' and 'None' are failure modes and guide words.
+_NO_TITLES = ("", "n_a", "na", "tbd", "not_applicable", "not_credible", "total")
+_WORDS_OF_A_SENTENCE = 4
+
+
+@dataclass
+class Entry:
+    id: str
+    title: str  # empty where a list only cites the item
+    is_typed: bool  # the sheet gives its id
+    rows: list[Row] = field(default_factory=list)
+
+
+def gather_entries(table: Table, layout: Layout, batch: Batch) -> list[Entry]:
+    """In an FMEA, several may have the same id."""
+    gatherer, earlier = _Gatherer(table, layout, batch), len(batch.warnings)
+    for row in data_rows(table, layout, batch):
+        gatherer.take(row)
+    batch.warnings[earlier:] = sorted(batch.warnings[earlier:], key=natural)  # by row
+    return gatherer.entries
+
+
+class _Gatherer:
+    def __init__(self, table: Table, layout: Layout, batch: Batch) -> None:
+        self._table, self._layout, self._batch = table, layout, batch
+        self._groups = Groups(layout, len(table.headings))
+        self._noun = _NOUNS.get(layout.kind, layout.kind.lower())
+        terms = enumerate(map(term_of, table.headings if layout.shape == FMEA else ()))
+        self._analysing = {column for column, term in terms if term in ("cause", "effect", "local_effect", "accident")}
+        self._by_id: dict[str, Entry] = {}
+        self._current: Entry | None = None
+        self.entries: list[Entry] = []
+
+    def take(self, row: Row) -> None:
+        own = self._groups.fill(row)
+        typed_id = self._own_text(row, own, "id")
+        title = self._title(row, own, typed_id)
+        is_band = row.source.row - 1 in self._table.bands
+        if title and not is_band:
+            self._current = self._entry(row, typed_id, title)
+        elif typed_id in self._by_id:
+            self._current = self._by_id[typed_id]
+        elif typed_id and self._layout.kind not in ("Hazard", "Cause") and self._names_items(row, own):
+            self._current = self._entry(row, typed_id, "")
+        elif is_band or typed_id or not self._continues(row, own):
+            self._skip(row, own, is_band)
+            return
+        assert self._current is not None
+        self._current.rows.append(row)
+        self._groups.remember(row)
+
+    def _own_text(self, row: Row, own: list[int], role: str) -> str:
+        return one_line(self._layout.text(row.cells, role)) if self._layout.columns_of(role) & set(own) else ""
+
+    def _title(self, row: Row, own: list[int], typed_id: str) -> str:
+        layout, current = self._layout, self._current
+        title = self._own_text(row, own, "title")
+        if not title and typed_id and (current is None or typed_id != current.id):
+            title = one_line(layout.text(row.cells, "title"))  # merged with the row above, but numbered afresh
+            if not title and layout.shape in (FMEA, HAZOP) and typed_id not in self._by_id and self._says_more(own):
+                return current.title if current and self._follows_on(row) else ""
+        if not title and not typed_id and current and self._is_analysed_apart(row, own):
+            for column in layout.columns_of("title", "hazard", "hazard_id"):
+                row.cells[column] = row.cells[column] or current.rows[0].cells[column]
+            return current.title
+        if not title and layout.kind not in ("Hazard", "Cause"):
+            title = excerpt(self._own_text(row, own, "description"), 200)
+        if layout.shape != WORKSHEET and key(title) in _NO_TITLES:
+            return ""
+        return self._deviation(row, title) if layout.shape == HAZOP else title
+
+    def _is_analysed_apart(self, row: Row, own: list[int]) -> bool:
+        """A further cause or effect of the failure mode above, which needs controls of its own."""
+        is_unnumbered = self._current is not None and not self._current.is_typed
+        return is_unnumbered and not self._analysing.isdisjoint(own) and self._continues(row, own)
+
+    def _deviation(self, row: Row, title: str) -> str:
+        """A lone guide word needs its parameter: 'Flow: More'."""
+        parameter = one_line(self._layout.text(row.cells, "parameter"))
+        is_lone = " " not in title or "guide_word" not in self._layout.columns
+        return f"{parameter}: {title}" if is_lone and parameter.casefold() not in title.casefold() else title
+
+    def _entry(self, row: Row, typed_id: str, title: str) -> Entry:
+        current, is_fmea = self._current, self._layout.shape == FMEA
+        if (
+            not typed_id
+            and current
+            and title == current.title
+            and self._same_place(row)
+            and (current.is_typed or not is_fmea)
+        ):
+            return current
+        item = typed_id or f"{ID_PREFIXES[self._layout.kind]}.{digest(*self._groups.place(row), title)}"
+        known = self._by_id.get(item)
+        if known and not known.title:
+            known.title = title
+        is_same = known is not None and known.title.casefold() == title.casefold()
+        if known and not (is_fmea and not (typed_id and is_same)):
+            if not is_same:
+                first = f"row {known.rows[0].source.row} gives it to another {self._noun}"
+                self._batch.problem(row.source, f"duplicate id {item}: {first}. Renumber one.")
+            return known
+        if "id" in self._layout.columns and not typed_id:
+            self._batch.warn(row.source, f"the {self._noun} has no number of its own, so its id is made from its text.")
+        self.entries.append(Entry(item, title, bool(typed_id)))
+        self._by_id[item] = self.entries[-1]
+        return self.entries[-1]
+
+    def _same_place(self, row: Row) -> bool:
+        return self._current is not None and self._groups.place(row) == self._groups.place(self._current.rows[-1])
+
+    def _follows_on(self, row: Row) -> bool:
+        return not row.after_gap and self._same_place(row)
+
+    def _continues(self, row: Row, own: list[int]) -> bool:
+        """Whether a row that names no item of its own goes on with the one above."""
+        if self._current is None or self._own_text(row, own, "title"):
+            return False
+        is_merged = self._layout.columns["title"][0] in row.inherited
+        has_details = self._layout.shape in (FMEA, TESTS)  # further effects, or the steps of a test
+        says_more = self._names_items(row, own) or (has_details and self._says_more(own))
+        has_result = not self._layout.columns_of("outcome", "other_outcome").isdisjoint(own)
+        return is_merged or has_result or (says_more and self._follows_on(row))
+
+    def _names_items(self, row: Row, own: list[int]) -> bool:
+        lists = self._layout.columns_of(*LISTS) - self._layout.columns_of(*self._layout.places)
+        return any(not is_nothing(row.cells[column]) for column in lists.intersection(own))
+
+    def _says_more(self, own: list[int]) -> bool:
+        """Section headings and totals stand in the first column."""
+        return bool(set(own) - self._layout.columns_of("id", *self._layout.places) - {self._table.first_column})
+
+    def _skip(self, row: Row, own: list[int], is_band: bool) -> None:
+        """A hazard log may not lose a row of substance; other sheets are often left half filled."""
+        has_id = not self._layout.columns_of("id").isdisjoint(own)
+        has_text = len(own) > 2 and any(len(row.cells[column].split()) >= _WORDS_OF_A_SENTENCE for column in own)
+        if self._layout.shape == WORKSHEET and not is_band and (self._names_items(row, own) or (has_id and has_text)):
+            heading = self._table.headings[self._layout.columns["title"][0]]
+            self._batch.problem(row.source, f"the row names no hazard. Fill in '{heading}', or delete the row.")
+            return
+        text = excerpt(" | ".join(row.cells[column] for column in own))
+        self._batch.warn(row.source, f"skipped: '{text}' names no {self._noun}.")

@@ -1,0 +1,81 @@
+"""Leaving out the legends and pick lists that stand below a worksheet's rows."""
+
+import re
+from collections.abc import Iterator
+from statistics import median
+
+from haztrace.graph_schema.text import key
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
+from haztrace.ingest.hazards.worksheets.terms import FAR_BELOW
+from haztrace.ingest.tables.table import Row, row_numbers
+
+_LEGEND = re.compile(
+    r"legende?|légende|key|notes?|abbreviations|definitions|(?:pick_|drop_?down_)?lists?|scales?|totals?"
+    r"|(?:prepared|checked|reviewed|approved)(?:_by)?|signatures?|signed|author"
+)
+
+
+def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[Row]:
+    blocks: list[list[Row]] = []
+    for row in rows:
+        if not blocks or row.source.row > blocks[-1][-1].source.row + 1:
+            blocks.append([])
+        blocks[-1].append(row)
+    seen, last, in_legend = _Data(layout, batch), 0, False
+    for block in blocks:
+        is_suspect = last and (in_legend or block[0].source.row - last > FAR_BELOW or seen.opens_a_legend(block))
+        in_legend = bool(is_suspect) and not any(map(seen.resembles, block))
+        if in_legend:
+            numbers = row_numbers(row.source.row for row in block)
+            batch.warn(
+                block[0].source._replace(row=0), f"skipped: {numbers}, a legend, pick list or sign-off below the table."
+            )
+        else:
+            last = block[-1].source.row
+            seen.add(block)
+            yield from block
+
+
+class _Data:
+    """What the rows so far look like."""
+
+    def __init__(self, layout: Layout, batch: Batch) -> None:
+        self._layout, self._matrix = layout, batch.matrix
+        self._id_styles: set[str] = set()
+        self._choices: set[str] = set()
+        self._fullness: list[int] = []
+        self._names = layout.columns_of("title") or layout.columns_of(*LISTS)
+
+    def add(self, rows: list[Row]) -> None:
+        others = set(range(len(rows[0].cells))) - self._names - self._layout.columns_of(*PLACES)
+        self._id_styles |= {self._id_style(row) for row in rows} - {""}
+        self._choices |= {row.cells[column].casefold() for row in rows for column in others}
+        self._fullness += (sum(map(bool, row.cells)) for row in rows[:50] if len(self._fullness) < 200)
+
+    def opens_a_legend(self, rows: list[Row]) -> bool:
+        first = next(filter(None, rows[0].cells))
+        if _LEGEND.fullmatch(key(first)) and sum(map(bool, rows[0].cells)) <= 4:
+            return True
+        names = list(filter(None, map(self._name, rows)))
+        return sum(map(self._is_a_rank, names)) * 2 > len(names) > 1
+
+    def resembles(self, row: Row) -> bool:
+        name = self._name(row)
+        if not name or name.casefold() in self._choices or self._is_a_rank(name):
+            return False
+        style = self._id_style(row)
+        is_as_full = sum(map(bool, row.cells)) * 2 > median(self._fullness)
+        if style and self._id_styles:
+            return style in self._id_styles and (style != "9" or is_as_full or " " in name)
+        return is_as_full and (" " in name or any(map(str.isdigit, name)))
+
+    def _name(self, row: Row) -> str:
+        return next(filter(None, (row.cells[column] for column in sorted(self._names))), "")
+
+    def _is_a_rank(self, text: str) -> bool:
+        matrix = self._matrix
+        return any(matrix.find_rank(scale, text) for scale in ("severity", "frequency")) or text in matrix.classes
+
+    def _id_style(self, row: Row) -> str:
+        return re.sub(r"\d[\d.\s]*", "9", self._layout.text(row.cells, "id"))

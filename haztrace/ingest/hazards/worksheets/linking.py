@@ -1,0 +1,139 @@
+"""The links that a row makes between the items it names."""
+
+from collections.abc import Sequence
+from itertools import pairwise, product
+
+from haztrace.graph_schema.text import one_line
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.cells import NamedItems
+from haztrace.ingest.hazards.worksheets.layout import RANKS, Layout
+from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.tables.table import Row
+
+_TRACED = ("Cause", "Mitigation", "Requirement", "Test", "Component")
+
+
+class Linker:
+    def __init__(self, part: Part, layout: Layout, rows: Sequence[Row], batch: Batch) -> None:
+        self._part, self._layout, self._batch = part, layout, batch
+        self._named = NamedItems(part, layout, rows)
+        self.tests: list[tuple[Row, list[Ref]]] = []  # those that each row names
+
+    def link(self, item: Ref | None, rows: Sequence[Row]) -> None:
+        """`item` is the one that the rows give; a trace matrix gives none."""
+        if item and item.kind == "Hazard":
+            self._link_hazard(item, rows)
+            self._warn_of_bare_rows([row for row in rows if self._is_a_case_of_its_own(row)], "hazard")
+            return
+        for row in rows:
+            with self._batch.noting(row.source):
+                if item and item.kind == "Cause":
+                    self._link_failure_mode(item, row)
+                else:
+                    self._link_trace(item, row)
+        if item and item.kind == "Cause":
+            self._warn_of_bare_rows(rows, "failure mode")
+
+    def _is_a_case_of_its_own(self, row: Row) -> bool:
+        """It is ranked, and has no cause that would show a gap."""
+        ranked = any(row.cells[column] for column in self._layout.columns_of(*RANKS) - row.inherited)
+        return ranked and not any(row.cells[column] for column in self._layout.columns_of("cause", "cause_id"))
+
+    def _warn_of_bare_rows(self, rows: Sequence[Row], noun: str) -> None:
+        if len(rows) < 2:
+            return
+        bare = [row for row in rows if not self._layout.has_control(row.cells)]
+        for row in bare if len(bare) < len(rows) else ():
+            self._batch.warn(
+                row.source,
+                f"the row has no control, but shares those of its {noun}'s other rows. To track it on its own, "
+                f"make it a {noun} of its own.",
+            )
+
+    def _link_hazard(self, hazard: Ref, rows: Sequence[Row]) -> None:
+        # A row's mitigations answer its causes, unless one cell lists all the hazard's causes together.
+        cells = (
+            " ".join(self._layout.texts(row.cells, "cause") + self._layout.texts(row.cells, "cause_id")) for row in rows
+        )
+        by_cause = len(set(map(one_line, cells)) - {""}) > 1
+        causes: list[Ref] = []
+        for row in rows:
+            with self._batch.noting(row.source):
+                causes = self._link_surroundings(hazard, row) or causes
+                self._link_controls(causes if causes and (by_cause or len(causes) == 1) else [hazard], row)
+
+    def _link_surroundings(self, hazard: Ref, row: Row) -> list[Ref]:
+        """Link where the hazard arises, what it leads to and what causes it. Returns the causes."""
+        for chain in (self._named.systems(row), self._named.functions(row)):
+            self._link([hazard], "ARISES_IN", self._nest(chain, row), row)
+        self._link([hazard], "LEADS_TO", self._named.of_kind("Accident", row), row)
+        self._link([hazard], "CAUSES", self._named.parents("Hazard", row), row)
+        causes = self._named.of_kind("Cause", row, within=(hazard.id,))  # the same words elsewhere are another cause
+        self._part.owners |= {cause: hazard for cause in causes if cause in self._part.worded}
+        self._link(causes, "CAUSES", [hazard], row)
+        return causes
+
+    def _link_failure_mode(self, mode: Ref, row: Row) -> None:
+        systems = self._named.systems(row)
+        components = self._named.of_kind("Component", row, within=tuple(ref.id for ref in systems))
+        self._link(components, "FAILS_AS", [mode], row)
+        system, function = self._nest(systems, row), self._nest(self._named.functions(row), row)
+        self._link(components, "PART_OF", system, row)
+        self._link(components, "PERFORMS", function, row)
+        hazards = self._named.of_kind("Hazard", row)
+        self._link([mode], "CAUSES", hazards, row)
+        self._link([] if components else [mode], "RELATES_TO", function or system, row)
+        self._pair(hazards, "LEADS_TO", self._named.of_kind("Accident", row), row)
+        self._link_controls([mode], row)
+
+    def _link_controls(self, targets: list[Ref], row: Row) -> None:
+        mitigations, requirements = (self._named.of_kind(kind, row) for kind in ("Mitigation", "Requirement"))
+        tests = self._named.of_kind("Test", row)
+        self._pair(tests, "VERIFIES", requirements or mitigations, row)
+        self.tests.append((row, tests))
+        # With several mitigations, the row does not say which one a requirement implements. One that is only cited
+        # may itself be a requirement.
+        if len(mitigations) == 1 and mitigations[0] in self._part.drafts:
+            self._link(requirements, "IMPLEMENTS", mitigations, row)
+            requirements = []
+        self._link(mitigations + requirements, "MITIGATES", targets, row)
+
+    def _link_trace(self, item: Ref | None, row: Row) -> None:
+        """Each thing in the row is linked to the nearest one above it in the chain from hazard to test."""
+        hazards = self._named.of_kind("Hazard", row)
+        within = {"Cause": tuple(hazard.id for hazard in hazards)}
+        causes, mitigations, requirements, tests, components = (
+            [item] if item and item.kind == kind else self._named.of_kind(kind, row, within.get(kind, ()))
+            for kind in _TRACED
+        )
+        self._pair(causes, "CAUSES", hazards, row)
+        self._pair(mitigations, "MITIGATES", causes or hazards, row)
+        self._pair(requirements, "IMPLEMENTS" if mitigations else "MITIGATES", mitigations or causes or hazards, row)
+        self._pair(requirements, "REFINES", self._named.parents("Requirement", row), row)
+        self._pair(components, "SATISFIES" if requirements else "RELATES_TO", requirements or mitigations or tests, row)
+        if requirements or mitigations:
+            self._pair(tests, "VERIFIES", requirements or mitigations, row)
+        else:
+            self._link(tests, "RELATES_TO", causes or hazards, row)
+        self.tests.append((row, tests))
+
+    def _nest(self, chain: list[Ref], row: Row) -> list[Ref]:
+        """Returns the innermost."""
+        for outer, inner in pairwise(chain):
+            self._part.link(inner, "PART_OF", outer, row.source)
+        return chain[-1:]
+
+    def _pair(self, starts: list[Ref], link_type: str, ends: list[Ref], row: Row) -> None:
+        """With several on both sides, the row does not say which goes with which."""
+        if starts[1:] and ends[1:]:
+            self._batch.warn(
+                row.source,
+                f"it names several {starts[0].kind.lower()}s and several {ends[0].kind.lower()}s, so they are only "
+                f"linked by RELATES_TO, which is no evidence. For {link_type}, give each pair a row of its own.",
+            )
+            link_type = "RELATES_TO"
+        self._link(starts, link_type, ends, row)
+
+    def _link(self, starts: list[Ref], link_type: str, ends: list[Ref], row: Row) -> None:
+        for start, end in product(starts, ends):
+            self._part.link(start, link_type, end, row.source)

@@ -1,0 +1,101 @@
+"""Reading the worksheets of an import into its batch. They need the log, which decides what their ids become."""
+
+from collections.abc import Sequence
+
+from haztrace.graph_schema.text import excerpt
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.data_rows import data_rows
+from haztrace.ingest.hazards.worksheets.duplicate_ids import separate_twins
+from haztrace.ingest.hazards.worksheets.earlier_imports import find_layout
+from haztrace.ingest.hazards.worksheets.entries import gather_entries
+from haztrace.ingest.hazards.worksheets.fields import Fields
+from haztrace.ingest.hazards.worksheets.groups import Groups
+from haztrace.ingest.hazards.worksheets.layout import Layout
+from haztrace.ingest.hazards.worksheets.linking import Linker
+from haztrace.ingest.hazards.worksheets.log_view import LogView
+from haztrace.ingest.hazards.worksheets.merging import merge_parts
+from haztrace.ingest.hazards.worksheets.part import Part
+from haztrace.ingest.hazards.worksheets.references import enter_links
+from haztrace.ingest.hazards.worksheets.results import enter_results, read_results
+from haztrace.ingest.hazards.worksheets.risk_warnings import warn_of_doubtful_risks
+from haztrace.ingest.hazards.worksheets.trace_grids import read_grid
+from haztrace.ingest.tables.headings import FMEA, TRACE_GRID
+from haztrace.ingest.tables.mentions import are_references
+from haztrace.ingest.tables.plain_tables import warn_of_interval
+from haztrace.ingest.tables.table import Table
+from haztrace.platform.store import Transaction
+
+
+def read_worksheets(tables: Sequence[Table], batch: Batch, transaction: Transaction) -> None:
+    log = LogView(transaction)
+    parts = [part for table in tables if table.shape != TRACE_GRID for part in _read(table, batch, log)]
+    merge_parts(parts, batch, log)
+
+    def kind_of(item: str) -> str | None:
+        known = batch.items.get(item) or log.nodes([item]).get(item)
+        return known.kind if known else None
+
+    for table in (table for table in tables if table.shape == TRACE_GRID):
+        with batch.noting(table.sheet.at()):
+            parts.append(read_grid(table, batch, kind_of))
+    enter_links(parts, batch, log)
+    enter_results(parts, batch, log)
+
+
+def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
+    source = table.sheet.at()
+    layout = find_layout(table, batch, log.items_from(source))
+    batch.tables[source] = layout.shape
+    part = Part(source, layout.kind, table.mapping.prefix or batch.options.prefix)
+    if not layout.kind:
+        _read_matrix(part, table, layout, batch)
+    elif "title" in layout.columns:
+        _read_entries(part, table, layout, batch, log)
+    else:
+        batch.problem(source, f"no column of this {table.shape} holds the title. Map one to 'title' with --mapping.")
+        return []
+    return [part]
+
+
+def _read_entries(part: Part, table: Table, layout: Layout, batch: Batch, log: LogView) -> None:
+    entries = gather_entries(table, layout, batch)
+    if layout.shape == FMEA:
+        entries = separate_twins(entries, log.items_like(part.table, "Cause", [entry.id for entry in entries]), batch)
+    rows = [row for entry in entries for row in entry.rows]
+    fields, linker = Fields(table, layout, rows, batch), Linker(part, layout, rows, batch)
+    listed = {}
+    for entry in (entry for entry in entries if entry.title):
+        with batch.noting(entry.rows[0].source):
+            listed[part.enter(entry.id, fields.of(entry), entry.rows[0].source, entry.is_typed)] = entry.rows
+    for item, own_rows in listed.items():
+        linker.link(item, own_rows)
+    for entry in (entry for entry in entries if not entry.title):
+        batch.warn(entry.rows[0].source, f"{entry.id} has no title here, so only the row's links are imported.")
+        with batch.noting(entry.rows[0].source):
+            linker.link(part.cite(part.kind, entry.id, entry.rows[0].source), entry.rows)
+    fields.report()
+    read_results(part, table, layout, linker.tests, batch)
+    if layout.kind == "Hazard":
+        warn_of_doubtful_risks([part.drafts[item] for item in listed], batch)
+    for column, name in layout.fields.items():
+        if any(row.cells[column] for row in rows):
+            warn_of_interval(layout.kind, name, part.table, batch)
+
+
+def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None:
+    rows, groups = data_rows(table, layout, batch), Groups(layout, len(table.headings))
+    for row in rows:
+        groups.fill(row)
+        groups.remember(row)
+    linker = Linker(part, layout, rows, batch)
+    ids = layout.columns_of(*(role for role in layout.columns if role.endswith("_id")))
+    for row in rows:
+        if sum(map(bool, row.cells)) == 1 and not any(are_references(row.cells[at]) for at in ids if row.cells[at]):
+            batch.warn(row.source, f"skipped: '{excerpt(''.join(row.cells))}' links nothing.")
+            continue
+        linker.link(None, [row])
+    read_results(part, table, layout, linker.tests, batch)
+    for column, name in enumerate(table.column_names()):
+        is_read = column in layout.columns_of(*layout.columns) or column in layout.ignored
+        if not is_read and any(row.cells[column] for row in rows):
+            batch.warn(part.table, f"column '{name}' is not imported: links have no fields.")

@@ -1,0 +1,122 @@
+"""Test results that a worksheet records beside its tests. A doubtful pass is no evidence; a failure always counts."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from haztrace.graph_schema.dates import date_order_of, parse_date
+from haztrace.graph_schema.values import FAILURES, Value
+from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
+from haztrace.ingest.hazards.worksheets.log_view import LogView
+from haztrace.ingest.hazards.worksheets.part import Part, Ref, Result
+from haztrace.ingest.tables.mentions import is_nothing
+from haztrace.ingest.tables.plain_tables import run_id, run_title
+from haztrace.ingest.tables.table import Row, Table, row_numbers
+from haztrace.ingest.tables.words.outcomes import outcome_of
+
+NamedTests = Sequence[tuple[Row, list[Ref]]]  # those of each row
+
+_UNCLEAR = "does not count as evidence: a test run needs one test and an outcome of pass, fail, error or skip"
+_UNDATED = "does not count as evidence: a test run needs its date, in a column headed 'Date'"
+_UNDATED_FAILURE = "is a failure with no date, so it stands until a pass dated after it was first imported"
+_SHARED_FAILURE = "is a failure of several tests, so it counts for each. To tell them apart, give each its own row"
+
+
+def read_results(part: Part, table: Table, layout: Layout, tests: NamedTests, batch: Batch) -> None:
+    dates = (date for row, _ in tests for date in layout.texts(row.cells, "date"))
+    order = batch.options.date_order or date_order_of(dates)
+    doubts: dict[str, list[int]] = {}
+    for row, named, text, date in _stated_results(layout, tests):
+        outcome, is_dated = outcome_of(text), not is_nothing(date)
+        doubt = _doubt(outcome, len(named), is_dated)
+        if doubt:
+            doubts.setdefault(doubt, []).append(row.source.row)
+        for test in named if doubt != _UNCLEAR else ():
+            with batch.noting(row.source):
+                when = parse_date(date, order) if is_dated else ""
+                part.results.append(Result(test, outcome, when, row.source, table.sheet.sha256))
+    for doubt, numbers in doubts.items():
+        batch.warn(part.table, f"the result in {row_numbers(numbers)} {doubt}.")
+
+
+def _stated_results(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[Ref], str, str]]:
+    """Each result with its date. A test may have several, side by side or for its steps one below the other."""
+    tests = list(_with_tests_above(layout, tests))
+    for column, date_column in _dated_columns(layout):
+        dates: dict[tuple[Ref, ...], str] = {}
+        for row, named in tests:
+            text, date = row.cells[column], "" if date_column is None else row.cells[date_column]
+            if is_nothing(date) and outcome_of(text) == "skip":  # a step that was left out of the run above
+                date = dates.get(tuple(named), "")
+            dates[tuple(named)] = date
+            if outcome_of(text) or not is_nothing(text):
+                yield row, named, text, date
+    for row, named in tests:
+        failures = (text for text in layout.texts(row.cells, "other_outcome") if outcome_of(text) in FAILURES)
+        yield from ((row, named, text, "") for text in failures)
+
+
+def _with_tests_above(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[Ref]]]:
+    """A failure in a row that names nothing new is one of the test above."""
+    naming = layout.columns_of("id", "title", *LISTS)
+    above: tuple[Row, list[Ref]] | None = None
+    for row, named in tests:
+        if named or not above or any(row.cells[at] not in ("", above[0].cells[at]) for at in naming):
+            above = row, named
+        elif any(outcome_of(row.cells[at]) in FAILURES for at in layout.columns_of("outcome", "other_outcome")):
+            named = above[1]
+        yield row, named
+
+
+def _dated_columns(layout: Layout) -> Iterable[tuple[int, int | None]]:
+    """Each column of outcomes with that of its dates: in turn, or else the nearest."""
+    outcomes, dates = layout.columns.get("outcome", []), layout.columns.get("date", [])
+    if len(dates) == len(outcomes):
+        return zip(outcomes, dates, strict=True)
+    return [(at, min(reversed(dates), key=lambda date: abs(date - at), default=None)) for at in outcomes]
+
+
+def _doubt(outcome: str, tests: int, is_dated: bool) -> str:
+    if outcome in FAILURES and tests:
+        return _SHARED_FAILURE if tests > 1 else "" if is_dated else _UNDATED_FAILURE
+    return _UNCLEAR if not outcome or tests != 1 else "" if is_dated else _UNDATED
+
+
+def enter_results(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
+    undated: dict[str, Result] = {}
+    for test, result in ((part.ids[result.test], result) for part in parts for result in part.results):
+        if result.date:
+            run = run_id(test, result.date, "", [f"date={result.date}", f"outcome={result.outcome}"])
+            _enter(run, test, result, {"title": run_title(test, result.date, result.outcome)}, batch)
+        elif result.outcome in FAILURES or (result.outcome == "pass" and test not in undated):
+            undated[test] = result
+    _enter_undated(undated, batch, log)
+
+
+def _enter_undated(results: dict[str, Result], batch: Batch, log: LogView) -> None:
+    """A test's undated runs are numbered from its first failure, and each differs from the one before.
+
+    So the same result adds nothing, but a test that fails anew does. The passes in between override no failure.
+    """
+    before, number = dict.fromkeys(results, "pass"), 0
+    while before:
+        number += 1
+        runs = {test: f"RUN.{test}.undated.{number}" for test in before}
+        known = log.nodes(runs.values())
+        for test, run in runs.items():
+            result = results[test]
+            if run in known:
+                before[test] = str(known[run].fields["outcome"])
+            elif before.pop(test) != result.outcome:
+                values: dict[str, Value | None] = {
+                    "title": f"Run of {test} at an unknown time: {result.outcome}",
+                    "date": log.transaction.now().date().isoformat(),
+                    "undated": "yes",
+                    "report_sha256": result.sha256,
+                }
+                _enter(run, test, result, values, batch)
+
+
+def _enter(run: str, test: str, result: Result, values: dict[str, Value | None], batch: Batch) -> None:
+    values = {"outcome": result.outcome, "date": result.date} | values
+    batch.items.setdefault(run, Draft(run, "TestRun", values, result.source))
+    batch.link(run, "RESULT_OF", test, result.source)

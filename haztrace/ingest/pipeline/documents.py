@@ -1,0 +1,75 @@
+"""Picking out the files of an import that are not tables, by what they hold."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import clean, excerpt
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.evidence.reqif import files as reqif_files
+from haztrace.ingest.files.xml_files import HEAD_BYTES, is_declared_xml, read_xml, root_name, tag
+
+_FORMATS = {reqif_files.ROOT: "reqif", "testsuites": "junit", "testsuite": "junit"}
+_FORMATS |= dict.fromkeys(("opsa-mef", "open-psa"), "open-psa")
+_ROOTS_OF_TABLES = frozenset({"html", "table", "workbook", "document"})
+_NAMED_AS_XML = frozenset({".xml", ".reqif", ".reqifz"})
+_SIGN_OF_A_TABLE = re.compile(rb"[,;\t<\0]")
+_ADVICE = {
+    "RIF": "Export it as ReqIF 1.0 or later.",
+    "testng-results": "Import the files in TestNG's junitreports folder.",
+    "Site": "Run CTest with --output-junit.",
+}
+
+
+def read_documents(paths: Sequence[Path], batch: Batch) -> list[Path]:
+    """Reads the ReqIF, JUnit and Open-PSA files into the batch, and returns the other files."""
+    files = defaultdict(list)
+    for path in paths:
+        files[_format_of(path)].append(path)
+    if files["reqif"]:
+        from haztrace.ingest.evidence.reqif.reader import read_reqif
+
+        read_reqif(files["reqif"], batch)
+    if files["junit"]:  # after ReqIF, whose ids its cases may cite
+        from haztrace.ingest.evidence.junit.reader import read_junit
+
+        read_junit(files["junit"], batch)
+    if files["open-psa"]:
+        from haztrace.ingest.fault_trees.models import read_models
+
+        read_models(files["open-psa"], batch)
+    return files["table"]
+
+
+def is_table(path: Path) -> bool:
+    return _format_of(path) == "table"
+
+
+def _format_of(path: Path) -> str:
+    head = _head(path)
+    root = root_name(head)
+    if reqif_files.is_archive(path, head):
+        return "reqif"
+    if root in _FORMATS:
+        return _FORMATS[root]
+    if root.lower() not in _ROOTS_OF_TABLES and (
+        is_declared_xml(head) or (root and path.suffix.lower() in _NAMED_AS_XML)
+    ):
+        root = tag(read_xml(path))  # says so if it is damaged
+        if root in _FORMATS:
+            return _FORMATS[root]
+        advice = _ADVICE.get(root, "Export it in one of those formats.")
+        raise InputError(f"{clean(path.name)} is XML (<{excerpt(root)}>), but not ReqIF, JUnit or Open-PSA. {advice}")
+    if path.suffix.lower() in (".reqif", ".reqifz") and head.strip() and not _SIGN_OF_A_TABLE.search(head):
+        raise InputError(f"{clean(path.name)} is named as ReqIF, but holds neither XML nor a zip. Export it again.")
+    return "table"
+
+
+def _head(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(HEAD_BYTES)
+    except OSError:
+        return b""  # the reader of tables says why

@@ -1,0 +1,100 @@
+"""Mappings as plain data, and as the TOML file that people edit."""
+
+import json
+import os
+import tomllib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from textwrap import wrap
+from typing import Any
+
+from haztrace.errors import InputError, did_you_mean
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import clean, one_line
+from haztrace.ingest.files.encodings import decode
+from haztrace.ingest.pipeline.mapping import meanings, table_names
+from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP, SheetMapping
+
+MAX_MAPPING_BYTES = 2**20
+_TEXTS = ("file", "sheet", "table", "prefix")
+_LISTS = ("columns", *SCALES)
+_INTRODUCTION = """\
+# How haztrace reads each sheet. Correct what is wrong, then import with --mapping and the name of this file.
+# Under [sheets.columns], "keep" makes a column a custom field and "ignore" leaves it out.
+# Under [sheets.severity] and [sheets.frequency], give each value its rank, or leave "" to keep it unassessed.
+"""
+
+
+def load_mapping(given: str | os.PathLike[str] | Sequence[Mapping[str, Any]]) -> tuple[SheetMapping, ...]:
+    if isinstance(given, str | os.PathLike):
+        name, sheets = Path(given).name, _read(Path(given))
+    else:
+        name, sheets = "The mapping", given
+    if not isinstance(sheets, list | tuple) or not all(isinstance(sheet, Mapping) for sheet in sheets):
+        raise InputError(f"{name} is not a list of [[sheets]]. Start from the one that --write-mapping writes.")
+    return tuple(_sheet_mapping(f"{name}, sheet {number}", sheet) for number, sheet in enumerate(sheets, 1))
+
+
+def as_toml(sheets: Sequence[Mapping[str, Any]], matrix: Matrix) -> str:
+    lines = [_INTRODUCTION + _comment("table", table_names())]
+    for sheet in sheets:
+        lines += ["", "[[sheets]]", *(f"{name} = {_quoted(sheet[name])}" for name in sheet if name not in _LISTS)]
+        choices = {"columns": meanings(sheet["table"])} | {scale: [matrix.describe(scale)] for scale in SCALES}
+        for name in (name for name in _LISTS if sheet.get(name)):
+            lines += [f"[sheets.{name}]", *([_comment("each", choices[name])] if sheet["table"] != SKIP else [])]
+            lines += (f"{_quoted(typed)} = {_quoted(meaning)}" for typed, meaning in sheet[name].items())
+    return "\n".join(lines) + "\n"
+
+
+def _read(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_MAPPING_BYTES + 1)
+        if len(data) > MAX_MAPPING_BYTES:
+            raise InputError(f"{path.name} is larger than 1 MB, so it is no mapping. Name the .toml file.")
+        document = tomllib.loads(decode(path.name, data, None, []).lstrip("\ufeff"))
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check the name.") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f'{path.name} is not valid TOML: {error}. Write each line as "Heading" = "meaning".') from None
+    return document["sheets"] if document.keys() == {"sheets"} else [document] if document else None
+
+
+def _sheet_mapping(where: str, sheet: Mapping[str, Any]) -> SheetMapping:
+    for name, value in sheet.items():
+        if name not in (*_TEXTS, *_LISTS, "header_row"):
+            raise InputError(
+                f"{where}: '{name}' is not known. Use {', '.join(_TEXTS)}, header_row, {', '.join(_LISTS)}."
+            )
+        if name == "header_row" and (type(value) is not int or value < 1):
+            raise InputError(f"{where}: header_row is not a row number. Write it like header_row = 3.")
+        if name in _TEXTS and not isinstance(value, str):
+            raise InputError(f"{where}: {name} is not text. Put it in quotation marks.")
+        if name in _LISTS and not (
+            isinstance(value, Mapping) and all(type(part) in (str, int) for part in value.values())
+        ):
+            raise InputError(f'{where}: {name} is not a list of lines like "3.5" = "II". Put both sides in quotes.')
+    table = {name.casefold(): name for name in ("", *table_names())}.get(sheet.get("table", "").casefold())
+    if table is None:
+        hint = did_you_mean(sheet["table"], table_names()) or f" Use one of {', '.join(table_names())}."
+        raise InputError(f"{where}: '{sheet['table']}' is not a sort of table.{hint}")
+    columns, *ranks = (
+        {clean(str(typed)): one_line(str(to)) for typed, to in sheet.get(name, {}).items()} for name in _LISTS
+    )
+    return SheetMapping(
+        sheet.get("file"),
+        sheet.get("sheet"),
+        table,
+        sheet.get("header_row", 0),
+        clean(sheet.get("prefix", "")),
+        {heading: meaning or KEEP for heading, meaning in columns.items()},
+        dict(zip(SCALES, ranks, strict=True)),
+    )
+
+
+def _comment(subject: str, choices: Sequence[str]) -> str:
+    return "\n".join(f"# {line}" for line in wrap(f"For {subject}, one of: {', '.join(choices)}", 110))
+
+
+def _quoted(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,107 @@
+"""Reading the files of one import into a batch."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.ingest.batch import Batch, ImportOptions
+from haztrace.ingest.files.export_marker import LISTS_SHEET, origin_of
+from haztrace.ingest.files.opening import read_sheets
+from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.files.spreadsheets.bare_numbers import keep_bare_numbers
+from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
+from haztrace.ingest.pipeline.documents import read_documents
+from haztrace.ingest.pipeline.mapping import with_mapped_headings
+from haztrace.ingest.pipeline.selection import Selection, select_tables, what_is_needed
+from haztrace.ingest.sheet_mapping import SKIP
+from haztrace.ingest.tables.headings import ITEMS, LINKS, RUNS, WORKSHEETS, known_headings
+from haztrace.ingest.tables.plain_tables import read_items, read_links, read_runs
+from haztrace.ingest.tables.table import Table, row_numbers
+from haztrace.platform.changes import Source
+from haztrace.platform.graph import Graph
+
+_READERS: dict[str, Callable[[Table, Batch], None]] = {ITEMS: read_items, LINKS: read_links, RUNS: read_runs}
+_READERS |= {name: shape.read for name, shape in AREA_SHAPES.items()}
+_TITLE_ROWS = 3  # above a header, as many are only its title
+
+
+def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions, graph: Graph | None = None) -> Batch:
+    """The order of the files makes no difference: they are read by name, with plain tables before worksheets."""
+    batch = Batch(matrix, options)
+    tables: list[Table] = []
+    unreadable: list[str] = []
+    others = read_documents(in_order(paths), batch)
+    for path in others:
+        options.progress(f"Reading {path.name}")
+        try:
+            sheets = read_sheets(path, options.encoding, batch.warnings)
+            if graph is not None:
+                keep_bare_numbers(sheets, graph)
+            tables += _tables_of(sheets, others, batch)
+        except InputError as error:
+            unreadable += error.problems
+    if unreadable:
+        raise InputError(*unreadable)
+    if options.mapping and not batch.mappings:
+        raise InputError("The mapping fits no sheet of these files. Correct its file and sheet names, or its headings.")
+    _read_tables(tables, batch)
+    return batch
+
+
+def in_order(paths: Sequence[Path]) -> list[Path]:
+    return sorted({path.resolve(): path for path in paths}.values(), key=lambda path: (path.name, path))
+
+
+def _read_tables(tables: list[Table], batch: Batch) -> None:
+    worksheets = []
+    for table in sorted(tables, key=lambda table: table.shape in WORKSHEETS):
+        batch.tables[table.sheet.at()] = table.shape
+        if not any(any(table.sheet.rows[row]) for row in table.body) and not table.sheet.unreadable:
+            batch.warn(table.sheet.at(), "there are no rows under the headings.")
+        elif table.shape in WORKSHEETS:
+            worksheets.append(table)
+        else:
+            _READERS[table.shape](with_mapped_headings(table), batch)
+    if worksheets:
+        from haztrace.ingest.hazards.worksheets.reader import read_worksheets
+
+        batch.own_steps.append(partial(read_worksheets, worksheets, batch))
+
+
+def _tables_of(sheets: list[Sheet], paths: Sequence[Path], batch: Batch) -> list[Table]:
+    origin = origin_of(sheets)
+    if sheets and not origin and batch.options.sheet is None:
+        batch.sheets.setdefault(sheets[0].file, set()).update(sheet.name for sheet in sheets)
+    sheets = [sheet for sheet in sheets if sheet.name != LISTS_SHEET and not (origin and sheet is origin.sheet)]
+    selection = select_tables(sheets, {path.name for path in paths}, batch)
+    if not selection.tables and not _is_skipped_on_purpose(sheets, batch):
+        *problems, last = (f"{sheet.at()}: {why}" for sheet, why in selection.skipped)
+        raise InputError(*problems, f"{last} {what_is_needed()}")
+    for source, message in _omissions(selection):
+        batch.warn(source, f"skipped: {message}")
+    if origin:
+        from haztrace.ingest.pipeline.round_trip import take_exported_tables
+
+        return take_exported_tables(origin, selection.tables, batch)
+    return selection.tables
+
+
+def _is_skipped_on_purpose(sheets: list[Sheet], batch: Batch) -> bool:
+    return any(batch.mappings[sheet.at()].table == SKIP for sheet in sheets if sheet.at() in batch.mappings)
+
+
+def _omissions(selection: Selection) -> Iterator[tuple[Source, str]]:
+    """Titles stand above a header, but a row as full as the table's own may be data."""
+    yield from ((sheet.at(), why) for sheet, why in selection.skipped)
+    firsts = {table.sheet.name: table for table in reversed(selection.tables)}
+    for table in reversed(firsts.values()):
+        width = sum(map(bool, table.headings))
+        above = {row: cells for row, cells in enumerate(table.sheet.rows[: table.last_header_row]) if any(cells)}
+        if any(table.groups) and known_headings(above.get(table.last_header_row - 1, ())):
+            del above[table.last_header_row - 1]
+        full = [row for row, cells in above.items() if sum(map(bool, cells)) >= max(3, width * 0.75)]
+        yield from ((table.sheet.at(row), "it stands above the headings.") for row in full)
+        if len(rest := [row + 1 for row in above if row not in full]) > _TITLE_ROWS:
+            yield table.sheet.at(), f"{row_numbers(rest)}, a title or legend above the headings."

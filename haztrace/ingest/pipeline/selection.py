@@ -1,0 +1,124 @@
+"""Choosing the tables of a file that are data, and saying why the other sheets are not."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from functools import partial
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import excerpt, key
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
+from haztrace.ingest.pipeline.mapping import mapped_tables, mappings_of
+from haztrace.ingest.sheet_mapping import SKIP
+from haztrace.ingest.tables.headers import find_tables, likeliest_header
+from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, WORKSHEETS
+from haztrace.ingest.tables.table import Table
+
+_SAMPLE_SHEET = re.compile(r"\s*(examples?|samples?|templates?|legend|instructions?)\s*\d*", re.IGNORECASE)
+_SAMPLE_WORDS = re.compile(r"\b(?:examples?|samples?|templates?|beispiele?|vorlage|exemples?|modèle)\b")
+_FRONT_MATTER = re.compile(
+    r"\b(?:l[eé]gende?|instructions?|guidance|guide ?words?|cover|deckblatt|read ?me|history|histori(?:e|que)|"
+    r"(?:revision|change) ?log|revisions|document control|definitions|glossary|scales?|criteria|ratings?|look ?ups?|"
+    r"(?:pick|drop ?down) ?lists?|drop ?downs?)\b|^(?:lists?|key)$"
+)
+
+
+@dataclass
+class Selection:
+    tables: list[Table] = field(default_factory=list)
+    skipped: list[tuple[Sheet, str]] = field(default_factory=list)
+
+
+def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> Selection:
+    """`files` are the names of all the files of the import."""
+    filled = _filled(sheets, batch.options.sheet)
+    selection, found, chosen = Selection(), [], []
+    for sheet in filled:
+        mappings = mappings_of(sheet, batch.options.mapping, files)
+        tables = mapped_tables(sheet, mappings, find_tables(sheet, partial(_shape_of, batch=batch)))
+        if mappings:
+            batch.mappings[sheet.at()] = mappings[0]
+        if not tables:
+            is_unwanted = any(mapping.table == SKIP for mapping in mappings)
+            selection.skipped.append((sheet, "the mapping says so." if is_unwanted else _unrecognised(sheet)))
+        found += tables
+        chosen += [sheet.name] if any(mapping.table for mapping in mappings) else []
+    for table in found:
+        if len(filled) > 1 and table.sheet.name not in chosen and (doubt := _doubt(table, found, batch)):
+            selection.skipped.append((table.sheet, f"{doubt}. To import it, name it with --sheet."))
+        else:
+            selection.tables.append(table)
+    return selection
+
+
+def _filled(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
+    if wanted is not None and sheets and not sheets[0].is_text:
+        chosen = [sheet for sheet in sheets if sheet.name.strip().casefold() == wanted.strip().casefold()]
+        if not chosen:
+            names = ", ".join(f"'{sheet.name}'" for sheet in sheets)
+            raise InputError(f"{sheets[0].file} has no sheet '{wanted}'. Its sheets are {names}.")
+        sheets = chosen
+    if filled := [sheet for sheet in sheets if any(map(any, sheet.rows))]:
+        return filled
+    raise InputError(f"{sheets[0].at() if sheets else 'The workbook'} is empty. Check that it was saved.")
+
+
+def _shape_of(table: Table, batch: Batch) -> str:
+    names = set(map(key, table.headings))
+    plain = next((shape for shape, needed in PLAIN_TABLES.items() if names.issuperset(needed)), "")
+    if plain == LINKS and key(table.headings[table.first_column]) not in PLAIN_TABLES[LINKS]:
+        return _area_of(table) or LINKS  # a register or a list of changes also has a type, from and to
+    if plain or (batch.options.kind and names >= {"id", "title"}):
+        return plain or ITEMS
+    from haztrace.ingest.hazards.worksheets.recognition import is_plainly_a_worksheet, recognise_worksheet
+
+    area = _area_of(table)
+    if area and not is_plainly_a_worksheet(table, batch.matrix):
+        return area
+    return recognise_worksheet(table, batch.matrix, batch.options.kind) or area
+
+
+def _area_of(table: Table) -> str:
+    return next((name for name, shape in AREA_SHAPES.items() if shape.recognises(table.headings)), "")
+
+
+def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
+    """Why a table among several may not be meant as data."""
+    if table.sheet.hidden:
+        return "it is hidden"
+    if _SAMPLE_SHEET.fullmatch(table.sheet.name):
+        return "its name says that it is not the real table"
+    # The history of a register is data; that of a hazard log is front matter.
+    has_worksheets = any(other.shape in WORKSHEETS for other in workbook)
+    if table.shape in PLAIN_TABLES or not (has_worksheets or _SAMPLE_WORDS.search(table.sheet.name.casefold())):
+        return ""
+    from haztrace.ingest.hazards.worksheets.recognition import is_bare_list
+
+    others = [other for other in workbook if other.sheet is not table.sheet and not _is_named_aside(other.sheet)]
+    if others and _is_named_aside(table.sheet):
+        return "its name says that it is not the real table"
+    analyses = [other for other in others if WORKSHEETS.get(other.shape) in ("Hazard", "Cause")]
+    if is_bare_list(table, batch.matrix) and not all(is_bare_list(other, batch.matrix) for other in analyses):
+        return "it only lists names, like a pick list"
+    return ""
+
+
+def _is_named_aside(sheet: Sheet) -> bool:
+    name = key(sheet.name).replace("_", " ")
+    return sheet.hidden or bool(_SAMPLE_WORDS.search(name) or _FRONT_MATTER.search(name))
+
+
+def _unrecognised(sheet: Sheet) -> str:
+    headings = excerpt(", ".join(filter(None, sheet.rows[likeliest_header(sheet)])), 70)
+    return f"no table is recognised in '{headings}'."
+
+
+def what_is_needed() -> str:
+    plain = "; ".join(",".join(headings) for headings in PLAIN_TABLES.values())
+    return (
+        "A worksheet needs a column such as 'Hazard', 'Failure mode', 'Deviation', 'Control', 'Requirement' or 'Test', "
+        f"and a plain table one of these headers: {plain}. Rename the headings, or add --dry-run --write-mapping "
+        "mapping.toml, say there what each column means, and import with --mapping mapping.toml."
+    )

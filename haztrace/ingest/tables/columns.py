@@ -1,0 +1,92 @@
+"""Reading a table's cells into the fields of an item."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.dates import DateOrder, date_order_of
+from haztrace.graph_schema.kinds import KINDS, STATED, field_named
+from haztrace.graph_schema.text import excerpt, is_filler, key
+from haztrace.graph_schema.values import Value, parse_value
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.files.sheet import Numeral
+from haztrace.ingest.tables.ranks import RankReader
+from haztrace.ingest.tables.table import Row
+
+
+class FieldColumn:
+    def __init__(self, batch: Batch, kind: str, name: str, heading: str, column: int, rows: Sequence[Row]) -> None:
+        """`rows` are all those of this kind, because a column as a whole tells how to read each of its cells."""
+        self._batch, self._heading, self._column, self._rows = batch, heading, column, rows
+        self.field = field_named(kind, STATED + key(name) if KINDS[kind].is_computed(name) else name)
+        self._stated: list[Row] = []
+        self.is_scored = False  # set where the table's other ranks are scores, on a scale of its own
+
+    @property
+    def is_used(self) -> bool:
+        return any(self._texts())
+
+    def read(self, row: Row, values: dict[str, Value | None]) -> None:
+        text, name = row.cells[self._column], self.field.name
+        if self.field.type in ("severity", "frequency"):
+            values[name] = self._ranks.codes.get(text)
+            values.setdefault(STATED + name, None)
+            if text and (values[name] is None or text in self._ranks.converted):
+                values[STATED + name] = text
+                self._stated.append(row)
+            return
+        if name in ("threshold", "no_mitigation_reason") and is_filler(text):
+            text = ""
+        if isinstance(text, Numeral) and self.field.type == "number" and "e" not in text:
+            text += "e0"  # so that 1.250 cannot be taken for thousands
+        try:
+            order = self._date_order if self.field.type == "date" else None
+            value = parse_value(self.field, text, self._batch.matrix, order)
+        except InputError as error:
+            self._batch.problem(row.source, f"column '{self._heading}': {error}")
+            return
+        if values.get(name) is None:
+            values[name] = value
+        elif value not in (None, values[name]):
+            self._batch.problem(row.source, f"two columns give a different {name}. Remove or rename '{self._heading}'.")
+
+    def report(self) -> None:
+        if not self._stated:
+            return
+        matrix, scale, codes = self._batch.matrix, self.field.type, self._ranks.codes
+        given = self._batch.rank_mappings(self._rows[0].source, scale)
+        texts = [(row.cells[self._column], row) for row in self._stated]
+        if read := [
+            f"'{excerpt(text, 30)}' as {codes[text]}" for text, _ in texts if text in codes and text not in given
+        ]:
+            examples = ", ".join(list(dict.fromkeys(read))[:3])
+            self._batch.warn(
+                self._stated[0].source, f"column '{self._heading}' is read as {self._ranks.reading}: {examples}."
+            )
+        if unranked := [(f"'{excerpt(text, 30)}'", row) for text, row in texts if text not in codes]:
+            self._batch.warn(
+                unranked[0][1].source,
+                f"column '{self._heading}' holds {', '.join(list(dict(unranked))[:5])} in {len(unranked)} row(s), "
+                f"which is not on the {scale} scale of the {matrix.name} matrix. It is kept as "
+                f"{STATED}{self.field.name} and the risk is left unassessed. To assess it, write one of "
+                f"{matrix.describe(scale)}, or map its values with --write-mapping and --mapping.",
+            )
+
+    @cached_property
+    def _ranks(self) -> RankReader:
+        given = self._batch.rank_mappings(self._rows[0].source, self.field.type)
+        return RankReader(self._batch.matrix, self.field.type, self._heading, self._texts(), given, self.is_scored)
+
+    @cached_property
+    def _date_order(self) -> DateOrder | None:
+        return self._batch.options.date_order or date_order_of(self._texts())
+
+    def _texts(self) -> Iterable[str]:
+        return (row.cells[self._column] for row in self._rows)
+
+
+def read_fields(columns: Iterable[FieldColumn], row: Row) -> dict[str, Value | None]:
+    values: dict[str, Value | None] = {}
+    for column in columns:
+        column.read(row, values)
+    return values

@@ -1,0 +1,129 @@
+"""Finding the headers in a sheet: below titles and legends, on up to three rows, and again further down."""
+
+from collections.abc import Callable, Iterator
+from itertools import zip_longest
+
+from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.tables.headings import HEADER_SEARCH_ROWS, PLAIN_TABLES, WORKSHEETS, known_headings, term_of
+from haztrace.ingest.tables.mentions import are_ids
+from haztrace.ingest.tables.table import Table
+
+Recogniser = Callable[[Table], str]  # gives the table's shape, or nothing
+
+
+def find_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
+    first = _first_table(sheet, recognise)
+    if first is None or first.shape not in WORKSHEETS:
+        return [first] if first else []
+    tables = [first]
+    for row in _rows_after_gaps(sheet, first.last_header_row + 2):
+        if row > tables[-1].last_header_row + 1 and _is_mostly_headings(sheet.rows[row]):
+            table = _table_from(sheet, row)
+            if _words(table) != _words(tables[-1]) and (shape := recognise(table)):
+                table.shape, tables[-1].end = shape, row
+                tables.append(table)
+    return tables
+
+
+def table_at(sheet: Sheet, last_header_row: int) -> Table:
+    """The table whose header ends on this row, whatever its headings are."""
+    if last_header_row and _has_second_row(sheet, last_header_row - 1):
+        return _table_from(sheet, last_header_row - 1)
+    return _one_row(sheet, last_header_row)
+
+
+def likeliest_header(sheet: Sheet) -> int:
+    rows = sheet.rows[:HEADER_SEARCH_ROWS]
+    return max(range(len(rows)), key=lambda row: (known_headings(rows[row]), sum(map(bool, rows[row])), -row))
+
+
+def _first_table(sheet: Sheet, recognise: Recogniser) -> Table | None:
+    """A legend may look like a small table, so a much fuller header below it counts instead."""
+    found: list[Table] = []
+    for row in range(min(len(sheet.rows), HEADER_SEARCH_ROWS)):
+        if not any(sheet.rows[row]) or (found and not _is_mostly_headings(sheet.rows[row])):
+            continue
+        table = _table_from(sheet, row)
+        table.shape = recognise(table)
+        if not table.shape and table.last_header_row > row:
+            table = _one_row(sheet, row)
+            table.shape = recognise(table) if not _has_second_row(sheet, row + 1) else ""
+        if table.shape in WORKSHEETS:
+            found.append(table)
+        elif table.shape and not found:
+            return table
+    most = max((known_headings(table.headings) for table in found), default=0)
+    return next((table for table in found if known_headings(table.headings) * 2 >= most), None)
+
+
+def _table_from(sheet: Sheet, row: int) -> Table:
+    table = _one_row(sheet, row)
+    if not _has_second_row(sheet, row):
+        return table
+    last = row + 2 if _is_third_row(sheet, row + 2) else row + 1
+    columns = zip_longest(*sheet.rows[row : last + 1], fillvalue="")
+    lowest = [one_line(next(filter(None, reversed(cells)), "")) for cells in columns]
+    return Table(sheet, "", lowest, _groups_above(sheet, last), last)
+
+
+def _is_third_row(sheet: Sheet, row: int) -> bool:
+    """'Severity' and 'Frequency', under 'Before mitigation', under 'Risk assessment'."""
+    cells = list(filter(None, sheet.rows[row])) if row < len(sheet.rows) else []
+    is_spanned = any(merge.top == row - 2 and merge.bottom == row for merge in sheet.merges)
+    return bool(cells) and (
+        is_spanned or ("severity" in map(term_of, cells) and known_headings(cells) * 2 > len(cells))
+    )
+
+
+def _one_row(sheet: Sheet, row: int) -> Table:
+    return Table(sheet, "", [one_line(cell) for cell in sheet.rows[row]], _groups_above(sheet, row), row)
+
+
+def _has_second_row(sheet: Sheet, row: int) -> bool:
+    """Whether the next row goes on with the header: it has headings, some under gaps in this row."""
+    upper = sheet.rows[row]
+    if row + 1 >= len(sheet.rows) or sum(map(bool, upper)) < 2 or not known_headings(upper):
+        return False
+    if sum(map(are_ids, upper)) > known_headings(upper):  # a trace grid, perhaps with titles under its ids
+        return False
+    if any(set(map(key, upper)).issuperset(plain) for plain in PLAIN_TABLES.values()):
+        return False
+    lower = {column: cell for column, cell in enumerate(sheet.rows[row + 1]) if cell}
+    if all(sheet.cell(row, column) for column in lower) or any(cell[0].isdigit() for cell in lower.values()):
+        return False
+    if any(
+        merge.top == row < merge.bottom <= row + 2 and term_of(sheet.cell(row, merge.left)) for merge in sheet.merges
+    ):
+        return True
+    groups = _groups_above(sheet, row + 1)
+    known = [cell for at, cell in lower.items() if term_of(cell) or term_of(f"{groups[at]} {cell}") or len(cell) == 1]
+    return len(known) >= 2 and (known_headings(list(lower.values())) >= 2 or len(known) * 2 > len(lower))
+
+
+def _groups_above(sheet: Sheet, row: int) -> list[str]:
+    """For each column, the nearest text at or to the left of it in the row above. A lone title is no group."""
+    above = sheet.rows[row - 1] if row else []
+    ends = {merge.right + 1 for merge in sheet.merges if merge.bottom == row - 1}
+    groups, current = [], ""
+    for column in range(max(len(above), len(sheet.rows[row]))):
+        current = one_line(sheet.cell(row - 1, column)) or ("" if column in ends else current) if row else ""
+        groups.append(current)
+    first = next((at for at, cell in enumerate(sheet.rows[row]) if cell), 0)
+    is_title = sum(map(bool, above)) == 1 and bool(groups[first])
+    return [""] * len(groups) if is_title else groups
+
+
+def _rows_after_gaps(sheet: Sheet, start: int) -> Iterator[int]:
+    """Where another table could begin, perhaps under a title of its own."""
+    for row in range(start, len(sheet.rows)):
+        if not any(sheet.rows[row - 1]) or sum(map(bool, sheet.rows[row - 1])) == 1:
+            yield row
+
+
+def _is_mostly_headings(cells: list[str]) -> bool:
+    return known_headings(cells) >= max(3, sum(map(bool, cells)) * 0.4)
+
+
+def _words(table: Table) -> list[str]:
+    return [heading.casefold() for heading in table.headings]

@@ -1,0 +1,148 @@
+"""What column headings mean. Each is reduced to a term such as hazard, mitigation_id or severity."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, lru_cache
+
+from haztrace.graph_schema.text import key
+from haztrace.ingest.tables.words import phrases
+from haztrace.ingest.tables.words.spelling import english
+
+HEADER_SEARCH_ROWS = 100
+
+ITEMS, LINKS, RUNS = "items table", "links table", "test runs table"
+PLAIN_TABLES = {
+    ITEMS: ("id", "kind", "title"),
+    LINKS: ("from", "type", "to"),
+    RUNS: ("test", "outcome", "date"),
+}
+WORKSHEET, HAZOP, FMEA = "hazard worksheet", "HAZOP worksheet", "FMEA"
+CONTROLS, REQUIREMENTS, TESTS = "controls list", "requirements list", "tests list"
+TRACE_MATRIX, TRACE_GRID = "trace matrix", "trace grid"
+# The kind of item that each row gives. The rows of the last two only link items.
+WORKSHEETS = {
+    WORKSHEET: "Hazard",
+    HAZOP: "Hazard",
+    FMEA: "Cause",
+    CONTROLS: "Mitigation",
+    REQUIREMENTS: "Requirement",
+    TESTS: "Test",
+    TRACE_MATRIX: "",
+    TRACE_GRID: "",
+}
+
+_LONGEST_HEADING = 80
+_IDLE, _GRADES = frozenset(phrases.IDLE.split()), frozenset(phrases.GRADES.split())
+_PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
+_STAGES = {word: stage for stage, words in phrases.STAGES.items() for word in words.split()}
+_TREATMENT = frozenset({"mitigation", "control", "measure", "action"})  # as in 'Severity after mitigation'
+_LOOSE_TERMS = ("hazard", "failure_mode", "mitigation", "requirement", "cause", "component", "accident")
+_IDS = ("id", "reference", "number")
+_DETAILS = ("status", "owner", "date", "outcome", "classification", "verification", "severity", "frequency", "risk")
+_TOO_COMMON = frozenset({"control", "measure", "protection", "resolution", "failure", "goal", "unit", "part"})
+_REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<=\D\D)\s\d+\s*(?:-|\u2013|to|\.\.)\s*\d+$")
+_NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
+_ONE_OF_SEVERAL = re.compile(r"(.+?) #?\d")  # 'Mitigation 2'
+_REPEATABLE = ("cause", "accident", "mitigation", "requirement", "test", "outcome", "date")
+_EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def term_of(heading: str) -> str:
+    """Empty for a heading that is not known. Of 'Item / Function', the first counts."""
+    text = _REMARK.sub(" ", _NUMBERING.sub("", heading[:200])).strip()
+    if len(text) > _LONGEST_HEADING:
+        return ""
+    if term := _idiom(text) or _term(text):
+        return term
+    if (numbered := _ONE_OF_SEVERAL.fullmatch(text)) and (term := _term(numbered[1])).startswith(_REPEATABLE):
+        return term
+    if len(text) <= 2 and (remark := _REMARK.search(heading[:200])):
+        return _term(remark[0])  # 'S (Severity)'
+    terms = [_term(part) for part in _EITHER.split(text)]
+    if set(terms) == {"severity", "frequency"}:
+        return "risk"
+    return terms[0] if all(terms) else ""
+
+
+def loose_term_of(heading: str) -> str:
+    """For a known heading beside strange words: 'Clinical hazard description', 'Mitigation / decision'."""
+    parts = [words for part in _EITHER.split(_REMARK.sub(" ", heading[:200])) if (words := part.split())]
+    term = next(filter(None, map(_among_strangers, parts)), "")
+    last = term_of(parts[-1][-1]) if parts[1:] else ""  # it may end them all: 'Mitigation and test status'
+    if term and last in _IDS:
+        return term if term.endswith("_id") else f"{term}_id"
+    return "" if last in _DETAILS else term
+
+
+def stage_of(heading: str) -> str | None:
+    """Whether a heading, or the one above it, says 'initial' or 'residual'."""
+    words = [word for typed in key(heading[:200]).split("_") for word in english(typed) or ()]
+    return next((stage for stage in phrases.STAGES if any(_STAGES.get(word) == stage for word in words)), None)
+
+
+def points_elsewhere(heading: str) -> bool:
+    """'Related hazard ID' is not the row's own id."""
+    return not phrases.POINTING.isdisjoint(english(_REMARK.sub(" ", heading[:200])) or ())
+
+
+def names_an_id(heading: str) -> bool:
+    """Of something that is not known: 'PHA No', 'HE-ID'."""
+    words = key(heading.replace("#", " no").replace("\u00ba", "")).split("_")
+    return len(words) == 2 and any(term_of(word) in _IDS for word in words)
+
+
+def known_headings(row: Sequence[str]) -> int:
+    return sum(1 for cell in row if cell and (key(cell[:200]) in _PLAIN_HEADINGS or term_of(cell)))
+
+
+def _among_strangers(words: list[str]) -> str:
+    narrowed = [word.casefold() in phrases.NARROWING for word in words]
+    head = words[: narrowed.index(True)] if True in narrowed[1:] else words
+    if len(head) > 5 or (head != words and words[-1].casefold() in (*_DETAILS, "by")):
+        return ""
+    for strange in range(min(3, len(head))):
+        if term := term_of(" ".join(head[strange:])):
+            is_too_common = head[-1].casefold() in _TOO_COMMON and (head == words or head[-1].casefold() != "control")
+            return term if term.startswith(_LOOSE_TERMS) and not is_too_common else ""
+        if term_of(head[strange]) or stage_of(head[strange]) or not head[strange].replace("-", "").isalpha():
+            return ""
+    return ""
+
+
+def _idiom(text: str) -> str:
+    words = key(text).replace("_", " ")
+    return next((term for term, pattern in phrases.IDIOMS.items() if re.fullmatch(pattern, words)), "")
+
+
+def _term(text: str) -> str:
+    words = frozenset(english(text) or ()) - _IDLE
+    if not words:
+        return ""
+    subjects, aspects, others, _ = _tables()
+    if term := others.get(words) or subjects.get(words) or _rank(words):
+        return term
+    for aspect_words, aspect in aspects.items():
+        if aspect_words < words:
+            rest = words - aspect_words
+            if subject := "hazard" if rest == {"risk"} else subjects.get(rest):
+                return f"{subject}_{aspect}"
+    return "rpn" if others.get(words.difference(_STAGES)) == "rpn" else ""
+
+
+def _rank(words: frozenset[str]) -> str:
+    staged = not words.isdisjoint(_STAGES)
+    rest = words.difference(_STAGES) - _GRADES - (_TREATMENT if staged else frozenset())
+    ranks = _tables()[3]
+    if rest in ({"consequence"}, {"impact"}) and (staged or words & _GRADES):
+        return "severity"
+    return ranks.get(rest) or ranks.get(rest - {"risk"}, "")
+
+
+@cache
+def _tables() -> list[dict[frozenset[str], str]]:
+    return [dict(_by_words(table)) for table in (phrases.SUBJECTS, phrases.ASPECTS, phrases.OTHER_TERMS, phrases.RANKS)]
+
+
+def _by_words(table: Mapping[str, str]) -> Iterable[tuple[frozenset[str], str]]:
+    return ((frozenset(phrase.split()) - _IDLE, term) for term, text in table.items() for phrase in text.split(", "))

@@ -1,0 +1,124 @@
+"""Reading a column of severities or frequencies. The column as a whole tells whether it is on the matrix's scale."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+
+from haztrace.errors import InputError
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import is_filler, key
+from haztrace.graph_schema.values import parse_number
+from haztrace.ingest.tables.words.languages import RANK_WORDS
+from haztrace.ingest.tables.words.spelling import unaccented
+
+_SCALE_IN_HEADING = re.compile(r"\d\s*(?:-|\u2013|to|\.\.)\s*(\d+)")
+_INDEX = re.compile(r"(?P<severity>\d|IV|V|I{1,3})\s?[-/x]?\s?(?P<frequency>[A-Z])(?:\s*[-(:].*)?", re.DOTALL)
+_GRADE_WORD = re.compile(r"^(?:cat\.?|category|class|level|kategorie|stufe|catégorie|niveau) (?=\w\b|[IV]+\b)", re.I)
+_NUMBERED = re.compile(r"^(\d)\W+(?=\w{4})")
+_PER_HOUR = re.compile(r"(?:/\s?|per |pro |par )(?:h|hr|hour|stunde|heure)\b", re.IGNORECASE)
+_OTHER_UNIT = re.compile(r"%|/\s?\w|\b(?:per|pro|par|annual|yearly|fit|demand)\b", re.IGNORECASE)
+_LARGEST_UNLABELLED_RATE = 0.01  # above it, a bare number is a probability or a score
+_ENGLISH = {word: meaning for meaning, words in RANK_WORDS.items() for word in words.split()}
+_LEVELS = ("high", "medium", "low")
+_OTHER_SCALES = re.compile(
+    r"\b(?:high|medium|low|major|minor|moderate|serious|severe|significant|hazardous|extreme|likely|unlikely|possible"
+    r"|considerable|rare|certain|hoch|mittel|niedrig|gering|majeur|mineur|faible|moyen|eleve)e?\b"
+)
+
+
+class RankReader:
+    def __init__(
+        self,
+        matrix: Matrix,
+        scale: str,
+        heading: str,
+        texts: Iterable[str],
+        given: Mapping[str, str],
+        scored: bool = False,
+    ) -> None:
+        """`given` is the user's own mapping from a cell's text to a rank. `scored`: bare numbers are no ranks."""
+        self._matrix, self._scale, self._heading, self._scored = matrix, scale, heading, scored
+        mapped = {text.casefold(): matrix.parse_rank(scale, rank) for text, rank in given.items() if rank}
+        distinct = set(filter(None, texts))
+        unmapped = {text for text in distinct if text.casefold() not in mapped}
+        rates = self._rates(unmapped)
+        self.reading = f"rates per {matrix.unit}" if rates else "risk indexes"
+        self.converted = rates or self._from_indexes(unmapped)  # cells that say more than their rank
+        bare = {text: _GRADE_WORD.sub("", text) for text in distinct}
+        named = self._named(set(bare.values()))
+        self.codes = {text: named[bare[text]] for text in distinct if bare[text] in named} | self.converted
+        self.converted |= {text: mapped[text.casefold()] for text in distinct - unmapped}
+        self.codes |= self.converted
+
+    def _named(self, texts: set[str]) -> dict[str, str]:
+        is_french = any(unaccented(text) in ("occasionnel", "occasionnelle", "invraisemblable") for text in texts)
+        found = {text: self._find(text, is_french) for text in texts} | self._numbered(texts, is_french)
+        strangers = {key(text) for text, code in found.items() if not code and not is_filler(text)}
+        foreign = [text for text in strangers if _OTHER_SCALES.search(unaccented(text).replace("_", " "))]
+        if foreign[1:] or (foreign and self._scale == "severity" and foreign[0] in _LEVELS):
+            return {}  # among High, Medium and Low, Critical is the worst there is
+        # On a scale of 1 to 5, a 2 is not the matrix's 2; nor is II on a scale of I to V.
+        numbers = {*filter(str.isdigit, texts), *_SCALE_IN_HEADING.findall(self._heading)}
+        other_numbers = self._scored or not numbers <= set(self._matrix.codes(self._scale))
+        other_numerals = not strangers.isdisjoint(("v", "vi"))
+        return {
+            text: code
+            for text, code in found.items()
+            if code and not (other_numbers if text.isdigit() else other_numerals and not text.strip("IV"))
+        }
+
+    def _find(self, text: str, is_french: bool) -> str | None:
+        words = _ENGLISH | {"rare": "remote"} if is_french else _ENGLISH
+        translated = re.sub(r"[a-z]+", lambda word: words.get(word[0], word[0]), unaccented(text))
+        return self._matrix.find_rank(self._scale, text) or self._matrix.find_rank(self._scale, translated)
+
+    def _numbered(self, texts: set[str], is_french: bool) -> dict[str, str | None]:
+        """'2 - Critical' is the matrix's II, if every such number is the place of the rank that it goes with."""
+        codes = self._matrix.codes(self._scale)
+        places = {text: int(parts[1]) for text in texts if (parts := _NUMBERED.match(text))}
+        found = {text: self._find(_NUMBERED.sub("", text), is_french) for text in places}
+        return found if all(code and codes.index(code) + 1 == places[text] for text, code in found.items()) else {}
+
+    def _rates(self, texts: set[str]) -> dict[str, str]:
+        is_hourly = bool(_PER_HOUR.search(self._heading))
+        if self._scale != "frequency" or (not is_hourly and _OTHER_UNIT.search(self._heading)):
+            return {}
+        rates = {}
+        for text in texts:
+            with suppress(InputError):
+                rates[text] = parse_number(text, per_hour=True)
+        if any(re.fullmatch(r"\d+ ?- ?\d+", text) for text in texts - rates.keys()):
+            return {}  # among such ranges, 10-12 is one too
+        limit = 1 if is_hourly else _LARGEST_UNLABELLED_RATE
+        if any(rate >= 1 or (rate > limit and not _PER_HOUR.search(text)) for text, rate in rates.items()):
+            return {}
+        return {text: code for text, rate in rates.items() if (code := self._matrix.frequency_of(rate))}
+
+    def _from_indexes(self, texts: set[str]) -> dict[str, str]:
+        indexes = read_indexes(self._matrix, {text for text in texts if not self._matrix.find_rank(self._scale, text)})
+        return {text: ranks[self._scale == "frequency"] for text, ranks in indexes.items()}
+
+
+def is_a_grade(matrix: Matrix, text: str) -> bool:
+    """A severity on some scale or other, and no description of what happens."""
+    words = re.sub(r"^\d+\W*|\W*\d+\W*$|^(?:very|sehr|tres) ", "", unaccented(text))
+    return bool(
+        text.isdecimal()
+        or matrix.find_rank("severity", text)
+        or matrix.find_rank("severity", _ENGLISH.get(words, words))
+        or _OTHER_SCALES.fullmatch(words)
+    )
+
+
+def read_indexes(matrix: Matrix, texts: Iterable[str]) -> dict[str, tuple[str, str]]:
+    """The severity and frequency of each index such as 1C or II-D. None at all if one lies outside the matrix."""
+    severities, frequencies = matrix.codes("severity"), matrix.codes("frequency")
+    by_number = {str(number): code for number, code in enumerate(severities, 1)} if severities[0] == "I" else {}
+    found = {}
+    for text in texts:
+        if index := _INDEX.fullmatch(text):
+            severity = matrix.find_rank("severity", index["severity"]) or by_number.get(index["severity"])
+            if severity is None or index["frequency"] not in frequencies:
+                return {}
+            found[text] = severity, index["frequency"]
+    return found

@@ -1,0 +1,15 @@
+"""How an area tells the importer about a table of its own."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Shape:
+    name: str  # as in 'occurrences table'
+    plain_headings: tuple[str, ...]  # the simplest header that is recognised, for messages and templates
+    recognises: Callable[[Sequence[str]], bool]  # given a row of headings as they were typed
+    read: Callable[[Table, Batch], None]

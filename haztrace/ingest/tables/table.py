@@ -1,0 +1,128 @@
+"""A table in a sheet: its headings and its rows."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from haztrace.graph_schema.text import excerpt
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.files.sheet import Sheet, column_letters
+from haztrace.ingest.sheet_mapping import SheetMapping
+from haztrace.platform.changes import Source
+
+_ROWS_BETWEEN_REPORTS = 2000
+_COLUMNS_OF_A_BAND = 4
+
+
+class Row(NamedTuple):
+    source: Source
+    cells: list[str]
+    inherited: frozenset[int]  # columns whose cell is merged with the one above
+    after_gap: bool
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    shape: str
+    headings: list[str]
+    groups: list[str]  # what stands above each heading in a two-row header
+    last_header_row: int
+    end: int | None = None  # where the next table of the sheet begins
+    mapping: SheetMapping = field(default_factory=SheetMapping)
+
+    @property
+    def body(self) -> range:
+        return range(self.last_header_row + 1, len(self.sheet.rows) if self.end is None else self.end)
+
+    @property
+    def first_column(self) -> int:
+        return next((column for column, heading in enumerate(self.headings) if heading), 0)
+
+    @cached_property
+    def bands(self) -> set[int]:
+        """The rows whose only text is merged across the table, as a section heading is."""
+        wide = min(_COLUMNS_OF_A_BAND, max(3, sum(map(bool, self.headings))))
+        merged = {
+            top for top, left, _, right in self.sheet.merges if right - left + 1 >= wide and self.sheet.cell(top, left)
+        }
+        return {row for row in merged if sum(map(bool, self.sheet.rows[row])) == 1}
+
+    def filled_cells(self, column: int) -> list[str]:
+        return list(filter(None, (self.sheet.cell(row, column) for row in self.body)))
+
+    def column_names(self) -> list[str]:
+        """A distinct name for every column."""
+        seen = Counter[str]()
+        names = []
+        for column, heading in enumerate(self.headings):
+            name = excerpt(heading, 150) or f"column {column_letters(column)}"
+            seen[name.casefold()] += 1
+            names.append(name if seen[name.casefold()] == 1 else f"{name} ({seen[name.casefold()]})")
+        return names
+
+    def rows(self, batch: Batch) -> Iterator[Row]:
+        """The rows that hold data, with cells that are merged downwards filled in."""
+        sheet = self.sheet
+        idle = []
+        for (row, column), why in sorted(sheet.unreadable.items()):
+            if row not in self.body:
+                continue
+            if column == self.first_column or any(sheet.rows[row]):
+                batch.problem(sheet.at(row), f"cell {column_letters(column)}{row + 1} {why}.")
+            else:
+                idle.append(row + 1)
+        if idle:
+            batch.warn(sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
+        return self.filled_rows(batch)
+
+    def filled_rows(self, batch: Batch) -> Iterator[Row]:
+        """As `rows`, for a reader that sees to the unreadable cells itself."""
+        sheet, width, merged_from = self.sheet, len(self.headings), self._merged_downwards()
+        header = (self.headings, sheet.rows[self.last_header_row], self._upper_header_row())
+        header_lines = [[cell.casefold() for cell in line if cell] for line in header]
+        after_gap = False
+        for number in self.body:
+            cells, source = sheet.rows[number], sheet.at(number)
+            if number % _ROWS_BETWEEN_REPORTS == 0:
+                batch.options.progress(f"Reading {source} of {len(sheet.rows)}")
+            filled = [cell.casefold() for cell in cells if cell]
+            if not filled:
+                after_gap = after_gap or number not in merged_from
+            elif filled in header_lines:
+                batch.warn(source, "skipped: it repeats the headings.")
+            elif any(cells[width:]):
+                batch.problem(
+                    source, "there are more cells than headings. Put quotes round text that holds the separator."
+                )
+            else:
+                cells = cells[:width] + [""] * (width - len(cells))
+                merged = merged_from.get(number)
+                inherited = {column: text for column, text in merged.items() if not cells[column]} if merged else {}
+                for column, text in inherited.items():
+                    cells[column] = text
+                yield Row(source, cells, frozenset(inherited), after_gap)
+                after_gap = False
+
+    def _upper_header_row(self) -> list[str]:
+        is_double = self.last_header_row and len(set(self.groups) - {""}) > 1
+        return self.sheet.rows[self.last_header_row - 1] if is_double else []
+
+    def _merged_downwards(self) -> dict[int, dict[int, str]]:
+        merged: dict[int, dict[int, str]] = {}
+        for merge in self.sheet.merges:
+            if merge.top in self.body and merge.left < len(self.headings):
+                for row in range(merge.top + 1, min(merge.bottom + 1, self.body.stop)):
+                    merged.setdefault(row, {})[merge.left] = self.sheet.cell(merge.top, merge.left)
+        return merged
+
+
+def row_numbers(numbers: Iterable[int]) -> str:
+    """'row 4', or 'rows 4, 9 to 200'."""
+    ordered = sorted(set(numbers))
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0])]
+    spans = ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    return f"row{'s' if ordered[1:] else ''} {spans}"

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from haztrace.log import HazardLog
+from haztrace.log.users import acting_as, user_of
 
 ENGINEER, MANAGER, AUTHORITY = "Safety engineer", "Development manager", "Safety authority"
 _RAILWAY, _HIGHWAY = "Fenmoor Railway", "Fenmoor Highways Department"
@@ -21,7 +22,9 @@ _SHEET = {
 
 def add(log: HazardLog, folder: Path) -> None:
     name_people(log)
-    engineer, manager, authority = map(log._acting_as, (ENGINEER, MANAGER, AUTHORITY))
+    engineer = acting_as(log, ENGINEER)
+    manager = acting_as(log, MANAGER)
+    authority = acting_as(log, AUTHORITY)
     _describe_products(engineer, authority, folder)
     manager.baseline("Design review", why="The log as put to the design review")
     for hazard in (*_CLOSED, _LAPSED, _PENDING):
@@ -44,7 +47,7 @@ def add(log: HazardLog, folder: Path) -> None:
 
 def name_people(log: HazardLog) -> None:
     """Whoever loads the example administers it, and anyone may edit it."""
-    log.set_roles(log._who, "administrator")
+    log.set_roles(user_of(log), "administrator")
     log.set_roles("anyone", "engineer")
     for name, role in ((ENGINEER, "engineer"), (MANAGER, "development manager"), (AUTHORITY, "safety authority")):
         log.set_roles(name, role, *log.roles_of(name))

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from haztrace.demo.hazards import MANAGER, name_people
 from haztrace.log import HazardLog
+from haztrace.log.users import acting_as
 
 _JUDGEMENTS = {
     "failure_consequence": "A driver could miss a marker board.",
@@ -30,7 +31,7 @@ def _clear_the_lineside_less_often(log: HazardLog) -> None:
     log.propose_change(change, "Clear the lineside every second year", targets=["H-37"])
     log.assess_change(change, _JUDGEMENTS, significant=False, new_hazards=False, exposure=1)
     name_people(log)
-    log._acting_as(MANAGER).approve_change(change)
+    acting_as(log, MANAGER).approve_change(change)
     log.implement_change(change, on="2024-04-01")
     log.review_change(change)
     log.verify_change(change)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from datetime import datetime
-from typing import TYPE_CHECKING, Self, TypeVar
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, Self, TypeVar
 
 from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.text import parse_text
@@ -21,6 +21,7 @@ from haztrace.queries.results import Receipt
 if TYPE_CHECKING:
     from haztrace.workflow.edits import Plan
 
+P = ParamSpec("P")
 T = TypeVar("T")
 FilePath = str | os.PathLike[str]
 
@@ -70,26 +71,27 @@ class LogBase:
         return other
 
     def _head(self) -> Head:
-        head: Head = self._read(lambda transaction: transaction.head)
-        return head
+        return self._read(lambda transaction: transaction.head)
 
     def _require_log(self) -> None:
         self._head()
 
-    def _read(self, work: Callable[..., T], *arguments: object) -> T:
+    def _read(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
+        """Call `work` with a transaction on the log as it stands, followed by the arguments."""
+
         def on_existing_log(transaction: Transaction) -> T:
             if transaction.head == EMPTY:
                 raise StoreError(f"There is no log at {self.location}. Name one with --log, or run `haztrace init`.")
-            return work(transaction, *arguments)
+            return work(transaction, *arguments, **options)
 
         return self._store.read(on_existing_log)
 
-    def _judge(self, work: Callable[..., T], *arguments: object) -> T:
+    def _judge(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
         """A read that needs every finding. The fault trees are solved beforehand, so that nobody waits for them."""
         from haztrace.queries.fault_trees.checks import solve_ahead
 
         solve_ahead(self._read)
-        return self._read(work, *arguments)
+        return self._read(work, *arguments, **options)
 
     def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
         """An ordinary edit: open to anyone who may edit, and kept away from what the workflow manages."""

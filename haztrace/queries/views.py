@@ -1,8 +1,10 @@
 """Stored records as the results that users get, in an order that is the same on every store."""
 
-import re
 from collections.abc import Iterable
 
+from haztrace.analysis.ordering import by_id as by_id
+from haztrace.analysis.ordering import in_order as in_order
+from haztrace.analysis.ordering import natural as natural
 from haztrace.analysis.rules import Gap, Verdict
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.kinds import KINDS
@@ -10,21 +12,6 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.queries.results import Finding, Item, Link
 from haztrace.queries.rows import Rows
-
-_DIGITS = re.compile(r"[0-9]+")
-
-
-def natural(text: str) -> tuple[str, str]:
-    """A sort key that puts H-2 before H-10."""
-    return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold()), text
-
-
-def in_order(ids: Iterable[str]) -> tuple[str, ...]:
-    return tuple(sorted(ids, key=natural))
-
-
-def by_id(nodes: Iterable[Node]) -> list[Node]:
-    return sorted(nodes, key=lambda node: natural(node.id))
 
 
 def item_view(node: Node, matrix: Matrix, verdict: Verdict | None = None) -> Item:

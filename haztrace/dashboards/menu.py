@@ -4,15 +4,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from haztrace.dashboards.pages import cypher, importing, item, items, reports
-from haztrace.dashboards.pages.changes import changes, impact, register
+from haztrace.dashboards.pages.changes import impact, proposals, register
 from haztrace.dashboards.pages.evidence import suspects, trace, trace_matrix
-from haztrace.dashboards.pages.fault_trees import fault_trees
-from haztrace.dashboards.pages.hazards import baselines, findings, hazards, people, readiness, status
-from haztrace.dashboards.pages.monitoring import monitoring
+from haztrace.dashboards.pages.fault_trees import study
+from haztrace.dashboards.pages.hazards import baselines, findings, hazard_log, people, readiness, status
+from haztrace.dashboards.pages.monitoring import rates
 from haztrace.dashboards.visit import Visit
 
 
-class Entry(NamedTuple):
+class MenuItem(NamedTuple):
     path: str
     title: str
     icon: str  # none for a page that only links lead to
@@ -21,31 +21,31 @@ class Entry(NamedTuple):
 
 MENU = {
     "": (
-        Entry("", "Risk status", "dashboard", status.draw),
-        Entry("hazards", "Hazard log", "warning", hazards.draw),
-        Entry("readiness", "Readiness", "traffic", readiness.draw),
-        Entry("items", "All items", "list", items.draw),
-        Entry("item", "Item", "", item.draw),
-        Entry("search", "Search", "", items.search),
+        MenuItem("", "Risk status", "dashboard", status.draw),
+        MenuItem("hazards", "Hazard log", "warning", hazard_log.draw),
+        MenuItem("readiness", "Readiness", "traffic", readiness.draw),
+        MenuItem("items", "All items", "list", items.draw),
+        MenuItem("item", "Item", "", item.draw),
+        MenuItem("search", "Search", "", items.search),
     ),
     "Evidence": (
-        Entry("trace", "Trace", "account_tree", trace.draw),
-        Entry("matrix", "Trace matrix", "table", trace_matrix.draw),
-        Entry("suspects", "Suspect links", "link_off", suspects.draw),
-        Entry("findings", "Findings", "rule", findings.draw),
-        Entry("fault-trees", "Fault trees", "lan", fault_trees.draw),
+        MenuItem("trace", "Trace", "account_tree", trace.draw),
+        MenuItem("matrix", "Trace matrix", "table", trace_matrix.draw),
+        MenuItem("suspects", "Suspect links", "link_off", suspects.draw),
+        MenuItem("findings", "Findings", "rule", findings.draw),
+        MenuItem("fault-trees", "Fault trees", "lan", study.draw),
     ),
     "Change and service": (
-        Entry("changes", "Changes", "published_with_changes", changes.draw),
-        Entry("impact", "Impact", "target", impact.draw),
-        Entry("register", "Register", "memory", register.draw),
-        Entry("monitoring", "Monitoring", "monitoring", monitoring.draw),
+        MenuItem("changes", "Changes", "published_with_changes", proposals.draw),
+        MenuItem("impact", "Impact", "target", impact.draw),
+        MenuItem("register", "Register", "memory", register.draw),
+        MenuItem("monitoring", "Monitoring", "monitoring", rates.draw),
     ),
     "The log": (
-        Entry("import", "Import", "upload", importing.draw),
-        Entry("reports", "Reports", "description", reports.draw),
-        Entry("baselines", "Baselines", "bookmark", baselines.draw),
-        Entry("people", "People", "group", people.draw),
-        Entry("cypher", "Cypher", "terminal", cypher.draw),
+        MenuItem("import", "Import", "upload", importing.draw),
+        MenuItem("reports", "Reports", "description", reports.draw),
+        MenuItem("baselines", "Baselines", "bookmark", baselines.draw),
+        MenuItem("people", "People", "group", people.draw),
+        MenuItem("cypher", "Cypher", "terminal", cypher.draw),
     ),
 }

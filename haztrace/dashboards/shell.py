@@ -12,7 +12,7 @@ from streamlit.navigation.page import Page
 from haztrace.dashboards import ASSETS, asset
 from haztrace.dashboards.access.gate import SIGN_OUT
 from haztrace.dashboards.identity import is_admitted, signed_in_name
-from haztrace.dashboards.menu import MENU, Entry
+from haztrace.dashboards.menu import MENU, MenuItem
 from haztrace.dashboards.pages import welcome
 from haztrace.dashboards.parts import forms
 from haztrace.dashboards.parts.controls import parameter
@@ -45,10 +45,10 @@ def run() -> None:
     return _navigate(lambda _: _door(site, name))
 
 
-def _navigate(draw: Callable[[Entry], None], visit: Visit | None = None) -> None:
+def _navigate(draw: Callable[[MenuItem], None], visit: Visit | None = None) -> None:
     """Every path exists for those who are kept out too, so that a link still leads to its item after signing in."""
-    pages = {entry.path: _page(entry, draw) for entries in MENU.values() for entry in entries}
-    menu = {group: [pages[entry.path] for entry in entries] for group, entries in MENU.items()}
+    pages = {item.path: _page(item, draw) for items in MENU.values() for item in items}
+    menu = {group: [pages[item.path] for item in items] for group, items in MENU.items()}
     page = st.navigation(menu, position="sidebar" if visit else "hidden", expanded=True)
     st.set_page_config(page_title=" \u00b7 ".join(filter(None, [parameter("id"), page.title, "haztrace"])))
     if visit:
@@ -57,24 +57,24 @@ def _navigate(draw: Callable[[Entry], None], visit: Visit | None = None) -> None
     page.run()
 
 
-def _page(entry: Entry, draw: Callable[[Entry], None]) -> Page:
+def _page(item: MenuItem, draw: Callable[[MenuItem], None]) -> Page:
     return st.Page(
-        partial(draw, entry),
-        title=entry.title,
-        icon=f":material/{entry.icon}:" if entry.icon else None,
-        url_path=entry.path or "status",
-        default=not entry.path,
-        visibility="visible" if entry.icon else "hidden",
+        partial(draw, item),
+        title=item.title,
+        icon=f":material/{item.icon}:" if item.icon else None,
+        url_path=item.path or "status",
+        default=not item.path,
+        visibility="visible" if item.icon else "hidden",
     )
 
 
-def _draw(visit: Visit, entry: Entry) -> None:
+def _draw(visit: Visit, item: MenuItem) -> None:
     with st.container(key="above"), _explaining_failures():
         if outcome := st.session_state.pop(forms.OUTCOME, None):
             _outcome(*outcome)
         forms.draw_open_form()
-    with st.container(key=f"page-{entry.path}"), _explaining_failures():
-        (entry.draw if visit.has_log else welcome.draw)(visit)
+    with st.container(key=f"page-{item.path}"), _explaining_failures():
+        (item.draw if visit.has_log else welcome.draw)(visit)
 
 
 def _outcome(message: str, warnings: Sequence[str]) -> None:

@@ -12,7 +12,7 @@ class Exporting(LogBase):
         path = Path(file)
         match path.suffix.lower():
             case ".xlsx":
-                from haztrace.reports.exchange_workbook import write_workbook as write
+                from haztrace.reports.exchange.export import write_workbook as write
             case ".reqif" | ".reqifz":
                 from haztrace.reports.evidence.reqif import write_reqif as write
             case ".graphml":
@@ -25,7 +25,7 @@ class Exporting(LogBase):
 
     def template(self, file: FilePath, table: str = "hazard log") -> None:
         """Write a blank workbook whose drop-down lists hold the ranks of this log's matrix. It needs no log."""
-        from haztrace.reports.exchange_workbook_templates import write_template
+        from haztrace.reports.exchange.templates import write_template
 
         path = Path(file)
         if path.suffix.lower() != ".xlsx":

@@ -17,11 +17,11 @@ class ReportKind(Result):
     subject: str  # what may be named, and what it covers when nothing is; empty where nothing may be
     subject_kinds: tuple[str, ...] = ()
     formats: tuple[str, ...] = FORMATS
-    _area: str = "hazards"
+    _module: str = ""  # below haztrace.reports
 
     def module(self) -> str:
         """The module whose `content` function writes it."""
-        return f"haztrace.reports.{self._area}.{key(self.name)}"
+        return f"haztrace.reports.{self._module}"
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,7 @@ REPORTS = Rows(
             "Risk matrices, the list, a sheet for each hazard, and the change log.",
             "Hazards; else all.",
             ("Hazard",),
+            _module="hazards.hazard_log",
         ),
         ReportKind(
             "trace-matrix",
@@ -50,7 +51,7 @@ REPORTS = Rows(
             "From hazards to test results and back, with every gap.",
             "Hazards; else all.",
             ("Hazard",),
-            _area="evidence",
+            _module="evidence.trace_matrix",
         ),
         ReportKind(
             "impact",
@@ -58,7 +59,7 @@ REPORTS = Rows(
             "What a change touches and what must be done again, for the change board.",
             "A change; else each open one.",
             ("Change",),
-            _area="changes",
+            _module="changes.impact",
         ),
         ReportKind(
             "fault-tree",
@@ -66,7 +67,7 @@ REPORTS = Rows(
             "Diagrams, cut sets, allocated against verified rates, data and checks.",
             "Hazards or gates; else every tree.",
             ("Hazard", "FaultEvent"),
-            _area="fault_trees",
+            _module="fault_trees.study",
         ),
         ReportKind(
             "monitoring",
@@ -74,7 +75,7 @@ REPORTS = Rows(
             "Rates with plots, and drafts of the 15-day and final reports.",
             "A case or a hazard; else all.",
             ("Exceedance", "Hazard"),
-            _area="monitoring",
+            _module="monitoring.rates",
         ),
         ReportKind(
             "readiness",
@@ -82,13 +83,21 @@ REPORTS = Rows(
             "Blockers, open SRACs, and the notice of residual risks to the customer.",
             "A system; else the whole log.",
             ("System",),
+            _module="hazards.readiness",
         ),
-        ReportKind("psp", "Product Safety Plan index", "The 20 parts of the plan, with what supports each.", ""),
+        ReportKind(
+            "psp",
+            "Product Safety Plan index",
+            "The 20 parts of the plan, with what supports each.",
+            "",
+            _module="hazards.psp",
+        ),
         ReportKind(
             "diff",
             "Changes between baselines",
             "What changed, field by field.",
             "Two baselines, dates or entries, or one and now; else since the last baseline.",
+            _module="hazards.diff",
         ),
         DOSSIER,
     ]

@@ -6,7 +6,7 @@ import haztrace
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.matrices import MATRICES
 from haztrace.platform import embedded_store
-from haztrace.reports.fault_trees import fault_tree
+from haztrace.reports.fault_trees import study
 from haztrace.reports.hazards.psp import parts_named
 from tests.reports.support import text_of, worksheet, written
 from tests.support import CHAIN
@@ -174,7 +174,7 @@ def test_a_fault_tree_report_has_the_figures_of_a_pair_with_a_common_cause(proje
 
 def test_others_can_write_while_a_tree_is_solved(project, files, monkeypatch):
     project.import_files(files.csv("tree.csv", TREE, "TOP,H1,or,,,,,,1e-9,,Top", "A,TOP,,,1e-7,,,,,,"))
-    head, quantify = project.verify().head, fault_tree.quantify
+    head, quantify = project.verify().head, study.quantify
 
     def interrupted(*arguments):
         with haztrace.open(project.location, user="other") as other:
@@ -182,7 +182,7 @@ def test_others_can_write_while_a_tree_is_solved(project, files, monkeypatch):
         return quantify(*arguments)
 
     monkeypatch.setattr(embedded_store, "_SECONDS_TO_WAIT_FOR_A_LOCK", 0)
-    monkeypatch.setattr(fault_tree, "quantify", interrupted)
+    monkeypatch.setattr(study, "quantify", interrupted)
     text = text_of(written(project, "fault-tree"))
     assert (head in text, "Meanwhile" in text, "not calculated" in text) == (True, False, False)
     assert project.show("H1").item.title == "Meanwhile"

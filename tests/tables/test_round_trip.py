@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import haztrace
-from haztrace.reports.exchange_workbook_templates import template_names
+from haztrace.reports.exchange.templates import template_names
 from tests.support import CHAIN, Cli, refusal, titles
 from tests.tables.support import edit_workbook, link_texts, set_cell, told
 

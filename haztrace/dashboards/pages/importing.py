@@ -22,7 +22,7 @@ from haztrace.errors import ConflictError, HaztraceError
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.ingest.report import ImportReport
 from haztrace.queries.changes.dossier import TO_BE_MADE
-from haztrace.reports.exchange_workbook_templates import template_names
+from haztrace.reports.exchange.templates import template_names
 
 _PREVIEW = "import preview"
 _DATE_ORDERS = {"dmy": "Day first, 31/12/2025", "mdy": "Month first, 12/31/2025"}

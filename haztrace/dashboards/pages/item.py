@@ -2,8 +2,8 @@
 
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.dashboards.pages import item_parts
-from haztrace.dashboards.pages.changes import change
-from haztrace.dashboards.pages.evidence import evidence
+from haztrace.dashboards.pages.changes import details as change_details
+from haztrace.dashboards.pages.evidence import documents
 from haztrace.dashboards.pages.hazards import products, sheet, sheet_steps
 from haztrace.dashboards.pages.monitoring import cases
 from haztrace.dashboards.parts import controls
@@ -13,7 +13,7 @@ from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.queries.results import Details, Item
 
-_PAGES = {"Hazard": sheet.draw, "Change": change.draw, "Exceedance": cases.draw}
+_PAGES = {"Hazard": sheet.draw, "Change": change_details.draw, "Exceedance": cases.draw}
 
 
 def draw(visit: Visit) -> None:
@@ -52,8 +52,8 @@ def _tree_link(item: Item) -> object:
 
 
 def _own_buttons(visit: Visit, item: Item) -> None:
-    if item.kind in evidence.JUDGED_BY_TESTS:
-        action("Record evidence", lambda: evidence.evidence_form(visit, item), icon="fact_check")
+    if item.kind in documents.JUDGED_BY_TESTS:
+        action("Record evidence", lambda: documents.evidence_form(visit, item), icon="fact_check")
     if item.kind == "System":
         action("Safety class", lambda: products.safety_class(visit, item))
         action("Record an identification", lambda: products.identification(visit, item))

@@ -8,7 +8,7 @@ from haztrace.queries.changes.impact import impact
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact
 from haztrace.queries.changes.progress import ChangeDetails, change_details, list_changes
 from haztrace.reports import marks
-from haztrace.reports.changes.change_assessment import before_and_after, decision, significance_section
+from haztrace.reports.changes.assessment import before_and_after, decision, significance_section
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table
 from haztrace.reports.source import Content, Source
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import streamlit as st
 
-from haztrace.dashboards.pages.changes import changes
+from haztrace.dashboards.pages.changes import proposals
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.graphs import Box, draw_graph, side
@@ -41,7 +41,7 @@ def draw(visit: Visit) -> None:
     with buttons():
         ids = controls.choose_items("Items that would change", "ids", options_of(visit))
         if ids and visit.may_edit:
-            action("Propose as a change", lambda: changes.new_change(visit, tuple(ids)), icon="add")
+            action("Propose as a change", lambda: proposals.new_change(visit, tuple(ids)), icon="add")
     if ids:
         controls.tabs(
             {

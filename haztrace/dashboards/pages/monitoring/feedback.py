@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from haztrace.dashboards.pages.fault_trees.fault_tree_tables import standing
+from haztrace.dashboards.pages.fault_trees.figures import standing
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import address, facts, id_link, id_links, note, spaced, whole

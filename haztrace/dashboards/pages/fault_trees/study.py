@@ -6,8 +6,7 @@ from typing import TypedDict
 
 import streamlit as st
 
-from haztrace.dashboards.pages.fault_trees import fault_tree_diagram
-from haztrace.dashboards.pages.fault_trees import fault_tree_tables as tables
+from haztrace.dashboards.pages.fault_trees import diagram, figures
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_links, join, link, notice, spaced, tiles
@@ -58,13 +57,13 @@ def draw(visit: Visit) -> None:
         recorded = _solve(visit, top, Trial(test_interval=None, beta=None)) if interval or beta else None
         _headlines(solved, None if isinstance(recorded, str) else recorded)
     views: dict[str, Callable[[], None]] = {
-        "Diagram": partial(fault_tree_diagram.draw, visit, tree),
+        "Diagram": partial(diagram.draw, visit, tree),
         "Allocated and verified": partial(_allocations, visit, tree),
     }
     if not isinstance(solved, str):
         views |= {
-            "Cut sets": partial(tables.cut_sets, tree, solved),
-            "Importance": partial(tables.importance, tree, solved),
+            "Cut sets": partial(figures.cut_sets, tree, solved),
+            "Importance": partial(figures.importance, tree, solved),
             "Test interval": lambda: _sensitivity(_solve(visit, top, trial, sensitivity=True)),
         }
     controls.tabs(views)
@@ -86,7 +85,7 @@ def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Q
 def _sensitivity(solved: Quantification | str) -> None:
     if isinstance(solved, str):
         return notice(solved, "warn")
-    tables.sensitivity(solved)
+    figures.sensitivity(solved)
 
 
 def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
@@ -101,7 +100,7 @@ def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
             figure(solved.target) or faint("None"),
             join([f"SIL {solved.sil}" if solved.sil else "", id_links(solved.hazards)], ", "),
         ),
-        ("Against the target", tables.standing(solved.standing), solved.margin and f"margin {figure(solved.margin)}"),
+        ("Against the target", figures.standing(solved.standing), solved.margin and f"margin {figure(solved.margin)}"),
         (
             "Minimal cut sets",
             f"{solved.cut_set_count or 0:,}",
@@ -113,7 +112,7 @@ def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
 def _allocations(visit: Visit, tree: Tree) -> None:
     if visit.may_edit:
         action("Apportion the target", lambda: _apportion(visit, tree.top))
-    tables.allocations(tree)
+    figures.allocations(tree)
 
 
 def _apportion(visit: Visit, top: str) -> Form:

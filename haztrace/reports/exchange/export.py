@@ -11,9 +11,9 @@ from haztrace.graph_schema.records import Node
 from haztrace.ingest.files.export_marker import ENTRY, HEAD, MARKER, PLACEHOLDER_ROW
 from haztrace.ingest.tables.headings import LINKS, PLAIN_TABLES
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import live_graph
+from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.views import natural
-from haztrace.reports.exchange_workbook_sheets import EditableWorkbook, choices_of, editable_workbook
+from haztrace.reports.exchange.editable_workbook import EditableWorkbook, choices_of, editable_workbook
 
 _FIRST_KINDS = ("Hazard", "Cause", "Mitigation", "Requirement", "Test")
 _ALWAYS_OFFERED = ("title", "description", "severity", "frequency", "residual_severity", "residual_frequency")
@@ -27,11 +27,13 @@ _HOW_TO_EDIT = (
 
 
 def write_workbook(transaction: Transaction, path: Path) -> None:
-    graph, matrix = live_graph(transaction.graph), transaction.matrix()
+    graph = kept_graph(transaction)
+    matrix = transaction.matrix()
     nodes = sorted((node for node in graph.nodes.values() if not KINDS[node.kind].managed), key=lambda n: natural(n.id))
     by_kind: dict[str, list[Node]] = defaultdict(list, {kind: [] for kind in _FIRST_KINDS})
-    for node in (node for node in nodes if not node.is_placeholder):
-        by_kind[node.kind].append(node)
+    for node in nodes:
+        if not node.is_placeholder:
+            by_kind[node.kind].append(node)
     order = {node.id: number for number, node in enumerate(nodes)}
     links = [link for link in graph.edges if link.start in order and link.end in order]
     links = [link for link in links if not LINK_TYPES[link.type].managed]

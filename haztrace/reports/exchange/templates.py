@@ -9,8 +9,8 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, RUNS, term_of
-from haztrace.reports.exchange_workbook import open_link_types
-from haztrace.reports.exchange_workbook_sheets import choices_of, editable_workbook
+from haztrace.reports.exchange.editable_workbook import choices_of, editable_workbook
+from haztrace.reports.exchange.export import open_link_types
 
 _RISK = "Initial severity, Initial frequency"
 _RESIDUAL = "Residual severity, Residual frequency"

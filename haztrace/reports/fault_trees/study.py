@@ -17,8 +17,8 @@ from haztrace.reports.document import Block, Cell, Facts, Figure, Paragraph, Sec
 from haztrace.reports.drawing.tree_nodes import tree_node
 from haztrace.reports.drawing.tree_symbols import draw_legend
 from haztrace.reports.drawing.trees import Diagram, draw_tree
-from haztrace.reports.fault_trees import tree_tables
-from haztrace.reports.fault_trees.tree_checks import TreeChecks
+from haztrace.reports.fault_trees import tables
+from haztrace.reports.fault_trees.checks import TreeChecks
 from haztrace.reports.source import Content, Source
 
 SECONDS_FOR_A_TREE = 60.0
@@ -120,12 +120,12 @@ def _parts(source: Source, tree: _Solved, diagrams: Sequence[Diagram], checks: T
     yield Facts(list(_results(source, study, result)), worksheet="Results")
     yield from (Paragraph(problem, "warn" if result else "bad") for problem in tree.problems)
     if branches:
-        yield tree_tables.allocations(branches)
+        yield tables.allocations(branches)
         yield Section("Diagrams", list(_figures(study, diagrams)))
     if result:
-        yield Section("Cut sets and importance", list(tree_tables.contributions(result)))
+        yield Section("Cut sets and importance", list(tables.contributions(result)))
     if branches:
-        yield Section("Data", list(tree_tables.data(study, branches)))
+        yield Section("Data", list(tables.data(study, branches)))
     yield checks.section(study, branches, is_calculated=result is not None)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from haztrace.dashboards.pages import item_forms, item_parts
-from haztrace.dashboards.pages.changes import change_steps, changes, impact, what_if
+from haztrace.dashboards.pages.changes import impact, proposals, steps, what_if
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import action, buttons
@@ -36,13 +36,15 @@ from haztrace.queries.results import Details
 
 def draw(visit: Visit, details: Details) -> None:
     change = visit.ask(visit.log.change, details.item.id)
-    progress = changes.status_badge(REJECTED) if change.status == REJECTED else stages((*OPEN, VERIFIED), change.status)
+    progress = (
+        proposals.status_badge(REJECTED) if change.status == REJECTED else stages((*OPEN, VERIFIED), change.status)
+    )
     report = link("Report for the change board", "reports", report="impact", subject=change.id)
     item_parts.title(details.item, sentence(change.change_type or ""), progress, report)
     with buttons():
-        change_steps.step_buttons(visit, change)
+        steps.step_buttons(visit, change)
         if visit.may_edit and change.status in TO_BE_MADE:
-            action("Amend", lambda: changes.amendment(visit, change), icon="playlist_add")
+            action("Amend", lambda: proposals.amendment(visit, change), icon="playlist_add")
             action("Edit", lambda: item_forms.Draft(visit, change.id).form(), icon="edit")
     controls.tabs(
         {

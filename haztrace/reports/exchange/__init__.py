@@ -1,0 +1,1 @@
+"""Workbooks that people fill in or edit, and that are imported again."""

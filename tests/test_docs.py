@@ -19,7 +19,8 @@ MANUAL = "\n".join(file.read_text(encoding="utf-8") for file in (ROOT / "docs").
 
 
 def commands_of(group, before=""):
-    for name, command in group.commands.items():
+    for name in group.list_commands(None):
+        command = group.get_command(None, name)
         yield from commands_of(command, f"{name} ") if hasattr(command, "commands") else [(before + name, command)]
 
 

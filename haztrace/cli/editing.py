@@ -57,7 +57,7 @@ def review(
     why: Why = "",
     based_on: BasedOn = None,
 ) -> None:
-    """Confirm that an item's suspect links still hold."""
+    """Confirm that an item's suspect links are still correct after an edit."""
     receipt = call.log.review(item, other, why=why, based_on=based_on)
     report(
         call,
@@ -75,7 +75,7 @@ def retire(call: Invocation, item: ItemId, why: Why = "") -> None:
 
 @command("reinstate")
 def reinstate(call: Invocation, item: ItemId, why: Why = "") -> None:
-    """Bring a retired item back, with its links."""
+    """Put a retired item back in use, with its links."""
     report(call, call.log.reinstate(item, why=why), f"Reinstated {item}", "It is not retired")
 
 

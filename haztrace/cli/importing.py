@@ -1,26 +1,17 @@
 """Commands that bring files in, and send them back."""
 
 import json
+from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated
 
 import typer
 
 from haztrace.cli import screen
 from haztrace.cli.app import Invocation, Why, command
-from haztrace.cli.importing_options import (
-    Encoding,
-    MappingFile,
-    OneSheet,
-    OrderOfDates,
-    Overwrite,
-    Prefix,
-    RetireAbsent,
-    RowKind,
-)
+from haztrace.cli.importing_options import FileOptions
 from haztrace.cli.importing_views import print_dry_run, print_import, progress_notes
 from haztrace.errors import InputError
-from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.graph_schema.text import key
 
@@ -33,49 +24,42 @@ def import_files(
     files: Annotated[
         list[Path], typer.Argument(metavar="FILE", help="Tables, ReqIF, JUnit or Open-PSA files, in any order.")
     ],
-    sheet: OneSheet = None,
-    kind: RowKind = None,
-    prefix: Prefix = "",
-    date_order: OrderOfDates = None,
-    encoding: Encoding = None,
-    overwrite: Overwrite = False,
+    options: FileOptions,
     date: Annotated[
         str | None,
-        typer.Option("--date", metavar="DATE", help="When the tests ran, if their report does not say; or now."),
+        typer.Option(
+            "--date", metavar="DATE", help="When the tests ran, if the report does not say: a date, or 'now'."
+        ),
     ] = None,
     ran_on: Annotated[
         list[str] | None, typer.Option("--ran-on", metavar="ID", help="The configuration item that a report tested.")
     ] = None,
-    mapping: MappingFile = None,
     write_mapping: Annotated[
-        Path | None, typer.Option(metavar="FILE.toml", help="Save the mapping to edit. Implies --dry-run.")
+        Path | None, typer.Option(metavar="FILE.toml", help="Save how the columns were read, to edit. Imports nothing.")
     ] = None,
-    retire_absent: RetireAbsent = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and write nothing.")] = False,
     why: Why = "",
 ) -> None:
-    """Import worksheets, tables, requirements and test reports: all of them, or nothing."""
+    """Import worksheets, tables, requirements and test reports. If one file has an error, nothing is imported."""
     dry_run = dry_run or write_mapping is not None
     columns = []
     if write_mapping or (dry_run and not call.as_json):
         columns = call.log.suggest_mapping(
-            *files, sheet=sheet, kind=kind, encoding=encoding, mapping=mapping, write_to=write_mapping
+            *files,
+            sheet=options.sheet,
+            kind=options.kind,
+            encoding=options.encoding,
+            mapping=options.mapping,
+            write_to=write_mapping,
         )
     if write_mapping:
         screen.note(f"Wrote the mapping to {write_mapping}. Edit it, then import with --mapping {write_mapping}")
     is_new = not call.log.exists()
     report = call.log.import_files(
         *files,
-        sheet=sheet,
-        kind=kind,
-        prefix=prefix,
-        date_order=cast(DateOrder | None, date_order),
-        encoding=encoding,
-        overwrite=overwrite,
+        **asdict(options),
         date=date,
         ran_on=ran_on or (),
-        mapping=mapping,
-        retire_absent=retire_absent,
         dry_run=dry_run,
         why=why,
         progress=progress_notes(),
@@ -91,7 +75,7 @@ def export(
     file: Annotated[Path | None, typer.Argument(metavar="FILE", help="An .xlsx, .reqif, .reqifz or .graphml.")] = None,
     output: Output = None,
 ) -> None:
-    """Write the log as a workbook to edit and import again, as ReqIF, or as GraphML."""
+    """Write the log as an Excel workbook (to edit and import again), as ReqIF or as GraphML."""
     path = output or file
     if path is None or (output and file):
         raise InputError("Name one file to write, such as `haztrace export log.xlsx`.")

@@ -28,12 +28,17 @@ def init(
 @command("verify")
 def verify(
     call: Invocation,
-    rebuild: Annotated[bool, typer.Option("--rebuild", help="First rebuild the graph from the journal.")] = False,
+    rebuild: Annotated[
+        bool, typer.Option("--rebuild", help="First rebuild the items and links from the history.")
+    ] = False,
     head: Annotated[
-        str | None, typer.Option("--head", metavar="HASH", help="Also confirm that the log contains a report's head.")
+        str | None,
+        typer.Option(
+            "--head", metavar="HASH", help="The journal head printed on a report, to check that it came from this log."
+        ),
     ] = None,
 ) -> None:
-    """Check that the log is intact. Exits with 1 if it is not."""
+    """Check that the log is not damaged or altered. Exits with 1 if it is."""
 
     def for_people(result: Verification) -> None:
         screen.say(*result.problems or [f"The log is intact up to entry {result.entries}, head {result.head}."])

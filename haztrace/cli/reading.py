@@ -34,7 +34,9 @@ def show(call: Invocation, item: ItemId) -> None:
 @command("search", reads=True)
 def search(
     call: Invocation,
-    words: Annotated[list[str], typer.Argument(metavar="WORD", help="Words that must all occur.")],
+    words: Annotated[
+        list[str], typer.Argument(metavar="WORD", help="Only items that contain all these words are found.")
+    ],
     kind: Annotated[str | None, typer.Option("--kind", metavar="KIND", help="Only items of this kind.")] = None,
 ) -> None:
     """Find items by the text in any field."""
@@ -51,7 +53,7 @@ def trace(call: Invocation, item: ItemId) -> None:
 
 @command("check", reads=True)
 def check(call: Invocation) -> None:
-    """List every gap in the log. Exits with 1 if there is one."""
+    """List the findings, such as a hazard with no mitigation. Exits with 1 if there are any."""
     from haztrace.cli import views
 
     findings = call.log.check()

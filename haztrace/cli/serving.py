@@ -21,7 +21,7 @@ AccountsFile = Annotated[
 ]
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The person's name, as the log knows it.")]
 
-accounts_group = command_group("account", "Passwords for the dashboards, at sites without OpenID Connect.")
+accounts_group = command_group("account", "Manage passwords for the dashboards, if you do not use OpenID Connect.")
 
 
 @command("serve")
@@ -31,16 +31,18 @@ def serve(
         int | None, typer.Option(min=0, max=65535, metavar="N", help="Default: 8501. 0 takes any free port.")
     ] = None,
     address: Annotated[
-        str, typer.Option(metavar="IP", help="Where to listen. Any address but loopback needs sign-in.")
+        str, typer.Option(metavar="IP", help="Where to listen. To let other computers connect, set up sign-in.")
     ] = "127.0.0.1",
     url: Annotated[
         str | None,
-        typer.Option("--url", metavar="URL", envvar="HAZTRACE_URL", help="The address that people type."),
+        typer.Option(
+            "--url", metavar="URL", envvar="HAZTRACE_URL", help="The address that people type in their browser."
+        ),
     ] = None,
     accounts: AccountsFile = None,
     administrator: Annotated[
         str | None,
-        typer.Option(metavar="NAME", envvar="HAZTRACE_ADMINISTRATOR", help="Who is let in while the log names nobody."),
+        typer.Option(metavar="NAME", envvar="HAZTRACE_ADMINISTRATOR", help="Who may sign in before anyone has a role."),
     ] = None,
 ) -> None:
     """Open the dashboards in a browser."""
@@ -78,7 +80,7 @@ def announce(call: Invocation, url: str, open_browser: bool = True) -> None:
 
 @command("add", group=accounts_group)
 def add_account(call: Invocation, name: Name, accounts: AccountsFile = None) -> None:
-    """Give a person a password, or a new one. It is asked for, or read from standard input."""
+    """Set or change a person's password. You are asked for it, or it is read from standard input."""
     known = _accounts(accounts)
     if sys.stdin.isatty():
         password = typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True)
@@ -90,7 +92,7 @@ def add_account(call: Invocation, name: Name, accounts: AccountsFile = None) -> 
 
 @command("remove", group=accounts_group)
 def remove_account(call: Invocation, name: Name, accounts: AccountsFile = None) -> None:
-    """Take a person's password away, and end their sessions."""
+    """Remove a person's password, and sign them out."""
     known = _accounts(accounts)
     known.remove(name)
     _present(call, known, f"{name} can no longer sign in.")

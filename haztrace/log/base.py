@@ -13,6 +13,7 @@ from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.text import parse_text
 from haztrace.platform import settings
 from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.locations import open_store
 from haztrace.platform.store import Planner, Transaction
@@ -67,7 +68,9 @@ class LogBase:
 
         other = copy(self)
         other._seen = None
-        other._store = self._read(lambda transaction: ScratchStore(self.location, transaction, until, frozen_at))
+        other._store = self._read_in_bulk(
+            lambda transaction: ScratchStore(self.location, transaction, until, frozen_at)
+        )
         return other
 
     def _head(self) -> Head:
@@ -86,12 +89,19 @@ class LogBase:
 
         return self._store.read(on_existing_log)
 
+    def _read_in_bulk(
+        self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs
+    ) -> T:
+        """A read that may load most of the log."""
+        with collector_paused():
+            return self._read(work, *arguments, **options)
+
     def _judge(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
         """A read that needs every finding. The fault trees are solved beforehand, so that nobody waits for them."""
         from haztrace.queries.fault_trees.checks import solve_ahead
 
-        solve_ahead(self._read)
-        return self._read(work, *arguments, **options)
+        solve_ahead(self._read_in_bulk)
+        return self._read_in_bulk(work, *arguments, **options)
 
     def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
         """An ordinary edit: open to anyone who may edit, and kept away from what the workflow manages."""

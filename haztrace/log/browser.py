@@ -47,15 +47,15 @@ class Browser:
 
     def titles(self, kind: str, retired: bool) -> dict[str, str]:
         """The title of each item of a kind, by id."""
-        return self._log._read(lists.titles, kind, retired)
+        return self._log._read_in_bulk(lists.titles, kind, retired)
 
     def texts(self, kind: str, retired: bool) -> dict[str, str]:
         """All the text of each item of a kind, by id, to search in."""
-        return self._log._read(lists.texts, kind, retired)
+        return self._log._read_in_bulk(lists.texts, kind, retired)
 
     def unjudged(self, kind: str) -> Rows[Item]:
         """The live items of a kind without their verdicts, which take time to work out."""
-        return self._log._read(lists.unjudged, kind)
+        return self._log._read_in_bulk(lists.unjudged, kind)
 
     def judged(self, ids: Collection[str]) -> dict[str, Item]:
         """Those of these items that exist, with their verdicts."""
@@ -67,7 +67,7 @@ class Browser:
 
     def suspect_links(self) -> list[LinkKey]:
         """The links that someone must review."""
-        return self._log._read(suspects.suspect_links)
+        return self._log._read_in_bulk(suspects.suspect_links)
 
     def rewordings(self, links: Collection[LinkKey]) -> dict[LinkKey, list[suspects.Rewording]]:
         """The edits that made each of these links suspect."""

@@ -34,7 +34,7 @@ class Changes(Importing):
         """What a change, or a change to any items, would touch. Nothing is written."""
         from haztrace.queries.changes.impact import impact
 
-        return self._read(impact, ids)
+        return self._read_in_bulk(impact, ids)
 
     def what_if(self, change: str | None = None, *, files: Iterable[FilePath] = (), **import_options: Any) -> WhatIf:
         """Try a change's edits, revised files, or both on a copy of the log. The options are `import_files`'s."""
@@ -49,7 +49,7 @@ class Changes(Importing):
             trial._store = store
             return _remarks(trial.import_files(*paths, **import_options))
 
-        return self._read(what_if, change, import_into if paths else None)
+        return self._read_in_bulk(what_if, change, import_into if paths else None)
 
     def register(
         self,
@@ -63,7 +63,7 @@ class Changes(Importing):
         """The units installed today, on a date, or ever: all of them, one, or those of a component or system."""
         from haztrace.queries.changes.register import register
 
-        return self._read(register, None if on is None else str(on), history, version, location, item)
+        return self._read_in_bulk(register, None if on is None else str(on), history, version, location, item)
 
     def changes(self) -> Rows[ChangeSummary]:
         from haztrace.queries.changes.progress import list_changes
@@ -131,7 +131,7 @@ class Changes(Importing):
         """What the log knows on each CSM-RA criterion, and the risk against a baseline, by default the latest."""
         from haztrace.workflow.changes.significance import Answers, significance
 
-        return self._read(significance, change, Answers(baseline, new_hazards, exposure, costs or {}))
+        return self._read_in_bulk(significance, change, Answers(baseline, new_hazards, exposure, costs or {}))
 
     def assess_change(
         self,

@@ -21,7 +21,7 @@ class Exporting(LogBase):
                 raise InputError(
                     f"{path.name} names no format to export. End it in .xlsx, .reqif, .reqifz or .graphml."
                 )
-        self._read(write, path)
+        self._read_in_bulk(write, path)
 
     def template(self, file: FilePath, table: str = "hazard log") -> None:
         """Write a blank workbook whose drop-down lists hold the ranks of this log's matrix. It needs no log."""

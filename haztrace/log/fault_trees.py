@@ -26,7 +26,7 @@ class FaultTrees(LogBase):
         from haztrace.queries.fault_trees.loading import top_studies
         from haztrace.queries.fault_trees.results import TreeSummary
 
-        studies = self._read(top_studies)
+        studies = self._read_in_bulk(top_studies)
         return Rows(TreeSummary(one.top, one.title, tuple(one.hazards), one.readable_target) for one in studies)
 
     def hazard_rates(self, *hazards: str, timeout: float = _QUICK_SECONDS) -> Rows[TreeRate]:
@@ -34,7 +34,7 @@ class FaultTrees(LogBase):
         from haztrace.queries.fault_trees.loading import hazard_studies
         from haztrace.queries.fault_trees.quantifying import hazard_rates
 
-        return hazard_rates(self._read(hazard_studies, hazards or None), timeout)
+        return hazard_rates(self._read_in_bulk(hazard_studies, hazards or None), timeout)
 
     def fta(
         self,

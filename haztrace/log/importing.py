@@ -14,6 +14,7 @@ from haztrace.graph_schema.kinds import kind_named
 from haztrace.graph_schema.text import clean
 from haztrace.log.base import FilePath, LogBase, as_tuple
 from haztrace.platform.changes import Operation
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.store import Transaction, configure_matrix
 
@@ -72,6 +73,7 @@ class Importing(LogBase):
                 return self._attempt_import(paths, options, dry_run, why)
         return self._attempt_import(paths, options, dry_run, why)
 
+    @collector_paused()
     def _attempt_import(self, paths: Sequence[Path], options: ImportOptions, dry_run: bool, why: str) -> ImportReport:
         from haztrace.ingest.pipeline.planning import plan_import
         from haztrace.ingest.pipeline.reading import read_files

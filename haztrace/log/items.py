@@ -14,7 +14,7 @@ class Items(LogBase):
         """The live items of a kind, or its retired ones."""
         from haztrace.queries import items
 
-        return self._read(items.list_items, kind_named(kind), retired)
+        return self._read_in_bulk(items.list_items, kind_named(kind), retired)
 
     def show(self, item: str) -> Details:
         from haztrace.queries import items
@@ -25,7 +25,7 @@ class Items(LogBase):
         """The live items that hold every word, in any field and any case."""
         from haztrace.queries import items
 
-        return self._read(items.search, text, kind_named(kind) if kind else None)
+        return self._read_in_bulk(items.search, text, kind_named(kind) if kind else None)
 
     def trace(self, item: str) -> Trace:
         from haztrace.queries.evidence import trace
@@ -41,13 +41,13 @@ class Items(LogBase):
         """Every live item and link."""
         from haztrace.queries import items
 
-        return self._read(items.whole_network)
+        return self._read_in_bulk(items.whole_network)
 
     def history(self, item: str | None = None) -> Rows[Event]:
         """The changes to one item and its links, or to the whole log, oldest first."""
         from haztrace.queries import history
 
-        return self._read(history.history, item)
+        return self._read_in_bulk(history.history, item)
 
     def cypher(self, query: str, parameters: Mapping[str, Any] | None = None, *, timeout: float = 10) -> QueryResult:
         """Run a read-only query for at most `timeout` seconds."""

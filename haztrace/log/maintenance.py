@@ -32,7 +32,9 @@ class Keeping(LogBase):
             self._require_log()
             self._store.write(lambda transaction: transaction.rebuild_graph())
         try:
-            found, problems = self._read(lambda transaction: (transaction.head, find_problems(transaction, wanted)))
+            found, problems = self._read_in_bulk(
+                lambda transaction: (transaction.head, find_problems(transaction, wanted))
+            )
         except DamagedLogError as error:
             found, problems = EMPTY, [f"{error} {RESTORE_ADVICE}"]
         return Verification(found.seq, found.hash, tuple(problems))
@@ -40,7 +42,7 @@ class Keeping(LogBase):
     def backup(self, file: FilePath) -> Receipt:
         from haztrace.platform.backup import write_backup
 
-        return Receipt(True, *self._read(write_backup, Path(file)))
+        return Receipt(True, *self._read_in_bulk(write_backup, Path(file)))
 
     def restore(self, file: FilePath) -> Receipt:
         """Load a backup into this store, which must hold no items."""

@@ -32,19 +32,19 @@ class Service(LogBase):
         """Each hazard's rate against its threshold, and each occurrence that matches no hazard."""
         from haztrace.queries.monitoring.monitor import monitor
 
-        return self._read(monitor, _ordinal(on))
+        return self._read_in_bulk(monitor, _ordinal(on))
 
     def trend(self, item: str, *, on: Day | None = None, window: int = A_YEAR, change: str | None = None) -> Trend:
         """The rate of a hazard, cause or fault event over time, by place and equipment, and around changes."""
         from haztrace.queries.monitoring.trends import trend
 
-        return self._read(trend, item, _ordinal(on), window, change)
+        return self._read_in_bulk(trend, item, _ordinal(on), window, change)
 
     def early_warnings(self, *, on: Day | None = None, window: int = A_YEAR) -> Rows[EarlyWarning]:
         """Everything whose rate is rising, or lay above its threshold in the latest window of days."""
         from haztrace.queries.monitoring.trends import early_warnings
 
-        return self._read(early_warnings, _ordinal(on), window)
+        return self._read_in_bulk(early_warnings, _ordinal(on), window)
 
     def record_occurrence(
         self,
@@ -64,7 +64,7 @@ class Service(LogBase):
         """The occurrences that match no hazard, each with the likeliest ones."""
         from haztrace.queries.monitoring.suggestions import unclassified
 
-        return self._read(unclassified)
+        return self._read_in_bulk(unclassified)
 
     def classify(self, occurrence: str, hazard: str, *, new_title: str | None = None, why: str = "") -> Receipt:
         """Say which hazard or cause occurred. With `new_title`, open that hazard."""
@@ -137,7 +137,7 @@ class Service(LogBase):
         """The reports, periodic tests and re-quantifications whose day has passed, oldest first."""
         from haztrace.queries.monitoring.overdue import overdue
 
-        return self._read(overdue)
+        return self._read_in_bulk(overdue)
 
     def _case_step(self, case: str, take: Callable[[CaseStep], Plan], why: str) -> Receipt:
         from haztrace.workflow.monitoring.case_steps import CaseStep

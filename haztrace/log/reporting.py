@@ -24,10 +24,10 @@ class Reporting(LogBase):
         """Write a report in the format that the file's extension names."""
         from haztrace.reports.publishing import publish
 
-        return publish(self._read, name, Path(file), subjects, project)
+        return publish(self._read_in_bulk, name, Path(file), subjects, project)
 
     def trace_matrix(self, *hazards: str) -> Rows[TraceRow]:
         """A row for each way from these hazards down to a test or a gap; with none named, for the whole log."""
         from haztrace.reports.evidence.trace_rows import trace_rows
 
-        return self._read(trace_rows, hazards)
+        return self._read_in_bulk(trace_rows, hazards)

@@ -7,6 +7,7 @@ from typing import Any, BinaryIO
 
 from haztrace.errors import DamagedLogError, InputError
 from haztrace.platform.changes import to_line
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.files import replacing
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format, unbroken
 from haztrace.platform.projection import Projection
@@ -32,6 +33,7 @@ def write_backup(transaction: Transaction, path: Path) -> Head:
     return head
 
 
+@collector_paused()
 def restore_backup(store: Store, path: Path) -> Head:
     entries = _read_backup(path)
 

@@ -7,11 +7,12 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """It would rescan every loaded item again and again, which doubles the time of a large check or import."""
-    was_running = gc.isenabled()
+    """For work that holds most of a log in memory. The collector would scan all its items again and again."""
+    if not gc.isenabled():  # whoever paused it will start it again
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if was_running:
-            gc.enable()
+        gc.enable()

@@ -13,6 +13,7 @@ import kglite
 
 from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.indexes import ITEM_INDEXES
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.files import replacing
 from haztrace.platform.graph import Graph, Row
 from haztrace.platform.journal import EMPTY, Entry, Head, by_size, unbroken
@@ -45,13 +46,18 @@ class EmbeddedGraph:
             self.start_empty()
         if self.head != journal.head:
             try:
-                for entries in by_size(unbroken(journal.entries(after=self.head.seq), self.head, until=journal.head)):
-                    self.graph.replay(entries)
-                    for entry in entries:
-                        self.note_applied(entry)
+                self._replay(journal)
             except BaseException:
                 self.forget()
                 raise
+
+    @collector_paused()
+    def _replay(self, journal: LocalJournal) -> None:
+        missing = unbroken(journal.entries(after=self.head.seq), self.head, until=journal.head)
+        for entries in by_size(missing):
+            self.graph.replay(entries)
+            for entry in entries:
+                self.note_applied(entry)
 
     def note_applied(self, entry: Entry) -> None:
         self.head = entry.head

@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 
 from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.changes import to_line
-from haztrace.platform.collector import collector_paused
 from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
 from haztrace.platform.graph import Graph
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format
@@ -75,7 +74,7 @@ class EmbeddedStore(LocalStore):
         return self._transact(work, writing=True)
 
     def _transact(self, work: Callable[[Transaction], T], writing: bool) -> T:
-        with self._lock, collector_paused():
+        with self._lock:
             try:
                 with closing(self._begin(writing)) as connection:
                     result = work(SqliteTransaction(connection, self._embedded))

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Edge, LinkKey, Node
+from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import Entry, by_size
 from haztrace.platform.projection import Projection
 from haztrace.platform.properties import edge_from, edge_properties, node_from, node_labels, node_properties
@@ -53,7 +54,9 @@ class Graph:
         """Write a new entry's result, or raise ConflictError before writing anything."""
         self._project([entry], lambda projection: projection.apply(entry))
 
+    @collector_paused()
     def replay(self, entries: Iterable[Entry]) -> None:
+        """Write the result of entries that the journal already holds."""
         for batch in by_size(entries):
             self._project(batch, lambda projection: projection.replay(batch))  # noqa: B023 (called at once)
 

@@ -11,7 +11,6 @@ from neo4j.exceptions import AuthError, ClientError, DriverError, Neo4jError
 
 from haztrace.errors import InputError, StoreError
 from haztrace.graph_schema.indexes import ITEM_INDEXES, KIND_INDEXES
-from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY
 from haztrace.platform.neo4j_transaction import JOURNAL_INDEXES, Memories, Neo4jTransaction, stored_state
 from haztrace.platform.projection import GRAPH_VERSION
@@ -140,7 +139,7 @@ class Neo4jStore(Store):
         try:
             if not self._connected:
                 self._connect()
-            with collector_paused(), self._new_session() as session:
+            with self._new_session() as session:
                 yield session
         except AuthError:
             raise StoreError(

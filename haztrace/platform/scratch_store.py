@@ -7,7 +7,6 @@ from itertools import islice
 from typing import TypeVar
 
 from haztrace.errors import InputError
-from haztrace.platform.collector import collector_paused
 from haztrace.platform.embedded_store import LocalStore, SqliteTransaction, with_schema
 from haztrace.platform.store import Transaction
 
@@ -25,7 +24,7 @@ class ScratchStore(LocalStore):
             copy.append(entry)
 
     def read(self, work: Callable[[Transaction], T]) -> T:
-        with self._lock, collector_paused():
+        with self._lock:
             transaction = SqliteTransaction(self._sql, self._embedded)
             transaction.frozen_at = self._frozen_at
             return work(transaction)

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from haztrace.cli.app import Invocation, command
-from haztrace.cli.changes import steps  # noqa: F401 (it registers commands)
 
 if TYPE_CHECKING:
     from haztrace.queries.changes.impact_results import Impact
@@ -16,7 +15,7 @@ def impact(
     call: Invocation,
     ids: Annotated[list[str], typer.Argument(metavar="ID", help="A change, or the items that would change.")],
 ) -> None:
-    """Show what a change touches, why, and what must be done again."""
+    """Show which items a change affects, why, and which tests and approvals must be repeated."""
 
     def for_people(result: "Impact") -> None:
         from haztrace.cli.changes.impact_view import print_impact
@@ -35,7 +34,9 @@ def register(
     ] = None,
     location: Annotated[str | None, typer.Option("--location", metavar="PLACE", help="Only this location.")] = None,
     on: Annotated[str | None, typer.Option("--on", metavar="DATE", help="What was installed on that day.")] = None,
-    history: Annotated[bool, typer.Option("--history", help="Every installation, past ones too.")] = False,
+    history: Annotated[
+        bool, typer.Option("--history", help="Also list the units that were installed in the past.")
+    ] = False,
 ) -> None:
     """Show which version is installed where, today or on a date."""
     from haztrace.cli.changes.views import print_register

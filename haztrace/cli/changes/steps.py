@@ -1,5 +1,6 @@
 """The `change` commands: a change from its proposal to its verification."""
 
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -7,21 +8,14 @@ import typer
 
 from haztrace.cli.app import BasedOn, Invocation, Why, command, command_group, report
 from haztrace.cli.editing import parse_assignments
-from haztrace.cli.importing_options import (
-    Encoding,
-    MappingFile,
-    OneSheet,
-    OrderOfDates,
-    Overwrite,
-    Prefix,
-    RetireAbsent,
-    RowKind,
-)
+from haztrace.cli.importing_options import FileOptions
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.changes import CHANGE_TYPES, JUDGEMENTS
 from haztrace.graph_schema.phrases import listing
 
-change = command_group("change", "Take an ECN or another change from proposal to verification.")
+change = command_group(
+    "change", "Take a change, such as an engineering change notice (ECN), from proposal to verification."
+)
 
 ChangeId = Annotated[str, typer.Argument(metavar="CHANGE", help="The change's id.")]
 Targets = Annotated[list[str] | None, typer.Argument(metavar="TARGET", help="The ids of the items that it changes.")]
@@ -29,17 +23,34 @@ Assignments = Annotated[
     list[str] | None, typer.Option("--set", metavar="FIELD=VALUE", help="An edit to propose for each target named.")
 ]
 Baseline = Annotated[
-    str | None, typer.Option("--baseline", metavar="NAME", help="The previous condition. Default: the latest baseline.")
+    str | None, typer.Option("--baseline", metavar="NAME", help="The baseline to compare with. Default: the latest.")
 ]
 NewHazards = Annotated[
-    bool | None, typer.Option("--new-hazards/--no-new-hazards", help="Whether it brings a hazard not yet in the log.")
+    bool | None,
+    typer.Option("--new-hazards/--no-new-hazards", help="Whether the change adds a hazard that the log lacks."),
 ]
 Exposure = Annotated[
-    float | None, typer.Option("--exposure", metavar="FACTOR", help="Exposure afterwards: 1 if it is unchanged.")
+    float | None,
+    typer.Option("--exposure", metavar="FACTOR", help="Exposure after the change, divided by that before it."),
 ]
 Costs = Annotated[
-    list[str] | None, typer.Option("--cost", metavar="SEVERITY=AMOUNT", help="The cost of one event, for total risk.")
+    list[str] | None,
+    typer.Option("--cost", metavar="SEVERITY=AMOUNT", help="The cost of one accident, to add up the risk."),
 ]
+
+
+@dataclass(frozen=True)
+class ComparisonOptions:
+    """What `significance` and `assess` need to compare the risk before and after a change."""
+
+    baseline: Baseline = None
+    new_hazards: NewHazards = None
+    exposure: Exposure = None
+    costs: Costs = None
+
+    def keywords(self) -> dict[str, Any]:
+        """The options as `HazardLog.significance` takes them."""
+        return asdict(self) | {"costs": parse_assignments(self.costs or [])}
 
 
 def _judgement(question: str) -> Any:
@@ -50,11 +61,11 @@ def _judgement(question: str) -> Any:
 def propose(
     call: Invocation,
     change_id: ChangeId,
-    title: Annotated[str, typer.Option("--title", metavar="TEXT", help="What changes, in a line.")],
+    title: Annotated[str, typer.Option("--title", metavar="TEXT", help="A short description of the change.")],
     targets: Targets = None,
     assignments: Assignments = None,
     change_type: Annotated[str, typer.Option("--type", metavar="TYPE", help=", ".join(CHANGE_TYPES) + ".")] = "ECN",
-    description: Annotated[str, typer.Option(metavar="TEXT", help="More about it.", show_default=False)] = "",
+    description: Annotated[str, typer.Option(metavar="TEXT", help="A full description.", show_default=False)] = "",
     why: Why = "",
 ) -> None:
     """Enter a change, with its targets and the edits it would make."""
@@ -71,10 +82,10 @@ def amend(
     change_id: ChangeId,
     targets: Targets = None,
     assignments: Assignments = None,
-    drop: Annotated[list[str] | None, typer.Option("--drop", metavar="ID", help="Take out a target or file.")] = None,
+    drop: Annotated[list[str] | None, typer.Option("--drop", metavar="ID", help="Remove a target or a file.")] = None,
     why: Why = "",
 ) -> None:
-    """Add or drop targets and edits. An assessment or approval then lapses."""
+    """Add or remove targets and edits. The change must then be assessed and approved again."""
     receipt = call.log.amend_change(change_id, edits=_edits(targets, assignments), drop=drop or (), why=why)
     report(call, receipt, f"Amended {change_id}", "It already says that")
 
@@ -84,21 +95,11 @@ def attach(
     call: Invocation,
     change_id: ChangeId,
     files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Revised ReqIF files or worksheets.")],
-    sheet: OneSheet = None,
-    kind: RowKind = None,
-    prefix: Prefix = "",
-    date_order: OrderOfDates = None,
-    encoding: Encoding = None,
-    mapping: MappingFile = None,
-    overwrite: Overwrite = False,
-    retire_absent: RetireAbsent = False,
+    options: FileOptions,
     why: Why = "",
 ) -> None:
-    """Make revised files part of a change. Implementing it imports them."""
-    options = {"sheet": sheet, "kind": kind, "prefix": prefix, "date_order": date_order, "encoding": encoding}
-    receipt = call.log.attach_to_change(
-        change_id, *files, mapping=mapping, overwrite=overwrite, retire_absent=retire_absent, why=why, **options
-    )
+    """Attach revised files to a change. They are imported when the change is implemented."""
+    receipt = call.log.attach_to_change(change_id, *files, why=why, **asdict(options))
     report(call, receipt, f"Attached {listing([file.name for file in files])} to {change_id}")
 
 
@@ -112,7 +113,7 @@ def list_changes(call: Invocation) -> None:
 
 @command("show", reads=True, group=change)
 def show(call: Invocation, change_id: ChangeId) -> None:
-    """Show a change's edits and steps, and what it still lacks."""
+    """Show a change's edits and steps, and what is needed for its next step."""
     from haztrace.cli.changes.views import print_change
 
     call.present(call.log.change(change_id), print_change)
@@ -125,22 +126,13 @@ def what_if(
     files: Annotated[
         list[Path] | None, typer.Option("--file", metavar="FILE", help="A revised ReqIF file or worksheet to try.")
     ] = None,
-    sheet: OneSheet = None,
-    kind: RowKind = None,
-    prefix: Prefix = "",
-    date_order: OrderOfDates = None,
-    encoding: Encoding = None,
-    mapping: MappingFile = None,
-    overwrite: Overwrite = False,
-    retire_absent: RetireAbsent = False,
+    *,
+    options: FileOptions,
 ) -> None:
-    """Try a change or revised files on a copy, and compare before and after."""
+    """Try a change or revised files on a copy of the log, and compare before and after."""
     from haztrace.cli.changes.views import print_what_if
 
-    options = {"sheet": sheet, "kind": kind, "prefix": prefix, "date_order": date_order, "encoding": encoding}
-    trial = call.log.what_if(
-        change_id, files=files or (), mapping=mapping, overwrite=overwrite, retire_absent=retire_absent, **options
-    )
+    trial = call.log.what_if(change_id, files=files or (), **asdict(options))
     call.present(trial, print_what_if)
 
 
@@ -148,16 +140,12 @@ def what_if(
 def significance(
     call: Invocation,
     change_id: ChangeId,
-    baseline: Baseline = None,
-    new_hazards: NewHazards = None,
-    exposure: Exposure = None,
-    costs: Costs = None,
+    comparison: ComparisonOptions,
 ) -> None:
-    """Show what the log knows on each of the six CSM-RA criteria."""
+    """Show the log's facts on each of the six CSM-RA criteria for a significant change."""
     from haztrace.cli.changes.views import print_significance
 
-    answers = _answers(baseline, new_hazards, exposure, costs)
-    call.present(call.log.significance(change_id, **answers), print_significance)
+    call.present(call.log.significance(change_id, **comparison.keywords()), print_significance)
 
 
 @command("assess", group=change)
@@ -168,28 +156,26 @@ def assess(
     failure_consequence: Annotated[str, _judgement("The credible worst case if it fails.")] = "",
     novelty: Annotated[str, _judgement("What is new, to the railway or to you.")] = "",
     complexity: Annotated[str, _judgement("How complex it is.")] = "",
-    monitoring: Annotated[str, _judgement("Whether it can be watched in service.")] = "",
+    monitoring: Annotated[str, _judgement("Whether it can be monitored in service.")] = "",
     reversibility: Annotated[str, _judgement("Whether it can be undone.")] = "",
-    additionality: Annotated[str, _judgement("What it adds up to with other recent changes.")] = "",
-    baseline: Baseline = None,
-    new_hazards: NewHazards = None,
-    exposure: Exposure = None,
-    costs: Costs = None,
+    additionality: Annotated[str, _judgement("Its effect together with other recent changes.")] = "",
+    *,
+    comparison: ComparisonOptions,
     why: Why = "",
     based_on: BasedOn = None,
 ) -> None:
-    """Record your six judgements, and whether the change is significant."""
+    """Record your judgement on each of the six criteria, and whether the change is significant."""
     texts = (failure_consequence, novelty, complexity, monitoring, reversibility, additionality)
-    judgements, answers = dict(zip(JUDGEMENTS, texts, strict=True)), _answers(baseline, new_hazards, exposure, costs)
+    judgements = dict(zip(JUDGEMENTS, texts, strict=True))
     receipt = call.log.assess_change(
-        change_id, judgements, significant=significant, why=why, based_on=based_on, **answers
+        change_id, judgements, significant=significant, why=why, based_on=based_on, **comparison.keywords()
     )
     report(call, receipt, f"Assessed {change_id} as {'' if significant else 'not '}significant")
 
 
 @command("approve", group=change)
 def approve(call: Invocation, change_id: ChangeId, why: Why = "", based_on: BasedOn = None) -> None:
-    """Approve an assessed change, with its edits as they are."""
+    """Approve an assessed change. Amending it later cancels the approval."""
     report(call, call.log.approve_change(change_id, why=why, based_on=based_on), f"Approved {change_id}")
 
 
@@ -206,13 +192,13 @@ def implement(
     on: Annotated[str | None, typer.Option("--on", metavar="DATE", help="The day of the work. Default: today.")] = None,
     why: Why = "",
 ) -> None:
-    """Make an approved change's edits, all at once."""
+    """Apply the edits of an approved change to the log."""
     report(call, call.log.implement_change(change_id, on=on, why=why), f"Implemented {change_id}")
 
 
 @command("review", group=change)
 def review(call: Invocation, change_id: ChangeId, why: Why = "", based_on: BasedOn = None) -> None:
-    """Confirm that all the links that a change made suspect still hold."""
+    """Confirm that the links which a change made suspect are still correct."""
     receipt = call.log.review_change(change_id, why=why, based_on=based_on)
     report(call, receipt, f"Reviewed the suspect links of {change_id}'s targets", "No link is suspect")
 
@@ -227,10 +213,3 @@ def _edits(targets: list[str] | None, assignments: list[str] | None) -> dict[str
     if assignments and not targets:
         raise InputError("--set needs a target. Name the items that it is for, after the change's id.")
     return dict.fromkeys(targets or (), parse_assignments(assignments or []))
-
-
-def _answers(
-    baseline: str | None, new_hazards: bool | None, exposure: float | None, costs: list[str] | None
-) -> dict[str, Any]:
-    amounts = parse_assignments(costs or [])
-    return {"baseline": baseline, "new_hazards": new_hazards, "exposure": exposure, "costs": amounts}

@@ -19,7 +19,9 @@ from haztrace.graph_schema.areas.fault_trees import read_number
 MissionTime = Annotated[
     float,
     typer.Option(
-        "--mission-time", metavar="HOURS", help="When the probability is taken, and how long what is never tested ages."
+        "--mission-time",
+        metavar="HOURS",
+        help="The time at which probabilities are calculated. Parts that are never tested age this long.",
     ),
 ]
 _FILE_ENDINGS = (".xml", ".opsa", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -31,7 +33,9 @@ def fta(
     call: Invocation,
     tree: Annotated[
         list[str] | None,
-        typer.Argument(metavar="FILE...|ID", help="Files, or a hazard, top event or gate. None lists the log's trees."),
+        typer.Argument(
+            metavar="FILE...|ID", help="Files, or a hazard, top event or gate. Leave out to list the trees."
+        ),
     ] = None,
     probability_only: Annotated[bool, typer.Option("--probability-only", help="Leave out the cut sets.")] = False,
     mission_time: MissionTime = DEFAULT_MISSION_TIME,
@@ -40,21 +44,26 @@ def fta(
         int | None, typer.Option("--cut-sets", metavar="N", help="How many to list. Default: 10, or 100 in JSON.")
     ] = None,
     importance: Annotated[bool, typer.Option("--importance", help="Birnbaum, Fussell-Vesely, RAW and RRW.")] = False,
-    sensitivity: Annotated[bool, typer.Option("--sensitivity", help="The rate at other test intervals.")] = False,
+    sensitivity: Annotated[bool, typer.Option("--sensitivity", help="Show the rate at other test intervals.")] = False,
     trials: Annotated[int, typer.Option("--trials", metavar="N", help="Random trials for an uncertainty band.")] = 0,
     seed: Annotated[int, typer.Option("--seed", metavar="N", help="The same seed gives the same band.")] = 0,
     test_interval: Annotated[
-        str | None, typer.Option("--test-interval", metavar="HOURS", help="Try this for every tested event.")
+        str | None, typer.Option("--test-interval", metavar="HOURS", help="Try this interval for every tested event.")
     ] = None,
-    beta: Annotated[str | None, typer.Option("--beta", metavar="FRACTION", help="Try this for every group.")] = None,
+    beta: Annotated[
+        str | None,
+        typer.Option("--beta", metavar="FRACTION", help="Try this beta factor for every common cause group."),
+    ] = None,
     export: Annotated[
         Path | None, typer.Option("--export", metavar="FILE", help="Write the tree as Open-PSA XML instead.")
     ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Read only this sheet of a workbook.")] = None,
     encoding: Annotated[str | None, typer.Option(metavar="NAME", help="A CSV file's encoding, such as cp1250.")] = None,
-    max_nodes: Annotated[int, typer.Option("--max-nodes", metavar="N", help="The limit on size.")] = DEFAULT_NODES,
+    max_nodes: Annotated[
+        int, typer.Option("--max-nodes", metavar="N", help="Stop if the decision diagram grows past this size.")
+    ] = DEFAULT_NODES,
     timeout: Annotated[
-        float, typer.Option("--timeout", metavar="SECONDS", help="The limit on time.")
+        float, typer.Option("--timeout", metavar="SECONDS", help="Stop the calculation after this long.")
     ] = DEFAULT_SECONDS,
 ) -> None:
     """Quantify a fault tree, from files or from the log."""
@@ -100,12 +109,12 @@ def apportion(
     target: Annotated[
         str | None, typer.Option("--target", metavar="RATE", help="Per hour. Default: its threshold or allocation.")
     ] = None,
-    equal: Annotated[bool, typer.Option("--equal", help="Give equal shares, whatever the weights.")] = False,
-    write: Annotated[bool, typer.Option("--write", help="Keep the shares as the allocated rates.")] = False,
+    equal: Annotated[bool, typer.Option("--equal", help="Give equal shares, and ignore the weights.")] = False,
+    write: Annotated[bool, typer.Option("--write", help="Save the shares as the allocated rates.")] = False,
     mission_time: MissionTime = DEFAULT_MISSION_TIME,
     why: Why = "",
 ) -> None:
-    """Share a tolerable hazard rate out down a fault tree."""
+    """Divide a tolerable hazard rate among the gates and events of a fault tree."""
     rate = _number("allocated", target)
     if write:
         receipt = call.log.allocate(tree, target=rate, equal=equal, mission_time=mission_time, why=why)

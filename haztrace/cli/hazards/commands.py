@@ -1,16 +1,16 @@
-"""Commands that read the hazard log. Those that run it are in the modules imported here."""
+"""Commands on sheets, readiness, waivers and baselines."""
 
 from typing import Annotated
 
 import typer
 
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, report
-from haztrace.cli.hazards import people, products, sheet_view, steps, views  # noqa: F401 (some register commands)
+from haztrace.cli.hazards import sheet_view, views
 from haztrace.cli.hazards.options import HazardId, OneSystem, Reason
 from haztrace.errors import InputError
 
 RuleName = Annotated[str, typer.Argument(metavar="RULE", help="The rule, as `check` or `readiness` names it.")]
-Found = Annotated[list[str] | None, typer.Argument(metavar="ID", help="The items that it was found on.")]
+Found = Annotated[list[str] | None, typer.Argument(metavar="ID", help="The items that the finding is about.")]
 
 
 @command("sheet", reads=True)
@@ -24,7 +24,7 @@ def todo(
     call: Invocation,
     person: Annotated[str | None, typer.Argument(metavar="NAME", help="Leave out for yourself.")] = None,
 ) -> None:
-    """List the hazards that are waiting for you."""
+    """List the hazards on which you must take the next step."""
     call.present(call.log.waiting_for(person), views.print_tasks)
 
 
@@ -40,7 +40,7 @@ def readiness(
     named: Annotated[str | None, typer.Argument(metavar="SYSTEM", help="Leave out for the whole log.")] = None,
     system: OneSystem = None,
 ) -> None:
-    """Say whether this may enter service. Exits with 1 if it may not."""
+    """Say whether the project, or one system, is ready for service. Exits with 1 if it is not."""
     if named and system and named != system:
         raise InputError(f"Both {named} and {system} are named. Ask about one system at a time.")
     result = call.log.readiness(system if named is None else named)
@@ -89,7 +89,7 @@ def baseline(
     name: Annotated[str, typer.Argument(metavar="NAME", help="Such as 'Design review'.")],
     why: Why = "",
 ) -> None:
-    """Name the log as it stands, for --as-of and `diff`."""
+    """Give the present state of the log a name, to use later with --as-of and `diff`."""
     report(call, call.log.baseline(name, why=why), f"Named the baseline {name}")
 
 

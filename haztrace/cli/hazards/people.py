@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     from haztrace.queries.hazards.people import Person
     from haztrace.queries.rows import Rows
 
-Name = Annotated[str, typer.Argument(metavar="NAME", help="As the person gives it with --as, or signs in.")]
+Name = Annotated[str, typer.Argument(metavar="NAME", help="The name that the person uses with --as, or to sign in.")]
 
-people = command_group("people", "Say who holds which roles.")
+people = command_group("people", "List and set people's roles.")
 
 
 @command("list", reads=True, group=people)
@@ -37,12 +37,12 @@ def set_roles(
     roles: Annotated[list[str], typer.Argument(metavar="ROLE", help=f"One or more of: {', '.join(ROLES)}.")],
     why: Why = "",
 ) -> None:
-    """Give a person these roles, in place of any others. The name `anyone` stands for all who are not named."""
+    """Give a person these roles, in place of any others. The name `anyone` means everyone who is not listed."""
     receipt = call.log.set_roles(name, *roles, why=why)
     report(call, receipt, f"{name} is {' and '.join(call.log.roles_of(name))}", "That is already so")
 
 
 @command("remove", group=people)
 def remove(call: Invocation, name: Name, why: Why = "") -> None:
-    """Take away all a person's roles. What they did stays on record."""
+    """Remove all of a person's roles. The history keeps what they did."""
     report(call, call.log.set_roles(name, why=why), f"{name} has no role any more")

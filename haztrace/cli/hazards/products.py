@@ -13,9 +13,9 @@ from haztrace.cli.hazards.options import OneSystem, Reason, Reference
 SracId = Annotated[str, typer.Argument(metavar="ID", help="The id of the Assumption.")]
 Giver = Annotated[str, typer.Option("--from", metavar="SYSTEM", help="The system whose safety case has it now.")]
 Receivers = Annotated[list[str], typer.Option("--to", metavar="SYSTEM", help="A system to receive it. Repeatable.")]
-Holder = Annotated[str, typer.Option("--system", metavar="ID", help="The system that holds it.")]
+Holder = Annotated[str, typer.Option("--system", metavar="ID", help="The system that received the condition.")]
 
-srac = command_group("srac", "Export, accept and pass on safety-related application conditions.")
+srac = command_group("srac", "Export, accept and pass on safety-related application conditions (SRACs).")
 
 
 @command("safety-class")
@@ -53,7 +53,7 @@ def identification(
     ] = None,
     why: Why = "",
 ) -> None:
-    """Record how hazards were sought, and which were found."""
+    """Record a hazard identification, such as a workshop, and the hazards that it found."""
     receipt = call.log.record_identification(
         item,
         method,
@@ -73,13 +73,13 @@ def list_sracs(
     system: OneSystem = None,
     unaccepted: Annotated[bool, typer.Option("--unaccepted", help="Only those that are not accepted.")] = False,
 ) -> None:
-    """List the conditions, and who holds each."""
+    """List the conditions, and the system that must meet each."""
     call.present(call.log.sracs(system, unaccepted=unaccepted), views.print_sracs)
 
 
 @command("export", group=srac)
 def export_srac(call: Invocation, item: SracId, giver: Giver, to: Receivers, why: Why = "") -> None:
-    """Export an assumption of one safety case as a condition on the next."""
+    """Export an assumption of one safety case as a condition that another must meet."""
     report(call, call.log.export_srac(item, giver, *to, why=why), f"Exported {item} to {', '.join(to)}")
 
 

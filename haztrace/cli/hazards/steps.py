@@ -7,7 +7,7 @@ import typer
 from haztrace.cli.app import BasedOn, Invocation, Why, command, command_group, report
 from haztrace.cli.hazards.options import HazardId, Party, Reason, Reference
 
-transfer = command_group("transfer", "Hand a hazard to another organisation.")
+transfer = command_group("transfer", "Transfer a hazard to another organisation.")
 
 
 @command("assign")
@@ -17,31 +17,31 @@ def assign(
     people: Annotated[list[str], typer.Argument(metavar="NAME", help="The assignee, then any co-assignees.")],
     why: Why = "",
 ) -> None:
-    """Give a hazard to someone, who then accepts or declines it."""
+    """Assign a hazard to someone, who then accepts or declines it."""
     report(call, call.log.assign(hazard, *people, why=why), f"Assigned {hazard} to {people[0]}", "That is already so")
 
 
 @command("accept")
 def accept(call: Invocation, hazard: HazardId, why: Why = "") -> None:
-    """Confirm that a hazard assigned to you is yours."""
+    """Accept responsibility for a hazard that is assigned to you."""
     report(call, call.log.accept(hazard, why=why), f"Accepted {hazard}", "You have already accepted it")
 
 
 @command("decline")
 def decline(call: Invocation, hazard: HazardId, why: Reason) -> None:
-    """Hand back a hazard assigned to you."""
+    """Decline a hazard that is assigned to you, with a reason."""
     report(call, call.log.decline(hazard, why=why), f"Declined {hazard}")
 
 
 @command("submit")
 def submit(call: Invocation, hazard: HazardId, why: Why = "") -> None:
-    """Say that a hazard's mitigation is ready for review."""
+    """Submit a hazard's mitigation for review."""
     report(call, call.log.submit(hazard, why=why), f"Submitted {hazard} for review", "It is already submitted")
 
 
 @command("control")
 def control(call: Invocation, hazard: HazardId, reference: Reference, why: Why = "") -> None:
-    """Say that a pending mitigation is under configuration control."""
+    """Record that a pending mitigation is under configuration control."""
     receipt = call.log.control(hazard, reference=reference, why=why)
     report(call, receipt, f"{hazard} is controlled", "It is already controlled")
 
@@ -84,7 +84,9 @@ def notify(
 def approve(
     call: Invocation,
     hazard: HazardId,
-    role: Annotated[str | None, typer.Option("--role", metavar="ROLE", help="Which, if you hold both.")] = None,
+    role: Annotated[
+        str | None, typer.Option("--role", metavar="ROLE", help="Your role, if you have both approving roles.")
+    ] = None,
     why: Why = "",
     based_on: BasedOn = None,
 ) -> None:
@@ -107,7 +109,7 @@ def close(call: Invocation, hazard: HazardId, why: Why = "") -> None:
 
 @command("reopen")
 def reopen(call: Invocation, hazard: HazardId, why: Reason) -> None:
-    """Reopen a closed hazard, which ends its approvals."""
+    """Reopen a closed hazard, which cancels its approvals."""
     report(call, call.log.reopen(hazard, why=why), f"Reopened {hazard}")
 
 
@@ -118,7 +120,7 @@ def offer_transfer(
     to: Annotated[str, typer.Option("--to", metavar="ORGANISATION", help="Who is to take it over.")],
     concerned: Annotated[
         list[str] | None,
-        typer.Option("--concerned", metavar="ORGANISATION", help="Another who must agree. Repeatable."),
+        typer.Option("--concerned", metavar="ORGANISATION", help="Another party that must agree. Repeatable."),
     ] = None,
     why: Why = "",
 ) -> None:
@@ -135,7 +137,7 @@ def evaluate_transfer(call: Invocation, hazard: HazardId, reference: Reference, 
 
 @command("agree", group=transfer)
 def agree_transfer(call: Invocation, hazard: HazardId, party: Party, reference: Reference, why: Why = "") -> None:
-    """Record one party's agreement. With the last, the hazard is controlled."""
+    """Record one party's agreement. When all have agreed, the hazard is controlled."""
     receipt = call.log.agree_transfer(hazard, party, reference=reference, why=why)
     report(call, receipt, f"Recorded the agreement of {party}", "Their agreement is already on record")
 

@@ -8,9 +8,9 @@ from haztrace.cli.app import Invocation, Why, command, command_group, report
 
 On = Annotated[str | None, typer.Option("--on", metavar="DATE", help="Leave out what happened after this day.")]
 Sent = Annotated[str | None, typer.Option("--on", metavar="DATE", help="The day it was sent. Default: today.")]
-CaseId = Annotated[str, typer.Argument(metavar="CASE", help="The case, or its hazard or occurrence.")]
+CaseId = Annotated[str, typer.Argument(metavar="CASE", help="The id of the case, or of its hazard or occurrence.")]
 
-case = command_group("case", "Track an exceedance: countermeasures, the 15-day report and the final report.")
+case = command_group("case", "Follow up a rate above its threshold: countermeasures, 15-day and final reports.")
 
 
 @command("list", reads=True, group=case)
@@ -52,7 +52,7 @@ def report_case(
     reference: Annotated[
         str, typer.Option("--reference", metavar="TEXT", help="The letter's number.", show_default=False)
     ] = "",
-    vendor: Annotated[bool, typer.Option("--vendor", help="It was the vendor who was told.")] = False,
+    vendor: Annotated[bool, typer.Option("--vendor", help="Record the notice to the vendor instead.")] = False,
     why: Why = "",
 ) -> None:
     """Record that the written report was sent."""
@@ -80,7 +80,7 @@ def withdraw_case(
     item: CaseId,
     why: Annotated[str, typer.Option("--why", metavar="TEXT", help="What was wrong with the data.")],
 ) -> None:
-    """End a case that the corrected record no longer supports."""
+    """Withdraw a case that was opened on wrong data, after you have corrected the data."""
     report(call, call.log.withdraw_case(item, why=why), "Withdrew the case")
 
 
@@ -96,6 +96,6 @@ def deadlines(
     ] = None,
     why: Why = "",
 ) -> None:
-    """Choose between 49 CFR 236.917's deadlines and 236.1023's, which roll over."""
+    """Choose whether a deadline on a weekend or holiday moves (49 CFR 236.1023) or stays (236.917)."""
     receipt = call.log.set_deadlines(roll_over=roll_over, holidays=holidays or (), why=why)
     report(call, receipt, f"Deadlines {'now' if roll_over else 'no longer'} roll over", "The log already says that")

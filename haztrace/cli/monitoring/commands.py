@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, command_group, report
-from haztrace.cli.monitoring import feedback  # noqa: F401 (it registers commands)
 from haztrace.cli.monitoring.cases import On
 from haztrace.errors import InputError
 from haztrace.log.monitoring import A_YEAR
@@ -13,7 +12,7 @@ from haztrace.log.monitoring import A_YEAR
 
 @command("monitor", reads=True)
 def monitor(call: Invocation, on: On = None) -> None:
-    """Compare rates in service with their thresholds. Exits with 1 on an exceedance."""
+    """Compare rates in service with their thresholds. Exits with 1 if a threshold is exceeded."""
     from haztrace.cli.monitoring.views import print_rates
 
     rates = call.log.monitor(on)
@@ -47,13 +46,15 @@ def trend(
 def factor(
     call: Invocation,
     unit: Annotated[str, typer.Argument(metavar="UNIT", help="'train km', 'train miles', 'train hours', ...")],
-    hours: Annotated[str, typer.Argument(metavar="HOURS", help="For one unit: 0.0125 at 80 km/h. '' removes it.")],
+    hours: Annotated[
+        str, typer.Argument(metavar="HOURS", help="Hours per unit: 0.0125 per km at 80 km/h. '' removes it.")
+    ],
     system: Annotated[
         str | None, typer.Option("--system", metavar="ID", help="Only for this system's exposure.")
     ] = None,
     why: Why = "",
 ) -> None:
-    """State how a unit of exposure converts to the hours that thresholds are given in."""
+    """Set how many hours one unit of exposure, such as a train km, counts as."""
     receipt = call.log.set_factor(unit, hours, system=system, why=why)
     report(call, receipt, f"{'Stated' if hours else 'Removed'} the factor for {unit}", "The log already says that")
 
@@ -70,7 +71,7 @@ def add_occurrence(
         str | None, typer.Option("--hazard", metavar="ID", help="Its hazard or cause, if that is in the log.")
     ] = None,
     discovered: Annotated[
-        str | None, typer.Option("--discovered", metavar="DATE", help="When it came to light, if later.")
+        str | None, typer.Option("--discovered", metavar="DATE", help="When it was discovered, if later.")
     ] = None,
     location: Annotated[str | None, typer.Option("--location", metavar="PLACE", help="Where it happened.")] = None,
     fleet: Annotated[str | None, typer.Option("--fleet", metavar="TEXT", help="In which fleet.")] = None,
@@ -104,10 +105,10 @@ def classify(
     item: Annotated[str, typer.Argument(metavar="ID", help="The occurrence.")],
     hazard: Annotated[str, typer.Argument(metavar="HAZARD", help="Its hazard or cause.")],
     new: Annotated[
-        str | None, typer.Option("--new", metavar="TITLE", help="Open that hazard, with this title.")
+        str | None, typer.Option("--new", metavar="TITLE", help="Create that hazard, with this title.")
     ] = None,
     why: Why = "",
 ) -> None:
-    """Say which hazard an occurrence belongs to, or open a new one for it."""
+    """Say which hazard an occurrence belongs to, or create a new hazard for it."""
     receipt = call.log.classify(item, hazard, new_title=new, why=why)
     report(call, receipt, f"{item} is now an occurrence of {hazard}", "It is classified so already")

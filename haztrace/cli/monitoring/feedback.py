@@ -15,12 +15,19 @@ if TYPE_CHECKING:
 @command("feedback", reads=True)
 def feedback(
     call: Invocation,
-    item: Annotated[str, typer.Argument(metavar="ID", help="A basic event, or the cause that events model.")],
+    item: Annotated[
+        str, typer.Argument(metavar="ID", help="A basic event, or a cause that is linked to basic events.")
+    ],
     units: Annotated[
-        float | None, typer.Option("--units", metavar="N", help="How many run in each hour of the system's exposure.")
+        float | None,
+        typer.Option("--units", metavar="N", help="How many such units work in the system at the same time."),
     ] = None,
-    since: Annotated[str | None, typer.Option("--since", metavar="DATE", help="Use the record from this day.")] = None,
-    change: Annotated[str | None, typer.Option("--propose", metavar="ID", help="Enter it as this new change.")] = None,
+    since: Annotated[
+        str | None, typer.Option("--since", metavar="DATE", help="Use only the data from this day on.")
+    ] = None,
+    change: Annotated[
+        str | None, typer.Option("--propose", metavar="ID", help="Propose it as a change with this id.")
+    ] = None,
     why: Why = "",
 ) -> None:
     """Update a basic event's rate from its occurrences, and re-quantify its fault trees."""

@@ -33,18 +33,18 @@ class Hazards(People, Products, Steps):
         """Of these hazards, or of every live one."""
         from haztrace.queries.hazards.sheets import sheets
 
-        return self._read(sheets, hazards)
+        return self._read_in_bulk(sheets, hazards)
 
     def changelog(self, hazard: str | None = None) -> Rows[LoggedChange]:
         from haztrace.queries.hazards.changelog import changelog
 
-        return self._read(changelog, hazard)
+        return self._read_in_bulk(changelog, hazard)
 
     def waiting_for(self, person: str | None = None) -> Rows[Task]:
         """The hazards on which this person, by default the user, has the next step."""
         from haztrace.queries.hazards.tasks import waiting_for
 
-        return self._read(waiting_for, person or self._who)
+        return self._read_in_bulk(waiting_for, person or self._who)
 
     def next_steps(self, hazard: str, person: str | None = None) -> tuple[str, ...]:
         """The names of the methods by which this person, by default the user, could move the hazard on just now."""
@@ -56,7 +56,7 @@ class Hazards(People, Products, Steps):
         """How many hazards were unresolved and closed, at the end of each day on which that changed."""
         from haztrace.queries.hazards.progress import progress
 
-        return self._read(progress)
+        return self._read_in_bulk(progress)
 
     def readiness(self, system: str | None = None) -> Readiness:
         """Whether the whole log, or one system, may enter service."""

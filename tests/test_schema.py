@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from hypothesis import given, settings, strategies
 
@@ -73,3 +75,30 @@ def test_any_text_gives_a_value_or_our_own_error(field_type, text):
     except haztrace.InputError:
         return
     assert value is None or isinstance(value, float if field_type == "number" else str)
+    if value is not None:
+        assert parse_value(Field("any", field_type), str(value), DEFAULT_MATRIX) == value
+
+
+@settings(derandomize=True, max_examples=100, database=None, deadline=None)
+@given(strategies.floats(1e-15, 0.5), strategies.sampled_from(["{}", " {} ", "{} /h"]), strategies.sampled_from(".,"))
+def test_any_rate_is_read_as_it_was_written(rate, form, decimal_sign):
+    figures = f"{rate:.4e}"
+    assert parse_value(THRESHOLD, form.format(figures.replace(".", decimal_sign)), DEFAULT_MATRIX) == float(figures)
+
+
+@settings(derandomize=True, max_examples=100, database=None, deadline=None)
+@given(
+    strategies.dates(date(1970, 1, 1), date(2060, 12, 31)),
+    strategies.sampled_from([("%Y-%m-%d", None), ("%d %B %Y", None), ("%d/%m/%Y", "dmy"), ("%m/%d/%Y", "mdy")]),
+)
+def test_any_day_is_read_as_it_was_written(day, style):
+    form, order = style
+    assert parse_date(day.strftime(form), order) == day.isoformat()
+
+
+@pytest.mark.parametrize(
+    ("field_type", "text", "value"),
+    [("number", "30", 30), ("date", "4 Mar 2025", "2025-03-04"), ("outcome", "PASS", "pass"), ("severity", "ii", "II")],
+)
+def test_each_type_of_field_reads_an_ordinary_value(field_type, text, value):
+    assert parse_value(Field("any", field_type), text, DEFAULT_MATRIX) == value

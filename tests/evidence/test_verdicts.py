@@ -112,6 +112,17 @@ def test_a_pass_on_the_day_of_a_change_counts_only_if_recorded_after_it(log, fil
     assert log.trace("T1").verdict == "verified"
 
 
+def test_a_pass_of_today_imported_together_with_a_rewording_is_stale(log, files, time):
+    """Nothing shows that the run used the new wording."""
+    log.import_files(*files.graph(CHAIN))
+    time.advance(hours=1)
+    reworded = files.csv("items.csv", "id,kind,title", "T1,Test,Stricter")
+    log.import_files(reworded, files.runs("T1 pass 2025-06-15"))
+    log.review("T1")
+    trace = log.trace("H1")
+    assert (trace.verdict, pairs(trace.reasons)) == ("stale", {("test-stale", "T1")})
+
+
 def test_a_time_without_a_zone_is_the_importers_own(log, files, time):
     time.time = time.time.astimezone(timezone(timedelta(hours=2)))  # 14:00 locally
     log.import_files(*files.graph(CHAIN))

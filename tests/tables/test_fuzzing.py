@@ -54,6 +54,7 @@ def nonsense_table(chance):
     return rows
 
 
+@pytest.mark.slow
 def test_tables_of_nonsense(local, files):
     chance, imported = random.Random(1), 0
     for _ in range(ROUNDS):
@@ -69,23 +70,29 @@ def test_tables_of_nonsense(local, files):
             local.import_files(path, retire_absent=chance.random() < 0.3, overwrite=chance.random() < 0.2)
             imported += 1
     assert imported > ROUNDS // 20
+    assert len({item.kind for item in local.network().items}) >= 3
     assert local.verify().ok
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])
 def test_damaged_workbooks(local, files, suffix):
-    chance, path, refused = random.Random(2), files.folder / f"a.{suffix}", 0
+    chance = random.Random(2)
+    path = files.folder / f"a.{suffix}"
     if suffix == "xls":
         book = xlwt.Workbook()
-        book.add_sheet("Log").write_merge(0, 1, 0, 1, "Hazard")
+        sheet = book.add_sheet("Log")
+        sheet.write(0, 0, "ID")
+        sheet.write(0, 1, "Hazard")
+        sheet.write_merge(1, 2, 0, 0, 7)
+        sheet.write(1, 1, "Overrun")
         book.save(path)
     elif suffix == "ods":
-        write_ods(
-            path, ods_cell("ID") + ods_cell("Hazard"), ods_cell("7", 'office:value="7" table:number-rows-spanned="2"')
-        )
+        merged_id = ods_cell("7", 'office:value="7" table:number-rows-spanned="2"')
+        write_ods(path, ods_cell("ID") + ods_cell("Hazard"), merged_id + ods_cell("Overrun"))
     else:
-        files.xlsx(path.name, ["ID", "Hazard"], [1, "x"], merges=["A2:A3"])
+        files.xlsx(path.name, ["ID", "Hazard"], [7, "Overrun"], merges=["A2:A3"])
     whole = path.read_bytes()
+    refused = 0
     for _ in range(ROUNDS // 3):
         path.write_bytes(
             damaged(whole, chance) if suffix == "xls" or chance.random() < 0.2 else repacked(whole, chance)
@@ -95,6 +102,9 @@ def test_damaged_workbooks(local, files, suffix):
         except InputError:
             refused += 1
     assert refused
+    path.write_bytes(whole)
+    local.import_files(path)
+    assert [(hazard.id, hazard.title) for hazard in local.list("Hazard")] == [("7", "Overrun")]
 
 
 def damaged(data, chance):
@@ -114,17 +124,21 @@ def repacked(data, chance):
 
 
 def test_rates_and_dates_of_nonsense():
-    chance, read = random.Random(3), 0
-    starts = ("", "", "2025-01-10T1", "3 Mar 2025 1", "1e")
+    chance = random.Random(3)
+    rates = 0
+    dates = 0
+    starts = ("", "", "2025-01-1", "2025-01-10T1", "3 Mar 2025 1", "1e")
     for _ in range(ROUNDS * 100):
         text = chance.choice(starts) + "".join(chance.choices(PIECES, k=chance.randint(1, 9)))
         with suppress(InputError):
             assert 0 < parse_number(text, per_hour=True) < float("inf")
-            read += 1
+            rates += 1
         with suppress(InputError):
             first, last = span(parse_date(text, chance.choice([None, "dmy", "mdy"])), None)
             assert first <= last
-    assert read > ROUNDS
+            dates += 1
+    assert rates > ROUNDS
+    assert dates > ROUNDS // 10
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ BIN := .venv/bin
 RUNTIME := .venv/runtime-installed
 DEV := .venv/dev-installed
 
-.PHONY: demo demo-neo4j neo4j-start neo4j-stop neo4j-env test lint benchmark
+.PHONY: demo demo-neo4j neo4j-start neo4j-stop neo4j-env test test-fast lint benchmark
 
 demo: $(RUNTIME)
 	@$(BIN)/haztrace demo
@@ -15,7 +15,10 @@ neo4j-start neo4j-stop neo4j-env: $(DEV)
 	@$(BIN)/python tools/neo4j_server.py $(@:neo4j-%=%)
 
 test: $(DEV)
-	$(BIN)/pytest
+	$(BIN)/pytest -n auto --dist loadfile
+
+test-fast: $(DEV)
+	$(BIN)/pytest -n auto --dist worksteal -m "not (slow or browser or neo4j)"
 
 lint: $(DEV)
 	$(BIN)/ruff check .

@@ -1,4 +1,5 @@
 import os
+import shutil
 import sys
 from collections import Counter
 from datetime import UTC, datetime, timedelta
@@ -7,23 +8,36 @@ from unittest.mock import patch
 
 import neo4j
 import pytest
-from neo4j_server import Server, free_port, missing_tools, temporary_server
+from filelock import FileLock
+from neo4j_server import SHORT_LIVED, Server, free_port, missing_tools, temporary_server
 
 import haztrace
+from haztrace import demo
 from haztrace.platform import clock
 from tests.support import Cli, Database, Files, refuse_unless_throwaway
 
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 OUTER_ENVIRONMENT = dict(os.environ)
 MAIN_MODULE = sys.modules["__main__"]
+MOST_WORKERS = 4  # each one starts its own Neo4j
 
 
 def pytest_collection_modifyitems(items):
-    """Lets `-m "not neo4j"` leave out every test that needs the server."""
+    """Marks each test that needs the Neo4j server or the browser, so that `-m` can leave it out."""
     for item in items:
         on_neo4j = getattr(item, "callspec", None) and item.callspec.params.get("location") == "neo4j"
         if on_neo4j or {"neo4j_login", "own_server"} & set(item.fixturenames):
             item.add_marker("neo4j")
+        if "browser" in item.fixturenames:
+            item.add_marker("browser")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Tests wipe their database, so they must take turns on a server that was given to them."""
+    if OUTER_ENVIRONMENT.get("HAZTRACE_TEST_NEO4J_URI"):
+        return 0
+    return min(os.cpu_count() or 1, MOST_WORKERS)
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -52,13 +66,15 @@ def require_java():
 def own_server():
     """A server that no other test uses, so that it may be killed."""
     require_java()
-    with patch.dict(os.environ), temporary_server() as server:
+    with patch.dict(os.environ), temporary_server(java_options=SHORT_LIVED) as server:
         yield server
 
 
 @pytest.fixture(scope="session")
 def neo4j_login(tmp_path_factory):
     if uri := OUTER_ENVIRONMENT.get("HAZTRACE_TEST_NEO4J_URI"):
+        if int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", 1)) > 1:
+            pytest.fail("Several workers cannot share the server in HAZTRACE_TEST_NEO4J_URI. Leave out -n.", False)
         username, password = (
             OUTER_ENVIRONMENT.get(f"HAZTRACE_TEST_{name}") or OUTER_ENVIRONMENT.get(name)
             for name in ("NEO4J_USERNAME", "NEO4J_PASSWORD")
@@ -66,7 +82,7 @@ def neo4j_login(tmp_path_factory):
         yield uri, (username or "neo4j", password or "")
         return
     require_java()
-    server = Server(tmp_path_factory.mktemp("neo4j"), free_port())
+    server = Server(tmp_path_factory.mktemp("neo4j"), free_port(), java_options=SHORT_LIVED)
     try:
         server.start()
         yield server.uri, server.auth
@@ -108,6 +124,35 @@ def local(tmp_path):
     """An embedded log, for tests that are about files and not about stores."""
     with haztrace.open(tmp_path / "local.db") as opened:
         yield opened
+
+
+@pytest.fixture(scope="session")
+def demo_file(tmp_path_factory):
+    """The example project, loaded once for the whole run and all its workers. Open only a copy of it."""
+    folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        folder = folder.parent
+    path = folder / demo.DEFAULT_LOG
+    with FileLock(folder / "demo.lock"):
+        if not path.exists():
+            unfinished = tmp_path_factory.mktemp("demo") / "demo.db"
+            with haztrace.open(unfinished, user="tester") as log:
+                demo.load(log)
+            unfinished.rename(path)
+    return path
+
+
+@pytest.fixture
+def example(demo_file, tmp_path):
+    """This test's own copy of the example project, as an open log."""
+    with haztrace.open(shutil.copy(demo_file, tmp_path)) as log:
+        yield log
+
+
+@pytest.fixture
+def example_cli(demo_file, tmp_path):
+    """The command line on this test's own copy of the example project."""
+    return Cli(shutil.copy(demo_file, tmp_path))
 
 
 @pytest.fixture

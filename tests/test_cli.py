@@ -78,9 +78,8 @@ def test_the_demo_leaves_a_real_log_alone(cli, files):
     assert "already holds a log" in cli("demo", code=2).stderr
 
 
-def test_an_edit_says_which_approval_it_ended_and_the_history_names_the_step():
-    cli = Cli("demo.db")
-    cli("demo")
+def test_an_edit_says_which_approval_it_ended_and_the_history_names_the_step(example_cli):
+    cli = example_cli
     closed = next(hazard["id"] for hazard in cli.json("list", "Hazard") if hazard["status"] == "closed")
     assert f"approval of {closed} has lapsed" in cli("set", closed, "title=Reworded").stderr
     assert "Approval lapsed" in cli("history", closed).stdout

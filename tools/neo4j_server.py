@@ -19,11 +19,14 @@ from pathlib import Path
 
 import neo4j
 import psutil
+from filelock import FileLock
 
 POM = Path(__file__).resolve().with_name("pom.xml")
 FOLDER = POM.parent.parent / ".neo4j"
 _ENTRY_POINT = "org.neo4j.server.CommunityEntryPoint"
 _SECONDS_TO_START = 180
+# A server that lives for minutes never earns back the work of Java's optimising compiler.
+SHORT_LIVED = ("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 _CONFIGURATION = """\
 server.default_listen_address=127.0.0.1
 server.bolt.listen_address=127.0.0.1:{port}
@@ -52,8 +55,14 @@ def free_port() -> int:
 
 
 class Server:
-    def __init__(self, home: Path, port: int, heap: str = "2g", page_cache: str = "512m") -> None:
-        self.home, self.port, self.heap, self.page_cache = home, port, heap, page_cache
+    def __init__(
+        self, home: Path, port: int, heap: str = "2g", page_cache: str = "512m", java_options: tuple[str, ...] = ()
+    ) -> None:
+        self.home = home
+        self.port = port
+        self.heap = heap
+        self.page_cache = page_cache
+        self.java_options = java_options
         self.uri = f"neo4j://127.0.0.1:{port}"
 
     @property
@@ -70,7 +79,7 @@ class Server:
             socket.create_server(("127.0.0.1", self.port)).close()
         except OSError:
             raise ServerError(f"Port {self.port} is in use. Choose another with NEO4J_PORT.") from None
-        java = ["java", "-cp", str(_libraries() / "*")]
+        java = ["java", *self.java_options, "-cp", str(_libraries() / "*")]
         conf = self.home / "conf"
         conf.mkdir(parents=True, exist_ok=True)
         (conf / "neo4j.conf").write_text(
@@ -127,10 +136,12 @@ class Server:
 
 
 @contextmanager
-def temporary_server(heap: str = "2g", page_cache: str = "512m") -> Iterator[Server]:
+def temporary_server(
+    heap: str = "2g", page_cache: str = "512m", java_options: tuple[str, ...] = ()
+) -> Iterator[Server]:
     """A new server, whose login is put into the environment."""
     with tempfile.TemporaryDirectory() as folder:
-        server = Server(Path(folder), free_port(), heap, page_cache)
+        server = Server(Path(folder), free_port(), heap, page_cache, java_options)
         try:
             server.start()
             os.environ.pop("NEO4J_DATABASE", None)
@@ -142,11 +153,13 @@ def temporary_server(heap: str = "2g", page_cache: str = "512m") -> Iterator[Ser
 
 def _libraries() -> Path:
     folder = FOLDER / f"lib-{hashlib.sha256(POM.read_bytes()).hexdigest()[:8]}"
-    if not (folder / "complete").exists():
-        print("Fetching Neo4j with Maven (once, about 120 MB)...", file=sys.stderr)
-        goal = ["dependency:copy-dependencies", "-DincludeScope=runtime", f"-DoutputDirectory={folder}"]
-        _run([str(shutil.which("mvn")), "--batch-mode", "--quiet", "--file", str(POM), *goal])
-        (folder / "complete").touch()
+    FOLDER.mkdir(exist_ok=True)
+    with FileLock(FOLDER / "fetch.lock"):  # several test processes may start a server at once
+        if not (folder / "complete").exists():
+            print("Fetching Neo4j with Maven (once, about 120 MB)...", file=sys.stderr)
+            goal = ["dependency:copy-dependencies", "-DincludeScope=runtime", f"-DoutputDirectory={folder}"]
+            _run([str(shutil.which("mvn")), "--batch-mode", "--quiet", "--file", str(POM), *goal])
+            (folder / "complete").touch()
     return folder
 
 

@@ -3,8 +3,6 @@ import shlex
 from datetime import datetime
 from pathlib import Path
 
-from tests.support import Cli
-
 GUIDE = (Path(__file__).parents[2] / "docs" / "changes.md").read_text(encoding="utf-8")
 
 
@@ -13,9 +11,9 @@ def run(cli, block):
         cli(*shlex.split(line, comments=True)[1:])
 
 
-def test_the_worked_ecn_goes_as_the_guide_says(files):
-    cli, (worked, own) = Cli("haztrace-demo.db"), re.findall(r"```sh\n(.*?)```", GUIDE, re.DOTALL)
-    cli("demo")
+def test_the_worked_ecn_goes_as_the_guide_says(example_cli, files):
+    cli = example_cli
+    worked, own = re.findall(r"```sh\n(.*?)```", GUIDE, re.DOTALL)
     run(cli, worked)
     assert [cli.json("trace", hazard)["verdict"] for hazard in ("H-41", "H-42")] == ["stale", "stale"]
     now = datetime.now().astimezone().isoformat()

@@ -4,26 +4,11 @@ import shutil
 import pytest
 
 import haztrace
-from haztrace import demo
 from haztrace.dashboards.access.accounts import Accounts
 from haztrace.platform import clock
 from tests.dashboards.browser import PASSWORD, Visitor, chromium, find_chromium, serving
 from tests.dashboards.support import AUTHORITY, MANAGER
 from tests.support import CHAIN
-
-
-@pytest.fixture(scope="session")
-def demo_file(tmp_path_factory):
-    path = tmp_path_factory.mktemp("demo") / "demo.db"
-    with haztrace.open(path, user="tester") as log:
-        demo.load(log)
-    return path
-
-
-@pytest.fixture
-def example(demo_file, tmp_path):
-    with haztrace.open(shutil.copy(demo_file, tmp_path)) as log:
-        yield log
 
 
 @pytest.fixture

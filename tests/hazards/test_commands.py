@@ -1,4 +1,5 @@
 import shlex
+import shutil
 
 import pytest
 
@@ -60,10 +61,8 @@ def test_a_project_from_import_to_service(cli, files):
 
 
 @pytest.fixture(scope="module")
-def demo(tmp_path_factory):
-    cli = Cli(tmp_path_factory.mktemp("demo") / "demo.db")
-    cli("demo", "--as", "Loader")
-    return cli
+def demo(demo_file, tmp_path_factory):
+    return Cli(shutil.copy(demo_file, tmp_path_factory.mktemp("demo")))
 
 
 def test_the_demo_shows_the_life_cycle_and_lets_anyone_edit(demo):
@@ -84,7 +83,7 @@ def test_the_demo_shows_the_life_cycle_and_lets_anyone_edit(demo):
         ("waivers", "in force"),
         ("baselines", "Trial running"),
         ("changelog H-12", "Closed by Safety authority"),
-        ("people list", "Loader"),
+        ("people list", "tester"),
     ],
 )
 def test_each_reading_command_prints_for_people_and_for_scripts(demo, line, shown):

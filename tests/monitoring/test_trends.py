@@ -2,7 +2,7 @@ import pytest
 
 from tests.changes.support import approve
 from tests.monitoring.support import year
-from tests.support import Cli, refusal
+from tests.support import refusal
 
 
 def monthly(subject, number, months):
@@ -70,9 +70,8 @@ def test_before_and_after_a_change_with_versions_from_the_register(field, cli, t
     assert "ECN-2 of 2027-01-01" in cli("trend", "H1", "--change", "ECN-2").stdout
 
 
-def test_the_demo_has_an_exceedance_a_rising_trend_and_a_hazard_that_is_not_in_the_log(tmp_path):
-    cli = Cli(tmp_path / "demo.db")
-    cli("demo")
+def test_the_demo_has_an_exceedance_a_rising_trend_and_a_hazard_that_is_not_in_the_log(example_cli):
+    cli = example_cli
     assert {row["hazard"] for row in cli.json("monitor", code=1) if row["verdict"] == "exceeded"} == {"H-26", None}
     assert [row["id"] for row in cli.json("trend")] == ["H-37"]
     rising = cli.json("trend", "H-37")

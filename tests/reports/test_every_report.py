@@ -2,13 +2,13 @@ import hashlib
 import json
 import re
 import shlex
+import shutil
 import zipfile
 from pathlib import Path
 
 import pytest
 
 import haztrace
-from haztrace import demo
 from haztrace.reports import making
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.formats import pdf
@@ -19,11 +19,10 @@ NAMES = [kind.name for kind in REPORTS if kind is not DOSSIER]
 
 
 @pytest.fixture(scope="module")
-def dossier(tmp_path_factory):
+def dossier(demo_file, tmp_path_factory):
     """The demo's, unpacked."""
     folder = tmp_path_factory.mktemp("dossier")
-    with haztrace.open(folder / "demo.db", user="tester") as log:
-        demo.load(log)
+    with haztrace.open(shutil.copy(demo_file, folder), user="tester") as log:
         log.report("dossier", folder / "dossier.zip")
     zipfile.ZipFile(folder / "dossier.zip").extractall(folder / "unpacked")
     return folder / "unpacked"

@@ -29,11 +29,9 @@ def test_an_untouched_export_changes_nothing(log, files):
     assert (changes(report), report.absent, report.absent_links, report.warnings) == ([], (), (), ())
 
 
-def test_the_demo_comes_back_unchanged():
-    cli = Cli("demo.db")
-    cli("demo")
-    cli("export", "demo.xlsx")
-    report = cli.json("import", "demo.xlsx")
+def test_the_demo_comes_back_unchanged(example_cli):
+    example_cli("export", "demo.xlsx")
+    report = example_cli.json("import", "demo.xlsx")
     assert not any(report[name] for name in ("added", "changed", "absent", "absent_links", "links", "warnings"))
     assert "Step" not in openpyxl.load_workbook("demo.xlsx", read_only=True).sheetnames
 

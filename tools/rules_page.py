@@ -20,7 +20,7 @@ def _effect(rule: Rule) -> str:
     effects = {
         f"at best `{rule.verdict}`": rule.verdict != "verified",
         "blocks service": rule.blocks_service,
-        "reported by `readiness` alone": rule.readiness_only,
+        "reported by `readiness` alone": rule.only_in == "readiness",
         "cannot be waived": not rule.waivable,
     }
     return "; ".join(effect for effect, applies in effects.items() if applies)

@@ -1,17 +1,17 @@
 """Every gap in the log: those that lower a verdict, and the loose ends that do not."""
 
 from collections.abc import Iterator
+from importlib import import_module
+from importlib.util import find_spec
 
 from haztrace.analysis.evidence.verdicts import RESTS_ON, suspect_gap
+from haztrace.analysis.rulebook import DECLARATIONS, evaluate
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import evidence as rules
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes import checks as change_checks
-from haztrace.queries.fault_trees import checks as fault_tree_checks
 from haztrace.queries.hazards import checks as hazard_checks
-from haztrace.queries.monitoring import checks as service_checks
 from haztrace.queries.results import Finding
 from haztrace.queries.rows import Rows
 from haztrace.queries.survey import Survey
@@ -39,8 +39,10 @@ def all_gaps(survey: Survey) -> list[Gap]:
     gaps = list(survey.assessment.gaps)
     gaps += filter(None, (suspect_gap(graph, link) for link in graph.edges if link.type in _BESIDE_THE_EVIDENCE))
     gaps += _loose_ends(survey)
-    for area in (hazard_checks, change_checks, fault_tree_checks, service_checks):
-        gaps += area.find_gaps(survey)
+    gaps += evaluate(survey, [rule for rule in DECLARATIONS if not rule.only_in])
+    for area in ("hazards", "changes", "fault_trees", "monitoring"):
+        if find_spec(name := f"haztrace.queries.{area}.checks") and hasattr(import_module(name), "find_gaps"):
+            gaps += import_module(name).find_gaps(survey)
     return sorted(gaps, key=Gap.sort_key)
 
 

@@ -126,7 +126,7 @@ def test_each_rule_finds_its_fault_and_no_more(local, files, rule, item, fields,
             local.set(edited, values)
         assert ((rule, item) in blockers(local)) == is_found
     found = {finding.rule for finding in (*local.readiness().blockers, *local.readiness().advice)}
-    assert {name for name in found if RULES[name].readiness_only} == found - {one.rule for one in local.check()}
+    assert {name for name in found if RULES[name].only_in == "readiness"} == found - {one.rule for one in local.check()}
 
 
 def test_the_railway_approves_a_procedure_as_worded(local, files):

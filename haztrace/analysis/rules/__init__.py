@@ -1,18 +1,17 @@
-"""Every rule, a module for each area of the work."""
+"""How rules are declared. The rules themselves are in analysis/AREA/, and analysis/rulebook.py gathers them."""
 
-from haztrace.analysis.rules import changes, evidence, fault_trees, hazards, monitoring
-from haztrace.analysis.rules.rule import WORST_FIRST, Gap, Rule, Verdict
+from typing import Any
 
-__all__ = ["RULES", "RULES_BY_AREA", "WORST_FIRST", "Gap", "Rule", "Verdict"]
+from haztrace.analysis.rules.declaring import WORST_FIRST, Finding, Needs, Rule, Verdict, declared_in, rule
 
-_AREAS = {
-    "Evidence": evidence,
-    "Hazard log": hazards,
-    "Changes": changes,
-    "Fault trees": fault_trees,
-    "Service": monitoring,
-}
-RULES_BY_AREA = {
-    area: [rule for rule in vars(module).values() if isinstance(rule, Rule)] for area, module in _AREAS.items()
-}
-RULES = {rule.name: rule for rules in RULES_BY_AREA.values() for rule in rules}
+__all__ = ["WORST_FIRST", "Finding", "Gap", "Needs", "Rule", "Verdict", "declared_in", "rule"]
+
+Gap = Finding
+
+
+def __getattr__(name: str) -> Any:
+    if name not in ("RULES", "RULES_BY_AREA"):
+        raise AttributeError(name)
+    from haztrace.analysis import rulebook
+
+    return getattr(rulebook, name)

@@ -1,6 +1,6 @@
 """Rules on changes and configuration."""
 
-from haztrace.analysis.rules.rule import Rule
+from haztrace.analysis.rules.declaring import Rule
 
 _CONFIGURATION_MANAGEMENT = "RSPP, configuration management"
 

@@ -1,6 +1,6 @@
 """Gaps in the chain from a hazard to its test evidence."""
 
-from haztrace.analysis.rules.rule import Rule, Verdict
+from haztrace.analysis.rules.declaring import Rule, Verdict
 
 _TRACKING = "AREMA C&S Manual 17.3.5, hazard tracking"
 

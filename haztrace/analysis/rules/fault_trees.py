@@ -1,6 +1,6 @@
 """What an assessor checks in a fault tree."""
 
-from haztrace.analysis.rules.rule import Rule
+from haztrace.analysis.rules.declaring import Rule
 
 _PRACTICE = "Assessment practice for fault trees at SIL 4"
 _APPORTIONMENT = "EN 50126, life-cycle phases 5 and 6"

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from haztrace.analysis.rules.rule import Rule
+from haztrace.analysis.rules.declaring import Rule
 
 _AREMA = "AREMA C&S Manual 17.3.5"
 _RSPP = "Railroad Safety Program Plan (49 CFR 236 subpart H)"
@@ -13,9 +13,9 @@ _OWN = "haztrace: no doubt is passed over in silence"
 
 _blocks = partial(Rule, blocks_service=True)
 _forbids = partial(_blocks, waivable=False)
-_advises_on_entry = partial(Rule, readiness_only=True)
-_blocks_entry = partial(_blocks, readiness_only=True)
-_forbids_entry = partial(_forbids, readiness_only=True)
+_advises_on_entry = partial(Rule, only_in="readiness")
+_blocks_entry = partial(_blocks, only_in="readiness")
+_forbids_entry = partial(_forbids, only_in="readiness")
 
 RISK_MISSTATED = Rule("risk-misstated", "A file states another risk class than the matrix gives.", _MATRIX)
 TERM_NOT_UNDERSTOOD = _blocks("term-not-understood", "A field that a rule reads holds none of its terms.", _OWN)

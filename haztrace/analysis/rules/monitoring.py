@@ -1,6 +1,6 @@
 """Rules on the record in service."""
 
-from haztrace.analysis.rules.rule import Rule
+from haztrace.analysis.rules.declaring import Rule
 
 _REPORTING = "49 CFR 236.917(b)"
 _RECORD = "49 CFR 236.907(a)(6) and 236.917(b), the record of hazards in service"

@@ -1,0 +1,102 @@
+"""What a rule is, and how one is declared. Rule names are public and never change."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from enum import Flag, auto
+from types import ModuleType
+from typing import Any, Literal, NamedTuple, TypedDict, Unpack
+
+Verdict = Literal["failed", "incomplete", "stale", "verified"]
+WORST_FIRST: tuple[Verdict, ...] = ("failed", "incomplete", "stale", "verified")
+View = Literal["readiness", "closing", "trace"]
+
+
+class Needs(Flag):
+    """What a rule must see of the graph to judge an item. Join several with `|`."""
+
+    ITEM = auto()  # its own fields
+    LINKS = auto()  # its links, and the items at their other ends, among them its steps
+    EVIDENCE = auto()  # all that lies below it, and whatever the verdicts of those items depend on
+    FAULT_TREES = auto()  # every tree that it is in or is linked to, and the items linked to their events
+    WHOLE_LOG = auto()
+
+
+class Effects(TypedDict, total=False):
+    """The keywords of a declaration. `Rule` explains them."""
+
+    verdict: Verdict
+    blocks_service: bool
+    blocks_closing: bool
+    waivable: bool
+    only_in: View | None
+
+
+RuleFunction = Callable[..., Iterable[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """A declaration and its function. `@rule` makes one."""
+
+    name: str
+    summary: str  # what is wrong, in one sentence
+    source: str  # the standard or the principle behind it
+    verdict: Verdict = "verified"  # the best that the item, and all that rests on it, can be
+    blocks_service: bool = False
+    blocks_closing: bool = False  # it bars the approval of the hazard too, and no waiver lifts that
+    waivable: bool = True
+    only_in: View | None = None  # the one view that reports it, where `check` does not
+    needs: Needs = Needs.WHOLE_LOG
+    each: tuple[str, ...] = ()
+    function: RuleFunction = field(default=lambda _: (), repr=False)
+
+    @property
+    def area(self) -> str:
+        """The folder of analysis/ in which it is declared."""
+        return self.function.__module__.split(".")[2]
+
+    def also(
+        self, *, needs: Needs, each: str | tuple[str, ...] = (), **effects: Unpack[Effects]
+    ) -> Callable[[RuleFunction], "Rule"]:
+        """Declare a further case of this rule, under the same name, with its own function, needs and effects."""
+        kinds = (each,) if isinstance(each, str) else each
+        return lambda function: replace(self, needs=needs, each=kinds, function=function, **effects)
+
+    def find(self, log: Any) -> Iterator["Finding"]:
+        """Call the function on a snapshot."""
+        if not self.each:
+            for item, message in self.function(log):
+                yield Finding(self, item, message)
+        for kind in self.each:
+            for node in log.subjects_of_kind(kind):
+                for message in self.function(log, node):
+                    yield Finding(self, node.id, message)
+
+
+def rule(
+    name: str, summary: str, source: str, *, needs: Needs, each: str | tuple[str, ...] = (), **effects: Unpack[Effects]
+) -> Callable[[RuleFunction], Rule]:
+    """Declare the function below as a rule, in a module of analysis/AREA/ whose name ends in `rules`.
+
+    With `each`, a kind or several, the function takes the snapshot and one live item, and yields messages.
+    Without, it takes the snapshot and yields pairs of an item's id and a message.
+    """
+    return Rule(name, summary, source).also(needs=needs, each=each, **effects)
+
+
+def declared_in(module: ModuleType) -> list[Rule]:
+    """The rules of a module, in the order in which they are written."""
+    rules = [value for value in vars(module).values() if isinstance(value, Rule)]
+    return [one for one in rules if one.function.__module__ == module.__name__]
+
+
+class Finding(NamedTuple):
+    """What one rule found wrong with one item. The item is empty where it is the log as a whole."""
+
+    rule: Rule
+    item: str
+    message: str
+
+    def sort_key(self) -> tuple[int, str, str, str]:
+        """Worst first."""
+        return WORST_FIRST.index(self.rule.verdict), self.rule.name, self.item, self.message

@@ -1,0 +1,83 @@
+"""Loading what rules need to see: the whole log, or enough of it to judge a few items."""
+
+from collections.abc import Callable, Collection, Iterable
+from functools import partial
+from importlib import import_module
+from typing import Any, TypeVar
+
+from haztrace.analysis.rules import Needs, Rule
+from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.records import Node
+from haztrace.platform.store import Transaction
+from haztrace.queries.evidence.loading import assess
+from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import Explorer, items_of
+
+T = TypeVar("T")
+Supplier = Callable[[Transaction, LogSnapshot], T]
+_SUPPLIERS: dict[Fact[Any], Supplier[Any]] = {}
+
+
+def supplies(fact: Fact[T]) -> Callable[[Supplier[T]], Supplier[T]]:
+    """Mark the function of queries/AREA/facts.py that fetches a fact. It must be right for the snapshot's subjects."""
+
+    def register(supplier: Supplier[T]) -> Supplier[T]:
+        _SUPPLIERS[fact] = supplier
+        return supplier
+
+    return register
+
+
+def whole_log(transaction: Transaction, system: str | None = None) -> LogSnapshot:
+    """Every live item and link."""
+    return snapshot_of(transaction, kept_graph(transaction), system=system)
+
+
+def part_of_log(transaction: Transaction, nodes: Collection[Node], rules: Iterable[Rule]) -> LogSnapshot:
+    """Enough for these rules to find on these items just what they would find in the whole log."""
+    needs = Needs.ITEM
+    for rule in rules:
+        needs |= rule.needs
+    subjects = {node.id for node in nodes}
+    if Needs.WHOLE_LOG in needs:
+        return snapshot_of(transaction, kept_graph(transaction), subjects)
+    live = {node.id: node for node in nodes if not node.retired}
+    explorer = Explorer(transaction, live.values())
+    if needs & (Needs.LINKS | Needs.FAULT_TREES):
+        explorer.step("neighbours", live)
+        explorer.found = _without_retired(explorer.found)
+    if Needs.FAULT_TREES in needs:
+        _load_fault_trees(explorer)
+    if Needs.EVIDENCE in needs:
+        assess(explorer, live)
+    return snapshot_of(transaction, explorer.found, subjects)
+
+
+def snapshot_of(
+    transaction: Transaction, graph: Subgraph, subjects: Collection[str] | None = None, system: str | None = None
+) -> LogSnapshot:
+    """A snapshot of a graph that is loaded already. Its facts come from the transaction, so use it within that."""
+    return LogSnapshot(graph, transaction.now(), transaction.matrix(), partial(_supply, transaction), subjects, system)
+
+
+def _supply(transaction: Transaction, fact: Fact[T], log: LogSnapshot) -> T:
+    import_module(f"haztrace.queries.{fact.area}.facts")  # only now, to keep the start of a command quick
+    supplier: Supplier[T] = _SUPPLIERS[fact]
+    return supplier(transaction, log)
+
+
+def _without_retired(graph: Subgraph) -> Subgraph:
+    live = Subgraph(node for node in graph.nodes.values() if not node.retired)
+    for link, edge in graph.edges.items():
+        if link.start in live.nodes and link.end in live.nodes:
+            live.add_edge(edge)
+    return live
+
+
+def _load_fault_trees(explorer: Explorer) -> None:
+    events = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
+    above = {*events, *items_of(explorer.walk("fault_trees/outputs", events))}
+    trees = above | items_of(explorer.walk("fault_trees/inputs", above))
+    explorer.step("fault_trees/subjects", trees)
+    explorer.step("changes/beside", trees)

@@ -1,6 +1,6 @@
 """What a kind, a field and a link type are. The declarations themselves are in `areas`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal
@@ -9,6 +9,23 @@ from haztrace.graph_schema.text import key
 
 FieldType = Literal["text", "number", "date", "outcome", "severity", "frequency"]
 Value = str | float
+
+# What a link from a start to an end means. Every set of link types, in Python and in Cypher, is derived from these.
+Role = Literal[
+    "evidence",  # the end rests on the start, and its verdict is no better
+    "approval",  # an approval that covers the end covers the start
+    "impact",  # a change to the start affects the end
+    "equipment",  # equipment that changes behind the start makes the passes of the end stale
+    "breakdown",  # the start is a piece of the end, so a change to the end affects it too
+    "context",  # the link describes its start, so an approval of the start covers it
+    "placement",  # the start lies within the end, on the way to a system
+    "precursor",  # an occurrence of the start is a step towards the end
+    "tree",  # it joins the events of a fault tree to one another, or to their hazard
+    "run",  # it says what a test run was of, or what it ran on
+    "record",  # the start is a step or an edit, which the pages show with the end
+]
+# A role brings the next with it: what a verdict rests on is covered by an approval, and passes on an impact.
+_IMPLIED_ROLE: dict[Role, Role] = {"equipment": "evidence", "evidence": "approval", "approval": "impact"}
 
 ANY = "any"
 PLACEHOLDER = "placeholder"
@@ -54,15 +71,27 @@ class Kind:
 
 @dataclass(frozen=True)
 class LinkType:
+    """A type of link: what it may join, how it reads, and what it means."""
+
     name: str
     ends: tuple[tuple[str, str], ...]  # (from kinds, to kinds), each separated by spaces
+    phrases: tuple[str, str]  # how it reads from its start, and from its end
+    roles: Collection[Role] = ()
     can_be_suspect: bool = True  # false for records of fact, which no later edit puts in doubt
     managed: bool = False  # only workflow steps make or remove it
 
+    def has_role(self, role: Role) -> bool:
+        """Whether the role is declared, or follows from one that is."""
+        if role in self.roles:
+            return True
+        return any(self.has_role(stronger) for stronger, implied in _IMPLIED_ROLE.items() if implied == role)
+
     def allows(self, start_kind: str, end_kind: str) -> bool:
+        """Whether it may run from an item of one kind to an item of the other."""
         return any(_among(start_kind, starts) and _among(end_kind, ends) for starts, ends in self.ends)
 
     def describe(self) -> str:
+        """The kinds that it may join, in words."""
         return "; ".join(f"{starts.replace(' ', ' or ')} to {ends.replace(' ', ' or ')}" for starts, ends in self.ends)
 
 

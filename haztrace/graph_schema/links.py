@@ -4,16 +4,24 @@ from functools import cache
 
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.areas import LINK_TYPES
-from haztrace.graph_schema.declarations import LinkType
+from haztrace.graph_schema.declarations import LinkType, Role
 from haztrace.graph_schema.text import key
 
-__all__ = ["LINK_TYPES", "RUN_LINKS", "LinkType", "link_type_named", "require_allowed"]
+__all__ = ["LINK_TYPES", "RUN_LINKS", "LinkType", "link_type_named", "links_with", "require_allowed"]
 
-RUN_LINKS = ("RESULT_OF", "RAN_ON")
+
+@cache
+def links_with(role: Role) -> frozenset[str]:
+    """The names of the link types that have this role."""
+    return frozenset(name for name, link_type in LINK_TYPES.items() if link_type.has_role(role))
+
+
+RUN_LINKS = links_with("run")
 
 
 @cache
 def link_type_named(text: str) -> LinkType:
+    """The link type that a user typed, in any case and spacing."""
     link_type = LINK_TYPES.get(key(text).upper())
     if link_type is None:
         hint = did_you_mean(text, LINK_TYPES) or f" Use one of {', '.join(LINK_TYPES)}."
@@ -22,6 +30,7 @@ def link_type_named(text: str) -> LinkType:
 
 
 def require_allowed(link_type: LinkType, start: str, start_kind: str, end: str, end_kind: str) -> None:
+    """Refuse a link between kinds that its type does not join."""
     if link_type.allows(start_kind, end_kind):
         return
     remedy = "Swap the two ids." if link_type.allows(end_kind, start_kind) else "Correct the type or the ids."

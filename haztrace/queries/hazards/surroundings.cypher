@@ -1,7 +1,8 @@
 // Where the given hazards arise, what they lead to, and the sessions and analyses that found them.
 // :param ids => ['H-01']
 UNWIND $ids AS id
-MATCH (a:Item {id: id})-[l:ARISES_IN|LEADS_TO|CAUSES]->(b:Item)
+// links: ARISES_IN + LEADS_TO + CAUSES
+MATCH (a:Item {id: id})-[l:ARISES_IN|CAUSES|LEADS_TO]->(b:Item)
 WHERE b.retired = false
 RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link, properties(b) AS item
 UNION ALL

@@ -1,0 +1,142 @@
+"""Loading the part of the graph that a question needs. The links that a query follows come from their roles."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from haztrace.analysis.subgraph import Subgraph, reach
+from haztrace.graph_schema.links import links_with
+from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.platform.graph import batches
+from haztrace.platform.properties import edge_from, node_from
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import cypher
+
+_STRIDE = 5  # steps in one round of changes/up.cypher or changes/parts.cypher
+
+Row = dict[str, Any]
+
+
+class Traversal:
+    """Gathers a subgraph in `found`, a step at a time. It asks each query about each item only once.
+
+    A query takes `$ids`, and returns each link with the item at its far end. A variable-length pattern would list every
+    path, which diamonds multiply, and kglite cuts it off at ten links.
+    """
+
+    def __init__(self, transaction: Transaction, starts: Iterable[Node] = ()) -> None:
+        self.transaction = transaction
+        self.found = Subgraph(starts)
+        self._answers: dict[str, dict[str, list[LinkKey]]] = defaultdict(dict)  # by query, then by item
+
+    def load(self, ids: Iterable[str]) -> None:
+        """Add these items, live or retired, without their links."""
+        missing = [item for item in ids if item not in self.found.nodes]
+        self.found.nodes.update(self.transaction.graph.nodes(missing))
+
+    def of_kind(self, ids: Iterable[str], *kinds: str) -> list[str]:
+        """Those of the loaded items `ids` that are of one of these kinds."""
+        return [item for item in ids if self.found.nodes[item].kind in kinds]
+
+    def step(self, query: str, ids: Iterable[str]) -> list[LinkKey]:
+        """Take one step from these items, and return the links that were followed."""
+        answers = self._answers[query]
+        links: list[LinkKey] = []
+        unasked = []
+        for item in dict.fromkeys(ids):
+            if item in answers:
+                links += answers[item]
+            else:
+                answers[item] = []
+                unasked.append(item)
+        for row in self._rows(query, unasked):
+            link = self._keep(row)
+            answers[_near_end(row)].append(link)
+            links.append(link)
+        return links
+
+    def walk(self, query: str, ids: Iterable[str]) -> list[LinkKey]:
+        """Repeat the step from each newly reached item, and return the links that were followed."""
+        links = []
+        seen = set(ids)
+        frontier = set(seen)
+        while frontier:
+            step = self.step(query, frontier)
+            links += step
+            frontier = items_of(step) - seen
+            seen |= frontier
+        return links
+
+    def load_evidence(self, ids: Collection[str]) -> list[LinkKey]:
+        """Load all that the verdicts of these items, and of those below them, depend on. Returns the links down."""
+        below = self.walk("below", ids)
+        judged = items_of(below) | set(ids)
+        self.step("above", [item for item in judged if self.found.nodes[item].is_heading])
+        tests = self.of_kind(judged, "Test")
+        runs = self.step("latest_runs", tests)
+        # A pass also goes stale through whatever else its test verifies, and through the equipment that it ran on.
+        subjects = items_of(self.walk("subjects_of_tests", tests + [link.start for link in runs]))
+        self.walk("equipment", self.of_kind(subjects - judged, "Mitigation", "Requirement", "Component"))
+        self.walk("assemblies", self.of_kind(self.found.nodes, "Component"))
+        return list(dict.fromkeys(below + runs))
+
+    def load_impact(self, changed: Collection[str]) -> None:
+        """Load all that a change to these items affects: their parts, all above those, and hazards of functions."""
+        affected: set[str] = set()
+        frontier = self.descend(changed)
+        while frontier:
+            self.climb(frontier)
+            above = reach(frontier, lambda item: self.found.ends(item, links_with("impact")), skip=affected)
+            affected |= above
+            arising = self.step("hazards_of_functions", self.of_kind(above, "Function"))
+            frontier = {link.start for link in arising} - affected
+
+    def climb(self, ids: Iterable[str]) -> None:
+        """Load everything above these items."""
+        self._walk_in_strides("changes/up", ids)
+
+    def descend(self, ids: Collection[str]) -> set[str]:
+        """Load the parts and derived requirements of these items, and return them with the items."""
+        self._walk_in_strides("changes/parts", ids)
+        return reach(ids, lambda item: self.found.starts(item, links_with("breakdown")))
+
+    def _walk_in_strides(self, query: str, ids: Iterable[str]) -> None:
+        """A stride may pass through a retired item, so only the rows that join on to known items are kept."""
+        answers = self._answers[query]
+        frontier = {item for item in ids if item not in answers}
+        while frontier:
+            rows_by_item = defaultdict(list)
+            for row in self._rows(query, frontier):
+                rows_by_item[_near_end(row)].append(row)
+            for _ in range(_STRIDE):
+                reached: set[str] = set()
+                for item in frontier:
+                    answers[item] = [self._keep(row) for row in rows_by_item[item]]
+                    reached |= items_of(answers[item])
+                frontier = {item for item in reached if item not in answers}
+
+    def _rows(self, query: str, ids: Iterable[str]) -> Iterable[Row]:
+        for batch in batches(ids):
+            yield from self.transaction.graph.query(cypher(query), ids=batch)
+
+    def _keep(self, row: Row) -> LinkKey:
+        item = row["item"]
+        if item["id"] not in self.found.nodes:
+            self.found.nodes[item["id"]] = node_from(item)
+        edge = edge_from(row)
+        self.found.add_edge(edge)
+        return edge.key
+
+
+def items_of(links: Iterable[LinkKey]) -> set[str]:
+    """The items at both ends of these links."""
+    items = set()
+    for link in links:
+        items.add(link.start)
+        items.add(link.end)
+    return items
+
+
+def _near_end(row: Row) -> str:
+    near: str = row["to_id"] if row["item"]["id"] == row["from_id"] else row["from_id"]
+    return near

@@ -69,7 +69,7 @@ class Kind:
         return word in COMPUTED or word in self.computed or (word in self.fields and self.fields[word].managed)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LinkType:
     """A type of link: what it may join, how it reads, and what it means."""
 

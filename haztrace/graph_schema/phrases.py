@@ -7,7 +7,6 @@ from haztrace.graph_schema.areas import LINK_TYPES
 SAFETY_CRITICAL_MARK = "SCI"
 
 
-
 def link_phrase(link_type: str, from_its_start: bool) -> str:
     """How a link reads from one of its ends, such as "mitigates" or "mitigated by"."""
     if link_type not in LINK_TYPES:

@@ -14,9 +14,10 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.library import Explorer, cypher, find_nodes, nodes_of_kind
+from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
 from haztrace.queries.results import Details, Item, Network
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, item_view, link_views
 
 
@@ -56,10 +57,10 @@ def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]
 
 def show(transaction: Transaction, typed: str) -> Details:
     node, matrix = require_node(transaction.graph, typed), transaction.matrix()
-    explorer = Explorer(transaction, [node])
-    links = link_views(explorer.found, explorer.step("neighbours", [node.id]))
+    traversal = Traversal(transaction, [node])
+    links = link_views(traversal.found, traversal.step("neighbours", [node.id]))
     (item,) = judged_items(transaction, [node])
-    linked = by_id(explorer.found.nodes.values())
+    linked = by_id(traversal.found.nodes.values())
     others = with_standing(transaction, Rows(item_view(other, matrix) for other in linked if other is not node))
     views = {view.id: view for view in (item, *others)}
     items = Rows(views[other.id] for other in linked)
@@ -75,7 +76,7 @@ def whole_network(transaction: Transaction) -> Network:
 def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
     """The items as users see them, with verdict and status, sorted by id."""
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
-    assessment, _ = assess(Explorer(transaction, judged.values()), judged)
+    assessment, _ = assess(Traversal(transaction, judged.values()), judged)
     items = _views(transaction.matrix(), nodes, lambda item: assessment.verdict(item) if item in judged else None)
     if any(item.kind == "Change" for item in items):
         from haztrace.queries.changes.dossier import with_status  # which imports this module

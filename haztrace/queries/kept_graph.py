@@ -4,7 +4,8 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Edge, Node
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, live_graph, nodes_of_kind
+from haztrace.queries.library import live_graph, nodes_of_kind
+from haztrace.queries.traversal import Traversal
 
 _MOST_OPERATIONS = 10_000  # past these, loading everything is about as quick
 
@@ -43,7 +44,7 @@ def _refresh(transaction: Transaction, kept: Subgraph, touched: set[str]) -> Sub
     if not touched:
         return kept
     live = [node for node in transaction.graph.nodes(touched).values() if not node.retired]
-    explorer = Explorer(transaction, live)
-    explorer.step("neighbours", [node.id for node in live])
-    edges = (Edge(edge.key, edge.start_fingerprint, edge.end_fingerprint) for edge in explorer.found.edges.values())
+    traversal = Traversal(transaction, live)
+    traversal.step("neighbours", [node.id for node in live])
+    edges = (Edge(edge.key, edge.start_fingerprint, edge.end_fingerprint) for edge in traversal.found.edges.values())
     return kept.replacing(touched, live, edges)

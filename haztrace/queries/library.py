@@ -1,16 +1,14 @@
 """Running the *.cypher files."""
 
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Edge, LinkKey, Node
-from haztrace.platform.graph import Graph, batches
-from haztrace.platform.properties import edge_from, node_from
+from haztrace.platform.graph import Graph
+from haztrace.platform.properties import node_from
 from haztrace.queries.link_lists import with_derived_lists
-from haztrace.platform.store import Transaction
 
 
 @cache

@@ -1,7 +1,7 @@
 """The lists of link types in the .cypher files, derived from the roles of the link types.
 
-A comment such as `// links: impact + ARISES_IN - RESULT_OF` says what the next line of the query follows: the link types
-with a role (lower case), with single types (upper case) added or taken away.
+A comment such as `// links: impact + ARISES_IN - RESULT_OF` says what the next line of the query follows: the link
+types with a role (lower case), with single types (upper case) added or taken away.
 """
 
 import re

@@ -12,7 +12,7 @@ from haztrace.graph_schema.values import Value, parse_value
 from haztrace.platform.changes import FieldChanges, Operation
 from haztrace.platform.store import Transaction, refuse_clashes
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer
+from haztrace.queries.traversal import Traversal
 from haztrace.workflow.field_rules import changed_fields, new_fields
 
 
@@ -94,11 +94,11 @@ def unlink(transaction: Transaction, start: str, type_name: str, end: str) -> Pl
 def review(transaction: Transaction, item: str, other: str | None) -> Plan:
     node = live_node(transaction, item)
     only = live_node(transaction, other).id if other is not None else node.id
-    explorer = Explorer(transaction, [node])
-    links = [link for link in sorted(set(explorer.step("neighbours", [node.id]))) if only in (link.start, link.end)]
-    nodes = explorer.found.nodes
+    traversal = Traversal(transaction, [node])
+    links = [link for link in sorted(set(traversal.step("neighbours", [node.id]))) if only in (link.start, link.end)]
+    nodes = traversal.found.nodes
     live = [link for link in links if not nodes[link.start].retired and not nodes[link.end].retired]
-    return Plan([Operation.on_link("review", link) for link in live if explorer.found.changed_ends(link)])
+    return Plan([Operation.on_link("review", link) for link in live if traversal.found.changed_ends(link)])
 
 
 def set_retired(transaction: Transaction, item: str, retired: bool) -> Plan:

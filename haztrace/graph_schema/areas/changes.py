@@ -58,13 +58,34 @@ KINDS = (
     Kind("ChangeStep", tuple(map(Field, _STEP)), managed=True, stands_alone=True),
 )
 LINK_TYPES = (
-    LinkType("SATISFIES", (("Component", "Requirement"),), ('satisfies', 'allocated to'), roles={'evidence', 'equipment'}),
-    LinkType("PERFORMS", (("Component", "Function"),), ('performs', 'performed by'), roles={'impact'}),
-    LinkType("FAILS_AS", (("Component", "Cause"),), ('fails as', 'failure of'), roles={'evidence'}),
-    LinkType("PART_OF", (("Component", "Component System"), ("Function", "Function System"), ("System", "System")), ('part of', 'contains'), roles={'evidence', 'equipment', 'breakdown', 'placement'}),
-    LinkType("INSTANCE_OF", (("ConfigItem", "Component"),), ('instance of', 'installed as'), roles={'evidence', 'equipment'}),
-    LinkType("INSTALLATION_OF", (("Installation", "ConfigItem"),), ('earlier installation of', 'was installed as'), can_be_suspect=False),
-    LinkType("CHANGES", (("Change", ANY),), ('changes', 'changed by'), roles={'impact'}, can_be_suspect=False),
-    LinkType("EDIT_OF", (("ProposedEdit", "Change"),), ('edit of', 'proposes'), roles={'record'}, can_be_suspect=False),
-    LinkType("PROGRESS_OF", (("ChangeStep", "Change"),), ('step of', 'has step'), roles={'record'}, can_be_suspect=False, managed=True),
+    LinkType(
+        "SATISFIES", (("Component", "Requirement"),), ("satisfies", "allocated to"), roles={"evidence", "equipment"}
+    ),
+    LinkType("PERFORMS", (("Component", "Function"),), ("performs", "performed by"), roles={"impact"}),
+    LinkType("FAILS_AS", (("Component", "Cause"),), ("fails as", "failure of"), roles={"evidence"}),
+    LinkType(
+        "PART_OF",
+        (("Component", "Component System"), ("Function", "Function System"), ("System", "System")),
+        ("part of", "contains"),
+        roles={"evidence", "equipment", "breakdown", "placement"},
+    ),
+    LinkType(
+        "INSTANCE_OF", (("ConfigItem", "Component"),), ("instance of", "installed as"), roles={"evidence", "equipment"}
+    ),
+    LinkType(
+        "INSTALLATION_OF",
+        (("Installation", "ConfigItem"),),
+        ("earlier installation of", "was installed as"),
+        can_be_suspect=False,
+    ),
+    LinkType("CHANGES", (("Change", ANY),), ("changes", "changed by"), roles={"impact"}, can_be_suspect=False),
+    LinkType("EDIT_OF", (("ProposedEdit", "Change"),), ("edit of", "proposes"), roles={"record"}, can_be_suspect=False),
+    LinkType(
+        "PROGRESS_OF",
+        (("ChangeStep", "Change"),),
+        ("step of", "has step"),
+        roles={"record"},
+        can_be_suspect=False,
+        managed=True,
+    ),
 )

@@ -27,12 +27,24 @@ KINDS = (
     Kind("Document", (Field("version"), Field("location"), Field("sha256"), Field("psp_part", meaningful=False))),
 )
 LINK_TYPES = (
-    LinkType("IMPLEMENTS", (("Requirement", "Mitigation"),), ('implements', 'implemented by'), roles={'evidence', 'equipment'}),
-    LinkType("REFINES", (("Requirement", "Requirement"),), ('refines', 'refined by'), roles={'evidence', 'equipment', 'breakdown'}),
-    LinkType("VERIFIES", (("Test", "Requirement Mitigation"),), ('verifies', 'tested by'), roles={'evidence'}),
-    LinkType("RESULT_OF", (("TestRun", "Test"),), ('result of', 'has run'), roles={'impact', 'run'}, can_be_suspect=False),
-    LinkType("RAN_ON", (("TestRun", "ConfigItem"),), ('ran on', 'used in'), roles={'run'}, can_be_suspect=False),
-    LinkType("SUPPORTS", (("Document Assumption", ANY),), ('supports', 'supported by'), roles={'evidence'}),
-    LinkType("LISTED_UNDER", ((ANY, ANY),), ('listed under', 'lists'), can_be_suspect=False),
-    LinkType("RELATES_TO", ((ANY, ANY),), ('relates to', 'related from')),
+    LinkType(
+        "IMPLEMENTS",
+        (("Requirement", "Mitigation"),),
+        ("implements", "implemented by"),
+        roles={"evidence", "equipment"},
+    ),
+    LinkType(
+        "REFINES",
+        (("Requirement", "Requirement"),),
+        ("refines", "refined by"),
+        roles={"evidence", "equipment", "breakdown"},
+    ),
+    LinkType("VERIFIES", (("Test", "Requirement Mitigation"),), ("verifies", "tested by"), roles={"evidence"}),
+    LinkType(
+        "RESULT_OF", (("TestRun", "Test"),), ("result of", "has run"), roles={"impact", "run"}, can_be_suspect=False
+    ),
+    LinkType("RAN_ON", (("TestRun", "ConfigItem"),), ("ran on", "used in"), roles={"run"}, can_be_suspect=False),
+    LinkType("SUPPORTS", (("Document Assumption", ANY),), ("supports", "supported by"), roles={"evidence"}),
+    LinkType("LISTED_UNDER", ((ANY, ANY),), ("listed under", "lists"), can_be_suspect=False),
+    LinkType("RELATES_TO", ((ANY, ANY),), ("relates to", "related from")),
 )

@@ -107,10 +107,26 @@ KINDS = (
     Kind("Barrier", (*_fields("probability order"), Field("source", meaningful=False))),
 )
 LINK_TYPES = (
-    LinkType("MODELLED_BY", (("Cause Hazard Component Requirement Mitigation FaultParameter", "FaultEvent"),), ('modelled by', 'models'), roles={'approval'}),
-    LinkType("INPUT_OF", (("FaultEvent", "FaultEvent"),), ('input of', 'has input'), roles={'approval', 'precursor', 'tree'}, can_be_suspect=False),
-    LinkType("TOP_EVENT_OF", (("FaultEvent", "Hazard"),), ('top event of', 'has fault tree'), roles={'approval', 'precursor', 'tree'}),
-    LinkType("GUARDS", (("Barrier", "Hazard"),), ('guards', 'guarded by'), roles={'approval'}),
-    LinkType("PREVENTS", (("Barrier", "Accident"),), ('prevents', 'prevented by'), roles={'context'}),
-    LinkType("LIMITS_TO", (("Barrier", "Accident"),), ('limits the harm to', 'milder outcome of'), roles={'context'}),
+    LinkType(
+        "MODELLED_BY",
+        (("Cause Hazard Component Requirement Mitigation FaultParameter", "FaultEvent"),),
+        ("modelled by", "models"),
+        roles={"approval"},
+    ),
+    LinkType(
+        "INPUT_OF",
+        (("FaultEvent", "FaultEvent"),),
+        ("input of", "has input"),
+        roles={"approval", "precursor", "tree"},
+        can_be_suspect=False,
+    ),
+    LinkType(
+        "TOP_EVENT_OF",
+        (("FaultEvent", "Hazard"),),
+        ("top event of", "has fault tree"),
+        roles={"approval", "precursor", "tree"},
+    ),
+    LinkType("GUARDS", (("Barrier", "Hazard"),), ("guards", "guarded by"), roles={"approval"}),
+    LinkType("PREVENTS", (("Barrier", "Accident"),), ("prevents", "prevented by"), roles={"context"}),
+    LinkType("LIMITS_TO", (("Barrier", "Accident"),), ("limits the harm to", "milder outcome of"), roles={"context"}),
 )

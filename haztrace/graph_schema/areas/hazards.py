@@ -56,11 +56,22 @@ KINDS = (
     Kind("Waiver", _remarks(*_WAIVER_FIELDS), managed=True, stands_alone=True),
 )
 LINK_TYPES = (
-    LinkType("CAUSES", (("Cause Hazard", "Hazard"),), ('causes', 'caused by'), roles={'evidence', 'precursor'}),
-    LinkType("LEADS_TO", (("Hazard", "Accident"),), ('leads to', 'follows from'), roles={'impact', 'context'}),
-    LinkType("ARISES_IN", (("Hazard", "Function System"),), ('arises in', 'gives rise to'), roles={'context', 'placement'}),
-    LinkType("MITIGATES", (("Mitigation Requirement", "Hazard Cause"),), ('mitigates', 'mitigated by'), roles={'evidence'}),
-    LinkType("EXAMINED", (("Identification", "System"),), ('examined', 'examined in'), can_be_suspect=False),
-    LinkType("IDENTIFIED", (("Identification", "Hazard"),), ('identified', 'identified in'), can_be_suspect=False),
-    LinkType("STEP_OF", (("Step", "Hazard Mitigation Assumption"),), ('step of', 'step'), roles={'record'}, can_be_suspect=False, managed=True),
+    LinkType("CAUSES", (("Cause Hazard", "Hazard"),), ("causes", "caused by"), roles={"evidence", "precursor"}),
+    LinkType("LEADS_TO", (("Hazard", "Accident"),), ("leads to", "follows from"), roles={"impact", "context"}),
+    LinkType(
+        "ARISES_IN", (("Hazard", "Function System"),), ("arises in", "gives rise to"), roles={"context", "placement"}
+    ),
+    LinkType(
+        "MITIGATES", (("Mitigation Requirement", "Hazard Cause"),), ("mitigates", "mitigated by"), roles={"evidence"}
+    ),
+    LinkType("EXAMINED", (("Identification", "System"),), ("examined", "examined in"), can_be_suspect=False),
+    LinkType("IDENTIFIED", (("Identification", "Hazard"),), ("identified", "identified in"), can_be_suspect=False),
+    LinkType(
+        "STEP_OF",
+        (("Step", "Hazard Mitigation Assumption"),),
+        ("step of", "step"),
+        roles={"record"},
+        can_be_suspect=False,
+        managed=True,
+    ),
 )

@@ -78,9 +78,19 @@ KINDS = (
     ),
 )
 LINK_TYPES = (
-    LinkType("OCCURRENCE_OF", (("Occurrence", "Hazard Cause FaultEvent"),), ('occurrence of', 'occurred as'), roles={'impact'}, can_be_suspect=False),
-    LinkType("INVOLVES", (("Occurrence", "ConfigItem"),), ('involves', 'involved in'), can_be_suspect=False),
-    LinkType("EXPOSURE_OF", (("Exposure", "System"),), ('exposure of', 'has exposure'), can_be_suspect=False),
-    LinkType("CASE_OF", (("Exceedance", "Hazard Occurrence"),), ('case of', 'has case'), can_be_suspect=False, managed=True),
-    LinkType("ANSWERS", (("Exceedance", "Occurrence"),), ('answers', 'answered by'), can_be_suspect=False, managed=True),
+    LinkType(
+        "OCCURRENCE_OF",
+        (("Occurrence", "Hazard Cause FaultEvent"),),
+        ("occurrence of", "occurred as"),
+        roles={"impact"},
+        can_be_suspect=False,
+    ),
+    LinkType("INVOLVES", (("Occurrence", "ConfigItem"),), ("involves", "involved in"), can_be_suspect=False),
+    LinkType("EXPOSURE_OF", (("Exposure", "System"),), ("exposure of", "has exposure"), can_be_suspect=False),
+    LinkType(
+        "CASE_OF", (("Exceedance", "Hazard Occurrence"),), ("case of", "has case"), can_be_suspect=False, managed=True
+    ),
+    LinkType(
+        "ANSWERS", (("Exceedance", "Occurrence"),), ("answers", "answered by"), can_be_suspect=False, managed=True
+    ),
 )

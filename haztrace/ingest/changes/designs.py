@@ -11,7 +11,8 @@ from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import names_in
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, nodes_of_kind
+from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.traversal import Traversal
 
 
 class Entry(NamedTuple):
@@ -44,10 +45,10 @@ class _Designs:
         for item, fields in described.items():
             if self._kinds[item] == "Component":
                 self._name(item, str(fields.get("title") or ""), str(fields.get("model") or ""))
-        explorer = Explorer(transaction, in_log)
+        traversal = Traversal(transaction, in_log)
         units = [node.id for node in in_log if node.kind == "ConfigItem"]
         self._linked: dict[str, list[str]] = defaultdict(list)
-        for link in sorted({*explorer.step("subjects_of_tests", units), *batch.links}):
+        for link in sorted({*traversal.step("subjects_of_tests", units), *batch.links}):
             if link.type == "INSTANCE_OF":
                 self._linked[link.start].append(link.end)
 

@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import INPUTS, OUTPUTS, load_forest
-from haztrace.queries.library import Explorer, items_of
+from haztrace.queries.traversal import Traversal, items_of
 
 
 def merge_trees(transaction: Transaction, batch: Batch, ids: Collection[str], places: Mapping[str, str]) -> None:
@@ -19,16 +19,16 @@ def merge_trees(transaction: Transaction, batch: Batch, ids: Collection[str], pl
         return
     own = set(ids)
     links = [link for link in batch.links if link.type == "INPUT_OF" and link.start in own]
-    explorer = Explorer(transaction, transaction.graph.nodes(own | items_of(links)).values())
-    known = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
-    explorer.walk(INPUTS, known)
-    explorer.step(OUTPUTS, [item for item in known if item in own])
+    traversal = Traversal(transaction, transaction.graph.nodes(own | items_of(links)).values())
+    known = traversal.of_kind(list(traversal.found.nodes), "FaultEvent")
+    traversal.walk(INPUTS, known)
+    traversal.step(OUTPUTS, [item for item in known if item in own])
     filled = own & {link.end for link in links}
-    for link, edge in explorer.found.edges.items():
+    for link, edge in traversal.found.edges.items():
         if link not in batch.links:
-            _drop_or_keep(batch, edge, explorer.found.nodes[link.end], own, filled)
-    explorer.walk(INPUTS, explorer.of_kind(list(explorer.found.nodes), "FaultEvent"))
-    forest = load_forest(transaction.graph, _afterwards(explorer.found, batch, own, links))
+            _drop_or_keep(batch, edge, traversal.found.nodes[link.end], own, filled)
+    traversal.walk(INPUTS, traversal.of_kind(list(traversal.found.nodes), "FaultEvent"))
+    forest = load_forest(transaction.graph, _afterwards(traversal.found, batch, own, links))
     forest.parameters |= {item: _fields(batch, item, None) for item in own if batch.items[item].kind != "FaultEvent"}
     forest.places |= places
     forest.under(*forest.events)

@@ -7,10 +7,10 @@ from haztrace.analysis.monitoring.timeline import Timeline
 from haztrace.graph_schema.records import Edge, Node
 from haztrace.ingest.monitoring.gathering import Gathering
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.monitoring.exposure import measuring_systems, outside_exposure, periods_of
 from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, read_happenings
 from haztrace.queries.monitoring.stored import period_of
+from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import natural
 
 
@@ -21,18 +21,18 @@ class Coverage(Gathering):
         new_cells, new_periods = self._in_the_files()
         structure = [link for link in self._batch.links if link.type in ("ARISES_IN", "PART_OF")]
         stored = transaction.graph.nodes({*new_cells, *new_periods, *items_of(structure)})
-        explorer = Explorer(transaction, stored.values())
-        within = {link.start for link in explorer.walk("monitoring/within", new_periods.keys() & stored.keys())}
-        explorer.walk("monitoring/settings_above", list(explorer.found.nodes))
-        periods = periods_of(transaction.graph, explorer.of_kind(explorer.found.nodes, "System"))
+        traversal = Traversal(transaction, stored.values())
+        within = {link.start for link in traversal.walk("monitoring/within", new_periods.keys() & stored.keys())}
+        traversal.walk("monitoring/settings_above", list(traversal.found.nodes))
+        periods = periods_of(transaction.graph, traversal.of_kind(traversal.found.nodes, "System"))
         for system, more in new_periods.items():
             periods[system] = periods.get(system, []) + more
         for link in structure:
-            explorer.found.add_edge(Edge(link, "", ""))
-        old_cells = cells_by_subject(transaction, explorer.of_kind(within, "Hazard"))
+            traversal.found.add_edge(Edge(link, "", ""))
+        old_cells = cells_by_subject(transaction, traversal.of_kind(within, "Hazard"))
         timelines: dict[tuple[str, ...], Timeline] = {}
         for hazard in sorted({*new_cells, *old_cells}, key=natural):
-            if systems := measuring_systems(explorer.found, [hazard], periods):
+            if systems := measuring_systems(traversal.found, [hazard], periods):
                 if systems not in timelines:
                     timelines[systems] = Timeline(period for system in systems for period in periods[system])
                 cells = {row[0]: row for row in (*old_cells.get(hazard, ()), *new_cells.get(hazard, ()))}

@@ -14,7 +14,8 @@ from haztrace.ingest.tables.headings import ITEMS, LINKS, WORKSHEETS
 from haztrace.platform.changes import Source
 from haztrace.platform.properties import edge_from
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, cypher, find_nodes
+from haztrace.queries.library import cypher, find_nodes
+from haztrace.queries.traversal import Traversal
 
 _LINKING = (LINKS, "ReqIF", *WORKSHEETS)
 _SERVING = ("MITIGATES", "IMPLEMENTS", "VERIFIES", "FAILS_AS")  # the start is of use to the end
@@ -160,12 +161,12 @@ def _is_quoted(node: Node, batch: Batch) -> bool:
 
 def _used_elsewhere(transaction: Transaction, nodes: list[Node], tables: set[Source]) -> set[str]:
     """A mitigation or accident that one worksheet drops may still serve the hazards of another."""
-    explorer, ids = Explorer(transaction, nodes), {node.id for node in nodes}
+    traversal, ids = Traversal(transaction, nodes), {node.id for node in nodes}
     used = set()
-    for link in explorer.step("neighbours", ids):
+    for link in traversal.step("neighbours", ids):
         user, item = (link.end, link.start) if link.type in _SERVING else (link.start, link.end)
         is_use = link.type in _SERVING or link.type in _POINTING
-        if is_use and table_of(explorer.found.edges[link]) not in tables and not explorer.found.nodes[user].retired:
+        if is_use and table_of(traversal.found.edges[link]) not in tables and not traversal.found.nodes[user].retired:
             used.add(item)
     return used & ids
 

@@ -15,7 +15,7 @@ from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import SCALES
 from haztrace.platform.changes import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import items_of
+from haztrace.queries.traversal import items_of
 from haztrace.queries.views import natural
 from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 

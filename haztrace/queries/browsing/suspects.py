@@ -9,7 +9,7 @@ from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.library import items_of
+from haztrace.queries.traversal import items_of
 from haztrace.queries.views import natural
 
 

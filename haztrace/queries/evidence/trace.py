@@ -9,9 +9,9 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.results import Link, Trace
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import by_id, finding_views, item_view, link_view, link_views, natural
 
 _KIND_ORDER = ("System", "Function", "Cause", "Mitigation", "Component", "Test", "Requirement", "Hazard")
@@ -21,16 +21,16 @@ def trace(transaction: Transaction, typed: str) -> Trace:
     root, matrix = require_node(transaction.graph, typed), transaction.matrix()
     if root.retired:
         return Trace(Rows([item_view(root, matrix)]), Rows(), root.id, None, Rows(), {}, {})
-    explorer = Explorer(transaction, [root])
-    assessment, below = assess(explorer, [root.id])
+    traversal = Traversal(transaction, [root])
+    assessment, below = assess(traversal, [root.id])
     judged = items_of(below) | {root.id}
     verdicts = {item: assessment.verdict(item) for item in judged}
     reasons = finding_views(assessment.reasons(root.id))
 
-    above, across = _walk_above(explorer, root)
-    setting = set(explorer.step("setting", explorer.of_kind(judged, "Hazard", "TestRun"))) - {*below, *above}
+    above, across = _walk_above(traversal, root)
+    setting = set(traversal.step("setting", traversal.of_kind(judged, "Hazard", "TestRun"))) - {*below, *above}
     links = [*below, *setting, *above, *across]
-    graph = explorer.found
+    graph = traversal.found
     nodes = [root, *by_id(graph.nodes[item] for item in items_of(links) - {root.id})]
     return Trace(
         with_standing(transaction, Rows(item_view(node, matrix, verdicts.get(node.id)) for node in nodes)),
@@ -43,11 +43,13 @@ def trace(transaction: Transaction, typed: str) -> Trace:
     )
 
 
-def _walk_above(explorer: Explorer, root: Node) -> tuple[set[LinkKey], set[LinkKey]]:
+def _walk_above(traversal: Traversal, root: Node) -> tuple[set[LinkKey], set[LinkKey]]:
     """The links upwards, and those across from a function that a component performs to the hazards arising in it."""
-    above = set(explorer.walk("above", [root.id]))
-    across = set(explorer.step("hazards_of_functions", {link.end for link in above if link.type == "PERFORMS"})) - above
-    above |= set(explorer.walk("above", {link.start for link in across}))
+    above = set(traversal.walk("above", [root.id]))
+    across = (
+        set(traversal.step("hazards_of_functions", {link.end for link in above if link.type == "PERFORMS"})) - above
+    )
+    above |= set(traversal.walk("above", {link.start for link in across}))
     return above - across, across
 
 

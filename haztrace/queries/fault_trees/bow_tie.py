@@ -15,8 +15,8 @@ from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.results import Barrier, BowTie, Outcome, Step, Threat
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import natural
 
 _WINGS = "fault_trees/bow_tie_step"
@@ -40,9 +40,9 @@ def load_wings(transaction: Transaction, typed: str) -> Wings:
     node = require_node(transaction.graph, typed)
     if node.kind != "Hazard" or node.retired:
         raise InputError(f"{node.id} is {'retired' if node.retired else f'a {node.kind}'}. Name a hazard in use.")
-    explorer = Explorer(transaction, [node])
-    explorer.step(_WINGS, items_of(explorer.step(_WINGS, [node.id])) - {node.id})
-    return Wings(node.id, explorer.found, transaction.matrix(), hazard_studies(transaction, [node.id]).get(node.id))
+    traversal = Traversal(transaction, [node])
+    traversal.step(_WINGS, items_of(traversal.step(_WINGS, [node.id])) - {node.id})
+    return Wings(node.id, traversal.found, transaction.matrix(), hazard_studies(transaction, [node.id]).get(node.id))
 
 
 def bow_tie(wings: Wings, seconds: float) -> BowTie:

@@ -15,7 +15,8 @@ from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer, find_nodes, nodes_of_kind
+from haztrace.queries.library import find_nodes, nodes_of_kind
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, natural
 
 INPUTS, OUTPUTS = "fault_trees/inputs", "fault_trees/outputs"
@@ -28,7 +29,7 @@ def load_study(transaction: Transaction, typed: str) -> Study:
         raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")
     if node.kind not in ("FaultEvent", "Hazard"):
         raise InputError(f"{node.id} is a {node.kind}. Name a hazard, or an event of its fault tree.")
-    studies = _studies(Explorer(transaction, [node]), [node.id])
+    studies = _studies(Traversal(transaction, [node]), [node.id])
     if not studies:
         raise InputError(
             f"{node.id} has no fault tree. Import one whose top event has {node.id} as its parent, "
@@ -42,15 +43,15 @@ def hazard_studies(transaction: Transaction, hazards: Collection[str] | None = N
     graph = transaction.graph
     nodes = nodes_of_kind(graph, "Hazard") if hazards is None else graph.nodes(hazards).values()
     live = by_id(node for node in nodes if node.kind == "Hazard" and not node.retired)
-    return _studies(Explorer(transaction, live), [node.id for node in live])
+    return _studies(Traversal(transaction, live), [node.id for node in live])
 
 
 def top_studies(transaction: Transaction) -> list[Study]:
     """One for each top event, tied to a hazard or not."""
     events = nodes_of_kind(transaction.graph, "FaultEvent")
-    explorer = Explorer(transaction, events)
-    explorer.step(OUTPUTS, [event.id for event in events])
-    return [study for study in studies_in(explorer.found, transaction) if not study.joins_trees]
+    traversal = Traversal(transaction, events)
+    traversal.step(OUTPUTS, [event.id for event in events])
+    return [study for study in studies_in(traversal.found, transaction) if not study.joins_trees]
 
 
 def studies_in(graph: Subgraph, transaction: Transaction) -> list[Study]:
@@ -100,15 +101,15 @@ def _study_of(graph: Subgraph, forest: Forest, item: str, unit: str) -> Study:
     return Study(forest, item if len(tops) > 1 else tops[0], {item: hazard.fields}, unit)
 
 
-def _studies(explorer: Explorer, ids: list[str]) -> dict[str, Study]:
-    graph, transaction = explorer.found, explorer.transaction
-    explorer.walk(INPUTS, ids)
-    events = explorer.of_kind(list(graph.nodes), "FaultEvent")
+def _studies(traversal: Traversal, ids: list[str]) -> dict[str, Study]:
+    graph, transaction = traversal.found, traversal.transaction
+    traversal.walk(INPUTS, ids)
+    events = traversal.of_kind(list(graph.nodes), "FaultEvent")
     if not events:
         return {}
     forest, unit = load_forest(transaction.graph, graph), transaction.matrix().unit
-    explorer.step(OUTPUTS, explorer.of_kind(ids, "FaultEvent"))
-    explorer.step("fault_trees/subjects", events)
+    traversal.step(OUTPUTS, traversal.of_kind(ids, "FaultEvent"))
+    traversal.step("fault_trees/subjects", events)
     subjects = {name: sorted(graph.starts(name, ["MODELLED_BY"]), key=natural) for name in events}
     with_tree = [item for item in ids if item in forest.events or graph.starts(item, ["TOP_EVENT_OF"])]
     return {item: replace(_study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}

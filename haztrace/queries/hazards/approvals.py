@@ -5,7 +5,8 @@ from collections.abc import Collection
 from haztrace.analysis.hazards.life_cycle import Standing
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, cypher
+from haztrace.queries.library import cypher
+from haztrace.queries.traversal import Traversal
 
 
 def has_approvals(transaction: Transaction) -> bool:
@@ -14,9 +15,9 @@ def has_approvals(transaction: Transaction) -> bool:
 
 def approved_among(transaction: Transaction, hazards: Collection[str]) -> dict[str, Standing]:
     """Those with an approval that, by the steps and the clock, is in force."""
-    explorer, now = Explorer(transaction, ()), transaction.now()
-    handled = sorted({link.end for link in explorer.step("hazards/steps", hazards)})
-    found = {hazard: Standing.after(steps_of(explorer.found, hazard)) for hazard in handled}
+    traversal, now = Traversal(transaction), transaction.now()
+    handled = sorted({link.end for link in traversal.step("hazards/steps", hazards)})
+    found = {hazard: Standing.after(steps_of(traversal.found, hazard)) for hazard in handled}
     return {
         hazard: standing for hazard, standing in found.items() if standing.approvals and not standing.pass_time(now)
     }

@@ -16,8 +16,9 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_kind
-from haztrace.queries.library import Explorer, nodes_of_kind
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.rows import Result, Rows
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import natural
 
 _Change = tuple[str, Value | None, Value | None]  # field, old, new
@@ -42,15 +43,15 @@ def changelog(transaction: Transaction, typed: str | None, status_only: bool = F
         ids = [node.id for retired in (False, True) for node in nodes_of_kind(transaction.graph, "Hazard", retired)]
     else:
         ids = [require_kind(transaction, typed, "Hazard").id]
-    explorer, records = Explorer(transaction, ()), defaultdict(list)
-    explorer.step("hazards/steps", ids)
+    traversal, records = Traversal(transaction), defaultdict(list)
+    traversal.step("hazards/steps", ids)
     for record in transaction.history(ids):
         for item in {record.operation.item, record.operation.to}:
             records[item].append(record)
     changes = [
         change
         for item in sorted(ids, key=natural)
-        for change in _Replay(item).changes(records[item], steps_of(explorer.found, item), transaction.now())
+        for change in _Replay(item).changes(records[item], steps_of(traversal.found, item), transaction.now())
         if change.field == "status" or not status_only
     ]
     return Rows(sorted(changes, key=lambda change: datetime.fromisoformat(change.date)))

@@ -12,7 +12,8 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, cypher, items_of
+from haztrace.queries.library import cypher
+from haztrace.queries.traversal import Traversal, items_of
 
 # An approval covers whatever has one of these links to something that it covers. covering.cypher follows them.
 COVERS = RESTS_ON | {"MODELLED_BY", "INPUT_OF", "TOP_EVENT_OF", "GUARDS"}
@@ -37,8 +38,8 @@ class Disturbances:
 
     def __init__(self, transaction: Transaction) -> None:
         self._transaction = transaction
-        self._explorer = Explorer(transaction, ())
-        self._nodes = self._explorer.found.nodes
+        self._traversal = Traversal(transaction)
+        self._nodes = self._traversal.found.nodes
         self._told: dict[str, list[str]] = defaultdict(list)  # by the item under which the change lies
         self._edited: set[str] = set()
         self._relinked: set[str] = set()
@@ -63,26 +64,26 @@ class Disturbances:
 
     def changes_under(self) -> dict[str, Iterator[str]]:
         """For each hazard that is changed or rests on a change, what changed, worked out only when read."""
-        beside = self._explorer.of_kind(self._told, *_SURROUNDINGS)
-        for link in sorted(self._explorer.step("hazards/hazards_beside", beside)):
+        beside = self._traversal.of_kind(self._told, *_SURROUNDINGS)
+        for link in sorted(self._traversal.step("hazards/hazards_beside", beside)):
             self._told[link.start] += self._told[link.end]
         return {hazard: self._told_under(hazard) for hazard in self.hazards_above(self._told.keys() - set(beside))}
 
     def tests_in_doubt(self) -> set[str]:
         """The tests whose pass may have gone stale or been overtaken, wherever their subjects lie."""
-        explorer, touched = self._explorer, self._edited | self._relinked
-        equipment = {*explorer.of_kind(self._edited, *_EQUIPMENT), *self._relinked}
-        equipment -= set(explorer.of_kind(equipment, "Test"))
-        equipment |= items_of(explorer.walk("hazards/parts", explorer.of_kind(equipment, "Component")))
-        subjects = explorer.of_kind(self._edited | self._above(equipment), "Mitigation", "Requirement", *_EQUIPMENT)
+        traversal, touched = self._traversal, self._edited | self._relinked
+        equipment = {*traversal.of_kind(self._edited, *_EQUIPMENT), *self._relinked}
+        equipment -= set(traversal.of_kind(equipment, "Test"))
+        equipment |= items_of(traversal.walk("hazards/parts", traversal.of_kind(equipment, "Component")))
+        subjects = traversal.of_kind(self._edited | self._above(equipment), "Mitigation", "Requirement", *_EQUIPMENT)
         query = cypher("hazards/tests_of")
         tests = {row["id"] for ids in batches(subjects) for row in self._transaction.graph.query(query, ids=ids)}
         tests |= {link.end for link in self._transaction.graph.edges_from(self.runs) if link.type == "RESULT_OF"}
-        return tests | set(explorer.of_kind(touched, "Test"))
+        return tests | set(traversal.of_kind(touched, "Test"))
 
     def hazards_above(self, items: Collection[str]) -> set[str]:
         self._load(items)
-        return {item for item in self._explorer.of_kind(self._above(items), "Hazard") if not self._nodes[item].retired}
+        return {item for item in self._traversal.of_kind(self._above(items), "Hazard") if not self._nodes[item].retired}
 
     def _note_edit(self, node: Node, names: list[str]) -> None:
         if node.kind != "System":
@@ -104,10 +105,10 @@ class Disturbances:
         self._nodes.update(self._transaction.graph.nodes(item for item in items if item not in self._nodes))
 
     def _above(self, items: Collection[str]) -> set[str]:
-        return {*items, *items_of(self._explorer.walk("hazards/covering", items))}
+        return {*items, *items_of(self._traversal.walk("hazards/covering", items))}
 
     def _told_under(self, hazard: str) -> Iterator[str]:
-        under = reach([hazard], lambda item: self._explorer.found.starts(item, COVERS))
+        under = reach([hazard], lambda item: self._traversal.found.starts(item, COVERS))
         yield from dict.fromkeys(sentence for item in sorted(under) for sentence in self._told.get(item, ()))
 
 

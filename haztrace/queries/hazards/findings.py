@@ -13,8 +13,8 @@ from haztrace.queries.checks import all_gaps
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.checks import survey_standings
 from haztrace.queries.hazards.entry_checks import entry_gaps, product_gaps
-from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.survey import Survey
+from haztrace.queries.traversal import Traversal, items_of
 
 
 def findings_on(transaction: Transaction, nodes: Sequence[Node]) -> dict[tuple[str, str], set[str]]:
@@ -33,12 +33,12 @@ def findings_on(transaction: Transaction, nodes: Sequence[Node]) -> dict[tuple[s
 def _surroundings(transaction: Transaction, nodes: Sequence[Node]) -> Subgraph:
     """The items' neighbours, the evidence of those that are hazards, and any fault tree that they touch."""
     live = {node.id: node for node in nodes if not node.retired and not KINDS[node.kind].managed}
-    explorer = Explorer(transaction, ())
-    explorer.found = live_neighbourhood(transaction, list(live.values()))
-    events = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
-    above = {*events, *items_of(explorer.walk("fault_trees/outputs", events))}
-    trees = above | items_of(explorer.walk("fault_trees/inputs", above))
+    traversal = Traversal(transaction)
+    traversal.found = live_neighbourhood(transaction, list(live.values()))
+    events = traversal.of_kind(list(traversal.found.nodes), "FaultEvent")
+    above = {*events, *items_of(traversal.walk("fault_trees/outputs", events))}
+    trees = above | items_of(traversal.walk("fault_trees/inputs", above))
     for query in ("fault_trees/subjects", "changes/beside"):
-        explorer.step(query, trees)
-    assess(explorer, explorer.of_kind(live, "Hazard"))
-    return explorer.found
+        traversal.step(query, trees)
+    assess(traversal, traversal.of_kind(live, "Hazard"))
+    return traversal.found

@@ -15,15 +15,15 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.standing import standings
-from haztrace.queries.library import Explorer, items_of
 from haztrace.queries.monitoring.alarms import open_exceedances
+from haztrace.queries.traversal import Traversal, items_of
 
 
 class Grounds:
     def __init__(self, transaction: Transaction, hazards: Collection[Node]) -> None:
         self._transaction, self._hazards = transaction, hazards
         self._ids = [hazard.id for hazard in hazards]
-        self.explorer = Explorer(transaction, hazards)
+        self.explorer = Traversal(transaction, hazards)
         self.graph, self.matrix = self.explorer.found, transaction.matrix()
         live = {hazard.id for hazard in hazards if not hazard.retired}
         self.assessment, below = assess(self.explorer, live)

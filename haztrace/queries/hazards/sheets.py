@@ -15,9 +15,10 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.grounds import Grounds
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_kind
-from haztrace.queries.library import items_of, nodes_of_kind
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Result, Rows
+from haztrace.queries.traversal import items_of
 from haztrace.queries.views import by_id, item_view
 
 
@@ -63,10 +64,10 @@ class _SheetMaker:
     def __init__(self, transaction: Transaction, hazards: Sequence[Node]) -> None:
         self._head = transaction.head.seq
         self._grounds = grounds = Grounds(transaction, hazards)
-        self._graph, self._standings, explorer = grounds.graph, grounds.standings, grounds.explorer
+        self._graph, self._standings, traversal = grounds.graph, grounds.standings, grounds.explorer
         ids, judged = [hazard.id for hazard in hazards], grounds.judged
-        around = items_of(explorer.step("hazards/surroundings", ids))
-        around |= items_of(explorer.walk("above", explorer.of_kind(around, "System", "Function")))
+        around = items_of(traversal.step("hazards/surroundings", ids))
+        around |= items_of(traversal.walk("above", traversal.of_kind(around, "System", "Function")))
         items = Rows(
             item_view(
                 self._graph.nodes[item], grounds.matrix, grounds.assessment.verdict(item) if item in judged else None

@@ -9,9 +9,9 @@ from haztrace.analysis.rules import Verdict
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal
 
 
 def standings(
@@ -38,9 +38,9 @@ def standings(
 
 
 def load_standings(transaction: Transaction, hazards: Collection[Node]) -> dict[str, Standing]:
-    explorer = Explorer(transaction, ())
-    explorer.step("hazards/steps", [hazard.id for hazard in hazards])
-    return standings(transaction, explorer.found, hazards, lambda _: None)
+    traversal = Traversal(transaction)
+    traversal.step("hazards/steps", [hazard.id for hazard in hazards])
+    return standings(transaction, traversal.found, hazards, lambda _: None)
 
 
 def with_standing(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
@@ -48,10 +48,10 @@ def with_standing(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
     hazards = {item.id: item for item in items if item.kind == "Hazard"}
     if not hazards:
         return items
-    matrix, explorer = transaction.matrix(), Explorer(transaction, ())
-    handled = {link.end for link in explorer.step("hazards/steps", hazards)}
+    matrix, traversal = transaction.matrix(), Traversal(transaction)
+    handled = {link.end for link in traversal.step("hazards/steps", hazards)}
     nodes = transaction.graph.nodes(handled)
-    found = standings(transaction, explorer.found, nodes.values(), lambda item: hazards[item].verdict)
+    found = standings(transaction, traversal.found, nodes.values(), lambda item: hazards[item].verdict)
 
     def complete(item: Item) -> Item:
         if standing := found.get(item.id):

@@ -7,10 +7,10 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import all_dossiers, load_change
-from haztrace.queries.library import Explorer
 from haztrace.queries.monitoring.results import BeforeAfter, Difference
 from haztrace.queries.monitoring.stored import parse_day_number
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal
 
 
 def around_changes(
@@ -22,9 +22,9 @@ def around_changes(
         if not changes[0].implemented_on:
             raise InputError(f"{changes[0].id} is {changes[0].status}. There is no 'after' until it is implemented.")
     elif changes := [change for change in all_dossiers(transaction) if change.implemented_on]:
-        explorer = Explorer(transaction, [subject])
-        explorer.walk("below", [subject.id])
-        changes = [change for change in changes if not explorer.found.nodes.keys().isdisjoint(change.targets)]
+        traversal = Traversal(transaction, [subject])
+        traversal.walk("below", [subject.id])
+        changes = [change for change in changes if not traversal.found.nodes.keys().isdisjoint(change.targets)]
     days = sorted((parse_day_number(str(change.implemented_on)), change.id) for change in changes)
     return Rows(_compare(change, day, tally, today) for day, change in days if day <= today)
 

@@ -13,9 +13,10 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import Graph
 from haztrace.platform.properties import node_from
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, cypher
+from haztrace.queries.library import cypher
 from haztrace.queries.monitoring.settings import factors_in
 from haztrace.queries.monitoring.stored import period_of
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import natural
 
 _NAMED = 5
@@ -39,10 +40,10 @@ class Exposures:
     """The exposure of some hazards, up to the end of a day."""
 
     def __init__(self, transaction: Transaction, hazards: Collection[Node], until: int) -> None:
-        explorer = Explorer(transaction, hazards)
-        explorer.walk("monitoring/settings_above", [hazard.id for hazard in hazards])
-        self._graph, self._until = explorer.found, until
-        stored = periods_of(transaction.graph, explorer.of_kind(explorer.found.nodes, "System"))
+        traversal = Traversal(transaction, hazards)
+        traversal.walk("monitoring/settings_above", [hazard.id for hazard in hazards])
+        self._graph, self._until = traversal.found, until
+        stored = periods_of(transaction.graph, traversal.of_kind(traversal.found.nodes, "System"))
         begun = {system: [period for period in own if period.first <= until] for system, own in stored.items()}
         self._periods = {system: own for system, own in begun.items() if own}
         self._factors, self._hours = factors_in(transaction.settings()), f"{transaction.matrix().unit}s"

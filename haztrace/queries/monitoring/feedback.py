@@ -15,13 +15,13 @@ from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer
 from haztrace.queries.monitoring.exposure import Exposure, Exposures, outside_exposure
 from haztrace.queries.monitoring.occurrences import hazards_above
 from haztrace.queries.monitoring.record import Record
 from haztrace.queries.monitoring.results import RateUpdate, Requantified
 from haztrace.queries.monitoring.stored import number_of
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, in_order
 
 # Left on an updated event, so that the next update starts from the prediction again and counts nothing twice.
@@ -108,14 +108,14 @@ def _events_and_subjects(transaction: Transaction, typed: str) -> tuple[list[Nod
         raise InputError(f"{unrated[0]} has no rate of its own to update. Name a basic event with a rate above zero.")
     if len({(_prediction(event)[0], event.fields.get("error_factor")) for event in events}) > 1:
         raise InputError(f"The events that model {node.id} differ. Name one of {', '.join(one.id for one in events)}.")
-    explorer, ids = Explorer(transaction, events), {event.id for event in events}
-    causes = explorer.of_kind({link.start for link in explorer.step("fault_trees/subjects", ids)}, "Cause", "Hazard")
+    traversal, ids = Traversal(transaction, events), {event.id for event in events}
+    causes = traversal.of_kind({link.start for link in traversal.step("fault_trees/subjects", ids)}, "Cause", "Hazard")
     shared = {link.start for link in graph.edges_from(causes) if link.type == "MODELLED_BY" and link.end not in ids}
     warnings = [
         f"Other events model {cause} too, yet all its occurrences count here. Name {cause} to update them together."
         for cause in in_order(shared)
     ]
-    return events, [*events, *(explorer.found.nodes[cause] for cause in causes)], warnings
+    return events, [*events, *(traversal.found.nodes[cause] for cause in causes)], warnings
 
 
 def _prediction(event: Node) -> tuple[float, str]:

@@ -8,8 +8,9 @@ from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, cypher
+from haztrace.queries.library import cypher
 from haztrace.queries.monitoring.stored import count_of, day_of, parse_day_number
+from haztrace.queries.traversal import Traversal
 
 _COLUMNS = ("date", "discovered", "start", "count")  # after the id, as occurrences_of.cypher lists them
 Cells = Sequence[Any]
@@ -56,30 +57,30 @@ def read_happenings(transaction: Transaction, rows: Collection[Cells], on: int |
 
 def hazards_above(transaction: Transaction, subjects: Collection[Node]) -> dict[str, list[Node]]:
     """For each hazard, cause or fault event, the nearest hazards above it."""
-    explorer = Explorer(transaction, subjects)
-    graph, frontier, seen = explorer.found, {node.id for node in subjects}, set[str]()
+    traversal = Traversal(transaction, subjects)
+    graph, frontier, seen = traversal.found, {node.id for node in subjects}, set[str]()
     while frontier:
         seen |= frontier
-        ends = {link.end for link in explorer.step("monitoring/towards_hazards", frontier)}
-        frontier = set(explorer.of_kind(ends - seen, "FaultEvent"))
+        ends = {link.end for link in traversal.step("monitoring/towards_hazards", frontier)}
+        frontier = set(traversal.of_kind(ends - seen, "FaultEvent"))
 
     def upwards(item: str) -> list[str]:
         return graph.ends(item, ("CAUSES", "INPUT_OF", "TOP_EVENT_OF"))
 
     def nearest(item: str) -> list[Node]:
         reached = reach(upwards(item), lambda other: () if graph.nodes[other].kind == "Hazard" else upwards(other))
-        return [graph.nodes[other] for other in sorted(explorer.of_kind(reached - {item}, "Hazard"))]
+        return [graph.nodes[other] for other in sorted(traversal.of_kind(reached - {item}, "Hazard"))]
 
     return {node.id: nearest(node.id) for node in subjects}
 
 
 def hazards_matched(transaction: Transaction, occurrences: Collection[Node]) -> dict[str, list[Node]]:
     """For each occurrence, the hazards that it is an occurrence of or is shown with."""
-    explorer = Explorer(transaction, occurrences)
-    graph = explorer.found
-    subjects = {link.end for link in explorer.step("monitoring/subjects", [node.id for node in occurrences])}
+    traversal = Traversal(transaction, occurrences)
+    graph = traversal.found
+    subjects = {link.end for link in traversal.step("monitoring/subjects", [node.id for node in occurrences])}
     above = hazards_above(
-        transaction, [graph.nodes[item] for item in explorer.of_kind(subjects, "Cause", "FaultEvent")]
+        transaction, [graph.nodes[item] for item in traversal.of_kind(subjects, "Cause", "FaultEvent")]
     )
     return {
         node.id: [

@@ -10,12 +10,13 @@ from haztrace.analysis.text_similarity import Likeness
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, nodes_of_kind
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.monitoring.case_views import case_views
 from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Suggestion, Unclassified
 from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import natural
 
 _SUGGESTIONS, _WORDS_SHOWN = 3, 4
@@ -47,10 +48,10 @@ def unclassified(transaction: Transaction) -> Rows[Unclassified]:
 class _Suggester:
     def __init__(self, transaction: Transaction, hazards: Collection[Node], occurrences: Collection[Node]) -> None:
         self._hazards = {hazard.id: hazard for hazard in hazards}
-        self._explorer = explorer = Explorer(transaction, hazards)
+        self._traversal = traversal = Traversal(transaction, hazards)
         texts = {hazard.id: _text(hazard) for hazard in hazards}
-        for link in explorer.step("monitoring/precursors", self._hazards):
-            texts[link.end] += f" {_text(explorer.found.nodes[link.start])}"
+        for link in traversal.step("monitoring/precursors", self._hazards):
+            texts[link.end] += f" {_text(traversal.found.nodes[link.start])}"
         self._likeness = Likeness(texts)
         self._equipment = self._find_equipment(transaction, occurrences)
         self._reached: dict[str, list[str]] = {}
@@ -72,7 +73,7 @@ class _Suggester:
 
     def _find_equipment(self, transaction: Transaction, occurrences: Collection[Node]) -> dict[str, set[str]]:
         """The units that each involves, and the unit or component that it names."""
-        graph, explorer = transaction.graph, self._explorer
+        graph, traversal = transaction.graph, self._traversal
         things = {node.id: node for kind in ("Component", "ConfigItem") for node in nodes_of_kind(graph, kind)}
         named = {key(text): item for item in sorted(things) for text in (things[item].title, item) if key(text)}
         equipment = defaultdict(set)
@@ -82,13 +83,13 @@ class _Suggester:
         for node in occurrences:
             equipment[node.id].update(filter(None, [named.get(key(str(node.fields.get("equipment", ""))))]))
         used = set().union(*equipment.values())
-        explorer.found.nodes |= {item: things[item] for item in used}
-        explorer.walk("above", used)
-        explorer.step("hazards_of_functions", explorer.of_kind(explorer.found.nodes, "Function"))
+        traversal.found.nodes |= {item: things[item] for item in used}
+        traversal.walk("above", used)
+        traversal.step("hazards_of_functions", traversal.of_kind(traversal.found.nodes, "Function"))
         return equipment
 
     def _hazards_of(self, unit: str) -> list[str]:
-        graph = self._explorer.found
+        graph = self._traversal.found
 
         def onwards(item: str) -> list[str]:
             if graph.nodes[item].kind == "Function":

@@ -13,9 +13,9 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.survey import Survey
+from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, natural
 
 _BESIDE = RESTS_ON - {"CAUSES", "MITIGATES", "IMPLEMENTS", "REFINES", "VERIFIES"}  # equipment and documents
@@ -44,8 +44,8 @@ def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]
     hazards = [require_node(transaction.graph, item) for item in typed]
     if others := [f"{node.id} is not a live hazard." for node in hazards if node.kind != "Hazard" or node.retired]:
         raise InputError(*(f"{problem} Name one from `haztrace list hazards`." for problem in others))
-    explorer = Explorer(transaction, hazards)
-    tracer = _Tracer(explorer.found, assess(explorer, [hazard.id for hazard in hazards])[0])
+    traversal = Traversal(transaction, hazards)
+    tracer = _Tracer(traversal.found, assess(traversal, [hazard.id for hazard in hazards])[0])
     return Rows(row for hazard in hazards for row in tracer.rows(hazard.id))
 
 

@@ -14,7 +14,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approvals import approved_among, has_approvals
 from haztrace.queries.hazards.disturbances import Disturbances, may_bear
 from haztrace.queries.hazards.grounds import Grounds
-from haztrace.queries.library import Explorer
+from haztrace.queries.traversal import Traversal
 from haztrace.workflow.hazards.recording import step
 
 _CAUSES_KEPT = 5
@@ -67,9 +67,9 @@ class _Failures:
     def __init__(self, transaction: Transaction, runs: set[str], tests: set[str]) -> None:
         nodes = transaction.graph.nodes(runs).values()
         self._failed = {run.id for run in nodes if run.fields["outcome"] in FAILURES}
-        explorer = Explorer(transaction, ())
-        explorer.step("hazards/runs", tests & {link.end for link in transaction.graph.edges_from(self._failed)})
-        self._graph = explorer.found
+        traversal = Traversal(transaction)
+        traversal.step("hazards/runs", tests & {link.end for link in transaction.graph.edges_from(self._failed)})
+        self._graph = traversal.found
 
     def since_approval(self, test: str, signed_at: int) -> Iterator[Node]:
         runs = [self._graph.nodes[run] for run in sorted(self._graph.starts(test, ("RESULT_OF",)))]

@@ -10,7 +10,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_kind
-from haztrace.queries.library import Explorer
+from haztrace.queries.traversal import Traversal
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards.recording import required, step, subject
 from haztrace.workflow.permissions import require_role
@@ -67,9 +67,9 @@ def withdraw(transaction: Transaction, who: str, typed: str, system: str, note: 
 
 
 def _condition(transaction: Transaction, typed: str) -> tuple[Node, dict[str, Holding]]:
-    condition, explorer = subject(transaction, typed, "Assumption"), Explorer(transaction, ())
-    explorer.step("hazards/steps", [condition.id])
-    held = holdings(condition, steps.steps_of(explorer.found, condition.id))
+    condition, traversal = subject(transaction, typed, "Assumption"), Traversal(transaction)
+    traversal.step("hazards/steps", [condition.id])
+    held = holdings(condition, steps.steps_of(traversal.found, condition.id))
     return condition, {holding.route[-1]: holding for holding in held if holding.route}
 
 

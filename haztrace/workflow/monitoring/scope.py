@@ -7,9 +7,10 @@ from typing import NamedTuple
 from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import Explorer, find_nodes
+from haztrace.queries.library import find_nodes
 from haztrace.queries.monitoring.occurrences import cells_by_subject
 from haztrace.queries.monitoring.settings import FACTOR
+from haztrace.queries.traversal import Traversal
 
 _SUBJECTS = ("Hazard", "Cause", "FaultEvent")
 
@@ -34,9 +35,9 @@ def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
     nodes |= graph.nodes(link.end for link in graph.edges_from(events) if link.type == "TOP_EVENT_OF")
     if any(operation.verb == "configure" and _changes_rates(operation) for operation in applied):
         nodes |= {node.id: node for node in find_nodes(graph, "monitoring/watched")}
-    explorer = Explorer(transaction, nodes.values())
-    explorer.walk("monitoring/within", explorer.of_kind(nodes, "System", "Function"))
-    nodes = explorer.found.nodes | graph.nodes(_rehomed(transaction, applied, nodes))
+    traversal = Traversal(transaction, nodes.values())
+    traversal.walk("monitoring/within", traversal.of_kind(nodes, "System", "Function"))
+    nodes = traversal.found.nodes | graph.nodes(_rehomed(transaction, applied, nodes))
     return Scope(
         [node for node in nodes.values() if node.kind == "Hazard" and not node.retired],
         [node for node in nodes.values() if node.kind == "Occurrence"],
@@ -54,7 +55,7 @@ def _rehomed(transaction: Transaction, applied: Sequence[Operation], nodes: dict
         for operation in applied
         if operation.verb in ("retire", "reinstate") or operation.type in ("CAUSES", "INPUT_OF", "TOP_EVENT_OF")
     }
-    explorer = Explorer(transaction, nodes.values())
-    subjects = explorer.of_kind(moved, *_SUBJECTS)
-    subjects += (link.start for link in explorer.walk("monitoring/precursors", subjects))
+    traversal = Traversal(transaction, nodes.values())
+    subjects = traversal.of_kind(moved, *_SUBJECTS)
+    subjects += (link.start for link in traversal.walk("monitoring/precursors", subjects))
     return {row[0] for rows in cells_by_subject(transaction, set(subjects)).values() for row in rows}

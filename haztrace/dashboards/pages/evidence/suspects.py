@@ -15,7 +15,7 @@ from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.graph_schema.records import LinkKey
 from haztrace.queries.browsing.suspects import Rewording
-from haztrace.queries.library import items_of
+from haztrace.queries.traversal import items_of
 
 _A_PAGE = 10
 

@@ -11,7 +11,7 @@ from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.part import Part, Ref
 from haztrace.ingest.provenance import Provenance, table_of
 from haztrace.platform.changes import Source
-from haztrace.queries.library import Explorer
+from haztrace.queries.traversal import Traversal
 
 _ENOUGH_TO_TELL_APART = 3  # items; with fewer, a file may well have reworded them all
 _PLACING = ("ARISES_IN", "FAILS_AS")
@@ -69,10 +69,10 @@ def has_title(part: Part, ref: Ref, node: Node) -> bool:
 
 def _moved(part: Part, nodes: Mapping[Ref, Node], log: LogView) -> set[Ref]:
     """'1, Loss of function' is another hazard under another function."""
-    explorer, placed = Explorer(log.transaction, nodes.values()), defaultdict(set)
-    for link in explorer.step("neighbours", [node.id for node in nodes.values()]):
+    traversal, placed = Traversal(log.transaction, nodes.values()), defaultdict(set)
+    for link in traversal.step("neighbours", [node.id for node in nodes.values()]):
         for item, other in ((link.start, link.end), (link.end, link.start)) if link.type in _PLACING else ():
-            placed[item].add(digest(explorer.found.nodes[other].title))
+            placed[item].add(digest(traversal.found.nodes[other].title))
     moved = set()
     for start, link_type, end, _ in part.links:
         ref, place = (start, end) if link_type == "ARISES_IN" else (end, start)
@@ -93,6 +93,6 @@ def _continues(part: Part, kept: Mapping[Ref, Node], log: LogView) -> bool:
         return False
     if part.kind in ("Hazard", "Cause") or not part.links:
         return True
-    explorer = Explorer(log.transaction, kept.values())
-    explorer.step("neighbours", [node.id for node in kept.values()])
-    return any(table_of(edge) == table for edge in explorer.found.edges.values())
+    traversal = Traversal(log.transaction, kept.values())
+    traversal.step("neighbours", [node.id for node in kept.values()])
+    return any(table_of(edge) == table for edge in traversal.found.edges.values())

@@ -6,6 +6,7 @@ from haztrace.analysis.hazards.people import identity
 from haztrace.dashboards.access.sessions import COOKIE
 from haztrace.dashboards.site import Site
 from haztrace.dashboards.visit import Visit
+from haztrace.log.users import user_of
 
 
 def signed_in_name(site: Site) -> str | None:
@@ -14,7 +15,7 @@ def signed_in_name(site: Site) -> str | None:
         return site.sessions.name_of(st.context.cookies.get(COOKIE))
     if provider := site.hosting.provider:
         return provider.name_in(st.user.to_dict()) if st.user.get("is_logged_in") else None
-    return site.log._who
+    return user_of(site.log)
 
 
 def is_admitted(visit: Visit) -> bool:

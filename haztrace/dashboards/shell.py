@@ -17,7 +17,7 @@ from haztrace.dashboards.pages import welcome
 from haztrace.dashboards.parts import forms
 from haztrace.dashboards.parts.controls import parameter
 from haztrace.dashboards.parts.markup import address, faint, heading, lines, notice, show, strong
-from haztrace.dashboards.parts.messages import reworded, warn
+from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.site import Site
 from haztrace.dashboards.visit import Visit
@@ -36,7 +36,7 @@ def run() -> None:
         visit = Visit.begin(site, name) if name else None
         is_in = visit is not None and is_admitted(visit)
     except HaztraceError as error:
-        problem = str(error)
+        problem = page_text(error.message)
         return _navigate(lambda _: _trouble(site, problem))
     if visit and is_in:
         if st.session_state.setdefault(_WHOSE, name) != name:  # someone else has signed in at this browser
@@ -87,7 +87,7 @@ def _explaining_failures() -> Iterator[None]:
     try:
         yield
     except HaztraceError as error:
-        notice(reworded(str(error)), "bad")
+        notice(page_text(error.message), "bad")
     except Exception:
         logging.getLogger(__name__).exception("A page failed")
         notice("This page failed through a fault in haztrace. The server's terminal has the details.", "bad")

@@ -10,6 +10,8 @@ from haztrace.dashboards.site import Site
 from haztrace.errors import ConflictError
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.log import HazardLog
+from haztrace.log.browser import Browser
+from haztrace.log.users import acting_as
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.queries.browsing.overview import Overview
 from haztrace.queries.results import Item
@@ -28,14 +30,19 @@ class Visit:
 
     @classmethod
     def begin(cls, site: Site, name: str) -> "Visit":
-        head = site.log._head() if site.log.exists() else EMPTY
+        head = Browser(site.log).head() if site.log.exists() else EMPTY
         site.answers.catch_up(head)
-        return cls(site, name, site.log._acting_as(name, head.seq), head)
+        return cls(site, name, acting_as(site.log, name, head.seq), head)
 
     def ask(self, question: Callable[P, T], *arguments: P.args, **options: P.kwargs) -> T:
         """A reading method of the log, whose answer everyone shares: it must not depend on who asks."""
         key = question.__qualname__, arguments, tuple(options.items())
         return self.site.answers.get(key, lambda: question(*arguments, **options))
+
+    @property
+    def browser(self) -> Browser:
+        """Answers the questions that only pages ask."""
+        return Browser(self.log)
 
     @property
     def seen(self) -> int:
@@ -44,7 +51,7 @@ class Visit:
 
     def require_unchanged(self, *items: str) -> None:
         """For a step that writes none of an item's fields, but is taken on the strength of them."""
-        if self.log._head() == self.head:
+        if self.browser.head() == self.head:
             return
         for event in (event for item in items for event in self.log.history(item)):
             if event.entry > self.seen and event.field and event.item in items:
@@ -58,33 +65,33 @@ class Visit:
 
     @property
     def matrix(self) -> Matrix:
-        return self.ask(self.log._matrix)
+        return self.ask(self.browser.matrix)
 
     @property
     def counts(self) -> dict[str, int]:
-        return self.ask(self.log._kind_counts) if self.has_log else {}
+        return self.ask(self.browser.kind_counts) if self.has_log else {}
 
     @property
     def may_edit(self) -> bool:
         return self.holds(*EDITORS)
 
     def holds(self, *roles: str, or_alone: bool = False) -> bool:
-        return not self.has_log or self.ask(self.log._holds, self.name, roles, or_alone)
+        return not self.has_log or self.ask(self.browser.holds, self.name, roles, or_alone)
 
     def overview(self) -> Overview:
         with st.spinner("Judging the whole log"):
-            return self.ask(self.log._overview)
+            return self.ask(self.browser.overview)
 
     def titles(self, kind: str, retired: bool = False) -> dict[str, str]:
-        return self.ask(self.log._titles, kind, retired)
+        return self.ask(self.browser.titles, kind, retired)
 
     def matching(self, kind: str, text: str, retired: bool = False) -> list[str]:
         """The ids of those items of a kind that hold every word, in any field."""
         if not (words := text.casefold().split()):
             return list(self.titles(kind, retired))
-        texts = self.ask(self.log._texts, kind, retired)
+        texts = self.ask(self.browser.texts, kind, retired)
         return [item for item, content in texts.items() if all(word in content for word in words)]
 
     def items(self, ids: Iterable[str]) -> dict[str, Item]:
         """Those that exist, with their verdicts."""
-        return self.ask(self.log._judged, frozenset(ids))
+        return self.ask(self.browser.judged, frozenset(ids))

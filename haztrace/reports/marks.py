@@ -27,8 +27,11 @@ def judged(word: str | None, text: str | None = None) -> Cell:
     return Mark(text or word, _TONE_OF_WORD[word]) if word in _TONE_OF_WORD else text or word
 
 
-def status(hazard: Item) -> Cell:
-    return Mark(f"{hazard.status}, needs review", "warn") if hazard.needs_review else judged(hazard.status)
+def status(hazard: Item) -> str | Mark:
+    name = hazard.status or ""
+    if hazard.needs_review:
+        return Mark(f"{name}, needs review", "warn")
+    return Mark(name, "good") if name == "closed" else name
 
 
 def strong(text: str | None) -> Cell:

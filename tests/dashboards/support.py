@@ -11,6 +11,7 @@ from streamlit.util import calc_hash
 from haztrace.dashboards.access.hosting import Hosting
 from haztrace.dashboards.server import SCRIPT
 from haztrace.dashboards.site import Site
+from haztrace.log.users import acting_as
 
 MANAGER, AUTHORITY = "Development manager", "Safety authority"
 MARKUP = '<img src=x onerror="document.title=1"> <a href="//x.invalid">a</a> ![i](//x.invalid/i) **b** </script>'
@@ -20,7 +21,7 @@ class Screen:
     """One session, as the log's user. Each step fails if the page does."""
 
     def __init__(self, log, address="", user=None):
-        self._site = Site(log._acting_as(user) if user else log, Hosting())
+        self._site = Site(acting_as(log, user) if user else log, Hosting())
         self.app = AppTest.from_file(str(SCRIPT), default_timeout=300)
         self.open(address)
 

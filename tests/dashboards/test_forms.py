@@ -2,6 +2,7 @@
 
 import haztrace
 from haztrace.dashboards.menu import MENU
+from haztrace.log.browser import Browser
 from haztrace.platform import clock
 from tests.dashboards.support import AUTHORITY, MANAGER, Screen, name_the_team
 from tests.support import CHAIN
@@ -16,9 +17,9 @@ def test_a_newcomer_starts_a_log_and_enters_a_hazard(local):
 
 
 def test_a_bad_value_keeps_the_form_open(chain):
-    head, screen = chain._head(), Screen(chain, "item?id=H1").press("Edit")
+    head, screen = Browser(chain).head(), Screen(chain, "item?id=H1").press("Edit")
     assert "is not a number above zero" in screen.submit({"Threshold (per hour)": "often"}).text
-    assert chain._head() == head
+    assert Browser(chain).head() == head
     screen.submit({"Threshold (per hour)": "1e-9"})
     assert chain.show("H1").item.fields["threshold"] == 1e-9
 

@@ -10,6 +10,7 @@ import pytest
 import haztrace
 from haztrace.dashboards.menu import MENU
 from haztrace.dashboards.parts.graphs import MOST_BOXES
+from haztrace.log.browser import Browser
 from tests.dashboards.support import MARKUP, Screen
 from tests.support import CHAIN
 
@@ -28,7 +29,7 @@ def one_of_each_kind(log):
 
 
 def test_every_page_and_tab_of_the_example_is_drawn_without_a_refusal(example):
-    screen, head, linked = Screen(example), example._head(), set()
+    screen, head, linked = Screen(example), Browser(example).head(), set()
     views = [f"trace?id=H-01&view={view}" for view in ("vertical", "all", "bow-tie")]
     items = [f"item?id={item}" for item in one_of_each_kind(example)]
     views += ["impact?ids=C-ODO", "fault-trees?id=FT-33", "baselines?start=Design review&end=Trial running"]
@@ -37,7 +38,7 @@ def test_every_page_and_tab_of_the_example_is_drawn_without_a_refusal(example):
             assert "hz-title" in html, address
             assert "Nothing was written" not in html and "There is no item '" not in html, address
             linked |= {unquote_plus(item) for item in re.findall(r'href="/item\?id=([^"]*)', html)}
-    assert example._head() == head
+    assert Browser(example).head() == head
     assert set(example._judged(linked)) == linked
 
 
@@ -135,19 +136,19 @@ def test_a_long_list_is_paged_and_a_large_graph_says_what_it_left_out(local, fil
 def test_another_test_interval_is_tried_and_nothing_is_written(local, files):
     rows = ["id,parent,gate,rate,test_interval", "TOP,,and,,", "A,TOP,,1e-7,10000", "B,TOP,,1e-7,10000"]
     local.import_files(files.csv("tree.csv", *rows))
-    head, screen = local._head(), Screen(local, "fault-trees?interval=1000")
+    head, screen = Browser(local).head(), Screen(local, "fault-trees?interval=1000")
     assert "Rate per hour 1e-11 as recorded: 9.99e-11" in screen.text
     assert "is above 1" in screen.open("fault-trees?beta=3").text
-    assert local._head() == head
+    assert Browser(local).head() == head
 
 
 def test_cypher_only_reads(chain):
     screen = Screen(chain, "cypher").press("Run")
     assert screen.listed() == ["R1"]
-    head = chain._head()
+    head = Browser(chain).head()
     screen.app.text_area(key="query").set_value("MATCH (n) DETACH DELETE n")
     assert "hz-bad" in screen.press("Run").html
-    assert (chain._head(), chain.trace("H1").verdict) == (head, "verified")
+    assert (Browser(chain).head(), chain.trace("H1").verdict) == (head, "verified")
 
 
 def test_a_damaged_log_gets_a_message(local, tmp_path):

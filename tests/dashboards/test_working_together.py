@@ -9,15 +9,17 @@ from haztrace.dashboards.access.accounts import Accounts
 from haztrace.dashboards.access.hosting import Hosting
 from haztrace.dashboards.site import Site
 from haztrace.dashboards.visit import Visit
+from haztrace.log.browser import Browser
+from haztrace.log.users import acting_as
 from tests.dashboards.support import AUTHORITY, MANAGER, Screen, name_the_team
 
 
 def test_only_what_was_altered_is_written(chain):
     chain.set("H1", {"threshold": "1.234e0", "description": "Two\nlines", "Their column": "kept"})
     screen = Screen(chain, "item?id=H1").press("Edit")
-    chain._acting_as("Colleague").set("H1", {"owner": "Colleague"})
+    acting_as(chain, "Colleague").set("H1", {"owner": "Colleague"})
     screen.submit({"Title": "Renamed", "Frequency": None})
-    written = [(event.field, event.new) for event in chain.history("H1") if event.entry == chain._head().seq]
+    written = [(event.field, event.new) for event in chain.history("H1") if event.entry == Browser(chain).head().seq]
     assert sorted(written) == [("frequency", None), ("title", "Renamed")]
     assert chain.show("H1").item.fields["owner"] == "Colleague"
 
@@ -36,7 +38,7 @@ def test_two_people_editing_one_field_get_a_conflict(chain):
 
 def test_a_conflict_shown_once_does_not_excuse_the_next(chain):
     screen = Screen(chain, "item?id=R1").press("Edit").fill({"Title": "Mine"})
-    colleague = chain._acting_as("Colleague")
+    colleague = acting_as(chain, "Colleague")
     colleague.set("R1", {"title": "Theirs"})
     screen.submit()
     colleague.set("R1", {"title": "Theirs again"})
@@ -48,7 +50,7 @@ def test_a_review_vouches_only_for_the_text_that_was_on_the_page(chain):
     chain.set("R1", {"title": "Brake within 20 s"})
     screen = Screen(chain, "suspects?id=M1")
     assert "Title of R1 Brake within 20 s" in screen.text
-    chain._acting_as("Colleague").set("R1", {"title": "Brake within 90 s"})
+    acting_as(chain, "Colleague").set("R1", {"title": "Brake within 90 s"})
     assert "Colleague changed R1" in screen.press("It still holds").submit().text
     screen.press("Cancel").press("It still holds").submit()
     assert "No link is waiting" in screen.text
@@ -70,7 +72,7 @@ def test_an_import_is_refused_if_it_would_no_longer_do_what_its_preview_showed(c
     screen.run().fill({"Overwrite fields that were edited in the log since these files were last imported": True})
     assert "Verified → ↻ Stale" in screen.press("Show the effect on hazards").text
     screen.press("Import")
-    chain._acting_as("Colleague").set("R1", {"title": "From a colleague"})
+    acting_as(chain, "Colleague").set("R1", {"title": "From a colleague"})
     assert "would not do what you saw" in screen.submit().text
     assert "From a colleague From the file" in screen.press("Cancel").text
     screen.press("Import").submit()
@@ -108,9 +110,9 @@ def test_nothing_is_decided_about_words_that_were_not_seen(chain, address, butto
     chain.assign("H1", "tester")
     screen = Screen(chain, address).press(button)
     for item in ("D1", "M1", "H1"):
-        entry = chain._acting_as("Colleague").set(item, {"title": "Something else"}).entry
+        entry = acting_as(chain, "Colleague").set(item, {"title": "Something else"}).entry
     assert "Colleague changed title" in screen.submit(values).text
-    assert chain._head().seq == entry
+    assert Browser(chain).head().seq == entry
 
 
 def test_someone_whose_roles_were_taken_away_cannot_write_as_anyone(chain, monkeypatch):
@@ -134,5 +136,5 @@ def test_a_form_left_open_does_not_cost_the_others_their_answers(time, chain):
 
 def test_a_form_is_not_handed_to_the_next_person_at_that_browser(chain):
     screen = Screen(chain, "item?id=H1", "First").press("Edit")
-    screen._site = Site(chain._acting_as("Second"), Hosting())
+    screen._site = Site(acting_as(chain, "Second"), Hosting())
     assert "Save" not in screen.run().buttons

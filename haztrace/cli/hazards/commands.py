@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, report
-from haztrace.cli.hazards import sheet_view, views
+from haztrace.cli.hazards import views
 from haztrace.cli.hazards.options import HazardId, OneSystem, Reason
 from haztrace.errors import InputError
 
@@ -16,7 +16,10 @@ Found = Annotated[list[str] | None, typer.Argument(metavar="ID", help="The items
 @command("sheet", reads=True)
 def sheet(call: Invocation, hazard: HazardId) -> None:
     """Show a hazard's sheet, and what it still needs to be closed."""
-    call.present(call.log.sheet(hazard), sheet_view.print_sheet)
+    from haztrace.cli.hazards.sheet_view import print_sheet
+    from haztrace.log.browser import Browser
+
+    call.present(call.log.sheet(hazard), lambda found: print_sheet(found, Browser(call.log).matrix()))
 
 
 @command("todo", reads=True)

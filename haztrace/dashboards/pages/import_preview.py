@@ -16,11 +16,13 @@ from haztrace.dashboards.parts.markup import (
     spaced,
     strong,
 )
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.tables import paged, table
-from haztrace.dashboards.parts.words import count, field_label, kind_label, sentence
+from haztrace.dashboards.parts.words import count, kind_label, sentence
 from haztrace.graph_schema.phrases import link_phrase
 from haztrace.ingest.report import ImportDifference, ImportReport
 from haztrace.reports.document import exact
+from haztrace.reports.labels import field_label
 
 _ACTIONS = {
     "add": "Add",
@@ -37,7 +39,7 @@ def recognised(report: ImportReport) -> None:
     section("What was recognised")
     show(bullets(report.tables))
     if report.warnings:
-        paged("warnings", report.warnings, lambda page: notice(bullets(page), "warn"), size=_LINES_A_PAGE)
+        paged("warnings", report.warnings, warn, size=_LINES_A_PAGE)
     if report.absent or report.absent_links:
         fate = (
             "They will be retired." if report.retired else "They stay in the log, unless you retire them under Options."

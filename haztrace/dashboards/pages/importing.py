@@ -47,19 +47,11 @@ def draw(visit: Visit) -> None:
         _show_preview(visit, mapper.files, options | {"mapping": deepcopy(mapper.mapping)})
     except HaztraceError as error:
         refusal(error)
-        _explain_options([str(error)])
-
-
-def _explain_options(messages: Sequence[str]) -> None:
-    """The messages are shared with the command line."""
-    if any(" --" in message for message in messages):
-        note("Where a message names a --setting, use Options, or correct how the columns are read, above.")
 
 
 def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> None:
     preview = _preview(visit, uploads, options)
     import_preview.recognised(preview)
-    _explain_options(preview.warnings)
     differences = preview.differences()
     with buttons():
         section(
@@ -117,7 +109,7 @@ def _preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> ImportR
 def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: ImportReport) -> Form:
     def submit(values: Values) -> ImportReport:
         with saved(uploads) as paths:
-            moved = visit.log._head() != visit.head
+            moved = visit.browser.head() != visit.head
             if moved and visit.log.import_files(*paths, dry_run=True, **options).differences() != preview.differences():
                 raise ConflictError("Someone changed the log, so the import would not do what you saw.")
             report = visit.log.import_files(*paths, why=values["why"], **options)

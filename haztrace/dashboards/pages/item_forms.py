@@ -8,7 +8,7 @@ from haztrace.dashboards.parts.markup import address, link, spaced
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid
-from haztrace.dashboards.parts.words import field_label, kind_label, worded
+from haztrace.dashboards.parts.words import kind_label, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, field_named
@@ -16,6 +16,7 @@ from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.phrases import link_phrase
 from haztrace.queries.results import Details, Item, Link, Receipt
 from haztrace.reports.document import exact
+from haztrace.reports.labels import field_label
 
 _FIELD = "field "  # begins the name of an input that stands for a field
 _PROSE = ("description", "effect", "scenario", "comment", "justification", "reason", "analysis")

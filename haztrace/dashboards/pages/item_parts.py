@@ -27,10 +27,10 @@ from haztrace.dashboards.parts.markup import (
     verdict,
     whole,
 )
-from haztrace.dashboards.parts.messages import reworded
+from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid, paged, table
-from haztrace.dashboards.parts.words import field_label, kind_label, rule_label, sentence
+from haztrace.dashboards.parts.words import kind_label, rule_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, field_named
 from haztrace.graph_schema.links import LINK_TYPES
@@ -38,6 +38,7 @@ from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.queries.results import Details, Event, Finding, Item, Link
 from haztrace.queries.views import natural
 from haztrace.reports.document import exact
+from haztrace.reports.labels import field_label
 
 _BOOKKEEPING = ("STEP_OF", "PROGRESS_OF", "EDIT_OF")  # the pages show these records in their own way
 _ACTIONS = {
@@ -126,7 +127,7 @@ def gaps(reasons: Sequence[Finding]) -> None:
         table(
             ["Gap", "Where", "Reason"],
             reasons,
-            lambda gap: (rule_label(gap.rule), id_link(gap.item), reworded(gap.message)),
+            lambda gap: (rule_label(gap.rule), id_link(gap.item), page_text(gap.message)),
             size=15,
         )
 

@@ -10,11 +10,12 @@ from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import critical, faint, heading, id_link, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
-from haztrace.dashboards.parts.words import field_label, kind_label, plural
+from haztrace.dashboards.parts.words import kind_label, plural
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.text import excerpt
 from haztrace.reports.document import exact
+from haztrace.reports.labels import field_label
 
 _ENTERED_ELSEWHERE = ("TestRun", "Change", "Occurrence", "ProposedEdit")  # by importing evidence, or on their own pages
 _FIELDS_SHOWN = 4

@@ -7,7 +7,8 @@ import streamlit as st
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import OPEN_LIST, buttons, literal
-from haztrace.dashboards.parts.markup import bullets, faint, heading, lines, link, note, notice, section, show, strong
+from haztrace.dashboards.parts.markup import faint, heading, lines, link, note, notice, section, show, strong
+from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import grid
 from haztrace.dashboards.visit import Visit
@@ -81,4 +82,4 @@ def _exports(visit: Visit) -> None:
     if wanted:
         result = visit.log.verify()
         intact = f"All {result.entries:,} entries are intact. The head is {result.head}."
-        notice(intact if result.ok else bullets(result.problems), "good" if result.ok else "bad")
+        notice(intact if result.ok else points(result.problems), "good" if result.ok else "bad")

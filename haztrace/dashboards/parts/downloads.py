@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 import streamlit as st
 
 from haztrace.dashboards.parts.markup import notice
-from haztrace.dashboards.parts.messages import reworded, warn
+from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.errors import HaztraceError
 
 
@@ -21,6 +21,6 @@ def download(label: str, file_name: str, write: Callable[[Path], object], key: s
             result = write(path)
             content = path.read_bytes()
     except HaztraceError as error:
-        return notice(reworded(str(error)), "bad")
+        return notice(page_text(error.message), "bad")
     st.download_button("Download", content, file_name, type="primary", icon=":material/download:", on_click="ignore")
     warn(getattr(result, "warnings", ()))

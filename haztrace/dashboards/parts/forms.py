@@ -9,7 +9,7 @@ import streamlit as st
 
 from haztrace.dashboards.identity import may_still_write
 from haztrace.dashboards.parts.markup import lines, note, notice, show, spaced, tag
-from haztrace.dashboards.parts.messages import points, reworded
+from haztrace.dashboards.parts.messages import page_text, points
 from haztrace.errors import ConflictError, HaztraceError, InputError
 
 Values = dict[str, Any]
@@ -103,7 +103,7 @@ def draw_open_form() -> None:
 
 def refusal(error: HaztraceError) -> None:
     problems = error.problems if isinstance(error, InputError) else ()
-    notice(spaced("Nothing was written:", points(problems)) if len(problems) > 1 else reworded(str(error)), "bad")
+    notice(spaced("Nothing was written:", points(problems)) if len(problems) > 1 else page_text(error.message), "bad")
 
 
 def _finish(message: str, result: object, destination: str | None) -> None:
@@ -159,7 +159,9 @@ def _submit(form: Form, values: Values) -> None:
                 form.results.append(form.submit(values))
     except ConflictError as error:
         conflict = form.on_conflict(values) if form.on_conflict else None
-        notice(lines(reworded(str(error)), conflict.comparison if conflict else "Cancel shows what changed."), "bad")
+        notice(
+            lines(page_text(error.message), conflict.comparison if conflict else "Cancel shows what changed."), "bad"
+        )
         if conflict:  # a button of its own, or the second half of a double click on Save would overrule it unseen
             st.button("Replace theirs with mine", key="overrule", on_click=conflict.overrule)
     except HaztraceError as error:

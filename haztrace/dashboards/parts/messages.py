@@ -1,13 +1,12 @@
-"""The log's messages, which it shares with the command line, reworded for someone who has no terminal."""
+"""The log's messages in the words of the pages: a button in place of a command, and a box in place of an option."""
 
-import re
 from collections.abc import Iterable
 
 from haztrace.dashboards.parts.markup import bullets, notice
-from haztrace.graph_schema.kinds import KINDS
+from haztrace.errors import Message, Term
 
-# The button or page that stands for a command, by the command's first words.
-_PLACES = {
+# The button or page that does what a command does.
+BUTTONS = {
     "accept": "Accept",
     "agree": "Record agreement",
     "assign": "Assign",
@@ -37,20 +36,35 @@ _PLACES = {
     "srac export": "Export a condition",
     "srac pass": "Pass on",
 }
-_COMMAND = re.compile(rf"`haztrace ({'|'.join(_PLACES)})(?: [^`]*)?`")
-_FIELD_NAMES = sorted({name for kind in KINDS.values() for name in kind.fields if "_" in name})
-_FIELD = re.compile(rf"(?<= )({'|'.join(_FIELD_NAMES)})(?=[ ,.]|$)")
+# The label of the box that does what an option does.
+BOXES = {
+    "why": "Reason",
+}
 
 
-def reworded(message: str) -> str:
-    message = _COMMAND.sub(lambda command: f"\u201c{_PLACES[command[1]]}\u201d", message)
-    return _FIELD.sub(lambda name: name[0].replace("_", " "), message)
+def page_text(message: str) -> str:
+    """A message as a page says it. Only its terms change, so text that a user typed stays as it is."""
+    if not isinstance(message, Message):
+        return message
+    return "".join(_name_of(part) if isinstance(part, Term) else part for part in message.parts)
+
+
+def _name_of(term: Term) -> str:
+    if term.kind == "field":
+        return term.name.replace("_", " ")
+    if term.kind == "terminal":
+        return term.name
+    labels = BUTTONS if term.kind == "command" else BOXES
+    return f"\u201c{labels[term.name]}\u201d" if term.name in labels else term.text
 
 
 def points(messages: Iterable[str]) -> object:
-    return bullets(map(reworded, dict.fromkeys(messages)))
+    """Messages as a list with bullets, each once."""
+    return bullets(dict.fromkeys(map(page_text, messages)))
 
 
 def warn(messages: Iterable[str]) -> None:
-    if listed := list(messages):
+    """Show warnings, if there are any."""
+    listed = list(messages)
+    if listed:
         notice(points(listed), "warn")

@@ -26,12 +26,13 @@ from haztrace.dashboards.parts.markup import (
 )
 from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, figure, sentence
+from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.phrases import moment
 from haztrace.queries.changes.dossier import OPEN, REJECTED, TO_BE_MADE, VERIFIED
 from haztrace.queries.changes.progress import AssessmentView, ChangeDetails, EditView, StepView
 from haztrace.queries.results import Details
+from haztrace.reports.labels import field_label
 
 
 def draw(visit: Visit, details: Details) -> None:

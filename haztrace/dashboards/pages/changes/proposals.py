@@ -10,13 +10,14 @@ from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action
 from haztrace.dashboards.parts.markup import address, badge, heading, id_link, id_links, whole
 from haztrace.dashboards.parts.picking import some_items
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, sentence, worded
+from haztrace.dashboards.parts.words import sentence, worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.changes import CHANGE_TYPES
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.queries.changes.dossier import OPEN, REJECTED, VERIFIED
 from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
+from haztrace.reports.labels import field_label
 
 
 def draw(visit: Visit) -> None:

@@ -10,12 +10,12 @@ from haztrace.dashboards.parts.forms import Form, Input, Values, action, filled,
 from haztrace.dashboards.parts.markup import bullets, fact_list, id_link, id_links, join, lines, link, spaced
 from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.risk import ranks
-from haztrace.dashboards.parts.words import field_label
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.values import parse_number
 from haztrace.queries.changes.dossier import APPROVED, ASSESSED, IMPLEMENTED, PROPOSED, TO_BE_MADE
 from haztrace.queries.changes.progress import ChangeDetails
+from haztrace.reports.labels import field_label
 from haztrace.workflow.permissions import APPROVERS
 
 _YES_NO = {"no": "No", "yes": "Yes"}

@@ -10,19 +10,19 @@ from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, action, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_link, lines, named, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
-from haztrace.dashboards.parts.words import field_label
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.graph_schema.records import LinkKey
 from haztrace.queries.browsing.suspects import Rewording
 from haztrace.queries.traversal import items_of
+from haztrace.reports.labels import field_label
 
 _A_PAGE = 10
 
 
 def draw(visit: Visit) -> None:
     heading("Suspect links", "An end of each changed. What rests on it is stale until someone confirms that it holds.")
-    links = visit.ask(visit.log._suspect_links)
+    links = visit.ask(visit.browser.suspect_links)
     if links or controls.parameter("id"):
         with st.container(width=320):
             if item := controls.text_box("Only the links of", "id", "An id"):
@@ -31,7 +31,7 @@ def draw(visit: Visit) -> None:
 
 
 def _cards(visit: Visit, links: Sequence[LinkKey]) -> None:
-    items, changes = visit.items(items_of(links)), visit.ask(visit.log._rewordings, tuple(links))
+    items, changes = visit.items(items_of(links)), visit.ask(visit.browser.rewordings, tuple(links))
     for link in links:
         with st.container(border=True, gap="xsmall"):
             with st.container(horizontal=True, vertical_alignment="top"):

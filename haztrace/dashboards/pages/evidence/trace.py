@@ -11,6 +11,7 @@ from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.graphs import Box, draw_graph, item_box, side
 from haztrace.dashboards.parts.markup import heading, named, note, show, spaced, verdict
+from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
@@ -54,7 +55,7 @@ def _graph(visit: Visit, trace: Trace, view: str) -> None:
     root = items[trace.id]
     gaps = defaultdict(list)
     for gap in trace.reasons:
-        gaps[gap.item].append(gap.message)
+        gaps[gap.item].append(page_text(gap.message))
     below, above = _rules(view, root)
     down = side(
         (near, far) for near, steps in trace._below.items() for _, far in steps if below(items[near], items[far])

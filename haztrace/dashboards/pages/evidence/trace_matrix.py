@@ -22,6 +22,7 @@ from haztrace.dashboards.parts.markup import (
     verdict,
     whole,
 )
+from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.text import excerpt
@@ -73,7 +74,7 @@ def _cells(row: TraceRow, items: Mapping[str, Item]) -> Sequence[object]:
         return spaced(faint("Sub-hazard"), named(items[row.cause])), link(verdict(row.verdict), "matrix", q=row.cause)
     requirement = spaced(brief(row.requirement), faint(row.refines and f"(refines {row.refines})"))
     run = spaced(outcome(row.outcome), faint(whole((row.date or "")[:10])))
-    state = join([verdict(row.verdict), faint(_first_of(row.gaps))], "\n")
+    state = join([verdict(row.verdict), faint(_first_of([page_text(gap) for gap in row.gaps]))], "\n")
     return brief(row.cause), brief(row.mitigation), requirement, id_links(row.components), brief(row.test), run, state
 
 

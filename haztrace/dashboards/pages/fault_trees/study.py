@@ -10,7 +10,7 @@ from haztrace.dashboards.pages.fault_trees import diagram, figures
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_links, join, link, notice, spaced, tiles
-from haztrace.dashboards.parts.messages import warn
+from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.dashboards.parts.picking import option
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
@@ -77,7 +77,7 @@ def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Q
         try:
             return visit.log.fta(top, importance=True, sensitivity=sensitivity, timeout=_SECONDS, **trial)
         except InputError as error:
-            return str(error)
+            return page_text(error.message)
 
     return visit.site.answers.get(("solved", top, sensitivity, *trial.values()), attempt)
 

@@ -10,7 +10,7 @@ from haztrace.analysis.rules import RULES
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import badge, faint, heading, id_link, note, notice, spaced, verdict
-from haztrace.dashboards.parts.messages import reworded
+from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.picking import MOST_OPTIONS
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import rule_label, sentence
@@ -39,7 +39,7 @@ def _findings(visit: Visit) -> None:
         text = controls.text_box("Search", "q", "An id, or words").casefold()
         shown = [one for one in findings if rule in ("", one.rule)]
         if text:
-            shown = [one for one in shown if text in f"{one.item} {reworded(one.message)}".casefold()]
+            shown = [one for one in shown if text in f"{one.item} {page_text(one.message)}".casefold()]
         waive_button(visit, shown)
     if rule:
         note(f"{RULES[rule].summary} Source: {RULES[rule].source}.")
@@ -49,7 +49,7 @@ def _findings(visit: Visit) -> None:
 def _cells(finding: Finding) -> Sequence[object]:
     best = RULES[finding.rule].verdict
     ceiling = "" if best == "verified" else verdict(best)
-    return id_link(finding.item), reworded(finding.message), rule_name(finding.rule), ceiling
+    return id_link(finding.item), page_text(finding.message), rule_name(finding.rule), ceiling
 
 
 def rule_name(name: str) -> Markup:

@@ -22,7 +22,7 @@ from haztrace.dashboards.parts.markup import (
     spaced,
     strong,
 )
-from haztrace.dashboards.parts.messages import reworded
+from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
@@ -72,7 +72,7 @@ def _blockers(visit: Visit, blockers: Sequence[Blocker]) -> None:
 
 
 def _blocker_cells(one: Blocker) -> Sequence[object]:
-    return id_link(one.item), reworded(one.message), one.owner or faint("Nobody"), findings.rule_name(one.rule)
+    return id_link(one.item), page_text(one.message), one.owner or faint("Nobody"), findings.rule_name(one.rule)
 
 
 def _notices(visit: Visit, notices: Sequence[Notice]) -> None:

@@ -1,48 +1,47 @@
 """The hazard sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 from haztrace.analysis.hazards.life_cycle import STATUSES
-from haztrace.analysis.hazards.people import APPROVERS
-from haztrace.analysis.hazards.steps import Step
 from haztrace.dashboards.pages import item_parts
 from haztrace.dashboards.pages.hazards import sheet_steps
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.markup import (
-    badge,
     facts,
     faint,
     join,
     lines,
     link,
     named,
-    note,
     notice,
     section,
     show,
     spaced,
     stages,
+    strong,
     verdict,
     whole,
 )
 from haztrace.dashboards.parts.messages import points
-from haztrace.dashboards.parts.risk import cell_of, ranks, risk_class
+from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import field_label, sentence
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.matrices import RANK_FIELDS
+from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.phrases import moment
 from haztrace.queries.hazards.changelog import LoggedChange
 from haztrace.queries.hazards.sheets import Sheet
 from haztrace.queries.results import Details, Item
+from haztrace.reports.document import Mark
+from haztrace.reports.hazards.sheet_layout import sheet_layout
+from haztrace.reports.hazards.sheet_parts import Fields, Listing, Points, Risk, Value, Verdict, without_empty
+from haztrace.reports.labels import field_label
 
-_FIRST = ("description", "effect", "scenario")
-_SHOWN_IN_THEIR_OWN_WAY = {*_FIRST, *RANK_FIELDS["initial"], *RANK_FIELDS["residual"], "opened", "assignee"}
-_NAMED_IN_A_ROW = 15
+_MOST_LINES = 15
 
 
 def draw(visit: Visit, details: Details) -> None:
@@ -73,73 +72,50 @@ def draw(visit: Visit, details: Details) -> None:
 
 
 def _sheet(visit: Visit, sheet: Sheet) -> None:
-    hazard = sheet.hazard
+    """The layout's summary is left out, since the heading of the page says the same."""
+    matrix = visit.matrix
+    layout = sheet_layout(sheet, matrix)
     left, right = st.columns([3, 2], gap="large")
     with left:
-        accepted = "" if sheet.accepted else faint("(has not accepted yet)")
-        facts(
-            *item_parts.field_facts(visit, hazard, _FIRST),
-            *((f"{sentence(stage)} risk", _risk(visit, hazard, stage)) for stage in RANK_FIELDS),
-            ("Assignee", spaced(hazard.fields["assignee"], accepted) if "assignee" in hazard.fields else "Nobody"),
-            ("Opened", sheet.opened),
-            ("Arises in", _listed([*sheet.functions, *sheet.systems])),
-            ("Leads to", _listed(sheet.consequences)),
-            *item_parts.field_facts(
-                visit, hazard, [name for name in hazard.fields if name not in _SHOWN_IN_THEIR_OWN_WAY]
-            ),
-            ("Found by", _listed(sheet.identifications)),
-            ("Assumptions", _listed(sheet.assumptions)),
-            ("Documents", _listed(sheet.documents)),
-        )
-        if sheet.causes:
-            table(["Causes", "Evidence"], sheet.causes, lambda cause: (named(cause), verdict(cause.verdict)), size=15)
-        table(
-            ["Mitigations", "Precedence", "Evidence"],
-            sheet.mitigations,
-            lambda one: (named(one), sentence(str(one.fields.get("precedence", ""))), verdict(one.verdict)),
-            empty="It has no mitigation of its own, and none of a cause.",
-            size=15,
-        )
-        if hazard.verdict != "verified":
-            item_parts.gaps(visit.ask(visit.log.trace, hazard.id).reasons)
-    with right:
-        _closure(sheet)
-        section("Steps and comments")
-        table(["When (UTC)", "What"], sheet.steps[::-1], _step_cells, empty="None yet.", size=8)
+        for part in without_empty(layout.content):
+            _draw_section(matrix, part)
+        if sheet.hazard.verdict != "verified":
+            item_parts.gaps(visit.ask(visit.log.trace, sheet.hazard.id).reasons)
+    with right, st.container(border=True, gap="xsmall"):
+        for part in layout.closing:
+            for label, value in part.rows:
+                show(lines(strong(label), _markup(matrix, value)))
+    if layout.steps.rows:
+        _draw_section(matrix, replace(layout.steps, rows=layout.steps.rows[::-1]))  # the newest first
 
 
-def _risk(visit: Visit, hazard: Item, stage: str) -> object:
-    matrix, cell = visit.matrix, cell_of(hazard, stage)
-    words = (ranks(matrix, scale).get(str(code)) for scale, code in zip(("severity", "frequency"), cell, strict=True))
-    return spaced(risk_class(matrix, matrix.risk(*cell)), join(words, ", "))
+def _draw_section(matrix: Matrix, part: Fields | Listing) -> None:
+    if part.title:
+        section(part.title)
+    if isinstance(part, Fields):
+        facts(*((label, _markup(matrix, value)) for label, value in part.rows))
+    else:
+        table(part.columns, part.rows, lambda row: [_markup(matrix, one) for one in row], empty=part.if_empty, size=15)
 
 
-def _listed(items: Sequence[Item]) -> object:
-    more = len(items) - _NAMED_IN_A_ROW
-    return lines(*map(named, items[:_NAMED_IN_A_ROW]), faint(f"and {more:,} more, under Links") if more > 0 else "")
-
-
-def _closure(sheet: Sheet) -> None:
-    with st.container(border=True, gap="xsmall"):
-        signed = {
-            step.role: spaced(badge("Approved", "good"), step.person, faint(step.time[:10])) for step in sheet.approvals
-        }
-        facts(*((sentence(role), signed.get(role) or faint("Not approved")) for role in APPROVERS))
-        if transfer := sheet.transfer:
-            waiting = [
-                *([] if transfer.evaluated else ["its evaluation"]),
-                *(f"{party} to agree" for party in transfer.awaited),
-            ]
-            facts(("Transfer", f"To {transfer.to}: {'waiting for ' + ', '.join(waiting) if waiting else 'complete'}"))
-        if sheet.missing:
-            show(lines("Before it can be closed:", points(sheet.missing)))
-        elif sheet.hazard.status != "closed":
-            note("Nothing stands in the way of closing it.")
-
-
-def _step_cells(step: Step) -> Sequence[object]:
-    title = step.title if step.person in step.title else f"{step.title} ({step.person})"
-    return whole(moment(step.time)), lines(title, faint(step.note), faint(step.reference))
+def _markup(matrix: Matrix, value: Value) -> object:
+    match value:
+        case list():
+            shown = [_markup(matrix, line) for line in value[:_MOST_LINES]]
+            if len(value) > _MOST_LINES:
+                shown.append(faint(f"and {len(value) - _MOST_LINES:,} more, under Links"))
+            return lines(*shown)
+        case Item():
+            return named(value)
+        case Verdict(name):
+            return verdict(name)
+        case Risk(name, ranks):
+            return spaced(risk_class(matrix, name), ranks)
+        case Points(messages):
+            return points(messages)
+        case Mark(text, tone):
+            return faint(text) if tone == "quiet" else text
+    return value
 
 
 def _change_log(visit: Visit, hazard: Item) -> None:

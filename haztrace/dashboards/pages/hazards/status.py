@@ -124,7 +124,7 @@ def _team_work(visit: Visit) -> Iterator[tuple[Markup, str]]:
         (link("Open cases of exceedances", "monitoring", tab="Cases"), len(cases)),
         (link("Changes to assess", "changes", status="proposed"), changes["proposed"]),
         (link("Changes to approve", "changes", status="assessed"), changes["assessed"]),
-        (link("Suspect links to review", "suspects"), len(visit.ask(visit.log._suspect_links))),
+        (link("Suspect links to review", "suspects"), len(visit.ask(visit.browser.suspect_links))),
     ):
         if number:
             yield words, f"{number:,}"

@@ -100,7 +100,7 @@ def _step_buttons(visit: Visit, case: Case) -> None:
 
 def _deadlines(visit: Visit) -> Form:
     rules = {"fixed": "15 days (49 CFR 236.917)", "rolling": "15 days, moved off weekends and holidays (236.1023)"}
-    calendar = calendar_in(visit.ask(visit.log._settings))
+    calendar = calendar_in(visit.ask(visit.browser.settings))
     holidays, hint = sorted(calendar.holidays), "Type each as YYYY-MM-DD"
     inputs = [
         Input("rule", "A report is due after", "choice", "rolling" if calendar.roll_over else "fixed", rules, True),

@@ -8,7 +8,7 @@ from haztrace.dashboards.pages.fault_trees.figures import standing
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import address, facts, id_link, id_links, note, spaced, whole
-from haztrace.dashboards.parts.messages import warn
+from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
@@ -43,7 +43,12 @@ def draw(visit: Visit) -> None:
 
 def _tree_cells(tree: Requantified) -> Sequence[object]:
     rates = map(figure, (tree.before, tree.after, tree.target))
-    return id_link(tree.hazard), id_link(tree.top, "fault-trees"), *rates, tree.problem or standing(tree.standing)
+    return (
+        id_link(tree.hazard),
+        id_link(tree.top, "fault-trees"),
+        *rates,
+        page_text(tree.problem or "") or standing(tree.standing),
+    )
 
 
 def _proposal(visit: Visit, event: str, units: float | None, since: str | None) -> Form:

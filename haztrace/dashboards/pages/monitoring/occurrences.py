@@ -54,7 +54,7 @@ def _factor(visit: Visit) -> Form:
     ]
     in_force = (
         f"{unit}: {exact(hours)} hours{system and f', for {system}'}"
-        for (unit, system), hours in factors_in(visit.ask(visit.log._settings)).items()
+        for (unit, system), hours in factors_in(visit.ask(visit.browser.settings)).items()
     )
     return Form(
         "Convert a unit",

@@ -15,13 +15,13 @@ from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.traversal import Traversal
 
 
-class Entry(NamedTuple):
+class RegisteredUnit(NamedTuple):
     draft: Draft
     component: str
     parts: str
 
 
-def link_designs(transaction: Transaction, batch: Batch, units: list[Entry]) -> None:
+def link_designs(transaction: Transaction, batch: Batch, units: list[RegisteredUnit]) -> None:
     designs = _Designs(transaction, batch)
     for unit in units:
         with batch.noting(unit.draft.source):
@@ -52,7 +52,7 @@ class _Designs:
             if link.type == "INSTANCE_OF":
                 self._linked[link.start].append(link.end)
 
-    def link_unit(self, unit: Entry) -> None:
+    def link_unit(self, unit: RegisteredUnit) -> None:
         """A link that is there already stands, unless the row itself names another component."""
         draft, linked = unit.draft, self._linked[unit.draft.id]
         if unit.component:
@@ -66,7 +66,7 @@ class _Designs:
             self._link(LinkKey(draft.id, "INSTANCE_OF", design), design, draft.source)
         self._linked[draft.id] = designs
 
-    def link_assembly(self, unit: Entry) -> None:
+    def link_assembly(self, unit: RegisteredUnit) -> None:
         """Where one unit is fitted in another, its design is a part of the other's."""
         source, own = unit.draft.source, self._linked[unit.draft.id]
         parent = one_line(str(unit.draft.values.get("fitted_in") or ""))

@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, is_filler, one_line, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns
-from haztrace.ingest.changes.designs import Entry, link_designs
+from haztrace.ingest.changes.designs import RegisteredUnit, link_designs
 from haztrace.ingest.changes.headings import REGISTER, bare, columns_of
 from haztrace.ingest.tables.columns import read_fields
 from haztrace.ingest.tables.table import Row, Table
@@ -38,7 +38,7 @@ def read_register(table: Table, batch: Batch) -> None:
                 draft.values.pop("title", None)
             _check_dates(draft)
             register.rows[draft.id].append(
-                Entry(draft, one_line(cell(row, roles, "component")), cell(row, roles, "parts"))
+                RegisteredUnit(draft, one_line(cell(row, roles, "component")), cell(row, roles, "parts"))
             )
 
 
@@ -76,7 +76,7 @@ class _Register:
 
     def __init__(self, batch: Batch) -> None:
         self._batch = batch
-        self.rows: dict[str, list[Entry]] = defaultdict(list)
+        self.rows: dict[str, list[RegisteredUnit]] = defaultdict(list)
 
     @classmethod
     def of(cls, batch: Batch) -> "_Register":
@@ -89,9 +89,9 @@ class _Register:
         units = [self._enter(self._in_order(rows), known.get(unit)) for unit, rows in self.rows.items()]
         link_designs(transaction, self._batch, [unit for unit in units if unit])
 
-    def _in_order(self, rows: list[Entry]) -> list[Entry]:
+    def _in_order(self, rows: list[RegisteredUnit]) -> list[RegisteredUnit]:
         """Oldest first. A row with no date says what is there now."""
-        ordered: list[Entry] = []
+        ordered: list[RegisteredUnit] = []
         for row in sorted(rows, key=lambda row: _day(row) or "now"):
             last = ordered[-1] if ordered else None
             if last and _agree(last, row) and _day(row) in (None, _day(last)):
@@ -108,7 +108,7 @@ class _Register:
                 ordered.append(row)
         return ordered
 
-    def _enter(self, rows: list[Entry], node: Node | None) -> Entry | None:
+    def _enter(self, rows: list[RegisteredUnit], node: Node | None) -> RegisteredUnit | None:
         batch, latest = self._batch, rows[-1]
         draft = latest.draft
         if node and _is_behind(draft, node) and not batch.options.overwrite:
@@ -125,7 +125,7 @@ class _Register:
         named = [row.component for row in rows if row.component]
         return latest._replace(component=named[-1]) if named else latest
 
-    def _enter_history(self, rows: list[Entry]) -> None:
+    def _enter_history(self, rows: list[RegisteredUnit]) -> None:
         for row in rows:
             unit, day, source = row.draft.id, _day(row), row.draft.source
             values = {**row.draft.values, "title": f"{unit} from {day}"}
@@ -133,20 +133,20 @@ class _Register:
             self._batch.link(f"{unit}:{day}", "INSTALLATION_OF", unit, source)
 
 
-def _day(row: Entry) -> str | None:
+def _day(row: RegisteredUnit) -> str | None:
     return day_in(row.draft.values, "installed")
 
 
-def _agree(first: Entry, second: Entry) -> bool:
+def _agree(first: RegisteredUnit, second: RegisteredUnit) -> bool:
     pairs = [(value, second.draft.values.get(name)) for name, value in first.draft.values.items()]
     pairs += [(first.component, second.component), (first.parts, second.parts)]
     return all(one == other for one, other in pairs if one and other)
 
 
-def _merged(first: Entry, second: Entry) -> Entry:
+def _merged(first: RegisteredUnit, second: RegisteredUnit) -> RegisteredUnit:
     values = second.draft.values | {name: value for name, value in first.draft.values.items() if value is not None}
     draft = replace(second.draft, values=first.draft.values | values)
-    return Entry(draft, first.component or second.component, first.parts or second.parts)
+    return RegisteredUnit(draft, first.component or second.component, first.parts or second.parts)
 
 
 def _is_behind(draft: Draft, node: Node) -> bool:

@@ -17,7 +17,7 @@ class _Upright(Table):
         return iter(self.given)
 
 
-def upright(table: Table, batch: Batch, figures: str) -> Table:
+def unpivot(table: Table, batch: Batch, figures: str) -> Table:
     """`figures` is the heading for what the cells hold. A blank or a dash says nothing of its period."""
     periods = periods_across(table.headings)
     if not periods:

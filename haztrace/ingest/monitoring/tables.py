@@ -7,20 +7,20 @@ from haztrace.ingest.tables.table import Table
 
 
 def _read_occurrences(table: Table, batch: Batch) -> None:
-    from haztrace.ingest.monitoring.crosstabs import upright
+    from haztrace.ingest.monitoring.crosstabs import unpivot
     from haztrace.ingest.monitoring.occurrence_import import OccurrenceImport
     from haztrace.ingest.monitoring.occurrence_rows import read_occurrence_rows
 
-    OccurrenceImport.of(batch).rows += read_occurrence_rows(upright(table, batch, "count"), batch)
+    OccurrenceImport.of(batch).rows += read_occurrence_rows(unpivot(table, batch, "count"), batch)
     _check_coverage_last(batch)
 
 
 def _read_exposure(table: Table, batch: Batch) -> None:
-    from haztrace.ingest.monitoring.crosstabs import upright
+    from haztrace.ingest.monitoring.crosstabs import unpivot
     from haztrace.ingest.monitoring.exposure_import import ExposureImport
     from haztrace.ingest.monitoring.exposure_rows import read_exposure_rows
 
-    ExposureImport.of(batch).rows += read_exposure_rows(upright(table, batch, "amount"), batch)
+    ExposureImport.of(batch).rows += read_exposure_rows(unpivot(table, batch, "amount"), batch)
     _check_coverage_last(batch)
 
 

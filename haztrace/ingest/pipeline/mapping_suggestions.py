@@ -10,7 +10,7 @@ from haztrace.ingest.batch import Batch, ImportOptions
 from haztrace.ingest.files.export_marker import origin_of
 from haztrace.ingest.files.opening import read_sheets
 from haztrace.ingest.files.sheet import Sheet
-from haztrace.ingest.hazards.worksheets.roles import find_roles
+from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
 from haztrace.ingest.pipeline.documents import is_table
 from haztrace.ingest.pipeline.mapping import meanings
 from haztrace.ingest.pipeline.reading import in_order

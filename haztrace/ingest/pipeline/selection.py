@@ -72,7 +72,7 @@ def _shape_of(table: Table, batch: Batch) -> str:
         return _area_of(table) or LINKS  # a register or a list of changes also has a type, from and to
     if plain or (batch.options.kind and names >= {"id", "title"}):
         return plain or ITEMS
-    from haztrace.ingest.hazards.worksheets.recognition import is_plainly_a_worksheet, recognise_worksheet
+    from haztrace.ingest.hazards.worksheets.recognition.shapes import is_plainly_a_worksheet, recognise_worksheet
 
     area = _area_of(table)
     if area and not is_plainly_a_worksheet(table, batch.matrix):
@@ -94,7 +94,7 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
     has_worksheets = any(other.shape in WORKSHEETS for other in workbook)
     if table.shape in PLAIN_TABLES or not (has_worksheets or _SAMPLE_WORDS.search(table.sheet.name.casefold())):
         return ""
-    from haztrace.ingest.hazards.worksheets.recognition import is_bare_list
+    from haztrace.ingest.hazards.worksheets.recognition.shapes import is_bare_list
 
     others = [other for other in workbook if other.sheet is not table.sheet and not _is_named_aside(other.sheet)]
     if others and _is_named_aside(table.sheet):

@@ -8,8 +8,8 @@ from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.matrices import RANK_FIELDS
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.hazards.worksheets.entries import Entry
 from haztrace.ingest.hazards.worksheets.layout import Layout
+from haztrace.ingest.hazards.worksheets.listed_items import ListedItem
 from haztrace.ingest.tables.table import Row, row_numbers
 
 Values = dict[str, Value | None]
@@ -21,7 +21,7 @@ class Joined(str):
     """The texts of several rows, in an order that means nothing."""
 
 
-def combine_rows(entry: Entry, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
+def combine_rows(entry: ListedItem, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
     """Every text, but only the worst rank or the strictest figure. `rows` are the fields that each row gives."""
     values = _all_together(entry, rows, layout, batch) if rows[1:] else rows[0]
     if layout.kind != "Hazard":
@@ -47,7 +47,7 @@ def in_known_order(values: Values, known: Mapping[str, Value]) -> Values:
     }
 
 
-def _all_together(entry: Entry, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
+def _all_together(entry: ListedItem, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
     names = dict.fromkeys(name for row in rows for name in row)
     given = {name: list(dict.fromkeys(v for row in rows if (v := row.get(name)) is not None)) for name in names}
     if layout.kind == "Hazard":
@@ -55,7 +55,7 @@ def _all_together(entry: Entry, rows: Sequence[Values], layout: Layout, batch: B
     return {name: _combined(entry, name, found, layout, batch) for name, found in given.items()}
 
 
-def _combined(entry: Entry, name: str, found: list[Value], layout: Layout, batch: Batch) -> Value | None:
+def _combined(entry: ListedItem, name: str, found: list[Value], layout: Layout, batch: Batch) -> Value | None:
     if len(found) < 2:
         return found[0] if found else None
     if name in _RANKS and layout.kind == "Hazard":
@@ -68,7 +68,7 @@ def _combined(entry: Entry, name: str, found: list[Value], layout: Layout, batch
     return worst
 
 
-def _gaps(entry: Entry, rows: Sequence[Values], layout: Layout) -> dict[str, list[int]]:
+def _gaps(entry: ListedItem, rows: Sequence[Values], layout: Layout) -> dict[str, list[int]]:
     """The rows for which each field is unknown, so that another row's value must not stand for the hazard."""
     gaps: dict[str, list[int]] = defaultdict(list)
     for case in _cases(entry, rows, layout):
@@ -82,7 +82,7 @@ def _gaps(entry: Entry, rows: Sequence[Values], layout: Layout) -> dict[str, lis
     return gaps
 
 
-def _cases(entry: Entry, rows: Sequence[Values], layout: Layout) -> Iterable[list[tuple[Row, Values]]]:
+def _cases(entry: ListedItem, rows: Sequence[Values], layout: Layout) -> Iterable[list[tuple[Row, Values]]]:
     """The rows of each assessment. One that only adds a cause, control or residual risk goes with the one above."""
     assessing = layout.columns_of("severity", "frequency", "initial_risk", "scenario")
     cases: dict[tuple[str, ...], list[tuple[Row, Values]]] = defaultdict(list)
@@ -98,7 +98,7 @@ def _is_off_the_scale(values: Values, name: str) -> bool:
     return values[name] is None and any(map(str.isalnum, str(values.get(STATED + name) or "")))
 
 
-def _warn_of_merging(entry: Entry, differing: list[str], layout: Layout, batch: Batch) -> None:
+def _warn_of_merging(entry: ListedItem, differing: list[str], layout: Layout, batch: Batch) -> None:
     title = layout.columns["title"][0]
     repeats = [row.source.row for row in entry.rows if row.cells[title] and title not in row.inherited]
     if repeats[1:] and not entry.is_typed:

@@ -9,7 +9,7 @@ from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import column_letters
 from haztrace.ingest.files.spreadsheets.cells import AN_ERROR
-from haztrace.ingest.hazards.worksheets.footer_rows import is_aside
+from haztrace.ingest.hazards.worksheets.footer_rows import is_footer
 from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.hazards.worksheets.legends import without_legends
 from haztrace.ingest.tables.headings import term_of
@@ -61,7 +61,7 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
 
 def _without_asides(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
     for row in rows:
-        if is_aside(table, row.source.row - 1):
+        if is_footer(table, row.source.row - 1):
             batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")
         else:
             yield row

@@ -7,14 +7,14 @@ from collections.abc import Collection, Sequence
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, digest
-from haztrace.ingest.hazards.worksheets.entries import Entry
 from haztrace.ingest.hazards.worksheets.id_styles import unprefixed
+from haztrace.ingest.hazards.worksheets.listed_items import ListedItem
 
 _MOST_COMPARISONS = 10_000
 _SUFFIXED = re.compile(r"(.+)\.([0-9a-f]{8})")
 
 
-def separate_twins(entries: list[Entry], earlier: Sequence[Node], batch: Batch) -> list[Entry]:
+def separate_duplicates(entries: list[ListedItem], earlier: Sequence[Node], batch: Batch) -> list[ListedItem]:
     """A twin gets a suffix made from its other cells. One that the log knows without a suffix stays so."""
     families = defaultdict(list)
     for entry in entries:
@@ -23,7 +23,7 @@ def separate_twins(entries: list[Entry], earlier: Sequence[Node], batch: Batch) 
     for item, twins in families.items():
         if len(twins) > 1 or known[item].keys() - {""}:
             _name(twins, known[item], batch)
-    distinct: dict[str, Entry] = {}
+    distinct: dict[str, ListedItem] = {}
     for entry in entries:
         if (first := distinct.setdefault(entry.id, entry)) is not entry:
             batch.warn(entry.rows[0].source, f"counted once: it is the same as row {first.rows[0].source.row}.")
@@ -42,7 +42,7 @@ def _by_plain_id(nodes: Sequence[Node], ids: Collection[str]) -> dict[str, dict[
     return known
 
 
-def _name(twins: list[Entry], known: dict[str, Node], batch: Batch) -> None:
+def _name(twins: list[ListedItem], known: dict[str, Node], batch: Batch) -> None:
     item = twins[0].id
     if twins[0].is_typed and len({twin.title.casefold() for twin in twins}) > 1:
         rows = ", ".join(str(twin.rows[0].source.row) for twin in twins)
@@ -62,13 +62,13 @@ def _name(twins: list[Entry], known: dict[str, Node], batch: Batch) -> None:
         twin.id = f"{item}.{suffix}" if suffix else item
 
 
-def _suffixes(twins: list[Entry]) -> list[str]:
+def _suffixes(twins: list[ListedItem]) -> list[str]:
     if twins[0].is_typed:
         return [digest(twin.title) for twin in twins]
     return [digest(*sorted(filter(None, twin.rows[0].cells))) for twin in twins]
 
 
-def _likeness(entry: Entry, node: Node) -> float:
+def _likeness(entry: ListedItem, node: Node) -> float:
     cells = {one_line(cell).casefold() for row in entry.rows for cell in row.cells}
     values = [one_line(str(value)).casefold() for value in node.fields.values()]
     return sum(value in cells for value in values) / len(values) if values else 0

@@ -7,9 +7,10 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.columns.rank_roles import rank_roles
+from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
+from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
 from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout, build_layout
-from haztrace.ingest.hazards.worksheets.roles import find_roles, rank_roles
-from haztrace.ingest.hazards.worksheets.terms import find_terms
 from haztrace.ingest.tables.headings import WORKSHEET, WORKSHEETS
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words.first_release import rank_of, roles_of

@@ -10,8 +10,8 @@ from haztrace.graph_schema.matrices import RANK_FIELDS
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.combining import Values, combine_rows
-from haztrace.ingest.hazards.worksheets.entries import Entry
 from haztrace.ingest.hazards.worksheets.layout import RANKS, Layout
+from haztrace.ingest.hazards.worksheets.listed_items import ListedItem
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.ranks import read_indexes
 from haztrace.ingest.tables.table import Row, Table
@@ -37,7 +37,7 @@ class Fields:
             for stage in (RANK_FIELDS if layout.kind == "Hazard" else ())
         }
 
-    def of(self, entry: Entry) -> Values:
+    def of(self, entry: ListedItem) -> Values:
         rows = [self._with_indexes(read_fields(self._columns, row), row) for row in entry.rows]
         return combine_rows(entry, rows, self._layout, self._batch) | {"title": entry.title}
 

@@ -14,7 +14,7 @@ _TOTAL = re.compile(r"(?:totals?|summe|gesamt):?", re.IGNORECASE)
 _CELLS_OF_A_SIGN_OFF = 4
 
 
-def is_aside(table: Table, row: int) -> bool:
+def is_footer(table: Table, row: int) -> bool:
     """It begins at the table's left edge."""
     cells = table.sheet.rows[row]
     first = next(filter(None, cells[: table.first_column + 1]), "")

@@ -6,8 +6,8 @@ from statistics import median
 
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.columns.contents import FAR_BELOW
 from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
-from haztrace.ingest.hazards.worksheets.terms import FAR_BELOW
 from haztrace.ingest.tables.table import Row, row_numbers
 
 _LEGEND = re.compile(

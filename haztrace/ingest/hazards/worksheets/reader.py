@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.data_rows import data_rows
-from haztrace.ingest.hazards.worksheets.duplicate_ids import separate_twins
+from haztrace.ingest.hazards.worksheets.duplicate_ids import separate_duplicates
 from haztrace.ingest.hazards.worksheets.earlier_imports import find_layout
-from haztrace.ingest.hazards.worksheets.entries import gather_entries
 from haztrace.ingest.hazards.worksheets.fields import Fields
 from haztrace.ingest.hazards.worksheets.groups import Groups
 from haztrace.ingest.hazards.worksheets.layout import Layout
 from haztrace.ingest.hazards.worksheets.linking import Linker
+from haztrace.ingest.hazards.worksheets.listed_items import gather_items
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.merging import merge_parts
 from haztrace.ingest.hazards.worksheets.part import Part
@@ -58,9 +58,11 @@ def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
 
 
 def _read_entries(part: Part, table: Table, layout: Layout, batch: Batch, log: LogView) -> None:
-    entries = gather_entries(table, layout, batch)
+    entries = gather_items(table, layout, batch)
     if layout.shape == FMEA:
-        entries = separate_twins(entries, log.items_like(part.table, "Cause", [entry.id for entry in entries]), batch)
+        entries = separate_duplicates(
+            entries, log.items_like(part.table, "Cause", [entry.id for entry in entries]), batch
+        )
     rows = [row for entry in entries for row in entry.rows]
     fields, linker = Fields(table, layout, rows, batch), Linker(part, layout, rows, batch)
     listed = {}

@@ -6,9 +6,10 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.columns.column import subject_of
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, sample
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.part import Part
-from haztrace.ingest.hazards.worksheets.terms import holds_ids, sample, subject_of
 from haztrace.ingest.tables.headings import term_of
 from haztrace.ingest.tables.mentions import are_ids, is_nothing
 from haztrace.ingest.tables.table import Table

@@ -20,14 +20,14 @@ _WORDS_OF_A_SENTENCE = 4
 
 
 @dataclass
-class Entry:
+class ListedItem:
     id: str
     title: str  # empty where a list only cites the item
     is_typed: bool  # the sheet gives its id
     rows: list[Row] = field(default_factory=list)
 
 
-def gather_entries(table: Table, layout: Layout, batch: Batch) -> list[Entry]:
+def gather_items(table: Table, layout: Layout, batch: Batch) -> list[ListedItem]:
     """In an FMEA, several may have the same id."""
     gatherer, earlier = _Gatherer(table, layout, batch), len(batch.warnings)
     for row in data_rows(table, layout, batch):
@@ -43,9 +43,9 @@ class _Gatherer:
         self._noun = _NOUNS.get(layout.kind, layout.kind.lower())
         terms = enumerate(map(term_of, table.headings if layout.shape == FMEA else ()))
         self._analysing = {column for column, term in terms if term in ("cause", "effect", "local_effect", "accident")}
-        self._by_id: dict[str, Entry] = {}
-        self._current: Entry | None = None
-        self.entries: list[Entry] = []
+        self._by_id: dict[str, ListedItem] = {}
+        self._current: ListedItem | None = None
+        self.entries: list[ListedItem] = []
 
     def take(self, row: Row) -> None:
         own = self._groups.fill(row)
@@ -96,7 +96,7 @@ class _Gatherer:
         is_lone = " " not in title or "guide_word" not in self._layout.columns
         return f"{parameter}: {title}" if is_lone and parameter.casefold() not in title.casefold() else title
 
-    def _entry(self, row: Row, typed_id: str, title: str) -> Entry:
+    def _entry(self, row: Row, typed_id: str, title: str) -> ListedItem:
         current, is_fmea = self._current, self._layout.shape == FMEA
         if (
             not typed_id
@@ -118,7 +118,7 @@ class _Gatherer:
             return known
         if "id" in self._layout.columns and not typed_id:
             self._batch.warn(row.source, f"the {self._noun} has no number of its own, so its id is made from its text.")
-        self.entries.append(Entry(item, title, bool(typed_id)))
+        self.entries.append(ListedItem(item, title, bool(typed_id)))
         self._by_id[item] = self.entries[-1]
         return self.entries[-1]
 

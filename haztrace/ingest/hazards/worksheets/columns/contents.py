@@ -1,0 +1,61 @@
+"""What the cells of a column hold, whatever its heading says."""
+
+from itertools import islice
+
+from haztrace.graph_schema.text import key
+from haztrace.ingest.hazards.worksheets.footer_rows import is_footer
+from haztrace.ingest.tables.mentions import are_references, is_nothing
+from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words.outcomes import outcome_of
+
+FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
+_SAMPLE_ROWS = 300
+_TICKS = frozenset({"x", "y", "n", "yes", "ja", "nein", "oui", "non", "true", "false", "pass", "fail", "ok", "done"})
+
+
+def sample(table: Table, column: int) -> list[str]:
+    """The first cells that say something, stopping short of any pick list."""
+    cells: list[str] = []
+    blank = 0
+    for row in islice(table.body, _SAMPLE_ROWS):
+        cell = table.sheet.cell(row, column)
+        blank = 0 if cell else blank + 1
+        if blank > FAR_BELOW and cells:
+            break
+        is_filler = is_nothing(cell) or cell == table.sheet.cell(table.last_header_row, column)
+        if not (is_filler or row in table.bands or is_footer(table, row)):
+            cells.append(cell)
+    return cells
+
+
+def holds_ids(table: Table, column: int) -> bool:
+    """Whether most cells are ids. A section heading or a remark among them does not matter."""
+    cells = sample(table, column)
+    return bool(cells) and sum(map(are_references, cells)) >= 0.7 * len(cells)
+
+
+def holds_prose(table: Table, column: int) -> bool:
+    """Whether the cells have several words, and mostly differ from each other."""
+    cells = sample(table, column)
+    words = sum(len(cell.split()) for cell in cells)
+    return words > 1.5 * len(cells) and len(set(cells)) * 2 > len(cells)
+
+
+def holds_ticks(table: Table, column: int) -> bool:
+    """Whether every cell is a mark such as 'x', 'yes' or 'done'."""
+    cells = {key(cell) for cell in sample(table, column)}
+    return bool(cells) and cells <= _TICKS
+
+
+def holds_outcomes(table: Table, column: int) -> bool:
+    """Whether most cells are test results. 'OK' and single letters do not count, as they could mean anything."""
+    cells = [cell for cell in table.filled_cells(column) if not is_nothing(cell)]
+    outcomes = [cell for cell in cells if len(cell) > 1 and key(cell) != "ok" and outcome_of(cell)]
+    return len(outcomes) * 2 > len(cells)
+
+
+def goes_with(table: Table, ids: int, titles: int) -> bool:
+    """Whether each id in the one column always has the same title in the other."""
+    pairs = {(table.sheet.cell(row, ids), table.sheet.cell(row, titles)) for row in table.body}
+    filled = {pair for pair in pairs if all(pair)}
+    return len(filled) == len(dict(filled))

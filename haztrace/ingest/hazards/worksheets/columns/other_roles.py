@@ -1,0 +1,154 @@
+"""The role of a column that is neither a rank nor the row's own id, title or description.
+
+It is the role that is named like the column's term, unless one of `_RULES`, at the end, says otherwise.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from haztrace.graph_schema.kinds import KINDS, STATED
+from haztrace.graph_schema.text import key
+from haztrace.ingest.hazards.worksheets.columns.column import Column, subject_of
+from haztrace.ingest.hazards.worksheets.columns.contents import sample
+from haztrace.ingest.hazards.worksheets.columns.own_columns import ANALYSED_KINDS
+from haztrace.ingest.hazards.worksheets.layout import RESULTS
+from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS
+from haztrace.ingest.tables.ordered_rules import first_answer
+from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words import first_release
+
+_NO_ROLE = ""
+_ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "item": "component"}
+
+
+@dataclass(frozen=True)
+class _Column(Column):
+    roles: Mapping[int, str]  # those given so far
+
+    @property
+    def row_kind(self) -> str:
+        """Empty in a trace matrix, whose rows are links."""
+        return WORKSHEETS[self.table.shape]
+
+    @property
+    def subject(self) -> str:
+        subject = subject_of(self.term)
+        return _ROLE_OF_SUBJECT.get(subject, subject)
+
+    @property
+    def holds_ids(self) -> bool:
+        return self.term.endswith("_id")
+
+    def is_beside(self, *subjects: str) -> bool:
+        return any(subject_of(term) in subjects for term in self.terms)
+
+    def as_role(self, subject: str) -> str:
+        return f"{subject}_id" if self.holds_ids else subject
+
+
+def other_role(table: Table, terms: list[str], index: int, roles: Mapping[int, str]) -> str:
+    """The role, which this sort of worksheet may not allow. It is empty if the column is only to be kept as text."""
+    column = _Column(table, index, terms, roles)
+    return first_answer(_RULES, column, otherwise=column.as_role(column.subject))
+
+
+def _declared_field(column: _Column) -> str | None:
+    name = key(column.heading)
+    if column.row_kind and not column.term and name in KINDS[column.row_kind].fields:
+        return name
+    return None
+
+
+def _detail_of_a_run(column: _Column) -> str | None:
+    """A new tester or build is no change to the test."""
+    if column.term == "run_detail" and column.row_kind != "Hazard":
+        return STATED + key(column.heading)
+    return None
+
+
+def _parent(column: _Column) -> str | None:
+    """The hazard that a HAZOP cites is the parent of its deviation."""
+    cites_hazard = column.table.shape == HAZOP and column.subject == "hazard" and column.holds_ids
+    return "parent" if column.subject == "parent" or cites_hazard else None
+
+
+def _higher_requirement(column: _Column) -> str | None:
+    """In a list of requirements, another requirement's id is the parent if it stands before the row's own id."""
+    if column.term != "requirement_id" or column.row_kind != "Requirement":
+        return None
+    own_id = next((index for index, role in column.roles.items() if role == "id"), 0)
+    return "parent" if column.index < own_id else _NO_ROLE
+
+
+def _requirement_before_failure_mode(column: _Column) -> str | None:
+    """It is what the item fails to meet, and no control of that failure."""
+    if column.subject != "requirement" or column.table.shape != FMEA:
+        return None
+    follows_title = any(column.roles.get(index) == "title" for index in range(column.index))
+    return None if follows_title else _NO_ROLE
+
+
+def _subsystem_as_component(column: _Column) -> str | None:
+    if column.subject == "subsystem" and column.table.shape == FMEA and not column.is_beside("component", "item"):
+        return "component"
+    return None
+
+
+def _accident_of_a_failure_mode(column: _Column) -> str | None:
+    """Only a hazard leads to an accident, so the row must name one."""
+    if column.subject != "accident" or column.row_kind != "Cause":
+        return None
+    return "accident" if column.is_beside("hazard") else _NO_ROLE
+
+
+def _description_beside_its_title(column: _Column) -> str | None:
+    """'Test description' beside 'Test' names no second test."""
+    subject = subject_of(column.term)
+    has_title = subject in column.terms or f"{subject}_title" in column.terms
+    if column.term.endswith("_description") and has_title and not first_release.roles_of(column.heading):
+        return _NO_ROLE
+    return None
+
+
+def _cited_failure_mode(column: _Column) -> str | None:
+    """A failure mode is a cause. In a hazard log, that is clear only beside the component that fails."""
+    if column.subject != "failure_mode" or column.row_kind in ("Cause", "Test"):
+        return None
+    if column.row_kind == "Hazard" and "component" not in column.terms:
+        return _NO_ROLE
+    return column.as_role("cause")
+
+
+def _result_of_no_test(column: _Column) -> str | None:
+    return _NO_ROLE if column.subject in RESULTS and not _is_of_a_run(column) else None
+
+
+def _is_of_a_run(column: _Column) -> bool:
+    """An analysis has results and dates of its own, so there they must stand with a test."""
+    outcomes = [index for index, term in enumerate(column.terms) if term.endswith("outcome")]
+    is_unused = not sample(column.table, column.index) and column.terms.count(column.term) == 1
+    if not outcomes or is_unused:
+        return False
+    if column.row_kind not in ANALYSED_KINDS:
+        return True
+    return column.is_beside("test") and any(abs(column.index - index) <= 1 for index in outcomes)
+
+
+def _second_id_or_title(column: _Column) -> str | None:
+    """The row's own were chosen earlier."""
+    return _NO_ROLE if column.subject in ("id", "title", "description") else None
+
+
+_RULES = (
+    _declared_field,
+    _detail_of_a_run,
+    _parent,
+    _higher_requirement,
+    _requirement_before_failure_mode,
+    _subsystem_as_component,
+    _accident_of_a_failure_mode,
+    _description_beside_its_title,
+    _cited_failure_mode,
+    _result_of_no_test,
+    _second_id_or_title,
+)

@@ -1,0 +1,100 @@
+"""The columns that may hold the title, the id and the description of the row's own item, the likeliest first."""
+
+from haztrace.ingest.hazards.worksheets.columns.contents import goes_with
+from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, names_an_id, points_elsewhere
+from haztrace.ingest.tables.mentions import are_references
+from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words import first_release
+
+ANALYSED_KINDS = ("Hazard", "Cause")  # the rows of an analysis, as opposed to those of a list
+# What may name the row's own item, the most telling first.
+_OWN_SUBJECTS = {
+    "Hazard": ("hazard", "hazardous_event", "failure_mode", "failure_condition", "deviation"),
+    "Cause": ("failure_mode", "problem"),
+    "Mitigation": ("mitigation",),
+    "Requirement": ("requirement",),
+    "Test": ("test",),
+}
+_LAST = 100
+
+
+def preference(table: Table, column: int) -> tuple[int, int]:
+    """A sort key for columns with the same term: the headings that release 0.1 knew, then from left to right."""
+    return min(first_release.roles_of(table.headings[column]).values(), default=_LAST), column
+
+
+def title_columns(table: Table, terms: list[str]) -> list[int]:
+    """In an analysis 'Hazard' is the title. In a list 'Title' is, and 'Requirement' is then the full text."""
+    kind = WORKSHEETS[table.shape]
+    subjects = ("deviation",) if table.shape == HAZOP else _OWN_SUBJECTS[kind]
+    wanted = []
+    if kind in ANALYSED_KINDS:
+        for subject in subjects:
+            wanted += [subject, f"{subject}_title", f"{subject}_description"]
+        wanted += ["title", "description", "guide_word"]
+    else:
+        subject = subjects[0]
+        wanted += [f"{subject}_title", "title", subject, f"{subject}_description", "description"]
+    if kind == "Test":
+        wanted.append("test_steps")
+    return _in_order(table, terms, wanted)
+
+
+def description_columns(table: Table, terms: list[str]) -> list[int]:
+    """Some of these may already be taken as the title."""
+    kind = WORKSHEETS[table.shape]
+    subject = _OWN_SUBJECTS[kind][0]
+    wanted = [f"{subject}_description", "description"]
+    if kind not in ANALYSED_KINDS:
+        wanted.append(subject)
+    return _in_order(table, terms, wanted)
+
+
+def id_columns(table: Table, terms: list[str], title: int) -> list[int]:
+    """`title` is the column of the title, or the number of columns if there is none."""
+    kind = WORKSHEETS[table.shape]
+    own_terms = [f"{subject}_id" for subject in _OWN_SUBJECTS[kind]]
+    columns = _in_order(table, terms, [*own_terms, "id", "reference", "number"])
+    columns = [column for column in columns if not points_elsewhere(table.headings[column])]
+    if kind not in ANALYSED_KINDS:
+        return _nearest_before_title(columns, terms, own_terms, title)
+    if table.shape == HAZOP:  # its last columns may cite the hazard log
+        columns = [column for column in columns if column < title or terms[column] != "hazard_id"]
+    if not columns:
+        columns = [column for column in range(title) if not terms[column] and _numbers_the_rows(table, column, title)]
+    if table.shape == FMEA:
+        columns = [column for column in columns if not _numbers_the_parts(table, terms, column, title)]
+    return columns
+
+
+def _in_order(table: Table, terms: list[str], wanted: list[str]) -> list[int]:
+    columns = [column for column, term in enumerate(terms) if term in wanted]
+    return sorted(columns, key=lambda column: (wanted.index(terms[column]), preference(table, column)))
+
+
+def _nearest_before_title(columns: list[int], terms: list[str], own_terms: list[str], title: int) -> list[int]:
+    """Of two levels of requirement, the row's own is the one beside the title."""
+    own = sorted((column for column in columns if terms[column] in own_terms), reverse=True)
+    others = [column for column in columns if column not in own]
+    return sorted(own + others, key=lambda column: column > title)
+
+
+def _numbers_the_rows(table: Table, ids: int, title: int) -> bool:
+    """The first column, headed like 'PHA No', with one id for each title."""
+    is_first = not any(table.headings[:ids]) and names_an_id(table.headings[ids])
+    cells = (table.sheet.cell(row, ids) for row in table.body if table.sheet.cell(row, title))
+    return is_first and all(map(are_references, cells)) and goes_with(table, ids, title)
+
+
+def _numbers_the_parts(table: Table, terms: list[str], ids: int, title: int) -> bool:
+    """An FMEA often numbers its components, each of which has several failure modes."""
+    parts = [column for column, term in enumerate(terms) if term in ("component", "item", "function")]
+    if not parts or terms[ids] == "failure_mode_id":
+        return False
+    modes = set()
+    for row in table.body:
+        if table.sheet.cell(row, title):
+            modes.add((table.sheet.cell(row, ids), table.sheet.cell(row, parts[0]), table.sheet.cell(row, title)))
+    numbered_parts = {(number, part) for number, part, _ in modes if number}
+    names = {part for _, part in numbered_parts if part}
+    return len(numbered_parts) == len(names) and 0 < len(numbered_parts) < len(modes)

@@ -1,0 +1,84 @@
+"""Giving each column of a worksheet its role, in steps. A column keeps the first role that it gets."""
+
+from haztrace.graph_schema.kinds import STATED
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.files.sheet import column_letters
+from haztrace.ingest.hazards.worksheets.columns.other_roles import other_role
+from haztrace.ingest.hazards.worksheets.columns.own_columns import (
+    description_columns,
+    id_columns,
+    preference,
+    title_columns,
+)
+from haztrace.ingest.hazards.worksheets.columns.rank_roles import rank_roles
+from haztrace.ingest.hazards.worksheets.columns.side_lists import side_list_columns
+from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
+from haztrace.ingest.hazards.worksheets.layout import LISTS, RESULTS, roles_for
+from haztrace.ingest.sheet_mapping import IGNORE, KEEP
+from haztrace.ingest.tables.headings import WORKSHEETS
+from haztrace.ingest.tables.table import Table
+
+Roles = dict[int, str]  # by column
+
+_REPEATABLE = (*LISTS, *RESULTS)  # any other role goes to one column only
+
+
+def find_roles(table: Table, batch: Batch) -> Roles:
+    """The user's mapping, and for the other columns what their headings suggest. Those left out are kept as text."""
+    terms = find_terms(table, batch.matrix)
+    given = _given_roles(table, terms, batch)
+    terms = ["" if column in given else term for column, term in enumerate(terms)]
+    roles: Roles = {}
+    if "severity" in roles_for(table.shape):
+        ranks = rank_roles(table, terms, batch)
+        roles = {column: role for column, role in ranks.items() if role not in given.values()}
+    roles |= given
+    rows_are_items = bool(WORKSHEETS[table.shape])
+    if rows_are_items:
+        _give_own_roles(table, terms, roles)
+    _give_other_roles(table, terms, roles)
+    if not rows_are_items:
+        _give_requirement_levels(roles, given)
+    return roles
+
+
+def _given_roles(table: Table, terms: list[str], batch: Batch) -> Roles:
+    """The user's mapping. Columns of a legend beside the table are ignored, unless it names them."""
+    names = table.column_names()
+    given = {names.index(name): role for name, role in table.mapping.columns.items()}
+    beside = [column for column in side_list_columns(table, terms) if column not in given]
+    if beside:
+        letters = ", ".join(map(column_letters, beside))
+        batch.warn(table.sheet.at(), f"skipped: a legend or pick list beside the table, in column {letters}.")
+    return given | dict.fromkeys(beside, IGNORE)
+
+
+def _give_own_roles(table: Table, terms: list[str], roles: Roles) -> None:
+    _give_to_first_free("title", title_columns(table, terms), roles)
+    title = next((column for column, role in roles.items() if role == "title"), len(terms))
+    _give_to_first_free("id", id_columns(table, terms, title), roles)
+    _give_to_first_free("description", description_columns(table, terms), roles)
+
+
+def _give_to_first_free(role: str, candidates: list[int], roles: Roles) -> None:
+    free = [column for column in candidates if column not in roles]
+    if free and role not in roles.values():
+        roles[free[0]] = role
+
+
+def _give_other_roles(table: Table, terms: list[str], roles: Roles) -> None:
+    allowed = roles_for(table.shape)
+    free = [column for column in range(len(terms)) if column not in roles]
+    for column in sorted(free, key=lambda column: preference(table, column)):
+        role = other_role(table, terms, column, roles)
+        is_available = role in _REPEATABLE or role not in roles.values()
+        if role.startswith(STATED) or (role in allowed and is_available):
+            roles[column] = role
+
+
+def _give_requirement_levels(roles: Roles, given: Roles) -> None:
+    """A trace matrix lists system requirements, then those derived from them. The last two levels are linked."""
+    levels = sorted(column for column, role in roles.items() if role == "requirement_id" and column not in given)
+    if len(levels) > 1:
+        roles.update(dict.fromkeys(levels[:-2], KEEP))
+        roles[levels[-2]] = "parent"

@@ -1,0 +1,92 @@
+"""What each column is about, going by its heading, the heading above it and, where those leave doubt, its cells."""
+
+import re
+
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import key
+from haztrace.ingest.hazards.worksheets.columns.column import (
+    HAZARD_SUBJECTS,
+    MAY_HOLD_IDS,
+    TITLE_SUBJECTS,
+    subject_of,
+    text_subjects,
+)
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose
+from haztrace.ingest.hazards.worksheets.columns.terms_by_cells import corrected_by_cells
+from haztrace.ingest.tables.headings import loose_term_of, term_of
+from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words.phrases import RANK_LETTERS
+
+_VAGUE_TERMS = ("", "id", "reference", "number", "title", "description")  # the heading above may say of what
+_A_RESULT = re.compile(r"(?!.*(?:expect|erwart|attendu)).*\b(?:results?|verdict|ergebnis|résultat)\b.*", re.IGNORECASE)
+_RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
+
+
+def find_terms(table: Table, matrix: Matrix) -> list[str]:
+    """A term for each column, such as hazard, mitigation_id or severity. It is empty for an unknown column."""
+    terms = [_by_heading(table, column) for column in range(len(table.headings))]
+    if sum(map(bool, terms)) > 1:
+        terms = [term or _by_part_of_heading(table, column, terms) for column, term in enumerate(terms)]
+    terms = _with_letters(table, terms)
+    terms = corrected_by_cells(table, terms, matrix)
+    return _with_stand_ins(terms)
+
+
+def _by_heading(table: Table, column: int) -> str:
+    heading = table.headings[column]
+    group = table.groups[column]
+    term = term_of(heading)
+    if term in _VAGUE_TERMS and len(heading) > 1 and group and group != heading:
+        return term_of(f"{group} {heading}") or term
+    if term == "system" and term_of(group) == "effect":
+        return "effect"
+    return term
+
+
+def _by_part_of_heading(table: Table, column: int, exact_terms: list[str]) -> str:
+    """Such a match never displaces a column whose whole heading is understood, nor gives the row its own id."""
+    if _A_RESULT.fullmatch(table.headings[column]):
+        return "other_outcome"
+    term = loose_term_of(table.headings[column])
+    subject = subject_of(term)
+    if term.endswith("_id"):
+        subjects = set(map(subject_of, exact_terms))
+        is_cited = subject not in subjects and not subjects.isdisjoint(MAY_HOLD_IDS)
+        return term if is_cited and subject in ("requirement", "mitigation") and holds_ids(table, column) else ""
+    taken = set(text_subjects(exact_terms))
+    if term in ("mitigation", "cause") and taken & HAZARD_SUBJECTS:  # an analysis may have several of these
+        return term if term not in taken or holds_prose(table, column) else ""
+    rivals = TITLE_SUBJECTS if subject in TITLE_SUBJECTS else {subject}
+    return "" if taken & rivals else term
+
+
+def _with_letters(table: Table, terms: list[str]) -> list[str]:
+    """A lone letter is a rank only where the table then has a severity, and a frequency or an ASIL."""
+    letters = [_letter(heading) for heading in table.headings]
+    by_letter = _RANK_BY_LETTER | {"d": "detection"}
+    if "severity" not in {*terms, *map(by_letter.get, letters)}:
+        by_letter["c"] = "severity"  # consequence; beside a severity it is criticality or controllability
+    lettered = [term or by_letter.get(letter, "") for term, letter in zip(terms, letters, strict=True)]
+    if "severity" in lettered and ("frequency" in lettered or "asil" in lettered):
+        return lettered
+    return terms
+
+
+def _letter(heading: str) -> str:
+    """The S of 'S', 'S (1-10)', 'S2' or 'Residual S'."""
+    words = [word.rstrip("012") for word in key(heading.partition("(")[0]).split("_")]
+    letters = [word for word in words if len(word) == 1]
+    rest = " ".join(word for word in words if len(word) > 1)
+    return letters[0] if len(letters) == 1 and term_of(f"{rest} severity") == "severity" else ""
+
+
+def _with_stand_ins(terms: list[str]) -> list[str]:
+    """In an assessment with no column for the hazard or for its control, a vaguer heading serves."""
+    subjects = set(text_subjects(terms))
+    stand_ins = {}
+    is_assessed = {"severity", "asil"} <= subjects or {"severity", "frequency", "mitigation"} <= subjects
+    if is_assessed and subjects.isdisjoint({*TITLE_SUBJECTS, "description", "problem", "guide_word"}):
+        stand_ins["event" if "event" in terms else "scenario"] = "hazardous_event"
+    if "mitigation" not in subjects and subjects & HAZARD_SUBJECTS:
+        stand_ins["action"] = "mitigation"
+    return [stand_ins.get(term, term) for term in terms]

@@ -1,0 +1,176 @@
+"""Correcting the term of a column by what its cells hold. The rules, in order, are in `_RULES` at the end."""
+
+import re
+from dataclasses import dataclass
+
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.text import key
+from haztrace.ingest.hazards.worksheets.columns.column import (
+    MAY_HOLD_IDS,
+    TITLE_SUBJECTS,
+    Column,
+    subject_of,
+    text_subjects,
+)
+from haztrace.ingest.hazards.worksheets.columns.contents import (
+    holds_ids,
+    holds_outcomes,
+    holds_prose,
+    holds_ticks,
+    sample,
+)
+from haztrace.ingest.tables.headings import stage_of, term_of
+from haztrace.ingest.tables.ordered_rules import first_answer
+from haztrace.ingest.tables.ranks import is_a_grade
+from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words.outcomes import outcome_of
+
+_NO_TERM = ""
+_MAY_BE_TICKED = ("test", "mitigation", "action", "requirement", "accident")
+_CITED_BY = {"mitigates": "hazard_id", "verifies": "requirement_id", "implements": "mitigation_id"}
+_MAY_MEAN_SEVERITY = re.compile("[ck]ons[eé]quen|impact|auswirkung|schaden", re.IGNORECASE)
+_CONTROLLABILITY = re.compile("C[0-3]")
+_A_RATING = re.compile(r"^\d|\b(?:high|medium|low)(?: risk)?\W*$|acceptable|tolerable|undesirable", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Column(Column):
+    matrix: Matrix
+
+    def sample(self) -> list[str]:
+        return sample(self.table, self.index)
+
+    def holds_ids(self) -> bool:
+        return holds_ids(self.table, self.index)
+
+
+def corrected_by_cells(table: Table, terms: list[str], matrix: Matrix) -> list[str]:
+    """The terms that the headings gave, each kept unless a rule finds that the cells say otherwise."""
+    corrected = list(terms)
+    for index, term in enumerate(terms):
+        if term:
+            corrected[index] = first_answer(_RULES, _Column(table, index, terms, matrix), otherwise=term)
+    return corrected
+
+
+def _verb_over_ids(column: _Column) -> str | None:
+    """'Mitigates' holds the ids of hazards."""
+    if column.term not in _CITED_BY:
+        return None
+    return _CITED_BY[column.term] if column.holds_ids() else _NO_TERM
+
+
+def _tick_boxes(column: _Column) -> str | None:
+    """'Test' over 'yes' and 'no' names no test."""
+    may_be_ticked = column.term in _MAY_BE_TICKED or (column.term == "hazard" and "failure_mode" in column.terms)
+    if may_be_ticked and holds_ticks(column.table, column.index):
+        return _NO_TERM
+    return None
+
+
+def _controllability(column: _Column) -> str | None:
+    """In an automotive analysis, 'Control' over C0 to C3 is a rating."""
+    if column.term != "mitigation" or "asil" not in column.terms:
+        return None
+    return _NO_TERM if all(map(_CONTROLLABILITY.fullmatch, column.sample())) else None
+
+
+def _noun_over_ids(column: _Column) -> str | None:
+    """'Hazard' over H-1 and H-2 is the hazard's id."""
+    term = column.term
+    if term not in MAY_HOLD_IDS or f"{term}_id" in column.terms or not column.holds_ids():
+        return None
+    is_one_of_several = term in ("mitigation", "cause") and column.terms.count(term) > 1
+    return term if is_one_of_several else f"{term}_id"
+
+
+def _verification(column: _Column) -> str | None:
+    """'Verification' may hold the ids of tests, but also a method or a person's name."""
+    if subject_of(column.term) != "verification":
+        return None
+    return "test_id" if column.holds_ids() else _NO_TERM
+
+
+def _results_under_another_name(column: _Column) -> str | None:
+    """'Status' may say Pass and Fail. Failing that, so may a column of details about the run."""
+    if "outcome" in column.terms:
+        return None
+    best_candidate = "status" if "status" in column.terms else "run_detail"
+    if column.term != best_candidate:
+        return None
+    if holds_outcomes(column.table, column.index) or (column.term == "status" and _has_failures(column)):
+        return "outcome"
+    return None
+
+
+def _has_failures(column: _Column) -> bool:
+    return any(len(cell) > 1 and outcome_of(cell) == "fail" for cell in column.table.filled_cells(column.index))
+
+
+def _result_without_outcomes(column: _Column) -> str | None:
+    """'Review result' may be a remark."""
+    if column.term == "other_outcome" and not holds_outcomes(column.table, column.index):
+        return _NO_TERM
+    return None
+
+
+def _item_numbers(column: _Column) -> str | None:
+    """'Item' over 1.1 and 1.2 numbers the rows, and names no component."""
+    return "number" if column.term == "item" and column.holds_ids() else None
+
+
+def _graded_consequence(column: _Column) -> str | None:
+    """'Consequence' over 'Critical' and 'Marginal' is a severity."""
+    if column.term not in ("accident", "effect") or not _MAY_MEAN_SEVERITY.search(column.heading):
+        return None
+    cells = column.sample()
+    if not cells or not all(is_a_grade(column.matrix, cell) for cell in cells):
+        return None
+    if "severity" in column.terms and not _has_two_assessments(column):
+        return _NO_TERM
+    return "severity"
+
+
+def _has_two_assessments(column: _Column) -> bool:
+    """'Impact' beside 'Severity' is a second assessment only if a heading says 'initial' or 'residual'."""
+    severities = [heading for heading in column.table.headings if term_of(heading) == "severity"]
+    return any(map(stage_of, (column.table.groups[column.index], *severities)))
+
+
+def _classification(column: _Column) -> str | None:
+    """An FHA calls its severity 'Classification'."""
+    if column.term != "classification":
+        return None
+    is_severity = "severity" not in column.terms and "catastrophic" in map(key, column.sample())
+    return "severity" if is_severity else _NO_TERM
+
+
+def _risk_in_words(column: _Column) -> str | None:
+    """A risk register may head its hazards 'Risk'."""
+    if column.term != "risk" or column.terms.index("risk") != column.index:
+        return None
+    if TITLE_SUBJECTS.intersection(text_subjects(column.terms)):
+        return None
+    before = column.terms[: column.index]
+    after = column.terms[column.index :]
+    stands_like_a_hazard = "cause" in after and "mitigation" in after and "description" not in before
+    cells = column.sample()
+    ratings = [cell for cell in cells if _A_RATING.search(cell)]
+    if (stands_like_a_hazard or holds_prose(column.table, column.index)) and len(ratings) * 2 < len(cells):
+        return "hazardous_event"
+    return None
+
+
+_RULES = (
+    _verb_over_ids,
+    _tick_boxes,
+    _controllability,
+    _noun_over_ids,
+    _verification,
+    _results_under_another_name,
+    _result_without_outcomes,
+    _item_numbers,
+    _graded_consequence,
+    _classification,
+    _risk_in_words,
+)

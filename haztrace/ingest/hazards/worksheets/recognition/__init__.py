@@ -1,0 +1,1 @@
+"""Telling what sort of worksheet or list a table is."""

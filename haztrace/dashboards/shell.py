@@ -90,7 +90,7 @@ def _explaining_failures() -> Iterator[None]:
         notice(page_text(error.message), "bad")
     except Exception:
         logging.getLogger(__name__).exception("A page failed")
-        notice("This page failed through a fault in haztrace. The server's terminal has the details.", "bad")
+        notice("This page failed because of a fault in haztrace. The server's terminal has the details.", "bad")
 
 
 def _go_to_destination() -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.items import require_node
@@ -58,7 +58,10 @@ class Source:
     def require(self, typed: str, *kinds: str) -> str:
         node = require_node(self.transaction.graph, typed)
         if node.retired:
-            raise InputError(f"{node.kind} {node.id} is retired. Report on it with --as-of a date before that.")
+            remedy = in_terminal(
+                "Report on it with --as-of a date before that.", "Choose a baseline from before it was retired."
+            )
+            raise InputError(Problem(f"{node.kind} {node.id} is retired.", remedy))
         if kinds and node.kind not in kinds:
             raise InputError(
                 f"This report takes a {' or a '.join(kinds)}, not {node.kind} {node.id}. Name one, or none."

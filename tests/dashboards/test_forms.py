@@ -62,7 +62,7 @@ def test_a_viewer_is_offered_no_form_and_a_form_left_open_writes_nothing(chain):
 def test_a_change_goes_from_proposal_to_implementation(chain):
     name_the_team(chain)
     entered = {"Id": "ECN-1", "Title": "New firmware", "Items that change": ["E1"]}
-    edit = {"Field that changes in each": "version", "Its new value": "2.0"}
+    edit = {"Field to change in each item": "version", "Its new value": "2.0"}
     Screen(chain, "changes").press("New change").submit(entered | edit)
     screen = Screen(chain, "item?id=ECN-1&tab=Before and after")
     assert "Verified → ↻ Stale" in screen.text
@@ -173,5 +173,5 @@ def test_a_revised_file_is_attached_to_a_change_and_dropped(chain):
     screen.app.file_uploader[0].set_value([("b.csv", b"id,kind,title\nR2,Requirement,A new one\n", "text/csv")])
     assert "Attached files b.csv" in screen.run().press("Attach to a change").submit({"Change": "ECN-1"}).text
     assert not chain._judged(["R2"])
-    screen.press("Amend").submit({"Targets or files to drop, with their edits": ["b.csv"]})
+    screen.press("Amend").submit({"Targets or files to remove, with their edits": ["b.csv"]})
     assert chain.change("ECN-1").files == ()

@@ -73,7 +73,7 @@ def test_an_import_is_refused_if_it_would_no_longer_do_what_its_preview_showed(c
     assert "Verified → ↻ Stale" in screen.press("Show the effect on hazards").text
     screen.press("Import")
     acting_as(chain, "Colleague").set("R1", {"title": "From a colleague"})
-    assert "would not do what you saw" in screen.submit().text
+    assert "preview is out of date" in screen.submit().text
     assert "From a colleague From the file" in screen.press("Cancel").text
     screen.press("Import").submit()
     assert chain.show("R1").item.title == "From the file"

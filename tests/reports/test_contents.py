@@ -145,7 +145,7 @@ def test_an_impact_report_gives_paths_retests_and_the_assessment(project):
     assert [row["Reached by"] for row in worksheet(path, "Hazards reached")] == ["ECN-1 → E1 → R1 → M1 → H1"]
     assert [row["Test"] for row in worksheet(path, "Tests to run again")] == ["T1: Title of T1"]
     assert [row["Evidence"] for row in worksheet(path, "Before and after")] == ["verified → stale"]
-    assert "no assessment in force" in text_of(path)
+    assert "no valid assessment" in text_of(path)
     project.assess_change("ECN-1", dict.fromkeys(JUDGEMENTS, "Judged low"), significant=False)
     assert [row["Judgement"] for row in table(project, "impact", "Judgements", "ECN-1")] == ["Judged low"] * 6
 
@@ -234,7 +234,7 @@ def test_the_drafts_are_of_one_exceedance_and_invent_nothing(in_service):
     in_service.close_case(draft["Case"], "Sensor replaced")
     (final,) = table(in_service, "monitoring", "Final reports", draft["Case"])
     assert (final["Countermeasures"], final["How it was resolved"]) == ("Speed restriction", "Sensor replaced")
-    assert "hazard log did not hold" in text_of(written(in_service, "monitoring", "O3"))
+    assert "matched no hazard in the hazard log" in text_of(written(in_service, "monitoring", "O3"))
 
 
 def test_a_draft_lists_what_the_rate_counts_and_names_the_hazards_own_system(project, files):

@@ -89,7 +89,7 @@ class Mapper:
         if len(sheet["columns"]) > _COLUMNS_OFFERED:
             note(f"Only the first {_COLUMNS_OFFERED} columns can be corrected here.")
         for scale in filter(sheet.get, SCALES):
-            note(f"These values are no {scale} of this log's matrix. Give each its rank, or leave it unassessed.")
+            note(f"This log's matrix has no such {scale}. Choose a rank for each value, or leave it unassessed.")
             options = {"": "Unassessed"} | ranks(visit.matrix, scale)
             with st.container(horizontal=True, gap="xsmall"):
                 for value in sheet[scale]:

@@ -32,7 +32,8 @@ Uploads = Sequence[UploadedFile]
 def draw(visit: Visit) -> None:
     heading(
         "Import",
-        "Excel, OpenDocument or CSV worksheets, ReqIF, JUnit reports and Open-PSA models. Several go in together.",
+        "Excel, OpenDocument or CSV worksheets, ReqIF, JUnit reports and Open-PSA models. "
+        "You can upload several at once.",
     )
     if not visit.may_edit:
         return notice("Your role lets you read this log, but not import into it.")
@@ -56,7 +57,9 @@ def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> No
     with buttons():
         section(
             "What would change",
-            import_preview.summary(preview) if differences else "Nothing: the log already says all this.",
+            import_preview.summary(preview)
+            if differences
+            else "Nothing: the log already contains everything in these files.",
         )
         if differences:
             action("Import", lambda: _commit(visit, uploads, options, preview), icon="check", primary=True)
@@ -111,7 +114,7 @@ def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: Im
         with saved(uploads) as paths:
             moved = visit.browser.head() != visit.head
             if moved and visit.log.import_files(*paths, dry_run=True, **options).differences() != preview.differences():
-                raise ConflictError("Someone changed the log, so the import would not do what you saw.")
+                raise ConflictError("Someone has changed the log, so the preview is out of date.")
             report = visit.log.import_files(*paths, why=values["why"], **options)
         seen = set(preview.warnings)
         return replace(report, warnings=tuple(warning for warning in report.warnings if warning not in seen))
@@ -131,7 +134,7 @@ def _attach(visit: Visit, uploads: Uploads, options: dict[str, Any], changes: di
         submit,
         "The files are part of the change.",
         "Attach",
-        "They replace any files that it has, and are imported when it is implemented.",
+        "These files replace any that the change has. They are imported when the change is implemented.",
         lambda values: address("item", id=values["change"], tab="Edits and progress"),
     )
 

@@ -116,7 +116,10 @@ def retirement(visit: Visit, item: Item) -> Form:
     intro = ""
     if not item.retired:
         step, verb, done = visit.log.retire, "Retire", "retired"
-        intro = "A retired item counts for nothing. It stays in the history, and can be reinstated."
+        intro = (
+            "A retired item is left out of verdicts, checks and reports. "
+            "It stays in the history, and can be reinstated."
+        )
 
     def submit(values: Values) -> Receipt:
         visit.require_unchanged(item.id)

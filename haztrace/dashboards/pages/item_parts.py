@@ -33,14 +33,14 @@ from haztrace.dashboards.parts.tables import grid, paged, table
 from haztrace.dashboards.parts.words import kind_label, rule_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, field_named
-from haztrace.graph_schema.links import LINK_TYPES
+from haztrace.graph_schema.links import LINK_TYPES, links_with
 from haztrace.graph_schema.phrases import link_phrase, moment
 from haztrace.queries.results import Details, Event, Finding, Item, Link
 from haztrace.queries.views import natural
 from haztrace.reports.document import exact
 from haztrace.reports.labels import field_label
 
-_BOOKKEEPING = ("STEP_OF", "PROGRESS_OF", "EDIT_OF")  # the pages show these records in their own way
+_BOOKKEEPING = links_with("record")  # the pages show these records in their own way
 _ACTIONS = {
     "link": "Linked",
     "unlink": "Unlinked",
@@ -55,7 +55,7 @@ def title(item: Item, *marks: object) -> None:
     below = tag("div", join(tag("span", mark) for mark in marks if mark), "marks")
     show(lines(above, tag("h1", item.title or item.id, "title"), below))
     if item.retired:
-        notice("This item is retired, so it counts for nothing.", "warn")
+        notice("This item is retired, so verdicts and checks ignore it.", "warn")
     elif PLACEHOLDER in item.fields:
         notice("A file cites this id, but the item itself is not in the log yet. Import it, or enter it.", "warn")
 

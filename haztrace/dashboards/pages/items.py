@@ -22,7 +22,7 @@ _FIELDS_SHOWN = 4
 
 
 def draw(visit: Visit) -> None:
-    heading("All items", "Requirements, tests, equipment and everything else that the hazards rest on.")
+    heading("All items", "Requirements, tests, equipment and everything else that the hazards depend on.")
     kinds = [kind for kind in KINDS if not KINDS[kind].managed]
     options = {kind: f"{plural(kind_label(kind))} ({visit.counts.get(kind, 0):,})" for kind in kinds}
     with buttons():
@@ -46,7 +46,7 @@ def search(visit: Visit) -> None:
         kinds = {kind: f"{kind_label(kind)} ({len(ids):,})" for kind, ids in found.items() if ids}
         only = controls.filter_by("Kind", "kind", kinds)
     ids = [item for kind in kinds if only in ("", kind) for item in found[kind]]
-    empty = "No item in use holds all of these words." if text else "Type what to look for."
+    empty = "No item contains all of these words. Retired items are not searched." if text else "Type what to look for."
     paged("search", ids, lambda page: _of_any_kind(visit, page), empty=empty)
 
 

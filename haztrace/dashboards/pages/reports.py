@@ -16,7 +16,7 @@ from haztrace.reports.catalogue import ReportKind
 
 _FORMATS = {"pdf": "PDF", "html": "Web page", "xlsx": "Excel", "zip": "Archive"}
 _EXPORTS = {
-    "log.xlsx": ("Workbook", "To edit in Excel and import again. Only your edits then change."),
+    "log.xlsx": ("Workbook", "To edit in Excel and import again. Only the cells that you edit are imported."),
     "requirements.reqifz": ("ReqIF", "For DOORS, Polarion and other requirements tools."),
     "log.graphml": ("GraphML", "For graph tools such as Gephi and yEd."),
 }
@@ -74,11 +74,16 @@ def _exports(visit: Visit) -> None:
             show(lines(strong(title), faint(about)))
             download("Export", file_name, visit.log.export)
     with st.container(horizontal=True, vertical_alignment="center", border=True):
-        show(lines(strong("Backup"), faint("The whole journal. The log can be rebuilt from it, on either store.")))
+        show(
+            lines(
+                strong("Backup"),
+                faint("The whole journal. You can restore the log from it, into a file or into Neo4j."),
+            )
+        )
         download("Back up", "backup.jsonl", visit.log.backup)
     with buttons():
         wanted = st.button("Verify the log", icon=":material/verified:")
-        note("Checks that no entry of the journal was altered, and that the graph is its result.")
+        note("Checks that no entry of the journal was altered, and that the graph agrees with the journal.")
     if wanted:
         result = visit.log.verify()
         intact = f"All {result.entries:,} entries are intact. The head is {result.head}."

@@ -20,11 +20,11 @@ _MATRICES = {
 def draw(visit: Visit) -> None:
     heading(
         "Welcome to haztrace",
-        "This log has no hazard yet. Four steps take it to a first answer: is each hazard controlled?",
+        "This log has no hazard yet. After these four steps, it can tell you whether each hazard is controlled.",
     )
     with st.container(width=820):
         with _step(
-            1, "Choose the risk matrix", "It turns severity and frequency into a risk class, and stays with the log."
+            1, "Choose the risk matrix", "It turns severity and frequency into a risk class. It is stored in the log."
         ):
             if visit.has_log:
                 show(f"✓ This log uses the {_MATRICES.get(visit.matrix.name, visit.matrix.name)} matrix.")
@@ -49,7 +49,11 @@ def draw(visit: Visit) -> None:
             "Add requirements and test results",
             "ReqIF from DOORS or Polarion, JUnit reports and plain tables all go through Import.",
         )
-        with _step(4, "Name your team", "Closing a hazard takes a development manager and a safety authority."):
+        with _step(
+            4,
+            "Name your team",
+            "A development manager and a safety authority must both approve a hazard before it is closed.",
+        ):
             if visit.has_log:
                 show(link("People and roles", "people"))
     note(spaced("To look around a finished example first, run", strong("haztrace demo"), "in a terminal."))
@@ -70,7 +74,7 @@ def _start(visit: Visit) -> Form:
     options = {name: _MATRICES.get(name, name) for name in MATRICES}
     inputs = [
         Input("matrix", "Risk matrix", "choice", DEFAULT_MATRIX.name, options, required=True),
-        Input("file", "In its place, a file with your railway's own matrix", "file", more=True),
+        Input("file", "Or upload your railway's own matrix", "file", more=True),
     ]
     return Form("Start the log", inputs, submit, "The log is started.", "Start")
 

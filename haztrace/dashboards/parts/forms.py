@@ -110,7 +110,7 @@ def _finish(message: str, result: object, destination: str | None) -> None:
     """Draw the page afresh, with the outcome of a write above it."""
     unchanged = getattr(result, "written", True) is False
     st.session_state[OUTCOME] = (
-        "The log already said so; nothing was written." if unchanged else message,
+        "The log already contains this, so nothing was written." if unchanged else message,
         tuple(getattr(result, "warnings", ())),
     )
     if destination:

@@ -14,7 +14,7 @@ from haztrace.workflow.changes.significance import significance
 from haztrace.workflow.changes.what_if import what_if
 
 _ASPECTS = ("Evidence", "Status", "Residual risk", "Rate per hour")
-_JUDGING = "Significance is a person's judgement on the six criteria of CSM-RA article 4. The log only offers facts."
+_JUDGING = "A person judges significance by the six criteria of CSM-RA article 4. The log only supplies facts."
 _ABBREVIATED: dict[bool | None, Cell] = {True: "allowed", False: Mark("not allowed", "warn"), None: "not yet known"}
 _AGAINST = {True: "meets", False: "MISSES", None: "not shown to meet"}
 _FIGURES = {
@@ -35,7 +35,7 @@ def before_and_after(source: Source, change: ChangeDetails) -> Iterator[Section]
         [source.named(shift.id), *map(_shift, _aspects(shift.before), _aspects(shift.after))]
         for shift in what_if(source.transaction, change.id).hazards
     ]
-    note = Paragraph("The edits were tried on a copy of the log. An arrow shows what they alter.", "quiet")
+    note = Paragraph("The edits were tried on a copy of the log. An arrow shows the value before and after.", "quiet")
     yield Section("Before and after", [note, Table("Before and after", ["Hazard", *_ASPECTS], rows, "No hazard.")])
 
 
@@ -57,7 +57,7 @@ def significance_section(source: Source, change: ChangeDetails) -> Section:
         [marks.label(name), marks.bullets(facts), assessed.judgements[name] if assessed else marks.BLANK]
         for name, facts in known.facts.items()
     ]
-    outcome = Paragraph("It has no assessment in force.", "warn")
+    outcome = Paragraph("It has no valid assessment.", "warn")
     if assessed:
         outcome = Paragraph(f"It was assessed as {'' if assessed.significant else 'not '}significant.")
     judgements = Table("Judgements", ["Criterion", "What the log holds now", "Judgement"], rows)
@@ -88,7 +88,7 @@ def decision(change: ChangeDetails) -> Section:
     ]
     blocks: list[Block] = [
         Table("Steps taken", ["Date", "Step", "By", "Reason"], steps, "None yet."),
-        Table("In the way of the next step", ["Outstanding"], [[text] for text in change.outstanding]),
+        Table("Needed before the next step", ["Outstanding"], [[text] for text in change.outstanding]),
     ]
     if change.status in TO_BE_MADE:
         blocks += [Facts([("Decision", marks.BLANK), ("Conditions", marks.BLANK)], "The board's decision")]

@@ -99,7 +99,7 @@ def _mitigation(source: Source, row: TraceRow) -> Cell:
     if row.cause in source.hazards:
         return f"Through sub-hazard {source.marked(row.cause)}"
     if row.cause:
-        return Mark(f"None of its own for cause {source.named(row.cause)}", "warn" if row.gaps else "quiet")
+        return Mark(f"No mitigation for cause {source.named(row.cause)}", "warn" if row.gaps else "quiet")
     reason = source.hazards[row.hazard or ""].fields.get("no_mitigation_reason")
     return f"None needed: {reason}" if reason else Mark("no mitigation", "warn")
 

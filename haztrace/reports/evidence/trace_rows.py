@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from haztrace.analysis.evidence.verdicts import RESTS_ON, Assessment, suspect_gap
+from haztrace.analysis.evidence.verdicts import Assessment, suspect_gap
 from haztrace.analysis.rules import WORST_FIRST, Gap, Verdict
 from haztrace.analysis.rules.evidence import SUSPECT_LINK
 from haztrace.analysis.subgraph import Subgraph, reach
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command
+from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import LinkKey
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
@@ -18,7 +19,10 @@ from haztrace.queries.survey import Survey
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, natural
 
-_BESIDE = RESTS_ON - {"CAUSES", "MITIGATES", "IMPLEMENTS", "REFINES", "VERIFIES"}  # equipment and documents
+# The links between the columns of the matrix, in the order of its rows.
+COLUMN_LINKS = ("VERIFIES", "MITIGATES", "IMPLEMENTS", "REFINES", "CAUSES")
+_EVIDENCE_LINKS = links_with("evidence")
+_LINKS_WITH_NO_COLUMN = _EVIDENCE_LINKS - set(COLUMN_LINKS)  # to equipment and documents
 
 
 @dataclass(frozen=True)
@@ -42,8 +46,10 @@ def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]
     if not typed:
         return all_trace_rows(Survey(transaction))
     hazards = [require_node(transaction.graph, item) for item in typed]
-    if others := [f"{node.id} is not a live hazard." for node in hazards if node.kind != "Hazard" or node.retired]:
-        raise InputError(*(f"{problem} Name one from `haztrace list hazards`." for problem in others))
+    others = [node.id for node in hazards if node.kind != "Hazard" or node.retired]
+    if others:
+        remedy = "Name one from " + command("list hazards") + "."
+        raise InputError(*(Problem(f"{item} is not a live hazard.", remedy) for item in others))
     traversal = Traversal(transaction, hazards)
     tracer = _Tracer(traversal.found, assess(traversal, [hazard.id for hazard in hazards])[0])
     return Rows(row for hazard in hazards for row in tracer.rows(hazard.id))
@@ -66,7 +72,7 @@ class _Tracer:
         self._own_gaps: dict[str, list[Gap]] = defaultdict(list)
         for gap in assessment.gaps:
             self._own_gaps[gap.item].append(gap)
-        self._gaps_beside: dict[str, list[Gap]] = {}
+        self._other_gaps: dict[str, list[Gap]] = {}
         self.reached: set[str] = set()
 
     def rows(self, start: str) -> Iterator[TraceRow]:
@@ -90,9 +96,7 @@ class _Tracer:
 
     def _links_below(self, item: str) -> list[LinkKey]:
         return [
-            LinkKey(start, link_type, item)
-            for link_type in ("VERIFIES", "MITIGATES", "IMPLEMENTS", "REFINES", "CAUSES")
-            for start in self._starts(item, link_type)
+            LinkKey(start, link_type, item) for link_type in COLUMN_LINKS for start in self._starts(item, link_type)
         ]
 
     def _starts(self, item: str, link_type: str) -> tuple[str, ...]:
@@ -120,18 +124,22 @@ class _Tracer:
         if link and (suspect := suspect_gap(self._graph, link)):
             gaps.append(suspect)
         if self._assessment.verdict(item) != "verified":
-            gaps += self._beside(item)
+            gaps += self._gaps_with_no_column(item)
         return [*above, *gaps] if gaps else above
 
-    def _beside(self, item: str) -> list[Gap]:
-        if item not in self._gaps_beside:
-            links = [LinkKey(start, name, item) for name in _BESIDE for start in self._graph.starts(item, (name,))]
-            below = reach((link.start for link in links), lambda other: self._graph.starts(other, RESTS_ON))
-            self._gaps_beside[item] = [
+    def _gaps_with_no_column(self, item: str) -> list[Gap]:
+        if item not in self._other_gaps:
+            links = [
+                LinkKey(start, name, item)
+                for name in _LINKS_WITH_NO_COLUMN
+                for start in self._graph.starts(item, (name,))
+            ]
+            below = reach((link.start for link in links), lambda other: self._graph.starts(other, _EVIDENCE_LINKS))
+            self._other_gaps[item] = [
                 *filter(None, (suspect_gap(self._graph, link) for link in links)),
                 *(gap for other in below for gap in self._own_gaps.get(other, ())),
             ]
-        return self._gaps_beside[item]
+        return self._other_gaps[item]
 
     def _judged(self, row: TraceRow, last: str, gaps: list[Gap]) -> TraceRow:
         messages = tuple(dict.fromkeys(gap.message for gap in sorted(gaps, key=Gap.sort_key)))

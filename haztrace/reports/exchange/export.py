@@ -19,9 +19,17 @@ _FIRST_KINDS = ("Hazard", "Cause", "Mitigation", "Requirement", "Test")
 _ALWAYS_OFFERED = ("title", "description", "severity", "frequency", "residual_severity", "residual_frequency")
 _HOW_TO_EDIT = (
     ("To change the log", "Edit cells, add rows or add columns, then import this file."),
-    ("Newer work", "Only what you edited is written. Where someone has changed the same cell since, you are told."),
-    ("To take something out", "Delete its row, and import with --retire-absent."),
-    ("Not here", "Verdicts, risk classes, status and approvals: haztrace keeps those, and no file can change them."),
+    (
+        "Newer work",
+        "Only what you edited is written. "
+        "If someone has changed the same value since the export, the import tells you.",
+    ),
+    ("To take something out", "Delete its row. When you import, choose to retire absent items (--retire-absent)."),
+    (
+        "Not here",
+        "Verdicts, risk classes, status and approvals: haztrace works these out or records them. "
+        "No file can change them.",
+    ),
     ("This sheet", "Leave it as it is. It tells haztrace what was exported."),
 )
 

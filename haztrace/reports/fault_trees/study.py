@@ -153,5 +153,5 @@ def _figures(study: Study, diagrams: Sequence[Diagram]) -> Iterator[Block]:
         yield Figure(diagram.drawing, f"{study.top}, diagram {diagram.number}. Rates are per hour.")
     if diagrams[MOST_DIAGRAMS:]:
         yield Paragraph(
-            f"Only {MOST_DIAGRAMS} diagrams are drawn. Name a gate to get the report of its branch.", "warn"
+            f"Only {MOST_DIAGRAMS} diagrams are drawn. To see another branch, make a report on its gate.", "warn"
         )

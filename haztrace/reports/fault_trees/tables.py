@@ -60,7 +60,7 @@ def contributions(result: Quantification) -> Iterator[Block]:
 
 def _shortened(shown: int, total: int, things: str) -> Iterator[Paragraph]:
     if shown < total:
-        yield Paragraph(f"These are the leading {shown} of {total:,} {things}.", "quiet")
+        yield Paragraph(f"These are the most important {shown} of {total:,} {things}.", "quiet")
 
 
 def data(study: Study, branches: Sequence[Branch]) -> Iterator[Block]:

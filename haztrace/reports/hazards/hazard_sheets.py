@@ -8,6 +8,7 @@ from haztrace.queries.hazards.sheets import Sheet
 from haztrace.queries.results import Item
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Facts, Section, Table
+from haztrace.reports.evidence.trace_rows import COLUMN_LINKS
 from haztrace.reports.hazards.sheet_layout import sheet_layout
 from haztrace.reports.hazards.sheet_parts import Fields, as_cell
 from haztrace.reports.source import Source
@@ -40,7 +41,7 @@ def _trace(source: Source, sheet: Sheet, mitigation: Item) -> tuple[str, str, st
     graph = source.survey.graph
     own = {sheet.hazard.id, *(cause.id for cause in sheet.causes if cause.kind == "Cause")}
     against = own.intersection(graph.ends(mitigation.id, ("MITIGATES",)))
-    below = reach([mitigation.id], lambda item: graph.starts(item, ("IMPLEMENTS", "REFINES", "VERIFIES")))
+    below = reach([mitigation.id], lambda item: graph.starts(item, COLUMN_LINKS))
     below -= {mitigation.id}
     requirements = [item for item in below if graph.nodes[item].kind == "Requirement"]
     tests = [item for item in below if graph.nodes[item].kind == "Test"]

@@ -95,14 +95,16 @@ def _names(source: Source, nodes: Sequence[Node]) -> str:
 
 def _part(documents: Sequence[Node], held: Sequence[tuple[str, Cell]]) -> list[Block]:
     if not documents and not held:
-        return [Paragraph("Missing. No document is assigned to this part, and nothing in the log bears on it.", "bad")]
+        return [Paragraph("Missing. No document is assigned to this part, and nothing in the log supports it.", "bad")]
     cited: list[tuple[str, Cell]] = [(f"Document {node.id}", _citation(node)) for node in documents]
     return [Facts([*(cited or [("Documents", Mark("none is assigned to this part", "warn"))]), *held])]
 
 
 def _unplaced(documents: Sequence[Node]) -> list[Block]:
     rows = [[marks.strong(node.id), _citation(node), exact(node.fields.get("psp_part"))] for node in documents]
-    advice = Paragraph("A document joins a part through its field psp_part, such as 7 or 9, 13.", "quiet")
+    advice = Paragraph(
+        "To assign a document to a part, set its field psp_part, for example to '7' or to '9, 13'.", "quiet"
+    )
     return [Table("Documents in no part", ["Document", "Title", "Part not understood"], rows, "None."), advice]
 
 

@@ -47,7 +47,7 @@ def _summary(result: Readiness, open_sracs: int) -> list[Block]:
     waived = f", given {counted(len(result.waived), 'waiver')}" if result.waived else ""
     answer = (
         Paragraph(
-            f"Ready: the log shows nothing that blocks service{waived}. The decision is the duty holder's.", "good"
+            f"Ready: the log shows nothing that blocks service{waived}. The duty holder makes the decision.", "good"
         )
         if result.ready
         else Paragraph(f"Not ready for service: {counted(len(result.blockers), 'blocker')}.", "bad")

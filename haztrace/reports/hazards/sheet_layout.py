@@ -69,6 +69,12 @@ def _details(sheet: Sheet, matrix: Matrix, unplaced: dict[str, str]) -> Fields:
 
     rows = place("description", "effect", "scenario", "target")
     rows.append(("Arises in", [*sheet.functions, *sheet.systems] or NOT_RECORDED))
+    rows.append(("Initial risk", _risk(matrix, hazard, "initial")))
+    rows += place("risk_justification")
+    rows.append(("Residual risk", _risk(matrix, hazard, "residual")))
+    rows += place("residual_justification")
+    rows += place("threshold", "mtthe", "risk_threshold") or [(threshold_label, NOT_RECORDED)]
+    rows += place("acceptance_principle", "acceptance_reference", "acceptance_criterion", "no_mitigation_reason")
     rows.append(("Opened", sheet.opened))
     rows += place("project", "origin", "source_document")
     if sheet.identifications:
@@ -77,12 +83,6 @@ def _details(sheet: Sheet, matrix: Matrix, unplaced: dict[str, str]) -> Fields:
     if "assignee" in hazard.fields:
         rows.append(("Accepted by the assignee", "yes" if sheet.accepted else "not yet"))
     rows += place("co_assignees")
-    rows.append(("Initial risk", _risk(matrix, hazard, "initial")))
-    rows += place("risk_justification")
-    rows.append(("Residual risk", _risk(matrix, hazard, "residual")))
-    rows += place("residual_justification")
-    rows += place("threshold", "mtthe", "risk_threshold") or [(threshold_label, NOT_RECORDED)]
-    rows += place("acceptance_principle", "acceptance_reference", "acceptance_criterion", "no_mitigation_reason")
     return Fields("", rows)
 
 

@@ -64,7 +64,7 @@ def _dates(case: Case) -> list[Pair]:
 def _statement(case: Case) -> str:
     if case.threshold is None or case.exposure is None:
         return (
-            f"Occurrence {case.occurrence}, on {case.occurred}, was of a hazard that the hazard log did not hold. "
+            f"Occurrence {case.occurrence}, on {case.occurred}, matched no hazard in the hazard log. "
             "One such occurrence exceeds the threshold."
         )
     return (

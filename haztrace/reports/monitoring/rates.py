@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import get_args
 
 from haztrace.analysis.monitoring.poisson import RateVerdict
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.text import one_line
 from haztrace.queries.monitoring.case_views import list_cases
@@ -44,7 +44,8 @@ _METHOD = (
     "exposure, with no occurrence, that would demonstrate the threshold."
 )
 _WARNING_LIMITS = (
-    "At a steady rate, each test still warns of about one item in 20. With few occurrences the tests see little, so "
+    "Even if rates are steady, each test gives a false warning for about one item in 20. "
+    "With few occurrences the tests can miss a rise, so "
     "the absence of a warning does not show safety."
 )
 
@@ -83,7 +84,9 @@ def _about(source: Source, subjects: Sequence[str], rates: Sequence[HazardRate],
         elif (item := source.require(typed)) in source.hazards:
             hazards.add(item)
         else:
-            raise InputError(f"{item} is not a hazard and has no case. `haztrace case list` shows the cases.")
+            raise InputError(
+                Problem(f"{item} is not a hazard and has no case.", command("case list") + " shows the cases.")
+            )
     letters = [part for case in chosen.values() for part in drafts(source, case, rates)]
     own = [rate for rate in rates if rate.hazard and rate.hazard in hazards]
     figures = [Section("Rates", _rates(source, own), wide=True), Section("Rates over time", list(_trends(source, own)))]
@@ -109,7 +112,10 @@ def _summary(source: Source, rates: Sequence[HazardRate], cases: Sequence[Case])
     blocks += [Table("Verdicts", ["Verdict", "Hazards", "Meaning"], verdicts), Table("Cases", _CASES, rows, "None.")]
     if still_open > MOST_DRAFTS:
         blocks.append(
-            Paragraph(f"The first {MOST_DRAFTS} cases have drafts here. Name another to get its own.", "quiet")
+            Paragraph(
+                f"The first {MOST_DRAFTS} cases have drafts here. For another case, make a report on that case.",
+                "quiet",
+            )
         )
     return blocks
 
@@ -146,6 +152,7 @@ def _trends(source: Source, rates: Sequence[HazardRate]) -> Iterator[Block]:
         yield Paragraph("No hazard has both occurrences and exposure, so there is nothing to plot.", "quiet")
     if len(plotted) > MOST_TRENDS:
         yield Paragraph(
-            f"These are the first {MOST_TRENDS} of {len(plotted):,}. Name another hazard to see it.", "quiet"
+            f"These are the first {MOST_TRENDS} of {len(plotted):,}. For another hazard, make a report on that hazard.",
+            "quiet",
         )
     yield from (trend_section(source, rate, at > 0) for at, rate in enumerate(plotted[:MOST_TRENDS]))

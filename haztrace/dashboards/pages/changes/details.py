@@ -108,7 +108,7 @@ def _assessment(assessment: AssessmentView) -> None:
 
 def _before_and_after(visit: Visit, change: ChangeDetails) -> None:
     if change.status not in TO_BE_MADE:
-        return note(f"It is {change.status}, so there is nothing left to try.")
+        return note(f"This change is {change.status}, so a trial of it is no longer possible.")
     note("Its edits are tried on a copy of the log. Nothing is written.")
     with st.spinner("Trying it"):
         what_if.draw(visit, visit.ask(visit.log.what_if, change.id))

@@ -77,7 +77,7 @@ def draw_impact(visit: Visit, *ids: str) -> None:
         _hazards(
             visit,
             "Hazards touched indirectly",
-            "They lie inside a changed system or unit, share a test that goes stale, or have a loose link.",
+            "They are in a changed system or unit, share a test that becomes stale, or have only an indirect link.",
             impact.indirect_hazards,
         )
     _also_touched(impact)
@@ -95,7 +95,10 @@ def _graph(impact: Impact) -> None:
         return Box(item, items[item].kind, items[item].title, state, tone, critical=item in critical_ones)
 
     with st.container(gap="xsmall"):
-        note("One path to each hazard and accident. Other changed items, and the tests, are in the lists.")
+        note(
+            "The graph shows one path to each hazard and accident. "
+            "The lists show the other changed items and the tests."
+        )
         draw_graph("", lambda ids: map(box, ids), impact.links, {}, side(steps), doubt="is suspect, or will be")
 
 
@@ -110,7 +113,7 @@ def _hazards(visit: Visit, title: str, about: str, hazards: Sequence[AffectedHaz
         ["Hazard", "Residual risk", "Arises in", "Reached through"],
         hazards,
         cells,
-        empty="It reaches no hazard in this log.",
+        empty="The log links no hazard to these items.",
         size=20,
         key=title,
     )
@@ -148,6 +151,6 @@ def retests(impact: Impact) -> None:
             badge("Goes stale", "old") if test.goes_stale else "",
         )
 
-    table(["Test", "Verifies", "Latest run", ""], impact.retests, cells, empty="No test needs running again.")
+    table(["Test", "Verifies", "Latest run", ""], impact.retests, cells, empty="No test needs to be run again.")
     if impact.uncovered_requirements:
         notice(spaced("No test covers", id_links(impact.uncovered_requirements)), "warn")

@@ -82,14 +82,14 @@ def amendment(visit: Visit, change: ChangeDetails) -> Form:
         )
 
     held = {name: name for name in (*change.targets, *change.files)}
-    drop = Input("drop", "Targets or files to drop, with their edits", "choices", options=held)
+    drop = Input("drop", "Targets or files to remove, with their edits", "choices", options=held)
     inputs = [*_edit_inputs(visit, ()), drop, reason()]
     return Form(
         f"Amend {change.id}",
         inputs,
         submit,
         "The change is amended.",
-        intro="An assessment or approval of it then lapses.",
+        intro="An amendment cancels any assessment or approval of this change.",
     )
 
 
@@ -106,7 +106,7 @@ def _edit_inputs(visit: Visit, targets: tuple[str, ...]) -> list[Input]:
 
     return [
         some_items(visit, "targets", "Items that change", default=targets),
-        Input("field", "Field that changes in each", "open choice", options=fields, hint="Optional", half=True),
+        Input("field", "Field to change in each item", "open choice", options=fields, hint="Optional", half=True),
         Input("value", "Its new value", half=True),
     ]
 

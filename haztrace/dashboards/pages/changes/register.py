@@ -16,7 +16,10 @@ _HEADINGS = ("Unit", "Design", "Location", "Software", "Hardware", "Model", "Fro
 
 def draw(visit: Visit) -> None:
     with buttons():
-        heading("Configuration register", "Where is a version installed, and what stood at a place on a given day?")
+        heading(
+            "Configuration register",
+            "Where is a version installed, and what was installed at a location on a given day?",
+        )
         if visit.may_edit:
             action("New unit", lambda: item_forms.new_item(visit, "ConfigItem"), icon="add", primary=True)
     with buttons():

@@ -21,10 +21,11 @@ from haztrace.workflow.permissions import APPROVERS
 _YES_NO = {"no": "No", "yes": "Yes"}
 _INTROS = {
     "Approve": "You approve these targets and edits, under your name.",
-    "Implement": "Its edits are written to the log. Links turn suspect and evidence stale.",
+    "Implement": "Its edits are written to the log. "
+    "The affected links become suspect, and their evidence becomes stale.",
     "Verify": "Its links must be reviewed, and its tests passed on the new configuration.",
     "Review its links": "You confirm that every suspect link of the changed items still holds.",
-    "Reject": "A rejected change cannot be taken up again.",
+    "Reject": "A rejected change cannot be reopened.",
 }
 
 
@@ -122,5 +123,7 @@ def _assessment(visit: Visit, change: ChangeDetails) -> Form:
             for code, name in severities.items()
         ),
     ]
-    intro = "Give your judgement on each criterion of CSM-RA article 4. Under each is what the log knows."
+    intro = (
+        "Give your judgement on each criterion of CSM-RA article 4. The facts from the log are shown below each one."
+    )
     return Form(f"Assess {change.id}", inputs, submit, "The assessment is recorded.", "Record", intro)

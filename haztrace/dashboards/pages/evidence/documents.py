@@ -22,7 +22,7 @@ def evidence_form(visit: Visit, item: Item) -> Form:
         Input("revision", "Revision", required=True, half=True),
         Input("title", "Title", half=True),
         Input("location", "Where it is kept", required=True, half=True),
-        Input("file", "The file, for its checksum. It is not kept.", "file"),
+        Input("file", "The file (haztrace stores only its checksum)", "file"),
         Input(
             "outcome",
             "Result, if it records one",
@@ -31,7 +31,7 @@ def evidence_form(visit: Visit, item: Item) -> Form:
             half=True,
         ),
         Input("date", "Date of that result", "date", half=True),
-        some_items(visit, "ran_on", "Units that it was obtained on", "ConfigItem"),
+        some_items(visit, "ran_on", "Units that were tested", "ConfigItem"),
         Input("method", "Method", hint="Test, analysis, review or inspection", half=True, more=True),
         Input("sha256", "SHA-256, in place of the file", half=True, more=True),
     ]

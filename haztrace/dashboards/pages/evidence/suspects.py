@@ -21,7 +21,11 @@ _A_PAGE = 10
 
 
 def draw(visit: Visit) -> None:
-    heading("Suspect links", "An end of each changed. What rests on it is stale until someone confirms that it holds.")
+    heading(
+        "Suspect links",
+        "One of the two linked items has changed. "
+        "The evidence is stale until someone confirms that the link is still correct.",
+    )
     links = visit.ask(visit.browser.suspect_links)
     if links or controls.parameter("id"):
         with st.container(width=320):

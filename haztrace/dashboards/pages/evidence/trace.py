@@ -22,7 +22,7 @@ _EXPLAINED = {
     "horizontal": "Down to the test evidence. Sub-hazards are not opened; functions, installed units and fault trees "
     "are left out.",
     "vertical": "The hazards, systems and accidents above and below it. Mitigations and evidence are left out.",
-    "all": "Everything that it rests on, and everything that it bears on.",
+    "all": "Everything that this item depends on, and everything that depends on it.",
 }
 _EVIDENCE = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "TestRun", "Component", "Document", "Assumption")
 _SETTING = ("Hazard", "Accident", "Function", "System")
@@ -30,7 +30,7 @@ _GAPS_IN_A_TOOLTIP = 4
 
 
 def draw(visit: Visit) -> None:
-    heading("Trace", "Is it really controlled? Follow an item down to its evidence, and up to what rests on it.")
+    heading("Trace", "Is it really controlled? Follow an item down to its evidence, and up to what depends on it.")
     options = options_of(visit, "Hazard") | options_of(visit)
     if not options:
         return note("There is nothing to trace yet.")

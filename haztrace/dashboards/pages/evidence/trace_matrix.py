@@ -34,7 +34,9 @@ _HEADINGS = ("Cause", "Mitigation", "Requirement", "Components", "Test", "Latest
 
 
 def draw(visit: Visit) -> None:
-    heading("Trace matrix", "A row for each way from a hazard down to a test, or to where the way ends.")
+    heading(
+        "Trace matrix", "Each row is one path from a hazard down to a test. A row ends early where a link is missing."
+    )
     with buttons():
         text = controls.text_box("Hazards", "q", "Words in any field")
         only_gaps = controls.switch("Rows", "rows", {"all": "All", "gaps": "With gaps"}) == "gaps"

@@ -65,5 +65,5 @@ def _outcomes(visit: Visit, tie: BowTie) -> None:
         )
 
     section("Accidents", tie.rate and f"The hazard's rate is {figure(tie.rate)} per hour, from its {tie.rate_from}.")
-    headings = ["Accident", "When", "Chance, given the hazard #", "Rate per hour #", "Risk"]
+    headings = ["Accident", "When", "Probability if the hazard occurs #", "Rate per hour #", "Risk"]
     table(headings, tie.outcomes, cells, empty="No accident is linked to this hazard.")

@@ -53,7 +53,7 @@ def cut_sets(tree: Tree, solved: Quantification) -> None:
         return events, single, figure(cut.rate), figure(cut.probability), _percent(cut.share)
 
     if (solved.cut_set_count or 0) > len(solved.cut_sets):
-        note(f"These are the leading {len(solved.cut_sets)} of {solved.cut_set_count:,}.")
+        note(f"These are the most important {len(solved.cut_sets)} of {solved.cut_set_count:,}.")
     table(
         ["Events that together cause it", "", "Rate per hour #", "Probability #", "Share #"],
         solved.cut_sets,

@@ -117,8 +117,8 @@ def _allocations(visit: Visit, tree: Tree) -> None:
 
 def _apportion(visit: Visit, top: str) -> Form:
     inputs = [
-        Input("target", "Target per hour", hint="The hazard's own, if left empty"),
-        Input("equal", "Equal shares, whatever the events' weights", "tick"),
+        Input("target", "Target per hour", hint="Leave empty to use the hazard's target"),
+        Input("equal", "Give equal shares, and ignore the events' weights", "tick"),
         reason(),
     ]
     return Form(
@@ -132,5 +132,5 @@ def _apportion(visit: Visit, top: str) -> Form:
         ),
         "The allocated rates are recorded.",
         "Apportion",
-        "The target is shared out down the tree, and replaces the allocated rates.",
+        "The target is divided among the events of the tree. The shares replace the allocated rates.",
     )

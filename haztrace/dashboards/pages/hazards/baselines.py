@@ -19,7 +19,10 @@ from haztrace.reports.labels import field_label
 
 def draw(visit: Visit) -> None:
     with buttons():
-        heading("Baselines", "A baseline names the log as it stood, for good. Any report can be made from one.")
+        heading(
+            "Baselines",
+            "A baseline is a permanent name for the log at one moment. You can make any report from a baseline.",
+        )
         if visit.may_edit:
             action("New baseline", lambda: _new(visit), icon="bookmark_add", primary=True)
     baselines = visit.ask(visit.log.baselines)[::-1]

@@ -22,7 +22,7 @@ from haztrace.workflow.permissions import SAFETY_AUTHORITY
 
 
 def draw(visit: Visit) -> None:
-    heading("Findings", "Every gap and loose end in the log, worst first.")
+    heading("Findings", "Everything that is missing, wrong or unfinished in the log, worst first.")
     controls.tabs(
         {"Findings": lambda: _findings(visit), "Waivers": lambda: waivers(visit, visit.ask(visit.log.waivers))}
     )
@@ -85,7 +85,7 @@ def _waive(visit: Visit, findings: Sequence[Finding | Blocker]) -> Form:
         submit,
         "The waiver is recorded.",
         "Waive",
-        "A waiver ends on its date, or when the item changes. It never lifts an evidence verdict.",
+        "A waiver ends on its date, or when the item changes. It never changes an evidence verdict.",
     )
 
 

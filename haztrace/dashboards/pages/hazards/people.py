@@ -39,7 +39,7 @@ def draw(visit: Visit) -> None:
         return one.name, sentence(", ".join(one.roles)), *account
 
     headings = ["Name", "Roles", *(["Password"] if sessions else [])]
-    table(headings, people, cells, empty="Nobody is named yet, so anyone may do anything short of approving.")
+    table(headings, people, cells, empty="Nobody has a role yet, so anyone may do everything except approve.")
     section("What the roles may do")
     facts(*((sentence(role), _DUTIES[role]) for role in ROLES))
 

@@ -69,7 +69,7 @@ def safety_class(visit: Visit, system: Item) -> Form:
         Input("why", "Justification", "text", why, required=True),
         *(Input(topic, sentence(topic), half=True, hint="What was found") for topic in TOPICS.spellings),
     ]
-    intro = "A topic that is left empty keeps its earlier answer." if now else ""
+    intro = "If you leave a topic empty, its earlier answer is kept." if now else ""
     return Form(f"Safety class of {system.id}", inputs, submit, "The safety class is recorded.", intro=intro)
 
 

@@ -37,7 +37,7 @@ def answer(readiness: Readiness) -> Markup:
 
 def draw(visit: Visit) -> None:
     with buttons():
-        heading("Readiness for service", "haztrace applies the rules below. The decision is a person's.")
+        heading("Readiness for service", "haztrace applies the rules below. A person must make the decision.")
         with st.container(width=340):
             system = controls.filter_by("System", "system", options_of(visit, "System"), "The whole log") or None
     readiness = visit.ask(visit.log.readiness, system) if system else visit.overview().readiness

@@ -57,7 +57,10 @@ def draw(visit: Visit, details: Details) -> None:
     )
     item_parts.title(hazard, verdict(hazard.verdict), stages(STATUSES, hazard.status), elsewhere)
     if hazard.needs_review:
-        notice(lines("Its approval has lapsed, and it needs review:", points(hazard.needs_review)), "old")
+        notice(
+            lines("The approval of this hazard is no longer valid. Review it, because:", points(hazard.needs_review)),
+            "old",
+        )
     with buttons():
         sheet_steps.step_buttons(visit, sheet)
         item_parts.edit_buttons(visit, details)

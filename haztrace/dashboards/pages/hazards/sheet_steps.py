@@ -30,22 +30,28 @@ _PARTY = Input("party", "Organisation", required=True)
 # By the name of the log's method.
 _STEPS = {
     "accept": _Step(
-        "Accept", "The hazard is yours.", [_REMARK], "You confirm that you will see this hazard mitigated."
+        "Accept",
+        "You have accepted the hazard.",
+        [_REMARK],
+        "You take responsibility for the mitigation of this hazard.",
     ),
     "submit": _Step(
-        "Submit for review", "It is waiting for review.", [_REMARK], "You say that its mitigation is ready."
+        "Submit for review",
+        "It is waiting for review.",
+        [_REMARK],
+        "You confirm that its mitigation is ready for review.",
     ),
     "approve": _Step(
         "Approve",
         "Your approval is recorded.",
         [_REMARK],
         "You sign, under your name, that the mitigation is adequate and is really implemented. "
-        "The approval lapses if anything that it rests on changes.",
+        "The approval is cancelled if the hazard, its mitigations or their evidence change.",
     ),
     "close": _Step("Close", "The hazard is closed.", [_REMARK]),
-    "reject": _Step("Reject", "It is back with its assignee.", [_WHY]),
-    "decline": _Step("Decline", "The hazard is no longer yours.", [_WHY]),
-    "reopen": _Step("Reopen", "The hazard is open again.", [_WHY], "Its approvals end."),
+    "reject": _Step("Reject", "The hazard is returned to its assignee.", [_WHY]),
+    "decline": _Step("Decline", "The hazard is no longer assigned to you.", [_WHY]),
+    "reopen": _Step("Reopen", "The hazard is open again.", [_WHY], "Reopening cancels its approvals."),
     "assign": _Step("Assign", "The hazard is assigned.", [_REMARK]),
     "comment": _Step("Comment", "The comment is recorded.", [Input("text", "Comment", "text", required=True)]),
     "control": _Step(

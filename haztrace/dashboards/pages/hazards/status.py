@@ -72,7 +72,7 @@ def _headlines(visit: Visit, hazards: Sequence[Item], answer: Readiness) -> None
             link(f"{verdicts['verified']:,}", "hazards", verdict="verified"),
             f"of {count(len(hazards), 'hazard')}",
         ),
-        ("Evidence failed", link(f"{verdicts['failed']:,}", "hazards", verdict="failed"), "rest on a failed test"),
+        ("Evidence failed", link(f"{verdicts['failed']:,}", "hazards", verdict="failed"), "depend on a failed test"),
         ("Need review", link(f"{reviews:,}", "hazards", status="review"), "their approval has lapsed"),
     )
 
@@ -88,7 +88,7 @@ def _matrices(visit: Visit, hazards: Sequence[Item]) -> None:
                 spaced("Before mitigation." if stage == "initial" else "After mitigation.", missing),
             )
             show(risk_matrix(matrix, hazards, stage))
-    show(spaced(matrix_key(matrix), faint("A number leads to its hazards.")))
+    show(spaced(matrix_key(matrix), faint("Click a number to list its hazards.")))
 
 
 def _blockers(answer: Readiness) -> None:

@@ -18,7 +18,10 @@ from haztrace.queries.monitoring.results import Requantified
 
 
 def draw(visit: Visit) -> None:
-    note("A basic event's occurrences revise its rate. Nothing changes until that is proposed and approved.")
+    note(
+        "Occurrences in service give a basic event a revised rate. "
+        "The tree keeps the old rate until a change is implemented."
+    )
     with buttons():
         options = options_of(visit, "FaultEvent", "Cause")
         event = controls.filter_by("Basic event, or the cause that it models", "event", options, "Choose")

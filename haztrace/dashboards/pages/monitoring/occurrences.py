@@ -38,8 +38,8 @@ def _record(visit: Visit) -> Form:
         return visit.log.record_occurrence(fields, hazard=values["hazard"] or None, id=values["id"] or None)
 
     hazard = one_item(visit, "hazard", "Hazard, cause or event that occurred", "Hazard", "Cause", "FaultEvent")
-    inputs = [*_DESCRIBED_BY[:3], hazard, *_DESCRIBED_BY[3:], Input("id", "Id", hint="Made for you if left empty")]
-    intro = "If no hazard in the log matches, leave that empty. It then counts as an exceedance at once."
+    inputs = [*_DESCRIBED_BY[:3], hazard, *_DESCRIBED_BY[3:], Input("id", "Id", hint="Leave empty for an automatic id")]
+    intro = "If no hazard in the log matches, leave the hazard empty. The occurrence then counts as an exceedance."
     return Form("Record an occurrence", inputs, submit, "The occurrence is recorded.", "Record", intro)
 
 
@@ -48,7 +48,7 @@ def _factor(visit: Visit) -> Form:
         Input(
             "unit", "Unit of exposure", "choice", options={unit: unit for unit in UNITS if unit != HOURS}, required=True
         ),
-        Input("hours", "Hours that one of them stands for", hint="Empty removes the factor"),
+        Input("hours", "Hours for one such unit", hint="Empty removes the factor"),
         one_item(visit, "system", "Only for this system", "System"),
         reason("Where the figure comes from"),
     ]
@@ -63,7 +63,11 @@ def _factor(visit: Visit) -> Form:
             values["unit"], values["hours"] or None, system=values["system"] or None, why=values["why"]
         ),
         "The factor is recorded.",
-        intro=lines("Exposure in another unit counts only through a factor that you state.", bullets(in_force)),
+        intro=lines(
+            "Exposure in another unit, such as train-km, "
+            "is counted only if you give a factor that converts it to hours.",
+            bullets(in_force),
+        ),
     )
 
 

@@ -114,7 +114,10 @@ def _detail(trend: Trend, rate: HazardRate | None) -> None:
             rate_chart(trend)
             note("The band joins the lower and upper 95% bounds of the rate since the start. The scale is logarithmic.")
         else:
-            notice(f"{trend.id} has no exposure, so no rate. It must arise in a system whose hours are imported.")
+            notice(
+                f"{trend.id} has no exposure, so its rate is unknown. "
+                "Link it to a system, and import that system's hours."
+            )
     with right:
         facts(
             ("Item", id_link(trend.id)),
@@ -141,7 +144,7 @@ def _rate_facts(rate: HazardRate) -> list[tuple[object, object]]:
         ("Upper bound", figure(rate.upper)),
         ("Threshold", spaced(figure(rate.threshold), faint(_SOURCES.get(rate.threshold_from or "")))),
         ("MTTHE (hours)", figure(rate.mtthe)),
-        ("To demonstrate", rate.exposure_needed and f"{figure(rate.exposure_needed)} more hours without one"),
+        ("To demonstrate", rate.exposure_needed and f"{figure(rate.exposure_needed)} more hours with no occurrence"),
         (
             "Case",
             rate.case and spaced(id_link(rate.case), whole(deadline), badge("Overdue", "bad") if rate.overdue else ""),
@@ -171,5 +174,5 @@ def _warnings(visit: Visit) -> None:
         ["Item", "Warning", ""],
         visit.ask(visit.log.early_warnings),
         lambda one: (spaced(id_link(one.id), one.title), one.message, link("Chart", "monitoring", id=one.id)),
-        empty="No rate is rising, and none lay above its threshold in the last year.",
+        empty="No rate is rising, and none was above its threshold in the last year.",
     )

@@ -3,14 +3,17 @@
 from haztrace.log.baselines import Baselines
 from haztrace.log.browsing import Browsing
 from haztrace.log.changes import Changes
-from haztrace.log.evidence import Exchange
+from haztrace.log.evidence import DocumentEvidence
 from haztrace.log.exporting import Exporting
 from haztrace.log.fault_trees import FaultTrees
-from haztrace.log.hazards.sheets import Hazards
+from haztrace.log.hazards.people import People
+from haztrace.log.hazards.products import Products
+from haztrace.log.hazards.sheets import Sheets
+from haztrace.log.hazards.steps import Steps
 from haztrace.log.importing import Importing
 from haztrace.log.items import Items
-from haztrace.log.maintenance import Keeping
-from haztrace.log.monitoring import Service
+from haztrace.log.maintenance import Maintenance
+from haztrace.log.monitoring import Monitoring
 from haztrace.log.reporting import Reporting
 
 
@@ -18,14 +21,22 @@ class HazardLog(
     Baselines,
     Browsing,
     Changes,
-    Exchange,
+    DocumentEvidence,
     Exporting,
     FaultTrees,
-    Hazards,
     Importing,
     Items,
-    Keeping,
+    Maintenance,
+    Monitoring,
+    People,
+    Products,
     Reporting,
-    Service,
+    Sheets,
+    Steps,
 ):
-    """A hazard log on either store. Every call sees the log as it stands at that moment."""
+    """A hazard log on either store. Every call sees the log as it stands at that moment.
+
+    Items are named by their ids. Methods that write share two keywords. `why` is the reason, which the history
+    keeps. `based_on` is `at_entry` of the result that you read before deciding: the write raises ConflictError if
+    someone has changed the same thing since then.
+    """

@@ -31,9 +31,10 @@ class LogBase:
     def __init__(
         self, location: FilePath | None = None, *, user: str | None = None, auth: tuple[str, str] | None = None
     ) -> None:
+        """Open the log in a file or at a Neo4j address. `haztrace.open` explains the parameters."""
         self._store = open_store(settings.log_location(location), auth)
         self._user = user
-        self._seen: int | None = None
+        self._seen: int | None = None  # the entry that a page showed, and so the default of `based_on`
 
     def __enter__(self) -> Self:
         return self
@@ -42,14 +43,16 @@ class LogBase:
         self.disconnect()
 
     def disconnect(self) -> None:
-        """Release the connection or the memory. Every write is already safe."""
+        """Release the connection or the memory. Nothing is lost, because every write is saved at once."""
         self._store.close()
 
     @property
     def location(self) -> str:
+        """The log's file or Neo4j address. It never holds a password."""
         return self._store.name
 
     def exists(self) -> bool:
+        """Whether a log has been started at this location."""
         return self._store.read(lambda transaction: transaction.head != EMPTY)
 
     @property
@@ -59,7 +62,8 @@ class LogBase:
     def _acting_as(self, user: str, seen: int | None = None) -> Self:
         """The same open store, under another name. A write is refused if it clashes with an entry after `seen`."""
         other = copy(self)
-        other._user, other._seen = user, seen
+        other._user = user
+        other._seen = seen
         return other
 
     def _scratch(self, until: int | None = None, frozen_at: datetime | None = None) -> Self:
@@ -104,8 +108,7 @@ class LogBase:
         return self._read_in_bulk(work, *arguments, **options)
 
     def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
-        """An ordinary edit: open to anyone who may edit, and kept away from what the workflow manages."""
-
+        """An ordinary edit. Any editor may make it, but it cannot change what only a workflow step may change."""
         from haztrace.workflow.edits import Plan
 
         def checked(transaction: Transaction) -> Plan:
@@ -120,11 +123,24 @@ class LogBase:
         permissions.require_ordinary_edit(transaction, self._who, operations)
         return operations
 
+    def _step(
+        self,
+        why: str,
+        plan: Callable[Concatenate[Transaction, str, P], Plan],
+        /,
+        *arguments: P.args,
+        **options: P.kwargs,
+    ) -> Receipt:
+        """A workflow step whose `plan` takes a transaction and the user's name, followed by the arguments."""
+        return self._act(lambda transaction: plan(transaction, self._who, *arguments, **options), why)
+
     def _act(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
         """A workflow step, whose plan checks the user's role. It is planned again if anyone writes in between."""
 
         def prepare(transaction: Transaction) -> tuple[Plan, Head, int]:
-            seen = (self._seen or transaction.head.seq) if based_on is None else based_on
+            seen = based_on
+            if seen is None:
+                seen = self._seen or transaction.head.seq
             if not 1 <= seen <= transaction.head.seq:
                 raise InputError(f"This log has no entry {based_on}. Take `at_entry` from `show`.")
             return plan(transaction), transaction.head, seen
@@ -138,7 +154,7 @@ class LogBase:
     def _commit(
         self, operations: Sequence[Operation], why: str, based_on: int, revalidate: Planner | None = None
     ) -> Receipt:
-        """The receipt's warnings say what the change set off."""
+        """Write the operations. The receipt's warnings describe their consequences, such as a lapsed approval."""
         from haztrace.workflow.consequences import consequences, describe
 
         followed: list[Operation] = []
@@ -152,9 +168,10 @@ class LogBase:
 
 
 def as_tuple(names: Iterable[str]) -> tuple[str, ...]:
-    """One name given alone is not a list of its letters."""
+    """The names as a tuple. A single string counts as one name."""
     return (names,) if isinstance(names, str) else tuple(names)
 
 
 def as_texts(fields: Mapping[str, str | float | None]) -> dict[str, str]:
+    """The values as a user would type them. None becomes empty, which clears a field."""
     return {name: "" if value is None else str(value) for name, value in fields.items()}

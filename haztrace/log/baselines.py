@@ -15,21 +15,25 @@ if TYPE_CHECKING:
 
 class Baselines(LogBase):
     def baseline(self, name: str, *, why: str = "") -> Receipt:
-        """Name the log as it stands, for good."""
+        """Give the present state of the log a permanent name, to use with `as_of` and `diff`."""
         from haztrace.workflow.hazards.settings import name_baseline
 
-        return self._act(lambda transaction: name_baseline(transaction, self._who, name), why)
+        return self._step(why, name_baseline, name)
 
     def baselines(self) -> Rows[Baseline]:
+        """List the baselines."""
         return self._read(baselines)
 
     def as_of(self, point: str | int) -> Self:
-        """A read-only view of the log at a baseline, at the end of a date, or at an entry."""
+        """Return a read-only view of the log as it was.
+
+        `point` is the name of a baseline, a date (meaning the end of that day) or the number of an entry.
+        """
         found = self._read(find_point, str(point))
         return self._scratch(found.entry, found.time)
 
     def diff(self, start: str | int, end: str | int | None = None) -> Diff:
-        """What changed between two baselines, dates or entries; with no `end`, up to now."""
+        """Show what changed between two baselines, dates or entries. With no `end`, compare with the present."""
         from haztrace.queries.hazards.differences import diff
 
         first = self._read(find_point, str(start))

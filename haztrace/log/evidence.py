@@ -7,7 +7,7 @@ from haztrace.log.base import FilePath, LogBase, as_tuple
 from haztrace.queries.results import Receipt
 
 
-class Exchange(LogBase):
+class DocumentEvidence(LogBase):
     def record_evidence(
         self,
         document: str,
@@ -23,22 +23,26 @@ class Exchange(LogBase):
         ran_on: Sequence[str] = (),
         why: str = "",
     ) -> Receipt:
-        """Record a revision of a document that supports the items. With an outcome, it is a result for each."""
+        """Record a `revision` of a document as evidence for these items.
+
+        The checksum is taken from `file`, or given as `sha256`. `location` says where the document is kept. With an
+        `outcome` (pass, fail, error or skip), it is also a test result for each item: `date` is the day of that
+        result, `method` is how it was found, and `ran_on` names the configuration items examined.
+        """
         from haztrace.ingest.evidence.manual_evidence import Evidence, checksum, plan_evidence
 
         path = None if file is None else Path(file)
-        units = as_tuple(ran_on)
         evidence = Evidence(
-            document,
-            items,
-            path,
-            title.strip(),
-            revision,
-            location.strip(),
-            checksum(path, sha256),
-            outcome.strip(),
-            date.strip(),
-            method,
-            units,
+            document=document,
+            items=items,
+            file=path,
+            title=title.strip(),
+            revision=revision,
+            location=location.strip(),
+            sha256=checksum(path, sha256),
+            outcome=outcome.strip(),
+            date=date.strip(),
+            method=method,
+            ran_on=as_tuple(ran_on),
         )
         return self._edit(lambda transaction: plan_evidence(transaction, evidence), why)

@@ -8,7 +8,10 @@ from haztrace.log.base import FilePath, LogBase
 
 class Exporting(LogBase):
     def export(self, file: FilePath) -> None:
-        """Write the live items and links, in the format that the name ends in. An XLSX can be edited and imported."""
+        """Write the live items and links to an .xlsx, .reqif, .reqifz or .graphml file.
+
+        The workbook can be edited and imported again.
+        """
         path = Path(file)
         match path.suffix.lower():
             case ".xlsx":
@@ -24,7 +27,10 @@ class Exporting(LogBase):
         self._read_in_bulk(write, path)
 
     def template(self, file: FilePath, table: str = "hazard log") -> None:
-        """Write a blank workbook whose drop-down lists hold the ranks of this log's matrix. It needs no log."""
+        """Write a blank workbook to fill in and import. It needs no log.
+
+        `table` chooses the form, such as "FMEA" or "requirements". The drop-down lists hold this log's ranks.
+        """
         from haztrace.reports.exchange.templates import write_template
 
         path = Path(file)

@@ -22,7 +22,7 @@ _QUICK_SECONDS = 20.0
 
 class FaultTrees(LogBase):
     def fault_trees(self) -> Rows[TreeSummary]:
-        """Every top event, with its hazards and its target. Nothing is solved."""
+        """List the top events, each with its hazards and its target. Nothing is calculated."""
         from haztrace.queries.fault_trees.loading import top_studies
         from haztrace.queries.fault_trees.results import TreeSummary
 
@@ -30,7 +30,10 @@ class FaultTrees(LogBase):
         return Rows(TreeSummary(one.top, one.title, tuple(one.hazards), one.readable_target) for one in studies)
 
     def hazard_rates(self, *hazards: str, timeout: float = _QUICK_SECONDS) -> Rows[TreeRate]:
-        """The tree's rate against the target, for these hazards or for all that have a tree."""
+        """Compare each tree's rate with its target, for these hazards or for all that have a tree.
+
+        `timeout` limits the calculation, in seconds.
+        """
         from haztrace.queries.fault_trees.loading import hazard_studies
         from haztrace.queries.fault_trees.quantifying import hazard_rates
 
@@ -58,7 +61,21 @@ class FaultTrees(LogBase):
         progress: Callable[[str], object] | None = None,
         cancelled: Callable[[], bool] | None = None,
     ) -> Quantification:
-        """Quantify a tree. A string is an id in the log; a Path or a list is files, and needs no log."""
+        """Quantify a fault tree.
+
+        A string as `tree` is the id of a hazard, top event or gate in the log. A Path or a list names files, and
+        needs no log; `top` then chooses a gate, and `sheet` and `encoding` are as in `import_files`.
+
+        `mission_time` is in hours. `cut_sets` is how many to list, and `probability_only` leaves them out.
+        `importance` adds the importance measures, and `sensitivity` the rate at other test intervals. `trials` random
+        trials give an uncertainty band, which is the same for the same `seed`.
+
+        To try other values without writing them, give a `test_interval` for every tested event, a `beta` for every
+        common cause group, or `changes` as {event: {field: value}}.
+
+        The calculation stops at `max_nodes`, after `timeout` seconds, or when `cancelled()` is true. It calls
+        `progress` with a text that says what it is doing.
+        """
         from haztrace.queries.fault_trees.quantifying import Wanted, quantify
 
         wanted = Wanted(mission_time, probability_only, cut_sets, importance, sensitivity, trials, seed)
@@ -75,7 +92,10 @@ class FaultTrees(LogBase):
         changes: Trial | None = None,
         timeout: float = _QUICK_SECONDS,
     ) -> Tree:
-        """Every gate and event, with its rates. What is unfinished or too large comes without them."""
+        """Show every gate and event of a tree, with its rates. The keywords are those of `fta`.
+
+        A part that is unfinished or too large to calculate has no rates.
+        """
         from haztrace.queries.fault_trees.branches import tree_view
 
         return tree_view(self._study(tree).trying(test_interval, beta, changes), mission_time, Budget(seconds=timeout))
@@ -83,7 +103,11 @@ class FaultTrees(LogBase):
     def apportion(
         self, tree: str, *, target: float | None = None, equal: bool = False, mission_time: float = DEFAULT_MISSION_TIME
     ) -> Tree:
-        """Share the target out down the tree, by the events' weights unless `equal`. Nothing is written."""
+        """Divide a target rate among the gates and events of a tree. Nothing is written.
+
+        `target` is per hour, by default the tree's threshold or allocation. The shares follow the events' weights,
+        unless `equal` is true.
+        """
         from haztrace.queries.fault_trees.apportioning import apportioned
 
         return apportioned(self._study(tree), target, not equal, mission_time, Budget())
@@ -97,7 +121,7 @@ class FaultTrees(LogBase):
         mission_time: float = DEFAULT_MISSION_TIME,
         why: str = "",
     ) -> Receipt:
-        """Write what `apportion` gives as the allocated rates."""
+        """Save the shares that `apportion` gives for the same arguments as the allocated rates."""
         from haztrace.queries.fault_trees.apportioning import apportioned
         from haztrace.workflow.fault_trees.allocating import allocate
 
@@ -106,7 +130,7 @@ class FaultTrees(LogBase):
         return self._edit(lambda transaction: allocate(transaction, tree, study, shares), why or f"Apportion {tree}")
 
     def bowtie(self, hazard: str, *, timeout: float = _QUICK_SECONDS) -> BowTie:
-        """The hazard's causes, its barriers, and the rate of each accident."""
+        """Show a hazard's causes, its barriers and the rate of each accident. `timeout` is in seconds."""
         from haztrace.queries.fault_trees.bow_tie import bow_tie, load_wings
 
         return bow_tie(self._read(load_wings, hazard), timeout)
@@ -120,7 +144,7 @@ class FaultTrees(LogBase):
         sheet: str | None = None,
         encoding: str | None = None,
     ) -> Exported:
-        """Write the tree as an Open-PSA model."""
+        """Write a tree to `file` as an Open-PSA model. The other arguments are those of `fta`."""
         from haztrace.reports.fault_trees.mef import write_mef
 
         if not isinstance(tree, str) and Path(file).resolve() in map(Path.resolve, _paths(tree)):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypedDict
 
 from haztrace.errors import ConflictError, InputError
 from haztrace.graph_schema.dates import DateOrder
@@ -27,6 +27,22 @@ _IMPORT_ATTEMPTS = 5
 GivenMapping = FilePath | Sequence[Mapping[str, Any]] | None
 
 
+class ImportKeywords(TypedDict, total=False):
+    """The keywords of `import_files` that other methods pass on to it."""
+
+    sheet: str | None
+    kind: str | None
+    prefix: str
+    date_order: DateOrder | None
+    encoding: str | None
+    overwrite: bool
+    date: str | None
+    ran_on: Sequence[str]
+    mapping: GivenMapping
+    retire_absent: bool
+    progress: Callable[[str], None] | None
+
+
 class Importing(LogBase):
     def import_files(
         self,
@@ -45,7 +61,19 @@ class Importing(LogBase):
         why: str = "",
         progress: Callable[[str], None] | None = None,
     ) -> ImportReport:
-        """Import all the files as one change set, or none of them. Starts the log if there is none."""
+        """Import the files as one entry. If any has an error, nothing is imported. Starts the log if there is none.
+
+        `sheet` reads only that sheet of each workbook. `kind` is the kind of item in each row, if the table does not
+        say. `prefix` goes before a worksheet's ids. `date_order` is "dmy" or "mdy", and `encoding` is that of a CSV
+        file. `mapping` says what the columns and ranks mean: a TOML file, or the result of `suggest_mapping`.
+
+        For test reports, `date` is the day of the runs if the report does not say, and `ran_on` names the
+        configuration items tested.
+
+        `overwrite` takes the file's value where the file and the log disagree. `retire_absent` retires the items and
+        removes the links that these files no longer have. `dry_run` only reports what would change. `progress` is
+        called with a text that says what the import is doing.
+        """
         from haztrace.ingest.batch import ImportOptions
 
         if not files:
@@ -54,22 +82,22 @@ class Importing(LogBase):
             raise InputError(f"'{date_order}' is not a date order. Use dmy or mdy.")
         paths = [Path(file) for file in files]
         options = ImportOptions(
-            sheet,
-            kind and kind_named(kind).name,
-            clean(prefix),
-            date_order,
-            encoding,
-            overwrite,
-            date,
-            as_tuple(ran_on),
-            _loaded(mapping),
-            self._who,
-            retire_absent,
-            progress or (lambda _: None),
+            sheet=sheet,
+            kind=kind and kind_named(kind).name,
+            prefix=clean(prefix),
+            date_order=date_order,
+            encoding=encoding,
+            overwrite=overwrite,
+            date=date,
+            ran_on=as_tuple(ran_on),
+            mapping=_loaded(mapping),
+            user=self._who,
+            retire_absent=retire_absent,
+            progress=progress or (lambda _: None),
         )
         why = why or f"Import {', '.join(sorted(path.name for path in paths))}"
         for _ in range(_IMPORT_ATTEMPTS - 1):
-            with suppress(ConflictError):  # the next plan sees the other change, and spares it
+            with suppress(ConflictError):  # someone else wrote first; the next attempt takes their change into account
                 return self._attempt_import(paths, options, dry_run, why)
         return self._attempt_import(paths, options, dry_run, why)
 
@@ -109,7 +137,10 @@ class Importing(LogBase):
         mapping: GivenMapping = None,
         write_to: FilePath | None = None,
     ) -> list[dict[str, Any]]:
-        """How each sheet would be read, to correct and pass as `mapping`. `write_to` also saves it as a TOML file."""
+        """Show how each sheet would be read. Correct the result, and pass it to `import_files` as `mapping`.
+
+        `write_to` also saves it as a TOML file. The other keywords are those of `import_files`.
+        """
         from haztrace.ingest.batch import ImportOptions
         from haztrace.ingest.pipeline.mapping_files import as_toml
         from haztrace.ingest.pipeline.mapping_suggestions import suggest_mapping

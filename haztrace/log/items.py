@@ -11,53 +11,56 @@ from haztrace.queries.rows import Rows
 
 class Items(LogBase):
     def list(self, kind: str, *, retired: bool = False) -> Rows[Item]:
-        """The live items of a kind, or its retired ones."""
+        """List the live items of a kind, such as "Hazard", or its `retired` ones."""
         from haztrace.queries import items
 
         return self._read_in_bulk(items.list_items, kind_named(kind), retired)
 
     def show(self, item: str) -> Details:
+        """Show one item, with its links and the items at their other ends."""
         from haztrace.queries import items
 
         return self._read(items.show, item)
 
     def search(self, text: str, *, kind: str | None = None) -> Rows[Item]:
-        """The live items that hold every word, in any field and any case."""
+        """Find the live items that contain every word of `text`, in any field. Capitals do not matter."""
         from haztrace.queries import items
 
         return self._read_in_bulk(items.search, text, kind_named(kind) if kind else None)
 
     def trace(self, item: str) -> Trace:
+        """Trace an item down to its evidence and up to its hazards, with its verdict and the reasons for it."""
         from haztrace.queries.evidence import trace
 
         return self._read(trace.trace, item)
 
     def check(self) -> Rows[Finding]:
+        """List the findings of every rule, such as a hazard with no mitigation."""
         from haztrace.queries import checks
 
         return self._judge(checks.check)
 
     def network(self) -> Network:
-        """Every live item and link."""
+        """Return every live item and link."""
         from haztrace.queries import items
 
         return self._read_in_bulk(items.whole_network)
 
     def history(self, item: str | None = None) -> Rows[Event]:
-        """The changes to one item and its links, or to the whole log, oldest first."""
+        """List the edits to one item and its links, or to the whole log, oldest first."""
         from haztrace.queries import history
 
         return self._read_in_bulk(history.history, item)
 
     def cypher(self, query: str, parameters: Mapping[str, Any] | None = None, *, timeout: float = 10) -> QueryResult:
-        """Run a read-only query for at most `timeout` seconds."""
+        """Run a read-only Cypher query for at most `timeout` seconds. `parameters` gives the values of its $names."""
         from haztrace.queries import adhoc
 
         self._require_log()
         return adhoc.run_cypher(self._store, query, parameters or {}, timeout)
 
     def add(self, kind: str, item: str, fields: Mapping[str, str | float | None], *, why: str = "") -> Receipt:
-        """Enter a new item. Its fields must include a title."""
+        """Enter a new item of a kind, whose id is `item`. The `fields` must include a title."""
         from haztrace.workflow import edits
 
         return self._edit(
@@ -67,7 +70,7 @@ class Items(LogBase):
     def set(
         self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: int | None = None
     ) -> Receipt:
-        """Set fields; None or blank clears one. `based_on` is `at_entry` of the `show` that the edit relies on."""
+        """Change an item's fields. None or an empty text clears a field."""
         from haztrace.workflow import edits
 
         return self._edit(
@@ -75,27 +78,31 @@ class Items(LogBase):
         )
 
     def link(self, from_id: str, type: str, to_id: str, *, why: str = "") -> Receipt:
+        """Link two items, as in link("M-1", "MITIGATES", "H-1")."""
         from haztrace.workflow import edits
 
         return self._edit(lambda transaction: edits.link(transaction, from_id, type, to_id), why)
 
     def unlink(self, from_id: str, type: str, to_id: str, *, why: str = "") -> Receipt:
+        """Remove a link. The history keeps it."""
         from haztrace.workflow import edits
 
         return self._edit(lambda transaction: edits.unlink(transaction, from_id, type, to_id), why)
 
     def review(self, item: str, other: str | None = None, *, why: str = "", based_on: int | None = None) -> Receipt:
-        """Confirm that an item's suspect links still hold: all of them, or those with one other item."""
+        """Confirm that an item's suspect links are still correct: all of them, or those with one `other` item."""
         from haztrace.workflow import edits
 
         return self._edit(lambda transaction: edits.review(transaction, item, other), why, based_on)
 
     def retire(self, item: str, *, why: str = "") -> Receipt:
+        """Take an item out of use. Nothing is deleted."""
         from haztrace.workflow import edits
 
         return self._edit(lambda transaction: edits.set_retired(transaction, item, True), why)
 
     def reinstate(self, item: str, *, why: str = "") -> Receipt:
+        """Put a retired item back in use, with its links."""
         from haztrace.workflow import edits
 
         return self._edit(lambda transaction: edits.set_retired(transaction, item, False), why)

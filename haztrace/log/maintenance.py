@@ -10,9 +10,9 @@ from haztrace.platform.store import configure_matrix
 from haztrace.queries.results import Receipt, Verification
 
 
-class Keeping(LogBase):
+class Maintenance(LogBase):
     def init(self, matrix: str = DEFAULT_MATRIX.name) -> Receipt:
-        """Start a log with a risk matrix."""
+        """Start an empty log. `matrix` is the name of a built-in risk matrix, or of a file that defines one."""
         from haztrace.ingest.hazards.matrices.choosing import choose_matrix
 
         operation = configure_matrix(choose_matrix(matrix))
@@ -21,9 +21,10 @@ class Keeping(LogBase):
         return self._commit([operation], "Start the log", EMPTY.seq)
 
     def verify(self, *, rebuild: bool = False, head: str | None = None) -> Verification:
-        """Check the hash chain and that the graph is the journal's result, after rebuilding the graph if asked.
+        """Check that the journal is unaltered, and that the items and links agree with it.
 
-        With `head`, the hash that a report states, also check that the journal contains it.
+        `rebuild` first builds the items and links again from the journal. `head` is the hash printed on a report,
+        which the journal must then contain.
         """
         from haztrace.platform.verification import find_problems, parse_head
 
@@ -40,12 +41,13 @@ class Keeping(LogBase):
         return Verification(found.seq, found.hash, tuple(problems))
 
     def backup(self, file: FilePath) -> Receipt:
+        """Write the whole log, with its history, to a text file."""
         from haztrace.platform.backup import write_backup
 
         return Receipt(True, *self._read_in_bulk(write_backup, Path(file)))
 
     def restore(self, file: FilePath) -> Receipt:
-        """Load a backup into this store, which must hold no items."""
+        """Load a backup into this log, which must hold no items."""
         from haztrace.platform.backup import restore_backup
 
         return Receipt(True, *restore_backup(self._store, Path(file)))

@@ -27,24 +27,31 @@ Day = str | date
 A_YEAR = 365
 
 
-class Service(LogBase):
+class Monitoring(LogBase):
     def monitor(self, on: Day | None = None) -> Rows[HazardRate]:
-        """Each hazard's rate against its threshold, and each occurrence that matches no hazard."""
+        """Compare each hazard's rate in service with its threshold, and list the occurrences that match no hazard.
+
+        `on` leaves out what happened after that day.
+        """
         from haztrace.queries.monitoring.monitor import monitor
 
-        return self._read_in_bulk(monitor, _ordinal(on))
+        return self._read_in_bulk(monitor, _day_number(on))
 
     def trend(self, item: str, *, on: Day | None = None, window: int = A_YEAR, change: str | None = None) -> Trend:
-        """The rate of a hazard, cause or fault event over time, by place and equipment, and around changes."""
+        """Show the rate of a hazard, cause or fault event over time, and by place and equipment.
+
+        `on` leaves out what happened after that day. `window` is the length of the rolling window, in days. `change`
+        is the id of a change, to compare the rates before and after it.
+        """
         from haztrace.queries.monitoring.trends import trend
 
-        return self._read_in_bulk(trend, item, _ordinal(on), window, change)
+        return self._read_in_bulk(trend, item, _day_number(on), window, change)
 
     def early_warnings(self, *, on: Day | None = None, window: int = A_YEAR) -> Rows[EarlyWarning]:
-        """Everything whose rate is rising, or lay above its threshold in the latest window of days."""
+        """List the items whose rate is rising, or was above its threshold in the `window` of days that ends `on`."""
         from haztrace.queries.monitoring.trends import early_warnings
 
-        return self._read_in_bulk(early_warnings, _ordinal(on), window)
+        return self._read_in_bulk(early_warnings, _day_number(on), window)
 
     def record_occurrence(
         self,
@@ -54,87 +61,113 @@ class Service(LogBase):
         id: str | None = None,
         why: str = "",
     ) -> Receipt:
-        """`fields` hold the date, and any of description, discovered, location, fleet, equipment and version."""
+        """Record one occurrence in service.
+
+        `fields` holds the date, and any of description, discovered, location, fleet, equipment and version. `hazard`
+        is the id of its hazard or cause, if known. Without an `id`, one is made from the date.
+        """
         from haztrace.workflow.monitoring.occurrences import record
 
         texts = {name: str(value) for name, value in fields.items() if value is not None}
         return self._edit(lambda transaction: record(transaction, id, hazard, texts), why)
 
     def unclassified(self) -> Rows[Unclassified]:
-        """The occurrences that match no hazard, each with the likeliest ones."""
+        """List the occurrences that match no hazard, each with the most likely hazards."""
         from haztrace.queries.monitoring.suggestions import unclassified
 
         return self._read_in_bulk(unclassified)
 
     def classify(self, occurrence: str, hazard: str, *, new_title: str | None = None, why: str = "") -> Receipt:
-        """Say which hazard or cause occurred. With `new_title`, open that hazard."""
+        """Say which hazard or cause an occurrence belongs to. With `new_title`, create that hazard."""
         from haztrace.workflow.monitoring.occurrences import classify
 
         return self._edit(lambda transaction: classify(transaction, occurrence, hazard, new_title), why)
 
     def cases(self, on: Day | None = None) -> Rows[Case]:
-        """The cases of exceedances: the open ones first, by deadline."""
+        """List the cases of exceedances, the open ones first, by deadline. `on` leaves out later days."""
         from haztrace.queries.monitoring.case_views import list_cases
 
-        return self._read(list_cases, _ordinal(on))
+        return self._read(list_cases, _day_number(on))
 
     def case(self, case: str) -> Case:
-        """Here and in the steps below, the id of the hazard or occurrence serves as well as that of the case."""
+        """Show one case. In every method on cases, `case` may also be the id of its hazard or occurrence."""
         from haztrace.queries.monitoring.case_views import show_case
 
         return self._read(show_case, case)
 
     def add_countermeasure(self, case: str, text: str, *, time_to_correct: str = "", why: str = "") -> Receipt:
+        """Record what is being done about a case. `time_to_correct` says in words how long it will take."""
         return self._case_step(case, lambda step: step.add_countermeasure(text, time_to_correct), why)
 
     def report_case(
         self, case: str, *, on: Day | None = None, reference: str = "", vendor: bool = False, why: str = ""
     ) -> Receipt:
-        """Record that the written report was sent, or that the vendor was told."""
-        return self._case_step(case, lambda step: step.report(_ordinal(on), reference, vendor), why)
+        """Record that the written report was sent or, with `vendor`, that the vendor was told.
+
+        `on` is the day, by default today. `reference` is the number of the letter.
+        """
+        return self._case_step(case, lambda step: step.report(_day_number(on), reference, vendor), why)
 
     def close_case(self, case: str, resolution: str, *, on: Day | None = None, why: str = "") -> Receipt:
-        """Record the final report."""
-        return self._case_step(case, lambda step: step.close(resolution, _ordinal(on)), why)
+        """Record the final report, which closes the case. `on` is the day it was sent, by default today."""
+        return self._case_step(case, lambda step: step.close(resolution, _day_number(on)), why)
 
     def withdraw_case(self, case: str, *, why: str) -> Receipt:
-        """End a case that rested on wrong or incomplete data, once the record no longer shows an exceedance."""
+        """Withdraw a case that was opened on wrong or incomplete data. The data must be corrected first."""
         return self._case_step(case, lambda step: step.withdraw(why), why)
 
     def set_deadlines(self, *, roll_over: bool, holidays: Iterable[Day] = (), why: str = "") -> Receipt:
-        """Whether a deadline moves off weekends, US federal holidays and these other days (49 CFR 236.1023)."""
+        """Choose whether a deadline on a weekend or holiday moves to the next working day (49 CFR 236.1023).
+
+        US federal holidays always count, and `holidays` adds other days.
+        With `roll_over`, a case also requires that the vendor is told.
+        """
         from haztrace.workflow.monitoring.settings import set_deadlines
 
         days = [str(day) for day in ([holidays] if isinstance(holidays, str) else holidays)]
         return self._edit(lambda transaction: set_deadlines(transaction, roll_over, days), why)
 
     def set_factor(self, unit: str, hours: str | float | None, *, system: str | None = None, why: str = "") -> Receipt:
-        """State how many of the thresholds' hours one unit of exposure stands for. None removes the factor."""
+        """Set how many `hours` one `unit` of exposure, such as "train km", counts as. None removes the factor.
+
+        With `system`, the factor applies only to that system's exposure.
+        """
         from haztrace.workflow.monitoring.settings import set_factor
 
-        text = "" if hours is None else hours if isinstance(hours, str) else f"{hours:.15e}"
+        if hours is None:
+            text = ""
+        elif isinstance(hours, str):
+            text = hours
+        else:
+            text = f"{hours:.15e}"
         return self._edit(lambda transaction: set_factor(transaction, unit, text, system), why)
 
     def rate_update(
         self, event: str, *, units: float | None = None, since: Day | None = None, timeout: float = 20
     ) -> RateUpdate:
-        """A basic event's rate as its occurrences revise it, and its trees before and after. Writes nothing."""
+        """Update a basic event's rate from its occurrences, and compare its trees before and after. Nothing is written.
+
+        `units` is how many such items run in each hour of the system's exposure. `since` leaves out earlier data.
+        `timeout` limits the calculation, in seconds.
+        """
         from haztrace.queries.monitoring.feedback import Feedback, feedback
 
-        found: Feedback = self._read(feedback, event, units, _ordinal(since))
+        found: Feedback = self._read(feedback, event, units, _day_number(since))
         return found.requantified(timeout)
 
     def propose_rate(
         self, event: str, change: str, *, units: float | None = None, since: Day | None = None, why: str = ""
     ) -> Receipt:
-        """Enter that update as a new change, to be assessed, approved and implemented like any other."""
+        """Propose the result of `rate_update` as a new change, whose id is `change`.
+
+        The rate changes only when that change is assessed, approved and implemented.
+        """
         from haztrace.workflow.monitoring.rate_updates import propose_rate
 
-        day = _ordinal(since)
-        return self._act(lambda transaction: propose_rate(transaction, self._who, change, event, units, day), why)
+        return self._step(why, propose_rate, change, event, units, _day_number(since))
 
     def overdue(self) -> Rows[Overdue]:
-        """The reports, periodic tests and re-quantifications whose day has passed, oldest first."""
+        """List the overdue reports, periodic tests and re-quantifications, oldest first."""
         from haztrace.queries.monitoring.overdue import overdue
 
         return self._read_in_bulk(overdue)
@@ -145,7 +178,7 @@ class Service(LogBase):
         return self._act(lambda transaction: take(CaseStep(transaction, self._who, case)), why)
 
 
-def _ordinal(day: Day | None) -> int | None:
+def _day_number(day: Day | None) -> int | None:
     from haztrace.queries.monitoring.stored import parse_day_number
 
     return None if day is None else parse_day_number(day)

@@ -15,19 +15,23 @@ if TYPE_CHECKING:
 
 class Reporting(LogBase):
     def reports(self) -> Rows[ReportKind]:
-        """The reports that there are, with their formats."""
+        """List the reports that `report` can write, with their formats."""
         from haztrace.reports.catalogue import REPORTS
 
         return REPORTS
 
     def report(self, name: str, file: FilePath, *subjects: str, project: str | None = None) -> ReportFile:
-        """Write a report in the format that the file's extension names."""
+        """Write the report called `name`, in the format that the file's extension names.
+
+        `subjects` say what it is about, such as a change, a hazard or two baselines. `project` is the name to print
+        on it, by default taken from the log.
+        """
         from haztrace.reports.publishing import publish
 
         return publish(self._read_in_bulk, name, Path(file), subjects, project)
 
     def trace_matrix(self, *hazards: str) -> Rows[TraceRow]:
-        """A row for each way from these hazards down to a test or a gap; with none named, for the whole log."""
+        """List each path from these hazards down to a test or a gap. With no hazard named, cover the whole log."""
         from haztrace.reports.evidence.trace_rows import trace_rows
 
         return self._read_in_bulk(trace_rows, hazards)

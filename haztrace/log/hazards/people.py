@@ -8,14 +8,15 @@ from haztrace.queries.rows import Rows
 
 class People(LogBase):
     def people(self) -> Rows[Person]:
+        """List the people who have roles in this log."""
         return self._read(people)
 
     def roles_of(self, name: str) -> tuple[str, ...]:
-        """The roles given to this person by name: none for someone whom the log does not know."""
+        """Return the roles given to this person by name. Someone who is not listed has none."""
         return self._read(roles_of, name)
 
     def set_roles(self, name: str, *roles: str, why: str = "") -> Receipt:
-        """Give a person exactly these roles. With none, the person leaves the log's register."""
+        """Give a person these roles, in place of any others. With no roles, remove the person from the list."""
         from haztrace.workflow.hazards.settings import set_roles
 
-        return self._act(lambda transaction: set_roles(transaction, self._who, name, roles), why)
+        return self._step(why, set_roles, name, roles)

@@ -2,57 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 from haztrace.log.base import LogBase, as_tuple
 from haztrace.queries.results import Receipt
 
-if TYPE_CHECKING:
-    from haztrace.workflow.edits import Plan
 
-
-class StepTaking(LogBase):
-    def _step(self, plan: Callable[..., Plan], *arguments: object, why: str) -> Receipt:
-        return self._act(lambda transaction: plan(transaction, self._who, *arguments), why)
-
-
-class Steps(StepTaking):
+class Steps(LogBase):
     def assign(self, hazard: str, assignee: str, *co_assignees: str, why: str = "") -> Receipt:
+        """Assign a hazard to someone, who then accepts or declines it."""
         from haztrace.workflow.hazards import assigning
 
-        return self._step(assigning.assign, hazard, assignee, co_assignees, why, why=why)
+        return self._step(why, assigning.assign, hazard, assignee, co_assignees, why)
 
     def accept(self, hazard: str, *, why: str = "") -> Receipt:
-        """Confirm, as its assignee, that the hazard is yours."""
+        """Accept responsibility for a hazard that is assigned to you."""
         from haztrace.workflow.hazards import assigning
 
-        return self._step(assigning.accept, hazard, why, why=why)
+        return self._step(why, assigning.accept, hazard, why)
 
     def decline(self, hazard: str, *, why: str) -> Receipt:
+        """Decline a hazard that is assigned to you. A reason is required."""
         from haztrace.workflow.hazards import assigning
 
-        return self._step(assigning.decline, hazard, why, why=why)
+        return self._step(why, assigning.decline, hazard, why)
 
     def submit(self, hazard: str, *, why: str = "") -> Receipt:
-        """Say that the mitigation is ready for review."""
+        """Submit a hazard's mitigation for review."""
         from haztrace.workflow.hazards import assigning
 
-        return self._step(assigning.submit, hazard, why, why=why)
+        return self._step(why, assigning.submit, hazard, why)
 
     def control(self, hazard: str, *, reference: str, why: str = "") -> Receipt:
-        """Say that a pending mitigation is under configuration control, in the release that `reference` names."""
+        """Record that a pending mitigation is under configuration control, in the release that `reference` names."""
         from haztrace.workflow.hazards import assigning
 
-        return self._step(assigning.control, hazard, reference, why, why=why)
+        return self._step(why, assigning.control, hazard, reference, why)
 
     def comment(self, hazard: str, text: str) -> Receipt:
+        """Add a comment to a hazard's sheet."""
         from haztrace.workflow.hazards import assigning
 
-        return self._step(assigning.comment, hazard, text, why="")
+        return self._step("", assigning.comment, hazard, text)
 
     def approve(self, hazard: str, *, role: str | None = None, why: str = "", based_on: int | None = None) -> Receipt:
-        """Sign that the mitigation is adequate and implemented. `based_on` is `at_entry` of the sheet you read."""
+        """Sign that a hazard's mitigation is adequate and implemented.
+
+        Give `role` if you have both approving roles. `based_on` is `at_entry` of the sheet that you read.
+        """
         from haztrace.workflow.hazards import approving
 
         seen = self._head().seq if based_on is None else based_on
@@ -64,46 +61,58 @@ class Steps(StepTaking):
         """Close an approved hazard, or raise an InputError whose `problems` list all that is missing."""
         from haztrace.workflow.hazards import approving
 
-        return self._step(approving.close, hazard, why, why=why)
+        return self._step(why, approving.close, hazard, why)
 
     def reject(self, hazard: str, *, why: str) -> Receipt:
+        """Send a hazard's mitigation back to its assignee. A reason is required."""
         from haztrace.workflow.hazards import approving
 
-        return self._step(approving.reject, hazard, why, why=why)
+        return self._step(why, approving.reject, hazard, why)
 
     def reopen(self, hazard: str, *, why: str) -> Receipt:
+        """Reopen a closed hazard, which cancels its approvals. A reason is required."""
         from haztrace.workflow.hazards import approving
 
-        return self._step(approving.reopen, hazard, why, why=why)
+        return self._step(why, approving.reopen, hazard, why)
 
     def agree(self, *items: str, party: str, reference: str, why: str = "") -> Receipt:
-        """Record that the duty holder or management accepts these hazards' residual risks, or these procedures."""
+        """Record that `party`, such as the duty holder, accepts these hazards' residual risks or these procedures.
+
+        `reference` names the document that proves it.
+        """
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(external_parties.agree, items, party, reference, why, why=why)
+        return self._step(why, external_parties.agree, items, party, reference, why)
 
     def notify(self, *hazards: str, party: str, reference: str, why: str = "") -> Receipt:
-        """Record that the customer was told of these hazards in writing."""
+        """Record that `party`, the customer, was told of these hazards in the document `reference`. Nothing is sent."""
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(external_parties.notify, hazards, party, reference, why, why=why)
+        return self._step(why, external_parties.notify, hazards, party, reference, why)
 
     def offer_transfer(self, hazard: str, to: str, *, concerned: Sequence[str] = (), why: str = "") -> Receipt:
+        """Offer a hazard to the organisation `to`. `concerned` names other organisations that must also agree."""
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(external_parties.offer_transfer, hazard, to, as_tuple(concerned), why, why=why)
+        return self._step(why, external_parties.offer_transfer, hazard, to, as_tuple(concerned), why)
 
     def evaluate_transfer(self, hazard: str, *, reference: str, why: str = "") -> Receipt:
+        """Record that the receiving organisation has evaluated the hazard, in the document `reference`."""
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(external_parties.evaluate_transfer, hazard, reference, why, why=why)
+        return self._step(why, external_parties.evaluate_transfer, hazard, reference, why)
 
     def agree_transfer(self, hazard: str, party: str, *, reference: str, why: str = "") -> Receipt:
+        """Record that one `party` agrees to the transfer, in the document `reference`.
+
+        When all parties have agreed, the hazard is controlled.
+        """
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(external_parties.agree_transfer, hazard, party, reference, why, why=why)
+        return self._step(why, external_parties.agree_transfer, hazard, party, reference, why)
 
     def withdraw_transfer(self, hazard: str, *, why: str) -> Receipt:
+        """Withdraw an offer of transfer that is not yet agreed. A reason is required."""
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(external_parties.withdraw_transfer, hazard, why, why=why)
+        return self._step(why, external_parties.withdraw_transfer, hazard, why)

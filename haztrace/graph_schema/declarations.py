@@ -1,9 +1,10 @@
 """What a kind, a field and a link type are. The declarations themselves are in `areas`."""
 
+import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cache, cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from haztrace.graph_schema.text import key
 
@@ -34,6 +35,8 @@ COMPUTED = frozenset({"id", "kind", "retired", "verdict", "links", "at_entry", P
 
 @dataclass(frozen=True)
 class Field:
+    """A field of a kind, and how text is read into it."""
+
     name: str
     type: FieldType = "text"
     meaningful: bool = True  # changing it makes links suspect and earlier passes stale
@@ -41,6 +44,7 @@ class Field:
     choices: tuple[str, ...] = ()  # the only values that a text field takes
     parse: Callable[[str], Value] | None = None  # reads text that is not blank, in place of the type's own reader
     managed: bool = False  # only a workflow step writes it; `set` and imports cannot
+    label: str = ""  # on pages and in reports, where the name with spaces would not do
 
 
 COMMON_FIELDS = (
@@ -51,20 +55,51 @@ COMMON_FIELDS = (
 )
 
 
+class Purpose(NamedTuple):
+    """The links of which an item must start at least one, and what is said of it if it starts none."""
+
+    link_types: tuple[str, ...]
+    problem: str
+
+
+class LinkColumn(NamedTuple):
+    """A column of a kind's table that holds the ids of the items which each row is linked to."""
+
+    heading: str
+    link_type: str
+
+
 @dataclass(frozen=True)
 class Kind:
+    """A kind of item. Its template, list, form, export and section of a report all follow from this."""
+
     name: str
+    summary: str  # what one is, for the manual
     own_fields: tuple[Field, ...] = ()
-    computed: tuple[str, ...] = ()
+    _: KW_ONLY
+    computed: tuple[str, ...] = ()  # names of what haztrace works out, which no file or edit may set
     has_verdict: bool = False
     managed: bool = False  # only workflow steps add, change, link or retire such items
     stands_alone: bool = False  # having no link is no finding
+    purpose: Purpose | None = None  # without one, any link will do
+    link_columns: tuple[LinkColumn, ...] = ()
+    report: str | None = "hazard-log"  # the report that gets a table of them; None if reports show them in other ways
+    numerous: bool = False  # a list of all items to choose from leaves them out
+    entered_elsewhere: bool = False  # by an import or on a page of their own, and not in the general form
+    label: str = ""  # where the name with spaces would not do
 
     @cached_property
     def fields(self) -> dict[str, Field]:
+        """The common fields and its own, by name."""
         return {field.name: field for field in COMMON_FIELDS + self.own_fields}
 
+    @property
+    def noun(self) -> str:
+        """What people call one, such as "Test run"."""
+        return self.label or re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name).capitalize()
+
     def is_computed(self, name: str) -> bool:
+        """Whether haztrace itself gives the value of this name."""
         word = key(name)
         return word in COMPUTED or word in self.computed or (word in self.fields and self.fields[word].managed)
 

@@ -32,11 +32,19 @@ _STEP = ("change", "step", "who", "date", "reason", "basis", "significant", *JUD
 
 
 def change_type_in(text: str) -> str | None:
-    return next((name for name, pattern in _TYPE_PATTERNS.items() if re.fullmatch(pattern, key(text))), None)
+    """The type of change that the text names, if any."""
+    for name, pattern in _TYPE_PATTERNS.items():
+        if re.fullmatch(pattern, key(text)):
+            return name
+    return None
 
 
 def version_named(name: str) -> str | None:
-    return next((field for field, names in VERSION_NAMES.items() if key(name) in names.split()), None)
+    """The version field that a heading such as 'SW rev' stands for, if any."""
+    for field, names in VERSION_NAMES.items():
+        if key(name) in names.split():
+            return field
+    return None
 
 
 def _parse_change_type(text: str) -> str:
@@ -46,16 +54,47 @@ def _parse_change_type(text: str) -> str:
 
 
 KINDS = (
-    Kind("Component", (*_BUILD, *_NOTES)),
-    Kind("ConfigItem", (*_BUILD, *_PLACE, *_DATES, *_NOTES)),
-    Kind("Installation", (*_BUILD, *_PLACE, *_DATES), stands_alone=True),
-    Kind("Change", (Field("change_type", choices=CHANGE_TYPES, parse=_parse_change_type),), computed=("status",)),
+    Kind("Component", "The design of a piece of equipment", (*_BUILD, *_NOTES), report=None),
+    Kind(
+        "ConfigItem",
+        "An installed unit: a version at a location",
+        (*_BUILD, *_PLACE, *_DATES, *_NOTES),
+        label="Configuration item",
+        report=None,
+    ),
+    Kind(
+        "Installation",
+        "An earlier state of an installed unit",
+        (*_BUILD, *_PLACE, *_DATES),
+        stands_alone=True,
+        numerous=True,
+        report=None,
+    ),
+    Kind(
+        "Change",
+        "A proposal or notice of a change",
+        (Field("change_type", choices=CHANGE_TYPES, parse=_parse_change_type),),
+        computed=("status",),
+        entered_elsewhere=True,
+        report=None,
+    ),
     Kind(
         "ProposedEdit",
+        "A new value that a change would give a field",
         (Field("target", required=True), Field("field", required=True), Field("old_value"), Field("new_value")),
         stands_alone=True,
+        numerous=True,
+        entered_elsewhere=True,
+        report=None,
     ),
-    Kind("ChangeStep", tuple(map(Field, _STEP)), managed=True, stands_alone=True),
+    Kind(
+        "ChangeStep",
+        "A step in the life of a change",
+        tuple(map(Field, _STEP)),
+        managed=True,
+        stands_alone=True,
+        report=None,
+    ),
 )
 LINK_TYPES = (
     LinkType(

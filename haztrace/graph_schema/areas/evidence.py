@@ -1,21 +1,32 @@
 """Requirements, and the evidence that they are met."""
 
-from haztrace.graph_schema.declarations import ANY, Field, Kind, LinkType
+from haztrace.graph_schema.declarations import ANY, Field, Kind, LinkColumn, LinkType, Purpose
 
 KINDS = (
-    Kind("Requirement", (Field("is_heading", choices=("yes", "no")),), has_verdict=True),
+    Kind(
+        "Requirement",
+        "What the design must do",
+        (Field("is_heading", choices=("yes", "no"), label="Only a heading"),),
+        has_verdict=True,
+        purpose=Purpose(("MITIGATES", "IMPLEMENTS", "REFINES"), "serves no hazard, mitigation or requirement"),
+        report=None,
+    ),
     Kind(
         "Test",
+        "A test, analysis, review or inspection",
         (
             Field("method"),
-            Field("interval_days", "number"),
+            Field("interval_days", "number", label="Repeat every (days)"),
             Field("test_stage", meaningful=False),
             Field("report_case", meaningful=False),
         ),
         has_verdict=True,
+        purpose=Purpose(("VERIFIES",), "verifies nothing"),
+        report=None,
     ),
     Kind(
         "TestRun",
+        "One result of a test",
         (
             Field("outcome", "outcome", required=True),
             Field("date", "date", required=True),
@@ -23,8 +34,18 @@ KINDS = (
             Field("report_cites"),
             Field("report_sha256"),
         ),
+        purpose=Purpose(("RESULT_OF",), "is the result of no test"),
+        link_columns=(LinkColumn("test", "RESULT_OF"), LinkColumn("ran_on", "RAN_ON")),
+        numerous=True,
+        entered_elsewhere=True,
+        report=None,
     ),
-    Kind("Document", (Field("version"), Field("location"), Field("sha256"), Field("psp_part", meaningful=False))),
+    Kind(
+        "Document",
+        "A reference to a document",
+        (Field("version"), Field("location"), Field("sha256", label="SHA-256"), Field("psp_part", meaningful=False)),
+        report=None,
+    ),
 )
 LINK_TYPES = (
     LinkType(

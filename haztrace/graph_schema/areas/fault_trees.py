@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.declarations import Field, Kind, LinkType
+from haztrace.graph_schema.declarations import Field, FieldType, Kind, LinkType
 from haztrace.graph_schema.text import excerpt
 from haztrace.graph_schema.values import parse_number
 
@@ -72,21 +72,31 @@ _NUMBERS: dict[str, Callable[[str], float]] = {
     "requantify_days": parse_number,
     "order": _whole,
 }
+_LABELS = {
+    "k": "Inputs needed (k)",
+    "rate": "Rate (per hour)",
+    "test_interval": "Proof-test interval (hours)",
+    "allocated": "Allocated rate (per hour)",
+    "ccf_group": "Common-cause group",
+}
 
 
 def read_number(name: str, text: str) -> float:
+    """The value of a numeric field of an event."""
     return _NUMBERS[name](text)
 
 
 def _fields(names: str, meaningful: bool = True) -> list[Field]:
-    return [
-        Field(name, "number" if name in _NUMBERS else "text", meaningful, parse=_NUMBERS.get(name))
-        for name in names.split()
-    ]
+    fields = []
+    for name in names.split():
+        field_type: FieldType = "number" if name in _NUMBERS else "text"
+        fields.append(Field(name, field_type, meaningful, parse=_NUMBERS.get(name), label=_LABELS.get(name, "")))
+    return fields
 
 
 FAULT_EVENT = Kind(
     "FaultEvent",
+    "A gate or a basic event of a fault tree",
     (
         Field("gate", choices=GATES),
         *_fields("k rate test_interval repair_time probability expression error_factor"),
@@ -100,11 +110,24 @@ FAULT_EVENT = Kind(
         Field("allocation_reviewed", "date", meaningful=False),
         *_fields("mef_model mef_name", meaningful=False),
     ),
+    label="Fault-tree event",
+    report=None,
 )
 KINDS = (
     FAULT_EVENT,
-    Kind("FaultParameter", (Field("expression"), *_fields("mef_model mef_name", meaningful=False)), stands_alone=True),
-    Kind("Barrier", (*_fields("probability order"), Field("source", meaningful=False))),
+    Kind(
+        "FaultParameter",
+        "A named value that fault trees use",
+        (Field("expression"), *_fields("mef_model mef_name", meaningful=False)),
+        stands_alone=True,
+        report=None,
+    ),
+    Kind(
+        "Barrier",
+        "Something that stands between a hazard and an accident",
+        (*_fields("probability order"), Field("source", meaningful=False)),
+        report=None,
+    ),
 )
 LINK_TYPES = (
     LinkType(

@@ -1,9 +1,9 @@
 """Hazards, where they arise, and what controls them."""
 
-from haztrace.graph_schema.declarations import Field, Kind, LinkType
+from haztrace.graph_schema.declarations import Field, Kind, LinkType, Purpose
 
 # These fields take any text, as worksheets word them freely. analysis/hazards/terms.py tells what the text means.
-# No link or test depends on them, but an approval covers the signed ones.
+# Editing one makes no link suspect and no pass stale. Editing one of SIGNED_FIELDS cancels an approval.
 SIGNED_FIELDS = {
     "Hazard": (
         "target",
@@ -21,39 +21,93 @@ SIGNED_FIELDS = {
 _FILING_FIELDS = ("assignee", "co_assignees", "opened", "organisation", "project", "origin", "source_document")
 _STEP_FIELDS = ("action", "person", "role", "time", "note", "party", "others", "reference", "about", "good_until")
 _WAIVER_FIELDS = ("rule", "item", "findings", "reason", "person", "until", "about")
+_LABELS = {
+    "co_assignees": "Co-assignees",
+    "acceptance_principle": "Risk acceptance principle",
+    "risk_justification": "Why this initial risk",
+    "residual_justification": "Why this residual risk",
+    "risk_threshold": "Worst acceptable risk",
+    "srac": "Is an SRAC",
+}
 
 
 def _remarks(*names: str) -> tuple[Field, ...]:
-    return tuple(Field(name, meaningful=False) for name in names)
+    return tuple(Field(name, meaningful=False, label=_LABELS.get(name, "")) for name in names)
 
 
 KINDS = (
-    Kind("System", _remarks("safety_class", "safety_class_justification", "safety_class_topics", "safety_case")),
-    Kind("Function"),
+    Kind(
+        "System",
+        "A product or subsystem",
+        _remarks("safety_class", "safety_class_justification", "safety_class_topics", "safety_case"),
+        report=None,
+    ),
+    Kind("Function", "Something that a system does", report=None),
     Kind(
         "Hazard",
+        "A condition that could lead to an accident",
         (
             Field("severity", "severity"),
             Field("frequency", "frequency"),
             Field("residual_severity", "severity", meaningful=False),
             Field("residual_frequency", "frequency", meaningful=False),
-            Field("threshold", "number"),
-            Field("mtthe", "number"),
+            Field("threshold", "number", label="Threshold (per hour)"),
+            Field("mtthe", "number", label="Least MTTHE (hours)"),
             Field("effect"),
             Field("scenario"),
-            Field("no_mitigation_reason", meaningful=False),
+            Field("no_mitigation_reason", meaningful=False, label="Why no mitigation is needed"),
             *_remarks(*SIGNED_FIELDS["Hazard"], *_FILING_FIELDS),
         ),
         computed=("status", "initial_risk", "residual_risk", "safety_critical", "needs_review"),
         has_verdict=True,
+        report=None,
     ),
-    Kind("Cause", _remarks(*SIGNED_FIELDS["Cause"]), has_verdict=True),
-    Kind("Accident", (Field("severity", "severity"),)),
-    Kind("Mitigation", _remarks(*SIGNED_FIELDS["Mitigation"]), has_verdict=True),
-    Kind("Assumption", _remarks(*SIGNED_FIELDS["Assumption"])),
-    Kind("Identification", (Field("method"), Field("date", "date"), Field("attendees")), stands_alone=True),
-    Kind("Step", _remarks(*_STEP_FIELDS), managed=True, stands_alone=True),
-    Kind("Waiver", _remarks(*_WAIVER_FIELDS), managed=True, stands_alone=True),
+    Kind(
+        "Cause",
+        "A failure or error that leads to a hazard",
+        _remarks(*SIGNED_FIELDS["Cause"]),
+        has_verdict=True,
+        purpose=Purpose(("CAUSES",), "causes no hazard"),
+        report=None,
+    ),
+    Kind("Accident", "The harm that a hazard may lead to", (Field("severity", "severity"),), report=None),
+    Kind(
+        "Mitigation",
+        "A measure against a hazard or cause",
+        _remarks(*SIGNED_FIELDS["Mitigation"]),
+        has_verdict=True,
+        purpose=Purpose(("MITIGATES",), "mitigates no hazard or cause"),
+        report=None,
+    ),
+    Kind(
+        "Assumption",
+        "Something taken to be true, or a condition of use",
+        _remarks(*SIGNED_FIELDS["Assumption"]),
+        report=None,
+    ),
+    Kind(
+        "Identification",
+        "A session or analysis that looked for hazards",
+        (Field("method"), Field("date", "date"), Field("attendees")),
+        stands_alone=True,
+        report=None,
+    ),
+    Kind(
+        "Step",
+        "A step in the life of a hazard, mitigation or assumption",
+        _remarks(*_STEP_FIELDS),
+        managed=True,
+        stands_alone=True,
+        report=None,
+    ),
+    Kind(
+        "Waiver",
+        "An approver's acceptance of a finding",
+        _remarks(*_WAIVER_FIELDS),
+        managed=True,
+        stands_alone=True,
+        report=None,
+    ),
 )
 LINK_TYPES = (
     LinkType("CAUSES", (("Cause Hazard", "Hazard"),), ("causes", "caused by"), roles={"evidence", "precursor"}),

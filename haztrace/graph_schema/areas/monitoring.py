@@ -17,6 +17,7 @@ _COUNT = re.compile(r"[0-9]+([.,]00?|([.,][0-9]+)?[eE]\+?[0-9]+)?")  # not 1.000
 
 
 def parse_count(text: str) -> float:
+    """A whole number of occurrences, which may be zero."""
     count = float(text.replace(",", ".")) if _COUNT.fullmatch(text) else math.nan
     if not (count.is_integer() and count <= MAX_COUNT):
         raise InputError(f"'{excerpt(text)}' is not a count. Write a whole number, such as 0 or 3.")
@@ -24,6 +25,7 @@ def parse_count(text: str) -> float:
 
 
 def parse_amount(text: str) -> float:
+    """An amount of exposure, which may be zero."""
     amount = 0.0 if re.fullmatch(r"0+([.,]0*)?", text) else parse_number(text)
     if amount > MAX_AMOUNT:
         raise InputError(f"'{excerpt(text)}' is not an amount of exposure. Write a number up to {MAX_AMOUNT:g}.")
@@ -35,6 +37,7 @@ _FACET_FIELDS = tuple(Field(name) for name in FACETS)
 KINDS = (
     Kind(
         "Occurrence",
+        "An event in service, or a count of them",
         (
             Field("date", "date"),  # of a count, the last day of its period
             Field("discovered", "date"),
@@ -42,10 +45,14 @@ KINDS = (
             Field("count", "number", parse=parse_count),
             *_FACET_FIELDS,
         ),
-        stands_alone=True,  # one without a link has a rule of its own
+        stands_alone=True,
+        numerous=True,
+        entered_elsewhere=True,
+        report=None,  # one without a link has a rule of its own
     ),
     Kind(
         "Exposure",
+        "The hours or distance run in a period",
         (
             Field("start", "date"),
             Field("end", "date"),
@@ -53,9 +60,12 @@ KINDS = (
             Field("unit", choices=UNITS),
             *_FACET_FIELDS,
         ),
+        numerous=True,
+        report=None,
     ),
     Kind(
         "Exceedance",
+        "The case that opens when a rate passes its threshold",
         (
             Field("hazard"),
             Field("occurrence"),  # the one that took the rate over
@@ -75,6 +85,7 @@ KINDS = (
         ),
         managed=True,
         stands_alone=True,
+        report=None,
     ),
 )
 LINK_TYPES = (

@@ -6,10 +6,14 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import lru_cache
 from typing import Literal
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.graph_schema.text import excerpt
 
 DateOrder = Literal["dmy", "mdy"]
+_ORDER_REMEDY = in_terminal(
+    "Add --date-order dmy or --date-order mdy.",
+    "Write it as YYYY-MM-DD or, for an import, choose the order of dates under Options.",
+)
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december",
@@ -87,7 +91,7 @@ def _parse_day(text: str, order: DateOrder | None) -> date:
     if match := _YEAR_LAST.fullmatch(text):
         first, second = int(match[1]), int(match[3])
         if order is None and match[2] != "." and first != second and max(first, second) <= 12:
-            raise InputError(f"'{text}' could be day first or month first. Add --date-order dmy or --date-order mdy.")
+            raise InputError(Problem(f"'{text}' could be day first or month first.", _ORDER_REMEDY))
         month_first = order == "mdy" if order else second > 12
         return _day(match[4], *((first, second) if month_first else (second, first)))
     match = next(filter(None, (spelling.fullmatch(text.lower()) for spelling in _WITH_A_NAME)), None)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Concatenate, ParamSpec, Self, TypeVar
 
-from haztrace.errors import InputError, StoreError
+from haztrace.errors import InputError, Problem, StoreError, in_terminal
 from haztrace.graph_schema.text import parse_text
 from haztrace.platform import settings
 from haztrace.platform.changes import ChangeSet, Operation
@@ -88,7 +88,8 @@ class LogBase:
 
         def on_existing_log(transaction: Transaction) -> T:
             if transaction.head == EMPTY:
-                raise StoreError(f"There is no log at {self.location}. Name one with --log, or run `haztrace init`.")
+                remedy = in_terminal("Name one with --log, or run `haztrace init`.", "Start the log first.")
+                raise StoreError(Problem(f"There is no log at {self.location}.", remedy))
             return work(transaction, *arguments, **options)
 
         return self._store.read(on_existing_log)

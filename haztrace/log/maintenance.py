@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError, Problem, in_terminal
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.log.base import FilePath, LogBase
 from haztrace.platform.journal import EMPTY
@@ -17,7 +17,8 @@ class Maintenance(LogBase):
 
         operation = configure_matrix(choose_matrix(matrix))
         if self.exists():
-            raise InputError(f"There is already a log at {self.location}. Name another with --log.")
+            remedy = in_terminal("Name another with --log.", "Reload the page to see it.")
+            raise InputError(Problem(f"There is already a log at {self.location}.", remedy))
         return self._commit([operation], "Start the log", EMPTY.seq)
 
     def verify(self, *, rebuild: bool = False, head: str | None = None) -> Verification:

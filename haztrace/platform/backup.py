@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from haztrace.errors import DamagedLogError, InputError
+from haztrace.errors import DamagedLogError, InputError, Problem, command
 from haztrace.platform.changes import to_line
 from haztrace.platform.collector import collector_paused
 from haztrace.platform.files import replacing
@@ -59,7 +59,9 @@ def _read_backup(path: Path) -> list[Entry]:
         with path.open("rb") as file:
             preamble = _preamble(file)
             if preamble is None:
-                raise InputError(f"{path} is not a haztrace backup. Give a file written by `haztrace backup`.")
+                raise InputError(
+                    Problem(f"{path} is not a haztrace backup.", "Give a file written by " + command("backup") + ".")
+                )
             require_known_format(preamble.get("version"), f"The backup {path}")
             head = Head(preamble.get("entries", -1), str(preamble.get("head")))
             entries = list(unbroken(_entries(file), until=head))

@@ -5,7 +5,7 @@ Both engines also refuse writes themselves. Files, URLs and procedures are kept 
 
 import re
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command
 
 MAX_QUERY_LENGTH = 20_000
 MAX_NESTING = 40
@@ -50,7 +50,9 @@ def _check(tokens: list[str]) -> None:
         if depth > MAX_NESTING:
             raise InputError(f"The query nests brackets more than {MAX_NESTING} deep. Simplify it.")
         if token.endswith("LOAD") and after == "CSV":
-            raise InputError("LOAD CSV is not allowed: a query cannot read files or URLs. Use `haztrace import`.")
+            raise InputError(
+                Problem("LOAD CSV is not allowed: a query cannot read files or URLs.", "Use " + command("import") + ".")
+            )
         foreign_family = before == "." and (padded[at - 2] not in _FUNCTION_FAMILIES or padded[at - 3] == ".")
         if after == "(" and (foreign_family or (token[0] == "`" and "." in token)):
             raise InputError(

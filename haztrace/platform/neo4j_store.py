@@ -9,7 +9,7 @@ import neo4j
 import neo4j.graph
 from neo4j.exceptions import AuthError, ClientError, DriverError, Neo4jError
 
-from haztrace.errors import InputError, StoreError
+from haztrace.errors import InputError, StoreError, command
 from haztrace.graph_schema.indexes import ITEM_INDEXES, KIND_INDEXES
 from haztrace.platform.journal import EMPTY
 from haztrace.platform.neo4j_transaction import JOURNAL_INDEXES, Memories, Neo4jTransaction, stored_state
@@ -149,8 +149,9 @@ class Neo4jStore(Store):
             raise StoreError(f"Neo4j at {self.name} refused: {' '.join(str(error.message).split())}") from None
         except DriverError:
             raise StoreError(
-                f"The connection to Neo4j at {self.name} was lost. "
-                "When the server is back, `haztrace history` shows whether your change arrived."
+                f"The connection to Neo4j at {self.name} was lost. When the server is back, "
+                + command("history")
+                + " shows whether your change arrived."
             ) from None
 
     def _new_session(self) -> neo4j.Session:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
-from haztrace.errors import ConflictError, DamagedLogError
+from haztrace.errors import ConflictError, DamagedLogError, Problem, in_terminal
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_from_setting
 from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
@@ -158,4 +158,5 @@ def configure_matrix(matrix: Matrix) -> Operation:
 
 
 def too_slow(seconds: float) -> str:
-    return f"The query was stopped after {seconds:g} seconds. Narrow it, or allow more time with --timeout."
+    remedy = "Narrow it" + in_terminal(", or allow more time with --timeout") + "."
+    return Problem(f"The query was stopped after {seconds:g} seconds.", remedy)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError, InputError, Problem, in_terminal
 from haztrace.graph_schema.text import excerpt
 from haztrace.platform.graph import Graph
 from haztrace.platform.projection import Projection
@@ -38,10 +38,11 @@ def find_problems(transaction: Transaction, head: str | None = None) -> list[str
         return [f"{error} {RESTORE_ADVICE}"]
     misfiled = {str(row[0]) for row in filing ^ set(transaction.filing())}
     problems = [f"The index of journal entry {seq} was altered. {RESTORE_ADVICE}" for seq in misfiled]
-    problems += [
-        f"{problem} `haztrace verify --rebuild` rebuilds the graph from the journal."
-        for problem in _graph_problems(transaction.graph, expected)
-    ]
+    remedy = in_terminal(
+        "`haztrace verify --rebuild` rebuilds the graph from the journal.",
+        "Ask the administrator of this server to rebuild the graph from the journal.",
+    )
+    problems += [Problem(problem, remedy) for problem in _graph_problems(transaction.graph, expected)]
     if not has_head:
         problems.append(f"The journal does not contain the head {head}: that is another log, or a later state of it.")
     return sorted(problems)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.steps import LAPSED
+from haztrace.errors import Problem, command
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.hazards import consequences as for_hazards
@@ -20,7 +21,9 @@ def describe(followed: Sequence[Operation]) -> list[str]:
     notes = []
     for link in (operation for operation in followed if operation.verb == "link" and operation.item in added):
         if link.type == "CASE_OF":
-            notes.append(f"An exceedance is now open for {link.to}. See `haztrace case show {link.item}`.")
+            notes.append(
+                Problem(f"An exceedance is now open for {link.to}.", "See " + command("case show", link.item) + ".")
+            )
         elif added[link.item].fields.get("action") == (None, LAPSED):
             notes.append(f"The approval of {link.to} has lapsed, and it needs review.")
     return notes

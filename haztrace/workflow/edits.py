@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, Problem, command, did_you_mean, field_name
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, Kind, field_named
 from haztrace.graph_schema.links import link_type_named, require_allowed
 from haztrace.graph_schema.records import LinkKey, Node
@@ -64,7 +64,7 @@ def parse_fields(transaction: Transaction, kind: Kind, texts: Mapping[str, str])
         try:
             values[field.name] = parse_value(field, text, matrix)
         except InputError as error:
-            raise InputError(f"{field.name}: {error}") from None
+            raise InputError(Problem(field_name(field.name) + ": " + error.message, field=field.name)) from None
     return values
 
 
@@ -87,7 +87,9 @@ def unlink(transaction: Transaction, start: str, type_name: str, end: str) -> Pl
     graph = transaction.graph
     unwanted = LinkKey(require_node(graph, start).id, link_type_named(type_name).name, require_node(graph, end).id)
     if unwanted not in graph.edges_from([unwanted.start]):
-        raise InputError(f"There is no link {unwanted}. `haztrace show {unwanted.start}` lists its links.")
+        raise InputError(
+            Problem(f"There is no link {unwanted}.", command("show", unwanted.start) + " lists its links.")
+        )
     return Plan([Operation.on_link("unlink", unwanted)])
 
 
@@ -109,7 +111,9 @@ def set_retired(transaction: Transaction, item: str, retired: bool) -> Plan:
 def live_node(transaction: Transaction, item: str) -> Node:
     node = require_node(transaction.graph, item)
     if node.retired:
-        raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")
+        raise InputError(
+            Problem(f"{node.id} is retired.", "Bring it back first with " + command("reinstate", node.id) + ".")
+        )
     return node
 
 

@@ -13,7 +13,7 @@ from haztrace.analysis.hazards.people import (
     VIEWER,
     identity,
 )
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.text import key
@@ -65,8 +65,10 @@ def require_role(
     administrators = [other.name for other in people.values() if ADMINISTRATOR in other.roles]
     giver = f"An administrator ({', '.join(sorted(administrators))}) gives" if people else "Give"
     raise InputError(
-        f"{who} may not {doing}: that takes {needed}, and {who} {held} in this log. "
-        f'{giver} roles with `haztrace people set NAME "{wanted}"`.'
+        Problem(
+            f"{who} may not {doing}: that takes {needed}, and {who} {held} in this log.",
+            f"{giver} roles with " + command("people set", "NAME", f'"{wanted}"') + ".",
+        )
     )
 
 

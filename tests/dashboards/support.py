@@ -14,6 +14,7 @@ from haztrace.dashboards.site import Site
 from haztrace.log.users import acting_as
 
 MANAGER, AUTHORITY = "Development manager", "Safety authority"
+COMMAND_LINE_WORDS = re.compile(r"`haztrace\b|(?<![\w(-])--[a-z]")
 MARKUP = '<img src=x onerror="document.title=1"> <a href="//x.invalid">a</a> ![i](//x.invalid/i) **b** </script>'
 
 

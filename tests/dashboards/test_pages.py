@@ -39,7 +39,7 @@ def test_every_page_and_tab_of_the_example_is_drawn_without_a_refusal(example):
             assert "Nothing was written" not in html and "There is no item '" not in html, address
             linked |= {unquote_plus(item) for item in re.findall(r'href="/item\?id=([^"]*)', html)}
     assert Browser(example).head() == head
-    assert set(example._judged(linked)) == linked
+    assert set(Browser(example).judged(linked)) == linked
 
 
 def test_a_step_in_the_history_is_not_taken_for_a_new_title(chain):

@@ -84,13 +84,13 @@ def _options(visit: Visit) -> dict[str, Any]:
                     "Order of dates", _DATE_ORDERS, None, _DATE_ORDERS.__getitem__, placeholder="Work it out"
                 ),
                 "kind": st.selectbox("Kind of the items", kinds, None, kind_label, placeholder="Work it out"),
-                "prefix": st.text_input("Put before every id", placeholder="Such as OBU-"),
+                "prefix": st.text_input("Prefix for every id", placeholder="Such as OBU-"),
                 "encoding": st.text_input("Encoding of a CSV file", placeholder="Work it out") or None,
             }
         with buttons():
             options["date"] = st.text_input("Date of test reports that give none", placeholder="YYYY-MM-DD") or None
             options["ran_on"] = st.multiselect(
-                "Units that the tests ran on", units, None, lambda unit: units.get(unit, unit), **OPEN_LIST
+                "Units that were tested", units, None, lambda unit: units.get(unit, unit), **OPEN_LIST
             )
         options["overwrite"] = st.checkbox(
             "Overwrite fields that were edited in the log since these files were last imported"

@@ -22,7 +22,7 @@ def evidence_form(visit: Visit, item: Item) -> Form:
         Input("revision", "Revision", required=True, half=True),
         Input("title", "Title", half=True),
         Input("location", "Where it is kept", required=True, half=True),
-        Input("file", "The file (haztrace stores only its checksum)", "file"),
+        Input("file", "File (haztrace stores only its checksum)", "file"),
         Input(
             "outcome",
             "Result, if it records one",

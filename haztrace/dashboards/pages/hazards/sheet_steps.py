@@ -101,7 +101,7 @@ def _form(visit: Visit, sheet: Sheet, name: str) -> Form:
         helpers = [helper.strip() for helper in others.split(";") if helper.strip()]
         inputs[:0] = [person(visit, "assignee", "Assignee", now), persons(visit, "others", "Co-assignees", helpers)]
     if name == "approve" and all(map(visit.holds, APPROVERS)):
-        inputs.insert(0, Input("role", "As", "choice", options=worded(APPROVERS), required=True))
+        inputs.insert(0, Input("role", "Role", "choice", options=worded(APPROVERS), required=True))
 
     def submit(values: Values) -> object:
         if name == "assign":

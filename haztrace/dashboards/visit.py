@@ -53,11 +53,12 @@ class Visit:
         """For a step that writes none of an item's fields, but is taken on the strength of them."""
         if self.browser.head() == self.head:
             return
-        for event in (event for item in items for event in self.log.history(item)):
-            if event.entry > self.seen and event.field and event.item in items:
-                raise ConflictError(
-                    f"{event.who} changed {event.field} of {event.item} in the meantime, so nothing was written."
-                )
+        for item in items:
+            for event in self.log.history(item):
+                if event.entry > self.seen and event.field and event.item in items:
+                    raise ConflictError(
+                        f"{event.who} changed {event.field} of {event.item} in the meantime, so nothing was written."
+                    )
 
     @property
     def has_log(self) -> bool:

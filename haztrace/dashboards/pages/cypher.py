@@ -43,12 +43,8 @@ def _rows(visit: Visit, columns: Sequence[str], rows: Sequence[Json]) -> None:
     def cell(value: object) -> object:
         if isinstance(value, list | dict):
             return excerpt(json.dumps(value, ensure_ascii=False), 1000)
-        return (
-            id_link(value)
-            if isinstance(value, str) and value in items
-            else exact(value)
-            if isinstance(value, float)
-            else value
-        )
+        if isinstance(value, str) and value in items:
+            return id_link(value)
+        return exact(value) if isinstance(value, float) else value
 
     show(grid(columns, ([cell(row[column]) for column in columns] for row in rows)))

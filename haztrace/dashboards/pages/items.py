@@ -55,16 +55,17 @@ def _of_one_kind(visit: Visit, kind: str, ids: Sequence[str]) -> None:
     filled = [name for name in KINDS[kind].fields if any(name in item.fields for item in items)]
     names = [name for name in filled if name not in ("comment", "outcome")][:_FIELDS_SHOWN]
     judged = KINDS[kind].has_verdict or kind == "TestRun"
-    rows = (
-        [
-            id_link(item.id),
-            spaced(critical(item.safety_critical), excerpt(item.title, 300)),
-            *(excerpt(exact(item.fields.get(name)), 120) for name in names),
-            *([state_of(item)] if judged else []),
-        ]
-        for item in items
-    )
-    show(grid(["Id", "Title", *map(field_label, names), *(["Evidence"] if judged else [])], rows))
+    headings = ["Id", "Title", *map(field_label, names)]
+    if judged:
+        headings.append("Evidence")
+    rows = []
+    for item in items:
+        row: list[object] = [id_link(item.id), spaced(critical(item.safety_critical), excerpt(item.title, 300))]
+        row += [excerpt(exact(item.fields.get(name)), 120) for name in names]
+        if judged:
+            row.append(state_of(item))
+        rows.append(row)
+    show(grid(headings, rows))
 
 
 def _of_any_kind(visit: Visit, ids: Sequence[str]) -> None:

@@ -103,7 +103,10 @@ def draw_open_form() -> None:
 
 def refusal(error: HaztraceError) -> None:
     problems = error.problems if isinstance(error, InputError) else ()
-    notice(spaced("Nothing was written:", points(problems)) if len(problems) > 1 else page_text(error.message), "bad")
+    if len(problems) > 1:
+        notice(spaced("Nothing was written:", points(problems)), "bad")
+    else:
+        notice(page_text(error.message), "bad")
 
 
 def _finish(message: str, result: object, destination: str | None) -> None:
@@ -139,10 +142,15 @@ def _draw(form: Form) -> None:
 
 
 def _draw_inputs(form: Form, inputs: Sequence[Input], values: Values) -> None:
-    spare: list[Any] = []
+    free_columns: list[Any] = []
     for entry in inputs:
-        spare = (spare or list(st.columns(2))) if entry.half else []
-        with spare.pop(0) if entry.half else st.container(gap="xxsmall"):
+        if entry.half:
+            free_columns = free_columns or list(st.columns(2))
+            place = free_columns.pop(0)
+        else:
+            free_columns = []
+            place = st.container(gap="xxsmall")
+        with place:
             values[entry.name] = _widget(entry, f"{form.key} {entry.name}", values)
             if entry.note:
                 note(entry.note)

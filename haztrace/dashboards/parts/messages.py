@@ -10,7 +10,7 @@ BUTTONS = {
     "accept": "Accept",
     "agree": "Record agreement",
     "assign": "Assign",
-    "backup": "Backup",
+    "backup": "Back up",
     "baselines": "Baselines",
     "case list": "Monitoring",
     "case show": "Monitoring",
@@ -53,7 +53,7 @@ BUTTONS = {
 }
 # The box that does what an option does, by the first words of its label.
 BOXES = {
-    "attendee": "Attendees",
+    "attendee": "Who took part",
     "date": "Date",
     "encoding": "Encoding",
     "file": "File",

@@ -1,5 +1,6 @@
 """Tables whose ids are links and whose text wraps, drawn a page at a time."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
@@ -48,12 +49,13 @@ def paged(
         return note(empty)
     if len(records) <= size:
         return draw(records)
+    page_count = math.ceil(len(records) / size)
     with st.container(gap="xsmall"):
         body = st.container()
         with st.container(horizontal=True, vertical_alignment="center"):
             place = st.container()
             with st.container(horizontal_alignment="right"):
-                start = size * (st.pagination(-(-len(records) // size), key=f"page of {key} {len(records)}") - 1)
+                start = size * (st.pagination(page_count, key=f"page of {key} {len(records)}") - 1)
     with place:
         note(f"{start + 1:,} to {min(start + size, len(records)):,} of {len(records):,}")
     with body:

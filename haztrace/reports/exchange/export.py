@@ -4,15 +4,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
+from haztrace.analysis.ordering import by_id
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import Matrix
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.ingest.files.export_marker import ENTRY, HEAD, MARKER, PLACEHOLDER_ROW
 from haztrace.ingest.tables.headings import LINKS, PLAIN_TABLES
 from haztrace.platform.store import Transaction
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.views import natural
 from haztrace.reports.exchange.editable_workbook import EditableWorkbook, choices_of, editable_workbook
 
 _FIRST_KINDS = ("Hazard", "Cause", "Mitigation", "Requirement", "Test")
@@ -35,39 +36,51 @@ _HOW_TO_EDIT = (
 
 
 def write_workbook(transaction: Transaction, path: Path) -> None:
+    """Write a sheet for each kind of item that people may edit, one for the links, and one about the export."""
     graph = kept_graph(transaction)
     matrix = transaction.matrix()
-    nodes = sorted((node for node in graph.nodes.values() if not KINDS[node.kind].managed), key=lambda n: natural(n.id))
-    by_kind: dict[str, list[Node]] = defaultdict(list, {kind: [] for kind in _FIRST_KINDS})
+    nodes = by_id(node for node in graph.nodes.values() if not KINDS[node.kind].managed)
+    by_kind: dict[str, list[Node]] = defaultdict(list)
+    placeholders = []
     for node in nodes:
-        if not node.is_placeholder:
+        if node.is_placeholder:
+            placeholders.append((PLACEHOLDER_ROW, node.id, node.kind))
+        else:
             by_kind[node.kind].append(node)
-    order = {node.id: number for number, node in enumerate(nodes)}
-    links = [link for link in graph.edges if link.start in order and link.end in order]
-    links = [link for link in links if not LINK_TYPES[link.type].managed]
-    links.sort(key=lambda link: (order[link.start], link.type, order[link.end]))
+    other_kinds = [kind for kind in KINDS if kind in by_kind and kind not in _FIRST_KINDS]
     facts = [(MARKER,), (ENTRY, str(transaction.head.seq)), (HEAD, transaction.head.hash), (), *_HOW_TO_EDIT, ()]
     with editable_workbook(path) as workbook:
-        for kind in (*_FIRST_KINDS, *(kind for kind in KINDS if kind in by_kind and kind not in _FIRST_KINDS)):
+        for kind in (*_FIRST_KINDS, *other_kinds):
             _add_items(workbook, KINDS[kind], by_kind[kind], matrix)
-        workbook.add_table("Links", PLAIN_TABLES[LINKS], links, {"type": open_link_types()})
-        placeholders = [(PLACEHOLDER_ROW, node.id, node.kind) for node in nodes if node.is_placeholder]
+        workbook.add_table("Links", PLAIN_TABLES[LINKS], _links_between(graph, nodes), {"type": open_link_types()})
         workbook.add_notes("About", [*facts, *placeholders])
 
 
 def open_link_types() -> list[str]:
+    """The types of link that people may make and remove."""
     return [name for name, link_type in LINK_TYPES.items() if not link_type.managed]
 
 
+def _links_between(graph: Subgraph, nodes: Sequence[Node]) -> list[LinkKey]:
+    position = {node.id: number for number, node in enumerate(nodes)}
+    links = []
+    for link in graph.edges:
+        if link.start in position and link.end in position and not LINK_TYPES[link.type].managed:
+            links.append(link)
+    return sorted(links, key=lambda link: (position[link.start], link.type, position[link.end]))
+
+
 def _add_items(workbook: EditableWorkbook, kind: Kind, nodes: Sequence[Node], matrix: Matrix) -> None:
-    used = {name.casefold(): name for name in sorted({name for node in nodes for name in node.fields}, reverse=True)}
-    declared = [name for name in kind.fields if name in _ALWAYS_OFFERED or name in used]
-    custom = [used[folded] for folded in sorted(used) if folded not in declared]
-    names = [name for name in (*declared, *custom) if not kind.is_computed(name)]
-    folded = ({name.casefold(): value for name, value in node.fields.items()} for node in nodes)
-    rows = [
-        (node.id, kind.name, *(fields.get(name.casefold()) for name in names))
-        for node, fields in zip(nodes, folded, strict=True)
-    ]
+    """Custom fields whose names differ only in case share a column."""
+    spellings: dict[str, str] = {}
+    for name in sorted({name for node in nodes for name in node.fields}):
+        spellings.setdefault(name.casefold(), name)
+    declared = [name for name in kind.fields if name in _ALWAYS_OFFERED or name in spellings]
+    custom = [spellings[folded] for folded in sorted(spellings) if folded not in declared]
+    columns = [name for name in (*declared, *custom) if not kind.is_computed(name)]
+    rows = []
+    for node in nodes:
+        values = {name.casefold(): value for name, value in node.fields.items()}
+        rows.append((node.id, kind.name, *(values.get(name.casefold()) for name in columns)))
     choices = {name: choices_of(kind.fields[name], matrix) for name in declared}
-    workbook.add_table(kind.name, ("id", "kind", *names), rows, choices | {"kind": [kind.name]}, wide=["title"])
+    workbook.add_table(kind.name, ("id", "kind", *columns), rows, choices | {"kind": [kind.name]}, wide=["title"])

@@ -35,13 +35,17 @@ class _Solved(NamedTuple):
 
 
 def content(source: Source, subjects: Sequence[str]) -> Content:
-    tops = subjects or _tops(source)
-    studies = {study.top: study for study in (load_study(source.transaction, typed) for typed in tops)}
-    trees, checks = list(map(_solve, studies.values())), TreeChecks(source)
+    studies = {}
+    for typed in subjects or _tops(source):
+        study = load_study(source.transaction, typed)
+        studies[study.top] = study
+    trees = [_solve(study) for study in studies.values()]
+    checks = TreeChecks(source)
     summary = Table("Fault trees", _SUMMARY, [_summary(source, tree) for tree in trees], "The log holds no fault tree.")
-    broken = (
-        [] if subjects else checks.outside({branch.id for tree in trees for branch in tree.branches} | set(studies))
-    )
+    in_the_trees = set(studies)
+    for tree in trees:
+        in_the_trees.update(branch.id for branch in tree.branches)
+    broken = [] if subjects else checks.outside(in_the_trees)
     sections: list[Section] = []
     symbols: set[str] = set()
     for tree in trees:
@@ -49,7 +53,9 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
         diagrams = draw_tree(map(tree_node, tree.branches), top, most=MOST_DIAGRAMS + 1) if tree.branches else []
         symbols.update(*(diagram.symbols for diagram in diagrams))
         wide = any(diagram.drawing.width > _WIDEST_UPRIGHT for diagram in diagrams)
-        sections.append(Section(source.named(top), list(_parts(source, tree, diagrams, checks)), top, True, wide))
+        sections.append(
+            Section(source.named(top), list(_parts(source, tree, diagrams, checks)), top, new_page=True, wide=wide)
+        )
     legend = [Figure(draw_legend(symbols), "The symbols in the diagrams")] if symbols else []
     return Content(
         source.named(trees[0].study.top) if len(trees) == 1 else counted(len(trees), "fault tree"),

@@ -18,7 +18,7 @@ def consequences(transaction: Transaction, applied: Sequence[Operation]) -> list
 def describe(followed: Sequence[Operation]) -> list[str]:
     """What the author of the change should be told."""
     added = {operation.item: operation for operation in followed if operation.verb == "add"}
-    notes = []
+    notes: list[str] = []
     for link in (operation for operation in followed if operation.verb == "link" and operation.item in added):
         if link.type == "CASE_OF":
             notes.append(

@@ -13,6 +13,7 @@ from measuring import p95_milliseconds, show
 from project import parts, write_tables
 
 import haztrace
+from haztrace.log.users import acting_as
 
 CLOSED, SAMPLE = 200, 40
 
@@ -44,7 +45,7 @@ def main(items: int, folder: Path) -> None:
             log.set(hazard, {"residual_severity": "I", "residual_frequency": "F"})
         for role in ("development manager", "safety authority"):
             log.set_roles(role, role)
-            each(f"approve as {role}", log._acting_as(role).approve, verified)
+            each(f"approve as {role}", acting_as(log, role).approve, verified)
         each("close", log.close, verified)
         each("trace of a closed hazard", log.trace, sample, 20)
         each("sheet", log.sheet, sample)

@@ -89,6 +89,9 @@ def test_on_windows_only_the_names_of_files_are_expanded(files):
     for name in ("b.xml", "a.xml", "log [A] 1.csv", "log A 1.csv"):
         files.csv(name)
     typed = ["*.xml", "log [A] ?.csv", "log [A] 1.csv", "*.ods", "title=$PATH costs $$5, or 10%%"]
-    assert wildcards.expand(typed, takes_files=True) == ["a.xml", "b.xml", *["log [A] 1.csv"] * 2, *typed[3:]]
-    assert wildcards.expand(typed, takes_files=False) == typed
-    assert wildcards.expand(["~/log.db", "~5 s"], takes_files=False) == [str(Path.home() / "log.db"), "~5 s"]
+    expanded = ["a.xml", "b.xml", *["log [A] 1.csv"] * 2, *typed[3:]]
+    for command in (["import"], ["fta"], ["change", "attach"]):
+        assert wildcards.expand_files([*command, *typed]) == [*command, *expanded]
+    for command in (["set"], ["search", "attach"]):
+        assert wildcards.expand_files([*command, *typed]) == [*command, *typed]
+    assert wildcards.expand_home(["~/log.db", "~5 s"]) == [str(Path.home() / "log.db"), "~5 s"]

@@ -42,10 +42,12 @@ def print_dry_run(report: ImportReport, mapping: Sequence[Mapping[str, Any]]) ->
         wording = {KEEP: "(kept under its heading)", IGNORE: "(left out)"}
         screen.table(("column", "read as"), ((name, wording.get(to, to)) for name, to in sheet["columns"].items()))
         screen.say("")
-    if edits := [change for change in report.differences() if change.action == "edit"]:
+    edits = [change for change in report.differences() if change.action == "edit"]
+    if edits:
         rows = ((edit.item, edit.field, _short(edit.old), _short(edit.new)) for edit in edits[:_DIFFERENCES_SHOWN])
         screen.table(("item", "field", "now", "would be"), rows, wrap=("now", "would be"))
-        screen.say(f"... and {counted(more, 'more edit')}" if (more := len(edits[_DIFFERENCES_SHOWN:])) else "")
+        more = len(edits) - _DIFFERENCES_SHOWN
+        screen.say(f"... and {counted(more, 'more edit')}" if more > 0 else "")
     _print_summary(report, "Would add", "Would change", "Would retire", "Would unlink")
     screen.say("This was a dry run. Nothing was written.")
 

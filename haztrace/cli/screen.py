@@ -14,7 +14,7 @@ if TYPE_CHECKING:  # rich is slow to import, and --json has no use for it
 
 VERDICT_STYLES = {"failed": "bold red", "incomplete": "bold yellow", "stale": "bold magenta", "verified": "bold green"}
 _WIDTH_IN_A_FILE = 160
-_ROWS_WORTH_A_LAYOUT = 2000
+_MOST_ROWS_IN_A_GRID = 2000  # longer tables are printed with tabs, which is much quicker
 
 
 def console() -> Console:
@@ -37,7 +37,9 @@ def heading(title: str) -> None:
 def text(value: object, style: str = "") -> Text:
     from rich.text import Text
 
-    return Text("" if value is None else clean(f"{value:.15g}" if isinstance(value, float) else str(value)), style)
+    if value is None:
+        return Text("", style)
+    return Text(clean(f"{value:.15g}" if isinstance(value, float) else str(value)), style)
 
 
 def _as_text(value: object) -> Text:
@@ -64,12 +66,12 @@ def error(message: str) -> None:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], wrap: Sequence[str] | None = None) -> None:
-    """Only the columns in `wrap` give way on a narrow screen. Nothing is ever cut off."""
+    """Only the columns in `wrap` are wrapped on a narrow screen. Nothing is ever cut off."""
     from rich import box
     from rich.table import Table
 
     cells = [[_as_text(cell) for cell in row] for row in rows]
-    if len(cells) > _ROWS_WORTH_A_LAYOUT:
+    if len(cells) > _MOST_ROWS_IN_A_GRID:
         for line in (headings, *cells):
             print(*(" ".join(str(cell).split()) for cell in line), sep="\t")
         return

@@ -42,7 +42,11 @@ def print_details(details: Details) -> None:
     rows = []
     for link in details.links:
         other = items[link.to_id if link.from_id == item.id else link.from_id]
-        state = "retired" if other.retired else "suspect" if link.suspect else ""
+        state = ""
+        if other.retired:
+            state = "retired"
+        elif link.suspect:
+            state = "suspect"
         rows.append((phrase(link, item.id), link.type, marked_id(other), other.title, state))
     if rows:
         screen.say("")

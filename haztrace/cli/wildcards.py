@@ -27,9 +27,3 @@ def _matches(word: str) -> list[str]:
     if "*" not in word and "?" not in word:
         return []
     return sorted(glob.glob(word.replace("[", "[[]"), recursive=True))  # noqa: PTH207
-
-
-def expand(arguments: Sequence[str], takes_files: bool) -> list[str]:
-    """Both expansions together."""
-    words = expand_home(arguments)
-    return expand_files(["import", *words])[1:] if takes_files else words

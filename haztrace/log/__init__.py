@@ -1,7 +1,6 @@
 """The one object that the command line, the dashboards and users' scripts call."""
 
 from haztrace.log.baselines import Baselines
-from haztrace.log.browsing import Browsing
 from haztrace.log.changes import Changes
 from haztrace.log.evidence import DocumentEvidence
 from haztrace.log.exporting import Exporting
@@ -19,7 +18,6 @@ from haztrace.log.reporting import Reporting
 
 class HazardLog(
     Baselines,
-    Browsing,
     Changes,
     DocumentEvidence,
     Exporting,

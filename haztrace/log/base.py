@@ -59,13 +59,6 @@ class LogBase:
     def _who(self) -> str:
         return settings.user_name(self._user)
 
-    def _acting_as(self, user: str, seen: int | None = None) -> Self:
-        """The same open store, under another name. A write is refused if it clashes with an entry after `seen`."""
-        other = copy(self)
-        other._user = user
-        other._seen = seen
-        return other
-
     def _scratch(self, until: int | None = None, frozen_at: datetime | None = None) -> Self:
         """A copy in memory of the entries up to `until`: read-only if it is frozen at a time, else free to change."""
         from haztrace.platform.scratch_store import ScratchStore

@@ -20,6 +20,8 @@ to_line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=
 
 
 class Source(NamedTuple):
+    """The place in an imported file that an operation came from."""
+
     file: str
     sheet: str
     row: int
@@ -27,11 +29,14 @@ class Source(NamedTuple):
     def __str__(self) -> str:
         sheet = f", sheet '{self.sheet}'" if self.sheet else ""
         unit = "line" if not sheet and self.file.lower().endswith((".xml", ".reqif", ".reqifz")) else "row"
-        return f"{self.file}{sheet}" + (f", {unit} {self.row}" if self.row else "")
+        place = f", {unit} {self.row}" if self.row else ""
+        return f"{self.file}{sheet}{place}"
 
 
 @dataclass(frozen=True, slots=True)
 class Operation:
+    """The smallest step in the journal: it changes one item, one link or the log's settings."""
+
     verb: Verb
     item: str  # for a link, its start
     kind: str = ""
@@ -84,6 +89,8 @@ def _all_are(types: type | tuple[type, ...], values: list[Any]) -> bool:
 
 @dataclass(frozen=True)
 class ChangeSet:
+    """The operations of one write. Once stored, it is one entry of the journal."""
+
     who: str
     why: str
     operations: Sequence[Operation]
@@ -92,15 +99,15 @@ class ChangeSet:
 
 
 def clashes(mine: Sequence[Operation], theirs: Sequence[Operation]) -> Iterator[str]:
-    """What `theirs`, written since the author of `mine` looked, has changed under them."""
+    """Name each field, link or item that `mine` depends on and that the later operations, `theirs`, changed."""
     fields = {(other.item, name) for other in theirs for name in other.fields}
     edited = {other.item for other in theirs if other.verb == "edit"}
     links = {other.link for other in theirs if other.is_on_link}
     for operation in mine:
-        yield from (
-            f"{name} of {operation.item or 'the log'}" for name in operation.fields if (operation.item, name) in fields
-        )
+        for name in operation.fields:
+            if (operation.item, name) in fields:
+                yield f"{name} of {operation.item or 'the log'}"
         if operation.is_on_link and operation.link in links:
             yield f"the link {operation.link}"
-        if operation.verb == "review":  # a review vouches only for what the reviewer saw
+        if operation.verb == "review":  # a review confirms only what the reviewer saw
             yield from sorted(edited & {operation.item, operation.to})

@@ -21,7 +21,7 @@ from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.store import Answer, Transaction, too_slow
 
 SNAPSHOT_AFTER = 500  # operations; fewer replay about as fast as a snapshot loads
-_MAKER = f"haztrace graph {GRAPH_VERSION} kglite {kglite.__version__}"
+_SNAPSHOT_VERSION = f"haztrace graph {GRAPH_VERSION} kglite {kglite.__version__}"
 
 
 class LocalJournal(Transaction):
@@ -40,7 +40,8 @@ class EmbeddedGraph:
         self._unsaved = 0
 
     def catch_up(self, journal: LocalJournal) -> None:
-        if self._engine is None or not _is_on(journal, self.head):
+        """Bring the graph up to the journal's head, starting from the snapshot if that helps."""
+        if self._engine is None or not _contains(journal, self.head):
             self._engine = self._load_snapshot(journal)
         if self._engine is None:
             self.start_empty()
@@ -64,7 +65,9 @@ class EmbeddedGraph:
         self._unsaved += len(entry.lines)
 
     def start_empty(self) -> None:
-        self._engine, self.head, self._unsaved = kglite.KnowledgeGraph(), EMPTY, 0
+        self._engine = kglite.KnowledgeGraph()
+        self.head = EMPTY
+        self._unsaved = 0
         for index in ITEM_INDEXES:
             self._run(index.statement(), {})
 
@@ -82,14 +85,15 @@ class EmbeddedGraph:
         self._unsaved = 0
         payload = self._engine.to_bytes()
         with suppress(OSError), replacing(self._snapshot) as file:  # a read-only folder only costs time
-            file.write(json.dumps([*self.head, _seal(self.head, payload)]).encode() + b"\n")
+            file.write(json.dumps([*self.head, _checksum(self.head, payload)]).encode() + b"\n")
             file.write(payload)
 
     def ask(self, cypher: str, parameters: Row, seconds: float, max_rows: int) -> Answer:
         from concurrent.futures import Future
 
         assert self._engine is not None
-        frozen, outcome = self._engine.freeze(), Future[Answer]()
+        frozen = self._engine.freeze()
+        outcome = Future[Answer]()
 
         def run() -> None:
             try:
@@ -120,21 +124,23 @@ class EmbeddedGraph:
         if self._snapshot is None:
             return None
         with suppress(OSError, ValueError, TypeError, OverflowError, kglite.KgError), self._snapshot.open("rb") as file:
-            seq, entry_hash, seal = json.loads(file.readline(300))
-            head, payload = Head(seq, entry_hash), file.read()
-            if seal == _seal(head, payload) and _is_on(journal, head):
+            seq, entry_hash, checksum = json.loads(file.readline(300))
+            head = Head(seq, entry_hash)
+            payload = file.read()
+            if checksum == _checksum(head, payload) and _contains(journal, head):
                 engine = kglite.from_bytes(payload)
-                self.head, self._unsaved = head, 0
+                self.head = head
+                self._unsaved = 0
                 return engine
         return None
 
 
-def _is_on(journal: LocalJournal, head: Head) -> bool:
+def _contains(journal: LocalJournal, head: Head) -> bool:
     return head in (EMPTY, journal.head) or journal.position_of(head.hash) == head.seq
 
 
-def _seal(head: Head, payload: bytes) -> str:
-    digest = hashlib.sha256(f"{_MAKER} {head.seq} {head.hash}".encode())
+def _checksum(head: Head, payload: bytes) -> str:
+    digest = hashlib.sha256(f"{_SNAPSHOT_VERSION} {head.seq} {head.hash}".encode())
     digest.update(payload)
     return digest.hexdigest()
 

@@ -127,7 +127,8 @@ def with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
 class SqliteTransaction(LocalJournal):
     def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph) -> None:
         self._sql = connection
-        self._embedded, self.memory = embedded, embedded.memory
+        self._embedded = embedded
+        self.memory = embedded.memory
         head = connection.execute("SELECT seq, hash FROM head").fetchone()
         if head is None:
             raise DamagedLogError("The journal has lost its head.")
@@ -152,7 +153,7 @@ class SqliteTransaction(LocalJournal):
     def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
         return self._sql.execute(_LINES_ABOUT, {"ids": to_line(list(ids))}).fetchall()
 
-    def filing(self) -> Iterator[tuple[int, int, str, str]]:
+    def operation_index(self) -> Iterator[tuple[int, int, str, str]]:
         return self._sql.execute("SELECT seq, position, item, coalesce(other, '') FROM operation")
 
     def append(self, entry: Entry) -> None:

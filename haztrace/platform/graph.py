@@ -77,7 +77,8 @@ class Graph:
         for batch in batches(nodes):
             writes = defaultdict(list)
             for node in batch:
-                label, properties = node_labels(node)[1], node_properties(node)
+                label = node_labels(node)[1]
+                properties = node_properties(node)
                 if node.id in before:
                     old_label, old_properties = before[node.id]
                     relabel = f" REMOVE n:{old_label} SET n:{label}" if label != old_label else ""

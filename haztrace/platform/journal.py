@@ -67,6 +67,7 @@ class Entry:
 
 
 def seal(change: ChangeSet, after: Head, time: datetime) -> Entry:
+    """Make the entry that follows `after`, with its hash."""
     header = Header(after.seq + 1, after.hash, change.uid, time.isoformat(), change.who, change.why)
     header_line = to_line(header._asdict())
     lines = [operation.to_line() for operation in change.operations]
@@ -103,12 +104,14 @@ def by_size(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
         size += len(entry.lines)
         if size >= OPERATIONS_AT_A_TIME:
             yield group
-            group, size = [], 0
+            group = []
+            size = 0
     if group:
         yield group
 
 
 def require_known_format(version: object, what: str) -> None:
+    """Refuse a log or backup in a format that this release cannot read."""
     if not isinstance(version, int) or version < 1:
         raise StoreError(f"{what} does not state a valid format version. Use another copy.")
     if version > FORMAT_VERSION:
@@ -130,4 +133,7 @@ def _subject(entry: Entry) -> str:
         items = list(dict.fromkeys(operation.item for operation in entry.operations if operation.item))
     except ValueError:
         return ""
-    return f" (about {', '.join(items[:3])}{' and others' if items[3:] else ''})" if items else ""
+    if not items:
+        return ""
+    others = " and others" if len(items) > 3 else ""
+    return f" (about {', '.join(items[:3])}{others})"

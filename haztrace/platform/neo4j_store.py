@@ -45,7 +45,7 @@ class Neo4jStore(Store):
             raise InputError(f"{uri} is not a Neo4j address. Write it like neo4j://server:7687.") from None
 
     def read(self, work: Callable[[Transaction], T]) -> T:
-        """Neo4j lets a reader see commits made while it reads, so a read counts only if the head stood still."""
+        """Neo4j lets a reader see commits made while it reads, so a read counts only if the head did not move."""
 
         def attempt(managed: neo4j.ManagedTransaction) -> list[T]:
             transaction = self._begin(managed, lock=False)
@@ -63,7 +63,7 @@ class Neo4jStore(Store):
 
         with self._session() as session:
             if self._may_be_a_cluster:
-                self._meet_leader(session)
+                self._sync_with_leader(session)
             for _ in range(_UNLOCKED_READ_ATTEMPTS):
                 if results := session.execute_read(attempt):
                     return results[0]
@@ -71,7 +71,7 @@ class Neo4jStore(Store):
 
     def write(self, work: Callable[[Transaction], T]) -> T:
         with self._session() as session:
-            if self._meet_leader(session):
+            if self._sync_with_leader(session):
                 self._prepare_database(session)
             return session.execute_write(lambda managed: work(self._begin(managed, lock=True)))
 
@@ -90,7 +90,7 @@ class Neo4jStore(Store):
             return Answer(list(result.keys()), rows, [])
 
         with self._session() as session:
-            self._meet_leader(session)
+            self._sync_with_leader(session)
             return session.execute_read(run)
 
     def close(self) -> None:
@@ -100,8 +100,8 @@ class Neo4jStore(Store):
     def _begin(self, managed: neo4j.ManagedTransaction, lock: bool) -> Neo4jTransaction:
         return Neo4jTransaction(managed, self.name, lock, self._memories)
 
-    def _meet_leader(self, session: neo4j.Session) -> bool:
-        """Whether there is no log yet. The leader's bookmark keeps a cluster's followers from answering late."""
+    def _sync_with_leader(self, session: neo4j.Session) -> bool:
+        """Return whether there is no log yet. Asking a cluster's leader stops later reads from seeing an old state."""
 
         def upgrade(managed: neo4j.ManagedTransaction) -> None:
             transaction = self._begin(managed, lock=True)

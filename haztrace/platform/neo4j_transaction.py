@@ -88,7 +88,8 @@ class Neo4jTransaction(Transaction):
         while after != _NO_END:
             ends = self._query(_END_OF_PAGE, after=after, size=OPERATIONS_AT_A_TIME)
             last = ends[0]["seq"] if ends else _NO_END
-            page, lines = self._query(_ENTRIES, after=after, last=last), defaultdict(list)
+            page = self._query(_ENTRIES, after=after, last=last)
+            lines = defaultdict(list)
             for row in self._query(_LINES, after=after, last=last):
                 lines[row["seq"]].append(row["line"])
             yield from (Entry(row["seq"], row["hash"], row["header"], lines[row["seq"]]) for row in page)
@@ -97,7 +98,7 @@ class Neo4jTransaction(Transaction):
     def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
         return [(row["header"], row["line"]) for row in self._query(_LINES_ABOUT, ids=list(ids))]
 
-    def filing(self) -> Iterator[tuple[int, int, str, str]]:
+    def operation_index(self) -> Iterator[tuple[int, int, str, str]]:
         rows = self._query("MATCH (o:JournalOperation) RETURN [o.seq, o.position, o.item, coalesce(o.other, '')] AS o")
         return (tuple(row["o"]) for row in rows)
 
@@ -120,4 +121,5 @@ class Neo4jTransaction(Transaction):
         self._query("MATCH (n:Item) DETACH DELETE n")
         self._graph.replay(self.whole_journal())
         self._query(_REBUILT, version=GRAPH_VERSION)
-        self.graph_version, self.memory = GRAPH_VERSION, {}
+        self.graph_version = GRAPH_VERSION
+        self.memory = {}

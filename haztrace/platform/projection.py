@@ -31,7 +31,7 @@ class Projection:
                 self._apply_to_item(operation, entry.header)
 
     def replay(self, entries: Iterable[Entry]) -> None:
-        """Apply entries that were accepted once already, so that a misfit means damage."""
+        """Apply entries that were accepted once already, so that one which does not fit means damage."""
         for entry in entries:
             try:
                 self.apply(entry)
@@ -46,7 +46,8 @@ class Projection:
         if operation.verb in ("retire", "reinstate"):
             node.retired = operation.verb == "retire"
             return
-        was_placeholder, before = node.is_placeholder, node.fingerprint
+        was_placeholder = node.is_placeholder
+        before = node.fingerprint
         if was_placeholder and operation.kind:
             node.kind = KINDS[operation.kind].name
         for name, (old, new) in operation.fields.items():
@@ -57,7 +58,8 @@ class Projection:
         if was_placeholder:
             node.first_fingerprint = node.fingerprint
         elif operation.verb == "edit" and node.fingerprint != before:
-            node.changed_seq, node.changed_at = header.seq, header.time
+            node.changed_seq = header.seq
+            node.changed_at = header.time
         if operation.source:
             node.source_file, node.source_sheet, _ = operation.source
         if operation.verb == "add" and node.kind == "TestRun":
@@ -69,7 +71,8 @@ class Projection:
         _require((edge is None) == (operation.verb == "link"), link, "is already linked" if edge else "is not linked")
         if operation.verb == "unlink":
             return
-        start, end = self._node(link.start), self._node(link.end)
+        start = self._node(link.start)
+        end = self._node(link.end)
         if edge is None:
             _require(LINK_TYPES[link.type].allows(start.kind, end.kind), link, "is not an allowed link")
             file, sheet, _ = operation.source or ("", "", 0)
@@ -87,7 +90,8 @@ def _place_in_time(run: Node, recorded: datetime) -> None:
     """A run cannot have happened after it was recorded, whatever its date says."""
     _require(run.fields["outcome"] in OUTCOMES, run.id, "has no valid outcome")
     start, end = span(str(run.fields["date"]), recorded.tzinfo)
-    run.run_from, run.run_until = min(start, recorded.timestamp()), min(end, recorded.timestamp())
+    run.run_from = min(start, recorded.timestamp())
+    run.run_until = min(end, recorded.timestamp())
     if run.fields.get("undated") == "yes" and "report_sha256" in run.fields:
         run.run_from = LONG_AGO
 

@@ -34,7 +34,7 @@ class Transaction(ABC):
     """One consistent view of a log. A log that does not exist yet looks empty, with the head EMPTY."""
 
     head: Head
-    memory: dict[Hashable, Any]  # for questions to keep things in; it lasts until the graph is built again
+    memory: dict[Hashable, Any]  # a cache for queries, kept until the graph is rebuilt
     frozen_at: datetime | None = None  # set in a view of the past
     _settings: tuple[Head, dict[str, Value]] | None = None
 
@@ -54,7 +54,7 @@ class Transaction(ABC):
         """The header and the line of each operation on these items or their links, oldest first."""
 
     @abstractmethod
-    def filing(self) -> Iterator[tuple[int, int, str, str]]:
+    def operation_index(self) -> Iterator[tuple[int, int, str, str]]:
         """(seq, position, item, other) of every stored operation: the index that lines_about uses."""
 
     @abstractmethod
@@ -82,8 +82,10 @@ class Transaction(ABC):
     def settings(self) -> dict[str, Value]:
         """What the `configure` operations have set."""
         if self._settings is None or self._settings[0] != self.head:
-            operations = (operation for _, operation in self.history([THE_LOG]))
-            latest = {name: new for operation in operations for name, (_, new) in operation.fields.items()}
+            latest = {}
+            for _, operation in self.history([THE_LOG]):
+                for name, (_old, new) in operation.fields.items():
+                    latest[name] = new
             self._settings = self.head, {name: value for name, value in latest.items() if value is not None}
         return dict(self._settings[1])
 
@@ -114,7 +116,11 @@ class Store(ABC):
     def close(self) -> None: ...
 
     def commit(self, change: ChangeSet, revalidate: Planner | None = None, follow_up: FollowUp | None = None) -> Head:
-        """Both planners run under the lock: one if the head has moved, the other once the change is applied."""
+        """Write a change set, or raise ConflictError if it clashes with a later entry.
+
+        If anyone has written since its author looked, `revalidate` plans its operations again. `follow_up` gives
+        the operations that follow from it, which become a second entry. Both run while the log is locked.
+        """
         return self.write(lambda transaction: _commit(transaction, change, revalidate, follow_up))
 
 
@@ -131,15 +137,18 @@ def _commit(
         refuse_clashes(change.operations, later)
     if change.operations:
         append_change(transaction, change)
-        if follow_up and (consequences := follow_up(transaction, change.operations)):
+        consequences = follow_up(transaction, change.operations) if follow_up else ()
+        if consequences:
             seen = transaction.head.seq
             append_change(transaction, ChangeSet(change.who, f"Follows from entry {seen}", consequences, seen))
     return transaction.head
 
 
 def refuse_clashes(operations: Sequence[Operation], later: Iterable[Entry]) -> None:
+    """Raise ConflictError if a later entry changed something that the operations depend on."""
     for entry in later:
-        if clashing := list(dict.fromkeys(clashes(operations, entry.operations))):
+        clashing = list(dict.fromkeys(clashes(operations, entry.operations)))
+        if clashing:
             raise ConflictError(
                 f"{entry.header.who} changed {', '.join(clashing[:5])} in the meantime (entry {entry.seq}), "
                 "so nothing was written. Look at that change, then make yours again."
@@ -147,6 +156,7 @@ def refuse_clashes(operations: Sequence[Operation], later: Iterable[Entry]) -> N
 
 
 def append_change(transaction: Transaction, change: ChangeSet) -> None:
+    """Apply a change set to the graph, and add it to the journal."""
     entry = seal(change, transaction.head, clock.now())
     transaction.graph.apply(entry)
     transaction.append(entry)

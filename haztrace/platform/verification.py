@@ -17,6 +17,7 @@ _ALL_EDGES = """MATCH (a:Item)-[l]->(b:Item)
 
 
 def parse_head(typed: str) -> str:
+    """A journal hash as someone copied it from a report, without its spaces."""
     head = "".join(typed.split()).lower()
     if not re.fullmatch(r"[0-9a-f]{12,64}", head):
         raise InputError(f"'{excerpt(typed)}' is not a journal head. Copy it from the report: 12 to 64 of 0-9 and a-f.")
@@ -24,20 +25,20 @@ def parse_head(typed: str) -> str:
 
 
 def find_problems(transaction: Transaction, head: str | None = None) -> list[str]:
-    """`head` is the start of a hash that the journal must contain."""
+    """Describe all damage to the journal and the graph. `head` is the start of a hash that must be in the journal."""
     has_head = head is None
-    expected, filing = Projection(), set[tuple[int, int, str, str]]()
+    expected = Projection()
+    expected_index = set[tuple[int, int, str, str]]()
     try:
         for entry in transaction.whole_journal():
             expected.replay([entry])
             has_head = has_head or entry.hash.startswith(str(head))
-            filing.update(
-                (entry.seq, at, operation.item, operation.to) for at, operation in enumerate(entry.operations)
-            )
+            for position, operation in enumerate(entry.operations):
+                expected_index.add((entry.seq, position, operation.item, operation.to))
     except DamagedLogError as error:
         return [f"{error} {RESTORE_ADVICE}"]
-    misfiled = {str(row[0]) for row in filing ^ set(transaction.filing())}
-    problems = [f"The index of journal entry {seq} was altered. {RESTORE_ADVICE}" for seq in misfiled]
+    altered = {str(row[0]) for row in expected_index ^ set(transaction.operation_index())}
+    problems = [f"The index of journal entry {seq} was altered. {RESTORE_ADVICE}" for seq in altered]
     remedy = in_terminal(
         "`haztrace verify --rebuild` rebuilds the graph from the journal.",
         "Ask the administrator of this server to rebuild the graph from the journal.",

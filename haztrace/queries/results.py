@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Item:
+    """A hazard, requirement, test or other item, with what the log works out about it."""
+
     id: str
     kind: str
     title: str
@@ -43,6 +45,8 @@ class Item:
 
 @dataclass(frozen=True)
 class Link:
+    """A link between two items. It is suspect if either item has changed since it was made or reviewed."""
+
     from_id: str
     type: str
     to_id: str
@@ -85,17 +89,31 @@ class Network:
         return graph
 
 
+Branches = Mapping[str, list[tuple[Link, str]]]  # from each id, the links to follow and the id at their other end
+
+
 @dataclass(frozen=True)
 class Trace(Network):
+    """An item with its verdict, its evidence below it and its hazards above it."""
+
     id: str
     verdict: Verdict | None  # None for a retired item and for kinds that carry no evidence
     reasons: Rows[Finding]
-    # For drawing: from each id, the links to follow and the id at their other end.
-    _below: Mapping[str, list[tuple[Link, str]]] = field(repr=False)
-    _above: Mapping[str, list[tuple[Link, str]]] = field(repr=False)
+    _below: Branches = field(repr=False)
+    _above: Branches = field(repr=False)
 
     def to_json(self) -> Json:
         return {"id": self.id, "verdict": self.verdict, "reasons": self.reasons.to_json(), **super().to_json()}
+
+
+def branches_below(trace: Trace) -> Branches:
+    """The way down from the traced item, for drawing. It is no part of the public interface."""
+    return trace._below
+
+
+def branches_above(trace: Trace) -> Branches:
+    """The way up from the traced item, for drawing."""
+    return trace._above
 
 
 @dataclass(frozen=True)
@@ -131,9 +149,9 @@ class Event:
 
 @dataclass(frozen=True)
 class Receipt:
-    """What became of a write."""
+    """The result of a write, with the number and the hash of the journal's latest entry."""
 
-    written: bool  # false where the log already said so
+    written: bool  # false if there was nothing to change
     entry: int
     head: str
     warnings: tuple[str, ...] = ()
@@ -144,6 +162,8 @@ class Receipt:
 
 @dataclass(frozen=True)
 class Verification:
+    """Whether the log is intact, and the entry up to which it was checked."""
+
     entries: int
     head: str
     problems: tuple[str, ...]
@@ -158,6 +178,8 @@ class Verification:
 
 @dataclass(frozen=True)
 class QueryResult:
+    """The rows that a Cypher query returned."""
+
     columns: tuple[str, ...]
     rows: tuple[Json, ...]
     warnings: tuple[str, ...]

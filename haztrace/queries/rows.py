@@ -28,11 +28,12 @@ class Rows(tuple[R, ...]):
 
 
 class Result:
-    """A dataclass whose JSON is its fields, less those that start with an underscore."""
+    """A dataclass whose JSON is its fields, except those that start with an underscore."""
 
     def to_json(self) -> Json:
         assert is_dataclass(self)
-        return {part.name: _plain(getattr(self, part.name)) for part in fields(self) if part.name[0] != "_"}
+        names = [field.name for field in fields(self) if not field.name.startswith("_")]
+        return {name: _plain(getattr(self, name)) for name in names}
 
 
 def _plain(value: Any) -> Any:
@@ -40,7 +41,9 @@ def _plain(value: Any) -> Any:
         return value.to_json()
     if isinstance(value, Mapping):
         return {name: _plain(part) for name, part in value.items()}
-    return [_plain(part) for part in value] if isinstance(value, list | tuple) else value
+    if isinstance(value, list | tuple):
+        return [_plain(part) for part in value]
+    return value
 
 
 def data_frame(rows: Iterable[Json], columns: list[str] | None = None) -> "pandas.DataFrame":

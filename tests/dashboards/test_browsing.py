@@ -7,6 +7,7 @@ from itertools import pairwise
 from haztrace.analysis.subgraph import reach
 from haztrace.dashboards.parts.layout import lay_out
 from haztrace.graph_schema.records import LinkKey
+from haztrace.log.browser import Browser
 from tests.support import CHAIN
 
 
@@ -14,12 +15,13 @@ def test_the_cheap_lists_agree_with_the_public_ones(log, files):
     log.import_files(*files.graph(f"{CHAIN}; H10; H2; R2 REFINES R1; M2", "T1 pass 2025-01-10"))
     log.retire("M2")
     items = log.network().items
-    assert log._kind_counts() == Counter(item.kind for item in items)
-    assert list(log._titles("Hazard", False).items()) == [(item.id, item.title) for item in log.list("Hazard")]
-    assert list(log._titles("Mitigation", retired=True)) == ["M2"]
-    assert log._texts("Requirement", False) == {"R1": "r1 title of r1", "R2": "r2 title of r2"}
-    assert log._judged(["H1", "absent"]) == {"H1": log.show("H1").item}
-    hazards, coverage, readiness = log._overview()
+    browser = Browser(log)
+    assert browser.kind_counts() == Counter(item.kind for item in items)
+    assert list(browser.titles("Hazard", False).items()) == [(item.id, item.title) for item in log.list("Hazard")]
+    assert list(browser.titles("Mitigation", retired=True)) == ["M2"]
+    assert browser.texts("Requirement", False) == {"R1": "r1 title of r1", "R2": "r2 title of r2"}
+    assert browser.judged(["H1", "absent"]) == {"H1": log.show("H1").item}
+    hazards, coverage, readiness = browser.overview()
     assert (hazards, readiness) == (log.list("Hazard"), log.readiness())
     assert coverage["Requirement"] == Counter(item.verdict for item in log.list("Requirement"))
 
@@ -31,9 +33,12 @@ def test_a_suspect_link_shows_what_changed_since_its_own_review(log, files):
     log.set("R1", {"title": "Third", "description": "Passing"})
     log.set("R1", {"description": None})
     log.retire("E1")
+    browser = Browser(log)
     reviewed, untouched = LinkKey("R1", "IMPLEMENTS", "M1"), LinkKey("T1", "VERIFIES", "R1")
-    assert log._suspect_links() == [reviewed, untouched]
-    changes = {link: [change[:4] for change in found] for link, found in log._rewordings([reviewed, untouched]).items()}
+    assert browser.suspect_links() == [reviewed, untouched]
+    changes = {
+        link: [change[:4] for change in found] for link, found in browser.rewordings([reviewed, untouched]).items()
+    }
     assert changes == {
         reviewed: [("R1", "title", "Second", "Third")],
         untouched: [("R1", "title", "Title of R1", "Third")],

@@ -1,5 +1,6 @@
 """A small log that is ready to be approved, and the people who can."""
 
+from haztrace.log.users import acting_as
 from tests.support import CHAIN
 
 ACCEPTABLE = {"severity": "I", "frequency": "C", "residual_severity": "I", "residual_frequency": "E"}
@@ -13,7 +14,7 @@ def staff(log):
 
 
 def by(log, name):
-    return log._acting_as(name)
+    return acting_as(log, name)
 
 
 def prepare(log, files, sketch=CHAIN, runs=("T1 pass 2025-06-01",), hazards=("H1",)):

@@ -8,7 +8,7 @@ from rich.text import Text
 from haztrace.cli import screen
 from haztrace.graph_schema.phrases import link_phrase, marked
 from haztrace.graph_schema.text import excerpt
-from haztrace.queries.results import Item, Link, Trace
+from haztrace.queries.results import Item, Link, Trace, branches_above, branches_below
 
 _DEEPEST_INDENT = 12
 _TITLE_LENGTH = 200
@@ -32,7 +32,7 @@ def print_trace(trace: Trace) -> None:
         screen.say("It is retired, so it has no verdict and counts for nothing.")
     elif not trace.links:
         screen.say("It is linked to nothing.")
-    for heading, branches in (("Above it", trace._above), ("Below it", trace._below)):
+    for heading, branches in (("Above it", branches_above(trace)), ("Below it", branches_below(trace))):
         if trace.id in branches:
             screen.say("", Text(heading, "bold"))
             _print_tree(trace.id, branches, items)

@@ -72,10 +72,12 @@ def fta(
     if not tree:
         call.present(call.log.fault_trees(), views.print_trees)
         return
-    listed = cut_sets if cut_sets is not None else 100 if call.as_json else 10
-    wanted = Wanted(mission_time, probability_only, listed, importance, sensitivity, trials, seed)
+    if cut_sets is None:
+        cut_sets = 100 if call.as_json else 10
+    wanted = Wanted(mission_time, probability_only, cut_sets, importance, sensitivity, trials, seed)
     files = [Path(name) for name in tree] if len(tree) > 1 or _is_a_file(tree[0]) else []
-    interval, factor = _number("test_interval", test_interval), _number("beta", beta)
+    interval = _number("test_interval", test_interval)
+    factor = _number("beta", beta)
     if export and (interval, factor) != (None, None):
         raise InputError("An export is of the tree as it stands. Leave out --test-interval and --beta.")
     if export:
@@ -143,7 +145,8 @@ def _number(field: str, text: str | None) -> float | None:
 @contextmanager
 def _showing_progress() -> Iterator[Callable[[str], None]]:
     """One line that is written over on a terminal, and a line now and then elsewhere."""
-    last, width = time.monotonic(), 0
+    last = time.monotonic()
+    width = 0
 
     def show(doing: str) -> None:
         nonlocal last, width

@@ -15,7 +15,7 @@ from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
-from haztrace.queries.results import Item, Trace
+from haztrace.queries.results import Item, Trace, branches_above, branches_below
 
 _VIEWS = {"horizontal": "Horizontal", "vertical": "Vertical", "all": "Everything", "bow-tie": "Bow-tie"}
 _EXPLAINED = {
@@ -58,9 +58,12 @@ def _graph(visit: Visit, trace: Trace, view: str) -> None:
         gaps[gap.item].append(page_text(gap.message))
     below, above = _rules(view, root)
     down = side(
-        (near, far) for near, steps in trace._below.items() for _, far in steps if below(items[near], items[far])
+        (near, far)
+        for near, steps in branches_below(trace).items()
+        for _, far in steps
+        if below(items[near], items[far])
     )
-    up = side((near, far) for near, steps in trace._above.items() for _, far in steps if above(items[far]))
+    up = side((near, far) for near, steps in branches_above(trace).items() for _, far in steps if above(items[far]))
 
     def boxes(ids: Collection[str]) -> Iterator[Box]:
         """A trace judges only what lies below its item."""

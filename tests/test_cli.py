@@ -5,6 +5,8 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import pytest
+
 from haztrace.cli import wildcards
 from tests.support import CHAIN, Cli
 
@@ -14,6 +16,7 @@ def haztrace(*arguments, **environment):
     return subprocess.run(command, env=os.environ | environment, capture_output=True, check=False)
 
 
+@pytest.mark.slow
 def test_a_day_with_the_command_line(cli, files):
     cli("init", "--matrix", "arema")
     assert "already a log" in cli("init", code=2).stderr
@@ -55,6 +58,7 @@ def test_markup_and_terminal_codes_stay_text(files):
         assert "[b]1" in output
 
 
+@pytest.mark.slow
 def test_a_windows_code_page_can_print_any_log(files):
     assert haztrace("import", *files.graph(CHAIN)).returncode == 0
     assert haztrace("set", "M1", "title=Ω Поезд").returncode == 0
@@ -64,6 +68,7 @@ def test_a_windows_code_page_can_print_any_log(files):
     assert json.loads(shown.stdout)["title"] == "Ω Поезд"
 
 
+@pytest.mark.slow
 def test_the_demo_has_its_deliberate_gaps_and_can_be_run_again(cli):
     assert "fictional" in cli("demo", "--files", "example").stdout
     assert cli.json("demo")["verdict"] == "failed"

@@ -3,6 +3,8 @@ import shlex
 from datetime import datetime
 from pathlib import Path
 
+import pytest
+
 GUIDE = (Path(__file__).parents[2] / "docs" / "changes.md").read_text(encoding="utf-8")
 
 
@@ -11,6 +13,7 @@ def run(cli, block):
         cli(*shlex.split(line, comments=True)[1:])
 
 
+@pytest.mark.slow
 def test_the_worked_ecn_goes_as_the_guide_says(example_cli, files):
     cli = example_cli
     worked, own = re.findall(r"```sh\n(.*?)```", GUIDE, re.DOTALL)

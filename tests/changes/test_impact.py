@@ -123,6 +123,7 @@ def test_changes_overlap_through_assemblies_and_functions_but_not_through_other_
         assert overlaps == {other: ("H1", "H3"), "X-U2": ("H1", "H3"), "X-H2": ("H3",), "X-T3": ("H3",)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edits", "lapsing"),
     [

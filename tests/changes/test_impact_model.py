@@ -45,6 +45,7 @@ def doubts(log):
     return stale, {link for link in network.links if link.suspect}, verdicts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_nothing_is_missed_and_nothing_is_flagged_for_nothing(log, files, seed):
     graph = random_project(seed, log, files)
@@ -63,6 +64,7 @@ def test_nothing_is_missed_and_nothing_is_flagged_for_nothing(log, files, seed):
     assert min(sizes) == 0 and max(sizes) > 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_links_turn_suspect_and_evidence_stale_exactly_where_the_analysis_said(log, files, time, seed):
     """By a change, a direct edit or a re-import, on a log where earlier edits have left doubts of their own."""

@@ -53,6 +53,7 @@ def test_a_port_in_use_gets_a_message():
         assert "Choose another with --port" in Cli("log.db")("serve", "--port", taken.getsockname()[1], code=2).stderr
 
 
+@pytest.mark.slow
 def test_nothing_is_served_before_signing_in(client):
     for path in ("/item?id=H-01", "/media/x.pdf", "/_stcore/host-config", "/vis-network.js"):
         answer = client.get(path)
@@ -87,6 +88,7 @@ def test_signing_in_leads_only_to_this_site(target):
     assert own_path(target) == "/"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["Engineer", "Nobody"])
 def test_wrong_passwords_bring_ever_longer_waits(accounts, name):
     now = [0.0]
@@ -128,6 +130,7 @@ def test_accounts_are_kept_apart_from_the_log(local, tmp_path, monkeypatch):
     assert cli.json("account", "remove", "Engineer") == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("content", ["", "[]", '{"accounts": {"a": 1}}', "id,kind,title", "[" * 100_000])
 def test_another_file_is_never_taken_for_accounts(accounts, content):
     accounts.path.write_text(content)

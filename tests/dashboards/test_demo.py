@@ -11,6 +11,7 @@ import httpx
 import pytest
 
 
+@pytest.mark.slow
 def test_at_a_terminal_the_demo_serves_until_it_is_interrupted(demo_file):
     terminal, its_other_end = pytest.importorskip("pty").openpty()
     command = [sys.executable, "-m", "haztrace", "--log", shutil.copy(demo_file, "demo.db"), "demo"]

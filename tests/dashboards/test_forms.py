@@ -1,5 +1,7 @@
 """What the forms write, and what they refuse."""
 
+import pytest
+
 import haztrace
 from haztrace.dashboards.menu import MENU
 from haztrace.log.browser import Browser
@@ -33,6 +35,7 @@ def test_linking_unlinking_and_retiring(chain):
     assert screen.open("item?id=C1").press("Retire").submit().buttons == ["Reinstate"]
 
 
+@pytest.mark.slow
 def test_a_hazard_goes_from_assignment_to_closure(chain):
     name_the_team(chain)
     Screen(chain, "item?id=H1").press("Assign").submit({"Assignee": "Engineer"})
@@ -46,6 +49,7 @@ def test_a_hazard_goes_from_assignment_to_closure(chain):
     assert "Looks *fine*" in screen.text
 
 
+@pytest.mark.slow
 def test_a_viewer_is_offered_no_form_and_a_form_left_open_writes_nothing(chain):
     name_the_team(chain)
     chain.set("R1", {"title": "Changed"})
@@ -59,6 +63,7 @@ def test_a_viewer_is_offered_no_form_and_a_form_left_open_writes_nothing(chain):
     assert "may not change the log" in engineer.submit({"Title": "Too late"}).text
 
 
+@pytest.mark.slow
 def test_a_change_goes_from_proposal_to_implementation(chain):
     name_the_team(chain)
     entered = {"Id": "ECN-1", "Title": "New firmware", "Items that change": ["E1"]}
@@ -112,6 +117,7 @@ def test_a_backup_is_restored_into_an_empty_log(chain, tmp_path):
         assert empty.verify().head == head
 
 
+@pytest.mark.slow
 def test_every_form_of_the_example_opens_and_takes_an_empty_submission(example):
     example.set_roles("tester", "administrator", "safety authority")
     items = {item.kind: item.id for item in example.network().items if item.kind in ("System", "Test", "Exceedance")}

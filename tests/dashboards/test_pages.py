@@ -28,6 +28,7 @@ def one_of_each_kind(log):
     return {item.kind: item.id for item in log.network().items}.values()
 
 
+@pytest.mark.slow
 def test_every_page_and_tab_of_the_example_is_drawn_without_a_refusal(example):
     screen, head, linked = Screen(example), Browser(example).head(), set()
     views = [f"trace?id=H-01&view={view}" for view in ("vertical", "all", "bow-tie")]
@@ -49,6 +50,7 @@ def test_a_step_in_the_history_is_not_taken_for_a_new_title(chain):
     assert "STEP_OF" not in history
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("started", [False, True])
 def test_an_empty_log_says_what_to_do_first(local, started):
     if started:
@@ -101,6 +103,7 @@ def test_a_pass_goes_stale_with_time_alone(local, files, time):
     assert "Stale" in screen.run().text
 
 
+@pytest.mark.slow
 def test_markup_stays_text_on_every_page(chain):
     for item in ("H1", "M1", "R1", "T1"):
         chain.set(item, {"title": MARKUP, "owner": MARKUP, "<i>own</i>": MARKUP}, why=MARKUP)

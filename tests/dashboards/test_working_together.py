@@ -96,6 +96,7 @@ def test_steps_that_do_not_clash_are_both_taken(chain):
     assert all("Your approval is recorded" in screen.submit().text for screen in screens)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("address", "button", "values"),
     [

@@ -98,6 +98,7 @@ class Session:
         self.nodes[item]["reason"] = reason
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_the_store_agrees_with_the_model_after_every_edit(log, files, time, seed):
     session = Session(seed, log, files)

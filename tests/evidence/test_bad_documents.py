@@ -105,6 +105,7 @@ def damaged_tree(data, rng):
     return etree.tostring(root)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sample", ["foreign", "own", "archive", "junit"])
 def test_damage_gives_only_our_own_errors(local, files, sample):
     local.import_files(*files.graph(CHAIN))

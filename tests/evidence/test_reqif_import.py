@@ -17,6 +17,7 @@ def numbered(document, *texts, **options):
     return reqif_text(*objects, document=document, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "objects", "relations", "headings", "example"),
     [

@@ -1,3 +1,5 @@
+import pytest
+
 from haztrace.platform.graph import Graph
 from tests.support import CHAIN, pairs
 
@@ -30,6 +32,7 @@ def test_a_component_reaches_the_hazards_of_its_function(log, files):
     assert (trace.verdict, ids(trace)) == (None, {"E2", "F1", "S1", "H1", "H8", "H0", "A1", "S2"})
 
 
+@pytest.mark.slow
 def test_every_item_can_be_traced_and_shown(cli, log, files):
     log.import_files(*files.graph(f"{WORLD}; U1 INSTANCE_OF E1", "T1 pass 2025-01-10 U1"))
     for item in log.network().items:

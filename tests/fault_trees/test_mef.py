@@ -50,6 +50,7 @@ def test_random_probabilities_agree_with_scram(local, shared_data, tmp_path, nam
     assert (result.probability, result.cut_set_count) == approx(scram(path), rel=1e-5, abs=0)
 
 
+@pytest.mark.slow
 @needs_scram
 @pytest.mark.parametrize(
     "definitions",
@@ -91,6 +92,7 @@ def test_each_construct_agrees_with_scram_as_read_and_as_exported_from_the_log(l
     assert scram("out.xml") == (approx(probability, rel=1e-5), count)
 
 
+@pytest.mark.slow
 @needs_scram
 def test_exported_plain_trees_give_scram_and_ourselves_the_same_answer(local, files):
     odd = ["1.a/b<TOP rate=1e-5 repair_time=8", "1_a_b<TOP rate=2e-5 test_interval=500 repair_time=30 error_factor=3"]
@@ -210,6 +212,7 @@ def test_a_revised_group_cannot_keep_a_member_that_it_has_dropped(local, files):
     assert local.fta("top").probability == approx(local.fta(revised).probability)
 
 
+@pytest.mark.slow
 def test_damaged_models_are_solved_or_refused_and_never_crash(local, files):
     spread = call("lognormal-deviate", 1e-5, 3, 0.95)
     sound = tree(

@@ -44,6 +44,7 @@ baseline Signed
 """
 
 
+@pytest.mark.slow
 def test_a_project_from_import_to_service(cli, files):
     cli("import", *files.graph(f"{CHAIN}; H1 ARISES_IN S1; S2 PART_OF S1; S3 PART_OF S1"))
     for line in SESSION.strip().splitlines():

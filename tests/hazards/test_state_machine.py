@@ -141,6 +141,7 @@ class Walk:
         assert not self.closed or self.conditions_hold()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_no_order_of_operations_closes_a_hazard_without_the_conditions(local, files, time, seed):
     walk = Walk(local, files, time, seed)

@@ -36,6 +36,7 @@ def writes(field, chance):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_no_case_is_left_unwritten(local, files, time, seed):
     chance, field = random.Random(seed), Field(local, files).project(SKETCH, H1=2e-3, H2=1e-5, H3=1e-5)
@@ -47,6 +48,7 @@ def test_no_case_is_left_unwritten(local, files, time, seed):
     assert local.verify().ok
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_a_running_list_without_ids_is_counted_as_it_stands(desk, seed):
     """Rows are added, and those within the list have their dates corrected."""

@@ -70,6 +70,7 @@ def test_a_write_that_fails_late_leaves_no_trace(store, log, monkeypatch):
     assert (log.show("H1").item.fields, log.verify().entries, log.verify().ok) == ({}, 1, True)
 
 
+@pytest.mark.slow
 def test_processes_that_start_and_write_one_log_together_lose_nothing(log, location, files):
     script = (
         "import sys, haztrace\n"

@@ -31,6 +31,7 @@ def one_line_error(location):
     return done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scheme", ["neo4j", "bolt"])
 def test_a_server_that_is_down_gets_one_line(scheme):
     assert "Cannot reach Neo4j" in one_line_error(f"{scheme}://127.0.0.1:{free_port()}")

@@ -28,6 +28,7 @@ def dossier(demo_file, tmp_path_factory):
     return folder / "unpacked"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extension", FORMATS)
 @pytest.mark.parametrize("name", NAMES)
 def test_each_report_says_which_log_it_is_from(dossier, name, extension):
@@ -39,6 +40,7 @@ def test_each_report_says_which_log_it_is_from(dossier, name, extension):
         assert expected in text
 
 
+@pytest.mark.slow
 def test_the_checksums_cover_every_file(dossier):
     listed = dict(line.split("  ")[::-1] for line in (dossier / "SHA256SUMS").read_text().splitlines())
     files = [path for path in dossier.rglob("*") if path.is_file() and path.name != "SHA256SUMS"]
@@ -47,6 +49,7 @@ def test_the_checksums_cover_every_file(dossier):
     }
 
 
+@pytest.mark.slow
 def test_an_assessor_who_follows_the_guide_gets_the_same_answers(dossier, cli):
     Path("backup.jsonl").write_bytes((dossier / "backup.jsonl").read_bytes())
     guide = (dossier / "README.txt").read_text(encoding="utf-8")
@@ -68,6 +71,7 @@ def exit_code_of(dossier, name):
     return int(any(row["case"] for row in answer)) if name == "monitor" else 1
 
 
+@pytest.mark.slow
 def test_a_baseline_gives_the_same_bytes_whatever_happens_later(local, files, time):
     local.import_files(*files.graph(CHAIN, "T1 pass 2025-06-01"))
     local.set("T1", {"interval_days": 30})

@@ -95,6 +95,7 @@ def test_pages_are_numbered_and_headings_repeat(render):
     assert re.findall(r"row(\d+)x", "".join(pages)) == [str(n) for n in range(150)]
 
 
+@pytest.mark.slow
 def test_a_long_pdf_is_joined_from_parts_and_loses_nothing(render, monkeypatch):
     monkeypatch.setattr(pdf_parts, "PART_SIZE", 100)
     sheets = [Section(f"Sheet {n}", [Facts([("Text", f"row{n}x " + "a " * 900)])], f"H{n}", True) for n in range(6)]

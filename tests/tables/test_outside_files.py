@@ -36,6 +36,7 @@ def take_fha_to_verified(cli, files, fha):
     return [report, hazards, requirements, before, evidence, after, cli.json("check", code=1)]
 
 
+@pytest.mark.slow
 def test_the_etcs_fha_from_import_to_verified(cli, files, shared_tables):
     assert take_fha_to_verified(cli, files, shared_tables / "etcs_onboard_fha.xlsx")
 

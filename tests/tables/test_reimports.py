@@ -36,6 +36,7 @@ class Worksheet:
         return self.files.csv(f"{self.name}.csv", self.header, *lines)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS)
 @pytest.mark.parametrize("seed", range(3))
 def test_ids_hold_and_no_edit_is_lost(local, files, layout, seed):

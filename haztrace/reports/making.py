@@ -10,6 +10,7 @@ from haztrace.reports.catalogue import ReportKind
 from haztrace.reports.document import Document
 from haztrace.reports.formats import pdf, web_page, workbook
 from haztrace.reports.hazards import diff
+from haztrace.reports.kind_sections import kind_sections
 from haztrace.reports.source import Source
 from haztrace.reports.stamping import stamped
 
@@ -22,6 +23,8 @@ def describe(source: Source, kind: ReportKind, subjects: Sequence[str], project:
         with closing(ScratchStore("", source.transaction, end.entry, end.time)) as past:
             return past.read(lambda then: _diff(Source(then), kind, start, end, project))
     content = import_module(kind.module()).content(source, subjects)
+    if not subjects:
+        content = content._replace(sections=[*content.sections, *kind_sections(source, kind.name)])
     return stamped(source, kind.title, content, project)
 
 

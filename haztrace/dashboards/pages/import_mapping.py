@@ -17,10 +17,10 @@ from haztrace.dashboards.parts.uploads import saved
 from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import HaztraceError, InputError
+from haztrace.graph_schema.phrases import field_label
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.pipeline.mapping import meanings, table_names
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SCALES, SKIP
-from haztrace.reports.labels import field_label
 
 Sheet = dict[str, Any]
 _STATE = "import mapping"

@@ -18,11 +18,10 @@ from haztrace.dashboards.parts.markup import (
 )
 from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.tables import paged, table
-from haztrace.dashboards.parts.words import count, kind_label, sentence
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.dashboards.parts.words import count, sentence
+from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
 from haztrace.ingest.report import ImportDifference, ImportReport
 from haztrace.reports.document import exact
-from haztrace.reports.labels import field_label
 
 _ACTIONS = {
     "add": "Add",

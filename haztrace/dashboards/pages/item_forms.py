@@ -8,15 +8,14 @@ from haztrace.dashboards.parts.markup import address, link, spaced
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid
-from haztrace.dashboards.parts.words import kind_label, worded
+from haztrace.dashboards.parts.words import worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, field_named
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
 from haztrace.queries.results import Details, Item, Link, Receipt
 from haztrace.reports.document import exact
-from haztrace.reports.labels import field_label
 
 _FIELD = "field "  # begins the name of an input that stands for a field
 _PROSE = ("description", "effect", "scenario", "comment", "justification", "reason", "analysis")
@@ -163,7 +162,7 @@ def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
     field, terms = field_named(kind, name), TERMS_BY_FIELD.get(kind, {}).get(name)
     is_rank = field.type in ("severity", "frequency")
     more = not (text or field.meaningful or is_rank) or name.startswith(STATED)
-    label = field_label(name)
+    label = field_label(name, kind)
     if is_rank or field.choices:
         options = ranks(visit.matrix, field.type) if is_rank else worded(field.choices)
         return Input(_FIELD + name, label, "choice", text, options, half=True, more=more)

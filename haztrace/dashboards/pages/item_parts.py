@@ -30,15 +30,14 @@ from haztrace.dashboards.parts.markup import (
 from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.tables import grid, paged, table
-from haztrace.dashboards.parts.words import kind_label, rule_label, sentence
+from haztrace.dashboards.parts.words import rule_label, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, field_named
 from haztrace.graph_schema.links import LINK_TYPES, links_with
-from haztrace.graph_schema.phrases import link_phrase, moment
+from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase, moment
 from haztrace.queries.results import Details, Event, Finding, Item, Link
 from haztrace.queries.views import natural
 from haztrace.reports.document import exact
-from haztrace.reports.labels import field_label
 
 _BOOKKEEPING = links_with("record")  # the pages show these records in their own way
 _ACTIONS = {

@@ -10,14 +10,12 @@ from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import critical, faint, heading, id_link, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
-from haztrace.dashboards.parts.words import kind_label, plural
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.phrases import field_label, kind_label, plural
 from haztrace.graph_schema.text import excerpt
 from haztrace.reports.document import exact
-from haztrace.reports.labels import field_label
 
-_ENTERED_ELSEWHERE = ("TestRun", "Change", "Occurrence", "ProposedEdit")  # by importing evidence, or on their own pages
 _FIELDS_SHOWN = 4
 
 
@@ -29,7 +27,7 @@ def draw(visit: Visit) -> None:
         kind = controls.choose("Kind", "kind", options, default="Requirement")
         text = controls.text_box("Search", "q", "Words in any field")
         retired = controls.switch("Show", "show", {"live": "In use", "retired": "Retired"}) == "retired"
-        if visit.may_edit and kind not in _ENTERED_ELSEWHERE:
+        if visit.may_edit and not KINDS[kind].entered_elsewhere:
             noun = kind_label(kind).lower()
             action(f"New {noun}", lambda: item_forms.new_item(visit, kind), icon="add", primary=True, key="new")
     ids, empty = visit.matching(kind, text, retired), "Nothing matches." if text else "There are none."
@@ -55,7 +53,7 @@ def _of_one_kind(visit: Visit, kind: str, ids: Sequence[str]) -> None:
     filled = [name for name in KINDS[kind].fields if any(name in item.fields for item in items)]
     names = [name for name in filled if name not in ("comment", "outcome")][:_FIELDS_SHOWN]
     judged = KINDS[kind].has_verdict or kind == "TestRun"
-    headings = ["Id", "Title", *map(field_label, names)]
+    headings = ["Id", "Title", *(field_label(name, kind) for name in names)]
     if judged:
         headings.append("Evidence")
     rows = []

@@ -9,8 +9,8 @@ import streamlit as st
 from haztrace.dashboards import ASSETS
 from haztrace.dashboards.parts.layout import Side, lay_out
 from haztrace.dashboards.parts.markup import OUTCOME_TONES, SIGNS, VERDICT_TONES, address, note
-from haztrace.dashboards.parts.words import count, kind_label
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, link_phrase
+from haztrace.dashboards.parts.words import count
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, kind_label, link_phrase
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.results import Item, Link
 

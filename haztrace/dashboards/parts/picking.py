@@ -11,7 +11,6 @@ from haztrace.graph_schema.text import excerpt
 
 MOST_OPTIONS = 2000
 _HINT = "Choose, or type an id"
-_RECORDS = ("TestRun", "Occurrence", "Exposure", "Installation", "ProposedEdit")  # numerous, and seldom what is meant
 
 
 def option(item: str, title: str) -> str:
@@ -20,7 +19,7 @@ def option(item: str, title: str) -> str:
 
 def options_of(visit: Visit, *kinds: str) -> dict[str, str]:
     """The first of their items. With no kind named, of every kind that people work on."""
-    kinds = kinds or tuple(kind for kind in KINDS if not KINDS[kind].managed and kind not in _RECORDS)
+    kinds = kinds or tuple(name for name, kind in KINDS.items() if not (kind.managed or kind.numerous))
     titles = (visit.titles(kind).items() for kind in kinds if kind in visit.counts)
     return {item: option(item, title) for item, title in islice(chain.from_iterable(titles), MOST_OPTIONS)}
 

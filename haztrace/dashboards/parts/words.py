@@ -1,13 +1,11 @@
 """The schema's names and stored values, as people say them."""
 
-import re
 from collections.abc import Iterable
 
-from haztrace.graph_schema.phrases import counted
+from haztrace.graph_schema.phrases import counted, plural
+from haztrace.graph_schema.phrases import field_label as field_label
+from haztrace.graph_schema.phrases import kind_label as kind_label
 from haztrace.reports.document import shown
-from haztrace.reports.labels import field_label
-
-_KINDS = {"ConfigItem": "Configuration item", "FaultEvent": "Fault-tree event"}
 
 
 def sentence(text: str) -> str:
@@ -23,16 +21,8 @@ def rule_label(name: str) -> str:
     return field_label(name.replace("-", "_"))
 
 
-def kind_label(kind: str) -> str:
-    return _KINDS.get(kind) or re.sub(r"(?<=[a-z])(?=[A-Z])", " ", kind).capitalize()
-
-
 def count(number: int, noun: str) -> str:
     return counted(number, noun, plural(noun))
-
-
-def plural(noun: str) -> str:
-    return re.sub(r"(?<=[^aeiou])y$", "ie", noun) + "s"
 
 
 def figure(value: float | None) -> str:

@@ -23,9 +23,9 @@ _STEP_FIELDS = ("action", "person", "role", "time", "note", "party", "others", "
 _WAIVER_FIELDS = ("rule", "item", "findings", "reason", "person", "until", "about")
 _LABELS = {
     "co_assignees": "Co-assignees",
-    "acceptance_principle": "Risk acceptance principle",
-    "risk_justification": "Why this initial risk",
-    "residual_justification": "Why this residual risk",
+    "organisation": "Responsible organisation",
+    "risk_justification": "Initial risk justification",
+    "residual_justification": "Residual risk justification",
     "risk_threshold": "Worst acceptable risk",
     "srac": "Is an SRAC",
 }

@@ -1,9 +1,11 @@
 """The plain items, links and test-run tables."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from pathlib import PurePath
 
-from haztrace.graph_schema.kinds import KINDS, kind_named
+from haztrace.graph_schema.kinds import KINDS, kind_named, kind_spelled
 from haztrace.graph_schema.links import link_type_named
 from haztrace.graph_schema.text import key, parse_name
 from haztrace.ingest.batch import Batch, Draft, digest
@@ -11,20 +13,19 @@ from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 
-_RUN_LINKS = {"test": "RESULT_OF", "ran_on": "RAN_ON"}
+_ID_SEPARATOR = re.compile(r"[;,\n]")
 
 
 def read_items(table: Table, batch: Batch) -> None:
     columns = plain_columns(table, batch)
+    usual_kind = batch.options.kind or _kind_in_name(table)
     rows_by_kind = defaultdict(list)
     for row in table.rows(batch):
         with batch.noting(row.source):
             typed = row.cells[columns["kind"]] if "kind" in columns else ""
-            rows_by_kind[kind_named(parse_name(typed or batch.options.kind or "", "kind")).name].append(row)
+            rows_by_kind[kind_named(parse_name(typed or usual_kind, "kind")).name].append(row)
     for kind, rows in rows_by_kind.items():
-        fields = _field_columns(
-            table, batch, kind, rows, besides=("id", "kind", *(_RUN_LINKS if kind == "TestRun" else ()))
-        )
+        fields = _field_columns(table, batch, kind, rows, besides=("id", "kind", *_link_headings(kind)))
         for row in rows:
             with batch.noting(row.source):
                 draft = Draft(parse_name(row.cells[columns["id"]], "id"), kind, read_fields(fields, row), row.source)
@@ -32,8 +33,7 @@ def read_items(table: Table, batch: Batch) -> None:
                     del draft.values["title"]
                     batch.warn(row.source, f"the title of {draft.id} is empty.")
                 batch.add(draft)
-                if kind == "TestRun":
-                    _link_run(draft.id, row, columns, batch)
+                _link_row(draft.id, kind, row, columns, batch)
         for field in fields:
             field.report()
             if kind == "Test" and field.is_used:
@@ -63,7 +63,7 @@ def read_runs(table: Table, batch: Batch) -> None:
     """A run with no id is named by what it says, so that importing it again adds nothing."""
     columns = plain_columns(table, batch)
     rows = list(table.rows(batch))
-    fields = _field_columns(table, batch, "TestRun", rows, besides=("id", *_RUN_LINKS))
+    fields = _field_columns(table, batch, "TestRun", rows, besides=("id", *_link_headings("TestRun")))
     identifying = sorted((column.field.name for column in fields if column.field.meaningful), key=str.casefold)
     for row in rows:
         problems = len(batch.problems)
@@ -81,7 +81,7 @@ def read_runs(table: Table, batch: Batch) -> None:
                 batch.warn(row.source, f"counted once: it is the same run as {batch.items[run].source}.")
                 continue
             batch.add(Draft(run, "TestRun", values, row.source))
-            _link_run(run, row, columns, batch)
+            _link_row(run, "TestRun", row, columns, batch)
 
 
 def run_id(test: str, date: str, ran_on: str, details: Sequence[str]) -> str:
@@ -92,10 +92,23 @@ def run_title(test: str, date: str, outcome: str) -> str:
     return f"Run of {test} on {date.replace('T', ' ')}: {outcome}"
 
 
-def _link_run(run: str, row: Row, columns: dict[str, int], batch: Batch) -> None:
-    for name, link_type in _RUN_LINKS.items():
-        if name in columns and row.cells[columns[name]]:
-            batch.link(run, link_type, parse_name(row.cells[columns[name]], name), row.source)
+def _kind_in_name(table: Table) -> str:
+    """The kind that the sheet, or a file without sheets, is named after; or nothing."""
+    kind = kind_spelled(PurePath(table.sheet.file).stem if table.sheet.is_text else table.sheet.name)
+    return kind.name if kind else ""
+
+
+def _link_headings(kind: str) -> list[str]:
+    return [column.heading for column in KINDS[kind].link_columns]
+
+
+def _link_row(item: str, kind: str, row: Row, columns: dict[str, int], batch: Batch) -> None:
+    """A cell may list several ids, except that a run is of one test on one unit."""
+    for heading, link_type in KINDS[kind].link_columns:
+        cell = row.cells[columns[heading]] if heading in columns else ""
+        for other in [cell] if kind == "TestRun" else _ID_SEPARATOR.split(cell):
+            if other.strip():
+                batch.link(item, link_type, parse_name(other, heading), row.source)
 
 
 def plain_columns(table: Table, batch: Batch, only: Collection[str] = ()) -> dict[str, int]:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.kinds import KINDS, Kind, kind_spelled
 from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.phrases import plural
 from haztrace.graph_schema.text import key
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, RUNS, term_of
@@ -33,6 +34,7 @@ _HEADINGS: dict[str, Sequence[str]] = {name: headings.split(", ") for name, head
     name.removesuffix(" table"): headings
     for name, headings in (PLAIN_TABLES | {name: shape.plain_headings for name, shape in AREA_SHAPES.items()}).items()
 }
+_KINDS = {plural(kind.noun).lower(): kind for kind in KINDS.values() if not (kind.managed or kind.entered_elsewhere)}
 _OTHER_CHOICES = {
     "Guide word": ("No", "More", "Less", "As well as", "Part of", "Reverse", "Other than", "Early", "Late"),
     "Installation-specific": ("yes", "no"),
@@ -44,15 +46,35 @@ _WORDY = ("title", "description", "hazard", "failure_mode", "failure_condition",
 
 
 def template_names() -> list[str]:
-    return list(_HEADINGS)
+    """The worksheets and tables with a layout of their own, and then a table for each other kind."""
+    return list(dict.fromkeys([*_HEADINGS, *_KINDS]))
 
 
 def write_template(path: Path, table: str, matrix: Matrix) -> None:
-    names = {key(name).replace("_", ""): name for name in _HEADINGS}
-    name = names.get(key(table).replace("_", ""))
-    if name is None:
-        hint = did_you_mean(table, _HEADINGS) or f" Use one of {', '.join(_HEADINGS)}."
+    """Write the template with this name, or that of the kind which it names."""
+    names = {key(name).replace("_", ""): name for name in template_names()}
+    name = names.get(key(table).replace("_", ""), "")
+    kind = _KINDS.get(name) or kind_spelled(table)
+    if name in _HEADINGS:
+        _write_layout(path, name, matrix)
+    elif kind and kind in _KINDS.values():
+        _write_kind(path, kind, matrix)
+    else:
+        hint = did_you_mean(table, template_names()) or f" Use one of {', '.join(template_names())}."
         raise InputError(f"There is no template '{table}'.{hint}")
+
+
+def _write_kind(path: Path, kind: Kind, matrix: Matrix) -> None:
+    """A plain table of items. The sheet is named after the kind, so the cells of that column may stay empty."""
+    fields = [name for name in kind.fields if not kind.is_computed(name)]
+    links = [column.heading for column in kind.link_columns]
+    choices = {name: choices_of(kind.fields[name], matrix) for name in fields}
+    choices["kind"] = [kind.name]
+    with editable_workbook(path) as workbook:
+        workbook.add_table(plural(kind.name), ["id", "kind", *fields, *links], (), choices, ["title", "description"])
+
+
+def _write_layout(path: Path, name: str, matrix: Matrix) -> None:
     headings = _HEADINGS[name]
     wide = [
         heading for heading in headings if term_of(heading) in (*_WORDY, "requirement", "test") and name in _WORKSHEETS

@@ -6,13 +6,12 @@ The command line, the page and the report all draw this, each in its own style.
 from collections.abc import Callable, Mapping, Sequence
 
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, moment
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, field_label, moment
 from haztrace.queries.hazards.sheets import Sheet, Transfer
 from haztrace.queries.results import Item
 from haztrace.reports import marks
 from haztrace.reports.document import Mark, exact
 from haztrace.reports.hazards.sheet_parts import Fields, Layout, Line, Listing, Points, Risk, Row, Value, Verdict
-from haztrace.reports.labels import field_label
 
 # Tells for a mitigation what it acts against, its requirements and its tests.
 MitigationTrace = Callable[[Item], tuple[str, str, str]]

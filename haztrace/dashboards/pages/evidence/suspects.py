@@ -11,11 +11,10 @@ from haztrace.dashboards.parts.forms import Form, action, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_link, lines, named, show, spaced
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.phrases import link_phrase, moment
+from haztrace.graph_schema.phrases import field_label, link_phrase, moment
 from haztrace.graph_schema.records import LinkKey
 from haztrace.queries.browsing.suspects import Rewording
 from haztrace.queries.traversal import items_of
-from haztrace.reports.labels import field_label
 
 _A_PAGE = 10
 

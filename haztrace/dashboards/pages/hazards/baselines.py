@@ -7,14 +7,13 @@ from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
 from haztrace.dashboards.parts.markup import faint, heading, id_link, join, link, section, spaced, strong, whole
 from haztrace.dashboards.parts.tables import table
-from haztrace.dashboards.parts.words import kind_label, sentence
+from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.phrases import link_phrase, moment
+from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase, moment
 from haztrace.graph_schema.text import excerpt
 from haztrace.queries.hazards.baselines import Baseline
 from haztrace.queries.hazards.differences import Difference
 from haztrace.reports.document import exact
-from haztrace.reports.labels import field_label
 
 
 def draw(visit: Visit) -> None:

@@ -32,14 +32,13 @@ from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.matrices import Matrix
-from haztrace.graph_schema.phrases import moment
+from haztrace.graph_schema.phrases import field_label, moment
 from haztrace.queries.hazards.changelog import LoggedChange
 from haztrace.queries.hazards.sheets import Sheet
 from haztrace.queries.results import Details, Item
 from haztrace.reports.document import Mark
 from haztrace.reports.hazards.sheet_layout import sheet_layout
 from haztrace.reports.hazards.sheet_parts import Fields, Listing, Points, Risk, Value, Verdict, without_empty
-from haztrace.reports.labels import field_label
 
 _MOST_LINES = 15
 

@@ -66,7 +66,7 @@ class Batch:
     own_steps: list[Callable[[Transaction], None]] = field(default_factory=list)  # before those, to settle the items
 
     def warn(self, source: Source, message: str) -> None:
-        self.warnings.append(f"{source}: {message}")
+        self.warnings.append(f"{source}: " + message)
 
     def problem(self, source: Source, message: str) -> None:
         self.problems.append((source, message))
@@ -94,22 +94,24 @@ class Batch:
     def raise_problems(self) -> None:
         if self.problems:
             in_order = sorted(dict.fromkeys(self.problems), key=lambda problem: problem[0])
-            raise InputError(*(f"{source}: {message}" for source, message in in_order))
+            raise InputError(*(f"{source}: " + message for source, message in in_order))
 
 
 class _Noting:
     """A class, since a generator is too slow to enter for every row."""
 
     def __init__(self, batch: Batch, source: Source) -> None:
-        self._batch, self._source = batch, source
+        self._batch = batch
+        self._source = source
 
     def __enter__(self) -> None:
         pass
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> bool:
-        if is_refusal := isinstance(error, InputError):
-            self._batch.problem(self._source, str(error))
-        return is_refusal
+        if not isinstance(error, InputError):
+            return False
+        self._batch.problem(self._source, error.message)
+        return True
 
 
 def digest(*texts: str) -> str:

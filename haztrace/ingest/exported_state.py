@@ -6,7 +6,6 @@ from typing import NamedTuple
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
-from haztrace.ingest.files.export_marker import Origin
 from haztrace.platform.store import Recorded, Transaction
 
 
@@ -16,11 +15,14 @@ class Write(NamedTuple):
     record: Recorded
 
 
-def is_origin_of(origin: Origin, transaction: Transaction) -> bool:
-    if origin.entry == transaction.head.seq:
-        return bool(origin.entry) and origin.head == transaction.head.hash
-    entry = next(transaction.entries(after=origin.entry - 1), None) if origin.entry else None
-    return entry is not None and entry.hash == origin.head
+def was_exported_from(transaction: Transaction, entry: int, head: str) -> bool:
+    """Whether this log's journal has an entry with that number and hash, as the exported file states them."""
+    if not entry:
+        return False
+    if entry == transaction.head.seq:
+        return head == transaction.head.hash
+    found = next(transaction.entries(after=entry - 1), None)
+    return found is not None and found.hash == head
 
 
 class ExportedState:

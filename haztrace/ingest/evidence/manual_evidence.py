@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.phrases import listing
@@ -54,9 +54,20 @@ def checksum(file: Path | None, stated: str) -> str:
 
 def plan_evidence(transaction: Transaction, evidence: Evidence) -> Plan:
     if not evidence.outcome and (evidence.date or evidence.method or evidence.ran_on):
-        raise InputError("--date, --method and --ran-on describe a result. Add its --outcome.")
+        raise InputError(
+            option("date")
+            + ", "
+            + option("method")
+            + " and "
+            + option("ran-on")
+            + " describe a result. Add its "
+            + option("outcome")
+            + "."
+        )
     if evidence.outcome and not (evidence.date and evidence.items):
-        raise InputError("A result needs the --date on which it was found, and the id of a test or requirement.")
+        raise InputError(
+            "A result needs the " + option("date") + " on which it was found, and the id of a test or requirement."
+        )
     planner = _Planner(transaction, evidence)
     planner.enter_document()
     for node in _live_nodes(transaction, evidence.items):
@@ -86,13 +97,21 @@ class _Planner:
         self._sha256 = sha256 = evidence.sha256 or str(kept.get("sha256", ""))
         location = evidence.location or str(kept.get("location", file.resolve() if file else ""))
         if not sha256:
-            raise InputError("Evidence needs a checksum. Name the document's --file, or give its --sha256.")
+            raise InputError(
+                "Evidence needs a checksum. Name the document's "
+                + option("file")
+                + ", or give its "
+                + option("sha256")
+                + "."
+            )
         if not location.strip():
-            raise InputError("Evidence needs a location. Say where the document is kept with --location.")
+            raise InputError(
+                "Evidence needs a location. Say where the document is kept with " + option("location") + "."
+            )
         if kept.get("sha256", sha256) != sha256:
             raise InputError(
                 f"This is not the revision {revision} of {self._document} that the log records: the checksums differ. "
-                "Use the original, or give the changed document a new --revision."
+                "Use the original, or give the changed document a new " + option("revision") + "."
             )
         title = evidence.title or str(known.get("title", file.stem if file else self._document))
         texts = {"title": title, "version": revision, "location": location, "sha256": sha256}
@@ -107,14 +126,20 @@ class _Planner:
         if suspect and any(operation.verb == "edit" for operation in self.operations):
             self.warnings.append(
                 f"{self._document} has changed, so its links to {listing(suspect)} are suspect until "
-                f"each has a new result, or `haztrace review {self._document}`."
+                "each has a new result, or " + command("review", self._document) + "."
             )
 
     def support(self, node: Node) -> None:
         if node.id == self._document:
             raise InputError(f"{node.id} cannot be evidence for itself. Name what it supports.")
         if self._link(self._document, "SUPPORTS", node.id) and node.kind in ("Test", "Requirement", "Mitigation"):
-            self.warnings.append(f"A document alone does not verify {node.id}. Add --outcome and --date for that.")
+            self.warnings.append(
+                f"A document alone does not verify {node.id}. Add "
+                + option("outcome")
+                + " and "
+                + option("date")
+                + " for that."
+            )
 
     def record_result(self, node: Node) -> None:
         evidence, test = self._evidence, node.id if node.kind == "Test" else self._test_of(node)
@@ -126,13 +151,14 @@ class _Planner:
         run = f"RUN.{test}.{date[:10]}.{digest(date, str(values['outcome']), cited, *sorted(evidence.ran_on))}"
         support = LinkKey(self._document, "SUPPORTS", test)
         if known := self._find(run):
-            self.warnings += [f"This result is retired. `haztrace reinstate {run}` brings it back."] * known.retired
+            if known.retired:
+                self.warnings.append("This result is retired. " + command("reinstate", run) + " brings it back.")
             return
         self.operations.append(Operation("add", run, "TestRun", new_fields(run, "TestRun", values)))
         self._link(run, "RESULT_OF", test)
         for unit in _live_nodes(self._transaction, evidence.ran_on):
             if unit.kind != "ConfigItem":
-                raise InputError(f"--ran-on: {unit.id} is a {unit.kind}. Name a ConfigItem.")
+                raise InputError(option("ran-on") + f": {unit.id} is a {unit.kind}. Name a ConfigItem.")
             self._link(run, "RAN_ON", unit.id)
         if not self._link(*support):  # the new result shows that the document still speaks of this test
             self.operations.append(Operation.on_link("review", support))
@@ -142,7 +168,7 @@ class _Planner:
         if not LINK_TYPES["VERIFIES"].allows("Test", subject.kind):
             raise InputError(
                 f"{subject.id} is a {subject.kind}, and only a test, requirement or mitigation has a result. "
-                "Leave out --outcome to record that the document supports it."
+                "Leave out " + option("outcome") + " to record that the document supports it."
             )
         test = f"{self._document}.{subject.id}"
         if self._find(test) is None or live_node(self._transaction, test).kind != "Test":

@@ -38,7 +38,7 @@ def merge_trees(transaction: Transaction, batch: Batch, ids: Collection[str], pl
         try:
             check_tree(forest, top)
         except InputError as error:
-            problems.append(str(error))
+            problems.append(error.message)
     if problems:
         raise InputError(*sorted(set(problems)))
 

@@ -69,39 +69,51 @@ class PlainTrees:
             self.hazards[item] = one_line(cells["hazard"])
 
     def __call__(self, transaction: Transaction) -> None:
-        batch = self._batch
-        named = {*self.events, *(parent for _, parent in self.parents)}
-        kinds = {item: node.kind for item, node in transaction.graph.nodes(named).items()}
-        kinds |= {draft.id: draft.kind for draft in (*batch.citations, *batch.items.values()) if draft.id not in kinds}
-        ids = {item: item for item in self.events}
-        ids |= {
-            item: _BESIDE_ITS_NAMESAKE + item for item in ids if _MODELLED_BY.allows(kinds.get(item, ""), "FaultEvent")
-        }
-        inputs = {item for item, parent in self.parents if parent in ids or kinds.get(parent) == "FaultEvent"}
-        for item, draft in self.events.items():
-            values = {name: value for name, value in draft.values.items() if name != "title" or value}
-            batch.add(replace(draft, id=ids[item], values=values))
-            if ids[item] != item and kinds[item] == "Hazard" and item not in inputs:
-                batch.link(ids[item], "TOP_EVENT_OF", item, draft.source)
-            elif ids[item] != item:
-                batch.link(item, "MODELLED_BY", ids[item], draft.source)
-            if item in self.hazards and item not in inputs:
-                batch.link(ids[item], "TOP_EVENT_OF", self.hazards[item], draft.source)
+        """Enter the events and their links, now that the log can say what the other ids stand for."""
+        kinds = self._known_kinds(transaction)
+        ids = {item: _event_id(item, kinds.get(item, "")) for item in self.events}
+        gates = ids.keys() | {item for item, kind in kinds.items() if kind == "FaultEvent"}
+        inputs = {item for item, parent in self.parents if parent in gates}
+        for item in self.events:
+            self._enter_event(item, ids[item], kinds.get(item, ""), is_top=item not in inputs)
         for (item, parent), source in self.parents.items():
-            if parent in ids or kinds.get(parent) == "FaultEvent":
-                batch.link(ids[item], "INPUT_OF", ids.get(parent, parent), source)
+            if parent in gates:
+                self._batch.link(ids[item], "INPUT_OF", ids.get(parent, parent), source)
             elif kinds.get(parent) == "Hazard":
-                batch.link(ids[item], "TOP_EVENT_OF", parent, source)
+                self._batch.link(ids[item], "TOP_EVENT_OF", parent, source)
             else:
-                batch.problem(source, self.undefined_parent(item, parent))
+                self._batch.problem(source, self.undefined_parent(item, parent))
         for (subject, item), source in self._subjects.items():
-            batch.link(subject, "MODELLED_BY", ids[item], source)
+            self._batch.link(subject, "MODELLED_BY", ids[item], source)
         places = {ids[item]: str(draft.source) for item, draft in self.events.items()}
-        merge_trees(transaction, batch, list(ids.values()), places)
+        merge_trees(transaction, self._batch, list(ids.values()), places)
+
+    def _known_kinds(self, transaction: Transaction) -> dict[str, str]:
+        """What the ids already stand for, in the log or else in the other files."""
+        named = {*self.events, *(parent for _, parent in self.parents)}
+        in_files = {draft.id: draft.kind for draft in (*self._batch.citations, *self._batch.items.values())}
+        return in_files | {item: node.kind for item, node in transaction.graph.nodes(named).items()}
+
+    def _enter_event(self, item: str, event: str, kind_of_namesake: str, is_top: bool) -> None:
+        draft = self.events[item]
+        values = {name: value for name, value in draft.values.items() if name != "title" or value}
+        self._batch.add(replace(draft, id=event, values=values))
+        if event != item:
+            if kind_of_namesake == "Hazard" and is_top:
+                self._batch.link(event, "TOP_EVENT_OF", item, draft.source)
+            else:
+                self._batch.link(item, "MODELLED_BY", event, draft.source)
+        if is_top and item in self.hazards:
+            self._batch.link(event, "TOP_EVENT_OF", self.hazards[item], draft.source)
 
     def undefined_parent(self, item: str, parent: str) -> str:
         hint = did_you_mean(parent, self.events) or " Correct it, or add a row for it."
         return f"the parent {parent} of {item} is undefined: it is neither an event nor a hazard.{hint}"
+
+
+def _event_id(item: str, kind_of_namesake: str) -> str:
+    """A row with the id of a hazard or cause models that item, so the event needs an id of its own."""
+    return _BESIDE_ITS_NAMESAKE + item if _MODELLED_BY.allows(kind_of_namesake, "FaultEvent") else item
 
 
 def _tidy(cells: list[str], names: Sequence[str]) -> None:
@@ -116,5 +128,6 @@ def _tidy(cells: list[str], names: Sequence[str]) -> None:
 def plain_trees(batch: Batch) -> PlainTrees:
     trees = next((step for step in batch.with_log if isinstance(step, PlainTrees)), None)
     if trees is None:
-        batch.with_log.append(trees := PlainTrees(batch))
+        trees = PlainTrees(batch)
+        batch.with_log.append(trees)
     return trees

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, option
 from haztrace.ingest.files.byte_order_marks import marked_encoding
 
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253"]  # the likeliest first
@@ -27,7 +27,9 @@ def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> s
                 f"{name}, line {line}: this is not {encoding or 'utf-8'} text. Save it as CSV UTF-8."
             ) from None
     encoding = _code_page(name, data)
-    warnings.append(f"{name} is not Unicode and was read as {encoding}. If letters look wrong, add --encoding.")
+    warnings.append(
+        f"{name} is not Unicode and was read as {encoding}. If letters look wrong, add " + option("encoding") + "."
+    )
     return data.decode(encoding)
 
 
@@ -56,7 +58,9 @@ def _code_page(name: str, data: bytes) -> str:
     best = matches.best()
     if best is None:
         raise InputError(
-            f"{name} is not text in an encoding that can be told. Save it as CSV UTF-8, or add --encoding."
+            f"{name} is not text in an encoding that can be told. Save it as CSV UTF-8, or add "
+            + option("encoding")
+            + "."
         )
     if best.encoding in east_asian:
         return best.encoding

@@ -43,4 +43,6 @@ def exported_text(value: Value | None) -> str:
     """What a value reads as when its cell comes back untouched."""
     if isinstance(value, float):
         return cell_text(value)
-    return "" if value is None else TOO_LONG if len(value.encode("utf-16-le")) > 2 * LONGEST_CELL else value
+    if value is None:
+        return ""
+    return TOO_LONG if len(value.encode("utf-16-le")) > 2 * LONGEST_CELL else value

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 
+from haztrace.errors import option
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
@@ -56,7 +57,7 @@ class Corrections:
                 self._batch.problem(
                     row.source,
                     f"this may be a rewording of {old.id}, '{excerpt(old.title)}', which the file no longer has. "
-                    "If it is, add --overwrite. If it is another occurrence, give the row an id.",
+                    "If it is, add " + option("overwrite") + ". If it is another occurrence, give the row an id.",
                 )
             return True
         return False

@@ -4,8 +4,9 @@ from collections import defaultdict
 
 from haztrace.analysis.monitoring.periods import Period
 from haztrace.analysis.monitoring.timeline import Timeline
+from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Edge, Node
-from haztrace.ingest.monitoring.gathering import Gathering
+from haztrace.ingest.monitoring.deferred_import import DeferredImport
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.exposure import measuring_systems, outside_exposure, periods_of
 from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, read_happenings
@@ -14,12 +15,12 @@ from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import natural
 
 
-class Coverage(Gathering):
+class Coverage(DeferredImport):
     """Runs once the occurrences and the exposure are in the batch."""
 
     def __call__(self, transaction: Transaction) -> None:
         new_cells, new_periods = self._in_the_files()
-        structure = [link for link in self._batch.links if link.type in ("ARISES_IN", "PART_OF")]
+        structure = [link for link in self._batch.links if link.type in links_with("placement")]
         stored = transaction.graph.nodes({*new_cells, *new_periods, *items_of(structure)})
         traversal = Traversal(transaction, stored.values())
         within = {link.start for link in traversal.walk("monitoring/within", new_periods.keys() & stored.keys())}

@@ -4,12 +4,12 @@ from collections import defaultdict
 from functools import cache
 
 from haztrace.analysis.monitoring.periods import Period, iso, overlaps
-from haztrace.errors import InputError
+from haztrace.errors import InputError, command
 from haztrace.graph_schema.areas.monitoring import FACETS, HOURS, KINDS_OF_HOURS
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft, digest
+from haztrace.ingest.monitoring.deferred_import import DeferredImport, ItemLookup
 from haztrace.ingest.monitoring.exposure_rows import ExposureRow
-from haztrace.ingest.monitoring.gathering import Gathering, Names
 from haztrace.ingest.provenance import table_of
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
@@ -18,14 +18,14 @@ from haztrace.queries.monitoring.settings import factors_in
 from haztrace.workflow.monitoring.days import require_past
 
 
-class ExposureImport(Gathering):
+class ExposureImport(DeferredImport):
     def __init__(self, batch: Batch) -> None:
         super().__init__(batch)
         self.rows: list[ExposureRow] = []
         self._entered: dict[str, ExposureRow] = {}
 
     def __call__(self, transaction: Transaction) -> None:
-        systems, today = Names(transaction, self._batch, ["System"]), transaction.now().toordinal()
+        systems, today = ItemLookup(transaction, self._batch, ["System"]), transaction.now().toordinal()
         whole = cache(lambda source: self._whole_railway(transaction, systems, source))
         for row in self.rows:
             with self._batch.noting(row.source):
@@ -41,7 +41,7 @@ class ExposureImport(Gathering):
         self._compare_with_log(transaction)
         self._warn_of_distances(transaction)
 
-    def _whole_railway(self, transaction: Transaction, systems: Names, table: Source) -> str:
+    def _whole_railway(self, transaction: Transaction, systems: ItemLookup, table: Source) -> str:
         links = (*transaction.graph.edges_from(systems.titles), *self._batch.links)
         tops = systems.titles.keys() - {link.start for link in links if link.type == "PART_OF"}
         if len(tops) != 1:
@@ -96,8 +96,10 @@ class ExposureImport(Gathering):
         units = {row.period.unit: row.source for row in self._entered.values()}
         stated = {unit for unit, _ in factors_in(transaction.settings())}
         for unit in sorted(units.keys() - stated) if units.keys().isdisjoint((HOURS, *KINDS_OF_HOURS)) else ():
-            command = f'haztrace factor "{unit}" HOURS'
-            self._batch.warn(units[unit]._replace(row=0), f"{unit} only count once `{command}` says how they convert.")
+            factor = command("factor", f'"{unit}"', "HOURS")
+            self._batch.warn(
+                units[unit]._replace(row=0), f"{unit} only count once " + factor + " says how they convert."
+            )
 
     def _refuse_overlap(self, row: ExposureRow, other: Period, place: str) -> None:
         self._batch.problem(
@@ -107,7 +109,7 @@ class ExposureImport(Gathering):
         )
 
 
-def _system_of(period: Period, systems: Names) -> str | None:
+def _system_of(period: Period, systems: ItemLookup) -> str | None:
     """Without a column of systems, a fleet or a location may be one."""
     if not period.subject:
         return next(filter(None, map(systems.find, filter(None, period.facets))), None)

@@ -92,7 +92,7 @@ class _Reader:
         try:
             return self._amounts.read(row.cells[column])
         except InputError as error:
-            raise InputError(f"column '{self._names[column]}': {error}") from None
+            raise InputError(f"column '{self._names[column]}': " + error.message) from None
 
     def _cell(self, row: Row, role: str) -> str:
         return one_line(row.cells[self._columns[role]]) if role in self._columns else ""

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
+from haztrace.errors import option
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, digest
@@ -74,13 +75,17 @@ class Identities:
                 self._batch.problem(
                     row.source,
                     f"{item} is already in the log as '{excerpt(node.title)}', and differs. If this is another "
-                    "occurrence, add a --prefix for its ids. If it corrects that one, add --overwrite.",
+                    "occurrence, add a "
+                    + option("prefix")
+                    + " for its ids. If it corrects that one, add "
+                    + option("overwrite")
+                    + ".",
                 )
             elif not row.own_id and table_of(node) != row.table:
                 from_elsewhere[row.table, node.source_file] += 1
         for (table, file), count in from_elsewhere.items():
             message = f"{count:,} row(s) without an id say the same as rows of {file}, and are counted once."
-            self._batch.warn(table, f"{message} If they are other occurrences, add a --prefix.")
+            self._batch.warn(table, f"{message} If they are other occurrences, add a " + option("prefix") + ".")
 
     def _may_be_another(self, node: Node, differing: set[str]) -> bool:
         """Two depots, or two months, may both number their occurrences 1, 2, 3. A correction changes less."""

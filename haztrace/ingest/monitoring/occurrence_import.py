@@ -3,11 +3,11 @@
 import re
 from functools import cache
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, command
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.monitoring.counts import check_counts
-from haztrace.ingest.monitoring.gathering import Gathering, Names
+from haztrace.ingest.monitoring.deferred_import import DeferredImport, ItemLookup
 from haztrace.ingest.monitoring.identities import Identities
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
 from haztrace.ingest.tables.mentions import mention
@@ -17,7 +17,7 @@ from haztrace.workflow.monitoring.days import require_possible_dates
 from haztrace.workflow.monitoring.occurrences import title_for
 
 
-class OccurrenceImport(Gathering):
+class OccurrenceImport(DeferredImport):
     def __init__(self, batch: Batch) -> None:
         super().__init__(batch)
         self.rows: list[OccurrenceRow] = []
@@ -25,7 +25,7 @@ class OccurrenceImport(Gathering):
     def __call__(self, transaction: Transaction) -> None:
         batch = self._batch
         entered = Identities(transaction, batch).assign(self._resolved(transaction))
-        equipment = cache(Names(transaction, batch, ["ConfigItem"]).find)
+        equipment = cache(ItemLookup(transaction, batch, ["ConfigItem"]).find)
         for item, row in entered.items():
             title = row.values.get("title") or title_for(row.values, row.subjects)
             batch.add(Draft(item, "Occurrence", row.values | {"title": title}, row.source))
@@ -37,7 +37,10 @@ class OccurrenceImport(Gathering):
         check_counts(transaction, batch, entered)
 
     def _resolved(self, transaction: Transaction) -> list[OccurrenceRow]:
-        names, today = Names(transaction, self._batch, ["Hazard", "Cause", "FaultEvent"]), transaction.now().toordinal()
+        names, today = (
+            ItemLookup(transaction, self._batch, ["Hazard", "Cause", "FaultEvent"]),
+            transaction.now().toordinal(),
+        )
 
         @cache
         def subjects_in(cell: str) -> list[str]:
@@ -79,11 +82,12 @@ class OccurrenceImport(Gathering):
         for item, row in entered.items():
             if not row.subjects and item not in classified and row.values.get("count") != 0:
                 batch.warn(
-                    row.source, f"{item} matches no hazard, which is an exceedance. See `haztrace occurrence list`."
+                    row.source,
+                    f"{item} matches no hazard, which is an exceedance. See " + command("occurrence list") + ".",
                 )
 
 
-def _require_subject(transaction: Transaction, names: Names, text: str) -> str:
+def _require_subject(transaction: Transaction, names: ItemLookup, text: str) -> str:
     if subject := names.find(text):
         return subject
     if transaction.graph.nodes([text]):

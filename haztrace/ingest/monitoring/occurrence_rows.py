@@ -16,6 +16,7 @@ from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 
+_FIELD_ROLES = ("date", "discovered", "count", "description", *FACETS)
 _NO_HAZARD = frozenset({"new", "new_hazard", "not_in_log", "not_in_the_log", "unclassified", "unlisted"})
 
 
@@ -37,26 +38,34 @@ def read_occurrence_rows(table: Table, batch: Batch) -> Iterator[OccurrenceRow]:
 class _Reader:
     def __init__(self, table: Table, batch: Batch) -> None:
         self._batch = batch
-        self._columns = columns = columns_of(table.headings)
+        self._columns = columns_of(table.headings)
         rows = list(table.rows(batch))
-        counts_periods = "count" in columns and has_period(columns) and "date" not in columns
-        self._periods = PeriodCells(batch, columns, rows) if counts_periods else None
-        self._dates = self._periods.columns if self._periods else [columns["date"]]
-        self._subjects = [columns[role] for role in ("hazard", "cause") if role in columns]
-        self._labels = [columns[role] for role in ("id", "hazard", "cause", *FACETS) if role in columns]
-        self._groups = [columns[role] for role in ("location", "fleet") if counts_periods and role in columns]
+        counts_periods = "count" in self._columns and has_period(self._columns) and "date" not in self._columns
+        self._periods = PeriodCells(batch, self._columns, rows) if counts_periods else None
+        self._dates = self._periods.columns if self._periods else [self._columns["date"]]
+        self._subjects = self._columns_with("hazard", "cause")
+        self._labels = self._columns_with("id", "hazard", "cause", *FACETS)
+        self._groups = self._columns_with("location", "fleet") if counts_periods else []
         self._rows = [row for row in rows if not self._is_total(row)]
-        fields = {
-            columns[role]: role for role in ("date", "discovered", "count", "description", *FACETS) if role in columns
-        }
-        used = {columns.get("id"), *self._subjects, *(self._dates if self._periods else ())}
-        self._fields = [
-            FieldColumn(batch, "Occurrence", fields.get(at, _kept_as(name)), name, at, self._rows)
+        self._fields = self._field_columns(table)
+        if counts_periods:
+            for heading in filter(measure_of, table.headings):
+                warning = f"'{heading}' is kept as text. Exposure counts only from an exposure table."
+                batch.warn(table.sheet.at(), warning)
+
+    def _columns_with(self, *roles: str) -> list[int]:
+        return [self._columns[role] for role in roles if role in self._columns]
+
+    def _field_columns(self, table: Table) -> list[FieldColumn]:
+        declared = {self._columns[role]: role for role in _FIELD_ROLES if role in self._columns}
+        not_fields = self._columns_with("id") + self._subjects
+        if self._periods:
+            not_fields += self._dates
+        return [
+            FieldColumn(self._batch, "Occurrence", declared.get(at, _kept_as(name)), name, at, self._rows)
             for at, name in enumerate(table.column_names())
-            if at not in used
+            if at not in not_fields
         ]
-        for heading in filter(measure_of, table.headings) if counts_periods else ():
-            batch.warn(table.sheet.at(), f"'{heading}' is kept as text. Exposure counts only from an exposure table.")
 
     def rows(self) -> Iterator[OccurrenceRow]:
         for row in self._rows:

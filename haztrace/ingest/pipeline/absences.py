@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
-from haztrace.graph_schema.links import LINK_TYPES, RUN_LINKS
+from haztrace.graph_schema.links import LINK_TYPES, links_with
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.provenance import table_of
@@ -123,7 +123,7 @@ def _can_vanish(node: Node) -> bool:
 def _has_vanished(link: LinkKey, batch: Batch) -> bool:
     if link in batch.links or link in batch.unlinks:
         return False
-    return link.type not in RUN_LINKS and not LINK_TYPES[link.type].managed  # runs are history
+    return link.type not in links_with("run") and not LINK_TYPES[link.type].managed  # runs are history
 
 
 def _item_sources(batch: Batch, nodes: Mapping[str, Node]) -> set[Source]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from haztrace.errors import option
 from haztrace.graph_schema.kinds import KINDS, STATED, kind_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, parse_name
@@ -87,7 +88,7 @@ class EditedItems:
             self._batch.problem(
                 row.source,
                 f"conflict: {edit}, but the file now says '{excerpt(exported_text(value))}'. "
-                "Make the two agree, or add --overwrite to take the file's value.",
+                "Make the two agree, or add " + option("overwrite") + " to take the file's value.",
             )
 
     def _check_untouched(self, row: Row, item: str, name: str, values: dict[str, Value | None]) -> None:
@@ -105,5 +106,5 @@ class EditedItems:
             self._batch.problem(
                 row.source,
                 f"conflict: {edit}, but this file has the value that was exported. If it is another copy, rename it "
-                "to keep that edit. To undo the edit, add --overwrite.",
+                "to keep that edit. To undo the edit, add " + option("overwrite") + ".",
             )

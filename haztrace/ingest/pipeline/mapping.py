@@ -7,11 +7,12 @@ from itertools import pairwise
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SKIP, SheetMapping
 from haztrace.ingest.tables.headers import likeliest_header, table_at
-from haztrace.ingest.tables.headings import HEADER_SEARCH_ROWS, PLAIN_TABLES, WORKSHEETS
+from haztrace.ingest.tables.headings import PLAIN_TABLES, WORKSHEETS
 from haztrace.ingest.tables.table import Table
 
 _NEEDED = PLAIN_TABLES | {name: shape.plain_headings for name, shape in AREA_SHAPES.items()}

@@ -17,7 +17,7 @@ from haztrace.ingest.pipeline.reading import in_order
 from haztrace.ingest.pipeline.selection import select_tables
 from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP
 from haztrace.ingest.tables.headers import likeliest_header, table_at
-from haztrace.ingest.tables.headings import ITEMS, TRACE_GRID, WORKSHEETS
+from haztrace.ingest.tables.headings import ITEMS, TRACE_GRID, WORKSHEETS, known_headings
 from haztrace.ingest.tables.mentions import is_nothing
 from haztrace.ingest.tables.ranks import RankReader
 from haztrace.ingest.tables.table import Table
@@ -31,7 +31,7 @@ def suggest_mapping(paths: Sequence[Path], matrix: Matrix, options: ImportOption
     suggestions: list[dict[str, Any]] = []
     files = list(filter(is_table, in_order(paths)))
     for path in files:
-        sheets = read_sheets(path, options.encoding, batch.warnings)
+        sheets = read_sheets(path, options.encoding, batch.warnings, known_headings)
         if origin_of(sheets):
             continue
         selection = select_tables(sheets, {file.name for file in files}, batch)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.kinds import PLACEHOLDER, STATED
 from haztrace.graph_schema.links import LINK_TYPES, require_allowed
 from haztrace.graph_schema.records import LinkKey
@@ -111,7 +111,9 @@ class _Planner:
                 f"duplicate id {draft.id}: it is a {node.kind} in the log, not a {draft.kind}. Give it its own id."
             )
         elif node.retired:
-            self._batch.warn(draft.source, f"{draft.id} is retired and stays so. `haztrace reinstate` brings it back.")
+            self._batch.warn(
+                draft.source, f"{draft.id} is retired and stays so. " + command("reinstate") + " brings it back."
+            )
         elif node.is_placeholder:
             fields = changed_fields(node, draft.values | {PLACEHOLDER: None})
             self._operations.append(Operation("edit", draft.id, draft.kind, fields, source=draft.source))
@@ -136,7 +138,7 @@ class _Planner:
                 self._batch.problem(
                     draft.source,
                     f"conflict: {edit}, but the file now says '{excerpt(str(new or ''))}'. "
-                    "Make the two agree, or add --overwrite to take the file's value.",
+                    "Make the two agree, or add " + option("overwrite") + " to take the file's value.",
                 )
         return allowed
 
@@ -156,7 +158,10 @@ class _Planner:
             raise InputError(f"{retired[0]} is retired and cannot be linked. Reinstate it, or remove it from the file.")
         remover = self._provenance.unlinked_by.get(link)
         if remover and not self._batch.options.overwrite:
-            self._batch.warn(source, f"the link {link} was removed by {remover} and stays so. --overwrite restores it.")
+            self._batch.warn(
+                source,
+                f"the link {link} was removed by {remover} and stays so. " + option("overwrite") + " restores it.",
+            )
         else:
             self._operations.append(Operation.on_link("link", link, source))
 

@@ -36,7 +36,7 @@ def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions, gr
     for path in others:
         options.progress(f"Reading {path.name}")
         try:
-            sheets = read_sheets(path, options.encoding, batch.warnings)
+            sheets = read_sheets(path, options.encoding, batch.warnings, known_headings)
             if graph is not None:
                 keep_bare_numbers(sheets, graph)
             tables += _tables_of(sheets, others, batch)
@@ -77,10 +77,10 @@ def _tables_of(sheets: list[Sheet], paths: Sequence[Path], batch: Batch) -> list
     sheets = [sheet for sheet in sheets if sheet.name != LISTS_SHEET and not (origin and sheet is origin.sheet)]
     selection = select_tables(sheets, {path.name for path in paths}, batch)
     if not selection.tables and not _is_skipped_on_purpose(sheets, batch):
-        *problems, last = (f"{sheet.at()}: {why}" for sheet, why in selection.skipped)
-        raise InputError(*problems, f"{last} {what_is_needed()}")
+        *problems, last = (f"{sheet.at()}: " + why for sheet, why in selection.skipped)
+        raise InputError(*problems, last + " " + what_is_needed())
     for source, message in _omissions(selection):
-        batch.warn(source, f"skipped: {message}")
+        batch.warn(source, "skipped: " + message)
     if origin:
         from haztrace.ingest.pipeline.round_trip import take_exported_tables
 

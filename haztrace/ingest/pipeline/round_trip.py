@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from functools import partial
 
+from haztrace.errors import command
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, kind_named
 from haztrace.graph_schema.text import parse_name
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.exported_state import ExportedState, is_origin_of
+from haztrace.ingest.exported_state import ExportedState, was_exported_from
 from haztrace.ingest.files.export_marker import TOO_LONG, Origin
 from haztrace.ingest.pipeline.edited_items import EditedItems
 from haztrace.ingest.tables.headings import ITEMS, LINKS
 from haztrace.ingest.tables.plain_tables import read_items, read_links
 from haztrace.ingest.tables.table import Table
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import live_graph, nodes_of_kind
+from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import nodes_of_kind
 
 
 def take_exported_tables(origin: Origin, tables: Sequence[Table], batch: Batch) -> list[Table]:
@@ -26,7 +28,7 @@ def take_exported_tables(origin: Origin, tables: Sequence[Table], batch: Batch) 
 
 
 def _read(origin: Origin, tables: Sequence[Table], batch: Batch, transaction: Transaction) -> None:
-    if not is_origin_of(origin, transaction):
+    if not was_exported_from(transaction, origin.entry, origin.head):
         _read_as_plain_tables(origin, tables, batch, transaction)
         return
     state = ExportedState(transaction, origin.entry)
@@ -51,9 +53,13 @@ def _read_as_plain_tables(origin: Origin, tables: Sequence[Table], batch: Batch,
         with batch.noting(source):
             batch.citations.append(Draft(parse_name(item, "id"), kind_named(kind).name, {PLACEHOLDER: "yes"}, source))
     for table in tables:
-        (read_items if table.shape == ITEMS else read_links)(table, batch)
-        for row in (row for row in table.body if TOO_LONG in table.sheet.rows[row]):
-            batch.problem(table.sheet.at(row), "a text was too long to export. Move the log with `haztrace backup`.")
+        read = read_items if table.shape == ITEMS else read_links
+        read(table, batch)
+        for row in table.body:
+            if TOO_LONG in table.sheet.rows[row]:
+                batch.problem(
+                    table.sheet.at(row), "a text was too long to export. Move the log with " + command("backup") + "."
+                )
 
 
 def _read_links(table: Table, batch: Batch, state: ExportedState) -> None:
@@ -61,7 +67,7 @@ def _read_links(table: Table, batch: Batch, state: ExportedState) -> None:
     earlier = set(batch.links)
     read_links(table, batch)
     listed = [link for link in batch.links if link not in earlier]
-    live = set(live_graph(state.transaction.graph).edges)
+    live = set(kept_graph(state.transaction).edges)
     missing = live - batch.links.keys()
     state.load({item for link in (*missing, *(set(listed) - live)) for item in (link.start, link.end)})
     batch.deleted_links |= {link: table.sheet.at() for link in sorted(missing) if state.had_link(link)}

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import partial
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, in_terminal, option
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Sheet
@@ -47,7 +47,7 @@ def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> 
         chosen += [sheet.name] if any(mapping.table for mapping in mappings) else []
     for table in found:
         if len(filled) > 1 and table.sheet.name not in chosen and (doubt := _doubt(table, found, batch)):
-            selection.skipped.append((table.sheet, f"{doubt}. To import it, name it with --sheet."))
+            selection.skipped.append((table.sheet, f"{doubt}. To import it, name it with " + option("sheet") + "."))
         else:
             selection.tables.append(table)
     return selection
@@ -96,8 +96,10 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
         return ""
     from haztrace.ingest.hazards.worksheets.recognition.shapes import is_bare_list
 
-    others = [other for other in workbook if other.sheet is not table.sheet and not _is_named_aside(other.sheet)]
-    if others and _is_named_aside(table.sheet):
+    others = [
+        other for other in workbook if other.sheet is not table.sheet and not _is_sample_or_front_matter(other.sheet)
+    ]
+    if others and _is_sample_or_front_matter(table.sheet):
         return "its name says that it is not the real table"
     analyses = [other for other in others if WORKSHEETS.get(other.shape) in ("Hazard", "Cause")]
     if is_bare_list(table, batch.matrix) and not all(is_bare_list(other, batch.matrix) for other in analyses):
@@ -105,7 +107,7 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
     return ""
 
 
-def _is_named_aside(sheet: Sheet) -> bool:
+def _is_sample_or_front_matter(sheet: Sheet) -> bool:
     name = key(sheet.name).replace("_", " ")
     return sheet.hidden or bool(_SAMPLE_WORDS.search(name) or _FRONT_MATTER.search(name))
 
@@ -119,6 +121,10 @@ def what_is_needed() -> str:
     plain = "; ".join(",".join(headings) for headings in PLAIN_TABLES.values())
     return (
         "A worksheet needs a column such as 'Hazard', 'Failure mode', 'Deviation', 'Control', 'Requirement' or 'Test', "
-        f"and a plain table one of these headers: {plain}. Rename the headings, or add --dry-run --write-mapping "
-        "mapping.toml, say there what each column means, and import with --mapping mapping.toml."
+        f"and a plain table one of these headers: {plain}. Rename the headings, or "
+        + in_terminal(
+            "add --dry-run --write-mapping mapping.toml, say there what each column means, "
+            "and import with --mapping mapping.toml.",
+            "say what each column means.",
+        )
     )

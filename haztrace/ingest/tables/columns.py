@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, option
 from haztrace.graph_schema.dates import DateOrder, date_order_of
 from haztrace.graph_schema.kinds import KINDS, STATED, field_named
 from haztrace.graph_schema.text import excerpt, is_filler, key
@@ -43,7 +43,7 @@ class FieldColumn:
             order = self._date_order if self.field.type == "date" else None
             value = parse_value(self.field, text, self._batch.matrix, order)
         except InputError as error:
-            self._batch.problem(row.source, f"column '{self._heading}': {error}")
+            self._batch.problem(row.source, f"column '{self._heading}': " + error.message)
             return
         if values.get(name) is None:
             values[name] = value
@@ -69,7 +69,11 @@ class FieldColumn:
                 f"column '{self._heading}' holds {', '.join(list(dict(unranked))[:5])} in {len(unranked)} row(s), "
                 f"which is not on the {scale} scale of the {matrix.name} matrix. It is kept as "
                 f"{STATED}{self.field.name} and the risk is left unassessed. To assess it, write one of "
-                f"{matrix.describe(scale)}, or map its values with --write-mapping and --mapping.",
+                f"{matrix.describe(scale)}, or map its values with "
+                + option("write-mapping")
+                + " and "
+                + option("mapping")
+                + ".",
             )
 
     @cached_property

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from itertools import zip_longest
 
 from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
-from haztrace.ingest.tables.headings import HEADER_SEARCH_ROWS, PLAIN_TABLES, WORKSHEETS, known_headings, term_of
+from haztrace.ingest.tables.headings import PLAIN_TABLES, WORKSHEETS, known_headings, term_of
 from haztrace.ingest.tables.mentions import are_ids
 from haztrace.ingest.tables.table import Table
 
@@ -82,20 +83,32 @@ def _one_row(sheet: Sheet, row: int) -> Table:
 
 def _has_second_row(sheet: Sheet, row: int) -> bool:
     """Whether the next row goes on with the header: it has headings, some under gaps in this row."""
-    upper = sheet.rows[row]
-    if row + 1 >= len(sheet.rows) or sum(map(bool, upper)) < 2 or not known_headings(upper):
-        return False
-    if sum(map(are_ids, upper)) > known_headings(upper):  # a trace grid, perhaps with titles under its ids
-        return False
-    if any(set(map(key, upper)).issuperset(plain) for plain in PLAIN_TABLES.values()):
+    if row + 1 >= len(sheet.rows) or not _may_be_upper_row(sheet.rows[row]):
         return False
     lower = {column: cell for column, cell in enumerate(sheet.rows[row + 1]) if cell}
-    if all(sheet.cell(row, column) for column in lower) or any(cell[0].isdigit() for cell in lower.values()):
+    fills_a_gap = any(not sheet.cell(row, column) for column in lower)
+    has_numbers = any(cell[0].isdigit() for cell in lower.values())
+    if has_numbers or not fills_a_gap:
         return False
-    if any(
-        merge.top == row < merge.bottom <= row + 2 and term_of(sheet.cell(row, merge.left)) for merge in sheet.merges
-    ):
-        return True
+    return _has_tall_heading(sheet, row) or _are_lower_headings(sheet, row, lower)
+
+
+def _may_be_upper_row(cells: list[str]) -> bool:
+    if sum(map(bool, cells)) < 2 or not known_headings(cells):
+        return False
+    if sum(map(are_ids, cells)) > known_headings(cells):  # a trace grid, perhaps with titles under its ids
+        return False
+    headings = set(map(key, cells))
+    return not any(headings.issuperset(plain) for plain in PLAIN_TABLES.values())
+
+
+def _has_tall_heading(sheet: Sheet, row: int) -> bool:
+    """Whether a known heading is merged with the one or two cells below it."""
+    tall = [merge for merge in sheet.merges if merge.top == row and row < merge.bottom <= row + 2]
+    return any(term_of(sheet.cell(row, merge.left)) for merge in tall)
+
+
+def _are_lower_headings(sheet: Sheet, row: int, lower: dict[int, str]) -> bool:
     groups = _groups_above(sheet, row + 1)
     known = [cell for at, cell in lower.items() if term_of(cell) or term_of(f"{groups[at]} {cell}") or len(cell) == 1]
     return len(known) >= 2 and (known_headings(list(lower.values())) >= 2 or len(known) * 2 > len(lower))
@@ -103,11 +116,16 @@ def _has_second_row(sheet: Sheet, row: int) -> bool:
 
 def _groups_above(sheet: Sheet, row: int) -> list[str]:
     """For each column, the nearest text at or to the left of it in the row above. A lone title is no group."""
-    above = sheet.rows[row - 1] if row else []
-    ends = {merge.right + 1 for merge in sheet.merges if merge.bottom == row - 1}
-    groups, current = [], ""
+    if row == 0:
+        return [""] * len(sheet.rows[row])
+    above = sheet.rows[row - 1]
+    after_merges = {merge.right + 1 for merge in sheet.merges if merge.bottom == row - 1}
+    groups = []
+    current = ""
     for column in range(max(len(above), len(sheet.rows[row]))):
-        current = one_line(sheet.cell(row - 1, column)) or ("" if column in ends else current) if row else ""
+        text = one_line(sheet.cell(row - 1, column))
+        if text or column in after_merges:
+            current = text
         groups.append(current)
     first = next((at for at, cell in enumerate(sheet.rows[row]) if cell), 0)
     is_title = sum(map(bool, above)) == 1 and bool(groups[first])

@@ -8,8 +8,6 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.tables.words import phrases
 from haztrace.ingest.tables.words.spelling import english
 
-HEADER_SEARCH_ROWS = 100
-
 ITEMS, LINKS, RUNS = "items table", "links table", "test runs table"
 PLAIN_TABLES = {
     ITEMS: ("id", "kind", "title"),

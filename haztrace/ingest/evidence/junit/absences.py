@@ -33,13 +33,26 @@ def _runs_of_vanished(
     reports: Mapping[Report, float], known: Collection[str], graph: Graph
 ) -> Iterator[tuple[Run, Source]]:
     """With the report that lacks the case. The cases of a module that could not run have not vanished."""
-    cases = [case for report in reports for case in report.cases]
-    present, stopped = {case_key(case): case.source._replace(row=0) for case in cases}, {case.scope for case in cases}
-    missing = [name for name in known if name not in present and stopped.isdisjoint(scopes_around(name))]
+    present: dict[str, Source] = {}
+    blocked = set()
+    for report in reports:
+        for case in report.cases:
+            present[case_key(case)] = case.source._replace(row=0)
+            blocked.add(case.scope)
+    missing = [name for name in known if name not in present and blocked.isdisjoint(scopes_around(name))]
     if not missing:
         return
     runs = _grouped(graph.query(cypher("evidence/runs_of_cases"), names=sorted(missing)), "name")
     latest = {name: max(rows, key=lambda run: (_moment(run), run["id"])) for name, rows in sorted(runs.items())}
+    for name, source in _later_reports(latest, present, reports, graph):
+        for run in sorted(runs[name], key=lambda run: run["id"]):
+            yield run, source
+
+
+def _later_reports(
+    latest: Mapping[str, Run], present: Mapping[str, Source], reports: Mapping[Report, float], graph: Graph
+) -> Iterator[tuple[str, Source]]:
+    """For each missing case, the report that should have had it, if that is later than the case's latest run."""
     shas = {run["sha256"] for run in latest.values()} | {report.sha256 for report in reports}
     contents = _grouped(graph.query(cypher("evidence/cases_of_reports"), shas=sorted(shas)), "sha256")
     successors = {sha: _successor(rows, present) for sha, rows in contents.items()}
@@ -51,7 +64,7 @@ def _runs_of_vanished(
     for name, last in latest.items():
         source = running.get(last["scope"]) or successors[last["sha256"]]
         if source and _moment(last) < moments[source]:
-            yield from ((run, source) for run in sorted(runs[name], key=lambda run: run["id"]))
+            yield name, source
 
 
 def _successor(earlier: Sequence[Run], present: Mapping[str, Source]) -> Source | None:

@@ -12,20 +12,20 @@ from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
 
 
-class _Stoppage(NamedTuple):
+class _Blockage(NamedTuple):
     until: float
     source: Source | None  # None for one that is in the log
 
 
-class Stoppages:
+class BlockedSuites:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         rows = graph.query(cypher("evidence/stoppages"))
-        self._latest = {row["scope"]: _Stoppage(row["until"], None) for row in rows}
+        self._latest = {row["scope"]: _Blockage(row["until"], None) for row in rows}
 
     def add(self, scope: str, until: float, source: Source) -> None:
         if scope not in self._latest or until >= self._latest[scope].until:
-            self._latest[scope] = _Stoppage(until, source)
+            self._latest[scope] = _Blockage(until, source)
 
     def doubt(self, name: str, run_from: float) -> str:
         """Of a pass of the case of this full name."""

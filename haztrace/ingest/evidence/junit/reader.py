@@ -7,7 +7,7 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
@@ -15,7 +15,7 @@ from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.evidence.junit.absences import note_absences
-from haztrace.ingest.evidence.junit.blocked_suites import Stoppages
+from haztrace.ingest.evidence.junit.blocked_suites import BlockedSuites
 from haztrace.ingest.evidence.junit.cases import Case
 from haztrace.ingest.evidence.junit.reports import Report, dates_of, read_report
 from haztrace.ingest.evidence.junit.suites import is_unloaded_jest_file
@@ -53,7 +53,7 @@ class _Runs:
     def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
         self._graph, self._now, self._batch = transaction.graph, transaction.now(), batch
         self._tests = Tests(cases, transaction, batch)
-        self._stoppages = Stoppages(self._graph)
+        self._blocked_suites = BlockedSuites(self._graph)
         self._newer: list[Case] = []
         self._ran_on = [one_line(item) for item in batch.options.ran_on]
         named = {*self._ran_on, *map(_configuration, cases)}
@@ -62,7 +62,10 @@ class _Runs:
         self._units = {item for item, kind in kinds.items() if kind == "ConfigItem"}
         if wrong := [item for item in self._ran_on if item not in self._units]:
             raise InputError(
-                f"--ran-on: {wrong[0]} is not a ConfigItem in the log. `haztrace list ConfigItem` has them."
+                option("ran-on")
+                + f": {wrong[0]} is not a ConfigItem in the log. "
+                + command("list", "ConfigItem")
+                + " has them."
             )
 
     def place(self, report: Report) -> list[str | None]:
@@ -71,7 +74,7 @@ class _Runs:
         is_known = self._graph.nodes(_run_ids(report)[:1] + ([] if dates[0] else _run_ids(report, _UNDATED)[:1]))
         for case, date in zip(report.cases, dates, strict=True):
             if case.scope and not is_known:
-                self._stoppages.add(case.scope, min(self._span(date)[1], self._now.timestamp()), case.source)
+                self._blocked_suites.add(case.scope, min(self._span(date)[1], self._now.timestamp()), case.source)
         return dates
 
     def enter(self, report: Report, dates: Sequence[str | None]) -> None:
@@ -96,7 +99,7 @@ class _Runs:
     def revise_earlier(self, placed: Sequence[tuple[Report, Sequence[str | None]]]) -> None:
         for case in self._newer:
             self._tests.drop_links(case)
-        self._stoppages.doubt_earlier_passes(self._tests.earlier, self._batch)
+        self._blocked_suites.doubt_earlier_passes(self._tests.earlier, self._batch)
         ran_by = {report: max(self._span(date)[1] for date in set(dates)) for report, dates in placed}
         note_absences(ran_by, self._tests.earlier, self._graph, self._batch)
 
@@ -110,7 +113,11 @@ class _Runs:
             self._batch.warn(
                 report.source,
                 "it does not say when it ran, so its passes override no other run, and are stale if what they test "
-                "has ever changed. To place it in time, import it with --date 2025-03-31 or --date now.",
+                "has ever changed. To place it in time, import it with "
+                + option("date", "2025-03-31")
+                + " or "
+                + option("date", "now")
+                + ".",
             )
             return undated, nodes
         self._batch.deleted_items |= {run: report.source for run in undated if run in nodes and not nodes[run].retired}
@@ -121,7 +128,7 @@ class _Runs:
             return ""
         if case.full_name.startswith(stopped):
             return f"{excerpt(case.group)} failed outside its cases"
-        return self._stoppages.doubt(case_key(case), self._span(date)[0] if date else -math.inf)
+        return self._blocked_suites.doubt(case_key(case), self._span(date)[0] if date else -math.inf)
 
     def _link(self, run: str, case: Case, until: float) -> list[str]:
         earlier = self._tests.earlier.get(case_key(case))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, option
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import clean, one_line
 from haztrace.ingest.batch import Batch
@@ -55,7 +55,7 @@ def dates_of(report: Report, now: datetime, batch: Batch) -> list[str | None]:
         new_fields(report.source.file, "TestRun", {"outcome": "pass", "date": [given or now.isoformat(), *stamps][-1]})
     batch.raise_problems()
     if stamps and given:
-        batch.warn(report.source, "--date is not used: the report says when it ran.")
+        batch.warn(report.source, option("date") + " is not used: the report says when it ran.")
     if not stamps:
         return [given] * len(report.cases)
     by_name: dict[str, set[str | None]] = {}
@@ -72,4 +72,4 @@ def _given_date(now: datetime, batch: Batch) -> str | None:
     try:
         return parse_date(text, batch.options.date_order) if text else None
     except InputError as error:
-        raise InputError(f"--date: {error}") from None
+        raise InputError(option("date") + f": {error}") from None

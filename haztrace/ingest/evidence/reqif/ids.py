@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from haztrace.errors import option
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.ingest.batch import MAY_BE, Batch
@@ -63,7 +64,7 @@ class _Document:
             self._batch.warn(
                 self._file,
                 f"ids such as {self._plain[new[0]]} may mean something else here, so the document's name is put "
-                f"before {len(new):,} of them: {qualified[new[0]]}. To choose another, add a --prefix.",
+                f"before {len(new):,} of them: {qualified[new[0]]}. To choose another, add a " + option("prefix") + ".",
             )
         return self._plain | {one: qualified[one] for one in clashing | was_qualified}
 
@@ -123,8 +124,8 @@ class _Document:
             self._batch.problem(
                 one.source,
                 f"{node.kind} {node.id} is already in the log as '{excerpt(node.title)}', from {node.source_file}. "
-                "If this file means something else, add a --prefix for its ids. "
-                "If its text should replace that, add --overwrite.",
+                "If this file means something else, add a " + option("prefix") + " for its ids. "
+                "If its text should replace that, add " + option("overwrite") + ".",
             )
         return node is not None
 

@@ -2,13 +2,12 @@
 
 import re
 
+from haztrace.errors import option
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.exported_state import ExportedState, is_origin_of
-from haztrace.ingest.files.export_marker import Origin
-from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.exported_state import ExportedState, was_exported_from
 from haztrace.ingest.provenance import describe
 from haztrace.platform.changes import Source
 from haztrace.platform.journal import Head
@@ -26,7 +25,7 @@ def header_identifier(head: Head) -> str:
 def spare_newer_work(file: Source, header: str, batch: Batch, transaction: Transaction) -> None:
     """Narrows what the file has put in the batch, if its header names a state of this log."""
     match = _HEADER.fullmatch(header)
-    if not match or not is_origin_of(Origin(Sheet(file.file, "", []), int(match[1]), match[2]), transaction):
+    if not match or not was_exported_from(transaction, int(match[1]), match[2]):
         return
     state = ExportedState(transaction, int(match[1]))
     drafts = [draft for draft in batch.items.values() if draft.source.file == file.file]
@@ -56,7 +55,7 @@ def _keep_edits_only(draft: Draft, node: Node, state: ExportedState, batch: Batc
             batch.problem(
                 draft.source,
                 f"conflict: since the export, {edit}, and the file says '{_shown(value)}'. "
-                "Make them agree, or add --overwrite.",
+                "Make them agree, or add " + option("overwrite") + ".",
             )
 
 

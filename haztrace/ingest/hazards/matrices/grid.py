@@ -14,6 +14,7 @@ from haztrace.graph_schema.text import clean, excerpt, key
 from haztrace.graph_schema.values import parse_number
 from haztrace.ingest.files.opening import read_sheets
 from haztrace.ingest.hazards.matrices.tables import CLASSES, GRID, REMARKS, Line, find_tables
+from haztrace.ingest.tables.headings import known_headings
 
 MOST_CLASSES, MOST_RANKS = 10, 20
 
@@ -34,7 +35,7 @@ class _Band(NamedTuple):
 
 def read_matrix(path: Path) -> Matrix:
     name, doubts = clean(path.name), list[str]()
-    sheets = read_sheets(path, None, doubts)
+    sheets = read_sheets(path, None, doubts, known_headings)
     if doubts:  # a matrix is chosen once and for good
         raise InputError(f"{name} can be read in more than one way. Save it as XLSX or as CSV UTF-8.")
     return _Reader(find_tables(sheets)).matrix(name)

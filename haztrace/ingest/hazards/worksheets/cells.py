@@ -28,21 +28,13 @@ class NamedItems:
         self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind, rows)}
 
     def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[Ref]:
+        """The items of this kind that the row names in words, by id, or both."""
+        id_role = f"{kind.lower()}_id"
         texts = self._layout.texts(row.cells, kind.lower())
-        if not texts and f"{kind.lower()}_id" not in self._layout.columns:
+        if not texts and id_role not in self._layout.columns:
             return []
-        if kind == "Component":  # a name may wrap, and may look like an id
-            named = [Mention(text=one_line(cell)) for cell in texts[:1] if not is_nothing(cell)]
-        else:
-            named = [one for cell in texts for one in mentions(cell)]
-            named = [one for one in named if one.id or not _NAMES_NONE.get(kind, is_nothing)(one.text)]
-        ids = cited_ids("\n".join(self._layout.texts(row.cells, f"{kind.lower()}_id")))
-        if len(ids) == 1 and named and not any(one.id for one in named):
-            named = [Mention(id=ids[0], text=one_line(" ".join(texts)))]
-        elif len(ids) == len(named) and not any(one.id for one in named):
-            named = [Mention(id=item, text=one.text) for item, one in zip(ids, named, strict=True)]
-        else:
-            named += [Mention(id=item) for item in ids]
+        ids = cited_ids("\n".join(self._layout.texts(row.cells, id_role)))
+        named = _paired_with_ids(_mentions_in(kind, texts), ids, texts)
         items = list(dict.fromkeys(self._item(kind, one, row, within) for one in named))
         if kind == "Mitigation":
             self._give_precedence(items, row)
@@ -82,10 +74,33 @@ class NamedItems:
 
     def _numbers_are_unique(self, kind: str, rows: Sequence[Row]) -> bool:
         """Numbers that run through the sheet name things; numbers that restart in each cell are only a list."""
+        cells: set[str] = set()
+        for row in rows:
+            for role in _NUMBERED_ROLES[kind]:
+                cells.update(self._layout.texts(row.cells, role))
         texts = defaultdict(set)
-        for cell in {
-            cell for row in rows for role in _NUMBERED_ROLES[kind] for cell in self._layout.texts(row.cells, role)
-        }:
-            for one in mentions(cell) if kind == "Requirement" else [mention(cell)]:
+        for cell in cells:
+            named = mentions(cell) if kind == "Requirement" else [mention(cell)]
+            for one in named:
                 texts[one.number].add(digest(one.text))
         return all(len(found) == 1 for number, found in texts.items() if number)
+
+
+def _mentions_in(kind: str, cells: list[str]) -> list[Mention]:
+    if kind == "Component":  # a name may wrap, and may look like an id
+        return [Mention(text=one_line(cell)) for cell in cells[:1] if not is_nothing(cell)]
+    says_none = _NAMES_NONE.get(kind, is_nothing)
+    named: list[Mention] = []
+    for cell in cells:
+        named += [one for one in mentions(cell) if one.id or not says_none(one.text)]
+    return named
+
+
+def _paired_with_ids(named: list[Mention], ids: list[str], cells: list[str]) -> list[Mention]:
+    """A column of ids belongs with the texts beside it if it has one id for them all, or one for each."""
+    if named and not any(one.id for one in named):
+        if len(ids) == 1:
+            return [Mention(id=ids[0], text=one_line(" ".join(cells)))]
+        if len(ids) == len(named):
+            return [Mention(id=item, text=one.text) for item, one in zip(ids, named, strict=True)]
+    return named + [Mention(id=item) for item in ids]

@@ -21,21 +21,27 @@ class Joined(str):
     """The texts of several rows, in an order that means nothing."""
 
 
-def combine_rows(entry: ListedItem, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
+def combine_rows(listed: ListedItem, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
     """Every text, but only the worst rank or the strictest figure. `rows` are the fields that each row gives."""
-    values = _all_together(entry, rows, layout, batch) if rows[1:] else rows[0]
+    values = rows[0] if len(rows) == 1 else _all_together(listed, rows, layout, batch)
     if layout.kind != "Hazard":
         return values
-    for name, numbers in _gaps(entry, rows, layout).items() if rows[1:] else ():
-        is_the_worst = name in _RANKS and values[name] == batch.matrix.codes(name.removeprefix("residual_"))[0]
-        if values[name] is not None and not is_the_worst:
-            stated = dict.fromkeys(str(text) for row in rows if (text := row.get(STATED + name) or row.get(name)))
-            values |= {name: None, STATED + name: Joined("\n".join(stated))}
-            batch.warn(
-                entry.rows[0].source,
-                f"the {name} of {entry.id} is only kept as {STATED}{name}: it is not known for {row_numbers(numbers)}.",
-            )
+    if len(rows) > 1:
+        for name, numbers in _gaps(listed, rows, layout).items():
+            is_the_worst = name in _RANKS and values[name] == batch.matrix.codes(name.removeprefix("residual_"))[0]
+            if values[name] is not None and not is_the_worst:
+                values |= {name: None, STATED + name: _as_stated(name, rows)}
+                batch.warn(
+                    listed.source,
+                    f"the {name} of {listed.id} is only kept as {STATED}{name}: "
+                    f"it is not known for {row_numbers(numbers)}.",
+                )
     return values | {STATED + name: values.get(STATED + name) for name in (*_RANKS, _REASON) if name in values}
+
+
+def _as_stated(name: str, rows: Sequence[Values]) -> Joined:
+    texts = [row.get(STATED + name) or row.get(name) for row in rows]
+    return Joined("\n".join(dict.fromkeys(str(text) for text in texts if text)))
 
 
 def in_known_order(values: Values, known: Mapping[str, Value]) -> Values:
@@ -47,15 +53,15 @@ def in_known_order(values: Values, known: Mapping[str, Value]) -> Values:
     }
 
 
-def _all_together(entry: ListedItem, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
+def _all_together(listed: ListedItem, rows: Sequence[Values], layout: Layout, batch: Batch) -> Values:
     names = dict.fromkeys(name for row in rows for name in row)
     given = {name: list(dict.fromkeys(v for row in rows if (v := row.get(name)) is not None)) for name in names}
     if layout.kind == "Hazard":
-        _warn_of_merging(entry, [name for name in given if given[name][1:] and name != "title"], layout, batch)
-    return {name: _combined(entry, name, found, layout, batch) for name, found in given.items()}
+        _warn_of_merging(listed, [name for name in given if given[name][1:] and name != "title"], layout, batch)
+    return {name: _combined(listed, name, found, layout, batch) for name, found in given.items()}
 
 
-def _combined(entry: ListedItem, name: str, found: list[Value], layout: Layout, batch: Batch) -> Value | None:
+def _combined(listed: ListedItem, name: str, found: list[Value], layout: Layout, batch: Batch) -> Value | None:
     if len(found) < 2:
         return found[0] if found else None
     if name in _RANKS and layout.kind == "Hazard":
@@ -64,30 +70,34 @@ def _combined(entry: ListedItem, name: str, found: list[Value], layout: Layout, 
         worst = (max if name == "mtthe" else min)(found, key=float)
     else:
         return Joined("\n".join(map(str, found)))
-    batch.warn(entry.rows[0].source, f"the rows of {entry.id} differ in {name}; the strictest, {worst}, counts.")
+    batch.warn(listed.source, f"the rows of {listed.id} differ in {name}; the strictest, {worst}, counts.")
     return worst
 
 
-def _gaps(entry: ListedItem, rows: Sequence[Values], layout: Layout) -> dict[str, list[int]]:
+def _gaps(listed: ListedItem, rows: Sequence[Values], layout: Layout) -> dict[str, list[int]]:
     """The rows for which each field is unknown, so that another row's value must not stand for the hazard."""
     gaps: dict[str, list[int]] = defaultdict(list)
-    for case in _cases(entry, rows, layout):
+    for case in _cases(listed, rows, layout):
         known = {name for _, values in case for name, value in values.items() if value is not None}
-        needed = {"frequency"} if "severity" in known else set()  # a severity is often written once for all
-        needed |= set(RANK_FIELDS["residual"]) if not known.isdisjoint(RANK_FIELDS["initial"]) else set()
-        needed |= set() if any(layout.has_control(row.cells) for row, _ in case) else {_REASON}
+        needed: set[str] = set()
+        if "severity" in known:  # but not the other way round, as a severity is often written once for all rows
+            needed.add("frequency")
+        if known.intersection(RANK_FIELDS["initial"]):
+            needed.update(RANK_FIELDS["residual"])
+        if not any(layout.has_control(row.cells) for row, _ in case):
+            needed.add(_REASON)
         for (row, values), name in product(case, (*_RANKS, _REASON)):
             if name in values and (name in needed - known or _is_off_the_scale(values, name)):
                 gaps[name].append(row.source.row)
     return gaps
 
 
-def _cases(entry: ListedItem, rows: Sequence[Values], layout: Layout) -> Iterable[list[tuple[Row, Values]]]:
+def _cases(listed: ListedItem, rows: Sequence[Values], layout: Layout) -> Iterable[list[tuple[Row, Values]]]:
     """The rows of each assessment. One that only adds a cause, control or residual risk goes with the one above."""
     assessing = layout.columns_of("severity", "frequency", "initial_risk", "scenario")
     cases: dict[tuple[str, ...], list[tuple[Row, Values]]] = defaultdict(list)
     case: tuple[str, ...] = ()
-    for row, values in zip(entry.rows, rows, strict=True):
+    for row, values in zip(listed.rows, rows, strict=True):
         if any(row.cells[column] for column in assessing - row.inherited):
             case = tuple(row.cells[column] for column in sorted(assessing | layout.columns_of("cause")))
         cases[case].append((row, values))
@@ -98,13 +108,13 @@ def _is_off_the_scale(values: Values, name: str) -> bool:
     return values[name] is None and any(map(str.isalnum, str(values.get(STATED + name) or "")))
 
 
-def _warn_of_merging(entry: ListedItem, differing: list[str], layout: Layout, batch: Batch) -> None:
+def _warn_of_merging(listed: ListedItem, differing: list[str], layout: Layout, batch: Batch) -> None:
     title = layout.columns["title"][0]
-    repeats = [row.source.row for row in entry.rows if row.cells[title] and title not in row.inherited]
-    if repeats[1:] and not entry.is_typed:
+    repeats = [row.source.row for row in listed.rows if row.cells[title] and title not in row.inherited]
+    if repeats[1:] and not listed.has_own_id:
         differences = ", ".join(dict.fromkeys(name.removeprefix(STATED) for name in differing))
         batch.warn(
-            entry.rows[0].source,
-            f"{row_numbers(repeats)} have the same title and no id, so they are one hazard, {entry.id}"
+            listed.source,
+            f"{row_numbers(repeats)} have the same title and no id, so they are one hazard, {listed.id}"
             f"{f', though they differ in {differences}' if differences else ''}. To keep them apart, give each an id.",
         )

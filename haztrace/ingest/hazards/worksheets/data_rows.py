@@ -54,12 +54,12 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
         _refuse_unreadable(table, min(unreadable), unreadable[min(unreadable)], batch)
     if idle:
         batch.warn(table.sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
-    rows = list(_without_asides(table, without_legends(rows, layout, batch), batch))
+    rows = list(_without_footers(table, without_legends(rows, layout, batch), batch))
     _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
     return rows
 
 
-def _without_asides(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
+def _without_footers(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
     for row in rows:
         if is_footer(table, row.source.row - 1):
             batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, option
 from haztrace.graph_schema.dates import date_order_of, parse_date
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.matrices import RANK_FIELDS
@@ -37,9 +37,9 @@ class Fields:
             for stage in (RANK_FIELDS if layout.kind == "Hazard" else ())
         }
 
-    def of(self, entry: ListedItem) -> Values:
-        rows = [self._with_indexes(read_fields(self._columns, row), row) for row in entry.rows]
-        return combine_rows(entry, rows, self._layout, self._batch) | {"title": entry.title}
+    def of(self, listed: ListedItem) -> Values:
+        rows = [self._with_indexes(read_fields(self._columns, row), row) for row in listed.rows]
+        return combine_rows(listed, rows, self._layout, self._batch) | {"title": listed.title}
 
     def report(self) -> None:
         for column in self._columns:
@@ -51,7 +51,7 @@ class Fields:
                 f"the ranks in {headings} are kept with each failure mode as {STATED}severity and so on, and assess "
                 "no risk. Risk is assessed for hazards: rank the hazard in a hazard log that this sheet cites, or "
                 f"map this sheet as a hazard worksheet and its values to {self._batch.matrix.describe('severity')} "
-                "with --write-mapping and --mapping.",
+                "with " + option("write-mapping") + " and " + option("mapping") + ".",
             )
 
     def _with_indexes(self, values: Values, row: Row) -> Values:

@@ -15,10 +15,12 @@ _CELLS_OF_A_SIGN_OFF = 4
 
 
 def is_footer(table: Table, row: int) -> bool:
-    """It begins at the table's left edge."""
+    """Whether the row is a total, a sign-off or a note. These begin at the table's left edge."""
     cells = table.sheet.rows[row]
     first = next(filter(None, cells[: table.first_column + 1]), "")
     if _TOTAL.fullmatch(first):
         return not any(letter.isalpha() for cell in cells if cell != first for letter in cell)
-    most = _CELLS_OF_A_SIGN_OFF if _SIGN_OFF.match(first) else 1 if _NOTE.match(first) else 0
-    return most > 0 and sum(map(bool, cells)) <= most
+    filled = sum(map(bool, cells))
+    if _SIGN_OFF.match(first):
+        return filled <= _CELLS_OF_A_SIGN_OFF
+    return filled == 1 and bool(_NOTE.match(first))

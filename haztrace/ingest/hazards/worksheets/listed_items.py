@@ -1,4 +1,4 @@
-"""Gathering a worksheet's rows into entries, one for each item that it lists: an item may take several rows."""
+"""Gathering a worksheet's rows into the items that it lists. An item may take several rows."""
 
 from dataclasses import dataclass, field
 
@@ -11,6 +11,7 @@ from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
 from haztrace.ingest.tables.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
 from haztrace.ingest.tables.mentions import is_nothing
 from haztrace.ingest.tables.table import Row, Table
+from haztrace.platform.changes import Source
 from haztrace.queries.views import natural
 
 _NOUNS = {"Cause": "failure mode", "Mitigation": "control"}
@@ -21,31 +22,40 @@ _WORDS_OF_A_SENTENCE = 4
 
 @dataclass
 class ListedItem:
+    """An item of a worksheet, with the rows that speak of it."""
+
     id: str
     title: str  # empty where a list only cites the item
-    is_typed: bool  # the sheet gives its id
+    has_own_id: bool  # as opposed to one made from its text
     rows: list[Row] = field(default_factory=list)
+
+    @property
+    def source(self) -> Source:
+        return self.rows[0].source
 
 
 def gather_items(table: Table, layout: Layout, batch: Batch) -> list[ListedItem]:
     """In an FMEA, several may have the same id."""
-    gatherer, earlier = _Gatherer(table, layout, batch), len(batch.warnings)
+    gatherer = _Gatherer(table, layout, batch)
+    earlier = len(batch.warnings)
     for row in data_rows(table, layout, batch):
         gatherer.take(row)
     batch.warnings[earlier:] = sorted(batch.warnings[earlier:], key=natural)  # by row
-    return gatherer.entries
+    return gatherer.items
 
 
 class _Gatherer:
     def __init__(self, table: Table, layout: Layout, batch: Batch) -> None:
-        self._table, self._layout, self._batch = table, layout, batch
+        self._table = table
+        self._layout = layout
+        self._batch = batch
         self._groups = Groups(layout, len(table.headings))
         self._noun = _NOUNS.get(layout.kind, layout.kind.lower())
         terms = enumerate(map(term_of, table.headings if layout.shape == FMEA else ()))
         self._analysing = {column for column, term in terms if term in ("cause", "effect", "local_effect", "accident")}
         self._by_id: dict[str, ListedItem] = {}
         self._current: ListedItem | None = None
-        self.entries: list[ListedItem] = []
+        self.items: list[ListedItem] = []
 
     def take(self, row: Row) -> None:
         own = self._groups.fill(row)
@@ -53,11 +63,11 @@ class _Gatherer:
         title = self._title(row, own, typed_id)
         is_band = row.source.row - 1 in self._table.bands
         if title and not is_band:
-            self._current = self._entry(row, typed_id, title)
+            self._current = self._item_of(row, typed_id, title)
         elif typed_id in self._by_id:
             self._current = self._by_id[typed_id]
         elif typed_id and self._layout.kind not in ("Hazard", "Cause") and self._names_items(row, own):
-            self._current = self._entry(row, typed_id, "")
+            self._current = self._item_of(row, typed_id, "")
         elif is_band or typed_id or not self._continues(row, own):
             self._skip(row, own, is_band)
             return
@@ -69,16 +79,26 @@ class _Gatherer:
         return one_line(self._layout.text(row.cells, role)) if self._layout.columns_of(role) & set(own) else ""
 
     def _title(self, row: Row, own: list[int], typed_id: str) -> str:
-        layout, current = self._layout, self._current
+        layout = self._layout
+        current = self._current
         title = self._own_text(row, own, "title")
-        if not title and typed_id and (current is None or typed_id != current.id):
-            title = one_line(layout.text(row.cells, "title"))  # merged with the row above, but numbered afresh
-            if not title and layout.shape in (FMEA, HAZOP) and typed_id not in self._by_id and self._says_more(own):
+        is_numbered_afresh = bool(typed_id) and (current is None or typed_id != current.id)
+        if not title and is_numbered_afresh:
+            title = one_line(layout.text(row.cells, "title"))  # from a cell that is merged with the row above
+            if not title and self._is_numbered_detail(own, typed_id):
                 return current.title if current and self._follows_on(row) else ""
         if not title and not typed_id and current and self._is_analysed_apart(row, own):
             for column in layout.columns_of("title", "hazard", "hazard_id"):
                 row.cells[column] = row.cells[column] or current.rows[0].cells[column]
             return current.title
+        return self._completed_title(row, own, title)
+
+    def _is_numbered_detail(self, own: list[int], typed_id: str) -> bool:
+        """An FMEA or HAZOP may number each further cause or effect, and leave its title blank."""
+        return self._layout.shape in (FMEA, HAZOP) and typed_id not in self._by_id and self._says_more(own)
+
+    def _completed_title(self, row: Row, own: list[int], title: str) -> str:
+        layout = self._layout
         if not title and layout.kind not in ("Hazard", "Cause"):
             title = excerpt(self._own_text(row, own, "description"), 200)
         if layout.shape != WORKSHEET and key(title) in _NO_TITLES:
@@ -87,7 +107,7 @@ class _Gatherer:
 
     def _is_analysed_apart(self, row: Row, own: list[int]) -> bool:
         """A further cause or effect of the failure mode above, which needs controls of its own."""
-        is_unnumbered = self._current is not None and not self._current.is_typed
+        is_unnumbered = self._current is not None and not self._current.has_own_id
         return is_unnumbered and not self._analysing.isdisjoint(own) and self._continues(row, own)
 
     def _deviation(self, row: Row, title: str) -> str:
@@ -96,31 +116,32 @@ class _Gatherer:
         is_lone = " " not in title or "guide_word" not in self._layout.columns
         return f"{parameter}: {title}" if is_lone and parameter.casefold() not in title.casefold() else title
 
-    def _entry(self, row: Row, typed_id: str, title: str) -> ListedItem:
-        current, is_fmea = self._current, self._layout.shape == FMEA
-        if (
-            not typed_id
-            and current
-            and title == current.title
-            and self._same_place(row)
-            and (current.is_typed or not is_fmea)
-        ):
-            return current
+    def _item_of(self, row: Row, typed_id: str, title: str) -> ListedItem:
+        if not typed_id and self._current and self._repeats(self._current, row, title):
+            return self._current
         item = typed_id or f"{ID_PREFIXES[self._layout.kind]}.{digest(*self._groups.place(row), title)}"
         known = self._by_id.get(item)
-        if known and not known.title:
-            known.title = title
-        is_same = known is not None and known.title.casefold() == title.casefold()
-        if known and not (is_fmea and not (typed_id and is_same)):
-            if not is_same:
-                first = f"row {known.rows[0].source.row} gives it to another {self._noun}"
-                self._batch.problem(row.source, f"duplicate id {item}: {first}. Renumber one.")
-            return known
+        if known:
+            known.title = known.title or title
+            has_same_title = known.title.casefold() == title.casefold()
+            if self._layout.shape != FMEA:
+                if not has_same_title:
+                    first = f"row {known.source.row} gives it to another {self._noun}"
+                    self._batch.problem(row.source, f"duplicate id {item}: {first}. Renumber one.")
+                return known
+            if typed_id and has_same_title:  # the other duplicates of an FMEA are told apart later
+                return known
         if "id" in self._layout.columns and not typed_id:
             self._batch.warn(row.source, f"the {self._noun} has no number of its own, so its id is made from its text.")
-        self.entries.append(ListedItem(item, title, bool(typed_id)))
-        self._by_id[item] = self.entries[-1]
-        return self.entries[-1]
+        listed = ListedItem(item, title, bool(typed_id))
+        self.items.append(listed)
+        self._by_id[item] = listed
+        return listed
+
+    def _repeats(self, above: ListedItem, row: Row, title: str) -> bool:
+        """In an FMEA without ids, each row is an item even if its title is that of the row above."""
+        may_take_rows = above.has_own_id or self._layout.shape != FMEA
+        return may_take_rows and title == above.title and self._same_place(row)
 
     def _same_place(self, row: Row) -> bool:
         return self._current is not None and self._groups.place(row) == self._groups.place(self._current.rows[-1])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from haztrace.errors import option
 from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
@@ -77,8 +78,11 @@ def _enter(part: Part, refs: Iterable[Ref], lineage: Lineage, batch: Batch, log:
             batch.problem(
                 draft.source,
                 f"{draft.kind} {item} is already in the log as '{excerpt(node.title)}', from "
-                f"{node.source_file or 'an entry by hand'}. If this worksheet means something else, add a --prefix "
-                "for its ids. If its text should replace that, add --overwrite.",
+                f"{node.source_file or 'an entry by hand'}. If this worksheet means something else, add a "
+                + option("prefix")
+                + " for its ids. If its text should replace that, add "
+                + option("overwrite")
+                + ".",
             )
 
 
@@ -87,8 +91,10 @@ def _join(part: Part, first: Draft, draft: Draft, batch: Batch) -> None:
     title = str(first.values.get("title"))
     is_same = digest(title) == digest(str(draft.values["title"]))
     if first.kind != draft.kind or not (is_same or _is_a_quotation(part, draft, title)):
-        remedy = "If they are different things, import the sheets one by one, each with its own --prefix."
-        batch.problem(draft.source, f"duplicate id {draft.id}, first used in {first.source}. {remedy}")
+        remedy = (
+            "If they are different things, import the sheets one by one, each with its own " + option("prefix") + "."
+        )
+        batch.problem(draft.source, f"duplicate id {draft.id}, first used in {first.source}. " + remedy)
         return
     if not is_same:
         _warn_of_wording(draft, title, str(first.source), batch)

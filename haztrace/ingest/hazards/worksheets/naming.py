@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from pathlib import PurePath
 
+from haztrace.errors import option
 from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import MAY_BE, Batch, digest
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, unprefixed
@@ -117,7 +118,11 @@ class Namer:
         self._batch.warn(
             self._part.table,
             f"its {ref.kind} ids are also used for other things, so they get a prefix: {ref.id} becomes {item}. To "
-            "choose the prefix, add --prefix. If the sheet is a revision that should replace those, add --overwrite.",
+            "choose the prefix, add "
+            + option("prefix")
+            + ". If the sheet is a revision that should replace those, add "
+            + option("overwrite")
+            + ".",
         )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from haztrace.errors import option
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.data_rows import data_rows
@@ -50,35 +51,40 @@ def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
     if not layout.kind:
         _read_matrix(part, table, layout, batch)
     elif "title" in layout.columns:
-        _read_entries(part, table, layout, batch, log)
+        _read_items(part, table, layout, batch, log)
     else:
-        batch.problem(source, f"no column of this {table.shape} holds the title. Map one to 'title' with --mapping.")
+        batch.problem(
+            source,
+            f"no column of this {table.shape} holds the title. Map one to 'title' with " + option("mapping") + ".",
+        )
         return []
     return [part]
 
 
-def _read_entries(part: Part, table: Table, layout: Layout, batch: Batch, log: LogView) -> None:
-    entries = gather_items(table, layout, batch)
+def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: LogView) -> None:
+    items = gather_items(table, layout, batch)
     if layout.shape == FMEA:
-        entries = separate_duplicates(
-            entries, log.items_like(part.table, "Cause", [entry.id for entry in entries]), batch
-        )
-    rows = [row for entry in entries for row in entry.rows]
-    fields, linker = Fields(table, layout, rows, batch), Linker(part, layout, rows, batch)
-    listed = {}
-    for entry in (entry for entry in entries if entry.title):
-        with batch.noting(entry.rows[0].source):
-            listed[part.enter(entry.id, fields.of(entry), entry.rows[0].source, entry.is_typed)] = entry.rows
-    for item, own_rows in listed.items():
-        linker.link(item, own_rows)
-    for entry in (entry for entry in entries if not entry.title):
-        batch.warn(entry.rows[0].source, f"{entry.id} has no title here, so only the row's links are imported.")
-        with batch.noting(entry.rows[0].source):
-            linker.link(part.cite(part.kind, entry.id, entry.rows[0].source), entry.rows)
+        earlier = log.items_like(part.table, "Cause", [item.id for item in items])
+        items = separate_duplicates(items, earlier, batch)
+    rows = [row for item in items for row in item.rows]
+    fields = Fields(table, layout, rows, batch)
+    linker = Linker(part, layout, rows, batch)
+    entered = {}
+    for item in items:
+        if item.title:
+            with batch.noting(item.source):
+                entered[part.enter(item.id, fields.of(item), item.source, item.has_own_id)] = item.rows
+    for ref, own_rows in entered.items():
+        linker.link(ref, own_rows)
+    for item in items:
+        if not item.title:
+            batch.warn(item.source, f"{item.id} has no title here, so only the row's links are imported.")
+            with batch.noting(item.source):
+                linker.link(part.cite(part.kind, item.id, item.source), item.rows)
     fields.report()
     read_results(part, table, layout, linker.tests, batch)
     if layout.kind == "Hazard":
-        warn_of_doubtful_risks([part.drafts[item] for item in listed], batch)
+        warn_of_doubtful_risks([part.drafts[ref] for ref in entered], batch)
     for column, name in layout.fields.items():
         if any(row.cells[column] for row in rows):
             warn_of_interval(layout.kind, name, part.table, batch)

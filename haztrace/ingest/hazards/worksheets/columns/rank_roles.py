@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from haztrace.errors import option
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
@@ -49,7 +50,7 @@ def _roles_of_rank(table: Table, rank: str, columns: list[_RankColumn], batch: B
         batch.warn(
             table.sheet.at(table.last_header_row),
             f"it is unclear which {rank} column is the initial and which the residual one, so they are kept as "
-            f"text. Head them 'Initial {rank}' and 'Residual {rank}', or say so with --mapping.",
+            f"text. Head them 'Initial {rank}' and 'Residual {rank}', or say so with " + option("mapping") + ".",
         )
         return {column.number: f"{STATED}{rank}_{count}" for count, column in enumerate(columns, 1)}
     roles = {}

@@ -13,7 +13,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import nodes_of_kind
 
 
-class Gathering(ABC):
+class DeferredImport(ABC):
     """Rows wait here until every file is read, to be compared with one another and with the log."""
 
     def __init__(self, batch: Batch) -> None:
@@ -21,16 +21,19 @@ class Gathering(ABC):
 
     @classmethod
     def of(cls, batch: Batch) -> Self:
-        step = next((step for step in batch.with_log if isinstance(step, cls)), None)
-        if step is None:
-            batch.with_log.append(step := cls(batch))
+        """The batch's one step of this class, which is added if there is none yet."""
+        for step in batch.with_log:
+            if isinstance(step, cls):
+                return step
+        step = cls(batch)
+        batch.with_log.append(step)
         return step
 
     @abstractmethod
     def __call__(self, transaction: Transaction) -> None: ...
 
 
-class Names:
+class ItemLookup:
     """The items of some kinds, in the log or in these files, by id or by title."""
 
     def __init__(self, transaction: Transaction, batch: Batch, kinds: Collection[str]) -> None:

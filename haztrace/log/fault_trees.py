@@ -14,8 +14,8 @@ from haztrace.queries.results import Receipt
 from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
+    from haztrace.analysis.fault_trees.study import Study, Trial
     from haztrace.queries.fault_trees.results import BowTie, Exported, Quantification, Tree, TreeRate, TreeSummary
-    from haztrace.queries.fault_trees.study import Study, Trial
 
 _QUICK_SECONDS = 20.0
 

@@ -179,6 +179,6 @@ class Monitoring(LogBase):
 
 
 def _day_number(day: Day | None) -> int | None:
-    from haztrace.queries.monitoring.stored import parse_day_number
+    from haztrace.analysis.monitoring.stored_values import parse_day_number
 
     return None if day is None else parse_day_number(day)

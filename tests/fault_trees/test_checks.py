@@ -4,10 +4,10 @@ from unittest.mock import DEFAULT, Mock
 
 import pytest
 
-from haztrace.analysis.fault_trees import engine
+from haztrace.analysis.fault_trees.assessment import result_cache
+from haztrace.analysis.fault_trees.engine import solved
 from haztrace.analysis.fault_trees.limits import Budget, OutOfTime
 from haztrace.analysis.rules import RULES_BY_AREA
-from haztrace.queries.fault_trees import result_cache
 from haztrace.queries.fault_trees.checks import solve_ahead
 from tests.fault_trees.support import hazards, table
 from tests.support import pairs
@@ -114,7 +114,7 @@ def test_check_gives_up_on_a_tree_at_its_limit_and_says_so(sound, monkeypatch):
 @pytest.fixture
 def solving(monkeypatch):
     monkeypatch.setattr(result_cache, "_ANSWERS", {})
-    monkeypatch.setattr(engine, "solve", watched := Mock(wraps=engine.solve))
+    monkeypatch.setattr(solved, "solve", watched := Mock(wraps=solved.solve))
     return watched
 
 

@@ -11,8 +11,9 @@ import psutil
 import pytest
 from pytest import approx
 
-from haztrace.analysis.fault_trees import building, diagram, engine, evaluation, isolation, limits
-from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees import limits
+from haztrace.analysis.fault_trees.engine import building, diagram, evaluation, isolation
+from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.fault_trees.model import build_model
@@ -178,7 +179,7 @@ def test_a_child_process_and_the_array_path_give_the_same_answer(local, files, m
     study = local._study(table(files, *entangled(30, 70)))
     model = build_model(study.forest, "TOP")
     plain = Solved(model, Budget(), cut_sets=True).probability()
-    monkeypatch.setattr(engine, "NODES_IN_PROCESS", 500)
+    monkeypatch.setattr("haztrace.analysis.fault_trees.engine.solved.NODES_IN_PROCESS", 500)
     apart = Solved(model, Budget(), cut_sets=True)
     assert (apart.probability(), apart.cut_set_count()) == (close(plain), 70)
     monkeypatch.setattr(diagram, "WORTH_NUMPY", 0)
@@ -192,7 +193,7 @@ def test_limits_and_cancelling_end_in_a_message_and_leave_no_process(local, file
     assert refusal(local.fta, path, cancelled=lambda: True) == "The calculation was cancelled."
 
     model, steps = build_model(local._study(path).forest, "TOP"), []
-    monkeypatch.setattr(engine, "NODES_IN_PROCESS", 1000)
+    monkeypatch.setattr("haztrace.analysis.fault_trees.engine.solved.NODES_IN_PROCESS", 1000)
     assert "limit of 5,000 decision-diagram nodes" in refusal(Solved, model, Budget(5000))
     monkeypatch.setattr(isolation, "Popen", started := Mock(wraps=isolation.Popen))
     assert "cancelled" in refusal(Solved, model, Budget(cancelled=lambda: started.called))

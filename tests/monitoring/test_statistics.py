@@ -8,7 +8,7 @@ from scipy import stats
 
 from haztrace.analysis.monitoring import poisson, signals
 from haztrace.analysis.monitoring.periods import Period, overlaps
-from haztrace.analysis.monitoring.timeline import Happening, Timeline
+from haztrace.analysis.monitoring.timeline import OccurrenceCount, Timeline
 
 TRIALS = 20_000
 AT_MOST_5_PERCENT = 0.05 + 3 * (0.05 * 0.95 / TRIALS) ** 0.5
@@ -46,7 +46,9 @@ def test_the_trend_test_is_not_misled_by_growing_traffic(chance, mean):
 
     def alarms(weights):
         samples = (chance.choice(1000, chance.poisson(mean), p=weights / weights.sum()) + 1 for _ in range(trials))
-        results = (signals.p_rising([Happening(d, d, "", 1, d) for d in days.tolist()], timeline) for days in samples)
+        results = (
+            signals.p_rising([OccurrenceCount(d, d, "", 1, d) for d in days.tolist()], timeline) for days in samples
+        )
         return numpy.mean([p is not None and p <= 0.05 for p in results])
 
     assert 0.02 < alarms(traffic) <= 0.05 + 3 * (0.05 * 0.95 / trials) ** 0.5

@@ -6,8 +6,8 @@ from decimal import ROUND_DOWN, Context, Decimal
 from typing import Any, NamedTuple
 
 from haztrace.analysis.fault_trees.common_cause import find_groups
-from haztrace.analysis.fault_trees.cycle import Ageing
-from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees.engine.cycle import Ageing
+from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.integrity import is_within
 from haztrace.analysis.fault_trees.limits import Budget

@@ -1,10 +1,11 @@
 """Fault trees as they were written down, in a file or in the log, before any calculation."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NoReturn, TypeVar
 
-from haztrace.analysis.fault_trees.expressions import Expression, from_text
+from haztrace.analysis.fault_trees.expressions import Expression, from_text, parameters_in
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
@@ -65,6 +66,16 @@ class Forest:
     def refuse_loop(self, loop: list[str]) -> NoReturn:
         shown = loop if len(loop) <= 12 else [*loop[:6], "...", *loop[-5:]]
         self.refuse(loop[0], f"depends on itself, in the loop {' > '.join(shown)}. Remove one of these inputs.")
+
+
+def parameters_used(fields: Iterable[tuple[str, object]]) -> list[str]:
+    """The parameters that the expressions among these fields name."""
+    used = []
+    for name, text in fields:
+        if name in ("expression", "ccf_factors"):
+            with suppress(InputError):  # it is refused, by name, when the tree is calculated
+                used += parameters_in(from_text(str(text)))
+    return used
 
 
 def bottom_up(

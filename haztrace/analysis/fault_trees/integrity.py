@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-Standing = Literal["met", "missed", "unknown"]
+TargetStatus = Literal["met", "missed", "unknown"]
 
 LOWEST_IN_THE_TABLE = 1e-9
 _ROUNDING = 1e-9

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterable
 
-from haztrace.analysis.monitoring.timeline import Happening, Timeline
+from haztrace.analysis.monitoring.timeline import OccurrenceCount, Timeline
 
 FALSE_ALARMS = 0.05
 FEWEST_FOR_A_TREND = 4
 
 
-def p_rising(happenings: Iterable[Happening], timeline: Timeline) -> float | None:
+def p_rising(occurrences: Iterable[OccurrenceCount], timeline: Timeline) -> float | None:
     """Laplace's test, in exposure rather than time: at a constant rate, occurrences fall evenly through it."""
     from scipy.special import ndtr
 
     count, places = 0, 0.0
-    for one in happenings:
+    for one in occurrences:
         if timeline.covers(one.day, one.first):
             count += one.number
             places += one.number * (timeline.through(one.first - 1) + timeline.through(one.day)) / 2 / timeline.total

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from haztrace.analysis.monitoring.periods import Period
 
 
-class Happening(NamedTuple):
+class OccurrenceCount(NamedTuple):
     """An occurrence, or a count of them from `first` to `day`. Sorts in order of time."""
 
     day: int

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from haztrace.analysis.fault_trees.forest import parameters_used
 from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT
@@ -14,7 +15,6 @@ from haztrace.ingest.fault_trees.mef import MefModel, read_mef, separate_models
 from haztrace.ingest.fault_trees.merging import merge_trees
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
-from haztrace.queries.fault_trees.loading import parameters_used
 
 # What a model says in full, so that a revision which leaves one out clears it.
 _STATED = [name for name, field in FAULT_EVENT.fields.items() if field.meaningful]

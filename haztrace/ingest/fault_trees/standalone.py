@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from haztrace.analysis.fault_trees.forest import Fields, Forest
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.text import key
 from haztrace.ingest.fault_trees.mef import MefModel, read_mef
 from haztrace.ingest.files.xml_files import HEAD_BYTES, read_bytes, root_name
-from haztrace.queries.fault_trees.study import Study
 
 if TYPE_CHECKING:
     from haztrace.ingest.batch import Batch

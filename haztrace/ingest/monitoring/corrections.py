@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 
+from haztrace.analysis.monitoring.stored_values import day_of
 from haztrace.errors import option
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
@@ -12,7 +13,6 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.editions import EarlierEdition
 from haztrace.ingest.monitoring.occurrence_matching import Values, day_in, wording
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
-from haztrace.queries.monitoring.stored import day_of
 
 
 class Corrections:

@@ -3,14 +3,14 @@
 from collections import defaultdict
 
 from haztrace.analysis.monitoring.periods import Period
+from haztrace.analysis.monitoring.stored_values import period_of
 from haztrace.analysis.monitoring.timeline import Timeline
 from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Edge, Node
 from haztrace.ingest.monitoring.deferred_import import DeferredImport
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.exposure import measuring_systems, outside_exposure, periods_of
-from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, read_happenings
-from haztrace.queries.monitoring.stored import period_of
+from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, read_occurrences
 from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import natural
 
@@ -37,7 +37,9 @@ class Coverage(DeferredImport):
                 if systems not in timelines:
                     timelines[systems] = Timeline(period for system in systems for period in periods[system])
                 cells = {row[0]: row for row in (*old_cells.get(hazard, ()), *new_cells.get(hazard, ()))}
-                if sentence := outside_exposure(read_happenings(transaction, cells.values(), None), timelines[systems]):
+                if sentence := outside_exposure(
+                    read_occurrences(transaction, cells.values(), None), timelines[systems]
+                ):
                     self._batch.warnings.append(f"{hazard}: {sentence}")
 
     def _in_the_files(self) -> tuple[dict[str, list[Cells]], dict[str, list[Period]]]:

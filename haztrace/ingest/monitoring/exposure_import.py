@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import cache
 
 from haztrace.analysis.monitoring.periods import Period, iso, overlaps
+from haztrace.analysis.monitoring.settings import factors_in
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.areas.monitoring import FACETS, HOURS, KINDS_OF_HOURS
 from haztrace.graph_schema.values import Value
@@ -14,7 +15,6 @@ from haztrace.ingest.provenance import table_of
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.exposure import periods_of
-from haztrace.queries.monitoring.settings import factors_in
 from haztrace.workflow.monitoring.days import require_past
 
 

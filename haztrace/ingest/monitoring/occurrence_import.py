@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from haztrace.analysis.monitoring.stored_values import day_of
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, Draft
@@ -12,7 +13,6 @@ from haztrace.ingest.monitoring.identities import Identities
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
 from haztrace.ingest.tables.mentions import mention
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.stored import day_of
 from haztrace.workflow.monitoring.days import require_possible_dates
 from haztrace.workflow.monitoring.occurrences import title_for
 

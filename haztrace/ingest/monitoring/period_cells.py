@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 
+from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder, date_order_of, parse_date
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.headings import PARTS_OF_A_YEAR
 from haztrace.ingest.tables.table import Row
-from haztrace.queries.monitoring.stored import parse_day_number
 
 Span = tuple[int, int]  # the first and the last day
 

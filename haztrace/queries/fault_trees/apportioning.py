@@ -5,10 +5,10 @@ from dataclasses import replace
 from haztrace.analysis.fault_trees.apportionment import Apportioner
 from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE
 from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import InputError
 from haztrace.queries.fault_trees.branches import tree_view
 from haztrace.queries.fault_trees.results import Tree
-from haztrace.queries.fault_trees.study import Study
 
 
 def apportioned(study: Study, target: float | None, weighted: bool, mission_time: float, budget: Budget) -> Tree:

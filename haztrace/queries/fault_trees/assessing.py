@@ -4,11 +4,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from haztrace.analysis.fault_trees.apportionment import Apportioner
-from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees.assessment.result_cache import remembered
+from haztrace.analysis.fault_trees.assessment.targets import unit_clash
+from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.events import is_quantified
 from haztrace.analysis.fault_trees.integrity import is_within
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, NODES_IN_PROCESS, Budget, Stopped
 from haztrace.analysis.fault_trees.model import build_model, check_tree
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.loops import find_loops
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
@@ -17,11 +20,8 @@ from haztrace.errors import InputError
 from haztrace.queries.fault_trees.assessor_checks import is_given, paperwork_gaps
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.loading import studies_in
-from haztrace.queries.fault_trees.result_cache import remembered
 from haztrace.queries.fault_trees.results import Branch
 from haztrace.queries.fault_trees.revisits import allocations_not_revisited
-from haztrace.queries.fault_trees.study import Study
-from haztrace.queries.fault_trees.target_assessment import unit_clash
 from haztrace.queries.survey import Survey
 
 SECONDS_FOR_A_TREE = 10.0

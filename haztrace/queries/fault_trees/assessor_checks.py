@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from haztrace.analysis.fault_trees.common_cause import find_groups
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.integrity import sil_of
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.text import excerpt, is_filler, key
-from haztrace.queries.fault_trees.study import Study
 
 _YEAR = 366
 _VAGUE = re.compile(r"(?i)experience|judge?ment|guess|assum|typical|generic data|rule of thumb|common practice")

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from haztrace.analysis.hazards.risk import tolerable_rate
+from haztrace.analysis.fault_trees.study import Study
+from haztrace.analysis.hazards.rate_limits import tolerable_rate
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
@@ -13,7 +14,6 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.results import Barrier, BowTie, Outcome, Step, Threat
-from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal, items_of

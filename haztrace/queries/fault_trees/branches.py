@@ -3,15 +3,15 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from haztrace.analysis.fault_trees.engine import Average, Solved
+from haztrace.analysis.fault_trees.assessment.targets import judge
+from haztrace.analysis.fault_trees.engine.solved import Average, Solved
 from haztrace.analysis.fault_trees.events import is_quantified
 from haztrace.analysis.fault_trees.forest import bottom_up
 from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import Budget, OutOfTime, TooLarge
 from haztrace.analysis.fault_trees.model import build_model, read_gate
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.queries.fault_trees.results import Branch, Tree
-from haztrace.queries.fault_trees.study import Study
-from haztrace.queries.fault_trees.target_assessment import judge
 from haztrace.queries.rows import Rows
 
 _MOST_NODES = 2**22  # gates are built whole here, with no modules

@@ -11,7 +11,7 @@ from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.survey import Survey
 
 if TYPE_CHECKING:
-    from haztrace.queries.fault_trees.study import Study
+    from haztrace.analysis.fault_trees.study import Study
 
 
 def find_gaps(survey: Survey) -> Iterable[Gap]:

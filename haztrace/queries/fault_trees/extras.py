@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from haztrace.analysis.fault_trees.engine import Solved
-from haztrace.analysis.fault_trees.importance import importances
-from haztrace.analysis.fault_trees.variation import draws, rate_with_intervals_scaled
+from haztrace.analysis.fault_trees.engine.importance import importances
+from haztrace.analysis.fault_trees.engine.solved import Solved
+from haztrace.analysis.fault_trees.engine.variation import draws, rate_with_intervals_scaled
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.queries.fault_trees.results import Band, Importance, Sensitivity, Uncertainty
-from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.rows import Rows
 
 _INTERVAL_FACTORS = (0.25, 0.5, 1.0, 2.0, 4.0)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.fault_trees.integrity import Standing
+from haztrace.analysis.fault_trees.integrity import TargetStatus
 from haztrace.queries.rows import Result, Rows
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class Quantification(Result):
     mtthe: float | None
     target: float | None
     margin: float | None
-    standing: Standing
+    standing: TargetStatus
     sil: int | None  # that the target asks for; 0 is none
     cut_set_count: int | None
     cut_sets: Rows[CutSet]

@@ -2,18 +2,16 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable
-from contextlib import suppress
 from dataclasses import replace
 
-from haztrace.analysis.fault_trees.expressions import from_text, parameters_in
-from haztrace.analysis.fault_trees.forest import Forest
+from haztrace.analysis.fault_trees.forest import Forest, parameters_used
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
-from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
 from haztrace.queries.library import find_nodes, nodes_of_kind
 from haztrace.queries.traversal import Traversal
@@ -79,15 +77,6 @@ def load_forest(store: Graph, graph: Subgraph) -> Forest:
         forest.parameters |= found
         users = list(found.values())
     return forest
-
-
-def parameters_used(fields: Iterable[tuple[str, object]]) -> list[str]:
-    used = []
-    for name, text in fields:
-        if name in ("expression", "ccf_factors"):
-            with suppress(InputError):  # it is refused, by name, when the tree is calculated
-                used += parameters_in(from_text(str(text)))
-    return used
 
 
 def _study_of(graph: Subgraph, forest: Forest, item: str, unit: str) -> Study:

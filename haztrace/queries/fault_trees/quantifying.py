@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees.assessment.targets import doubts, judge, why_unknown
+from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget
 from haztrace.analysis.fault_trees.model import build_model
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import InputError
 from haztrace.queries.fault_trees.headline import CutSet, Quantification
-from haztrace.queries.fault_trees.study import Study
-from haztrace.queries.fault_trees.target_assessment import doubts, judge, why_unknown
 from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ def _with_extras(result: Quantification, study: Study, solved: Solved, wanted: W
 
 def hazard_rates(studies: Mapping[str, Study], seconds: float) -> Rows[TreeRate]:
     """The time is for each tree. One that is broken, unfinished or too large raises nothing: its row says so."""
-    from haztrace.queries.fault_trees.result_cache import remembered
+    from haztrace.analysis.fault_trees.assessment.result_cache import remembered
 
     return Rows(
         remembered(_tree_rate, study, hazard, str(study.hazards[hazard].get("title", "")), seconds)

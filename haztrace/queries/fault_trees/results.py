@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from haztrace.analysis.fault_trees.integrity import Standing
+from haztrace.analysis.fault_trees.integrity import TargetStatus
 from haztrace.queries.fault_trees.headline import CutSet as CutSet
 from haztrace.queries.fault_trees.headline import Quantification as Quantification
 from haztrace.queries.rows import Result, Rows
@@ -24,7 +24,7 @@ class TreeRate(Result):
     rate: float | None  # the verified one, on which the margin is taken
     target: float | None
     margin: float | None
-    standing: Standing
+    standing: TargetStatus
     problem: str | None  # why there is no rate, or why it may be too low
 
 
@@ -43,7 +43,7 @@ class Branch(Result):
     allocated: float | None
     margin: float | None
     share: float | None  # of the top's rate, where only OR gates lie between
-    standing: Standing
+    standing: TargetStatus
     sil: int | None  # that the allocated rate asks for; 0 is none
     test_interval: float | None
     ccf_group: str | None

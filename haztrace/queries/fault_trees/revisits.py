@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
-from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.survey import Survey
 
 _ARCHITECTURE = ("gate", "k", "test_interval", "repair_time", "ccf_group", "beta", "state")

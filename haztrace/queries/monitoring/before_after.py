@@ -2,13 +2,13 @@
 
 from haztrace.analysis.monitoring import signals
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.analysis.monitoring.tally import Tally
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.dossier import all_dossiers, load_change
 from haztrace.queries.monitoring.results import BeforeAfter, Difference
-from haztrace.queries.monitoring.stored import parse_day_number
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
 

@@ -5,32 +5,32 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from haztrace.analysis.monitoring import signals
 from haztrace.analysis.monitoring.periods import Facets, iso
+from haztrace.analysis.monitoring.stored_values import facets_of
 from haztrace.analysis.monitoring.tally import Tally
-from haztrace.analysis.monitoring.timeline import Happening
+from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.graph_schema.areas.monitoring import FACETS
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.register import register
 from haztrace.queries.monitoring.results import Share
-from haztrace.queries.monitoring.stored import facets_of
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import natural
 
 
 def breakdown(transaction: Transaction, tally: Tally) -> Rows[Share]:
-    facets = facets_at_the_time(transaction, tally.happenings)
+    facets = facets_at_the_time(transaction, tally.occurrences)
     return Rows(share for at in range(len(FACETS)) for share in _shares(at, facets, tally))
 
 
-def facets_at_the_time(transaction: Transaction, happenings: Sequence[Happening]) -> dict[str, Facets]:
+def facets_at_the_time(transaction: Transaction, occurrences: Sequence[OccurrenceCount]) -> dict[str, Facets]:
     """What an occurrence leaves blank comes from the register: where its unit was that day, and at which version."""
-    nodes = transaction.graph.nodes(one.id for one in happenings)
+    nodes = transaction.graph.nodes(one.id for one in occurrences)
     links = sorted(transaction.graph.edges_from(nodes))
     units = {link.start: link.end for link in links if link.type == "INVOLVES"}
     fittings = defaultdict(list)
     for fitting in register(transaction, history=True) if units else ():
         fittings[fitting.unit].append(fitting)
     facets = {}
-    for one in happenings:
+    for one in occurrences:
         unit = units.get(one.id, "")
         then = next((fitting for fitting in fittings[unit] if fitting.holds_on(iso(one.day))), None)
         known = {"equipment": unit, "location": then and then.location, "version": then and then.version}
@@ -43,7 +43,7 @@ def _shares(at: int, facets: Mapping[str, Facets], tally: Tally) -> Iterator[Sha
     """A value is only tested, and given a rate, where all the exposure is split the same way."""
     spellings: dict[str, str] = {}
     counts, exposures = Counter[str](), defaultdict[str, float](float)
-    for one in tally.happenings:
+    for one in tally.occurrences:
         value = facets[one.id][at]
         counts[spellings.setdefault(value.casefold(), value)] += one.number
     if not any(counts):

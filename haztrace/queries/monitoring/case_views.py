@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from haztrace.analysis.monitoring.deadlines import Calendar
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.settings import calendar_in
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
@@ -11,7 +12,6 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.cases import all_cases, is_open, stored_cases, subject_of
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Case, CaseStatus
-from haztrace.queries.monitoring.settings import calendar_in
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import natural
 

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
-from haztrace.analysis.monitoring.crossing import Course, Crossing
+from haztrace.analysis.monitoring.crossing import Crossing, RateHistory
 from haztrace.analysis.monitoring.periods import iso
-from haztrace.analysis.monitoring.timeline import Happening
+from haztrace.analysis.monitoring.stored_values import count_of, day_of
+from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.graph_schema.values import Value
@@ -14,7 +15,6 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.monitoring.occurrences import days_entered
 from haztrace.queries.monitoring.record import Record, WholeRecord
-from haztrace.queries.monitoring.stored import count_of, day_of
 from haztrace.queries.views import by_id
 
 Facts = dict[str, Value]
@@ -38,13 +38,13 @@ def stored_cases(transaction: Transaction, subjects: Iterable[str] | None = None
     return by_id(found.values())
 
 
-def courses(record: Record, cases: Collection[Node]) -> dict[str, Course]:
+def rate_histories(record: Record, cases: Collection[Node]) -> dict[str, RateHistory]:
     """Of the hazards that have occurred and have a threshold."""
     answered = _answered(record.transaction, cases)
     return {
-        hazard.id: Course(happenings, record.exposures.of(hazard.id).timeline, threshold, answered[hazard.id])
+        hazard.id: RateHistory(occurrences, record.exposures.of(hazard.id).timeline, threshold, answered[hazard.id])
         for hazard in record.hazards
-        if (happenings := record.happenings(hazard.id)) and (threshold := record.threshold(hazard)[0])
+        if (occurrences := record.occurrences(hazard.id)) and (threshold := record.threshold(hazard)[0])
     }
 
 
@@ -52,10 +52,10 @@ def exceedances(record: Record, cases: Collection[Node]) -> dict[str, Facts]:
     """By hazard. One is found while the rate is above the threshold, and an open case keeps its own in sight."""
     open_cases = {subject_of(case.fields): case for case in cases if is_open(case, record.on)}
     found = {}
-    for hazard, course in courses(record, cases).items():
+    for hazard, history in rate_histories(record, cases).items():
         case = open_cases.get(hazard)
-        if crossing := course.crossing_from(_first_day(case, course)) if case else course.present_crossing():
-            found[hazard] = crossing, course.threshold
+        if crossing := history.crossing_from(_first_day(case, history)) if case else history.present_crossing():
+            found[hazard] = crossing, history.threshold
     counts = {one.id for (one, _, _), _ in found.values() if one.first < one.day == one.discovered}
     entered = days_entered(record.transaction, counts)
     return {
@@ -65,7 +65,7 @@ def exceedances(record: Record, cases: Collection[Node]) -> dict[str, Facts]:
     }
 
 
-def unmatched_facts(occurrence: Node, happening: Happening) -> Facts:
+def unmatched_facts(occurrence: Node, happening: OccurrenceCount) -> Facts:
     return _facts(
         f"Not in the log: {excerpt(occurrence.title or occurrence.id, 80)}", Crossing(happening, happening.number, 0)
     )
@@ -96,10 +96,10 @@ def all_cases(record: WholeRecord) -> list[Node]:
     return with_unwritten(record, stored_cases(record.transaction), unmatched)
 
 
-def _first_day(case: Node, course: Course) -> int:
+def _first_day(case: Node, history: RateHistory) -> int:
     """That of the occurrence which started the case, as the record now has it."""
     started_by = case.fields["occurrence"]
-    own = (one.first for one in course.happenings if one.id == started_by)
+    own = (one.first for one in history.occurrences if one.id == started_by)
     return next(own, None) or day_of(case.fields["occurred"]) or 0
 
 

@@ -5,7 +5,9 @@ from collections.abc import Collection, Container, Iterable, Iterator
 from typing import NamedTuple
 
 from haztrace.analysis.monitoring.periods import Period, iso
-from haztrace.analysis.monitoring.timeline import Happening, Timeline
+from haztrace.analysis.monitoring.settings import factors_in
+from haztrace.analysis.monitoring.stored_values import period_of
+from haztrace.analysis.monitoring.timeline import OccurrenceCount, Timeline
 from haztrace.analysis.monitoring.units import Converted, in_hours
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.phrases import listing
@@ -14,8 +16,6 @@ from haztrace.platform.graph import Graph
 from haztrace.platform.properties import node_from
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
-from haztrace.queries.monitoring.settings import factors_in
-from haztrace.queries.monitoring.stored import period_of
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import natural
 
@@ -79,8 +79,8 @@ def measuring_systems(graph: Subgraph, hazards: Iterable[str], measured: Contain
     return tuple(sorted(systems - {inner for _, inner in nested(systems)}, key=natural))
 
 
-def outside_exposure(happenings: Iterable[Happening], timeline: Timeline) -> str:
+def outside_exposure(occurrences: Iterable[OccurrenceCount], timeline: Timeline) -> str:
     """A sentence that names the occurrences on days with no exposure, or nothing."""
-    outside = [one for one in happenings if not timeline.covers(one.day, one.first)]
+    outside = [one for one in occurrences if not timeline.covers(one.day, one.first)]
     names = listing([f"{one.id} ({iso(one.day)})" for one in outside], _NAMED)
     return f"Counted, but outside any exposure period: {names}." if outside else ""

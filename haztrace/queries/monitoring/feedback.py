@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.monitoring import poisson, updating
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.stored_values import number_of
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.monitoring import KINDS_OF_HOURS
 from haztrace.graph_schema.figures import three_figures
@@ -13,13 +15,11 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
-from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.items import require_node
 from haztrace.queries.monitoring.exposure import Exposure, Exposures, outside_exposure
 from haztrace.queries.monitoring.occurrences import hazards_above
 from haztrace.queries.monitoring.record import Record
 from haztrace.queries.monitoring.results import RateUpdate, Requantified
-from haztrace.queries.monitoring.stored import number_of
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, in_order
@@ -66,12 +66,12 @@ def feedback(transaction: Transaction, typed: str, units: float | None, since: i
     if not timeline.total or after >= timeline.last:
         raise InputError(f"No exposure counts for {events[0].id}. Import some for a system in which its hazard arises.")
     _require_same_hours(events, exposure)
-    happenings = sorted({one for item in record.subjects for one in record.happenings(item) if one.day > after})
-    count, start = sum(one.number for one in happenings), iso(max(timeline.first, after + 1))
+    occurrences = sorted({one for item in record.subjects for one in record.occurrences(item) if one.day > after})
+    count, start = sum(one.number for one in occurrences), iso(max(timeline.first, after + 1))
     (prior, source), shape = _prediction(events[0]), updating.prior_shape(_number(events[0], "error_factor"))
     population = f"{units:g} in each {exposure.converted.unit[:-1]} of {', '.join(exposure.systems)}"
     citation = f"Record in service, {start} to {iso(timeline.last)}: {count:,} in {hours:,.0f} hours ({population})."
-    warnings += filter(None, [outside_exposure(happenings, timeline)])
+    warnings += filter(None, [outside_exposure(occurrences, timeline)])
     if not count:
         warnings.append("It has never occurred. That only lowers its rate if each failure would have been recorded.")
     rate, lower, upper = updating.update(prior, shape, count, hours)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE, count_of, day_of, period_of
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import monitoring as rules
 from haztrace.queries.monitoring.case_views import case_views
@@ -10,7 +11,6 @@ from haztrace.queries.monitoring.exposure import outside_exposure
 from haztrace.queries.monitoring.monitor import exposure_doubts
 from haztrace.queries.monitoring.overdue import late_trees
 from haztrace.queries.monitoring.record import WholeRecord
-from haztrace.queries.monitoring.stored import TIME_ZONE_ALLOWANCE, count_of, day_of, period_of
 from haztrace.queries.survey import Survey
 
 
@@ -37,7 +37,7 @@ def _of_exposure(record: WholeRecord) -> Iterator[Gap]:
     doubted = set()
     for hazard in record.hazards:
         exposure = record.exposures.of(hazard.id)
-        if sentence := outside_exposure(record.happenings(hazard.id), exposure.timeline):
+        if sentence := outside_exposure(record.occurrences(hazard.id), exposure.timeline):
             yield Gap(rules.OCCURRENCE_OUTSIDE_EXPOSURE, hazard.id, f"{hazard.id}: {sentence}")
         if exposure.systems not in doubted:
             doubted.add(exposure.systems)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import get_args
 
 from haztrace.analysis.monitoring import poisson
-from haztrace.analysis.monitoring.crossing import Course
+from haztrace.analysis.monitoring.crossing import RateHistory
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views
-from haztrace.queries.monitoring.cases import all_cases, courses
+from haztrace.queries.monitoring.cases import all_cases, rate_histories
 from haztrace.queries.monitoring.exposure import Exposure, outside_exposure
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Case, HazardRate
@@ -44,8 +44,8 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
         if case.id in only_then:
             row = _noting(row, "Its case is not in the log. Only the record as cut off on this day calls for one.")
         rows.append(_with_case(row, case))
-    course_of = courses(record, cases)
-    others = (_without_case(rate, course_of.get(hazard)) for hazard, rate in rates.items() if hazard not in shown)
+    histories = rate_histories(record, cases)
+    others = (_without_case(rate, histories.get(hazard)) for hazard, rate in rates.items() if hazard not in shown)
     return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
 
 
@@ -65,7 +65,7 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     needed = poisson.clean_exposure_needed(count, hours, threshold) if threshold and hours else None
     notes = [
         "" if threshold else "No threshold: set threshold, mtthe or residual_frequency.",
-        outside_exposure(record.happenings(hazard.id), exposure.timeline)
+        outside_exposure(record.occurrences(hazard.id), exposure.timeline)
         if hours
         else "No exposure for a system that it arises in.",
         *(doubt for _, doubt in exposure_doubts(exposure)),
@@ -88,10 +88,10 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     )
 
 
-def _without_case(row: HazardRate, course: Course | None) -> HazardRate:
+def _without_case(row: HazardRate, history: RateHistory | None) -> HazardRate:
     if row.verdict == "exceeded":
         return _noting(row, "A final report answers every occurrence so far.")
-    if crossing := course and course.crossing_from(0):
+    if crossing := history and history.crossing_from(0):
         then = f"on {iso(crossing.happening.day)}, with {crossing.number:,} in {crossing.exposure:,.0f} hours"
         return _noting(row, f"It stood above the threshold {then}. The whole record does not, so it has no open case.")
     return row

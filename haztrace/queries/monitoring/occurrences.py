@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
-from haztrace.analysis.monitoring.timeline import Happening
+from haztrace.analysis.monitoring.stored_values import count_of, day_of, parse_day_number
+from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
-from haztrace.queries.monitoring.stored import count_of, day_of, parse_day_number
 from haztrace.queries.traversal import Traversal
 
 _COLUMNS = ("date", "discovered", "start", "count")  # after the id, as occurrences_of.cypher lists them
@@ -42,17 +42,19 @@ def days_entered(transaction: Transaction, ids: Collection[str]) -> dict[str, in
     }
 
 
-def read_happenings(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[Happening]:
+def read_occurrences(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[OccurrenceCount]:
     """In order of time. Nothing is dropped for being unreadable: it counts once, on the day it was entered."""
     days = [day_of(row[1]) for row in rows]
     entered = days_entered(transaction, {row[0] for row, day in zip(rows, days, strict=True) if day is None})
-    happenings = []
+    occurrences = []
     for (item, _, discovered, start, count), given in zip(rows, days, strict=True):
         day, number = given or entered[item], 1 if count is None else count_of(count)
         first = min(day_of(start) or day, day) if start and count is not None else day
         if number != 0 and (on is None or first <= on):
-            happenings.append(Happening(day, (discovered and day_of(discovered)) or day, item, number or 1, first))
-    return sorted(happenings)
+            occurrences.append(
+                OccurrenceCount(day, (discovered and day_of(discovered)) or day, item, number or 1, first)
+            )
+    return sorted(occurrences)
 
 
 def hazards_above(transaction: Transaction, subjects: Collection[Node]) -> dict[str, list[Node]]:

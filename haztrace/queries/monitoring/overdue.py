@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.stored_values import day_of, number_of
 from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
@@ -10,7 +11,6 @@ from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.monitoring.case_views import list_cases
 from haztrace.queries.monitoring.occurrences import days_entered
 from haztrace.queries.monitoring.results import Overdue, Task
-from haztrace.queries.monitoring.stored import day_of, number_of
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import natural
 

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Collection
 from functools import cache, cached_property
 
-from haztrace.analysis.monitoring.timeline import Happening
+from haztrace.analysis.monitoring.stored_values import number_of
+from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.monitoring.exposure import Exposures
-from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, hazards_above, read_happenings
-from haztrace.queries.monitoring.stored import number_of
+from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, hazards_above, read_occurrences
 from haztrace.queries.views import by_id
 
 
@@ -29,14 +29,14 @@ class Record:
         return cells_by_subject(self.transaction, self.subjects)
 
     @cached_property
-    def _happenings(self) -> dict[str, list[Happening]]:
-        return {item: read_happenings(self.transaction, rows, self.on) for item, rows in self.cells.items()}
+    def _occurrences(self) -> dict[str, list[OccurrenceCount]]:
+        return {item: read_occurrences(self.transaction, rows, self.on) for item, rows in self.cells.items()}
 
-    def happenings(self, subject: str) -> list[Happening]:
-        return self._happenings.get(subject, [])
+    def occurrences(self, subject: str) -> list[OccurrenceCount]:
+        return self._occurrences.get(subject, [])
 
     def count(self, subject: str) -> int:
-        return sum(happening.number for happening in self.happenings(subject))
+        return sum(happening.number for happening in self.occurrences(subject))
 
     def threshold(self, hazard: Node) -> tuple[float | None, str | None]:
         """The tolerable rate per hour, and the field that gives it. Of its own two, the stricter holds."""
@@ -65,19 +65,19 @@ class WholeRecord(Record):
     def below(self) -> dict[str, dict[str, int]]:
         """For each hazard, how often its causes, sub-hazards and fault events have occurred without it."""
         below: dict[str, dict[str, int]] = defaultdict(dict)
-        own = cache(lambda hazard: {one.id for one in self.happenings(hazard)})
+        own = cache(lambda hazard: {one.id for one in self.occurrences(hazard)})
         for subject, hazards in self.above.items():
             for hazard in hazards:
-                if count := sum(one.number for one in self.happenings(subject) if one.id not in own(hazard.id)):
+                if count := sum(one.number for one in self.occurrences(subject) if one.id not in own(hazard.id)):
                     below[hazard.id][subject] = count
         return below
 
     @cached_property
-    def unmatched(self) -> list[tuple[Node, Happening]]:
+    def unmatched(self) -> list[tuple[Node, OccurrenceCount]]:
         """The occurrences that match no hazard, oldest first."""
         graph = self.transaction.graph
         matching = [item for item in self.cells if self.subjects[item].kind == "Hazard" or self.above[item]]
         everything = {item for row in graph.query(cypher("monitoring/occurrence_ids")) for item in row["ids"]}
         nodes = graph.nodes(everything - {row[0] for subject in matching for row in self.cells[subject]})
-        happenings = read_happenings(self.transaction, [cells_of(node) for node in nodes.values()], self.on)
-        return [(nodes[happening.id], happening) for happening in happenings]
+        occurrences = read_occurrences(self.transaction, [cells_of(node) for node in nodes.values()], self.on)
+        return [(nodes[happening.id], happening) for happening in occurrences]

@@ -32,9 +32,9 @@ def trend(transaction: Transaction, typed: str, on: int | None, window: int, cha
     record = Record(transaction, [node], on)
     hazards = [node] if node.kind == "Hazard" else hazards_above(transaction, [node])[node.id]
     timeline = Exposures(transaction, hazards, record.day).of(*(hazard.id for hazard in hazards)).timeline
-    tally = Tally(record.happenings(node.id), timeline, record.day)
+    tally = Tally(record.occurrences(node.id), timeline, record.day)
     threshold = record.threshold(node)[0] if node.kind == "Hazard" else None
-    p_rising, shares = signals.p_rising(tally.happenings, timeline), breakdown(transaction, tally)
+    p_rising, shares = signals.p_rising(tally.occurrences, timeline), breakdown(transaction, tally)
     warnings = [warning.message for warning in _warnings(node, tally, threshold, window)]
     warnings += (f"The rate stands out for the {share.by} {share.value}." for share in shares if share.stands_out)
     return Trend(
@@ -56,10 +56,10 @@ def early_warnings(transaction: Transaction, on: int | None, window: int) -> Row
     record = WholeRecord(transaction, on)
     warnings: list[EarlyWarning] = []
     for node in record.subjects.values():
-        if happenings := record.happenings(node.id):
+        if occurrences := record.occurrences(node.id):
             is_hazard = node.kind == "Hazard"
             hazards = [node] if is_hazard else record.above[node.id]
-            tally = Tally(happenings, record.exposures.of(*(hazard.id for hazard in hazards)).timeline, record.day)
+            tally = Tally(occurrences, record.exposures.of(*(hazard.id for hazard in hazards)).timeline, record.day)
             warnings += _warnings(node, tally, record.threshold(node)[0] if is_hazard else None, window)
     return Rows(warnings)
 
@@ -68,7 +68,7 @@ def _warnings(node: Node, tally: Tally, threshold: float | None, window: int) ->
     timeline = tally.timeline
     if not timeline.total:
         return
-    p_rising = signals.p_rising(tally.happenings, timeline)
+    p_rising = signals.p_rising(tally.occurrences, timeline)
     if _direction(p_rising) == "rising":
         yield EarlyWarning(node.id, node.title, "trend", f"The rate is rising (p = {p_rising:.2g}).")
     count, exposure = tally.between(timeline.last - window, timeline.last)
@@ -91,7 +91,7 @@ def _month_ends(tally: Tally, today: int) -> Iterator[int]:
     if not tally.timeline.total:
         return
     day = tally.timeline.first - 1
-    last = min(max([tally.timeline.last, *(one.day for one in tally.happenings[-1:])]), today)
+    last = min(max([tally.timeline.last, *(one.day for one in tally.occurrences[-1:])]), today)
     while day < last:
         month = date.fromordinal(day + 1)
         day = min(month.replace(day=calendar.monthrange(month.year, month.month)[1]).toordinal(), last)

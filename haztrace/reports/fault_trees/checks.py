@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.rules import RULES_BY_AREA, Gap, Rule
 from haztrace.analysis.rules.fault_trees import INVALID, UNVERIFIED
 from haztrace.analysis.rules.hazards import PRINCIPLE_MISSING
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.checks import find_gaps
 from haztrace.queries.fault_trees.results import Branch
-from haztrace.queries.fault_trees.study import Study
 from haztrace.queries.hazards.checks import survey_standings
 from haztrace.queries.hazards.entry_checks import entry_gaps
 from haztrace.queries.hazards.waivers import sift

@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 from haztrace.analysis.fault_trees.expressions import TIME, Call, Expression
 from haztrace.analysis.fault_trees.model import Gate, build_model
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.ingest.fault_trees.mef_elements import ATTRIBUTES
 from haztrace.queries.fault_trees.results import Exported
-from haztrace.queries.fault_trees.study import Study
 from haztrace.reports.output import writing
 
 Namer = Callable[[str], str]

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget, Stopped
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.loading import load_study, top_studies
 from haztrace.queries.fault_trees.quantifying import Wanted, quantify
 from haztrace.queries.fault_trees.results import Branch, Quantification
-from haztrace.queries.fault_trees.study import Study
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Figure, Paragraph, Section, Table, exact
 from haztrace.reports.drawing.tree_nodes import tree_node

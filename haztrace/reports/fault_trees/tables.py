@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.queries.fault_trees.results import Branch, Quantification
-from haztrace.queries.fault_trees.study import Study
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Share, Table, exact
 from haztrace.reports.drawing.tree_symbols import symbol_name

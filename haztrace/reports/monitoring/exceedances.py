@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.monitoring.periods import iso
-from haztrace.analysis.monitoring.timeline import Happening
+from haztrace.analysis.monitoring.stored_values import facets_of
+from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.areas.monitoring import FACETS
 from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.records import Node
 from haztrace.queries.monitoring.breakdown import facets_at_the_time
-from haztrace.queries.monitoring.occurrences import cells_by_subject, cells_of, read_happenings
+from haztrace.queries.monitoring.occurrences import cells_by_subject, cells_of, read_occurrences
 from haztrace.queries.monitoring.results import Case, HazardRate
-from haztrace.queries.monitoring.stored import facets_of
 from haztrace.queries.views import by_id
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact, shown
@@ -77,7 +77,7 @@ def _statement(case: Case) -> str:
 def _failure(source: Source, case: Case) -> Iterator[Pair]:
     transaction, graph = source.transaction, source.survey.graph
     occurrence = transaction.graph.nodes([case.occurrence])[case.occurrence]
-    known = facets_at_the_time(transaction, read_happenings(transaction, [cells_of(occurrence)], None))
+    known = facets_at_the_time(transaction, read_occurrences(transaction, [cells_of(occurrence)], None))
     then = dict(zip(FACETS, known.get(occurrence.id, facets_of(occurrence)), strict=True))
     units = by_id(graph.nodes[unit] for unit in graph.ends(case.occurrence, ("INVOLVES",)))
     designs = by_id(graph.nodes[design] for unit in units for design in graph.ends(unit.id, ("INSTANCE_OF",)))
@@ -130,7 +130,7 @@ def _occurrences(source: Source, case: Case) -> Iterator[Block]:
     """The same ones that the rate counts."""
     transaction, nodes = source.transaction, source.survey.graph.nodes
     cells = cells_by_subject(transaction, filter(None, [case.hazard])).get(case.hazard or "", [])
-    found = read_happenings(transaction, cells, None)
+    found = read_occurrences(transaction, cells, None)
     rows: list[list[Cell]] = [
         [one.id, _when(one), one.number, _values([nodes[one.id]], "location"), _account(nodes[one.id])]
         for one in found[-_MOST_OCCURRENCES:]
@@ -140,5 +140,5 @@ def _occurrences(source: Source, case: Case) -> Iterator[Block]:
         yield Paragraph(f"These are the latest {len(rows)} of {len(found):,} records.", "quiet")
 
 
-def _when(one: Happening) -> str:
+def _when(one: OccurrenceCount) -> str:
     return iso(one.day) if one.first == one.day else f"{iso(one.first)} to {iso(one.day)}"

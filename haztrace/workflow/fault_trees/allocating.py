@@ -1,11 +1,11 @@
 """Recording an apportionment."""
 
+from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import ConflictError
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import load_study
 from haztrace.queries.fault_trees.results import Tree
-from haztrace.queries.fault_trees.study import Study
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.field_rules import changed_fields
 

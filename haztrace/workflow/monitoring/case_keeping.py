@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
@@ -16,9 +17,8 @@ from haztrace.queries.monitoring.cases import (
     subject_of,
     unmatched_facts,
 )
-from haztrace.queries.monitoring.occurrences import cells_of, has_occurrences, hazards_matched, read_happenings
+from haztrace.queries.monitoring.occurrences import cells_of, has_occurrences, hazards_matched, read_occurrences
 from haztrace.queries.monitoring.record import Record
-from haztrace.queries.monitoring.stored import TIME_ZONE_ALLOWANCE
 from haztrace.workflow.field_rules import differences
 from haztrace.workflow.monitoring.revised_amounts import at_stake
 from haztrace.workflow.monitoring.scope import scope_of
@@ -51,7 +51,7 @@ class CaseKeeper:
         counted = {row[0] for rows in self._record.cells.values() for row in rows} if occurrences else ()
         doubtful = [node for node in occurrences if node.id not in counted and not node.retired]
         matched = hazards_matched(transaction, doubtful)
-        unmatched = read_happenings(transaction, [cells_of(node) for node in doubtful if not matched[node.id]], None)
+        unmatched = read_occurrences(transaction, [cells_of(node) for node in doubtful if not matched[node.id]], None)
         self._cases = stored_cases(transaction, [*self._record.subjects, *self._occurrences])
         self.called_for = exceedances(self._record, self._cases)
         self.called_for |= {one.id: unmatched_facts(self._occurrences[one.id], one) for one in unmatched}
@@ -83,8 +83,8 @@ class CaseKeeper:
 
     def _still_counts(self, case: Node) -> bool:
         """The case of a hazard that was not in the log rests on that fact, not on a count."""
-        happenings = self._record.happenings(subject_of(case.fields))
-        return "threshold" not in case.fields or any(one.id == case.fields["occurrence"] for one in happenings)
+        occurrences = self._record.occurrences(subject_of(case.fields))
+        return "threshold" not in case.fields or any(one.id == case.fields["occurrence"] for one in occurrences)
 
     def _classified(self, case: Node, occurrence: Node, wanted: dict[str, Facts]) -> Iterator[Operation]:
         """An occurrence no longer lacks a hazard. If that hazard is new to the log, the case goes on as its case."""

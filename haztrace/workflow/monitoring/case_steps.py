@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import is_filler, one_line, parse_text
@@ -12,7 +13,6 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views, require_case
 from haztrace.queries.monitoring.cases import subject_of
 from haztrace.queries.monitoring.record import Record
-from haztrace.queries.monitoring.stored import parse_day_number
 from haztrace.workflow import permissions
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.monitoring.case_keeping import CaseKeeper, edit_case, write_case
@@ -54,8 +54,8 @@ class CaseStep:
         if day < str(case.reported):
             raise InputError(f"The final report cannot be dated {day}, before the first one on {case.reported}.")
         values = {"final_report": day, "resolution": _required(resolution, "how it was resolved")}
-        happenings = Record(self._transaction, [self._subject], parse_day_number(day)).happenings(self._subject.id)
-        answers = (Operation.on_link("link", LinkKey(case.id, "ANSWERS", one.id)) for one in happenings)
+        occurrences = Record(self._transaction, [self._subject], parse_day_number(day)).occurrences(self._subject.id)
+        answers = (Operation.on_link("link", LinkKey(case.id, "ANSWERS", one.id)) for one in occurrences)
         return Plan([*self._edit(values), *answers])
 
     def withdraw(self, why: str) -> Plan:
@@ -73,8 +73,8 @@ class CaseStep:
         if subject.kind == "Occurrence":
             return bool(CaseKeeper(self._transaction, [], [subject]).called_for)
         if subject.fields.get("origin") == origin_in(self._case.occurrence):
-            happenings = Record(self._transaction, [subject]).happenings(subject.id)
-            return any(one.id == self._case.occurrence for one in happenings)
+            occurrences = Record(self._transaction, [subject]).occurrences(subject.id)
+            return any(one.id == self._case.occurrence for one in occurrences)
         return bool(CaseKeeper(self._transaction, [subject], []).called_for)
 
     def _edit(self, values: Mapping[str, Value | None]) -> list[Operation]:

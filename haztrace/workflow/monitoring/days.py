@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE, day_of
 from haztrace.errors import InputError
 from haztrace.graph_schema.values import Value
-from haztrace.queries.monitoring.stored import TIME_ZONE_ALLOWANCE, day_of
 
 
 def require_past(day: int, today: int, what: str) -> None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from haztrace.analysis.monitoring.poisson import is_exceeded
+from haztrace.analysis.monitoring.stored_values import count_of, day_of
 from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.graph import batches
@@ -11,7 +12,6 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
 from haztrace.queries.monitoring.cases import is_open, stored_cases, subject_of
 from haztrace.queries.monitoring.record import Record
-from haztrace.queries.monitoring.stored import count_of, day_of
 
 
 def at_stake(transaction: Transaction, hazards: list[Node], applied: Sequence[Operation]) -> list[Node]:

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from haztrace.analysis.monitoring.settings import FACTOR
 from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.monitoring.occurrences import cells_by_subject
-from haztrace.queries.monitoring.settings import FACTOR
 from haztrace.queries.traversal import Traversal
 
 _SUBJECTS = ("Hazard", "Cause", "FaultEvent")

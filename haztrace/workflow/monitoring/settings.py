@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.settings import HOLIDAYS, ROLL_OVER, factor_setting
+from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.analysis.monitoring.units import EVERY_SYSTEM
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.monitoring import HOURS, UNITS
@@ -10,8 +12,6 @@ from haztrace.graph_schema.text import excerpt, key
 from haztrace.graph_schema.values import Value, parse_number
 from haztrace.platform.changes import THE_LOG, Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.settings import HOLIDAYS, ROLL_OVER, factor_setting
-from haztrace.queries.monitoring.stored import parse_day_number
 from haztrace.workflow.edits import Plan, live_node
 
 

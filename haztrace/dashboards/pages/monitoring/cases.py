@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from markupsafe import Markup
 
+from haztrace.analysis.monitoring.settings import calendar_in
 from haztrace.dashboards.pages import item_parts
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, filled, reason
@@ -12,7 +13,6 @@ from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import count, figure, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.monitoring.results import Case
-from haztrace.queries.monitoring.settings import calendar_in
 from haztrace.queries.results import Details
 
 _SENT_ON = Input("on", "Sent on, if not today", "date")

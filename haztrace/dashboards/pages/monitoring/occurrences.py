@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from haztrace.analysis.monitoring.settings import factors_in
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import bullets, facts, faint, id_link, lines, note, show, spaced
 from haztrace.dashboards.parts.picking import one_item
@@ -12,7 +13,6 @@ from haztrace.dashboards.parts.tables import paged
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.monitoring import HOURS, UNITS
 from haztrace.queries.monitoring.results import Unclassified
-from haztrace.queries.monitoring.settings import factors_in
 from haztrace.reports.document import exact
 
 _DESCRIBED_BY = (

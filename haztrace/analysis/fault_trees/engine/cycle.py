@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from haztrace.analysis.fault_trees import laws
-from haztrace.analysis.fault_trees.evaluation import States
+from haztrace.analysis.fault_trees.engine.evaluation import States
 from haztrace.analysis.fault_trees.expressions import LAWS, TIME, Call, Expression
 from haztrace.analysis.fault_trees.laws import Number
 from haztrace.analysis.fault_trees.values import Values

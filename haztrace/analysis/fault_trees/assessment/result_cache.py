@@ -4,10 +4,10 @@ import hashlib
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from haztrace.analysis.hazards.risk import tolerable_rate
+from haztrace.analysis.fault_trees.forest import parameters_used
+from haztrace.analysis.fault_trees.study import Study
+from haztrace.analysis.hazards.rate_limits import tolerable_rate
 from haztrace.analysis.subgraph import reach
-from haztrace.queries.fault_trees.loading import parameters_used
-from haztrace.queries.fault_trees.study import Study
 
 T = TypeVar("T")
 

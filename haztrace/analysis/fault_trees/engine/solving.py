@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from haztrace.analysis.fault_trees import minimal_sets
-from haztrace.analysis.fault_trees.building import Builder, new_manager
-from haztrace.analysis.fault_trees.circuit import FIRST_EVENT, Circuit
-from haztrace.analysis.fault_trees.diagram import Diagram, flatten
+from oxidd.util import DDMemoryError
+from oxidd.zbdd import ZBDDManager
+
+from haztrace.analysis.fault_trees.engine import minimal_sets
+from haztrace.analysis.fault_trees.engine.building import Builder, new_manager
+from haztrace.analysis.fault_trees.engine.circuit import FIRST_EVENT, Circuit
+from haztrace.analysis.fault_trees.engine.diagram import Diagram, flatten
+from haztrace.analysis.fault_trees.engine.modules import Module, module_of, modules_of
+from haztrace.analysis.fault_trees.engine.ordering import WALKS, ordered
 from haztrace.analysis.fault_trees.limits import OutOfNodes, TooLarge
-from haztrace.analysis.fault_trees.modules import Module, module_of, modules_of
-from haztrace.analysis.fault_trees.ordering import WALKS, ordered
-from haztrace.analysis.fault_trees.oxidd_core import DDMemoryError, ZBDDManager
 
 Report = Callable[[str], None]
 

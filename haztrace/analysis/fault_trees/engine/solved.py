@@ -6,16 +6,16 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from haztrace.analysis.fault_trees import cut_sets
-from haztrace.analysis.fault_trees.circuit import circuit_of
-from haztrace.analysis.fault_trees.cycle import MAX_INSTANTS, Ageing, Cycle, ageing_of, plan_cycle, states_over
-from haztrace.analysis.fault_trees.diagram import Diagram
-from haztrace.analysis.fault_trees.evaluation import States, probability, root_states
+from haztrace.analysis.fault_trees.engine import cut_sets
+from haztrace.analysis.fault_trees.engine.circuit import circuit_of
+from haztrace.analysis.fault_trees.engine.cycle import MAX_INSTANTS, Ageing, Cycle, ageing_of, plan_cycle, states_over
+from haztrace.analysis.fault_trees.engine.diagram import Diagram
+from haztrace.analysis.fault_trees.engine.evaluation import States, probability, root_states
+from haztrace.analysis.fault_trees.engine.rewriting import simplify
+from haztrace.analysis.fault_trees.engine.solving import Solution, Task, solve
 from haztrace.analysis.fault_trees.laws import Number
 from haztrace.analysis.fault_trees.limits import LEVELS_IN_PROCESS, NODES_IN_PROCESS, Budget, TooLarge
 from haztrace.analysis.fault_trees.model import Model
-from haztrace.analysis.fault_trees.rewriting import simplify
-from haztrace.analysis.fault_trees.solving import Solution, Task, solve
 from haztrace.analysis.fault_trees.values import Values
 
 _SPARE_CANDIDATES = 400  # cut sets beyond those asked for, whose rates are worked out before they are ranked
@@ -46,7 +46,7 @@ def _solve_within(task: Task, budget: Budget) -> Solution:
     except TooLarge:
         if budget.nodes <= NODES_IN_PROCESS:
             raise
-    from haztrace.analysis.fault_trees.isolation import solve_in_child
+    from haztrace.analysis.fault_trees.engine.isolation import solve_in_child
 
     return solve_in_child(task, budget)
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from haztrace.analysis.fault_trees.cycle import Ageing, ageing_of, states_over
-from haztrace.analysis.fault_trees.engine import Solved
+from haztrace.analysis.fault_trees.engine.cycle import Ageing, ageing_of, states_over
+from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.laws import Number
 from haztrace.analysis.fault_trees.values import Values
 

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from haztrace.analysis.fault_trees.circuit import TRUE, Circuit
+from haztrace.analysis.fault_trees.engine.circuit import TRUE, Circuit
+from haztrace.analysis.fault_trees.engine.modules import Module
 from haztrace.analysis.fault_trees.forest import bottom_up
-from haztrace.analysis.fault_trees.modules import Module
 
 Walk = Callable[[list[int]], Iterable[int]]  # the order in which to visit a gate's inputs
 Supports = dict[int, int]  # the variables under each node, as bits

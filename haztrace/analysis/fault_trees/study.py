@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from haztrace.analysis.fault_trees.expressions import Call, Expression, to_text
 from haztrace.analysis.fault_trees.forest import Fields, Forest
+from haztrace.analysis.hazards.rate_limits import tolerable_rate
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
@@ -36,12 +37,11 @@ class Study:
 
     def target(self, name: str) -> float | None:
         """The allocated rate; for the top, the strictest of that and its hazards' thresholds."""
-        targets = [self.forest.number(name, "allocated")]
-        if name == self.top and self.hazards:
-            from haztrace.analysis.hazards.risk import tolerable_rate
-
-            targets += map(tolerable_rate, self.hazards.values())
-        return min(filter(None, targets), default=None)
+        allocated = self.forest.number(name, "allocated") or None
+        if name != self.top or not self.hazards:
+            return allocated
+        rates = [tolerable_rate(hazard, allocated=allocated) for hazard in self.hazards.values()]
+        return min(filter(None, rates), default=None)
 
     @property
     def readable_target(self) -> float | None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from haztrace.analysis.fault_trees.diagram import FIRST_NODE, Diagram
-from haztrace.analysis.fault_trees.evaluation import States, array_table, in_portions
+from haztrace.analysis.fault_trees.engine.diagram import FIRST_NODE, Diagram
+from haztrace.analysis.fault_trees.engine.evaluation import States, array_table, in_portions
 from haztrace.analysis.fault_trees.limits import Budget
 
 Chain = tuple[int, "Chain"] | None  # a list that many others can share

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from haztrace.analysis.fault_trees.engine import Average, Solved
+from haztrace.analysis.fault_trees.engine.solved import Average, Solved
 from haztrace.analysis.fault_trees.forest import bottom_up
-from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, Standing, is_within
+from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, TargetStatus, is_within
 from haztrace.analysis.fault_trees.model import common_unit
-from haztrace.queries.fault_trees.study import Study
+from haztrace.analysis.fault_trees.study import Study
 
 _OFTEN_PRESENT = 0.02
 
 
-def judge(study: Study, name: str, average: Average | None) -> tuple[float | None, Standing]:
+def judge(study: Study, name: str, average: Average | None) -> tuple[float | None, TargetStatus]:
     """The margin and the standing. A rate that may be only a part of the truth is never shown as met."""
     target = study.target(name)
     if target is None or average is None or average.rate is None or (name == study.top and unit_clash(study)):

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from typing import Any
 
-from haztrace.analysis.fault_trees.circuit import ALL, FALSE, ODD, TRUE, Circuit
+from oxidd.bdd import BDDManager
+
+from haztrace.analysis.fault_trees.engine.circuit import ALL, FALSE, ODD, TRUE, Circuit
+from haztrace.analysis.fault_trees.engine.modules import Module
 from haztrace.analysis.fault_trees.limits import OutOfNodes
-from haztrace.analysis.fault_trees.modules import Module
-from haztrace.analysis.fault_trees.oxidd_core import BDDManager
 
 _LARGEST_CACHE = 2**22
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from haztrace.analysis.fault_trees.circuit import TRUE, Circuit
+from haztrace.analysis.fault_trees.engine.circuit import TRUE, Circuit
 from haztrace.analysis.fault_trees.forest import bottom_up
 
 

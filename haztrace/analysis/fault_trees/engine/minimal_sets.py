@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from haztrace.analysis.fault_trees.diagram import FIRST_NODE, Diagram
+from haztrace.analysis.fault_trees.engine.diagram import FIRST_NODE, Diagram
 from haztrace.analysis.fault_trees.limits import OutOfNodes
 
 _REPORT_EVERY = 2**14  # steps

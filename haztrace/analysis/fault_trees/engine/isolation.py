@@ -10,8 +10,8 @@ from queue import Empty, SimpleQueue
 from subprocess import DEVNULL, PIPE, Popen
 from typing import IO, Any
 
+from haztrace.analysis.fault_trees.engine.solving import Solution, Task, solve
 from haztrace.analysis.fault_trees.limits import MAX_LEVELS, Budget, Stopped, TooLarge
-from haztrace.analysis.fault_trees.solving import Solution, Task, solve
 
 _CHILD = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as child; child.serve()"
 _POLL_SECONDS = 0.1

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable
 
-from haztrace.analysis.fault_trees.circuit import ALL, Circuit
-from haztrace.analysis.fault_trees.modules import independent_gates
+from haztrace.analysis.fault_trees.engine.circuit import ALL, Circuit
+from haztrace.analysis.fault_trees.engine.modules import independent_gates
 
 _ROUNDS = 3
 _LARGEST_GROUP = 200  # keeps a very wide gate from making one very deep diagram

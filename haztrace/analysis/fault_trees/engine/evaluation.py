@@ -5,10 +5,10 @@ from decimal import Decimal, localcontext
 from itertools import islice
 from typing import Any, NamedTuple
 
-from haztrace.analysis.fault_trees.diagram import FIRST_NODE, WORTH_NUMPY, Diagram, Step
+from haztrace.analysis.fault_trees.engine.diagram import FIRST_NODE, WORTH_NUMPY, Diagram, Step
+from haztrace.analysis.fault_trees.engine.solving import Solution
 from haztrace.analysis.fault_trees.laws import Chances
 from haztrace.analysis.fault_trees.limits import Budget
-from haztrace.analysis.fault_trees.solving import Solution
 
 DIGITS = 80
 _CELLS_AT_ONCE = 2**22

@@ -1,0 +1,1 @@
+"""Holding a tree against its targets, and the rules that an assessor applies to it."""

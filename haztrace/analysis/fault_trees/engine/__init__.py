@@ -1,0 +1,1 @@
+"""Solving a tree with decision diagrams. `solved.Solved` is the way in."""

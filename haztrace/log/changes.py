@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from haztrace.platform.store import Store
     from haztrace.queries.changes.impact_results import Impact, WhatIf
     from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
-    from haztrace.queries.changes.register import Fitting
+    from haztrace.queries.changes.register import InstalledUnit
     from haztrace.queries.changes.significance import Significance
     from haztrace.queries.results import Receipt
     from haztrace.queries.rows import Rows
@@ -64,7 +64,7 @@ class Changes(Importing):
         location: str | None = None,
         on: str | date | None = None,
         history: bool = False,
-    ) -> Rows[Fitting]:
+    ) -> Rows[InstalledUnit]:
         """List the units that are installed today.
 
         `item` keeps only one unit, or the units of a component or system. `version` and `location` also filter. `on`

@@ -11,6 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
+from haztrace.queries.changes.loading import with_status
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.kept_graph import kept_graph
@@ -78,11 +79,7 @@ def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
     assessment, _ = assess(Traversal(transaction, judged.values()), judged)
     items = _views(transaction.matrix(), nodes, lambda item: assessment.verdict(item) if item in judged else None)
-    if any(item.kind == "Change" for item in items):
-        from haztrace.queries.changes.dossier import with_status  # which imports this module
-
-        items = with_status(transaction, items)
-    return with_standing(transaction, items)
+    return with_standing(transaction, with_status(transaction, items))
 
 
 def _views(matrix: Matrix, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:

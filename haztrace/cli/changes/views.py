@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
+from haztrace.analysis.changes.statuses import NEXT_COMMAND
 from haztrace.cli import screen
 from haztrace.cli.changes.impact_view import link_text, section
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import counted, listing, marked
 from haztrace.queries.changes.impact_results import HazardShift, HazardState, WhatIf
-from haztrace.queries.changes.progress import NEXT_COMMAND, ChangeDetails, ChangeSummary
-from haztrace.queries.changes.register import Fitting
+from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
+from haztrace.queries.changes.register import InstalledUnit
 from haztrace.queries.changes.significance import Significance
 from haztrace.queries.rows import Json, Rows
 
@@ -27,7 +28,7 @@ _REGISTER_COLUMNS = {
 _ALLOWED = {True: "is allowed", False: "is not allowed", None: "is undecided"}
 
 
-def print_register(fittings: Rows[Fitting], dated: bool) -> None:
+def print_register(fittings: Rows[InstalledUnit], dated: bool) -> None:
     if not fittings:
         screen.say("None found.")
         return

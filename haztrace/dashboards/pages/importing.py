@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+from haztrace.analysis.changes.statuses import TO_BE_MADE
 from haztrace.dashboards.pages import import_preview
 from haztrace.dashboards.pages.changes import what_if
 from haztrace.dashboards.pages.import_mapping import Mapper
@@ -21,7 +22,6 @@ from haztrace.dashboards.visit import Visit
 from haztrace.errors import ConflictError, HaztraceError
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.ingest.report import ImportReport
-from haztrace.queries.changes.dossier import TO_BE_MADE
 from haztrace.reports.exchange.templates import template_names
 
 _PREVIEW = "import preview"

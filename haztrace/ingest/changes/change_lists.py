@@ -4,6 +4,8 @@ import re
 from functools import partial
 from typing import NamedTuple
 
+from haztrace.analysis.changes.edits import Edit, field_meant, spelling, text_of
+from haztrace.analysis.changes.statuses import TO_BE_MADE
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.changes import CHANGE_TYPES, change_type_in, version_named
 from haztrace.graph_schema.kinds import KINDS, STATED, field_named
@@ -17,8 +19,7 @@ from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.changes import Source
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers
-from haztrace.queries.changes.edits import Edit, field_meant, spelling, text_of
+from haztrace.queries.changes.loading import StoredChange, load_changes
 from haztrace.workflow.changes.proposing import as_text, edit_operation, proposal_fields, proposal_id
 
 _SIDES = dict.fromkeys(("old", "current", "existing", "previous", "from"), "old")
@@ -116,7 +117,9 @@ def _enter_targets(batch: Batch, lines: list[_Line], transaction: Transaction) -
         for name in re.split(cut, line.targets)
     }
     nodes = transaction.graph.nodes(cited | {line.change for line in lines})
-    changes = {change.id: change for change in dossiers(transaction, (n for n in nodes.values() if n.kind == "Change"))}
+    changes = {
+        change.id: change for change in load_changes(transaction, (n for n in nodes.values() if n.kind == "Change"))
+    }
     for item in cited & batch.items.keys():  # as this import leaves it
         draft = batch.items[item]
         values = {**(nodes[item].fields if item in nodes else {}), **draft.values}
@@ -129,7 +132,7 @@ def _enter_targets(batch: Batch, lines: list[_Line], transaction: Transaction) -
                     _enter_edits(batch, line, nodes[target], changes.get(line.change))
 
 
-def _enter_edits(batch: Batch, line: _Line, target: Node, change: Dossier | None) -> None:
+def _enter_edits(batch: Batch, line: _Line, target: Node, change: StoredChange | None) -> None:
     """An edit that is imported again keeps the old value that it was first proposed with."""
     proposals = change.proposals if change else {}
     is_altered = bool(change and target.id not in change.targets)

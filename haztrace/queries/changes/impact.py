@@ -1,148 +1,189 @@
-"""What a change, or a change to some items, would touch."""
+"""What a change, or a change to some items, would touch. This module puts the answer together from its analyses."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Mapping, Sequence
 
-from haztrace.analysis.changes.spread import UP, links_along, reaching_no_hazard
-from haztrace.analysis.changes.timeline import is_removed
-from haztrace.analysis.subgraph import reach as reachable
+from haztrace.analysis.changes.change import Change
+from haztrace.analysis.changes.edits import text_of
+from haztrace.analysis.changes.impact_rule import ImpactScope, nearest_systems, of_kind
+from haztrace.analysis.changes.impact_summary import (
+    impact_warnings,
+    people_to_tell,
+    risk_order,
+    units_by_location,
+    worst_severity,
+)
+from haztrace.analysis.changes.invalidation import InvalidatedEvidence, altered_items
+from haztrace.analysis.changes.overlaps import shared_items
+from haztrace.analysis.evidence.latest_run import worst_run
+from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.products import holdings
+from haztrace.analysis.hazards.steps import steps_of
+from haztrace.analysis.ordering import by_id, in_order
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
-from haztrace.graph_schema.phrases import listing
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import one_line
-from haztrace.graph_schema.values import OUTCOMES
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes import concerned
-from haztrace.queries.changes.dossier import TO_BE_MADE, Dossier, dossiers
-from haztrace.queries.changes.doubts import Doubts
-from haztrace.queries.changes.edits import text_of
-from haztrace.queries.changes.impact_results import Impact, Retest, Touched
-from haztrace.queries.changes.indirect import indirect_hazards
-from haztrace.queries.changes.overlaps import overlapping_changes
-from haztrace.queries.changes.reach import Reach
+from haztrace.queries.changes.impact_loader import ImpactLoader
+from haztrace.queries.changes.impact_results import (
+    AffectedHazard,
+    AffectedItem,
+    Ids,
+    Impact,
+    LapsingApproval,
+    OverlappingChange,
+    PersonToTell,
+    Retest,
+)
+from haztrace.queries.changes.loading import load_changes
+from haztrace.queries.hazards.standing import standings
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Link
 from haztrace.queries.rows import Rows
-from haztrace.queries.views import in_order, natural
 
 
 def impact(transaction: Transaction, typed: Sequence[str]) -> Impact:
+    """The impact of the changes and items that a user named."""
     if not typed:
         raise InputError("There is nothing to analyse. Give the id of a change, or of the items that would change.")
     known = transaction.graph.nodes(map(one_line, typed))
-    given = {node.id: node for node in (known.get(one_line(t)) or require_node(transaction.graph, t) for t in typed)}
-    changes = dossiers(transaction, (node for node in given.values() if node.kind == "Change"))
-    return impact_of(transaction, [node for node in given.values() if node.kind != "Change"], changes)
+    given = {}
+    for text in typed:
+        node = known.get(one_line(text)) or require_node(transaction.graph, text)
+        given[node.id] = node
+    changes = [node for node in given.values() if node.kind == "Change"]
+    items = [node for node in given.values() if node.kind != "Change"]
+    return impact_of(transaction, items, load_changes(transaction, changes))
 
 
-def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence[Dossier] = ()) -> Impact:
-    live = [node for node in items if not node.retired]
-    targets = {change.id: change.live_targets for change in changes}
-    reach = Reach(transaction, live, targets)
-    altered = {item: node for change in changes for item, node in change.altered().items()}
-    altered |= {node.id: replace(node, fingerprint="unknown") for node in live}
-    doubts = Doubts(reach, altered)
-    graph, trail = reach.graph, reach.trail
-    graph.nodes |= {change.id: change.node for change in changes}
-    indirect = indirect_hazards(reach, doubts, altered)
+def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence[Change] = ()) -> Impact:
+    """The impact of these changes, together with some change to each of the items."""
+    live_items = [node for node in items if not node.retired]
+    loader = ImpactLoader(transaction, live_items, {change.id: change.live_targets for change in changes})
+    scope = loader.scope
+    graph = scope.graph
 
-    units = _units(reach)
-    reach.scout.step("changes/beside", units)
-    papers = trail.branch([*reach.affected, *units], lambda item: graph.starts(item, ("SUPPORTS",)))
-    touched = [graph.nodes[item] for item in in_order(trail.came_from)]
-    paths = {node.id: trail.path(node.id) for node in touched}
-    assumptions = set(reach.scout.of_kind(reach.affected + papers, "Assumption"))
-    reached = {hazard: paths[hazard] for hazard in reach.of_kind("Hazard")}
-    disturbed = doubts.disturbed_hazards({item for change in changes for item in change.signed_for()})
-    standings, sracs = concerned.steps_taken(reach, {*reached, *indirect, *disturbed}, assumptions)
-    hazards = concerned.ranked(reach, reached, standings)
-    lapsing = concerned.lapsing_approvals(disturbed, standings)
-    overlaps = overlapping_changes(reach, [change.id for change in changes], {*reached, *indirect})
-    suspect = set(doubts.suspect_links)
+    invalidated = loader.invalidated_evidence(altered_items(live_items, changes))
+    suspect_links = invalidated.suspect_links()
+    graph.nodes.update({change.id: change.node for change in changes})
+    indirect = loader.indirect_hazards(invalidated)
+    units, documents = loader.units_and_documents()
+    paths = {item: scope.paths.path(item) for item in in_order(scope.paths.came_from)}
+    direct = {hazard: paths[hazard] for hazard in scope.of_kind("Hazard")}
+
+    losing_approval = invalidated.hazards_losing_approval(graph, changes)
+    assumptions = set(of_kind(graph, scope.affected + documents, "Assumption"))
+    standing, sracs = _steps_taken(loader, {*direct, *indirect, *losing_approval}, assumptions)
+    approvers = _approvers(losing_approval, standing)
+
+    matrix = transaction.matrix()
+    ranked_hazards = _ranked(scope, matrix, direct, standing)
+    overlaps = _overlaps(loader, [change.id for change in changes], {*direct, *indirect})
+    concerned = {other.id for other in overlaps}.union(paths, indirect, invalidated.stale_tests)
+    people = people_to_tell(by_id(graph.nodes[item] for item in concerned), approvers)
+    retests = in_order(invalidated.stale_tests.union(scope.tests))
     return Impact(
-        changed=in_order(reach.changed),
-        hazards=tuple(hazard.id for hazard in hazards),
-        tests=in_order(reach.tests),
+        changed=in_order(scope.changed),
+        hazards=tuple(hazard.id for hazard in ranked_hazards),
+        tests=in_order(scope.tests),
         paths=paths,
-        ranked_hazards=hazards,
-        indirect_hazards=concerned.ranked(reach, indirect, standings),
-        accidents=in_order(reach.of_kind("Accident")),
-        mitigations=in_order(reach.of_kind("Mitigation")),
-        requirements=in_order(reach.of_kind("Requirement")),
-        uncovered_requirements=_uncovered(reach),
-        documents=in_order(reach.scout.of_kind(reach.affected + papers, "Document")),
+        ranked_hazards=ranked_hazards,
+        indirect_hazards=_ranked(scope, matrix, indirect, standing),
+        accidents=in_order(scope.of_kind("Accident")),
+        mitigations=in_order(scope.of_kind("Mitigation")),
+        requirements=in_order(scope.of_kind("Requirement")),
+        uncovered_requirements=in_order(loader.uncovered_requirements()),
+        documents=in_order(of_kind(graph, scope.affected + documents, "Document")),
         assumptions=in_order(assumptions - sracs),
         sracs=in_order(sracs),
-        fault_events=in_order(reach.of_kind("FaultEvent")),
-        locations=_locations(graph.nodes[unit] for unit in units),
-        retests=Rows(_retest(reach, doubts, test) for test in in_order({*reach.tests, *doubts.stale_tests})),
-        stale_tests=in_order(doubts.stale_tests),
-        suspect_links=Rows(Link(*link, suspect=True) for link in doubts.suspect_links),
-        lapsing_approvals=lapsing,
-        people=concerned.people(graph, {*paths, *indirect, *doubts.stale_tests, *(o.id for o in overlaps)}, lapsing),
+        fault_events=in_order(scope.of_kind("FaultEvent")),
+        locations=units_by_location(graph.nodes[unit] for unit in units),
+        retests=Rows(_retest(graph, invalidated, test) for test in retests),
+        stale_tests=in_order(invalidated.stale_tests),
+        suspect_links=Rows(Link(*link, suspect=True) for link in suspect_links),
+        lapsing_approvals=Rows(LapsingApproval(hazard, names) for hazard, names in approvers.items()),
+        people=Rows(PersonToTell(name, ids) for name, ids in people.items()),
         overlapping_changes=overlaps,
-        items=Rows(Touched(node.id, node.kind, node.title) for node in touched),
-        links=Rows(
-            Link(*link, suspect=link in suspect or bool(graph.changed_ends(link)))
-            for link in sorted(links_along(graph, trail))
-        ),
-        warnings=tuple(_warnings(reach, items, changes, altered)),
+        items=Rows(AffectedItem(item, graph.nodes[item].kind, graph.nodes[item].title) for item in paths),
+        links=_links_on_paths(scope, set(suspect_links)),
+        warnings=tuple(impact_warnings(scope, items, changes, invalidated.altered)),
     )
 
 
-def _units(reach: Reach) -> list[str]:
-    """A changed design touches all its units, but a changed unit does not touch its fellows."""
-    graph = reach.graph
-    designs = reachable(reach.scout.of_kind(reach.below, "Component"), lambda item: graph.ends(item, ("PART_OF",)))
-    found = reach.trail.branch(sorted(designs), lambda design: graph.starts(design, ("INSTANCE_OF",)))
-    return reach.of_kind("ConfigItem") + found
+def _steps_taken(
+    loader: ImpactLoader, hazards: Collection[str], assumptions: Collection[str]
+) -> tuple[dict[str, Standing], set[str]]:
+    """Where each hazard stands, and which of the assumptions are SRACs."""
+    graph = loader.graph
+    loader.traversal.step("hazards/steps", [*hazards, *assumptions])
+    standing = standings(loader.transaction, graph, [graph.nodes[hazard] for hazard in hazards], lambda _: None)
+    sracs = {item for item in assumptions if holdings(graph.nodes[item], steps_of(graph, item))}
+    return standing, sracs
 
 
-def _locations(units: Iterable[Node]) -> dict[str, tuple[str, ...]]:
-    found = defaultdict(list)
-    for unit in units:
-        if "location" in unit.fields and not is_removed(unit.fields):
-            found[text_of(unit, "location")].append(unit.id)
-    return {location: in_order(found[location]) for location in sorted(found, key=natural)}
+def _approvers(hazards: Collection[str], standing: Mapping[str, Standing]) -> dict[str, Ids]:
+    approvers = {}
+    for hazard in in_order(hazards):
+        names = {step.person for step in standing[hazard].approvals.values()}
+        if names:
+            approvers[hazard] = in_order(names)
+    return approvers
 
 
-def _uncovered(reach: Reach) -> tuple[str, ...]:
-    """Affected requirements with no test of their own, and none of any requirement derived from them."""
-    graph, scout = reach.graph, reach.scout
+def _ranked(
+    scope: ImpactScope, matrix: Matrix, paths: Mapping[str, Ids], standing: Mapping[str, Standing]
+) -> Rows[AffectedHazard]:
+    graph = scope.graph
+    changed_systems = nearest_systems(graph, scope.below)
+    rows = []
+    for node in sorted((graph.nodes[item] for item in paths), key=lambda node: risk_order(matrix, node)):
+        systems = nearest_systems(graph, [node.id])
+        initial, residual = matrix.risks(node.fields).values()
+        rows.append(
+            AffectedHazard(
+                id=node.id,
+                title=node.title,
+                safety_critical=matrix.is_safety_critical(node.fields),
+                severity=worst_severity(matrix, [node]),
+                initial_risk=initial,
+                residual_risk=residual,
+                status=standing[node.id].status(node),
+                systems=in_order(systems),
+                other_subsystem=bool(systems and changed_systems and systems.isdisjoint(changed_systems)),
+                path=paths[node.id],
+            )
+        )
+    return Rows(rows)
 
-    def covered() -> set[str]:
-        tested = {link.end for link in graph.edges if link.type == "VERIFIES"}
-        return reachable(tested, lambda item: graph.ends(item, ("REFINES",)))
 
-    doubtful = set(reach.of_kind("Requirement")) - covered()
-    scout.step("changes/beside", scout.descend(doubtful))
-    mere_headings = {item for item in doubtful if graph.nodes[item].is_heading and not graph.ends(item, UP)}
-    return in_order(doubtful - covered() - mere_headings)
-
-
-def _retest(reach: Reach, doubts: Doubts, test: str) -> Retest:
-    runs = doubts.latest_runs[test]
-    last = min(runs, key=lambda run: list(OUTCOMES).index(text_of(run, "outcome")), default=None)
-    outcome, date = (text_of(last, name) if last else None for name in ("outcome", "date"))
-    verifies = in_order(reach.graph.ends(test, ("VERIFIES",)))
-    return Retest(test, reach.graph.nodes[test].title, verifies, outcome, date, test in doubts.stale_tests)
+def _overlaps(loader: ImpactLoader, own_changes: Collection[str], hazards: set[str]) -> Rows[OverlappingChange]:
+    """Only a change, and not a list of items, is compared by the hazards that it reaches."""
+    below_hazards = loader.below_hazards(hazards) if own_changes else Subgraph()
+    shared = shared_items(loader.scope, own_changes, hazards, below_hazards)
+    loader.traversal.load(shared)
+    overlaps = []
+    for change in load_changes(loader.transaction, [loader.graph.nodes[item] for item in shared]):
+        if change.is_open:
+            overlaps.append(OverlappingChange(change.id, change.node.title, change.status, in_order(shared[change.id])))
+    return Rows(overlaps)
 
 
-def _warnings(
-    reach: Reach, items: Sequence[Node], changes: Sequence[Dossier], altered: Mapping[str, Node]
-) -> Iterable[str]:
-    yield from (f"{node.id} is retired, so it counts for nothing." for node in items if node.retired)
-    for change in changes:
-        if change.node.retired:
-            yield f"{change.id} is retired, and can take no further step."
-        if change.status not in TO_BE_MADE:
-            yield f"{change.id} is {change.status}, so nothing more goes stale through it."
-        else:
-            yield from (f"{change.id}: {problem}" for problem in change.obstacles())
-            if new := in_order(set(change.attachment.reshaped) - change.targets.keys()):
-                yield f"{change.id} also brings {listing(new)} into the log. See `haztrace change what-if {change.id}`."
-            if unaltered := in_order(change.targets.keys() - altered.keys() - set(change.attachment.reshaped)):
-                yield f"The edits leave the meaning of {listing(unaltered)} as it is, so nothing goes stale there."
-    if loose := in_order(reaching_no_hazard(reach.graph, reach.changed)):
-        yield f"No hazard is reached from {listing(loose)}. That shows no harm only if no link is missing."
+def _retest(graph: Subgraph, invalidated: InvalidatedEvidence, test: str) -> Retest:
+    run = worst_run(invalidated.latest_runs[test])
+    return Retest(
+        id=test,
+        title=graph.nodes[test].title,
+        verifies=in_order(graph.ends(test, ("VERIFIES",))),
+        last_outcome=text_of(run, "outcome") if run else None,
+        last_run=text_of(run, "date") if run else None,
+        goes_stale=test in invalidated.stale_tests,
+    )
+
+
+def _links_on_paths(scope: ImpactScope, suspect_afterwards: set[LinkKey]) -> Rows[Link]:
+    links = []
+    for link in scope.paths.links(scope.graph):
+        is_suspect = link in suspect_afterwards or bool(scope.graph.changed_ends(link))
+        links.append(Link(*link, suspect=is_suspect))
+    return Rows(links)

@@ -11,7 +11,9 @@ Ids = tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Touched(Result):
+class AffectedItem(Result):
+    """An item that lies on a path of an impact."""
+
     id: str
     kind: str
     title: str
@@ -19,6 +21,8 @@ class Touched(Result):
 
 @dataclass(frozen=True)
 class AffectedHazard(Result):
+    """A hazard that a change reaches, with the path to it."""
+
     id: str
     title: str
     safety_critical: bool
@@ -33,6 +37,8 @@ class AffectedHazard(Result):
 
 @dataclass(frozen=True)
 class Retest(Result):
+    """A test to run again after a change."""
+
     id: str
     title: str
     verifies: Ids
@@ -43,18 +49,24 @@ class Retest(Result):
 
 @dataclass(frozen=True)
 class LapsingApproval(Result):
+    """The approval of a hazard that will lapse when the change is made."""
+
     hazard: str
     approvers: Ids
 
 
 @dataclass(frozen=True)
-class Contact(Result):
+class PersonToTell(Result):
+    """Someone who approved or looks after items that a change touches."""
+
     name: str
     items: Ids
 
 
 @dataclass(frozen=True)
-class Overlap(Result):
+class OverlappingChange(Result):
+    """Another open change that touches the same items or hazards."""
+
     id: str
     title: str
     status: str
@@ -63,6 +75,8 @@ class Overlap(Result):
 
 @dataclass(frozen=True)
 class Impact(Result):
+    """All that a change, or a change to some items, would touch."""
+
     changed: Ids  # the items given, or a change's targets
     hazards: Ids  # Safety Critical Items first, then by risk
     tests: Ids  # those that verify an affected requirement or mitigation
@@ -82,15 +96,17 @@ class Impact(Result):
     stale_tests: Ids
     suspect_links: Rows[Link]
     lapsing_approvals: Rows[LapsingApproval]
-    people: Rows[Contact]
-    overlapping_changes: Rows[Overlap]
-    items: Rows[Touched]
+    people: Rows[PersonToTell]
+    overlapping_changes: Rows[OverlappingChange]
+    items: Rows[AffectedItem]
     links: Rows[Link]  # those on the paths; `suspect` is as it will be
     warnings: Ids
 
 
 @dataclass(frozen=True)
 class HazardState(Result):
+    """Where a hazard stands in one state of the log."""
+
     verdict: Verdict | None
     status: str | None
     severity: str | None
@@ -104,6 +120,8 @@ class HazardState(Result):
 
 @dataclass(frozen=True)
 class HazardShift(Result):
+    """A hazard before and after a trial of a change."""
+
     id: str
     title: str
     safety_critical: bool  # before or after
@@ -113,6 +131,8 @@ class HazardShift(Result):
 
 @dataclass(frozen=True)
 class WhatIf(Result):
+    """What a change or some files did to a trial copy of the log."""
+
     hazards: Rows[HazardShift]  # those that differ, and those that the edits reach
     edited: Ids
     added: Ids

@@ -3,31 +3,24 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from haztrace.analysis.changes.change import Change
+from haztrace.analysis.changes.edits import record_of, text_of
+from haztrace.analysis.changes.obstacles import assessment_obstacles, obstacles
+from haztrace.analysis.changes.statuses import IMPLEMENTED, TO_BE_MADE
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
-from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import (
-    APPROVED,
-    ASSESSED,
-    IMPLEMENTED,
-    PROPOSED,
-    TO_BE_MADE,
-    Dossier,
-    all_dossiers,
-    load_change,
-)
-from haztrace.queries.changes.edits import record_of, text_of
-from haztrace.queries.changes.reach import Reach
-from haztrace.queries.changes.verification import verification_gaps
+from haztrace.queries.changes.impact_loader import hazards_reached
+from haztrace.queries.changes.loading import all_changes
+from haztrace.queries.changes.lookup import load_change
+from haztrace.queries.changes.verification import outstanding_for_verification
 from haztrace.queries.rows import Json, Result, Rows
-from haztrace.queries.views import in_order
-
-NEXT_COMMAND = {PROPOSED: "assess", ASSESSED: "approve", APPROVED: "implement", IMPLEMENTED: "verify"}
 
 
 @dataclass(frozen=True)
 class ChangeSummary(Result):
+    """One row of the list of changes."""
+
     id: str
     title: str
     change_type: str | None
@@ -37,7 +30,9 @@ class ChangeSummary(Result):
 
 
 @dataclass(frozen=True)
-class EditView(Result):
+class ChangeEdit(Result):
+    """One thing that a change writes: a field, a link or a new item."""
+
     item: str
     field: str
     old: str
@@ -46,7 +41,9 @@ class EditView(Result):
 
 
 @dataclass(frozen=True)
-class StepView(Result):
+class ChangeStep(Result):
+    """A step that someone took on a change, such as its approval."""
+
     step: str
     who: str
     time: str
@@ -55,7 +52,9 @@ class StepView(Result):
 
 
 @dataclass(frozen=True)
-class AssessmentView(Result):
+class ChangeAssessment(Result):
+    """What the assessor of a change judged, and the hazards that it reached then."""
+
     significant: bool
     judgements: Mapping[str, str]
     hazards: tuple[str, ...]
@@ -64,71 +63,81 @@ class AssessmentView(Result):
 
 @dataclass(frozen=True)
 class ChangeDetails(ChangeSummary):
+    """A change with its edits, its steps and what it still needs."""
+
     description: str
     files: tuple[str, ...]  # attached
-    edits: Rows[EditView]
-    steps: Rows[StepView]
-    assessment: AssessmentView | None  # the one in force
+    edits: Rows[ChangeEdit]
+    steps: Rows[ChangeStep]
+    assessment: ChangeAssessment | None  # the one in force
     outstanding: tuple[str, ...]  # what stands in the way of the next step
     at_entry: int
 
 
 def list_changes(transaction: Transaction) -> Rows[ChangeSummary]:
-    return Rows(map(_summary, all_dossiers(transaction)))
+    """Every change that is not retired."""
+    return Rows(_summary(change) for change in all_changes(transaction))
 
 
 def change_details(transaction: Transaction, typed: str) -> ChangeDetails:
+    """The change that a user named."""
     change = load_change(transaction, typed)
-    assessed = change.step(ASSESSED) if change.status != PROPOSED else None
     return ChangeDetails(
         **vars(_summary(change)),
         description=text_of(change.node, "description"),
         files=tuple(change.attachment.files),
         edits=Rows(_edit_views(change)),
         steps=Rows(_step_view(change, step) for step in change.steps),
-        assessment=_assessment_view(assessed) if assessed else None,
+        assessment=_assessment_view(change.assessment) if change.assessment else None,
         outstanding=tuple(outstanding(transaction, change)),
         at_entry=transaction.head.seq,
     )
 
 
-def outstanding(transaction: Transaction, change: Dossier) -> list[str]:
+def outstanding(transaction: Transaction, change: Change) -> list[str]:
+    """What stands in the way of the change's next step."""
     if change.status == IMPLEMENTED:
-        return verification_gaps(transaction, change)
+        return outstanding_for_verification(transaction, change)
     if change.status not in TO_BE_MADE:
         return []
-    problems = change.obstacles()
-    if change.status != PROPOSED and (assessed := change.step(ASSESSED)):
-        reached = set(hazards_reached(transaction, change))
-        if unseen := in_order(reached - set(record_of(assessed)["hazards"])):
-            problems.append(f"It now reaches {listing(unseen)}, which its assessment did not cover. Assess it again.")
+    problems = obstacles(change)
+    if change.assessment:
+        problems += assessment_obstacles(change.assessment, hazards_reached(transaction, change.live_targets))
     return problems
 
 
-def hazards_reached(transaction: Transaction, change: Dossier) -> tuple[str, ...]:
-    return in_order(Reach(transaction, change.live_targets, {}).of_kind("Hazard"))
+def _summary(change: Change) -> ChangeSummary:
+    return ChangeSummary(
+        change.id, change.node.title, change.change_type, change.status, tuple(change.targets), change.implemented_on
+    )
 
 
-def _summary(change: Dossier) -> ChangeSummary:
-    title, targets = change.node.title, tuple(change.targets)
-    return ChangeSummary(change.id, title, change.change_type, change.status, targets, change.implemented_on)
-
-
-def _edit_views(change: Dossier) -> Iterator[EditView]:
-    state = "made" if change.step(IMPLEMENTED) else PROPOSED
+def _edit_views(change: Change) -> Iterator[ChangeEdit]:
+    state = "made" if change.step(IMPLEMENTED) else "proposed"
     for edit in change.own_edits():
-        yield EditView(*edit, "overtaken" if state == PROPOSED and change.is_overtaken(edit) else state)
-    yield from (EditView(*row, state) for row in change.attachment.rows())
+        if state == "proposed" and change.is_overtaken(edit):
+            yield ChangeEdit(*edit, "overtaken")
+        else:
+            yield ChangeEdit(*edit, state)
+    for row in change.attachment.rows():
+        yield ChangeEdit(*row, state)
 
 
-def _step_view(change: Dossier, step: Node) -> StepView:
-    name, who, time, why, basis = (text_of(step, field) for field in ("step", "who", "date", "reason", "basis"))
-    implemented = change.step(IMPLEMENTED)
-    in_force = text_of(implemented, "basis") if implemented else change.basis
-    return StepView(name, who, time, why, name in TO_BE_MADE and basis != in_force)
+def _step_view(change: Change, step: Node) -> ChangeStep:
+    return ChangeStep(
+        step=text_of(step, "step"),
+        who=text_of(step, "who"),
+        time=text_of(step, "date"),
+        why=text_of(step, "reason"),
+        lapsed=change.has_lapsed(step),
+    )
 
 
-def _assessment_view(step: Node) -> AssessmentView:
-    record, judgements = record_of(step), {name: text_of(step, name) for name in JUDGEMENTS}
-    significant = text_of(step, "significant") == "yes"
-    return AssessmentView(significant, judgements, tuple(record["hazards"]), record["comparison"])
+def _assessment_view(step: Node) -> ChangeAssessment:
+    record = record_of(step)
+    return ChangeAssessment(
+        significant=text_of(step, "significant") == "yes",
+        judgements={name: text_of(step, name) for name in JUDGEMENTS},
+        hazards=tuple(record["hazards"]),
+        comparison=record["comparison"],
+    )

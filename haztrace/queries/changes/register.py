@@ -3,22 +3,22 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from haztrace.analysis.changes.edits import text_of
 from haztrace.analysis.changes.timeline import CONFIGURATION, Period, Revision, parse_day, timeline
-from haztrace.errors import InputError, did_you_mean
+from haztrace.analysis.ordering import by_id
+from haztrace.errors import InputError, command, did_you_mean
 from haztrace.graph_schema.areas.changes import version_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.edits import text_of
-from haztrace.queries.changes.scout import Scout
 from haztrace.queries.items import require_node
-from haztrace.queries.library import Explorer, nodes_of_kind
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.rows import Result, Rows
-from haztrace.queries.views import by_id
+from haztrace.queries.traversal import Traversal
 
 
 @dataclass(frozen=True)
-class Fitting(Result):
+class InstalledUnit(Result):
     """One unit in one configuration at one place."""
 
     unit: str
@@ -35,6 +35,7 @@ class Fitting(Result):
     fitted_in: str | None
 
     def holds_on(self, day: str) -> bool:
+        """Whether the unit stood there in this configuration on that day, given as 2025-03-31."""
         return (self.since or "") <= day and (self.until is None or day < self.until)
 
 
@@ -45,21 +46,17 @@ def register(
     version: str | None = None,
     location: str | None = None,
     item: str | None = None,
-) -> Rows[Fitting]:
+) -> Rows[InstalledUnit]:
+    """The units as they stand today, as they stood `on` one day, or through their whole `history`."""
     if on is not None and history:
         raise InputError("Ask either for one date or for the whole history.")
     day = transaction.now().date().isoformat() if on is None else parse_day(on)
-    fittings = _fittings(transaction, _units(transaction, item))
+    rows = _installations(transaction, _units(transaction, item))
     if location is not None:
-        fittings = _at(fittings, location)
+        rows = _at(rows, location)
     if version is not None:
-        wanted = _bare_version(version)
-        fittings = [
-            fitting
-            for fitting in fittings
-            if wanted in map(_bare_version, filter(None, (fitting.version, fitting.hardware_version)))
-        ]
-    return Rows(fitting for fitting in fittings if history or fitting.holds_on(day))
+        rows = [row for row in rows if _has_version(row, version)]
+    return Rows(row for row in rows if history or row.holds_on(day))
 
 
 def _units(transaction: Transaction, typed: str | None) -> list[Node]:
@@ -68,33 +65,44 @@ def _units(transaction: Transaction, typed: str | None) -> list[Node]:
     node = None if typed is None else require_node(graph, typed)
     if node and node.kind == "ConfigItem":
         return [node]
-    units = [unit for retired in (False, True) for unit in nodes_of_kind(graph, "ConfigItem", retired)]
+    units = nodes_of_kind(graph, "ConfigItem") + nodes_of_kind(graph, "ConfigItem", retired=True)
     if node is None:
         return units
     if node.kind not in ("Component", "System"):
         raise InputError(f"{node.id} is a {node.kind}. Name a unit, a component or a system.")
-    designs = Scout(transaction, [node]).descend([node.id])
+    designs = Traversal(transaction, [node]).descend([node.id])
     links = graph.edges_from(unit.id for unit in units)
     chosen = {link.start for link in links if link.type == "INSTANCE_OF" and link.end in designs}
     return [unit for unit in units if unit.id in chosen]
 
 
-def _fittings(transaction: Transaction, units: list[Node]) -> list[Fitting]:
+def _installations(transaction: Transaction, units: list[Node]) -> list[InstalledUnit]:
     ids = {unit.id for unit in units}
-    explorer = Explorer(transaction, units)
+    traversal = Traversal(transaction, units)
     for query in ("changes/records", "subjects_of_tests"):
-        explorer.step(query, ids)
-    graph, revisions = explorer.found, defaultdict(list)
-    for header, operation in transaction.history(ids) if ids else ():
-        if not operation.is_on_link:
-            values = {_column(graph.nodes[operation.item], name): new for name, (_, new) in operation.fields.items()}
-            revisions[operation.item].append(Revision(header.time[:10], operation.verb, values))
-    fittings = []
+        traversal.step(query, ids)
+    graph = traversal.found
+    revisions = _revisions(transaction, units)
+    rows = []
     for unit in by_id(units):
         design = graph.nodes.get(min(graph.ends(unit.id, ("INSTANCE_OF",)), default=""))
         earlier = [graph.nodes[row].fields for row in sorted(graph.starts(unit.id, ("INSTALLATION_OF",)))]
-        fittings += [_fitting(unit, design, period) for period in timeline(revisions[unit.id], earlier)]
-    return fittings
+        rows += [_installation(unit, design, period) for period in timeline(revisions[unit.id], earlier)]
+    return rows
+
+
+def _revisions(transaction: Transaction, units: list[Node]) -> dict[str, list[Revision]]:
+    """What the journal says of each unit, oldest first."""
+    if not units:
+        return {}
+    nodes = {unit.id: unit for unit in units}
+    revisions = defaultdict(list)
+    for header, operation in transaction.history(nodes):
+        if not operation.is_on_link:
+            unit = nodes[operation.item]
+            values = {_column(unit, name): new for name, (_, new) in operation.fields.items()}
+            revisions[unit.id].append(Revision(header.time[:10], operation.verb, values))
+    return revisions
 
 
 def _column(unit: Node, name: str) -> str:
@@ -103,23 +111,34 @@ def _column(unit: Node, name: str) -> str:
     return version if version and version not in unit.fields else key(name)
 
 
-def _fitting(unit: Node, design: Node | None, period: Period) -> Fitting:
+def _installation(unit: Node, design: Node | None, period: Period) -> InstalledUnit:
     texts = {name: str(period.fields.get(name) or "") or None for name in CONFIGURATION}
-    predefined = text_of(unit, "predefined_changes") or (design and text_of(design, "predefined_changes")) or None
+    predefined = text_of(unit, "predefined_changes")
+    if design and not predefined:
+        predefined = text_of(design, "predefined_changes")
     component = design.id if design else None
-    return Fitting(unit.id, unit.title, component, period.since or None, period.until, predefined, **texts)
+    return InstalledUnit(
+        unit.id, unit.title, component, period.since or None, period.until, predefined or None, **texts
+    )
 
 
-def _at(fittings: list[Fitting], location: str) -> list[Fitting]:
+def _at(rows: list[InstalledUnit], location: str) -> list[InstalledUnit]:
     """By whole words, so 'Train 1' finds 'Train 1, cab A' and not 'Train 10'."""
-    found = [fitting for fitting in fittings if f"_{key(location)}_" in f"_{key(fitting.location or '')}_"]
+    found = [row for row in rows if f"_{key(location)}_" in f"_{key(row.location or '')}_"]
     if not found:
-        hint = did_you_mean(location, {fitting.location for fitting in fittings if fitting.location})
-        advice = hint or " `haztrace register --history` lists the locations."
-        raise InputError(f"No such unit has ever been at '{excerpt(location)}'.{advice}")
+        hint = did_you_mean(location, {row.location for row in rows if row.location})
+        advice = hint or " " + command("register", "--history") + " lists the locations."
+        raise InputError(f"No such unit has ever been at '{excerpt(location)}'." + advice)
     return found
 
 
+def _has_version(row: InstalledUnit, version: str) -> bool:
+    stated = [_bare_version(text) for text in (row.version, row.hardware_version) if text]
+    return _bare_version(version) in stated
+
+
 def _bare_version(text: str) -> str:
+    """'V 2.1' is the same version as '2.1'."""
     text = one_line(text).casefold()
-    return text[1:].lstrip() if text[:1] == "v" and text[1:].lstrip()[:1].isdigit() else text
+    number = text.removeprefix("v").lstrip()
+    return number if number[:1].isdigit() else text

@@ -8,7 +8,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.doubts import live_neighbourhood
+from haztrace.queries.changes.impact_loader import live_neighbourhood
 from haztrace.queries.checks import all_gaps
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.hazards.checks import survey_standings

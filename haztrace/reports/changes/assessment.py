@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.changes.obstacles import obstacles
+from haztrace.analysis.changes.statuses import TO_BE_MADE
 from haztrace.graph_schema.phrases import moment
-from haztrace.queries.changes.dossier import TO_BE_MADE, load_change
 from haztrace.queries.changes.impact_results import HazardState
+from haztrace.queries.changes.lookup import load_change
 from haztrace.queries.changes.progress import ChangeDetails
 from haztrace.queries.rows import Json
 from haztrace.reports import marks
@@ -28,8 +30,9 @@ _FIGURES = {
 def before_and_after(source: Source, change: ChangeDetails) -> Iterator[Section]:
     if change.status not in TO_BE_MADE:
         return
-    if obstacles := load_change(source.transaction, change.id).obstacles():
-        yield Section("Before and after", [Paragraph(f"It cannot be tried. {text}", "warn") for text in obstacles])
+    problems = obstacles(load_change(source.transaction, change.id))
+    if problems:
+        yield Section("Before and after", [Paragraph(f"It cannot be tried. {text}", "warn") for text in problems])
         return
     rows = [
         [source.named(shift.id), *map(_shift, _aspects(shift.before), _aspects(shift.after))]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from haztrace.analysis.changes.statuses import OPEN
 from haztrace.graph_schema.phrases import counted, link_phrase
-from haztrace.queries.changes.dossier import OPEN
 from haztrace.queries.changes.impact import impact
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact
 from haztrace.queries.changes.progress import ChangeDetails, change_details, list_changes

@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from haztrace.analysis.changes.spread import UP
-from haztrace.errors import InputError
+from haztrace.analysis.changes.edits import ATTACHED
+from haztrace.analysis.changes.impact_rule import UP
+from haztrace.errors import InputError, command
 from haztrace.graph_schema.phrases import listing
-from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.edits import ATTACHED
+from haztrace.queries.changes.attachments import items_named
 from haztrace.queries.hazards.disturbances import covered_end, signed_changes
-from haztrace.workflow.changes.proposing import NO_TARGETS, alterable_change, detaching, lapse_warnings
+from haztrace.workflow.changes.proposing import NO_TARGETS, alterable_change, detaching, lapse_warnings, linking
 from haztrace.workflow.changes.recording import step_operations
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.permissions import require_ordinary_edit
 
-_FACTS = (*NO_TARGETS, "Occurrence", "Exposure")  # they must count at once, not when a board has met
+_FACTS = (*NO_TARGETS, "Occurrence", "Exposure")  # these must count at once, without waiting for an approval
 
 
 def attach(
@@ -26,37 +27,47 @@ def attach(
     change = alterable_change(transaction, typed)
     if not planned:
         raise InputError(f"Importing {listing(files)} would change nothing, so there is nothing to attach.")
-    nodes = transaction.graph.nodes(item for operation in planned for item in (operation.item, operation.to) if item)
-    kinds = {item: node.kind for item, node in nodes.items()} | {one.item: one.kind for one in planned if one.kind}
-    for one in planned:
-        if kinds[one.item] in _FACTS:
-            raise InputError(f"{one.source}: no change can hold a {kinds[one.item]}. Use `haztrace import` for it.")
-    reshaped = {_reshaped(one, kinds) for one in planned if one.kind or one.verb != "edit"}
+    nodes = transaction.graph.nodes(items_named(planned))
+    kinds = {item: node.kind for item, node in nodes.items()}
+    kinds.update({operation.item: operation.kind for operation in planned if operation.kind})
+    _refuse_facts(planned, kinds)
+
+    reshaped = {_reshaped(operation, kinds) for operation in planned if operation.kind or operation.verb != "edit"}
     edited = set(_edited(planned, nodes))
     targets = {item for item in (edited | reshaped) & nodes.keys() if not nodes[item].retired}
-    own = change.targets.keys() - change.attachment.brought | {edit.item for edit in change.proposals.values()}
+    own_targets = change.targets.keys() - change.attachment.brought
+    own_targets.update(edit.item for edit in change.proposals.values())
     record = {
         "files": files,
         "lines": [operation.to_line() for operation in planned],
         "edited": sorted(edited),
         "reshaped": sorted(reshaped),
-        "signed": sorted(targets.intersection(_signed(one, kinds) for one in planned)),
-        "brought": sorted(targets - own),
+        "signed": sorted(targets.intersection(_signed(operation, kinds) for operation in planned)),
+        "brought": sorted(targets - own_targets),
     }
-    linked = transaction.graph.edges_from([change.id])
-    links = [link for item in sorted(targets) if (link := LinkKey(change.id, "CHANGES", item)) not in linked]
-    operations = [*detaching(change, keeping=targets), *(Operation.on_link("link", link) for link in links)]
+
+    operations = detaching(change, keeping=targets)
+    operations += linking(transaction, change.id, sorted(targets))
     operations += step_operations(change, who, ATTACHED, why, record)
     replaced = [f"This replaces {listing(change.attachment.files)}."] if change.attachment.step else []
     return Plan(operations, replaced + lapse_warnings(change))
 
 
+def _refuse_facts(planned: Sequence[Operation], kinds: Mapping[str, str]) -> None:
+    for operation in planned:
+        kind = kinds[operation.item]
+        if kind in _FACTS:
+            raise InputError(f"{operation.source}: no change can hold a {kind}. Use " + command("import") + " for it.")
+
+
 def _edited(planned: Sequence[Operation], nodes: Mapping[str, Node]) -> Iterable[str]:
     """Respacing a text or renumbering a chapter makes no item a target."""
-    for one in planned:
-        node = nodes.get(one.item)
-        if node and one.verb == "edit" and not (one.kind or node.retired) and signed_changes(node, one):
-            yield one.item
+    for operation in planned:
+        node = nodes.get(operation.item)
+        if node is None or node.retired or operation.kind or operation.verb != "edit":
+            continue
+        if signed_changes(node, operation):
+            yield operation.item
 
 
 def _reshaped(operation: Operation, kinds: Mapping[str, str]) -> str:

@@ -8,11 +8,11 @@ from haztrace.graph_schema.kinds import KINDS, field_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.platform.changes import Operation
-from haztrace.queries.changes.dossier import Dossier
+from haztrace.queries.changes.loading import StoredChange
 from haztrace.workflow.changes.proposing import edit_operation
 
 
-def edit_operations(change: Dossier, day: str | None = None) -> list[Operation]:
+def edit_operations(change: StoredChange, day: str | None = None) -> list[Operation]:
     """A proposal may have been imported or edited by hand, so each value is checked again."""
     values: dict[str, dict[str, Value | None]] = defaultdict(dict)
     for edit in change.live_edits():
@@ -25,15 +25,20 @@ def edit_operations(change: Dossier, day: str | None = None) -> list[Operation]:
         if field.name.casefold() in map(str.casefold, values[edit.item]):
             raise InputError(f"{change.id} has two edits of the {field.name} of {edit.item}. Retire one.")
         values[edit.item][field.name] = parse_value(field, edit.new, change.matrix)
-    nodes = change.targets
-    operations = (edit_operation(nodes[item], _dated(nodes[item], new, day)) for item, new in values.items())
-    return [*(operation for operation in operations if operation.fields), *change.attachment.operations]
+    operations = []
+    for item, new_values in values.items():
+        node = change.targets[item]
+        operation = edit_operation(node, _dated(node, new_values, day))
+        if operation.fields:
+            operations.append(operation)
+    return operations + change.attachment.operations
 
 
 def _dated(node: Node, values: dict[str, Value | None], day: str | None) -> dict[str, Value | None]:
     """The register shows a unit's new configuration from the day of the work."""
     if not day or node.kind != "ConfigItem" or configuration_of(node.fields | values) == configuration_of(node.fields):
         return values
-    if day < (installed := day_in(node.fields, "installed") or ""):
+    installed = day_in(node.fields, "installed")
+    if installed and day < installed:
         raise InputError(f"{node.id} was installed on {installed}, after {day}. Correct one of the two dates.")
     return {"installed": day, **values}

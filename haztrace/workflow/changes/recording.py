@@ -5,12 +5,13 @@ import json
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import parse_text
 from haztrace.platform.changes import Operation
-from haztrace.queries.changes.dossier import Dossier
+from haztrace.queries.changes.loading import StoredChange
 from haztrace.queries.rows import Json
 from haztrace.workflow.field_rules import new_fields
 
 
-def step_operations(change: Dossier, who: str, step: str, why: str, record: Json, **more: str) -> list[Operation]:
+def step_operations(change: StoredChange, who: str, step: str, why: str, record: Json, **more: str) -> list[Operation]:
+    """Add the step and link it to its change. `more` holds further fields of the step."""
     item = f"{change.id}:{step}:{change.transaction.head.seq + 1}"
     values = {
         "title": f"{change.id} {step} by {who}",

@@ -2,26 +2,30 @@
 
 from collections.abc import Collection, Mapping
 
+from haztrace.analysis.changes.edits import text_of
+from haztrace.analysis.changes.obstacles import obstacles
+from haztrace.analysis.changes.statuses import (
+    APPROVED,
+    ASSESSED,
+    IMPLEMENTED,
+    NEXT_COMMAND,
+    PROPOSED,
+    REJECTED,
+    TO_BE_MADE,
+    VERIFIED,
+)
 from haztrace.analysis.changes.timeline import parse_day
-from haztrace.errors import ConflictError, InputError
+from haztrace.analysis.ordering import in_order
+from haztrace.errors import ConflictError, InputError, command, option
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.text import is_filler, key, parse_text
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import verification
-from haztrace.queries.changes.dossier import (
-    APPROVED,
-    ASSESSED,
-    IMPLEMENTED,
-    PROPOSED,
-    REJECTED,
-    TO_BE_MADE,
-    VERIFIED,
-    Dossier,
-)
-from haztrace.queries.changes.edits import text_of
 from haztrace.queries.changes.impact import impact_of
-from haztrace.queries.changes.progress import NEXT_COMMAND, hazards_reached, outstanding
+from haztrace.queries.changes.impact_loader import hazards_reached
+from haztrace.queries.changes.loading import StoredChange
+from haztrace.queries.changes.progress import outstanding
 from haztrace.queries.rows import Json
 from haztrace.workflow.changes.implementing import edit_operations
 from haztrace.workflow.changes.proposing import open_change
@@ -41,18 +45,25 @@ class Steps:
     """The steps that one person may take on one change. `seen` is the entry at which they looked at it."""
 
     def __init__(self, transaction: Transaction, who: str, typed: str, why: str, seen: int) -> None:
-        self._transaction, self._who, self._why, self._seen = transaction, who, parse_text(why), seen
+        self._transaction = transaction
+        self._who = who
+        self._why = parse_text(why)
+        self._seen = seen
         self._change = open_change(transaction, typed)
 
     def assess(self, judgements: Mapping[str, str], significant: bool, comparison: Json) -> Plan:
+        """Record the six judgements, and the hazards that the change reaches now."""
         self._require(EDITORS, "assess", TO_BE_MADE)
         self._require_as_seen()
-        change, fields = self._change, parse_judgements(judgements)
-        _refuse(change, ASSESSED, change.obstacles())
-        record = {"hazards": hazards_reached(self._transaction, change), "comparison": comparison}
+        change = self._change
+        fields = parse_judgements(judgements)
+        _refuse(change, ASSESSED, obstacles(change))
+        hazards = in_order(hazards_reached(self._transaction, change.live_targets))
+        record = {"hazards": hazards, "comparison": comparison}
         return Plan(self._step(ASSESSED, record, significant="yes" if significant else "no", **fields))
 
     def approve(self) -> Plan:
+        """Only the safety authority may approve a significant change."""
         self._require(APPROVERS, "approve", [ASSESSED])
         self._require_as_seen()
         if text_of(self._change.steps[-1], "significant") == "yes":
@@ -67,12 +78,14 @@ class Steps:
         statuses = [IMPLEMENTED] if self._change.is_undone else TO_BE_MADE
         self._require(EDITORS if is_own else APPROVERS, "reject", statuses)
         if is_filler(self._why):
-            raise InputError(f"Say why {self._change.id} is rejected, with --why.")
+            raise InputError(f"Say why {self._change.id} is rejected, with " + option("why") + ".")
         return Plan(self._step(REJECTED))
 
     def implement(self, on: str | None) -> Plan:
+        """Make the edits, and record the tests to run again. `on` is the day of the work, by default today."""
         self._require(EDITORS, "implement", [APPROVED])
-        transaction, change = self._transaction, self._change
+        transaction = self._transaction
+        change = self._change
         _refuse(change, IMPLEMENTED, outstanding(transaction, change))
         today = transaction.now().date().isoformat()
         day = today if on is None else parse_day(on)
@@ -81,26 +94,30 @@ class Steps:
         edits = edit_operations(change, day)
         require_ordinary_edit(transaction, self._who, edits)
         retiring = {operation.item for operation in edits if operation.verb == "retire"}
-        impact = impact_of(transaction, [one for one in verification.changed_items(change) if one.id not in retiring])
+        impact = impact_of(transaction, [node for node in change.changed_items() if node.id not in retiring])
         record = {"on": day, "edits": change.edits, "tests": [test.id for test in impact.retests]}
         return Plan([*edits, *self._step(IMPLEMENTED, record)])
 
     def review(self) -> Plan:
+        """Mark the suspect links of the changed items as reviewed."""
         self._require(EDITORS, "review the links of", [IMPLEMENTED, VERIFIED])
         links = verification.suspect_links(self._transaction, self._change)
         return Plan([Operation.on_link("review", link) for link in links])
 
     def verify(self) -> Plan:
+        """Finish the change. What the tests could not show is recorded and given as warnings."""
         self._require(EDITORS, "verify", [IMPLEMENTED])
-        transaction, change = self._transaction, self._change
+        transaction = self._transaction
+        change = self._change
         _refuse(change, VERIFIED, outstanding(transaction, change))
-        impact = impact_of(transaction, verification.changed_items(change))
-        uncovered, retired = impact.uncovered_requirements, verification.retired_tests(transaction, change)
-        unplaced = verification.passed_on_no_unit(transaction, change, [test.id for test in impact.retests])
+        impact = impact_of(transaction, change.changed_items())
+        uncovered = impact.uncovered_requirements
+        retired = verification.retired_tests(transaction, change)
+        on_no_unit = verification.passed_on_no_unit(transaction, change, [test.id for test in impact.retests])
         warnings = [f"No test covers the affected requirement {requirement}." for requirement in uncovered]
         warnings += [f"Test {test} was to be run again, but has been retired." for test in retired]
-        warnings += [f"The pass of {test} names no unit. It is taken to be on a changed one." for test in unplaced]
-        record = {"uncovered": uncovered, "retired_tests": retired, "passed_on_no_unit": unplaced}
+        warnings += [f"The pass of {test} names no unit. It is taken to be on a changed one." for test in on_no_unit]
+        record = {"uncovered": uncovered, "retired_tests": retired, "passed_on_no_unit": on_no_unit}
         return Plan(self._step(VERIFIED, record), warnings)
 
     def _require(self, roles: Collection[str], doing: str, statuses: Collection[str]) -> None:
@@ -109,9 +126,10 @@ class Steps:
         if change.status in statuses:
             return
         altered = " again, because it was altered" if change.status == PROPOSED and change.steps else ""
-        following = NEXT_COMMAND.get(change.status)
-        advice = f" Its next step is `haztrace change {following} {change.id}`." if following else ""
-        raise InputError(f"You cannot {doing} {change.id}: it is {change.status}{altered}.{advice}")
+        message = f"You cannot {doing} {change.id}: it is {change.status}{altered}."
+        if change.status in NEXT_COMMAND:
+            message += " Its next step is " + command(f"change {NEXT_COMMAND[change.status]}", change.id) + "."
+        raise InputError(message)
 
     def _require_as_seen(self) -> None:
         """A judgement vouches only for what the person saw."""
@@ -128,13 +146,17 @@ class Steps:
 
 
 def parse_judgements(typed: Mapping[str, str]) -> dict[str, str]:
+    """The text of each of the six judgements. None may be missing."""
     judgements = {key(name): parse_text(text) for name, text in typed.items()}
-    if unknown := sorted(judgements.keys() - set(JUDGEMENTS)):
+    unknown = sorted(judgements.keys() - set(JUDGEMENTS))
+    if unknown:
         raise InputError(f"'{unknown[0]}' is not a criterion. They are {', '.join(JUDGEMENTS)}.")
-    if missing := [name.replace("_", " ") for name in JUDGEMENTS if not _is_judgement(judgements.get(name, ""))]:
+    missing = [name.replace("_", " ") for name in JUDGEMENTS if not _is_judgement(judgements.get(name, ""))]
+    if missing:
         raise InputError(
             f"The assessment has no judgement on {', '.join(missing)}. "
-            "`haztrace change significance` shows what the log knows about each."
+            + command("change significance")
+            + " shows what the log knows about each."
         )
     return judgements
 
@@ -143,6 +165,6 @@ def _is_judgement(text: str) -> bool:
     return key(text) in ("no", "none", "nil") or not is_filler(text)
 
 
-def _refuse(change: Dossier, step: str, problems: list[str]) -> None:
+def _refuse(change: StoredChange, step: str, problems: list[str]) -> None:
     if problems:
-        raise InputError(*(f"{change.id} cannot be {step}. {problem}" for problem in problems))
+        raise InputError(*(f"{change.id} cannot be {step}. " + problem for problem in problems))

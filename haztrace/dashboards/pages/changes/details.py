@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from haztrace.analysis.changes.statuses import OPEN, REJECTED, TO_BE_MADE, VERIFIED
 from haztrace.dashboards.pages import item_forms, item_parts
 from haztrace.dashboards.pages.changes import impact, proposals, steps, what_if
 from haztrace.dashboards.parts import controls
@@ -29,8 +30,7 @@ from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.phrases import moment
-from haztrace.queries.changes.dossier import OPEN, REJECTED, TO_BE_MADE, VERIFIED
-from haztrace.queries.changes.progress import AssessmentView, ChangeDetails, EditView, StepView
+from haztrace.queries.changes.progress import ChangeAssessment, ChangeDetails, ChangeEdit, ChangeStep
 from haztrace.queries.results import Details
 from haztrace.reports.labels import field_label
 
@@ -78,16 +78,16 @@ def _overview(change: ChangeDetails) -> None:
             _assessment(change.assessment)
 
 
-def _edit_cells(edit: EditView) -> Sequence[object]:
+def _edit_cells(edit: ChangeEdit) -> Sequence[object]:
     return id_link(edit.item), field_label(edit.field), *old_and_new(edit.old, edit.new), sentence(edit.state)
 
 
-def _step_cells(step: StepView) -> Sequence[object]:
+def _step_cells(step: ChangeStep) -> Sequence[object]:
     name = spaced(sentence(step.step), badge("Lapsed", "old") if step.lapsed else "")
     return whole(moment(step.time)), lines(name, faint(step.why)), step.who
 
 
-def _assessment(assessment: AssessmentView) -> None:
+def _assessment(assessment: ChangeAssessment) -> None:
     section("Assessment")
     comparison = assessment.comparison
     allowed = {True: "Allowed.", False: "Not allowed.", None: "Undecided."}[comparison.get("abbreviated_allowed")]

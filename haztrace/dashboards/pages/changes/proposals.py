@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
+from haztrace.analysis.changes.statuses import OPEN, REJECTED, VERIFIED
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import address, badge, heading, id_link, id_links, whole
@@ -15,7 +16,6 @@ from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.changes import CHANGE_TYPES
 from haztrace.graph_schema.kinds import KINDS
-from haztrace.queries.changes.dossier import OPEN, REJECTED, VERIFIED
 from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
 from haztrace.reports.labels import field_label
 

@@ -9,7 +9,7 @@ from haztrace.dashboards.parts.markup import faint, heading, id_link, spaced, wh
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.visit import Visit
-from haztrace.queries.changes.register import Fitting
+from haztrace.queries.changes.register import InstalledUnit
 
 _HEADINGS = ("Unit", "Design", "Location", "Software", "Hardware", "Model", "From", "Until")
 
@@ -44,7 +44,7 @@ def draw(visit: Visit) -> None:
     table(_HEADINGS, fittings, _cells, empty=empty)
 
 
-def _cells(unit: Fitting) -> Sequence[object]:
+def _cells(unit: InstalledUnit) -> Sequence[object]:
     name = spaced(id_link(unit.unit), unit.title, faint(unit.serial_number))
     return (
         name,

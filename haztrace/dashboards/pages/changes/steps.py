@@ -5,6 +5,7 @@ from functools import partial
 
 from markupsafe import Markup
 
+from haztrace.analysis.changes.statuses import APPROVED, ASSESSED, IMPLEMENTED, PROPOSED, TO_BE_MADE
 from haztrace.dashboards.parts.comparing import old_and_new
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, filled, reason
 from haztrace.dashboards.parts.markup import bullets, fact_list, id_link, id_links, join, lines, link, spaced
@@ -13,7 +14,6 @@ from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.values import parse_number
-from haztrace.queries.changes.dossier import APPROVED, ASSESSED, IMPLEMENTED, PROPOSED, TO_BE_MADE
 from haztrace.queries.changes.progress import ChangeDetails
 from haztrace.reports.labels import field_label
 from haztrace.workflow.permissions import APPROVERS

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
+from haztrace.analysis.changes.impact_summary import worst_severity
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.concerned import worst_severity
 from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
@@ -39,4 +39,5 @@ def _against_target(tree: TreeRate | None) -> tuple[float | None, float | None, 
 
 
 def live_nodes(transaction: Transaction, ids: Collection[str]) -> list[Node]:
+    """Those of the items that are in the log and not retired."""
     return [node for node in transaction.graph.nodes(ids).values() if not node.retired]

@@ -1,0 +1,72 @@
+"""Rules on changes that are left unfinished."""
+
+from collections.abc import Iterator, Sequence
+
+from haztrace.analysis.changes.change import Change
+from haztrace.analysis.changes.obstacles import obstacles
+from haztrace.analysis.changes.statuses import IMPLEMENTED, PROPOSED, TO_BE_MADE
+from haztrace.analysis.rules import Needs, rule
+from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.errors import command
+from haztrace.graph_schema.areas.changes import SUPPLIER_NOTICE
+
+# Retiring a change neither undoes it nor answers a supplier, so the rules see retired changes too.
+CHANGES: Fact[Sequence[Change]] = Fact("changes", "the changes asked about, live or retired, with edits and steps")
+
+_CONFIGURATION_MANAGEMENT = "RSPP, configuration management"
+
+
+@rule(
+    "change-unverified",
+    "A change is implemented and not verified.",
+    _CONFIGURATION_MANAGEMENT,
+    needs=Needs.ITEM,
+    blocks_service=True,
+)
+def change_unverified(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    for change in log.fact(CHANGES):
+        if change.status == IMPLEMENTED:
+            message = f"Change {change.id} was implemented on {change.implemented_on} and is not verified. "
+            yield change.id, message + command("change show") + " lists what it lacks."
+
+
+@rule(
+    "supplier-notice-open",
+    "A supplier's safety notice is neither implemented nor rejected.",
+    _CONFIGURATION_MANAGEMENT,
+    needs=Needs.ITEM,
+    blocks_service=True,
+)
+def supplier_notice_open(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    for change in log.fact(CHANGES):
+        if change.status in TO_BE_MADE and change.is_supplier_notice:
+            message = f"Supplier notice {change.id} is {change.status}. Treat its failure as having happened here."
+            if change.node.retired or change.change_type != SUPPLIER_NOTICE:
+                message += " Retiring it or changing its type does not answer it: implement or reject it."
+            yield change.id, message
+
+
+@rule(
+    "change-altered",
+    "A change was altered after its assessment or approval.",
+    "CSM-RA article 4, recorded judgement",
+    needs=Needs.ITEM,
+)
+def change_altered(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    for change in log.fact(CHANGES):
+        if change.status == PROPOSED and change.steps and not change.node.retired:
+            last_step = change.steps[-1].fields["step"]
+            yield change.id, f"Change {change.id} was altered after it was {last_step}. Assess it again."
+
+
+@rule(
+    "change-overtaken",
+    "A change's target was edited or retired after the proposal.",
+    _CONFIGURATION_MANAGEMENT,
+    needs=Needs.ITEM,
+)
+def change_overtaken(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    for change in log.fact(CHANGES):
+        if change.status in TO_BE_MADE and not change.node.retired and not change.is_empty:
+            for problem in obstacles(change):
+                yield change.id, f"Change {change.id}: " + problem

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 
 from haztrace.analysis.evidence.verdicts import Assessment
 from haztrace.analysis.rules import Verdict
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, command, did_you_mean
 from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
@@ -27,8 +27,8 @@ def require_node(graph: Graph, typed: str) -> Node:
     if node := graph.nodes([item]).get(item):
         return node
     similar = [row["id"] for row in graph.query(cypher("similar_ids"), beginning=item[: len(item) // 2].lower())]
-    hint = did_you_mean(item, similar) or " Find its id with `haztrace search` or `haztrace list`."
-    raise InputError(f"There is no item '{excerpt(item)}' in the log.{hint}")
+    hint = did_you_mean(item, similar) or (" Find its id with " + command("search") + " or " + command("list") + ".")
+    raise InputError(f"There is no item '{excerpt(item)}' in the log." + hint)
 
 
 def require_kind(transaction: Transaction, typed: str, *kinds: str) -> Node:

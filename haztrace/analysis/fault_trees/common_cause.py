@@ -10,6 +10,7 @@ from haztrace.analysis.fault_trees.events import event_expression, figure, mean_
 from haztrace.analysis.fault_trees.expressions import Call, Expression
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.values import Values
+from haztrace.errors import field_name
 
 MAX_CAUSES = 5000  # of one group
 
@@ -58,14 +59,24 @@ def _members_named_by(forest: Forest, name: str) -> list[str]:
     group = forest.text(name, "ccf_group")
     if not forest.is_gate(name):
         if not group and forest.number(name, "beta"):
-            forest.refuse(name, "has a beta but no ccf_group. Give the events that fail together the same ccf_group.")
+            forest.refuse(
+                name,
+                "has a beta but no "
+                + field_name("ccf_group")
+                + ". Give the events that fail together the same "
+                + field_name("ccf_group")
+                + ".",
+            )
         return [name] if group else []
     below = forest.under(name)[:-1]
     if group and any(forest.text(event, "ccf_group") == group and not forest.is_gate(event) for event in below):
         return []
     if any(map(forest.is_gate, forest.inputs[name])):
         forest.refuse(
-            name, "has a common cause, but gates among its inputs. Put the ccf_group on the events that share it."
+            name,
+            "has a common cause, but gates among its inputs. Put the "
+            + field_name("ccf_group")
+            + " on the events that share it.",
         )
     return forest.inputs[name]
 
@@ -108,7 +119,10 @@ def _by_rate(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expressi
     members = group.members
     for member in members:
         if "expression" in forest.events[member]:
-            forest.refuse(member, "has an expression, so its group needs a ccf_model. Set it to beta-factor.")
+            forest.refuse(
+                member,
+                "has an expression, so its group needs a " + field_name("ccf_model") + ". Set it to beta-factor.",
+            )
         if ("rate" in forest.events[member]) != ("rate" in forest.events[members[0]]):
             forest.refuse(member, f"and {members[0]} mix a rate and a probability in the group {group.name}. Use one.")
 

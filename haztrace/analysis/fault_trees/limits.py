@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from copy import copy
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, in_terminal
 
 DEFAULT_MISSION_TIME = 8760.0
 DEFAULT_NODES = 10_000_000
@@ -26,16 +26,20 @@ class TooLarge(Stopped):
 class OutOfNodes(TooLarge):
     def __init__(self, nodes: int) -> None:
         super().__init__(
-            f"The tree is too large: it needs more than the limit of {nodes:,} decision-diagram nodes. "
-            "Evaluate its branches one by one, or allow more with --max-nodes."
+            Problem(
+                f"The tree is too large: it needs more than the limit of {nodes:,} decision-diagram nodes.",
+                "Evaluate its branches one by one" + in_terminal(", or allow more with --max-nodes") + ".",
+            )
         )
 
 
 class OutOfTime(Stopped):
     def __init__(self, seconds: float) -> None:
         super().__init__(
-            f"The tree is too large: it was stopped at the time limit of {seconds:g} seconds. "
-            "Evaluate its branches one by one, or allow more time with --timeout."
+            Problem(
+                f"The tree is too large: it was stopped at the time limit of {seconds:g} seconds.",
+                "Evaluate its branches one by one" + in_terminal(", or allow more time with --timeout") + ".",
+            )
         )
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from textwrap import wrap
 from typing import Any
 
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, Problem, did_you_mean, in_terminal
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import clean, one_line
 from haztrace.ingest.files.encodings import decode
@@ -31,7 +31,10 @@ def load_mapping(given: str | os.PathLike[str] | Sequence[Mapping[str, Any]]) ->
     else:
         name, sheets = "The mapping", given
     if not isinstance(sheets, list | tuple) or not all(isinstance(sheet, Mapping) for sheet in sheets):
-        raise InputError(f"{name} is not a list of [[sheets]]. Start from the one that --write-mapping writes.")
+        writer = in_terminal("--write-mapping", "the Import page")
+        raise InputError(
+            Problem(f"{name} is not a list of [[sheets]].", "Start from the one that " + writer + " writes.")
+        )
     return tuple(_sheet_mapping(f"{name}, sheet {number}", sheet) for number, sheet in enumerate(sheets, 1))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from haztrace.errors import InputError, option
+from haztrace.errors import InputError, in_terminal, option
 from haztrace.graph_schema.dates import DateOrder, date_order_of
 from haztrace.graph_schema.kinds import KINDS, STATED, field_named
 from haztrace.graph_schema.text import excerpt, is_filler, key
@@ -70,8 +70,7 @@ class FieldColumn:
                 f"which is not on the {scale} scale of the {matrix.name} matrix. It is kept as "
                 f"{STATED}{self.field.name} and the risk is left unassessed. To assess it, write one of "
                 f"{matrix.describe(scale)}, or map its values with "
-                + option("write-mapping")
-                + " and "
+                + in_terminal("--write-mapping and ")
                 + option("mapping")
                 + ".",
             )

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from pathlib import PurePath
 
+from haztrace.errors import field_name
 from haztrace.graph_schema.kinds import KINDS, kind_named, kind_spelled
 from haztrace.graph_schema.links import link_type_named
 from haztrace.graph_schema.text import key, parse_name
@@ -42,7 +43,7 @@ def read_items(table: Table, batch: Batch) -> None:
 
 def warn_of_interval(kind: str, name: str, table: Source, batch: Batch) -> None:
     if kind == "Test" and name not in KINDS[kind].fields and ("interval" in key(name) or key(name) == "frequency"):
-        batch.warn(table, f"'{name}' is kept as text. Only interval_days makes a test fall due.")
+        batch.warn(table, f"'{name}' is kept as text. Only " + field_name("interval_days") + " makes a test fall due.")
 
 
 def read_links(table: Table, batch: Batch) -> None:

@@ -6,7 +6,7 @@ from haztrace.analysis.fault_trees.apportionment import Apportioner
 from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE
 from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.fault_trees.study import Study
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, option
 from haztrace.queries.fault_trees.branches import tree_view
 from haztrace.queries.fault_trees.results import Tree
 
@@ -15,7 +15,11 @@ def apportioned(study: Study, target: float | None, weighted: bool, mission_time
     own_target = study.target(study.top)
     target = own_target if target is None else target
     if target is None:
-        raise InputError(f"{study.top} has no target. Give one with --target, or set its hazard's threshold.")
+        raise InputError(
+            Problem(
+                f"{study.top} has no target.", "Give one with " + option("target") + ", or set its hazard's threshold."
+            )
+        )
     if not 1e-30 <= target <= 1:
         raise InputError(f"A target of {target:g} per hour makes no sense. Give one such as 1e-9.")
     shares = Apportioner(study.forest, study.top, mission_time, budget).apportion(target, weighted)

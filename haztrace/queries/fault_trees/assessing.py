@@ -16,7 +16,7 @@ from haztrace.analysis.loops import find_loops
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
 from haztrace.analysis.subgraph import reach
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command, field_name, in_terminal
 from haztrace.queries.fault_trees.assessor_checks import is_given, paperwork_gaps
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.loading import studies_in
@@ -39,7 +39,7 @@ def assess_trees(survey: Survey) -> Iterator[Gap]:
                 sound.append(study)
             yield from remembered(_solve, study)
         except InputError as error:
-            yield Gap(rules.INVALID, study.top, f"The tree of {study.top} cannot be calculated: {error}")
+            yield Gap(rules.INVALID, study.top, f"The tree of {study.top} cannot be calculated: " + error.message)
     yield from allocations_not_revisited(survey, sound)
     in_a_tree = reach((study.top for study in studies), lambda name: graph.starts(name, ["INPUT_OF"]))
     for loop in find_loops(link for link in graph.edges if link.type == "INPUT_OF" and link.end not in in_a_tree):
@@ -83,7 +83,14 @@ def _figure_gaps(study: Study, budget: Budget) -> Iterator[Gap]:
             yield from _against_target(study, branch)
         yield from _overspent(study, targeted, budget)
     except Stopped:
-        yield Gap(rules.UNVERIFIED, top, f"The tree of {top} is too large for `check`. Run `haztrace fta {top}`.")
+        yield Gap(
+            rules.UNVERIFIED,
+            top,
+            Problem(
+                f"The tree of {top} is too large for " + in_terminal("`check`", "this list") + ".",
+                "Run " + command("fta", top) + ".",
+            ),
+        )
 
 
 def _single_points(study: Study, solved: Solved) -> Iterator[Gap]:
@@ -101,12 +108,20 @@ def _against_target(study: Study, branch: Branch) -> Iterator[Gap]:
     if branch.standing == "missed":
         yield Gap(rules.TARGET_MISSED, name, f"{name} has a rate of {branch.verified:.3g} per hour, above {target}.")
     elif branch.standing == "unknown":
-        yield Gap(rules.UNVERIFIED, name, f"{name} has no verified rate for {target}. `haztrace fta {name}` says why.")
+        yield Gap(
+            rules.UNVERIFIED,
+            name,
+            Problem(f"{name} has no verified rate for {target}.", command("fta", name) + " says why."),
+        )
     elif (margin := branch.margin) is None or is_within(_LARGE_MARGIN, margin):
         if name in study.hazards or is_given(study.forest, name, "margin_reason"):
             return
         size = f"a margin of {margin:.3g}" if margin else "a rate of zero"
-        yield Gap(rules.LARGE_MARGIN, name, f"{name} has {size} against {target}. Give it a margin_reason.")
+        yield Gap(
+            rules.LARGE_MARGIN,
+            name,
+            f"{name} has {size} against {target}. Give it a " + field_name("margin_reason") + ".",
+        )
 
 
 def _overspent(study: Study, targeted: set[str], budget: Budget) -> Iterator[Gap]:

@@ -11,6 +11,7 @@ from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.errors import Problem, command, field_name
 from haztrace.graph_schema.text import excerpt, is_filler, key
 
 _YEAR = 366
@@ -30,8 +31,8 @@ def paperwork_gaps(graph: Subgraph, study: Study) -> Iterator[Gap]:
     forest, top = study.forest, study.top
     names = forest.under(top)
     if not study.hazards:
-        remedy = f"Link it with `haztrace link {top} TOP_EVENT_OF HAZARD`."
-        yield Gap(rules.WITHOUT_HAZARD, top, f"The top event {top} belongs to no hazard. {remedy}")
+        remedy = "Link it with " + command("link", top, "TOP_EVENT_OF", "HAZARD") + "."
+        yield Gap(rules.WITHOUT_HAZARD, top, Problem(f"The top event {top} belongs to no hazard.", remedy))
     yield from _cadence(study)
     yield from _authorities(graph, study)
     yield from _common_causes(forest, names)
@@ -44,7 +45,11 @@ def _cadence(study: Study) -> Iterator[Gap]:
     top, target = study.top, study.target(study.top)
     days = study.forest.number(top, "requantify_days")
     if target and days is None:
-        yield Gap(rules.NO_CADENCE, top, f"{top} has no cadence of re-quantification. Set its requantify_days.")
+        yield Gap(
+            rules.NO_CADENCE,
+            top,
+            f"{top} has no cadence of re-quantification. Set its " + field_name("requantify_days") + ".",
+        )
     elif target and days and days > _YEAR and sil_of(target) == 4:
         yield Gap(rules.NO_CADENCE, top, f"{top} is at SIL 4 but is re-quantified every {days:g} days. Make it yearly.")
 
@@ -83,8 +88,16 @@ def _common_causes(forest: Forest, names: list[str]) -> Iterator[Gap]:
         failing = [one for one in inputs if "state" not in forest.events[one]]
         is_redundant = len(failing) > 1 and (kind == "and" or (kind == "atleast" and forest.number(name, "k") != 1))
         if is_redundant and max(spans.values(), default=0) < 2 and not is_given(forest, name, "ccf_analysis"):
-            remedy = "Give its inputs a ccf_group and beta, or cite why they are independent in ccf_analysis."
-            yield Gap(rules.NO_COMMON_CAUSE, name, f"The {kind} gate {name} has no common-cause analysis. {remedy}")
+            remedy = (
+                "Give its inputs a "
+                + field_name("ccf_group")
+                + " and beta, or cite why they are independent in "
+                + field_name("ccf_analysis")
+                + "."
+            )
+            yield Gap(
+                rules.NO_COMMON_CAUSE, name, Problem(f"The {kind} gate {name} has no common-cause analysis.", remedy)
+            )
 
 
 def _source(forest: Forest, name: str) -> Iterator[Gap]:

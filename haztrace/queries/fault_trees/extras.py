@@ -7,6 +7,7 @@ from haztrace.analysis.fault_trees.engine.importance import importances
 from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.engine.variation import draws, rate_with_intervals_scaled
 from haztrace.analysis.fault_trees.study import Study
+from haztrace.errors import field_name
 from haztrace.queries.fault_trees.results import Band, Importance, Sensitivity, Uncertainty
 from haztrace.queries.rows import Rows
 
@@ -15,7 +16,11 @@ _INTERVAL_FACTORS = (0.25, 0.5, 1.0, 2.0, 4.0)
 
 def unanswered(solved: Solved, trials: int, with_sensitivity: bool) -> Iterator[str]:
     if trials and not solved.model.is_uncertain:
-        yield "No event has a distribution, so there is no uncertainty band. Give the rates an error_factor."
+        yield (
+            "No event has a distribution, so there is no uncertainty band. Give the rates an "
+            + field_name("error_factor")
+            + "."
+        )
     if with_sensitivity and not _is_tested(solved):
         yield "No event has a test interval, so there is no sensitivity to it."
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from haztrace.analysis.fault_trees.forest import Forest, parameters_used
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.graph import Graph
@@ -24,14 +24,20 @@ def load_study(transaction: Transaction, typed: str) -> Study:
     """`typed` is a top event, any gate or event, or a hazard that has a tree."""
     node = _find(transaction.graph, typed)
     if node.retired:
-        raise InputError(f"{node.id} is retired. Bring it back first with `haztrace reinstate {node.id}`.")
+        raise InputError(
+            Problem(f"{node.id} is retired.", "Bring it back first with " + command("reinstate", node.id) + ".")
+        )
     if node.kind not in ("FaultEvent", "Hazard"):
         raise InputError(f"{node.id} is a {node.kind}. Name a hazard, or an event of its fault tree.")
     studies = _studies(Traversal(transaction, [node]), [node.id])
     if not studies:
         raise InputError(
-            f"{node.id} has no fault tree. Import one whose top event has {node.id} as its parent, "
-            f"or run `haztrace link TOP TOP_EVENT_OF {node.id}`."
+            Problem(
+                f"{node.id} has no fault tree.",
+                f"Import one whose top event has {node.id} as its parent, or run "
+                + command("link", "TOP", "TOP_EVENT_OF", node.id)
+                + ".",
+            )
         )
     return studies[node.id]
 

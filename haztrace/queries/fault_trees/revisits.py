@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import fault_trees as rules
+from haztrace.errors import Problem, field_name
 from haztrace.queries.survey import Survey
 
 _ARCHITECTURE = ("gate", "k", "test_interval", "repair_time", "ccf_group", "beta", "state")
@@ -26,8 +27,16 @@ def allocations_not_revisited(survey: Survey, studies: Sequence[Study]) -> Itera
         changes = [(changed[name], name) for name in names]
         entry, item = max(changes + [(node.changed_seq, node.id) for node in parts if node.kind == "Component"])
         if entry > max(revisited[name] for name in names):
-            remedy = f"Review the allocations, then change one or set allocation_reviewed of {top} to the date."
-            yield Gap(rules.NOT_REVISITED, top, f"{item} changed in entry {entry}, after {top} was allocated. {remedy}")
+            remedy = (
+                "Review the allocations, then change one or set "
+                + field_name("allocation_reviewed")
+                + f" of {top} to the date."
+            )
+            yield Gap(
+                rules.NOT_REVISITED,
+                top,
+                Problem(f"{item} changed in entry {entry}, after {top} was allocated.", remedy),
+            )
 
 
 def _last_entries(survey: Survey, ids: set[str]) -> tuple[dict[str, int], dict[str, int]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from haztrace.analysis.monitoring.deadlines import Calendar
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.settings import calendar_in
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, command, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
@@ -37,8 +37,8 @@ def require_case(transaction: Transaction, typed: str) -> Node:
     cases = all_cases(WholeRecord(transaction))
     if named := [case for case in cases if item in (case.id, subject_of(case.fields), case.fields["occurrence"])]:
         return max(named, key=lambda case: (is_open(case), case.added_seq))
-    hint = did_you_mean(item, [case.id for case in cases]) or " `haztrace case list` shows the cases."
-    raise InputError(f"There is no case '{excerpt(item)}'.{hint}")
+    hint = did_you_mean(item, [case.id for case in cases]) or (" " + command("case list") + " shows the cases.")
+    raise InputError(f"There is no case '{excerpt(item)}'." + hint)
 
 
 def case_views(transaction: Transaction, cases: Iterable[Node], on: int | None = None) -> Rows[Case]:

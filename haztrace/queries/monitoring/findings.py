@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE, count_of, day_of, period_of
 from haztrace.analysis.rules import Gap
 from haztrace.analysis.rules import monitoring as rules
+from haztrace.errors import field_name
 from haztrace.queries.monitoring.case_views import case_views
 from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.exposure import outside_exposure
@@ -46,7 +47,11 @@ def _of_exposure(record: WholeRecord) -> Iterator[Gap]:
 
 def _of_trees(survey: Survey) -> Iterator[Gap]:
     for late in late_trees(survey.transaction, survey.of_kind("FaultEvent")):
-        message = f"{late.item} was to be quantified again by {late.due}. Review its rates, then set quantified_on."
+        message = (
+            f"{late.item} was to be quantified again by {late.due}. Review its rates, then set "
+            + field_name("quantified_on")
+            + "."
+        )
         yield Gap(rules.REQUANTIFICATION_OVERDUE, late.item, message)
 
 

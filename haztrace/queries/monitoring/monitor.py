@@ -7,6 +7,7 @@ from typing import get_args
 from haztrace.analysis.monitoring import poisson
 from haztrace.analysis.monitoring.crossing import RateHistory
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.errors import Problem, command, field_name
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
@@ -64,7 +65,7 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     verdict = poisson.verdict(count, hours, threshold)
     needed = poisson.clean_exposure_needed(count, hours, threshold) if threshold and hours else None
     notes = [
-        "" if threshold else "No threshold: set threshold, mtthe or residual_frequency.",
+        "" if threshold else ("No threshold: set threshold, mtthe or " + field_name("residual_frequency") + "."),
         outside_exposure(record.occurrences(hazard.id), exposure.timeline)
         if hours
         else "No exposure for a system that it arises in.",
@@ -101,9 +102,9 @@ def _why_still_open(case: Case) -> str:
     if case.threshold is None:
         return f"It was not in the log when it occurred on {case.occurred}, which is an exceedance."
     then = f"on {case.occurred}, with {case.count:,} in {case.exposure:,.0f} hours"
-    return (
-        f"It was above {three_figures(case.threshold)} {then}, and more exposure does not end a case. "
-        "If those figures were wrong or incomplete, see `haztrace case withdraw`."
+    return Problem(
+        f"It was above {three_figures(case.threshold)} {then}, and more exposure does not end a case.",
+        "If those figures were wrong or incomplete, see " + command("case withdraw") + ".",
     )
 
 

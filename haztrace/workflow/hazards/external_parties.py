@@ -6,7 +6,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import Handover
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.analysis.hazards.terms import risk_content
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command, option
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import parse_name
 from haztrace.platform.store import Transaction
@@ -72,7 +72,7 @@ def _party(typed: str) -> str:
 
 
 def _reference(typed: str) -> str:
-    return required(typed, "The letter, minute or report", "it with --reference")
+    return required(typed, "The letter, minute or report", "it with " + option("reference"))
 
 
 def offer_transfer(
@@ -122,7 +122,7 @@ def agree_transfer(transaction: Transaction, who: str, typed: str, typed_party: 
 def withdraw_transfer(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     require_role(transaction, who, EDITORS, "withdraw a transfer")
     hazard, transfer = _in_transfer(transaction, typed)
-    to, note = transfer.offer.party, required(note, "The reason", "it with --why")
+    to, note = transfer.offer.party, required(note, "The reason", "it with " + option("why"))
     if transfer.is_complete(hazard):
         raise InputError(f"{to} has taken over {hazard.id}. To take it back, offer it to your own organisation.")
     return Plan(step(transaction, who, hazard.id, steps.WITHDRAWN, f"Offer to {to} withdrawn by {who}", note=note))
@@ -132,4 +132,6 @@ def _in_transfer(transaction: Transaction, typed: str) -> tuple[Node, Handover]:
     hazard = subject(transaction, typed)
     if transfer := load_standings(transaction, [hazard])[hazard.id].transfer:
         return hazard, transfer
-    raise InputError(f"{hazard.id} has not been offered to anyone. Use `haztrace transfer offer` first.")
+    raise InputError(
+        Problem(f"{hazard.id} has not been offered to anyone.", "Use " + command("transfer offer") + " first.")
+    )

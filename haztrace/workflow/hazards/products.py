@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from haztrace.analysis.hazards.terms import METHODS, SAFETY_CLASSES, TOPICS, written
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import one_line, parse_name
@@ -25,7 +25,7 @@ def set_safety_class(
         answers[topic] = f"{topic}: {one_line(answer)}" if one_line(answer) else ""
     fields = {
         "safety_class": SAFETY_CLASSES.parse(safety_class),
-        "safety_class_justification": required(justification, "The justification", "it with --why"),
+        "safety_class_justification": required(justification, "The justification", "it with " + option("why")),
         "safety_class_topics": "\n".join(filter(None, answers.values())),
     }
     unanswered = [topic for topic in TOPICS.spellings if not answers.get(topic)]
@@ -45,7 +45,12 @@ def record_identification(
     method, item = METHODS.parse(typed_method), parse_name(item, "id")
     names = "; ".join(parse_name(name, "attendee's name") for name in attendees)
     if method == "brainstorming" and not names:
-        raise InputError("Who took part in a brainstorming session must be on record. Name each with --attendee.")
+        raise InputError(
+            Problem(
+                "Who took part in a brainstorming session must be on record.",
+                "Name each with " + option("attendee") + ".",
+            )
+        )
     texts = {"title": method.capitalize(), "date": transaction.now().date().isoformat(), "attendees": names}
     texts |= {name: text for name, text in fields.items() if text} | {"method": method}
     links = [LinkKey(item, "EXAMINED", subject(transaction, system, "System").id) for system in systems]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from haztrace.analysis.hazards.people import ADMINISTRATOR, ANYONE, EDITORS, ENGINEER, ROLES, VIEWER, identity
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, Problem, command, did_you_mean
 from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.text import excerpt, key, parse_name
 from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
@@ -36,8 +36,10 @@ def set_roles(transaction: Transaction, who: str, typed: str, typed_roles: Seque
     before, name = people_by_identity(transaction), parse_name(typed, "name")
     roles = tuple(sorted(set(_roles_in(typed_roles)), key=ROLES.index))
     if not roles and identity(name) not in before:
-        hint = did_you_mean(name, (person.name for person in before.values())) or " See `haztrace people list`."
-        raise InputError(f"{name} has no role in this log.{hint}")
+        hint = did_you_mean(name, (person.name for person in before.values())) or (
+            " See " + command("people list") + "."
+        )
+        raise InputError(f"{name} has no role in this log." + hint)
     after = before | {identity(name): Person(before.get(identity(name), Person(name, ())).name, roles)}
     warnings = []
     if not before and ADMINISTRATOR not in roles:
@@ -66,7 +68,9 @@ def name_baseline(transaction: Transaction, who: str, typed: str) -> Plan:
     if _is_number_or_date(name):
         raise InputError(f"'{name}' would be taken for an entry number or a date. Add a word, as in 'Release {name}'.")
     if identity(name) == "list":
-        raise InputError("That would name a baseline 'list', for good. To list them, run `haztrace baselines`.")
+        raise InputError(
+            Problem("That would name a baseline 'list', for good.", "To list them, run " + command("baselines") + ".")
+        )
     for baseline in baselines(transaction):
         if identity(baseline.name) == identity(name):
             raise InputError(f"{baseline.name} already names entry {baseline.entry}, for good. Choose another name.")

@@ -6,7 +6,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS
 from haztrace.analysis.hazards.products import ACCEPTED, Holding, holdings
 from haztrace.analysis.hazards.terms import SAFETY_CASES, term
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command, option
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_kind
@@ -25,9 +25,11 @@ def hand_on(
     giver = subject(transaction, source, "System")
     receivers = {node.id: node for node in (subject(transaction, target, "System") for target in targets)}
     if not receivers:
-        raise InputError("Name the system whose safety case is to receive the condition, with --to.")
+        raise InputError("Name the system whose safety case is to receive the condition, with " + option("to") + ".")
     if action == steps.EXPORTED and giver.id in held:
-        raise InputError(f"{giver.id} was given {condition.id} by another system. Use `haztrace srac pass`.")
+        raise InputError(
+            Problem(f"{giver.id} was given {condition.id} by another system.", "Use " + command("srac pass") + ".")
+        )
     route = _holding(condition, held, giver).route if action == steps.PASSED_ON else (giver.id,)
     for receiver in receivers.values():
         if receiver.id in held or receiver.id in route:
@@ -51,7 +53,7 @@ def _require_onwards(giver: Node, receiver: Node) -> None:
 def accept(transaction: Transaction, who: str, typed: str, system: str, reference: str, note: str) -> Plan:
     require_role(transaction, who, APPROVERS, "accept an application condition", or_alone=True)
     (condition, held), holder = _condition(transaction, typed), subject(transaction, system, "System")
-    reference = required(reference, "The document that shows the condition to be met", "it with --reference")
+    reference = required(reference, "The document that shows the condition to be met", "it with " + option("reference"))
     if _holding(condition, held, holder).state == ACCEPTED:
         return Plan([])
     details = {"party": holder.id, "reference": reference, "about": condition.fingerprint, "note": note}
@@ -62,7 +64,7 @@ def withdraw(transaction: Transaction, who: str, typed: str, system: str, note: 
     require_role(transaction, who, APPROVERS, "withdraw an application condition", or_alone=True)
     (condition, held), holder = _condition(transaction, typed), require_kind(transaction, system, "System")
     _holding(condition, held, holder)
-    title, note = f"Withdrawn from {holder.id} by {who}", required(note, "The reason", "it with --why")
+    title, note = f"Withdrawn from {holder.id} by {who}", required(note, "The reason", "it with " + option("why"))
     return Plan(step(transaction, who, condition.id, steps.WITHDRAWN, title, party=holder.id, note=note))
 
 
@@ -75,6 +77,6 @@ def _condition(transaction: Transaction, typed: str) -> tuple[Node, dict[str, Ho
 
 def _holding(condition: Node, held: dict[str, Holding], system: Node) -> Holding:
     if system.id not in held:
-        where = f"It is with {', '.join(held)}." if held else "Export it first, with `haztrace srac export`."
-        raise InputError(f"{system.id} does not hold the condition {condition.id}. {where}")
+        where = f"It is with {', '.join(held)}." if held else ("Export it first, with " + command("srac export") + ".")
+        raise InputError(Problem(f"{system.id} does not hold the condition {condition.id}.", where))
     return held[system.id]

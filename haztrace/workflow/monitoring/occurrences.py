@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import count
 
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES, require_allowed
 from haztrace.graph_schema.records import LinkKey
@@ -48,7 +48,11 @@ def classify(transaction: Transaction, item: str, hazard: str, new_title: str | 
     """The hazard replaces any that the occurrence had. A new one arises nowhere until someone links it."""
     occurrence = live_node(transaction, item)
     if occurrence.kind != "Occurrence":
-        raise InputError(f"{occurrence.id} is a {occurrence.kind}, not an occurrence. See `haztrace occurrence list`.")
+        raise InputError(
+            Problem(
+                f"{occurrence.id} is a {occurrence.kind}, not an occurrence.", "See " + command("occurrence list") + "."
+            )
+        )
     operations: list[Operation] = []
     warnings = []
     if new_title is None:

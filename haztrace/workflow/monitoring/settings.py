@@ -6,7 +6,7 @@ from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.settings import HOLIDAYS, ROLL_OVER, factor_setting
 from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.analysis.monitoring.units import EVERY_SYSTEM
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.areas.monitoring import HOURS, UNITS
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.graph_schema.values import Value, parse_number
@@ -33,7 +33,7 @@ def set_factor(transaction: Transaction, typed_unit: str, hours: str, typed_syst
 def set_deadlines(transaction: Transaction, roll_over: bool, holidays: Iterable[str]) -> Plan:
     days = sorted({iso(parse_day_number(day)) for day in holidays})
     if days and not roll_over:
-        raise InputError("Holidays only matter where deadlines roll over. Add --roll-over.")
+        raise InputError(Problem("Holidays only matter where deadlines roll over.", "Add " + option("roll-over") + "."))
     return _configure(transaction, {ROLL_OVER: "yes" if roll_over else None, HOLIDAYS: " ".join(days) or None})
 
 

@@ -7,6 +7,7 @@ from haztrace.analysis.fault_trees.forest import bottom_up
 from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, TargetStatus, is_within
 from haztrace.analysis.fault_trees.model import common_unit
 from haztrace.analysis.fault_trees.study import Study
+from haztrace.errors import field_name
 
 _OFTEN_PRESENT = 0.02
 
@@ -63,8 +64,8 @@ def doubts(study: Study, solved: Solved, average: Average | None) -> Iterator[st
     if average.probability > _OFTEN_PRESENT and not average.standing:
         yield (
             f"{study.top} is present {average.probability:.0%} of the time, so its rate is lower than the "
-            f"{average.rate_while_absent:.3g} per hour while it is absent, on which margins are taken. "
-            "If a failure is soon put right, give it a repair_time."
+            f"{average.rate_while_absent:.3g} per hour while it is absent, on which margins are taken. If a "
+            "failure is soon put right, give it a " + field_name("repair_time") + "."
         )
 
 

@@ -12,6 +12,7 @@ from typing import IO, Any
 
 from haztrace.analysis.fault_trees.engine.solving import Solution, Task, solve
 from haztrace.analysis.fault_trees.limits import MAX_LEVELS, Budget, Stopped, TooLarge
+from haztrace.errors import Problem, in_terminal
 
 _CHILD = f"import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import {__name__} as child; child.serve()"
 _POLL_SECONDS = 0.1
@@ -43,7 +44,12 @@ def _answer(messages: "SimpleQueue[Any]", budget: Budget) -> Solution:
     if isinstance(message, Solution):
         return message
     if message is None:
-        raise Stopped("The calculation ended early, most likely for lack of memory. Set a lower --max-nodes.")
+        raise Stopped(
+            Problem(
+                "The calculation ended early, most likely for lack of memory.",
+                in_terminal("Set a lower --max-nodes.", "Evaluate its branches one by one."),
+            )
+        )
     raise message
 
 

@@ -164,7 +164,7 @@ def _refusal(transaction: Transaction, who: str) -> str:
     try:
         permissions.require_role(transaction, who, permissions.EDITORS, "import files")
     except InputError as error:
-        return str(error)
+        return error.message
     return ""
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NoReturn, TypeVar
 
 from haztrace.analysis.fault_trees.expressions import Expression, from_text, parameters_in
-from haztrace.errors import InputError
+from haztrace.errors import InputError, field_name
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.text import key
@@ -33,35 +33,36 @@ class Forest:
         """The tops and all below them, each after its inputs."""
         return bottom_up(tops, lambda name: self.inputs.get(name, ()), self.refuse_loop)
 
-    def text(self, name: str, field_name: str) -> str:
-        return str(self.events[name].get(field_name, ""))
+    def text(self, name: str, field: str) -> str:
+        return str(self.events[name].get(field, ""))
 
-    def number(self, name: str, field_name: str) -> float | None:
+    def number(self, name: str, field: str) -> float | None:
         """Text is read again, since an older log may hold anything in a field that is now declared."""
-        value = self.events[name].get(field_name)
+        value = self.events[name].get(field)
         if not isinstance(value, str):
             return value
         try:
-            return read_number(field_name, value)
+            return read_number(field, value)
         except InputError as error:
-            self.refuse(name, f"has a wrong {field_name}: {error}")
+            self.refuse(name, "has a wrong " + field_name(field) + ": " + error.message)
 
-    def choice(self, name: str, field_name: str) -> str:
-        value, choices = self.text(name, field_name), FAULT_EVENT.fields[field_name].choices
+    def choice(self, name: str, field: str) -> str:
+        value, choices = self.text(name, field), FAULT_EVENT.fields[field].choices
         if not value or value in choices:
             return value
         if choice := next((choice for choice in choices if key(choice) == key(value)), None):
             return choice
-        self.refuse(name, f"has the {field_name} '{value}'. Use one of {', '.join(choices)}.")
+        self.refuse(name, f"has the {field} '{value}'. Use one of {', '.join(choices)}.")
 
-    def expression(self, name: str, fields: Fields, field_name: str = "expression") -> Expression:
+    def expression(self, name: str, fields: Fields, field: str = "expression") -> Expression:
         try:
-            return from_text(str(fields.get(field_name, "")))
+            return from_text(str(fields.get(field, "")))
         except InputError as error:
-            self.refuse(name, f"has a wrong {field_name}: {error}")
+            self.refuse(name, "has a wrong " + field_name(field) + ": " + error.message)
 
     def refuse(self, name: str, problem: str) -> NoReturn:
-        raise InputError(f"{self.places[name]}: {name} {problem}" if name in self.places else f"{name} {problem}")
+        place = f"{self.places[name]}: " if name in self.places else ""
+        raise InputError(f"{place}{name} " + problem)
 
     def refuse_loop(self, loop: list[str]) -> NoReturn:
         shown = loop if len(loop) <= 12 else [*loop[:6], "...", *loop[-5:]]

@@ -119,8 +119,8 @@ def _tree_rate(study: Study, hazard: str, title: str, seconds: float) -> TreeRat
         margin, standing = judge(study, study.top, average)
         problem = why_unknown(study, solved, average)
     except InputError as error:
-        return TreeRate(hazard, title, study.top, None, study.readable_target, None, "unknown", str(error))
+        return TreeRate(hazard, title, study.top, None, study.readable_target, None, "unknown", error.message)
     if problem and standing == "missed":
-        problem = f"It misses its target. {problem}"
+        problem = "It misses its target. " + problem
     verified = average.rate_while_absent if average else None
     return TreeRate(hazard, title, study.top, verified, target, margin, standing, problem)

@@ -88,6 +88,6 @@ def _work(task: Task, nodes: int) -> None:
     try:
         _send(sys.stdout.buffer, solve(task, nodes, MAX_LEVELS, report))
     except TooLarge as error:
-        _send(sys.stdout.buffer, TooLarge(str(error)))
+        _send(sys.stdout.buffer, TooLarge(error.message))
     finally:
         os._exit(0)

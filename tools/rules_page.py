@@ -1,11 +1,12 @@
-"""Writes docs/rules.md from the declarations in haztrace/analysis/rules.
+"""Writes docs/rules.md from the declarations in haztrace/analysis/AREA/.
 
 Usage: python tools/rules_page.py
 """
 
 from pathlib import Path
 
-from haztrace.analysis.rules import RULES_BY_AREA, Rule
+from haztrace.analysis.rulebook import DECLARATIONS, RULES_BY_AREA
+from haztrace.analysis.rules import Rule
 
 PAGE = Path(__file__).parents[1] / "docs" / "rules.md"
 _INTRODUCTION = """\
@@ -17,10 +18,14 @@ change. `python tools/rules_page.py` writes this page from the declarations.
 
 
 def _effect(rule: Rule) -> str:
+    cases = [case for case in DECLARATIONS if case.name == rule.name]
     effects = {
         f"at best `{rule.verdict}`": rule.verdict != "verified",
         "blocks service": rule.blocks_service,
-        "reported by `readiness` alone": rule.only_in == "readiness",
+        "bars closing": rule.blocks_closing,
+        "in some cases bars closing": not rule.blocks_closing and any(case.blocks_closing for case in cases),
+        "reported by `trace` alone": rule.only_in == "trace",
+        "not reported by `check`": rule.only_in == "readiness",
         "cannot be waived": not rule.waivable,
     }
     return "; ".join(effect for effect, applies in effects.items() if applies)

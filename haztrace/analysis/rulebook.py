@@ -37,9 +37,15 @@ DECLARATIONS = [rule for area in AREA_TITLES for rule in _declared_in_area(area)
 RULES: dict[str, Rule] = {}
 RULES_BY_AREA: dict[str, list[Rule]] = {title: [] for title in AREA_TITLES.values()}
 for _area, _title in AREA_TITLES.items():
-    for _rule in [*(one for one in DECLARATIONS if one.area == _area), *_old(_area)]:
+    for _rule in [*(one for one in DECLARATIONS if one.area == _area and not one.is_further_case), *_old(_area)]:
         if RULES.setdefault(_rule.name, _rule) is _rule:
             RULES_BY_AREA[_title].append(_rule)
+
+# Each view of the log is a filter on the same declarations.
+CHECK_RULES = [rule for rule in DECLARATIONS if rule.only_in is None]
+CLOSING_RULES = [rule for rule in DECLARATIONS if rule.blocks_closing]
+REPORTED_RULES = [rule for rule in DECLARATIONS if rule.only_in in (None, "readiness")]
+READINESS_RULES = [rule for rule in REPORTED_RULES if rule.blocks_service or rule.area == "hazards"]
 
 
 def evaluate(log: LogSnapshot, rules: Iterable[Rule]) -> list[Finding]:

@@ -10,9 +10,8 @@ from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.evidence.loading import assess
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.library import Explorer, items_of
+from haztrace.queries.traversal import Traversal, items_of
 
 T = TypeVar("T")
 Supplier = Callable[[Transaction, LogSnapshot], T]
@@ -34,8 +33,13 @@ def whole_log(transaction: Transaction, system: str | None = None) -> LogSnapsho
     return snapshot_of(transaction, kept_graph(transaction), system=system)
 
 
-def part_of_log(transaction: Transaction, nodes: Collection[Node], rules: Iterable[Rule]) -> LogSnapshot:
-    """Enough for these rules to find on these items just what they would find in the whole log."""
+def part_of_log(
+    transaction: Transaction, nodes: Collection[Node], rules: Iterable[Rule], traversal: Traversal | None = None
+) -> LogSnapshot:
+    """Enough for these rules to find on these items just what they would find in the whole log.
+
+    Pass a new `traversal` to go on loading with it afterwards.
+    """
     needs = Needs.ITEM
     for rule in rules:
         needs |= rule.needs
@@ -43,15 +47,18 @@ def part_of_log(transaction: Transaction, nodes: Collection[Node], rules: Iterab
     if Needs.WHOLE_LOG in needs:
         return snapshot_of(transaction, kept_graph(transaction), subjects)
     live = {node.id: node for node in nodes if not node.retired}
-    explorer = Explorer(transaction, live.values())
+    traversal = traversal or Traversal(transaction)
+    traversal.found.nodes.update(live)
     if needs & (Needs.LINKS | Needs.FAULT_TREES):
-        explorer.step("neighbours", live)
-        explorer.found = _without_retired(explorer.found)
+        traversal.step("neighbours", live)
+        traversal.found = _without_retired(traversal.found)
+    if Needs.STEPS in needs:
+        traversal.step("hazards/steps", live)
     if Needs.FAULT_TREES in needs:
-        _load_fault_trees(explorer)
+        _load_fault_trees(traversal)
     if Needs.EVIDENCE in needs:
-        assess(explorer, live)
-    return snapshot_of(transaction, explorer.found, subjects)
+        traversal.load_evidence(live)
+    return snapshot_of(transaction, traversal.found, subjects)
 
 
 def snapshot_of(
@@ -75,9 +82,9 @@ def _without_retired(graph: Subgraph) -> Subgraph:
     return live
 
 
-def _load_fault_trees(explorer: Explorer) -> None:
-    events = explorer.of_kind(list(explorer.found.nodes), "FaultEvent")
-    above = {*events, *items_of(explorer.walk("fault_trees/outputs", events))}
-    trees = above | items_of(explorer.walk("fault_trees/inputs", above))
-    explorer.step("fault_trees/subjects", trees)
-    explorer.step("changes/beside", trees)
+def _load_fault_trees(traversal: Traversal) -> None:
+    events = traversal.of_kind(list(traversal.found.nodes), "FaultEvent")
+    above = {*events, *items_of(traversal.walk("fault_trees/outputs", events))}
+    trees = above | items_of(traversal.walk("fault_trees/inputs", above))
+    traversal.step("fault_trees/subjects", trees)
+    traversal.step("changes/beside", trees)

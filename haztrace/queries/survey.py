@@ -5,12 +5,8 @@ from functools import partial
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.standing import with_standing
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.results import Item
-from haztrace.queries.rows import Rows
 from haztrace.queries.snapshots import _supply
-from haztrace.queries.views import by_id, item_view
 
 
 class Survey(LogSnapshot):
@@ -20,8 +16,13 @@ class Survey(LogSnapshot):
         super().__init__(graph, transaction.now(), transaction.matrix(), partial(_supply, transaction))
         self.transaction = transaction
 
-    def hazards(self) -> Rows[Item]:
-        """As users see them, with verdict and status, sorted by id."""
-        verdict = self.assessment.verdict
-        views = Rows(item_view(node, self.matrix, verdict(node.id)) for node in by_id(self.of_kind("Hazard")))
-        return with_standing(self.transaction, views)
+
+def old_style(transaction: Transaction) -> list:
+    from importlib import import_module
+    from importlib.util import find_spec
+
+    found = []
+    for area in ("changes", "fault_trees", "monitoring"):
+        if find_spec(name := f"haztrace.queries.{area}.checks") and hasattr(import_module(name), "find_gaps"):
+            found += import_module(name).find_gaps(Survey(transaction))
+    return found

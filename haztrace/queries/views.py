@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
+from haztrace.analysis import rules
 from haztrace.analysis.ordering import by_id as by_id
 from haztrace.analysis.ordering import in_order as in_order
 from haztrace.analysis.ordering import natural as natural
-from haztrace.analysis.rules import Gap, Verdict
+from haztrace.analysis.rules import Verdict
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.matrices import Matrix
@@ -32,5 +33,5 @@ def link_views(graph: Subgraph, links: Iterable[LinkKey]) -> Rows[Link]:
     return Rows(link_view(graph, link) for link in sorted(set(links)))
 
 
-def finding_views(gaps: Iterable[Gap]) -> Rows[Finding]:
-    return Rows(Finding(gap.rule.name, gap.item, gap.message) for gap in gaps)
+def finding_views(findings: Iterable[rules.Finding]) -> Rows[Finding]:
+    return Rows(Finding(rule.name, item, message) for rule, item, message in findings)

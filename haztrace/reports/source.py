@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.hazards.life_cycles import with_life_cycle
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
@@ -38,7 +38,7 @@ class Source:
             item_view(node, survey.matrix, survey.assessment.verdict(node.id))
             for node in by_id(survey.of_kind("Hazard"))
         )
-        return {hazard.id: hazard for hazard in with_standing(self.transaction, items)}
+        return {hazard.id: hazard for hazard in with_life_cycle(self.transaction, items)}
 
     def marked(self, item: str) -> str:
         """The id, with the mark of a Safety Critical Item."""

@@ -7,7 +7,7 @@ import pytest
 from haztrace.analysis.fault_trees.assessment import result_cache
 from haztrace.analysis.fault_trees.engine import solved
 from haztrace.analysis.fault_trees.limits import Budget, OutOfTime
-from haztrace.analysis.rules import RULES_BY_AREA
+from haztrace.analysis.rulebook import RULES_BY_AREA
 from haztrace.queries.fault_trees.checks import solve_ahead
 from tests.fault_trees.support import hazards, table
 from tests.support import pairs

@@ -1,35 +1,7 @@
-from collections import defaultdict
-
 import pytest
 
-from haztrace import demo
-from haztrace.queries import survey
-from haztrace.queries.hazards.findings import findings_on
 from tests.hazards.support import by, prepare
 from tests.support import pairs, refusal
-
-
-def test_an_items_surroundings_give_the_findings_of_the_whole_log(local, files, monkeypatch):
-    demo.load(local)
-    tree = ("G1,,and,,,1e-9,", "G2,G1,,1e-5,1000,1e-7,a guess", "G3,G1,or,,,,", "G4,G3,,1e-5,1000,,")
-    local.import_files(files.csv("tree.csv", "id,parent,gate,rate,test_interval,allocated,source", *tree))
-    local.link("C-ODO", "MODELLED_BY", "G2")
-    local.retire("H-22")
-
-    def compare(transaction):
-        expected, transaction.frozen_at = defaultdict(dict), transaction.now()
-        for (rule, item), messages in findings_on(transaction, []).items():
-            expected[item][rule] = messages
-        monkeypatch.setattr(survey, "kept_graph", None)
-        nodes = [node for node in transaction.graph.nodes(expected).values() if node.kind != "System"]
-        for node in nodes:
-            found = findings_on(transaction, [node])
-            own = {rule: messages for (rule, item), messages in found.items() if item == node.id}
-            assert own == expected[node.id]
-        return {rule for node in nodes for rule in expected[node.id]}
-
-    compared = local._read(compare)
-    assert len(compared) >= 10
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from haztrace.queries.hazards.disturbances import COVERS
+from haztrace.graph_schema.links import links_with
 from haztrace.queries.library import cypher
 from tests.hazards.support import blockers, by, close, prepare, review_causes, status
 from tests.support import CHAIN, pairs
@@ -160,7 +160,7 @@ def test_no_view_of_the_past_falls_between_a_change_and_its_lapse(closed):
 
 
 def test_the_query_follows_the_links_that_an_approval_covers():
-    assert set(re.search(r"\[l:([A-Z_|]+)\]", cypher("hazards/covering"))[1].split("|")) == COVERS
+    assert set(re.search(r"\[l:([A-Z_|]+)\]", cypher("hazards/covering"))[1].split("|")) == links_with("approval")
 
 
 def test_a_restored_log_keeps_closures_and_lapses(closed, local, tmp_path):

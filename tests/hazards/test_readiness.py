@@ -1,6 +1,6 @@
 import pytest
 
-from haztrace.analysis.rules import RULES
+from haztrace.analysis.rulebook import RULES
 from tests.hazards.support import blockers, by, close, prepare
 from tests.support import CHAIN, pairs, refusal
 

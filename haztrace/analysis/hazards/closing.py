@@ -1,38 +1,29 @@
 """What a hazard needs before it may be approved, and then closed."""
 
-from collections.abc import Iterator
-
-from haztrace.analysis.hazards.controls import human_error_gaps, warning_gaps
-from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import APPROVERS
-from haztrace.analysis.hazards.risk import residual_gaps, threshold_gaps
-from haztrace.analysis.hazards.steps import steps_of
-from haztrace.analysis.rules import Gap
-from haztrace.analysis.rules import hazards as rules
-from haztrace.analysis.subgraph import Subgraph
-from haztrace.graph_schema.matrices import Matrix
+from haztrace.analysis.rulebook import CLOSING_RULES
+from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import Node
 
 
-def closing_gaps(graph: Subgraph, hazard: Node, matrix: Matrix, standing: Standing) -> Iterator[Gap]:
-    """Besides evidence and approvals. No waiver lifts these for closing."""
-    yield from residual_gaps(hazard, matrix, steps_of(graph, hazard.id))
-    yield from threshold_gaps(hazard, matrix)
-    yield from human_error_gaps(graph, hazard, matrix, is_residual=True)
-    yield from warning_gaps(graph, hazard, matrix)
-    yield from transfer_gaps(hazard, standing)
+def objections(log: LogSnapshot, hazard: Node) -> list[str]:
+    """All that stands in the way of approving a hazard: its own record, then its evidence, then trees and service.
+
+    No waiver lifts any of it.
+    """
+    if hazard.retired:
+        return [f"{hazard.id} is retired."]
+    findings = []
+    for rule in CLOSING_RULES:
+        findings += rule.find_on(log, hazard)
+    messages = [finding.message for finding in findings if finding.rule.area == "hazards"]
+    for finding in log.assessment.findings_below(hazard.id):
+        messages.append(f"The evidence is {log.assessment.verdict(hazard.id)}: " + finding.message)
+    messages += [finding.message for finding in findings if finding.rule.area != "hazards"]
+    return messages
 
 
-def transfer_gaps(hazard: Node, standing: Standing) -> Iterator[Gap]:
-    transfer = standing.transfer
-    if transfer is None or transfer.is_complete(hazard):
-        return
-    awaited = [] if transfer.is_evaluated(hazard) else [f"evaluation by {transfer.offer.party}"]
-    if parties := transfer.awaited(hazard):
-        awaited.append(f"the agreement of {', '.join(parties)}")
-    message = f"The transfer of {hazard.id} to {transfer.offer.party} awaits {' and '.join(awaited)}."
-    yield Gap(rules.TRANSFER_UNFINISHED, hazard.id, message)
-
-
-def missing_approvals(hazard: Node, standing: Standing) -> list[str]:
-    return [f"The {role} has not approved {hazard.id}." for role in APPROVERS if role not in standing.approvals]
+def missing_approvals(hazard: Node, life_cycle: LifeCycle) -> list[str]:
+    """A sentence for each approver who has yet to sign."""
+    return [f"The {role} has not approved {hazard.id}." for role in APPROVERS if role not in life_cycle.approvals]

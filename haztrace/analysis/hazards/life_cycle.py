@@ -42,7 +42,7 @@ class Handover:
 
 
 @dataclass
-class Standing:
+class LifeCycle:
     stage: str = "open"
     assigned_to: str = ""
     accepted_by: str = ""
@@ -52,12 +52,12 @@ class Standing:
     transfer: Handover | None = None
 
     @classmethod
-    def after(cls, taken: Iterable[Step]) -> "Standing":
-        standing = cls()
+    def after(cls, taken: Iterable[Step]) -> "LifeCycle":
+        life_cycle = cls()
         for step in taken:
-            standing.pass_time(datetime.fromisoformat(step.time))
-            standing.take(step)
-        return standing
+            life_cycle.pass_time(datetime.fromisoformat(step.time))
+            life_cycle.take(step)
+        return life_cycle
 
     def status(self, hazard: Node) -> str:
         if self.stage == "closed":
@@ -119,3 +119,6 @@ class Standing:
     @staticmethod
     def _is_assignee(name: str, hazard: Node) -> bool:
         return bool(name) and identity(name) == identity(written(hazard, "assignee"))
+
+
+Standing = LifeCycle

@@ -6,6 +6,8 @@ from enum import Flag, auto
 from types import ModuleType
 from typing import Any, Literal, NamedTuple, TypedDict, Unpack
 
+from haztrace.graph_schema.records import Node
+
 Verdict = Literal["failed", "incomplete", "stale", "verified"]
 WORST_FIRST: tuple[Verdict, ...] = ("failed", "incomplete", "stale", "verified")
 View = Literal["readiness", "closing", "trace"]
@@ -15,7 +17,8 @@ class Needs(Flag):
     """What a rule must see of the graph to judge an item. Join several with `|`."""
 
     ITEM = auto()  # its own fields
-    LINKS = auto()  # its links, and the items at their other ends, among them its steps
+    STEPS = auto()  # what people have recorded about it
+    LINKS = auto()  # all its links, and the items at their other ends
     EVIDENCE = auto()  # all that lies below it, and whatever the verdicts of those items depend on
     FAULT_TREES = auto()  # every tree that it is in or is linked to, and the items linked to their events
     WHOLE_LOG = auto()
@@ -45,9 +48,10 @@ class Rule:
     blocks_service: bool = False
     blocks_closing: bool = False  # it bars the approval of the hazard too, and no waiver lifts that
     waivable: bool = True
-    only_in: View | None = None  # the one view that reports it, where `check` does not
+    only_in: View | None = None  # set where `check` does not report it, to say what does
     needs: Needs = Needs.WHOLE_LOG
-    each: tuple[str, ...] = ()
+    each: tuple[str, ...] = ()  # the kinds of item that the function is called with, if any
+    is_further_case: bool = False  # of a rule that is declared elsewhere
     function: RuleFunction = field(default=lambda _: (), repr=False)
 
     @property
@@ -60,7 +64,8 @@ class Rule:
     ) -> Callable[[RuleFunction], "Rule"]:
         """Declare a further case of this rule, under the same name, with its own function, needs and effects."""
         kinds = (each,) if isinstance(each, str) else each
-        return lambda function: replace(self, needs=needs, each=kinds, function=function, **effects)
+        case = replace(self, needs=needs, each=kinds, is_further_case=True, **effects)
+        return lambda function: replace(case, function=function)
 
     def find(self, log: Any) -> Iterator["Finding"]:
         """Call the function on a snapshot."""
@@ -72,6 +77,14 @@ class Rule:
                 for message in self.function(log, node):
                     yield Finding(self, node.id, message)
 
+    def find_on(self, log: Any, node: Node) -> list["Finding"]:
+        """The same for one item, with no work on the others where the function takes an item."""
+        if not self.each:
+            return [finding for finding in log.findings_of(self) if finding.item == node.id]
+        if node.kind not in self.each:
+            return []
+        return [Finding(self, node.id, message) for message in self.function(log, node)]
+
 
 def rule(
     name: str, summary: str, source: str, *, needs: Needs, each: str | tuple[str, ...] = (), **effects: Unpack[Effects]
@@ -81,7 +94,8 @@ def rule(
     With `each`, a kind or several, the function takes the snapshot and one live item, and yields messages.
     Without, it takes the snapshot and yields pairs of an item's id and a message.
     """
-    return Rule(name, summary, source).also(needs=needs, each=each, **effects)
+    kinds = (each,) if isinstance(each, str) else each
+    return lambda function: Rule(name, summary, source, needs=needs, each=kinds, function=function, **effects)
 
 
 def declared_in(module: ModuleType) -> list[Rule]:

@@ -124,7 +124,7 @@ def gaps(reasons: Sequence[Finding]) -> None:
     if reasons:
         section("Why it is not verified")
         table(
-            ["Gap", "Where", "Reason"],
+            ["Finding", "Where", "Reason"],
             reasons,
             lambda gap: (rule_label(gap.rule), id_link(gap.item), page_text(gap.message)),
             size=15,

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from haztrace.analysis.rules import Verdict
 from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.hazards.readiness import Readiness, readiness_of
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
-from haztrace.queries.survey import Survey
+from haztrace.queries.snapshots import whole_log
 
 
 class Overview(NamedTuple):
@@ -18,11 +19,11 @@ class Overview(NamedTuple):
 
 
 def overview(transaction: Transaction) -> Overview:
-    survey = Survey(transaction)
-    verdict = survey.assessment.verdict
+    log = whole_log(transaction)
+    verdict = log.assessment.verdict
     coverage = {
-        kind: Counter(verdict(node.id) for node in survey.of_kind(kind))
+        kind: Counter(verdict(node.id) for node in log.of_kind(kind))
         for kind in ("Hazard", "Mitigation", "Requirement", "Test")
-        if survey.of_kind(kind)
+        if log.of_kind(kind)
     }
-    return Overview(survey.hazards(), coverage, readiness_of(survey, None))
+    return Overview(hazard_views(transaction, log), coverage, readiness_of(transaction, log))

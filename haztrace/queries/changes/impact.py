@@ -15,7 +15,7 @@ from haztrace.analysis.changes.impact_summary import (
 from haztrace.analysis.changes.invalidation import InvalidatedEvidence, altered_items
 from haztrace.analysis.changes.overlaps import shared_items
 from haztrace.analysis.evidence.latest_run import worst_run
-from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.ordering import by_id, in_order
@@ -37,7 +37,7 @@ from haztrace.queries.changes.impact_results import (
     Retest,
 )
 from haztrace.queries.changes.loading import load_changes
-from haztrace.queries.hazards.standing import standings
+from haztrace.queries.hazards.life_cycles import life_cycles_in
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Link
 from haztrace.queries.rows import Rows
@@ -74,11 +74,11 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
 
     losing_approval = invalidated.hazards_losing_approval(graph, changes)
     assumptions = set(of_kind(graph, scope.affected + documents, "Assumption"))
-    standing, sracs = _steps_taken(loader, {*direct, *indirect, *losing_approval}, assumptions)
-    approvers = _approvers(losing_approval, standing)
+    life_cycle, sracs = _steps_taken(loader, {*direct, *indirect, *losing_approval}, assumptions)
+    approvers = _approvers(losing_approval, life_cycle)
 
     matrix = transaction.matrix()
-    ranked_hazards = _ranked(scope, matrix, direct, standing)
+    ranked_hazards = _ranked(scope, matrix, direct, life_cycle)
     overlaps = _overlaps(loader, [change.id for change in changes], {*direct, *indirect})
     concerned = {other.id for other in overlaps}.union(paths, indirect, invalidated.stale_tests)
     people = people_to_tell(by_id(graph.nodes[item] for item in concerned), approvers)
@@ -89,7 +89,7 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
         tests=in_order(scope.tests),
         paths=paths,
         ranked_hazards=ranked_hazards,
-        indirect_hazards=_ranked(scope, matrix, indirect, standing),
+        indirect_hazards=_ranked(scope, matrix, indirect, life_cycle),
         accidents=in_order(scope.of_kind("Accident")),
         mitigations=in_order(scope.of_kind("Mitigation")),
         requirements=in_order(scope.of_kind("Requirement")),
@@ -113,26 +113,26 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
 
 def _steps_taken(
     loader: ImpactLoader, hazards: Collection[str], assumptions: Collection[str]
-) -> tuple[dict[str, Standing], set[str]]:
+) -> tuple[dict[str, LifeCycle], set[str]]:
     """Where each hazard stands, and which of the assumptions are SRACs."""
     graph = loader.graph
     loader.traversal.step("hazards/steps", [*hazards, *assumptions])
-    standing = standings(loader.transaction, graph, [graph.nodes[hazard] for hazard in hazards], lambda _: None)
+    life_cycle = life_cycles_in(loader.transaction, graph, [graph.nodes[hazard] for hazard in hazards], lambda _: None)
     sracs = {item for item in assumptions if holdings(graph.nodes[item], steps_of(graph, item))}
-    return standing, sracs
+    return life_cycle, sracs
 
 
-def _approvers(hazards: Collection[str], standing: Mapping[str, Standing]) -> dict[str, Ids]:
+def _approvers(hazards: Collection[str], life_cycle: Mapping[str, LifeCycle]) -> dict[str, Ids]:
     approvers = {}
     for hazard in in_order(hazards):
-        names = {step.person for step in standing[hazard].approvals.values()}
+        names = {step.person for step in life_cycle[hazard].approvals.values()}
         if names:
             approvers[hazard] = in_order(names)
     return approvers
 
 
 def _ranked(
-    scope: ImpactScope, matrix: Matrix, paths: Mapping[str, Ids], standing: Mapping[str, Standing]
+    scope: ImpactScope, matrix: Matrix, paths: Mapping[str, Ids], life_cycle: Mapping[str, LifeCycle]
 ) -> Rows[AffectedHazard]:
     graph = scope.graph
     changed_systems = nearest_systems(graph, scope.below)
@@ -148,7 +148,7 @@ def _ranked(
                 severity=worst_severity(matrix, [node]),
                 initial_risk=initial,
                 residual_risk=residual,
-                status=standing[node.id].status(node),
+                status=life_cycle[node.id].status(node),
                 systems=in_order(systems),
                 other_subsystem=bool(systems and changed_systems and systems.isdisjoint(changed_systems)),
                 path=paths[node.id],

@@ -7,7 +7,7 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
-from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.hazards.life_cycles import with_life_cycle
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Link, Trace
 from haztrace.queries.rows import Rows
@@ -33,7 +33,7 @@ def trace(transaction: Transaction, typed: str) -> Trace:
     graph = traversal.found
     nodes = [root, *by_id(graph.nodes[item] for item in items_of(links) - {root.id})]
     return Trace(
-        with_standing(transaction, Rows(item_view(node, matrix, verdicts.get(node.id)) for node in nodes)),
+        with_life_cycle(transaction, Rows(item_view(node, matrix, verdicts.get(node.id)) for node in nodes)),
         link_views(graph, links),
         root.id,
         verdicts[root.id],

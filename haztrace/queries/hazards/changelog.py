@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import groupby
 
 from haztrace.analysis.hazards import steps
-from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.steps import Step, steps_of
 from haztrace.analysis.hazards.terms import written
 from haztrace.graph_schema.phrases import link_phrase
@@ -61,7 +61,7 @@ class _Replay:
     """One hazard's life, entry by entry."""
 
     def __init__(self, item: str) -> None:
-        self._hazard, self._standing = Node(item, "Hazard", {}), Standing()
+        self._hazard, self._standing = Node(item, "Hazard", {}), LifeCycle()
         self._status: str | None = None
 
     def changes(self, records: Sequence[Recorded], taken: Sequence[Step], now: datetime) -> Iterator[LoggedChange]:

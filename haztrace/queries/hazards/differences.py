@@ -11,9 +11,10 @@ from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, Point
+from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Result, Rows
-from haztrace.queries.survey import Survey
+from haztrace.queries.snapshots import whole_log
 from haztrace.queries.views import natural
 
 _WORKED_OUT = ("status", "verdict", "initial_risk", "residual_risk")
@@ -83,7 +84,7 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
     entries = transaction.entries(after=start.entry)
     rows = list(_NetChanges(operation for entry in entries for operation in entry.operations).rows())
     earlier = _hazards_at(transaction, start)
-    for hazard in Survey(transaction).hazards():
+    for hazard in hazard_views(transaction, whole_log(transaction)):
         for name in _WORKED_OUT:
             old, new = getattr(earlier.get(hazard.id), name, None), getattr(hazard, name)
             if old != new:
@@ -111,6 +112,6 @@ def _hazards_at(transaction: Transaction, point: Point) -> dict[str, Item]:
     kept_for, hazards = transaction.memory.get(__name__, (None, {}))
     if kept_for != point:
         with closing(ScratchStore("", transaction, point.entry, point.time)) as past:
-            hazards = {hazard.id: hazard for hazard in past.read(lambda then: Survey(then).hazards())}
+            hazards = {hazard.id: hazard for hazard in past.read(lambda then: hazard_views(then, whole_log(then)))}
         transaction.memory[__name__] = point, hazards
     return hazards

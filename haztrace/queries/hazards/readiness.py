@@ -1,41 +1,36 @@
 """May this enter service?"""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-from haztrace.analysis.evidence.verdicts import RESTS_ON
-from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.lapses import life_cycles
 from haztrace.analysis.hazards.risk import answer, notice_of_unresolved
+from haztrace.analysis.hazards.scope import hazards_in_scope, is_in_scope
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
 from haztrace.analysis.hazards.terms import filled
-from haztrace.analysis.rules import RULES_BY_AREA, Gap
-from haztrace.analysis.rules import hazards as rules
-from haztrace.analysis.rules.evidence import TEST_FAILED
-from haztrace.analysis.subgraph import reach
+from haztrace.analysis.ordering import by_id, natural
+from haztrace.analysis.rulebook import READINESS_RULES, evaluate
+from haztrace.analysis.rules import Finding
+from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import CONDITIONS
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.checks import all_gaps
-from haztrace.queries.hazards.checks import survey_standings
-from haztrace.queries.hazards.entry_checks import entry_gaps
-from haztrace.queries.hazards.scope import Scope
-from haztrace.queries.hazards.waivers import Waiver, sift
+from haztrace.queries import results
+from haztrace.queries.hazards.waivers import Waiver, apply_waivers
 from haztrace.queries.items import require_kind
 from haztrace.queries.rows import Result, Rows
-from haztrace.queries.survey import Survey
-from haztrace.queries.views import by_id, natural
+from haztrace.queries.snapshots import whole_log
+from haztrace.queries.survey import old_style
 
-_RULE_ORDER = (rules.CRITICAL_UNRESOLVED, rules.RESIDUAL_UNACCEPTABLE, rules.APPROVAL_LAPSED, rules.HAZARD_UNRESOLVED)
-_OWN_RULES = frozenset(RULES_BY_AREA["Hazard log"])
+_SHOWN_FIRST = ("safety-critical-unresolved", "residual-risk-unacceptable", "approval-lapsed", "hazard-unresolved")
 
 
 @dataclass(frozen=True)
-class Blocker(Result):
-    rule: str
-    item: str
-    message: str
+class Blocker(results.Finding):
+    """A finding as `readiness` gives it, with who should act on it."""
+
     owner: str | None
     source: str
     waivable: bool
@@ -67,71 +62,77 @@ class Readiness(Result):
 
 
 def readiness(transaction: Transaction, typed: str | None) -> Readiness:
-    system = None if typed is None else require_kind(transaction, typed, "System")
-    if system and system.retired:
+    """For one system, or with None for the whole log."""
+    if typed is None:
+        return readiness_of(transaction, whole_log(transaction))
+    system = require_kind(transaction, typed, "System")
+    if system.retired:
         raise InputError(f"{system.id} is retired, so it cannot enter service.")
-    return readiness_of(Survey(transaction), system.id if system else None)
+    return readiness_of(transaction, whole_log(transaction, system.id))
 
 
-def readiness_of(survey: Survey, name: str | None) -> Readiness:
-    transaction, standings = survey.transaction, survey_standings(survey)
-    scope = Scope(survey, name) if name else None
-    hazards = by_id(hazard for hazard in survey.of_kind("Hazard") if scope is None or hazard.id in scope)
-    gaps = [gap for gap in all_gaps(survey) if gap.rule.blocks_service or gap.rule in _OWN_RULES]
-    gaps += (*entry_gaps(survey, standings, name), *_failures_under_no_hazard(survey))
-    if not hazards:
-        gaps.append(Gap(rules.NO_HAZARDS, name or "", f"No hazard is on record for {name or 'this log'}."))
-    gaps, waived = sift(transaction, sorted((gap for gap in gaps if scope is None or gap.item in scope), key=_order))
-    blockers = Rows(_blocker(survey, gap) for gap in gaps if gap.rule.blocks_service)
+def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:
+    """For the system that the snapshot asks about."""
+    findings = evaluate(log, READINESS_RULES)
+    findings += [one for one in old_style(transaction) if one.rule.blocks_service]
+    findings = [finding for finding in findings if is_in_scope(log, finding.item)]
+    findings, waived = apply_waivers(transaction, sorted(findings, key=_order))
+    blockers = Rows(_view(log, finding) for finding in findings if finding.rule.blocks_service)
+    advice = Rows(_view(log, finding) for finding in findings if not finding.rule.blocks_service)
+
+    hazards = by_id(hazards_in_scope(log))
+    statuses = [log.derived(life_cycles)[hazard.id].status(hazard) for hazard in hazards]
+    notices = [_notice(log, hazard, status) for hazard, status in zip(hazards, statuses, strict=True)]
     return Readiness(
-        not blockers,
-        name,
-        len(hazards),
-        sum(standings[hazard.id].status(hazard) == "closed" for hazard in hazards),
-        blockers,
-        Rows(notice for hazard in hazards for notice in _notice(survey, hazard, standings[hazard.id])),
-        Rows(_blocker(survey, gap) for gap in gaps if not gap.rule.blocks_service),
-        Rows(waived),
+        ready=not blockers,
+        system=log.system,
+        hazards=len(hazards),
+        closed=statuses.count("closed"),
+        blockers=blockers,
+        notices=Rows(notice for notice in notices if notice),
+        advice=advice,
+        waived=Rows(waived),
     )
 
 
-def _failures_under_no_hazard(survey: Survey) -> list[Gap]:
-    """They lower no hazard's verdict, so nothing else would bring them before whoever signs."""
-    graph = survey.graph
-    failures = [gap for gap in survey.assessment.gaps if gap.rule == TEST_FAILED]
-    above = reach((gap.item for gap in failures), lambda item: graph.ends(item, RESTS_ON))
-    hazards = (item for item in above if graph.nodes[item].kind == "Hazard")
-    traced = reach(hazards, lambda item: above.intersection(graph.starts(item, RESTS_ON)))
-    return [gap for gap in failures if gap.item not in traced]
+def _order(finding: Finding) -> tuple[int, bool, str, tuple[str, str], str]:
+    rule = finding.rule
+    place = _SHOWN_FIRST.index(rule.name) if rule.name in _SHOWN_FIRST else len(_SHOWN_FIRST)
+    return place, rule.waivable, rule.name, natural(finding.item), finding.message
 
 
-def _order(gap: Gap) -> tuple[int, bool, str, tuple[str, str], str]:
-    first = _RULE_ORDER.index(gap.rule) if gap.rule in _RULE_ORDER else len(_RULE_ORDER)
-    return first, gap.rule.waivable, gap.rule.name, natural(gap.item), gap.message
+def _view(log: LogSnapshot, finding: Finding) -> Blocker:
+    rule, item, message = finding
+    return Blocker(rule.name, item, message, _owner(log.graph, item), rule.source, rule.waivable)
 
 
-def _blocker(survey: Survey, gap: Gap) -> Blocker:
-    return Blocker(gap.rule.name, gap.item, gap.message, _owner(survey, gap.item), gap.rule.source, gap.rule.waivable)
+def _owner(graph: Subgraph, item: str) -> str | None:
+    """The item's assignee or owner, or else that of something it is linked to. For a hazard, that is where it arises."""
+    if item not in graph.nodes:
+        return None
+    link_types = ("ARISES_IN",) if graph.nodes[item].kind == "Hazard" else LINK_TYPES
+    for candidate in (item, *sorted(graph.ends(item, link_types))):
+        node = graph.nodes[candidate]
+        owner = filled(node, "assignee") or filled(node, "owner")
+        if owner:
+            return owner
+    return None
 
 
-def _owner(survey: Survey, item: str) -> str | None:
-    """The item's assignee or owner, or else that of something it is linked to."""
-    graph = survey.graph
-    nodes = [graph.nodes[one] for one in (item, *sorted(graph.ends(item, LINK_TYPES))) if one in graph.nodes]
-    if nodes and nodes[0].kind == "Hazard":
-        nodes[1:] = [graph.nodes[place] for place in sorted(graph.ends(item, ("ARISES_IN",)))]
-    return next(filter(None, (filled(node, name) for node in nodes for name in ("assignee", "owner"))), None)
-
-
-def _notice(survey: Survey, hazard: Node, standing: Standing) -> Iterator[Notice]:
-    matrix, status = survey.matrix, standing.status(hazard)
+def _notice(log: LogSnapshot, hazard: Node, status: str) -> Notice | None:
+    matrix = log.matrix
     risk = matrix.risks(hazard.fields)["residual"]
-    reasons = [] if status == "closed" else ["It is not resolved."]
-    # Whoever has agreed to a risk in writing has been told of it, but not that the hazard is still unresolved.
-    taken = steps_of(survey.graph, hazard.id)
-    given = notice_of_unresolved(hazard, taken) if reasons else answer(hazard, taken, NOTIFIED, AGREED)
+    taken = steps_of(log.graph, hazard.id)
+    reasons = []
+    if status == "closed":
+        given = answer(hazard, taken, NOTIFIED, AGREED)
+    else:
+        # An agreement to the risk does not tell the customer that the hazard is still unresolved.
+        given = notice_of_unresolved(hazard, taken)
+        reasons.append("It is not resolved.")
     if risk and matrix.condition(risk) in ("never", "agreement", "notification"):
         reasons.append(f"Its residual risk {CONDITIONS[matrix.condition(risk)]}.")
-    if reasons:
-        critical = matrix.is_safety_critical(hazard.fields)
-        yield Notice(hazard.id, hazard.title, critical, status, risk, " ".join(reasons), given)
+    if not reasons:
+        return None
+    is_critical = matrix.is_safety_critical(hazard.fields)
+    return Notice(hazard.id, hazard.title, is_critical, status, risk, " ".join(reasons), given)

@@ -12,8 +12,8 @@ from haztrace.analysis.hazards.steps import Step, steps_of
 from haztrace.analysis.hazards.terms import PRECEDENCE, filled
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.grounds import Grounds
-from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.hazards.approval_basis import ApprovalBasis
+from haztrace.queries.hazards.life_cycles import with_life_cycle
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.results import Item
@@ -63,47 +63,69 @@ def sheets(transaction: Transaction, typed: Sequence[str]) -> Rows[Sheet]:
 class _SheetMaker:
     def __init__(self, transaction: Transaction, hazards: Sequence[Node]) -> None:
         self._head = transaction.head.seq
-        self._grounds = grounds = Grounds(transaction, hazards)
-        self._graph, self._standings, traversal = grounds.graph, grounds.standings, grounds.explorer
-        ids, judged = [hazard.id for hazard in hazards], grounds.judged
+        self._basis = ApprovalBasis(transaction, hazards)
+        ids = [hazard.id for hazard in hazards]
+        live = {hazard.id for hazard in hazards if not hazard.retired}
+
+        traversal = self._basis.traversal
+        traversal.load(ids)
+        traversal.step("hazards/steps", ids)
+        with_verdict = live | items_of(traversal.load_evidence(live))
         around = items_of(traversal.step("hazards/surroundings", ids))
         around |= items_of(traversal.walk("above", traversal.of_kind(around, "System", "Function")))
-        items = Rows(
-            item_view(
-                self._graph.nodes[item], grounds.matrix, grounds.assessment.verdict(item) if item in judged else None
-            )
-            for item in judged | around | set(ids)
-        )
-        self._items = {item.id: item for item in with_standing(transaction, items)}
-        self._opened = {op.item: header.time[:10] for header, op in transaction.history(ids) if op.verb == "add"}
+        self._graph = traversal.found
+
+        views = []
+        for item in with_verdict | around | set(ids):
+            verdict = self._basis.assessment.verdict(item) if item in with_verdict else None
+            views.append(item_view(self._graph.nodes[item], self._basis.log.matrix, verdict))
+        self._items = {item.id: item for item in with_life_cycle(transaction, Rows(views))}
+        self._added_on = {}
+        for header, operation in transaction.history(ids):
+            if operation.verb == "add":
+                self._added_on[operation.item] = header.time[:10]
 
     def sheet(self, hazard: Node) -> Sheet:
-        graph, item, standing = self._graph, hazard.id, self._standings[hazard.id]
-        places = {whole for place in graph.ends(item, ("ARISES_IN",)) for whole in with_wholes(graph, place)}
+        graph = self._graph
+        item = hazard.id
+        life_cycle = self._basis.life_cycle(hazard)
+        places: set[str] = set()
+        for place in graph.ends(item, ("ARISES_IN",)):
+            places |= with_wholes(graph, place)
         causes = graph.starts(item, ("CAUSES",))
-        answered = [item, *(cause for cause in causes if graph.nodes[cause].kind == "Cause")]
-        controls = {control for one in answered for control in graph.starts(one, ("MITIGATES",))}
-        support = {source for one in (*answered, *controls) for source in graph.starts(one, ("SUPPORTS",))}
-        is_closed = standing.stage == "closed"
+        with_causes = [item, *(cause for cause in causes if graph.nodes[cause].kind == "Cause")]
+        mitigations = self._linked_to(with_causes, "MITIGATES")
+        support = self._linked_to([*with_causes, *mitigations], "SUPPORTS")
+        events: list[str] = []
+        missing: list[str] = []
+        if life_cycle.stage != "closed":
+            events = unresolved_events(graph, self._basis.assessment, item)
+            missing = self._basis.objections(hazard) + missing_approvals(hazard, life_cycle)
         return Sheet(
-            self._items[item],
-            filled(hazard, "opened") or self._opened[item],
-            standing.is_accepted(hazard),
-            self._rows(places, "System"),
-            self._rows(places, "Function"),
-            self._rows(causes),
-            self._rows(graph.ends(item, ("LEADS_TO", "CAUSES"))),
-            Rows(sorted(self._rows(controls), key=self._precedence)),
-            self._rows(support, "Assumption"),
-            self._rows(support, "Document"),
-            self._rows(graph.starts(item, ("IDENTIFIED",))),
-            () if is_closed else tuple(unresolved_events(graph, self._grounds.assessment, item)),
-            _transfer(standing.transfer, hazard) if standing.transfer else None,
-            Rows(standing.approvals.values()),
-            Rows(step for step in steps_of(graph, item) if step.action != steps.RENEWED),
-            () if is_closed else (*self._grounds.objections(hazard), *missing_approvals(hazard, standing)),
-            self._head,
+            hazard=self._items[item],
+            opened=filled(hazard, "opened") or self._added_on[item],
+            accepted=life_cycle.is_accepted(hazard),
+            systems=self._rows(places, "System"),
+            functions=self._rows(places, "Function"),
+            causes=self._rows(causes),
+            consequences=self._rows(graph.ends(item, ("LEADS_TO", "CAUSES"))),
+            mitigations=Rows(sorted(self._rows(mitigations), key=self._precedence)),
+            assumptions=self._rows(support, "Assumption"),
+            documents=self._rows(support, "Document"),
+            identifications=self._rows(graph.starts(item, ("IDENTIFIED",))),
+            unresolved_events=tuple(events),
+            transfer=_transfer(life_cycle.transfer, hazard) if life_cycle.transfer else None,
+            approvals=Rows(life_cycle.approvals.values()),
+            steps=Rows(step for step in steps_of(graph, item) if step.action != steps.RENEWED),
+            missing=tuple(missing),
+            at_entry=self._head,
         )
+
+    def _linked_to(self, items: Iterable[str], link_type: str) -> set[str]:
+        found: set[str] = set()
+        for item in items:
+            found.update(self._graph.starts(item, (link_type,)))
+        return found
 
     def _rows(self, ids: Iterable[str], kind: str = "") -> Rows[Item]:
         nodes = by_id(self._graph.nodes[item] for item in ids)

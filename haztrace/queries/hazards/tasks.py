@@ -3,13 +3,13 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import APPROVERS, identity, is_assigned
 from haztrace.analysis.hazards.terms import written
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.queries.hazards.people import roles_of
-from haztrace.queries.hazards.standing import load_standings
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.views import by_id
@@ -26,27 +26,31 @@ class Task(Result):
 
 def waiting_for(transaction: Transaction, person: str) -> Rows[Task]:
     hazards, matrix = by_id(nodes_of_kind(transaction.graph, "Hazard")), transaction.matrix()
-    standings, roles = load_standings(transaction, hazards), set(roles_of(transaction, person)) & set(APPROVERS)
+    life_cycles, roles = load_life_cycles(transaction, hazards), set(roles_of(transaction, person)) & set(APPROVERS)
     return Rows(
         Task(
-            hazard.id, hazard.title, matrix.is_safety_critical(hazard.fields), standings[hazard.id].status(hazard), task
+            hazard.id,
+            hazard.title,
+            matrix.is_safety_critical(hazard.fields),
+            life_cycles[hazard.id].status(hazard),
+            task,
         )
         for hazard in hazards
-        if (task := _task(hazard, standings[hazard.id], person, roles))
+        if (task := _task(hazard, life_cycles[hazard.id], person, roles))
     )
 
 
-def _task(hazard: Node, standing: Standing, person: str, roles: Collection[str]) -> str:
-    status, is_mine = standing.status(hazard), is_assigned(person, hazard)
+def _task(hazard: Node, life_cycle: LifeCycle, person: str, roles: Collection[str]) -> str:
+    status, is_mine = life_cycle.status(hazard), is_assigned(person, hazard)
     if status == "closed" or not (is_mine or roles):
         return ""
-    if len(standing.approvals) == len(APPROVERS):
+    if len(life_cycle.approvals) == len(APPROVERS):
         return "Close it"
-    if standing.needs_review and not standing.approvals:
-        return f"Review it: {standing.needs_review[0]}"
-    has_signed = any(identity(step.person) == identity(person) for step in standing.approvals.values())
+    if life_cycle.needs_review and not life_cycle.approvals:
+        return f"Review it: {life_cycle.needs_review[0]}"
+    has_signed = any(identity(step.person) == identity(person) for step in life_cycle.approvals.values())
     if status in ("pending", "controlled"):
-        return "Approve or reject it" if set(roles) - standing.approvals.keys() and not has_signed else ""
-    if identity(written(hazard, "assignee")) == identity(person) and not standing.is_accepted(hazard):
+        return "Approve or reject it" if set(roles) - life_cycle.approvals.keys() and not has_signed else ""
+    if identity(written(hazard, "assignee")) == identity(person) and not life_cycle.is_accepted(hazard):
         return "Accept or decline it"
     return "Mitigate it, then submit it" if is_mine else ""

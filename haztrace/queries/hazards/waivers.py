@@ -3,16 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from haztrace.analysis.hazards.terms import content
-from haztrace.analysis.rules import Gap
-from haztrace.graph_schema.dates import span
+from haztrace.analysis.hazards.waivers import IN_FORCE, after_waiver, waiver_state
+from haztrace.analysis.rules import Finding
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.rows import Result, Rows
-
-IN_FORCE = "in force"
 
 
 @dataclass(frozen=True)
@@ -31,36 +27,41 @@ class Waiver(Result):
 def waivers(transaction: Transaction) -> Rows[Waiver]:
     """Those not withdrawn, oldest first."""
     records = sorted(find_nodes(transaction.graph, "hazards/waivers"), key=lambda node: (node.added_seq, node.id))
-    items, now = transaction.graph.nodes(_text(record, "item") for record in records), transaction.now()
-
-    def view(record: Node) -> Waiver:
-        rule, item, reason, person, until = (
-            _text(record, name) for name in ("rule", "item", "reason", "person", "until")
-        )
-        state = IN_FORCE
-        if item in items and content(items[item]) != _text(record, "about"):
-            state = "item changed"
-        elif until and span(until, now.tzinfo)[1] < now.timestamp():
-            state = "expired"
-        findings = tuple(_text(record, "findings").splitlines())
-        return Waiver(record.id, rule, item, findings, reason, person, until or None, record.added_seq, state)
-
-    return Rows(map(view, records))
+    items = transaction.graph.nodes(_text(record, "item") for record in records)
+    now = transaction.now()
+    return Rows(_view(record, waiver_state(record, items.get(_text(record, "item")), now)) for record in records)
 
 
-def sift(transaction: Transaction, gaps: Iterable[Gap]) -> tuple[list[Gap], list[Waiver]]:
-    """The gaps that stand, and the waivers that lift the others."""
+def apply_waivers(transaction: Transaction, findings: Iterable[Finding]) -> tuple[list[Finding], list[Waiver]]:
+    """The findings that are not waived, and the waivers that lift the others."""
     in_force = {(waiver.rule, waiver.item): waiver for waiver in waivers(transaction) if waiver.state == IN_FORCE}
-    standing, used = [], {}
-    for gap in gaps:
-        waiver = in_force.get((gap.rule.name, gap.item)) if gap.rule.waivable else None
-        if waiver is None:
-            standing.append(gap)
-        elif one_line(gap.message) in waiver.findings:
+    unwaived = []
+    used = {}
+    for finding in findings:
+        waiver = in_force.get((finding.rule.name, finding.item))
+        left = after_waiver(finding, waiver.findings) if waiver else finding
+        if left:
+            unwaived.append(left)
+        elif waiver:
             used[waiver.id] = waiver
-        else:
-            standing.append(gap._replace(message=f"{gap.message} This is not the finding that was waived."))
-    return standing, list(used.values())
+    return unwaived, list(used.values())
+
+
+sift = apply_waivers
+
+
+def _view(record: Node, state: str) -> Waiver:
+    return Waiver(
+        id=record.id,
+        rule=_text(record, "rule"),
+        item=_text(record, "item"),
+        findings=tuple(_text(record, "findings").splitlines()),
+        reason=_text(record, "reason"),
+        person=_text(record, "person"),
+        until=_text(record, "until") or None,
+        entry=record.added_seq,
+        state=state,
+    )
 
 
 def _text(record: Node, name: str) -> str:

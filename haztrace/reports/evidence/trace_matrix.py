@@ -12,8 +12,8 @@ from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Tab
 from haztrace.reports.evidence.trace_rows import TraceRow, all_trace_rows, trace_rows, worst_verdict
 from haztrace.reports.source import Content, Source
 
-_DOWN = ("Hazard", "Mitigation", "Requirement", "Component", "Test", "Latest result", "Evidence", "Gap")
-_UP = ("Test", "Latest result", "Requirement", "Component", "Mitigation", "Hazard", "Evidence", "Gap")
+_DOWN = ("Hazard", "Mitigation", "Requirement", "Component", "Test", "Latest result", "Evidence", "Finding")
+_UP = ("Test", "Latest result", "Requirement", "Component", "Mitigation", "Hazard", "Evidence", "Finding")
 _KINDS = ("Hazard", "Mitigation", "Requirement", "Test")
 _READING = "Each row follows one chain of evidence. A hazard's verdict is that of its worst row."
 _MOST_GAPS = 8

@@ -1,12 +1,12 @@
 """The rows of the trace matrix: one for each way from a hazard down to a test, or to where the way ends."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from haztrace.analysis.evidence.verdicts import Assessment, suspect_gap
-from haztrace.analysis.rules import WORST_FIRST, Gap, Verdict
-from haztrace.analysis.rules.evidence import SUSPECT_LINK
+from haztrace.analysis.evidence.verdict_rules import suspect_link, why_suspect
+from haztrace.analysis.evidence.verdicts import Assessment
+from haztrace.analysis.rules import WORST_FIRST, Finding, Verdict
+from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.links import links_with
@@ -15,7 +15,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.items import require_node
 from haztrace.queries.rows import Result, Rows
-from haztrace.queries.survey import Survey
+from haztrace.queries.snapshots import whole_log
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, natural
 
@@ -44,7 +44,7 @@ class TraceRow(Result):
 def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]:
     """The rows of these hazards, or with none named, of the whole log."""
     if not typed:
-        return all_trace_rows(Survey(transaction))
+        return all_trace_rows(whole_log(transaction))
     hazards = [require_node(transaction.graph, item) for item in typed]
     others = [node.id for node in hazards if node.kind != "Hazard" or node.retired]
     if others:
@@ -55,7 +55,7 @@ def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]
     return Rows(row for hazard in hazards for row in tracer.rows(hazard.id))
 
 
-def all_trace_rows(survey: Survey) -> Rows[TraceRow]:
+def all_trace_rows(survey: LogSnapshot) -> Rows[TraceRow]:
     tracer = _Tracer(survey.graph, survey.assessment)
     rows = [row for hazard in by_id(survey.of_kind("Hazard")) for row in tracer.rows(hazard.id)]
     for kind in ("Mitigation", "Requirement", "Test"):
@@ -69,16 +69,13 @@ class _Tracer:
     def __init__(self, graph: Subgraph, assessment: Assessment) -> None:
         self._graph = graph
         self._assessment = assessment
-        self._own_gaps: dict[str, list[Gap]] = defaultdict(list)
-        for gap in assessment.gaps:
-            self._own_gaps[gap.item].append(gap)
-        self._other_gaps: dict[str, list[Gap]] = {}
+        self._other_gaps: dict[str, list[Finding]] = {}
         self.reached: set[str] = set()
 
     def rows(self, start: str) -> Iterator[TraceRow]:
         """A requirement is unfolded once under each mitigation, so diamonds and loops do not multiply the rows."""
         unfolded: set[tuple[str | None, ...]] = set()
-        waiting: list[tuple[TraceRow, list[Gap], LinkKey | None]] = [(TraceRow(), [], None)]
+        waiting: list[tuple[TraceRow, list[Finding], LinkKey | None]] = [(TraceRow(), [], None)]
         while waiting:
             row, gaps, link = waiting.pop()
             item = link.start if link else start
@@ -118,16 +115,16 @@ class _Tracer:
         run = self._assessment.deciding_run(test)
         return (str(run.fields["outcome"]), str(run.fields["date"])) if run else (None, None)
 
-    def _with_gaps_of(self, item: str, link: LinkKey | None, above: list[Gap]) -> list[Gap]:
+    def _with_gaps_of(self, item: str, link: LinkKey | None, above: list[Finding]) -> list[Finding]:
         """A suspect link counts only in the rows that pass through it."""
-        gaps = [gap for gap in self._own_gaps.get(item, ()) if gap.rule is not SUSPECT_LINK]
-        if link and (suspect := suspect_gap(self._graph, link)):
-            gaps.append(suspect)
+        gaps = [gap for gap in self._assessment.findings_on(item) if gap.rule is not suspect_link]
+        if link:
+            gaps += self._if_suspect(link)
         if self._assessment.verdict(item) != "verified":
             gaps += self._gaps_with_no_column(item)
         return [*above, *gaps] if gaps else above
 
-    def _gaps_with_no_column(self, item: str) -> list[Gap]:
+    def _gaps_with_no_column(self, item: str) -> list[Finding]:
         if item not in self._other_gaps:
             links = [
                 LinkKey(start, name, item)
@@ -135,14 +132,20 @@ class _Tracer:
                 for start in self._graph.starts(item, (name,))
             ]
             below = reach((link.start for link in links), lambda other: self._graph.starts(other, _EVIDENCE_LINKS))
-            self._other_gaps[item] = [
-                *filter(None, (suspect_gap(self._graph, link) for link in links)),
-                *(gap for other in below for gap in self._own_gaps.get(other, ())),
-            ]
+            found = []
+            for link in links:
+                found += self._if_suspect(link)
+            for other in below:
+                found += self._assessment.findings_on(other)
+            self._other_gaps[item] = found
         return self._other_gaps[item]
 
-    def _judged(self, row: TraceRow, last: str, gaps: list[Gap]) -> TraceRow:
-        messages = tuple(dict.fromkeys(gap.message for gap in sorted(gaps, key=Gap.sort_key)))
+    def _if_suspect(self, link: LinkKey) -> list[Finding]:
+        message = why_suspect(self._graph, link)
+        return [Finding(suspect_link, link.end, message)] if message else []
+
+    def _judged(self, row: TraceRow, last: str, gaps: list[Finding]) -> TraceRow:
+        messages = tuple(dict.fromkeys(gap.message for gap in sorted(gaps, key=Finding.sort_key)))
         verdicts: list[Verdict | None] = [gap.rule.verdict for gap in gaps]
         if self._graph.nodes[last].kind != "Cause":  # which needs no mitigation where the hazard has its own
             verdicts.append(self._assessment.verdict(last))

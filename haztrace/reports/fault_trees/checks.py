@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from haztrace.analysis.fault_trees.study import Study
-from haztrace.analysis.rules import RULES_BY_AREA, Gap, Rule
+from haztrace.analysis.hazards.acceptance_rules import acceptance_principle_missing as PRINCIPLE_MISSING
+from haztrace.analysis.rulebook import RULES_BY_AREA
+from haztrace.analysis.rules import Gap, Rule
 from haztrace.analysis.rules.fault_trees import INVALID, UNVERIFIED
-from haztrace.analysis.rules.hazards import PRINCIPLE_MISSING
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.checks import find_gaps
 from haztrace.queries.fault_trees.results import Branch
-from haztrace.queries.hazards.checks import survey_standings
-from haztrace.queries.hazards.entry_checks import entry_gaps
 from haztrace.queries.hazards.waivers import sift
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table
@@ -25,7 +24,7 @@ class TreeChecks:
         survey = source.survey
         gaps = list(find_gaps(survey))
         if survey.of_kind("FaultEvent"):
-            gaps += (gap for gap in entry_gaps(survey, survey_standings(survey), None) if gap.rule is PRINCIPLE_MISSING)
+            gaps += survey.findings_of(PRINCIPLE_MISSING)
         self._gaps: dict[str, list[Gap]] = defaultdict(list)
         for gap in sorted(gaps, key=Gap.sort_key):
             self._gaps[gap.item].append(gap)

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from haztrace.analysis.rules import RULES
+from haztrace.analysis.hazards.scope import Scope
+from haztrace.analysis.rulebook import RULES
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.hazards.readiness import Blocker, Notice, Readiness, readiness
-from haztrace.queries.hazards.scope import Scope
 from haztrace.queries.hazards.sracs import Srac, sracs
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact

@@ -10,7 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.attachments import items_named
-from haztrace.queries.hazards.disturbances import covered_end, signed_changes
+from haztrace.queries.hazards.approval_impact import covered_end, signed_changes
 from haztrace.workflow.changes.proposing import NO_TARGETS, alterable_change, detaching, lapse_warnings, linking
 from haztrace.workflow.changes.recording import step_operations
 from haztrace.workflow.edits import Plan

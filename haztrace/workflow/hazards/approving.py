@@ -1,18 +1,17 @@
 """Approving, closing, and sending a hazard back."""
 
-from collections.abc import Iterator
-
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.closing import missing_approvals
-from haztrace.analysis.hazards.life_cycle import Standing
+from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.errors import ConflictError, InputError
 from haztrace.graph_schema.records import Node
+from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.disturbances import Disturbances
-from haztrace.queries.hazards.grounds import Grounds
+from haztrace.queries.hazards.approval_basis import ApprovalBasis
+from haztrace.queries.hazards.approval_impact import ApprovalImpact
+from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.queries.hazards.people import roles_of
-from haztrace.queries.hazards.standing import load_standings
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards.recording import required, step, subject
 from haztrace.workflow.hazards.settings import role_named
@@ -27,20 +26,20 @@ def approve(transaction: Transaction, who: str, typed: str, typed_role: str | No
     require_role(transaction, who, wanted, "approve a hazard")
     hazard = subject(transaction, typed)
     _refuse_unseen_changes(transaction, hazard, seen)
-    grounds = Grounds(transaction, [hazard])
-    if problems := grounds.objections(hazard):
+    basis = ApprovalBasis(transaction, [hazard])
+    if problems := basis.objections(hazard):
         raise InputError(*problems)
     held = [role for role in wanted if role in roles_of(transaction, who)]
-    role = _role_to_sign(hazard, grounds.standings[hazard.id], who, held)
+    role = _role_to_sign(hazard, basis.life_cycle(hazard), who, held)
     if role is None:
         return Plan([])
-    title, expiry = f"Approved by {who} as {role}", grounds.expiry(hazard.id)
+    title, expiry = f"Approved by {who} as {role}", basis.expiry(hazard.id)
     return Plan(step(transaction, who, hazard.id, steps.APPROVED, title, role=role, note=note, **expiry))
 
 
-def _role_to_sign(hazard: Node, standing: Standing, who: str, held: list[str]) -> str | None:
-    unsigned = [role for role in held if role not in standing.approvals]
-    signed = [role for role, approval in standing.approvals.items() if identity(approval.person) == identity(who)]
+def _role_to_sign(hazard: Node, life_cycle: LifeCycle, who: str, held: list[str]) -> str | None:
+    unsigned = [role for role in held if role not in life_cycle.approvals]
+    signed = [role for role, approval in life_cycle.approvals.items() if identity(approval.person) == identity(who)]
     if signed and unsigned:
         raise InputError(f"{who} has approved {hazard.id} as {signed[0]}, so the {unsigned[0]} must be someone else.")
     if len(unsigned) > 1:
@@ -51,21 +50,22 @@ def _role_to_sign(hazard: Node, standing: Standing, who: str, held: list[str]) -
 def _refuse_unseen_changes(transaction: Transaction, hazard: Node, seen: int) -> None:
     if seen == transaction.head.seq:
         return
-    disturbances = Disturbances(transaction)
-    disturbances.note([operation for entry in transaction.entries(after=seen) for operation in entry.operations])
-    changes: Iterator[str] = disturbances.changes_under().get(hazard.id, iter(()))
-    if change := next(changes, None):
+    unseen: list[Operation] = []
+    for entry in transaction.entries(after=seen):
+        unseen += entry.operations
+    changes = ApprovalImpact(transaction, unseen).changes_under()
+    for change in changes.get(hazard.id, ()):
         raise ConflictError(f"{change} after entry {seen}, so nothing was written. Look at {hazard.id} again first.")
 
 
 def close(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     require_role(transaction, who, EDITORS, "close a hazard")
     hazard = subject(transaction, typed)
-    grounds = Grounds(transaction, [hazard])
-    standing = grounds.standings[hazard.id]
-    if standing.stage == "closed":
+    basis = ApprovalBasis(transaction, [hazard])
+    life_cycle = basis.life_cycle(hazard)
+    if life_cycle.stage == "closed":
         return Plan([])
-    if problems := [*grounds.objections(hazard), *missing_approvals(hazard, standing)]:
+    if problems := [*basis.objections(hazard), *missing_approvals(hazard, life_cycle)]:
         raise InputError(*problems)
     return Plan(step(transaction, who, hazard.id, steps.CLOSED, f"Closed by {who}", note=note))
 
@@ -73,7 +73,7 @@ def close(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
 def reject(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     require_role(transaction, who, APPROVERS, "reject a mitigation", or_alone=True)
     hazard, note = subject(transaction, typed), required(note, "The reason", "it with --why")
-    status = load_standings(transaction, [hazard])[hazard.id].status(hazard)
+    status = load_life_cycles(transaction, [hazard])[hazard.id].status(hazard)
     if status not in ("pending", "controlled"):
         remedy = "Use `haztrace reopen`." if status == "closed" else "Add a comment instead."
         raise InputError(f"{hazard.id} is {status}, so no mitigation awaits review. {remedy}")
@@ -84,7 +84,7 @@ def reopen(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     """Doubt needs no rank: anyone who may edit may reopen."""
     require_role(transaction, who, EDITORS, "reopen a hazard")
     hazard, note = subject(transaction, typed), required(note, "The reason", "it with --why")
-    standing = load_standings(transaction, [hazard])[hazard.id]
-    if standing.stage != "closed" and not standing.needs_review:
-        raise InputError(f"{hazard.id} is {standing.status(hazard)}, not closed, so it cannot be reopened.")
+    life_cycle = load_life_cycles(transaction, [hazard])[hazard.id]
+    if life_cycle.stage != "closed" and not life_cycle.needs_review:
+        raise InputError(f"{hazard.id} is {life_cycle.status(hazard)}, not closed, so it cannot be reopened.")
     return Plan(step(transaction, who, hazard.id, steps.REOPENED, f"Reopened by {who}", note=note))

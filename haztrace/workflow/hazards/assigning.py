@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
+from haztrace.analysis.evidence.verdict_rules import hazard_without_mitigation
 from haztrace.analysis.hazards import steps
-from haztrace.analysis.hazards.closing import transfer_gaps
+from haztrace.analysis.hazards.life_cycle_rules import awaited_for_transfer
 from haztrace.analysis.hazards.people import ANYONE, EDITORS, identity, is_assigned
 from haztrace.analysis.hazards.terms import written
-from haztrace.analysis.rules import evidence as evidence_rules
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import parse_name, parse_text
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.grounds import Grounds
+from haztrace.queries.hazards.approval_basis import ApprovalBasis
+from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.queries.hazards.people import people_by_identity
-from haztrace.queries.hazards.standing import load_standings
 from haztrace.workflow.edits import Plan, set_fields
 from haztrace.workflow.hazards.recording import required, step, subject
 from haztrace.workflow.permissions import require_role
@@ -24,8 +24,8 @@ def assign(transaction: Transaction, who: str, typed: str, assignee: str, others
     hazard = subject(transaction, typed)
     assignee, *others = (_able_person(transaction, name) for name in (assignee, *others))
     edits = set_fields(transaction, hazard.id, {"assignee": assignee, "co_assignees": "; ".join(others)}).operations
-    standing = load_standings(transaction, [hazard])[hazard.id]
-    if identity(standing.assigned_to) == identity(assignee) == identity(written(hazard, "assignee")):
+    life_cycle = load_life_cycles(transaction, [hazard])[hazard.id]
+    if identity(life_cycle.assigned_to) == identity(assignee) == identity(written(hazard, "assignee")):
         return Plan(edits)
     title = f"Taken on by {assignee}" if identity(assignee) == identity(who) else f"Assigned to {assignee} by {who}"
     return Plan([*edits, *step(transaction, who, hazard.id, steps.ASSIGNED, title, party=assignee, note=note)])
@@ -44,7 +44,7 @@ def _able_person(transaction: Transaction, typed: str) -> str:
 
 def accept(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     hazard = _own_hazard(transaction, who, typed, "accept")
-    if load_standings(transaction, [hazard])[hazard.id].is_accepted(hazard):
+    if load_life_cycles(transaction, [hazard])[hazard.id].is_accepted(hazard):
         return Plan([])
     return Plan(step(transaction, who, hazard.id, steps.ACCEPTED, f"Accepted by {who}", note=note))
 
@@ -70,31 +70,32 @@ def _own_hazard(transaction: Transaction, who: str, typed: str, verb: str) -> No
 def submit(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     require_role(transaction, who, EDITORS, "submit a hazard")
     hazard = subject(transaction, typed)
-    grounds, item, assignee = Grounds(transaction, [hazard]), hazard.id, written(hazard, "assignee")
-    standing = grounds.standings[item]
-    if standing.stage != "open":
+    item = hazard.id
+    assignee = written(hazard, "assignee")
+    basis = ApprovalBasis(transaction, [hazard])
+    life_cycle = basis.life_cycle(hazard)
+    if life_cycle.stage != "open":
         return Plan([])
-    unmitigated = evidence_rules.HAZARD_WITHOUT_MITIGATION
-    problems = [gap.message for gap in grounds.evidence_gaps(item) if (gap.rule, gap.item) == (unmitigated, item)]
+    problems = [finding.message for finding in basis.log.findings_of(hazard_without_mitigation)]
     if not assignee:
         problems.append(f"{item} is assigned to nobody. Use `haztrace assign` first.")
-    elif not standing.is_accepted(hazard):
+    elif not life_cycle.is_accepted(hazard):
         problems.append(f"{assignee} has not accepted {item} yet. That takes `haztrace accept`.")
     if assignee and not is_assigned(who, hazard):
         problems.append(f"Only {assignee} or a co-assignee can submit {item}.")
     if problems:
         raise InputError(*problems)
     operations = step(transaction, who, item, steps.SUBMITTED, f"Submitted for review by {who}", note=note)
-    return Plan(operations, [f"It cannot be approved yet. {problem}" for problem in grounds.objections(hazard)])
+    return Plan(operations, ["It cannot be approved yet. " + problem for problem in basis.objections(hazard)])
 
 
 def control(transaction: Transaction, who: str, typed: str, reference: str, note: str) -> Plan:
     require_role(transaction, who, EDITORS, "put a hazard under configuration control")
     hazard = subject(transaction, typed)
     reference = required(reference, "The release or baseline that holds the mitigation", "it with --reference")
-    standing = load_standings(transaction, [hazard])[hazard.id]
-    problems = [gap.message for gap in transfer_gaps(hazard, standing)]
-    if (status := standing.status(hazard)) == "controlled":
+    life_cycle = load_life_cycles(transaction, [hazard])[hazard.id]
+    problems = list(awaited_for_transfer(hazard, life_cycle))
+    if (status := life_cycle.status(hazard)) == "controlled":
         return Plan([])
     if status != "pending":
         problems.append(f"{hazard.id} is {status}. Only a pending hazard, one that is submitted, becomes controlled.")

@@ -6,7 +6,7 @@ from contextlib import suppress
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.errors import InputError
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.standing import load_standings
+from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.queries.items import require_kind
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards import approving, assigning, external_parties
@@ -16,7 +16,7 @@ _ANY = "any text"
 
 def next_steps(transaction: Transaction, who: str, typed: str) -> tuple[str, ...]:
     hazard = require_kind(transaction, typed, "Hazard")
-    transfer = load_standings(transaction, [hazard])[hazard.id].transfer
+    transfer = load_life_cycles(transaction, [hazard])[hazard.id].transfer
     awaited = transfer.awaited(hazard) if transfer else []
     trials: list[tuple[str, Callable[..., Plan], tuple[object, ...]]] = [
         ("assign", assigning.comment, (_ANY,)),  # open to the same people, whoever the assignee is to be

@@ -1,16 +1,18 @@
 """Waiving a finding, and taking a waiver back."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.people import SAFETY_AUTHORITY
 from haztrace.analysis.hazards.terms import content
-from haztrace.analysis.rules import RULES, Rule
+from haztrace.analysis.rulebook import RULES
+from haztrace.analysis.rules import Rule
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.findings import findings_on
+from haztrace.queries.checks import findings_on
 from haztrace.queries.hazards.waivers import waivers
 from haztrace.queries.items import require_node
 from haztrace.workflow.edits import Plan
@@ -28,15 +30,19 @@ def waive(
         raise InputError(f"The rule {rule.name} cannot be waived. Put right what it found.")
     fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
     nodes = [require_node(transaction.graph, item) for item in typed]
-    contents, found = {node.id: content(node) for node in nodes} or {"": ""}, findings_on(transaction, nodes)
-    if clear := [item or "the log as a whole" for item in contents if (rule.name, item) not in found]:
+    contents = {node.id: content(node) for node in nodes} or {"": ""}
+    messages = defaultdict(set)
+    for finding in findings_on(transaction, nodes, rule.name):
+        messages[finding.item].add(one_line(finding.message))
+    clear = [item or "the log as a whole" for item in contents if item not in messages]
+    if clear:
         raise InputError(
             f"There is no {rule.name} finding on {', '.join(clear)}. See `haztrace check` and `readiness`."
         )
     operations = _withdrawals(transaction, rule, list(contents))
     for item, about in contents.items():
         own = {"title": f"Waiver of {rule.name} for {item or 'the log'}", "item": item, "about": about}
-        own["findings"] = "\n".join(sorted(found[rule.name, item]))
+        own["findings"] = "\n".join(sorted(messages[item]))
         operations.append(new_record(transaction, "Waiver", item, own | fields))
     return Plan(operations)
 

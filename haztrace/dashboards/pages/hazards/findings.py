@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import streamlit as st
 from markupsafe import Markup
 
-from haztrace.analysis.rules import RULES
+from haztrace.analysis.rulebook import RULES
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import badge, faint, heading, id_link, note, notice, spaced, verdict

@@ -1,0 +1,137 @@
+"""The rules on hazards that are not closed, or no longer are."""
+
+from collections.abc import Iterator
+
+from haztrace.analysis.evidence.verdict_rules import RESTS_ON, test_failed
+from haztrace.analysis.hazards.controls import unresolved_events
+from haztrace.analysis.hazards.lapses import life_cycles
+from haztrace.analysis.hazards.life_cycle import LifeCycle
+from haztrace.analysis.hazards.risk import notice_of_unresolved
+from haztrace.analysis.hazards.sources import AREMA, CSM_RA, RSPP
+from haztrace.analysis.hazards.steps import steps_of
+from haztrace.analysis.rules import Needs, rule
+from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.analysis.subgraph import reach
+from haztrace.errors import command
+from haztrace.graph_schema.kinds import STATED
+from haztrace.graph_schema.phrases import listing
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import excerpt, key
+
+
+@rule(
+    "approval-lapsed",
+    "What was approved has changed, so the hazard needs review.",
+    AREMA,
+    needs=Needs.STEPS | Needs.EVIDENCE,
+    each="Hazard",
+    blocks_service=True,
+    waivable=False,
+)
+def approval_lapsed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    causes = log.derived(life_cycles)[hazard.id].needs_review
+    if causes:
+        yield f"The approval of {hazard.id} has lapsed. {' '.join(causes)}"
+
+
+@rule(
+    "transfer-unfinished",
+    "A hazard handed to another party is not yet evaluated and agreed by all.",
+    CSM_RA,
+    needs=Needs.STEPS | Needs.EVIDENCE,
+    each="Hazard",
+    blocks_service=True,
+    blocks_closing=True,
+    waivable=False,
+)
+def transfer_unfinished(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    return awaited_for_transfer(hazard, log.derived(life_cycles)[hazard.id])
+
+
+def awaited_for_transfer(hazard: Node, life_cycle: LifeCycle) -> Iterator[str]:
+    """A sentence on what the hazard's transfer still awaits, if anything."""
+    transfer = life_cycle.transfer
+    if transfer is None or transfer.is_complete(hazard):
+        return
+    awaited = []
+    if not transfer.is_evaluated(hazard):
+        awaited.append(f"evaluation by {transfer.offer.party}")
+    parties = transfer.awaited(hazard)
+    if parties:
+        awaited.append(f"the agreement of {', '.join(parties)}")
+    yield f"The transfer of {hazard.id} to {transfer.offer.party} awaits {' and '.join(awaited)}."
+
+
+@rule(
+    "safety-critical-unresolved",
+    "A Safety Critical Item is not closed.",
+    AREMA,
+    needs=Needs.STEPS | Needs.EVIDENCE,
+    each="Hazard",
+    blocks_service=True,
+    waivable=False,
+    only_in="readiness",
+)
+def safety_critical_unresolved(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    if _status(log, hazard) != "closed" and log.matrix.is_safety_critical(hazard.fields):
+        yield f"Safety Critical Item {_how_it_stands(log, hazard)}"
+
+
+@rule(
+    "hazard-unresolved",
+    "Another hazard is not closed, and either its evidence has failed or the customer has no written notice.",
+    AREMA,
+    needs=Needs.STEPS | Needs.EVIDENCE,
+    each="Hazard",
+    blocks_service=True,
+    waivable=False,
+    only_in="readiness",
+)
+def hazard_unresolved(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    if _status(log, hazard) == "closed" or log.matrix.is_safety_critical(hazard.fields):
+        return
+    if log.assessment.verdict(hazard.id) == "failed":
+        yield _how_it_stands(log, hazard)
+    elif not notice_of_unresolved(hazard, steps_of(log.graph, hazard.id)):
+        yield f"{_how_it_stands(log, hazard)} Close it, or record written notice with " + command("notify") + "."
+
+
+@rule(
+    "terminal-events-unresolved",
+    "Terminal events in the fault tree of an unclosed hazard are not resolved.",
+    RSPP,
+    needs=Needs.STEPS | Needs.EVIDENCE,
+    each="Hazard",
+    only_in="readiness",
+)
+def terminal_events_unresolved(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    if _status(log, hazard) == "closed":
+        return
+    events = unresolved_events(log.graph, log.assessment, hazard.id)
+    if events:
+        yield f"The fault tree of {hazard.id} has {len(events)} unresolved terminal event(s): {listing(events)}."
+
+
+@test_failed.also(needs=Needs.WHOLE_LOG, only_in="readiness")
+def test_failed_under_no_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """Such a failure lowers no hazard's verdict, so nothing else would bring it before whoever signs."""
+    graph = log.graph
+    failures = log.assessment.findings_of(test_failed)
+    above = reach((failure.item for failure in failures), lambda item: graph.ends(item, RESTS_ON))
+    hazards = [item for item in above if graph.nodes[item].kind == "Hazard"]
+    under_a_hazard = reach(hazards, lambda item: above.intersection(graph.starts(item, RESTS_ON)))
+    for failure in failures:
+        if failure.item not in under_a_hazard:
+            yield failure.item, failure.message
+
+
+def _status(log: LogSnapshot, hazard: Node) -> str:
+    return log.derived(life_cycles)[hazard.id].status(hazard)
+
+
+def _how_it_stands(log: LogSnapshot, hazard: Node) -> str:
+    text = f"{hazard.id} is {_status(log, hazard)}, with {log.assessment.verdict(hazard.id)} evidence."
+    stated = str(hazard.fields.get(f"{STATED}status", ""))
+    if key(stated).startswith(("closed", "resolved")):
+        text += f" A file states it as '{excerpt(stated)}', which counts for nothing until it is approved here."
+    return text

@@ -1,0 +1,55 @@
+"""Any engineer may retire an item, so retiring must not be a way round the approvers."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import NamedTuple
+
+from haztrace.analysis.hazards.life_cycle import LifeCycle
+from haztrace.analysis.hazards.products import ACCEPTED, holdings
+from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT
+from haztrace.analysis.hazards.steps import Step
+from haztrace.analysis.rules import Needs, rule
+from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.graph_schema.records import Node
+
+
+class RetiredItem(NamedTuple):
+    """A retired hazard or assumption."""
+
+    node: Node
+    steps: list[Step]
+    retired_at: datetime | None  # known only for an item that has steps
+
+
+RETIRED_ITEMS: Fact[list[RetiredItem]] = Fact("hazards", "the retired hazards and assumptions")
+_REMEDY = "Reinstate it, or waive this finding."
+
+
+@rule(
+    "retired-unresolved",
+    "A hazard was retired unclosed, or an exported application condition unaccepted.",
+    NO_SILENT_DOUBT,
+    needs=Needs.ITEM,
+    blocks_service=True,
+    only_in="readiness",
+)
+def retired_unresolved(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    for retired in log.fact(RETIRED_ITEMS):
+        node = retired.node
+        if node.is_placeholder:
+            continue
+        if node.kind == "Hazard" and not _was_closed(retired):
+            yield node.id, f"{node.id} was not closed when it was retired. {_REMEDY}"
+        elif node.kind == "Assumption" and _awaited_acceptance(retired):
+            yield node.id, f"The condition {node.id} awaited acceptance when it was retired. {_REMEDY}"
+
+
+def _was_closed(hazard: RetiredItem) -> bool:
+    life_cycle = LifeCycle.after(hazard.steps)
+    if hazard.retired_at:
+        life_cycle.pass_time(hazard.retired_at)
+    return life_cycle.stage == "closed"
+
+
+def _awaited_acceptance(condition: RetiredItem) -> bool:
+    return any(holding.route and holding.state != ACCEPTED for holding in holdings(condition.node, condition.steps))

@@ -1,0 +1,65 @@
+"""Loading where each hazard is in its life cycle."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from functools import partial
+
+from haztrace.analysis.hazards.lapses import life_cycles_at
+from haztrace.analysis.hazards.life_cycle import LifeCycle
+from haztrace.analysis.rules import Verdict
+from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.records import Node
+from haztrace.platform.store import Transaction
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
+from haztrace.queries.traversal import Traversal
+from haztrace.queries.views import by_id, item_view
+
+
+def life_cycles_in(
+    transaction: Transaction, graph: Subgraph, hazards: Collection[Node], verdict: Callable[[str], Verdict | None]
+) -> dict[str, LifeCycle]:
+    """For hazards whose steps are in `graph` already."""
+    return life_cycles_at(transaction.now(), graph, hazards, verdict, partial(exceedances_of, transaction))
+
+
+def load_life_cycles(transaction: Transaction, hazards: Collection[Node]) -> dict[str, LifeCycle]:
+    """Without loading the hazards' evidence."""
+    traversal = Traversal(transaction)
+    traversal.step("hazards/steps", [hazard.id for hazard in hazards])
+    return life_cycles_in(transaction, traversal.found, hazards, lambda _: None)
+
+
+def with_life_cycle(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
+    """The items, with `status`, `safety_critical` and `needs_review` worked out for the hazards."""
+    hazards = {item.id: item for item in items if item.kind == "Hazard"}
+    if not hazards:
+        return items
+    matrix = transaction.matrix()
+    traversal = Traversal(transaction)
+    nodes = transaction.graph.nodes({link.end for link in traversal.step("hazards/steps", hazards)})
+    life_cycles = life_cycles_in(transaction, traversal.found, nodes.values(), lambda item: hazards[item].verdict)
+
+    def completed(item: Item) -> Item:
+        if item.id in life_cycles:
+            life_cycle = life_cycles[item.id]
+            item = replace(item, status=life_cycle.status(nodes[item.id]), needs_review=tuple(life_cycle.needs_review))
+        if item.kind == "Hazard" and matrix.is_safety_critical(item.fields):
+            item = replace(item, safety_critical=True)
+        return item
+
+    return Rows(map(completed, items))
+
+
+def hazard_views(transaction: Transaction, log: LogSnapshot) -> Rows[Item]:
+    """The live hazards as users see them, with verdict and status, sorted by id."""
+    views = Rows(item_view(node, log.matrix, log.assessment.verdict(node.id)) for node in by_id(log.of_kind("Hazard")))
+    return with_life_cycle(transaction, views)
+
+
+def exceedances_of(transaction: Transaction, hazards: Collection[str]) -> dict[str, str]:
+    """For each of these hazards that has an open exceedance, a sentence saying so."""
+    from haztrace.queries.monitoring.alarms import open_exceedances  # only now, to keep `trace` quick to start
+
+    return open_exceedances(transaction, hazards)

@@ -76,7 +76,7 @@ def is_stale_afterwards(evidence: Subgraph, test: Node, altered: Altered, entry:
     """Judge the test as if that entry of the journal made the changes now. The changes are written into `evidence`."""
     for item in altered.keys() & evidence.nodes.keys():
         evidence.nodes[item] = replace(altered[item], changed_seq=entry, changed_at=now.isoformat())
-    return RunJudge(evidence, now).gap(test) is not None
+    return RunJudge(evidence, now).problem(test) is not None
 
 
 @dataclass(frozen=True)

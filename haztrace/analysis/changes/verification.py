@@ -33,9 +33,9 @@ class Verification:
 
         It must be in order as any test must. It also needs a new pass of the whole test, or else of each case.
         """
-        finding = self._judge.gap(test)
-        if finding:
-            return finding.message
+        problem = self._judge.problem(test)
+        if problem:
+            return problem.message
         runs = by_case(runs_of(self._evidence, test.id))
         of_whole_test = self._problem_of_passes(f"Test {test.id}", runs.get(WHOLE_TEST, []))
         cases = sorted(runs.keys() - {WHOLE_TEST})

@@ -1,6 +1,7 @@
 """Judging a test by its latest runs."""
 
 from datetime import datetime
+from typing import Literal, NamedTuple
 
 from haztrace.analysis.evidence.latest_run import (
     SECONDS_A_DAY,
@@ -12,14 +13,19 @@ from haztrace.analysis.evidence.latest_run import (
     worst_run,
 )
 from haztrace.analysis.evidence.pass_dependencies import PassDependencies, came_after, outdated_unit
-from haztrace.analysis.rules import Finding
-from haztrace.analysis.rules import evidence as rules
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import option
 from haztrace.graph_schema.records import Node
 
 _WHAT_HAPPENED = {"fail": "failed", "error": "ended in an error", "skip": "was skipped"}
 _GIVE_A_DATE = "Import its report with " + option("date") + "."
+
+
+class RunProblem(NamedTuple):
+    """Why a test is no evidence."""
+
+    state: Literal["never run", "failed", "skipped", "stale"]
+    message: str
 
 
 class RunJudge:
@@ -31,21 +37,21 @@ class RunJudge:
         changed = [node for node in graph.nodes.values() if node.changed_seq]
         self._dependencies = PassDependencies(graph, changed)
 
-    def gap(self, test: Node) -> Finding | None:
+    def problem(self, test: Node) -> RunProblem | None:
         """Why the test is no evidence, or None if it has a pass that counts."""
         runs = latest_runs(self._graph, test.id)
         worst = worst_run(runs)
         if worst is None:
-            return Finding(rules.TEST_NEVER_RUN, test.id, f"Test {test.id} has never been run.")
+            return RunProblem("never run", f"Test {test.id} has never been run.")
         outcome = str(worst.fields["outcome"])
         if outcome == "pass":
             reason = self._why_test_is_stale(test, runs)
-            return Finding(rules.TEST_STALE, test.id, reason) if reason else None
+            return RunProblem("stale", reason) if reason else None
         message = f"{_name(test, worst)} {_WHAT_HAPPENED[outcome]} in its latest run, {_when(worst)}."
         passed_cases = {case_of(run) for run in runs if run.fields["outcome"] == "pass"}
         if WHOLE_TEST in passed_cases or case_of(worst) in passed_cases:
             message += " A pass on that date is not known to be later; record a pass with a later date or time."
-        return Finding(rules.TEST_SKIPPED if outcome == "skip" else rules.TEST_FAILED, test.id, message)
+        return RunProblem("skipped" if outcome == "skip" else "failed", message)
 
     def deciding_run(self, test: Node) -> Node | None:
         """The worst of the test's latest runs."""

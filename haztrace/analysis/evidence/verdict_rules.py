@@ -139,9 +139,9 @@ def _evidence_links(log: GraphSnapshot) -> list[LinkKey]:
 
 def _tests_by_state(log: GraphSnapshot) -> dict[str, list[tuple[str, str]]]:
     judge = log.derived(run_judge)
-    tests = defaultdict(list)
+    tests: dict[str, list[tuple[str, str]]] = defaultdict(list)
     for test in log.of_kind("Test"):
-        problem = judge.gap(test)
+        problem = judge.problem(test)
         if problem and _needs_evidence(log.graph, test):
-            tests[problem.rule.name.removeprefix("test-").replace("-", " ")].append((test.id, problem.message))
+            tests[problem.state].append((test.id, problem.message))
     return tests

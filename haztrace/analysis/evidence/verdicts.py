@@ -36,10 +36,6 @@ class Assessment:
                 self._by_item[finding.item].append(finding)
         self._verdicts = self._spread_upwards()
 
-    @property
-    def gaps(self) -> list[Finding]:
-        return [finding for findings in self._by_rule.values() for finding in findings]
-
     def verdict(self, item: str) -> Verdict | None:
         """None for an item that has no verdict."""
         node = self._graph.nodes[item]

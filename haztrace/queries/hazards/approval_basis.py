@@ -61,7 +61,8 @@ class ApprovalBasis:
             (tree,) = hazard_rates(hazard_studies(transaction, [hazard.id]), 10.0)
             if tree.standing == "missed":
                 found.append(
-                    f"The fault tree of {hazard.id} gives {tree.rate:.3g} per hour, above its target of {tree.target:.3g}."
+                    f"The fault tree of {hazard.id} gives {tree.rate:.3g} per hour, "
+                    f"above its target of {tree.target:.3g}."
                 )
         if "monitoring" not in areas:
             found += exceedances_of(transaction, [hazard.id]).values()

@@ -10,16 +10,18 @@ from haztrace.queries.traversal import Traversal
 
 
 def has_approvals(transaction: Transaction) -> bool:
+    """Whether any hazard of the log was ever approved."""
     return bool(transaction.graph.query(cypher("hazards/any_approval")))
 
 
 def approved_among(transaction: Transaction, hazards: Collection[str]) -> dict[str, LifeCycle]:
     """Those with an approval that, by the steps and the clock, is in force."""
-    traversal, now = Traversal(transaction), transaction.now()
-    handled = sorted({link.end for link in traversal.step("hazards/steps", hazards)})
-    found = {hazard: LifeCycle.after(steps_of(traversal.found, hazard)) for hazard in handled}
-    return {
-        hazard: life_cycle
-        for hazard, life_cycle in found.items()
-        if life_cycle.approvals and not life_cycle.pass_time(now)
-    }
+    traversal = Traversal(transaction)
+    with_steps = {link.end for link in traversal.step("hazards/steps", hazards)}
+    approved = {}
+    for hazard in sorted(with_steps):
+        life_cycle = LifeCycle.after(steps_of(traversal.found, hazard))
+        life_cycle.pass_time(transaction.now())
+        if life_cycle.approvals:
+            approved[hazard] = life_cycle
+    return approved

@@ -107,7 +107,7 @@ def _view(log: LogSnapshot, finding: Finding) -> Blocker:
 
 
 def _owner(graph: Subgraph, item: str) -> str | None:
-    """The item's assignee or owner, or else that of something it is linked to. For a hazard, that is where it arises."""
+    """The item's assignee or owner, or else that of a linked item. For a hazard, that is where it arises."""
     if item not in graph.nodes:
         return None
     link_types = ("ARISES_IN",) if graph.nodes[item].kind == "Hazard" else LINK_TYPES

@@ -25,23 +25,24 @@ class Task(Result):
 
 
 def waiting_for(transaction: Transaction, person: str) -> Rows[Task]:
-    hazards, matrix = by_id(nodes_of_kind(transaction.graph, "Hazard")), transaction.matrix()
-    life_cycles, roles = load_life_cycles(transaction, hazards), set(roles_of(transaction, person)) & set(APPROVERS)
-    return Rows(
-        Task(
-            hazard.id,
-            hazard.title,
-            matrix.is_safety_critical(hazard.fields),
-            life_cycles[hazard.id].status(hazard),
-            task,
-        )
-        for hazard in hazards
-        if (task := _task(hazard, life_cycles[hazard.id], person, roles))
-    )
+    """The hazards on which it is this person's turn to act."""
+    hazards = by_id(nodes_of_kind(transaction.graph, "Hazard"))
+    matrix = transaction.matrix()
+    life_cycles = load_life_cycles(transaction, hazards)
+    approver_roles = set(roles_of(transaction, person)) & set(APPROVERS)
+    tasks = []
+    for hazard in hazards:
+        life_cycle = life_cycles[hazard.id]
+        task = _task(hazard, life_cycle, person, approver_roles)
+        if task:
+            is_critical = matrix.is_safety_critical(hazard.fields)
+            tasks.append(Task(hazard.id, hazard.title, is_critical, life_cycle.status(hazard), task))
+    return Rows(tasks)
 
 
 def _task(hazard: Node, life_cycle: LifeCycle, person: str, roles: Collection[str]) -> str:
-    status, is_mine = life_cycle.status(hazard), is_assigned(person, hazard)
+    status = life_cycle.status(hazard)
+    is_mine = is_assigned(person, hazard)
     if status == "closed" or not (is_mine or roles):
         return ""
     if len(life_cycle.approvals) == len(APPROVERS):

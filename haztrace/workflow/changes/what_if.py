@@ -8,6 +8,7 @@ from haztrace.analysis.changes.obstacles import obstacles
 from haztrace.analysis.changes.statuses import TO_BE_MADE
 from haztrace.analysis.changes.verification import suspect_links_in
 from haztrace.analysis.ordering import in_order
+from haztrace.analysis.evidence.verdict_rules import test_stale
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.kinds import KINDS
@@ -111,4 +112,4 @@ def _verdict(log: LogSnapshot, hazard: str) -> str | None:
 
 
 def _stale_tests(log: LogSnapshot) -> set[str]:
-    return {gap.item for gap in log.assessment.gaps if gap.rule.name == "test-stale"}
+    return {finding.item for finding in log.findings_of(test_stale)}

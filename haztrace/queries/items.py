@@ -13,7 +13,7 @@ from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.loading import with_status
 from haztrace.queries.evidence.loading import assess
-from haztrace.queries.hazards.standing import with_standing
+from haztrace.queries.hazards.life_cycles import with_life_cycle
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
 from haztrace.queries.results import Details, Item, Network
@@ -62,7 +62,7 @@ def show(transaction: Transaction, typed: str) -> Details:
     links = link_views(traversal.found, traversal.step("neighbours", [node.id]))
     (item,) = judged_items(transaction, [node])
     linked = by_id(traversal.found.nodes.values())
-    others = with_standing(transaction, Rows(item_view(other, matrix) for other in linked if other is not node))
+    others = with_life_cycle(transaction, Rows(item_view(other, matrix) for other in linked if other is not node))
     views = {view.id: view for view in (item, *others)}
     items = Rows(views[other.id] for other in linked)
     return Details(items, links, item, transaction.head.seq)
@@ -71,7 +71,7 @@ def show(transaction: Transaction, typed: str) -> Details:
 def whole_network(transaction: Transaction) -> Network:
     graph = kept_graph(transaction)
     items = _views(transaction.matrix(), graph.nodes.values(), Assessment(graph, transaction.now()).verdict)
-    return Network(with_standing(transaction, items), link_views(graph, graph.edges))
+    return Network(with_life_cycle(transaction, items), link_views(graph, graph.edges))
 
 
 def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
@@ -79,7 +79,7 @@ def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
     assessment, _ = assess(Traversal(transaction, judged.values()), judged)
     items = _views(transaction.matrix(), nodes, lambda item: assessment.verdict(item) if item in judged else None)
-    return with_standing(transaction, with_status(transaction, items))
+    return with_life_cycle(transaction, with_status(transaction, items))
 
 
 def _views(matrix: Matrix, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:

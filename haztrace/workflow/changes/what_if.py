@@ -7,8 +7,8 @@ from typing import TypeVar
 from haztrace.analysis.changes.obstacles import obstacles
 from haztrace.analysis.changes.statuses import TO_BE_MADE
 from haztrace.analysis.changes.verification import suspect_links_in
-from haztrace.analysis.ordering import in_order
 from haztrace.analysis.evidence.verdict_rules import test_stale
+from haztrace.analysis.ordering import in_order
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.kinds import KINDS

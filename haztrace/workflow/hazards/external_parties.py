@@ -10,7 +10,7 @@ from haztrace.errors import InputError, Problem, command, option
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import parse_name
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.standing import load_standings
+from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.workflow.edits import Plan, set_fields
 from haztrace.workflow.hazards.recording import required, step, subject
 from haztrace.workflow.permissions import require_role
@@ -80,12 +80,12 @@ def offer_transfer(
 ) -> Plan:
     require_role(transaction, who, EDITORS, "transfer a hazard")
     hazard = subject(transaction, typed)
-    standing = load_standings(transaction, [hazard])[hazard.id]
-    if standing.stage == "closed":
+    life_cycle = load_life_cycles(transaction, [hazard])[hazard.id]
+    if life_cycle.stage == "closed":
         raise InputError(f"{hazard.id} is closed. Reopen it before handing it over.")
-    if standing.transfer and not standing.transfer.is_complete(hazard):
+    if life_cycle.transfer and not life_cycle.transfer.is_complete(hazard):
         raise InputError(
-            f"{hazard.id} is already offered to {standing.transfer.offer.party}. Withdraw that offer first."
+            f"{hazard.id} is already offered to {life_cycle.transfer.offer.party}. Withdraw that offer first."
         )
     to, *others = {identity(name): name for name in map(_party, (to, *concerned))}.values()
     title = f"Offered to {to} by {who}"
@@ -130,7 +130,7 @@ def withdraw_transfer(transaction: Transaction, who: str, typed: str, note: str)
 
 def _in_transfer(transaction: Transaction, typed: str) -> tuple[Node, Handover]:
     hazard = subject(transaction, typed)
-    if transfer := load_standings(transaction, [hazard])[hazard.id].transfer:
+    if transfer := load_life_cycles(transaction, [hazard])[hazard.id].transfer:
         return hazard, transfer
     raise InputError(
         Problem(f"{hazard.id} has not been offered to anyone.", "Use " + command("transfer offer") + " first.")

@@ -27,7 +27,8 @@ def was_exported_from(transaction: Transaction, entry: int, head: str) -> bool:
 
 class ExportedState:
     def __init__(self, transaction: Transaction, entry: int) -> None:
-        self.transaction, self._entry = transaction, entry
+        self.transaction = transaction
+        self._entry = entry
         self._loaded: set[str] = set()
         self._live: set[str] = set()  # and of a kind that is exported
         self._links: set[LinkKey] = set()

@@ -35,7 +35,8 @@ class ImportReport(Result):
 
 
 def _differences(operation: Operation) -> Iterator[ImportDifference]:
-    verb, item = operation.verb, operation.item
+    verb = operation.verb
+    item = operation.item
     if operation.is_on_link:
         ends = (operation.to, None) if verb == "unlink" else (None, operation.to)
         yield ImportDifference(verb, item, operation.type, *ends)

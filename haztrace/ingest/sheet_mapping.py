@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 SKIP = "skip"  # a table
-KEEP, IGNORE = "keep", "ignore"  # a column: as a custom field, or not at all
+KEEP = "keep"  # a column, as a custom field
+IGNORE = "ignore"  # a column
 SCALES = ("severity", "frequency")
 
 

@@ -164,7 +164,7 @@ class FaultTrees(LogBase):
             if top is not None:
                 raise InputError("A top is chosen only among the gates of a file. In the log, name the gate itself.")
             return self._read(load_study, tree)
-        from haztrace.ingest.fault_trees.standalone import read_study
+        from haztrace.ingest.pipeline.standalone_trees import read_study
 
         return read_study(_paths(tree), top, sheet, encoding)
 

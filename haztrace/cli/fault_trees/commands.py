@@ -86,7 +86,7 @@ def fta(
         return
     with _showing_progress() as progress:
         if files:
-            from haztrace.ingest.fault_trees.standalone import read_study
+            from haztrace.ingest.pipeline.standalone_trees import read_study
 
             study = read_study(files, top, sheet, encoding).trying(interval, factor, None)
             result = quantify(study, wanted, Budget(max_nodes, timeout, progress))

@@ -67,7 +67,8 @@ def read_changes(table: Table, batch: Batch) -> None:
 
 def _values(row: Row, roles: dict[str, int], fields: list[FieldColumn], batch: Batch) -> dict[str, Value | None]:
     """A railway's own types, such as 'Hardware', are no reason to refuse its list."""
-    values, typed = read_fields(fields, row), cell(row, roles, "change_type")
+    values = read_fields(fields, row)
+    typed = cell(row, roles, "change_type")
     if "change_type" in roles:
         known = change_type_in(typed)
         values |= {"change_type": known, f"{STATED}type": None if known else one_line(typed) or None}

@@ -54,7 +54,8 @@ class _Designs:
 
     def link_unit(self, unit: RegisteredUnit) -> None:
         """A link that is there already stands, unless the row itself names another component."""
-        draft, linked = unit.draft, self._linked[unit.draft.id]
+        draft = unit.draft
+        linked = self._linked[unit.draft.id]
         if unit.component:
             designs = [self._design([unit.component], draft.source)]
         else:
@@ -68,7 +69,8 @@ class _Designs:
 
     def link_assembly(self, unit: RegisteredUnit) -> None:
         """Where one unit is fitted in another, its design is a part of the other's."""
-        source, own = unit.draft.source, self._linked[unit.draft.id]
+        source = unit.draft.source
+        own = self._linked[unit.draft.id]
         parent = one_line(str(unit.draft.values.get("fitted_in") or ""))
         pairs = [(design, whole) for whole in (self._wholes(parent) if parent else ()) for design in own]
         for name in names_in(unit.parts, self._kinds):
@@ -81,12 +83,14 @@ class _Designs:
     def _wholes(self, name: str) -> list[str]:
         if self._kinds.get(name) == "ConfigItem":
             return self._linked[name]
-        if whole := name if self._kinds.get(name) == "System" else self._find(name):
+        whole = name if self._kinds.get(name) == "System" else self._find(name)
+        if whole:
             return [whole]
         raise InputError(f"it is fitted in '{name}', which is no unit, component or system. Give that one's id.")
 
     def _design(self, names: list[str], source: Source) -> str:
-        if found := next(filter(None, map(self._find, names)), None):
+        found = next(filter(None, map(self._find, names)), None)
+        if found:
             return found
         name = one_line(names[0])
         design = parse_name(f"C.{name}" if name in self._kinds else name, "component")

@@ -49,13 +49,15 @@ def columns_of(headings: Sequence[str], roles: Mapping[str, str]) -> dict[str, i
     free = {bare(heading): column for column, heading in reversed(list(enumerate(headings)))}
     found = {}
     for role, spellings in roles.items():
-        if spelling := next((spelling for spelling in spellings.split() if spelling in free), None):
+        spelling = next((spelling for spelling in spellings.split() if spelling in free), None)
+        if spelling:
             found[role] = free.pop(spelling)
     return found
 
 
 def is_register(headings: Sequence[str]) -> bool:
-    names, roles = list(map(bare, headings)), columns_of(headings, REGISTER).keys()
+    names = list(map(bare, headings))
+    roles = columns_of(headings, REGISTER).keys()
     if is_change_list(headings) or any(map(_NO_REGISTER.search, names)) or not any(map(_EQUIPMENT.search, names)):
         return False
     says_what = roles & {"version", "hardware_version", "model", "serial_number"}
@@ -65,7 +67,8 @@ def is_register(headings: Sequence[str]) -> bool:
 
 
 def is_change_list(headings: Sequence[str]) -> bool:
-    names, roles = set(map(bare, headings)), columns_of(headings, CHANGES).keys()
+    names = set(map(bare, headings))
+    roles = columns_of(headings, CHANGES).keys()
     if not roles >= {"id", "title"} or names & {"hazard", "severity", "failure_mode", "outcome"}:
         return False
     if names & {*_CHANGE_IDS.split(), "change_type"}:

@@ -109,7 +109,8 @@ class _Register:
         return ordered
 
     def _enter(self, rows: list[RegisteredUnit], node: Node | None) -> RegisteredUnit | None:
-        batch, latest = self._batch, rows[-1]
+        batch = self._batch
+        latest = rows[-1]
         draft = latest.draft
         if node and _is_behind(draft, node) and not batch.options.overwrite:
             since = node.fields["installed"]
@@ -127,7 +128,9 @@ class _Register:
 
     def _enter_history(self, rows: list[RegisteredUnit]) -> None:
         for row in rows:
-            unit, day, source = row.draft.id, _day(row), row.draft.source
+            unit = row.draft.id
+            day = _day(row)
+            source = row.draft.source
             values = {**row.draft.values, "title": f"{unit} from {day}"}
             self._batch.add(Draft(f"{unit}:{day}", "Installation", values, source))
             self._batch.link(f"{unit}:{day}", "INSTALLATION_OF", unit, source)
@@ -151,6 +154,7 @@ def _merged(first: RegisteredUnit, second: RegisteredUnit) -> RegisteredUnit:
 
 def _is_behind(draft: Draft, node: Node) -> bool:
     """An earlier date for the same configuration is a correction. For another, it is the past."""
-    stated, current = day_in(draft.values, "installed"), day_in(node.fields, "installed")
+    stated = day_in(draft.values, "installed")
+    current = day_in(node.fields, "installed")
     is_other = configuration_of({**node.fields, **draft.values}) != configuration_of(node.fields)
     return bool(node.kind == "ConfigItem" and stated and current and stated < current and is_other)

@@ -82,7 +82,8 @@ def _live_nodes(transaction: Transaction, items: Sequence[str]) -> list[Node]:
 
 class _Planner:
     def __init__(self, transaction: Transaction, evidence: Evidence) -> None:
-        self._transaction, self._evidence = transaction, evidence
+        self._transaction = transaction
+        self._evidence = evidence
         self._document = parse_name(evidence.document, "id")
         self._edges = transaction.graph.edges_from([self._document])
         self._sha256 = ""
@@ -90,10 +91,12 @@ class _Planner:
         self.warnings: list[str] = []
 
     def enter_document(self) -> None:
-        evidence, node = self._evidence, self._find(self._document)
+        evidence = self._evidence
+        node = self._find(self._document)
         revision = parse_name(evidence.revision, "revision")
         known = node.fields if node and node.kind == "Document" and PLACEHOLDER not in node.fields else {}
-        kept, file = known if known.get("version") == revision else {}, evidence.file
+        kept = known if known.get("version") == revision else {}
+        file = evidence.file
         self._sha256 = sha256 = evidence.sha256 or str(kept.get("sha256", ""))
         location = evidence.location or str(kept.get("location", file.resolve() if file else ""))
         if not sha256:
@@ -142,15 +145,18 @@ class _Planner:
             )
 
     def record_result(self, node: Node) -> None:
-        evidence, test = self._evidence, node.id if node.kind == "Test" else self._test_of(node)
+        evidence = self._evidence
+        test = node.id if node.kind == "Test" else self._test_of(node)
         texts = {"outcome": evidence.outcome, "date": evidence.date}
         values = parse_fields(self._transaction, KINDS["TestRun"], texts)
-        date, cited = str(values["date"]), f"{self._document}, revision {one_line(evidence.revision)}"
+        date = str(values["date"])
+        cited = f"{self._document}, revision {one_line(evidence.revision)}"
         values |= {"title": f"Run of {test} on {date.replace('T', ' ')}: {values['outcome']}", "report": cited}
         values["report_sha256"] = self._sha256
         run = f"RUN.{test}.{date[:10]}.{digest(date, str(values['outcome']), cited, *sorted(evidence.ran_on))}"
         support = LinkKey(self._document, "SUPPORTS", test)
-        if known := self._find(run):
+        known = self._find(run)
+        if known:
             if known.retired:
                 self.warnings.append("This result is retired. " + command("reinstate", run) + " brings it back.")
             return

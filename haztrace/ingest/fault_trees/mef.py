@@ -40,7 +40,9 @@ class Names:
 class MefModel:
     def __init__(self, files: Sequence[MefFile]) -> None:
         main = next((file for file in files if any(one.sort == GATE for one in file.definitions)), files[0])
-        self.name, self.files, self._names = Path(main.name).stem, files, Names(files)
+        self.name = Path(main.name).stem
+        self.files = files
+        self._names = Names(files)
 
     def definitions(self) -> Iterator[tuple[str, MefFile, Definition]]:
         return ((own_id(one), file, one) for file in self.files for one in file.definitions)
@@ -63,7 +65,8 @@ class MefModel:
         found = self._names.find(reference, user)
         if found and reference.sort in ("", found.sort):
             return own_id(found)
-        place, sort = f"{file.name}, line {reference.line}", (reference.sort or "event").replace("-", " ")
+        place = f"{file.name}, line {reference.line}"
+        sort = (reference.sort or "event").replace("-", " ")
         if found:
             raise InputError(
                 f"{place}: {found.id} is used as a {sort} but is a {found.sort.replace('-', ' ')}. Correct it."

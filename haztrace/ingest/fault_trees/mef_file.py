@@ -9,7 +9,10 @@ from haztrace.graph_schema.declarations import Value
 from haztrace.ingest.fault_trees.mef_elements import Elements
 from haztrace.ingest.files.xml_files import Element, tag
 
-GATE, BASIC, HOUSE, PARAMETER = "gate", "basic-event", "house-event", "parameter"
+GATE = "gate"
+BASIC = "basic-event"
+HOUSE = "house-event"
+PARAMETER = "parameter"
 _CONNECTIVES = ("and", "or", "atleast", "not", "xor", "nand", "nor")
 
 
@@ -96,7 +99,8 @@ class MefFile(Elements):
         if connective == "atleast":
             gate.fields["k"] = float(self.whole(formula, "min"))
         for position, argument in enumerate(formula if connective in _CONNECTIVES else [formula], 1):
-            sort, line = tag(argument), argument.sourceline
+            sort = tag(argument)
+            line = argument.sourceline
             if sort in (GATE, BASIC, HOUSE, "event"):
                 if len(argument):
                     self.unsupported(argument[0])
@@ -114,7 +118,9 @@ class MefFile(Elements):
                 self.unsupported(argument)
 
     def _group(self, group: Element, scope: Scope) -> None:
-        name, model, body = self.name_of(group), group.get("model"), self.described(group)[1]
+        name = self.name_of(group)
+        model = group.get("model")
+        body = self.described(group)[1]
         if model not in CCF_MODELS:
             self.refuse(
                 group, f"the common-cause model of {name} is not supported. Use one of {', '.join(CCF_MODELS)}."
@@ -139,7 +145,8 @@ class MefFile(Elements):
 
     def _factors(self, factors: Element, model: str, size: int) -> tuple[Expression, ...]:
         first = {"beta-factor": size, "MGL": 2}.get(model, 1)
-        by_level, level = [], first - 1
+        by_level = []
+        level = first - 1
         for factor in factors if tag(factors) == "factors" else [factors]:
             if tag(factor) != "factor":
                 self.unsupported(factor)

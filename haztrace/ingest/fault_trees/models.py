@@ -39,7 +39,8 @@ def _enter(model: MefModel, batch: Batch, transaction: Transaction) -> None:
     forest = model.forest(ids.__getitem__)
     known = transaction.graph.nodes(ids.values())
     for own, file, definition in model.definitions():
-        item, source = ids[own], Source(file.name, "", definition.line)
+        item = ids[own]
+        source = Source(file.name, "", definition.line)
         is_event = item in forest.events
         values: dict[str, Value | None] = dict.fromkeys(_STATED if is_event else ())
         values |= {} if item in known else {"title": definition.name}

@@ -34,7 +34,8 @@ class PlainTrees:
         self._subjects: dict[tuple[str, str], Source] = {}
 
     def read(self, table: Table, names: Sequence[str]) -> None:
-        batch, rows = self._batch, list(table.rows(self._batch))
+        batch = self._batch
+        rows = list(table.rows(self._batch))
         header = table.sheet.at(table.last_header_row)
         columns = []
         for at, (name, heading) in enumerate(zip(names, table.column_names(), strict=False)):
@@ -52,7 +53,8 @@ class PlainTrees:
                 self._read_row(row, dict(zip(names, row.cells, strict=False)), columns)
 
     def _read_row(self, row: Row, cells: Mapping[str, str], columns: Sequence[FieldColumn]) -> None:
-        item, values = parse_name(cells["id"], "id"), read_fields(columns, row)
+        item = parse_name(cells["id"], "id")
+        values = read_fields(columns, row)
         first = self.events.setdefault(item, Draft(item, "FaultEvent", values, row.source))
         for name, value in values.items():
             if first.values.get(name) is None:

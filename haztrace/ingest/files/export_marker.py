@@ -10,7 +10,8 @@ from haztrace.platform.changes import Source
 
 MARKER = "Exported by haztrace"
 LISTS_SHEET = "haztrace lists"  # hidden; it feeds long drop-down lists
-ENTRY, HEAD = "Journal entry", "Journal head"
+ENTRY = "Journal entry"
+HEAD = "Journal head"
 PLACEHOLDER_ROW = "Cited, not imported"
 LONGEST_CELL = 32_767  # Excel's limit
 TOO_LONG = "(This text is too long for Excel. It stays as it is in the log.)"

@@ -33,7 +33,8 @@ class Amounts:
 
 
 def _decimal_mark(text: str) -> str | None:
-    if grouped := next((mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(text)), None):
+    grouped = next((mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(text)), None)
+    if grouped:
         return grouped
     match = re.fullmatch(r"[0-9]+([.,])[0-9]+", text)
     return match[1] if match else None

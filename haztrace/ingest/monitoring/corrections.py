@@ -17,7 +17,9 @@ from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
 
 class Corrections:
     def __init__(self, batch: Batch, edition: EarlierEdition, new: Mapping[str, OccurrenceRow]) -> None:
-        self._batch, self._edition, self._new = batch, edition, new
+        self._batch = batch
+        self._edition = edition
+        self._new = new
         self._found: dict[str, Node] = {}
         self._by_day: dict[str, list[str]] = defaultdict(list)
         self._by_words: dict[object, list[tuple[int, str]]] = defaultdict(list)
@@ -29,7 +31,8 @@ class Corrections:
         """For the new rows that correct one, the occurrence that their table no longer has."""
         left = [old for old in gone if not self._find_redated(old, subjects[old.id])]
         left = [old for old in left if not self._find_reworded(old, subjects[old.id])]
-        if doubtful := [old.id for old in left if self._by_words[_words(old.fields, subjects[old.id])]]:
+        doubtful = [old.id for old in left if self._by_words[_words(old.fields, subjects[old.id])]]
+        if doubtful:
             self._batch.warn(
                 next(iter(self._new.values())).table,
                 f"it no longer has {listing(doubtful, 3)}, but has the same words on another day. Both count. "
@@ -38,7 +41,8 @@ class Corrections:
         return self._found
 
     def _find_redated(self, old: Node, subjects: set[str]) -> bool:
-        alike, was = self._by_words[_words(old.fields, subjects)], _day(old.fields)
+        alike = self._by_words[_words(old.fields, subjects)]
+        was = _day(old.fields)
         at = bisect_left(alike, (was, ""))
         for _, item in sorted(alike[max(at - 1, 0) : at + 1], key=lambda pair: abs(pair[0] - was)):
             if self._edition.is_corrected(old.fields, self._new[item].values):
@@ -63,7 +67,8 @@ class Corrections:
         return False
 
     def _take(self, item: str, old: Node) -> None:
-        row, self._found[item] = self._new[item], old
+        row = self._new[item]
+        self._found[item] = old
         self._by_day[day_in(row.values)].remove(item)
         self._by_words[_words(row.values, row.subjects)].remove((_day(row.values), item))
         message = f"taken as a correction of {old.id}, '{excerpt(old.title)}' ({day_in(old.fields)})."

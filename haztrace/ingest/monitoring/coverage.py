@@ -33,7 +33,8 @@ class Coverage(DeferredImport):
         old_cells = cells_by_subject(transaction, traversal.of_kind(within, "Hazard"))
         timelines: dict[tuple[str, ...], Timeline] = {}
         for hazard in sorted({*new_cells, *old_cells}, key=natural):
-            if systems := measuring_systems(traversal.found, [hazard], periods):
+            systems = measuring_systems(traversal.found, [hazard], periods)
+            if systems:
                 if systems not in timelines:
                     timelines[systems] = Timeline(period for system in systems for period in periods[system])
                 cells = {row[0]: row for row in (*old_cells.get(hazard, ()), *new_cells.get(hazard, ()))}
@@ -43,7 +44,8 @@ class Coverage(DeferredImport):
                     self._batch.warnings.append(f"{hazard}: {sentence}")
 
     def _in_the_files(self) -> tuple[dict[str, list[Cells]], dict[str, list[Period]]]:
-        cells, periods = defaultdict(list), defaultdict(list)
+        cells = defaultdict(list)
+        periods = defaultdict(list)
         for link in self._batch.links:
             draft = self._batch.items.get(link.start) if link.type in ("OCCURRENCE_OF", "EXPOSURE_OF") else None
             if draft is None:

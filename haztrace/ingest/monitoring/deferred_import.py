@@ -37,7 +37,9 @@ class ItemLookup:
     """The items of some kinds, in the log or in these files, by id or by title."""
 
     def __init__(self, transaction: Transaction, batch: Batch, kinds: Collection[str]) -> None:
-        self._transaction, self._batch, self._kinds = transaction, batch, kinds
+        self._transaction = transaction
+        self._batch = batch
+        self._kinds = kinds
 
     @cached_property
     def titles(self) -> dict[str, str]:
@@ -47,7 +49,8 @@ class ItemLookup:
 
     @cached_property
     def _by_spelling(self) -> list[dict[str, list[str]]]:
-        ids, titles = defaultdict(list), defaultdict(list)
+        ids = defaultdict(list)
+        titles = defaultdict(list)
         for item, title in self.titles.items():
             ids[item.casefold()].append(item)
             titles[key(title)].append(item)

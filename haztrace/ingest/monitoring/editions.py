@@ -24,11 +24,14 @@ class EarlierEdition:
         self.tables = {table} | {other for other in kept if other.file and 2 * kept[other] >= sizes[other]}
         self.nodes = [node for node in occurrences if table_of(node) in self.tables]
         rest = [node.fields for node in repeated if table_of(node) in self.tables]
-        self._days, self._wordings = sorted(map(day_in, rest)), set(map(wording, rest))
+        self._days = sorted(map(day_in, rest))
+        self._wordings = set(map(wording, rest))
 
     def is_corrected(self, old: Values, new: Values) -> bool:
         """Not in a fresh extract, nor in a list that drops its oldest rows as it gains others like them."""
-        days, was, now = self._days, day_in(old), day_in(new)
+        days = self._days
+        was = day_in(old)
+        now = day_in(new)
         if not days:
             return False
         place = bisect_right if was < now else bisect_left

@@ -25,7 +25,8 @@ class ExposureImport(DeferredImport):
         self._entered: dict[str, ExposureRow] = {}
 
     def __call__(self, transaction: Transaction) -> None:
-        systems, today = ItemLookup(transaction, self._batch, ["System"]), transaction.now().toordinal()
+        systems = ItemLookup(transaction, self._batch, ["System"])
+        today = transaction.now().toordinal()
         whole = cache(lambda source: self._whole_railway(transaction, systems, source))
         for row in self.rows:
             with self._batch.noting(row.source):
@@ -50,7 +51,8 @@ class ExposureImport(DeferredImport):
         return min(tops)
 
     def _enter(self, row: ExposureRow) -> None:
-        period, first = row.period, self._entered.setdefault(row.period.id, row)
+        period = row.period
+        first = self._entered.setdefault(row.period.id, row)
         if first is row:
             self._batch.add(Draft(period.id, "Exposure", _values(row), row.source))
             self._batch.link(period.id, "EXPOSURE_OF", period.subject, row.source)
@@ -113,7 +115,8 @@ def _system_of(period: Period, systems: ItemLookup) -> str | None:
     """Without a column of systems, a fleet or a location may be one."""
     if not period.subject:
         return next(filter(None, map(systems.find, filter(None, period.facets))), None)
-    if system := systems.find(period.subject):
+    system = systems.find(period.subject)
+    if system:
         return system
     raise systems.unknown("system", period.subject, "Correct it, or import that System too.")
 

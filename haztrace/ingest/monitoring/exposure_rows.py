@@ -32,7 +32,9 @@ def read_exposure_rows(table: Table, batch: Batch) -> Iterator[ExposureRow]:
 
 class _Reader:
     def __init__(self, table: Table, batch: Batch) -> None:
-        self._batch, self._names, self._rows = batch, table.column_names(), list(table.rows(batch))
+        self._batch = batch
+        self._names = table.column_names()
+        self._rows = list(table.rows(batch))
         self._columns = columns = columns_of(table.headings)
         self._periods = PeriodCells(batch, columns, self._rows)
         self._measures: dict[int, Measure | None] = {
@@ -99,6 +101,7 @@ class _Reader:
 
 
 def _unit_named(text: str) -> Measure:
-    if measure := measure_of(text):
+    measure = measure_of(text)
+    if measure:
         return measure
     raise InputError(f"'{excerpt(text)}' is not a unit of exposure. Use one of {', '.join(UNITS)}.")

@@ -41,7 +41,8 @@ _PATTERNS = {
 }
 _HAZARD_ID = re.compile(rf"haz(?:ards?)?_{_NUMBER}s?")
 _OPERATING = "(?:operating|operational|operation|op|running|service|revenue)"
-_HOURS, _KM = "(?:hours?|hrs?|h)", "(?:kms?|kilomet(?:re|er)s?)"
+_HOURS = "(?:hours?|hrs?|h)"
+_KM = "(?:kms?|kilomet(?:re|er)s?)"
 _UNITS = {
     HOURS: rf"(?:fleet_|system_)?{_HOURS}",
     "operating hours": rf"{_OPERATING}_?{_HOURS}|{_HOURS}_{_OPERATING}",
@@ -121,7 +122,8 @@ def has_period(columns: dict[str, int]) -> bool:
 
 
 def is_occurrence_table(headings: Sequence[str]) -> bool:
-    columns, names = columns_of(headings), [key(heading) for heading in headings]
+    columns = columns_of(headings)
+    names = [key(heading) for heading in headings]
     has_subject = "hazard" in columns or "cause" in columns
     if has_subject and (("count" in columns and has_period(columns)) or periods_across(headings)):
         return True

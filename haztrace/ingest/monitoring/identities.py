@@ -22,7 +22,8 @@ _GENERATED = "OCC."
 
 class Identities:
     def __init__(self, transaction: Transaction, batch: Batch) -> None:
-        self._graph, self._batch = transaction.graph, batch
+        self._graph = transaction.graph
+        self._batch = batch
         self._entered: dict[str, OccurrenceRow] = {}
         self._known: dict[str, Node] = {}  # those of them that are in the log
         self._subjects: dict[str, set[str]] = defaultdict(set)  # in the log
@@ -89,7 +90,8 @@ class Identities:
 
     def _may_be_another(self, node: Node, differing: set[str]) -> bool:
         """Two depots, or two months, may both number their occurrences 1, 2, 3. A correction changes less."""
-        row, subjects = self._entered[node.id], self._subjects[node.id]
+        row = self._entered[node.id]
+        subjects = self._subjects[node.id]
         moved = bool(row.subjects and subjects) and subjects.isdisjoint(row.subjects)
         if row.own_id and len(differing & {"date", "description", "location", "equipment"}) + moved >= 2:
             return True
@@ -107,7 +109,8 @@ class Identities:
         for item in new if others else ():
             row = self._entered[item]
             alike = (node for node in by_details[details(row.values)] if node.id not in self._entered)
-            if old := next((node for node in alike if self._is_the_same(node, row)), None):
+            old = next((node for node in alike if self._is_the_same(node, row)), None)
+            if old:
                 self._take_for(item, old)
 
     def _is_the_same(self, node: Node, row: OccurrenceRow) -> bool:
@@ -119,7 +122,8 @@ class Identities:
         )
 
     def _take_for(self, item: str, old: Node) -> None:
-        row, is_generated = self._entered[item], old.id.startswith(_GENERATED)
+        row = self._entered[item]
+        is_generated = old.id.startswith(_GENERATED)
         is_told_apart = (row.own_id and not is_generated) or self._batch.options.prefix
         if is_told_apart and not (table_of(old) == row.table and is_generated):
             self._batch.warn(row.source, f"{item} reads like {old.id}. Both count; retire one if they are the same.")
@@ -141,7 +145,8 @@ class Identities:
                 self._rename(item, old)
 
     def _rename(self, item: str, old: Node) -> None:
-        self._entered[old.id], self._known[old.id] = self._entered.pop(item), old
+        self._entered[old.id] = self._entered.pop(item)
+        self._known[old.id] = old
 
     def _is_from(self, node: Node, table: Source) -> bool:
         return table_of(node) == table or table_of(node) in self._edition(table).tables

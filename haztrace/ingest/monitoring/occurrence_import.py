@@ -37,10 +37,8 @@ class OccurrenceImport(DeferredImport):
         check_counts(transaction, batch, entered)
 
     def _resolved(self, transaction: Transaction) -> list[OccurrenceRow]:
-        names, today = (
-            ItemLookup(transaction, self._batch, ["Hazard", "Cause", "FaultEvent"]),
-            transaction.now().toordinal(),
-        )
+        names = ItemLookup(transaction, self._batch, ["Hazard", "Cause", "FaultEvent"])
+        today = transaction.now().toordinal()
 
         @cache
         def subjects_in(cell: str) -> list[str]:
@@ -64,7 +62,8 @@ class OccurrenceImport(DeferredImport):
 
     def _replace_links(self, transaction: Transaction, entered: dict[str, OccurrenceRow]) -> None:
         """A row that now names another hazard moves. What a person has classified stays."""
-        batch, edges = self._batch, transaction.graph.edges_from(entered)
+        batch = self._batch
+        edges = transaction.graph.edges_from(entered)
         for link, edge in edges.items():
             row = entered[link.start]
             is_given = (
@@ -88,7 +87,8 @@ class OccurrenceImport(DeferredImport):
 
 
 def _require_subject(transaction: Transaction, names: ItemLookup, text: str) -> str:
-    if subject := names.find(text):
+    subject = names.find(text)
+    if subject:
         return subject
     if transaction.graph.nodes([text]):
         return text  # retired, or of another kind: planning the link says which

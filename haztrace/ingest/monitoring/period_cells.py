@@ -43,7 +43,8 @@ class PeriodCells:
         if self._roles[-1] == "year" and len(texts) == 2:
             texts = [self._with_year(*texts)]
         ends = texts if len(texts) == 2 else _RANGE.split(texts[0], maxsplit=1)
-        first, last = _span(ends[0], self._order)[0], _span(ends[-1], self._order)[1]
+        first = _span(ends[0], self._order)[0]
+        last = _span(ends[-1], self._order)[1]
         if first == last and len(ends) == 1 and self._roles != ("date",):
             return self._period_of(first, texts[0])
         if last < first:
@@ -102,13 +103,16 @@ def _span(text: str, order: DateOrder | None) -> Span:
 
 def _named_span(parts: dict[str, str | None]) -> Span:
     year = int(parts["year"] or 0)
-    if week := parts.get("week"):
+    week = parts.get("week")
+    if week:
         monday = date.fromisocalendar(year, int(week), 1).toordinal()
         return monday, monday + 6
-    if part := parts.get("part"):
+    part = parts.get("part")
+    if part:
         size = 3 if parts["size"] == "q" else 6
         return _months(year, (int(part) - 1) * size + 1, size)
-    if name := parts.get("name"):
+    name = parts.get("name")
+    if name:
         return _months(year, int(parse_date(f"1 {name} {year}")[5:7]), 1)
     return _months(year, int(number), 1) if (number := parts.get("number")) else _months(year, 1, 12)
 

@@ -18,8 +18,9 @@ from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.traversal import Traversal
 
 _LINKING = (LINKS, "ReqIF", *WORKSHEETS)
-_SERVING = ("MITIGATES", "IMPLEMENTS", "VERIFIES", "FAILS_AS")  # the start is of use to the end
-_POINTING = ("ARISES_IN", "LEADS_TO", "PERFORMS", "PART_OF", "CAUSES")  # and here the end to the start
+# The links that worksheets make, by which end uses the other.
+_SERVING = ("MITIGATES", "IMPLEMENTS", "VERIFIES", "FAILS_AS")  # the end uses the start
+_POINTING = (*links_with("placement"), "LEADS_TO", "PERFORMS", "CAUSES")  # the start uses the end
 
 
 @dataclass
@@ -100,7 +101,8 @@ def _amended_elsewhere(transaction: Transaction, batch: Batch, own: list[Node], 
     nodes = {node.id: node for node in found if node.id not in mentioned}
     given: dict[str, Node] = {}
     for _, operation in transaction.history(nodes) if nodes else ():
-        node, source = nodes.get(operation.item), operation.source
+        node = nodes.get(operation.item)
+        source = operation.source
         if not (node and source and operation.fields) or source.sheet == node.kind:  # as in an exported workbook
             continue
         if PLACEHOLDER in operation.fields and operation.verb == "add" and not node.is_placeholder:
@@ -161,7 +163,8 @@ def _is_quoted(node: Node, batch: Batch) -> bool:
 
 def _used_elsewhere(transaction: Transaction, nodes: list[Node], tables: set[Source]) -> set[str]:
     """A mitigation or accident that one worksheet drops may still serve the hazards of another."""
-    traversal, ids = Traversal(transaction, nodes), {node.id for node in nodes}
+    traversal = Traversal(transaction, nodes)
+    ids = {node.id for node in nodes}
     used = set()
     for link in traversal.step("neighbours", ids):
         user, item = (link.end, link.start) if link.type in _SERVING else (link.start, link.end)

@@ -14,14 +14,18 @@ from haztrace.ingest.provenance import describe
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.plain_tables import plain_columns
 from haztrace.ingest.tables.table import Row, Table
+from haztrace.platform.changes import Source
 
 
 class EditedItems:
     def __init__(self, table: Table, batch: Batch, state: ExportedState) -> None:
-        self._table, self._batch, self._state = table, batch, state
+        self._table = table
+        self._batch = batch
+        self._state = state
         self._rows = list(table.rows(batch))
         columns = plain_columns(table, batch, only=("id", "kind"))
-        self._id, self._kind = columns["id"], columns.get("kind")
+        self._id = columns["id"]
+        self._kind = columns.get("kind")
         names = [heading or name for heading, name in zip(table.headings, table.column_names(), strict=True)]
         self._names = {column: name for column, name in enumerate(names) if key(name) not in ("id", "kind")}
         self._nodes = state.transaction.graph.nodes(row.cells[self._id] for row in self._rows)
@@ -35,18 +39,23 @@ class EditedItems:
                 typed = "" if self._kind is None else row.cells[self._kind]
                 by_kind[kind_named(parse_name(typed or self._sheets_kind(), "kind")).name].append(row)
         for kind, rows in by_kind.items():
-            edited = {row.source: [at for at in differing[row.source] if self._is_edited(row, at)] for row in rows}
-            columns = {
-                at: FieldColumn(self._batch, kind, name, name, at, [row for row in rows if at in edited[row.source]])
-                for at, name in self._names.items()
-            }
-            for row in rows:
-                with self._batch.noting(row.source):
-                    values = read_fields((columns[at] for at in edited[row.source]), row)
-                    untouched = [self._names[at] for at in differing[row.source] if at not in edited[row.source]]
-                    self._enter(row, kind, values, untouched)
-            for column in columns.values():
-                column.report()
+            self._read_kind(kind, rows, differing)
+
+    def _read_kind(self, kind: str, rows: list[Row], differing: dict[Source, list[int]]) -> None:
+        edited = {}
+        for row in rows:
+            edited[row.source] = [at for at in differing[row.source] if self._is_edited(row, at)]
+        columns = {}
+        for at, name in self._names.items():
+            edited_rows = [row for row in rows if at in edited[row.source]]
+            columns[at] = FieldColumn(self._batch, kind, name, name, at, edited_rows)
+        for row in rows:
+            with self._batch.noting(row.source):
+                values = read_fields((columns[at] for at in edited[row.source]), row)
+                untouched = [self._names[at] for at in differing[row.source] if at not in edited[row.source]]
+                self._enter(row, kind, values, untouched)
+        for column in columns.values():
+            column.report()
 
     def _sheets_kind(self) -> str:
         return self._table.sheet.name if self._table.sheet.name in KINDS else self._batch.options.kind or ""
@@ -69,7 +78,8 @@ class EditedItems:
         if values.get("title", "") is None:
             del values["title"]
             self._batch.warn(row.source, f"the title of {item} is empty.")
-        if node := self._nodes.get(item):
+        node = self._nodes.get(item)
+        if node:
             for name, value in values.items():
                 self._check_edit(row, node, name, value)
             for name in (name for name in untouched if name not in values):

@@ -32,7 +32,8 @@ def meanings(table: str) -> list[str]:
 def mappings_of(sheet: Sheet, mappings: Sequence[SheetMapping], files: Collection[str]) -> list[SheetMapping]:
     """A mapping written for a file that is not being imported serves one with the same headings: its next revision."""
     fitting = [one for one in mappings if one.sheet is None or one.sheet.casefold() == sheet.name.casefold()]
-    if named := [one for one in fitting if one.file == sheet.file or (one.file is None and one.sheet is not None)]:
+    named = [one for one in fitting if one.file == sheet.file or (one.file is None and one.sheet is not None)]
+    if named:
         return named
     others = [one for one in fitting if one.file not in files and _header_row(sheet, one) is not None]
     return [one for one in others if one.file == others[0].file]
@@ -66,14 +67,18 @@ def with_mapped_headings(table: Table) -> Table:
 
 
 def _headings(table: Table, columns: Mapping[str, str]) -> list[str]:
-    pairs = zip(table.headings, (columns.get(name, KEEP) for name in table.column_names()), strict=True)
-    return [heading if meaning == KEEP else "" if meaning == IGNORE else meaning for heading, meaning in pairs]
+    headings = []
+    for heading, name in zip(table.headings, table.column_names(), strict=True):
+        meaning = columns.get(name, KEEP)
+        if meaning == KEEP:
+            headings.append(heading)
+        else:
+            headings.append("" if meaning == IGNORE else meaning)
+    return headings
 
 
 def _mapped(sheet: Sheet, mapping: SheetMapping, recognised: list[Table]) -> Table | None:
-    row = mapping.header_row - 1 if mapping.header_row else _header_row(sheet, mapping) if mapping.columns else None
-    if row is not None and row >= len(sheet.rows):
-        raise InputError(f"{sheet.at()} has no row {row + 1}. Correct header_row in the mapping.")
+    row = _mapped_header_row(sheet, mapping)
     known = next((table for table in recognised if row in (None, table.last_header_row)), None)
     shape = mapping.table or (known.shape if known else "")
     if not shape and mapping.columns:
@@ -90,6 +95,14 @@ def _mapped(sheet: Sheet, mapping: SheetMapping, recognised: list[Table]) -> Tab
     if shape in AREA_SHAPES and not AREA_SHAPES[shape].recognises(_headings(table, columns)):
         raise InputError(f"{sheet.at()}: this is no {shape} yet. Map its columns to {', '.join(_NEEDED[shape])}.")
     return replace(table, shape=shape, mapping=replace(mapping, columns=columns))
+
+
+def _mapped_header_row(sheet: Sheet, mapping: SheetMapping) -> int | None:
+    if not mapping.header_row:
+        return _header_row(sheet, mapping) if mapping.columns else None
+    if mapping.header_row > len(sheet.rows):
+        raise InputError(f"{sheet.at()} has no row {mapping.header_row}. Correct header_row in the mapping.")
+    return mapping.header_row - 1
 
 
 def _require_known(table: Table, shape: str, names: Collection[str], heading: str, meaning: str) -> None:

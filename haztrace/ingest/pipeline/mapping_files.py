@@ -27,9 +27,11 @@ _INTRODUCTION = """\
 
 def load_mapping(given: str | os.PathLike[str] | Sequence[Mapping[str, Any]]) -> tuple[SheetMapping, ...]:
     if isinstance(given, str | os.PathLike):
-        name, sheets = Path(given).name, _read(Path(given))
+        name = Path(given).name
+        sheets = _read(Path(given))
     else:
-        name, sheets = "The mapping", given
+        name = "The mapping"
+        sheets = given
     if not isinstance(sheets, list | tuple) or not all(isinstance(sheet, Mapping) for sheet in sheets):
         writer = in_terminal("--write-mapping", "the Import page")
         raise InputError(
@@ -60,38 +62,44 @@ def _read(path: Path) -> Any:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the name.") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f'{path.name} is not valid TOML: {error}. Write each line as "Heading" = "meaning".') from None
-    return document["sheets"] if document.keys() == {"sheets"} else [document] if document else None
+    if document.keys() == {"sheets"}:
+        return document["sheets"]
+    return [document] if document else None
+
+
+def _check_setting(where: str, name: str, value: object) -> None:
+    if name == "header_row":
+        if type(value) is not int or value < 1:
+            raise InputError(f"{where}: header_row is not a row number. Write it like header_row = 3.")
+    elif name in _TEXTS:
+        if not isinstance(value, str):
+            raise InputError(f"{where}: {name} is not text. Put it in quotation marks.")
+    elif name in _LISTS:
+        if not isinstance(value, Mapping) or any(type(part) not in (str, int) for part in value.values()):
+            raise InputError(f'{where}: {name} is not a list of lines like "3.5" = "II". Put both sides in quotes.')
+    else:
+        raise InputError(f"{where}: '{name}' is not known. Use {', '.join(_TEXTS)}, header_row, {', '.join(_LISTS)}.")
+
+
+def _lines_of(sheet: Mapping[str, Any], name: str) -> dict[str, str]:
+    return {clean(str(typed)): one_line(str(meaning)) for typed, meaning in sheet.get(name, {}).items()}
 
 
 def _sheet_mapping(where: str, sheet: Mapping[str, Any]) -> SheetMapping:
     for name, value in sheet.items():
-        if name not in (*_TEXTS, *_LISTS, "header_row"):
-            raise InputError(
-                f"{where}: '{name}' is not known. Use {', '.join(_TEXTS)}, header_row, {', '.join(_LISTS)}."
-            )
-        if name == "header_row" and (type(value) is not int or value < 1):
-            raise InputError(f"{where}: header_row is not a row number. Write it like header_row = 3.")
-        if name in _TEXTS and not isinstance(value, str):
-            raise InputError(f"{where}: {name} is not text. Put it in quotation marks.")
-        if name in _LISTS and not (
-            isinstance(value, Mapping) and all(type(part) in (str, int) for part in value.values())
-        ):
-            raise InputError(f'{where}: {name} is not a list of lines like "3.5" = "II". Put both sides in quotes.')
+        _check_setting(where, name, value)
     table = {name.casefold(): name for name in ("", *table_names())}.get(sheet.get("table", "").casefold())
     if table is None:
         hint = did_you_mean(sheet["table"], table_names()) or f" Use one of {', '.join(table_names())}."
         raise InputError(f"{where}: '{sheet['table']}' is not a sort of table.{hint}")
-    columns, *ranks = (
-        {clean(str(typed)): one_line(str(to)) for typed, to in sheet.get(name, {}).items()} for name in _LISTS
-    )
     return SheetMapping(
         sheet.get("file"),
         sheet.get("sheet"),
         table,
         sheet.get("header_row", 0),
         clean(sheet.get("prefix", "")),
-        {heading: meaning or KEEP for heading, meaning in columns.items()},
-        dict(zip(SCALES, ranks, strict=True)),
+        {heading: meaning or KEEP for heading, meaning in _lines_of(sheet, "columns").items()},
+        {scale: _lines_of(sheet, scale) for scale in SCALES},
     )
 
 

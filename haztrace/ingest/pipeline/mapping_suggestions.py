@@ -50,7 +50,8 @@ def _skipped(sheet: Sheet, batch: Batch) -> Table:
 
 
 def _suggestion(table: Table, batch: Batch) -> dict[str, Any]:
-    names, roles = table.column_names(), _roles(table, batch)
+    names = table.column_names()
+    roles = _roles(table, batch)
     used = [column for column, heading in enumerate(table.headings) if heading or table.filled_cells(column)]
     suggestion: dict[str, Any] = {
         "file": table.sheet.file,

@@ -30,12 +30,14 @@ def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation]
 
 class _Planner:
     def __init__(self, transaction: Transaction, batch: Batch) -> None:
-        self._transaction, self._batch = transaction, batch
+        self._transaction = transaction
+        self._batch = batch
         cited = {draft.id for draft in batch.citations}
         self._nodes = transaction.graph.nodes(batch.items.keys() | items_of(batch.links) | cited)
         self._edges = transaction.graph.edges_from(link.start for link in batch.links if link.start in self._nodes)
         self._operations: list[Operation] = []
-        self._added, self._changed = Counter[str](), Counter[str]()
+        self._added = Counter[str]()
+        self._changed = Counter[str]()
         differing = {item for item, draft in batch.items.items() if self._differs(draft)}
         relinked = {link.start for link in batch.links if link.start in self._nodes and link not in self._edges}
         retired = {item for item, node in self._nodes.items() if node.retired}
@@ -80,7 +82,8 @@ class _Planner:
         """What was retired only because its file dropped it comes back when a file gives it again."""
         drafts = {draft.id: draft for draft in self._batch.citations} | self._batch.items
         for item in sorted(self._provenance.retired_by_a_file & drafts.keys(), key=natural):
-            node, source = self._nodes[item], drafts[item].source
+            node = self._nodes[item]
+            source = drafts[item].source
             if node.retired and (item in self._batch.returned or source._replace(row=0) not in self._batch.partial):
                 node.retired = False
                 self._operations.append(Operation("reinstate", item, source=source))
@@ -154,7 +157,8 @@ class _Planner:
         self._require_valid(link)
         if link in self._edges:
             return
-        if retired := [item for item in (link.start, link.end) if item in self._nodes and self._nodes[item].retired]:
+        retired = [item for item in (link.start, link.end) if item in self._nodes and self._nodes[item].retired]
+        if retired:
             raise InputError(f"{retired[0]} is retired and cannot be linked. Reinstate it, or remove it from the file.")
         remover = self._provenance.unlinked_by.get(link)
         if remover and not self._batch.options.overwrite:
@@ -173,7 +177,8 @@ class _Planner:
         self._operations += (Operation.on_link("unlink", link, source) for link, source in unlinks.items())
 
     def _require_valid(self, link: LinkKey) -> None:
-        start, end = self._kind_of(link.start), self._kind_of(link.end)
+        start = self._kind_of(link.start)
+        end = self._kind_of(link.end)
         if start is None or end is None:
             unknown = " and ".join(item for item in dict.fromkeys((link.start, link.end)) if not self._kind_of(item))
             raise InputError(f"unknown id {unknown}: not in the log or in these files. Correct it, or import it too.")

@@ -34,7 +34,9 @@ class Selection:
 def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> Selection:
     """`files` are the names of all the files of the import."""
     filled = _filled(sheets, batch.options.sheet)
-    selection, found, chosen = Selection(), [], []
+    selection = Selection()
+    found = []
+    chosen = []
     for sheet in filled:
         mappings = mappings_of(sheet, batch.options.mapping, files)
         tables = mapped_tables(sheet, mappings, find_tables(sheet, partial(_shape_of, batch=batch)))
@@ -60,7 +62,8 @@ def _filled(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
             names = ", ".join(f"'{sheet.name}'" for sheet in sheets)
             raise InputError(f"{sheets[0].file} has no sheet '{wanted}'. Its sheets are {names}.")
         sheets = chosen
-    if filled := [sheet for sheet in sheets if any(map(any, sheet.rows))]:
+    filled = [sheet for sheet in sheets if any(map(any, sheet.rows))]
+    if filled:
         return filled
     raise InputError(f"{sheets[0].at() if sheets else 'The workbook'} is empty. Check that it was saved.")
 

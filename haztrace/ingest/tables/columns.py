@@ -17,7 +17,10 @@ from haztrace.ingest.tables.table import Row
 class FieldColumn:
     def __init__(self, batch: Batch, kind: str, name: str, heading: str, column: int, rows: Sequence[Row]) -> None:
         """`rows` are all those of this kind, because a column as a whole tells how to read each of its cells."""
-        self._batch, self._heading, self._column, self._rows = batch, heading, column, rows
+        self._batch = batch
+        self._heading = heading
+        self._column = column
+        self._rows = rows
         self.field = field_named(kind, STATED + key(name) if KINDS[kind].is_computed(name) else name)
         self._stated: list[Row] = []
         self.is_scored = False  # set where the table's other ranks are scores, on a scale of its own
@@ -27,7 +30,8 @@ class FieldColumn:
         return any(self._texts())
 
     def read(self, row: Row, values: dict[str, Value | None]) -> None:
-        text, name = row.cells[self._column], self.field.name
+        text = row.cells[self._column]
+        name = self.field.name
         if self.field.type in ("severity", "frequency"):
             values[name] = self._ranks.codes.get(text)
             values.setdefault(STATED + name, None)
@@ -53,7 +57,9 @@ class FieldColumn:
     def report(self) -> None:
         if not self._stated:
             return
-        matrix, scale, codes = self._batch.matrix, self.field.type, self._ranks.codes
+        matrix = self._batch.matrix
+        scale = self.field.type
+        codes = self._ranks.codes
         given = self._batch.rank_mappings(self._rows[0].source, scale)
         texts = [(row.cells[self._column], row) for row in self._stated]
         if read := [
@@ -63,7 +69,8 @@ class FieldColumn:
             self._batch.warn(
                 self._stated[0].source, f"column '{self._heading}' is read as {self._ranks.reading}: {examples}."
             )
-        if unranked := [(f"'{excerpt(text, 30)}'", row) for text, row in texts if text not in codes]:
+        unranked = [(f"'{excerpt(text, 30)}'", row) for text, row in texts if text not in codes]
+        if unranked:
             self._batch.warn(
                 unranked[0][1].source,
                 f"column '{self._heading}' holds {', '.join(list(dict(unranked))[:5])} in {len(unranked)} row(s), "

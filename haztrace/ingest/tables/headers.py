@@ -22,7 +22,8 @@ def find_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
         if row > tables[-1].last_header_row + 1 and _is_mostly_headings(sheet.rows[row]):
             table = _table_from(sheet, row)
             if _words(table) != _words(tables[-1]) and (shape := recognise(table)):
-                table.shape, tables[-1].end = shape, row
+                table.shape = shape
+                tables[-1].end = row
                 tables.append(table)
     return tables
 

@@ -8,15 +8,22 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.tables.words import phrases
 from haztrace.ingest.tables.words.spelling import english
 
-ITEMS, LINKS, RUNS = "items table", "links table", "test runs table"
+ITEMS = "items table"
+LINKS = "links table"
+RUNS = "test runs table"
 PLAIN_TABLES = {
     ITEMS: ("id", "kind", "title"),
     LINKS: ("from", "type", "to"),
     RUNS: ("test", "outcome", "date"),
 }
-WORKSHEET, HAZOP, FMEA = "hazard worksheet", "HAZOP worksheet", "FMEA"
-CONTROLS, REQUIREMENTS, TESTS = "controls list", "requirements list", "tests list"
-TRACE_MATRIX, TRACE_GRID = "trace matrix", "trace grid"
+WORKSHEET = "hazard worksheet"
+HAZOP = "HAZOP worksheet"
+FMEA = "FMEA"
+CONTROLS = "controls list"
+REQUIREMENTS = "requirements list"
+TESTS = "tests list"
+TRACE_MATRIX = "trace matrix"
+TRACE_GRID = "trace grid"
 # The kind of item that each row gives. The rows of the last two only link items.
 WORKSHEETS = {
     WORKSHEET: "Hazard",
@@ -30,7 +37,8 @@ WORKSHEETS = {
 }
 
 _LONGEST_HEADING = 80
-_IDLE, _GRADES = frozenset(phrases.IDLE.split()), frozenset(phrases.GRADES.split())
+_IDLE = frozenset(phrases.IDLE.split())
+_GRADES = frozenset(phrases.GRADES.split())
 _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
 _STAGES = {word: stage for stage, words in phrases.STAGES.items() for word in words.split()}
 _TREATMENT = frozenset({"mitigation", "control", "measure", "action"})  # as in 'Severity after mitigation'
@@ -51,7 +59,8 @@ def term_of(heading: str) -> str:
     text = _REMARK.sub(" ", _NUMBERING.sub("", heading[:200])).strip()
     if len(text) > _LONGEST_HEADING:
         return ""
-    if term := _idiom(text) or _term(text):
+    term = _idiom(text) or _term(text)
+    if term:
         return term
     if (numbered := _ONE_OF_SEVERAL.fullmatch(text)) and (term := _term(numbered[1])).startswith(_REPEATABLE):
         return term
@@ -100,7 +109,8 @@ def _among_strangers(words: list[str]) -> str:
     if len(head) > 5 or (head != words and words[-1].casefold() in (*_DETAILS, "by")):
         return ""
     for strange in range(min(3, len(head))):
-        if term := term_of(" ".join(head[strange:])):
+        term = term_of(" ".join(head[strange:]))
+        if term:
             is_too_common = head[-1].casefold() in _TOO_COMMON and (head == words or head[-1].casefold() != "control")
             return term if term.startswith(_LOOSE_TERMS) and not is_too_common else ""
         if term_of(head[strange]) or stage_of(head[strange]) or not head[strange].replace("-", "").isalpha():
@@ -118,12 +128,14 @@ def _term(text: str) -> str:
     if not words:
         return ""
     subjects, aspects, others, _ = _tables()
-    if term := others.get(words) or subjects.get(words) or _rank(words):
+    term = others.get(words) or subjects.get(words) or _rank(words)
+    if term:
         return term
     for aspect_words, aspect in aspects.items():
         if aspect_words < words:
             rest = words - aspect_words
-            if subject := "hazard" if rest == {"risk"} else subjects.get(rest):
+            subject = "hazard" if rest == {"risk"} else subjects.get(rest)
+            if subject:
                 return f"{subject}_{aspect}"
     return "rpn" if others.get(words.difference(_STAGES)) == "rpn" else ""
 

@@ -61,7 +61,8 @@ def is_no_hazard(cell: str) -> bool:
 
 def mention(text: str) -> Mention:
     text = one_line(text)
-    if bullet := _BULLET.match(text):
+    bullet = _BULLET.match(text)
+    if bullet:
         text = text[bullet.end() :]
     numbered = _NUMBERED.match(text)
     rest = text[numbered.end() :] if numbered else text

@@ -37,7 +37,10 @@ class RankReader:
         scored: bool = False,
     ) -> None:
         """`given` is the user's own mapping from a cell's text to a rank. `scored`: bare numbers are no ranks."""
-        self._matrix, self._scale, self._heading, self._scored = matrix, scale, heading, scored
+        self._matrix = matrix
+        self._scale = scale
+        self._heading = heading
+        self._scored = scored
         mapped = {text.casefold(): matrix.parse_rank(scale, rank) for text, rank in given.items() if rank}
         distinct = set(filter(None, texts))
         unmapped = {text for text in distinct if text.casefold() not in mapped}
@@ -53,19 +56,21 @@ class RankReader:
     def _named(self, texts: set[str]) -> dict[str, str]:
         is_french = any(unaccented(text) in ("occasionnel", "occasionnelle", "invraisemblable") for text in texts)
         found = {text: self._find(text, is_french) for text in texts} | self._numbered(texts, is_french)
-        strangers = {key(text) for text, code in found.items() if not code and not is_filler(text)}
-        foreign = [text for text in strangers if _OTHER_SCALES.search(unaccented(text).replace("_", " "))]
-        if foreign[1:] or (foreign and self._scale == "severity" and foreign[0] in _LEVELS):
-            return {}  # among High, Medium and Low, Critical is the worst there is
+        unknown = {key(text) for text, code in found.items() if not code and not is_filler(text)}
+        if self._has_words_of_another_scale(unknown):
+            return {}
         # On a scale of 1 to 5, a 2 is not the matrix's 2; nor is II on a scale of I to V.
         numbers = {*filter(str.isdigit, texts), *_SCALE_IN_HEADING.findall(self._heading)}
-        other_numbers = self._scored or not numbers <= set(self._matrix.codes(self._scale))
-        other_numerals = not strangers.isdisjoint(("v", "vi"))
-        return {
-            text: code
-            for text, code in found.items()
-            if code and not (other_numbers if text.isdigit() else other_numerals and not text.strip("IV"))
-        }
+        if self._scored or not numbers <= set(self._matrix.codes(self._scale)):
+            found = {text: code for text, code in found.items() if not text.isdigit()}
+        if "v" in unknown or "vi" in unknown:
+            found = {text: code for text, code in found.items() if text.strip("IV")}
+        return {text: code for text, code in found.items() if code}
+
+    def _has_words_of_another_scale(self, unknown: set[str]) -> bool:
+        """Among High, Medium and Low, Critical is the worst there is, and so not the matrix's Critical."""
+        words = [text for text in unknown if _OTHER_SCALES.search(unaccented(text).replace("_", " "))]
+        return len(words) > 1 or (self._scale == "severity" and any(word in _LEVELS for word in words))
 
     def _find(self, text: str, is_french: bool) -> str | None:
         words = _ENGLISH | {"rare": "remote"} if is_french else _ENGLISH
@@ -112,11 +117,13 @@ def is_a_grade(matrix: Matrix, text: str) -> bool:
 
 def read_indexes(matrix: Matrix, texts: Iterable[str]) -> dict[str, tuple[str, str]]:
     """The severity and frequency of each index such as 1C or II-D. None at all if one lies outside the matrix."""
-    severities, frequencies = matrix.codes("severity"), matrix.codes("frequency")
+    severities = matrix.codes("severity")
+    frequencies = matrix.codes("frequency")
     by_number = {str(number): code for number, code in enumerate(severities, 1)} if severities[0] == "I" else {}
     found = {}
     for text in texts:
-        if index := _INDEX.fullmatch(text):
+        index = _INDEX.fullmatch(text)
+        if index:
             severity = matrix.find_rank("severity", index["severity"]) or by_number.get(index["severity"])
             if severity is None or index["frequency"] not in frequencies:
                 return {}

@@ -81,12 +81,15 @@ class Table:
 
     def filled_rows(self, batch: Batch) -> Iterator[Row]:
         """As `rows`, for a reader that sees to the unreadable cells itself."""
-        sheet, width, merged_from = self.sheet, len(self.headings), self._merged_downwards()
+        sheet = self.sheet
+        width = len(self.headings)
+        merged_from = self._merged_downwards()
         header = (self.headings, sheet.rows[self.last_header_row], self._upper_header_row())
         header_lines = [[cell.casefold() for cell in line if cell] for line in header]
         after_gap = False
         for number in self.body:
-            cells, source = sheet.rows[number], sheet.at(number)
+            cells = sheet.rows[number]
+            source = sheet.at(number)
             if number % _ROWS_BETWEEN_REPORTS == 0:
                 batch.options.progress(f"Reading {source} of {len(sheet.rows)}")
             filled = [cell.casefold() for cell in cells if cell]

@@ -60,11 +60,13 @@ def is_from_jest(suite: Element) -> bool:
 
 class _Reader:
     def __init__(self, file: str, batch: Batch) -> None:
-        self._file, self._batch = file, batch
+        self._file = file
+        self._batch = batch
         self._around: dict[Element, tuple[str | None, Properties]] = {}
 
     def case(self, element: Element) -> Case:
-        name, suite = one_line(element.get("name", "")) or "(unnamed)", element.getparent()
+        name = one_line(element.get("name", "")) or "(unnamed)"
+        suite = element.getparent()
         group = one_line(element.get("classname") or element.get("class") or suite.get("name", ""))
         timestamp, suite_properties = self._inherited(suite)
         outcome = self._outcome(element)

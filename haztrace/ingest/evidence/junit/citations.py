@@ -76,13 +76,15 @@ class IdFinder:
     def _within(self, text: str, found: Citations) -> set[str]:
         """The longest id at each place, so that test_sys_req_1_2 cites SYS-REQ-1.2 and not REQ-1."""
         words = list(_WORD.finditer(text[:_LONGEST_TEXT]))
-        cited, position = set(), 0
+        cited = set()
+        position = 0
         for first, word in enumerate(words):
             if word.start() < position or word[0].isdigit():
                 continue
             spans = list(_spans(text, words[first : first + _MOST_WORDS]))
             spelling, end = next((span for span in reversed(spans) if span[0] in self._by_spelling), ("", 0))
-            if item := self._exactly(spelling, text, word.start(), end):
+            item = self._exactly(spelling, text, word.start(), end)
+            if item:
                 cited.add(item)
                 position = end
             elif near_misses := [stop for one, stop in spans if one == spelling or self._is_of_a_series(one)]:
@@ -109,12 +111,14 @@ def _spelling(text: str) -> str:
 
 def _spans(text: str, words: list[re.Match[str]]) -> Iterator[tuple[str, int]]:
     """The spelling and the end of the first word, the first two and so on, for as long as they could be one id."""
-    spelling, end = "", words[0].start()
+    spelling = ""
+    end = words[0].start()
     for word in words:
         between_numbers = spelling[-1:].isdigit() and word[0].isdigit()
         if text[end : word.start()] not in (("-", "_", ".") if between_numbers else ("", *"-_. /:#")):
             return
-        spelling, end = spelling + "." * between_numbers + word[0].casefold(), word.end()
+        spelling = spelling + "." * between_numbers + word[0].casefold()
+        end = word.end()
         yield spelling, end
 
 

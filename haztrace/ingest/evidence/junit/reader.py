@@ -51,7 +51,9 @@ def _enter(reports: Sequence[Report], batch: Batch, transaction: Transaction) ->
 
 class _Runs:
     def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
-        self._graph, self._now, self._batch = transaction.graph, transaction.now(), batch
+        self._graph = transaction.graph
+        self._now = transaction.now()
+        self._batch = batch
         self._tests = Tests(cases, transaction, batch)
         self._blocked_suites = BlockedSuites(self._graph)
         self._newer: list[Case] = []
@@ -60,7 +62,8 @@ class _Runs:
         kinds = {item: node.kind for item, node in self._graph.nodes(named).items() if not node.retired}
         kinds |= {item: batch.items[item].kind for item in named if item in batch.items}
         self._units = {item for item, kind in kinds.items() if kind == "ConfigItem"}
-        if wrong := [item for item in self._ran_on if item not in self._units]:
+        wrong = [item for item in self._ran_on if item not in self._units]
+        if wrong:
             raise InputError(
                 option("ran-on")
                 + f": {wrong[0]} is not a ConfigItem in the log. "
@@ -85,7 +88,8 @@ class _Runs:
         stopped = tuple(f"{case.scope}." for case in report.cases if case.scope and case.outcome != "skip")
         unused = []
         for run, case, date in zip(ids, report.cases, dates, strict=True):
-            if node := nodes.get(run):
+            node = nodes.get(run)
+            if node:
                 if not node.retired:
                     self._link(run, case, node.run_until)
             elif self._link(run, case, self._span(date)[1]):
@@ -105,7 +109,8 @@ class _Runs:
 
     def _identify(self, report: Report, date: str | None) -> tuple[list[str], dict[str, Node]]:
         """The ids of its runs, and those that the log has."""
-        ids, undated = _run_ids(report), _run_ids(report, _UNDATED)
+        ids = _run_ids(report)
+        undated = _run_ids(report, _UNDATED)
         nodes = self._graph.nodes(ids + undated)
         if ids[0] in nodes and self._batch.options.date and nodes[ids[0]].fields["date"] != date:
             self._batch.warn(report.source, f"it is already in the log, dated {nodes[ids[0]].fields['date']}.")

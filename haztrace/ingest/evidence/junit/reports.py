@@ -25,7 +25,8 @@ class Report:
 
 
 def read_report(path: Path, batch: Batch) -> Report:
-    name, data = clean(path.name), read_bytes(path)
+    name = clean(path.name)
+    data = read_bytes(path)
     root = parse_xml(name, data)
     cases = read_cases(root, name, batch)
     if _is_a_listing(root, cases):

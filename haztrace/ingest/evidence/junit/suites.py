@@ -8,7 +8,8 @@ from haztrace.ingest.evidence.junit.cases import Case, is_from_jest
 from haztrace.ingest.files.xml_files import Element, tag
 
 _NAMES_FOR_A_CLASS = ("", "initializationError", "classMethod", "executionError")
-_JEST_HOOK, _JEST_FILE = "Test execution failure:", "Test suite failed to run"
+_JEST_HOOK = "Test execution failure:"
+_JEST_FILE = "Test suite failed to run"
 _GTEST_ENVIRONMENT = "NonTestSuiteFailure"
 _MAY_BE_TODO = "its suite has a test.todo, which Jest reports as just such a pass"
 
@@ -39,7 +40,8 @@ def _scope(element: Element) -> str:
 
 def _broken_suites(root: Element, cases: Mapping[Element, Case]) -> set[Element]:
     """A crash, or a failure in setting up or tearing down, is told by the suite itself or by a case of no test."""
-    broken, explained = set(), set()
+    broken = set()
+    explained = set()
     for element, case in cases.items():
         if case.outcome in FAILURES or case.flaky:
             explained.update(element.iterancestors())

@@ -25,7 +25,8 @@ class Earlier(NamedTuple):
 
 class Tests:
     def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
-        self._batch, graph = batch, transaction.graph
+        self._batch = batch
+        graph = transaction.graph
         self.kinds = {row["id"]: row["kind"] for row in graph.query(cypher("evidence/citable"))}
         for draft in (*batch.citations, *batch.items.values()):
             if draft.kind in ("Requirement", "Mitigation", "Test") and "report_case" not in draft.values:
@@ -97,7 +98,8 @@ class Tests:
 
 def case_key(case: Case) -> str:
     """The case's full name, cut to the length of an id where it must be."""
-    name, room = case.full_name, MAX_NAME_LENGTH - 20
+    name = case.full_name
+    room = MAX_NAME_LENGTH - 20
     return name if len(name) <= room else f"{name[:room].rstrip()}~{digest(name.encode().hex())}"
 
 

@@ -21,7 +21,8 @@ def read_timestamp(stated: str, is_utc: bool, order: DateOrder | None) -> str | 
     text = one_line(stated)
     if not text or text.startswith(_NEVER):
         return None
-    if seconds := _SINCE_1970.fullmatch(text):
+    seconds = _SINCE_1970.fullmatch(text)
+    if seconds:
         return datetime.fromtimestamp(int(seconds[1]), UTC).isoformat()
     if is_utc and _WITHOUT_A_ZONE.fullmatch(text):
         text += "Z"

@@ -95,7 +95,9 @@ def _reference(element: Element, role: str) -> str:
 
 class _Reader:
     def __init__(self, file: ReqifFile, root: Element, definitions: Mapping[str, Element]) -> None:
-        self._file, self._root, self._definitions = file, root, definitions
+        self._file = file
+        self._root = root
+        self._definitions = definitions
         self._tool = " ".join(root.findtext(f"{{*}}THE-HEADER/*/{{*}}{name}-TOOL-ID") or "" for name in _TOOLS)
         self._names: dict[str, str] = {}
         self._types: dict[str, tuple[dict[str, str], dict[str, Attribute]]] = {}
@@ -138,7 +140,8 @@ class _Reader:
             about = {name: attribute.text for name, attribute in self._attributes(specification).items()}
             document = one_line(specification.get("LONG-NAME") or about.get("ReqIF.Name", ""))
             for place in specification.iter("{*}SPEC-HIERARCHY"):
-                child, parent = _reference(place, "OBJECT"), _reference(place.getparent().getparent(), "OBJECT")
+                child = _reference(place, "OBJECT")
+                parent = _reference(place.getparent().getparent(), "OBJECT")
                 if child not in by_identifier:
                     content.missing.append((self._at(place), child))
                     continue
@@ -151,7 +154,8 @@ class _Reader:
         content.objects.sort(key=lambda one: positions.get(one.identifier, len(positions)))
 
     def _object(self, element: Element) -> SpecObject:
-        identifier, type_id = element.get("IDENTIFIER", "").strip(), _reference(element, "TYPE")
+        identifier = element.get("IDENTIFIER", "").strip()
+        type_id = _reference(element, "TYPE")
         if not one_line(identifier):
             raise InputError(f"{self._at(element)}: the SPEC-OBJECT has no IDENTIFIER. Export the file again.")
         attributes = self._attributes(element)
@@ -174,7 +178,8 @@ class _Reader:
         given: dict[str, Attribute] = {}
         for value in element.iterfind("{*}VALUES/*"):
             definition = _reference(value, "DEFINITION")
-            name, attribute = names.get(definition) or self._name(definition) or "Unnamed", self._value(value)
+            name = names.get(definition) or self._name(definition) or "Unnamed"
+            attribute = self._value(value)
             if name in given and given[name] != attribute:
                 attribute = attribute._replace(text=clean(f"{given[name].text}\n{attribute.text}"))
             given[name] = attribute
@@ -183,7 +188,9 @@ class _Reader:
     def _type(self, type_id: str) -> tuple[dict[str, str], dict[str, Attribute]]:
         """The names of a type's attributes, by their identifiers, and the values that they start with."""
         if type_id not in self._types:
-            names, defaults, seen = {}, {}, Counter[str]()
+            names = {}
+            defaults = {}
+            seen = Counter[str]()
             declared = self._definitions.get(type_id)
             for definition in () if declared is None else declared.iterfind("{*}SPEC-ATTRIBUTES/*[@IDENTIFIER]"):
                 name = self._name(definition.get("IDENTIFIER")) or "Unnamed"

@@ -14,7 +14,9 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence import terms
 from haztrace.ingest.evidence.reqif.content import DESC, Attribute, SpecObject
 
-IDENTIFIER, DOCUMENT, TYPE = "reqif_id", "reqif_document", "reqif_type"
+IDENTIFIER = "reqif_id"
+DOCUMENT = "reqif_document"
+TYPE = "reqif_type"
 OWN_ID = "ReqIF.ForeignID"
 OWN_NAMES = {"title": "ReqIF.Name", "description": "ReqIF.Text"}
 OWN_HEADING = "ReqIF.ChapterName"
@@ -56,13 +58,15 @@ def find_headings(objects: Sequence[SpecObject]) -> set[SpecObject]:
 
 
 def title_of(one: SpecObject) -> str:
-    if titles := _texts(one, terms.TITLE_NAMES):
+    titles = _texts(one, terms.TITLE_NAMES)
+    if titles:
         return one_line(titles[0])
     return one.long_name or excerpt(_text(one), _TITLE_LENGTH) or "(no text)"
 
 
 def foreign_values(one: SpecObject, item: str, kind: str, is_heading: bool, batch: Batch) -> Values:
-    title, text = parse_text(title_of(one)), parse_text(_text(one))
+    title = parse_text(title_of(one))
+    text = parse_text(_text(one))
     values: Values = {"title": title, "description": text if text and text != title else None}
     values |= {IDENTIFIER: one.identifier, DOCUMENT: one.document or None, TYPE: one.type or None}
     if kind == "Requirement":
@@ -116,7 +120,8 @@ def own_values(one: SpecObject, kind: str, node: Node | None, batch: Batch) -> V
 @lru_cache(maxsize=256)
 def _fields_for(names: tuple[str, ...], kind: str) -> list[Field]:
     """A field of its own for each attribute."""
-    fields, taken = [], {"title", "description", "is_heading", _ATTACHMENTS, IDENTIFIER, DOCUMENT, TYPE}
+    fields = []
+    taken = {"title", "description", "is_heading", _ATTACHMENTS, IDENTIFIER, DOCUMENT, TYPE}
     for name in names:
         if terms.is_bookkeeping(name):
             name = STATED + terms.term(name).removeprefix("foreign_")
@@ -164,7 +169,8 @@ def _text_name(one: SpecObject) -> str:
 
 def _text(one: SpecObject) -> str:
     """An object with no name, and no attribute that is named as its text, is known by its longest."""
-    if name := _text_name(one):
+    name = _text_name(one)
+    if name:
         return one.attributes[name].text
     if one.long_name or one.filled(terms.TITLE_NAMES):
         return ""

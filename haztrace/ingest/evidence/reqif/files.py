@@ -40,7 +40,8 @@ def is_archive(path: Path, head: bytes) -> bool:
 
 
 def open_reqif(path: Path) -> ReqifFile:
-    name, data = clean(path.name), read_bytes(path)
+    name = clean(path.name)
+    data = read_bytes(path)
     if not data.startswith(ZIP_MARK):
         return ReqifFile(name, [parse_xml(name, data)], {})
     try:

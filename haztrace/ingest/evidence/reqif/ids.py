@@ -33,7 +33,9 @@ class _Document:
     def __init__(
         self, objects: Sequence[SpecObject], kinds: Mapping[SpecObject, str], graph: Graph, batch: Batch
     ) -> None:
-        self._objects, self._kinds, self._batch = objects, kinds, batch
+        self._objects = objects
+        self._kinds = kinds
+        self._batch = batch
         self._file = objects[0].source._replace(row=0)
         self._name = excerpt(objects[0].document or self._file.file.rsplit(".", 1)[0], 40).replace(" ", "_")
         prefix = batch.options.prefix
@@ -46,7 +48,8 @@ class _Document:
     def choose(self, taken: Mapping[str, str]) -> dict[SpecObject, str]:
         """`taken` has the ids that other documents of this import have used, each with the identifier of its object."""
         qualified = {one: self._qualified(item) for one, item in self._plain.items()}
-        was_qualified, was_plain = self._known(qualified), self._known(self._plain)
+        was_qualified = self._known(qualified)
+        was_plain = self._known(self._plain)
         clashing = {
             one
             for one, item in self._plain.items()
@@ -76,7 +79,8 @@ class _Document:
         uses = Counter(item for ids in stated.values() for item in set(ids))
         unique = {}
         for one, ids in stated.items():
-            if usable := [item for item in ids if uses[item] == 1 or self._identifier_of(item) == one.identifier]:
+            usable = [item for item in ids if uses[item] == 1 or self._identifier_of(item) == one.identifier]
+            if usable:
                 unique[one] = usable[0]
         for item in dict.fromkeys(ids[0] for ids in stated.values() if ids and uses[ids[0]] > 1):
             self._batch.warn(

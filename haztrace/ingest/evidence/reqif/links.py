@@ -58,7 +58,8 @@ def _ends_elsewhere(contents: Sequence[Content], ends: Sequence[Mapping[str, End
         for identifier, end in own.items():
             found[identifier].add(end)
     cited = {one for content in contents for relation in content.relations for one in (relation.start, relation.end)}
-    if unknown := sorted(cited - found.keys()):
+    unknown = sorted(cited - found.keys())
+    if unknown:
         for row in graph.query(cypher("evidence/by_reqif_id"), identifiers=unknown):
             found[row["identifier"]].add(End(row["id"], row["kind"]))
     return {identifier: next(iter(things)) for identifier, things in found.items() if len(things) == 1}

@@ -25,9 +25,11 @@ SHAPE = "ReqIF"
 
 
 def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
-    contents, headers = [], []
+    contents = []
+    headers = []
     for file in map(open_reqif, paths):
-        source, found = Source(file.name, "", 0), read_contents(file, batch.options.progress)
+        source = Source(file.name, "", 0)
+        found = read_contents(file, batch.options.progress)
         if not any(content.objects or content.relations for content in found):
             raise InputError(f"{source} is ReqIF with no objects in it. Check what was chosen for the export.")
         if any(one.attachments for content in found for one in content.objects):
@@ -41,7 +43,8 @@ def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
 
 def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) -> None:
     originals = _originals([one for content in contents for one in content.objects if _is_wanted(one, batch)])
-    kinds, ids = {}, {}
+    kinds = {}
+    ids = {}
     for one in dict.fromkeys(originals.values()):
         with batch.noting(one.source):
             kind = fields.kind_of(one, batch.options.kind)
@@ -101,7 +104,8 @@ def _ends(content: Content, items: Mapping[SpecObject, End], batch: Batch) -> di
 
 
 def _is_wanted(one: SpecObject, batch: Batch) -> bool:
-    if deleted := is_deleted(one.attributes):
+    deleted = is_deleted(one.attributes)
+    if deleted:
         name = next(iter(fields.stated_ids(one)), one.identifier)
         batch.warn(one.source, f"skipped: {excerpt(name)} is marked as deleted.")
     return not deleted

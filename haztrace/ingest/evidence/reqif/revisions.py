@@ -23,7 +23,8 @@ def note_losses(known: Mapping[str, Node], graph: Graph, batch: Batch) -> None:
     continued = [node for node in earlier if counts[_document(node), True] > max(counts[_document(node), False], 1)]
     lost = {node.id: table_of(node) for node in continued if node.id not in batch.items}
     batch.deleted_items |= lost
-    tables, items = set(map(table_of, continued)), known.keys() | lost.keys()
+    tables = set(map(table_of, continued))
+    items = known.keys() | lost.keys()
     for link, edge in graph.edges_from(items).items() if tables else ():
         if link.end in items and table_of(edge) in tables:
             batch.deleted_links[link] = table_of(edge)  # unless the import gives it again

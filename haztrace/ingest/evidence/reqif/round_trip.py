@@ -44,7 +44,8 @@ def _keep_edits_only(draft: Draft, node: Node, state: ExportedState, batch: Batc
     names = {name.casefold(): name for name in draft.values}
     for name, (_, value) in differences(node, draft.values).items():
         batch.edits.add((node.id, name.casefold()))
-        exported, later = state.value(node.id, name), state.last_write(node.id, name)
+        exported = state.value(node.id, name)
+        later = state.last_write(node.id, name)
         if later is None or later.value == exported:
             continue
         edit = f"{name} of {node.id} was set to '{_shown(later.value)}' by {describe(later.record)}"

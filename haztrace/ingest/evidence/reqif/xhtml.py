@@ -14,7 +14,8 @@ _BLOCKS = frozenset(
 _STRUCK = frozenset({"del", "s", "strike"})
 _SPACES = re.compile(r"\s+")
 # Marks that XML cannot hold, and so cannot be mistaken for text.
-_EDGE, _SPACE = "\x01", "\x02"
+_EDGE = "\x01"
+_SPACE = "\x02"
 _AROUND_EDGES = re.compile(f"[{_EDGE}{_SPACE}]+")
 
 
@@ -35,7 +36,8 @@ def _spaced(text: str | None, keep_spacing: bool) -> str:
 
 
 def _rendered(element: Element, number: int, keep_spacing: bool) -> str:
-    name, style = tag(element).lower(), element.get("style", "")
+    name = tag(element).lower()
+    style = element.get("style", "")
     if name == "br":
         return "\n" if keep_spacing else _EDGE
     if name in ("object", "img"):
@@ -43,7 +45,8 @@ def _rendered(element: Element, number: int, keep_spacing: bool) -> str:
     if name in ("script", "style"):
         return ""
     text = _contents(element, keep_spacing or name == "pre" or KEEP_SPACING in style)
-    if bare := text.strip(_EDGE + _SPACE):
+    bare = text.strip(_EDGE + _SPACE)
+    if bare:
         if name in _STRUCK or "line-through" in style:
             text = text.replace(bare, f"[struck out: {bare}]")
         if name == "sup" or "align:super" in style.replace(" ", ""):

@@ -35,7 +35,8 @@ def pads(number_format: str) -> bool:
 
 def padded(text: str, number_format: str) -> str:
     """7 as 007, 3.1 as 3.10."""
-    padding, number = _PADDING.fullmatch(number_format), re.fullmatch(r"(\d+)(?:\.(\d+))?", text)
+    padding = _PADDING.fullmatch(number_format)
+    number = re.fullmatch(r"(\d+)(?:\.(\d+))?", text)
     if not padding or not number:
         return text
     label = re.sub(r'["\\]', "", padding["label"])

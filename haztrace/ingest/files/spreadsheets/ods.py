@@ -17,7 +17,8 @@ _SHOWN_NUMBER = re.compile(r"(\D*)(\d+)(?:[.,](\d+))?")
 
 
 def read_ods(name: str, xml: bytes) -> list[Sheet]:
-    reader, hidden_styles = _Reader(), set()
+    reader = _Reader()
+    hidden_styles = set()
     for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
         if event == "start":
             if element.tag == f"{_TABLE}table":
@@ -46,7 +47,8 @@ class _Reader:
         self._row = self._width = 0
 
     def add_row(self, element: Element) -> None:
-        sheet, repeats = self.sheets[-1], _count(element, "rows-repeated")
+        sheet = self.sheets[-1]
+        repeats = _count(element, "rows-repeated")
         cells: list[str] = []
         column = 0
         for cell in element:
@@ -65,8 +67,10 @@ class _Reader:
         self._row += repeats
 
     def _read_cell(self, cell: Element, column: int) -> str:
-        sheet, place = self.sheets[-1], (self._row, column)
-        height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        sheet = self.sheets[-1]
+        place = (self._row, column)
+        height = _count(cell, "rows-spanned")
+        width = _count(cell, "columns-spanned")
         if height * width > 1:
             sheet.merges.append(Merge(*place, self._row + height - 1, column + width - 1))
         if cell.get(f"{_TABLE}formula"):

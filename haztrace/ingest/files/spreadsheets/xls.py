@@ -17,7 +17,8 @@ def read_xls(name: str, data: bytes) -> list[Sheet]:
     try:
         options = {"formatting_info": True, "ragged_rows": True, "on_demand": True}
         book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options)
-        sheets, cells = [], 0
+        sheets = []
+        cells = 0
         for number in range(book.nsheets):
             table = book.sheet_by_index(number)
             cells += sum(map(table.row_len, range(table.nrows)))

@@ -28,7 +28,8 @@ _STYLED_NUMBER = rb"""<(?:\w+:)?c\s(?![^>]*\bt=["'][^n])[^>]*?\bs=["'](%b)["']""
 def read_xlsx(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
     """Raises ValueError and the like for a damaged one."""
     paddings = _padding_styles(archive)
-    sheets, formats = {}, {}
+    sheets = {}
+    formats = {}
     for title, xml in _sheets_xml(name, archive):
         unreadable = {
             cell: why
@@ -58,7 +59,8 @@ def _fill(sheet: Sheet, book: python_calamine.CalamineWorkbook, visibility: obje
     sheet.merges = [Merge(*first, *last) for first, last in values.merged_cell_ranges or ()]
     sheet.hidden = visibility != python_calamine.SheetVisibleEnum.Visible
     for (row, column), number_format in formats.items():
-        if text := sheet.cell(row, column):
+        text = sheet.cell(row, column)
+        if text:
             sheet.rows[row][column] = padded(text, number_format)
     return sheet
 
@@ -93,12 +95,14 @@ def _padding_styles(archive: zipfile.ZipFile) -> dict[bytes, str]:
 
 def _cells(pattern: re.Pattern[bytes], xml: bytes) -> Iterator[tuple[Cell, re.Match[bytes]]]:
     for match in pattern.finditer(xml):
-        if cell := _FILLED_CELL.match(xml, match.start()):
+        cell = _FILLED_CELL.match(xml, match.start())
+        if cell:
             yield (int(cell[2]) - 1, column_number(cell[1].decode())), match
 
 
 def _extent(xml: bytes) -> tuple[int, int]:
-    rows, columns = 0, set()
+    rows = 0
+    columns = set()
     for cell in _FILLED_CELL.finditer(xml):
         rows = max(rows, int(cell[2]))
         columns.add(cell[1])

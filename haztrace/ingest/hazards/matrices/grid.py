@@ -16,7 +16,8 @@ from haztrace.ingest.files.opening import read_sheets
 from haztrace.ingest.hazards.matrices.tables import CLASSES, GRID, REMARKS, Line, find_tables
 from haztrace.ingest.tables.headings import known_headings
 
-MOST_CLASSES, MOST_RANKS = 10, 20
+MOST_CLASSES = 10
+MOST_RANKS = 20
 
 _CODE = r"[A-Za-z]{0,2}\d{1,2}|[IVX]{1,4}|[A-Z]"
 _CODE_FIRST = re.compile(rf"(?P<code>{_CODE})(?:[ .:=)\u2013\u2014-]* |[:=])(?P<name>\w.*)")
@@ -34,7 +35,8 @@ class _Band(NamedTuple):
 
 
 def read_matrix(path: Path) -> Matrix:
-    name, doubts = clean(path.name), list[str]()
+    name = clean(path.name)
+    doubts = list[str]()
     sheets = read_sheets(path, None, doubts, known_headings)
     if doubts:  # a matrix is chosen once and for good
         raise InputError(f"{name} can be read in more than one way. Save it as XLSX or as CSV UTF-8.")
@@ -62,7 +64,8 @@ class _Reader:
         columns = list(self._severities)
         # People lay a matrix out either way round. The classes tell which end is the worse.
         if sum(band.classes[0] - band.classes[-1] for band in bands) > 0:
-            columns, bands = columns[::-1], [band._replace(classes=band.classes[::-1]) for band in bands]
+            columns = columns[::-1]
+            bands = [band._replace(classes=band.classes[::-1]) for band in bands]
         if self._rate_columns:
             bands.sort(key=lambda band: -(band.start or 0.0))
             self._problems += _rate_problems(bands)
@@ -84,9 +87,11 @@ class _Reader:
         )
 
     def _read_classes(self, header: Line, *lines: Line) -> dict[str, str]:
-        column, conditions = [key(cell) for cell in header.cells].index("before_service"), dict[str, str]()
+        column = [key(cell) for cell in header.cells].index("before_service")
+        conditions = dict[str, str]()
         for line in lines:
-            name, condition = line.cell(0), _BEFORE_SERVICE.find(line.cell(column))
+            name = line.cell(0)
+            condition = _BEFORE_SERVICE.find(line.cell(column))
             if not key(name) or key(name) in map(key, conditions):
                 self._note(line, f"the class '{excerpt(name)}' is blank or is listed twice. List each class once.")
             elif condition is None:
@@ -101,9 +106,12 @@ class _Reader:
         return conditions if strictness == sorted(strictness) else dict(reversed(conditions.items()))
 
     def _band(self, line: Line) -> _Band:
-        rank, known, classes = _rank(line.cell(0)), [key(name) for name in self._conditions], []
+        rank = _rank(line.cell(0))
+        known = [key(name) for name in self._conditions]
+        classes = []
         for column, severity in self._severities.items():
-            text, cell = line.cell(column), f"the cell for {severity.name} and {rank.name}"
+            text = line.cell(column)
+            cell = f"the cell for {severity.name} and {rank.name}"
             if key(text) in known:
                 classes.append(known.index(key(text)))
             elif text:
@@ -155,15 +163,18 @@ def _rank(text: str) -> Rank:
 
 def _rate_problems(bands: Sequence[_Band]) -> Iterator[str]:
     for upper, lower in pairwise(bands):
-        pair, start = f"{lower.rank.name} and {upper.rank.name}", upper.start or 0.0
+        pair = f"{lower.rank.name} and {upper.rank.name}"
+        start = upper.start or 0.0
         if start == (lower.start or 0.0):
             yield f"{lower.line.source}: {pair} overlap, as both begin at {start:g}. Give each its own 'Rate from'."
         elif lower.end is not None and not math.isclose(lower.end, start):
             fault = "overlap" if lower.end > start else "leave a hole"
             yield f"{lower.line.source}: {pair} {fault} between {lower.end:g} and {start:g}. Make the two rates equal."
-    if top := bands[0].end:
+    top = bands[0].end
+    if top:
         yield f"{bands[0].line.source}: there is a hole above {top:g}. Leave the highest 'Rate to' blank."
-    if bottom := bands[-1].start:
+    bottom = bands[-1].start
+    if bottom:
         yield f"{bands[-1].line.source}: there is a hole below {bottom:g}. Make the lowest 'Rate from' 0."
 
 

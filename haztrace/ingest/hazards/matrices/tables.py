@@ -9,7 +9,8 @@ from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.platform.changes import Source
 
-GRID, CLASSES = "grid", "table of classes"
+GRID = "grid"
+CLASSES = "table of classes"
 _HEADINGS = {
     GRID: "a row that starts with 'Frequency' and goes on with the severities",
     CLASSES: "the headings 'Class' and 'Before service'",
@@ -34,18 +35,22 @@ def find_tables(sheets: Sequence[Sheet]) -> dict[str, list[Line]]:
     if all(_table_headed(list(filter(None, line.cells))) != GRID for line in every_line):
         _name_the_corner(every_line)
     for lines in shown:
-        current, left = None, 0
+        current = None
+        left = 0
         for source, cells in lines:
             first = next(at for at, cell in enumerate(cells) if cell)
-            if heading := _table_headed(cells[first:]):
+            heading = _table_headed(cells[first:])
+            if heading:
                 if heading in tables:
                     raise InputError(f"{source}: this is a second {heading}. Keep one matrix in the file.")
-                current, left = tables.setdefault(heading, []), first
+                current = tables.setdefault(heading, [])
+                left = first
             if current is not None:
                 current.append(Line(source, cells[left:]))
                 if len(current) > _MOST_ROWS:
                     raise InputError(f"{source}: the table is too long for a risk matrix. Keep only the matrix here.")
-    if missing := [name for name in _HEADINGS if name not in tables]:
+    missing = [name for name in _HEADINGS if name not in tables]
+    if missing:
         raise InputError(*(f"{sheets[0].file} has no {name}. Give it {_HEADINGS[name]}." for name in missing))
     return tables
 

@@ -24,7 +24,8 @@ _NAMES_NONE = {"Hazard": is_no_hazard} | dict.fromkeys(("Mitigation", "Requireme
 
 class NamedItems:
     def __init__(self, part: Part, layout: Layout, rows: Sequence[Row]) -> None:
-        self._part, self._layout = part, layout
+        self._part = part
+        self._layout = layout
         self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind, rows)}
 
     def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[Ref]:

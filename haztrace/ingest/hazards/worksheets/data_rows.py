@@ -27,36 +27,45 @@ _FORMULA_RESULTS = ("0", "FALSE", "-")
 
 
 def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
-    unreadable: dict[int, dict[int, str]] = defaultdict(dict)
+    """The rows without guidance, unused template rows, legends and footers. Each omission gets a warning."""
+    unreadable: dict[int, dict[int, str]] = defaultdict(dict)  # why, by row number and column
     for (number, column), why in table.sheet.unreadable.items():
         if number in table.body:
             unreadable[number + 1][column] = why
     rows: list[Row] = []
-    idle = set(unreadable)
+    unused = set(unreadable)
     for row in table.filled_rows(batch):
         for column in layout.ignored:
             row.cells[column] = ""
         if not any(row.cells):
             continue
-        idle.add(row.source.row)
-        for column in (at for at, cell in enumerate(row.cells) if cell[:1] == "#" and _EXCEL_ERROR.fullmatch(cell)):
-            unreadable[row.source.row][column], row.cells[column] = AN_ERROR, ""
+        for column in _clear_errors(row):
+            unreadable[row.source.row][column] = AN_ERROR
+        unused.discard(row.source.row)
         if _numbers_the_columns(layout, row):
             batch.warn(row.source, "skipped: it only numbers the columns.")
         elif not rows and _is_guidance(table, layout, row):
             batch.warn(row.source, "skipped: it explains the columns, or is an example.")
-        elif _is_idle(table, layout, row):
-            continue
+        elif _is_unused(table, layout, row):
+            unused.add(row.source.row)
         else:
             rows.append(row)
-        idle.remove(row.source.row)
-    if idle and not rows and unreadable:
-        _refuse_unreadable(table, min(unreadable), unreadable[min(unreadable)], batch)
-    if idle:
-        batch.warn(table.sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
+    if unused:
+        if unreadable and not rows:
+            first = min(unreadable)
+            _refuse_unreadable(table, first, unreadable[first], batch)
+        batch.warn(table.sheet.at(), f"skipped: {row_numbers(unused)}, with nothing but formulas.")
     rows = list(_without_footers(table, without_legends(rows, layout, batch), batch))
     _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
     return rows
+
+
+def _clear_errors(row: Row) -> list[int]:
+    """Empty the cells that show an error such as #REF!, and return their columns."""
+    columns = [at for at, cell in enumerate(row.cells) if cell.startswith("#") and _EXCEL_ERROR.fullmatch(cell)]
+    for column in columns:
+        row.cells[column] = ""
+    return columns
 
 
 def _without_footers(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
@@ -86,7 +95,7 @@ def _is_guidance(table: Table, layout: Layout, row: Row) -> bool:
     return prompts >= max(2, len(texts) * 0.6) or is_explained or key(item) in _EXAMPLE_IDS
 
 
-def _is_idle(table: Table, layout: Layout, row: Row) -> bool:
+def _is_unused(table: Table, layout: Layout, row: Row) -> bool:
     """Prepared for data that was never entered: formulas, their zeros, and perhaps a number."""
     if layout.text(row.cells, "title") not in ("", "0"):
         return False
@@ -103,9 +112,9 @@ def _report_unreadable(table: Table, layout: Layout, cells: dict[int, dict[int, 
     """A figure that the sheet works out can be done without; an id, a name or a rank cannot."""
     needed = layout.columns_of(*(role for role in layout.columns if not _is_only_stated(layout, role)))
     rows_by_column = defaultdict(list)
-    for number, whys in cells.items():
-        _refuse_unreadable(table, number, {at: why for at, why in whys.items() if at in needed}, batch)
-        for column in whys.keys() - needed:
+    for number, reasons in cells.items():
+        _refuse_unreadable(table, number, {at: why for at, why in reasons.items() if at in needed}, batch)
+        for column in reasons.keys() - needed:
             rows_by_column[column].append(number)
     for column, numbers in sorted(rows_by_column.items()):
         batch.warn(
@@ -119,6 +128,6 @@ def _is_only_stated(layout: Layout, role: str) -> bool:
     return role in _WORKED_OUT or role.startswith(STATED) or (role in RANKS and layout.kind != "Hazard")
 
 
-def _refuse_unreadable(table: Table, number: int, whys: dict[int, str], batch: Batch) -> None:
-    for column, why in whys.items():
+def _refuse_unreadable(table: Table, number: int, reasons: dict[int, str], batch: Batch) -> None:
+    for column, why in reasons.items():
         batch.problem(table.sheet.at(number - 1), f"cell {column_letters(column)}{number} {why}.")

@@ -19,7 +19,9 @@ from haztrace.ingest.tables.table import Row, Table
 
 class Fields:
     def __init__(self, table: Table, layout: Layout, rows: Sequence[Row], batch: Batch) -> None:
-        self._table, self._layout, self._batch = table, layout, batch
+        self._table = table
+        self._layout = layout
+        self._batch = batch
         names = table.column_names()
         for column in layout.columns_of("opened", "date"):
             _write_dates_alike(rows, column, batch)

@@ -10,7 +10,8 @@ _Level = list[int]  # the columns that name one thing, such as its id and its ti
 
 class Groups:
     def __init__(self, layout: Layout, width: int) -> None:
-        self._layout, self._chains = layout, _chains(layout)
+        self._layout = layout
+        self._chains = _chains(layout)
         self._above = [""] * width
         self._named: dict[int, list[str]] = {}
 
@@ -35,7 +36,8 @@ class Groups:
     def _carry(self, chain: list[_Level], cells: list[str]) -> None:
         """A blank group is the one above; a new one ends those inside it."""
         for depth, level in enumerate(chain):
-            texts, before = [cells[column] for column in level], self._named.get(level[0])
+            texts = [cells[column] for column in level]
+            before = self._named.get(level[0])
             if any(texts) and texts != before:
                 for inner in chain[depth + 1 :]:
                     self._named.pop(inner[0], None)

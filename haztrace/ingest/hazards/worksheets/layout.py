@@ -14,6 +14,7 @@ from haztrace.ingest.tables.table import Table
 
 # Columns that name other items. Every other column is a field of the row's own item.
 GROUPS = (("system", "subsystem"), ("function", "sub_function"))
+_GROUP_ROLES = (*GROUPS[0], *GROUPS[1])
 PLACES = (*GROUPS[0], "component_id", "component", *GROUPS[1], "parameter", "guide_word")
 NAMED = ("hazard", "cause", "accident", "mitigation", "requirement", "test", "component")
 LISTS = (*(role + ending for role in NAMED for ending in ("", "_id")), "parent")
@@ -36,8 +37,11 @@ class Layout:
     @cached_property
     def places(self) -> list[str]:
         """The roles that say where a row's item belongs. They are named once, and tell like titles apart."""
-        roles = PLACES if self.shape in (FMEA, HAZOP) else (*GROUPS[0], *GROUPS[1]) if self.kind == "Hazard" else ()
-        return [role for role in roles if role in self.columns]
+        if self.shape in (FMEA, HAZOP):
+            return [role for role in PLACES if role in self.columns]
+        if self.kind == "Hazard":
+            return [role for role in _GROUP_ROLES if role in self.columns]
+        return []
 
     def text(self, cells: list[str], role: str) -> str:
         return cells[self.columns[role][0]] if role in self.columns else ""
@@ -56,33 +60,61 @@ class Layout:
 def roles_for(shape: str) -> list[str]:
     """What a column of such a worksheet can be."""
     kind = WORKSHEETS[shape]
-    own = [*(["id", *KINDS[kind].fields] if kind else []), *(["status"] if kind == "Hazard" else [])]
-    named = [role for role in NAMED if role != kind.lower() and (role != "accident" or kind in ("Hazard", "Cause"))]
-    linking = [role + ending for role in named for ending in ("", "_id") if kind != "Hazard" or role != "component"]
-    extra = {
-        "Hazard": (*RANKS, *GROUPS[0], *GROUPS[1], "parent", *(("parameter", "guide_word") if shape == HAZOP else ())),
-        "Cause": (*RANKS, *GROUPS[0], *GROUPS[1]),
-    }.get(kind, () if kind in ("Mitigation", "Test") else ("parent",))
-    return list(dict.fromkeys([*own, *linking, *extra, *RESULTS, *([PRECEDENCE] if kind else [])]))
+    roles = ["id", *KINDS[kind].fields] if kind else []
+    if kind == "Hazard":
+        roles.append("status")
+    for role in NAMED:
+        if _may_name(kind, role):
+            roles += [role, f"{role}_id"]
+    if kind in ("Hazard", "Cause"):
+        roles += [*RANKS, *_GROUP_ROLES]
+    if kind not in ("Cause", "Mitigation", "Test"):
+        roles.append("parent")
+    if shape == HAZOP:
+        roles += ["parameter", "guide_word"]
+    roles += RESULTS
+    if kind:
+        roles.append(PRECEDENCE)
+    return list(dict.fromkeys(roles))
+
+
+def _may_name(kind: str, role: str) -> bool:
+    """Whether a row of this kind can be linked to what such a column names."""
+    if role == "accident":
+        return kind in ("Hazard", "Cause")
+    if role == "component":
+        return kind != "Hazard"
+    return role != kind.lower()
 
 
 def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
-    layout, by_role = Layout(table.shape), defaultdict(list)
-    declared = KINDS[layout.kind].fields if layout.kind else {}
-    # An FMEA's function also stays with the failure mode, as no link says which function fails.
-    not_fields = {"id", IGNORE, *LISTS, *(() if table.shape == FMEA else (*GROUPS[0], *GROUPS[1]))}
+    """The columns of each role, and the field that each column fills. A column with no role is kept as text."""
+    layout = Layout(table.shape)
+    by_role = defaultdict(list)
+    not_fields = {"id", IGNORE, *LISTS}
+    if table.shape != FMEA:  # there the function also stays with the failure mode, as no link says which one fails
+        not_fields.update(_GROUP_ROLES)
     for column, name in enumerate(table.column_names()):
         role = roles.get(column, KEEP)
         by_role[role].append(column)
         if role in not_fields or not layout.kind:
             continue
-        if role in (KEEP, *PLACES) or (role == PRECEDENCE and role not in declared):
-            clashes = role == KEEP and (key(name) in roles.values() or key(name) in declared)
-            layout.fields[column] = f"{name} (column)" if clashes else name
+        if role == KEEP:
+            is_taken = key(name) in roles.values() or key(name) in KINDS[layout.kind].fields
+            layout.fields[column] = f"{name} (column)" if is_taken else name
         else:
-            is_stated = role in RESULTS or (role in RANKS and layout.kind != "Hazard")
-            again = f"_{len(by_role[role])}" if role in RESULTS and by_role[role][1:] else ""
-            layout.fields[column] = STATED + role + again if is_stated else role
+            layout.fields[column] = _field_of(layout.kind, role, name, len(by_role[role]))
     layout.columns = {role: columns for role, columns in by_role.items() if role not in (KEEP, IGNORE)}
     layout.ignored = by_role[IGNORE]
     return layout
+
+
+def _field_of(kind: str, role: str, heading: str, count: int) -> str:
+    """`count` says how many columns have this role so far."""
+    if role in PLACES or (role == PRECEDENCE and role not in KINDS[kind].fields):
+        return heading
+    if role in RESULTS and count > 1:
+        return f"{STATED}{role}_{count}"
+    if role in RESULTS or (role in RANKS and kind != "Hazard"):
+        return STATED + role
+    return role

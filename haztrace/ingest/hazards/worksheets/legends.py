@@ -22,7 +22,9 @@ def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[R
         if not blocks or row.source.row > blocks[-1][-1].source.row + 1:
             blocks.append([])
         blocks[-1].append(row)
-    seen, last, in_legend = _Data(layout, batch), 0, False
+    seen = _Data(layout, batch)
+    last = 0
+    in_legend = False
     for block in blocks:
         is_suspect = last and (in_legend or block[0].source.row - last > FAR_BELOW or seen.opens_a_legend(block))
         in_legend = bool(is_suspect) and not any(map(seen.resembles, block))
@@ -41,7 +43,8 @@ class _Data:
     """What the rows so far look like."""
 
     def __init__(self, layout: Layout, batch: Batch) -> None:
-        self._layout, self._matrix = layout, batch.matrix
+        self._layout = layout
+        self._matrix = batch.matrix
         self._id_styles: set[str] = set()
         self._choices: set[str] = set()
         self._fullness: list[int] = []

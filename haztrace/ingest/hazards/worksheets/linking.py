@@ -15,7 +15,9 @@ _TRACED = ("Cause", "Mitigation", "Requirement", "Test", "Component")
 
 class Linker:
     def __init__(self, part: Part, layout: Layout, rows: Sequence[Row], batch: Batch) -> None:
-        self._part, self._layout, self._batch = part, layout, batch
+        self._part = part
+        self._layout = layout
+        self._batch = batch
         self._named = NamedItems(part, layout, rows)
         self.tests: list[tuple[Row, list[Ref]]] = []  # those that each row names
 
@@ -77,7 +79,8 @@ class Linker:
         systems = self._named.systems(row)
         components = self._named.of_kind("Component", row, within=tuple(ref.id for ref in systems))
         self._link(components, "FAILS_AS", [mode], row)
-        system, function = self._nest(systems, row), self._nest(self._named.functions(row), row)
+        system = self._nest(systems, row)
+        function = self._nest(self._named.functions(row), row)
         self._link(components, "PART_OF", system, row)
         self._link(components, "PERFORMS", function, row)
         hazards = self._named.of_kind("Hazard", row)

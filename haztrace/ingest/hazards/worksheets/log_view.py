@@ -21,7 +21,8 @@ class LogView:
 
     def nodes(self, ids: Iterable[str]) -> dict[str, Node]:
         wanted = set(ids)
-        if missing := wanted.difference(self._nodes):  # `-` would go through every key
+        missing = wanted.difference(self._nodes)
+        if missing:  # `-` would go through every key
             self._nodes |= dict.fromkeys(missing) | self.transaction.graph.nodes(missing)
         return {item: node for item in wanted if (node := self._nodes[item])}
 

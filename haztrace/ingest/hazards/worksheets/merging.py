@@ -63,10 +63,12 @@ def _enter(part: Part, refs: Iterable[Ref], lineage: Lineage, batch: Batch, log:
     foreign = {} if batch.options.overwrite else foreign_items(part, ids, lineage, log)
     known = log.nodes(ids.values())
     for ref, item in ids.items():
-        draft, node = replace(part.drafts[ref], id=item), foreign.get(ref)
+        draft = replace(part.drafts[ref], id=item)
+        node = foreign.get(ref)
         if item in known:
             draft.values = in_known_order(draft.values, known[item].fields)
-        if first := batch.items.get(item):
+        first = batch.items.get(item)
+        if first:
             _join(part, first, draft, batch)
         elif node is None or has_title(part, ref, node):
             batch.items[item] = draft

@@ -21,7 +21,9 @@ _LONGEST_LABEL = 24
 
 class Namer:
     def __init__(self, part: Part, batch: Batch, log: LogView) -> None:
-        self._part, self._batch, self._log = part, batch, log
+        self._part = part
+        self._batch = batch
+        self._log = log
         self._is_prefixed = False
         self._lineages: dict[tuple[str, ...], Lineage] = {}  # under each choice of ids
         self.lineage = Lineage(frozenset({part.table}), False)
@@ -52,12 +54,14 @@ class Namer:
             ids = self._as_before(refs, prefixes.most_common(1)[0][0], {node.id for node in earlier})
         else:
             ids = _with("", refs)
-            if clashes := self._clashes(ids):
+            clashes = self._clashes(ids)
+            if clashes:
                 choices = (_with(prefix, refs) for prefix in self._prefixes(clashes, refs))
                 ids = next(choice for choice in choices if not self._clashes(choice))
         self._part.ids |= ids
         known = self._log.nodes(ids.values())
-        if new := [ref for ref, item in ids.items() if item != ref.id and item not in known]:
+        new = [ref for ref, item in ids.items() if item != ref.id and item not in known]
+        if new:
             self._warn(new[0], ids[new[0]])
 
     def _as_before(self, refs: Sequence[Ref], prefix: str, earlier: set[str]) -> dict[Ref, str]:
@@ -79,10 +83,13 @@ class Namer:
 
     def _clashes(self, ids: dict[Ref, str]) -> dict[Ref, str]:
         """The kind of the other thing that has each id. Where that might be the same thing, merging decides."""
-        part, nodes, clashes = self._part, self._log.nodes(ids.values()), {}
+        part = self._part
+        nodes = self._log.nodes(ids.values())
+        clashes = {}
         foreign = {} if self._batch.options.overwrite else foreign_items(part, ids, self._lineage(ids), self._log)
         for ref, item in ids.items():
-            draft, node = self._batch.items.get(item), nodes.get(item)
+            draft = self._batch.items.get(item)
+            node = nodes.get(item)
             other = draft or node
             may_become = node is not None and node.is_placeholder and ref.kind in MAY_BE.get(node.kind, ())
             if other and other.kind != ref.kind and not may_become:
@@ -103,7 +110,8 @@ class Namer:
         return not same_title or (ref in self._part.own and ref in self._part.local)
 
     def _prefixes(self, clashes: dict[Ref, str], refs: Sequence[Ref]) -> Iterator[str]:
-        kind, table = refs[0].kind, self._part.table
+        kind = refs[0].kind
+        table = self._part.table
         titles = {digest(title): title for ref in refs if (title := str(self._part.drafts[ref].values["title"]))}
         alike = _prefixes_in([node for title in titles.values() for node in self._log.titled(kind, title)], refs)
         yield from (prefix for prefix, found in alike.most_common() if found * 2 > len(refs))  # an earlier revision's
@@ -132,7 +140,8 @@ def _with(prefix: str, refs: Sequence[Ref]) -> dict[Ref, str]:
 
 def _prefixes_in(nodes: Sequence[Node], refs: Sequence[Ref]) -> Counter[str]:
     """How often each prefix, or none, makes one of these ids into that of a node."""
-    ids, kind = {ref.id for ref in refs}, refs[0].kind
+    ids = {ref.id for ref in refs}
+    kind = refs[0].kind
     items = sorted(node.id for node in nodes if node.kind == kind and not node.is_placeholder)
     found = (next((prefix for prefix, rest in unprefixed(item) if rest in ids), None) for item in items)
     return Counter(prefix for prefix in found if prefix is not None)

@@ -91,7 +91,8 @@ def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: Log
 
 
 def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None:
-    rows, groups = data_rows(table, layout, batch), Groups(layout, len(table.headings))
+    rows = data_rows(table, layout, batch)
+    groups = Groups(layout, len(table.headings))
     for row in rows:
         groups.fill(row)
         groups.remember(row)

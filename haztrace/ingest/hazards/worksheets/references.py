@@ -27,7 +27,8 @@ def enter_links(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
 
 class _References:
     def __init__(self, parts: Sequence[Part], batch: Batch, log: LogView) -> None:
-        self._batch, self._log = batch, log
+        self._batch = batch
+        self._log = log
         self._givers: dict[Ref, list[Part]] = defaultdict(list)
         self._cited_as: dict[str, str] = {}  # the kind of each number that is to be a placeholder
         for part in parts:

@@ -26,7 +26,8 @@ def read_results(part: Part, table: Table, layout: Layout, tests: NamedTests, ba
     order = batch.options.date_order or date_order_of(dates)
     doubts: dict[str, list[int]] = {}
     for row, named, text, date in _stated_results(layout, tests):
-        outcome, is_dated = outcome_of(text), not is_nothing(date)
+        outcome = outcome_of(text)
+        is_dated = not is_nothing(date)
         doubt = _doubt(outcome, len(named), is_dated)
         if doubt:
             doubts.setdefault(doubt, []).append(row.source.row)
@@ -44,7 +45,8 @@ def _stated_results(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, li
     for column, date_column in _dated_columns(layout):
         dates: dict[tuple[Ref, ...], str] = {}
         for row, named in tests:
-            text, date = row.cells[column], "" if date_column is None else row.cells[date_column]
+            text = row.cells[column]
+            date = "" if date_column is None else row.cells[date_column]
             if is_nothing(date) and outcome_of(text) == "skip":  # a step that was left out of the run above
                 date = dates.get(tuple(named), "")
             dates[tuple(named)] = date
@@ -69,7 +71,8 @@ def _with_tests_above(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, 
 
 def _dated_columns(layout: Layout) -> Iterable[tuple[int, int | None]]:
     """Each column of outcomes with that of its dates: in turn, or else the nearest."""
-    outcomes, dates = layout.columns.get("outcome", []), layout.columns.get("date", [])
+    outcomes = layout.columns.get("outcome", [])
+    dates = layout.columns.get("date", [])
     if len(dates) == len(outcomes):
         return zip(outcomes, dates, strict=True)
     return [(at, min(reversed(dates), key=lambda date: abs(date - at), default=None)) for at in outcomes]
@@ -97,7 +100,8 @@ def _enter_undated(results: dict[str, Result], batch: Batch, log: LogView) -> No
 
     So the same result adds nothing, but a test that fails anew does. The passes in between override no failure.
     """
-    before, number = dict.fromkeys(results, "pass"), 0
+    before = dict.fromkeys(results, "pass")
+    number = 0
     while before:
         number += 1
         runs = {test: f"RUN.{test}.undated.{number}" for test in before}

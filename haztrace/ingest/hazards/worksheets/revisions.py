@@ -69,7 +69,8 @@ def has_title(part: Part, ref: Ref, node: Node) -> bool:
 
 def _moved(part: Part, nodes: Mapping[Ref, Node], log: LogView) -> set[Ref]:
     """'1, Loss of function' is another hazard under another function."""
-    traversal, placed = Traversal(log.transaction, nodes.values()), defaultdict(set)
+    traversal = Traversal(log.transaction, nodes.values())
+    placed = defaultdict(set)
     for link in traversal.step("neighbours", [node.id for node in nodes.values()]):
         for item, other in ((link.start, link.end), (link.end, link.start)) if link.type in _PLACING else ():
             placed[item].add(digest(traversal.found.nodes[other].title))

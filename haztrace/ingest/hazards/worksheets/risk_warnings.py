@@ -19,7 +19,8 @@ def warn_of_doubtful_risks(hazards: Sequence[Draft], batch: Batch) -> None:
         if initial and residual and classes.index(residual) < classes.index(initial):
             batch.warn(hazard.source, "the residual risk is worse than the initial risk. Are the columns swapped?")
     for stage, names in RANK_FIELDS.items():
-        if blank := [hazard for hazard in hazards if any(_is_blank(hazard, name) for name in names)]:
+        blank = [hazard for hazard in hazards if any(_is_blank(hazard, name) for name in names)]
+        if blank:
             also = f" here and in {len(blank) - 1} more row(s)" if blank[1:] else ""
             batch.warn(blank[0].source, f"the {stage} risk is not assessed{also}: the severity or frequency is blank.")
 

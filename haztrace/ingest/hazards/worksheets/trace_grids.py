@@ -30,7 +30,9 @@ def is_grid(table: Table) -> bool:
 
 def read_grid(table: Table, batch: Batch, kind_of: Callable[[str], str | None]) -> Part:
     """`kind_of` knows the items in the log and in the other tables."""
-    part, across, side = Part(table.sheet.at(), "", ""), _across(table), _side(table)
+    part = Part(table.sheet.at(), "", "")
+    across = _across(table)
+    side = _side(table)
     if side is None or not across:
         raise InputError("a trace grid needs ids along its header and down a column before them.")
     top_kind = _kind([table.headings[column] for column in across], table.groups[across[0]], kind_of)

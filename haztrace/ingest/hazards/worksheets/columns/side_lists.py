@@ -14,7 +14,8 @@ def side_list_columns(table: Table, terms: list[str]) -> list[int]:
     used = groupby(range(len(terms)), lambda column: bool(table.headings[column] or table.filled_cells(column)))
     blocks = [list(columns) for is_used, columns in used if is_used]
     main = max(blocks, key=lambda block: sum(bool(terms[column]) for column in block))
-    own_terms, length = {terms[column] for column in main} - {""}, _length(table, main)
+    own_terms = {terms[column] for column in main} - {""}
+    length = _length(table, main)
     return [
         column
         for block in blocks

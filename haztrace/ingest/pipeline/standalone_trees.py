@@ -37,7 +37,8 @@ def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, enco
     from haztrace.ingest.pipeline.reading import read_files
 
     batch = read_files(paths, DEFAULT_MATRIX, ImportOptions(sheet=sheet, encoding=encoding))
-    trees, forest = plain_trees(batch), Forest()
+    trees = plain_trees(batch)
+    forest = Forest()
     for item, draft in trees.events.items():
         forest.events[item] = {name: value for name, value in draft.values.items() if value is not None}
         forest.places[item] = str(draft.source)
@@ -57,7 +58,7 @@ def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, enco
 def _question_loose_rows(
     batch: Batch, trees: PlainTrees, forest: Forest, outside: Mapping[tuple[str, str], Source], is_chosen: bool
 ) -> None:
-    """With no log to ask, a parent with no row is a hazard only where it cannot be a slip that cuts off a branch."""
+    """A parent with no row may be a hazard, or a typing error that cuts off a branch. There is no log to ask."""
     inputs = {item for listed in forest.inputs.values() for item in listed}
     roots = [item for item in forest.events if item not in inputs]
     spellings = set(map(key, forest.events))
@@ -65,22 +66,30 @@ def _question_loose_rows(
     for (item, parent), source in unknown.items():
         if item in inputs or not forest.is_gate(item) or key(parent) in spellings:
             batch.problem(source, trees.undefined_parent(item, parent))
-    placed = inputs | {item for item, _ in outside}
-    for item in roots if len(roots) > 1 else ():
-        if item not in placed and not forest.is_gate(item):
-            batch.problem(trees.events[item].source, f"{item} has no parent, so it would be left out. Give it one.")
-    for (item, parent), source in () if batch.problems else unknown.items():
+    if len(roots) > 1:
+        placed = {item for item, _ in outside}
+        for item in roots:
+            if item not in placed and not forest.is_gate(item):
+                batch.problem(trees.events[item].source, f"{item} has no parent, so it would be left out. Give it one.")
+    if not batch.problems:
+        _question_assumed_hazards(batch, trees, unknown, is_chosen)
+
+
+def _question_assumed_hazards(
+    batch: Batch, trees: PlainTrees, unknown: Mapping[tuple[str, str], Source], is_chosen: bool
+) -> None:
+    for (item, parent), source in unknown.items():
         if is_chosen:
             batch.warn(source, f"the parent {parent} of {item} has no row, and is taken to be a hazard.")
         else:
-            batch.problem(
-                source, f"{trees.undefined_parent(item, parent)} If it is a hazard, choose a tree with --top."
-            )
+            remedy = "If it is a hazard, choose a tree with --top."
+            batch.problem(source, f"{trees.undefined_parent(item, parent)} {remedy}")
 
 
 def _choose_top(forest: Forest, top: str | None, paths: Sequence[Path]) -> str:
     forest.under(*forest.inputs)
-    files, tops = ", ".join(path.name for path in paths), forest.tops()
+    files = ", ".join(path.name for path in paths)
+    tops = forest.tops()
     if top is not None and top not in forest.events:
         raise InputError(f"There is no event '{top}' in {files}.{did_you_mean(top, forest.events)}")
     if top is None and not tops:

@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from functools import cache
+from itertools import product
 from typing import Any
 
 from haztrace.analysis.subgraph import Subgraph, reach
-from haztrace.graph_schema.links import links_with
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.links import LINK_TYPES, links_with
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.graph import batches
 from haztrace.platform.properties import edge_from, node_from
@@ -97,7 +100,8 @@ class Traversal:
 
     def descend(self, ids: Collection[str]) -> set[str]:
         """Load the parts and derived requirements of these items, and return them with the items."""
-        self._walk_in_strides("changes/parts", ids)
+        wholes = [item for item in ids if _can_have_parts(self.found.nodes[item].kind)]
+        self._walk_in_strides("changes/parts", wholes)
         return reach(ids, lambda item: self.found.starts(item, links_with("breakdown")))
 
     def _walk_in_strides(self, query: str, ids: Iterable[str]) -> None:
@@ -135,6 +139,12 @@ def items_of(links: Iterable[LinkKey]) -> set[str]:
         items.add(link.start)
         items.add(link.end)
     return items
+
+
+@cache
+def _can_have_parts(kind: str) -> bool:
+    link_types = [LINK_TYPES[name] for name in links_with("breakdown")]
+    return any(link_type.allows(part, kind) for link_type, part in product(link_types, KINDS))
 
 
 def _near_end(row: Row) -> str:

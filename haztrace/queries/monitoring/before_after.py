@@ -7,7 +7,8 @@ from haztrace.analysis.monitoring.tally import Tally
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.changes.dossier import all_dossiers, load_change
+from haztrace.queries.changes.loading import all_changes
+from haztrace.queries.changes.lookup import load_change
 from haztrace.queries.monitoring.results import BeforeAfter, Difference
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
@@ -21,7 +22,7 @@ def around_changes(
         changes = [load_change(transaction, only)]
         if not changes[0].implemented_on:
             raise InputError(f"{changes[0].id} is {changes[0].status}. There is no 'after' until it is implemented.")
-    elif changes := [change for change in all_dossiers(transaction) if change.implemented_on]:
+    elif changes := [change for change in all_changes(transaction) if change.implemented_on]:
         traversal = Traversal(transaction, [subject])
         traversal.walk("below", [subject.id])
         changes = [change for change in changes if not traversal.found.nodes.keys().isdisjoint(change.targets)]

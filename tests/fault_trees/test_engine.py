@@ -25,6 +25,7 @@ def close(number, rel=1e-9):
     return approx(float(number), rel=rel, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_coherent", [True, False])
 def test_random_trees_agree_with_exact_fractions(local, files, is_coherent):
     for seed in range(120):

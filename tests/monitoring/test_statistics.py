@@ -38,6 +38,7 @@ def test_the_window_test_at_the_threshold(chance, mean):
     assert 0.02 < numpy.mean(alarms) <= AT_MOST_5_PERCENT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mean", [4, 12, 60])
 def test_the_trend_test_is_not_misled_by_growing_traffic(chance, mean):
     periods = [Period("", "S", 1 + 100 * at, 100 + 100 * at, 1.0 + at, "hours", ()) for at in range(10)]
@@ -79,6 +80,7 @@ SKETCHES = st.lists(
 )
 
 
+@pytest.mark.slow
 @settings(derandomize=True, max_examples=200, deadline=None, database=None)
 @given(SKETCHES)
 def test_overlaps_and_exposure_agree_with_counting_days(sketches):

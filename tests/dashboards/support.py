@@ -14,7 +14,7 @@ from haztrace.dashboards.site import Site
 from haztrace.log.users import acting_as
 
 MANAGER, AUTHORITY = "Development manager", "Safety authority"
-COMMAND_LINE_WORDS = re.compile(r"`haztrace\b|(?<![\w(-])--[a-z]")
+COMMAND_LINE_WORDS = re.compile(r"`haztrace\b|(?<![\w(-])--(?!gtest_|output-junit)[a-z]")  # not other tools' options
 MARKUP = '<img src=x onerror="document.title=1"> <a href="//x.invalid">a</a> ![i](//x.invalid/i) **b** </script>'
 
 
@@ -37,6 +37,7 @@ class Screen:
         self.app.run()
         assert not self.app.exception
         assert "a fault in haztrace" not in self.text
+        assert not COMMAND_LINE_WORDS.search(self.text), self.text
         destinations = [json.loads(script.proto.json)["address"] for script in self.app.get("bidi_component")]
         return self.open(destinations[0]) if any(destinations) else self
 

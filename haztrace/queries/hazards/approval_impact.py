@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from haztrace.analysis.hazards.terms import is_signed, plain
 from haztrace.analysis.subgraph import reach
+from haztrace.errors import field_name, joined
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
@@ -93,7 +94,8 @@ class ApprovalImpact:
 
     def _note_edit(self, node: Node, fields: list[str]) -> None:
         if fields and node.kind != "System":
-            self._sentences[node.id].append(f"The {', '.join(fields)} of {node.kind} {node.id} changed")
+            names = joined(", ", map(field_name, fields))
+            self._sentences[node.id].append("The " + names + f" of {node.kind} {node.id} changed")
             self._edited.add(node.id)
 
     def _note_link(self, operation: Operation) -> None:

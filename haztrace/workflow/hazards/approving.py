@@ -4,7 +4,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.closing import missing_approvals
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
-from haztrace.errors import ConflictError, InputError
+from haztrace.errors import ConflictError, InputError, Problem, command, option
 from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
@@ -22,7 +22,13 @@ def approve(transaction: Transaction, who: str, typed: str, typed_role: str | No
     """`seen` is the entry at which the approver looked: nobody signs for what was changed after that."""
     wanted = APPROVERS if typed_role is None else (role_named(typed_role),)
     if not set(wanted) <= set(APPROVERS):
-        raise InputError(f"A hazard is approved as {' or as '.join(APPROVERS)}. Give one of those with --role.")
+        raise InputError(
+            Problem(
+                f"A hazard is approved as {' or as '.join(APPROVERS)}.",
+                "Give one of those with " + option("role") + ".",
+                field="role",
+            )
+        )
     require_role(transaction, who, wanted, "approve a hazard")
     hazard = subject(transaction, typed)
     _refuse_unseen_changes(transaction, hazard, seen)
@@ -43,7 +49,13 @@ def _role_to_sign(hazard: Node, life_cycle: LifeCycle, who: str, held: list[str]
     if signed and unsigned:
         raise InputError(f"{who} has approved {hazard.id} as {signed[0]}, so the {unsigned[0]} must be someone else.")
     if len(unsigned) > 1:
-        raise InputError(f"{who} holds both roles, but can approve in only one. Say which with --role.")
+        raise InputError(
+            Problem(
+                f"{who} holds both roles, but can approve in only one.",
+                "Say which with " + option("role") + ".",
+                field="role",
+            )
+        )
     return unsigned[0] if unsigned else None
 
 
@@ -55,7 +67,7 @@ def _refuse_unseen_changes(transaction: Transaction, hazard: Node, seen: int) ->
         unseen += entry.operations
     changes = ApprovalImpact(transaction, unseen).changes_under()
     for change in changes.get(hazard.id, ()):
-        raise ConflictError(f"{change} after entry {seen}, so nothing was written. Look at {hazard.id} again first.")
+        raise ConflictError(change + f" after entry {seen}, so nothing was written. Look at {hazard.id} again first.")
 
 
 def close(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
@@ -72,18 +84,18 @@ def close(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
 
 def reject(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     require_role(transaction, who, APPROVERS, "reject a mitigation", or_alone=True)
-    hazard, note = subject(transaction, typed), required(note, "The reason", "it with --why")
+    hazard, note = subject(transaction, typed), required(note, "The reason", "why")
     status = load_life_cycles(transaction, [hazard])[hazard.id].status(hazard)
     if status not in ("pending", "controlled"):
-        remedy = "Use `haztrace reopen`." if status == "closed" else "Add a comment instead."
-        raise InputError(f"{hazard.id} is {status}, so no mitigation awaits review. {remedy}")
+        remedy = ("Use " + command("reopen") + ".") if status == "closed" else "Add a comment instead."
+        raise InputError(Problem(f"{hazard.id} is {status}, so no mitigation awaits review.", remedy))
     return Plan(step(transaction, who, hazard.id, steps.REJECTED, f"Rejected by {who}", note=note))
 
 
 def reopen(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     """Doubt needs no rank: anyone who may edit may reopen."""
     require_role(transaction, who, EDITORS, "reopen a hazard")
-    hazard, note = subject(transaction, typed), required(note, "The reason", "it with --why")
+    hazard, note = subject(transaction, typed), required(note, "The reason", "why")
     life_cycle = load_life_cycles(transaction, [hazard])[hazard.id]
     if life_cycle.stage != "closed" and not life_cycle.needs_review:
         raise InputError(f"{hazard.id} is {life_cycle.status(hazard)}, not closed, so it cannot be reopened.")

@@ -7,7 +7,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle_rules import awaited_for_transfer
 from haztrace.analysis.hazards.people import ANYONE, EDITORS, identity, is_assigned
 from haztrace.analysis.hazards.terms import written
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, Problem, command, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import parse_name, parse_text
 from haztrace.platform.store import Transaction
@@ -38,7 +38,13 @@ def _able_person(transaction: Transaction, typed: str) -> str:
     roles = person or people.get(ANYONE)
     if people and (roles is None or set(roles.roles).isdisjoint(EDITORS)):
         hint = "" if person else did_you_mean(name, (other.name for other in people.values()))
-        raise InputError(f"{name} may not change this log, so cannot take a hazard. See `haztrace people list`.{hint}")
+        raise InputError(
+            Problem(
+                f"{name} may not change this log, so cannot take a hazard.",
+                "See " + command("people list") + f".{hint}",
+                field="assignee",
+            )
+        )
     return person.name if person else name
 
 
@@ -50,7 +56,8 @@ def accept(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
 
 
 def decline(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
-    hazard, note = _own_hazard(transaction, who, typed, "decline"), required(note, "The reason", "it with --why")
+    hazard = _own_hazard(transaction, who, typed, "decline")
+    note = required(note, "The reason", "why")
     edits = set_fields(transaction, hazard.id, {"assignee": ""}).operations
     return Plan([*edits, *step(transaction, who, hazard.id, steps.DECLINED, f"Declined by {who}", note=note)])
 
@@ -61,8 +68,10 @@ def _own_hazard(transaction: Transaction, who: str, typed: str, verb: str) -> No
     assignee = written(hazard, "assignee")
     if identity(assignee) != identity(who):
         raise InputError(
-            f"Only its assignee can {verb} {hazard.id}, and that is {assignee or 'nobody yet'}, not {who}. "
-            "`haztrace assign` changes the assignee."
+            Problem(
+                f"Only its assignee can {verb} {hazard.id}, and that is {assignee or 'nobody yet'}, not {who}.",
+                command("assign") + " changes the assignee.",
+            )
         )
     return hazard
 
@@ -78,9 +87,9 @@ def submit(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
         return Plan([])
     problems = [finding.message for finding in basis.log.findings_of(hazard_without_mitigation)]
     if not assignee:
-        problems.append(f"{item} is assigned to nobody. Use `haztrace assign` first.")
+        problems.append(Problem(f"{item} is assigned to nobody.", "Use " + command("assign") + " first."))
     elif not life_cycle.is_accepted(hazard):
-        problems.append(f"{assignee} has not accepted {item} yet. That takes `haztrace accept`.")
+        problems.append(Problem(f"{assignee} has not accepted {item} yet.", "That takes " + command("accept") + "."))
     if assignee and not is_assigned(who, hazard):
         problems.append(f"Only {assignee} or a co-assignee can submit {item}.")
     if problems:
@@ -92,7 +101,7 @@ def submit(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
 def control(transaction: Transaction, who: str, typed: str, reference: str, note: str) -> Plan:
     require_role(transaction, who, EDITORS, "put a hazard under configuration control")
     hazard = subject(transaction, typed)
-    reference = required(reference, "The release or baseline that holds the mitigation", "it with --reference")
+    reference = required(reference, "The release or baseline that holds the mitigation", "reference")
     life_cycle = load_life_cycles(transaction, [hazard])[hazard.id]
     problems = list(awaited_for_transfer(hazard, life_cycle))
     if (status := life_cycle.status(hazard)) == "controlled":

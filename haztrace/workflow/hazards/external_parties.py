@@ -6,7 +6,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import Handover
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.analysis.hazards.terms import risk_content
-from haztrace.errors import InputError, Problem, command, option
+from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import parse_name
 from haztrace.platform.store import Transaction
@@ -72,7 +72,7 @@ def _party(typed: str) -> str:
 
 
 def _reference(typed: str) -> str:
-    return required(typed, "The letter, minute or report", "it with " + option("reference"))
+    return required(typed, "The letter, minute or report", "reference")
 
 
 def offer_transfer(
@@ -122,7 +122,7 @@ def agree_transfer(transaction: Transaction, who: str, typed: str, typed_party: 
 def withdraw_transfer(transaction: Transaction, who: str, typed: str, note: str) -> Plan:
     require_role(transaction, who, EDITORS, "withdraw a transfer")
     hazard, transfer = _in_transfer(transaction, typed)
-    to, note = transfer.offer.party, required(note, "The reason", "it with " + option("why"))
+    to, note = transfer.offer.party, required(note, "The reason", "why")
     if transfer.is_complete(hazard):
         raise InputError(f"{to} has taken over {hazard.id}. To take it back, offer it to your own organisation.")
     return Plan(step(transaction, who, hazard.id, steps.WITHDRAWN, f"Offer to {to} withdrawn by {who}", note=note))

@@ -25,7 +25,7 @@ def set_safety_class(
         answers[topic] = f"{topic}: {one_line(answer)}" if one_line(answer) else ""
     fields = {
         "safety_class": SAFETY_CLASSES.parse(safety_class),
-        "safety_class_justification": required(justification, "The justification", "it with " + option("why")),
+        "safety_class_justification": required(justification, "The justification", "why"),
         "safety_class_topics": "\n".join(filter(None, answers.values())),
     }
     unanswered = [topic for topic in TOPICS.spellings if not answers.get(topic)]

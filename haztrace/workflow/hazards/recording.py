@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 
-from haztrace.errors import InputError, Problem
+from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import is_filler, parse_text
 from haztrace.platform.changes import Operation
@@ -17,11 +17,14 @@ def subject(transaction: Transaction, typed: str, *kinds: str) -> Node:
     return real_node(transaction, require_kind(transaction, typed, *kinds or ("Hazard",)).id)
 
 
-def required(text: str, what: str, remedy: str) -> str:
+def required(text: str, what: str, argument: str) -> str:
+    """Refuse text that is empty or says nothing. `argument` names where it was given, such as "why"."""
     text = parse_text(text)
     if is_filler(text):
         empty = f", and '{text}' says nothing" if text else ""
-        raise InputError(Problem(f"{what} must be on record{empty}.", "Give " + remedy + "."))
+        raise InputError(
+            Problem(f"{what} must be on record{empty}.", "Give it with " + option(argument) + ".", field=argument)
+        )
     return text
 
 

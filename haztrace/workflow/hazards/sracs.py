@@ -53,7 +53,7 @@ def _require_onwards(giver: Node, receiver: Node) -> None:
 def accept(transaction: Transaction, who: str, typed: str, system: str, reference: str, note: str) -> Plan:
     require_role(transaction, who, APPROVERS, "accept an application condition", or_alone=True)
     (condition, held), holder = _condition(transaction, typed), subject(transaction, system, "System")
-    reference = required(reference, "The document that shows the condition to be met", "it with " + option("reference"))
+    reference = required(reference, "The document that shows the condition to be met", "reference")
     if _holding(condition, held, holder).state == ACCEPTED:
         return Plan([])
     details = {"party": holder.id, "reference": reference, "about": condition.fingerprint, "note": note}
@@ -64,7 +64,7 @@ def withdraw(transaction: Transaction, who: str, typed: str, system: str, note: 
     require_role(transaction, who, APPROVERS, "withdraw an application condition", or_alone=True)
     (condition, held), holder = _condition(transaction, typed), require_kind(transaction, system, "System")
     _holding(condition, held, holder)
-    title, note = f"Withdrawn from {holder.id} by {who}", required(note, "The reason", "it with " + option("why"))
+    title, note = f"Withdrawn from {holder.id} by {who}", required(note, "The reason", "why")
     return Plan(step(transaction, who, condition.id, steps.WITHDRAWN, title, party=holder.id, note=note))
 
 

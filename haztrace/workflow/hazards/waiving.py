@@ -7,7 +7,7 @@ from haztrace.analysis.hazards.people import SAFETY_AUTHORITY
 from haztrace.analysis.hazards.terms import content
 from haztrace.analysis.rulebook import RULES
 from haztrace.analysis.rules import Rule
-from haztrace.errors import InputError, did_you_mean
+from haztrace.errors import InputError, Problem, command, did_you_mean, in_terminal
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.changes import Operation
@@ -25,7 +25,7 @@ def waive(
 ) -> Plan:
     """Only a finding that exists can be waived. A new waiver replaces an earlier one."""
     require_role(transaction, who, (SAFETY_AUTHORITY,), "waive a finding", or_alone=True)
-    rule, reason = _rule_named(typed_rule), required(reason, "The reason", "it with --why")
+    rule, reason = _rule_named(typed_rule), required(reason, "The reason", "why")
     if not rule.waivable:
         raise InputError(f"The rule {rule.name} cannot be waived. Put right what it found.")
     fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
@@ -37,7 +37,10 @@ def waive(
     clear = [item or "the log as a whole" for item in contents if item not in messages]
     if clear:
         raise InputError(
-            f"There is no {rule.name} finding on {', '.join(clear)}. See `haztrace check` and `readiness`."
+            Problem(
+                f"There is no {rule.name} finding on {', '.join(clear)}.",
+                "See " + command("check") + " and " + in_terminal("`readiness`", "the Readiness page") + ".",
+            )
         )
     operations = _withdrawals(transaction, rule, list(contents))
     for item, about in contents.items():
@@ -56,8 +59,10 @@ def unwaive(transaction: Transaction, who: str, typed_rule: str, typed: Sequence
 def _rule_named(typed: str) -> Rule:
     if rule := RULES.get(one_line(typed).lower()):
         return rule
-    hint = did_you_mean(typed, RULES) or " `haztrace check` and `haztrace readiness` name the rule of each finding."
-    raise InputError(f"'{excerpt(typed)}' is not a rule.{hint}")
+    hint = did_you_mean(typed, RULES) or (
+        " " + command("check") + " and " + command("readiness") + " name the rule of each finding."
+    )
+    raise InputError(f"'{excerpt(typed)}' is not a rule." + hint)
 
 
 def _last_day(transaction: Transaction, until: str | None) -> str:

@@ -18,7 +18,7 @@ TERMINAL_ONLY = (
     "cli/",
     "demo/",
     "dashboards/access/",
-    "ingest/fault_trees/standalone.py",
+    "ingest/pipeline/standalone_trees.py",
     "platform/embedded_store.py",
     "platform/settings.py",
 )

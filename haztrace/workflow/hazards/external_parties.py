@@ -68,7 +68,7 @@ def _answers(
 
 
 def _party(typed: str) -> str:
-    return parse_name(required(typed, "The organisation", "its name"), "organisation's name")
+    return parse_name(required(typed, "The organisation", "party", "Give its name."), "organisation's name")
 
 
 def _reference(typed: str) -> str:

@@ -17,14 +17,13 @@ def subject(transaction: Transaction, typed: str, *kinds: str) -> Node:
     return real_node(transaction, require_kind(transaction, typed, *kinds or ("Hazard",)).id)
 
 
-def required(text: str, what: str, argument: str) -> str:
+def required(text: str, what: str, argument: str, remedy: str = "") -> str:
     """Refuse text that is empty or says nothing. `argument` names where it was given, such as "why"."""
     text = parse_text(text)
     if is_filler(text):
         empty = f", and '{text}' says nothing" if text else ""
-        raise InputError(
-            Problem(f"{what} must be on record{empty}.", "Give it with " + option(argument) + ".", field=argument)
-        )
+        remedy = remedy or "Give it with " + option(argument) + "."
+        raise InputError(Problem(f"{what} must be on record{empty}.", remedy, field=argument))
     return text
 
 

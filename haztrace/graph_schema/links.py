@@ -1,19 +1,28 @@
 """Looking up link types, and the kinds each may join."""
 
 from functools import cache
+from itertools import product
 
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.areas import LINK_TYPES
+from haztrace.graph_schema.areas import KINDS, LINK_TYPES
 from haztrace.graph_schema.declarations import LinkType, Role
 from haztrace.graph_schema.text import key
 
-__all__ = ["LINK_TYPES", "RUN_LINKS", "LinkType", "link_type_named", "links_with", "require_allowed"]
+__all__ = ["LINK_TYPES", "RUN_LINKS", "LinkType", "kinds_starting", "link_type_named", "links_with", "require_allowed"]
 
 
 @cache
 def links_with(role: Role) -> frozenset[str]:
     """The names of the link types that have this role."""
     return frozenset(name for name, link_type in LINK_TYPES.items() if link_type.has_role(role))
+
+
+def kinds_starting(role: Role) -> set[str]:
+    """The kinds at which a link with this role may start."""
+    kinds = set()
+    for name in links_with(role):
+        kinds.update(start for start, end in product(KINDS, KINDS) if LINK_TYPES[name].allows(start, end))
+    return kinds
 
 
 RUN_LINKS = links_with("run")

@@ -12,8 +12,12 @@ from haztrace.graph_schema.values import OUTCOMES
 from haztrace.platform.changes import Operation
 from haztrace.platform.journal import Entry, Header
 
-# Raise this when the same journal would give another graph: stored graphs and caches are then rebuilt.
-GRAPH_VERSION = 2
+# Each version of the graph, with a digest of the declarations and the replay that make it. When the same journal would
+# give another graph, a test fails and gives the line to add. Stored graphs and caches are then rebuilt.
+SCHEMA_DIGESTS = {
+    2: "43aba4af40aee672",
+}
+GRAPH_VERSION = max(SCHEMA_DIGESTS)
 
 
 class Projection:

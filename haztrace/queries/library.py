@@ -35,12 +35,3 @@ def live_graph(graph: Graph) -> Subgraph:
         if start in everything.nodes and end in everything.nodes:
             everything.add_edge(Edge(LinkKey(start, link_type, end), *fingerprints))
     return everything
-
-
-def __getattr__(name: str) -> Any:
-    """The former names of what is now in `traversal`."""
-    if name not in ("Explorer", "items_of"):
-        raise AttributeError(name)
-    from haztrace.queries import traversal
-
-    return traversal.Traversal if name == "Explorer" else traversal.items_of

@@ -72,6 +72,9 @@ def _earlier_links(
     """The tables whose links this import gives anew, and the links that they made."""
     given = batch.tables.keys() - batch.partial
     linking = {table for table in given if batch.tables[table] in _LINKING} | (vanished.renamed & batch.revised)
+    with_link_columns = given & _with_link_columns(batch)
+    if with_link_columns:
+        linking |= with_link_columns | vanished.renamed
     renamed = _link_sources(batch, edges) - batch.tables.keys()
     workbooks = {table for table in given if table.sheet and table.file in vanished.revised_files}
     files = _files(linking | renamed | workbooks)
@@ -79,6 +82,13 @@ def _earlier_links(
     linking |= _deleted_sheets(batch, vanished.revised_files, made)
     linking |= _mostly_kept(renamed, ((table_of(edge), edge.key in batch.links) for edge in made))
     return linking, [edge for edge in made if table_of(edge) in linking]
+
+
+def _with_link_columns(batch: Batch) -> set[Source]:
+    """The plain tables of items whose rows also give links."""
+    drafts = (draft for draft in batch.items.values() if KINDS[draft.kind].link_columns and draft.kind != "TestRun")
+    tables = {draft.source._replace(row=0) for draft in drafts}
+    return {table for table in tables if batch.tables.get(table) == ITEMS}
 
 
 def _deleted_sheets(batch: Batch, revised_files: set[str], records: Iterable[Node | Edge]) -> set[Source]:

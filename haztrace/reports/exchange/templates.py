@@ -34,7 +34,11 @@ _HEADINGS: dict[str, Sequence[str]] = {name: headings.split(", ") for name, head
     name.removesuffix(" table"): headings
     for name, headings in (PLAIN_TABLES | {name: shape.plain_headings for name, shape in AREA_SHAPES.items()}).items()
 }
-_KINDS = {plural(kind.noun).lower(): kind for kind in KINDS.values() if not (kind.managed or kind.entered_elsewhere)}
+_KINDS = {
+    plural(kind.noun).lower(): kind
+    for kind in KINDS.values()
+    if not (kind.managed or kind.entered_elsewhere or kind.noun.lower() in _HEADINGS)
+}
 _OTHER_CHOICES = {
     "Guide word": ("No", "More", "Less", "As well as", "Part of", "Reverse", "Other than", "Early", "Late"),
     "Installation-specific": ("yes", "no"),

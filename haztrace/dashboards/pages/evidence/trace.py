@@ -15,6 +15,7 @@ from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.links import kinds_starting
 from haztrace.queries.results import Item, Trace, branches_above, branches_below
 
 _VIEWS = {"horizontal": "Horizontal", "vertical": "Vertical", "all": "Everything", "bow-tie": "Bow-tie"}
@@ -24,7 +25,7 @@ _EXPLAINED = {
     "vertical": "The hazards, systems and accidents above and below it. Mitigations and evidence are left out.",
     "all": "Everything that this item depends on, and everything that depends on it.",
 }
-_EVIDENCE = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "TestRun", "Component", "Document", "Assumption")
+_EVIDENCE = (kinds_starting("evidence") | {"TestRun"}) - {"Function", "System", "ConfigItem"}
 _SETTING = ("Hazard", "Accident", "Function", "System")
 _GAPS_IN_A_TOOLTIP = 4
 

@@ -96,9 +96,9 @@ class LogBase:
 
     def _judge(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
         """A read that needs every finding. The fault trees are solved beforehand, so that nobody waits for them."""
-        from haztrace.queries.fault_trees.checks import solve_ahead
+        from haztrace.queries.fault_trees.facts import load_trees_ahead, solve_trees
 
-        solve_ahead(self._read_in_bulk)
+        solve_trees(self._read_in_bulk(load_trees_ahead))
         return self._read_in_bulk(work, *arguments, **options)
 
     def _edit(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:

@@ -15,7 +15,7 @@ from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
     from haztrace.analysis.fault_trees.study import Study, Trial
-    from haztrace.queries.fault_trees.results import BowTie, Exported, Quantification, Tree, TreeRate, TreeSummary
+    from haztrace.queries.fault_trees.results import BowTie, ExportedTree, Quantification, Tree, TreeRate, TreeSummary
 
 _QUICK_SECONDS = 20.0
 
@@ -131,9 +131,9 @@ class FaultTrees(LogBase):
 
     def bowtie(self, hazard: str, *, timeout: float = _QUICK_SECONDS) -> BowTie:
         """Show a hazard's causes, its barriers and the rate of each accident. `timeout` is in seconds."""
-        from haztrace.queries.fault_trees.bow_tie import bow_tie, load_wings
+        from haztrace.queries.fault_trees.bow_tie import bow_tie, load_bow_tie
 
-        return bow_tie(self._read(load_wings, hazard), timeout)
+        return bow_tie(self._read(load_bow_tie, hazard), timeout)
 
     def export_mef(
         self,
@@ -143,7 +143,7 @@ class FaultTrees(LogBase):
         top: str | None = None,
         sheet: str | None = None,
         encoding: str | None = None,
-    ) -> Exported:
+    ) -> ExportedTree:
         """Write a tree to `file` as an Open-PSA model. The other arguments are those of `fta`."""
         from haztrace.reports.fault_trees.mef import write_mef
 

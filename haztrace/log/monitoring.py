@@ -15,7 +15,7 @@ if TYPE_CHECKING:
         Case,
         EarlyWarning,
         HazardRate,
-        Overdue,
+        OverdueTask,
         RateUpdate,
         Trend,
         Unclassified,
@@ -166,7 +166,7 @@ class Monitoring(LogBase):
 
         return self._step(why, propose_rate, change, event, units, _day_number(since))
 
-    def overdue(self) -> Rows[Overdue]:
+    def overdue(self) -> Rows[OverdueTask]:
         """List the overdue reports, periodic tests and re-quantifications, oldest first."""
         from haztrace.queries.monitoring.overdue import overdue
 

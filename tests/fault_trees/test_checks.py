@@ -8,7 +8,8 @@ from haztrace.analysis.fault_trees.assessment import result_cache
 from haztrace.analysis.fault_trees.engine import solved
 from haztrace.analysis.fault_trees.limits import Budget, OutOfTime
 from haztrace.analysis.rulebook import RULES_BY_AREA
-from haztrace.queries.fault_trees.checks import solve_ahead
+from haztrace.queries.fault_trees import loading
+from haztrace.queries.fault_trees.facts import load_trees_ahead, solve_trees
 from tests.fault_trees.support import hazards, table
 from tests.support import pairs
 
@@ -120,7 +121,7 @@ def solving(monkeypatch):
 
 def test_trees_that_were_solved_ahead_are_solved_again_only_when_they_change(log, files, solving):
     load(log, files).import_files(table(files, "OTHER<H1 rate=1e-9", name="other.csv"))
-    solve_ahead(log._read)
+    solve_trees(log._read(load_trees_ahead))
     log.hazard_rates()
     solving.reset_mock()
     log.set("H1", {"owner": "Safety manager"})
@@ -130,6 +131,12 @@ def test_trees_that_were_solved_ahead_are_solved_again_only_when_they_change(log
     log.set("H1", {"threshold": "1e-8"})
     assert ("rate-above-target", "H1") not in found(log)
     assert [row.standing for row in log.hazard_rates()] == ["met"]
+
+
+def test_check_builds_each_tree_once(sound, monkeypatch):
+    monkeypatch.setattr(loading, "all_studies", watched := Mock(wraps=loading.all_studies))
+    sound.check()
+    assert watched.call_count == 1
 
 
 @pytest.mark.parametrize("question", ["check", "readiness"])
@@ -143,7 +150,7 @@ def test_another_user_can_write_while_a_tree_is_solved(sound, solving, question)
     assert "rate-above-target" in str(getattr(sound, question)().to_json())
 
 
-def test_a_remembered_rate_follows_parameters(local, files, shared_data):
+def test_a_cached_rate_follows_parameters(local, files, shared_data):
     folder = shared_data / "fault_trees" / "examples"
     local.import_files(hazards(files), folder / "SmallTree" / "SmallTree.xml")
     local.link("top", "TOP_EVENT_OF", "H1")

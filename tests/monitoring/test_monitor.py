@@ -30,6 +30,17 @@ def test_no_occurrence_demonstrates_nothing_until_three_billion_hours(field):
     assert field.rate().verdict == "demonstrated"
 
 
+def test_one_occurrence_in_four_million_hours_does_not_demonstrate_one_in_a_million(field):
+    """No occurrence in those hours would, and the observed rate is a quarter of the threshold."""
+    field.project(H1=1e-6).run(year("4e6"))
+    assert field.rate().verdict == "demonstrated"
+    field.see("O1,H1,2024-06-01,Fault")
+    row = field.rate()
+    assert (row.verdict, row.rate) == ("undemonstrated", 2.5e-7)
+    assert row.upper == pytest.approx(1.186e-6, rel=1e-3)
+    assert row.exposure_needed == pytest.approx(743_865, abs=1)
+
+
 def test_a_rate_at_the_threshold_does_not_exceed_it(field):
     field.project(H1=1e-5).run(year("300000"))
     field.see(*(f"O{n},H1,2024-0{n}-01,Fault" for n in (1, 2, 3)))

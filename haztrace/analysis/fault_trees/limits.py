@@ -9,6 +9,7 @@ from haztrace.errors import InputError, Problem, in_terminal
 DEFAULT_MISSION_TIME = 8760.0
 DEFAULT_NODES = 10_000_000
 DEFAULT_SECONDS = 180.0
+SECONDS_FOR_A_TREE = 10.0  # when a rule needs its figures
 NODES_IN_PROCESS = 2**19  # few enough that no one operation keeps a server waiting
 # The library recurses once for each level of a diagram, and only in a child process is the stack ours to size.
 LEVELS_IN_PROCESS, MAX_LEVELS = 2000, 20_000

@@ -55,7 +55,8 @@ class Study:
         if test_interval is None and beta is None and not changes:
             return self
         events = {name: dict(fields) for name, fields in self.forest.events.items()}
-        warnings, names = list(self.warnings), self.forest.under(self.top)
+        warnings = list(self.warnings)
+        names = self.forest.under(self.top)
         for name, value in (("test_interval", test_interval), ("beta", beta)):
             if value is not None:
                 number = read_number(name, f"{value:.15e}")

@@ -1,4 +1,4 @@
-"""The moment at which occurrences outran their exposure."""
+"""The moment at which a hazard's rate went above its threshold."""
 
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,9 @@ from haztrace.analysis.monitoring.timeline import OccurrenceCount, Timeline
 
 
 class Crossing(NamedTuple):
-    happening: OccurrenceCount
+    """The occurrence that took the rate above the threshold, and the record at that moment."""
+
+    occurrence: OccurrenceCount
     number: int  # of occurrences by then
     exposure: float
 
@@ -21,7 +23,7 @@ class RateHistory:
     occurrences: Sequence[OccurrenceCount]  # in order of time
     timeline: Timeline
     threshold: float
-    answered: Container[str]  # by a final report; they count, but start nothing
+    answered: Container[str]  # by a final report; they count towards the rate, but start no new case
 
     def present_crossing(self) -> Crossing | None:
         """If the whole record is above the threshold, the occurrence since which it has been."""
@@ -31,39 +33,50 @@ class RateHistory:
         return self.crossing_from(self.occurrences[-1].first)
 
     def crossing_from(self, day: int) -> Crossing | None:
-        """The start of the spell above the threshold that was going on that day, or else of the next one.
+        """The start of the time above the threshold that was going on that day, or else of the next such time.
 
-        An occurrence that came to light late does not put off an exceedance that the others had already shown.
+        An occurrence that was discovered late does not delay an exceedance that the others had already shown.
         """
-        start = self._last_within(day)
+        start = self._last_day_within(day)
         as_occurred = self._first_above(self.occurrences, start)
         if as_occurred is None:
             return None
-        as_known = self._first_above(sorted(self.occurrences, key=lambda one: one.discovered), start)
-        return min(as_occurred, as_known or as_occurred, key=lambda crossing: crossing.happening.discovered)
+        as_discovered = self._first_above(sorted(self.occurrences, key=lambda one: one.discovered), start)
+        if as_discovered and as_discovered.occurrence.discovered < as_occurred.occurrence.discovered:
+            return as_discovered
+        return as_occurred
 
-    def _last_within(self, day: int) -> int:
+    def _last_day_within(self, day: int) -> int:
         """The latest day, up to this one, that began with the rate within the threshold."""
-
-        def is_within(number: int, morning: int) -> bool:
-            exposure = self.timeline.through(morning - 1)
-            return not number or (exposure > 0 and not is_exceeded(number, exposure, self.threshold))
-
-        number = latest = 0
-        for happening in self.occurrences:
-            if happening.day >= day:
+        number = 0
+        latest = 0
+        for occurrence in self.occurrences:
+            if occurrence.day >= day:
                 break
-            latest = happening.day if is_within(number, happening.first) else latest
-            number += happening.number
-        return day if is_within(number, day) else latest
+            if self._begins_within(occurrence.first, number):
+                latest = occurrence.day
+            number += occurrence.number
+        return day if self._begins_within(day, number) else latest
+
+    def _begins_within(self, day: int, number: int) -> bool:
+        """Whether so many occurrences are within the threshold for the exposure before this day."""
+        if number == 0:
+            return True
+        exposure = self.timeline.through(day - 1)
+        return exposure > 0 and not is_exceeded(number, exposure, self.threshold)
 
     def _first_above(self, occurrences: Iterable[OccurrenceCount], start: int) -> Crossing | None:
-        number, day, latest = 0, 0, None
-        for happening in occurrences:
-            number, day = number + happening.number, max(day, happening.day)
-            latest = latest if happening.id in self.answered else happening
-            if latest and day >= start:
+        """Add the occurrences up in this order, until the rate is above the threshold on or after the day `start`."""
+        number = 0
+        day = 0
+        latest_unanswered = None
+        for occurrence in occurrences:
+            number += occurrence.number
+            day = max(day, occurrence.day)
+            if occurrence.id not in self.answered:
+                latest_unanswered = occurrence
+            if latest_unanswered and day >= start:
                 exposure = min(self.timeline.begun_by(day), self.timeline.total)
                 if is_exceeded(number, exposure, self.threshold):
-                    return Crossing(latest, number, exposure)
+                    return Crossing(latest_unanswered, number, exposure)
         return None

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from haztrace.cli import screen
+from haztrace.graph_schema.figures import all_figures, three_figures
 
 if TYPE_CHECKING:
     from haztrace.queries.fault_trees.results import BowTie, Branch, Quantification, Tree, TreeSummary, Uncertainty
@@ -121,7 +122,8 @@ def _summary(result: Quantification) -> list[tuple[str, str]]:
         standing = "not shown to be met" if result.standing == "unknown" else result.standing
         lines.append(("Target", f"{_figure(result.target)} ({_sil(result.sil)}): {standing}{margin}"))
     mean = "" if result.mean_probability is None else f"; {_figure(result.mean_probability)} on average"
-    lines.append(("Probability", f"{_figure(result.probability, 6)} at {result.mission_time:,.10g} hours{mean}"))
+    probability = all_figures(float(f"{result.probability:.6g}"))
+    lines.append(("Probability", f"{probability} at {result.mission_time:,.10g} hours{mean}"))
     if result.cut_set_count is not None:
         singles, more = result.single_points[:_MOST_NAMES], len(result.single_points) - _MOST_NAMES
         lines.append(("Minimal cut sets", f"{result.cut_set_count:,}"))
@@ -157,8 +159,8 @@ def _print_uncertainty(uncertainty: Uncertainty) -> None:
     )
 
 
-def _figure(number: float | None, digits: int = 3) -> str:
-    return "" if number is None else f"{number:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+def _figure(number: float | None) -> str:
+    return "" if number is None else three_figures(number)
 
 
 def _share(share: float | None) -> str:

@@ -9,7 +9,7 @@ from haztrace.cli.app import FINDINGS, Invocation, Why, command, report
 from haztrace.queries.rows import Rows
 
 if TYPE_CHECKING:
-    from haztrace.queries.monitoring.results import Overdue, RateUpdate
+    from haztrace.queries.monitoring.results import OverdueTask, RateUpdate
 
 
 @command("feedback", reads=True)
@@ -71,7 +71,7 @@ def _print_update(update: "RateUpdate") -> None:
     screen.say("", "Nothing was written. Add --propose ID to enter this as a change.")
 
 
-def _print_overdue(rows: "Rows[Overdue]") -> None:
+def _print_overdue(rows: "Rows[OverdueTask]") -> None:
     if rows:
         screen.table(
             ["Due", "Task", "Item", "Title"], ((row.due, row.task, row.item, row.title) for row in rows), ["Title"]

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from haztrace.analysis.monitoring.occurrences import Cells
 from haztrace.analysis.monitoring.periods import Period, overlaps
 from haztrace.analysis.monitoring.stored_values import day_of, facets_of
 from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject
+from haztrace.queries.monitoring.occurrences import cells_by_subject
 
 # Positions in the cells of a stored occurrence.
 _ID = 0

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 
+from haztrace.analysis.monitoring.exposure import measuring_systems, outside_exposure
+from haztrace.analysis.monitoring.occurrences import Cells, cells_of
 from haztrace.analysis.monitoring.periods import Period
 from haztrace.analysis.monitoring.stored_values import period_of
 from haztrace.analysis.monitoring.timeline import Timeline
@@ -9,8 +11,8 @@ from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Edge, Node
 from haztrace.ingest.monitoring.deferred_import import DeferredImport
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.exposure import measuring_systems, outside_exposure, periods_of
-from haztrace.queries.monitoring.occurrences import Cells, cells_by_subject, cells_of, read_occurrences
+from haztrace.queries.monitoring.exposure import periods_of
+from haztrace.queries.monitoring.occurrences import cells_by_subject, read_occurrences
 from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import natural
 

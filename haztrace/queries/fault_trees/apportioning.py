@@ -12,6 +12,7 @@ from haztrace.queries.fault_trees.results import Tree
 
 
 def apportioned(study: Study, target: float | None, weighted: bool, mission_time: float, budget: Budget) -> Tree:
+    """The tree as it would be with `target`, or else its own target, shared out. Nothing is written."""
     own_target = study.target(study.top)
     target = own_target if target is None else target
     if target is None:
@@ -28,7 +29,8 @@ def apportioned(study: Study, target: float | None, weighted: bool, mission_time
     tried = replace(study, forest=replace(forest, events=events))
     tree = tree_view(tried, mission_time, budget, shares)
     warnings = list(tree.warnings)
-    if (binding := tried.target(study.top) or target) < target:
+    binding = tried.target(study.top) or target
+    if binding < target:
         warnings.append(f"The target is above the hazard's threshold of {binding:.3g}, which still holds for the top.")
     if min(shares.values()) < LOWEST_IN_THE_TABLE:
         warnings.append(f"Rates below {LOWEST_IN_THE_TABLE:g} per hour are beyond the SIL table, and shown as SIL 4.")

@@ -8,7 +8,7 @@ from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.engine.variation import draws, rate_with_intervals_scaled
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import field_name
-from haztrace.queries.fault_trees.results import Band, Importance, Sensitivity, Uncertainty
+from haztrace.queries.fault_trees.results import Importance, Sensitivity, Uncertainty, UncertaintyBand
 from haztrace.queries.rows import Rows
 
 _INTERVAL_FACTORS = (0.25, 0.5, 1.0, 2.0, 4.0)
@@ -47,8 +47,8 @@ def sensitivity(solved: Solved) -> Rows[Sensitivity]:
 def uncertainty(solved: Solved, trials: int, seed: int) -> Uncertainty:
     import numpy
 
-    def band(values: Any) -> Band:
-        return Band(float(values.mean()), *numpy.percentile(values, [5, 50, 95]).tolist())
+    def band(values: Any) -> UncertaintyBand:
+        return UncertaintyBand(float(values.mean()), *numpy.percentile(values, [5, 50, 95]).tolist())
 
     probabilities, rates = draws(solved, trials, seed)
     return Uncertainty(trials, seed, band(probabilities), None if rates is None else band(rates))

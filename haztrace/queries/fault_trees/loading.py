@@ -1,10 +1,10 @@
 """Taking fault trees out of the graph."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import replace
 
 from haztrace.analysis.fault_trees.forest import Forest, parameters_used
+from haztrace.analysis.fault_trees.from_graph import all_studies, study_of
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError, Problem, command
@@ -60,11 +60,7 @@ def top_studies(transaction: Transaction) -> list[Study]:
 
 def studies_in(graph: Subgraph, transaction: Transaction) -> list[Study]:
     """One for each top event, and then one for each hazard that has several."""
-    forest, unit = load_forest(transaction.graph, graph), transaction.matrix().unit
-    tops = {*forest.tops(), *(name for name in forest.events if graph.ends(name, ["TOP_EVENT_OF"]))}
-    counts = Counter(hazard for top in tops for hazard in graph.ends(top, ["TOP_EVENT_OF"]))
-    shared = [hazard for hazard, count in counts.items() if count > 1]
-    return [_study_of(graph, forest, item, unit) for items in (tops, shared) for item in sorted(items, key=natural)]
+    return all_studies(graph, load_forest(transaction.graph, graph), transaction.matrix().unit)
 
 
 def load_forest(store: Graph, graph: Subgraph) -> Forest:
@@ -74,26 +70,25 @@ def load_forest(store: Graph, graph: Subgraph) -> Forest:
     for name in forest.events:
         if inputs := graph.starts(name, ["INPUT_OF"]):
             forest.inputs[name] = sorted(inputs, key=natural)
-    if groups := {forest.text(name, "ccf_group") for name, fields in forest.events.items() if "ccf_model" in fields}:
-        mates = find_nodes(store, "fault_trees/group_members", groups=sorted(groups))
-        forest.events = {node.id: node.fields for node in by_id(mates) if "ccf_model" in node.fields} | forest.events
-    users = list(forest.events.values())
-    while wanted := {name for fields in users for name in parameters_used(fields.items())} - forest.parameters.keys():
-        found = {item: node.fields for item, node in store.nodes(wanted).items() if _is_parameter(node)}
-        forest.parameters |= found
-        users = list(found.values())
+    groups = {forest.text(name, "ccf_group") for name, fields in forest.events.items() if "ccf_model" in fields}
+    if groups:
+        members = by_id(find_nodes(store, "fault_trees/group_members", groups=sorted(groups)))
+        forest.events = {node.id: node.fields for node in members if "ccf_model" in node.fields} | forest.events
+    _load_parameters(store, forest)
     return forest
 
 
-def _study_of(graph: Subgraph, forest: Forest, item: str, unit: str) -> Study:
-    """A hazard with several top events occurs when any of them does."""
-    if graph.nodes[item].kind != "Hazard":
-        return Study(forest, item, _fields_of(graph, graph.ends(item, ["TOP_EVENT_OF"])), unit)
-    hazard, tops = graph.nodes[item], sorted(graph.starts(item, ["TOP_EVENT_OF"]), key=natural)
-    if len(tops) > 1:
-        events = forest.events | {item: {"gate": "or", "title": hazard.title}}
-        forest = replace(forest, events=events, inputs=forest.inputs | {item: tops})
-    return Study(forest, item if len(tops) > 1 else tops[0], {item: hazard.fields}, unit)
+def _load_parameters(store: Graph, forest: Forest) -> None:
+    """Those that the events use, then those that these parameters use, and so on."""
+    users = list(forest.events.values())
+    while users:
+        wanted: set[str] = set()
+        for fields in users:
+            wanted.update(parameters_used(fields.items()))
+        nodes = store.nodes(wanted - forest.parameters.keys())
+        found = {item: node.fields for item, node in nodes.items() if _is_parameter(node)}
+        forest.parameters |= found
+        users = list(found.values())
 
 
 def _studies(traversal: Traversal, ids: list[str]) -> dict[str, Study]:
@@ -107,7 +102,7 @@ def _studies(traversal: Traversal, ids: list[str]) -> dict[str, Study]:
     traversal.step("fault_trees/subjects", events)
     subjects = {name: sorted(graph.starts(name, ["MODELLED_BY"]), key=natural) for name in events}
     with_tree = [item for item in ids if item in forest.events or graph.starts(item, ["TOP_EVENT_OF"])]
-    return {item: replace(_study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}
+    return {item: replace(study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}
 
 
 def _find(graph: Graph, typed: str) -> Node:
@@ -116,10 +111,6 @@ def _find(graph: Graph, typed: str) -> Node:
     if len(namesakes) > 1:
         raise InputError(f"Several models have a '{name}'. Name one of {', '.join(node.id for node in namesakes)}.")
     return namesakes[0] if namesakes else require_node(graph, typed)
-
-
-def _fields_of(graph: Subgraph, ids: Iterable[str]) -> dict[str, dict[str, str | float]]:
-    return {item: graph.nodes[item].fields for item in sorted(ids, key=natural)}
 
 
 def _is_parameter(node: Node) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.fault_trees.assessment.targets import doubts, judge, why_unknown
+from haztrace.analysis.fault_trees.assessment.targets import compare_with_target, rate_of_top, warnings_on_rate
 from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget
@@ -40,12 +40,14 @@ class Wanted:
 
 
 def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
-    top, with_sets = study.top, not wanted.probability_only
+    """Solve a tree, and give the figures that are wanted."""
+    top = study.top
+    with_sets = not wanted.probability_only
     model = build_model(study.forest, top, wanted.mission_time)
     solved = Solved(model, budget, cut_sets=with_sets)
     average = solved.averages[top] if solved.has_rate else None
-    rate, target = average.rate if average else None, study.target(top)
-    margin, standing = judge(study, top, average)
+    rate = average.rate if average else None
+    _, target, margin, status = compare_with_target(study, top, average)
     sets = solved.leading_cut_sets(wanted.cut_sets) if with_sets else []
     result = Quantification(
         top=top,
@@ -59,7 +61,7 @@ def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
         mtthe=1 / rate if rate and rate > 1e-300 else None,
         target=target,
         margin=margin,
-        standing=standing,
+        standing=status,
         sil=sil_of(target) if target else None,
         cut_set_count=solved.cut_set_count() if with_sets else None,
         cut_sets=Rows(CutSet(tuple(one.events), one.share, one.probability, one.rate) for one in sets),
@@ -68,9 +70,11 @@ def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
         importance=Rows(),
         sensitivity=Rows(),
         uncertainty=None,
-        warnings=(*study.warnings, *doubts(study, solved, average)),
+        warnings=(*study.warnings, *warnings_on_rate(study, solved, average)),
     )
-    return _with_extras(_with_branches(result, study, solved) if with_sets else result, study, solved, wanted)
+    if with_sets:
+        result = _with_branches(result, study, solved)
+    return _with_extras(result, study, solved, wanted)
 
 
 def _with_branches(result: Quantification, study: Study, solved: Solved) -> Quantification:
@@ -101,26 +105,12 @@ def _with_extras(result: Quantification, study: Study, solved: Solved, wanted: W
 
 def hazard_rates(studies: Mapping[str, Study], seconds: float) -> Rows[TreeRate]:
     """The time is for each tree. One that is broken, unfinished or too large raises nothing: its row says so."""
-    from haztrace.analysis.fault_trees.assessment.result_cache import remembered
-
-    return Rows(
-        remembered(_tree_rate, study, hazard, str(study.hazards[hazard].get("title", "")), seconds)
-        for hazard, study in studies.items()
-    )
-
-
-def _tree_rate(study: Study, hazard: str, title: str, seconds: float) -> TreeRate:
+    from haztrace.analysis.fault_trees.assessment.result_cache import cached
     from haztrace.queries.fault_trees.results import TreeRate
 
-    budget = Budget(seconds=seconds)
-    try:
-        solved = Solved(build_model(study.forest, study.top), budget)
-        average, target = solved.averages[study.top] if solved.has_rate else None, study.target(study.top)
-        margin, standing = judge(study, study.top, average)
-        problem = why_unknown(study, solved, average)
-    except InputError as error:
-        return TreeRate(hazard, title, study.top, None, study.readable_target, None, "unknown", error.message)
-    if problem and standing == "missed":
-        problem = "It misses its target. " + problem
-    verified = average.rate_while_absent if average else None
-    return TreeRate(hazard, title, study.top, verified, target, margin, standing, problem)
+    rows = []
+    for hazard, study in studies.items():
+        (rate, target, margin, status), problem = cached(rate_of_top, study, seconds)
+        title = str(study.hazards[hazard].get("title", ""))
+        rows.append(TreeRate(hazard, title, study.top, rate, target, margin, status, problem))
+    return Rows(rows)

@@ -79,7 +79,7 @@ class Sensitivity(Result):
 
 
 @dataclass(frozen=True)
-class Band(Result):
+class UncertaintyBand(Result):
     mean: float
     low: float  # the 5th percentile
     median: float
@@ -90,25 +90,25 @@ class Band(Result):
 class Uncertainty(Result):
     trials: int
     seed: int
-    probability: Band
-    rate: Band | None
+    probability: UncertaintyBand
+    rate: UncertaintyBand | None
 
 
 @dataclass(frozen=True)
-class Step(Result):
+class BarrierOutcome(Result):
     barrier: str
     holds: bool
     probability: float
 
 
 @dataclass(frozen=True)
-class Outcome(Result):
+class AccidentPath(Result):
     """One path of the event tree, from the hazard to an accident."""
 
     accident: str
     title: str
     severity: str | None
-    steps: Rows[Step]
+    steps: Rows[BarrierOutcome]
     probability: float  # given the hazard
     rate: float | None
     risk: str | None  # the class of that rate at that severity
@@ -140,12 +140,12 @@ class BowTie(Result):
     causes: Rows[Threat]
     mitigations: tuple[str, ...]  # of the hazard itself
     barriers: Rows[Barrier]  # in the order in which they act
-    outcomes: Rows[Outcome]
+    outcomes: Rows[AccidentPath]
     titles: dict[str, str]  # of every id above
     warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Exported(Result):
+class ExportedTree(Result):
     top: str
     file: str

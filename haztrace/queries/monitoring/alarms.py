@@ -2,14 +2,11 @@
 
 from collections.abc import Collection
 
+from haztrace.analysis.monitoring.cases import exceedance_sentences
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.cases import is_open, stored_cases
+from haztrace.queries.monitoring.cases import stored_cases
 
 
-def open_exceedances(transaction: Transaction, hazards: Collection[str]) -> dict[str, str]:
-    """For each of these hazards that has an unresolved exceedance, a sentence saying so."""
-    return {
-        str(case.fields["hazard"]): f"Its threshold was exceeded in service on {case.fields['occurred']} ({case.id})."
-        for case in stored_cases(transaction, hazards)
-        if is_open(case) and "hazard" in case.fields
-    }
+def open_exceedances(transaction: Transaction, hazards: Collection[str] | None) -> dict[str, str]:
+    """For each hazard that has an unresolved exceedance, a sentence that says so. None stands for all hazards."""
+    return exceedance_sentences(stored_cases(transaction, hazards))

@@ -11,12 +11,12 @@ from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.graph_schema.areas.monitoring import FACETS
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.register import register
-from haztrace.queries.monitoring.results import Share
+from haztrace.queries.monitoring.results import OccurrenceShare
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import natural
 
 
-def breakdown(transaction: Transaction, tally: Tally) -> Rows[Share]:
+def breakdown(transaction: Transaction, tally: Tally) -> Rows[OccurrenceShare]:
     facets = facets_at_the_time(transaction, tally.occurrences)
     return Rows(share for at in range(len(FACETS)) for share in _shares(at, facets, tally))
 
@@ -26,20 +26,20 @@ def facets_at_the_time(transaction: Transaction, occurrences: Sequence[Occurrenc
     nodes = transaction.graph.nodes(one.id for one in occurrences)
     links = sorted(transaction.graph.edges_from(nodes))
     units = {link.start: link.end for link in links if link.type == "INVOLVES"}
-    fittings = defaultdict(list)
-    for fitting in register(transaction, history=True) if units else ():
-        fittings[fitting.unit].append(fitting)
+    installations = defaultdict(list)
+    for installed in register(transaction, history=True) if units else ():
+        installations[installed.unit].append(installed)
     facets = {}
     for one in occurrences:
         unit = units.get(one.id, "")
-        then = next((fitting for fitting in fittings[unit] if fitting.holds_on(iso(one.day))), None)
+        then = next((installed for installed in installations[unit] if installed.holds_on(iso(one.day))), None)
         known = {"equipment": unit, "location": then and then.location, "version": then and then.version}
         own = zip(FACETS, facets_of(nodes[one.id]), strict=True)
         facets[one.id] = tuple(value or str(known.get(name) or "") for name, value in own)
     return facets
 
 
-def _shares(at: int, facets: Mapping[str, Facets], tally: Tally) -> Iterator[Share]:
+def _shares(at: int, facets: Mapping[str, Facets], tally: Tally) -> Iterator[OccurrenceShare]:
     """A value is only tested, and given a rate, where all the exposure is split the same way."""
     spellings: dict[str, str] = {}
     counts, exposures = Counter[str](), defaultdict[str, float](float)
@@ -57,4 +57,4 @@ def _shares(at: int, facets: Mapping[str, Facets], tally: Tally) -> Iterator[Sha
         if exposure and len(exposures) > 1:
             p = min(1.0, len(exposures) * signals.p_share_at_least(count, tested, exposure / tally.timeline.total))
         rate = count / exposure if exposure else None
-        yield Share(FACETS[at], value, count, exposure, rate, p, p is not None and p <= signals.FALSE_ALARMS)
+        yield OccurrenceShare(FACETS[at], value, count, exposure, rate, p, p is not None and p <= signals.FALSE_ALARMS)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.monitoring import poisson, updating
+from haztrace.analysis.monitoring.exposure import Exposure, outside_exposure
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.stored_values import number_of
 from haztrace.errors import InputError
@@ -16,10 +17,10 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.items import require_node
-from haztrace.queries.monitoring.exposure import Exposure, Exposures, outside_exposure
+from haztrace.queries.monitoring.exposure import load_exposures
 from haztrace.queries.monitoring.occurrences import hazards_above
 from haztrace.queries.monitoring.record import Record
-from haztrace.queries.monitoring.results import RateUpdate, Requantified
+from haztrace.queries.monitoring.results import RateUpdate, RequantifiedTree
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, in_order
@@ -46,7 +47,7 @@ class Feedback(NamedTuple):
         }
         pairs = zip(hazard_rates(self.studies, seconds), hazard_rates(tried, seconds), strict=True)
         trees = (
-            Requantified(new.hazard, new.top, new.target, old.rate, new.rate, new.standing, new.problem)
+            RequantifiedTree(new.hazard, new.top, new.target, old.rate, new.rate, new.standing, new.problem)
             for old, new in pairs
         )
         return replace(self.update, trees=Rows(trees))
@@ -60,7 +61,7 @@ def feedback(transaction: Transaction, typed: str, units: float | None, since: i
     record = Record(transaction, subjects)
     above = hazards_above(transaction, subjects)
     hazards = {hazard.id: hazard for nearest in above.values() for hazard in nearest}
-    exposure = Exposures(transaction, hazards.values(), record.day).of(*hazards)
+    exposure = load_exposures(transaction, hazards.values(), record.day).of(*hazards)
     timeline, after = exposure.timeline, (since or 1) - 1
     hours = (timeline.total - timeline.through(after)) * units
     if not timeline.total or after >= timeline.last:

@@ -1,11 +1,12 @@
 """Each hazard's rate in service against its threshold."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
 
+from haztrace.analysis.hazards.rate_limits import limit_in_service
 from haztrace.analysis.monitoring import poisson
 from haztrace.analysis.monitoring.crossing import RateHistory
+from haztrace.analysis.monitoring.exposure import outside_exposure, uncounted_exposure
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.errors import Problem, command, field_name
 from haztrace.graph_schema.figures import three_figures
@@ -13,7 +14,6 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views
 from haztrace.queries.monitoring.cases import all_cases, rate_histories
-from haztrace.queries.monitoring.exposure import Exposure, outside_exposure
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Case, HazardRate
 from haztrace.queries.rows import Rows
@@ -26,23 +26,27 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
     record = WholeRecord(transaction, on)
     rates = {hazard.id: _rate(record, hazard) for hazard in record.hazards}
     unmatched = {node.id: node for node, _ in record.unmatched}
-    rows, shown, cases = [], set(), all_cases(record)
-    only_then = {case.id for case in cases if on and not case.added_seq}
+    cases = all_cases(record)
+    rows = []
+    shown = set()
+    unwritten = {case.id for case in cases if on and not case.added_seq}
     for case in case_views(transaction, cases, on):
         if not case.is_open:
             continue
         if case.hazard in rates and case.hazard not in shown:
             row = rates[case.hazard]
-            row = row if row.verdict == "exceeded" else _noting(row, _why_still_open(case))
+            if row.verdict != "exceeded":
+                row = _noting(row, _why_still_open(case))
             shown.add(case.hazard)
-        elif case.hazard is None and (node := unmatched.get(case.occurrence)):
-            row = HazardRate(None, node.title, "exceeded", case.count, notes=("It matches no hazard in the log.",))
+        elif case.hazard is None and case.occurrence in unmatched:
+            title = unmatched[case.occurrence].title
+            row = HazardRate(None, title, "exceeded", case.count, notes=("It matches no hazard in the log.",))
         elif case.hazard in rates:
             continue  # the hazard's row has its more pressing case
         else:
             note = f"{case.hazard or case.occurrence} is no longer monitored, but its case is open."
             row = HazardRate(case.hazard, case.title, "exceeded", case.count, notes=(note,))
-        if case.id in only_then:
+        if case.id in unwritten:
             row = _noting(row, "Its case is not in the log. Only the record as cut off on this day calls for one.")
         rows.append(_with_case(row, case))
     histories = rate_histories(record, cases)
@@ -50,27 +54,25 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
     return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
 
 
-def exposure_doubts(exposure: Exposure) -> Iterator[tuple[str, str]]:
-    """The exposure that is left out: an item to look at, and why."""
-    for system, unit in sorted({(period.subject, period.unit) for period in exposure.converted.unconverted}):
-        command = f'haztrace factor "{unit}" HOURS'
-        yield system, f"The {unit} of {system} are not counted until `{command}` says how they convert."
-    for period, other in exposure.converted.doubled:
-        yield period.id, f"Exposure {period.id} ({period}) overlaps {other.id} ({other}), and is not counted."
-
-
 def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
-    exposure, count = record.exposures.of(hazard.id), record.count(hazard.id)
-    hours, (threshold, origin) = exposure.timeline.total, record.threshold(hazard)
+    exposure = record.exposures.of(hazard.id)
+    hours = exposure.timeline.total
+    count = record.count(hazard.id)
+    limit = limit_in_service(hazard.fields, record.matrix)
+    threshold = limit.rate if limit else None
     verdict = poisson.verdict(count, hours, threshold)
-    needed = poisson.clean_exposure_needed(count, hours, threshold) if threshold and hours else None
-    notes = [
-        "" if threshold else ("No threshold: set threshold, mtthe or " + field_name("residual_frequency") + "."),
-        outside_exposure(record.occurrences(hazard.id), exposure.timeline)
-        if hours
-        else "No exposure for a system that it arises in.",
-        *(doubt for _, doubt in exposure_doubts(exposure)),
-    ]
+    needed = None
+    if threshold and verdict == "undemonstrated":
+        needed = poisson.clean_exposure_needed(count, hours, threshold)
+
+    notes: list[str] = []
+    if not threshold:
+        notes.append("No threshold: set threshold, mtthe or " + field_name("residual_frequency") + ".")
+    if hours:
+        notes.append(outside_exposure(record.occurrences(hazard.id), exposure.timeline))
+    else:
+        notes.append("No exposure for a system that it arises in.")
+    notes += [why for _, why in uncounted_exposure(exposure)]
     return HazardRate(
         hazard.id,
         hazard.title,
@@ -80,8 +82,8 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
         *poisson.estimate(count, hours),
         mtthe=hours / count if hours and count else None,
         threshold=threshold,
-        threshold_from=origin,
-        exposure_needed=needed if verdict == "undemonstrated" else None,
+        threshold_from=limit.name if limit else None,
+        exposure_needed=needed,
         unit=exposure.converted.unit if hours else None,
         systems=exposure.systems,
         below=record.below.get(hazard.id, {}),
@@ -92,8 +94,9 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
 def _without_case(row: HazardRate, history: RateHistory | None) -> HazardRate:
     if row.verdict == "exceeded":
         return _noting(row, "A final report answers every occurrence so far.")
-    if crossing := history and history.crossing_from(0):
-        then = f"on {iso(crossing.happening.day)}, with {crossing.number:,} in {crossing.exposure:,.0f} hours"
+    crossing = history.crossing_from(0) if history else None
+    if crossing:
+        then = f"on {iso(crossing.occurrence.day)}, with {crossing.number:,} in {crossing.exposure:,.0f} hours"
         return _noting(row, f"It stood above the threshold {then}. The whole record does not, so it has no open case.")
     return row
 

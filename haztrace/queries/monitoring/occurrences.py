@@ -1,94 +1,79 @@
-"""The occurrences of hazards, and of what lies below them."""
+"""Loading the occurrences of hazards, and of what lies below them."""
 
-from collections.abc import Collection, Iterable, Sequence
-from typing import Any
+from collections.abc import Collection, Iterable
 
-from haztrace.analysis.monitoring.stored_values import count_of, day_of, parse_day_number
+from haztrace.analysis.monitoring.occurrences import Cells, count_occurrences, nearest_hazards
+from haztrace.analysis.monitoring.stored_values import day_of, parse_day_number
 from haztrace.analysis.monitoring.timeline import OccurrenceCount
-from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
 from haztrace.queries.traversal import Traversal
 
-_COLUMNS = ("date", "discovered", "start", "count")  # after the id, as occurrences_of.cypher lists them
-Cells = Sequence[Any]
-
 
 def has_occurrences(transaction: Transaction) -> bool:
+    """Whether the log holds a live occurrence."""
     return bool(transaction.graph.query(cypher("monitoring/any_occurrence")))
 
 
 def cells_by_subject(transaction: Transaction, subjects: Iterable[str]) -> dict[str, list[Cells]]:
-    query = cypher("monitoring/occurrences_of")
+    """The live occurrences of each subject that has some. A hazard has those of its top events too, each once."""
     cells: dict[str, list[Cells]] = {}
-    for row in (row for batch in batches(subjects) for row in transaction.graph.query(query, ids=batch)):
-        found = row["occurrences"]
-        if earlier := cells.get(row["subject"]):  # of a hazard and of its top event
-            found = list({own[0]: own for own in (*earlier, *found)}.values())
-        cells[row["subject"]] = found
+    for ids in batches(subjects):
+        for row in transaction.graph.query(cypher("monitoring/occurrences_of"), ids=ids):
+            subject = row["subject"]
+            if subject in cells:
+                by_occurrence = {one[0]: one for one in (*cells[subject], *row["occurrences"])}
+                cells[subject] = list(by_occurrence.values())
+            else:
+                cells[subject] = row["occurrences"]
     return cells
 
 
-def cells_of(node: Node) -> Cells:
-    return node.id, *map(node.fields.get, _COLUMNS)
-
-
 def days_entered(transaction: Transaction, ids: Collection[str]) -> dict[str, int]:
-    history = transaction.history(ids) if ids else ()
-    return {
-        operation.item: parse_day_number(header.time[:10]) for header, operation in history if operation.verb == "add"
-    }
+    """The day on which each of these items was added to the log."""
+    days = {}
+    if ids:
+        for header, operation in transaction.history(ids):
+            if operation.verb == "add":
+                days[operation.item] = parse_day_number(header.time[:10])
+    return days
 
 
 def read_occurrences(transaction: Transaction, rows: Collection[Cells], on: int | None) -> list[OccurrenceCount]:
-    """In order of time. Nothing is dropped for being unreadable: it counts once, on the day it was entered."""
-    days = [day_of(row[1]) for row in rows]
-    entered = days_entered(transaction, {row[0] for row, day in zip(rows, days, strict=True) if day is None})
-    occurrences = []
-    for (item, _, discovered, start, count), given in zip(rows, days, strict=True):
-        day, number = given or entered[item], 1 if count is None else count_of(count)
-        first = min(day_of(start) or day, day) if start and count is not None else day
-        if number != 0 and (on is None or first <= on):
-            occurrences.append(
-                OccurrenceCount(day, (discovered and day_of(discovered)) or day, item, number or 1, first)
-            )
-    return sorted(occurrences)
+    """Those that had begun by the day `on`, in order of time."""
+    undated = {row[0] for row in rows if day_of(row[1]) is None}
+    return count_occurrences(rows, days_entered(transaction, undated), on)
 
 
 def hazards_above(transaction: Transaction, subjects: Collection[Node]) -> dict[str, list[Node]]:
     """For each hazard, cause or fault event, the nearest hazards above it."""
     traversal = Traversal(transaction, subjects)
-    graph, frontier, seen = traversal.found, {node.id for node in subjects}, set[str]()
-    while frontier:
-        seen |= frontier
-        ends = {link.end for link in traversal.step("monitoring/towards_hazards", frontier)}
-        frontier = set(traversal.of_kind(ends - seen, "FaultEvent"))
-
-    def upwards(item: str) -> list[str]:
-        return graph.ends(item, ("CAUSES", "INPUT_OF", "TOP_EVENT_OF"))
-
-    def nearest(item: str) -> list[Node]:
-        reached = reach(upwards(item), lambda other: () if graph.nodes[other].kind == "Hazard" else upwards(other))
-        return [graph.nodes[other] for other in sorted(traversal.of_kind(reached - {item}, "Hazard"))]
-
-    return {node.id: nearest(node.id) for node in subjects}
+    traversal.walk("monitoring/towards_hazards", [node.id for node in subjects])
+    return {node.id: nearest_hazards(traversal.found, node.id) for node in subjects}
 
 
 def hazards_matched(transaction: Transaction, occurrences: Collection[Node]) -> dict[str, list[Node]]:
-    """For each occurrence, the hazards that it is an occurrence of or is shown with."""
+    """For each occurrence, the hazards that it is an occurrence of, or that lie above its cause or fault event."""
     traversal = Traversal(transaction, occurrences)
     graph = traversal.found
     subjects = {link.end for link in traversal.step("monitoring/subjects", [node.id for node in occurrences])}
-    above = hazards_above(
-        transaction, [graph.nodes[item] for item in traversal.of_kind(subjects, "Cause", "FaultEvent")]
-    )
-    return {
-        node.id: [
-            hazard
-            for subject in sorted(graph.ends(node.id, ("OCCURRENCE_OF",)))
-            for hazard in above.get(subject, [graph.nodes[subject]])
-        ]
-        for node in occurrences
-    }
+    precursors = [graph.nodes[item] for item in traversal.of_kind(subjects, "Cause", "FaultEvent")]
+    above = hazards_above(transaction, precursors)
+    matched: dict[str, list[Node]] = {}
+    for node in occurrences:
+        matched[node.id] = []
+        for subject in sorted(graph.ends(node.id, ["OCCURRENCE_OF"])):
+            matched[node.id] += above.get(subject, [graph.nodes[subject]])
+    return matched
+
+
+def days_last_quantified(transaction: Transaction, trees: Collection[Node]) -> dict[str, int]:
+    """By top event, its `quantified_on`, or else the day on which it was entered."""
+    days = {}
+    for tree in trees:
+        day = day_of(tree.fields.get("quantified_on"))
+        if day:
+            days[tree.id] = day
+    return days | days_entered(transaction, {tree.id for tree in trees} - days.keys())

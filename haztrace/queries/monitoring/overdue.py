@@ -1,54 +1,48 @@
 """What should have been done by now: reports, periodic tests and the re-quantification of fault trees."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
-from haztrace.analysis.monitoring.periods import iso
-from haztrace.analysis.monitoring.stored_values import day_of, number_of
+from haztrace.analysis.monitoring.deadlines import missed_due_date
+from haztrace.analysis.ordering import natural
 from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.monitoring.case_views import list_cases
-from haztrace.queries.monitoring.occurrences import days_entered
-from haztrace.queries.monitoring.results import Overdue, Task
+from haztrace.queries.monitoring.occurrences import days_entered, days_last_quantified
+from haztrace.queries.monitoring.results import OverdueTask
 from haztrace.queries.rows import Rows
-from haztrace.queries.views import natural
 
 
-def overdue(transaction: Transaction) -> Rows[Overdue]:
+def overdue(transaction: Transaction) -> Rows[OverdueTask]:
+    """The longest overdue first."""
+    today = transaction.now().toordinal()
+    rows = []
+    for case in list_cases(transaction, None):
+        if case.overdue:
+            rows.append(OverdueTask(case.id, case.title, "report", case.report_due))
+
     periodic = find_nodes(transaction.graph, "monitoring/periodic")
-    rows = [
-        *(
-            Overdue(case.id, case.title, "report", case.report_due)
-            for case in list_cases(transaction, None)
-            if case.overdue
-        ),
-        *_tests(transaction, [node for node in periodic if node.kind == "Test"]),
-        *late_trees(transaction, periodic),
-    ]
+    tests = [node for node in periodic if node.kind == "Test"]
+    last_run = _days_last_run(transaction, tests)
+    for test in tests:
+        due = missed_due_date(last_run[test.id], test.fields["interval_days"], today)
+        if due:
+            rows.append(OverdueTask(test.id, test.title, "periodic test", due))
+
+    trees = [node for node in periodic if "requantify_days" in node.fields]
+    last_quantified = days_last_quantified(transaction, trees)
+    for tree in trees:
+        due = missed_due_date(last_quantified[tree.id], tree.fields["requantify_days"], today)
+        if due:
+            rows.append(OverdueTask(tree.id, tree.title, "re-quantification", due))
     return Rows(sorted(rows, key=lambda row: (row.due, natural(row.item))))
 
 
-def late_trees(transaction: Transaction, events: Collection[Node]) -> Iterator[Overdue]:
-    """A tree with no date was quantified when it was entered."""
-    trees = [node for node in events if "requantify_days" in node.fields]
-    last = {tree.id: day for tree in trees if (day := day_of(tree.fields.get("quantified_on")))}
-    return _late(transaction, trees, "requantify_days", last, "re-quantification")
-
-
-def _tests(transaction: Transaction, tests: Collection[Node]) -> Iterator[Overdue]:
-    rows = transaction.graph.query(cypher("monitoring/last_performed"), ids=[test.id for test in tests])
+def _days_last_run(transaction: Transaction, tests: Collection[Node]) -> dict[str, int]:
+    """A test that has never been run counts from the day on which it was entered."""
+    ids = [test.id for test in tests]
     zone = transaction.now().tzinfo
-    last = {row["id"]: moment(row["instant"], zone).toordinal() for row in rows}
-    return _late(transaction, tests, "interval_days", last, "periodic test")
-
-
-def _late(
-    transaction: Transaction, nodes: Collection[Node], interval: str, last: dict[str, int], task: Task
-) -> Iterator[Overdue]:
-    today = transaction.now().toordinal()
-    since = days_entered(transaction, {node.id for node in nodes} - last.keys()) | last
-    for node in nodes:
-        days = number_of(node.fields[interval])
-        if days and today > since[node.id] + days:
-            yield Overdue(node.id, node.title, task, iso(since[node.id] + int(days)))
+    rows = transaction.graph.query(cypher("monitoring/last_performed"), ids=ids)
+    days = {row["id"]: moment(row["instant"], zone).toordinal() for row in rows}
+    return days | days_entered(transaction, set(ids) - days.keys())

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from haztrace.analysis.monitoring.cases import CaseStatus
+from haztrace.analysis.monitoring.early_warning import Direction, WarningMethod
 from haztrace.analysis.monitoring.poisson import RateVerdict
 from haztrace.queries.rows import Result, Rows
 
-CaseStatus = Literal["open", "reported", "closed", "withdrawn"]
-Direction = Literal["rising", "falling", "no clear trend", "too few"]
 Difference = Literal["better", "worse", "no clear difference", "unknown"]
 Task = Literal["report", "periodic test", "re-quantification"]
 
@@ -107,7 +107,7 @@ class RatePoint(Result):
 
 
 @dataclass(frozen=True)
-class Share(Result):
+class OccurrenceShare(Result):
     by: str  # location, fleet, equipment or version
     value: str  # blank where the occurrences do not say
     count: int
@@ -118,7 +118,7 @@ class Share(Result):
 
 
 @dataclass(frozen=True)
-class BeforeAfter(Result):
+class RateAroundChange(Result):
     change: str
     date: str
     count_before: int
@@ -141,20 +141,20 @@ class Trend(Result):
     p_rising: float | None
     warnings: tuple[str, ...]
     series: Rows[RatePoint]
-    breakdown: Rows[Share]
-    changes: Rows[BeforeAfter]
+    breakdown: Rows[OccurrenceShare]
+    changes: Rows[RateAroundChange]
 
 
 @dataclass(frozen=True)
 class EarlyWarning(Result):
     id: str
     title: str
-    method: Literal["trend", "window"]
+    method: WarningMethod
     message: str
 
 
 @dataclass(frozen=True)
-class Requantified(Result):
+class RequantifiedTree(Result):
     hazard: str
     top: str
     target: float | None
@@ -179,12 +179,12 @@ class RateUpdate(Result):
     lower: float  # the 5th percentile
     upper: float  # the 95th
     citation: str
-    trees: Rows[Requantified]
+    trees: Rows[RequantifiedTree]
     warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Overdue(Result):
+class OverdueTask(Result):
     item: str
     title: str
     task: Task

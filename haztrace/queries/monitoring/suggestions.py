@@ -7,6 +7,7 @@ from collections.abc import Collection
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.text_similarity import Likeness
+from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 from haztrace.platform.store import Transaction
@@ -22,7 +23,7 @@ from haztrace.queries.views import natural
 _SUGGESTIONS, _WORDS_SHOWN = 3, 4
 _FOR_EQUIPMENT = 0.3  # added to a cosine
 _TEXT_FIELDS = ("title", "description", "effect", "scenario", "equipment")
-_TOWARDS_HAZARDS = ("INSTANCE_OF", "FAILS_AS", "SATISFIES", "PERFORMS", "REFINES", "IMPLEMENTS", "MITIGATES", "CAUSES")
+_TOWARDS_HAZARDS = (links_with("evidence") - {"VERIFIES", "SUPPORTS", "PART_OF"}) | {"PERFORMS"}
 
 
 def unclassified(transaction: Transaction) -> Rows[Unclassified]:
@@ -35,13 +36,13 @@ def unclassified(transaction: Transaction) -> Rows[Unclassified]:
         Unclassified(
             node.id,
             node.title,
-            iso(happening.day),
+            iso(occurrence.day),
             **{name: str(node.fields.get(name, "")) for name in ("description", "location", "equipment")},
             case=case.id if (case := cases.get(node.id)) else None,
             report_due=case.report_due if case else None,
             suggestions=suggester.suggest(node),
         )
-        for node, happening in record.unmatched
+        for node, occurrence in record.unmatched
     )
 
 

@@ -5,19 +5,18 @@ from collections.abc import Iterator
 from datetime import date
 
 from haztrace.analysis.monitoring import poisson, signals
+from haztrace.analysis.monitoring.early_warning import direction_of, warnings_of
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.tally import Tally
 from haztrace.errors import InputError
-from haztrace.graph_schema.figures import three_figures
-from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.monitoring.before_after import around_changes
 from haztrace.queries.monitoring.breakdown import breakdown
-from haztrace.queries.monitoring.exposure import Exposures
+from haztrace.queries.monitoring.exposure import load_exposures
 from haztrace.queries.monitoring.occurrences import hazards_above
 from haztrace.queries.monitoring.record import Record, WholeRecord
-from haztrace.queries.monitoring.results import Direction, EarlyWarning, RatePoint, Trend
+from haztrace.queries.monitoring.results import EarlyWarning, RatePoint, Trend
 from haztrace.queries.rows import Rows
 
 _LONGEST_WINDOW = 36_500
@@ -31,18 +30,19 @@ def trend(transaction: Transaction, typed: str, on: int | None, window: int, cha
         raise InputError(f"{node.id} is a {node.kind}. Only a hazard, a cause or a fault event has occurrences.")
     record = Record(transaction, [node], on)
     hazards = [node] if node.kind == "Hazard" else hazards_above(transaction, [node])[node.id]
-    timeline = Exposures(transaction, hazards, record.day).of(*(hazard.id for hazard in hazards)).timeline
+    timeline = load_exposures(transaction, hazards, record.day).of(*(hazard.id for hazard in hazards)).timeline
     tally = Tally(record.occurrences(node.id), timeline, record.day)
-    threshold = record.threshold(node)[0] if node.kind == "Hazard" else None
-    p_rising, shares = signals.p_rising(tally.occurrences, timeline), breakdown(transaction, tally)
-    warnings = [warning.message for warning in _warnings(node, tally, threshold, window)]
+    threshold = record.threshold(node) if node.kind == "Hazard" else None
+    p_rising = signals.p_rising(tally.occurrences, timeline)
+    shares = breakdown(transaction, tally)
+    warnings = [message for _, message in warnings_of(tally, threshold, window)]
     warnings += (f"The rate stands out for the {share.by} {share.value}." for share in shares if share.stands_out)
     return Trend(
         node.id,
         node.title,
         threshold,
         window,
-        _direction(p_rising),
+        direction_of(p_rising),
         p_rising,
         tuple(warnings),
         Rows(_point(tally, day, window) for day in _month_ends(tally, record.day)),
@@ -52,38 +52,21 @@ def trend(transaction: Transaction, typed: str, on: int | None, window: int, cha
 
 
 def early_warnings(transaction: Transaction, on: int | None, window: int) -> Rows[EarlyWarning]:
+    """For every hazard, cause and fault event that has occurred."""
     _require_window(window)
     record = WholeRecord(transaction, on)
     warnings: list[EarlyWarning] = []
     for node in record.subjects.values():
-        if occurrences := record.occurrences(node.id):
-            is_hazard = node.kind == "Hazard"
-            hazards = [node] if is_hazard else record.above[node.id]
-            tally = Tally(occurrences, record.exposures.of(*(hazard.id for hazard in hazards)).timeline, record.day)
-            warnings += _warnings(node, tally, record.threshold(node)[0] if is_hazard else None, window)
+        occurrences = record.occurrences(node.id)
+        if not occurrences:
+            continue
+        is_hazard = node.kind == "Hazard"
+        hazards = [node] if is_hazard else record.above[node.id]
+        timeline = record.exposures.of(*(hazard.id for hazard in hazards)).timeline
+        threshold = record.threshold(node) if is_hazard else None
+        for method, message in warnings_of(Tally(occurrences, timeline, record.day), threshold, window):
+            warnings.append(EarlyWarning(node.id, node.title, method, message))
     return Rows(warnings)
-
-
-def _warnings(node: Node, tally: Tally, threshold: float | None, window: int) -> Iterator[EarlyWarning]:
-    timeline = tally.timeline
-    if not timeline.total:
-        return
-    p_rising = signals.p_rising(tally.occurrences, timeline)
-    if _direction(p_rising) == "rising":
-        yield EarlyWarning(node.id, node.title, "trend", f"The rate is rising (p = {p_rising:.2g}).")
-    count, exposure = tally.between(timeline.last - window, timeline.last)
-    if threshold and exposure and (p := signals.p_at_least(count, threshold * exposure)) <= signals.FALSE_ALARMS:
-        rates = f"{three_figures(count / exposure)}, above the threshold {three_figures(threshold)}"
-        message = f"The rate in the {window} days to {iso(timeline.last)} is {rates} (p = {p:.2g})."
-        yield EarlyWarning(node.id, node.title, "window", message)
-
-
-def _direction(p_rising: float | None) -> Direction:
-    if p_rising is None:
-        return "too few"
-    if p_rising <= signals.FALSE_ALARMS:
-        return "rising"
-    return "falling" if 1 - p_rising <= signals.FALSE_ALARMS else "no clear trend"
 
 
 def _month_ends(tally: Tally, today: int) -> Iterator[int]:
@@ -99,7 +82,8 @@ def _month_ends(tally: Tally, today: int) -> Iterator[int]:
 
 
 def _point(tally: Tally, day: int, window: int) -> RatePoint:
-    so_far, lately = tally.between(0, day), tally.between(day - window, day)
+    so_far = tally.between(0, day)
+    lately = tally.between(day - window, day)
     return RatePoint(iso(day), *so_far, *poisson.estimate(*so_far), *lately, *poisson.estimate(*lately))
 
 

@@ -9,13 +9,13 @@ from haztrace.analysis.fault_trees.expressions import TIME, Call, Expression
 from haztrace.analysis.fault_trees.model import Gate, build_model
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.ingest.fault_trees.mef_elements import ATTRIBUTES
-from haztrace.queries.fault_trees.results import Exported
+from haztrace.queries.fault_trees.results import ExportedTree
 from haztrace.reports.output import writing
 
 Namer = Callable[[str], str]
 
 
-def write_mef(study: Study, path: Path) -> Exported:
+def write_mef(study: Study, path: Path) -> ExportedTree:
     model, named, parameter = build_model(study.forest, study.top), _namer(), _namer()
     root = Element("opsa-mef")
     tree = SubElement(root, "define-fault-tree", name=named(model.top))
@@ -45,7 +45,7 @@ def write_mef(study: Study, path: Path) -> Exported:
     indent(root)
     with writing(path) as file:
         ElementTree(root).write(file, encoding="utf-8", xml_declaration=True)
-    return Exported(study.top, str(path))
+    return ExportedTree(study.top, str(path))
 
 
 def _formula(parent: Element, gate: Gate, named: Namer) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from haztrace.analysis.monitoring.occurrences import cells_of
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.stored_values import facets_of
 from haztrace.analysis.monitoring.timeline import OccurrenceCount
@@ -10,7 +11,7 @@ from haztrace.graph_schema.areas.monitoring import FACETS
 from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.records import Node
 from haztrace.queries.monitoring.breakdown import facets_at_the_time
-from haztrace.queries.monitoring.occurrences import cells_by_subject, cells_of, read_occurrences
+from haztrace.queries.monitoring.occurrences import cells_by_subject, read_occurrences
 from haztrace.queries.monitoring.results import Case, HazardRate
 from haztrace.queries.views import by_id
 from haztrace.reports import marks

@@ -2,22 +2,16 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from haztrace.analysis.monitoring.cases import CaseFields, is_open, subject_of, unmatched_fields
+from haztrace.analysis.monitoring.occurrences import cells_of
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.cases import (
-    Facts,
-    exceedances,
-    is_open,
-    new_cases,
-    stored_cases,
-    subject_of,
-    unmatched_facts,
-)
-from haztrace.queries.monitoring.occurrences import cells_of, has_occurrences, hazards_matched, read_occurrences
+from haztrace.queries.monitoring.cases import exceedances, new_cases, stored_cases
+from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences
 from haztrace.queries.monitoring.record import Record
 from haztrace.workflow.field_rules import differences
 from haztrace.workflow.monitoring.revised_amounts import at_stake
@@ -54,15 +48,15 @@ class CaseKeeper:
         unmatched = read_occurrences(transaction, [cells_of(node) for node in doubtful if not matched[node.id]], None)
         self._cases = stored_cases(transaction, [*self._record.subjects, *self._occurrences])
         self.called_for = exceedances(self._record, self._cases)
-        self.called_for |= {one.id: unmatched_facts(self._occurrences[one.id], one) for one in unmatched}
+        self.called_for |= {one.id: unmatched_fields(self._occurrences[one.id], one) for one in unmatched}
 
     def operations(self) -> Iterator[Operation]:
         wanted = dict(self.called_for)
         for case in filter(is_open, self._cases):
             subject = subject_of(case.fields)
-            if facts := self.called_for.get(subject):
+            if fields := self.called_for.get(subject):
                 wanted.pop(subject, None)
-                yield from self._redated(case, facts)
+                yield from self._redated(case, fields)
             elif subject in self._occurrences:
                 yield from self._classified(case, self._occurrences[subject], wanted)
             elif subject in self._record.subjects and not self._still_counts(case) and not _is_under_way(case):
@@ -72,21 +66,21 @@ class CaseKeeper:
         for case in new_cases(self._transaction, wanted):
             yield from write_case(case)
 
-    def _redated(self, case: Node, facts: Facts) -> list[Operation]:
+    def _redated(self, case: Node, fields: CaseFields) -> list[Operation]:
         """Until it is reported, a case follows corrections. More exposure never puts its deadline off."""
-        if "reported" in case.fields or str(facts["discovered"]) > iso(self._record.day + TIME_ZONE_ALLOWANCE):
+        if "reported" in case.fields or str(fields["discovered"]) > iso(self._record.day + TIME_ZONE_ALLOWANCE):
             return []
-        is_earlier = str(facts["discovered"]) < str(case.fields["discovered"])
-        is_redated = any(facts[name] != case.fields[name] for name in ("occurred", "discovered"))
-        is_corrected = is_redated and facts["occurrence"] == case.fields["occurrence"]
-        return edit_case(case, facts) if is_earlier or is_corrected or not self._still_counts(case) else []
+        is_earlier = str(fields["discovered"]) < str(case.fields["discovered"])
+        is_redated = any(fields[name] != case.fields[name] for name in ("occurred", "discovered"))
+        is_corrected = is_redated and fields["occurrence"] == case.fields["occurrence"]
+        return edit_case(case, fields) if is_earlier or is_corrected or not self._still_counts(case) else []
 
     def _still_counts(self, case: Node) -> bool:
         """The case of a hazard that was not in the log rests on that fact, not on a count."""
         occurrences = self._record.occurrences(subject_of(case.fields))
         return "threshold" not in case.fields or any(one.id == case.fields["occurrence"] for one in occurrences)
 
-    def _classified(self, case: Node, occurrence: Node, wanted: dict[str, Facts]) -> Iterator[Operation]:
+    def _classified(self, case: Node, occurrence: Node, wanted: dict[str, CaseFields]) -> Iterator[Operation]:
         """An occurrence no longer lacks a hazard. If that hazard is new to the log, the case goes on as its case."""
         hazards = [] if occurrence.retired else hazards_matched(self._transaction, [occurrence])[occurrence.id]
         oldest = min(hazards, key=lambda hazard: (hazard.added_seq, hazard.id), default=None)

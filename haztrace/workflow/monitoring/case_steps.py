@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from haztrace.analysis.monitoring.cases import subject_of
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.errors import InputError
@@ -11,7 +12,6 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views, require_case
-from haztrace.queries.monitoring.cases import subject_of
 from haztrace.queries.monitoring.record import Record
 from haztrace.workflow import permissions
 from haztrace.workflow.edits import Plan

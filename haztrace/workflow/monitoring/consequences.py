@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
+from haztrace.analysis.hazards.rate_limits import OWN_LIMITS
+from haztrace.graph_schema.links import links_with
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
 
 # The fields, of any kind, and the links that a rate, a threshold or a case depends on.
 _FIELDS = frozenset(
-    {"threshold", "mtthe", "residual_frequency", "date", "discovered", "count", "start", "end", "amount", "unit"}
+    {*OWN_LIMITS, "residual_frequency", "date", "discovered", "count", "start", "end", "amount", "unit"}
     | {"location", "fleet", "equipment", "version", "final_report", "withdrawn"}
 )
-_LINKS = frozenset({"OCCURRENCE_OF", "EXPOSURE_OF", "ARISES_IN", "PART_OF", "CAUSES", "INPUT_OF", "TOP_EVENT_OF"})
+_LINKS = links_with("placement") | links_with("precursor") | {"OCCURRENCE_OF", "EXPOSURE_OF"}
 
 
 def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
+from haztrace.analysis.monitoring.cases import is_open, subject_of
 from haztrace.analysis.monitoring.poisson import is_exceeded
 from haztrace.analysis.monitoring.stored_values import count_of, day_of
 from haztrace.graph_schema.records import Node
@@ -10,7 +11,7 @@ from haztrace.platform.changes import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
-from haztrace.queries.monitoring.cases import is_open, stored_cases, subject_of
+from haztrace.queries.monitoring.cases import stored_cases
 from haztrace.queries.monitoring.record import Record
 
 
@@ -26,7 +27,8 @@ def at_stake(transaction: Transaction, hazards: list[Node], applied: Sequence[Op
     most = _most_occurrences(transaction, record.subjects.keys() - discovered.keys())
 
     def is_at_stake(hazard: Node) -> bool:
-        timeline, (threshold, _) = record.exposures.of(hazard.id).timeline, record.threshold(hazard)
+        timeline = record.exposures.of(hazard.id).timeline
+        threshold = record.threshold(hazard)
         if not (threshold and timeline.total):
             return False
         if hazard.id in discovered:
@@ -39,8 +41,8 @@ def at_stake(transaction: Transaction, hazards: list[Node], applied: Sequence[Op
 def _most_occurrences(transaction: Transaction, hazards: Collection[str]) -> Counter[str]:
     """Never too few: one that is linked to both a hazard and its top event is counted twice."""
     most = Counter[str]()
-    for row in (
-        row for ids in batches(hazards) for row in transaction.graph.query(cypher("monitoring/tallies"), ids=ids)
-    ):
-        most[row["subject"]] += row["records"] + sum((count_of(count) or 1) - 1 for count in row["counts"])
+    for ids in batches(hazards):
+        for row in transaction.graph.query(cypher("monitoring/tallies"), ids=ids):
+            # A record with no count stands for one occurrence.
+            most[row["subject"]] += row["records"] + sum((count_of(count) or 1) - 1 for count in row["counts"])
     return most

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from haztrace.analysis.monitoring.settings import FACTOR
+from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
 from haztrace.platform.changes import Operation
 from haztrace.platform.store import Transaction
@@ -53,7 +54,7 @@ def _rehomed(transaction: Transaction, applied: Sequence[Operation], nodes: dict
     moved = {
         operation.item
         for operation in applied
-        if operation.verb in ("retire", "reinstate") or operation.type in ("CAUSES", "INPUT_OF", "TOP_EVENT_OF")
+        if operation.verb in ("retire", "reinstate") or operation.type in links_with("precursor")
     }
     traversal = Traversal(transaction, nodes.values())
     subjects = traversal.of_kind(moved, *_SUBJECTS)

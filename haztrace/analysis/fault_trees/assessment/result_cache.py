@@ -15,8 +15,8 @@ _MOST_ANSWERS = 50_000
 _ANSWERS: dict[Hashable, Any] = {}
 
 
-def remembered(work: Callable[..., T], study: Study, *arguments: Hashable) -> T:
-    """`work` must use nothing of the hazards but their ids and targets, and must return something frozen."""
+def cached(work: Callable[..., T], study: Study, *arguments: Hashable) -> T:
+    """`work` must use nothing of the hazards but their ids and targets, and its answer must never be changed."""
     question = (work, _fingerprint(study), arguments)
     answer: T | None = _ANSWERS.get(question)
     if answer is None:
@@ -33,11 +33,11 @@ def _fingerprint(study: Study) -> bytes:
         events |= {name: fields for name, fields in forest.events.items() if fields.get("ccf_group") in groups}
     used = [name for fields in events.values() for name in parameters_used(fields.items())]
     parameters = reach(used, lambda name: parameters_used(forest.parameters.get(name, {}).items()))
-    said = (
+    content = (
         study.top,
         study.unit,
         [(name, tolerable_rate(fields)) for name, fields in study.hazards.items()],
         [(name, sorted(events[name].items()), forest.inputs.get(name)) for name in sorted(events)],
         [(name, sorted(forest.parameters.get(name, {}).items())) for name in sorted(parameters)],
     )
-    return hashlib.sha256(ascii(said).encode()).digest()
+    return hashlib.sha256(ascii(content).encode()).digest()

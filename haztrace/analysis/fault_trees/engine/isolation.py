@@ -71,9 +71,8 @@ def serve() -> None:
     """The child: sends progress as text, then the solution, or why there is none."""
     task, nodes = pickle.load(sys.stdin.buffer)
     threading.stack_size(_STACK_BYTES)
-    threading.Thread(target=_work, args=(task, nodes)).start()
+    threading.Thread(target=_work, args=(task, nodes), daemon=True).start()
     os.read(sys.stdin.fileno(), 1)  # returns only if the parent has gone
-    os._exit(1)
 
 
 def _work(task: Task, nodes: int) -> None:
@@ -90,4 +89,4 @@ def _work(task: Task, nodes: int) -> None:
     except TooLarge as error:
         _send(sys.stdout.buffer, TooLarge(error.message))
     finally:
-        os._exit(0)
+        os.close(sys.stdout.fileno())  # so that the parent never waits for a thread that has failed

@@ -29,7 +29,7 @@ class Average(NamedTuple):
     rate: float | None  # None with no rate below it
     probability: float
     rate_while_absent: float  # never lower than the rate, and the one that is held against a target
-    standing: float  # the probability with every event that has a rate working
+    probability_at_rest: float  # the probability with every event that has a rate working
     assumes_life: bool  # the rate grows with the time for which something is never restored
 
 
@@ -92,14 +92,18 @@ class Solved:
     def averages(self) -> dict[str, Average]:
         down, up, rate = (rows @ self.cycle.weights for rows in self.root_states(self._states))
         at_rest = {name: 0.0 if isinstance(event, Ageing) else event for name, event in self.events.items()}
-        standing = self.root_states(states_over(self.cycle._replace(instants=[0.0]), at_rest)).down[:, 0]
-        rated, assuming = self.with_a_rate, self._with_gates_above(self.waiting_gates)
-        return {
-            name: Average(w if name in rated else None, min(q, 1.0), w / max(p, 1e-300), rest, name in assuming)
-            for name, w, q, p, rest in zip(
-                self.names, *(row.tolist() for row in (rate, down, up, standing)), strict=True
+        down_at_rest = self.root_states(states_over(self.cycle._replace(instants=[0.0]), at_rest)).down[:, 0]
+        assuming_life = self._with_gates_above(self.waiting_gates)
+        averages = {}
+        for at, name in enumerate(self.names):
+            averages[name] = Average(
+                rate=float(rate[at]) if name in self.with_a_rate else None,
+                probability=min(float(down[at]), 1.0),
+                rate_while_absent=float(rate[at]) / max(float(up[at]), 1e-300),
+                probability_at_rest=float(down_at_rest[at]),
+                assumes_life=name in assuming_life,
             )
-        }
+        return averages
 
     @cached_property
     def with_a_rate(self) -> set[str]:

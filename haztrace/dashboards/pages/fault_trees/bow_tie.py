@@ -10,7 +10,7 @@ from haztrace.dashboards.parts.risk import risk_class
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure
 from haztrace.dashboards.visit import Visit
-from haztrace.queries.fault_trees.results import BowTie, Outcome
+from haztrace.queries.fault_trees.results import AccidentPath, BowTie
 from haztrace.queries.results import Link
 
 
@@ -53,7 +53,7 @@ def _consequences(tie: BowTie) -> Iterator[tuple[str, str]]:
 
 
 def _outcomes(visit: Visit, tie: BowTie) -> None:
-    def cells(one: Outcome) -> Sequence[object]:
+    def cells(one: AccidentPath) -> Sequence[object]:
         path = join((spaced(id_link(step.barrier), "holds" if step.holds else "fails") for step in one.steps), ", ")
         risk = risk_class(visit.matrix, one.risk)
         return (

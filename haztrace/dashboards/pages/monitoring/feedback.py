@@ -14,7 +14,7 @@ from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.values import parse_number
-from haztrace.queries.monitoring.results import Requantified
+from haztrace.queries.monitoring.results import RequantifiedTree
 
 
 def draw(visit: Visit) -> None:
@@ -44,7 +44,7 @@ def draw(visit: Visit) -> None:
         action("Propose the revised rate", lambda: _proposal(visit, event, units, since), primary=True)
 
 
-def _tree_cells(tree: Requantified) -> Sequence[object]:
+def _tree_cells(tree: RequantifiedTree) -> Sequence[object]:
     rates = map(figure, (tree.before, tree.after, tree.target))
     return (
         id_link(tree.hazard),

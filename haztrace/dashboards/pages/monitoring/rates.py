@@ -29,7 +29,7 @@ from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.dashboards.visit import Visit
-from haztrace.queries.monitoring.results import BeforeAfter, HazardRate, Share, Trend
+from haztrace.queries.monitoring.results import HazardRate, OccurrenceShare, RateAroundChange, Trend
 
 _SOURCES = {"mtthe": "from its MTTHE", "residual_frequency": "the top of its residual band"}
 _VERDICTS = {
@@ -153,7 +153,7 @@ def _rate_facts(rate: HazardRate) -> list[tuple[object, object]]:
     ]
 
 
-def _share_cells(share: Share) -> Sequence[object]:
+def _share_cells(share: OccurrenceShare) -> Sequence[object]:
     mark = badge("Stands out", "warn") if share.stands_out else ""
     return (
         sentence(share.by),
@@ -165,7 +165,7 @@ def _share_cells(share: Share) -> Sequence[object]:
     )
 
 
-def _change_cells(one: BeforeAfter) -> Sequence[object]:
+def _change_cells(one: RateAroundChange) -> Sequence[object]:
     return id_link(one.change), whole(one.date), figure(one.rate_before), figure(one.rate_after), sentence(one.verdict)
 
 

@@ -1,0 +1,39 @@
+"""What the rules on monitoring need besides the live graph."""
+
+from haztrace.analysis.monitoring.cases import is_open, progress_of
+from haztrace.analysis.monitoring.rules import LAST_QUANTIFIED, OPEN_EXCEEDANCES, SERVICE_RECORD, ServiceRecord
+from haztrace.analysis.monitoring.settings import calendar_in
+from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.platform.store import Transaction
+from haztrace.queries.monitoring.alarms import open_exceedances
+from haztrace.queries.monitoring.cases import all_cases
+from haztrace.queries.monitoring.occurrences import days_last_quantified
+from haztrace.queries.monitoring.record import WholeRecord
+from haztrace.queries.snapshots import supplies
+
+
+@supplies(SERVICE_RECORD)
+def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord:
+    is_whole_log = log.subjects is None
+    if is_whole_log and not any(log.of_kind(kind) for kind in ("Occurrence", "Exposure", "Exceedance")):
+        return ServiceRecord([], set(), {}, {})
+    record = WholeRecord(transaction)
+    calendar = calendar_in(transaction.settings())
+    today = log.now.date().isoformat()
+    return ServiceRecord(
+        open_cases=[(case, progress_of(case.fields, calendar, today)) for case in all_cases(record) if is_open(case)],
+        unmatched={node.id for node, _ in record.unmatched},
+        occurrences={hazard.id: record.occurrences(hazard.id) for hazard in record.hazards},
+        exposures={hazard.id: record.exposures.of(hazard.id) for hazard in record.hazards},
+    )
+
+
+@supplies(OPEN_EXCEEDANCES)
+def _open_exceedances(transaction: Transaction, log: LogSnapshot) -> dict[str, str]:
+    return open_exceedances(transaction, log.subjects)
+
+
+@supplies(LAST_QUANTIFIED)
+def _last_quantified(transaction: Transaction, log: LogSnapshot) -> dict[str, int]:
+    trees = [event for event in log.subjects_of_kind("FaultEvent") if "requantify_days" in event.fields]
+    return days_last_quantified(transaction, trees)

@@ -15,7 +15,7 @@ import project
 from measuring import command, median_seconds, p95_milliseconds, run, show
 
 import haztrace
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.locations import open_store
 from haztrace.platform.store import Transaction, append_change
 

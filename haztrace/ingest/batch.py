@@ -10,7 +10,7 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.sheet_mapping import SheetMapping
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 
 # A worksheet cannot tell a cited mitigation from a requirement, nor a cited cause from a sub-hazard.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Recorded, Transaction
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.queries.rows import Result, Rows
 
 

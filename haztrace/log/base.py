@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Concatenate, ParamSpec, Self, TypeVar
 from haztrace.errors import InputError, Problem, StoreError, in_terminal
 from haztrace.graph_schema.text import parse_text
 from haztrace.platform import settings
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.locations import open_store

@@ -13,7 +13,7 @@ from haztrace.graph_schema.dates import DateOrder
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.graph_schema.text import clean
 from haztrace.log.base import FilePath, LogBase, as_tuple
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.store import Transaction, configure_matrix

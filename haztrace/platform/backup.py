@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from haztrace.errors import DamagedLogError, InputError, Problem, command
-from haztrace.platform.changes import to_line
+from haztrace.platform.change_sets import to_line
 from haztrace.platform.collector import collector_paused
 from haztrace.platform.files import replacing
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format, unbroken

@@ -8,7 +8,7 @@ from threading import RLock
 from typing import Any, TypeVar
 
 from haztrace.errors import DamagedLogError, StoreError
-from haztrace.platform.changes import to_line
+from haztrace.platform.change_sets import to_line
 from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
 from haztrace.platform.graph import Graph
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format

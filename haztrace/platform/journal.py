@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from haztrace.errors import DamagedLogError, StoreError
-from haztrace.platform.changes import ChangeSet, Operation, to_line
+from haztrace.platform.change_sets import ChangeSet, Operation, to_line
 
 FORMAT_VERSION = 2
 OPERATIONS_AT_A_TIME = 50_000

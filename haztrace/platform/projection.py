@@ -9,7 +9,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import LONG_AGO, Edge, LinkKey, Node, fingerprint
 from haztrace.graph_schema.values import OUTCOMES
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.journal import Entry, Header
 
 # Each version of the graph, with a digest of the declarations and the replay that make it. When the same journal would

@@ -10,7 +10,7 @@ from haztrace.errors import ConflictError, DamagedLogError, Problem, in_terminal
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_from_setting
 from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
-from haztrace.platform.changes import THE_LOG, ChangeSet, Operation, clashes
+from haztrace.platform.change_sets import THE_LOG, ChangeSet, Operation, clashes
 from haztrace.platform.graph import Graph, Row
 from haztrace.platform.journal import Entry, Head, Header, seal, unbroken
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.platform.changes import FieldChanges
+from haztrace.platform.change_sets import FieldChanges
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Event

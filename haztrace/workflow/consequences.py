@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from haztrace.analysis.hazards.steps import LAPSED
 from haztrace.errors import Problem, command
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.hazards import consequences as for_hazards
 from haztrace.workflow.monitoring import consequences as for_monitoring

@@ -9,7 +9,7 @@ from haztrace.graph_schema.links import link_type_named, require_allowed
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import key, parse_name
 from haztrace.graph_schema.values import Value, parse_value
-from haztrace.platform.changes import FieldChanges, Operation
+from haztrace.platform.change_sets import FieldChanges, Operation
 from haztrace.platform.store import Transaction, refuse_clashes
 from haztrace.queries.items import require_node
 from haztrace.queries.traversal import Traversal

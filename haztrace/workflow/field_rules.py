@@ -9,7 +9,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
-from haztrace.platform.changes import FieldChanges
+from haztrace.platform.change_sets import FieldChanges
 
 _REQUIRED = {kind.name: [field.name for field in kind.own_fields if field.required] for kind in KINDS.values()}
 _TIME_ZONE_ALLOWANCE = timedelta(days=1)

@@ -17,7 +17,7 @@ from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.text import key
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE

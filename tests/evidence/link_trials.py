@@ -6,7 +6,7 @@ from typing import NamedTuple
 import haztrace
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from tests.support import refusal
 
 CHAIN = [

@@ -1,6 +1,6 @@
 import pytest
 
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.workflow.permissions import require_ordinary_edit
 from tests.hazards.support import by, close, prepare, staff, status
 from tests.support import refusal

@@ -1,7 +1,7 @@
 import pytest
 
 from haztrace.graph_schema.records import LinkKey
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from tests.monitoring.support import year
 from tests.support import pairs, refusal
 

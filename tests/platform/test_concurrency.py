@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import haztrace
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.locations import open_store
 from tests.support import CHAIN
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import haztrace
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.queries import kept_graph as keeping
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import live_graph

@@ -17,7 +17,7 @@ from haztrace.ingest.changes.cells import cell, field_columns, names_in
 from haztrace.ingest.changes.headings import CHANGES, bare, columns_of
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.loading import StoredChange, load_changes
 from haztrace.workflow.changes.proposing import as_text, edit_operation, proposal_fields, proposal_id

@@ -9,7 +9,7 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import key, one_line, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import names_in
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.traversal import Traversal

@@ -13,7 +13,7 @@ from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import excerpt, one_line, parse_name
 from haztrace.ingest.batch import digest
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.edits import Plan, add_item, live_node, parse_fields, set_fields
 from haztrace.workflow.field_rules import new_fields

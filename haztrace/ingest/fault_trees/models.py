@@ -13,7 +13,7 @@ from haztrace.graph_schema.text import parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.fault_trees.mef import MefModel, read_mef, separate_models
 from haztrace.ingest.fault_trees.merging import merge_trees
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 
 # What a model says in full, so that a revision which leaves one out clears it.

@@ -12,7 +12,7 @@ from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.fault_trees.merging import merge_trees
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 
 _LINKING = ("id", "parent", "models", "hazard")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.files.spreadsheets.cells import cell_text
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 MARKER = "Exported by haztrace"
 LISTS_SHEET = "haztrace lists"  # hidden; it feeds long drop-down lists

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from haztrace.errors import InputError
 from haztrace.ingest.files.limits import MAX_CELLS, MAX_COLUMNS
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 Cell = tuple[int, int]  # row and column, from zero
 

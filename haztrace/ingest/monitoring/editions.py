@@ -7,7 +7,7 @@ from collections.abc import Collection
 from haztrace.graph_schema.records import Node
 from haztrace.ingest.monitoring.occurrence_matching import Values, day_in, wording
 from haztrace.ingest.provenance import table_of
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import find_nodes
 from haztrace.queries.views import by_id

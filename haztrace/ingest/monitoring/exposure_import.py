@@ -12,7 +12,7 @@ from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.monitoring.deferred_import import DeferredImport, ItemLookup
 from haztrace.ingest.monitoring.exposure_rows import ExposureRow
 from haztrace.ingest.provenance import table_of
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.exposure import periods_of
 from haztrace.workflow.monitoring.days import require_past

@@ -16,7 +16,7 @@ from haztrace.ingest.monitoring.headings import Measure, columns_of, means_all, 
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 
 class ExposureRow(NamedTuple):

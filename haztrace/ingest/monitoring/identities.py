@@ -12,7 +12,7 @@ from haztrace.ingest.monitoring.editions import EarlierEdition
 from haztrace.ingest.monitoring.occurrence_matching import day_in, details, disagreements
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
 from haztrace.ingest.provenance import table_of
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.views import by_id

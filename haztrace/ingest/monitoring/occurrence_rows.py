@@ -14,7 +14,7 @@ from haztrace.ingest.monitoring.headings import columns_of, has_period, means_al
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 _FIELD_ROLES = ("date", "discovered", "count", "description", *FACETS)
 _NO_HAZARD = frozenset({"new", "new_hazard", "not_in_log", "not_in_the_log", "unclassified", "unlisted"})

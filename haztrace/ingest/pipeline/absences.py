@@ -11,7 +11,7 @@ from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.provenance import table_of
 from haztrace.ingest.tables.headings import ITEMS, LINKS, WORKSHEETS
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.properties import edge_from
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes

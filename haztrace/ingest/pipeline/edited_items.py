@@ -14,7 +14,7 @@ from haztrace.ingest.provenance import describe
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.plain_tables import plain_columns
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 
 class EditedItems:

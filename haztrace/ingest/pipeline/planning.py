@@ -13,7 +13,7 @@ from haztrace.ingest.pipeline.citations import enter_citations
 from haztrace.ingest.provenance import Provenance
 from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import SCALES
-from haztrace.platform.changes import FieldChanges, Operation, Source
+from haztrace.platform.change_sets import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.traversal import items_of
 from haztrace.queries.views import natural

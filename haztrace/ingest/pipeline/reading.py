@@ -19,7 +19,7 @@ from haztrace.ingest.sheet_mapping import SKIP
 from haztrace.ingest.tables.headings import ITEMS, LINKS, RUNS, WORKSHEETS, known_headings
 from haztrace.ingest.tables.plain_tables import read_items, read_links, read_runs
 from haztrace.ingest.tables.table import Table, row_numbers
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 
 _READERS: dict[str, Callable[[Table, Batch], None]] = {ITEMS: read_items, LINKS: read_links, RUNS: read_runs}

@@ -16,7 +16,7 @@ from haztrace.ingest.files.xml_files import HEAD_BYTES, read_bytes, root_name
 if TYPE_CHECKING:
     from haztrace.ingest.batch import Batch
     from haztrace.ingest.fault_trees.plain import PlainTrees
-    from haztrace.platform.changes import Source
+    from haztrace.platform.change_sets import Source
 
 
 def read_study(paths: Sequence[Path], top: str | None, sheet: str | None = None, encoding: str | None = None) -> Study:

@@ -12,7 +12,7 @@ from haztrace.graph_schema.text import key, parse_name
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 _ID_SEPARATOR = re.compile(r"[;,\n]")
 

@@ -11,7 +11,7 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.sheet_mapping import SheetMapping
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 _ROWS_BETWEEN_REPORTS = 2000
 _COLUMNS_OF_A_BAND = 4

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from haztrace.analysis.changes.edits import Attachment, Edit
 from haztrace.errors import ConflictError
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.journal import seal
 from haztrace.platform.projection import Projection
 from haztrace.platform.store import Transaction

@@ -9,7 +9,7 @@ from haztrace.analysis.changes.edits import Edit
 from haztrace.analysis.changes.significance import SignificanceBasis, facts_by_judgement
 from haztrace.analysis.changes.statuses import IMPLEMENTED
 from haztrace.graph_schema.records import Node
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.impact_results import Ids, Impact
 from haztrace.queries.changes.loading import all_changes

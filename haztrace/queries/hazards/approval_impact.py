@@ -9,7 +9,7 @@ from haztrace.errors import field_name, joined
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher

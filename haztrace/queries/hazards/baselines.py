@@ -8,7 +8,7 @@ from haztrace.analysis.hazards.people import identity
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import excerpt, one_line
-from haztrace.platform.changes import THE_LOG
+from haztrace.platform.change_sets import THE_LOG
 from haztrace.platform.store import Transaction
 from haztrace.queries.rows import Result, Rows
 

@@ -13,7 +13,7 @@ from haztrace.analysis.hazards.terms import written
 from haztrace.graph_schema.phrases import link_phrase
 from haztrace.graph_schema.records import Node, fingerprint
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import nodes_of_kind

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
+from haztrace.platform.change_sets import THE_LOG, FieldChanges, Operation
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, Point

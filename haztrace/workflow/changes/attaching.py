@@ -7,7 +7,7 @@ from haztrace.analysis.changes.impact_rule import UP
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.attachments import items_named
 from haztrace.queries.hazards.approval_impact import covered_end, signed_changes

@@ -7,7 +7,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, field_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.values import Value, parse_value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.queries.changes.loading import StoredChange
 from haztrace.workflow.changes.proposing import edit_operation
 

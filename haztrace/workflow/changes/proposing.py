@@ -12,7 +12,7 @@ from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import one_line, parse_text
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.loading import StoredChange
 from haztrace.queries.changes.lookup import load_change

@@ -4,7 +4,7 @@ import json
 
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import parse_text
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.queries.changes.loading import StoredChange
 from haztrace.queries.rows import Json
 from haztrace.workflow.field_rules import new_fields

@@ -19,7 +19,7 @@ from haztrace.analysis.ordering import in_order
 from haztrace.errors import ConflictError, InputError, command, option
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.text import is_filler, key, parse_text
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes import verification
 from haztrace.queries.changes.impact import impact_of

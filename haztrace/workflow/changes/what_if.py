@@ -12,7 +12,7 @@ from haztrace.analysis.ordering import in_order
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.kinds import KINDS
-from haztrace.platform.changes import ChangeSet, Operation
+from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Store, Transaction
 from haztrace.queries.changes.attachments import items_named

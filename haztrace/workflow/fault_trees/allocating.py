@@ -2,7 +2,7 @@
 
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.errors import ConflictError
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import load_study
 from haztrace.queries.fault_trees.results import Tree

@@ -6,7 +6,7 @@ from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.errors import ConflictError, InputError, Problem, command, option
 from haztrace.graph_schema.records import Node
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approval_basis import ApprovalBasis
 from haztrace.queries.hazards.approval_impact import ApprovalImpact

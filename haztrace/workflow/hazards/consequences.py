@@ -11,7 +11,7 @@ from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.graph_schema.values import FAILURES, Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approval_basis import ApprovalBasis
 from haztrace.queries.hazards.approval_impact import ApprovalImpact, may_affect_approval

@@ -7,7 +7,7 @@ from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import one_line, parse_name
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.edits import Plan, add_item, set_fields
 from haztrace.workflow.hazards.recording import required, subject

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import is_filler, parse_text
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_kind
 from haztrace.workflow.edits import real_node

@@ -8,7 +8,7 @@ from haztrace.analysis.hazards.people import ADMINISTRATOR, ANYONE, EDITORS, ENG
 from haztrace.errors import InputError, Problem, command, did_you_mean
 from haztrace.graph_schema.dates import parse_date
 from haztrace.graph_schema.text import excerpt, key, parse_name
-from haztrace.platform.changes import THE_LOG, FieldChanges, Operation
+from haztrace.platform.change_sets import THE_LOG, FieldChanges, Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, baselines
 from haztrace.queries.hazards.people import PERSON, Person, people_by_identity

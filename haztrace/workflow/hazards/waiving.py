@@ -10,7 +10,7 @@ from haztrace.analysis.rules import Rule
 from haztrace.errors import InputError, Problem, command, did_you_mean, in_terminal
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import excerpt, one_line
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.checks import findings_on
 from haztrace.queries.hazards.waivers import waivers

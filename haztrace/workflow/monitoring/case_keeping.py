@@ -8,7 +8,7 @@ from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.cases import exceedances, new_cases, stored_cases
 from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences

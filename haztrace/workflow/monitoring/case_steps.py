@@ -9,7 +9,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import is_filler, one_line, parse_text
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views, require_case
 from haztrace.queries.monitoring.record import Record

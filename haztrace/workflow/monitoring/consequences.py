@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from haztrace.analysis.hazards.rate_limits import OWN_LIMITS
 from haztrace.graph_schema.links import links_with
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 
 # The fields, of any kind, and the links that a rate, a threshold or a case depends on.

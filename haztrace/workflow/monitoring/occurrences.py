@@ -9,7 +9,7 @@ from haztrace.graph_schema.links import LINK_TYPES, require_allowed
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.edits import Plan, add_item, live_node, parse_fields
 from haztrace.workflow.monitoring.days import require_possible_dates

@@ -7,7 +7,7 @@ from haztrace.analysis.monitoring.cases import is_open, subject_of
 from haztrace.analysis.monitoring.poisson import is_exceeded
 from haztrace.analysis.monitoring.stored_values import count_of, day_of
 from haztrace.graph_schema.records import Node
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from haztrace.analysis.monitoring.settings import FACTOR
 from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
-from haztrace.platform.changes import Operation
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.monitoring.occurrences import cells_by_subject

@@ -10,7 +10,7 @@ from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.areas.monitoring import HOURS, UNITS
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.graph_schema.values import Value, parse_number
-from haztrace.platform.changes import THE_LOG, Operation
+from haztrace.platform.change_sets import THE_LOG, Operation
 from haztrace.platform.store import Transaction
 from haztrace.workflow.edits import Plan, live_node
 

@@ -10,7 +10,7 @@ from haztrace.ingest.evidence.junit.blocked_suites import scopes_around
 from haztrace.ingest.evidence.junit.reports import Report
 from haztrace.ingest.evidence.junit.suites import is_unloaded_jest_file
 from haztrace.ingest.evidence.junit.tests import Earlier, case_key
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
 

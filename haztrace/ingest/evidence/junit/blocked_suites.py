@@ -7,7 +7,7 @@ from typing import NamedTuple
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.evidence.junit.tests import Earlier
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
 

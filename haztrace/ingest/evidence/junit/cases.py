@@ -8,7 +8,7 @@ from haztrace.graph_schema.values import OUTCOME_BY_SPELLING, OUTCOMES
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.junit.times import is_ambiguous, read_timestamp
 from haztrace.ingest.files.xml_files import Element, tag
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 # Elements or attributes that mark a case as no pass.
 _OUTCOME_OF_MARK = dict.fromkeys(("failure", "failures", "failed", "rerunfailure"), "fail")

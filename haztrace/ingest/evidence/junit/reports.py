@@ -13,7 +13,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.junit.cases import Case, read_cases
 from haztrace.ingest.evidence.junit.suites import judge_suites
 from haztrace.ingest.files.xml_files import Element, parse_xml, read_bytes
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.workflow.field_rules import new_fields
 
 

@@ -14,7 +14,7 @@ from haztrace.ingest.evidence.reqif.xhtml import plain_text
 from haztrace.ingest.evidence.terms import term
 from haztrace.ingest.files.limits import MAX_CELLS
 from haztrace.ingest.files.xml_files import Element, tag
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 OWN_TYPE = "haztrace-type-"  # starts the identifiers of the types in haztrace's own exports
 DESC = "DESC"  # any object may have this beside the attributes of its type

@@ -9,7 +9,7 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.reqif.content import Content, Relation
 from haztrace.ingest.evidence.terms import link_of_relation
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
 

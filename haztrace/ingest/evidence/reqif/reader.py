@@ -18,7 +18,7 @@ from haztrace.ingest.evidence.reqif.links import End, add_links, drop_old_places
 from haztrace.ingest.evidence.reqif.revisions import note_losses
 from haztrace.ingest.evidence.reqif.round_trip import spare_newer_work
 from haztrace.ingest.tables.headings import WORKSHEETS
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 
 SHAPE = "ReqIF"

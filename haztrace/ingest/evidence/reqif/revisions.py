@@ -8,7 +8,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.reqif.fields import DOCUMENT, IDENTIFIER
 from haztrace.ingest.provenance import table_of
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import find_nodes
 

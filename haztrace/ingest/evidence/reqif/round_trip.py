@@ -9,7 +9,7 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.exported_state import ExportedState, was_exported_from
 from haztrace.ingest.provenance import describe
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import nodes_of_kind

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.sheet import Sheet
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 GRID = "grid"
 CLASSES = "table of classes"

@@ -11,7 +11,7 @@ from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
 from haztrace.ingest.tables.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
 from haztrace.ingest.tables.mentions import is_nothing
 from haztrace.ingest.tables.table import Row, Table
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.queries.views import natural
 
 _NOUNS = {"Cause": "failure mode", "Mitigation": "control"}

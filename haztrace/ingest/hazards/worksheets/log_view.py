@@ -7,7 +7,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import digest
 from haztrace.ingest.hazards.worksheets.id_styles import unprefixed
 from haztrace.ingest.provenance import table_of
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes, nodes_of_kind
 

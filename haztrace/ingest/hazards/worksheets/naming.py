@@ -13,7 +13,7 @@ from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, unprefixed
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.part import Part, Ref
 from haztrace.ingest.hazards.worksheets.revisions import Lineage, find_lineage, foreign_items
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 _DEFAULT_SHEET_NAME = re.compile(r"(?:sheet|tabelle|feuil|feuille|blatt)? ?\d*", re.IGNORECASE)
 _LONGEST_LABEL = 24

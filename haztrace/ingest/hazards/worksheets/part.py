@@ -10,7 +10,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Draft, digest
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number
 from haztrace.ingest.tables.mentions import Mention
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 
 
 class Ref(NamedTuple):

@@ -10,7 +10,7 @@ from haztrace.ingest.hazards.worksheets.id_styles import is_generated
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.part import Part, Ref
 from haztrace.ingest.provenance import Provenance, table_of
-from haztrace.platform.changes import Source
+from haztrace.platform.change_sets import Source
 from haztrace.queries.traversal import Traversal
 
 _ENOUGH_TO_TELL_APART = 3  # items; with fewer, a file may well have reworded them all

@@ -7,6 +7,8 @@ from haztrace.graph_schema.records import Edge, LinkKey, Node, changed_ends
 
 
 class Subgraph:
+    """Items by id and links by key, with the links of each item at hand."""
+
     def __init__(self, nodes: Iterable[Node] = ()) -> None:
         self.nodes = {node.id: node for node in nodes}
         self.edges: dict[LinkKey, Edge] = {}
@@ -14,6 +16,7 @@ class Subgraph:
         self._outgoing: dict[str, list[LinkKey]] = defaultdict(list)
 
     def add_edge(self, edge: Edge) -> None:
+        """Add a link, unless it is there already."""
         link = edge.key
         if link not in self.edges:
             self.edges[link] = edge
@@ -23,10 +26,12 @@ class Subgraph:
     def replacing(self, ids: Collection[str], nodes: Iterable[Node], edges: Iterable[Edge]) -> "Subgraph":
         """A copy with these nodes and edges in place of the items `ids` and all their links."""
         new = Subgraph()
-        new.nodes, new.edges = self.nodes.copy(), self.edges.copy()
-        gone = {link for item in ids for link in (*self._incoming.get(item, ()), *self._outgoing.get(item, ()))}
+        new.nodes = self.nodes.copy()
+        new.edges = self.edges.copy()
+        gone: set[LinkKey] = set()
         for item in ids:
             new.nodes.pop(item, None)
+            gone.update(self._incoming.get(item, ()), self._outgoing.get(item, ()))
         for link in gone:
             del new.edges[link]
         new.nodes |= {node.id: node for node in nodes}
@@ -43,12 +48,15 @@ class Subgraph:
         return [link.start for link in self._incoming.get(end, ()) if link.type in types]
 
     def ends(self, start: str, types: Collection[str]) -> list[str]:
+        """The items to which `start` has a link of one of these types."""
         return [link.end for link in self._outgoing.get(start, ()) if link.type in types]
 
     def is_linked(self, item: str) -> bool:
+        """Whether the item has any link."""
         return item in self._incoming or item in self._outgoing
 
     def changed_ends(self, link: LinkKey) -> list[str]:
+        """The ends that have changed since the link was made or last reviewed."""
         return changed_ends(self.edges[link], self.nodes[link.start], self.nodes[link.end])
 
 
@@ -56,7 +64,8 @@ def _without(links: dict[str, list[LinkKey]], items: set[str], gone: set[LinkKey
     """A copy in which `items` have lists of their own. The other lists stay shared."""
     copy = links.copy()
     for item in items:
-        if left := [link for link in copy.pop(item, ()) if link not in gone]:
+        left = [link for link in copy.pop(item, ()) if link not in gone]
+        if left:
             copy[item] = left
     return copy
 

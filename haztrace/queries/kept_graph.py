@@ -11,23 +11,23 @@ _MOST_OPERATIONS = 10_000  # past these, loading everything is about as quick
 
 
 def kept_graph(transaction: Transaction) -> Subgraph:
-    """It is shared with other questions and threads, so it must not be changed."""
+    """The whole live graph. Other questions and threads share it, so do not change it."""
     head, kept = transaction.memory.get(__name__, (None, None))
-    touched = head and _touched_since(transaction, head)
+    touched = _touched_since(transaction, head) if head else None
     graph = live_graph(transaction.graph) if touched is None else _refresh(transaction, kept, touched)
     transaction.memory[__name__] = transaction.head, graph
     return graph
 
 
 def live_of_kind(transaction: Transaction, kind: str) -> list[Node]:
-    """From the kept graph if there is one, which is quicker than the store for a long list."""
+    """The live items of a kind. They come from the kept graph if there is one, since that is quicker."""
     if __name__ not in transaction.memory:
         return nodes_of_kind(transaction.graph, kind)
     return [node for node in kept_graph(transaction).nodes.values() if node.kind == kind]
 
 
 def _touched_since(transaction: Transaction, head: Head) -> set[str] | None:
-    """None if they are too many, or if the journal does not go on from `head`, as after a rollback."""
+    """The items written since `head`. None if they are too many, or if that entry was rolled back."""
     if head == transaction.head:
         return set()
     items: list[str] = []
@@ -35,7 +35,8 @@ def _touched_since(transaction: Transaction, head: Head) -> set[str] | None:
         if len(items) + len(entry.lines) > _MOST_OPERATIONS or entry.header.prev != head.hash:
             return None
         items += (operation.item for operation in entry.operations)  # of a link, its start
-        if (head := entry.head) == transaction.head:
+        head = entry.head
+        if head == transaction.head:
             return set(items)
     return None
 

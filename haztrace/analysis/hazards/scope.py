@@ -10,7 +10,7 @@ from haztrace.graph_schema.links import LINK_TYPES, links_with
 from haztrace.graph_schema.records import Node
 
 _DOWNWARDS = links_with("approval") | {"ARISES_IN"}
-_TOWARDS_HAZARDS = ("SATISFIES", "REFINES", "IMPLEMENTS", "MITIGATES", "FAILS_AS", "PERFORMS", "CAUSES")
+_TOWARDS_HAZARDS = (links_with("evidence") | {"PERFORMS"}) - {"VERIFIES", "SUPPORTS", "PART_OF", "INSTANCE_OF"}
 
 
 class Scope:

@@ -17,10 +17,11 @@ from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Input, Values, acti
 from haztrace.dashboards.parts.markup import address, heading, note, notice, section
 from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.uploads import saved
-from haztrace.dashboards.parts.words import kind_label, sentence
+from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import ConflictError, HaztraceError
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.phrases import kind_label
 from haztrace.ingest.report import ImportReport
 from haztrace.reports.exchange.templates import template_names
 

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable
 
-from haztrace.graph_schema.phrases import counted, plural
-from haztrace.graph_schema.phrases import field_label as field_label
-from haztrace.graph_schema.phrases import kind_label as kind_label
+from haztrace.graph_schema.phrases import counted, field_label, plural
 from haztrace.reports.document import shown
 
 

@@ -14,11 +14,14 @@ from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal, items_of
 from haztrace.queries.views import by_id, finding_views, item_view, link_view, link_views, natural
 
+# The order of the branches below an item. Other kinds come after these.
 _KIND_ORDER = ("System", "Function", "Cause", "Mitigation", "Component", "Test", "Requirement", "Hazard")
 
 
 def trace(transaction: Transaction, typed: str) -> Trace:
-    root, matrix = require_node(transaction.graph, typed), transaction.matrix()
+    """The item with its verdict, all that it rests on, and all that it bears on."""
+    root = require_node(transaction.graph, typed)
+    matrix = transaction.matrix()
     if root.retired:
         return Trace(Rows([item_view(root, matrix)]), Rows(), root.id, None, Rows(), {}, {})
     traversal = Traversal(transaction, [root])
@@ -46,9 +49,8 @@ def trace(transaction: Transaction, typed: str) -> Trace:
 def _walk_above(traversal: Traversal, root: Node) -> tuple[set[LinkKey], set[LinkKey]]:
     """The links upwards, and those across from a function that a component performs to the hazards arising in it."""
     above = set(traversal.walk("above", [root.id]))
-    across = (
-        set(traversal.step("hazards_of_functions", {link.end for link in above if link.type == "PERFORMS"})) - above
-    )
+    functions = {link.end for link in above if link.type == "PERFORMS"}
+    across = set(traversal.step("hazards_of_functions", functions)) - above
     above |= set(traversal.walk("above", {link.start for link in across}))
     return above - across, across
 
@@ -56,12 +58,20 @@ def _walk_above(traversal: Traversal, root: Node) -> tuple[set[LinkKey], set[Lin
 def _branches(
     graph: Subgraph, along: Iterable[LinkKey], against: Iterable[LinkKey]
 ) -> dict[str, list[tuple[Link, str]]]:
-    def order(step: tuple[str, LinkKey, str]) -> tuple[int, tuple[str, str], LinkKey]:
-        kind = graph.nodes[step[2]].kind
-        return _KIND_ORDER.index(kind) if kind in _KIND_ORDER else len(_KIND_ORDER), natural(step[2]), step[1]
+    """For each item, the links to follow from it and where they lead: `along` from start to end, `against` back."""
 
-    steps = [(link.start, link, link.end) for link in along] + [(link.end, link, link.start) for link in against]
-    branches = defaultdict(list)
-    for parent, link, child in sorted(steps, key=order):
-        branches[parent].append((link_view(graph, link), child))
-    return dict(branches)
+    def order(branch: tuple[LinkKey, str]) -> tuple[int, tuple[str, str], LinkKey]:
+        link, child = branch
+        kind = graph.nodes[child].kind
+        rank = _KIND_ORDER.index(kind) if kind in _KIND_ORDER else len(_KIND_ORDER)
+        return rank, natural(child), link
+
+    children = defaultdict(list)
+    for link in along:
+        children[link.start].append((link, link.end))
+    for link in against:
+        children[link.end].append((link, link.start))
+    branches = {}
+    for parent in sorted(children):
+        branches[parent] = [(link_view(graph, link), child) for link, child in sorted(children[parent], key=order)]
+    return branches

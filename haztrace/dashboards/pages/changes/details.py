@@ -29,10 +29,9 @@ from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.dashboards.visit import Visit
-from haztrace.graph_schema.phrases import moment
+from haztrace.graph_schema.phrases import field_label, moment
 from haztrace.queries.changes.progress import ChangeAssessment, ChangeDetails, ChangeEdit, ChangeStep
 from haztrace.queries.results import Details
-from haztrace.reports.labels import field_label
 
 
 def draw(visit: Visit, details: Details) -> None:

@@ -16,8 +16,8 @@ from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.changes import CHANGE_TYPES
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.graph_schema.phrases import field_label
 from haztrace.queries.changes.progress import ChangeDetails, ChangeSummary
-from haztrace.reports.labels import field_label
 
 
 def draw(visit: Visit) -> None:

@@ -13,9 +13,9 @@ from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
+from haztrace.graph_schema.phrases import field_label
 from haztrace.graph_schema.values import parse_number
 from haztrace.queries.changes.progress import ChangeDetails
-from haztrace.reports.labels import field_label
 from haztrace.workflow.permissions import APPROVERS
 
 _YES_NO = {"no": "No", "yes": "Yes"}

@@ -71,9 +71,9 @@ class Batch:
     def problem(self, source: Source, message: str) -> None:
         self.problems.append((source, message))
 
-    def noting(self, source: Source) -> "_Noting":
+    def noting(self, source: Source) -> "_ProblemCollector":
         """Turn a refusal into a problem of this row, so that one run lists them all."""
-        return _Noting(self, source)
+        return _ProblemCollector(self, source)
 
     def add(self, draft: Draft) -> None:
         first = self.items.setdefault(draft.id, draft)
@@ -97,7 +97,7 @@ class Batch:
             raise InputError(*(f"{source}: " + message for source, message in in_order))
 
 
-class _Noting:
+class _ProblemCollector:
     """A class, since a generator is too slow to enter for every row."""
 
     def __init__(self, batch: Batch, source: Source) -> None:

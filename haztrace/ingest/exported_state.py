@@ -46,7 +46,7 @@ class ExportedState:
         return self._values.get((item, name.casefold()))
 
     def last_write(self, item: str, name: str) -> Write | None:
-        """Since the export."""
+        """The latest write to the field since the export, if there is one."""
         return self._later.get((item, name.casefold()))
 
     def had_row(self, item: str) -> bool:

@@ -3,13 +3,15 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from haztrace.errors import Problem, option
 from haztrace.graph_schema.records import Edge, LinkKey, Node
+from haztrace.graph_schema.text import excerpt
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Recorded, Transaction
 
 
-class Overtaken(NamedTuple):
+class LaterEdit(NamedTuple):
     by: str
     files_value: Value | None  # what the file said when it was last imported
 
@@ -36,7 +38,7 @@ class Provenance:
         sources = (record.operation.source for record in self._writes.get((item, "title"), ()))
         return {source._replace(row=0) for source in sources if source}
 
-    def overtaken(self, file: str, item: str, name: str) -> Overtaken | None:
+    def later_edit(self, file: str, item: str, name: str) -> LaterEdit | None:
         """Who has set the field since this file did. A new file takes over from other files, never from a person."""
         writes = self._writes.get((item, name), [])
         imports = [record for record in writes if _file(record)]
@@ -44,7 +46,7 @@ class Provenance:
         files_value = base[-1].operation.fields[name][1] if base else None
         if not writes or writes[-1].operation.fields[name][1] == files_value:
             return None
-        return Overtaken(describe(writes[-1]), files_value)
+        return LaterEdit(describe(writes[-1]), files_value)
 
 
 def table_of(record: Node | Edge) -> Source:
@@ -57,3 +59,11 @@ def _file(record: Recorded) -> str:
 
 def describe(record: Recorded) -> str:
     return f"{record.header.who} on {record.header.time[:10]}" + (f" from {_file(record)}" if _file(record) else "")
+
+
+def conflict(edit: str, in_file: str) -> Problem:
+    """The refusal of a value that the file changes after someone else has. `edit` says who set it to what."""
+    return Problem(
+        f"conflict: {edit}, but the file now says '{excerpt(in_file)}'.",
+        "Make the two agree, or add " + option("overwrite") + " to take the file's value.",
+    )

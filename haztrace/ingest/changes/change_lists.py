@@ -26,7 +26,7 @@ _SIDES = dict.fromkeys(("old", "current", "existing", "previous", "from"), "old"
 _SIDES |= dict.fromkeys(("new", "proposed", "to"), "new")
 
 
-class _Wish(NamedTuple):
+class _ListedEdit(NamedTuple):
     field: str
     old: str  # empty where the file does not say
     new: str
@@ -35,7 +35,7 @@ class _Wish(NamedTuple):
 class _Line(NamedTuple):
     change: str
     targets: str
-    wishes: list[_Wish]
+    listed_edits: list[_ListedEdit]
     source: Source
 
 
@@ -54,8 +54,8 @@ def read_changes(table: Table, batch: Batch) -> None:
                 parse_name(row.cells[roles["id"]], "id"), "Change", _values(row, roles, fields, batch), row.source
             )
             _merge(changes.setdefault(draft.id, draft), draft)
-            line = _Line(draft.id, cell(row, roles, "targets"), _wishes(row, roles, edit_columns), row.source)
-            if line.wishes and not line.targets:
+            line = _Line(draft.id, cell(row, roles, "targets"), _listed_edits(row, roles, edit_columns), row.source)
+            if line.listed_edits and not line.targets:
                 raise InputError("the edit has no target. Give the ids of the items that it is for.")
             lines.append(line)
     for draft in changes.values():
@@ -89,17 +89,17 @@ def _edit_columns(table: Table, roles: dict[str, int]) -> dict[str, dict[str, in
     return {name: sides for name, sides in found.items() if "new" in sides and (name in plainly_new or "old" in sides)}
 
 
-def _wishes(row: Row, roles: dict[str, int], edit_columns: dict[str, dict[str, int]]) -> list[_Wish]:
+def _listed_edits(row: Row, roles: dict[str, int], edit_columns: dict[str, dict[str, int]]) -> list[_ListedEdit]:
     def text(columns: dict[str, int], role: str) -> str:
         """'No' and 'none' may be values, so only a dash or 'n/a' counts as blank."""
         typed = row.cells[columns[role]] if role in columns else ""
         return "" if key(typed) in ("", "n_a") else typed
 
-    wishes = [_Wish(name, text(sides, "old"), text(sides, "new")) for name, sides in edit_columns.items()]
-    named = _Wish(*(text(roles, role) for role in _Wish._fields))
+    listed_edits = [_ListedEdit(name, text(sides, "old"), text(sides, "new")) for name, sides in edit_columns.items()]
+    named = _ListedEdit(*(text(roles, role) for role in _ListedEdit._fields))
     if bool(named.field) != bool(named.new):
         raise InputError("an edit needs both a field and a new value. Fill in the other.")
-    return [wish for wish in (*wishes, named) if wish.new]
+    return [listed for listed in (*listed_edits, named) if listed.new]
 
 
 def _merge(first: Draft, later: Draft) -> None:
@@ -138,11 +138,11 @@ def _enter_edits(batch: Batch, line: _Line, target: Node, change: StoredChange |
     proposals = change.proposals if change else {}
     is_altered = bool(change and target.id not in change.targets)
     edit_operation(target, {})
-    for wish in line.wishes:
-        edit = _edit(batch, target, wish, line.source)
+    for listed in line.listed_edits:
+        edit = _edit(batch, target, listed, line.source)
         item = proposal_id(line.change, edit)
         if item in proposals:
-            edit = edit._replace(field=proposals[item].field, old=edit.old if wish.old else proposals[item].old)
+            edit = edit._replace(field=proposals[item].field, old=edit.old if listed.old else proposals[item].old)
         is_altered |= proposals.get(item) != edit
         batch.add(Draft(item, "ProposedEdit", proposal_fields(edit), line.source))
         batch.link(item, "EDIT_OF", line.change, line.source)
@@ -152,13 +152,13 @@ def _enter_edits(batch: Batch, line: _Line, target: Node, change: StoredChange |
         batch.warn(line.source, f"this alters {change.id}, which must then be assessed and approved again.")
 
 
-def _edit(batch: Batch, target: Node, wish: _Wish, source: Source) -> Edit:
+def _edit(batch: Batch, target: Node, listed: _ListedEdit, source: Source) -> Edit:
     kind = KINDS[target.kind]
-    field = field_named(kind.name, field_meant(target, wish.field))
+    field = field_named(kind.name, field_meant(target, listed.field))
     if kind.is_computed(field.name):
         raise InputError(f"the {field.name} of a {kind.name} is kept by haztrace, so no change can set it.")
     name = spelling(target, field.name)
     if name not in kind.fields and name not in target.fields:
         batch.warn(source, f"'{name}' would be a new custom field of {target.id}.")
-    old, new = (parse_value(field, text, batch.matrix, batch.options.date_order) for text in (wish.old, wish.new))
-    return Edit(target.id, name, text_of(target, name) if old is None else str(old), as_text(new, wish.new))
+    old, new = (parse_value(field, text, batch.matrix, batch.options.date_order) for text in (listed.old, listed.new))
+    return Edit(target.id, name, text_of(target, name) if old is None else str(old), as_text(new, listed.new))

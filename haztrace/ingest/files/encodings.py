@@ -77,7 +77,7 @@ def _plainly_western_page(data: bytes) -> str | None:
 
 
 def _fitting_east_asian_pages(data: bytes) -> list[str]:
-    """Those in which the text has whole words. An accented letter only ever makes a stray sign."""
+    """The encodings that give whole words. Misread accented letters give only single characters."""
     fitting = []
     for page in _EAST_ASIAN_PAGES:
         with suppress(UnicodeError):

@@ -14,7 +14,7 @@ _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 class Amounts:
-    """The cells of a column together tell whether 1,234 is a thousand and more."""
+    """The cells of a column together tell whether 1,234 is a whole number or a decimal."""
 
     def __init__(self, texts: Iterable[str], in_workbook: bool) -> None:
         marks = {mark for text in texts if not _EITHER.fullmatch(text) and (mark := _decimal_mark(text))}

@@ -10,7 +10,7 @@ from haztrace.ingest.tables.table import Row, Table
 
 
 @dataclass
-class _Upright(Table):
+class _UnpivotedTable(Table):
     given: list[Row] = field(default_factory=list)
 
     def rows(self, batch: Batch) -> Iterator[Row]:
@@ -35,7 +35,9 @@ def unpivot(table: Table, batch: Batch, figures: str) -> Table:
         for at in periods
         if row.cells[at].strip("-\u2013\u2014")
     ]
-    return _Upright(table.sheet, table.shape, [*headings, "month", figures], [], table.last_header_row, given=rows)
+    return _UnpivotedTable(
+        table.sheet, table.shape, [*headings, "month", figures], [], table.last_header_row, given=rows
+    )
 
 
 def _unit_in_the_title(table: Table) -> str:

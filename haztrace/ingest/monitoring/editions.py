@@ -28,7 +28,7 @@ class EarlierEdition:
         self._wordings = set(map(wording, rest))
 
     def is_corrected(self, old: Values, new: Values) -> bool:
-        """Not in a fresh extract, nor in a list that drops its oldest rows as it gains others like them."""
+        """Whether a new row may correct a lost one. It cannot if the file is a new extract, or a rolling list."""
         days = self._days
         was = day_in(old)
         now = day_in(new)

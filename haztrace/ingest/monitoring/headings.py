@@ -93,7 +93,7 @@ def role_of(heading: str) -> str | None:
 
 
 def columns_of(headings: Sequence[str]) -> dict[str, int]:
-    """The column for each role: the one that bears its very name, else the first. Hazards' ids beat their titles."""
+    """The column for each role: the one named exactly so, else the first. Hazard ids are preferred to titles."""
     roles = [
         (not _HAZARD_ID.fullmatch(key(heading)), key(heading) != role, at, role)
         for at, heading in enumerate(headings)

@@ -61,7 +61,7 @@ class OccurrenceImport(DeferredImport):
         return rows
 
     def _replace_links(self, transaction: Transaction, entered: dict[str, OccurrenceRow]) -> None:
-        """A row that now names another hazard moves. What a person has classified stays."""
+        """Relink an occurrence whose row now names another hazard, unless a person has classified it."""
         batch = self._batch
         edges = transaction.graph.edges_from(entered)
         for link, edge in edges.items():

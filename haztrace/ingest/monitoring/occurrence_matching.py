@@ -10,7 +10,7 @@ Values = Mapping[str, Value | None]
 
 
 def disagreements(old: Values, new: Values) -> set[str]:
-    """The fields of substance that both fill in, and differently."""
+    """The significant fields that both occurrences fill in, with different values."""
     shared = (name for name, value in new.items() if value is not None and old.get(name) is not None)
     differing = (name for name in shared if old[name] != new[name] and _plain(old[name]) != _plain(new[name]))
     return {name for name in differing if field_named("Occurrence", name).meaningful}

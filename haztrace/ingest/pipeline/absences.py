@@ -98,7 +98,7 @@ def _deleted_sheets(batch: Batch, revised_files: set[str], records: Iterable[Nod
 
 
 def _amended_elsewhere(transaction: Transaction, batch: Batch, own: list[Node], mentioned: set[str]) -> list[Node]:
-    """Another file's edit does not take an item from the table that listed it. These have that source again."""
+    """Items that another file has edited since, each with the table that first listed it as its source."""
     tables = batch.tables.keys() - batch.partial
     listed = {draft.kind for draft in batch.items.values() if _lists(batch, draft.source, draft.kind)}
     found = find_nodes(

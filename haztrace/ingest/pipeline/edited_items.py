@@ -10,7 +10,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.exported_state import ExportedState
 from haztrace.ingest.files.export_marker import TOO_LONG, exported_text
-from haztrace.ingest.provenance import describe
+from haztrace.ingest.provenance import conflict, describe
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.plain_tables import plain_columns
 from haztrace.ingest.tables.table import Row, Table
@@ -61,7 +61,7 @@ class EditedItems:
         return self._table.sheet.name if self._table.sheet.name in KINDS else self._batch.options.kind or ""
 
     def _differing(self, row: Row) -> list[int]:
-        """From the log as it is now."""
+        """The columns whose cells differ from the log as it is now."""
         node = self._nodes.get(row.cells[self._id])
         fields = {name.casefold(): value for name, value in node.fields.items()} if node else {}
         return [at for at, name in self._names.items() if row.cells[at] != exported_text(fields.get(name.casefold()))]
@@ -95,11 +95,7 @@ class EditedItems:
         if later.file == row.source.file and later.record.header.who == self._batch.options.user:
             self._batch.warn(row.source, f"{edit}, and is now changed again.")
         else:
-            self._batch.problem(
-                row.source,
-                f"conflict: {edit}, but the file now says '{excerpt(exported_text(value))}'. "
-                "Make the two agree, or add " + option("overwrite") + " to take the file's value.",
-            )
+            self._batch.problem(row.source, conflict(edit, exported_text(value)))
 
     def _check_untouched(self, row: Row, item: str, name: str, values: dict[str, Value | None]) -> None:
         """A cell as it was exported never undoes newer work, unless that came from a file of this very name."""

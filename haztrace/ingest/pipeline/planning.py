@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.ingest.pipeline.absences import Absences, find_absences
 from haztrace.ingest.pipeline.citations import enter_citations
-from haztrace.ingest.provenance import Provenance
+from haztrace.ingest.provenance import Provenance, conflict
 from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import SCALES
 from haztrace.platform.change_sets import FieldChanges, Operation, Source
@@ -130,19 +130,15 @@ class _Planner:
         for name, (current, new) in changes.items():
             if new is None and self._was_mapped(draft, name, changes):
                 continue
-            overtaken = self._provenance.overtaken(draft.source.file, draft.id, name)
-            if overtaken is None or self._batch.options.overwrite or (draft.id, name.casefold()) in self._batch.edits:
+            later_edit = self._provenance.later_edit(draft.source.file, draft.id, name)
+            if later_edit is None or self._batch.options.overwrite or (draft.id, name.casefold()) in self._batch.edits:
                 allowed[name] = (current, new)
                 continue
-            edit = f"{name} of {draft.id} was set to '{excerpt(str(current or ''))}' by {overtaken.by}"
-            if new == overtaken.files_value:
+            edit = f"{name} of {draft.id} was set to '{excerpt(str(current or ''))}' by {later_edit.by}"
+            if new == later_edit.files_value:
                 self._batch.warn(draft.source, f"{edit}. That edit is kept; the file still has the old value.")
             else:
-                self._batch.problem(
-                    draft.source,
-                    f"conflict: {edit}, but the file now says '{excerpt(str(new or ''))}'. "
-                    "Make the two agree, or add " + option("overwrite") + " to take the file's value.",
-                )
+                self._batch.problem(draft.source, conflict(edit, str(new or "")))
         return allowed
 
     def _was_mapped(self, draft: Draft, name: str, changes: FieldChanges) -> bool:

@@ -73,9 +73,9 @@ def term_of(heading: str) -> str:
 
 
 def loose_term_of(heading: str) -> str:
-    """For a known heading beside strange words: 'Clinical hazard description', 'Mitigation / decision'."""
+    """For a known heading beside unknown words: 'Clinical hazard description', 'Mitigation / decision'."""
     parts = [words for part in _EITHER.split(_REMARK.sub(" ", heading[:200])) if (words := part.split())]
-    term = next(filter(None, map(_among_strangers, parts)), "")
+    term = next(filter(None, map(_among_unknown_words, parts)), "")
     last = term_of(parts[-1][-1]) if parts[1:] else ""  # it may end them all: 'Mitigation and test status'
     if term and last in _IDS:
         return term if term.endswith("_id") else f"{term}_id"
@@ -103,17 +103,17 @@ def known_headings(row: Sequence[str]) -> int:
     return sum(1 for cell in row if cell and (key(cell[:200]) in _PLAIN_HEADINGS or term_of(cell)))
 
 
-def _among_strangers(words: list[str]) -> str:
+def _among_unknown_words(words: list[str]) -> str:
     narrowed = [word.casefold() in phrases.NARROWING for word in words]
     head = words[: narrowed.index(True)] if True in narrowed[1:] else words
     if len(head) > 5 or (head != words and words[-1].casefold() in (*_DETAILS, "by")):
         return ""
-    for strange in range(min(3, len(head))):
-        term = term_of(" ".join(head[strange:]))
+    for skipped in range(min(3, len(head))):
+        term = term_of(" ".join(head[skipped:]))
         if term:
             is_too_common = head[-1].casefold() in _TOO_COMMON and (head == words or head[-1].casefold() != "control")
             return term if term.startswith(_LOOSE_TERMS) and not is_too_common else ""
-        if term_of(head[strange]) or stage_of(head[strange]) or not head[strange].replace("-", "").isalpha():
+        if term_of(head[skipped]) or stage_of(head[skipped]) or not head[skipped].replace("-", "").isalpha():
             return ""
     return ""
 

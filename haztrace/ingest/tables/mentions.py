@@ -50,7 +50,7 @@ def is_nothing(cell: str) -> bool:
 
 
 def is_no_control(cell: str) -> bool:
-    """Also 'None at present' and 'No further action'. As a cause or hazard, such words would say something."""
+    """Also 'None at present' and 'No further action'. In a cause or hazard, such words are real text."""
     words = set(key(cell).split("_")) if len(cell) < 60 else set()
     return is_nothing(cell) or (not _NONE.isdisjoint(words) and words - _NONE <= _ABOUT_NONE)
 

@@ -67,16 +67,16 @@ class Table:
     def rows(self, batch: Batch) -> Iterator[Row]:
         """The rows that hold data, with cells that are merged downwards filled in."""
         sheet = self.sheet
-        idle = []
+        unused = []
         for (row, column), why in sorted(sheet.unreadable.items()):
             if row not in self.body:
                 continue
             if column == self.first_column or any(sheet.rows[row]):
                 batch.problem(sheet.at(row), f"cell {column_letters(column)}{row + 1} {why}.")
             else:
-                idle.append(row + 1)
-        if idle:
-            batch.warn(sheet.at(), f"skipped: {row_numbers(idle)}, with nothing but formulas.")
+                unused.append(row + 1)
+        if unused:
+            batch.warn(sheet.at(), f"skipped: {row_numbers(unused)}, with nothing but formulas.")
         return self.filled_rows(batch)
 
     def filled_rows(self, batch: Batch) -> Iterator[Row]:

@@ -9,7 +9,7 @@ from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.evidence.junit.blocked_suites import scopes_around
 from haztrace.ingest.evidence.junit.reports import Report
 from haztrace.ingest.evidence.junit.suites import is_unloaded_jest_file
-from haztrace.ingest.evidence.junit.tests import Earlier, case_key
+from haztrace.ingest.evidence.junit.tests import EarlierRun, case_key
 from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
@@ -19,7 +19,9 @@ Run = Mapping[str, Any]
 _MAY_BE_UNLOADED = "it has since vanished from a report in which Jest could not load a file"
 
 
-def note_absences(reports: Mapping[Report, float], earlier: Mapping[str, Earlier], graph: Graph, batch: Batch) -> None:
+def note_absences(
+    reports: Mapping[Report, float], earlier: Mapping[str, EarlierRun], graph: Graph, batch: Batch
+) -> None:
     """Each report comes with the time by which it had run. Jest does not say which cases an unloaded file holds."""
     unloaded = {report.source for report in reports if any(map(is_unloaded_jest_file, report.cases))}
     for run, source in _runs_of_vanished(reports, earlier, graph):
@@ -32,7 +34,7 @@ def note_absences(reports: Mapping[Report, float], earlier: Mapping[str, Earlier
 def _runs_of_vanished(
     reports: Mapping[Report, float], known: Collection[str], graph: Graph
 ) -> Iterator[tuple[Run, Source]]:
-    """With the report that lacks the case. The cases of a module that could not run have not vanished."""
+    """The runs of vanished cases, each with the report that lacks it. Cases of a blocked module do not count."""
     present: dict[str, Source] = {}
     blocked = set()
     for report in reports:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.evidence.junit.tests import Earlier
+from haztrace.ingest.evidence.junit.tests import EarlierRun
 from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
@@ -28,10 +28,10 @@ class BlockedSuites:
             self._latest[scope] = _Blockage(until, source)
 
     def doubt(self, name: str, run_from: float) -> str:
-        """Of a pass of the case of this full name."""
+        """Why a pass of the case with this full name cannot be trusted, or nothing."""
         return next((_doubt(scope) for scope in self._scopes(name, run_from)), "")
 
-    def doubt_earlier_passes(self, earlier: Mapping[str, Earlier], batch: Batch) -> None:
+    def doubt_earlier_passes(self, earlier: Mapping[str, EarlierRun], batch: Batch) -> None:
         """Only a case's latest passes count, so only those are marked."""
         new = {scope: source for scope, (_, source) in self._latest.items() if source}
         names = sorted(name for name in earlier if new.keys() & self._scopes(name, -math.inf)) if new else []
@@ -43,7 +43,7 @@ class BlockedSuites:
                 batch.warn(new[scope], f"{excerpt(scope)} did not run as a whole, so its earlier passes are stale.")
 
     def _scopes(self, name: str, since: float) -> Iterator[str]:
-        """Those around the case that have stopped since then."""
+        """The classes and modules around the case that have been blocked since then."""
         for scope in scopes_around(name) if self._latest else ():
             if scope in self._latest and since <= self._latest[scope].until:
                 yield scope

@@ -15,7 +15,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
 
 
-class Earlier(NamedTuple):
+class EarlierRun(NamedTuple):
     """The latest run of a case that the log already has."""
 
     run_from: float
@@ -108,11 +108,11 @@ def own_test(case: Case) -> str:
     return case_key(case) if case.group else f"TEST.{case_key(case)}"
 
 
-def _earlier_runs(graph: Graph) -> dict[str, Earlier]:
+def _earlier_runs(graph: Graph) -> dict[str, EarlierRun]:
     rows = sorted(graph.query(cypher("evidence/case_history")), key=lambda row: (row["run_from"], row["date"]))
-    latest: dict[str, Earlier] = {}
+    latest: dict[str, EarlierRun] = {}
     for row in rows:
-        run = Earlier(row["run_from"], row["date"], frozenset(row["cites"].splitlines()))
+        run = EarlierRun(row["run_from"], row["date"], frozenset(row["cites"].splitlines()))
         before = latest.get(row["name"])
         latest[row["name"]] = run._replace(cites=run.cites | before.cites) if before and before[0] == run[0] else run
     return latest

@@ -10,7 +10,7 @@ from haztrace.queries.library import find_nodes
 
 
 def keep_bare_numbers(sheets: Sequence[Sheet], graph: Graph) -> None:
-    """Otherwise hazard 7 would come in a second time as 007."""
+    """Read 007 as 7 if the log has it so. Otherwise that hazard would be imported a second time."""
     rows: list[list[str]] = []
     for sheet in sheets:
         rows += [row for row in sheet.rows if Padded in map(type, row)]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import digest
 from haztrace.ingest.hazards.worksheets.layout import PRECEDENCE, Layout
-from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.tables.mentions import (
     Mention,
     cited_ids,
@@ -28,7 +28,7 @@ class NamedItems:
         self._layout = layout
         self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind, rows)}
 
-    def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[Ref]:
+    def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[ItemRef]:
         """The items of this kind that the row names in words, by id, or both."""
         id_role = f"{kind.lower()}_id"
         texts = self._layout.texts(row.cells, kind.lower())
@@ -41,21 +41,21 @@ class NamedItems:
             self._give_precedence(items, row)
         return items
 
-    def parents(self, kind: str, row: Row) -> list[Ref]:
+    def parents(self, kind: str, row: Row) -> list[ItemRef]:
         ids = cited_ids("\n".join(self._layout.texts(row.cells, "parent")))
         return [self._part.cite(kind, item, row.source) for item in ids]
 
-    def systems(self, row: Row) -> list[Ref]:
+    def systems(self, row: Row) -> list[ItemRef]:
         """From the outermost inwards, as are the functions."""
         names = self._names(row, "system", "subsystem")
         return list(dict.fromkeys(self._part.cite("System", name, row.source, title=name) for name in names))
 
-    def functions(self, row: Row) -> list[Ref]:
+    def functions(self, row: Row) -> list[ItemRef]:
         named = [mention(name) for name in self._names(row, "function", "sub_function")]
         outer = [one.text for one in named]
         return list(dict.fromkeys(self._item("Function", one, row, tuple(outer[:at])) for at, one in enumerate(named)))
 
-    def _give_precedence(self, mitigations: list[Ref], row: Row) -> None:
+    def _give_precedence(self, mitigations: list[ItemRef], row: Row) -> None:
         """A line for each mitigation, or one text for them all. One that rows class differently gets every text."""
         cell = self._layout.text(row.cells, PRECEDENCE)
         lines = [one.text for one in mentions(cell)]
@@ -68,7 +68,7 @@ class NamedItems:
     def _names(self, row: Row, *roles: str) -> list[str]:
         return [name for role in roles if not is_nothing(name := one_line(self._layout.text(row.cells, role)))]
 
-    def _item(self, kind: str, named: Mention, row: Row, within: tuple[str, ...]) -> Ref:
+    def _item(self, kind: str, named: Mention, row: Row, within: tuple[str, ...]) -> ItemRef:
         return self._part.mention(
             kind, named if kind in self._numbered_kinds else named._replace(number=""), row.source, within
         )

@@ -1,4 +1,4 @@
-"""One item's fields from its several rows, such that no row's risk hides behind another's."""
+"""One item's fields from its several rows. The worst risk counts, and one row's rank never fills another's gap."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -17,7 +17,7 @@ _RANKS = (*RANK_FIELDS["initial"], *RANK_FIELDS["residual"])
 _REASON = "no_mitigation_reason"
 
 
-class Joined(str):
+class JoinedText(str):
     """The texts of several rows, in an order that means nothing."""
 
 
@@ -39,17 +39,17 @@ def combine_rows(listed: ListedItem, rows: Sequence[Values], layout: Layout, bat
     return values | {STATED + name: values.get(STATED + name) for name in (*_RANKS, _REASON) if name in values}
 
 
-def _as_stated(name: str, rows: Sequence[Values]) -> Joined:
+def _as_stated(name: str, rows: Sequence[Values]) -> JoinedText:
     texts = [row.get(STATED + name) or row.get(name) for row in rows]
-    return Joined("\n".join(dict.fromkeys(str(text) for text in texts if text)))
+    return JoinedText("\n".join(dict.fromkeys(str(text) for text in texts if text)))
 
 
 def in_known_order(values: Values, known: Mapping[str, Value]) -> Values:
-    """Sorting an item's rows does not change it."""
+    """Keep the log's order of joined texts, so that sorting an item's rows does not change the item."""
     return values | {
         name: known[name]
         for name, value in values.items()
-        if isinstance(value, Joined) and sorted(value.splitlines()) == sorted(str(known.get(name)).splitlines())
+        if isinstance(value, JoinedText) and sorted(value.splitlines()) == sorted(str(known.get(name)).splitlines())
     }
 
 
@@ -69,7 +69,7 @@ def _combined(listed: ListedItem, name: str, found: list[Value], layout: Layout,
     elif isinstance(found[0], float):
         worst = (max if name == "mtthe" else min)(found, key=float)
     else:
-        return Joined("\n".join(map(str, found)))
+        return JoinedText("\n".join(map(str, found)))
     batch.warn(listed.source, f"the rows of {listed.id} differ in {name}; the strictest, {worst}, counts.")
     return worst
 

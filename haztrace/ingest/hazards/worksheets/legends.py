@@ -22,7 +22,7 @@ def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[R
         if not blocks or row.source.row > blocks[-1][-1].source.row + 1:
             blocks.append([])
         blocks[-1].append(row)
-    seen = _Data(layout, batch)
+    seen = _RowPattern(layout, batch)
     last = 0
     in_legend = False
     for block in blocks:
@@ -39,7 +39,7 @@ def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[R
             yield from block
 
 
-class _Data:
+class _RowPattern:
     """What the rows so far look like."""
 
     def __init__(self, layout: Layout, batch: Batch) -> None:

@@ -7,7 +7,7 @@ from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.cells import NamedItems
 from haztrace.ingest.hazards.worksheets.layout import RANKS, Layout
-from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.tables.table import Row
 
 _TRACED = ("Cause", "Mitigation", "Requirement", "Test", "Component")
@@ -19,9 +19,9 @@ class Linker:
         self._layout = layout
         self._batch = batch
         self._named = NamedItems(part, layout, rows)
-        self.tests: list[tuple[Row, list[Ref]]] = []  # those that each row names
+        self.tests: list[tuple[Row, list[ItemRef]]] = []  # those that each row names
 
-    def link(self, item: Ref | None, rows: Sequence[Row]) -> None:
+    def link(self, item: ItemRef | None, rows: Sequence[Row]) -> None:
         """`item` is the one that the rows give; a trace matrix gives none."""
         if item and item.kind == "Hazard":
             self._link_hazard(item, rows)
@@ -52,19 +52,19 @@ class Linker:
                 f"make it a {noun} of its own.",
             )
 
-    def _link_hazard(self, hazard: Ref, rows: Sequence[Row]) -> None:
+    def _link_hazard(self, hazard: ItemRef, rows: Sequence[Row]) -> None:
         # A row's mitigations answer its causes, unless one cell lists all the hazard's causes together.
         cells = (
             " ".join(self._layout.texts(row.cells, "cause") + self._layout.texts(row.cells, "cause_id")) for row in rows
         )
         by_cause = len(set(map(one_line, cells)) - {""}) > 1
-        causes: list[Ref] = []
+        causes: list[ItemRef] = []
         for row in rows:
             with self._batch.noting(row.source):
                 causes = self._link_surroundings(hazard, row) or causes
                 self._link_controls(causes if causes and (by_cause or len(causes) == 1) else [hazard], row)
 
-    def _link_surroundings(self, hazard: Ref, row: Row) -> list[Ref]:
+    def _link_surroundings(self, hazard: ItemRef, row: Row) -> list[ItemRef]:
         """Link where the hazard arises, what it leads to and what causes it. Returns the causes."""
         for chain in (self._named.systems(row), self._named.functions(row)):
             self._link([hazard], "ARISES_IN", self._nest(chain, row), row)
@@ -75,7 +75,7 @@ class Linker:
         self._link(causes, "CAUSES", [hazard], row)
         return causes
 
-    def _link_failure_mode(self, mode: Ref, row: Row) -> None:
+    def _link_failure_mode(self, mode: ItemRef, row: Row) -> None:
         systems = self._named.systems(row)
         components = self._named.of_kind("Component", row, within=tuple(ref.id for ref in systems))
         self._link(components, "FAILS_AS", [mode], row)
@@ -89,7 +89,7 @@ class Linker:
         self._pair(hazards, "LEADS_TO", self._named.of_kind("Accident", row), row)
         self._link_controls([mode], row)
 
-    def _link_controls(self, targets: list[Ref], row: Row) -> None:
+    def _link_controls(self, targets: list[ItemRef], row: Row) -> None:
         mitigations, requirements = (self._named.of_kind(kind, row) for kind in ("Mitigation", "Requirement"))
         tests = self._named.of_kind("Test", row)
         self._pair(tests, "VERIFIES", requirements or mitigations, row)
@@ -101,7 +101,7 @@ class Linker:
             requirements = []
         self._link(mitigations + requirements, "MITIGATES", targets, row)
 
-    def _link_trace(self, item: Ref | None, row: Row) -> None:
+    def _link_trace(self, item: ItemRef | None, row: Row) -> None:
         """Each thing in the row is linked to the nearest one above it in the chain from hazard to test."""
         hazards = self._named.of_kind("Hazard", row)
         within = {"Cause": tuple(hazard.id for hazard in hazards)}
@@ -120,13 +120,13 @@ class Linker:
             self._link(tests, "RELATES_TO", causes or hazards, row)
         self.tests.append((row, tests))
 
-    def _nest(self, chain: list[Ref], row: Row) -> list[Ref]:
+    def _nest(self, chain: list[ItemRef], row: Row) -> list[ItemRef]:
         """Returns the innermost."""
         for outer, inner in pairwise(chain):
             self._part.link(inner, "PART_OF", outer, row.source)
         return chain[-1:]
 
-    def _pair(self, starts: list[Ref], link_type: str, ends: list[Ref], row: Row) -> None:
+    def _pair(self, starts: list[ItemRef], link_type: str, ends: list[ItemRef], row: Row) -> None:
         """With several on both sides, the row does not say which goes with which."""
         if starts[1:] and ends[1:]:
             self._batch.warn(
@@ -137,6 +137,6 @@ class Linker:
             link_type = "RELATES_TO"
         self._link(starts, link_type, ends, row)
 
-    def _link(self, starts: list[Ref], link_type: str, ends: list[Ref], row: Row) -> None:
+    def _link(self, starts: list[ItemRef], link_type: str, ends: list[ItemRef], row: Row) -> None:
         for start, end in product(starts, ends):
             self._part.link(start, link_type, end, row.source)

@@ -168,7 +168,7 @@ class _Gatherer:
         return bool(set(own) - self._layout.columns_of("id", *self._layout.places) - {self._table.first_column})
 
     def _skip(self, row: Row, own: list[int], is_band: bool) -> None:
-        """A hazard log may not lose a row of substance; other sheets are often left half filled."""
+        """In a hazard log, a filled row with no hazard is refused. Other sheets only get a warning."""
         has_id = not self._layout.columns_of("id").isdisjoint(own)
         has_text = len(own) > 2 and any(len(row.cells[column].split()) >= _WORDS_OF_A_SENTENCE for column in own)
         if self._layout.shape == WORKSHEET and not is_band and (self._names_items(row, own) or (has_id and has_text)):

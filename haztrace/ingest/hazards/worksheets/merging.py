@@ -11,8 +11,8 @@ from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.hazards.worksheets.combining import in_known_order
 from haztrace.ingest.hazards.worksheets.id_styles import is_a_number, is_generated
 from haztrace.ingest.hazards.worksheets.log_view import LogView
-from haztrace.ingest.hazards.worksheets.naming import Namer
-from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.hazards.worksheets.naming import IdChooser
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.hazards.worksheets.revisions import Lineage, foreign_items, has_title
 
 _FIRST = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "")  # the first to use an id keeps it
@@ -22,23 +22,23 @@ _FOUND_BY_TITLE = ("Hazard", "Component")
 def merge_parts(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
     """A list comes before a matrix that quotes it, and what a sheet lists before what any sheet quotes."""
     ordered = sorted(parts, key=lambda part: (_FIRST.index(part.kind), part.kind in _FIRST[2:] and _cites_tests(part)))
-    namers = [Namer(part, batch, log) for part in ordered]
-    for part, namer in zip(ordered, namers, strict=True):
-        namer.name_own_items()
-        _enter(part, (ref for ref in part.drafts if ref in part.own), namer.lineage, batch, log)
-        batch.revised |= namer.lineage.tables
-    for part, namer in zip(ordered, namers, strict=True):
-        namer.name_quoted_items()
+    namers = [IdChooser(part, batch, log) for part in ordered]
+    for part, id_chooser in zip(ordered, namers, strict=True):
+        id_chooser.name_own_items()
+        _enter(part, (ref for ref in part.drafts if ref in part.own), id_chooser.lineage, batch, log)
+        batch.revised |= id_chooser.lineage.tables
+    for part, id_chooser in zip(ordered, namers, strict=True):
+        id_chooser.name_quoted_items()
         found = _find_by_title(part, batch, log)
         quoted = (ref for ref in part.drafts if ref not in part.own and ref not in found)
-        _enter(part, quoted, namer.lineage, batch, log)
+        _enter(part, quoted, id_chooser.lineage, batch, log)
 
 
 def _cites_tests(part: Part) -> bool:
     return any(link_type == "VERIFIES" for _, link_type, _, _ in part.links)
 
 
-def _find_by_title(part: Part, batch: Batch, log: LogView) -> set[Ref]:
+def _find_by_title(part: Part, batch: Batch, log: LogView) -> set[ItemRef]:
     """A hazard or component that is named in words is the one with that title, if there is just one."""
     refs = [ref for ref in part.worded if ref.kind in _FOUND_BY_TITLE]
     listed: dict[tuple[str, str], set[str]] = {}
@@ -58,7 +58,7 @@ def _find_by_title(part: Part, batch: Batch, log: LogView) -> set[Ref]:
     return found
 
 
-def _enter(part: Part, refs: Iterable[Ref], lineage: Lineage, batch: Batch, log: LogView) -> None:
+def _enter(part: Part, refs: Iterable[ItemRef], lineage: Lineage, batch: Batch, log: LogView) -> None:
     ids = {ref: part.ids[ref] for ref in refs}
     foreign = {} if batch.options.overwrite else foreign_items(part, ids, lineage, log)
     known = log.nodes(ids.values())

@@ -11,7 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import MAY_BE, Batch, digest
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, unprefixed
 from haztrace.ingest.hazards.worksheets.log_view import LogView
-from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.hazards.worksheets.revisions import Lineage, find_lineage, foreign_items
 from haztrace.platform.change_sets import Source
 
@@ -19,7 +19,7 @@ _DEFAULT_SHEET_NAME = re.compile(r"(?:sheet|tabelle|feuil|feuille|blatt)? ?\d*",
 _LONGEST_LABEL = 24
 
 
-class Namer:
+class IdChooser:
     def __init__(self, part: Part, batch: Batch, log: LogView) -> None:
         self._part = part
         self._batch = batch
@@ -44,7 +44,7 @@ class Namer:
             owner = part.owners.get(ref)
             part.ids[ref] = (part.ids[owner].removesuffix(owner.id) if owner else "") + ref.id
 
-    def _name(self, refs: Sequence[Ref]) -> None:
+    def _name(self, refs: Sequence[ItemRef]) -> None:
         """As they were named before, if they were."""
         if not refs:
             return
@@ -64,7 +64,7 @@ class Namer:
         if new:
             self._warn(new[0], ids[new[0]])
 
-    def _as_before(self, refs: Sequence[Ref], prefix: str, earlier: set[str]) -> dict[Ref, str]:
+    def _as_before(self, refs: Sequence[ItemRef], prefix: str, earlier: set[str]) -> dict[ItemRef, str]:
         """A row that was added since may have met an id in use, and have a prefix of its own."""
         ids = _with(prefix, refs)
         clashes = {} if self._lineage(ids).is_namesake else self._clashes(ids)
@@ -74,14 +74,14 @@ class Namer:
                 ids[ref] = spare
         return ids
 
-    def _lineage(self, ids: dict[Ref, str]) -> Lineage:
+    def _lineage(self, ids: dict[ItemRef, str]) -> Lineage:
         if self._part.own.isdisjoint(ids):
             return self.lineage
         if (choice := tuple(ids.values())) not in self._lineages:
             self._lineages[choice] = find_lineage(self._part, ids, self._log, self._batch.options.overwrite)
         return self._lineages[choice]
 
-    def _clashes(self, ids: dict[Ref, str]) -> dict[Ref, str]:
+    def _clashes(self, ids: dict[ItemRef, str]) -> dict[ItemRef, str]:
         """The kind of the other thing that has each id. Where that might be the same thing, merging decides."""
         part = self._part
         nodes = self._log.nodes(ids.values())
@@ -98,18 +98,18 @@ class Namer:
                 clashes[ref] = ref.kind
         return clashes
 
-    def _is_the_sheets_own(self, ref: Ref) -> bool:
+    def _is_the_sheets_own(self, ref: ItemRef) -> bool:
         """Every analysis counts its hazards from H-01, whereas a requirement's id is meant to be cited."""
         part = self._part
         if ref in part.own:
             return ref in part.local or ref.kind in ("Hazard", "Cause")
         return ref in part.local or (self._is_prefixed and ref.kind != "Requirement")
 
-    def _differs(self, ref: Ref, other: Mapping[str, object]) -> bool:
+    def _differs(self, ref: ItemRef, other: Mapping[str, object]) -> bool:
         same_title = digest(str(self._part.drafts[ref].values["title"])) == digest(str(other.get("title")))
         return not same_title or (ref in self._part.own and ref in self._part.local)
 
-    def _prefixes(self, clashes: dict[Ref, str], refs: Sequence[Ref]) -> Iterator[str]:
+    def _prefixes(self, clashes: dict[ItemRef, str], refs: Sequence[ItemRef]) -> Iterator[str]:
         kind = refs[0].kind
         table = self._part.table
         titles = {digest(title): title for ref in refs if (title := str(self._part.drafts[ref].values["title"]))}
@@ -122,7 +122,7 @@ class Namer:
             yield f"{_label(table._replace(sheet=''))}-{_label(table)}-"
         yield from (f"{_label(table)}-{number}-" for number in count(2))
 
-    def _warn(self, ref: Ref, item: str) -> None:
+    def _warn(self, ref: ItemRef, item: str) -> None:
         self._batch.warn(
             self._part.table,
             f"its {ref.kind} ids are also used for other things, so they get a prefix: {ref.id} becomes {item}. To "
@@ -134,11 +134,11 @@ class Namer:
         )
 
 
-def _with(prefix: str, refs: Sequence[Ref]) -> dict[Ref, str]:
+def _with(prefix: str, refs: Sequence[ItemRef]) -> dict[ItemRef, str]:
     return {ref: prefix + ref.id for ref in refs}
 
 
-def _prefixes_in(nodes: Sequence[Node], refs: Sequence[Ref]) -> Counter[str]:
+def _prefixes_in(nodes: Sequence[Node], refs: Sequence[ItemRef]) -> Counter[str]:
     """How often each prefix, or none, makes one of these ids into that of a node."""
     ids = {ref.id for ref in refs}
     kind = refs[0].kind

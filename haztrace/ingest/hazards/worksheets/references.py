@@ -8,7 +8,7 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.ingest.batch import MAY_BE, Batch
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number
 from haztrace.ingest.hazards.worksheets.log_view import LogView
-from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 
 # A test may verify a mitigation, and a control may answer a cause. A link that does not fit is still refused.
 _ALSO_CITED_AS = {"Requirement": ("Mitigation",), "Hazard": ("Cause",)}
@@ -29,7 +29,7 @@ class _References:
     def __init__(self, parts: Sequence[Part], batch: Batch, log: LogView) -> None:
         self._batch = batch
         self._log = log
-        self._givers: dict[Ref, list[Part]] = defaultdict(list)
+        self._givers: dict[ItemRef, list[Part]] = defaultdict(list)
         self._cited_as: dict[str, str] = {}  # the kind of each number that is to be a placeholder
         for part in parts:
             for ref in part.drafts:
@@ -42,12 +42,12 @@ class _References:
         # Ids that stand for one thing in one of these sheets, and for another of the same kind elsewhere.
         self.contested = {ref.id: item for ref, item in renamed.items() if self._kind_of(ref.id) == ref.kind}
 
-    def settle(self, part: Part, ref: Ref) -> bool:
+    def settle(self, part: Part, ref: ItemRef) -> bool:
         """Give a cited item its id in the log. Returns whether that is in doubt."""
         if ref in part.ids:
             return False
         kinds = (ref.kind, *MAY_BE.get(ref.kind, ()))
-        spellings = [Ref(kind, prefix + ref.id) for prefix in dict.fromkeys((part.prefix, "")) for kind in kinds]
+        spellings = [ItemRef(kind, prefix + ref.id) for prefix in dict.fromkeys((part.prefix, "")) for kind in kinds]
         givers = [(giver, giver.ids[typed]) for typed in spellings for giver in self._givers.get(typed, ())]
         is_in_doubt = False
         for nearby in (
@@ -78,7 +78,7 @@ class _References:
                 f"that one is meant. If the other is, import this table on its own afterwards.",
             )
 
-    def _elsewhere(self, part: Part, ref: Ref, kinds: Sequence[str]) -> str:
+    def _elsewhere(self, part: Part, ref: ItemRef, kinds: Sequence[str]) -> str:
         """A bare number cites the item of the right kind: 7 is MIT.7 where 7 is a hazard."""
         if part.prefix + ref.id in self._batch.items:
             return part.prefix + ref.id

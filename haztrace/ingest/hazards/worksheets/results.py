@@ -7,13 +7,13 @@ from haztrace.graph_schema.values import FAILURES, Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
 from haztrace.ingest.hazards.worksheets.log_view import LogView
-from haztrace.ingest.hazards.worksheets.part import Part, Ref, Result
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part, Result
 from haztrace.ingest.tables.mentions import is_nothing
 from haztrace.ingest.tables.plain_tables import run_id, run_title
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 from haztrace.ingest.tables.words.outcomes import outcome_of
 
-NamedTests = Sequence[tuple[Row, list[Ref]]]  # those of each row
+NamedTests = Sequence[tuple[Row, list[ItemRef]]]  # those of each row
 
 _UNCLEAR = "does not count as evidence: a test run needs one test and an outcome of pass, fail, error or skip"
 _UNDATED = "does not count as evidence: a test run needs its date, in a column headed 'Date'"
@@ -39,11 +39,11 @@ def read_results(part: Part, table: Table, layout: Layout, tests: NamedTests, ba
         batch.warn(part.table, f"the result in {row_numbers(numbers)} {doubt}.")
 
 
-def _stated_results(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[Ref], str, str]]:
+def _stated_results(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[ItemRef], str, str]]:
     """Each result with its date. A test may have several, side by side or for its steps one below the other."""
     tests = list(_with_tests_above(layout, tests))
     for column, date_column in _dated_columns(layout):
-        dates: dict[tuple[Ref, ...], str] = {}
+        dates: dict[tuple[ItemRef, ...], str] = {}
         for row, named in tests:
             text = row.cells[column]
             date = "" if date_column is None else row.cells[date_column]
@@ -57,10 +57,10 @@ def _stated_results(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, li
         yield from ((row, named, text, "") for text in failures)
 
 
-def _with_tests_above(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[Ref]]]:
+def _with_tests_above(layout: Layout, tests: NamedTests) -> Iterator[tuple[Row, list[ItemRef]]]:
     """A failure in a row that names nothing new is one of the test above."""
     naming = layout.columns_of("id", "title", *LISTS)
-    above: tuple[Row, list[Ref]] | None = None
+    above: tuple[Row, list[ItemRef]] | None = None
     for row, named in tests:
         if named or not above or any(row.cells[at] not in ("", above[0].cells[at]) for at in naming):
             above = row, named

@@ -8,7 +8,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import digest
 from haztrace.ingest.hazards.worksheets.id_styles import is_generated
 from haztrace.ingest.hazards.worksheets.log_view import LogView
-from haztrace.ingest.hazards.worksheets.part import Part, Ref
+from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.provenance import Provenance, table_of
 from haztrace.platform.change_sets import Source
 from haztrace.queries.traversal import Traversal
@@ -24,7 +24,7 @@ class Lineage(NamedTuple):
     is_namesake: bool  # it has the name of an imported table, but none of its items
 
 
-def find_lineage(part: Part, ids: Mapping[Ref, str], log: LogView, overwrite: bool) -> Lineage:
+def find_lineage(part: Part, ids: Mapping[ItemRef, str], log: LogView, overwrite: bool) -> Lineage:
     """`ids` are those that the rows' own items would have."""
     reused = reused_nodes(ids, log)
     same = [ref for ref, node in reused.items() if has_title(part, ref, node)]
@@ -36,8 +36,8 @@ def find_lineage(part: Part, ids: Mapping[Ref, str], log: LogView, overwrite: bo
     return Lineage(frozenset(tables), not kept and not overwrite and len(own) >= _ENOUGH_TO_TELL_APART)
 
 
-def foreign_items(part: Part, ids: Mapping[Ref, str], lineage: Lineage, log: LogView) -> dict[Ref, Node]:
-    """Those in the log that have one of these ids and the same kind, but are some other table's and may differ."""
+def foreign_items(part: Part, ids: Mapping[ItemRef, str], lineage: Lineage, log: LogView) -> dict[ItemRef, Node]:
+    """Items of another table in the log that have one of these ids and the same kind, but may be different."""
     numbered = part.local & part.own
     doubtful = {
         ref: node
@@ -56,18 +56,18 @@ def _is_only_named(node: Node) -> bool:
     return node.kind == "Hazard" and is_generated(node.id) and node.fields.keys() == {"title"}
 
 
-def reused_nodes(ids: Mapping[Ref, str], log: LogView) -> dict[Ref, Node]:
+def reused_nodes(ids: Mapping[ItemRef, str], log: LogView) -> dict[ItemRef, Node]:
     nodes = log.nodes(ids.values())
     found = ((ref, nodes.get(item)) for ref, item in ids.items())
     return {ref: node for ref, node in found if node and node.kind == ref.kind and not node.is_placeholder}
 
 
-def has_title(part: Part, ref: Ref, node: Node) -> bool:
+def has_title(part: Part, ref: ItemRef, node: Node) -> bool:
     title = str(part.drafts[ref].values["title"])
     return title == node.title or digest(title) == digest(node.title)
 
 
-def _moved(part: Part, nodes: Mapping[Ref, Node], log: LogView) -> set[Ref]:
+def _moved(part: Part, nodes: Mapping[ItemRef, Node], log: LogView) -> set[ItemRef]:
     """'1, Loss of function' is another hazard under another function."""
     traversal = Traversal(log.transaction, nodes.values())
     placed = defaultdict(set)
@@ -84,7 +84,7 @@ def _moved(part: Part, nodes: Mapping[Ref, Node], log: LogView) -> set[Ref]:
     return moved
 
 
-def _continues(part: Part, kept: Mapping[Ref, Node], log: LogView) -> bool:
+def _continues(part: Part, kept: Mapping[ItemRef, Node], log: LogView) -> bool:
     """A few items in common, or a matrix that only quotes them, do not make a revision."""
     table = Counter(map(table_of, kept.values())).most_common(1)[0][0]
     if table == part.table:

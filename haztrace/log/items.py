@@ -12,21 +12,21 @@ from haztrace.queries.rows import Rows
 class Items(LogBase):
     def list(self, kind: str, *, retired: bool = False) -> Rows[Item]:
         """List the live items of a kind, such as "Hazard", or its `retired` ones."""
-        from haztrace.queries import items
+        from haztrace.queries import listings
 
-        return self._read_in_bulk(items.list_items, kind_named(kind), retired)
+        return self._read_in_bulk(listings.list_items, kind_named(kind), retired)
 
     def show(self, item: str) -> Details:
         """Show one item, with its links and the items at their other ends."""
-        from haztrace.queries import items
+        from haztrace.queries import listings
 
-        return self._read(items.show, item)
+        return self._read(listings.show, item)
 
     def search(self, text: str, *, kind: str | None = None) -> Rows[Item]:
         """Find the live items that contain every word of `text`, in any field. Capitals do not matter."""
-        from haztrace.queries import items
+        from haztrace.queries import listings
 
-        return self._read_in_bulk(items.search, text, kind_named(kind) if kind else None)
+        return self._read_in_bulk(listings.search, text, kind_named(kind) if kind else None)
 
     def trace(self, item: str) -> Trace:
         """Trace an item down to its evidence and up to its hazards, with its verdict and the reasons for it."""
@@ -42,9 +42,9 @@ class Items(LogBase):
 
     def network(self) -> Network:
         """Return every live item and link."""
-        from haztrace.queries import items
+        from haztrace.queries import listings
 
-        return self._read_in_bulk(items.whole_network)
+        return self._read_in_bulk(listings.whole_network)
 
     def history(self, item: str | None = None) -> Rows[Event]:
         """List the edits to one item and its links, or to the whole log, oldest first."""

@@ -14,7 +14,7 @@ from haztrace.platform.backup import write_backup
 from haztrace.platform.store import Transaction
 from haztrace.queries.checks import check
 from haztrace.queries.hazards.readiness import readiness
-from haztrace.queries.items import list_items
+from haztrace.queries.listings import list_items
 from haztrace.queries.monitoring.monitor import monitor
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.document import Document, TooLargeForFormat, shown

@@ -6,7 +6,7 @@ from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
 from haztrace.platform.store import Transaction
-from haztrace.queries.items import whole_network
+from haztrace.queries.listings import whole_network
 from haztrace.queries.results import Item, Network
 from haztrace.reports.drawing.svg import xml_text
 from haztrace.reports.output import writing

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.life_cycles import with_life_cycle
+from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Item
-from haztrace.queries.rows import Rows
 from haztrace.queries.survey import Survey
-from haztrace.queries.views import by_id, item_view
 from haztrace.reports import marks
 from haztrace.reports.document import Section
 
@@ -33,12 +31,7 @@ class Source:
 
     @cached_property
     def hazards(self) -> dict[str, Item]:
-        survey = self.survey
-        items = Rows(
-            item_view(node, survey.matrix, survey.assessment.verdict(node.id))
-            for node in by_id(survey.of_kind("Hazard"))
-        )
-        return {hazard.id: hazard for hazard in with_life_cycle(self.transaction, items)}
+        return {hazard.id: hazard for hazard in hazard_views(self.transaction, self.survey)}
 
     def marked(self, item: str) -> str:
         """The id, with the mark of a Safety Critical Item."""

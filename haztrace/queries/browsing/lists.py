@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.store import Transaction
-from haztrace.queries.items import judged_items
 from haztrace.queries.kept_graph import live_of_kind
 from haztrace.queries.library import cypher, nodes_of_kind
+from haztrace.queries.listings import judged_items
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import by_id, item_view, natural

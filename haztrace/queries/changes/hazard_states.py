@@ -9,7 +9,7 @@ from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.results import TreeRate
-from haztrace.queries.items import judged_items
+from haztrace.queries.listings import judged_items
 
 _SECONDS_A_TREE = 20
 

@@ -1,22 +1,18 @@
 """Items as users see them, with verdict and status: by kind, by text, one with its links, or all."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 
 from haztrace.analysis.evidence.verdicts import Assessment
-from haztrace.analysis.rules import Verdict
-from haztrace.errors import InputError, command, did_you_mean
-from haztrace.graph_schema.kinds import KINDS, Kind
-from haztrace.graph_schema.matrices import Matrix
+from haztrace.errors import InputError
+from haztrace.graph_schema.kinds import Kind
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import excerpt, one_line
-from haztrace.platform.graph import Graph
+from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.loading import with_status
-from haztrace.queries.evidence.loading import assess
-from haztrace.queries.hazards.life_cycles import with_life_cycle
+from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
 from haztrace.queries.items import require_node
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
+from haztrace.queries.library import find_nodes, nodes_of_kind
 from haztrace.queries.results import Details, Item, Network
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
@@ -60,17 +56,12 @@ def show(transaction: Transaction, typed: str) -> Details:
 def whole_network(transaction: Transaction) -> Network:
     """Every live item and link."""
     graph = kept_graph(transaction)
-    items = _views(transaction.matrix(), graph.nodes.values(), Assessment(graph, transaction.now()).verdict)
+    matrix = transaction.matrix()
+    assessment = Assessment(graph, transaction.now())
+    items = Rows(item_view(node, matrix, assessment.verdict(node.id)) for node in by_id(graph.nodes.values()))
     return Network(with_life_cycle(transaction, items), link_views(graph, graph.edges))
 
 
 def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
     """The items as users see them, with verdict and status, sorted by id."""
-    judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
-    assessment, _ = assess(Traversal(transaction, judged.values()), judged)
-    items = _views(transaction.matrix(), nodes, lambda item: assessment.verdict(item) if item in judged else None)
-    return with_life_cycle(transaction, with_status(transaction, items))
-
-
-def _views(matrix: Matrix, nodes: Collection[Node], verdict: Callable[[str], Verdict | None]) -> Rows[Item]:
-    return Rows(item_view(node, matrix, verdict(node.id)) for node in by_id(nodes))
+    return with_status(transaction, with_verdicts(transaction, nodes))

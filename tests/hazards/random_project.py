@@ -1,9 +1,8 @@
-"""Seeded random edits of the example project. Kinds and link types come from their declarations."""
+"""Seeded random edits of a project. Kinds and link types come from their declarations."""
 
 import random
 from collections import defaultdict
 from contextlib import suppress
-from datetime import date, timedelta
 
 from haztrace import HaztraceError
 from haztrace.graph_schema.kinds import KINDS
@@ -20,23 +19,31 @@ TROUBLE = [
     ("Hazard", {"risk_threshold": "low enough", "acceptance_principle": "luck"}),
     ("Hazard", {"acceptance_principle": "explicit risk estimation", "acceptance_reference": None}),
     ("Hazard", {"acceptance_principle": None, "stated_initial_risk": "IV-E"}),
+    ("Hazard", {"severity": "IV", "frequency": "E", "residual_severity": "IV", "residual_frequency": "E"}),
+    ("Accident", {"severity": "I"}),
     ("Cause", {"human_error": "yes", "detection": "none"}),
     ("Mitigation", {"precedence": "warning"}),
     ("Mitigation", {"precedence": "procedure", "new_procedure": "yes"}),
     ("Assumption", {"srac": "yes"}),
     ("System", {"safety_class": "non-safety-related", "safety_class_justification": None}),
+    ("System", {"safety_class": "safety-critical"}),
     ("Identification", {"method": "brainstorming", "attendees": None}),
+    ("Occurrence", {"date": None}),
+    ("FaultEvent", {"authorities": "ORR", "requantify_days": "1", "quantified_on": "2020-01-01"}),
     ("Test", {"interval_days": "1"}),
     ("FaultEvent", {"allocated": "1e-14", "developed_sil": "1"}),
     ("FaultEvent", {"allocated": "1e-3", "source": None, "justification": None, "ccf_analysis": None}),
 ]
 
+CRITERIA = ("failure_consequence", "novelty", "complexity", "monitoring", "reversibility", "additionality")
+
 
 class RandomProject:
     """Edits that the log refuses are passed over."""
 
-    def __init__(self, log, seed):
-        self.log = acting_as(log, "Safety engineer", None)
+    def __init__(self, log, files, seed):
+        self.files = files
+        self.log = acting_as(log, "Safety engineer")
         self.random = random.Random(seed)
         self.ids = defaultdict(list)
         self.links = []
@@ -59,6 +66,41 @@ class RandomProject:
             if self.ids[kind]:
                 self._try(self.log.retire, self._any(kind))
 
+    def add_rare_troubles(self):
+        """What chance is unlikely to bring about."""
+        log = self.log
+        rated = {"severity": "IV", "frequency": "E", "residual_severity": "IV", "residual_frequency": "E"}
+        log.add("Hazard", "RARE-H", {"title": "Rated too low", "threshold": "1e-9", **rated})
+        log.add("Accident", "RARE-A", {"title": "Collision", "severity": "I"})
+        log.add("Cause", "RARE-C", {"title": "Slip", "human_error": "yes"})
+        log.add("Test", "RARE-T", {"title": "Verifies nothing"})
+        log.link("RARE-H", "LEADS_TO", "RARE-A")
+        log.link("RARE-C", "CAUSES", "RARE-H")
+        log.offer_transfer("RARE-H", "The highway authority")
+        log.record_occurrence({"date": "2020-01-01"})
+        log.record_occurrence({"date": "2020-01-01"}, hazard="RARE-H")
+        for hazard in ("RARE-1", "RARE-2"):
+            log.add("Hazard", hazard, {"title": "In a loop", "severity": "I"})
+        self._import(
+            "id,parent,gate,rate,test_interval", "RARE-G,,and,,", "RARE-E1,RARE-G,,1e-5,100", "RARE-E2,RARE-G,,1e-5,100"
+        )
+        log.link("RARE-1", "CAUSES", "RARE-2")
+        log.link("RARE-2", "CAUSES", "RARE-1")
+        log.add("Mitigation", "RARE-M", {"title": "Horn", "precedence": "warning"})
+        log.link("RARE-M", "MITIGATES", "RARE-1")
+        self._import("test,outcome,date", "RARE-T,fail,2020-01-01", "RARE-UNKNOWN,skip,2020-01-01")
+        for change in ("RARE-ALTERED", "RARE-MADE"):
+            log.propose_change(change, "New wording", edits={"RARE-M": {"comment": change}})
+            log.assess_change(change, dict.fromkeys(CRITERIA, "None to speak of."), significant=False)
+        log.set("RARE-ALTERED", {"description": "Wider than before"})
+        approver = acting_as(log, "Safety authority")
+        approver.approve_change("RARE-MADE")
+        log.implement_change("RARE-MADE")
+        log.add("Change", "RARE-NOTICE", {"title": "A relay sticks", "change_type": "supplier notice"})
+
+    def _import(self, *lines):
+        self.log.import_files(self.files.csv(f"{self.random.randrange(10**9)}.csv", *lines))
+
     def _look(self):
         network = self.log.network()
         self.ids.clear()
@@ -74,7 +116,7 @@ class RandomProject:
             self._try(self.log.link, self._any(start), link_type.name, self._any(end))
 
     def _any(self, kind):
-        return self.random.choice(self.ids[kind])
+        return self.random.choice(self.ids[kind] or ["NONE"])
 
     def _try(self, edit, *arguments):
         with suppress(HaztraceError):

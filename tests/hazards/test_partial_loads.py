@@ -11,7 +11,7 @@ from haztrace.analysis.rules import Needs
 from haztrace.queries.snapshots import part_of_log, whole_log
 from tests.hazards.random_project import RandomProject
 
-ROUNDS = 4
+ROUNDS = 2
 # The declarations that this project cannot make fire, by the name of their function, and why.
 SILENT = {}
 
@@ -45,14 +45,18 @@ def some_items(transaction, whole, rule, expected, chance):
 
 
 @pytest.mark.slow
-def test_a_partial_load_gives_the_findings_of_the_whole_log(example):
-    project = RandomProject(example, seed=1)
-    fired = example._read(compare, DECLARATIONS, random.Random(0))
-    for _ in range(ROUNDS):
-        project.disturb()
-        fired |= example._read(compare, DECLARATIONS, project.random)
+def test_a_partial_load_gives_the_findings_of_the_whole_log(example, local, files):
+    local.init("arema")
+    small = RandomProject(local, files, seed=1)
+    fired = local._read(compare, DECLARATIONS, small.random)
+    small.add_rare_troubles()
+    for log, project in ((local, small), (example, RandomProject(example, files, seed=2))):
+        fired |= log._read(compare, DECLARATIONS, project.random)
+        for _ in range(ROUNDS):
+            project.disturb()
+            fired |= log._read(compare, DECLARATIONS, project.random)
     silent = {rule.function.__name__ for rule in DECLARATIONS} - fired
-    assert silent <= SILENT.keys(), sorted(silent - SILENT.keys())
+    assert silent <= SILENT.keys(), "These found nothing: " + ", ".join(sorted(silent - SILENT.keys()))
 
 
 def test_a_rule_that_declares_too_little_is_caught(example):

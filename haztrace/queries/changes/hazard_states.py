@@ -9,7 +9,7 @@ from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.fault_trees.results import TreeRate
-from haztrace.queries.listings import judged_items
+from haztrace.queries.hazards.life_cycles import with_verdicts
 
 _SECONDS_A_TREE = 20
 
@@ -28,7 +28,7 @@ def hazard_states(transaction: Transaction, ids: Collection[str]) -> dict[str, H
             item.residual_risk,
             *_against_target(rates.get(item.id)),
         )
-        for item in judged_items(transaction, nodes.values())
+        for item in with_verdicts(transaction, nodes.values())
     }
 
 

@@ -4,11 +4,13 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
 
+from haztrace.analysis.evidence.verdicts import Assessment
 from haztrace.analysis.hazards.lapses import life_cycles_at
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.rules import Verdict
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.results import Item
@@ -50,6 +52,19 @@ def with_life_cycle(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
         return item
 
     return Rows(map(completed, items))
+
+
+def with_verdicts(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
+    """Views of these items, sorted by id, each with its verdict and each hazard with its status."""
+    judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
+    traversal = Traversal(transaction, judged.values())
+    traversal.load_evidence(judged)
+    assessment = Assessment(traversal.found, transaction.now())
+    matrix = transaction.matrix()
+    views = []
+    for node in by_id(nodes):
+        views.append(item_view(node, matrix, assessment.verdict(node.id) if node.id in judged else None))
+    return with_life_cycle(transaction, Rows(views))
 
 
 def hazard_views(transaction: Transaction, log: LogSnapshot) -> Rows[Item]:

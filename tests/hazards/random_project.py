@@ -77,7 +77,7 @@ class RandomProject:
         log.link("RARE-H", "LEADS_TO", "RARE-A")
         log.link("RARE-C", "CAUSES", "RARE-H")
         log.offer_transfer("RARE-H", "The highway authority")
-        log.record_occurrence({"date": "2020-01-01"})
+        log.record_occurrence({"date": "2020-01-01", "description": "Of no hazard"})
         log.record_occurrence({"date": "2020-01-01"}, hazard="RARE-H")
         for hazard in ("RARE-1", "RARE-2"):
             log.add("Hazard", hazard, {"title": "In a loop", "severity": "I"})

@@ -16,30 +16,20 @@ AREA_TITLES = {
 }
 
 
-def _declared_in_area(area: str) -> list[Rule]:
-    package = import_module(f"haztrace.analysis.{area}")
+def _declarations() -> list[Rule]:
+    """Area by area, from the modules whose names end in `rules`, in alphabetical order."""
     rules = []
-    for module in pkgutil.iter_modules(package.__path__):
-        if module.name.endswith("rules"):
-            rules += declared_in(import_module(f"{package.__name__}.{module.name}"))
+    for area in AREA_TITLES:
+        package = import_module(f"haztrace.analysis.{area}")
+        for module in pkgutil.iter_modules(package.__path__):
+            if module.name.endswith("rules"):
+                rules += declared_in(import_module(f"{package.__name__}.{module.name}"))
     return rules
 
 
-def _old(area: str) -> list[Rule]:
-    try:
-        module = import_module(f"haztrace.analysis.rules.{area}")
-    except ModuleNotFoundError:
-        return []
-    return [one for one in vars(module).values() if isinstance(one, Rule)]
-
-
-DECLARATIONS = [rule for area in AREA_TITLES for rule in _declared_in_area(area)]
-RULES: dict[str, Rule] = {}
-RULES_BY_AREA: dict[str, list[Rule]] = {title: [] for title in AREA_TITLES.values()}
-for _area, _title in AREA_TITLES.items():
-    for _rule in [*(one for one in DECLARATIONS if one.area == _area and not one.is_further_case), *_old(_area)]:
-        if RULES.setdefault(_rule.name, _rule) is _rule:
-            RULES_BY_AREA[_title].append(_rule)
+DECLARATIONS = _declarations()  # with each further case of a rule
+RULES = {rule.name: rule for rule in DECLARATIONS if not rule.is_further_case}
+RULES_BY_AREA = {title: [rule for rule in RULES.values() if rule.area == area] for area, title in AREA_TITLES.items()}
 
 # Each view of the log is a filter on the same declarations.
 CHECK_RULES = [rule for rule in DECLARATIONS if rule.only_in is None]

@@ -10,14 +10,12 @@ from haztrace.queries import results
 from haztrace.queries.hazards.waivers import apply_waivers
 from haztrace.queries.rows import Rows
 from haztrace.queries.snapshots import part_of_log, whole_log
-from haztrace.queries.survey import old_style
 from haztrace.queries.views import finding_views
 
 
 def check(transaction: Transaction) -> Rows[results.Finding]:
     """Every finding that is not waived, worst first."""
     findings = evaluate(whole_log(transaction), CHECK_RULES)
-    findings = sorted(findings + old_style(transaction), key=Finding.sort_key)
     unwaived, _ = apply_waivers(transaction, findings)
     return finding_views(unwaived)
 
@@ -25,7 +23,5 @@ def check(transaction: Transaction) -> Rows[results.Finding]:
 def findings_on(transaction: Transaction, nodes: Sequence[Node], rule_name: str) -> list[Finding]:
     """What one rule finds on these items, waived or not. With no item, what it finds in the whole log."""
     rules = [rule for rule in REPORTED_RULES if rule.name == rule_name]
-    if not rules:
-        return [one for one in old_style(transaction) if one.rule.name == rule_name]
     log = part_of_log(transaction, nodes, rules) if nodes else whole_log(transaction)
     return evaluate(log, rules)

@@ -14,15 +14,15 @@ def kind_sections(source: Source, report: str) -> list[Section]:
     """A table for each kind that belongs in this report and has live items."""
     sections = []
     for kind in KINDS.values():
-        if kind.report == report and source.survey.of_kind(kind.name):
-            table = _table(source, kind, by_id(source.survey.of_kind(kind.name)))
+        if kind.report == report and source.log.of_kind(kind.name):
+            table = _table(source, kind, by_id(source.log.of_kind(kind.name)))
             sections.append(Section(table.title, [table], wide=True))
     return sections
 
 
 def _table(source: Source, kind: Kind, nodes: list[Node]) -> Table:
     """A column for each declared field and each type of link that any of the items has."""
-    graph = source.survey.graph
+    graph = source.log.graph
     columns: list[tuple[str, list[Cell]]] = [("Id", [marks.strong(node.id) for node in nodes])]
     for name in kind.fields:
         columns.append((field_label(name, kind.name), [exact(node.fields.get(name)) for node in nodes]))
@@ -32,7 +32,7 @@ def _table(source: Source, kind: Kind, nodes: list[Node]) -> Table:
             linked.append(marks.listed(map(source.marked, graph.ends(node.id, (link_type,)))))
         columns.append((marks.label(link_phrase(link_type, from_its_start=True)), linked))
     if kind.has_verdict:
-        columns.append(("Evidence", [marks.judged(source.survey.assessment.verdict(node.id)) for node in nodes]))
+        columns.append(("Evidence", [marks.judged(source.log.assessment.verdict(node.id)) for node in nodes]))
     headings = [heading for heading, cells in columns if any(cells)]
     filled = [cells for _, cells in columns if any(cells)]
     return Table(plural(kind.noun), headings, list(zip(*filled, strict=True)))

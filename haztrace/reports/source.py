@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Item
-from haztrace.queries.survey import Survey
+from haztrace.queries.snapshots import whole_log
 from haztrace.reports import marks
 from haztrace.reports.document import Section
 
@@ -26,19 +27,19 @@ class Source:
         self.transaction = transaction
 
     @cached_property
-    def survey(self) -> Survey:
-        return Survey(self.transaction)
+    def log(self) -> LogSnapshot:
+        return whole_log(self.transaction)
 
     @cached_property
     def hazards(self) -> dict[str, Item]:
-        return {hazard.id: hazard for hazard in hazard_views(self.transaction, self.survey)}
+        return {hazard.id: hazard for hazard in hazard_views(self.transaction, self.log)}
 
     def marked(self, item: str) -> str:
         """The id, with the mark of a Safety Critical Item."""
         return marks.hazard_id(self.hazards[item]) if item in self.hazards else item
 
     def title(self, item: str) -> str:
-        node = self.survey.graph.nodes.get(item)
+        node = self.log.graph.nodes.get(item)
         return node.title if node else ""
 
     def named(self, item: str | None) -> str:

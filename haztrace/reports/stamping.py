@@ -39,14 +39,14 @@ def stamped(source: Source, title: str, content: Content, project: str | None) -
 
 def _project_name(source: Source) -> str:
     """The project that the hazards name, or else the systems that are part of no other."""
-    survey = source.survey
+    log = source.log
     names = sorted(
-        {one_line(str(node.fields["project"])) for node in survey.of_kind("Hazard") if "project" in node.fields}
+        {one_line(str(node.fields["project"])) for node in log.of_kind("Hazard") if "project" in node.fields}
     )
     names = names or [
         one_line(node.title or node.id)
-        for node in by_id(survey.of_kind("System"))
-        if not survey.graph.ends(node.id, ("PART_OF",))
+        for node in by_id(log.of_kind("System"))
+        if not log.graph.ends(node.id, ("PART_OF",))
     ]
     more = " and others" if names[_NAMES_IN_A_PROJECT:] else ""
     return ", ".join(names[:_NAMES_IN_A_PROJECT]) + more or "Unnamed project"

@@ -1,7 +1,7 @@
 import pytest
 
 from haztrace.analysis.monitoring.deadlines import Calendar
-from haztrace.queries.monitoring.alarms import open_exceedances
+from haztrace.queries.exceedances import open_exceedances
 from tests.hazards.support import close, prepare
 from tests.monitoring.support import year
 from tests.support import CHAIN, pairs, refusal

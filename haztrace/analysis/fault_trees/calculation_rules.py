@@ -80,7 +80,7 @@ def rate_above_target(log: LogSnapshot) -> Iterator[tuple[str, str]]:
                 yield name, f"{name} has a rate of {rate:.3g} per hour, above its target of {target:.3g}."
 
 
-@rate_above_target.also(needs=Needs.LINKS, each="Hazard", only_in="closing", blocks_closing=True)
+@rate_above_target.also(needs=Needs.EVIDENCE, each="Hazard", only_in="closing", blocks_closing=True)
 def hazard_rate_above_target(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """A tree that gives no rate does not bar closing. `readiness` reports it."""
     if not log.graph.starts(hazard.id, ["TOP_EVENT_OF"]) or not tolerable_rate(hazard.fields):

@@ -10,7 +10,7 @@ from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 
-OPEN_EXCEEDANCES: Fact[dict[str, str]] = Fact("hazards", "a sentence for each hazard with steps and an open exceedance")
+OPEN_EXCEEDANCES: Fact[dict[str, str]] = Fact("hazards", "a sentence for each hazard with an open exceedance")
 
 
 def life_cycles(log: LogSnapshot) -> dict[str, LifeCycle]:

@@ -43,6 +43,8 @@ class Handover:
 
 @dataclass
 class LifeCycle:
+    """Where one hazard is in its life cycle, after some steps."""
+
     stage: str = "open"
     assigned_to: str = ""
     accepted_by: str = ""
@@ -53,6 +55,7 @@ class LifeCycle:
 
     @classmethod
     def after(cls, taken: Iterable[Step]) -> "LifeCycle":
+        """Replay these steps, oldest first."""
         life_cycle = cls()
         for step in taken:
             life_cycle.pass_time(datetime.fromisoformat(step.time))
@@ -60,6 +63,7 @@ class LifeCycle:
         return life_cycle
 
     def status(self, hazard: Node) -> str:
+        """One of `STATUSES`. Unlike the stage, it allows for a transfer and for the present assignee."""
         if self.stage == "closed":
             return self.stage
         if self.transfer and self.transfer.is_complete(hazard) and not self.needs_review:
@@ -69,6 +73,7 @@ class LifeCycle:
         return "assigned" if self._is_assignee(self.assigned_to, hazard) else "open"
 
     def is_accepted(self, hazard: Node) -> bool:
+        """Whether the present assignee has accepted the hazard."""
         return self._is_assignee(self.accepted_by, hazard)
 
     def pass_time(self, now: datetime) -> Step | None:
@@ -81,10 +86,14 @@ class LifeCycle:
         return Step(due.entry, due.good_until, steps.LAPSED, "Approval lapsed", note=cause)
 
     def lapse(self, *causes: str) -> None:
+        """End the approvals, if there are any, and send the hazard back for review."""
         if self.approvals:
-            self.stage, self.approvals, self.needs_review = "pending", {}, list(causes)
+            self.stage = "pending"
+            self.approvals = {}
+            self.needs_review = list(causes)
 
     def take(self, step: Step) -> None:
+        """Apply the next step."""
         match step.action:
             case steps.ASSIGNED:
                 self.assigned_to = step.party
@@ -98,17 +107,23 @@ class LifeCycle:
             case steps.CONTROLLED:
                 self.stage = "controlled"
             case steps.APPROVED:
-                self.approvals[step.role], self.evidence = step, step
-                self.stage = "pending" if self.stage == "open" else self.stage
+                self.approvals[step.role] = step
+                self.evidence = step
+                if self.stage == "open":
+                    self.stage = "pending"
             case steps.RENEWED:
                 self.evidence = step
             case steps.CLOSED if len(self.approvals) == 2:
-                self.stage, self.needs_review = "closed", []
+                self.stage = "closed"
+                self.needs_review = []
             case steps.LAPSED:
                 self.lapse(*step.note.splitlines())
             case steps.REJECTED | steps.REOPENED:
-                self.stage, self.approvals, self.needs_review = "open", {}, []
-                self.transfer = Handover(self.transfer.offer) if self.transfer else None
+                self.stage = "open"
+                self.approvals = {}
+                self.needs_review = []
+                if self.transfer:
+                    self.transfer = Handover(self.transfer.offer)  # the offer stands, and its answers do not
             case steps.OFFERED:
                 self.transfer = Handover(step)
             case steps.EVALUATED | steps.TRANSFER_AGREED if self.transfer:
@@ -119,6 +134,3 @@ class LifeCycle:
     @staticmethod
     def _is_assignee(name: str, hazard: Node) -> bool:
         return bool(name) and identity(name) == identity(written(hazard, "assignee"))
-
-
-Standing = LifeCycle

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from haztrace.analysis.hazards.lapses import OPEN_EXCEEDANCES
 from haztrace.analysis.monitoring.cases import CaseProgress, subject_of
 from haztrace.analysis.monitoring.deadlines import missed_due_date
 from haztrace.analysis.monitoring.exposure import Exposure, outside_exposure, uncounted_exposure
@@ -27,7 +28,6 @@ class ServiceRecord(NamedTuple):
 
 
 SERVICE_RECORD: Fact[ServiceRecord] = Fact("monitoring", "the cases, occurrences and exposure of every hazard")
-OPEN_EXCEEDANCES: Fact[dict[str, str]] = Fact("monitoring", "a sentence for each hazard with a stored open case")
 LAST_QUANTIFIED: Fact[dict[str, int]] = Fact("monitoring", "when each tree with a cadence was last quantified")
 
 

@@ -44,15 +44,15 @@ class Rule:
     name: str
     summary: str  # what is wrong, in one sentence
     source: str  # the standard or the principle behind it
+    needs: Needs
+    function: RuleFunction = field(repr=False)
     verdict: Verdict = "verified"  # the best that the item, and all that rests on it, can be
     blocks_service: bool = False
     blocks_closing: bool = False  # it bars the approval of the hazard too, and no waiver lifts that
     waivable: bool = True
     only_in: View | None = None  # set where `check` does not report it, to say what does
-    needs: Needs = Needs.WHOLE_LOG
     each: tuple[str, ...] = ()  # the kinds of item that the function is called with, if any
     is_further_case: bool = False  # of a rule that is declared elsewhere
-    function: RuleFunction = field(default=lambda _: (), repr=False)
 
     @property
     def area(self) -> str:
@@ -95,7 +95,7 @@ def rule(
     Without, it takes the snapshot and yields pairs of an item's id and a message.
     """
     kinds = (each,) if isinstance(each, str) else each
-    return lambda function: Rule(name, summary, source, needs=needs, each=kinds, function=function, **effects)
+    return lambda function: Rule(name, summary, source, needs, function, each=kinds, **effects)
 
 
 def declared_in(module: ModuleType) -> list[Rule]:

@@ -30,7 +30,7 @@ class ApprovalBasis:
 
     def objections(self, hazard: Node) -> list[str]:
         """Everything that stands in the way of approving the hazard."""
-        return closing.objections(self.log, hazard) + self._until_declared(hazard)
+        return closing.objections(self.log, hazard)
 
     def tests(self, hazard: str) -> list[Node]:
         """The tests that the hazard rests on."""
@@ -45,25 +45,3 @@ class ApprovalBasis:
         first = min(periodic, key=self.assessment.falls_due)
         due = moment(self.assessment.falls_due(first), self.log.now.tzinfo)
         return {"about": first.id, "good_until": due.isoformat()}
-
-    def _until_declared(self, hazard: Node) -> list[str]:
-        from haztrace.analysis.hazards.rate_limits import tolerable_rate
-        from haztrace.queries.hazards.life_cycles import exceedances_of
-
-        areas, found, transaction = {rule.area for rule in CLOSING_RULES}, [], self.traversal.transaction
-        if hazard.retired:
-            return []
-        has_tree = self.log.graph.starts(hazard.id, ("TOP_EVENT_OF",))
-        if "fault_trees" not in areas and has_tree and tolerable_rate(hazard.fields):
-            from haztrace.queries.fault_trees.loading import hazard_studies
-            from haztrace.queries.fault_trees.quantifying import hazard_rates
-
-            (tree,) = hazard_rates(hazard_studies(transaction, [hazard.id]), 10.0)
-            if tree.standing == "missed":
-                found.append(
-                    f"The fault tree of {hazard.id} gives {tree.rate:.3g} per hour, "
-                    f"above its target of {tree.target:.3g}."
-                )
-        if "monitoring" not in areas:
-            found += exceedances_of(transaction, [hazard.id]).values()
-        return found

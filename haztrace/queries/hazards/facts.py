@@ -7,7 +7,7 @@ from haztrace.analysis.hazards.retirement_rules import RETIRED_ITEMS, RetiredIte
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.life_cycles import exceedances_of
+from haztrace.queries.exceedances import open_exceedances
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.snapshots import supplies
 from haztrace.queries.traversal import Traversal
@@ -15,8 +15,7 @@ from haztrace.queries.traversal import Traversal
 
 @supplies(OPEN_EXCEEDANCES)
 def _open_exceedances(transaction: Transaction, log: LogSnapshot) -> dict[str, str]:
-    hazards = [hazard.id for hazard in log.subjects_of_kind("Hazard") if log.graph.starts(hazard.id, ("STEP_OF",))]
-    return exceedances_of(transaction, hazards)
+    return open_exceedances(transaction, log.subjects)
 
 
 @supplies(RETIRED_ITEMS)

@@ -13,6 +13,7 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.exceedances import open_exceedances
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
@@ -23,7 +24,7 @@ def life_cycles_in(
     transaction: Transaction, graph: Subgraph, hazards: Collection[Node], verdict: Callable[[str], Verdict | None]
 ) -> dict[str, LifeCycle]:
     """For hazards whose steps are in `graph` already."""
-    return life_cycles_at(transaction.now(), graph, hazards, verdict, partial(exceedances_of, transaction))
+    return life_cycles_at(transaction.now(), graph, hazards, verdict, partial(open_exceedances, transaction))
 
 
 def load_life_cycles(transaction: Transaction, hazards: Collection[Node]) -> dict[str, LifeCycle]:
@@ -71,10 +72,3 @@ def hazard_views(transaction: Transaction, log: LogSnapshot) -> Rows[Item]:
     """The live hazards as users see them, with verdict and status, sorted by id."""
     views = Rows(item_view(node, log.matrix, log.assessment.verdict(node.id)) for node in by_id(log.of_kind("Hazard")))
     return with_life_cycle(transaction, views)
-
-
-def exceedances_of(transaction: Transaction, hazards: Collection[str]) -> dict[str, str]:
-    """For each of these hazards that has an open exceedance, a sentence saying so."""
-    from haztrace.queries.monitoring.alarms import open_exceedances  # only now, to keep `trace` quick to start
-
-    return open_exceedances(transaction, hazards)

@@ -22,7 +22,6 @@ from haztrace.queries.hazards.waivers import Waiver, apply_waivers
 from haztrace.queries.items import require_kind
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.snapshots import whole_log
-from haztrace.queries.survey import old_style
 
 _SHOWN_FIRST = ("safety-critical-unresolved", "residual-risk-unacceptable", "approval-lapsed", "hazard-unresolved")
 
@@ -73,9 +72,7 @@ def readiness(transaction: Transaction, typed: str | None) -> Readiness:
 
 def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:
     """For the system that the snapshot asks about."""
-    findings = evaluate(log, READINESS_RULES)
-    findings += [one for one in old_style(transaction) if one.rule.blocks_service]
-    findings = [finding for finding in findings if is_in_scope(log, finding.item)]
+    findings = [finding for finding in evaluate(log, READINESS_RULES) if is_in_scope(log, finding.item)]
     findings, waived = apply_waivers(transaction, sorted(findings, key=_order))
     blockers = Rows(_view(log, finding) for finding in findings if finding.rule.blocks_service)
     advice = Rows(_view(log, finding) for finding in findings if not finding.rule.blocks_service)

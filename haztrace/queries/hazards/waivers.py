@@ -47,9 +47,6 @@ def apply_waivers(transaction: Transaction, findings: Iterable[Finding]) -> tupl
     return unwaived, list(used.values())
 
 
-sift = apply_waivers
-
-
 def _view(record: Node, state: str) -> Waiver:
     return Waiver(
         id=record.id,

@@ -10,7 +10,8 @@ from haztrace.errors import InputError, Problem, command, did_you_mean
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.cases import all_cases, stored_cases
+from haztrace.queries.exceedances import stored_cases
+from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Case
 from haztrace.queries.rows import Rows

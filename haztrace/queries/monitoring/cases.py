@@ -1,7 +1,7 @@
 """Loading the cases of exceedances: those in the log, and those that the record calls for."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 from haztrace.analysis.monitoring.cases import (
     CaseFields,
@@ -14,24 +14,12 @@ from haztrace.analysis.monitoring.cases import (
 )
 from haztrace.analysis.monitoring.crossing import RateHistory
 from haztrace.analysis.monitoring.stored_values import count_of, day_of
-from haztrace.analysis.ordering import by_id
 from haztrace.graph_schema.records import Node
-from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import cypher, find_nodes
+from haztrace.queries.exceedances import stored_cases
+from haztrace.queries.library import cypher
 from haztrace.queries.monitoring.occurrences import days_entered
 from haztrace.queries.monitoring.record import Record, WholeRecord
-
-
-def stored_cases(transaction: Transaction, subjects: Iterable[str] | None = None) -> list[Node]:
-    """Of these hazards and occurrences, or of all."""
-    if subjects is None:
-        return by_id(find_nodes(transaction.graph, "monitoring/cases"))
-    found = {}
-    for ids in batches(subjects):
-        for case in find_nodes(transaction.graph, "monitoring/cases_of", ids=ids):
-            found[case.id] = case
-    return by_id(found.values())
 
 
 def all_cases(record: WholeRecord) -> list[Node]:

@@ -1,11 +1,10 @@
 """What the rules on monitoring need besides the live graph."""
 
 from haztrace.analysis.monitoring.cases import is_open, progress_of
-from haztrace.analysis.monitoring.rules import LAST_QUANTIFIED, OPEN_EXCEEDANCES, SERVICE_RECORD, ServiceRecord
+from haztrace.analysis.monitoring.rules import LAST_QUANTIFIED, SERVICE_RECORD, ServiceRecord
 from haztrace.analysis.monitoring.settings import calendar_in
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.alarms import open_exceedances
 from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.occurrences import days_last_quantified
 from haztrace.queries.monitoring.record import WholeRecord
@@ -26,11 +25,6 @@ def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord
         occurrences={hazard.id: record.occurrences(hazard.id) for hazard in record.hazards},
         exposures={hazard.id: record.exposures.of(hazard.id) for hazard in record.hazards},
     )
-
-
-@supplies(OPEN_EXCEEDANCES)
-def _open_exceedances(transaction: Transaction, log: LogSnapshot) -> dict[str, str]:
-    return open_exceedances(transaction, log.subjects)
 
 
 @supplies(LAST_QUANTIFIED)

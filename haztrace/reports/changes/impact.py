@@ -19,7 +19,7 @@ _RETESTS = ("Test", "Verifies", "Latest result", "Goes stale")
 def content(source: Source, subjects: Sequence[str]) -> Content:
     """A change, or items that would change; with none named, the list of changes and each that is open."""
     ids = source.require_all(subjects)
-    if len(ids) == 1 and source.survey.graph.nodes[ids[0]].kind == "Change":
+    if len(ids) == 1 and source.log.graph.nodes[ids[0]].kind == "Change":
         return Content(source.named(ids[0]), _change(source, ids[0]))
     if ids:
         found = impact(source.transaction, ids)
@@ -121,7 +121,7 @@ def _hazard(source: Source, hazard: AffectedHazard) -> list[Cell]:
     return [
         source.named(hazard.id),
         Mark(f"{systems} (another subsystem)", "strong") if hazard.other_subsystem else systems,
-        *(marks.risk(source.survey.matrix, name) for name in (hazard.initial_risk, hazard.residual_risk)),
+        *(marks.risk(source.log.matrix, name) for name in (hazard.initial_risk, hazard.residual_risk)),
         marks.judged(hazard.status),
         " \u2192 ".join(hazard.path),
     ]

@@ -23,9 +23,7 @@ _NO_TEST = Mark("no test", "warn")
 def content(source: Source, typed: Sequence[str]) -> Content:
     subjects = source.require_all(typed, "Hazard")
     rows = (
-        trace_rows(source.transaction, _with_sub_hazards(source, subjects))
-        if subjects
-        else all_trace_rows(source.survey)
+        trace_rows(source.transaction, _with_sub_hazards(source, subjects)) if subjects else all_trace_rows(source.log)
     )
     hazards = list(dict.fromkeys(row.hazard for row in rows if row.hazard))
     down = Table("Hazards to tests", _DOWN, [_down(source, row) for row in rows if row.hazard], "There are no hazards.")
@@ -43,14 +41,14 @@ def content(source: Source, typed: Sequence[str]) -> Content:
 
 def _with_sub_hazards(source: Source, hazards: Sequence[str]) -> list[str]:
     """Their evidence is in rows of their own."""
-    below = reach(hazards, lambda item: source.survey.graph.starts(item, ("CAUSES",))) - set(hazards)
+    below = reach(hazards, lambda item: source.log.graph.starts(item, ("CAUSES",))) - set(hazards)
     return [*hazards, *sorted(below & source.hazards.keys(), key=natural)]
 
 
 def _coverage(source: Source) -> Table:
     rows: list[list[Cell]] = []
     for kind in _KINDS:
-        verdicts = Counter(source.survey.assessment.verdict(node.id) for node in source.survey.of_kind(kind))
+        verdicts = Counter(source.log.assessment.verdict(node.id) for node in source.log.of_kind(kind))
         counts = [verdicts[verdict] for verdict in WORST_FIRST]
         rows.append([f"{kind}s", *counts, sum(counts)])
     return Table("Evidence by kind of item", ["Items", *map(marks.label, WORST_FIRST), "All"], rows)

@@ -55,11 +55,11 @@ def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]
     return Rows(row for hazard in hazards for row in tracer.rows(hazard.id))
 
 
-def all_trace_rows(survey: LogSnapshot) -> Rows[TraceRow]:
-    tracer = _Tracer(survey.graph, survey.assessment)
-    rows = [row for hazard in by_id(survey.of_kind("Hazard")) for row in tracer.rows(hazard.id)]
+def all_trace_rows(log: LogSnapshot) -> Rows[TraceRow]:
+    tracer = _Tracer(log.graph, log.assessment)
+    rows = [row for hazard in by_id(log.of_kind("Hazard")) for row in tracer.rows(hazard.id)]
     for kind in ("Mitigation", "Requirement", "Test"):
-        for node in by_id(survey.of_kind(kind)):
+        for node in by_id(log.of_kind(kind)):
             if node.id not in tracer.reached and not node.is_heading:
                 rows += tracer.rows(node.id)
     return Rows(rows)

@@ -10,7 +10,7 @@ from haztrace.analysis.rulebook import RULES_BY_AREA, evaluate
 from haztrace.analysis.rules import Finding, Rule
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.results import Branch
-from haztrace.queries.hazards.waivers import sift
+from haztrace.queries.hazards.waivers import apply_waivers
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table
 from haztrace.reports.source import Source
@@ -20,13 +20,15 @@ _RULES = (*RULES_BY_AREA["Fault trees"], acceptance_principle_missing)
 
 class TreeChecks:
     def __init__(self, source: Source) -> None:
-        survey = source.survey
-        findings = evaluate(survey, _RULES) if survey.of_kind("FaultEvent") else []
+        log = source.log
+        findings = evaluate(log, _RULES) if log.of_kind("FaultEvent") else []
         self._findings: dict[str, list[Finding]] = defaultdict(list)
         for finding in findings:
             self._findings[finding.item].append(finding)
-        self._waivers = {(waiver.rule, waiver.item): waiver for waiver in sift(source.transaction, findings)[1]}
-        self._events = {node.id for node in survey.of_kind("FaultEvent")}
+        self._waivers = {
+            (waiver.rule, waiver.item): waiver for waiver in apply_waivers(source.transaction, findings)[1]
+        }
+        self._events = {node.id for node in log.of_kind("FaultEvent")}
 
     def outside(self, ids: Collection[str]) -> list[Block]:
         """Findings on events that no reported tree holds, such as a loop with no top."""

@@ -65,7 +65,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
 
 def _tops(source: Source) -> list[str]:
     """A hazard with several trees is reported too, since their sum is what must meet its threshold."""
-    shared = [hazard for hazard in source.hazards if len(source.survey.graph.starts(hazard, ("TOP_EVENT_OF",))) > 1]
+    shared = [hazard for hazard in source.hazards if len(source.log.graph.starts(hazard, ("TOP_EVENT_OF",))) > 1]
     return [*(study.top for study in top_studies(source.transaction)), *shared]
 
 

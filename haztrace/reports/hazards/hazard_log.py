@@ -26,7 +26,7 @@ _NONE = "There are no hazards."
 
 def content(source: Source, typed: Sequence[str]) -> Content:
     subjects = source.require_all(typed, "Hazard")
-    found, matrix = sheets(source.transaction, subjects), source.survey.matrix
+    found, matrix = sheets(source.transaction, subjects), source.log.matrix
     hazards = [sheet.hazard for sheet in found]
     listing = Table("List of hazards", _LIST, [_listed(source, hazard) for hazard in hazards], _NONE)
     changes = [change for change in changelog(source.transaction, None) if not subjects or change.hazard in subjects]
@@ -96,7 +96,7 @@ def _key(matrix: Matrix) -> Iterator[Block]:
 
 
 def _listed(source: Source, hazard: Item) -> list[Cell]:
-    matrix, places = source.survey.matrix, source.survey.graph.ends(hazard.id, ("ARISES_IN",))
+    matrix, places = source.log.matrix, source.log.graph.ends(hazard.id, ("ARISES_IN",))
     return [
         marks.strong(marks.hazard_id(hazard)),
         hazard.title,

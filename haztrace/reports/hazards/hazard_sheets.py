@@ -25,7 +25,7 @@ def sheet_sections(source: Source, sheets: Sequence[Sheet]) -> list[Block]:
 
 
 def _blocks(source: Source, sheet: Sheet) -> list[Block]:
-    matrix = source.survey.matrix
+    matrix = source.log.matrix
     blocks: list[Block] = []
     for section in sheet_layout(sheet, matrix, partial(_trace, source, sheet)).sections:
         if isinstance(section, Fields):
@@ -38,7 +38,7 @@ def _blocks(source: Source, sheet: Sheet) -> list[Block]:
 
 
 def _trace(source: Source, sheet: Sheet, mitigation: Item) -> tuple[str, str, str]:
-    graph = source.survey.graph
+    graph = source.log.graph
     own = {sheet.hazard.id, *(cause.id for cause in sheet.causes if cause.kind == "Cause")}
     against = own.intersection(graph.ends(mitigation.id, ("MITIGATES",)))
     below = reach([mitigation.id], lambda item: graph.starts(item, COLUMN_LINKS))

@@ -30,7 +30,7 @@ _SCOPE = "This index shows where support for each part is. It does not judge whe
 
 def content(source: Source, _: Sequence[str]) -> Content:
     documents: dict[int, list[Node]] = defaultdict(list)
-    for node in by_id(source.survey.of_kind("Document")):
+    for node in by_id(source.log.of_kind("Document")):
         for number in parts_named(exact(node.fields.get("psp_part"))) or [_NO_PART]:
             documents[number].append(node)
     summary: list[list[Cell]] = []
@@ -69,12 +69,12 @@ def parts_named(text: str) -> list[int]:
 
 def _held(source: Source, part: Part) -> Iterator[tuple[str, Cell]]:
     for support in part.supports:
-        nodes = (node for kind in support.kinds for node in source.survey.of_kind(kind))
+        nodes = (node for kind in support.kinds for node in source.log.of_kind(kind))
         found = by_id(
             node for node in nodes if not node.is_placeholder and not node.is_heading and support.wanted(node)
         )
         if found:
-            verdicts = Counter(source.survey.assessment.verdict(node.id) for node in found)
+            verdicts = Counter(source.log.assessment.verdict(node.id) for node in found)
             evidence = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in WORST_FIRST if verdicts[verdict])
             lines = [
                 _names(source, found) if support.is_listed else "",

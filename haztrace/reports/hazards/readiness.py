@@ -23,7 +23,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     if len(subjects) > 1:
         raise InputError(f"The readiness report is about one system, not {', '.join(subjects)}. Name one, or none.")
     result = readiness(source.transaction, subjects[0] if subjects else None)
-    scope = Scope(source.survey, result.system) if result.system else None
+    scope = Scope(source.log, result.system) if result.system else None
     conditions = [srac for srac in sracs(source.transaction, None, False) if scope is None or srac.id in scope]
     still_open = [srac for srac in conditions if not srac.accepted]
     product = source.named(result.system) or "every system in the log"
@@ -83,7 +83,7 @@ def _notice(source: Source, product: str, notices: Sequence[Notice], conditions:
         "This is written notice of the hazards that are not resolved, or whose residual risk you must agree to or be "
         f"told of. It covers {product}, as the hazard log stood on {source.transaction.now():%Y-%m-%d}."
     )
-    nodes = (source.survey.graph.nodes[item] for item in dict.fromkeys(srac.id for srac in conditions))
+    nodes = (source.log.graph.nodes[item] for item in dict.fromkeys(srac.id for srac in conditions))
     stated = [[node.id, f"{node.title}\n{exact(node.fields.get('description'))}".strip()] for node in nodes]
     return [
         Paragraph("Draft, until it is signed and sent.", "quiet"),
@@ -102,7 +102,7 @@ def _risk(source: Source, notice: Notice) -> list[Cell]:
         marks.titled(hazard),
         marks.status(hazard),
         marks.judged(hazard.verdict),
-        marks.ranked_risk(source.survey.matrix, hazard, "residual"),
+        marks.ranked_risk(source.log.matrix, hazard, "residual"),
         notice.reason,
         f"{given.time[:10]}, {given.party}, {given.reference}" if given else "no",
     ]

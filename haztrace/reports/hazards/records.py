@@ -14,18 +14,18 @@ _CLASS_FIELDS = ("safety_class", "safety_class_justification", "safety_class_top
 
 
 def records_section(source: Source) -> Section:
-    survey = source.survey
-    systems = [[source.named(node.id), *_values(node, _CLASS_FIELDS)] for node in by_id(survey.of_kind("System"))]
+    log = source.log
+    systems = [[source.named(node.id), *_values(node, _CLASS_FIELDS)] for node in by_id(log.of_kind("System"))]
     sessions = [
         [
             source.named(node.id),
             *_values(node, ("method", "date", "attendees")),
             *(
-                marks.listed(map(source.marked, survey.graph.ends(node.id, (link,))))
+                marks.listed(map(source.marked, log.graph.ends(node.id, (link,))))
                 for link in ("EXAMINED", "IDENTIFIED")
             ),
         ]
-        for node in by_id(survey.of_kind("Identification"))
+        for node in by_id(log.of_kind("Identification"))
     ]
     retired = [[node.id, node.title] for node in by_id(nodes_of_kind(source.transaction.graph, "Hazard", True))]
     none = "None is on record."

@@ -76,7 +76,7 @@ def _statement(case: Case) -> str:
 
 
 def _failure(source: Source, case: Case) -> Iterator[Pair]:
-    transaction, graph = source.transaction, source.survey.graph
+    transaction, graph = source.transaction, source.log.graph
     occurrence = transaction.graph.nodes([case.occurrence])[case.occurrence]
     known = facets_at_the_time(transaction, read_occurrences(transaction, [cells_of(occurrence)], None))
     then = dict(zip(FACETS, known.get(occurrence.id, facets_of(occurrence)), strict=True))
@@ -95,7 +95,7 @@ def _failure(source: Source, case: Case) -> Iterator[Pair]:
 
 def _systems(source: Source, case: Case) -> list[str]:
     """Those in which the hazard arises, directly or through a function."""
-    graph = source.survey.graph
+    graph = source.log.graph
 
     def onwards(item: str) -> list[str]:
         return [] if graph.nodes[item].kind == "System" else graph.ends(item, ("PART_OF",))
@@ -129,7 +129,7 @@ def _outcome(case: Case, rate: HazardRate | None) -> Iterator[Pair]:
 
 def _occurrences(source: Source, case: Case) -> Iterator[Block]:
     """The same ones that the rate counts."""
-    transaction, nodes = source.transaction, source.survey.graph.nodes
+    transaction, nodes = source.transaction, source.log.graph.nodes
     cells = cells_by_subject(transaction, filter(None, [case.hazard])).get(case.hazard or "", [])
     found = read_occurrences(transaction, cells, None)
     rows: list[list[Cell]] = [

@@ -10,7 +10,8 @@ from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.cases import exceedances, new_cases, stored_cases
+from haztrace.queries.exceedances import stored_cases
+from haztrace.queries.monitoring.cases import exceedances, new_cases
 from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences
 from haztrace.queries.monitoring.record import Record
 from haztrace.workflow.field_rules import differences

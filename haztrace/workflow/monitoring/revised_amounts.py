@@ -10,8 +10,8 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
+from haztrace.queries.exceedances import stored_cases
 from haztrace.queries.library import cypher
-from haztrace.queries.monitoring.cases import stored_cases
 from haztrace.queries.monitoring.record import Record
 
 

@@ -45,8 +45,9 @@ def test_the_kind_is_imported_listed_and_edited(drilled):
 @pytest.mark.parametrize("revised", ["drills.csv", "drills 2.csv"])
 def test_a_link_that_leaves_its_column_is_missed(local, files, revised):
     local.import_files(*files.graph("M1; M2"))
-    local.import_files(files.csv("drills.csv", HEADINGS, "DR-1,,Evacuation,,,,M1"))
-    local.import_files(files.csv(revised, HEADINGS, "DR-1,Drill,Evacuation,,,,M2"), retire_absent=True)
+    same = "DR-2,Drill,Rescue,,,,M1"
+    local.import_files(files.csv("drills.csv", HEADINGS, "DR-1,,Evacuation,,,,M1", same))
+    local.import_files(files.csv(revised, HEADINGS, "DR-1,Drill,Evacuation,,,,M2", same), retire_absent=True)
     assert [link.to_id for link in local.show("DR-1").links] == ["M2"]
 
 

@@ -19,7 +19,7 @@ def links_with(role: Role) -> frozenset[str]:
 
 def kinds_starting(role: Role) -> set[str]:
     """The kinds at which a link with this role may start."""
-    kinds = set()
+    kinds: set[str] = set()
     for name in links_with(role):
         kinds.update(start for start, end in product(KINDS, KINDS) if LINK_TYPES[name].allows(start, end))
     return kinds

@@ -25,19 +25,21 @@ class Group(NamedTuple):
 def find_groups(forest: Forest, names: Sequence[str]) -> list[Group]:
     """A plain group is its members among `names`. An Open-PSA group is whole, since its size sets the shares."""
     members: dict[str, list[str]] = defaultdict(list)
-    givers: dict[str, list[str]] = defaultdict(list)
+    with_beta: dict[str, list[str]] = defaultdict(list)
     for name in names:
         fields = forest.events[name]
         if "beta" in fields or "ccf_group" in fields:
             group = forest.text(name, "ccf_group") or name
             members[group] += _members_named_by(forest, name)
-            givers[group] += [name] * ("beta" in fields)
-    if modelled := {group for group, found in members.items() if found and "ccf_model" in forest.events[found[0]]}:
+            if "beta" in fields:
+                with_beta[group].append(name)
+    modelled = {group for group, found in members.items() if found and "ccf_model" in forest.events[found[0]]}
+    if modelled:
         for name, fields in forest.events.items():
             if fields.get("ccf_group") in modelled and "ccf_model" in fields:
                 members[str(fields["ccf_group"])].append(name)
     _refuse_two_spellings(forest, {name: found[0] for name, found in members.items() if found and name not in modelled})
-    groups = [_group(forest, name, sorted(set(found)), givers[name]) for name, found in members.items() if found]
+    groups = [_group(forest, name, sorted(set(found)), with_beta[name]) for name, found in members.items() if found]
     group_of: dict[str, str] = {}
     for one in groups:
         for member in one.members:
@@ -50,7 +52,8 @@ def _refuse_two_spellings(forest: Forest, member_of: dict[str, str]) -> None:
     """Taken as two groups, they would lose the cause that they share."""
     spellings: dict[str, str] = {}
     for group, member in member_of.items():
-        if (other := spellings.setdefault(group.casefold(), group)) != group:
+        other = spellings.setdefault(group.casefold(), group)
+        if other != group:
             forest.refuse(member, f"is in the group '{group}', but there is also '{other}'. Spell one group one way.")
 
 
@@ -81,7 +84,7 @@ def _members_named_by(forest: Forest, name: str) -> list[str]:
     return forest.inputs[name]
 
 
-def _group(forest: Forest, name: str, members: list[str], givers: list[str]) -> Group:
+def _group(forest: Forest, name: str, members: list[str], with_beta: list[str]) -> Group:
     first = members[0]
     model = forest.choice(first, "ccf_model")
     for member in members:
@@ -90,7 +93,7 @@ def _group(forest: Forest, name: str, members: list[str], givers: list[str]) -> 
         for field in ("ccf_model", "ccf_factors", *(("rate", "probability", "expression") if model else ())):
             if forest.events[member].get(field) != forest.events[first].get(field):
                 forest.refuse(member, f"differs in its {field} from {first}, in the group {name}. Make them the same.")
-    betas = {forest.number(giver, "beta") or 0.0: giver for giver in givers}
+    betas = {forest.number(one, "beta") or 0.0: one for one in with_beta}
     if len(betas) > 1:
         (beta, one), (other_beta, other) = list(betas.items())[:2]
         forest.refuse(other, f"has beta {other_beta:g} but {one} has {beta:g}, in the group {name}. Give a group one.")
@@ -141,7 +144,8 @@ def _by_rate(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expressi
 
 
 def _by_model(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expression]]:
-    first, size = group.members[0], len(group.members)
+    first = group.members[0]
+    size = len(group.members)
     shares = _shares(forest, group)
     if max(shares) > size:
         forest.refuse(first, f"is in the group {group.name}, which has more factors than its {size} members allow.")
@@ -164,7 +168,9 @@ def _factors(forest: Forest, group: Group) -> tuple[Expression, ...]:
 
 
 def check_factors(forest: Forest, group: Group, values: Values) -> None:
-    factors, whose = list(map(values.of, _factors(forest, group))), f"is in the group {group.name}, whose factors"
+    """Refuse factors that are no probabilities."""
+    factors = [values.of(factor) for factor in _factors(forest, group)]
+    whose = f"is in the group {group.name}, whose factors"
     if not all(0 <= factor <= 1 for factor in factors):
         forest.refuse(group.members[0], f"{whose} must lie between 0 and 1. Correct them.")
     if group.model == "phi-factor" and abs(sum(factors) - 1) > 1e-4:

@@ -42,16 +42,17 @@ def overlaps(periods: Sequence[Period]) -> Iterator[tuple[Period, Period]]:
     A period may start on the day that another ends, as people write 1 January to 1 February for a month.
     So it holds only half of its first and of its last day, unless it is a single day.
     """
+    # Sets of half days are kept as the bits of an integer, so that two periods overlap when their bits do.
     origin = min((period.first for period in periods), default=0)
     splits = {_split(period) for period in periods}
     taken: dict[object, int] = defaultdict(int)  # a bit for each half day
     holders: dict[object, list[tuple[int, Period]]] = defaultdict(list)
     for period in periods:
-        halves = (1 << 2 * period.days - 1) - 2 if period.days > 1 else 0b11
-        days = halves << 2 * (period.first - origin)
+        days = _half_days(period) << 2 * (period.first - origin)
         own = _split(period)
         rivals = ((split, own, *_shared(period, split)) for split in sorted(splits))
-        if clash := next((slot for slot in rivals if taken[slot] & days), None):
+        clash = next((slot for slot in rivals if taken[slot] & days), None)
+        if clash:
             yield period, next(other for held, other in holders[clash] if held & days)
             continue
         for split in splits:
@@ -60,7 +61,15 @@ def overlaps(periods: Sequence[Period]) -> Iterator[tuple[Period, Period]]:
             holders[slot].append((days, period))
 
 
+def _half_days(period: Period) -> int:
+    """A bit for each half day that it holds. Three days give 0b011110."""
+    if period.days == 1:
+        return 0b11
+    return (1 << 2 * period.days - 1) - 2
+
+
 def _split(period: Period) -> tuple[bool, ...]:
+    """Which of location, fleet, equipment and version it gives."""
     return tuple(map(bool, period.facets))
 
 

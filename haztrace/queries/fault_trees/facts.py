@@ -35,10 +35,9 @@ def solve_trees(trees: list[AssessedTree]) -> None:
 @supplies(TREES)
 def _trees(transaction: Transaction, log: LogSnapshot) -> list[AssessedTree]:
     if log.subjects is None:
-        trees: list[AssessedTree]
         head, trees = transaction.memory.pop(__name__, (None, []))
         if head == transaction.head:
-            return trees
+            return list(trees)
     return _trees_in(log.graph, transaction)
 
 

@@ -20,11 +20,15 @@ from haztrace.workflow.monitoring.scope import scope_of
 
 
 def keep_cases(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
+    """The operations that open, correct or withdraw cases after these ones."""
     if not has_occurrences(transaction) and not stored_cases(transaction):
         return []
     hazards, occurrences = scope_of(transaction, applied)
-    hazards = hazards and at_stake(transaction, hazards, applied)
-    return list(CaseKeeper(transaction, hazards, occurrences).operations()) if hazards or occurrences else []
+    if hazards:
+        hazards = at_stake(transaction, hazards, applied)
+    if not hazards and not occurrences:
+        return []
+    return list(CaseKeeper(transaction, hazards, occurrences).operations())
 
 
 def write_case(case: Node) -> list[Operation]:
@@ -39,14 +43,16 @@ def edit_case(case: Node, values: Mapping[str, Value | None]) -> list[Operation]
 
 
 class CaseKeeper:
+    """Compares the open cases of some hazards and occurrences with the cases that the record calls for."""
+
     def __init__(self, transaction: Transaction, hazards: Collection[Node], occurrences: Collection[Node]) -> None:
         self._transaction = transaction
         self._record = Record(transaction, hazards)
         self._occurrences = {node.id: node for node in occurrences}
         counted = {row[0] for rows in self._record.cells.values() for row in rows} if occurrences else ()
-        doubtful = [node for node in occurrences if node.id not in counted and not node.retired]
-        matched = hazards_matched(transaction, doubtful)
-        unmatched = read_occurrences(transaction, [cells_of(node) for node in doubtful if not matched[node.id]], None)
+        uncounted = [node for node in occurrences if node.id not in counted and not node.retired]
+        matched = hazards_matched(transaction, uncounted)
+        unmatched = read_occurrences(transaction, [cells_of(node) for node in uncounted if not matched[node.id]], None)
         self._cases = stored_cases(transaction, [*self._record.subjects, *self._occurrences])
         self.called_for = exceedances(self._record, self._cases)
         self.called_for |= {one.id: unmatched_fields(self._occurrences[one.id], one) for one in unmatched}
@@ -55,9 +61,9 @@ class CaseKeeper:
         wanted = dict(self.called_for)
         for case in filter(is_open, self._cases):
             subject = subject_of(case.fields)
-            if fields := self.called_for.get(subject):
+            if subject in self.called_for:
                 wanted.pop(subject, None)
-                yield from self._redated(case, fields)
+                yield from self._redated(case, self.called_for[subject])
             elif subject in self._occurrences:
                 yield from self._classified(case, self._occurrences[subject], wanted)
             elif subject in self._record.subjects and not self._still_counts(case) and not _is_under_way(case):
@@ -68,16 +74,18 @@ class CaseKeeper:
             yield from write_case(case)
 
     def _redated(self, case: Node, fields: CaseFields) -> list[Operation]:
-        """Until it is reported, a case follows corrections. More exposure never puts its deadline off."""
+        """Until it is reported, a case follows corrections. More exposure never delays its deadline."""
         if "reported" in case.fields or str(fields["discovered"]) > iso(self._record.day + TIME_ZONE_ALLOWANCE):
             return []
         is_earlier = str(fields["discovered"]) < str(case.fields["discovered"])
         is_redated = any(fields[name] != case.fields[name] for name in ("occurred", "discovered"))
         is_corrected = is_redated and fields["occurrence"] == case.fields["occurrence"]
-        return edit_case(case, fields) if is_earlier or is_corrected or not self._still_counts(case) else []
+        if is_earlier or is_corrected or not self._still_counts(case):
+            return edit_case(case, fields)
+        return []
 
     def _still_counts(self, case: Node) -> bool:
-        """The case of a hazard that was not in the log rests on that fact, not on a count."""
+        """Whether the occurrence that started it still counts. A case with no threshold does not depend on that."""
         occurrences = self._record.occurrences(subject_of(case.fields))
         return "threshold" not in case.fields or any(one.id == case.fields["occurrence"] for one in occurrences)
 

@@ -38,7 +38,7 @@ def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
         nodes |= {node.id: node for node in find_nodes(graph, "monitoring/watched")}
     traversal = Traversal(transaction, nodes.values())
     traversal.walk("monitoring/within", traversal.of_kind(nodes, "System", "Function"))
-    nodes = traversal.found.nodes | graph.nodes(_rehomed(transaction, applied, nodes))
+    nodes = traversal.found.nodes | graph.nodes(_below_moved_subjects(transaction, applied, nodes))
     return Scope(
         [node for node in nodes.values() if node.kind == "Hazard" and not node.retired],
         [node for node in nodes.values() if node.kind == "Occurrence"],
@@ -49,7 +49,7 @@ def _changes_rates(operation: Operation) -> bool:
     return any(name == "matrix" or name.startswith(FACTOR) for name in operation.fields)
 
 
-def _rehomed(transaction: Transaction, applied: Sequence[Operation], nodes: dict[str, Node]) -> set[str]:
+def _below_moved_subjects(transaction: Transaction, applied: Sequence[Operation], nodes: dict[str, Node]) -> set[str]:
     """The occurrences at or below a subject that was retired, reinstated or moved."""
     moved = {
         operation.item

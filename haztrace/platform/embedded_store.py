@@ -7,7 +7,7 @@ from pathlib import Path
 from threading import RLock
 from typing import Any, TypeVar
 
-from haztrace.errors import DamagedLogError, StoreError
+from haztrace.errors import RESTORE_ADVICE, DamagedLogError, StoreError, in_terminal
 from haztrace.platform.change_sets import to_line
 from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
 from haztrace.platform.graph import Graph
@@ -32,7 +32,9 @@ _SCHEMA = (
 _LINES_ABOUT = """SELECT header, line FROM operation JOIN entry USING (seq)
     WHERE item IN (SELECT value FROM json_each(:ids)) OR other IN (SELECT value FROM json_each(:ids))
     ORDER BY seq, position"""
-_NOT_A_LOG = "is not a haztrace log. Name the log with --log, and give worksheets to `haztrace import`."
+_NOT_A_LOG = "is not a haztrace log. " + in_terminal(
+    "Name the log with --log, and give worksheets to `haztrace import`.", RESTORE_ADVICE
+)
 _REMEDIES = {
     "SQLITE_BUSY": "is held by another program. Close it, or try again later.",
     "SQLITE_CANTOPEN": "cannot be opened. Check that its folder exists and that you may write there.",
@@ -108,13 +110,13 @@ class EmbeddedStore(LocalStore):
 
     def _require_readable(self, connection: sqlite3.Connection) -> None:
         if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
-            raise StoreError(f"{self.name} {_NOT_A_LOG}")
+            raise StoreError(f"{self.name} " + _NOT_A_LOG)
         require_known_format(connection.execute("PRAGMA user_version").fetchone()[0], f"The log {self.name}")
 
     def _explain(self, error: sqlite3.Error) -> StoreError:
         for code, remedy in _REMEDIES.items():
             if getattr(error, "sqlite_errorname", "").startswith(code):
-                return StoreError(f"{self.name} {remedy}")
+                return StoreError(f"{self.name} " + remedy)
         return DamagedLogError(f"{self.name} is damaged ({error}).")
 
 

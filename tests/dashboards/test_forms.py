@@ -178,6 +178,6 @@ def test_a_revised_file_is_attached_to_a_change_and_dropped(chain):
     screen = Screen(chain, "import")
     screen.app.file_uploader[0].set_value([("b.csv", b"id,kind,title\nR2,Requirement,A new one\n", "text/csv")])
     assert "Attached files b.csv" in screen.run().press("Attach to a change").submit({"Change": "ECN-1"}).text
-    assert not chain._judged(["R2"])
+    assert not Browser(chain).judged(["R2"])
     screen.press("Amend").submit({"Targets or files to remove, with their edits": ["b.csv"]})
     assert chain.change("ECN-1").files == ()

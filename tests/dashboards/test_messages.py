@@ -19,7 +19,6 @@ TERMINAL_ONLY = (
     "demo/",
     "dashboards/access/",
     "ingest/pipeline/standalone_trees.py",
-    "platform/embedded_store.py",
     "platform/settings.py",
 )
 # These write text into a file, which is read without the pages.

@@ -107,8 +107,8 @@ class _Reader:
             return read_timestamp(element.get("timestamp", ""), is_from_jest(element), self._batch.options.date_order)
         except InputError as error:
             if is_ambiguous(element.get("timestamp", "")):
-                raise InputError(f"{self._at(element)}: {error}") from None
-            self._batch.warn(self._at(None), f"a timestamp is not used: {error}")
+                raise InputError(f"{self._at(element)}: " + error.message) from None
+            self._batch.warn(self._at(None), "a timestamp is not used: " + error.message)
             return None
 
     def _at(self, element: Element | None) -> Source:

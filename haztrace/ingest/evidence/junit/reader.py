@@ -7,7 +7,7 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
-from haztrace.errors import InputError, command, option
+from haztrace.errors import InputError, command, in_terminal, option
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
@@ -120,8 +120,7 @@ class _Runs:
                 "it does not say when it ran, so its passes override no other run, and are stale if what they test "
                 "has ever changed. To place it in time, import it with "
                 + option("date", "2025-03-31")
-                + " or "
-                + option("date", "now")
+                + in_terminal(" or --date now")
                 + ".",
             )
             return undated, nodes

@@ -73,4 +73,4 @@ def _given_date(now: datetime, batch: Batch) -> str | None:
     try:
         return parse_date(text, batch.options.date_order) if text else None
     except InputError as error:
-        raise InputError(option("date") + f": {error}") from None
+        raise InputError(option("date") + ": " + error.message) from None

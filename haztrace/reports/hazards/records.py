@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from haztrace.analysis.hazards.waivers import IN_FORCE
 from haztrace.graph_schema.records import Node
-from haztrace.queries.hazards.waivers import IN_FORCE, Waiver, waivers
+from haztrace.queries.hazards.waivers import Waiver, waivers
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.views import by_id
 from haztrace.reports import marks

@@ -8,6 +8,7 @@ from haztrace import HaztraceError
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.log.users import acting_as
+from tests.evidence.support import case, junit
 
 # Values that rules object to. Give a new rule a line here if no random link or retirement makes it fire.
 TROUBLE = [
@@ -67,36 +68,56 @@ class RandomProject:
                 self._try(self.log.retire, self._any(kind))
 
     def add_rare_troubles(self):
-        """What chance is unlikely to bring about."""
+        """What chance is unlikely to bring about. For an empty log."""
+        self.log.set_roles("Safety engineer", "administrator", "engineer")
+        self.log.set_roles("Safety authority", "safety authority")
+        self._add_hazards()
+        self._add_evidence()
+        self._add_trees()
+        self._add_changes()
+
+    def _add_hazards(self):
         log = self.log
-        rated = {"severity": "IV", "frequency": "E", "residual_severity": "IV", "residual_frequency": "E"}
-        log.add("Hazard", "RARE-H", {"title": "Rated too low", "threshold": "1e-9", **rated})
-        log.add("Accident", "RARE-A", {"title": "Collision", "severity": "I"})
-        log.add("Cause", "RARE-C", {"title": "Slip", "human_error": "yes"})
-        log.add("Test", "RARE-T", {"title": "Verifies nothing"})
-        log.link("RARE-H", "LEADS_TO", "RARE-A")
-        log.link("RARE-C", "CAUSES", "RARE-H")
-        log.offer_transfer("RARE-H", "The highway authority")
+        lowest = {"severity": "IV", "frequency": "E", "residual_severity": "IV", "residual_frequency": "E"}
+        log.add("Hazard", "H1", {"title": "Rated too low", "threshold": "1e-9", **lowest})
+        log.add("Hazard", "H2", {"title": "In a loop", "severity": "I"})
+        log.add("Hazard", "H3", {"title": "In a loop", "severity": "I"})
+        log.add("Accident", "A1", {"title": "Collision", "severity": "I"})
+        log.add("Cause", "C1", {"title": "Slip", "human_error": "yes"})
+        log.add("Mitigation", "M1", {"title": "Horn", "precedence": "warning"})
+        log.add("System", "S1", {"title": "With hazards", "safety_class": "non-safety-related"})
+        log.add("System", "S2", {"title": "Without hazards", "safety_class": "safety-critical"})
+        for link in ("H1 LEADS_TO A1", "C1 CAUSES H1", "H2 CAUSES H3", "H3 CAUSES H2", "M1 MITIGATES H2"):
+            log.link(*link.split())
+        for hazard in ("H1", "H2", "H3"):
+            log.link(hazard, "ARISES_IN", "S1")
+        log.offer_transfer("H1", "The highway authority")
         log.record_occurrence({"date": "2020-01-01", "description": "Of no hazard"})
-        log.record_occurrence({"date": "2020-01-01"}, hazard="RARE-H")
-        for hazard in ("RARE-1", "RARE-2"):
-            log.add("Hazard", hazard, {"title": "In a loop", "severity": "I"})
+        log.record_occurrence({"date": "2020-01-01"}, hazard="H1")
+
+    def _add_evidence(self):
+        self.log.add("Test", "T1", {"title": "Failed"})
+        self.log.add("Test", "T2", {"title": "Skipped"})
+        self._import("test,outcome,date", "T1,fail,2020-01-01", "T2,skip,2020-01-01")
+        self.log.import_files(junit(self.files, case("cites", requirement="REQ-9")))
+
+    def _add_trees(self):
         self._import(
-            "id,parent,gate,rate,test_interval", "RARE-G,,and,,", "RARE-E1,RARE-G,,1e-5,100", "RARE-E2,RARE-G,,1e-5,100"
+            "id,parent,gate,rate,test_interval,allocated",
+            *("G1,,and,,,", "E1,G1,,1e-4,100,", "E2,G1,,1e-4,100,"),
+            *("G2,,or,,,1e-9", "E3,G2,,,,", "E4,G2,,1e-9,,"),
         )
-        log.link("RARE-1", "CAUSES", "RARE-2")
-        log.link("RARE-2", "CAUSES", "RARE-1")
-        log.add("Mitigation", "RARE-M", {"title": "Horn", "precedence": "warning"})
-        log.link("RARE-M", "MITIGATES", "RARE-1")
-        self._import("test,outcome,date", "RARE-T,fail,2020-01-01", "RARE-UNKNOWN,skip,2020-01-01")
-        for change in ("RARE-ALTERED", "RARE-MADE"):
-            log.propose_change(change, "New wording", edits={"RARE-M": {"comment": change}})
+        self.log.link("G1", "TOP_EVENT_OF", "H1")
+
+    def _add_changes(self):
+        log = self.log
+        for change in ("ALTERED", "MADE"):
+            log.propose_change(change, "New wording", edits={"M1": {"comment": change}})
             log.assess_change(change, dict.fromkeys(CRITERIA, "None to speak of."), significant=False)
-        log.set("RARE-ALTERED", {"description": "Wider than before"})
-        approver = acting_as(log, "Safety authority")
-        approver.approve_change("RARE-MADE")
-        log.implement_change("RARE-MADE")
-        log.add("Change", "RARE-NOTICE", {"title": "A relay sticks", "change_type": "supplier notice"})
+        log.set("ALTERED", {"description": "Wider than before"})
+        acting_as(log, "Safety authority").approve_change("MADE")
+        log.implement_change("MADE")
+        log.add("Change", "NOTICE", {"title": "A relay sticks", "change_type": "supplier notice"})
 
     def _import(self, *lines):
         self.log.import_files(self.files.csv(f"{self.random.randrange(10**9)}.csv", *lines))

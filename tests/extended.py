@@ -36,7 +36,8 @@ def test_the_kind_is_imported_listed_and_edited(drilled):
         ("DR-2", None),
     ]
     assert {link.to_id for link in drilled.show("DR-1").links} == {"M1", "M2"}
-    assert "Tunnel fire" in Cli(drilled.location)("list", "drills").stdout
+    listed = Cli(drilled.location)("list", "drills").stdout
+    assert all(text in listed for text in ("Evacuation", "Result", "unsatisfactory", "45", "2025-02-01"))
     assert "satisfactory, unsatisfactory" in refusal(drilled.set, "DR-1", {"result": "fine"})
     drilled.set("DR-1", {"result": "satisfactory"})
     assert drilled.trace("H1").verdict == "stale"

@@ -21,6 +21,7 @@ from haztrace.reports.exchange.templates import template_names
 RELEASED_FIELDS = json.loads((Path(__file__).parent / "fixtures" / "format-2.fields.json").read_text(encoding="utf-8"))
 KGLITE_NAMES = {"name", "label", "type", "updated_at", "modified_by", "git_sha"}
 RESERVED = KGLITE_NAMES | COMPUTED | {field.name for field in dataclasses.fields(Node)}
+SAMPLE_VALUES = {"text": "Some text", "number": 3, "date": "2025-01-31", "outcome": "pass"}
 WITH_A_FORM = [name for name, kind in KINDS.items() if not (kind.managed or kind.entered_elsewhere)]
 
 
@@ -63,6 +64,9 @@ def test_a_kinds_template_imports_with_no_kind_typed(local, tmp_path, kind):
     local.template(path, kind)
     book = openpyxl.load_workbook(path)
     row = {"id": "X-1", "title": "The first"}
+    for field in KINDS[kind].fields.values():
+        if field.required:
+            row[field.name] = field.choices[0] if field.choices else SAMPLE_VALUES[field.type]
     book.active.append([row.get(cell.value) for cell in book.active[1]])
     book.save(path)
     local.import_files(path)

@@ -9,6 +9,8 @@ from rich.text import Text
 
 from haztrace.cli import screen
 from haztrace.cli.evidence.trace_view import marked_id, phrase
+from haztrace.graph_schema.declarations import Kind
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted
 from haztrace.queries.results import Details, Event, Finding, Item, QueryResult
 from haztrace.queries.rows import Json, Rows
@@ -21,8 +23,8 @@ def print_items(items: Rows[Item]) -> None:
         screen.say("None found.")
         return
     rows = [_for_people(item) for item in items]
-    mixed = len({item.kind for item in items}) > 1
-    wanted = ("kind", "verdict") if mixed else ("initial_risk", "residual_risk", "verdict", *_LISTED_FIELDS)
+    kinds = {item.kind for item in items}
+    wanted = ["kind", "verdict"] if len(kinds) > 1 else _columns_of(KINDS[kinds.pop()])
     names = ["id", "title", *(name for name in wanted if any(row.get(name) for row in rows))]
     screen.table(
         [name.replace("_", " ").capitalize() for name in names],
@@ -31,6 +33,13 @@ def print_items(items: Rows[Item]) -> None:
     )
     key = f". {SAFETY_CRITICAL_MARK}: Safety Critical Item" if any(item.safety_critical for item in items) else ""
     screen.say("", counted(len(items), "item") + key)
+
+
+def _columns_of(kind: Kind) -> list[str]:
+    """A kind that reports show as a plain table is listed with all its fields. Others show the main ones."""
+    if kind.report:
+        return ["verdict", *(field.name for field in kind.own_fields)]
+    return ["initial_risk", "residual_risk", "verdict", *_LISTED_FIELDS]
 
 
 def print_details(details: Details) -> None:

@@ -21,6 +21,7 @@ Role = Literal[
     "context",  # the link describes its start, so an approval of the start covers it
     "placement",  # the start lies within the end, on the way to a system
     "precursor",  # an occurrence of the start is a step towards the end
+    "rate",  # the start counts towards the rate in service of the end
     "tree",  # it joins the events of a fault tree to one another, or to their hazard
     "run",  # it says what a test run was of, or what it ran on
     "record",  # the start is a step or an edit, which the pages show with the end

@@ -10,7 +10,7 @@ from haztrace.graph_schema.links import LINK_TYPES, links_with
 from haztrace.graph_schema.records import Node
 
 _DOWNWARDS = links_with("approval") | {"ARISES_IN"}
-_TOWARDS_HAZARDS = (links_with("evidence") | {"PERFORMS"}) - {"VERIFIES", "SUPPORTS", "PART_OF", "INSTANCE_OF"}
+TOWARDS_HAZARDS = (links_with("evidence") | {"PERFORMS"}) - {"VERIFIES", "SUPPORTS", "PART_OF", "INSTANCE_OF"}
 
 
 class Scope:
@@ -50,7 +50,7 @@ def belonging_to(graph: Subgraph, systems: Iterable[str]) -> set[str]:
     """The systems' parts, the hazards that arise in them or that they cause or control, and all below those."""
 
     def towards_hazards(item: str) -> list[str]:
-        return [] if graph.nodes[item].kind == "Hazard" else graph.ends(item, _TOWARDS_HAZARDS)
+        return [] if graph.nodes[item].kind == "Hazard" else graph.ends(item, TOWARDS_HAZARDS)
 
     parts = reach(systems, lambda item: graph.starts(item, ("PART_OF",)))
     return _below(graph, reach(parts, towards_hazards))

@@ -93,11 +93,13 @@ LINK_TYPES = (
         "OCCURRENCE_OF",
         (("Occurrence", "Hazard Cause FaultEvent"),),
         ("occurrence of", "occurred as"),
-        roles={"impact"},
+        roles={"impact", "rate"},
         can_be_suspect=False,
     ),
     LinkType("INVOLVES", (("Occurrence", "ConfigItem"),), ("involves", "involved in"), can_be_suspect=False),
-    LinkType("EXPOSURE_OF", (("Exposure", "System"),), ("exposure of", "has exposure"), can_be_suspect=False),
+    LinkType(
+        "EXPOSURE_OF", (("Exposure", "System"),), ("exposure of", "has exposure"), roles={"rate"}, can_be_suspect=False
+    ),
     LinkType(
         "CASE_OF", (("Exceedance", "Hazard Occurrence"),), ("case of", "has case"), can_be_suspect=False, managed=True
     ),

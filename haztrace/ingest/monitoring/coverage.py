@@ -49,7 +49,7 @@ class Coverage(DeferredImport):
         cells = defaultdict(list)
         periods = defaultdict(list)
         for link in self._batch.links:
-            draft = self._batch.items.get(link.start) if link.type in ("OCCURRENCE_OF", "EXPOSURE_OF") else None
+            draft = self._batch.items.get(link.start) if link.type in links_with("rate") else None
             if draft is None:
                 continue
             node = Node(

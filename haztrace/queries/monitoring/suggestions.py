@@ -4,10 +4,10 @@ import heapq
 from collections import defaultdict
 from collections.abc import Collection
 
+from haztrace.analysis.hazards.scope import TOWARDS_HAZARDS
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.text_similarity import Likeness
-from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 from haztrace.platform.store import Transaction
@@ -23,7 +23,7 @@ from haztrace.queries.views import natural
 _SUGGESTIONS, _WORDS_SHOWN = 3, 4
 _FOR_EQUIPMENT = 0.3  # added to a cosine
 _TEXT_FIELDS = ("title", "description", "effect", "scenario", "equipment")
-_TOWARDS_HAZARDS = (links_with("evidence") - {"VERIFIES", "SUPPORTS", "PART_OF"}) | {"PERFORMS"}
+_FROM_UNITS = TOWARDS_HAZARDS | {"INSTANCE_OF"}
 
 
 def unclassified(transaction: Transaction) -> Rows[Unclassified]:
@@ -95,7 +95,7 @@ class _Suggester:
         def onwards(item: str) -> list[str]:
             if graph.nodes[item].kind == "Function":
                 return graph.starts(item, ("ARISES_IN",))
-            return [] if item in self._hazards else graph.ends(item, _TOWARDS_HAZARDS)
+            return [] if item in self._hazards else graph.ends(item, _FROM_UNITS)
 
         if unit not in self._reached:
             self._reached[unit] = [item for item in reach([unit], onwards) if item in self._hazards]

@@ -12,7 +12,7 @@ _FIELDS = frozenset(
     {*OWN_LIMITS, "residual_frequency", "date", "discovered", "count", "start", "end", "amount", "unit"}
     | {"location", "fleet", "equipment", "version", "final_report", "withdrawn"}
 )
-_LINKS = links_with("placement") | links_with("precursor") | {"OCCURRENCE_OF", "EXPOSURE_OF"}
+_LINKS = links_with("placement") | links_with("precursor") | links_with("rate")
 
 
 def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:

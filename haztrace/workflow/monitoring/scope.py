@@ -23,7 +23,7 @@ class Scope(NamedTuple):
 
 def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
     graph = transaction.graph
-    ends = {operation.to for operation in applied if operation.type in ("OCCURRENCE_OF", "EXPOSURE_OF")}
+    ends = {operation.to for operation in applied if operation.type in links_with("rate")}
     nodes = graph.nodes({operation.item for operation in applied} | ends)
     by_kind = defaultdict(list)
     for node in nodes.values():
@@ -31,7 +31,7 @@ def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
     # A new record's links are among the operations already.
     added = {operation.item for operation in applied if operation.verb == "add"}
     links = graph.edges_from({*by_kind["Occurrence"], *by_kind["Exposure"], *by_kind["Exceedance"]} - added)
-    nodes |= graph.nodes(link.end for link in links if link.type in ("OCCURRENCE_OF", "EXPOSURE_OF", "CASE_OF"))
+    nodes |= graph.nodes(link.end for link in links if link.type in links_with("rate") | {"CASE_OF"})
     events = [node.id for node in nodes.values() if node.kind == "FaultEvent"]
     nodes |= graph.nodes(link.end for link in graph.edges_from(events) if link.type == "TOP_EVENT_OF")
     if any(operation.verb == "configure" and _changes_rates(operation) for operation in applied):

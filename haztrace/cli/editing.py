@@ -16,12 +16,22 @@ ToId = Annotated[str, typer.Argument(metavar="TO", help="The id that it points t
 def add(
     call: Invocation,
     kind: Annotated[str, typer.Argument(metavar="KIND", help="Hazard, Requirement, Test, ...")],
-    item: ItemId,
-    assignments: Annotated[list[str], typer.Argument(metavar="FIELD=VALUE", help="At least title=...")],
+    words: Annotated[
+        list[str],
+        typer.Argument(metavar="[ID] FIELD=VALUE", help="At least title=... With no id, it gets the next free one."),
+    ],
     why: Why = "",
 ) -> None:
     """Enter a new item."""
-    report(call, call.log.add(kind, item, parse_assignments(assignments), why=why), f"Added {item}")
+    from haztrace.graph_schema.kinds import kind_named
+    from haztrace.graph_schema.text import key
+
+    name, equals, _ = words[0].partition("=")
+    if equals and key(name) in kind_named(kind).fields:  # an id may hold an equals sign too
+        receipt = call.log.add(kind, None, parse_assignments(words), why=why)
+    else:
+        receipt = call.log.add(kind, words[0], parse_assignments(words[1:]), why=why)
+    report(call, receipt, f"Added {receipt.item or words[0]}")
 
 
 @command("set")

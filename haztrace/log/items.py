@@ -1,12 +1,17 @@
 """Reading and editing items and links."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+from haztrace.errors import ConflictError
 from haztrace.graph_schema.kinds import kind_named
 from haztrace.log.base import LogBase, as_texts
+from haztrace.platform.store import Transaction
 from haztrace.queries.results import Details, Event, Finding, Item, Network, QueryResult, Receipt, Trace
 from haztrace.queries.rows import Rows
+
+_MOST_IDS_TRIED = 20
 
 
 class Items(LogBase):
@@ -59,13 +64,38 @@ class Items(LogBase):
         self._require_log()
         return adhoc.run_cypher(self._store, query, parameters or {}, timeout)
 
-    def add(self, kind: str, item: str, fields: Mapping[str, str | float | None], *, why: str = "") -> Receipt:
-        """Enter a new item of a kind, whose id is `item`. The `fields` must include a title."""
-        from haztrace.workflow import edits
+    def add(
+        self,
+        kind: str,
+        item: str | None = None,
+        fields: Mapping[str, str | float | None] | None = None,
+        *,
+        why: str = "",
+    ) -> Receipt:
+        """Enter a new item of a kind, whose id is `item`. The `fields` must include a title.
 
-        return self._edit(
-            lambda transaction: edits.add_item(transaction, kind_named(kind), item, as_texts(fields)), why
-        )
+        With no `item`, the id is the next in the log's own pattern, and the receipt gives it as `item`.
+        """
+        from haztrace.workflow import edits, new_ids
+
+        declared = kind_named(kind)
+        texts = as_texts(fields or {})
+        if item is not None:
+            return self._edit(lambda transaction: edits.add_item(transaction, declared, item, texts), why)
+        tried = []
+
+        def plan(transaction: Transaction) -> edits.Plan:
+            tried.append(str(new_ids.next_id(transaction, declared.name)))
+            return edits.add_item(transaction, declared, tried[-1], texts)
+
+        while True:
+            try:
+                receipt = self._edit(plan, why)
+            except ConflictError:  # someone took that id at the same moment
+                if len(tried) >= _MOST_IDS_TRIED:
+                    raise
+            else:
+                return replace(receipt, item=tried[-1])
 
     def set(
         self, item: str, fields: Mapping[str, str | float | None], *, why: str = "", based_on: int | None = None

@@ -155,9 +155,13 @@ class Receipt:
     entry: int
     head: str
     warnings: tuple[str, ...] = ()
+    item: str | None = None  # the id that `add` chose, if it was given none
 
     def to_json(self) -> Json:
-        return asdict(self) | {"warnings": list(self.warnings)}
+        parts = asdict(self) | {"warnings": list(self.warnings)}
+        if self.item is None:
+            del parts["item"]
+        return parts
 
 
 @dataclass(frozen=True)

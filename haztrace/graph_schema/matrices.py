@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import lru_cache
+from typing import Any
 
 from haztrace.errors import DamagedLogError, InputError
 from haztrace.graph_schema.text import excerpt, key
@@ -26,6 +27,7 @@ class Rank:
     code: str
     name: str
     synonyms: tuple[str, ...] = ()
+    definition: str = ""  # when to choose it
 
     def is_called(self, word: str) -> bool:
         return word in (key(spelling) for spelling in (self.code, self.name, *self.synonyms))
@@ -111,21 +113,32 @@ class Matrix:
 
 
 _FREQUENCIES = (
-    Rank("A", "Frequent"),
-    Rank("B", "Probable"),
-    Rank("C", "Occasional"),
-    Rank("D", "Remote"),
-    Rank("E", "Improbable"),
+    Rank("A", "Frequent", definition="It will happen again and again."),
+    Rank("B", "Probable", definition="It will happen often in the life of the system."),
+    Rank("C", "Occasional", definition="It is likely to happen a few times in the life of the system."),
+    Rank("D", "Remote", definition="It may happen at some time in the life of the system."),
+    Rank("E", "Improbable", definition="It is possible, but is not expected in the life of the system."),
 )
-_ROMAN_SEVERITIES = (Rank("I", "Catastrophic"), Rank("II", "Critical"), Rank("III", "Marginal"))
+_INCREDIBLE = Rank("F", "Incredible", definition="It is so unlikely that it can be assumed not to happen.")
+# The presets' definitions are haztrace's own summaries. They are not the text of any standard.
+_EN_SEVERITIES = (
+    Rank("I", "Catastrophic", (), "Several people die or are severely injured, or the environment is badly damaged."),
+    Rank("II", "Critical", (), "One person dies or is severely injured, or a major system is lost."),
+    Rank("III", "Marginal", (), "Someone has a minor injury, or a system is severely damaged."),
+    Rank("IV", "Insignificant", ("Negligible",), "A minor injury is only just possible, and any damage is slight."),
+)
+_DEATH = "Someone dies, the system is lost, or the environment is badly damaged."
+_SEVERE_HARM = "Someone is severely injured or made ill, or there is major damage."
+_MINOR_HARM = "Someone has a minor injury or illness, or there is minor damage."
+_SLIGHT_HARM = "Any injury, illness or damage is less than minor."
 
 MATRICES = {
     matrix.name: matrix
     for matrix in (
         Matrix(
             "en50126",
-            (*_ROMAN_SEVERITIES, Rank("IV", "Insignificant", ("Negligible",))),
-            (*_FREQUENCIES, Rank("F", "Incredible")),
+            _EN_SEVERITIES,
+            (*_FREQUENCIES, _INCREDIBLE),
             ("Intolerable", "Undesirable", "Tolerable", "Negligible"),
             ("0001", "0012", "0112", "1123", "2233", "3333"),
             ("never", "agreement", "review", "nothing"),
@@ -134,10 +147,10 @@ MATRICES = {
         Matrix(
             "arema",
             (
-                Rank("1", "Catastrophic", ("I",)),
-                Rank("2", "Critical", ("II",)),
-                Rank("3", "Marginal", ("III",)),
-                Rank("4", "Negligible", ("IV", "Insignificant")),
+                Rank("1", "Catastrophic", ("I",), _DEATH),
+                Rank("2", "Critical", ("II",), _SEVERE_HARM),
+                Rank("3", "Marginal", ("III",), _MINOR_HARM),
+                Rank("4", "Negligible", ("IV", "Insignificant"), _SLIGHT_HARM),
             ),
             _FREQUENCIES,
             ("Unacceptable", "Undesirable", "Acceptable with review", "Acceptable without review"),
@@ -148,7 +161,12 @@ MATRICES = {
         ),
         Matrix(
             "rspp",
-            (*_ROMAN_SEVERITIES, Rank("IV", "Negligible", ("Insignificant",))),
+            (
+                Rank("I", "Catastrophic", (), _DEATH),
+                Rank("II", "Critical", (), _SEVERE_HARM),
+                Rank("III", "Marginal", (), _MINOR_HARM),
+                Rank("IV", "Negligible", ("Insignificant",), _SLIGHT_HARM),
+            ),
             _FREQUENCIES,
             ("Unacceptable", "Acceptable with review", "Acceptable without review"),
             ("0002", "0002", "0012", "0122", "1222"),
@@ -167,6 +185,11 @@ def matrix_named(name: str) -> Matrix:
     return MATRICES[name.lower()]
 
 
+def _stored_rank(rank: dict[str, Any]) -> Rank:
+    """A log of an earlier release has no definitions."""
+    return Rank(rank["code"], rank["name"], tuple(rank["synonyms"]), rank.get("definition", ""))
+
+
 @lru_cache(maxsize=8)
 def matrix_from_setting(setting: str) -> Matrix:
     if not setting.startswith("{"):
@@ -175,7 +198,7 @@ def matrix_from_setting(setting: str) -> Matrix:
         parts = json.loads(setting)
         parts |= {name: tuple(part) for name, part in parts.items() if isinstance(part, list)}
         for scale in ("severities", "frequencies"):
-            parts[scale] = tuple(Rank(rank["code"], rank["name"], tuple(rank["synonyms"])) for rank in parts[scale])
+            parts[scale] = tuple(map(_stored_rank, parts[scale]))
         return Matrix(**parts)
     except (KeyError, TypeError, ValueError):
         raise DamagedLogError("The log's risk matrix is not in haztrace's format.") from None

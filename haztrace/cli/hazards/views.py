@@ -135,3 +135,6 @@ def print_matrix(matrix: RiskMatrix) -> None:
     screen.table(["Frequency", f"From, per {matrix.unit}", *severities], rows)
     screen.say("", *(f"{risk} {CONDITIONS[condition]}." for risk, condition in matrix.before_service.items()))
     screen.say(f"{SAFETY_CRITICAL_MARK}: this severity makes a Safety Critical Item.")
+    for scale, names in (("severity", matrix.severities), ("frequency", matrix.frequencies)):
+        if matrix.definitions[scale]:
+            screen.say("", *(f"{named(code, names[code])}: {text}" for code, text in matrix.definitions[scale].items()))

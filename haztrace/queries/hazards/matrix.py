@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from haztrace.graph_schema.matrices import Rank
 from haztrace.platform.store import Transaction
 from haztrace.queries.rows import Result
 
@@ -17,6 +18,7 @@ class RiskMatrix(Result):
     safety_critical: tuple[str, ...]  # severities
     cells: Mapping[str, Mapping[str, str | None]]  # the class, by frequency and then by severity
     before_service: Mapping[str, str]  # by class
+    definitions: Mapping[str, Mapping[str, str]]  # by "severity" or "frequency", and then by code
 
 
 def risk_matrix(transaction: Transaction) -> RiskMatrix:
@@ -34,4 +36,9 @@ def risk_matrix(transaction: Transaction) -> RiskMatrix:
             for frequency in frequencies
         },
         dict(zip(matrix.classes, matrix.conditions, strict=True)),
+        {scale: _definitions(matrix.scale(scale)) for scale in ("severity", "frequency")},
     )
+
+
+def _definitions(ranks: tuple[Rank, ...]) -> dict[str, str]:
+    return {rank.code: rank.definition for rank in ranks if rank.definition}

@@ -13,11 +13,12 @@ from haztrace.graph_schema.matrices import CONDITIONS, Matrix, Rank
 from haztrace.graph_schema.text import clean, excerpt, key
 from haztrace.graph_schema.values import parse_number
 from haztrace.ingest.files.opening import read_sheets
-from haztrace.ingest.hazards.matrices.tables import CLASSES, GRID, REMARKS, Line, find_tables
+from haztrace.ingest.hazards.matrices.tables import CLASSES, DEFINITIONS, GRID, REMARKS, Line, find_tables
 from haztrace.ingest.tables.headings import known_headings
 
 MOST_CLASSES = 10
 MOST_RANKS = 20
+LONGEST_DEFINITION = 1000
 
 _CODE = r"[A-Za-z]{0,2}\d{1,2}|[IVX]{1,4}|[A-Z]"
 _CODE_FIRST = re.compile(rf"(?P<code>{_CODE})(?:[ .:=)\u2013\u2014-]* |[:=])(?P<name>\w.*)")
@@ -48,11 +49,21 @@ class _Reader:
         self._problems: list[str] = []
         self._header, *lines = tables[GRID]
         self._marks = next((line for line in lines if key(line.cell(0)).startswith("safety_critical")), None)
-        headings = {at: cell for at, cell in enumerate(self._header.cells) if at and cell and key(cell) not in REMARKS}
+        definitions = next((line for line in lines if key(line.cell(0)) in DEFINITIONS), None)
+        headings: dict[int, str] = {}
+        self._definition_column: int | None = None
+        for at, cell in enumerate(self._header.cells):
+            if key(cell) in DEFINITIONS:
+                self._definition_column = self._definition_column or at
+            elif at and cell and key(cell) not in REMARKS:
+                headings[at] = cell
         self._rate_columns = {m[1]: at for at, cell in headings.items() if (m := _RATE_HEADING.fullmatch(key(cell)))}
-        self._severities = {at: _rank(cell) for at, cell in headings.items() if at not in self._rate_columns.values()}
+        self._severities: dict[int, Rank] = {}
+        for at, cell in headings.items():
+            if at not in self._rate_columns.values():
+                self._severities[at] = _rank(cell, definitions.cell(at) if definitions else "")
         read = (0, *headings)
-        self._lines = [line for line in lines if line is not self._marks and any(map(line.cell, read))]
+        self._lines = [line for line in lines if line not in (self._marks, definitions) and any(map(line.cell, read))]
         self._conditions = self._read_classes(*tables[CLASSES])
 
     def matrix(self, name: str) -> Matrix:
@@ -106,7 +117,7 @@ class _Reader:
         return conditions if strictness == sorted(strictness) else dict(reversed(conditions.items()))
 
     def _band(self, line: Line) -> _Band:
-        rank = _rank(line.cell(0))
+        rank = _rank(line.cell(0), line.cell(self._definition_column))
         known = [key(name) for name in self._conditions]
         classes = []
         for column, severity in self._severities.items():
@@ -155,10 +166,11 @@ class _Reader:
             raise InputError(*self._problems[:MOST_RANKS])
 
 
-def _rank(text: str) -> Rank:
+def _rank(text: str, definition: str) -> Rank:
     text = excerpt(text)
+    definition = excerpt(definition, LONGEST_DEFINITION)
     match = _CODE_FIRST.fullmatch(text) or _CODE_LAST.fullmatch(text)
-    return Rank(match["code"], match["name"]) if match else Rank(text, text)
+    return Rank(match["code"], match["name"], (), definition) if match else Rank(text, text, (), definition)
 
 
 def _rate_problems(bands: Sequence[_Band]) -> Iterator[str]:

@@ -15,7 +15,8 @@ _HEADINGS = {
     GRID: "a row that starts with 'Frequency' and goes on with the severities",
     CLASSES: "the headings 'Class' and 'Before service'",
 }
-REMARKS = ("comment", "comments", "definition", "description", "note", "notes", "remark", "remarks")  # are not read
+DEFINITIONS = ("definition", "definitions", "description", "meaning")  # head a column, or begin a row
+REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks")  # are not read
 _MOST_ROWS = 500
 
 

@@ -113,7 +113,10 @@ class Monitoring(LogBase):
         return self._case_step(case, lambda step: step.close(resolution, _day_number(on)), why)
 
     def withdraw_case(self, case: str, *, why: str) -> Receipt:
-        """Withdraw a case that was opened on wrong or incomplete data. The data must be corrected first."""
+        """Withdraw a case that was opened on wrong or incomplete data. The data must be corrected first.
+
+        It takes an approver, unless corrected exposure alone shows that there was no exceedance.
+        """
         return self._case_step(case, lambda step: step.withdraw(why), why)
 
     def set_deadlines(self, *, roll_over: bool, holidays: Iterable[Day] = (), why: str = "") -> Receipt:

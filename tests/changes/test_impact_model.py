@@ -14,7 +14,8 @@ class Model:
 
     def __init__(self, graph):
         self.down, self.up, self.tests = (networkx.create_empty_copy(networkx.DiGraph(graph)) for _ in range(3))
-        for start, end, link_type in graph.edges(keys=True):
+        self.links = list(graph.edges(keys=True))
+        for start, end, link_type in self.links:
             if link_type in ("PART_OF", "REFINES"):
                 self.down.add_edge(end, start)
             if link_type == "VERIFIES":
@@ -28,6 +29,16 @@ class Model:
         below = set(items).union(*(networkx.descendants(self.down, item) for item in items))
         affected = below.union(*(networkx.descendants(self.up, item) for item in below))
         return affected.union(*(self.tests.successors(item) for item in affected))
+
+    def worth_a_look(self, items):
+        """The hazards below what an affected component performs or satisfies, or what a changed paper supports."""
+        hits = self.hits(items)
+        served = [end for start, end, link in self.links if link in ("PERFORMS", "SATISFIES") and start in hits]
+        served += [end for start, end, link in self.links if link == "SUPPORTS" and start in items]
+        parts = set(served).union(*(networkx.descendants(self.down, item) for item in served))
+        parts |= {start for start, end, link in self.links if link == "ARISES_IN" and end in parts}
+        above = parts.union(*(networkx.descendants(self.up, item) for item in parts))
+        return {item for item in above if item[0] == "H"} - hits
 
     def allows(self, path):
         steps = list(pairwise(path))
@@ -60,6 +71,7 @@ def test_nothing_is_missed_and_nothing_is_flagged_for_nothing(log, files, seed):
             assert path[0] in items and path[-1] == hit and model.allows(path), path
         for hazard in impact.indirect_hazards:
             assert hazard.id not in hits and hazard.path[0] in items and hazard.path[-1] == hazard.id
+        assert model.worth_a_look(items) <= {hazard.id for hazard in impact.indirect_hazards}, items
         sizes.append(len(impact.hazards))
     assert min(sizes) == 0 and max(sizes) > 3
 

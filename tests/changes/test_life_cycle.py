@@ -32,7 +32,7 @@ def test_from_proposal_to_verification(log, files, time):
     assert {event.item for event in log.history() if event.entry == entry and event.action == "edit"} == {"U1", "U2"}
     assert (log.trace("H1").verdict, log.trace("H2").verdict) == ("stale", "verified")
     assert [row.unit for row in log.register(version="2", on="2025-06-17")] == ["U1", "U2"]
-    assert rules(log) == {"change-unverified"}
+    assert rules(log) == {"change-unverified", "change-self-approved"}
     problems = refusal(log.verify_change, "X1")
     assert "Test T1" in problems and "U1 INSTANCE_OF E1 is suspect" in problems
 
@@ -64,7 +64,7 @@ def test_the_commands(local, files, time):
     for step in ("approve", "implement", "review"):
         cli("change", step, "X1")
     shown = cli("change", "show", "X1").stdout
-    assert all(text in shown for text in ("[bold]Firmware", "assessment is allowed", "Run it again"))
+    assert all(text in shown for text in ("[bold]Firmware", "no rates to compare", "Run it again"))
     cli("change", "verify", "X1", code=2)
     assert [(row["status"], row["targets"]) for row in cli.json("change", "list")] == [("implemented", ["U1", "U2"])]
     assert "Train 3" in cli("register", "--version", "1").stdout

@@ -83,14 +83,14 @@ def test_mtthe_and_total_risk_against_the_baseline(project):
 @pytest.mark.parametrize(
     ("edits", "answers", "allowed", "reason"),
     [
-        ({"U1": {}}, UNCHANGED, True, "no rates to compare for H1"),
+        ({"U1": {}}, UNCHANGED, None, "no rates to compare for H1"),
         ({"U1": {}}, {"exposure": 1}, None, "Nobody has said"),
         ({"U1": {}}, {"new_hazards": True}, False, "brings a new hazard"),
         ({"U1": {}}, UNCHANGED | {"exposure": 1.2}, False, "factor of 1.2"),
         ({"H1": {"severity": "I"}}, UNCHANGED, False, "severity of H1 is higher"),
         ({"H1": {"residual_severity": "III"}}, UNCHANGED, False, "severity of H1 is higher"),
         ({"H1": {"residual_frequency": "D"}}, UNCHANGED, False, "frequency of H1 is ranked higher"),
-        ({"H1": {"residual_frequency": "F"}}, UNCHANGED, True, "no higher severity"),
+        ({"H1": {"residual_frequency": "F"}}, UNCHANGED, None, "not shown to be no lower"),
         ({"E2": {}}, UNCHANGED, False, "New hazards: H3"),
     ],
 )

@@ -75,6 +75,7 @@ class RandomProject:
         self._add_evidence()
         self._add_trees()
         self._add_changes()
+        self._add_service()
 
     def _add_hazards(self):
         log = self.log
@@ -118,6 +119,22 @@ class RandomProject:
         acting_as(log, "Safety authority").approve_change("MADE")
         log.implement_change("MADE")
         log.add("Change", "NOTICE", {"title": "A relay sticks", "change_type": "supplier notice"})
+
+    def _add_service(self):
+        log = self.log
+        log.add("Change", "PROBLEM", {"title": "It reboots", "change_type": "SPR"})
+        authority = acting_as(log, "Safety authority")
+        authority.propose_change("OWN", "New wording", edits={"A1": {"comment": "Reworded"}})
+        authority.assess_change("OWN", dict.fromkeys(CRITERIA, "None to speak of."), significant=True)
+        authority.approve_change("OWN")
+        log.add("System", "S8", {"title": "In service"})
+        log.add("Hazard", "H8", {"title": "Too frequent", "threshold": "1e-9"})
+        log.link("H8", "ARISES_IN", "S8")
+        self._import("system,fleet,year,hours", "S8,North,2020,10", "S8,South,2020,20", "S8,Class 170,2020,30")
+        log.record_occurrence({"date": "2020-01-02"}, hazard="H8")
+        log.report_case("H8")
+        log.add_countermeasure("H8", "Repair it")
+        log.close_case("H8", "Repaired")
 
     def _import(self, *lines):
         self.log.import_files(self.files.csv(f"{self.random.randrange(10**9)}.csv", *lines))

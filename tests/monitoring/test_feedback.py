@@ -30,7 +30,7 @@ def test_occurrences_update_the_rate_and_the_tree(tree, cli):
         in update.citation
     )
     assert "missed" in cli("feedback", "C1").stdout
-    assert tree.rate().count == 0
+    assert tree.rate().count == 3
     later = tree.log.rate_update("A", units=4, since="2024-07-02")
     assert (later.count, later.exposure) == pytest.approx((1, 2e6))
 
@@ -81,7 +81,7 @@ def test_what_cannot_be_updated_is_refused(tree):
 
 def test_an_occurrence_of_the_top_event_is_one_of_the_hazard(tree):
     tree.see(*(f"T{n},TOP,2024-06-0{n},Top" for n in (1, 2, 3)), "T4,TOP;H1,2024-06-04,Both", name="top.csv")
-    assert (tree.rate().count, tree.rate().below) == (4, {"A": 2, "C1": 2})
+    assert (tree.rate().count, tree.rate().below) == (7, {})
     assert [item.id for item in tree.log.list("Exceedance")] == ["CASE.H1.1"]
 
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from haztrace.analysis.changes.edits import Attachment, Edit, record_of, spelling, text_of
-from haztrace.analysis.changes.statuses import ASSESSED, IMPLEMENTED, OPEN, PROPOSED, TO_BE_MADE
+from haztrace.analysis.changes.statuses import APPROVED, ASSESSED, IMPLEMENTED, OPEN, PROPOSED, REJECTED, TO_BE_MADE
+from haztrace.analysis.hazards.people import identity
 from haztrace.analysis.hazards.terms import written
 from haztrace.analysis.ordering import natural
-from haztrace.graph_schema.areas.changes import CHANGED_UNDER, SUPPLIER_NOTICE, change_type_in
+from haztrace.graph_schema.areas.changes import CHANGED_UNDER, PROBLEM_REPORT, SUPPLIER_NOTICE, change_type_in
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 
@@ -38,6 +39,10 @@ class Change(ABC):
         """The texts that its `TYPE_FIELDS` have held before."""
 
     @abstractmethod
+    def authors(self, before: int) -> set[str]:
+        """Who entered it, or gave it its words, targets, edits or files, before that entry of the journal."""
+
+    @abstractmethod
     def import_conflict(self) -> str | None:
         """Why the import of its attached files no longer fits the log, if so."""
 
@@ -58,9 +63,29 @@ class Change(ABC):
     @property
     def is_supplier_notice(self) -> bool:
         """Whether it is one or ever was, since any editor can give it another type."""
-        if self.change_type == SUPPLIER_NOTICE:
-            return True
-        return any(change_type_in(text) == SUPPLIER_NOTICE for text in self.earlier_types())
+        return self._has_had_type(SUPPLIER_NOTICE)
+
+    @property
+    def is_problem_report(self) -> bool:
+        """Whether it is one or ever was."""
+        return self._has_had_type(PROBLEM_REPORT)
+
+    def _has_had_type(self, name: str) -> bool:
+        return self.change_type == name or any(change_type_in(text) == name for text in self.earlier_types())
+
+    def is_authored_by(self, who: str, before: int) -> bool:
+        """Whether this person is among its `authors`, however the name is spelt."""
+        return any(identity(author) == identity(who) for author in self.authors(before))
+
+    @property
+    def is_significant(self) -> bool:
+        """Whether the assessment in force says so."""
+        return self.assessment is not None and text_of(self.assessment, "significant") == "yes"
+
+    @property
+    def approval(self) -> Node | None:
+        """The approval in force, or the one under which it was implemented."""
+        return None if self.status in (PROPOSED, ASSESSED, REJECTED) else self.step(APPROVED)
 
     @property
     def is_empty(self) -> bool:

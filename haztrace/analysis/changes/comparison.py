@@ -42,8 +42,10 @@ class Comparison:
         self.risks_after = [after.risks[item] for item in self.quantified]
 
     def allows_abbreviated(self, new_hazards: bool | None, exposure: float | None) -> tuple[bool | None, list[str]]:
-        """The answer with its reasons, given what the assessor says. It is None while a question is unanswered."""
+        """The answer with its reasons, given what the assessor says. It is None while something is unknown."""
         against = self._reasons_against(new_hazards, exposure)
+        if against and self.unquantified:
+            against.append(f"The log has no rates to compare for {listing(self.unquantified)}.")
         if against:
             return False, against
         unanswered = []
@@ -51,16 +53,21 @@ class Comparison:
             unanswered.append("Nobody has said whether it brings a new hazard.")
         if exposure is None:
             unanswered.append("Nobody has said whether the exposure changes.")
+        if self.unquantified:
+            hazards = listing(self.unquantified)
+            unanswered.append(
+                f"The log has no rates to compare for {hazards}, so the MTTHE is not shown to be no lower. "
+                "Give each a fault tree with rates, or show their MTTHE by other means."
+            )
+        elif not self.quantified:
+            unanswered.append("It reaches no hazard, so there is no MTTHE to compare. Check for missing links.")
         if unanswered:
             return None, unanswered
-        return True, ["There is no new hazard, no higher severity and no change of exposure."]
+        return True, ["There is no new hazard, no higher severity, no change of exposure and no lower MTTHE."]
 
     def caveats(self, changed: Collection[Node]) -> list[str]:
         """What the figures do not show, given the items that the change alters."""
         caveats = []
-        if self.unquantified:
-            hazards = listing(self.unquantified)
-            caveats.append(f"The log has no rates to compare for {hazards}: show their MTTHE by other means.")
         if self.quantified and not any(node.kind in TREE_KINDS for node in changed):
             caveats.append("It proposes no new failure rate, so the figures take the rates to be unchanged by it.")
         return caveats

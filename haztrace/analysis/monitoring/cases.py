@@ -127,6 +127,11 @@ def unmatched_fields(node: Node, occurrence: OccurrenceCount) -> CaseFields:
     return _fields(f"Not in the log: {excerpt(node.title or node.id, 80)}", occurrence, occurrence.number)
 
 
+def unforeseen_fields(hazard: str, occurrence: OccurrenceCount) -> CaseFields:
+    """The fields of a case for a hazard that was entered only after it had occurred."""
+    return _fields(f"{hazard} occurred before it was in the log", occurrence, occurrence.number) | {"hazard": hazard}
+
+
 def _fields(title: str, occurrence: OccurrenceCount, count: int) -> CaseFields:
     return {
         "title": title,

@@ -1,10 +1,12 @@
 """Whose exposure counts for a hazard, and what is left out."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping
+from copy import copy
 from typing import NamedTuple
 
 from haztrace.analysis.monitoring.periods import Period, iso
 from haztrace.analysis.monitoring.timeline import OccurrenceCount, Timeline
+from haztrace.analysis.monitoring.totals import Total, likely_totals
 from haztrace.analysis.monitoring.units import Converted, Factors, in_hours
 from haztrace.analysis.ordering import in_order
 from haztrace.analysis.subgraph import Subgraph, reach
@@ -20,6 +22,7 @@ class Exposure(NamedTuple):
     systems: tuple[str, ...]
     timeline: Timeline
     converted: Converted
+    totals: list[Total]  # counted, but likely to repeat other exposure
 
 
 class Exposures:
@@ -42,6 +45,13 @@ class Exposures:
                 self._periods[system] = begun
         self._by_systems: dict[tuple[str, ...], Exposure] = {}
 
+    def with_factors(self, factors: Factors) -> "Exposures":
+        """The same running, converted by other factors."""
+        other = copy(self)
+        other._factors = factors
+        other._by_systems = {}
+        return other
+
     def of(self, *hazards: str) -> Exposure:
         """The exposure that counts for these hazards together."""
         systems = measuring_systems(self._graph, hazards, self._periods)
@@ -49,7 +59,7 @@ class Exposures:
             periods = [period for system in systems for period in self._periods[system]]
             converted = in_hours(periods, self._factors, self._matrix_hours)
             timeline = Timeline(period.until(self._until) for period in converted.periods)
-            self._by_systems[systems] = Exposure(systems, timeline, converted)
+            self._by_systems[systems] = Exposure(systems, timeline, converted, list(likely_totals(converted.periods)))
         return self._by_systems[systems]
 
 

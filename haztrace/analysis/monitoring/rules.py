@@ -25,6 +25,9 @@ class ServiceRecord(NamedTuple):
     unmatched: set[str]  # the occurrences that match no hazard
     occurrences: dict[str, list[OccurrenceCount]]  # for each live hazard
     exposures: dict[str, Exposure]  # for each live hazard
+    thresholds: dict[str, float | None]  # for each live hazard
+    # By hazard, the count and threshold of each closed case whose rate is still above the threshold of its time.
+    unrecovered: dict[str, list[tuple[int, float]]]
 
 
 SERVICE_RECORD: Fact[ServiceRecord] = Fact("monitoring", "the cases, occurrences and exposure of every hazard")

@@ -33,7 +33,7 @@ def print_rates(rates: Rows[HazardRate]) -> None:
         "Lower": [figure(rate.lower) for rate in rates],
         "Upper": [figure(rate.upper) for rate in rates],
         "Limit": [figure(rate.threshold) for rate in rates],
-        "Verdict": [Text(rate.verdict, _STYLES[rate.verdict]) for rate in rates],
+        "Verdict": [Text(rate.verdict, "yellow" if rate.is_above_lately else _STYLES[rate.verdict]) for rate in rates],
         "Needs": [figure(rate.exposure_needed) if rate.exposure_needed else "" for rate in rates],
     }
     if screen.console().width < _WIDE_ENOUGH_FOR_ALL:

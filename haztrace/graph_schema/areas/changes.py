@@ -7,10 +7,11 @@ from haztrace.graph_schema.declarations import ANY, Field, Kind, LinkType
 from haztrace.graph_schema.text import excerpt, key
 
 SUPPLIER_NOTICE = "supplier notice"
+PROBLEM_REPORT = "software problem report"
 _TYPE_PATTERNS = {
     "ECN": r"ecn|eco|engineering_change(_notice|_order|_note)?",
     "specification change": r"spec(ification)?(_change)?",
-    "software problem report": r"spr|(software|sw)_problem(_report)?",
+    PROBLEM_REPORT: r"spr|problem_report|(software|sw)_problem(_report)?",
     SUPPLIER_NOTICE: r"(supplier|vendor|manufacturer).*|.*(patch_notice|bulletin|advisory)",
 }
 CHANGE_TYPES = tuple(_TYPE_PATTERNS)

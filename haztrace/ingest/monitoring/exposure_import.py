@@ -5,8 +5,10 @@ from functools import cache
 
 from haztrace.analysis.monitoring.periods import Period, iso, overlaps
 from haztrace.analysis.monitoring.settings import factors_in
+from haztrace.analysis.monitoring.totals import likely_totals
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.areas.monitoring import FACETS, HOURS, KINDS_OF_HOURS
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.monitoring.deferred_import import DeferredImport, ItemLookup
@@ -80,6 +82,15 @@ class ExposureImport(DeferredImport):
             if period.id in entered:
                 place = str(entered[other.id].source) if other.id in entered else f"{other.id} in the log"
                 self._refuse_overlap(entered[period.id], other, place)
+        self._warn_of_totals([period for periods in by_unit.values() for period in periods])
+
+    def _warn_of_totals(self, periods: list[Period]) -> None:
+        """The total may be in these files, or in the log with its parts in these files."""
+        for total in likely_totals(periods):
+            ids = [period.id for period in total.periods]
+            own = [self._entered[item] for item in ids if item in self._entered]
+            rows = own or [row for row in self._entered.values() if row.period.subject == total.periods[0].subject]
+            self._batch.warn(rows[0].source, f"{total} If it is a total, retire {listing(ids)}.")
 
     def _warn_of_moved(self, transaction: Transaction, stored: list[Period]) -> None:
         """A corrected period is a new one to the log, and the old one goes on counting."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from haztrace.analysis.monitoring.periods import Period
+from haztrace.analysis.monitoring.totals import means_all
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.monitoring import FACETS, UNITS
 from haztrace.graph_schema.kinds import KINDS, STATED
@@ -12,7 +13,7 @@ from haztrace.graph_schema.text import excerpt, is_filler, key, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.monitoring.amounts import Amounts
-from haztrace.ingest.monitoring.headings import Measure, columns_of, means_all, measure_of
+from haztrace.ingest.monitoring.headings import Measure, columns_of, measure_of
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table

@@ -52,7 +52,6 @@ _UNITS = {
 }
 _SCALES = {"thousand": 1e3, "000": 1e3, "1000": 1e3, "million": 1e6}
 _PADDING = frozenset({"exposure", "total", "distance", "run", "operated", "in", "of", "x", "s", "1"})
-_ALL = re.compile("overall|all(?:_(?:location|site|depot|line|route|region|fleet|train|vehicle|unit|version)s)?")
 _SUM = re.compile(r"(?:grand_|sub_?)?total(?:_\d{4})?|\d{4}_total|sum|ytd|year_to_date")
 _MONTHS = "january february march april may june july august september october november december"
 _MONTH = "|".join(("sept", *(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS.split())))
@@ -80,11 +79,6 @@ def measure_of(text: str) -> Measure | None:
     if unit is None or sum(word in scales for word in words) > 1:
         return None
     return Measure(unit, max(scales.values(), default=1.0))
-
-
-def means_all(facet: str) -> bool:
-    """'All depots' is not one more depot."""
-    return bool(_ALL.fullmatch(key(facet)))
 
 
 def role_of(heading: str) -> str | None:

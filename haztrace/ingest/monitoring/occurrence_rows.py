@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.totals import means_all
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.monitoring import FACETS
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import is_filler, key, one_line, parse_name
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.monitoring.headings import columns_of, has_period, means_all, measure_of
+from haztrace.ingest.monitoring.headings import columns_of, has_period, measure_of
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table

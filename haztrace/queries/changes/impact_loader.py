@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from haztrace.analysis.changes.impact_rule import ImpactScope, affected_by, changed_nodes
-from haztrace.analysis.changes.indirect_hazards import indirect_hazards
+from haztrace.analysis.changes.indirect_hazards import dependent_wholes, indirect_hazards
 from haztrace.analysis.changes.invalidation import Altered, InvalidatedEvidence, goes_stale, is_stale_afterwards
 from haztrace.analysis.evidence.pass_dependencies import PassDependencies
 from haztrace.analysis.subgraph import Subgraph
@@ -52,7 +52,10 @@ class ImpactLoader:
     def indirect_hazards(self, invalidated: InvalidatedEvidence) -> dict[str, tuple[str, ...]]:
         """The hazards beyond the impact rule that are worth a look, with their paths."""
         traversal = self.traversal
-        arising = traversal.step("hazards_of_functions", traversal.of_kind(self.scope.below, "System"))
+        wholes = dependent_wholes(self.scope)
+        traversal.load_impact(wholes)
+        systems = traversal.of_kind([*self.scope.below, *traversal.descend(wholes)], "System")
+        arising = traversal.step("hazards_of_functions", systems)
         traversal.climb([link.start for link in arising])
         designs = set()
         for item in self.scope.changed:

@@ -8,6 +8,7 @@ from haztrace.analysis.changes.change import TYPE_FIELDS, Change
 from haztrace.analysis.changes.edits import ATTACHED, Edit, record_of, text_of
 from haztrace.analysis.ordering import by_id, in_order
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
@@ -39,6 +40,16 @@ class StoredChange(Change):
                 if key(name) in TYPE_FIELDS:
                     types.append(str(old))
         return types
+
+    def authors(self, before: int) -> set[str]:
+        records = [self.id, *self.proposals, *filter(None, [self.attachment.step])]
+        meaningless = {name for name, field in KINDS["Change"].fields.items() if not field.meaningful}
+        authors = set()
+        for header, operation in self.transaction.history(records):
+            is_reworded = operation.verb == "edit" and not operation.fields.keys() <= meaningless
+            if header.seq < before and (is_reworded or operation.verb == "add" or operation.type == "CHANGES"):
+                authors.add(header.who)
+        return authors
 
     def import_conflict(self) -> str | None:
         return self.attachment.conflict(self.transaction)

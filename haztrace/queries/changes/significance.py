@@ -34,7 +34,7 @@ class RiskComparison(Result):
     """The risk after a change, set against the previous condition."""
 
     previous: str | None  # the baseline; None for the log as it stands
-    abbreviated_allowed: bool | None  # None until a person has answered on new hazards and exposure
+    abbreviated_allowed: bool | None  # None without rates, or without answers on new hazards and exposure
     reasons: tuple[str, ...]
     new_hazards: Ids
     higher_severity: Ids

@@ -10,6 +10,7 @@ from haztrace.analysis.monitoring.cases import (
     is_dated_by_its_period,
     is_open,
     subject_of,
+    unforeseen_fields,
     unmatched_fields,
 )
 from haztrace.analysis.monitoring.crossing import RateHistory
@@ -17,6 +18,7 @@ from haztrace.analysis.monitoring.stored_values import count_of, day_of
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
+from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.library import cypher
 from haztrace.queries.monitoring.occurrences import days_entered
 from haztrace.queries.monitoring.record import Record, WholeRecord
@@ -55,10 +57,36 @@ def exceedances(record: Record, cases: Collection[Node]) -> dict[str, CaseFields
     crossings = find_crossings(histories, cases, record.on)
     counts = {one.occurrence.id for one in crossings.values() if is_dated_by_its_period(one.occurrence)}
     entered = days_entered(record.transaction, counts)
-    return {
+    wanted = {
         hazard: exceedance_fields(hazard, crossing, histories[hazard].threshold, entered.get(crossing.occurrence.id))
         for hazard, crossing in crossings.items()
     }
+    return wanted | _unforeseen(record, cases)
+
+
+def _unforeseen(record: Record, cases: Collection[Node]) -> dict[str, CaseFields]:
+    """The hazards that were entered after a baseline, on or after a day on which they had occurred.
+
+    Each has one case for that. A hazard with an open case about its rate needs no second one.
+    """
+    occurred = [hazard for hazard in record.hazards if record.occurrences(hazard.id)]
+    named = baselines(record.transaction) if occurred else ()
+    if not named:
+        return {}
+    late = {hazard.id for hazard in occurred if hazard.added_seq > named[0].entry}
+    for case in cases:
+        is_about_rate = "threshold" in case.fields
+        is_under_way = is_about_rate and is_open(case, record.on)
+        is_dealt_with = not is_about_rate and not is_open(case, record.on)
+        if is_under_way or is_dealt_with:
+            late.discard(subject_of(case.fields))
+    answered = _answered(record.transaction, cases) if late else {}
+    wanted = {}
+    for hazard, entered in days_entered(record.transaction, late).items():
+        earlier = [one for one in record.occurrences(hazard) if one.day <= entered and one.id not in answered[hazard]]
+        if earlier:
+            wanted[hazard] = unforeseen_fields(hazard, min(earlier, key=lambda one: one.discovered))
+    return wanted
 
 
 def new_cases(transaction: Transaction, wanted: Mapping[str, CaseFields]) -> list[Node]:

@@ -1,11 +1,13 @@
 """What the rules on monitoring need besides the live graph."""
 
-from haztrace.analysis.monitoring.cases import is_open, progress_of
+from haztrace.analysis.monitoring.cases import is_open, progress_of, subject_of
 from haztrace.analysis.monitoring.rules import LAST_QUANTIFIED, SERVICE_RECORD, ServiceRecord
 from haztrace.analysis.monitoring.settings import calendar_in
 from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.cases import all_cases
+from haztrace.queries.monitoring.first_terms import still_exceeded_on_first_terms
 from haztrace.queries.monitoring.occurrences import days_last_quantified
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.snapshots import supplies
@@ -15,16 +17,30 @@ from haztrace.queries.snapshots import supplies
 def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord:
     is_whole_log = log.subjects is None
     if is_whole_log and not any(log.of_kind(kind) for kind in ("Occurrence", "Exposure", "Exceedance")):
-        return ServiceRecord([], set(), {}, {})
+        return ServiceRecord([], set(), {}, {}, {}, {})
     record = WholeRecord(transaction)
     calendar = calendar_in(transaction.settings())
     today = log.now.date().isoformat()
+    cases = all_cases(record)
     return ServiceRecord(
-        open_cases=[(case, progress_of(case.fields, calendar, today)) for case in all_cases(record) if is_open(case)],
+        open_cases=[(case, progress_of(case.fields, calendar, today)) for case in cases if is_open(case)],
         unmatched={node.id for node, _ in record.unmatched},
         occurrences={hazard.id: record.occurrences(hazard.id) for hazard in record.hazards},
         exposures={hazard.id: record.exposures.of(hazard.id) for hazard in record.hazards},
+        thresholds={hazard.id: record.threshold(hazard) for hazard in record.hazards},
+        unrecovered=_unrecovered(record, cases),
     )
+
+
+def _unrecovered(record: WholeRecord, cases: list[Node]) -> dict[str, list[tuple[int, float]]]:
+    unrecovered: dict[str, list[tuple[int, float]]] = {}
+    for case in cases:
+        hazard = subject_of(case.fields)
+        if "final_report" in case.fields and "threshold" in case.fields and hazard in record.subjects:
+            figures = still_exceeded_on_first_terms(record, case)
+            if figures:
+                unrecovered.setdefault(hazard, []).append(figures)
+    return unrecovered
 
 
 @supplies(LAST_QUANTIFIED)

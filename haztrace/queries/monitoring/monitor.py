@@ -1,30 +1,37 @@
 """Each hazard's rate in service against its threshold."""
 
 from dataclasses import replace
+from functools import cache
 from typing import get_args
 
 from haztrace.analysis.hazards.rate_limits import limit_in_service
 from haztrace.analysis.monitoring import poisson
 from haztrace.analysis.monitoring.crossing import RateHistory
+from haztrace.analysis.monitoring.demonstration import PresentHours, Version, names_versions, present_hours
 from haztrace.analysis.monitoring.exposure import outside_exposure, uncounted_exposure
 from haztrace.analysis.monitoring.periods import iso
+from haztrace.analysis.monitoring.tally import Tally
 from haztrace.errors import Problem, command, field_name
 from haztrace.graph_schema.figures import three_figures
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views
 from haztrace.queries.monitoring.cases import all_cases, rate_histories
+from haztrace.queries.monitoring.occurrences import sources_of
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Case, HazardRate
+from haztrace.queries.monitoring.versions import versions_by_hazard
 from haztrace.queries.rows import Rows
 
 _WORST_FIRST = get_args(poisson.RateVerdict)
+_A_YEAR = 365
 
 
 def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
     """Every hazard and every other open case: those with a case first, then the worst verdicts."""
     record = WholeRecord(transaction, on)
-    rates = {hazard.id: _rate(record, hazard) for hazard in record.hazards}
+    rates = _rates(record)
     unmatched = {node.id: node for node, _ in record.unmatched}
     cases = all_cases(record)
     rows = []
@@ -54,6 +61,43 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
     return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
 
 
+def _rates(record: WholeRecord) -> dict[str, HazardRate]:
+    rates = {hazard.id: _rate(record, hazard) for hazard in record.hazards}
+    demonstrated = [hazard for hazard, row in rates.items() if row.verdict == "demonstrated"]
+    if demonstrated:
+        exposures = {rates[hazard].systems: record.exposures.of(hazard) for hazard in demonstrated}
+        versions = versions_by_hazard(record.transaction, record.day, any(map(names_versions, exposures.values())))
+
+        @cache
+        def hours_of(systems: tuple[str, ...], own: tuple[Version, ...]) -> PresentHours:
+            return present_hours(exposures[systems], own)
+
+        for hazard in demonstrated:
+            present = hours_of(rates[hazard].systems, tuple(versions.get(hazard, ())))
+            rates[hazard] = _on_present_hours(record, hazard, rates[hazard], present)
+    return {hazard: _with_recent_rate(record, hazard, row) for hazard, row in rates.items()}
+
+
+def _on_present_hours(record: WholeRecord, hazard: str, row: HazardRate, present: PresentHours) -> HazardRate:
+    """A threshold stays demonstrated only if the hours of the present version, counted once, show it too."""
+    count = sum(one.number for one in record.occurrences(hazard) if one.day >= present.since)
+    row = replace(row, notes=(*row.notes, *present.notes))
+    needed = poisson.clean_exposure_needed(count, present.hours, row.threshold) if row.threshold else 0
+    return replace(row, verdict="undemonstrated", exposure_needed=needed) if needed else row
+
+
+def _with_recent_rate(record: WholeRecord, hazard: str, row: HazardRate) -> HazardRate:
+    timeline = record.exposures.of(hazard).timeline
+    if not timeline.total:
+        return row
+    count, hours = Tally(record.occurrences(hazard), timeline, record.day).between(timeline.last - _A_YEAR, record.day)
+    row = replace(row, recent_rate=count / hours if hours else None)
+    if not row.is_above_lately:
+        return row
+    note = f"In the last year of its exposure it is above the threshold, with {count:,} in {hours:,.0f} hours."
+    return replace(row, notes=(*row.notes, note))
+
+
 def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     exposure = record.exposures.of(hazard.id)
     hours = exposure.timeline.total
@@ -73,6 +117,10 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
     else:
         notes.append("No exposure for a system that it arises in.")
     notes += [why for _, why in uncounted_exposure(exposure)]
+    notes += map(str, exposure.totals)
+    single_points = [item for item in sources_of(record.transaction, [hazard.id])[hazard.id][1:] if record.count(item)]
+    if single_points:
+        notes.append(f"Its count includes occurrences of {listing(single_points)}: one alone brings it about.")
     return HazardRate(
         hazard.id,
         hazard.title,
@@ -93,7 +141,7 @@ def _rate(record: WholeRecord, hazard: Node) -> HazardRate:
 
 def _without_case(row: HazardRate, history: RateHistory | None) -> HazardRate:
     if row.verdict == "exceeded":
-        return _noting(row, "A final report answers every occurrence so far.")
+        return _noting(row, "A final report answers every occurrence so far, but the rate still bars service.")
     crossing = history.crossing_from(0) if history else None
     if crossing:
         then = f"on {iso(crossing.occurrence.day)}, with {crossing.number:,} in {crossing.exposure:,.0f} hours"

@@ -9,6 +9,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
+from haztrace.queries.monitoring.single_points import occurred_in_trees
 from haztrace.queries.traversal import Traversal
 
 
@@ -18,17 +19,24 @@ def has_occurrences(transaction: Transaction) -> bool:
 
 
 def cells_by_subject(transaction: Transaction, subjects: Iterable[str]) -> dict[str, list[Cells]]:
-    """The live occurrences of each subject that has some. A hazard has those of its top events too, each once."""
-    cells: dict[str, list[Cells]] = {}
-    for ids in batches(subjects):
+    """The live occurrences of each subject that has some. A hazard has those of its single points too, each once."""
+    sources = sources_of(transaction, subjects)
+    recorded: dict[str, list[Cells]] = {}
+    for ids in batches(set().union(*sources.values())):
         for row in transaction.graph.query(cypher("monitoring/occurrences_of"), ids=ids):
-            subject = row["subject"]
-            if subject in cells:
-                by_occurrence = {one[0]: one for one in (*cells[subject], *row["occurrences"])}
-                cells[subject] = list(by_occurrence.values())
-            else:
-                cells[subject] = row["occurrences"]
+            recorded[row["subject"]] = row["occurrences"]
+    cells = {}
+    for subject, items in sources.items():
+        by_occurrence = {row[0]: row for item in items for row in recorded.get(item, ())}
+        if by_occurrence:
+            cells[subject] = list(by_occurrence.values())
     return cells
+
+
+def sources_of(transaction: Transaction, subjects: Iterable[str]) -> dict[str, list[str]]:
+    """For each subject, the items whose occurrences count as its own. The first is the subject itself."""
+    single_points = occurred_in_trees(transaction).single_points
+    return {subject: [subject, *single_points.get(subject, ())] for subject in subjects}
 
 
 def days_entered(transaction: Transaction, ids: Collection[str]) -> dict[str, int]:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from haztrace.analysis.monitoring.cases import CaseStatus
 from haztrace.analysis.monitoring.early_warning import Direction, WarningMethod
-from haztrace.analysis.monitoring.poisson import RateVerdict
+from haztrace.analysis.monitoring.poisson import RateVerdict, is_exceeded
 from haztrace.queries.rows import Result, Rows
 
 Difference = Literal["better", "worse", "no clear difference", "unknown"]
@@ -36,6 +36,14 @@ class HazardRate(Result):
     reported: str | None = None
     overdue: bool = False
     notes: tuple[str, ...] = ()
+    recent_rate: float | None = None  # in the last 365 days of the exposure
+
+    @property
+    def is_above_lately(self) -> bool:
+        """Whether the last year is above the threshold although the whole record is not."""
+        if self.verdict == "exceeded" or not self.recent_rate or not self.threshold:
+            return False
+        return is_exceeded(self.recent_rate, 1, self.threshold)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,6 @@
-// How many live occurrences the given hazards and their top events have, and the counts that some of them state.
+// How many live occurrences the given items have, and the counts that some of them state.
 // :param ids => ['H-26']
 UNWIND $ids AS id
 MATCH (s:Item {id: id})<-[:OCCURRENCE_OF]-(o:Item)
 WHERE o.retired = false
-RETURN s.id AS subject, count(o) AS records, collect(o.count) AS counts
-UNION ALL
-UNWIND $ids AS id
-MATCH (s:Item {id: id})<-[:TOP_EVENT_OF]-(top:Item)<-[:OCCURRENCE_OF]-(o:Item)
-WHERE top.retired = false AND o.retired = false
 RETURN s.id AS subject, count(o) AS records, collect(o.count) AS counts

@@ -16,7 +16,7 @@ from haztrace.queries.monitoring.trends import early_warnings
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Paragraph, Section, Table
 from haztrace.reports.monitoring.exceedances import case_status, drafts
-from haztrace.reports.monitoring.trends import WINDOW, trend_section
+from haztrace.reports.monitoring.trends import WINDOW, trend_section, verdict_cell
 from haztrace.reports.source import Content, Source
 
 MOST_TRENDS, MOST_DRAFTS = 100, 10
@@ -36,7 +36,7 @@ _CASES = ("Case", "Subject", "Discovered", "Report due", "Status", "To do")
 _MEANINGS = {
     "exceeded": "The observed rate is above the threshold, or the occurrence matches no hazard.",
     "unknown": "There is no threshold or no exposure. This does not show safety.",
-    "undemonstrated": "The rate is not above the threshold, but the exposure is too short to show that it is below.",
+    "undemonstrated": "The rate is not above the threshold, but there is too little exposure to show that it is below.",
     "demonstrated": "The upper bound is at or below the threshold.",
 }
 _METHOD = (
@@ -109,7 +109,7 @@ def _summary(source: Source, rates: Sequence[HazardRate], cases: Sequence[Case])
         ]
         for case in cases
     ]
-    blocks += [Table("Verdicts", ["Verdict", "Hazards", "Meaning"], verdicts), Table("Cases", _CASES, rows, "None.")]
+    blocks += [Table("Verdicts", ["Verdict", "Number", "Meaning"], verdicts), Table("Cases", _CASES, rows, "None.")]
     if still_open > MOST_DRAFTS:
         blocks.append(
             Paragraph(
@@ -125,7 +125,7 @@ def _rates(source: Source, rates: Sequence[HazardRate]) -> list[Block]:
         [
             source.named(rate.hazard) or f"Not in the log: {source.named(rate.occurrence)}",
             *(rate.count, rate.exposure or None, rate.rate, rate.lower, rate.upper, rate.mtthe, rate.threshold),
-            marks.judged(rate.verdict),
+            verdict_cell(rate),
             rate.exposure_needed,
         ]
         for rate in rates

@@ -16,12 +16,19 @@ _BOUNDS = "95% bounds"
 _CHANGES = ("Change", "Date", "Count before", "Rate before", "Count after", "Rate after", "Finding")
 
 
+def verdict_cell(rate: HazardRate) -> Cell:
+    """A verdict is not shown as good while the last year is above the threshold."""
+    if rate.is_above_lately:
+        return Mark(f"{rate.verdict}, but above the threshold in the last year", "warn")
+    return marks.judged(rate.verdict)
+
+
 def trend_section(source: Source, rate: HazardRate, new_page: bool) -> Section:
     assert rate.hazard
     found = trend(source.transaction, rate.hazard, None, WINDOW, None)
     origin = "" if rate.threshold_from == "threshold" else f", from its {rate.threshold_from}".replace("_", " ")
     facts = [
-        ("Verdict", marks.judged(rate.verdict)),
+        ("Verdict", verdict_cell(rate)),
         ("Observed", f"{rate.count:,} in {shown(rate.exposure)} {rate.unit}"),
         ("Threshold", f"{shown(rate.threshold)} per hour{origin}" if rate.threshold else "none"),
         ("Trend", "too few occurrences to tell" if found.direction == "too few" else found.direction),

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 
-from haztrace.analysis.changes.edits import text_of
 from haztrace.analysis.changes.obstacles import obstacles
 from haztrace.analysis.changes.statuses import (
     APPROVED,
@@ -66,15 +65,23 @@ class Steps:
         """Only the safety authority may approve a significant change."""
         self._require(APPROVERS, "approve", [ASSESSED])
         self._require_as_seen()
-        if text_of(self._change.steps[-1], "significant") == "yes":
+        change = self._change
+        warnings = []
+        if change.is_significant:
             require_role(self._transaction, self._who, [SAFETY_AUTHORITY], "approve a significant change")
-        _refuse(self._change, APPROVED, outstanding(self._transaction, self._change))
-        return Plan(self._step(APPROVED))
+            if change.is_authored_by(self._who, self._transaction.head.seq + 1):
+                warnings.append(
+                    f"You are an author of the significant change {change.id}, so your approval bars service. "
+                    "Assess it again, and have another safety authority approve it."
+                )
+        _refuse(change, APPROVED, outstanding(self._transaction, change))
+        return Plan(self._step(APPROVED), warnings)
 
     def reject(self) -> Plan:
-        """Whoever entered a change may withdraw it, but a supplier's notice is not theirs to set aside."""
+        """Whoever entered a change may withdraw it, but only an approver sets a reported fault aside."""
         entered_by = self._transaction.history([self._change.id])[0].header.who
-        is_own = identity(entered_by) == identity(self._who) and not self._change.is_supplier_notice
+        reports_a_fault = self._change.is_supplier_notice or self._change.is_problem_report
+        is_own = identity(entered_by) == identity(self._who) and not reports_a_fault
         statuses = [IMPLEMENTED] if self._change.is_undone else TO_BE_MADE
         self._require(EDITORS if is_own else APPROVERS, "reject", statuses)
         if is_filler(self._why):

@@ -11,6 +11,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
+from haztrace.queries.hazards.people import people_by_identity
 from haztrace.queries.monitoring.cases import exceedances, new_cases
 from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences
 from haztrace.queries.monitoring.record import Record
@@ -66,12 +67,16 @@ class CaseKeeper:
                 yield from self._redated(case, self.called_for[subject])
             elif subject in self._occurrences:
                 yield from self._classified(case, self._occurrences[subject], wanted)
-            elif subject in self._record.subjects and not self._still_counts(case) and not _is_under_way(case):
+            elif subject in self._record.subjects and not self._still_counts(case) and self._may_lapse(case):
                 yield from edit_case(
                     case, {"withdrawn": f"{case.fields['occurrence']} no longer counts for {subject}."}
                 )
         for case in new_cases(self._transaction, wanted):
             yield from write_case(case)
+
+    def _may_lapse(self, case: Node) -> bool:
+        """Taking its occurrence away ends a case only in a log that names nobody, and so has no approver to ask."""
+        return not _is_under_way(case) and not people_by_identity(self._transaction)
 
     def _redated(self, case: Node, fields: CaseFields) -> list[Operation]:
         """Until it is reported, a case follows corrections. More exposure never delays its deadline."""
@@ -93,13 +98,19 @@ class CaseKeeper:
         """An occurrence no longer lacks a hazard. If that hazard is new to the log, the case goes on as its case."""
         hazards = [] if occurrence.retired else hazards_matched(self._transaction, [occurrence])[occurrence.id]
         oldest = min(hazards, key=lambda hazard: (hazard.added_seq, hazard.id), default=None)
-        if oldest and (oldest.added_seq >= case.added_seq or _is_under_way(case)):
+        if oldest and (self._is_new(oldest, case) or _is_under_way(case)):
             wanted.pop(oldest.id, None)
             yield from edit_case(case, {"hazard": oldest.id})
             yield Operation.on_link("link", LinkKey(case.id, "CASE_OF", oldest.id))
-        elif not _is_under_way(case):
-            why = f"belongs to {oldest.id}, which was in the log" if oldest else "no longer counts"
-            yield from edit_case(case, {"withdrawn": f"{occurrence.id} {why}."})
+        elif oldest:
+            yield from edit_case(case, {"withdrawn": f"{occurrence.id} belongs to {oldest.id}, which was in the log."})
+        elif self._may_lapse(case):
+            yield from edit_case(case, {"withdrawn": f"{occurrence.id} no longer counts."})
+
+    def _is_new(self, hazard: Node, case: Node) -> bool:
+        """Whether it was entered after the case opened or, in a log with a baseline, after it had occurred."""
+        fields = self.called_for.get(hazard.id)
+        return hazard.added_seq >= case.added_seq or (fields is not None and "threshold" not in fields)
 
 
 def _is_under_way(case: Node) -> bool:

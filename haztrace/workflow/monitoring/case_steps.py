@@ -12,6 +12,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.case_views import case_views, require_case
+from haztrace.queries.monitoring.first_terms import first_terms, is_explained_by_exposure
 from haztrace.queries.monitoring.record import Record
 from haztrace.workflow import permissions
 from haztrace.workflow.edits import Plan
@@ -23,7 +24,9 @@ from haztrace.workflow.monitoring.occurrences import origin_in
 class CaseStep:
     def __init__(self, transaction: Transaction, who: str, typed: str) -> None:
         permissions.require_role(transaction, who, permissions.EDITORS, "work on a case")
-        self._transaction, self._node = transaction, require_case(transaction, typed)
+        self._transaction = transaction
+        self._who = who
+        self._node = require_case(transaction, typed)
         (self._case,) = case_views(transaction, [self._node])
         if not self._case.is_open:
             raise InputError(f"{self._case.id} is {self._case.status}, and stays as it is.")
@@ -59,12 +62,28 @@ class CaseStep:
         return Plan([*self._edit(values), *answers])
 
     def withdraw(self, why: str) -> Plan:
+        """Any editor may withdraw a case that wrong exposure explains. Any other takes an approver."""
         if self._is_still_shown():
             raise InputError(
                 f"The record still shows this exceedance, so {self._case.id} cannot be withdrawn. "
                 "Later exposure does not undo it. Correct the record if it is wrong, or file a final report."
             )
+        self._require_approver()
         return Plan(self._edit({"withdrawn": _required(why, "why it was no exceedance")}))
+
+    def _require_approver(self) -> None:
+        """In a log that names nobody, anyone may correct the record. Only an approver can accept a looser threshold."""
+        is_loosened = False
+        if self._case.threshold and not self._subject.retired:
+            record = Record(self._transaction, [self._subject])
+            if is_explained_by_exposure(record, self._node):
+                return
+            threshold = record.threshold(self._subject)
+            is_loosened = threshold is None or threshold > first_terms(record, self._node).threshold
+        doing = f"withdraw {self._case.id}, which corrected exposure alone does not explain"
+        if is_loosened:
+            doing = f"withdraw {self._case.id}, because the threshold of that time was exceeded"
+        permissions.require_role(self._transaction, self._who, permissions.APPROVERS, doing, or_alone=not is_loosened)
 
     def _is_still_shown(self) -> bool:
         subject = self._subject
@@ -75,6 +94,8 @@ class CaseStep:
         if subject.fields.get("origin") == origin_in(self._case.occurrence):
             occurrences = Record(self._transaction, [subject]).occurrences(subject.id)
             return any(one.id == self._case.occurrence for one in occurrences)
+        if self._case.threshold is None:
+            return False  # an approver may know that the log had the hazard under another id
         return bool(CaseKeeper(self._transaction, [subject], []).called_for)
 
     def _edit(self, values: Mapping[str, Value | None]) -> list[Operation]:

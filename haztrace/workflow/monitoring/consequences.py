@@ -11,8 +11,9 @@ from haztrace.platform.store import Transaction
 _FIELDS = frozenset(
     {*OWN_LIMITS, "residual_frequency", "date", "discovered", "count", "start", "end", "amount", "unit"}
     | {"location", "fleet", "equipment", "version", "final_report", "withdrawn"}
+    | {"gate", "k", "state", "probability"}
 )
-_LINKS = links_with("placement") | links_with("precursor") | links_with("rate")
+_LINKS = links_with("placement") | links_with("precursor") | links_with("rate") | {"MODELLED_BY"}
 
 
 def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:

@@ -12,6 +12,7 @@ from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
 from haztrace.queries.library import cypher
+from haztrace.queries.monitoring.occurrences import sources_of
 from haztrace.queries.monitoring.record import Record
 
 
@@ -40,9 +41,10 @@ def at_stake(transaction: Transaction, hazards: list[Node], applied: Sequence[Op
 
 def _most_occurrences(transaction: Transaction, hazards: Collection[str]) -> Counter[str]:
     """Never too few: one that is linked to both a hazard and its top event is counted twice."""
+    sources = sources_of(transaction, hazards)
     most = Counter[str]()
-    for ids in batches(hazards):
+    for ids in batches(set().union(*sources.values())):
         for row in transaction.graph.query(cypher("monitoring/tallies"), ids=ids):
             # A record with no count stands for one occurrence.
             most[row["subject"]] += row["records"] + sum((count_of(count) or 1) - 1 for count in row["counts"])
-    return most
+    return Counter({hazard: sum(most[item] for item in items) for hazard, items in sources.items()})

@@ -14,6 +14,7 @@ from haztrace.queries.monitoring.occurrences import cells_by_subject
 from haztrace.queries.traversal import Traversal
 
 _SUBJECTS = ("Hazard", "Cause", "FaultEvent")
+_INTO_TREES = links_with("tree") | {"MODELLED_BY"}
 
 
 class Scope(NamedTuple):
@@ -23,7 +24,7 @@ class Scope(NamedTuple):
 
 def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
     graph = transaction.graph
-    ends = {operation.to for operation in applied if operation.type in links_with("rate")}
+    ends = {operation.to for operation in applied if operation.type in links_with("rate") | _INTO_TREES}
     nodes = graph.nodes({operation.item for operation in applied} | ends)
     by_kind = defaultdict(list)
     for node in nodes.values():
@@ -32,11 +33,10 @@ def scope_of(transaction: Transaction, applied: Sequence[Operation]) -> Scope:
     added = {operation.item for operation in applied if operation.verb == "add"}
     links = graph.edges_from({*by_kind["Occurrence"], *by_kind["Exposure"], *by_kind["Exceedance"]} - added)
     nodes |= graph.nodes(link.end for link in links if link.type in links_with("rate") | {"CASE_OF"})
-    events = [node.id for node in nodes.values() if node.kind == "FaultEvent"]
-    nodes |= graph.nodes(link.end for link in graph.edges_from(events) if link.type == "TOP_EVENT_OF")
     if any(operation.verb == "configure" and _changes_rates(operation) for operation in applied):
         nodes |= {node.id: node for node in find_nodes(graph, "monitoring/watched")}
     traversal = Traversal(transaction, nodes.values())
+    traversal.walk("monitoring/up_the_trees", traversal.of_kind(nodes, *_SUBJECTS))
     traversal.walk("monitoring/within", traversal.of_kind(nodes, "System", "Function"))
     nodes = traversal.found.nodes | graph.nodes(_below_moved_subjects(transaction, applied, nodes))
     return Scope(
@@ -54,7 +54,7 @@ def _below_moved_subjects(transaction: Transaction, applied: Sequence[Operation]
     moved = {
         operation.item
         for operation in applied
-        if operation.verb in ("retire", "reinstate") or operation.type in links_with("precursor")
+        if operation.verb in ("retire", "reinstate") or operation.type in links_with("precursor") | _INTO_TREES
     }
     traversal = Traversal(transaction, nodes.values())
     subjects = traversal.of_kind(moved, *_SUBJECTS)

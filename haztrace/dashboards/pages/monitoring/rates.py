@@ -59,18 +59,23 @@ def draw(visit: Visit) -> None:
 
 
 def _headlines(visit: Visit, rates: Sequence[HazardRate]) -> None:
-    verdicts = [rate.verdict for rate in rates if rate.hazard]
+    verdicts = [rate.verdict for rate in rates]
+    unmatched = sum(rate.hazard is None for rate in rates)
+    above_lately = sum(rate.is_above_lately for rate in rates if rate.verdict == "demonstrated")
+    demonstrated_note: object = f"{verdicts.count('undemonstrated'):,} not yet"
+    if above_lately:
+        demonstrated_note = badge(f"{above_lately:,} high in the last year", "warn")
     still_open = [case for case in visit.ask(visit.log.cases) if case.is_open]
     overdue = sum(case.overdue for case in still_open)
     tiles(
-        ("Exceeded", f"{verdicts.count('exceeded'):,}", "rate above the threshold"),
+        ("Exceeded", f"{verdicts.count('exceeded'):,}", "above the threshold, or not in the log"),
         (
             "Open cases",
             link(f"{len(still_open):,}", "monitoring", tab="Cases"),
             badge(f"{overdue:,} overdue", "bad") if overdue else "none overdue",
         ),
-        ("To classify", link(f"{len(rates) - len(verdicts):,}", "monitoring", tab="To classify"), "match no hazard"),
-        ("Demonstrated", f"{verdicts.count('demonstrated'):,}", f"{verdicts.count('undemonstrated'):,} not yet"),
+        ("To classify", link(f"{unmatched:,}", "monitoring", tab="To classify"), "match no hazard"),
+        ("Demonstrated", f"{verdicts.count('demonstrated'):,}", demonstrated_note),
         ("Unknown", f"{verdicts.count('unknown'):,}", "no threshold, or no exposure"),
     )
 
@@ -97,6 +102,8 @@ def _rates(visit: Visit, rates: Sequence[HazardRate]) -> None:
 
 
 def _verdict(rate: HazardRate) -> Markup:
+    if rate.is_above_lately:
+        return badge("Above threshold in the last year", "warn")
     return badge(*_VERDICTS[rate.verdict])
 
 
@@ -141,6 +148,7 @@ def _rate_facts(rate: HazardRate) -> list[tuple[object, object]]:
         ("Verdict", _verdict(rate)),
         ("Occurrences", f"{rate.count:,} in {figure(rate.exposure)} {rate.unit or 'hours'}"),
         ("Rate", figure(rate.rate)),
+        ("In the last year", figure(rate.recent_rate)),
         ("Upper bound", figure(rate.upper)),
         ("Threshold", spaced(figure(rate.threshold), faint(_SOURCES.get(rate.threshold_from or "")))),
         ("MTTHE (hours)", figure(rate.mtthe)),

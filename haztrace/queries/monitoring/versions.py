@@ -1,0 +1,39 @@
+"""Loading the versions of the equipment that hazards depend on."""
+
+from collections import defaultdict
+
+from haztrace.analysis.changes.impact_rule import upwards
+from haztrace.analysis.monitoring.demonstration import Version
+from haztrace.analysis.monitoring.stored_values import parse_day_number
+from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.areas.changes import VERSION_NAMES
+from haztrace.platform.store import Transaction
+from haztrace.queries.library import find_nodes
+from haztrace.queries.traversal import Traversal
+
+
+def versions_by_hazard(transaction: Transaction, until: int, with_unchanged: bool) -> dict[str, list[Version]]:
+    """Those that have replaced another version by the day `until` and, if asked, those of the other designs too."""
+    nodes = find_nodes(transaction.graph, "monitoring/versioned")
+    changed = _days_changed(transaction, [node.id for node in nodes if node.changed_seq], until)
+    nodes = [node for node in nodes if node.id in changed or (with_unchanged and node.kind == "Component")]
+    traversal = Traversal(transaction, nodes)
+    traversal.load_impact([node.id for node in nodes])
+    versions = defaultdict(list)
+    for node in nodes:
+        name = str(node.fields.get("version") or node.fields["hardware_version"])
+        above = reach([node.id], lambda item: upwards(traversal.found, item))
+        for hazard in traversal.of_kind(above, "Hazard"):
+            versions[hazard].append(Version(node.id, name, changed.get(node.id)))
+    return dict(versions)
+
+
+def _days_changed(transaction: Transaction, ids: list[str], until: int) -> dict[str, int]:
+    """Stating a version for the first time is no change."""
+    days = {}
+    for header, operation in transaction.history(ids) if ids else ():
+        day = parse_day_number(header.time[:10])
+        for name, (old, _) in operation.fields.items():
+            if name in VERSION_NAMES and old is not None and day <= until:
+                days[operation.item] = day
+    return days

@@ -1,6 +1,7 @@
 import pytest
 
 import haztrace
+from haztrace.log.users import acting_as
 from tests.changes.support import JUDGEMENTS, approve, fleet
 from tests.support import Cli, pairs, refusal
 
@@ -24,7 +25,8 @@ def test_from_proposal_to_verification(log, files, time):
     assert "it is proposed" in refusal(log.approve_change, "X1")
     log.assess_change("X1", JUDGEMENTS, significant=True)
     assert "it is assessed" in refusal(log.implement_change, "X1")
-    log.approve_change("X1")
+    log.set_roles("Sam Authority", "safety authority")
+    acting_as(log, "Sam Authority").approve_change("X1")
     assert log.trace("H1").verdict == "verified"
 
     time.advance(days=3)
@@ -32,7 +34,7 @@ def test_from_proposal_to_verification(log, files, time):
     assert {event.item for event in log.history() if event.entry == entry and event.action == "edit"} == {"U1", "U2"}
     assert (log.trace("H1").verdict, log.trace("H2").verdict) == ("stale", "verified")
     assert [row.unit for row in log.register(version="2", on="2025-06-17")] == ["U1", "U2"]
-    assert rules(log) == {"change-unverified", "change-self-approved"}
+    assert rules(log) == {"change-unverified"}
     problems = refusal(log.verify_change, "X1")
     assert "Test T1" in problems and "U1 INSTANCE_OF E1 is suspect" in problems
 

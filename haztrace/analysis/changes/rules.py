@@ -58,7 +58,7 @@ def problem_report_unassessed(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """One that was altered after its assessment is unassessed again."""
     for change in log.fact(CHANGES):
         if change.status == PROPOSED and change.is_problem_report:
-            remedy = "Assess it with " + command("change assess", change.id) + ", or have an approver reject it."
+            remedy: str = "Assess it with " + command("change assess", change.id) + ", or have an approver reject it."
             if change.node.retired:
                 remedy = "Retiring it does not answer it. Reinstate it, then assess it or have an approver reject it."
             elif change.change_type != PROBLEM_REPORT:

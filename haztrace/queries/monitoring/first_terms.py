@@ -19,7 +19,7 @@ class FirstTerms(NamedTuple):
     """What a case about a rate said when it opened, and today's exposure by the factors of that time."""
 
     threshold: float
-    count: int
+    number: int  # of occurrences
     day: int
     timeline: Timeline
 
@@ -53,7 +53,7 @@ def is_explained_by_exposure(record: Record, case: Node) -> bool:
         if header.seq > case.added_seq and operation.type == "ARISES_IN":
             return False
     hours = terms.timeline.begun_by(terms.day)
-    return hours > 0 and not is_exceeded(terms.count, hours, terms.threshold)
+    return hours > 0 and not is_exceeded(terms.number, hours, terms.threshold)
 
 
 def still_exceeded_on_first_terms(record: Record, case: Node) -> tuple[int, float] | None:
@@ -66,7 +66,7 @@ def still_exceeded_on_first_terms(record: Record, case: Node) -> tuple[int, floa
     for row in transaction.graph.query(cypher("monitoring/answered_occurrences"), ids=[case.id]):
         rows.setdefault(row["occurrence"][0], row["occurrence"])
     terms = first_terms(record, case)
-    count = max(terms.count, sum(one.number for one in read_occurrences(transaction, rows.values(), None)))
+    count = max(terms.number, sum(one.number for one in read_occurrences(transaction, rows.values(), None)))
     hours = terms.timeline.total
     if hours and not is_exceeded(count, hours, terms.threshold):
         return None

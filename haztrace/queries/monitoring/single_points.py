@@ -20,6 +20,7 @@ class OccurredInTrees(NamedTuple):
 
 def occurred_in_trees(transaction: Transaction) -> OccurredInTrees:
     """Loaded once for each state of the log."""
+    found: OccurredInTrees | None
     head, found = transaction.memory.get(__name__, (None, None))
     if found is None or head != transaction.head:
         found = _load(transaction)

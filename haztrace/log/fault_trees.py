@@ -26,8 +26,11 @@ class FaultTrees(LogBase):
         from haztrace.queries.fault_trees.loading import top_studies
         from haztrace.queries.fault_trees.results import TreeSummary
 
-        studies = self._read_in_bulk(top_studies)
-        return Rows(TreeSummary(one.top, one.title, tuple(one.hazards), one.readable_target) for one in studies)
+        rows = []
+        for study in self._read_in_bulk(top_studies):
+            target, limit = study.readable_limit or (None, None)
+            rows.append(TreeSummary(study.top, study.title, tuple(study.hazards), target, limit))
+        return Rows(rows)
 
     def hazard_rates(self, *hazards: str, timeout: float = _QUICK_SECONDS) -> Rows[TreeRate]:
         """Compare each tree's rate with its target, for these hazards or for all that have a tree.
@@ -105,7 +108,7 @@ class FaultTrees(LogBase):
     ) -> Tree:
         """Divide a target rate among the gates and events of a tree. Nothing is written.
 
-        `target` is per hour, by default the tree's threshold or allocation. The shares follow the events' weights,
+        `target` is per hour, by default the strictest limit on the tree. The shares follow the events' weights,
         unless `equal` is true.
         """
         from haztrace.queries.fault_trees.apportioning import apportioned

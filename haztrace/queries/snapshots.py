@@ -10,6 +10,7 @@ from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.fault_trees.walking import load_trees_below
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.traversal import Traversal, items_of
 
@@ -85,6 +86,5 @@ def _without_retired(graph: Subgraph) -> Subgraph:
 def _load_fault_trees(traversal: Traversal) -> None:
     events = traversal.of_kind(list(traversal.found.nodes), "FaultEvent")
     above = {*events, *items_of(traversal.walk("fault_trees/outputs", events))}
-    trees = above | items_of(traversal.walk("fault_trees/inputs", above))
-    traversal.step("fault_trees/subjects", trees)
+    trees = load_trees_below(traversal, above)
     traversal.step("changes/beside", trees)

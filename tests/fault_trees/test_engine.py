@@ -56,13 +56,16 @@ def test_random_trees_agree_with_exact_fractions(local, files, is_coherent):
                 assert row.rrw == (close(top / perfect) if perfect else None), seed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_coherent", [True, False])
-def test_the_rate_of_random_trees_is_their_averaged_critical_intensity(local, files, is_coherent):
+@pytest.mark.parametrize("are_rare", [True, False])
+def test_the_rate_of_random_trees_is_at_least_their_critical_intensity(local, files, is_coherent, are_rare):
+    """The two are equal where failures are too rare to hide one another."""
     times = (numpy.arange(6000) + 0.5) / 10
     for seed in range(60):
         random = Random(seed)
         tree = RandomTree(random, is_coherent)
-        rates = {name: 10 ** random.uniform(-7, -3) for name in tree.events}
+        rates = {name: 10 ** random.uniform(-7, -3) * (1e-4 if are_rare else 1) for name in tree.events}
         intervals = {name: random.choice([100, 200, 300]) for name in tree.events}
         rows = tree.rows({name: f"rate={rates[name]} test_interval={intervals[name]}" for name in tree.events})
         down = {name: -numpy.expm1(-rates[name] * (times % intervals[name])) for name in tree.events}
@@ -73,7 +76,13 @@ def test_the_rate_of_random_trees_is_their_averaged_critical_intensity(local, fi
                 prod(down[e] if e in one else 1 - down[e] for e in tree.events if e != name) for one in critical
             )
             expected += numpy.mean(chance * rates[name] * (1 - down[name]))
-        assert (local.fta(table(files, *rows)).rate or 0) == close(expected, 1e-4), seed
+        every_set = (frozenset(one) for size in range(8) for one in combinations(tree.events, size))
+        absent = sum(
+            prod(down[e] if e in one else 1 - down[e] for e in tree.events) for one in set(every_set) - failing
+        )
+        expected /= numpy.mean(absent) or 1
+        rate = local.fta(table(files, *rows)).rate or 0
+        assert rate == close(expected, 1e-4) if are_rare else rate >= expected * (1 - 1e-4), seed
 
 
 def test_figures_near_1e_20_keep_their_digits_beside_a_large_one(local, files):
@@ -82,7 +91,7 @@ def test_figures_near_1e_20_keep_their_digits_beside_a_large_one(local, files):
     rows += ["K<TOP gate=and", "A<K", "B<K", "C<K", "BIG<K", "Y<K probability=0.2"]
     result = local.fta(table(files, *rows), importance=True)
     critical = 0.3 * 0.5 + 0.7 * 0.5 * 0.2
-    assert result.rate == close(critical * 1e-30 * 100, 1e-6)
+    assert result.rate == close(critical * 1e-30 * 100 / (1 - 0.3 * 0.5), 1e-6)
     assert next(row.birnbaum for row in result.importance if row.event == "A") == close(critical * 1e-18, 1e-6)
 
 
@@ -99,9 +108,9 @@ def test_intervals_with_no_short_common_cycle_are_sampled_closely(local, files):
     assert "no short common cycle" in result.warnings[0]
 
 
-def test_a_quick_failure_is_integrated_closely_and_pointed_out(local, files):
+def test_a_quick_failure_keeps_its_rate_and_is_pointed_out(local, files):
     result = local.fta(table(files, "TOP gate=or allocated=1e-3", "A<TOP rate=0.1"))
-    assert result.rate == close(1 / 8760, 1e-6)
+    assert result.rate == close(0.1)
     assert result.standing == "missed"
     assert any("repair_time" in warning for warning in result.warnings)
 

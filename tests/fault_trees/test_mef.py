@@ -129,7 +129,7 @@ def test_rates_of_the_open_psa_laws(local, files):
     def rate(expression):
         return local.fta(mef(files, tree(PAIR, event("a", expression)))).rate
 
-    assert rate(call("Weibull", 1e7, 0.5, 0, TIME)) == approx(0.5 * 0.029164 / 8760, rel=1e-3)
+    assert rate(call("Weibull", 1e7, 0.5, 0, TIME)) == approx(0.5 * (8760 / 1e7) ** 0.5 / 8760, rel=1e-3)
     assert rate(call("mul", 0.1, call("GLM", 0, 1e-6, 0.1, TIME))) == approx(5e-8, rel=1e-4)
     assert rate(call("exponential", 1e-9, call("mul", 20, TIME))) == approx(1e-8, rel=1e-3)
     assert rate(call("Weibull", 1e7, 0.5, 0, call("mul", 20, TIME))) is None

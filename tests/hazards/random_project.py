@@ -109,6 +109,21 @@ class RandomProject:
             *("G2,,or,,,1e-9", "E3,G2,,,,", "E4,G2,,1e-9,,"),
         )
         self.log.link("G1", "TOP_EVENT_OF", "H1")
+        self._import(
+            "id,kind,title,threshold",
+            *(f"TH{at},Hazard,Has tree {at},1e-9" for at in (1, 2, 3, 4)),
+            "TH5,Hazard,No tree,1e-9",
+        )
+        self._import(
+            "id,parent,gate,rate,test_interval,models",
+            *("G3,TH1,or,,,", "E5,G3,,1e-10,,TH2", "G4,TH2,or,,,", "E6,G4,,1e-7,,"),
+            *("G5,TH3,and,,,", "E7,G5,,1e-7,100,", "E8,G5,,1e-7,100,", "E9,G5,,1e-7,100,"),
+            *("G6,TH4,or,,,", "E10,G6,,1e-7,,", "E11,G6,,,,"),
+        )
+        for at in range(1, 6):
+            self.log.link(f"TH{at}", "ARISES_IN", "S1")
+        self.log.link("TH2", "CAUSES", "TH5")
+        self.log.set("TH2", {"threshold": "1e-6"})
 
     def _add_changes(self):
         log = self.log

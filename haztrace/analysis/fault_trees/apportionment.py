@@ -155,7 +155,7 @@ class Apportioner:
         factors: dict[str, float] = {}
         missing: set[str] = set()  # gates that miss their shares, and the gates above them
         for gate in gates:
-            rate = averages[gate].rate_while_absent
+            rate = averages[gate].rate or 0.0
             if not missing.isdisjoint(self._gates[gate].inputs):
                 missing.add(gate)
             elif not is_within(rate, shares[gate]):

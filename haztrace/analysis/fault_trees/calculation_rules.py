@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.fault_trees.assessment.hazard_limits import missed_limits, unverified_limits
 from haztrace.analysis.fault_trees.assessment.revisits import (
     TREE_HISTORY,
     allocated_trees,
@@ -10,14 +11,12 @@ from haztrace.analysis.fault_trees.assessment.revisits import (
 )
 from haztrace.analysis.fault_trees.assessment.trees import (
     APPORTIONMENT,
-    HAZARD_TREES,
     PRACTICE,
     TREES,
     well_formed_trees,
 )
 from haztrace.analysis.fault_trees.integrity import is_within
-from haztrace.analysis.fault_trees.limits import SECONDS_FOR_A_TREE
-from haztrace.analysis.hazards.rate_limits import tolerable_rate
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.analysis.loops import find_loops
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
@@ -67,7 +66,7 @@ def fault_tree_without_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
 
 @rule(
     "rate-above-target",
-    "The verified rate of a tree or a branch is above its threshold or allocation.",
+    "The verified rate of a tree or a branch is above one of its limits.",
     APPORTIONMENT,
     needs=Needs.FAULT_TREES,
     blocks_service=True,
@@ -75,22 +74,20 @@ def fault_tree_without_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
 def rate_above_target(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The target of a top is the strictest of its allocation and its hazards' limits."""
     for tree in log.fact(TREES):
-        for name, (rate, target, _, status) in tree.figures.comparisons.items():
-            if status == "missed":
-                yield name, f"{name} has a rate of {rate:.3g} per hour, above its target of {target:.3g}."
+        for name, comparison in tree.figures.comparisons.items():
+            if comparison.status != "missed":
+                continue
+            rate = f"{name} has a rate of {comparison.rate:.3g} per hour"
+            if comparison.limit == "residual_frequency":
+                yield name, f"{rate}, which is not below {comparison.target:.3g}, {limit_phrase(comparison.limit)}."
+            else:
+                yield name, f"{rate}, above its target of {comparison.target:.3g}."
 
 
 @rate_above_target.also(needs=Needs.EVIDENCE, each="Hazard", only_in="closing", blocks_closing=True)
 def hazard_rate_above_target(log: LogSnapshot, hazard: Node) -> Iterator[str]:
-    """A tree that gives no rate does not bar closing. `readiness` reports it."""
-    if not log.graph.starts(hazard.id, ["TOP_EVENT_OF"]) or not tolerable_rate(hazard.fields):
-        return
-    from haztrace.analysis.fault_trees.assessment.result_cache import cached
-    from haztrace.analysis.fault_trees.assessment.targets import rate_of_top
-
-    top, _ = cached(rate_of_top, log.fact(HAZARD_TREES)[hazard.id], SECONDS_FOR_A_TREE)
-    if top.status == "missed":
-        yield f"The fault tree of {hazard.id} gives {top.rate:.3g} per hour, above its target of {top.target:.3g}."
+    """Missing any limit bars closing, wherever the limit was typed."""
+    yield from missed_limits(log, hazard)
 
 
 @rule(
@@ -110,6 +107,12 @@ def rate_unverified(log: LogSnapshot) -> Iterator[tuple[str, str]]:
         if tree.figures.was_stopped:
             top = tree.study.top
             yield top, Problem(f"The tree of {top} is too large for `check`.", "Run " + command("fta", top) + ".")
+
+
+@rate_unverified.also(needs=Needs.EVIDENCE, each="Hazard", only_in="closing", blocks_closing=True)
+def hazard_rate_unverified(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """Otherwise, deleting a rate would let a hazard close that misses its limit."""
+    yield from unverified_limits(log, hazard)
 
 
 @rule(

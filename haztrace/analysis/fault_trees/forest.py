@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NoReturn, TypeVar
 
 from haztrace.analysis.fault_trees.expressions import Expression, from_text, parameters_in
@@ -21,6 +21,8 @@ class Forest:
     inputs: dict[str, list[str]] = field(default_factory=dict)
     parameters: dict[str, Fields] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)  # where in a file each was defined
+    # By event, the hazards that it models and that have a tree, each with its top events.
+    sub_hazards: dict[str, dict[str, list[str]]] = field(default_factory=dict)
 
     def tops(self) -> list[str]:
         used = {name for inputs in self.inputs.values() for name in inputs}
@@ -32,6 +34,18 @@ class Forest:
     def under(self, *tops: str) -> list[str]:
         """The tops and all below them, each after its inputs."""
         return bottom_up(tops, lambda name: self.inputs.get(name, ()), self.refuse_loop)
+
+    def inputs_and_sub_trees(self, name: str) -> list[str]:
+        """The inputs of a gate, and the top events of the hazards that it models."""
+        below = list(self.inputs.get(name, ()))
+        for tops in self.sub_hazards.get(name, {}).values():
+            below += tops
+        return below
+
+    def joining(self, name: str, tops: list[str], title: str = "") -> "Forest":
+        """A copy with a new gate that is true when any of these tops is."""
+        events = self.events | {name: {"gate": "or", "title": title}}
+        return replace(self, events=events, inputs=self.inputs | {name: tops})
 
     def text(self, name: str, field: str) -> str:
         return str(self.events[name].get(field, ""))

@@ -8,7 +8,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.fault_trees.assessment.trees import APPORTIONMENT, PRACTICE, TREES, well_formed_trees
+from haztrace.analysis.fault_trees.assessment.trees import (
+    APPORTIONMENT,
+    PRACTICE,
+    TREES,
+    behind_met_targets,
+    well_formed_trees,
+)
 from haztrace.analysis.fault_trees.integrity import is_within, sil_of
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
@@ -19,6 +25,7 @@ from haztrace.graph_schema.text import excerpt, is_filler, key
 
 if TYPE_CHECKING:
     from haztrace.analysis.fault_trees.forest import Forest
+    from haztrace.analysis.fault_trees.study import Study
 
 _DAYS_IN_A_YEAR = 366
 _LARGE_MARGIN = 10
@@ -28,20 +35,35 @@ _LARGE_MARGIN = 10
 def common_cause_missing(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """A common-cause group counts for a gate when it has members under two of the gate's inputs."""
     for study in well_formed_trees(log):
-        forest = study.forest
-        names = forest.under(study.top)
-        groups_under = _groups_of_events(forest, names)
-        for gate in filter(forest.is_gate, names):
-            inputs_reached: Counter[str] = Counter()  # by group
-            for name in forest.inputs[gate]:
-                inputs_reached.update(groups_under.get(name, ()))
-            groups_under[gate] = set(inputs_reached)
-            has_group = any(count >= 2 for count in inputs_reached.values())
-            if _is_redundant(forest, gate) and not has_group and not _is_given(forest, gate, "ccf_analysis"):
-                cause = f"The {forest.choice(gate, 'gate')} gate {gate} has no common-cause analysis."
-                remedy = "Give its inputs a " + field_name("ccf_group") + " and beta, "
-                remedy += "or cite why they are independent in " + field_name("ccf_analysis") + "."
-                yield gate, Problem(cause, remedy)
+        for gate, message in _gates_without_analysis(study.forest, study.top):
+            if gate not in log.derived(behind_met_targets):
+                yield gate, message
+
+
+@common_cause_missing.also(needs=Needs.FAULT_TREES, blocks_service=True)
+def common_cause_missing_behind_target(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """A target that is met rests on the independence of the inputs, so there the same finding bars service."""
+    for tree in log.fact(TREES):
+        if tree.figures.is_well_formed:
+            for gate, message in _gates_without_analysis(tree.study.forest, tree.study.top):
+                if gate in log.derived(behind_met_targets):
+                    yield gate, message
+
+
+def _gates_without_analysis(forest: Forest, top: str) -> Iterator[tuple[str, str]]:
+    names = forest.under(top)
+    groups_under = _groups_of_events(forest, names)
+    for gate in filter(forest.is_gate, names):
+        inputs_reached: Counter[str] = Counter()  # by group
+        for name in forest.inputs[gate]:
+            inputs_reached.update(groups_under.get(name, ()))
+        groups_under[gate] = set(inputs_reached)
+        has_group = any(count >= 2 for count in inputs_reached.values())
+        if _is_redundant(forest, gate) and not has_group and not _is_given(forest, gate, "ccf_analysis"):
+            cause = f"The {forest.choice(gate, 'gate')} gate {gate} has no common-cause analysis."
+            remedy = "Give its inputs a " + field_name("ccf_group") + " and beta, "
+            remedy += "or cite why they are independent in " + field_name("ccf_analysis") + "."
+            yield gate, Problem(cause, remedy)
 
 
 def _groups_of_events(forest: Forest, names: list[str]) -> dict[str, set[str]]:
@@ -148,7 +170,7 @@ def requantification_unplanned(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     for study in well_formed_trees(log):
         top = study.top
         with suppress(InputError):  # fault-tree-invalid reports a number that cannot be read
-            target = study.target(top)
+            target = study.tolerable_rate(top)
             days = study.forest.number(top, "requantify_days")
             if target and days is None:
                 remedy = "Set its " + field_name("requantify_days") + "."
@@ -162,22 +184,43 @@ def requantification_unplanned(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     "A component is not shown to be developed to the SIL apportioned to it.",
     APPORTIONMENT,
     needs=Needs.FAULT_TREES,
+    blocks_service=True,
 )
 def sil_below_apportioned(log: LogSnapshot) -> Iterator[tuple[str, str]]:
-    """The SIL that is needed follows from the target of each gate or event."""
+    """A low rate of random failures does not make up for it. A part that states no SIL is not shown to have one."""
+    for item, sil, demand in _short_of_their_sil(log):
+        if sil is None:
+            yield item, f"{item} has no sil field that says how it was developed, but {demand}."
+        else:
+            yield item, f"{item} was developed to SIL {sil}, but {demand}."
+
+
+def _short_of_their_sil(log: LogSnapshot) -> Iterator[tuple[str, int | None, str]]:
+    """Each part with its SIL, and what asks for a higher one."""
     for study in well_formed_trees(log):
         with suppress(InputError):  # fault-tree-invalid reports a number that cannot be read
-            for name in study.forest.under(study.top):
-                target = study.target(name)
-                needed = sil_of(target) if target else 0
+            for name, target in _apportioned_rates(study).items():
+                needed = sil_of(target)
                 if not needed:
                     continue
-                demand = f"{target:.3g} per hour for {name} asks for SIL {needed}"
                 for item, sil in _developed_sils(log.graph, study.forest, name).items():
-                    if sil is None:
-                        yield item, f"{item} has no sil field that says how it was developed, but {demand}."
-                    elif sil < needed:
-                        yield item, f"{item} was developed to SIL {sil}, but {demand}."
+                    is_stated_for_it = study.tolerable_rate(name) is not None
+                    if (sil is None and is_stated_for_it) or (sil is not None and sil < needed):
+                        yield item, sil, f"{target:.3g} per hour for {name} asks for SIL {needed}"
+
+
+def _apportioned_rates(study: Study) -> dict[str, float]:
+    """An input of an OR gate that has no allocation of its own can have no more than the gate has."""
+    forest = study.forest
+    rates: dict[str, float] = {}
+    for name in reversed(forest.under(study.top)):
+        own = study.tolerable_rate(name)
+        if own:
+            rates[name] = own
+        if name in rates and forest.choice(name, "gate") in ("or", "transfer"):
+            for one in forest.inputs[name]:
+                rates[one] = min(rates[name], rates.get(one, rates[name]))
+    return rates
 
 
 def _developed_sils(graph: Subgraph, forest: Forest, event: str) -> dict[str, int | None]:
@@ -220,8 +263,10 @@ def margin_unexplained(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """A hazard with several top events has no field for a reason, so only its top events are asked for one."""
     for tree in log.fact(TREES):
         study = tree.study
-        for name, (_, target, margin, status) in tree.figures.comparisons.items():
+        for name, (_, target, margin, status, limit, _) in tree.figures.comparisons.items():
             if status != "met" or name in study.hazards or _is_given(study.forest, name, "margin_reason"):
+                continue
+            if limit == "residual_frequency":  # a band is a claim, and no target that was designed to
                 continue
             if margin is None or is_within(_LARGE_MARGIN, margin):
                 size = f"a margin of {margin:.3g}" if margin else "a rate of zero"

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 
 from haztrace.analysis.fault_trees.expressions import Call, Expression, to_text
 from haztrace.analysis.fault_trees.forest import Fields, Forest
-from haztrace.analysis.hazards.rate_limits import tolerable_rate
+from haztrace.analysis.hazards.rate_limits import RateLimit, stated_limits
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
-from haztrace.graph_schema.matrices import DEFAULT_MATRIX
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix
 from haztrace.graph_schema.text import key
 from haztrace.graph_schema.values import parse_value
 
@@ -22,9 +22,15 @@ class Study:
     forest: Forest
     top: str
     hazards: Mapping[str, Fields] = field(default_factory=dict)  # those whose top event it is
-    unit: str = "hour"  # of the hazards' thresholds
+    matrix: Matrix = DEFAULT_MATRIX
     subjects: Mapping[str, list[str]] = field(default_factory=dict)  # what each event models
     warnings: tuple[str, ...] = ()
+    doubts: Mapping[str, str] = field(default_factory=dict)  # by gate or event, why its rate may be too low
+
+    @property
+    def unit(self) -> str:
+        """The hours that the hazards' limits count."""
+        return self.matrix.unit
 
     @property
     def title(self) -> str:
@@ -35,20 +41,41 @@ class Study:
         """Whether its top is a hazard that has several top events."""
         return self.top in self.hazards
 
-    def target(self, name: str) -> float | None:
-        """The allocated rate; for the top, the strictest of that and its hazards' thresholds."""
-        allocated = self.forest.number(name, "allocated") or None
+    @property
+    def top_events(self) -> list[str]:
+        """Its top, or the top events that it joins."""
+        return self.forest.inputs[self.top] if self.joins_trees else [self.top]
+
+    def limits(self, name: str) -> list[RateLimit]:
+        """Every limit on a gate or an event, the strictest first. The top has those of its hazards too."""
+        allocated = self.forest.number(name, "allocated")
         if name != self.top or not self.hazards:
-            return allocated
-        rates = [tolerable_rate(hazard, allocated=allocated) for hazard in self.hazards.values()]
-        return min(filter(None, rates), default=None)
+            return stated_limits({}, allocated=allocated)
+        limits = []
+        for hazard in self.hazards.values():
+            limits += stated_limits(hazard, allocated=allocated, matrix=self.matrix)
+        return sorted(limits, key=lambda limit: limit.rate)
+
+    def target(self, name: str) -> float | None:
+        """The rate of the strictest limit."""
+        limits = self.limits(name)
+        return limits[0].rate if limits else None
+
+    def tolerable_rate(self, name: str) -> float | None:
+        """The same without the residual band, which is a claim about the risk and apportions no SIL."""
+        return next((limit.rate for limit in self.limits(name) if not limit.is_band), None)
+
+    @property
+    def readable_limit(self) -> RateLimit | None:
+        """The strictest on the top. It is for lists, which one broken tree must not stop."""
+        with suppress(InputError):
+            return next(iter(self.limits(self.top)), None)
+        return None
 
     @property
     def readable_target(self) -> float | None:
-        """For lists, which one broken tree must not stop."""
-        with suppress(InputError):
-            return self.target(self.top)
-        return None
+        """The rate of that limit."""
+        return self.readable_limit.rate if self.readable_limit else None
 
     def trying(self, test_interval: float | None, beta: float | None, changes: Trial | None) -> "Study":
         """A copy with every test interval or every beta replaced, and then the changes made."""
@@ -69,6 +96,16 @@ class Study:
             for name, text in tried.items():
                 _try_field(events[event], name, text)
         return replace(self, forest=replace(self.forest, events={**events}), warnings=tuple(warnings))
+
+    def with_test_intervals(self, intervals: Mapping[str, float]) -> "Study":
+        """A copy in which some events are tested at other intervals, in hours. Events of other trees are ignored."""
+        events = dict(self.forest.events)
+        for event in intervals.keys() & events.keys():
+            fields = dict(events[event])
+            if not self._replace(event, fields, "test_interval", float(intervals[event])) and "rate" in fields:
+                fields["test_interval"] = float(intervals[event])
+            events[event] = fields
+        return replace(self, forest=replace(self.forest, events=events))
 
     def _replace(self, event: str, fields: dict[str, Value], name: str, number: float) -> bool:
         if name in fields:

@@ -13,11 +13,29 @@ LimitName = Literal["threshold", "mtthe", "allocated", "residual_frequency"]
 OWN_LIMITS: tuple[LimitName, ...] = ("threshold", "mtthe")  # the hazard's fields that state a rate directly
 
 
+_PHRASES = {
+    "threshold": "the hazard's threshold",
+    "mtthe": "one over the hazard's MTTHE",
+    "allocated": "the allocated rate",
+    "residual_frequency": "the top of the residual frequency band",
+}
+
+
 class RateLimit(NamedTuple):
-    """Limits sort with the strictest first."""
+    """A rate that must not be exceeded."""
 
     rate: float
     name: LimitName  # the field that states it
+
+    @property
+    def is_band(self) -> bool:
+        """Whether it is the top of a band of the risk matrix. A rate that equals it lies in the next band."""
+        return self.name == "residual_frequency"
+
+
+def limit_phrase(name: str | None) -> str:
+    """How pages, commands and reports name a limit. It is empty for none."""
+    return _PHRASES.get(name or "", "")
 
 
 def stated_limits(
@@ -42,7 +60,7 @@ def stated_limits(
         band = matrix.band(hazard.get("residual_frequency"))
         if band and band[1] < math.inf:
             limits.append(RateLimit(band[1], "residual_frequency"))
-    return sorted(limits)
+    return sorted(limits, key=lambda limit: limit.rate)
 
 
 def tolerable_rate(hazard: Mapping[str, Value], *, allocated: float | None = None) -> float | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.cli import screen
 from haztrace.graph_schema.figures import all_figures, three_figures
 
@@ -20,8 +21,10 @@ def print_trees(trees: Sequence[TreeSummary]) -> None:
     if not trees:
         screen.say("The log has no fault tree. Import one, or give `haztrace fta` a file.")
         return
-    rows = ((tree.top, tree.title, ", ".join(tree.hazards), _figure(tree.target)) for tree in trees)
-    screen.table(["Top event", "Title", "Hazard", "Target /h"], rows, wrap=["Title"])
+    rows = []
+    for tree in trees:
+        rows.append((tree.top, tree.title, ", ".join(tree.hazards), _figure(tree.target), limit_phrase(tree.limit)))
+    screen.table(["Top event", "Title", "Hazard", "Target /h", "Target is"], rows, wrap=["Title", "Target is"])
 
 
 def print_quantification(result: Quantification) -> None:
@@ -121,6 +124,7 @@ def _summary(result: Quantification) -> list[tuple[str, str]]:
         margin = f", with a margin of {_figure(result.margin)}" if result.margin else ""
         standing = "not shown to be met" if result.standing == "unknown" else result.standing
         lines.append(("Target", f"{_figure(result.target)} ({_sil(result.sil)}): {standing}{margin}"))
+        lines.append(("Target is", limit_phrase(result.limit)))
     mean = "" if result.mean_probability is None else f"; {_figure(result.mean_probability)} on average"
     probability = all_figures(float(f"{result.probability:.6g}"))
     lines.append(("Probability", f"{probability} at {result.mission_time:,.10g} hours{mean}"))
@@ -148,6 +152,8 @@ def _print_branches(branches: Sequence[Branch]) -> None:
         for one in branches
     )
     screen.table(["Branch", "Title", "Allocated", "SIL", "Verified", "Margin", "Share", "Target"], rows, wrap=["Title"])
+    if branches and branches[0].limit not in (None, "allocated"):
+        screen.say(f"The figure under Allocated for {branches[0].id} is {limit_phrase(branches[0].limit)}.")
 
 
 def _print_uncertainty(uncertainty: Uncertainty) -> None:

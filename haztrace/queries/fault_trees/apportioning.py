@@ -6,6 +6,7 @@ from haztrace.analysis.fault_trees.apportionment import Apportioner
 from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE
 from haztrace.analysis.fault_trees.limits import Budget
 from haztrace.analysis.fault_trees.study import Study
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.errors import InputError, Problem, option
 from haztrace.queries.fault_trees.branches import tree_view
 from haztrace.queries.fault_trees.results import Tree
@@ -29,9 +30,10 @@ def apportioned(study: Study, target: float | None, weighted: bool, mission_time
     tried = replace(study, forest=replace(forest, events=events))
     tree = tree_view(tried, mission_time, budget, shares)
     warnings = list(tree.warnings)
-    binding = tried.target(study.top) or target
-    if binding < target:
-        warnings.append(f"The target is above the hazard's threshold of {binding:.3g}, which still holds for the top.")
+    binding = tried.limits(study.top)[0]
+    if binding.rate < target:
+        limit = f"{limit_phrase(binding.name)} of {binding.rate:.3g}"
+        warnings.append(f"The target is above {limit}, which still holds for the top.")
     if min(shares.values()) < LOWEST_IN_THE_TABLE:
         warnings.append(f"Rates below {LOWEST_IN_THE_TABLE:g} per hour are beyond the SIL table, and shown as SIL 4.")
     return replace(tree, warnings=tuple(warnings))

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from haztrace.analysis.fault_trees.assessment.branches import solve_branches
+from haztrace.analysis.fault_trees.assessment.sub_hazards import carry_up
 from haztrace.analysis.fault_trees.assessment.targets import compare_with_target
 from haztrace.analysis.fault_trees.engine.solved import Average
 from haztrace.analysis.fault_trees.events import is_quantified
@@ -16,6 +17,7 @@ from haztrace.queries.rows import Rows
 
 def tree_view(study: Study, mission_time: float, budget: Budget, only: Collection[str] | None = None) -> Tree:
     """Parts that have no figures yet, or are too large, are given without rates."""
+    study, _ = carry_up(study, mission_time, budget)
     averages, warnings = solve_branches(study, mission_time, budget, only)
     rows = Rows(branch for branch in branch_views(study, averages) if only is None or branch.id in only)
     return Tree(study.top, study.title, tuple(study.hazards), rows, (*study.warnings, *warnings))
@@ -27,7 +29,7 @@ def branch_views(study: Study, averages: dict[str, Average]) -> list[Branch]:
     top = study.top
     depths = {top: 0}
     adds_to_top = {top}  # those with only OR gates between them and the top
-    top_rate = averages[top].rate_while_absent if top in averages else None
+    top_rate = averages[top].rate if top in averages else None
     branches = []
     for name in reversed(bottom_up([top], lambda name: reversed(forest.inputs.get(name, ())))):
         inputs = forest.inputs.get(name, [])
@@ -35,7 +37,7 @@ def branch_views(study: Study, averages: dict[str, Average]) -> list[Branch]:
         if name in adds_to_top and forest.choice(name, "gate") in ("or", "transfer"):
             adds_to_top.update(inputs)
         average = averages.get(name)
-        rate, target, margin, status = compare_with_target(study, name, average)
+        rate, target, margin, status, limit, _ = compare_with_target(study, name, average)
         share = None
         if rate is not None and top_rate and name in adds_to_top:
             share = rate / top_rate
@@ -59,6 +61,7 @@ def branch_views(study: Study, averages: dict[str, Average]) -> list[Branch]:
                 beta=forest.number(name, "beta"),
                 source=forest.text(name, "source") or None,
                 models=tuple(study.subjects.get(name, ())),
+                limit=limit,
             )
         )
     return branches

@@ -4,12 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.fault_trees.assessment.revisits import TREE_HISTORY, Edit, TreeHistory, allocated_trees
+from haztrace.analysis.fault_trees.assessment.revisits import (
+    ALL_TREE_EDITS,
+    TREE_HISTORY,
+    Edit,
+    TreeHistory,
+    allocated_trees,
+)
 from haztrace.analysis.fault_trees.assessment.trees import HAZARD_TREES, TREES, AssessedTree
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.platform.store import Transaction
 from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.snapshots import supplies
 
 if TYPE_CHECKING:
@@ -53,7 +60,30 @@ def _trees_in(graph: Subgraph, transaction: Transaction) -> list[AssessedTree]:
 def _hazard_trees(transaction: Transaction, log: LogSnapshot) -> dict[str, Study]:
     from haztrace.queries.fault_trees.loading import hazard_studies
 
-    return hazard_studies(transaction, log.subjects)
+    if log.subjects is None:
+        return hazard_studies(transaction)
+    wanted = set(log.subjects)
+    for item in log.subjects:
+        wanted.update(log.graph.starts(item, ["CAUSES"]))
+    return hazard_studies(transaction, wanted)
+
+
+@supplies(ALL_TREE_EDITS)
+def _all_tree_edits(transaction: Transaction, log: LogSnapshot) -> list[tuple[int, Edit]]:
+    if log.subjects is not None and not log.of_kind("FaultEvent"):
+        hazards = {hazard.id for hazard in log.subjects_of_kind("Hazard")}
+        if not any(operation.type == "TOP_EVENT_OF" for _, operation in transaction.history(hazards)):
+            return []
+    graph = transaction.graph
+    live = log.of_kind("FaultEvent") if log.subjects is None else nodes_of_kind(graph, "FaultEvent")
+    nodes = [*live, *nodes_of_kind(graph, "FaultEvent", retired=True)]
+    events = {node.id for node in nodes}
+    if not events:
+        return []
+    history = list(transaction.history(events))
+    hazards = {operation.to for _, operation in history if operation.type == "TOP_EVENT_OF"}
+    history += [one for one in transaction.history(hazards) if not one.operation.is_on_link]
+    return sorted(((header.seq, operation) for header, operation in history), key=lambda pair: pair[0])
 
 
 @supplies(TREE_HISTORY)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from haztrace.analysis.fault_trees.integrity import TargetStatus
+from haztrace.analysis.hazards.rate_limits import LimitName
 from haztrace.queries.rows import Result, Rows
 
 if TYPE_CHECKING:
@@ -43,3 +44,4 @@ class Quantification(Result):
     sensitivity: Rows[Sensitivity]
     uncertainty: Uncertainty | None
     warnings: tuple[str, ...]
+    limit: LimitName | None = None  # which limit the target is

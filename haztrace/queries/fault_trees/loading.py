@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from haztrace.analysis.fault_trees.forest import Forest, parameters_used
-from haztrace.analysis.fault_trees.from_graph import all_studies, study_of
+from haztrace.analysis.fault_trees.from_graph import all_studies, study_of, sub_hazards_in
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError, Problem, command
@@ -12,6 +12,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
+from haztrace.queries.fault_trees.walking import load_trees_below
 from haztrace.queries.items import require_node
 from haztrace.queries.library import find_nodes, nodes_of_kind
 from haztrace.queries.traversal import Traversal
@@ -60,7 +61,7 @@ def top_studies(transaction: Transaction) -> list[Study]:
 
 def studies_in(graph: Subgraph, transaction: Transaction) -> list[Study]:
     """One for each top event, and then one for each hazard that has several."""
-    return all_studies(graph, load_forest(transaction.graph, graph), transaction.matrix().unit)
+    return all_studies(graph, load_forest(transaction.graph, graph), transaction.matrix())
 
 
 def load_forest(store: Graph, graph: Subgraph) -> Forest:
@@ -70,6 +71,7 @@ def load_forest(store: Graph, graph: Subgraph) -> Forest:
     for name in forest.events:
         if inputs := graph.starts(name, ["INPUT_OF"]):
             forest.inputs[name] = sorted(inputs, key=natural)
+    forest.sub_hazards = sub_hazards_in(graph, forest)
     groups = {forest.text(name, "ccf_group") for name, fields in forest.events.items() if "ccf_model" in fields}
     if groups:
         members = by_id(find_nodes(store, "fault_trees/group_members", groups=sorted(groups)))
@@ -93,16 +95,16 @@ def _load_parameters(store: Graph, forest: Forest) -> None:
 
 def _studies(traversal: Traversal, ids: list[str]) -> dict[str, Study]:
     graph, transaction = traversal.found, traversal.transaction
-    traversal.walk(INPUTS, ids)
+    load_trees_below(traversal, ids)
     events = traversal.of_kind(list(graph.nodes), "FaultEvent")
     if not events:
         return {}
-    forest, unit = load_forest(transaction.graph, graph), transaction.matrix().unit
+    forest = load_forest(transaction.graph, graph)
+    matrix = transaction.matrix()
     traversal.step(OUTPUTS, traversal.of_kind(ids, "FaultEvent"))
-    traversal.step("fault_trees/subjects", events)
     subjects = {name: sorted(graph.starts(name, ["MODELLED_BY"]), key=natural) for name in events}
     with_tree = [item for item in ids if item in forest.events or graph.starts(item, ["TOP_EVENT_OF"])]
-    return {item: replace(study_of(graph, forest, item, unit), subjects=subjects) for item in with_tree}
+    return {item: replace(study_of(graph, forest, item, matrix), subjects=subjects) for item in with_tree}
 
 
 def _find(graph: Graph, typed: str) -> Node:

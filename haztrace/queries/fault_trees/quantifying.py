@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from haztrace.analysis.fault_trees.assessment.sub_hazards import carry_up
 from haztrace.analysis.fault_trees.assessment.targets import compare_with_target, rate_of_top, warnings_on_rate
 from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.integrity import sil_of
@@ -41,13 +42,14 @@ class Wanted:
 
 def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
     """Solve a tree, and give the figures that are wanted."""
+    study, _ = carry_up(study, wanted.mission_time, budget)
     top = study.top
     with_sets = not wanted.probability_only
     model = build_model(study.forest, top, wanted.mission_time)
     solved = Solved(model, budget, cut_sets=with_sets)
     average = solved.averages[top] if solved.has_rate else None
     rate = average.rate if average else None
-    _, target, margin, status = compare_with_target(study, top, average)
+    _, target, margin, status, limit, _ = compare_with_target(study, top, average)
     sets = solved.leading_cut_sets(wanted.cut_sets) if with_sets else []
     result = Quantification(
         top=top,
@@ -71,6 +73,7 @@ def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
         sensitivity=Rows(),
         uncertainty=None,
         warnings=(*study.warnings, *warnings_on_rate(study, solved, average)),
+        limit=limit,
     )
     if with_sets:
         result = _with_branches(result, study, solved)
@@ -110,7 +113,7 @@ def hazard_rates(studies: Mapping[str, Study], seconds: float) -> Rows[TreeRate]
 
     rows = []
     for hazard, study in studies.items():
-        (rate, target, margin, status), problem = cached(rate_of_top, study, seconds)
+        (rate, target, margin, status, limit, _), problem = cached(rate_of_top, study, seconds)
         title = str(study.hazards[hazard].get("title", ""))
-        rows.append(TreeRate(hazard, title, study.top, rate, target, margin, status, problem))
+        rows.append(TreeRate(hazard, title, study.top, rate, target, margin, status, problem, limit))
     return Rows(rows)

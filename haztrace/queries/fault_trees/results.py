@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from haztrace.analysis.fault_trees.integrity import TargetStatus
+from haztrace.analysis.hazards.rate_limits import LimitName
 from haztrace.queries.fault_trees.headline import CutSet as CutSet
 from haztrace.queries.fault_trees.headline import Quantification as Quantification
 from haztrace.queries.rows import Result, Rows
@@ -14,6 +15,7 @@ class TreeSummary(Result):
     title: str
     hazards: tuple[str, ...]
     target: float | None
+    limit: LimitName | None = None  # which limit the target is
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class TreeRate(Result):
     margin: float | None
     standing: TargetStatus
     problem: str | None  # why there is no rate, or why it may be too low
+    limit: LimitName | None = None  # which limit the target is
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,7 @@ class Branch(Result):
     beta: float | None
     source: str | None
     models: tuple[str, ...]
+    limit: LimitName | None = None  # which limit `allocated` is
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from haztrace.analysis.fault_trees.calculation_rules import fault_tree_invalid, rate_unverified
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.analysis.hazards.acceptance_rules import acceptance_principle_missing
-from haztrace.analysis.rulebook import RULES_BY_AREA, evaluate
+from haztrace.analysis.rulebook import CHECK_RULES, RULES_BY_AREA, evaluate
 from haztrace.analysis.rules import Finding, Rule
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.results import Branch
@@ -16,12 +16,13 @@ from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Tab
 from haztrace.reports.source import Source
 
 _RULES = (*RULES_BY_AREA["Fault trees"], acceptance_principle_missing)
+_CASES = [case for case in CHECK_RULES if case.name in {rule.name for rule in _RULES}]
 
 
 class TreeChecks:
     def __init__(self, source: Source) -> None:
         log = source.log
-        findings = evaluate(log, _RULES) if log.of_kind("FaultEvent") else []
+        findings = evaluate(log, _CASES) if log.of_kind("FaultEvent") else []
         self._findings: dict[str, list[Finding]] = defaultdict(list)
         for finding in findings:
             self._findings[finding.item].append(finding)
@@ -43,7 +44,7 @@ class TreeChecks:
             finding.rule in (fault_tree_invalid, rate_unverified) for finding in self._findings.get(study.top, ())
         )
         is_complete = is_calculated and is_judged and not was_stopped
-        rows = [self._row(rule, [finding for finding in found if finding.rule is rule], is_complete) for rule in _RULES]
+        rows = [self._row(rule, [one for one in found if one.rule.name == rule.name], is_complete) for rule in _RULES]
         return Section(
             "The assessor's checks", [Table("The assessor's checks", ["Fault looked for", "Result", "Findings"], rows)]
         )
@@ -57,7 +58,8 @@ class TreeChecks:
         result: Cell = "no finding" if is_complete else Mark("not fully checked", "quiet")
         unwaived = waivers.count(None)
         if unwaived:
-            result = Mark(counted(unwaived, "finding"), "bad" if rule.blocks_service else "warn")
+            blocks_service = any(finding.rule.blocks_service for finding in findings)
+            result = Mark(counted(unwaived, "finding"), "bad" if blocks_service else "warn")
         elif findings:
             result = Mark("waived", "doubt")
         return [rule.summary, result, marks.bullets(messages)]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget, Stopped
 from haztrace.analysis.fault_trees.study import Study
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import counted
 from haztrace.queries.fault_trees.branches import branch_views, tree_view
@@ -142,6 +143,7 @@ def _results(source: Source, study: Study, result: Quantification | None) -> Ite
     figures: list[tuple[str, Cell]] = [
         (f"Rate, per {result.unit}", result.rate),
         ("Target rate", result.target or "none"),
+        ("The target is", limit_phrase(result.limit) or None),
         ("SIL of the target", None if result.sil is None else result.sil or "none"),
         ("Margin", result.margin),
         ("Against target", marks.judged(result.standing)),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.fault_trees.study import Study
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.queries.fault_trees.results import Branch, Quantification
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Share, Table, exact
@@ -28,7 +29,7 @@ _REMARKS = (
 def allocations(branches: Sequence[Branch]) -> Table:
     rows: list[list[Cell]] = [
         [
-            marks.with_title(branch.id, branch.title),
+            marks.with_title(branch.id, _title_with_limit(branch)),
             *(branch.allocated, branch.verified, branch.margin),
             None if branch.share is None else Share(branch.share),
             branch.sil or None,
@@ -38,6 +39,12 @@ def allocations(branches: Sequence[Branch]) -> Table:
         if branch.allocated
     ]
     return Table("Allocated against verified", _ALLOCATIONS, rows, "No rate is allocated.")
+
+
+def _title_with_limit(branch: Branch) -> str:
+    if branch.limit == "allocated":
+        return branch.title
+    return f"{branch.title} (held against {limit_phrase(branch.limit)})".strip()
 
 
 def contributions(result: Quantification) -> Iterator[Block]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.apportionment import Apportioner
 from haztrace.analysis.fault_trees.assessment.branches import solve_branches
+from haztrace.analysis.fault_trees.assessment.sub_hazards import Contradiction, carry_up
 from haztrace.analysis.fault_trees.assessment.targets import Comparison, compare_with_target, unit_clash
 from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.events import is_quantified
@@ -36,9 +37,11 @@ class TreeFigures:
     is_well_formed: bool = True  # it has no loop, no wrong gate and no mixed units
     problem: str | None = None  # why it cannot be calculated
     was_stopped: bool = False  # at a limit, so that the lists below may be incomplete
+    rate: float | None = None  # of the top, if it belongs to a hazard
     single_points: list[str] = field(default_factory=list)
     comparisons: dict[str, Comparison] = field(default_factory=dict)  # for each gate and event that has a target
     shared_out: list[SharedOut] = field(default_factory=list)
+    contradictions: list[Contradiction] = field(default_factory=list)
 
 
 def work_out_figures(study: Study) -> TreeFigures:
@@ -67,24 +70,26 @@ def _require_readable_numbers(study: Study) -> None:
     study.target(study.top)
     study.forest.number(study.top, "requantify_days")
     for name in study.forest.under(study.top):
-        target = study.target(name)
+        target = study.tolerable_rate(name)
         if target and sil_of(target):
             study.forest.number(name, "developed_sil")
 
 
 def _solve(study: Study, figures: TreeFigures) -> None:
     """Fill in the figures step by step, so that the earlier ones are kept if a limit stops the work."""
+    budget = Budget(NODES_IN_PROCESS, SECONDS_FOR_A_TREE)
+    study, figures.contradictions = carry_up(study, DEFAULT_MISSION_TIME, budget)
     forest = study.forest
     names = forest.under(study.top)
     targeted = {name for name in names if study.target(name)}
     if not targeted and not study.hazards:
         return
-    budget = Budget(NODES_IN_PROCESS, SECONDS_FOR_A_TREE)
 
     solved = None
     if all(forest.is_gate(name) or is_quantified(forest, name) for name in names):
         solved = Solved(build_model(forest, study.top), budget, cut_sets=True)
         figures.single_points = solved.single_points()
+        figures.rate = solved.averages[study.top].rate if solved.has_rate else None
 
     if solved and targeted <= {study.top}:
         averages = solved.averages

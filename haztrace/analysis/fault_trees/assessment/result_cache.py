@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from haztrace.analysis.fault_trees.forest import parameters_used
 from haztrace.analysis.fault_trees.study import Study
-from haztrace.analysis.hazards.rate_limits import tolerable_rate
+from haztrace.analysis.hazards.rate_limits import stated_limits
 from haztrace.analysis.subgraph import reach
 
 T = TypeVar("T")
@@ -16,7 +16,7 @@ _ANSWERS: dict[Hashable, Any] = {}
 
 
 def cached(work: Callable[..., T], study: Study, *arguments: Hashable) -> T:
-    """`work` must use nothing of the hazards but their ids and targets, and its answer must never be changed."""
+    """`work` must use nothing of the hazards but their ids and limits, and its answer must never be changed."""
     question = (work, _fingerprint(study), arguments)
     answer: T | None = _ANSWERS.get(question)
     if answer is None:
@@ -28,7 +28,7 @@ def cached(work: Callable[..., T], study: Study, *arguments: Hashable) -> T:
 
 def _fingerprint(study: Study) -> bytes:
     forest = study.forest
-    events = {name: forest.events[name] for name in reach([study.top], lambda name: forest.inputs.get(name, ()))}
+    events = {name: forest.events[name] for name in reach([study.top], forest.inputs_and_sub_trees)}
     if groups := {fields.get("ccf_group") for fields in events.values() if "ccf_model" in fields}:
         events |= {name: fields for name, fields in forest.events.items() if fields.get("ccf_group") in groups}
     used = [name for fields in events.values() for name in parameters_used(fields.items())]
@@ -36,8 +36,11 @@ def _fingerprint(study: Study) -> bytes:
     content = (
         study.top,
         study.unit,
-        [(name, tolerable_rate(fields)) for name, fields in study.hazards.items()],
-        [(name, sorted(events[name].items()), forest.inputs.get(name)) for name in sorted(events)],
+        [(name, stated_limits(fields, matrix=study.matrix)) for name, fields in study.hazards.items()],
+        [
+            (name, sorted(events[name].items()), forest.inputs.get(name), forest.sub_hazards.get(name))
+            for name in sorted(events)
+        ],
         [(name, sorted(forest.parameters.get(name, {}).items())) for name in sorted(parameters)],
     )
     return hashlib.sha256(ascii(content).encode()).digest()

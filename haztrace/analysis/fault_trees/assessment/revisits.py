@@ -37,6 +37,9 @@ class TreeHistory(NamedTuple):
 
 
 TREE_HISTORY: Fact[TreeHistory] = Fact("fault_trees", "the history of the events of `allocated_trees`")
+ALL_TREE_EDITS: Fact[list[tuple[int, Edit]]] = Fact(
+    "fault_trees", "the edits of every event, retired or not, and of each hazard that ever had a tree, oldest first"
+)
 
 
 def allocated_trees(log: LogSnapshot) -> dict[str, list[str]]:

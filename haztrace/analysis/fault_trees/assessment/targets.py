@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from haztrace.analysis.fault_trees.assessment.sub_hazards import carry_up
 from haztrace.analysis.fault_trees.engine.solved import Average, Solved
 from haztrace.analysis.fault_trees.forest import bottom_up
-from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, TargetStatus, is_within
-from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.fault_trees.integrity import LOWEST_IN_THE_TABLE, TargetStatus, misses
+from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget, Stopped
 from haztrace.analysis.fault_trees.model import build_model, common_unit
 from haztrace.analysis.fault_trees.study import Study
+from haztrace.analysis.hazards.rate_limits import LimitName
 from haztrace.errors import InputError, field_name
 
 _OFTEN_PRESENT = 0.02
@@ -22,36 +24,39 @@ class Comparison(NamedTuple):
     target: float | None
     margin: float | None
     status: TargetStatus
+    limit: LimitName | None = None  # which limit the target is
+    was_stopped: bool = False  # the tree was too large to solve
 
 
 def compare_with_target(study: Study, name: str, average: Average | None) -> Comparison:
     """A rate that may be too low, because it leaves something out, can miss its target but never meets it."""
-    target = study.target(name)
-    if average is None or average.rate is None:
-        return Comparison(None, target, None, "unknown")
-    rate = average.rate_while_absent
-    if target is None or (name == study.top and unit_clash(study)):
-        return Comparison(rate, target, None, "unknown")
-    margin = target / rate if rate else None
-    if not is_within(rate, target):
-        return Comparison(rate, target, margin, "missed")
-    if average.probability_at_rest or average.assumes_life:
-        return Comparison(rate, target, None, "unknown")
-    return Comparison(rate, target, margin, "met")
+    limits = study.limits(name)
+    rate = average.rate if average else None
+    if not limits:
+        return Comparison(rate, None, None, "unknown")
+    unknown = Comparison(rate, limits[0].rate, None, "unknown", limits[0].name)
+    if average is None or rate is None or (name == study.top and unit_clash(study)):
+        return unknown
+    for limit in limits:
+        if misses(rate, limit):
+            return Comparison(rate, limit.rate, limit.rate / rate, "missed", limit.name)
+    if average.may_be_too_low or name in study.doubts:
+        return unknown
+    return unknown._replace(margin=limits[0].rate / rate if rate else None, status="met")
 
 
 def rate_of_top(study: Study, seconds: float) -> tuple[Comparison, str | None]:
     """The top against its target, and why it has no rate or one that may be too low. A broken tree raises nothing."""
     budget = Budget(seconds=seconds)
     try:
+        study, _ = carry_up(study, DEFAULT_MISSION_TIME, budget)
         solved = Solved(build_model(study.forest, study.top), budget)
         average = solved.averages[study.top] if solved.has_rate else None
         comparison = compare_with_target(study, study.top, average)
         problem = why_unknown(study, solved, average)
     except InputError as error:
-        return Comparison(None, study.readable_target, None, "unknown"), error.message
-    if average:
-        comparison = comparison._replace(rate=average.rate_while_absent)
+        target, limit = study.readable_limit or (None, None)
+        return Comparison(None, target, None, "unknown", limit, isinstance(error, Stopped)), error.message
     if problem and comparison.status == "missed":
         problem = "It misses its target. " + problem
     return comparison, problem
@@ -82,7 +87,14 @@ def why_unknown(study: Study, solved: Solved, average: Average | None) -> str | 
     clash = unit_clash(study)
     if clash:
         return clash
-    return _assumed_life(solved) if average.assumes_life else None
+    if average.assumes_life:
+        return _assumed_life(solved)
+    if average.is_saturated:
+        return (
+            f"The rate may be too low, because a failure of {_first_few(solved.saturated)} is present for over a tenth "
+            "of the time and hides further ones. If it is soon over, give it only a " + field_name("repair_time") + "."
+        )
+    return study.doubts.get(study.top)
 
 
 def warnings_on_rate(study: Study, solved: Solved, average: Average | None) -> Iterator[str]:
@@ -106,8 +118,8 @@ def warnings_on_rate(study: Study, solved: Solved, average: Average | None) -> I
         yield f"The test intervals have no short common cycle, so the rate is averaged over {instants:,} instants."
     if average.probability > _OFTEN_PRESENT and not average.probability_at_rest:
         yield (
-            f"{study.top} is present {average.probability:.0%} of the time, so its rate is lower than the "
-            f"{average.rate_while_absent:.3g} per hour while it is absent, on which margins are taken. "
+            f"{study.top} is present {average.probability:.0%} of the time if each failure lasts until it is tested or "
+            "repaired. Its rate counts the failures that happen meanwhile too. "
             "If a failure is soon put right, give it a " + field_name("repair_time") + "."
         )
 

@@ -31,7 +31,17 @@ class AssessedTree:
 
 
 TREES: Fact[list[AssessedTree]] = Fact("fault_trees", "a tree for each top event, and for each hazard with several")
-HAZARD_TREES: Fact[dict[str, Study]] = Fact("fault_trees", "the whole tree of each hazard that has one")
+HAZARD_TREES: Fact[dict[str, Study]] = Fact("fault_trees", "the whole trees of the subjects and their sub-hazards")
+
+
+def behind_met_targets(log: LogSnapshot) -> set[str]:
+    """The gates and events on which some target that is met rests. Call it through `log.derived`."""
+    behind: set[str] = set()
+    for tree in log.fact(TREES):
+        met = [name for name, comparison in tree.figures.comparisons.items() if comparison.status == "met"]
+        if met:
+            behind.update(tree.study.forest.under(*met))
+    return behind
 
 
 def well_formed_trees(log: LogSnapshot) -> list[Study]:

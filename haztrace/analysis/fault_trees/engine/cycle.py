@@ -114,14 +114,17 @@ def _refined(bounds: list[float], quickest: float) -> list[float]:
     return refined
 
 
-def states_over(cycle: Cycle, events: Mapping[str, Ageing | Number], trials: int = 1) -> States:
-    """With random draws, the instants of the first trial come first, then those of the second."""
+def states_over(cycle: Cycle, events: Mapping[str, Ageing | Number], trials: int = 1, *, brief: bool = False) -> States:
+    """With random draws, the instants of the first trial come first, then those of the second.
+
+    With `brief`, each event that has a rate is over as soon as it happens.
+    """
     import numpy
 
     table = numpy.empty((3, len(events), trials, len(cycle.instants)))
     with numpy.errstate(all="ignore"):
         for row, event in enumerate(events.values()):
-            down, up, intensity = _state(event, cycle) if isinstance(event, Ageing) else (event, 1 - event, 0.0)
+            down, up, intensity = _state(event, cycle, brief) if isinstance(event, Ageing) else (event, 1 - event, 0.0)
             table[0, row], table[1, row], table[2, row] = down, up, intensity
     if not (is_finite := numpy.isfinite(table).all(axis=(0, 2, 3))).all():
         name = list(events)[is_finite.argmin()]
@@ -130,7 +133,7 @@ def states_over(cycle: Cycle, events: Mapping[str, Ageing | Number], trials: int
     return States(*table.reshape(3, len(events), trials * len(cycle.instants)))
 
 
-def _state(event: Ageing, cycle: Cycle) -> tuple[Number, Number, Number]:
+def _state(event: Ageing, cycle: Cycle, brief: bool) -> tuple[Number, Number, Number]:
     age = cycle.instants % cycle.life
     match event.law, event.arguments:
         case "exponential", [rate]:
@@ -143,4 +146,6 @@ def _state(event: Ageing, cycle: Cycle) -> tuple[Number, Number, Number]:
         case _, [rate, *repair, interval, first]:
             found = laws.usually_found_down(rate, repair[0], interval) if repair else 0.0
             down, up = laws.after_test(rate, repair[0] if repair else None, found, (cycle.instants - first) % interval)
+    if brief:
+        return 0.0, 1.0, event.scale * rate
     return event.scale * down, 1 - event.scale + event.scale * up, event.scale * rate * up

@@ -17,8 +17,7 @@ def rate_with_intervals_scaled(solved: Solved, factor: float) -> float:
         return event._replace(arguments=[*event.arguments[:-2], *(hours * factor for hours in event.arguments[-2:])])
 
     events = {name: scaled(event) for name, event in solved.events.items()}
-    cycle = solved.cycle_for(events)
-    return float(solved.root_states(states_over(cycle, events)).intensity[0] @ cycle.weights)
+    return float(solved.rates(events, solved.cycle_for(events))[0, 0])
 
 
 def draws(solved: Solved, trials: int, seed: int) -> tuple[Any, Any]:
@@ -40,8 +39,7 @@ def draws(solved: Solved, trials: int, seed: int) -> tuple[Any, Any]:
                 events |= {
                     name: _drawn(ageing_of(model.events[name], values), mean) for name, mean in solved.ageing.items()
                 }
-                intensity = solved.root_states(states_over(cycle, events, count)).intensity[0]
-                rates.append(intensity.reshape(count, -1) @ cycle.weights)
+                rates.append(solved.rates(events, cycle, count)[0])
     return numpy.concatenate(probabilities), numpy.concatenate(rates) if rates else None
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from markupsafe import Markup
 
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.dashboards.parts.markup import badge, faint, id_link, join, note, spaced
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
@@ -36,6 +37,8 @@ def allocations(tree: Tree) -> None:
         tree.nodes,
         cells,
     )
+    if tree.nodes and tree.nodes[0].limit not in (None, "allocated"):
+        note(f"The figure under Allocated for {tree.top} is {limit_phrase(tree.nodes[0].limit)}.")
 
 
 def _event(tree: Tree) -> Callable[[str], object]:

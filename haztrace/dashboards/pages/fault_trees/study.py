@@ -6,6 +6,7 @@ from typing import TypedDict
 
 import streamlit as st
 
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.dashboards.pages.fault_trees import diagram, figures
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
@@ -98,7 +99,9 @@ def _headlines(solved: Quantification, recorded: Quantification | None) -> None:
         (
             "Target",
             figure(solved.target) or faint("None"),
-            join([f"SIL {solved.sil}" if solved.sil else "", id_links(solved.hazards)], ", "),
+            join(
+                [f"SIL {solved.sil}" if solved.sil else "", limit_phrase(solved.limit), id_links(solved.hazards)], ", "
+            ),
         ),
         ("Against the target", figures.standing(solved.standing), solved.margin and f"margin {figure(solved.margin)}"),
         (

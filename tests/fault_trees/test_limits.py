@@ -114,7 +114,7 @@ def test_dropping_what_missed_the_target_leaves_a_blocker(log, files, drop):
 
 
 def test_an_approver_accepts_one_loosening_and_not_the_next(plain):
-    plain.set_roles("Safety engineer", "administrator", "engineer", "safety authority")
+    plain.set_roles("tester", "administrator", "engineer", "safety authority")
     plain.set("TOP", {"allocated": "1e-9"})
     plain.set("TOP", {"allocated": "3e-8"})
     plain.waive(*SET_ASIDE, why="The system budget was shared out again")

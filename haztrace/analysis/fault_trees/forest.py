@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NoReturn, TypeVar
 
 from haztrace.analysis.fault_trees.expressions import Expression, from_text, parameters_in
+from haztrace.analysis.fault_trees.observations import Observation, units_running
 from haztrace.errors import InputError, field_name
 from haztrace.graph_schema.areas.fault_trees import FAULT_EVENT, read_number
 from haztrace.graph_schema.declarations import Value
@@ -23,6 +24,7 @@ class Forest:
     places: dict[str, str] = field(default_factory=dict)  # where in a file each was defined
     # By event, the hazards that it models and that have a tree, each with its top events.
     sub_hazards: dict[str, dict[str, list[str]]] = field(default_factory=dict)
+    observed: dict[str, list[Observation]] = field(default_factory=dict)  # in service, by event or top
 
     def tops(self) -> list[str]:
         used = {name for inputs in self.inputs.values() for name in inputs}
@@ -46,6 +48,13 @@ class Forest:
         """A copy with a new gate that is true when any of these tops is."""
         events = self.events | {name: {"gate": "or", "title": title}}
         return replace(self, events=events, inputs=self.inputs | {name: tops})
+
+    def contradiction(self, name: str, rate: float | None) -> str | None:
+        """A message if the record in service shows that this rate of a gate or an event is too low."""
+        for observation in self.observed.get(name, ()):
+            if rate is not None and observation.contradicts(rate * units_running(self.events[name])):
+                return observation.against(name, rate)
+        return None
 
     def text(self, name: str, field: str) -> str:
         return str(self.events[name].get(field, ""))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from haztrace.analysis.changes.statuses import NEXT_COMMAND
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.cli import screen
 from haztrace.cli.changes.impact_view import link_text, section
 from haztrace.graph_schema.figures import three_figures
@@ -126,7 +127,8 @@ def _against_target(state: HazardState) -> str | None:
         return state.tree_problem
     if state.meets_target is None:
         return _figure(state.rate)
-    return f"{_figure(state.rate)} ({'meets' if state.meets_target else 'MISSES'} {_figure(state.target)})"
+    standing = "meets" if state.meets_target else "MISSES"
+    return f"{_figure(state.rate)} ({standing} {_figure(state.target)}, {limit_phrase(state.limit)})"
 
 
 def _figure(number: float | None) -> str:

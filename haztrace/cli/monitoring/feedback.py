@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.cli import screen
 from haztrace.cli.app import FINDINGS, Invocation, Why, command, report
 from haztrace.queries.rows import Rows
@@ -61,9 +62,15 @@ def _print_update(update: "RateUpdate") -> None:
         "",
     )
     screen.table(
-        ["Hazard", "Tree", "Before", "After", "Target", "Standing"],
+        ["Hazard", "Tree", "Before", "After", "Target", "Which is", "Standing"],
         (
-            [tree.hazard, tree.top, *map(figure, (tree.before, tree.after, tree.target)), tree.problem or tree.standing]
+            [
+                tree.hazard,
+                tree.top,
+                *map(figure, (tree.before, tree.after, tree.target)),
+                limit_phrase(tree.limit),
+                tree.problem or tree.standing,
+            ]
             for tree in update.trees
         ),
         wrap=["Standing"],

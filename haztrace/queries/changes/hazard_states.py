@@ -27,6 +27,7 @@ def hazard_states(transaction: Transaction, ids: Collection[str]) -> dict[str, H
             item.initial_risk,
             item.residual_risk,
             *_against_target(rates.get(item.id)),
+            limit=rates[item.id].limit if item.id in rates else None,
         )
         for item in with_verdicts(transaction, nodes.values())
     }

@@ -116,6 +116,7 @@ class HazardState(Result):
     target: float | None
     meets_target: bool | None
     tree_problem: str | None  # why its tree gives no rate
+    limit: str | None = None  # which limit the target is
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.walking import load_trees_below
 from haztrace.queries.items import require_node
-from haztrace.queries.library import find_nodes, nodes_of_kind
+from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import by_id, natural
 
@@ -61,7 +61,18 @@ def top_studies(transaction: Transaction) -> list[Study]:
 
 def studies_in(graph: Subgraph, transaction: Transaction) -> list[Study]:
     """One for each top event, and then one for each hazard that has several."""
-    return all_studies(graph, load_forest(transaction.graph, graph), transaction.matrix())
+    return all_studies(graph, _observed_forest(transaction, graph), transaction.matrix())
+
+
+def _observed_forest(transaction: Transaction, graph: Subgraph) -> Forest:
+    """The events in `graph`, with what service has shown about them."""
+    forest = load_forest(transaction.graph, graph)
+    if transaction.graph.query(cypher("monitoring/any_occurrence")):
+        from haztrace.analysis.fault_trees.assessment.trees import OBSERVED
+        from haztrace.queries.snapshots import snapshot_of
+
+        forest.observed = snapshot_of(transaction, graph).fact(OBSERVED)
+    return forest
 
 
 def load_forest(store: Graph, graph: Subgraph) -> Forest:
@@ -99,9 +110,9 @@ def _studies(traversal: Traversal, ids: list[str]) -> dict[str, Study]:
     events = traversal.of_kind(list(graph.nodes), "FaultEvent")
     if not events:
         return {}
-    forest = load_forest(transaction.graph, graph)
-    matrix = transaction.matrix()
     traversal.step(OUTPUTS, traversal.of_kind(ids, "FaultEvent"))
+    forest = _observed_forest(transaction, graph)
+    matrix = transaction.matrix()
     subjects = {name: sorted(graph.starts(name, ["MODELLED_BY"]), key=natural) for name in events}
     with_tree = [item for item in ids if item in forest.events or graph.starts(item, ["TOP_EVENT_OF"])]
     return {item: replace(study_of(graph, forest, item, matrix), subjects=subjects) for item in with_tree}

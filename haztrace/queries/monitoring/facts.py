@@ -1,5 +1,7 @@
 """What the rules on monitoring need besides the live graph."""
 
+from haztrace.analysis.fault_trees.assessment.trees import OBSERVED
+from haztrace.analysis.fault_trees.observations import Observation
 from haztrace.analysis.monitoring.cases import is_open, progress_of, subject_of
 from haztrace.analysis.monitoring.rules import LAST_QUANTIFIED, SERVICE_RECORD, ServiceRecord
 from haztrace.analysis.monitoring.settings import calendar_in
@@ -8,6 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.first_terms import still_exceeded_on_first_terms
+from haztrace.queries.monitoring.observations import observations_in
 from haztrace.queries.monitoring.occurrences import days_last_quantified
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.snapshots import supplies
@@ -41,6 +44,11 @@ def _unrecovered(record: WholeRecord, cases: list[Node]) -> dict[str, list[tuple
             if figures:
                 unrecovered.setdefault(hazard, []).append(figures)
     return unrecovered
+
+
+@supplies(OBSERVED)
+def _observed(transaction: Transaction, log: LogSnapshot) -> dict[str, list[Observation]]:
+    return observations_in(transaction, log.graph)
 
 
 @supplies(LAST_QUANTIFIED)

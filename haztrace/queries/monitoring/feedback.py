@@ -13,6 +13,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.areas.monitoring import KINDS_OF_HOURS
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.values import Value
 from haztrace.platform.store import Transaction
 from haztrace.queries.fault_trees.loading import hazard_studies
 from haztrace.queries.fault_trees.quantifying import hazard_rates
@@ -38,7 +39,8 @@ class Feedback(NamedTuple):
     studies: Mapping[str, Study]
 
     def requantified(self, seconds: float) -> RateUpdate:
-        changes = {event: {"rate": self.update.rate} for event in self.update.events}
+        fields: dict[str, Value] = {"rate": self.update.rate, "population": self.update.population}
+        changes = dict.fromkeys(self.update.events, fields)
         tried = {
             hazard: study.trying(
                 None, None, {event: changes[event] for event in changes if event in study.forest.events}
@@ -47,7 +49,7 @@ class Feedback(NamedTuple):
         }
         pairs = zip(hazard_rates(self.studies, seconds), hazard_rates(tried, seconds), strict=True)
         trees = (
-            RequantifiedTree(new.hazard, new.top, new.target, old.rate, new.rate, new.standing, new.problem)
+            RequantifiedTree(new.hazard, new.top, new.target, old.rate, new.rate, new.standing, new.problem, new.limit)
             for old, new in pairs
         )
         return replace(self.update, trees=Rows(trees))

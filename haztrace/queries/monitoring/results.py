@@ -170,6 +170,7 @@ class RequantifiedTree(Result):
     after: float | None
     standing: str  # afterwards: met, missed or unknown
     problem: str | None  # why there is no rate
+    limit: str | None = None  # which limit the target is
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from haztrace.analysis.changes.obstacles import obstacles
 from haztrace.analysis.changes.statuses import TO_BE_MADE
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.graph_schema.phrases import moment
 from haztrace.queries.changes.impact_results import HazardState
 from haztrace.queries.changes.lookup import load_change
@@ -45,7 +46,9 @@ def before_and_after(source: Source, change: ChangeDetails) -> Iterator[Section]
 def _aspects(state: HazardState | None) -> list[str]:
     if state is None:
         return [""] * len(_ASPECTS)
-    against = f", {_AGAINST[state.meets_target]} {shown(state.target)}" if state.target else ""
+    against = ""
+    if state.target:
+        against = f", {_AGAINST[state.meets_target]} {shown(state.target)} ({limit_phrase(state.limit)})"
     rate = "" if state.rate is None else shown(state.rate) + against
     return [state.verdict or "", state.status or "", state.residual_risk or "", rate]
 

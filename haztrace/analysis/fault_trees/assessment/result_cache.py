@@ -36,6 +36,7 @@ def _fingerprint(study: Study) -> bytes:
     content = (
         study.top,
         study.unit,
+        [(name, forest.observed[name]) for name in sorted(forest.observed.keys() & events.keys())],
         [(name, stated_limits(fields, matrix=study.matrix)) for name, fields in study.hazards.items()],
         [
             (name, sorted(events[name].items()), forest.inputs.get(name), forest.sub_hazards.get(name))

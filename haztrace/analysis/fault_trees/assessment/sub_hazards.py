@@ -32,7 +32,7 @@ class Contradiction(NamedTuple):
 
 def carry_up(study: Study, mission_time: float, budget: Budget) -> tuple[Study, list[Contradiction]]:
     """The study with the sub-hazards' figures in its events, and the events that said something better."""
-    if not study.forest.sub_hazards:
+    if not study.forest.sub_hazards and not study.forest.observed:
         return study, []
     carrier = _Carrier(study.forest, mission_time, budget)
     for name in bottom_up([study.top], study.forest.inputs_and_sub_trees, on_loop=lambda _: None):
@@ -65,6 +65,10 @@ class _Carrier:
                 raise
             except InputError as error:
                 self.doubts[name] = f"{name} models {hazard}, whose own tree cannot be calculated: " + error.message
+        if name in self.forest.observed:
+            contradiction = self.forest.contradiction(name, self.forest.number(name, "rate"))
+            if contradiction:
+                self.doubts[name] = contradiction
 
     def _inherit_doubt(self, name: str, below: list[str]) -> None:
         for one in below:

@@ -40,7 +40,7 @@ def compare_with_target(study: Study, name: str, average: Average | None) -> Com
     for limit in limits:
         if misses(rate, limit):
             return Comparison(rate, limit.rate, limit.rate / rate, "missed", limit.name)
-    if average.may_be_too_low or name in study.doubts:
+    if average.may_be_too_low or name in study.doubts or study.forest.contradiction(name, rate):
         return unknown
     return unknown._replace(margin=limits[0].rate / rate if rate else None, status="met")
 
@@ -94,7 +94,7 @@ def why_unknown(study: Study, solved: Solved, average: Average | None) -> str | 
             f"The rate may be too low, because a failure of {_first_few(solved.saturated)} is present for over a tenth "
             "of the time and hides further ones. If it is soon over, give it only a " + field_name("repair_time") + "."
         )
-    return study.doubts.get(study.top)
+    return study.doubts.get(study.top) or study.forest.contradiction(study.top, average.rate)
 
 
 def warnings_on_rate(study: Study, solved: Solved, average: Average | None) -> Iterator[str]:

@@ -9,6 +9,7 @@ from haztrace.analysis.snapshot import Fact, LogSnapshot
 
 if TYPE_CHECKING:
     from haztrace.analysis.fault_trees.assessment.figures import TreeFigures
+    from haztrace.analysis.fault_trees.observations import Observation
     from haztrace.analysis.fault_trees.study import Study
 
 PRACTICE = "Assessment practice for fault trees at SIL 4"
@@ -42,6 +43,9 @@ def behind_met_targets(log: LogSnapshot) -> set[str]:
         if met:
             behind.update(tree.study.forest.under(*met))
     return behind
+
+
+OBSERVED: Fact[dict[str, list[Observation]]] = Fact("monitoring", "what service has shown, by event or top")
 
 
 def well_formed_trees(log: LogSnapshot) -> list[Study]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.dashboards.parts.markup import (
     badge,
     facts,
@@ -49,4 +50,4 @@ def _rate(state: HazardState) -> object:
     if state.meets_target is None:
         return figure(state.rate)
     words, tone = ("within", "good") if state.meets_target else ("over", "bad")
-    return badge(f"{figure(state.rate)}, {words} {figure(state.target)}", tone)
+    return badge(f"{figure(state.rate)}, {words} {figure(state.target)} ({limit_phrase(state.limit)})", tone)

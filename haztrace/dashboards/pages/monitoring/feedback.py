@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.dashboards.pages.fault_trees.figures import standing
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import address, facts, id_link, id_links, note, spaced, whole
+from haztrace.dashboards.parts.markup import address, facts, faint, id_link, id_links, note, spaced, whole
 from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
@@ -45,11 +46,12 @@ def draw(visit: Visit) -> None:
 
 
 def _tree_cells(tree: RequantifiedTree) -> Sequence[object]:
-    rates = map(figure, (tree.before, tree.after, tree.target))
     return (
         id_link(tree.hazard),
         id_link(tree.top, "fault-trees"),
-        *rates,
+        figure(tree.before),
+        figure(tree.after),
+        spaced(figure(tree.target), faint(limit_phrase(tree.limit))),
         page_text(tree.problem or "") or standing(tree.standing),
     )
 

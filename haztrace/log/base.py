@@ -35,6 +35,7 @@ class LogBase:
         self._store = open_store(settings.log_location(location), auth)
         self._user = user
         self._seen: int | None = None  # the entry that a page showed, and so the default of `based_on`
+        self._withheld: list[Operation] | None = None  # in a dry run, it takes what would be written
 
     def __enter__(self) -> Self:
         return self
@@ -140,7 +141,9 @@ class LogBase:
             return plan(transaction), transaction.head, seen
 
         (operations, warnings), head, seen = self._read(prepare)
-        if not operations:
+        if self._withheld is not None:
+            self._withheld += operations
+        if not operations or self._withheld is not None:
             return Receipt(False, head.seq, head.hash, tuple(warnings))
         receipt = self._commit(operations, why, seen, lambda transaction: plan(transaction).operations)
         return replace(receipt, warnings=(*warnings, *receipt.warnings))

@@ -1,6 +1,6 @@
 """Entering, editing, linking and retiring an item of any kind. The forms follow the schema."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from haztrace.analysis.hazards.terms import TERMS_BY_FIELD
 from haztrace.dashboards.parts.forms import Conflict, Form, Input, Options, Values, Widget, reason
@@ -14,6 +14,8 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, field_named
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
+from haztrace.log import HazardLog
+from haztrace.log.dry_runs import dry_run
 from haztrace.queries.results import Details, Item, Link, Receipt
 from haztrace.reports.document import exact
 
@@ -55,7 +57,9 @@ class Draft:
             Input("custom value", "Value of that field", half=True, more=True),
             reason(),
         ]
-        return Form(f"Edit {self._item.id}", inputs, self._submit, "Saved.", on_conflict=self._compare)
+        form = _edit_form(self._visit, f"Edit {self._item.id}", inputs, self._save, "Saved.", "Save")
+        form.on_conflict = self._compare
+        return form
 
     def _altered(self, values: Values) -> dict[str, str]:
         if bool(values["custom name"]) != bool(values["custom value"]):
@@ -63,8 +67,8 @@ class Draft:
         altered = {name: text for name, text in _fields_in(values).items() if text != self._opened_with.get(name, "")}
         return altered | ({values["custom name"]: values["custom value"]} if values["custom name"] else {})
 
-    def _submit(self, values: Values) -> Receipt:
-        return self._visit.log.set(self._item.id, self._altered(values), why=values["why"], based_on=self._based_on)
+    def _save(self, log: HazardLog, values: Values) -> Receipt:
+        return log.set(self._item.id, self._altered(values), why=values["why"], based_on=self._based_on)
 
     def _compare(self, values: Values) -> Conflict:
         """Shows every field that the other person changed."""
@@ -85,10 +89,10 @@ def new_link(visit: Visit, item: Item) -> Form:
     def candidates(values: Values) -> Options:
         return options_of(visit, *relations[values["relation"]][2]) if values["relation"] else {}
 
-    def submit(values: Values) -> Receipt:
+    def submit(log: HazardLog, values: Values) -> Receipt:
         link_type, outwards, _ = relations[values["relation"]]
         start, end = (item.id, values["other"]) if outwards else (values["other"], item.id)
-        return visit.log.link(start, link_type, end, why=values["why"])
+        return log.link(start, link_type, end, why=values["why"])
 
     inputs = [
         Input("relation", "Relation", "choice", options=worded(relations), required=True),
@@ -96,35 +100,53 @@ def new_link(visit: Visit, item: Item) -> Form:
         reason(),
     ]
     intro = spaced("An item that is not in the log yet must be entered first, under", link("All items", "items"))
-    return Form(f"Link {item.id}", inputs, submit, "Linked.", "Link", intro)
+    return _edit_form(visit, f"Link {item.id}", inputs, submit, "Linked.", "Link", intro)
 
 
 def remove_link(visit: Visit, details: Details) -> Form:
     links = {link_words(link): link for link in details.links if not LINK_TYPES[link.type].managed}
 
-    def submit(values: Values) -> Receipt:
+    def submit(log: HazardLog, values: Values) -> Receipt:
         link = links[values["link"]]
-        return visit.log.unlink(link.from_id, link.type, link.to_id, why=values["why"])
+        return log.unlink(link.from_id, link.type, link.to_id, why=values["why"])
 
     inputs = [Input("link", "Link", "choice", options={words: words for words in links}, required=True), reason()]
-    return Form(f"Remove a link of {details.item.id}", inputs, submit, "The link is removed.", "Remove")
+    return _edit_form(visit, f"Remove a link of {details.item.id}", inputs, submit, "The link is removed.", "Remove")
 
 
 def retirement(visit: Visit, item: Item) -> Form:
-    step, verb, done = (visit.log.reinstate, "Reinstate", "back in use")
+    step, verb, done = (HazardLog.reinstate, "Reinstate", "back in use")
     intro = ""
     if not item.retired:
-        step, verb, done = visit.log.retire, "Retire", "retired"
+        step, verb, done = HazardLog.retire, "Retire", "retired"
         intro = (
             "A retired item is left out of verdicts, checks and reports. "
             "It stays in the history, and can be reinstated."
         )
 
-    def submit(values: Values) -> Receipt:
+    def submit(log: HazardLog, values: Values) -> Receipt:
         visit.require_unchanged(item.id)
-        return step(item.id, **values)
+        return step(log, item.id, **values)
 
-    return Form(f"{verb} {item.id}", [reason()], submit, f"{item.id} is {done}.", verb, intro)
+    return _edit_form(visit, f"{verb} {item.id}", [reason()], submit, f"{item.id} is {done}.", verb, intro)
+
+
+def _edit_form(
+    visit: Visit,
+    title: str,
+    inputs: list[Input],
+    edit: Callable[[HazardLog, Values], Receipt],
+    done: str,
+    button: str,
+    intro: object = "",
+) -> Form:
+    """A form that names the approvals which its edit would lapse, before it writes."""
+
+    def warn(values: Values) -> list[str]:
+        lapses = dry_run(visit.log, lambda log: edit(log, values)).lapses
+        return [f"The approval of {lapse.hazard} will lapse: {lapse.title}" for lapse in lapses]
+
+    return Form(title, inputs, lambda values: edit(visit.log, values), done, button, intro, warn=warn)
 
 
 def link_words(link: Link) -> str:

@@ -59,8 +59,10 @@ class Form:
     intro: object = ""
     leads_to: Callable[[Values], str] | None = None  # the address to go to afterwards
     on_conflict: Callable[[Values], Conflict] | None = None
+    warn: Callable[[Values], Sequence[str]] | None = None  # what its author must confirm before it is written
     key: str = field(default_factory=lambda: uuid4().hex)
     results: list[object] = field(default_factory=list)  # once there is one, a second click must not write again
+    warned_of: Sequence[str] = ()
 
 
 def action(label: str, form: Callable[[], Form], *, icon: str = "", primary: bool = False, key: str = "") -> None:
@@ -136,7 +138,7 @@ def _draw(form: Form) -> None:
         if st.button("Cancel", key="cancel"):
             close_form()
             st.rerun()
-    if submitted or st.session_state.get("overrule"):
+    if submitted or st.session_state.get("overrule") or st.session_state.get("confirm"):
         with problems:
             _submit(form, values)
 
@@ -163,6 +165,8 @@ def _submit(form: Form, values: Values) -> None:
         if not may_still_write():
             raise InputError("You are signed out, or have lost your role. Copy what you typed, then reload the page.")
         if not form.results:
+            if not _is_confirmed(form, values):
+                return
             with st.spinner("Writing", show_time=True):
                 form.results.append(form.submit(values))
     except ConflictError as error:
@@ -176,6 +180,18 @@ def _submit(form: Form, values: Values) -> None:
         refusal(error)
     else:
         _finish(form.done, form.results[0], form.leads_to(values) if form.leads_to else None)
+
+
+def _is_confirmed(form: Form, values: Values) -> bool:
+    """Shows the form's warnings, if it has any. Confirming has its own button, which a double click cannot reach."""
+    warnings = form.warn(values) if form.warn else ()
+    has_confirmed = st.session_state.get("confirm") or st.session_state.get("overrule")
+    if not warnings or (has_confirmed and warnings == form.warned_of):
+        return True
+    form.warned_of = warnings
+    notice(lines("Nothing is written yet.", points(warnings)), "warn")
+    st.button(f"{form.button} anyway", key="confirm")
+    return False
 
 
 def _widget(entry: Input, key: str, above: Values) -> Any:

@@ -43,10 +43,13 @@ class ApprovalImpact:
         self._relinked: set[str] = set()
         self.runs: set[str] = set()  # that were entered, linked, retired or brought back
 
-        operations = list(filter(may_affect_approval, operations))
-        self._traversal.load(operation.item for operation in operations)
-        self._traversal.load(operation.to for operation in operations if operation.to)
+        relevant = list(filter(may_affect_approval, operations))
+        self._traversal.load(operation.item for operation in relevant)
+        self._traversal.load(operation.to for operation in relevant if operation.to)
         for operation in operations:
+            if operation.verb == "add" and operation.item not in self._nodes:  # it may not be written yet
+                self._nodes[operation.item] = Node(operation.item, operation.kind, {})
+        for operation in relevant:
             self._note(operation)
 
     def changes_under(self) -> dict[str, Iterator[str]]:

@@ -37,6 +37,7 @@ dbms.security.auth_enabled=true
 dbms.usage_report.enabled=false
 db.transaction.monitor.check.interval=250ms
 db.tx_log.preallocate=false
+{settings}
 """
 
 
@@ -63,6 +64,7 @@ class Server:
         self.heap = heap
         self.page_cache = page_cache
         self.java_options = java_options
+        self.settings = ""  # further lines for neo4j.conf, from the next start
         self.uri = f"neo4j://127.0.0.1:{port}"
 
     @property
@@ -83,7 +85,7 @@ class Server:
         conf = self.home / "conf"
         conf.mkdir(parents=True, exist_ok=True)
         (conf / "neo4j.conf").write_text(
-            _CONFIGURATION.format(port=self.port, page_cache=self.page_cache), encoding="utf-8"
+            _CONFIGURATION.format(port=self.port, page_cache=self.page_cache, settings=self.settings), encoding="utf-8"
         )
         if not (self.home / "password").exists():
             self._set_password(java, password or secrets.token_hex(12))
@@ -112,7 +114,7 @@ class Server:
 
     def _set_password(self, java: list[str], password: str) -> None:
         environment = os.environ | {"NEO4J_HOME": str(self.home), "NEO4J_CONF": str(self.home / "conf")}
-        _run([*java, "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", password], environment)
+        _run([*java, "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", "--", password], environment)
         (self.home / "password").touch(mode=0o600)
         (self.home / "password").write_text(password, encoding="utf-8")
 

@@ -22,7 +22,9 @@ def init(
 ) -> None:
     """Start an empty log."""
     started = f"Started a log at {call.log.location} with the {matrix} risk matrix. Next: haztrace import FILE"
-    call.present(call.log.init(matrix), lambda _: screen.say(started))
+    receipt = call.log.init(matrix)
+    screen.warn(receipt.warnings)
+    call.present(receipt, lambda _: screen.say(started))
 
 
 @command("verify")
@@ -52,14 +54,20 @@ def verify(
 
 
 @command("backup")
-def backup(call: Invocation, file: BackupFile) -> None:
+def backup(
+    call: Invocation,
+    file: BackupFile,
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace the backup in FILE even if it holds history that this log lacks.")
+    ] = False,
+) -> None:
     """Write the whole log, with its history, to a text file."""
-    call.present(call.log.backup(file), lambda receipt: _say_copied(f"Backed up to {file}", receipt))
+    call.present(call.log.backup(file, force=force), lambda receipt: _say_copied(f"Backed up to {file}", receipt))
 
 
 @command("restore")
 def restore(call: Invocation, file: BackupFile) -> None:
-    """Load a backup into a new file or an empty database."""
+    """Load a backup into a new file or an empty database. If that is interrupted, run it again."""
     call.present(call.log.restore(file), lambda receipt: _say_copied(f"Restored into {call.log.location}", receipt))
 
 

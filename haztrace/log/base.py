@@ -26,6 +26,8 @@ P = ParamSpec("P")
 T = TypeVar("T")
 FilePath = str | os.PathLike[str]
 
+_IF_IT_HELD_A_LOG = "If it held a log, that is lost, and must be restored from a backup."
+
 
 class LogBase:
     def __init__(
@@ -79,14 +81,15 @@ class LogBase:
 
     def _read(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
         """Call `work` with a transaction on the log as it stands, followed by the arguments."""
+        return self._store.read(lambda transaction: work(self._existing(transaction), *arguments, **options))
 
-        def on_existing_log(transaction: Transaction) -> T:
-            if transaction.head == EMPTY:
-                remedy = in_terminal("Name one with --log, or run `haztrace init`.", "Start the log first.")
-                raise StoreError(Problem(f"There is no log at {self.location}.", remedy))
-            return work(transaction, *arguments, **options)
-
-        return self._store.read(on_existing_log)
+    def _existing(self, transaction: Transaction) -> Transaction:
+        if transaction.head != EMPTY:
+            return transaction
+        remedy = in_terminal("Name one with --log, or run `haztrace init`.", "Start the log first.")
+        if self._store.is_empty_file():
+            remedy = f"The file is empty (0 bytes). {_IF_IT_HELD_A_LOG} " + remedy
+        raise StoreError(Problem(f"There is no log at {self.location}.", remedy))
 
     def _read_in_bulk(
         self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs
@@ -94,6 +97,18 @@ class LogBase:
         """A read that may load most of the log."""
         with collector_paused():
             return self._read(work, *arguments, **options)
+
+    def _issue(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
+        """A read whose result others will rely on, such as a report. The journal must verify."""
+
+        def if_intact(transaction: Transaction) -> T:
+            transaction.require_intact()
+            return work(transaction, *arguments, **options)
+
+        return self._read_in_bulk(if_intact)
+
+    def _require_intact(self) -> None:
+        self._read_in_bulk(Transaction.require_intact)
 
     def _judge(self, work: Callable[Concatenate[Transaction, P], T], *arguments: P.args, **options: P.kwargs) -> T:
         """A read that needs every finding. The fault trees are solved beforehand, so that nobody waits for them."""
@@ -110,7 +125,7 @@ class LogBase:
             operations, warnings = plan(transaction)
             return Plan(self._allowed(transaction, operations), warnings)
 
-        return self._act(checked, why, based_on)
+        return self._write(checked, why, based_on)
 
     def _allowed(self, transaction: Transaction, operations: Sequence[Operation]) -> Sequence[Operation]:
         from haztrace.workflow import permissions
@@ -130,7 +145,12 @@ class LogBase:
         return self._act(lambda transaction: plan(transaction, self._who, *arguments, **options), why)
 
     def _act(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None = None) -> Receipt:
-        """A workflow step, whose plan checks the user's role. It is planned again if anyone writes in between."""
+        """A workflow step, whose plan checks the user's role. It is signed, so the journal must verify."""
+        self._require_intact()
+        return self._write(plan, why, based_on)
+
+    def _write(self, plan: Callable[[Transaction], Plan], why: str, based_on: int | None) -> Receipt:
+        """Write what `plan` gives. It is planned again if anyone writes in between."""
 
         def prepare(transaction: Transaction) -> tuple[Plan, Head, int]:
             seen = based_on
@@ -160,8 +180,11 @@ class LogBase:
             followed[:] = consequences(transaction, applied)
             return followed
 
+        warnings = []
+        if based_on == EMPTY.seq and self._store.is_empty_file():
+            warnings.append(f"{self.location} was an empty file, so a new log was started. {_IF_IT_HELD_A_LOG}")
         head = self._store.commit(ChangeSet(self._who, parse_text(why), operations, based_on), revalidate, follow_up)
-        return Receipt(True, head.seq, head.hash, tuple(describe(followed)))
+        return Receipt(True, head.seq, head.hash, (*warnings, *describe(followed)))
 
 
 def as_tuple(names: Iterable[str]) -> tuple[str, ...]:

@@ -24,7 +24,7 @@ class Exporting(LogBase):
                 raise InputError(
                     f"{path.name} names no format to export. End it in .xlsx, .reqif, .reqifz or .graphml."
                 )
-        self._read_in_bulk(write, path)
+        self._issue(write, path)
 
     def template(self, file: FilePath, table: str = "hazard log") -> None:
         """Write a blank workbook to fill in and import. It needs no log.

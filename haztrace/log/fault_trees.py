@@ -152,6 +152,8 @@ class FaultTrees(LogBase):
 
         if not isinstance(tree, str) and Path(file).resolve() in map(Path.resolve, _paths(tree)):
             raise InputError(f"{file} is one of the files being read. Export to another name.")
+        if isinstance(tree, str):
+            self._require_intact()
         return write_mef(self._study(tree, top, sheet, encoding), Path(file))
 
     def _study(

@@ -28,10 +28,10 @@ class Reporting(LogBase):
         """
         from haztrace.reports.publishing import publish
 
-        return publish(self._read_in_bulk, name, Path(file), subjects, project)
+        return publish(self._issue, name, Path(file), subjects, project)
 
     def trace_matrix(self, *hazards: str) -> Rows[TraceRow]:
         """List each path from these hazards down to a test or a gap. With no hazard named, cover the whole log."""
         from haztrace.reports.evidence.trace_rows import trace_rows
 
-        return self._read_in_bulk(trace_rows, hazards)
+        return self._issue(trace_rows, hazards)

@@ -17,6 +17,7 @@ from haztrace.platform.collector import collector_paused
 from haztrace.platform.files import replacing
 from haztrace.platform.graph import Graph, Row
 from haztrace.platform.journal import EMPTY, Entry, Head, by_size, unbroken
+from haztrace.platform.notices import Progress
 from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.store import Answer, Transaction, too_slow
 
@@ -55,10 +56,12 @@ class EmbeddedGraph:
     @collector_paused()
     def _replay(self, journal: LocalJournal) -> None:
         missing = unbroken(journal.entries(after=self.head.seq), self.head, until=journal.head)
+        progress = Progress("Replaying the journal")
         for entries in by_size(missing):
             self.graph.replay(entries)
             for entry in entries:
                 self.note_applied(entry)
+            progress.reached(self.head.seq, journal.head.seq)
 
     def note_applied(self, entry: Entry) -> None:
         self.head = entry.head

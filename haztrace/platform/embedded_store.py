@@ -1,8 +1,9 @@
 """The embedded store: the journal in one SQLite file."""
 
 import sqlite3
+from abc import abstractmethod
 from collections.abc import Callable, Collection, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from threading import RLock
 from typing import Any, TypeVar
@@ -10,14 +11,15 @@ from typing import Any, TypeVar
 from haztrace.errors import RESTORE_ADVICE, DamagedLogError, StoreError, in_terminal
 from haztrace.platform.change_sets import to_line
 from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
+from haztrace.platform.embedded_lock import FileLock
 from haztrace.platform.graph import Graph
-from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, require_known_format
-from haztrace.platform.store import Answer, Store, Transaction
+from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, Journal, by_size, require_known_format
+from haztrace.platform.notices import Progress
+from haztrace.platform.store import Answer, Store, Transaction, require_vacant
 
 T = TypeVar("T")
 
 APPLICATION_ID = int.from_bytes(b"HZTR")
-_SECONDS_TO_WAIT_FOR_A_LOCK = 120
 _SCHEMA = (
     f"PRAGMA application_id = {APPLICATION_ID}",
     f"PRAGMA user_version = {FORMAT_VERSION}",
@@ -36,7 +38,6 @@ _NOT_A_LOG = "is not a haztrace log. " + in_terminal(
     "Name the log with --log, and give worksheets to `haztrace import`.", RESTORE_ADVICE
 )
 _REMEDIES = {
-    "SQLITE_BUSY": "is held by another program. Close it, or try again later.",
     "SQLITE_CANTOPEN": "cannot be opened. Check that its folder exists and that you may write there.",
     "SQLITE_FULL": "cannot be written because the disk is full. Free some space and try again.",
     "SQLITE_IOERR": "cannot be read or written. Check the disk and its free space.",
@@ -52,6 +53,29 @@ class LocalStore(Store):
         self.name = name
         self._embedded = EmbeddedGraph(snapshot)
         self._lock = RLock()
+
+    @abstractmethod
+    def write(self, work: Callable[["SqliteTransaction"], T], who: str = "") -> T: ...
+
+    def restore(self, backup: Journal, who: str) -> None:
+        """One transaction, which SQLite spills to the disk as it grows."""
+
+        def load(transaction: SqliteTransaction) -> None:
+            require_vacant(transaction, backup.head, self.name)
+            transaction.discard_journal()
+            progress = Progress("Restoring")
+            done = 0
+            for entries in by_size(backup.entries()):
+                transaction.graph.replay(entries)
+                for entry in entries:
+                    transaction.append(entry)
+                    done += len(entry.lines)
+                progress.reached(done, backup.operations)
+
+        self.write(load, who)
+
+    def rebuild(self, who: str) -> None:
+        self.write(SqliteTransaction.rebuild_graph, who)
 
     def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
         with self._lock:
@@ -70,19 +94,24 @@ class EmbeddedStore(LocalStore):
         super().__init__(str(path), Path(f"{self._path}.cache"))
 
     def read(self, work: Callable[[Transaction], T]) -> T:
-        return self._transact(work, writing=False)
+        return self._transact(work, FileLock(self._path, self.name, writer=None))
 
-    def write(self, work: Callable[[Transaction], T]) -> T:
-        return self._transact(work, writing=True)
+    def write(self, work: Callable[["SqliteTransaction"], T], who: str = "") -> T:
+        return self._transact(work, FileLock(self._path, self.name, writer=who))
 
-    def _transact(self, work: Callable[[Transaction], T], writing: bool) -> T:
+    def is_empty_file(self) -> bool:
+        with suppress(OSError):
+            return self._path.stat().st_size == 0
+        return False
+
+    def _transact(self, work: Callable[["SqliteTransaction"], T], lock: FileLock) -> T:
         with self._lock:
             try:
-                with closing(self._begin(writing)) as connection:
+                with closing(self._begin(lock)) as connection, closing(lock):
                     result = work(SqliteTransaction(connection, self._embedded))
-                    connection.commit()
+                    lock.commit(connection)
             except BaseException as error:
-                if writing:
+                if lock.is_for_writing:
                     self._embedded.forget()  # it may hold what the journal has just rolled back
                 if isinstance(error, sqlite3.Error):
                     raise self._explain(error) from None
@@ -90,19 +119,19 @@ class EmbeddedStore(LocalStore):
             self._embedded.save_if_worthwhile()
             return result
 
-    def _begin(self, writing: bool) -> sqlite3.Connection:
+    def _begin(self, lock: FileLock) -> sqlite3.Connection:
         """Reading never creates or alters a file: an empty database in memory stands in for a missing log."""
-        if writing or self._path.exists():
-            connection = sqlite3.connect(self._path, timeout=_SECONDS_TO_WAIT_FOR_A_LOCK, isolation_level=None)
+        if lock.is_for_writing or self._path.exists():
+            connection = lock.connect()
             try:
-                connection.execute("PRAGMA synchronous = EXTRA")
-                connection.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
+                lock.begin(connection)
                 if connection.execute("SELECT 1 FROM sqlite_master").fetchone():
                     self._require_readable(connection)
                     return connection
-                if writing:
+                if lock.is_for_writing:
                     return with_schema(connection)
             except BaseException:
+                lock.close()
                 connection.close()
                 raise
             connection.close()
@@ -173,11 +202,13 @@ class SqliteTransaction(LocalJournal):
         self._embedded.note_applied(entry)
 
     def discard_journal(self) -> None:
+        """Only for restoring into a log that has never held an item."""
         self._sql.execute("DELETE FROM operation")
         self._sql.execute("DELETE FROM entry")
         self.head = EMPTY
 
     def rebuild_graph(self) -> None:
+        """Drop the graph and its snapshot, and replay the journal."""
         self.memory.clear()
         self._embedded.delete_snapshot()
         self._embedded.start_empty()

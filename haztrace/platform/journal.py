@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.change_sets import ChangeSet, Operation, to_line
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 OPERATIONS_AT_A_TIME = 50_000
 
 
@@ -65,6 +65,20 @@ class Entry:
     def head(self) -> Head:
         return Head(self.seq, self.hash)
 
+    def part(self, start: int, stop: int) -> "Entry":
+        """Only some of its operations, to replay a large entry piece by piece."""
+        return _parsed(
+            Entry(self.seq, self.hash, self.header_line, self.lines[start:stop]), self.operations[start:stop]
+        )
+
+
+class Journal(NamedTuple):
+    """A whole journal outside any store, which can be read more than once."""
+
+    head: Head
+    operations: int
+    entries: Callable[[], Iterator[Entry]]
+
 
 def seal(change: ChangeSet, after: Head, time: datetime) -> Entry:
     """Make the entry that follows `after`, with its hash."""
@@ -72,27 +86,45 @@ def seal(change: ChangeSet, after: Head, time: datetime) -> Entry:
     header_line = to_line(header._asdict())
     lines = [operation.to_line() for operation in change.operations]
     entry = Entry(header.seq, _digest(header_line, lines), header_line, lines)
-    vars(entry)["operations"] = change.operations  # fills the cache, to save parsing what was just written
+    return _parsed(entry, change.operations)
+
+
+def _parsed(entry: Entry, operations: Sequence[Operation]) -> Entry:
+    vars(entry)["operations"] = operations  # fills the cache, to save parsing them again
     return entry
 
 
-def unbroken(entries: Iterable[Entry], after: Head = EMPTY, until: Head | None = None) -> Iterator[Entry]:
-    """The entries, each proven to be intact and to follow the one before."""
+def chained(entries: Iterable[Entry], after: Head = EMPTY, until: Head | None = None) -> Iterator[Entry]:
+    """The entries, each proven to be unaltered and to follow the one before. Their operations are not parsed."""
     for entry in entries:
         if entry.seq != after.seq + 1:
             raise DamagedLogError(f"Journal entry {after.seq + 1} is missing or out of order.")
         if _digest(entry.header_line, entry.lines) != entry.hash:
             raise DamagedLogError(f"Journal entry {entry.seq}{_subject(entry)} was altered after it was written.")
         try:
-            follows = (entry.header.seq, entry.header.prev) == (entry.seq, after.hash) and entry.operations
+            follows = (entry.header.seq, entry.header.prev) == (entry.seq, after.hash) and entry.lines
         except ValueError:
-            raise DamagedLogError(f"Journal entry {entry.seq} is not in haztrace's format.") from None
+            raise _foreign(entry) from None
         if not follows:
             raise DamagedLogError(f"Journal entry {entry.seq} does not follow the one before it.")
         after = entry.head
         yield entry
     if until is not None and after != until:
         raise DamagedLogError(f"The journal should end at entry {until.seq} ({until.hash[:12]}), but does not.")
+
+
+def unbroken(entries: Iterable[Entry], after: Head = EMPTY, until: Head | None = None) -> Iterator[Entry]:
+    """Like `chained`, and each entry's operations are proven to be readable."""
+    for entry in chained(entries, after, until):
+        try:
+            _ = entry.operations
+        except ValueError:
+            raise _foreign(entry) from None
+        yield entry
+
+
+def _foreign(entry: Entry) -> DamagedLogError:
+    return DamagedLogError(f"Journal entry {entry.seq} is not in haztrace's format.")
 
 
 def by_size(entries: Iterable[Entry]) -> Iterator[list[Entry]]:

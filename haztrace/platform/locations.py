@@ -1,5 +1,6 @@
 """From a file name or a Neo4j address to its store."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from haztrace.errors import InputError
@@ -22,4 +23,26 @@ def open_store(location: str, auth: tuple[str, str] | None = None) -> Store:
         raise InputError(f"{location} is neither a file nor a Neo4j address such as neo4j://server:7687.")
     from haztrace.platform.neo4j_store import Neo4jStore
 
-    return Neo4jStore(location, neo4j_login(auth))
+    server, database = _split_address(location)
+    login = neo4j_login(auth)
+    return Neo4jStore(location, server, replace(login, database=database or login.database))
+
+
+def _split_address(location: str) -> tuple[str, str | None]:
+    """The server's address and the database's name, which the driver would ignore."""
+    from urllib.parse import parse_qsl, unquote, urlencode, urlsplit
+
+    try:
+        address = urlsplit(location)
+    except ValueError:
+        raise InputError(f"{location} is not a Neo4j address. Write it like neo4j://server:7687.") from None
+    names = {unquote(part) for part in address.path.split("/") if part}
+    routing = []
+    for name, value in parse_qsl(address.query):
+        if name.lower() in ("database", "db"):
+            names.add(value)
+        else:
+            routing.append((name, value))
+    if len(names) > 1 or address.fragment:
+        raise InputError(f"{location} does not name one database. Write it like neo4j://server:7687/project.")
+    return address._replace(path="", query=urlencode(routing)).geturl(), next(iter(names), None)

@@ -1,14 +1,14 @@
 """The journal as nodes in a Neo4j database, beside the graph."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
 import neo4j
 
 from haztrace.graph_schema.indexes import Index
-from haztrace.platform.graph import Graph, Row
+from haztrace.platform.graph import Graph, Row, batches
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, OPERATIONS_AT_A_TIME, Entry, Head, require_known_format
 from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.store import Transaction
@@ -33,67 +33,98 @@ _ENTRIES = """MATCH (e:JournalEntry) WHERE $after < e.seq <= $last
 _END_OF_PAGE = """MATCH (o:JournalOperation) WHERE o.seq > $after
     RETURN o.seq AS seq ORDER BY o.seq SKIP $size LIMIT 1"""
 _LINES = """MATCH (o:JournalOperation) WHERE $after < o.seq <= $last
-    RETURN o.seq AS seq, o.line AS line ORDER BY o.seq, o.position"""
+    RETURN o.seq AS seq, o.position AS position, o.line AS line"""
 _LINES_ABOUT = """CALL () {
         MATCH (o:JournalOperation) WHERE o.item IN $ids RETURN o
         UNION MATCH (o:JournalOperation) WHERE o.other IN $ids RETURN o
     }
     MATCH (e:JournalEntry {seq: o.seq}) RETURN e.header AS header, o.line AS line ORDER BY o.seq, o.position"""
-_APPEND = """MATCH (log:HazardLog {key: 'log'}) SET log.seq = $seq, log.hash = $hash, log.format = $format
-    CREATE (:JournalEntry {seq: $seq, hash: $hash, header: $header})"""
-_REBUILT = """MATCH (log:HazardLog {key: 'log'})
-    SET log.graph_version = $version, log.rebuilds = coalesce(log.rebuilds, 0) + 1"""
+_MARK = "MATCH (log:HazardLog {key: 'log'}) SET log += $properties"
+_CREATE_OPERATIONS = "UNWIND $rows AS row CREATE (o:JournalOperation) SET o = row"
+_CREATE_ENTRIES = "UNWIND $rows AS row CREATE (e:JournalEntry) SET e = row"
 
 Memories = dict[int, dict[Hashable, Any]]  # by the count of rebuilds, which any client may raise
 
 
-def _rows(transaction: neo4j.ManagedTransaction, cypher: str, parameters: Row) -> list[Row]:
+def rows_of(transaction: neo4j.ManagedTransaction, cypher: str, parameters: Row) -> list[Row]:
+    """Run a query, and give each row by its columns' names."""
     result = transaction.run(cypher, parameters)
     columns = result.keys()
     return [dict(zip(columns, record, strict=True)) for record in result]
 
 
 class StoredState(NamedTuple):
+    """What the log's node says. neo4j_building.py explains the stages."""
+
     head: Head
     graph_version: int
-    rebuilds: int
+    rebuilds: int  # raised at each stage of a restore or rebuild, and at its end
+    stage: str = ""
+    done: int = 0  # operations, in this stage
+    restoring: str = ""  # the head of the backup
+
+    @property
+    def is_ready(self) -> bool:
+        return self.graph_version == GRAPH_VERSION and not self.stage
+
+    @property
+    def is_being_built(self) -> bool:
+        """By this release. What another release left half built is begun again."""
+        return self.graph_version == GRAPH_VERSION and bool(self.stage)
+
+    @property
+    def is_copying(self) -> bool:
+        """Whether a restore has not yet brought in the whole journal."""
+        return bool(self.restoring) and self.head == EMPTY
 
 
 def stored_state(transaction: neo4j.ManagedTransaction, name: str) -> StoredState:
-    rows = _rows(transaction, _LOG, {})
+    rows = rows_of(transaction, _LOG, {})
     if not rows:
         return StoredState(EMPTY, GRAPH_VERSION, 0)
     log = rows[0]["log"]
     require_known_format(log.get("format"), f"The log at {name}")
     head = Head(log.get("seq", -1), log.get("hash", ""))
-    return StoredState(head, log.get("graph_version", 0), log.get("rebuilds", 0))
+    building = {name: log[name] for name in ("stage", "done", "restoring") if name in log}
+    return StoredState(head, log.get("graph_version", 0), log.get("rebuilds", 0), **building)
+
+
+def take_lock(transaction: neo4j.ManagedTransaction) -> None:
+    """Wait until no other transaction is writing to the log."""
+    transaction.run(_LOCK, format=FORMAT_VERSION, graph_version=GRAPH_VERSION, seq=EMPTY.seq, hash=EMPTY.hash).consume()
+
+
+def read_entries(query: Callable[..., list[Row]], after: int, until: int = _NO_END) -> Iterator[Entry]:
+    """The stored entries, a page at a time. The lines are sorted here, since that would take the server's heap."""
+    while after < until:
+        ends = query(_END_OF_PAGE, after=after, size=OPERATIONS_AT_A_TIME)
+        last = min(ends[0]["seq"], until) if ends else until
+        page = query(_ENTRIES, after=after, last=last)
+        numbered = defaultdict(list)
+        for row in query(_LINES, after=after, last=last):
+            numbered[row["seq"]].append((row["position"] or 0, str(row["line"])))
+        for row in page:
+            lines = [line for _, line in sorted(numbered[row["seq"]])]
+            yield Entry(row["seq"], row["hash"], row["header"], lines)
+        after = last
 
 
 class Neo4jTransaction(Transaction):
-    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, lock: bool, memories: Memories) -> None:
-        self._graph = Graph(partial(_rows, transaction))
+    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, memories: Memories) -> None:
+        self._graph = Graph(partial(rows_of, transaction))
         self._query = self._graph.query
-        if lock:
-            self._query(_LOCK, format=FORMAT_VERSION, graph_version=GRAPH_VERSION, **EMPTY._asdict())
-        self.head, self.graph_version, rebuilds = stored_state(transaction, name)
-        if rebuilds not in memories:
+        self.state = stored_state(transaction, name)
+        self.head = self.state.head
+        if self.state.rebuilds not in memories:
             memories.clear()
-        self.memory = memories.setdefault(rebuilds, {})
+        self.memory = memories.setdefault(self.state.rebuilds, {})
 
     @property
     def graph(self) -> Graph:
         return self._graph
 
     def entries(self, after: int = 0) -> Iterator[Entry]:
-        while after != _NO_END:
-            ends = self._query(_END_OF_PAGE, after=after, size=OPERATIONS_AT_A_TIME)
-            last = ends[0]["seq"] if ends else _NO_END
-            page = self._query(_ENTRIES, after=after, last=last)
-            lines = defaultdict(list)
-            for row in self._query(_LINES, after=after, last=last):
-                lines[row["seq"]].append(row["line"])
-            yield from (Entry(row["seq"], row["hash"], row["header"], lines[row["seq"]]) for row in page)
-            after = last
+        return read_entries(self._query, after)
 
     def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
         return [(row["header"], row["line"]) for row in self._query(_LINES_ABOUT, ids=list(ids))]
@@ -103,23 +134,24 @@ class Neo4jTransaction(Transaction):
         return (tuple(row["o"]) for row in rows)
 
     def append(self, entry: Entry) -> None:
-        self._graph.query_in_batches(
-            "UNWIND $rows AS row CREATE (o:JournalOperation) SET o = row",
-            (
-                {"seq": entry.seq, "position": at, "item": operation.item, "other": operation.to or None, "line": line}
-                for at, (operation, line) in enumerate(zip(entry.operations, entry.lines, strict=True))
-            ),
-        )
-        self._query(_APPEND, seq=entry.seq, hash=entry.hash, header=entry.header_line, format=FORMAT_VERSION)
+        self.store_operations((entry, position) for position in range(len(entry.lines)))
+        self.mark(seq=entry.seq, hash=entry.hash, format=FORMAT_VERSION)
         self.head = entry.head
 
-    def discard_journal(self) -> None:
-        self._query("MATCH (n:JournalEntry|JournalOperation) DELETE n")
-        self.head = EMPTY
+    def store_operations(self, places: Iterable[tuple[Entry, int]]) -> None:
+        """Store the operation at each position of an entry, and with its first operation the entry itself."""
+        for batch in batches(places):
+            entries = []
+            operations = []
+            for entry, position in batch:
+                if position == 0:
+                    entries.append({"seq": entry.seq, "hash": entry.hash, "header": entry.header_line})
+                operation = entry.operations[position]
+                index = {"seq": entry.seq, "position": position, "item": operation.item, "other": operation.to or None}
+                operations.append(index | {"line": entry.lines[position]})
+            self._graph.query_in_batches(_CREATE_OPERATIONS, operations)
+            self._graph.query_in_batches(_CREATE_ENTRIES, entries)
 
-    def rebuild_graph(self) -> None:
-        self._query("MATCH (n:Item) DETACH DELETE n")
-        self._graph.replay(self.whole_journal())
-        self._query(_REBUILT, version=GRAPH_VERSION)
-        self.graph_version = GRAPH_VERSION
-        self.memory = {}
+    def mark(self, **properties: object) -> None:
+        """Set properties of the log's node. None removes one."""
+        self._query(_MARK, properties=properties)

@@ -23,13 +23,13 @@ class ScratchStore(LocalStore):
         for entry in islice(source.whole_journal(), until):
             copy.append(entry)
 
-    def read(self, work: Callable[[Transaction], T]) -> T:
+    def read(self, work: Callable[[SqliteTransaction], T]) -> T:
         with self._lock:
             transaction = SqliteTransaction(self._sql, self._embedded)
             transaction.frozen_at = self._frozen_at
             return work(transaction)
 
-    def write(self, work: Callable[[Transaction], T]) -> T:
+    def write(self, work: Callable[[SqliteTransaction], T], who: str = "") -> T:
         if self._frozen_at:
             raise InputError("This is a view of the past, which cannot be changed. Use the log itself.")
         with self._lock, self._sql:

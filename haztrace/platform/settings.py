@@ -7,6 +7,8 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.text import one_line
 
 DEFAULT_LOG = "haztrace.db"
+_DEFAULT_WAIT = "120"
+_LONGEST_WAIT = 86_400
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,14 @@ def user_name(given: str | None) -> str:
         return one_line(given or "") or one_line(os.environ.get("HAZTRACE_USER", "")) or getpass.getuser()
     except (OSError, KeyError, ImportError):
         raise InputError("Every change is recorded under a name. Give yours with --as or HAZTRACE_USER.") from None
+
+
+def seconds_to_wait() -> int:
+    """How long to wait for a log that someone else holds."""
+    given = os.environ.get("HAZTRACE_WAIT", "").strip() or _DEFAULT_WAIT
+    if not given.isdecimal() or float(given) > _LONGEST_WAIT:
+        raise InputError(f"HAZTRACE_WAIT is '{given}'. Set it to a whole number of seconds, up to {_LONGEST_WAIT}.")
+    return int(given)
 
 
 def neo4j_login(auth: tuple[str, str] | None) -> Neo4jLogin:

@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
-from haztrace.errors import ConflictError, DamagedLogError, Problem, in_terminal
+from haztrace.errors import ConflictError, DamagedLogError, InputError, Problem, in_terminal
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_from_setting
 from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
 from haztrace.platform.change_sets import THE_LOG, ChangeSet, Operation, clashes
 from haztrace.platform.graph import Graph, Row
-from haztrace.platform.journal import Entry, Head, Header, seal, unbroken
+from haztrace.platform.journal import Entry, Head, Header, Journal, chained, seal, unbroken
 
 T = TypeVar("T")
 
@@ -61,13 +61,6 @@ class Transaction(ABC):
     def append(self, entry: Entry) -> None:
         """Add the entry to the journal and move the head. The caller has brought the graph up to it."""
 
-    @abstractmethod
-    def discard_journal(self) -> None:
-        """Only for restoring into a log that has never held an item."""
-
-    @abstractmethod
-    def rebuild_graph(self) -> None: ...
-
     def history(self, ids: Collection[str]) -> list[Recorded]:
         lines = self.lines_about(ids)
         try:
@@ -78,6 +71,18 @@ class Transaction(ABC):
 
     def whole_journal(self) -> Iterator[Entry]:
         return unbroken(self.entries(), until=self.head)
+
+    def require_intact(self) -> None:
+        """Raise DamagedLogError unless the whole chain verifies. Call it before anything is signed or issued.
+
+        Ordinary reads take the graph, the settings and an item's history on trust. This hashes every line but
+        parses only those that may be settings, so it is many times quicker than `verify`.
+        """
+        settings = []
+        for entry in chained(self.entries(), until=self.head):
+            settings += [line for line in entry.lines if '"configure"' in line and _is_setting(line)]
+        if settings != [line for _, line in self.lines_about([THE_LOG])]:
+            raise DamagedLogError("The journal's index of the log's settings was altered.")
 
     def settings(self) -> dict[str, Value]:
         """What the `configure` operations have set."""
@@ -93,6 +98,13 @@ class Transaction(ABC):
         return matrix_from_setting(str(self.settings().get("matrix", DEFAULT_MATRIX.name)))
 
 
+def _is_setting(line: str) -> bool:
+    try:
+        return Operation.from_line(line).item == THE_LOG
+    except ValueError:
+        return False
+
+
 Planner = Callable[[Transaction], Sequence[Operation]]
 FollowUp = Callable[[Transaction, Sequence[Operation]], Sequence[Operation]]
 
@@ -104,9 +116,28 @@ class Store(ABC):
     def read(self, work: Callable[[Transaction], T]) -> T:
         """Run `work` on one state of the log. It may be run again, so it must be safe to repeat."""
 
+    def read_journal(self, work: Callable[[Transaction], T]) -> T:
+        """Like `read`, for work that leaves the graph alone. It runs even if the graph is old or half built."""
+        return self.read(work)
+
     @abstractmethod
-    def write(self, work: Callable[[Transaction], T]) -> T:
-        """Run `work` as the only writer, keeping all of it or none. It too may be run again."""
+    def write(self, work: Callable[[Transaction], T], who: str = "") -> T:
+        """Run `work` as the only writer, keeping all of it or none. It too may be run again.
+
+        Those who have to wait are told that `who` is writing.
+        """
+
+    @abstractmethod
+    def restore(self, backup: Journal, who: str) -> None:
+        """Load a journal into a log that has never held an item. Nobody can read a part of it."""
+
+    @abstractmethod
+    def rebuild(self, who: str) -> None:
+        """Build the graph again from the journal."""
+
+    def is_empty_file(self) -> bool:
+        """Whether the log's place is taken by a file of 0 bytes, which may be a log that lost its content."""
+        return False
 
     @abstractmethod
     def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
@@ -121,7 +152,7 @@ class Store(ABC):
         If anyone has written since its author looked, `revalidate` plans its operations again. `follow_up` gives
         the operations that follow from it, which become a second entry. Both run while the log is locked.
         """
-        return self.write(lambda transaction: _commit(transaction, change, revalidate, follow_up))
+        return self.write(lambda transaction: _commit(transaction, change, revalidate, follow_up), change.who)
 
 
 def _commit(
@@ -160,6 +191,19 @@ def append_change(transaction: Transaction, change: ChangeSet) -> None:
     entry = seal(change, transaction.head, clock.now())
     transaction.graph.apply(entry)
     transaction.append(entry)
+
+
+def require_vacant(transaction: Transaction, wanted: Head, name: str) -> None:
+    """Refuse to restore the journal with the head `wanted` over a log. `init` alone recorded nothing worth keeping."""
+    if transaction.head == wanted:
+        raise occupied(name, "this log")
+    if transaction.head.seq > 1 or transaction.graph.query("MATCH (n:Item) RETURN 1 AS found LIMIT 1"):
+        raise occupied(name)
+
+
+def occupied(name: str, what: str = "a log") -> InputError:
+    """The refusal to restore over a log."""
+    return InputError(f"{name} already holds {what}. Restore into a new file or an empty database.")
 
 
 def configure_matrix(matrix: Matrix) -> Operation:

@@ -1,5 +1,6 @@
 import hashlib
 import json
+from pathlib import Path
 
 import pytest
 
@@ -80,7 +81,7 @@ def test_a_damaged_backup_restores_nothing(log, backup, damage, message):
 
 
 def test_a_newer_backup_is_refused_by_name(log, backup):
-    backup.write_bytes(backup.read_bytes().replace(b'"version":2', b'"version":99'))
+    backup.write_bytes(backup.read_bytes().replace(b'"version":3', b'"version":99'))
     with pytest.raises(haztrace.StoreError, match="format version 99"):
         log.restore(backup)
 
@@ -89,3 +90,30 @@ def test_a_backup_replaces_only_a_backup(local, backup, tmp_path):
     assert local.backup(backup).entry == 7
     assert "not a haztrace backup" in refusal(local.backup, local.location)
     assert "cannot be written" in refusal(local.backup, tmp_path / "missing" / "log.jsonl")
+
+
+def test_a_backup_is_replaced_only_by_a_log_that_contains_it(log, cli, backup, files):
+    kept = backup.read_bytes()
+    log.import_files(*files.graph("H5"))
+    for edit in range(8):  # first shorter than the backup, then as long, then longer
+        assert "history that this log lacks" in refusal(log.backup, backup)
+        log.set("H5", {"title": f"Edit {edit}"})
+    assert "--force" in cli("backup", backup, code=2).stderr
+    assert backup.read_bytes() == kept
+    assert cli.json("backup", backup, "--force")["entry"] == 9
+    log.retire("H5")
+    assert log.backup(backup).entry == 10
+
+
+def test_force_replaces_nothing_but_a_backup(local, backup):
+    assert "not a haztrace backup" in refusal(local.backup, local.location, force=True)
+
+
+def test_a_log_that_was_cut_to_nothing_is_called_so_and_costs_no_backup(local, backup, files):
+    Path(local.location).write_bytes(b"")
+    with pytest.raises(haztrace.StoreError, match=r"empty \(0 bytes\)"):
+        local.backup(backup)
+    assert "was an empty file" in " ".join(local.import_files(*files.graph("H5")).warnings)
+    assert "history that this log lacks" in refusal(local.backup, backup)
+    Path(local.location).write_bytes(b"")
+    assert local.restore(backup).entry == 7

@@ -7,10 +7,9 @@ from pathlib import Path
 import pytest
 
 import haztrace
-from haztrace.platform.journal import FORMAT_VERSION
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-each_version = pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+each_version = pytest.mark.parametrize("version", range(1, 3))
 
 
 def assert_is_fixture(log, version):

@@ -5,7 +5,6 @@ import pytest
 import haztrace
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.matrices import MATRICES
-from haztrace.platform import embedded_store
 from haztrace.reports.fault_trees import study
 from haztrace.reports.hazards.psp import parts_named
 from tests.reports.support import text_of, worksheet, written
@@ -181,7 +180,7 @@ def test_others_can_write_while_a_tree_is_solved(project, files, monkeypatch):
             other.set("H1", {"title": "Meanwhile"})
         return quantify(*arguments)
 
-    monkeypatch.setattr(embedded_store, "_SECONDS_TO_WAIT_FOR_A_LOCK", 0)
+    monkeypatch.setenv("HAZTRACE_WAIT", "0")
     monkeypatch.setattr(study, "quantify", interrupted)
     text = text_of(written(project, "fault-tree"))
     assert (head in text, "Meanwhile" in text, "not calculated" in text) == (True, False, False)

@@ -63,6 +63,7 @@ class Sheets(LogBase):
         """Say whether the project, or one `system`, is ready for service, and list what prevents it."""
         from haztrace.queries.hazards.readiness import readiness
 
+        self._require_intact()
         return self._judge(readiness, system)
 
     def waive(self, rule: str, *items: str, why: str, until: str | None = None) -> Receipt:

@@ -9,7 +9,8 @@ demo: $(RUNTIME)
 	@$(BIN)/haztrace demo
 
 demo-neo4j: neo4j-start
-	@settings=$$($(BIN)/python tools/neo4j_server.py env) && eval "$$settings" && $(BIN)/haztrace demo
+	@settings=$$($(BIN)/python tools/neo4j_server.py env) && eval "$$settings" && \
+		$(BIN)/haztrace demo --setup 'eval "$$(make -s neo4j-env)"'
 
 neo4j-start neo4j-stop neo4j-env: $(DEV)
 	@$(BIN)/python tools/neo4j_server.py $(@:neo4j-%=%)
@@ -26,7 +27,7 @@ lint: $(DEV)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-BENCHMARKS ?= scale exchange tables hazards changes fault_trees service reports dashboards durability fuzz
+BENCHMARKS ?= scale exchange tables hazards changes fault_trees service reports dashboards restoring durability fuzz
 benchmark: $(DEV)
 	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
 

@@ -3,6 +3,19 @@ services:
   neo4j:
     image: neo4j:5.26-community
     restart: unless-stopped
+    init: true
+    # The image's own start takes a password that begins with "-" for an option, so such a password is set here.
+    entrypoint:
+      - bash
+      - -ec
+      - |
+        password="$${NEO4J_AUTH#*/}"
+        if [[ "$$password" == -* ]]; then
+          neo4j-admin dbms set-initial-password -- "$$password"
+          chown -R neo4j:neo4j /data /logs
+          unset NEO4J_AUTH
+        fi
+        exec /startup/docker-entrypoint.sh neo4j
     environment:
       NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Put NEO4J_PASSWORD in .env, with 8 characters or more and no slash}
       NEO4J_dbms_usage__report_enabled: "false"

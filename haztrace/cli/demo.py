@@ -1,5 +1,8 @@
 """The example project."""
 
+import re
+import shutil
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -19,6 +22,7 @@ from haztrace.queries.results import Trace
 def demo(
     call: Invocation,
     files: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Also copy the example's files here.")] = None,
+    setup: Annotated[str, typer.Option(hidden=True, help="A command that the next steps need first.")] = "",
 ) -> None:
     """Load a fictional ETCS project and trace a hazard. At a terminal, then open its dashboards."""
     call.location = log_location(call.location, default=example.DEFAULT_LOG)
@@ -31,8 +35,9 @@ def demo(
         views.print_verdict_counts(call.log.list("Hazard"))
         screen.say("")
         print_trace(trace)
-        location = f'"{call.log.location}"' if " " in call.log.location else call.log.location
-        screen.say("", "Try next:", *(Text(f"  haztrace --log {location} {step}") for step in example.NEXT_STEPS))
+        start = f"{_quoted(_program())} --log {_quoted(call.log.location)}"
+        steps = [setup, *(f"{start} {step}" for step in example.NEXT_STEPS)]
+        screen.say("", "Try next:", *(Text(f"  {step}") for step in steps if step))
 
     call.present(call.log.trace(example.SHOWN_HAZARD), for_people)
     if at_a_terminal(call):
@@ -41,3 +46,14 @@ def demo(
 
         screen.say("")
         serve(call.log, Hosting(), None, lambda url: announce(call, url))
+
+
+def _program() -> str:
+    """`make demo` runs haztrace from an environment that is not on the user's PATH."""
+    if Path(sys.argv[0]).stem == "haztrace" and not shutil.which("haztrace"):
+        return sys.argv[0]
+    return "haztrace"
+
+
+def _quoted(word: str) -> str:
+    return f'"{word}"' if re.search(r"[\s&?;()']", word) else word

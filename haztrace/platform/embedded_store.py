@@ -20,6 +20,7 @@ from haztrace.platform.store import Answer, Store, Transaction, require_vacant
 T = TypeVar("T")
 
 APPLICATION_ID = int.from_bytes(b"HZTR")
+_QUICK_TO_CHECK = 4_000_000  # bytes; a smaller log is checked whole every time
 _SCHEMA = (
     f"PRAGMA application_id = {APPLICATION_ID}",
     f"PRAGMA user_version = {FORMAT_VERSION}",
@@ -92,6 +93,7 @@ class EmbeddedStore(LocalStore):
     def __init__(self, path: Path) -> None:
         self._path = path.absolute()
         super().__init__(str(path), Path(f"{self._path}.cache"))
+        self._intact_as: tuple[int, ...] | None = None  # the file's stamp, when its chain was last known to verify
 
     def read(self, work: Callable[[Transaction], T]) -> T:
         return self._transact(work, FileLock(self._path, self.name, writer=None))
@@ -108,8 +110,13 @@ class EmbeddedStore(LocalStore):
         with self._lock:
             try:
                 with closing(self._begin(lock)) as connection, closing(lock):
-                    result = work(SqliteTransaction(connection, self._embedded))
+                    transaction = SqliteTransaction(connection, self._embedded)
+                    stamp = self._stamp()
+                    transaction.is_known_intact = stamp is not None and stamp == self._intact_as
+                    result = work(transaction)
                     lock.commit(connection)
+                    if transaction.is_known_intact:
+                        self._intact_as = self._stamp() if lock.is_for_writing else stamp
             except BaseException as error:
                 if lock.is_for_writing:
                     self._embedded.forget()  # it may hold what the journal has just rolled back
@@ -118,6 +125,14 @@ class EmbeddedStore(LocalStore):
                 raise
             self._embedded.save_if_worthwhile()
             return result
+
+    def _stamp(self) -> tuple[int, ...] | None:
+        """It changes whenever anyone writes to the file. Until then, a large log need not be checked again."""
+        with suppress(OSError):
+            status = self._path.stat()
+            if status.st_size > _QUICK_TO_CHECK:
+                return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+        return None
 
     def _begin(self, lock: FileLock) -> sqlite3.Connection:
         """Reading never creates or alters a file: an empty database in memory stands in for a missing log."""

@@ -36,6 +36,7 @@ class Transaction(ABC):
     head: Head
     memory: dict[Hashable, Any]  # a cache for queries, kept until the graph is rebuilt
     frozen_at: datetime | None = None  # set in a view of the past
+    is_known_intact = False  # whether the chain has been checked, with no write by others since
     _settings: tuple[Head, dict[str, Value]] | None = None
 
     def now(self) -> datetime:
@@ -78,11 +79,14 @@ class Transaction(ABC):
         Ordinary reads take the graph, the settings and an item's history on trust. This hashes every line but
         parses only those that may be settings, so it is many times quicker than `verify`.
         """
+        if self.is_known_intact:
+            return
         settings = []
         for entry in chained(self.entries(), until=self.head):
             settings += [line for line in entry.lines if '"configure"' in line and _is_setting(line)]
         if settings != [line for _, line in self.lines_about([THE_LOG])]:
             raise DamagedLogError("The journal's index of the log's settings was altered.")
+        self.is_known_intact = True
 
     def settings(self) -> dict[str, Value]:
         """What the `configure` operations have set."""

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING
 
 from haztrace.analysis.rules import Verdict
+from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.values import Value
 from haztrace.queries.rows import Json, Rows, data_frame
 
@@ -30,7 +31,17 @@ class Item:
     needs_review: tuple[str, ...] = ()  # why a hazard's approval no longer holds
 
     def to_json(self) -> Json:
-        data: Json = {"id": self.id, "kind": self.kind, "title": self.title, **self.fields}
+        data: Json = {"id": self.id, "kind": self.kind, "title": self.title}
+        worked_out = self._worked_out()
+        for name, value in self.fields.items():
+            shown = name
+            while shown in worked_out or (shown != name and shown in self.fields):
+                shown = STATED + shown  # a custom field from before haztrace used that name
+            data[shown] = value
+        return data | worked_out
+
+    def _worked_out(self) -> Json:
+        data: Json = {}
         if self.kind == "Hazard":
             data |= {"status": self.status, "initial_risk": self.initial_risk, "residual_risk": self.residual_risk}
             data |= {"safety_critical": self.safety_critical, "needs_review": list(self.needs_review)}

@@ -1,12 +1,14 @@
 """docker-compose.yml and the Dockerfile, as far as they can be tried without Docker."""
 
 import json
+import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import pytest
 import yaml
 from typer.testing import CliRunner
 
@@ -36,6 +38,29 @@ def test_the_database_is_private_and_has_no_default_password():
     assert DATABASE["volumes"][0].split(":")[0] in COMPOSE["volumes"]
     assert DASHBOARDS["depends_on"]["neo4j"]["condition"] == "service_healthy"
     assert re.findall(r"^USER (\d+)", DOCKERFILE, re.MULTILINE) == ["10001"]
+
+
+@pytest.mark.parametrize(
+    ("password", "calls"),
+    [
+        ("ordinary one", ["start neo4j neo4j/ordinary one"]),
+        ("-dash first", ["neo4j-admin dbms set-initial-password -- -dash first", "start neo4j "]),
+    ],
+)
+def test_a_password_that_looks_like_an_option_never_reaches_the_images_own_start(tmp_path, password, calls):
+    """The image's programs are replaced by ones that say how they were called."""
+    for name, script in {
+        "neo4j-admin": 'echo neo4j-admin "$@"',
+        "chown": "",
+        "start": 'echo start $1 "$NEO4J_AUTH"',
+    }.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o700)
+    *shell, script = DATABASE["entrypoint"]
+    script = script.replace("$$", "$").replace("/startup/docker-entrypoint.sh", "start")
+    environment = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "NEO4J_AUTH": f"neo4j/{password}"}
+    done = subprocess.run([*shell, script], env=environment, capture_output=True, text=True, check=True)
+    assert done.stdout.splitlines() == calls
 
 
 def test_the_image_alone_refuses_to_start_without_sign_in():

@@ -1,13 +1,14 @@
 """Nothing is signed or issued from a journal that was edited by hand, even where a cache hides the edit."""
 
 import sqlite3
+import time
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 import haztrace
-from haztrace.platform import embedded_graph
+from haztrace.platform import embedded_graph, embedded_store, store
 from tests.support import CHAIN, Cli
 
 SIGNED_OR_ISSUED = [
@@ -49,3 +50,19 @@ def test_an_open_log_signs_and_issues_nothing_after_an_edit_by_hand(log, files, 
             act(log)
     assert "Restore the log" in Cli(log.location)("report", "hazard-log", "-o", "out.html", code=2).stderr
     assert not list(Path().glob("out.*"))
+
+
+def test_a_large_file_is_checked_again_only_after_someone_else_wrote_to_it(local, files, monkeypatch):
+    monkeypatch.setattr(embedded_store, "_QUICK_TO_CHECK", 0)
+    local.import_files(*files.graph(CHAIN, "T1 fail 2025-01-10"))
+    local.baseline("First")
+    with monkeypatch.context() as patch:
+        patch.delattr(store, "chained")
+        local.set("H1", {"title": "Our own edit"})
+        assert local.baseline("Second").written
+    time.sleep(0.05)  # a file's time moves in ticks
+    with closing(sqlite3.connect(local.location)) as connection:
+        connection.executescript("UPDATE operation SET line = replace(line, 'fail', 'pass')")
+    local.set("H1", {"title": "An ordinary edit does not look"})
+    with pytest.raises(haztrace.DamagedLogError):
+        local.baseline("Third")

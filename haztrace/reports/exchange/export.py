@@ -77,7 +77,7 @@ def _add_items(workbook: EditableWorkbook, kind: Kind, nodes: Sequence[Node], ma
         spellings.setdefault(name.casefold(), name)
     declared = [name for name in kind.fields if name in _ALWAYS_OFFERED or name in spellings]
     custom = [spellings[folded] for folded in sorted(spellings) if folded not in declared]
-    columns = [name for name in (*declared, *custom) if not kind.is_computed(name)]
+    columns = [name for name in declared if not kind.is_computed(name)] + custom
     rows = []
     for node in nodes:
         values = {name.casefold(): value for name, value in node.fields.items()}

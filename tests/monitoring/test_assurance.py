@@ -245,3 +245,4 @@ def test_a_last_year_above_the_threshold_is_said_beside_the_verdict(example):
     rates = {row.hazard: row for row in example.monitor()}
     assert rates["H-37"].is_above_lately and "last year" in " ".join(rates["H-37"].notes)
     assert [hazard for hazard, row in rates.items() if row.is_above_lately] == ["H-37"]
+    assert list(rates)[:3] == [None, "H-26", "H-37"]

@@ -58,7 +58,11 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
         rows.append(_with_case(row, case))
     histories = rate_histories(record, cases)
     others = (_without_case(rate, histories.get(hazard)) for hazard, rate in rates.items() if hazard not in shown)
-    return Rows(rows + sorted(others, key=lambda rate: _WORST_FIRST.index(rate.verdict)))
+    return Rows(rows + sorted(others, key=_urgency))
+
+
+def _urgency(rate: HazardRate) -> tuple[bool, bool, int]:
+    return rate.verdict != "exceeded", not rate.is_above_lately, _WORST_FIRST.index(rate.verdict)
 
 
 def _rates(record: WholeRecord) -> dict[str, HazardRate]:

@@ -19,7 +19,7 @@ _CHANGES = ("Change", "Date", "Count before", "Rate before", "Count after", "Rat
 def verdict_cell(rate: HazardRate) -> Cell:
     """A verdict is not shown as good while the last year is above the threshold."""
     if rate.is_above_lately:
-        return Mark(f"{rate.verdict}, but above the threshold in the last year", "warn")
+        return Mark(f"{rate.verdict};\nhigh in the last year", "warn")
     return marks.judged(rate.verdict)
 
 

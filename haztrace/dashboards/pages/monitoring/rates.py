@@ -68,7 +68,7 @@ def _headlines(visit: Visit, rates: Sequence[HazardRate]) -> None:
     still_open = [case for case in visit.ask(visit.log.cases) if case.is_open]
     overdue = sum(case.overdue for case in still_open)
     tiles(
-        ("Exceeded", f"{verdicts.count('exceeded'):,}", "above the threshold, or not in the log"),
+        ("Exceeded", f"{verdicts.count('exceeded'):,}", "too frequent, or not in the log"),
         (
             "Open cases",
             link(f"{len(still_open):,}", "monitoring", tab="Cases"),

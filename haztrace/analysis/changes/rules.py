@@ -82,7 +82,7 @@ def change_self_approved(log: LogSnapshot) -> Iterator[tuple[str, str]]:
         who = text_of(approval, "who")
         if change.is_authored_by(who, approval.added_seq):
             cause = f"{who} both wrote and approved the significant change {change.id}."
-            remedy = "Have another approver review it, and waive this finding."
+            remedy = "Have another safety authority review it, and waive this finding."
             if change.status == APPROVED:
                 remedy = "Assess it again, and have another safety authority approve it."
             yield change.id, Problem(cause, remedy)

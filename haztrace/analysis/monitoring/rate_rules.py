@@ -12,7 +12,7 @@ from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import counted, listing
 
 _THRESHOLDS = "49 CFR 236.917(b), hazards against their thresholds"
-_ACCEPT = "It bars service until more exposure brings the rate down, or an approver waives this finding with a reason."
+_ACCEPT = "It bars service until more exposure brings the rate down, or the safety authority waives this finding."
 
 
 @rule(

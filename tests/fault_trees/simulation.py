@@ -14,10 +14,11 @@ class Part(NamedTuple):
     interval: float = 0.0
     repair: float = 0.0
     probability: float = 0.0
+    coverage: float = 0.0
     is_demand: bool = False
 
     def fields(self):
-        names = ("rate", "test_interval", "repair_time", "probability")
+        names = ("rate", "test_interval", "repair_time", "probability", "diagnostic_coverage")
         return " ".join(f"{name}={value!r}" for name, value in zip(names, self, strict=False) if value)
 
     def changes(self, random, hours):
@@ -30,7 +31,7 @@ class Part(NamedTuple):
         while now < hours:
             times.append(now)
             period = self.interval or (0 if self.repair else LIFE)
-            if period:
+            if period and random.random() >= self.coverage:
                 now = (now // period + 1) * period
             if self.repair:
                 now += random.exponential(self.repair)

@@ -77,6 +77,7 @@ def random_part(random):
             Part(demand, repair=random.choice([0.5, 20])),
             Part(rate, interval),
             Part(rate, interval, repair=48),
+            Part(rate, interval, repair=48, coverage=random.choice([0.6, 0.9])),
             Part(rate, repair=200),
             Part(rate / 10),
             Part(probability=random.choice([0.02, 0.3])),

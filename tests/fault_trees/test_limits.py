@@ -6,7 +6,8 @@ from pytest import approx
 from haztrace.queries.fault_trees.quantifying import hazard_rates
 from haztrace.queries.hazards.approval_basis import ApprovalBasis
 from tests.fault_trees.support import hazards, redundant, table
-from tests.support import pairs
+from tests.hazards.support import close, prepare, review_causes, status
+from tests.support import pairs, refusal
 
 SET_ASIDE = ("missed-target-set-aside", "H1")
 
@@ -101,6 +102,9 @@ def test_loosening_a_missed_limit_leaves_a_blocker(plain, item, field, strict, l
     [
         lambda log, _: log.retire("A"),
         lambda log, _: log.retire("TOP"),
+        lambda log, _: log.set("A", {"rate": "0"}),
+        lambda log, _: log.set("A", {"rate": "", "state": "false"}),
+        lambda log, _: (log.set("A", {"rate": ""}), log.retire("A")),
         lambda log, _: log.unlink("A", "INPUT_OF", "TOP"),
         lambda log, _: log.unlink("TOP", "TOP_EVENT_OF", "H1"),
         lambda log, files: log.import_files(table(files, "TOP<H1 gate=or", "B<TOP rate=2e-10")),
@@ -121,6 +125,34 @@ def test_an_approver_accepts_one_loosening_and_not_the_next(plain):
     assert SET_ASIDE not in blockers(plain)
     plain.set("TOP", {"allocated": "3e-7"})
     assert SET_ASIDE in blockers(plain)
+
+
+def test_a_new_barrier_or_a_better_figure_answers_a_missed_target(plain, files):
+    plain.set("TOP", {"allocated": "1e-8"})
+    plain.set("B", {"rate": ""})
+    plain.set("B", {"rate": "1e-9"})
+    rows = [
+        "TOP<H1 gate=or",
+        "B<TOP rate=1e-9",
+        "GUARDED<TOP gate=inhibit",
+        "A<GUARDED rate=2e-8",
+        "GUARD<GUARDED probability=0.01",
+    ]
+    plain.import_files(table(files, *rows))
+    assert plain.fta("H1").standing == "met"
+    assert SET_ASIDE not in pairs(plain.check())
+
+
+@pytest.mark.parametrize(("item", "fields"), [("H1", {"threshold": "1e-9"}), ("LOW", {"rate": "1e-6"})])
+def test_a_closed_hazard_needs_review_when_its_tree_comes_to_miss_a_limit(log, files, item, fields):
+    prepare(log, files)
+    log.add("Hazard", "SUB", {"title": "Sub-hazard"})
+    log.import_files(table(files, "TOP<H1 gate=or", "A<TOP models=SUB", "BELOW<SUB gate=or", "LOW<BELOW rate=2e-9"))
+    close(log)
+    log.set(item, fields)
+    assert status(log) != "closed"
+    assert review_causes(log)
+    assert "The fault tree of H1 gives" in refusal(close, log)
 
 
 def test_changing_a_tree_that_met_its_target_is_no_finding(plain):

@@ -6,6 +6,7 @@ from decimal import ROUND_DOWN, Context, Decimal
 from typing import Any, NamedTuple
 
 from haztrace.analysis.fault_trees.common_cause import find_groups
+from haztrace.analysis.fault_trees.coverage import coverage_of
 from haztrace.analysis.fault_trees.engine.cycle import Ageing
 from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.forest import Forest
@@ -23,6 +24,7 @@ class Downtime(NamedTuple):
 
     interval: float  # until a test finds the failure
     repair: float
+    undetected: float = 1.0  # the share of failures that wait for the test
 
 
 class Apportioner:
@@ -76,7 +78,7 @@ class Apportioner:
         self._groups_under[name] = set().union(*(self._groups_under.get(one, ()) for one in inputs))
         below = [self._downtimes[one] for one in inputs if one in self._downtimes]
         if below:
-            self._downtimes[name] = Downtime(max(one.interval for one in below), max(one.repair for one in below))
+            self._downtimes[name] = Downtime(*(max(times) for times in zip(*below, strict=True)))
 
     def _downtime_of(self, name: str) -> Downtime | None:
         forest = self._forest
@@ -92,6 +94,9 @@ class Apportioner:
             if isinstance(event, Ageing):
                 interval = event.interval
                 repair = event.repair_time
+        coverage = coverage_of(forest, name)
+        if coverage is not None:
+            return Downtime(interval or self._life, repair or 0.0, 1 - coverage)
         if not interval and not repair:  # nothing finds the failure
             return Downtime(self._life, 0.0)
         return Downtime(interval or 0.0, repair or 0.0)
@@ -133,7 +138,11 @@ class Apportioner:
         for seen, one in enumerate(inputs, 1):
             rate = (1 - beta) * rates.get(one, 0.0) * scales
             times = self._downtimes.get(one)
-            chance = rate * (times.interval * phase + times.repair) if times else self._probability_of(one)
+            chance = (
+                rate * (times.undetected * times.interval * phase + times.repair)
+                if times
+                else self._probability_of(one)
+            )
             for size in range(min(seen, votes), max(0, votes - len(inputs) + seen - 1), -1):
                 intensity[size] = intensity[size] + intensity[size - 1] * chance + down[size - 1] * rate
                 down[size] = down[size] + down[size - 1] * chance
@@ -173,7 +182,7 @@ class Apportioner:
                 models |= dict.fromkeys(group.members, max(rated, key=shares.__getitem__))
         events = dict(self._forest.events)
         for name, like in models.items():
-            timing = zip(("test_interval", "repair_time"), self._downtimes[like], strict=True)
+            timing = zip(("test_interval", "repair_time"), self._downtimes[like][:2], strict=True)
             kept = {field: value for field, value in events[name].items() if field not in _REPLACED_BY_A_RATE}
             events[name] = kept | {"rate": shares[like]} | {field: hours for field, hours in timing if hours}
         return replace(self._forest, events=events)

@@ -6,7 +6,8 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from haztrace.analysis.fault_trees.events import event_expression, figure, mean_figure, with_rate
+from haztrace.analysis.fault_trees.coverage import coverage_of
+from haztrace.analysis.fault_trees.events import event_expression, figure, mean_figure, split_by_coverage, with_rate
 from haztrace.analysis.fault_trees.expressions import Call, Expression
 from haztrace.analysis.fault_trees.forest import Forest
 from haztrace.analysis.fault_trees.values import Values
@@ -106,19 +107,25 @@ def split_group(forest: Forest, group: Group) -> tuple[dict[str, Expression], di
     """Each cause with its probability, and the causes of each member."""
     causes: dict[str, Expression] = {}
     causes_of: dict[str, list[str]] = {member: [] for member in group.members}
-    for hit, expression in (_by_model if group.model else _by_rate)(forest, group):
-        if hit is group.members:
-            name = f"{group.name} (common cause)"
-        else:
-            name = f"{group.name} (common cause of {', '.join(hit)})" if len(hit) > 1 else f"{hit[0]} (alone)"
-        causes[name] = expression
+    if group.model:
+        found = [(hit, {_cause_name(group, hit): expression}) for hit, expression in _by_model(forest, group)]
+    else:
+        found = _by_rate(forest, group)
+    for hit, parts in found:
+        causes |= parts
         for member in hit:
-            causes_of[member].append(name)
+            causes_of[member] += parts
     return causes, causes_of
 
 
-def _by_rate(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expression]]:
-    """Where members differ, the common cause takes the highest rate and the longest times."""
+def _cause_name(group: Group, hit: Sequence[str]) -> str:
+    if hit is group.members:
+        return f"{group.name} (common cause)"
+    return f"{group.name} (common cause of {', '.join(hit)})" if len(hit) > 1 else f"{hit[0]} (alone)"
+
+
+def _by_rate(forest: Forest, group: Group) -> list[tuple[Sequence[str], dict[str, Expression]]]:
+    """The members that each cause hits, and its parts by name."""
     members = group.members
     for member in members:
         if "expression" in forest.events[member]:
@@ -128,19 +135,37 @@ def _by_rate(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expressi
             )
         if ("rate" in forest.events[member]) != ("rate" in forest.events[members[0]]):
             forest.refuse(member, f"and {members[0]} mix a rate and a probability in the group {group.name}. Use one.")
+    shares: list[tuple[Sequence[str], float]] = [([member], 1 - group.beta) for member in members]
+    if group.beta:
+        shares.append((members, group.beta))
+    return [(hit, _cause(forest, _cause_name(group, hit), hit, share)) for hit, share in shares]
 
-    def share(part: float, like: str, timed: Sequence[str]) -> Expression:
-        scaled = Call("mul", (part, figure(forest, like)))
-        if "rate" not in forest.events[like]:
-            return scaled
-        intervals = [forest.number(name, "test_interval") or 0.0 for name in timed]
-        repairs = [forest.number(name, "repair_time") or 0.0 for name in timed]
-        is_always_found = all(interval or repair for interval, repair in zip(intervals, repairs, strict=True))
-        return with_rate(scaled, max(intervals), max(repairs)) if is_always_found else with_rate(scaled, None, None)
 
-    worst = max(members, key=lambda member: mean_figure(forest, member))
-    alone: list[tuple[Sequence[str], Expression]] = [([one], share(1 - group.beta, one, [one])) for one in members]
-    return [*alone, (members, share(group.beta, worst, members))] if group.beta else alone
+def _cause(forest: Forest, name: str, hit: Sequence[str], share: float) -> dict[str, Expression]:
+    """Where members differ, their common cause takes the highest rate, the longest times and the lowest coverage."""
+    worst = max(hit, key=lambda member: mean_figure(forest, member))
+    scaled = Call("mul", (share, figure(forest, worst)))
+    if "rate" not in forest.events[worst]:
+        return {name: scaled}
+    interval = max(forest.number(member, "test_interval") or 0.0 for member in hit)
+    repair_time = max(forest.number(member, "repair_time") or 0.0 for member in hit)
+    coverages = [_detected_share(forest, member) for member in hit]
+    for member, coverage in zip(hit, coverages, strict=True):
+        if coverage < 1 and "test_interval" not in forest.events[member]:
+            interval = 0.0  # nothing finds the rest of this member's failures
+    if any(coverage_of(forest, member) is not None for member in hit):
+        return split_by_coverage(name, scaled, interval, repair_time, min(coverages))
+    is_always_found = interval or min(coverages) == 1
+    return {name: with_rate(scaled, interval, repair_time if is_always_found else None)}
+
+
+def _detected_share(forest: Forest, member: str) -> float:
+    """With no coverage stated, a repair time alone says that every failure is found at once."""
+    coverage = coverage_of(forest, member)
+    if coverage is not None:
+        return coverage
+    fields = forest.events[member]
+    return 1.0 if "repair_time" in fields and "test_interval" not in fields else 0.0
 
 
 def _by_model(forest: Forest, group: Group) -> list[tuple[Sequence[str], Expression]]:

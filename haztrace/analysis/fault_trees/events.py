@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from haztrace.analysis.fault_trees.coverage import DETECTED, UNDETECTED, coverage_of
 from haztrace.analysis.fault_trees.expressions import TIME, Call, Expression
 from haztrace.analysis.fault_trees.forest import Forest
 
@@ -39,7 +40,23 @@ def event_expression(forest: Forest, name: str) -> Expression:
         return forest.expression(name, fields)
     if "probability" in fields:
         return figure(forest, name)
-    return with_rate(figure(forest, name), forest.number(name, "test_interval"), forest.number(name, "repair_time"))
+    interval = forest.number(name, "test_interval")
+    if not interval and coverage_of(forest, name) not in (None, 1.0):  # where it is not split, it earns no credit
+        return with_rate(figure(forest, name), None, None)
+    return with_rate(figure(forest, name), interval, forest.number(name, "repair_time"))
+
+
+def split_by_coverage(
+    name: str, rate: Expression, interval: float | None, repair_time: float | None, coverage: float
+) -> dict[str, Expression]:
+    """The failures that diagnostics find at once, and those that wait for a test. A part with no rate is left out."""
+    parts: dict[str, Expression] = {}
+    if coverage > 0:
+        parts[name + DETECTED] = with_rate(Call("mul", (coverage, rate)), None, repair_time)
+    if coverage < 1:
+        repair_after_test = repair_time if interval else None
+        parts[name + UNDETECTED] = with_rate(Call("mul", (1 - coverage, rate)), interval, repair_after_test)
+    return parts
 
 
 def with_rate(rate: Expression, interval: float | None, repair_time: float | None) -> Call:

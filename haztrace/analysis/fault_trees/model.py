@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.common_cause import Group, check_factors, find_groups, split_group
+from haztrace.analysis.fault_trees.coverage import coverage_of
 from haztrace.analysis.fault_trees.events import (
     check_event,
     check_gate_times,
     event_expression,
+    figure,
     is_quantified,
     shared_draws,
+    split_by_coverage,
 )
 from haztrace.analysis.fault_trees.expressions import DEVIATES, Call, Expression, parameters_in, parts
 from haztrace.analysis.fault_trees.forest import Forest, bottom_up
@@ -62,6 +65,16 @@ def build_model(forest: Forest, top: str, mission_time: float = DEFAULT_MISSION_
             del events[member]
             gates[member] = Gate("or", causes_of[member])
             events |= {cause: causes[cause] for cause in causes_of[member]}
+    for name in basic:
+        coverage = coverage_of(forest, name)
+        if coverage is not None and name not in gates:
+            interval = forest.number(name, "test_interval")
+            halves = split_by_coverage(
+                name, figure(forest, name), interval, forest.number(name, "repair_time"), coverage
+            )
+            del events[name]
+            events |= halves
+            gates[name] = Gate("or", list(halves))
     gates |= {name: gate for name, gate in structure.items() if gate}
     if clash := next((name for name in events if name in gates), None):
         forest.refuse(clash, "has the name of a common cause. Rename it.")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from haztrace.analysis.fault_trees.assessment.sub_hazards import carry_up
 from haztrace.analysis.fault_trees.assessment.targets import compare_with_target, rate_of_top, warnings_on_rate
+from haztrace.analysis.fault_trees.coverage import coverage_warnings
 from haztrace.analysis.fault_trees.engine.solved import Solved
 from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget
@@ -72,7 +73,11 @@ def quantify(study: Study, wanted: Wanted, budget: Budget) -> Quantification:
         importance=Rows(),
         sensitivity=Rows(),
         uncertainty=None,
-        warnings=(*study.warnings, *warnings_on_rate(study, solved, average)),
+        warnings=(
+            *study.warnings,
+            *warnings_on_rate(study, solved, average),
+            *coverage_warnings(study.forest, study.forest.under(top)),
+        ),
         limit=limit,
     )
     if with_sets:

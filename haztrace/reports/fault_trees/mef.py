@@ -5,7 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
+from haztrace.analysis.fault_trees.assessment.sub_hazards import carry_up
 from haztrace.analysis.fault_trees.expressions import TIME, Call, Expression
+from haztrace.analysis.fault_trees.limits import DEFAULT_MISSION_TIME, Budget
 from haztrace.analysis.fault_trees.model import Gate, build_model
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.ingest.fault_trees.mef_elements import ATTRIBUTES
@@ -16,6 +18,7 @@ Namer = Callable[[str], str]
 
 
 def write_mef(study: Study, path: Path) -> ExportedTree:
+    study, _ = carry_up(study, DEFAULT_MISSION_TIME, Budget())
     model, named, parameter = build_model(study.forest, study.top), _namer(), _namer()
     root = Element("opsa-mef")
     tree = SubElement(root, "define-fault-tree", name=named(model.top))

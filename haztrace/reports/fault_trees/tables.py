@@ -12,7 +12,17 @@ from haztrace.reports.drawing.tree_symbols import symbol_name
 _MOST_IMPORTANT = 30
 _ALLOCATIONS = ("Branch", "Allocated, per hour", "Verified, per hour", "Margin", "Share", "SIL", "Against allocation")
 _IMPORTANCE = ("Event", "Probability", "Fussell-Vesely", "Birnbaum", "Risk achievement worth", "Risk reduction worth")
-_MODEL = ("rate", "unit", "probability", "test_interval", "repair_time", "expression", "error_factor", "state")
+_MODEL = (
+    "rate",
+    "unit",
+    "probability",
+    "test_interval",
+    "repair_time",
+    "diagnostic_coverage",
+    "expression",
+    "error_factor",
+    "state",
+)
 _COMMON_CAUSE = ("ccf_group", "beta", "ccf_model", "ccf_factors")
 _REMARKS = (
     "ccf_analysis",

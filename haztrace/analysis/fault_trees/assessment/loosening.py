@@ -13,7 +13,7 @@ from haztrace.graph_schema.areas.fault_trees import read_number
 from haztrace.graph_schema.declarations import Value
 
 _HAZARD_LIMITS = ("threshold", "mtthe", "residual_frequency")
-_COMMON_CAUSE = ("ccf_group", "beta")
+_FIGURES = ("rate", "probability", "expression", "ccf_group", "beta")  # without one, some failures are left out
 
 
 class Loosening(NamedTuple):
@@ -30,7 +30,7 @@ class Loosening(NamedTuple):
         if edit.verb == "retire":
             return f"{edit.item} was retired"
         old, new = (_shown(value) for value in edit.fields[self.field])
-        if new:
+        if edit.fields[self.field][1] is not None:
             return f"the {self.field} of {edit.item} went from {old} to {new}"
         return f"the {self.field} of {edit.item} was cleared"
 
@@ -41,8 +41,11 @@ class Loosening(NamedTuple):
             trees.links[edit.to].add((edit.type, edit.item))
         elif edit.verb == "retire":
             trees.retired.discard(edit.item)
-        else:
+        elif self.field not in _FIGURES:
             trees.set(edit.item, self.field, edit.fields[self.field][0])
+        elif not trees.fields[edit.item].get(self.field):  # a figure that was given again since stands
+            trees.set(edit.item, self.field, edit.fields[self.field][0])
+            trees.set(edit.item, "state", None)
 
 
 class SetAside(NamedTuple):
@@ -76,7 +79,7 @@ def targets_set_aside(trees: PastTrees, edits: Sequence[tuple[int, Edit]], owner
         answered = missed.keys() - _missed(trees, owner).keys()
         if not answered or owner in reported:
             continue
-        later = [one for one in loosenings if one.entry >= entry]
+        later = [one for one in loosenings if one.entry >= entry and not _is_move(one, edits, trees, owner)]
         unloosened = trees.copy()
         for loosening in reversed(later):
             loosening.undo(unloosened)
@@ -87,6 +90,19 @@ def targets_set_aside(trees: PastTrees, edits: Sequence[tuple[int, Edit]], owner
             below = unloosened.below(owner)
             causes = [one for one in later if (one.edit.to or one.edit.item) in below]
             yield SetAside(owner, names[0], *missed_still[names[0]], causes)
+
+
+def _is_move(loosening: Loosening, edits: Sequence[tuple[int, Edit]], trees: PastTrees, owner: str) -> bool:
+    """Whether an unlinked event has a newer place in the same tree, as when a second channel is put beside it."""
+    removed = loosening.edit
+    if removed.verb != "unlink" or removed.type == "MODELLED_BY":
+        return False
+    linked_in = {edit.to: entry for entry, edit in edits if edit.verb == "link" and edit.item == removed.item}
+    in_tree = trees.below(owner)
+    for gate, entry in linked_in.items():
+        if entry > linked_in.get(removed.to, 0) and gate in in_tree and removed.item in trees.starts(gate):
+            return True
+    return False
 
 
 def _missed(trees: PastTrees, owner: str) -> dict[str, tuple[float, float]]:
@@ -114,7 +130,7 @@ def _loosenings(trees: PastTrees, entry: int, edit: Edit) -> Iterator[Loosening]
 
 
 def _is_looser(trees: PastTrees, item: str, name: str, old: Value, new: Value | None) -> bool:
-    if item not in trees.hazards and name in _COMMON_CAUSE:
+    if item not in trees.hazards and name in _FIGURES:
         return new is None or new == 0
     if name not in (_HAZARD_LIMITS if item in trees.hazards else ("allocated",)):
         return False
@@ -135,4 +151,4 @@ def _limit(trees: PastTrees, name: str, value: Value | None) -> float:
 
 
 def _shown(value: Value | None) -> str:
-    return f"{value:.4g}" if isinstance(value, float) else str(value or "")
+    return f"{value:.4g}" if isinstance(value, float) else str(value)

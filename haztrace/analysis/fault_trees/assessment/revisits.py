@@ -10,7 +10,7 @@ from haztrace.analysis.fault_trees.assessment.trees import well_formed_trees
 from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.graph_schema.declarations import Value
 
-_ARCHITECTURE = ("gate", "k", "test_interval", "repair_time", "ccf_group", "beta", "state")
+_ARCHITECTURE = ("gate", "k", "test_interval", "repair_time", "diagnostic_coverage", "ccf_group", "beta", "state")
 _REVISITING = ("allocated", "allocation_reviewed")
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
+from haztrace.analysis.fault_trees.coverage import whole_event
 from haztrace.analysis.fault_trees.engine import cut_sets
 from haztrace.analysis.fault_trees.engine.circuit import circuit_of
 from haztrace.analysis.fault_trees.engine.cycle import MAX_INSTANTS, Ageing, Cycle, ageing_of, plan_cycle, states_over
@@ -184,7 +185,7 @@ class Solved:
 
     def single_points(self) -> list[str]:
         names = list(self.events)
-        return [names[event] for event in cut_sets.single_events(self._sets)]
+        return list(dict.fromkeys(whole_event(names[event]) for event in cut_sets.single_events(self._sets)))
 
     def _states_with_repeats(self) -> States:
         recurring = self._plan.recurring

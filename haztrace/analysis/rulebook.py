@@ -35,7 +35,6 @@ RULES_BY_AREA = {title: [rule for rule in RULES.values() if rule.area == area] f
 CHECK_RULES = [rule for rule in DECLARATIONS if rule.only_in is None]
 CLOSING_RULES = [rule for rule in DECLARATIONS if rule.blocks_closing]
 REPORTED_RULES = [rule for rule in DECLARATIONS if rule.only_in in (None, "readiness")]
-READINESS_RULES = [rule for rule in REPORTED_RULES if rule.blocks_service or rule.area == "hazards"]
 
 
 def evaluate(log: LogSnapshot, rules: Iterable[Rule]) -> list[Finding]:

@@ -18,6 +18,14 @@ _SHEET = {
     "acceptance_principle": "code of practice",
     "acceptance_reference": "Fenmoor signalling principles, issue 4 (fictional)",
 }
+_PRECEDENCE = {
+    "M-121": {"precedence": "safety device"},
+    "M-141": {"precedence": "procedure", "new_procedure": "no"},
+    "M-161": {"precedence": "design"},
+    "M-251": {"precedence": "design"},
+    "M-311": {"precedence": "procedure", "new_procedure": "no"},
+    "M-321": {"precedence": "procedure", "new_procedure": "no"},
+}
 
 
 def add(log: HazardLog, folder: Path) -> None:
@@ -27,6 +35,8 @@ def add(log: HazardLog, folder: Path) -> None:
     authority = acting_as(log, AUTHORITY)
     _describe_products(engineer, authority, folder)
     manager.baseline("Design review", why="The log as put to the design review")
+    for mitigation, fields in _PRECEDENCE.items():
+        engineer.set(mitigation, fields, why="Rank the mitigation")
     for hazard in (*_CLOSED, _LAPSED, _PENDING):
         engineer.set(hazard, _SHEET, why="Complete the sheet")
         engineer.assign(hazard, ENGINEER)

@@ -59,6 +59,8 @@ def part_of_log(
         _load_fault_trees(traversal)
     if Needs.EVIDENCE in needs:
         traversal.load_evidence(live)
+    if Needs.PARENTS in needs:
+        traversal.walk("hazards/parents", traversal.of_kind(traversal.found.nodes, "Requirement"))
     return snapshot_of(transaction, traversal.found, subjects)
 
 

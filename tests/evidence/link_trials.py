@@ -88,7 +88,7 @@ def assert_every_view_agrees(log, trials):
         assert reasons <= findings, trial
         assert (trial.id("start") in {reason.item for reason in reasons}) == expected, trial
         assert log.sheet(hazard).hazard.verdict == whole[hazard], trial
-        assert ("The evidence is" in refusal(log.close, hazard)) == expected, trial
+        assert ("The evidence " in refusal(log.close, hazard)) == expected, trial
         if expected:
             assert hazard in log.impact(trial.id("doc")).hazards, trial
 

@@ -19,6 +19,8 @@ def by(log, name):
 
 def prepare(log, files, sketch=CHAIN, runs=("T1 pass 2025-06-01",), hazards=("H1",)):
     log.import_files(*files.graph(sketch, *runs))
+    for mitigation in log.list("Mitigation"):
+        log.set(mitigation.id, {"precedence": "design"})
     for hazard in hazards:
         log.set(
             hazard,

@@ -24,7 +24,7 @@ def test_a_principle_may_bring_its_reference_and_criterion(local, files, princip
 @pytest.mark.parametrize("fields", [{"precedence": "Cab warning light"}, {"Mitigation type": "Warning (audible)"}])
 def test_a_warning_is_one_however_it_is_worded(local, files, fields):
     prepare(local, files)
-    local.set("M1", fields)
+    local.set("M1", {"precedence": None} | fields)
     assert ("warning-as-primary", "H1") in pairs(local.check())
     assert "relies on a warning" in refusal(by(local, "Dana Manager").approve, "H1")
 

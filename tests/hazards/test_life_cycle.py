@@ -80,6 +80,8 @@ def test_a_reason_stands_in_for_evidence(local, files):
     prepare(local, files, "H1", runs=())
     assert "no mitigation" in refusal(by(local, "Dana Manager").approve, "H1")
     local.set("H1", {"no_mitigation_reason": "The crossing was removed"})
+    assert "its frequency falls from C to E" in refusal(by(local, "Dana Manager").approve, "H1")
+    local.set("H1", {"frequency": "E"})
     close(local)
     assert status(local) == "closed"
 

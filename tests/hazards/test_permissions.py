@@ -51,7 +51,7 @@ def test_anyone_may_be_let_edit_but_never_approve(local, files):
 
 def test_no_ordinary_edit_forges_or_removes_a_step(log, files):
     prepare(log, files, "H1; H2", runs=(), hazards=("H1", "H2"))
-    log.set("H1", {"no_mitigation_reason": "Designed out"})
+    log.set("H1", {"no_mitigation_reason": "Designed out", "frequency": "E"})
     close(log)
     step = log.list("Step")[0].id
     for call, *arguments in [

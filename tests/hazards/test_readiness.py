@@ -91,7 +91,12 @@ def test_a_condition_is_open_until_the_last_safety_case_accepts_it(log, files):
 @pytest.mark.parametrize(
     ("rule", "item", "fields", "cure"),
     [
-        ("warning-as-primary", "H1", {"M1": {"precedence": "warning"}}, {"M2": {"precedence": "safety device"}}),
+        (
+            "warning-as-primary",
+            "H1",
+            {"M1": {"precedence": "warning"}, "M2": {"precedence": None}},
+            {"M2": {"precedence": "safety device"}},
+        ),
         ("procedure-unapproved", "M1", {"M1": {"precedence": "procedure"}}, {"M1": {"new_procedure": "no"}}),
         ("human-error-underrated", "H1", {"C1": {"human_error": "Yes"}}, {"H1": {"frequency": "A"}}),
         ("undetected-failure", "C1", {"C1": {"Detection": "None"}}, {"C1": {"second_failure_analysis": "FMEA 7"}}),

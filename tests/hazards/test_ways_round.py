@@ -93,6 +93,6 @@ def test_a_system_whose_hazards_were_never_sought(local, files):
     assert local.readiness().ready
 
 
-def test_a_failed_test_under_no_hazard_is_shown(local, files):
+def test_a_failed_test_is_shown_even_under_no_hazard(local, files):
     prepare(local, files, f"{CHAIN}; T2 VERIFIES R2", runs=("T1 fail 2025-06-01", "T2 fail 2025-06-01"))
-    assert [finding.item for finding in local.readiness().advice if finding.rule == "test-failed"] == ["T2"]
+    assert [finding.item for finding in local.readiness().advice if finding.rule == "test-failed"] == ["T1", "T2"]

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import haztrace
+from haztrace.log.users import acting_as
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 each_version = pytest.mark.parametrize("version", range(1, 3))
@@ -38,7 +39,7 @@ def test_a_file_opens_unchanged_and_can_be_added_to(tmp_path, version):
 
 def test_the_records_of_format_2_keep_their_meaning(local):
     local.restore(FIXTURES / "format-2.jsonl")
-    assert (local.show("H1").item.status, local.show("H1").item.residual_risk) == ("closed", "Low")
+    assert local.show("H1").item.residual_risk == "Low"
     assert local.roles_of("authority") == ("safety authority",)
     assert local.as_of("Fictional review").list("Change") == ()
     assert local.change("ECN-1").status == "assessed"
@@ -49,3 +50,25 @@ def test_the_records_of_format_2_keep_their_meaning(local):
         manager.approve_change("ECN-1")
         manager.implement_change("ECN-1")
     assert local.show("R2").item.title == "Fictional new requirement"  # from the file attached to the change
+
+
+def test_an_old_approval_that_the_present_rules_unsettle_needs_review(log):
+    log.restore(FIXTURES / "format-2.jsonl")
+    sheet = log.sheet("H1")
+    assert [step.action for step in sheet.steps if step.action in ("approved", "closed")] == [
+        "approved",
+        "approved",
+        "closed",
+    ]
+    (reason,) = sheet.hazard.needs_review
+    assert "stricter than when it was approved" in reason
+    assert "precedence of M1" in reason
+    listed = {hazard.id: hazard for hazard in log.list("Hazard")}
+    assert sheet.hazard.status == listed["H1"].status == log.trace("H1").items[0].status == "pending"
+    assert ("approval-lapsed", "H1") in {(blocker.rule, blocker.item) for blocker in log.readiness().blockers}
+
+    acting_as(log, "fixture").set("M1", {"precedence": "design"})
+    for approver in ("manager", "authority"):
+        acting_as(log, approver).approve("H1")
+    acting_as(log, "manager").close("H1")
+    assert log.show("H1").item.status == "closed"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from haztrace.analysis.hazards.rate_limits import tolerable_rate
-from haztrace.analysis.hazards.risk import answer, class_named
+from haztrace.analysis.hazards.risk import answer, cell_named, class_named, is_above_threshold
 from haztrace.analysis.hazards.sources import AREMA, CSM_RA, MATRIX, NO_SILENT_DOUBT, RSPP
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, steps_of
 from haztrace.analysis.hazards.terms import (
@@ -146,11 +146,16 @@ def risk_above_threshold(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     text = filled(hazard, "risk_threshold")
     if not text:
         return
-    limit = class_named(log.matrix, text)
+    cell = (str(hazard.fields.get("residual_severity")), str(hazard.fields.get("residual_frequency")))
+    if not is_above_threshold(log.matrix, cell, text):
+        return
     risk = _residual_risk(log, hazard)
-    worst_first = log.matrix.classes
-    if limit and risk and worst_first.index(risk) < worst_first.index(limit):
-        yield f"The residual risk of {hazard.id} is {risk}, above its threshold of {limit}. Reduce it."
+    limit = class_named(log.matrix, text)
+    limit_cell = cell_named(log.matrix, text)
+    if limit_cell and risk == limit:
+        risk = "-".join(cell)
+        limit = "-".join(limit_cell)
+    yield f"The residual risk of {hazard.id} is {risk}, above its threshold of {limit}. Reduce it."
 
 
 @rule(

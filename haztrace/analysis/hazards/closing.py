@@ -1,29 +1,33 @@
-"""What a hazard needs before it may be approved, and then closed."""
+"""What a hazard needs before it may be approved."""
 
-from haztrace.analysis.hazards.life_cycle import LifeCycle
-from haztrace.analysis.hazards.people import APPROVERS
+from haztrace.analysis.hazards.lapses import EVIDENCE_STATES
 from haztrace.analysis.rulebook import CLOSING_RULES
+from haztrace.analysis.rules import Finding
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import Node
 
 
-def objections(log: LogSnapshot, hazard: Node) -> list[str]:
-    """All that stands in the way of approving a hazard: its own record, then its evidence, then trees and service.
+def findings_against(log: LogSnapshot, hazard: Node) -> list[Finding]:
+    """All that stands in the way of approving a live hazard: its own record, then its evidence, then trees and service.
 
     No waiver lifts any of it.
     """
-    if hazard.retired:
-        return [f"{hazard.id} is retired."]
     findings = []
     for rule in CLOSING_RULES:
         findings += rule.find_on(log, hazard)
-    messages = [finding.message for finding in findings if finding.rule.area == "hazards"]
-    for finding in log.assessment.findings_below(hazard.id):
-        messages.append(f"The evidence is {log.assessment.verdict(hazard.id)}: " + finding.message)
-    messages += [finding.message for finding in findings if finding.rule.area != "hazards"]
-    return messages
+    own = [finding for finding in findings if finding.rule.area == "hazards"]
+    others = [finding for finding in findings if finding.rule.area != "hazards"]
+    return own + log.assessment.findings_below(hazard.id) + others
 
 
-def missing_approvals(hazard: Node, life_cycle: LifeCycle) -> list[str]:
-    """A sentence for each approver who has yet to sign."""
-    return [f"The {role} has not approved {hazard.id}." for role in APPROVERS if role not in life_cycle.approvals]
+def objections(log: LogSnapshot, hazard: Node) -> list[str]:
+    """The same in words, for a hazard that may be retired."""
+    if hazard.retired:
+        return [f"{hazard.id} is retired."]
+    return [worded_for_closing(finding) for finding in findings_against(log, hazard)]
+
+
+def worded_for_closing(finding: Finding) -> str:
+    """A gap in the evidence says what it does to the verdict."""
+    state = EVIDENCE_STATES.get(finding.rule.verdict)
+    return f"The evidence {state}: " + finding.message if state else finding.message

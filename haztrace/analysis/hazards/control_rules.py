@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from haztrace.analysis.hazards.controls import causes_of, precedences
-from haztrace.analysis.hazards.risk import answer
+from haztrace.analysis.hazards.controls import causes_of, precedence_of, precedences
+from haztrace.analysis.hazards.risk import answer, worst_accident
 from haztrace.analysis.hazards.sources import AREMA, RSPP
 from haztrace.analysis.hazards.steps import AGREED, steps_of
 from haztrace.analysis.hazards.terms import (
@@ -18,6 +18,7 @@ from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import command, field_name
 from haztrace.graph_schema.matrices import Matrix
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 
@@ -64,7 +65,7 @@ def _not_frequent(matrix: Matrix, hazard: Node, field: str, what: str, causes: l
     "warning-as-primary",
     "A warning is the primary mitigation of a catastrophic hazard.",
     RSPP,
-    needs=Needs.EVIDENCE,
+    needs=Needs.EVIDENCE | Needs.LINKS,
     each="Hazard",
     blocks_service=True,
     blocks_closing=True,
@@ -72,7 +73,7 @@ def _not_frequent(matrix: Matrix, hazard: Node, field: str, what: str, causes: l
 )
 def warning_as_primary(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     catastrophic = log.matrix.severities[0]
-    if catastrophic.code not in (hazard.fields.get("severity"), hazard.fields.get("residual_severity")):
+    if not _is_catastrophic(log, hazard):
         return
     relied_on = _mitigations_relied_on(log.graph, hazard)
     warnings = sorted(mitigation for mitigation, precedence in relied_on.items() if precedence == "warning")
@@ -81,6 +82,39 @@ def warning_as_primary(log: LogSnapshot, hazard: Node) -> Iterator[str]:
             f"{hazard.id} is {catastrophic.name}, and relies on a warning: {', '.join(warnings)}. "
             "Add a mitigation whose precedence is design or safety device."
         )
+
+
+@rule(
+    "precedence-missing",
+    "A catastrophic hazard relies on a mitigation that has no precedence, and so may be a mere warning.",
+    RSPP,
+    needs=Needs.EVIDENCE | Needs.LINKS,
+    each="Hazard",
+    blocks_service=True,
+    blocks_closing=True,
+    waivable=False,
+    only_in="readiness",
+)
+def precedence_missing(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """A requirement that mitigates a hazard directly has no such field, and is not asked for one."""
+    if not _is_catastrophic(log, hazard):
+        return
+    unranked = []
+    for item, precedence in sorted(_mitigations_relied_on(log.graph, hazard).items()):
+        node = log.graph.nodes[item]
+        if precedence is None and node.kind == "Mitigation" and not node.is_placeholder:
+            unranked.append(item)
+    if unranked:
+        cause = f"{hazard.id} is {log.matrix.severities[0].name}, so its mitigations must be ranked."
+        yield f"{cause} Set the " + field_name("precedence") + f" of {listing(unranked)} to one of {PRECEDENCE}."
+
+
+def _is_catastrophic(log: LogSnapshot, hazard: Node) -> bool:
+    severities = [hazard.fields.get("severity"), hazard.fields.get("residual_severity")]
+    accident = worst_accident(log.graph, log.matrix, hazard.id)
+    if accident:
+        severities.append(accident.fields["severity"])
+    return log.matrix.severities[0].code in severities
 
 
 def _mitigations_relied_on(graph: Subgraph, hazard: Node) -> dict[str, str | None]:
@@ -101,7 +135,7 @@ def _mitigations_relied_on(graph: Subgraph, hazard: Node) -> dict[str, str | Non
 
 @rule(
     "procedure-unapproved",
-    "The railway has not approved a new procedure.",
+    "The railway has not approved a new procedure or new training.",
     RSPP,
     needs=Needs.STEPS,
     each="Mitigation",
@@ -110,15 +144,17 @@ def _mitigations_relied_on(graph: Subgraph, hazard: Node) -> dict[str, str | Non
 def procedure_unapproved(log: LogSnapshot, mitigation: Node) -> Iterator[str]:
     if _is_new_procedure(mitigation) and not answer(mitigation, steps_of(log.graph, mitigation.id), AGREED):
         remedy = command("agree") + ", or set " + field_name("new_procedure") + "=no if it is already in the rule book."
-        yield f"The procedure {mitigation.id} lacks the railway's approval. Record it with " + remedy
+        is_training = precedence_of(mitigation) == "training" and not term(mitigation, "new_procedure", YES_NO)
+        noun = "training" if is_training else "procedure"
+        yield f"The {noun} {mitigation.id} lacks the railway's approval. Record it with " + remedy
 
 
 def _is_new_procedure(mitigation: Node) -> bool:
-    """A procedure counts as new until someone says that it is not."""
+    """A procedure or training counts as new until someone says that it is not."""
     stated = term(mitigation, "new_procedure", YES_NO)
     if stated:
         return stated == "yes"
-    return term(mitigation, "precedence", PRECEDENCE) == "procedure"
+    return precedence_of(mitigation) in ("procedure", "training")
 
 
 @rule(

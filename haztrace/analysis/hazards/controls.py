@@ -17,6 +17,15 @@ def causes_of(graph: Subgraph, hazard: str) -> list[Node]:
     return [graph.nodes[cause] for cause in sorted(graph.starts(hazard, ("CAUSES",)))]
 
 
+def mitigations_of(graph: Subgraph, hazard: str) -> set[str]:
+    """The hazard's own, and those of its causes. Those of a sub-hazard are left out."""
+    mitigations = set(graph.starts(hazard, ("MITIGATES",)))
+    for cause in causes_of(graph, hazard):
+        if cause.kind == "Cause":
+            mitigations.update(graph.starts(cause.id, ("MITIGATES",)))
+    return mitigations
+
+
 def precedences(graph: Subgraph, item: str) -> dict[str, str | None]:
     """The mitigations of a hazard or cause, each with its precedence."""
     return {one: precedence_of(graph.nodes[one]) for one in graph.starts(item, ("MITIGATES",))}

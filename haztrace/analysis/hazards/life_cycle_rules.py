@@ -2,21 +2,38 @@
 
 from collections.abc import Iterator
 
-from haztrace.analysis.evidence.verdict_rules import RESTS_ON, test_failed
 from haztrace.analysis.hazards.controls import unresolved_events
 from haztrace.analysis.hazards.lapses import life_cycles
 from haztrace.analysis.hazards.life_cycle import LifeCycle
+from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.analysis.hazards.risk import notice_of_unresolved
 from haztrace.analysis.hazards.sources import AREMA, CSM_RA, RSPP
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.analysis.subgraph import reach
 from haztrace.errors import command
 from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
+
+
+@rule(
+    "approval-missing",
+    "One of the two approvers has yet to approve a hazard, so it cannot be closed.",
+    AREMA,
+    needs=Needs.STEPS | Needs.EVIDENCE,
+    each="Hazard",
+    waivable=False,
+    only_in="closing",
+)
+def approval_missing(log: LogSnapshot, hazard: Node) -> list[str]:
+    return missing_approvals(hazard, log.derived(life_cycles)[hazard.id])
+
+
+def missing_approvals(hazard: Node, life_cycle: LifeCycle) -> list[str]:
+    """A sentence for each approver who has yet to sign."""
+    return [f"The {role} has not approved {hazard.id}." for role in APPROVERS if role not in life_cycle.approvals]
 
 
 @rule(
@@ -38,14 +55,14 @@ def approval_lapsed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     "transfer-unfinished",
     "A hazard handed to another party is not yet evaluated and agreed by all.",
     CSM_RA,
-    needs=Needs.STEPS | Needs.EVIDENCE,
+    needs=Needs.STEPS,
     each="Hazard",
     blocks_service=True,
     blocks_closing=True,
     waivable=False,
 )
 def transfer_unfinished(log: LogSnapshot, hazard: Node) -> Iterator[str]:
-    return awaited_for_transfer(hazard, log.derived(life_cycles)[hazard.id])
+    return awaited_for_transfer(hazard, LifeCycle.after(steps_of(log.graph, hazard.id)))
 
 
 def awaited_for_transfer(hazard: Node, life_cycle: LifeCycle) -> Iterator[str]:
@@ -110,19 +127,6 @@ def terminal_events_unresolved(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     events = unresolved_events(log.graph, log.assessment, hazard.id)
     if events:
         yield f"The fault tree of {hazard.id} has {len(events)} unresolved terminal event(s): {listing(events)}."
-
-
-@test_failed.also(needs=Needs.WHOLE_LOG, only_in="readiness")
-def test_failed_under_no_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
-    """Such a failure lowers no hazard's verdict, so nothing else would bring it before whoever signs."""
-    graph = log.graph
-    failures = log.assessment.findings_of(test_failed)
-    above = reach((failure.item for failure in failures), lambda item: graph.ends(item, RESTS_ON))
-    hazards = [item for item in above if graph.nodes[item].kind == "Hazard"]
-    under_a_hazard = reach(hazards, lambda item: above.intersection(graph.starts(item, RESTS_ON)))
-    for failure in failures:
-        if failure.item not in under_a_hazard:
-            yield failure.item, failure.message
 
 
 def _status(log: LogSnapshot, hazard: Node) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from haztrace.analysis.hazards.products import CHANGED, NOT_EXPORTED, WAITING, holdings, with_wholes
-from haztrace.analysis.hazards.scope import belonging_to, hazards_in_scope
+from haztrace.analysis.hazards.scope import belonging_to, has_own_hazards
 from haztrace.analysis.hazards.sources import AREMA, EN_50126, NO_SILENT_DOUBT
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.hazards.terms import (
@@ -29,7 +29,7 @@ from haztrace.graph_schema.records import Node
     only_in="readiness",
 )
 def no_hazards(log: LogSnapshot) -> Iterator[tuple[str, str]]:
-    if not hazards_in_scope(log):
+    if not has_own_hazards(log):
         yield log.system or "", f"No hazard is on record for {log.system or 'this log'}."
 
 

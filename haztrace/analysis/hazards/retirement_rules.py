@@ -1,9 +1,10 @@
-"""Any engineer may retire an item, so retiring must not be a way round the approvers."""
+"""Any engineer may retire, unlink or edit an item, so none of that must be a way round the approvers."""
 
 from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from haztrace.analysis.hazards.duties import DUTIES, dropped_duties
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.products import ACCEPTED, holdings
 from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT
@@ -19,6 +20,7 @@ class RetiredItem(NamedTuple):
     node: Node
     steps: list[Step]
     retired_at: datetime | None  # known only for an item that has steps
+    is_accepted: bool  # an approver retired it, on its own and with a reason
 
 
 RETIRED_ITEMS: Fact[list[RetiredItem]] = Fact("hazards", "the retired hazards and assumptions")
@@ -42,6 +44,41 @@ def retired_unresolved(log: LogSnapshot) -> Iterator[tuple[str, str]]:
             yield node.id, f"{node.id} was not closed when it was retired. {_REMEDY}"
         elif node.kind == "Assumption" and _awaited_acceptance(retired):
             yield node.id, f"The condition {node.id} awaited acceptance when it was retired. {_REMEDY}"
+
+
+@rule(
+    "closed-hazard-retired",
+    "A closed hazard was retired, and no approver has accepted that.",
+    NO_SILENT_DOUBT,
+    needs=Needs.ITEM,
+    blocks_service=True,
+    only_in="readiness",
+)
+def closed_hazard_retired(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """Closing says that a hazard is controlled, not that it is gone. Once it is retired, nothing watches its tests."""
+    for retired in log.fact(RETIRED_ITEMS):
+        node = retired.node
+        if node.kind == "Hazard" and _was_closed(retired) and not retired.is_accepted:
+            yield node.id, f"{node.id} was closed and then retired, and no approver has accepted that. {_REMEDY}"
+
+
+@rule(
+    "closed-hazard-weakened",
+    "Since a hazard was closed, it has lost an accident, a place or an assumption, or its severity or limit was eased.",
+    NO_SILENT_DOUBT,
+    needs=Needs.STEPS,
+    each="Hazard",
+    blocks_service=True,
+)
+def closed_hazard_weakened(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """It stays when the hazard is reopened."""
+    duties = log.fact(DUTIES).get(hazard.id)
+    dropped = list(dropped_duties(log.matrix, *duties)) if duties else []
+    if dropped:
+        yield (
+            f"Since {hazard.id} was closed, {', and '.join(dropped)}. "
+            "Undo that, have the hazard approved and closed again, or waive this finding."
+        )
 
 
 def _was_closed(hazard: RetiredItem) -> bool:

@@ -12,6 +12,9 @@ AGREED, NOTIFIED = "agreed", "notified"
 OFFERED, EVALUATED, TRANSFER_AGREED = "transfer offered", "transfer evaluated", "transfer agreed"
 EXPORTED, PASSED_ON, WITHDRAWN = "exported", "passed on", "withdrawn"
 
+# Raise this when a rule that bars closing is added or made stricter. Earlier approvals are then checked against it.
+EDITION = "closing rules 2"
+
 _PUBLIC = ("entry", "time", "action", "title", "person", "role", "party", "reference", "note")
 
 
@@ -26,7 +29,7 @@ class Step:
     party: str = ""  # the assignee, organisation or system that it concerns
     reference: str = ""
     note: str = ""
-    others: str = ""  # further parties, one a line
+    others: str = ""  # further parties, one a line; of an approval, the EDITION under which it was given
     about: str = ""  # a digest of what was agreed to, or the test that falls due first
     good_until: str = ""
 

@@ -20,6 +20,7 @@ class Needs(Flag):
     STEPS = auto()  # what people have recorded about it
     LINKS = auto()  # all its links, and the items at their other ends
     EVIDENCE = auto()  # all that lies below it, and whatever the verdicts of those items depend on
+    PARENTS = auto()  # with EVIDENCE: the requirements from which those below it are derived
     FAULT_TREES = auto()  # every tree that it is in or is linked to, and the items linked to their events
     WHOLE_LOG = auto()
 

@@ -91,9 +91,16 @@ class ApprovalImpact:
         elif operation.is_on_link:
             self._note_link(operation)
         elif operation.verb == "edit":
-            self._note_edit(node, signed_changes(node, operation))
+            self._note_edit(node, signed_changes(node, operation) + self._changed_target(node, operation))
         else:
             self._note_retirement(node, operation.verb)
+
+    def _changed_target(self, node: Node, edit: Operation) -> list[str]:
+        """The rate allocated to a top event is a limit of its hazard. Those further down are only a plan."""
+        if node.kind != "FaultEvent" or "allocated" not in edit.fields:
+            return []
+        is_top = any(link.type == "TOP_EVENT_OF" for link in self._transaction.graph.edges_from([node.id]))
+        return ["allocated"] if is_top else []
 
     def _note_edit(self, node: Node, fields: list[str]) -> None:
         if fields and node.kind != "System":

@@ -1,13 +1,26 @@
 """What the rules of the hazard log need beyond the live graph."""
 
+from collections import defaultdict
 from datetime import datetime
 
-from haztrace.analysis.hazards.lapses import OPEN_EXCEEDANCES
+from haztrace.analysis.hazards.controls import mitigations_of
+from haztrace.analysis.hazards.duties import DUTIES, SinceClosing
+from haztrace.analysis.hazards.independence_rules import AUTHORS
+from haztrace.analysis.hazards.lapses import OPEN_EXCEEDANCES, UNSETTLED, has_old_approval
+from haztrace.analysis.hazards.life_cycle import LifeCycle
+from haztrace.analysis.hazards.people import APPROVERS, identity
 from haztrace.analysis.hazards.retirement_rules import RETIRED_ITEMS, RetiredItem
-from haztrace.analysis.hazards.steps import steps_of
+from haztrace.analysis.hazards.steps import CLOSED, steps_of
+from haztrace.analysis.hazards.terms import plain
 from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.graph_schema.kinds import PLACEHOLDER, field_named
+from haztrace.graph_schema.text import is_filler
+from haztrace.platform.journal import Header
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import open_exceedances
+from haztrace.queries.hazards.duties import duties_since
+from haztrace.queries.hazards.old_approvals import unsettled
+from haztrace.queries.hazards.people import roles_at
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.snapshots import supplies
 from haztrace.queries.traversal import Traversal
@@ -25,8 +38,56 @@ def _retired_items(transaction: Transaction, log: LogSnapshot) -> list[RetiredIt
         nodes += nodes_of_kind(transaction.graph, kind, retired=True)
     traversal = Traversal(transaction)
     with_steps = {link.end for link in traversal.step("hazards/steps", [node.id for node in nodes])}
-    retired_at = {}
+    retirements = {}
     for header, operation in transaction.history(with_steps):
         if operation.verb == "retire":
-            retired_at[operation.item] = datetime.fromisoformat(header.time)
-    return [RetiredItem(node, steps_of(traversal.found, node.id), retired_at.get(node.id)) for node in nodes]
+            retirements[operation.item] = header
+    retired = []
+    for node in nodes:
+        retirement = retirements.get(node.id)
+        retired_at = datetime.fromisoformat(retirement.time) if retirement else None
+        is_accepted = retirement is not None and _is_approvers_decision(transaction, retirement)
+        retired.append(RetiredItem(node, steps_of(traversal.found, node.id), retired_at, is_accepted))
+    return retired
+
+
+def _is_approvers_decision(transaction: Transaction, header: Header) -> bool:
+    """The reason for an import, or for any other entry of many operations, is not about one hazard."""
+    if is_filler(header.why) or set(roles_at(transaction, header.who, header.seq)).isdisjoint(APPROVERS):
+        return False
+    entry = next(transaction.entries(after=header.seq - 1))
+    return len(entry.lines) == 1 and not entry.operations[0].source
+
+
+@supplies(UNSETTLED)
+def _unsettled(transaction: Transaction, log: LogSnapshot) -> dict[str, list[str]]:
+    hazards = log.subjects_of_kind("Hazard")
+    approved_before = [one for one in hazards if has_old_approval(LifeCycle.after(steps_of(log.graph, one.id)))]
+    return unsettled(transaction, approved_before)
+
+
+@supplies(DUTIES)
+def _duties(transaction: Transaction, log: LogSnapshot) -> dict[str, SinceClosing]:
+    closed_at = {}
+    for hazard in log.subjects_of_kind("Hazard"):
+        for step in steps_of(log.graph, hazard.id):
+            if step.action == CLOSED:
+                closed_at[hazard.id] = step.entry
+    return duties_since(transaction, closed_at)
+
+
+@supplies(AUTHORS)
+def _authors(transaction: Transaction, log: LogSnapshot) -> dict[str, set[str]]:
+    mitigations: set[str] = set()
+    for hazard in log.subjects_of_kind("Hazard"):
+        if log.subjects is not None or log.graph.starts(hazard.id, ("STEP_OF",)):
+            mitigations |= mitigations_of(log.graph, hazard.id)
+    authors = defaultdict(set)
+    for header, operation in transaction.history(mitigations):
+        if operation.is_on_link or (operation.verb == "add" and PLACEHOLDER in operation.fields):
+            continue
+        kind = log.graph.nodes[operation.item].kind
+        for name, (old, new) in operation.fields.items():
+            if field_named(kind, name).meaningful and plain(old) != plain(new):
+                authors[operation.item].add(identity(header.who))
+    return authors

@@ -14,6 +14,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import open_exceedances
+from haztrace.queries.hazards.old_approvals import unsettled
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
@@ -24,7 +25,14 @@ def life_cycles_in(
     transaction: Transaction, graph: Subgraph, hazards: Collection[Node], verdict: Callable[[str], Verdict | None]
 ) -> dict[str, LifeCycle]:
     """For hazards whose steps are in `graph` already."""
-    return life_cycles_at(transaction.now(), graph, hazards, verdict, partial(open_exceedances, transaction))
+    return life_cycles_at(
+        transaction.now(),
+        graph,
+        hazards,
+        verdict,
+        partial(open_exceedances, transaction),
+        partial(unsettled, transaction),
+    )
 
 
 def load_life_cycles(transaction: Transaction, hazards: Collection[Node]) -> dict[str, LifeCycle]:

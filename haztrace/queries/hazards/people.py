@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from haztrace.analysis.hazards.people import ANYONE, identity
+from haztrace.platform.change_sets import THE_LOG
 from haztrace.platform.store import Transaction
 from haztrace.queries.rows import Result, Rows
 
@@ -32,3 +33,15 @@ def roles_of(transaction: Transaction, name: str) -> tuple[str, ...]:
     """The roles given to this person by name. What `anyone` may do does not count."""
     person = people_by_identity(transaction).get(identity(name))
     return person.roles if person and identity(name) != ANYONE else ()
+
+
+def roles_at(transaction: Transaction, name: str, entry: int) -> tuple[str, ...]:
+    """The roles that this person held by name when that entry was written."""
+    roles: tuple[str, ...] = ()
+    for header, operation in transaction.history([THE_LOG]):
+        if header.seq >= entry:
+            break
+        given = [new for setting, (_, new) in operation.fields.items() if identity(setting) == identity(PERSON + name)]
+        if given:
+            roles = tuple(", ".join(str(new) for new in given if new).split(", "))
+    return roles

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from haztrace.analysis.hazards.lapses import life_cycles
 from haztrace.analysis.hazards.risk import answer, notice_of_unresolved
-from haztrace.analysis.hazards.scope import hazards_in_scope, is_in_scope
+from haztrace.analysis.hazards.scope import counts_for_system, hazards_in_scope
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.ordering import by_id, natural
-from haztrace.analysis.rulebook import READINESS_RULES, evaluate
-from haztrace.analysis.rules import Finding
+from haztrace.analysis.rulebook import REPORTED_RULES, evaluate
+from haztrace.analysis.rules import WORST_FIRST, Finding
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
@@ -72,7 +72,7 @@ def readiness(transaction: Transaction, typed: str | None) -> Readiness:
 
 def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:
     """For the system that the snapshot asks about."""
-    findings = [finding for finding in evaluate(log, READINESS_RULES) if is_in_scope(log, finding.item)]
+    findings = [finding for finding in evaluate(log, REPORTED_RULES) if counts_for_system(log, finding)]
     findings, waived = apply_waivers(transaction, sorted(findings, key=_order))
     blockers = Rows(_view(log, finding) for finding in findings if finding.rule.blocks_service)
     advice = Rows(_view(log, finding) for finding in findings if not finding.rule.blocks_service)
@@ -92,10 +92,10 @@ def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:
     )
 
 
-def _order(finding: Finding) -> tuple[int, bool, str, tuple[str, str], str]:
+def _order(finding: Finding) -> tuple[int, int, bool, str, tuple[str, str], str]:
     rule = finding.rule
     place = _SHOWN_FIRST.index(rule.name) if rule.name in _SHOWN_FIRST else len(_SHOWN_FIRST)
-    return place, rule.waivable, rule.name, natural(finding.item), finding.message
+    return place, WORST_FIRST.index(rule.verdict), rule.waivable, rule.name, natural(finding.item), finding.message
 
 
 def _view(log: LogSnapshot, finding: Finding) -> Blocker:

@@ -1,11 +1,10 @@
 """The hazard sheet: everything about one hazard."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from haztrace.analysis.hazards import steps
-from haztrace.analysis.hazards.closing import missing_approvals
-from haztrace.analysis.hazards.controls import precedence_of, unresolved_events
+from haztrace.analysis.hazards.controls import mitigations_of, precedence_of, unresolved_events
 from haztrace.analysis.hazards.life_cycle import Handover
 from haztrace.analysis.hazards.products import with_wholes
 from haztrace.analysis.hazards.steps import Step, steps_of
@@ -14,6 +13,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approval_basis import ApprovalBasis
 from haztrace.queries.hazards.life_cycles import with_life_cycle
+from haztrace.queries.hazards.outstanding import Outstanding, outstanding
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.results import Item
@@ -50,6 +50,7 @@ class Sheet(Result):
     steps: Rows[Step]  # with the comments, agreements and notices
     missing: tuple[str, ...]  # before it can be closed
     at_entry: int
+    outstanding: Rows[Outstanding] = field(default_factory=Rows)  # all of it; `missing` is the part that bars closing
 
 
 def sheets(transaction: Transaction, typed: Sequence[str]) -> Rows[Sheet]:
@@ -66,6 +67,8 @@ class _SheetMaker:
         self._basis = ApprovalBasis(transaction, hazards)
         ids = [hazard.id for hazard in hazards]
         live = {hazard.id for hazard in hazards if not hazard.retired}
+
+        self._outstanding = outstanding(transaction, self._basis.log, [one for one in hazards if one.id in live])
 
         traversal = self._basis.traversal
         traversal.load(ids)
@@ -94,13 +97,15 @@ class _SheetMaker:
             places |= with_wholes(graph, place)
         causes = graph.starts(item, ("CAUSES",))
         with_causes = [item, *(cause for cause in causes if graph.nodes[cause].kind == "Cause")]
-        mitigations = self._linked_to(with_causes, "MITIGATES")
+        mitigations = mitigations_of(graph, item)
         support = self._linked_to([*with_causes, *mitigations], "SUPPORTS")
         events: list[str] = []
-        missing: list[str] = []
         if life_cycle.stage != "closed":
             events = unresolved_events(graph, self._basis.assessment, item)
-            missing = self._basis.objections(hazard) + missing_approvals(hazard, life_cycle)
+        to_do = self._outstanding.get(item, Rows([]))
+        missing = [one.message for one in to_do if one.blocks_closing]
+        if hazard.retired:
+            missing = self._basis.objections(hazard)
         return Sheet(
             hazard=self._items[item],
             opened=filled(hazard, "opened") or self._added_on[item],
@@ -119,6 +124,7 @@ class _SheetMaker:
             steps=Rows(step for step in steps_of(graph, item) if step.action != steps.RENEWED),
             missing=tuple(missing),
             at_entry=self._head,
+            outstanding=to_do,
         )
 
     def _linked_to(self, items: Iterable[str], link_type: str) -> set[str]:

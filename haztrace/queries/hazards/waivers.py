@@ -1,12 +1,14 @@
 """Findings that the project has decided to live with."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from haztrace.analysis.hazards.waivers import IN_FORCE, after_waiver, waiver_state
+from haztrace.analysis.rulebook import RULES
 from haztrace.analysis.rules import Finding
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.waiver_basis import WaiverBasis
 from haztrace.queries.library import find_nodes
 from haztrace.queries.rows import Result, Rows
 
@@ -21,20 +23,20 @@ class Waiver(Result):
     person: str
     until: str | None
     entry: int
-    state: str  # in force, expired, or item changed
+    state: str  # in force, expired, item changed, or basis changed
+    ended_because: str | None = None  # what changed behind the finding
 
 
 def waivers(transaction: Transaction) -> Rows[Waiver]:
     """Those not withdrawn, oldest first."""
-    records = sorted(find_nodes(transaction.graph, "hazards/waivers"), key=lambda node: (node.added_seq, node.id))
-    items = transaction.graph.nodes(_text(record, "item") for record in records)
-    now = transaction.now()
-    return Rows(_view(record, waiver_state(record, items.get(_text(record, "item")), now)) for record in records)
+    return _views(transaction, _records(transaction))
 
 
-def apply_waivers(transaction: Transaction, findings: Iterable[Finding]) -> tuple[list[Finding], list[Waiver]]:
+def apply_waivers(transaction: Transaction, findings: Sequence[Finding]) -> tuple[list[Finding], list[Waiver]]:
     """The findings that are not waived, and the waivers that lift the others."""
-    in_force = {(waiver.rule, waiver.item): waiver for waiver in waivers(transaction) if waiver.state == IN_FORCE}
+    found = {(finding.rule.name, finding.item) for finding in findings}
+    records = [record for record in _records(transaction) if (_text(record, "rule"), _text(record, "item")) in found]
+    in_force = {(one.rule, one.item): one for one in _views(transaction, records) if one.state == IN_FORCE}
     unwaived = []
     used = {}
     for finding in findings:
@@ -45,6 +47,28 @@ def apply_waivers(transaction: Transaction, findings: Iterable[Finding]) -> tupl
         elif waiver:
             used[waiver.id] = waiver
     return unwaived, list(used.values())
+
+
+def _records(transaction: Transaction) -> list[Node]:
+    return sorted(find_nodes(transaction.graph, "hazards/waivers"), key=lambda node: (node.added_seq, node.id))
+
+
+def _views(transaction: Transaction, records: list[Node]) -> Rows[Waiver]:
+    if not records:
+        return Rows([])
+    items = transaction.graph.nodes(_text(record, "item") for record in records)
+    basis = WaiverBasis(transaction, items.values())
+    views = []
+    for record in records:
+        waiver = _view(record, waiver_state(record, items.get(_text(record, "item")), transaction.now()))
+        rule = RULES.get(waiver.rule)
+        # A verdict is worked out without the journal, so a waiver that bears on one is bound to its message alone.
+        if waiver.state == IN_FORCE and waiver.item and rule and rule.verdict == "verified":
+            change = basis.change_since(waiver.item, waiver.entry, counts_occurrences=rule.area == "monitoring")
+            if change:
+                waiver = replace(waiver, state="basis changed", ended_because=change)
+        views.append(waiver)
+    return Rows(views)
 
 
 def _view(record: Node, state: str) -> Waiver:

@@ -20,6 +20,7 @@ NOT_RECORDED = Mark("not recorded", "quiet")
 # An assessor looks for these, so the sheet says when one is missing.
 _EXPECTED = ("assignee", "organisation", "origin", "target", "residual_justification", "acceptance_principle")
 _SHOWN_OTHERWISE = ("opened", *RANK_FIELDS["initial"], *RANK_FIELDS["residual"])
+_RULES_SHOWN_OTHERWISE = ("approval-lapsed", "terminal-events-unresolved")
 
 
 def sheet_layout(sheet: Sheet, matrix: Matrix, trace: MitigationTrace | None = None) -> Layout:
@@ -130,7 +131,10 @@ def _mitigations(sheet: Sheet, trace: MitigationTrace | None) -> Listing:
         if trace:
             cells["Against"], cells["Requirements"], cells["Tests"] = trace(mitigation)
         rows.append([cells[column] for column in columns])
-    return Listing("Mitigations", columns, rows, "Neither the hazard nor any of its causes has a mitigation.")
+    if_empty = "Neither the hazard nor any of its causes has a mitigation."
+    if any(cause.kind == "Hazard" for cause in sheet.causes):
+        if_empty = "The hazard has no mitigation of its own. Each sub-hazard lists its mitigations on its own sheet."
+    return Listing("Mitigations", columns, rows, if_empty)
 
 
 def _support(sheet: Sheet) -> Listing:
@@ -167,6 +171,13 @@ def _outstanding(sheet: Sheet) -> Fields:
         rows.append(("Needed before closing", Points(sheet.missing)))
     elif sheet.hazard.status != "closed" and not sheet.hazard.retired:
         rows.append(("Needed before closing", "nothing"))
+    others = [one for one in sheet.outstanding if not one.blocks_closing and one.rule not in _RULES_SHOWN_OTHERWISE]
+    blockers = [one.message for one in others if one.blocks_service]
+    if blockers:
+        rows.append(("Needed before service", Points(blockers)))
+    advice = [one.message for one in others if not one.blocks_service]
+    if advice:
+        rows.append(("Advice", Points(advice)))
     return Fields("Outstanding", rows)
 
 

@@ -1,8 +1,9 @@
 """Approving, closing, and sending a hazard back."""
 
 from haztrace.analysis.hazards import steps
-from haztrace.analysis.hazards.closing import missing_approvals
+from haztrace.analysis.hazards.independence_rules import part_in_mitigation
 from haztrace.analysis.hazards.life_cycle import LifeCycle
+from haztrace.analysis.hazards.life_cycle_rules import missing_approvals
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.errors import ConflictError, InputError, Problem, command, option
 from haztrace.graph_schema.records import Node
@@ -40,7 +41,12 @@ def approve(transaction: Transaction, who: str, typed: str, typed_role: str | No
     if role is None:
         return Plan([])
     title, expiry = f"Approved by {who} as {role}", basis.expiry(hazard.id)
-    return Plan(step(transaction, who, hazard.id, steps.APPROVED, title, role=role, note=note, **expiry))
+    details = {"role": role, "note": note, "others": steps.EDITION, **expiry}
+    warnings = []
+    part = part_in_mitigation(basis.log, hazard, who)
+    if part:
+        warnings.append(f"{who} also {part}. An approval of one's own mitigation blocks service.")
+    return Plan(step(transaction, who, hazard.id, steps.APPROVED, title, **details), warnings)
 
 
 def _role_to_sign(hazard: Node, life_cycle: LifeCycle, who: str, held: list[str]) -> str | None:

@@ -3,18 +3,22 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from haztrace.analysis.changes.rules import CHANGES, change_self_approved
+from haztrace.analysis.hazards.independence_rules import own_mitigation_approved, part_in_mitigation
 from haztrace.analysis.hazards.people import SAFETY_AUTHORITY
 from haztrace.analysis.hazards.terms import content
 from haztrace.analysis.rulebook import RULES
 from haztrace.analysis.rules import Rule
 from haztrace.errors import InputError, Problem, command, did_you_mean, in_terminal
 from haztrace.graph_schema.dates import parse_date, span
+from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.checks import findings_on
 from haztrace.queries.hazards.waivers import waivers
 from haztrace.queries.items import require_node
+from haztrace.queries.snapshots import part_of_log
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.hazards.recording import new_record, required
 from haztrace.workflow.permissions import require_role
@@ -42,6 +46,10 @@ def waive(
                 "See " + command("check") + " and " + in_terminal("`readiness`", "the Readiness page") + ".",
             )
         )
+    if rule is own_mitigation_approved:
+        _require_independence(transaction, who, nodes)
+    elif rule is change_self_approved:
+        _refuse_author_of_change(transaction, who, nodes)
     operations = _withdrawals(transaction, rule, list(contents))
     for item, about in contents.items():
         own = {"title": f"Waiver of {rule.name} for {item or 'the log'}", "item": item, "about": about}
@@ -54,6 +62,20 @@ def unwaive(transaction: Transaction, who: str, typed_rule: str, typed: Sequence
     require_role(transaction, who, (SAFETY_AUTHORITY,), "withdraw a waiver", or_alone=True)
     items = [require_node(transaction.graph, item).id for item in typed]
     return Plan(_withdrawals(transaction, _rule_named(typed_rule), items or [""]))
+
+
+def _require_independence(transaction: Transaction, who: str, hazards: Sequence[Node]) -> None:
+    log = part_of_log(transaction, hazards, [own_mitigation_approved])
+    for hazard in hazards:
+        part = part_in_mitigation(log, hazard, who)
+        if part:
+            raise InputError(f"{who} {part}, and so may not waive this for {hazard.id}. Ask another safety authority.")
+
+
+def _refuse_author_of_change(transaction: Transaction, who: str, changes: Sequence[Node]) -> None:
+    for change in part_of_log(transaction, changes, [change_self_approved]).fact(CHANGES):
+        if change.is_authored_by(who, transaction.head.seq + 1):
+            raise InputError(f"{who} wrote {change.id}, and so may not waive this. Ask another safety authority.")
 
 
 def _rule_named(typed: str) -> Rule:

@@ -76,6 +76,7 @@ _LABELS = {
     "k": "Inputs needed (k)",
     "rate": "Rate (per hour)",
     "test_interval": "Proof-test interval (hours)",
+    "diagnostic_coverage": "Diagnostic coverage (0.9 or 90%)",
     "allocated": "Allocated rate (per hour)",
     "ccf_group": "Common-cause group",
 }
@@ -99,7 +100,7 @@ FAULT_EVENT = Kind(
     "A gate or a basic event of a fault tree",
     (
         Field("gate", choices=GATES),
-        *_fields("k rate test_interval repair_time probability expression error_factor"),
+        *_fields("k rate test_interval repair_time diagnostic_coverage probability expression error_factor"),
         Field("state", choices=("true", "false")),
         Field("unit", choices=("operating hour", "train hour")),
         *_fields("ccf_group beta ccf_factors"),

@@ -10,9 +10,9 @@ from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.fault_trees.walking import load_trees_below
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.traversal import Traversal, items_of
+from haztrace.queries.tree_traversal import load_trees_below
 
 T = TypeVar("T")
 Supplier = Callable[[Transaction, LogSnapshot], T]

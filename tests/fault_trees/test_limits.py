@@ -143,7 +143,7 @@ def test_a_new_barrier_or_a_better_figure_answers_a_missed_target(plain, files):
     assert SET_ASIDE not in pairs(plain.check())
 
 
-@pytest.mark.parametrize(("item", "fields"), [("H1", {"threshold": "1e-9"}), ("LOW", {"rate": "1e-6"})])
+@pytest.mark.parametrize(("item", "fields"), [("TOP", {"allocated": "1e-9"}), ("LOW", {"rate": "1e-6"})])
 def test_a_closed_hazard_needs_review_when_its_tree_comes_to_miss_a_limit(log, files, item, fields):
     prepare(log, files)
     log.add("Hazard", "SUB", {"title": "Sub-hazard"})

@@ -12,10 +12,10 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.graph import Graph
 from haztrace.platform.store import Transaction
-from haztrace.queries.fault_trees.walking import load_trees_below
 from haztrace.queries.items import require_node
 from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
 from haztrace.queries.traversal import Traversal
+from haztrace.queries.tree_traversal import load_trees_below
 from haztrace.queries.views import by_id, natural
 
 INPUTS, OUTPUTS = "fault_trees/inputs", "fault_trees/outputs"

@@ -40,7 +40,6 @@ def main(items: int, heap: str, folder: Path) -> None:
     for number, part in enumerate(parts(items)):
         command(source, "import", *write_tables(part, folder, str(number)))
     command(source, "backup", backup)
-    measure_signing("embedded", source)
     with temporary_server(heap=heap) as server:
         measure(f"`restore` of {items:,} items on a heap of {heap}", server.uri, "restore", backup)
         with neo4j.GraphDatabase.driver(server.uri, auth=server.auth) as driver:
@@ -55,6 +54,7 @@ def main(items: int, heap: str, folder: Path) -> None:
         if problems:
             sys.exit(problems[0])
     print("The restored and rebuilt log verifies.")
+    measure_signing("embedded", source)  # last, since a command's peak memory counts that of this process too
 
 
 if __name__ == "__main__":

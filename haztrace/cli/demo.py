@@ -22,7 +22,9 @@ from haztrace.queries.results import Trace
 def demo(
     call: Invocation,
     files: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Also copy the example's files here.")] = None,
-    setup: Annotated[str, typer.Option(hidden=True, help="A command that the next steps need first.")] = "",
+    setup: Annotated[
+        str, typer.Option(metavar="COMMAND", help="Print this before the next steps.", show_default=False)
+    ] = "",
 ) -> None:
     """Load a fictional ETCS project and trace a hazard. At a terminal, then open its dashboards."""
     call.location = log_location(call.location, default=example.DEFAULT_LOG)

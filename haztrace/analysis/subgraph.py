@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
+from functools import cached_property
 
 from haztrace.graph_schema.records import Edge, LinkKey, Node, changed_ends
 
@@ -15,6 +16,11 @@ class Subgraph:
         self._incoming: dict[str, list[LinkKey]] = defaultdict(list)
         self._outgoing: dict[str, list[LinkKey]] = defaultdict(list)
 
+    @cached_property
+    def past(self) -> "Subgraph":
+        """The retired items that verdicts must not forget, and the links that have a retired end."""
+        return Subgraph()
+
     def add_edge(self, edge: Edge) -> None:
         """Add a link, unless it is there already."""
         link = edge.key
@@ -23,7 +29,7 @@ class Subgraph:
             self._incoming[link.end].append(link)
             self._outgoing[link.start].append(link)
 
-    def replacing(self, ids: Collection[str], nodes: Iterable[Node], edges: Iterable[Edge]) -> "Subgraph":
+    def replacing(self, ids: Collection[str], nodes: Iterable[Node], added: Collection[Edge]) -> "Subgraph":
         """A copy with these nodes and edges in place of the items `ids` and all their links."""
         new = Subgraph()
         new.nodes = self.nodes.copy()
@@ -35,7 +41,6 @@ class Subgraph:
         for link in gone:
             del new.edges[link]
         new.nodes |= {node.id: node for node in nodes}
-        added = [edge for edge in edges if edge.key.start in new.nodes and edge.key.end in new.nodes]
         altered = [*gone, *(edge.key for edge in added)]
         new._incoming = _without(self._incoming, {link.end for link in altered}, gone)
         new._outgoing = _without(self._outgoing, {link.start for link in altered}, gone)
@@ -50,6 +55,10 @@ class Subgraph:
     def ends(self, start: str, types: Collection[str]) -> list[str]:
         """The items to which `start` has a link of one of these types."""
         return [link.end for link in self._outgoing.get(start, ()) if link.type in types]
+
+    def links_of(self, item: str) -> list[LinkKey]:
+        """The links to the item and from it."""
+        return [*self._incoming.get(item, ()), *self._outgoing.get(item, ())]
 
     def is_linked(self, item: str) -> bool:
         """Whether the item has any link."""

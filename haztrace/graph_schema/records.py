@@ -26,6 +26,10 @@ class Node:
     run_until: float = 0.0
     source_file: str = ""  # the last file that wrote it
     source_sheet: str = ""
+    retired_seq: int = 0
+    unlinked: str = ""  # these two are JSON, which item_history.py reads
+    revisions: str = ""
+    unit_ids: str = ""  # the units of a test run, one on each line, even if they have been retired or unlinked
 
     @property
     def title(self) -> str:
@@ -57,6 +61,8 @@ class Edge(NamedTuple):
     key: LinkKey
     start_fingerprint: str
     end_fingerprint: str
+    linked_seq: int = 0  # when an evidence link was first made
+    linked_at: str = ""
     source_file: str = ""
     source_sheet: str = ""
 

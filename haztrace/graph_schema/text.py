@@ -28,6 +28,13 @@ def clean(text: str) -> str:
     return unicodedata.normalize("NFC", text).strip()
 
 
+def bare_version(text: str) -> str:
+    """A version in a form fit for comparing: 'V 2.1' is the same version as '2.1'."""
+    text = one_line(text).casefold()
+    number = text.removeprefix("v").lstrip()
+    return number if number[:1].isdigit() else text
+
+
 def one_line(text: str) -> str:
     return " ".join(clean(text).split())
 

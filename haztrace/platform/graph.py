@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -67,9 +68,13 @@ class Graph:
         nodes = self.nodes([*items, *(end for link in links for end in (link.start, link.end))])
         edges = self.edges_from(link.start for link in links if link.start in nodes)
         before = {item: (node_labels(nodes[item])[1], node_properties(nodes[item])) for item in items if item in nodes}
+        only_linked = {item: copy(node) for item, node in nodes.items() if item not in items}
         replaced = [link for link in links if link in edges]
         projection = Projection(nodes, edges)
         apply(projection)
+        for item in sorted(projection.altered_by_links & only_linked.keys()):
+            items[item] = None
+            before[item] = (node_labels(only_linked[item])[1], node_properties(only_linked[item]))
         self._write_nodes((projection.nodes[item] for item in items), before)
         self._write_links(replaced, [projection.edges[link] for link in links if link in projection.edges])
 

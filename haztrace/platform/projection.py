@@ -5,11 +5,13 @@ from datetime import datetime
 
 from haztrace.errors import ConflictError, DamagedLogError, InputError
 from haztrace.graph_schema.dates import span
+from haztrace.graph_schema.item_history import UnitRevision, add_unit_revision
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import LONG_AGO, Edge, LinkKey, Node, fingerprint
 from haztrace.graph_schema.values import OUTCOMES
 from haztrace.platform.change_sets import Operation
+from haztrace.platform.item_history import EVIDENCE_LINKS, note_unit_of_run, note_unlink, take_back_unlink
 from haztrace.platform.journal import Entry, Header
 
 # Each version of the graph, with a digest of the declarations and the replay that make it. When the same journal would
@@ -26,13 +28,15 @@ class Projection:
     def __init__(self, nodes: dict[str, Node] | None = None, edges: dict[LinkKey, Edge] | None = None) -> None:
         self.nodes = nodes or {}
         self.edges = edges or {}
+        self.altered_by_links: set[str] = set()  # the items that remember a link which was made or removed
 
     def apply(self, entry: Entry) -> None:
         for operation in entry.operations:
             if operation.is_on_link:
-                self._apply_to_link(operation)
+                self._apply_to_link(operation, entry.header)
             elif operation.verb != "configure":
                 self._apply_to_item(operation, entry.header)
+                self._note_revision(operation, entry.header)
 
     def replay(self, entries: Iterable[Entry]) -> None:
         """Apply entries that were accepted once already, so that one which does not fit means damage."""
@@ -49,6 +53,7 @@ class Projection:
         node = self._node(operation.item, retired=operation.verb == "reinstate")
         if operation.verb in ("retire", "reinstate"):
             node.retired = operation.verb == "retire"
+            node.retired_seq = header.seq if node.retired else 0
             return
         was_placeholder = node.is_placeholder
         before = node.fingerprint
@@ -69,20 +74,40 @@ class Projection:
         if operation.verb == "add" and node.kind == "TestRun":
             _place_in_time(node, datetime.fromisoformat(header.time))
 
-    def _apply_to_link(self, operation: Operation) -> None:
+    def _note_revision(self, operation: Operation, header: Header) -> None:
+        node = self.nodes[operation.item]
+        if node.kind == "ConfigItem" and not node.is_placeholder:
+            values = {name: new for name, (_, new) in operation.fields.items()}
+            add_unit_revision(node, UnitRevision(header.seq, header.time[:10], operation.verb, values))
+
+    def _apply_to_link(self, operation: Operation, header: Header) -> None:
         link = operation.link
         edge = self.edges.pop(link, None)
         _require((edge is None) == (operation.verb == "link"), link, "is already linked" if edge else "is not linked")
-        if operation.verb == "unlink":
+        if edge and operation.verb == "unlink":
+            altered = note_unlink(edge, self.nodes[link.start], self.nodes[link.end], header.seq)
+            self.altered_by_links.update(node.id for node in altered)
             return
         start = self._node(link.start)
         end = self._node(link.end)
         if edge is None:
             _require(LINK_TYPES[link.type].allows(start.kind, end.kind), link, "is not an allowed link")
             file, sheet, _ = operation.source or ("", "", 0)
+            seq, time = self._note_link(link, start, end, header)
+            self.edges[link] = Edge(link, start.fingerprint, end.fingerprint, seq, time, file, sheet)
         else:
-            file, sheet = edge.source_file, edge.source_sheet
-        self.edges[link] = Edge(link, start.fingerprint, end.fingerprint, file, sheet)
+            self.edges[link] = edge._replace(start_fingerprint=start.fingerprint, end_fingerprint=end.fingerprint)
+
+    def _note_link(self, link: LinkKey, start: Node, end: Node, header: Header) -> tuple[int, str]:
+        """Returns the entry and the time at which an evidence link was first made."""
+        if link.type == "RAN_ON":
+            note_unit_of_run(start, end.id, self.edges)
+            self.altered_by_links.add(start.id)
+        earlier = take_back_unlink(link, start, end)
+        if earlier:
+            self.altered_by_links.update((start.id, end.id))
+            return earlier.linked_seq, earlier.linked_at
+        return (header.seq, header.time) if link.type in EVIDENCE_LINKS else (0, "")
 
     def _node(self, item: str, retired: bool = False) -> Node:
         _require(item in self.nodes, item, "is not in the log")

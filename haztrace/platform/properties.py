@@ -16,6 +16,10 @@ _STORED_WHEN_SET = (
     "run_until",
     "source_file",
     "source_sheet",
+    "retired_seq",
+    "unlinked",
+    "revisions",
+    "unit_ids",
 )
 _ALWAYS_STORED = ("id", "kind", "retired", "fingerprint", "added_seq")
 
@@ -51,6 +55,10 @@ def node_from(properties: Mapping[str, Any]) -> Node:
         take("run_until", 0.0),
         take("source_file", ""),
         take("source_sheet", ""),
+        take("retired_seq", 0),
+        take("unlinked", ""),
+        take("revisions", ""),
+        take("unit_ids", ""),
     )
     node.fields = {name.removeprefix(CUSTOM_PREFIX): value for name, value in fields.items() if value != ""}
     return node
@@ -61,7 +69,7 @@ def node_labels(node: Node) -> tuple[str, str]:
     return "Item", "Retired" if node.retired else KINDS[node.kind].name
 
 
-def edge_properties(edge: Edge) -> dict[str, str]:
+def edge_properties(edge: Edge) -> dict[str, Any]:
     return dict(zip(Edge._fields[1:], edge[1:], strict=True))
 
 
@@ -72,6 +80,8 @@ def edge_from(row: Mapping[str, Any]) -> Edge:
         LinkKey(row["from_id"], row["type"], row["to_id"]),
         link.get("start_fingerprint", "missing"),
         link.get("end_fingerprint", "missing"),
+        link.get("linked_seq", 0),
+        link.get("linked_at", ""),
         link.get("source_file", ""),
         link.get("source_sheet", ""),
     )

@@ -1,7 +1,9 @@
 """All the live items and their links. An open log keeps them, and reads again only what has been written since."""
 
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.graph_schema.records import Edge, Node
+from haztrace.graph_schema.links import links_with
+from haztrace.graph_schema.records import Node
+from haztrace.platform.change_sets import Operation
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import live_graph, nodes_of_kind
@@ -35,17 +37,32 @@ def _touched_since(transaction: Transaction, head: Head) -> set[str] | None:
         if len(items) + len(entry.lines) > _MOST_OPERATIONS or entry.header.prev != head.hash:
             return None
         items += (operation.item for operation in entry.operations)  # of a link, its start
+        items += (operation.to for operation in entry.operations if _may_alter_its_end(operation))
         head = entry.head
         if head == transaction.head:
             return set(items)
     return None
 
 
+def _may_alter_its_end(operation: Operation) -> bool:
+    """Both ends remember that an evidence link, or that of a failed run, was removed."""
+    if operation.verb == "link":
+        return operation.type in links_with("evidence")
+    return operation.verb == "unlink"
+
+
 def _refresh(transaction: Transaction, kept: Subgraph, touched: set[str]) -> Subgraph:
     if not touched:
         return kept
-    live = [node for node in transaction.graph.nodes(touched).values() if not node.retired]
-    traversal = Traversal(transaction, live)
-    traversal.step("neighbours", [node.id for node in live])
-    edges = (Edge(edge.key, edge.start_fingerprint, edge.end_fingerprint) for edge in traversal.found.edges.values())
-    return kept.replacing(touched, live, edges)
+    nodes = transaction.graph.nodes(touched)
+    traversal = Traversal(transaction, nodes.values())
+    traversal.step("neighbours", nodes)
+    found = traversal.found
+    live_links = []
+    past_links = []
+    for link, edge in found.edges.items():
+        is_past = found.nodes[link.start].retired or found.nodes[link.end].retired
+        (past_links if is_past else live_links).append(edge._replace(source_file="", source_sheet=""))
+    graph = kept.replacing(touched, [node for node in nodes.values() if not node.retired], live_links)
+    graph.past = kept.past.replacing(touched, [node for node in nodes.values() if node.retired], past_links)
+    return graph

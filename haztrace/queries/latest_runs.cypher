@@ -1,18 +1,13 @@
-// The latest runs of the given tests: each run that no other is known to follow.
-// A run of one case of a report follows only runs of that case, and runs of the whole test, which have no case.
+// In brief, the runs of the given tests that may still count. haztrace picks from them, and loads only those in full.
+// A pass or skip that names no unit is left out if a later one of the same case and suite is known.
+// Runs on units are all listed, because their versions come from the register. So are failures, even retired ones.
 // :param ids => ['T-101']
 UNWIND $ids AS id
-MATCH (b:Item {id: id})<-[:RESULT_OF]-(run:Item)
-WHERE run.retired = false
-WITH b, max(run.run_from) AS newest, max(CASE WHEN run.report_case IS NULL THEN run.run_from END) AS whole
-MATCH (b)<-[:RESULT_OF]-(run:Item)
-WHERE run.retired = false AND (whole IS NULL OR run.run_until >= whole)
-WITH b, newest, run.report_case AS name, max(run.run_from) AS newest_of_case,
-    collect({id: run.id, until: run.run_until}) AS runs
-UNWIND runs AS candidate
-WITH b.id AS test, candidate.id AS id, candidate.until AS until,
-    CASE WHEN name IS NULL THEN newest ELSE newest_of_case END AS threshold
-WHERE until >= threshold
-MATCH (a:Item {id: id})-[l:RESULT_OF]->(b:Item)
-WHERE b.id = test
-RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link, properties(a) AS item
+MATCH (test:Item {id: id})<-[:RESULT_OF]-(run:Item)
+WHERE run.retired = false OR run.outcome IN ['fail', 'error']
+WITH test.id AS test, run.outcome AS outcome, run.report_case AS name, run.custom_report_suite AS suite,
+    run.unit_ids AS units, run.custom_configuration AS configuration, max(run.run_from) AS newest,
+    collect([run.run_until, run.run_from, run.id, run.date, run.added_seq, run.retired]) AS runs
+RETURN test, outcome, name, suite, units, configuration,
+    [run IN runs WHERE run[0] >= newest OR units IS NOT NULL OR configuration IS NOT NULL
+        OR outcome IN ['fail', 'error']] AS runs

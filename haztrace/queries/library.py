@@ -28,10 +28,11 @@ def nodes_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[Node]:
 
 
 def live_graph(graph: Graph) -> Subgraph:
-    """Every live item, and the links between them."""
+    """Every live item and the links between them, with the retired ones as its `past`."""
     everything = Subgraph(find_nodes(graph, "live_items"))
+    everything.past = Subgraph(find_nodes(graph, "retired_items"))
     for row in graph.query(cypher("live_links")):
-        start, link_type, end, *fingerprints = row["link"]
-        if start in everything.nodes and end in everything.nodes:
-            everything.add_edge(Edge(LinkKey(start, link_type, end), *fingerprints))
+        start, link_type, end, *remembered = row["link"]
+        is_live = start in everything.nodes and end in everything.nodes
+        (everything if is_live else everything.past).add_edge(Edge(LinkKey(start, link_type, end), *remembered))
     return everything

@@ -6,6 +6,7 @@ from functools import cache
 from itertools import product
 from typing import Any
 
+from haztrace.analysis.evidence.past import has_lost_links, known_item, lost_into
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.links import LINK_TYPES, links_with
@@ -14,6 +15,7 @@ from haztrace.platform.graph import batches
 from haztrace.platform.properties import edge_from, node_from
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher
+from haztrace.queries.past_loader import PastLoader
 
 _STRIDE = 5  # steps in one round of changes/up.cypher or changes/parts.cypher
 
@@ -75,13 +77,39 @@ class Traversal:
         below = self.walk("below", ids)
         judged = items_of(below) | set(ids)
         self.step("above", [item for item in judged if self.found.nodes[item].is_heading])
+        past = PastLoader(self.transaction, self.found)
         tests = self.of_kind(judged, "Test")
-        runs = self.step("latest_runs", tests)
+        runs = past.load_runs({*tests, *self._load_lost_evidence(past, judged)})
+
         # A pass also goes stale through whatever else its test verifies, and through the equipment that it ran on.
-        subjects = items_of(self.walk("subjects_of_tests", tests + [link.start for link in runs]))
+        subjects = items_of(self.step("subjects_of_tests", tests))
+        subjects.update(self.of_kind(self.found.nodes, "Component"))
         self.walk("equipment", self.of_kind(subjects - judged, "Mitigation", "Requirement", "Component"))
         self.walk("assemblies", self.of_kind(self.found.nodes, "Component"))
-        return list(dict.fromkeys(below + runs))
+        retired_designs = [node.id for node in self.found.past.nodes.values() if node.kind == "Component"]
+        past.load_lost_links([*self.of_kind(self.found.nodes, "Requirement", "Component"), *retired_designs])
+        return list(dict.fromkeys(below + [link for link in runs if link.end in judged]))
+
+    def load_runs(self, tests: Collection[str]) -> list[LinkKey]:
+        """Load the runs of these loaded tests that may still count, with their units. Returns their links."""
+        return PastLoader(self.transaction, self.found).load_runs(tests)
+
+    def _load_lost_evidence(self, past: PastLoader, judged: Collection[str]) -> list[str]:
+        """Load what these items once rested on, and all below that. Returns the tests there, live or retired."""
+        graph = self.found
+        seen: set[str] = set()
+        frontier = {item for item in judged if KINDS[graph.nodes[item].kind].has_verdict}
+        while frontier:
+            seen |= frontier
+            past.load_lost_links(frontier)
+            lost = set()
+            for item in frontier:
+                if has_lost_links(graph, known_item(graph, item)):
+                    lost.update(link.start for link in lost_into(graph, item, links_with("evidence")))
+            lost = {item for item in lost - seen if KINDS[known_item(graph, item).kind].has_verdict}
+            lost |= items_of(self.walk("below", [item for item in lost if not known_item(graph, item).retired]))
+            frontier = {item for item in lost - seen if KINDS[known_item(graph, item).kind].has_verdict}
+        return [item for item in seen if known_item(graph, item).kind == "Test"]
 
     def load_impact(self, changed: Collection[str]) -> None:
         """Load all that a change to these items affects: their parts, all above those, and hazards of functions."""

@@ -6,8 +6,9 @@ from datetime import datetime
 
 from haztrace.analysis.changes.change import Change
 from haztrace.analysis.changes.edits import VERSION_FIELDS, text_of
-from haztrace.analysis.evidence.latest_run import WHOLE_TEST, by_case, runs_of
-from haztrace.analysis.evidence.pass_dependencies import came_after, units_by_design
+from haztrace.analysis.evidence.configurations import Configurations, UnitOfRun
+from haztrace.analysis.evidence.latest_run import WHOLE_TEST, by_case
+from haztrace.analysis.evidence.pass_dependencies import came_after
 from haztrace.analysis.evidence.runs import RunJudge
 from haztrace.analysis.ordering import in_order
 from haztrace.analysis.subgraph import Subgraph
@@ -25,7 +26,6 @@ class Verification:
     ) -> None:
         self._implementation = implementation
         self._configuration = configuration
-        self._evidence = evidence
         self._judge = RunJudge(evidence, now)
 
     def problem(self, test: Node) -> str:
@@ -36,7 +36,7 @@ class Verification:
         problem = self._judge.problem(test)
         if problem:
             return problem.message
-        runs = by_case(runs_of(self._evidence, test.id))
+        runs = by_case(self._judge.standing(test).passes)
         of_whole_test = self._problem_of_passes(f"Test {test.id}", runs.get(WHOLE_TEST, []))
         cases = sorted(runs.keys() - {WHOLE_TEST})
         if not of_whole_test or not cases:
@@ -55,7 +55,7 @@ class Verification:
             return f"{name} has not passed since the change was implemented. Run it again."
         unchanged_units = set()
         for run in later:
-            units = self._configuration.unchanged_units(self._evidence, run)
+            units = self._configuration.unchanged_units(self._judge.configurations, run)
             if not units:
                 return ""
             unchanged_units.update(units)
@@ -82,19 +82,19 @@ class NewConfiguration:
             for design in graph.ends(item, ("INSTANCE_OF",)):
                 self._versions_by_design[design].append(versions)
 
-    def unchanged_units(self, graph: Subgraph, run: Node) -> list[str]:
+    def unchanged_units(self, configurations: Configurations, run: Node) -> list[str]:
         """The run's units of each changed design, if none of them has the change."""
         unchanged = []
-        for design, units in units_by_design(graph, run).items():
+        for design, units in configurations.units_by_design(run).items():
             if design in self._versions_by_design and not any(self._has_change(unit, design) for unit in units):
                 unchanged += [unit.id for unit in units]
         return unchanged
 
-    def _has_change(self, unit: Node, design: str) -> bool:
+    def _has_change(self, unit: UnitOfRun, design: str) -> bool:
         if unit.id in self._changed:
             return True
         for versions in self._versions_by_design[design]:
-            if versions and all(text_of(unit, field) == version for field, version in versions.items()):
+            if versions and unit.build.has(versions):
                 return True
         return False
 
@@ -120,7 +120,7 @@ def without_new_pass_on_a_unit(graph: Subgraph, implementation: Node, tests: Col
     """The tests of which no run that was recorded after the implementation says which unit it used."""
     without = set(tests)
     for test in tests:
-        for run in runs_of(graph, test):
-            if run.added_seq > implementation.added_seq and graph.ends(run.id, ("RAN_ON",)):
+        for run in graph.starts(test, ("RESULT_OF",)):
+            if graph.nodes[run].added_seq > implementation.added_seq and graph.ends(run, ("RAN_ON",)):
                 without.discard(test)
     return in_order(without)

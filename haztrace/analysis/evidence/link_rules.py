@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from haztrace.analysis.evidence.verdict_rules import RESTS_ON, TRACKING, suspect_link, why_suspect
+from haztrace.analysis.evidence.verdict_rules import RESTS_ON, TRACKING, is_unmitigated_cause, suspect_link, why_suspect
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.graph_schema.kinds import KINDS
@@ -31,6 +31,25 @@ def requirement_unallocated(log: LogSnapshot, requirement: Node) -> Iterator[str
         return
     if not requirement.is_heading and not requirement.is_placeholder:
         yield f"Requirement {requirement.id} is allocated to no component."
+
+
+@rule(
+    "cause-not-addressed",
+    "A cause has no mitigation, though its hazard has one or is said to need none.",
+    TRACKING,
+    needs=Needs.EVIDENCE,
+    each="Hazard",
+)
+def cause_not_addressed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """For any other hazard, `hazard-without-mitigation` names the cause."""
+    graph = log.graph
+    if "no_mitigation_reason" in hazard.fields or graph.starts(hazard.id, ("MITIGATES",)):
+        for cause in sorted(graph.starts(hazard.id, ("CAUSES",))):
+            if is_unmitigated_cause(graph, graph.nodes[cause]):
+                yield (
+                    f"Cause {cause} of {hazard.id} has no mitigation. Link the mitigation that addresses it, "
+                    "or waive this finding."
+                )
 
 
 @rule("orphan", "An item lacks the link that gives it a purpose.", TRACKING, needs=Needs.LINKS, each=_LINKED_KINDS)

@@ -1,20 +1,27 @@
 """Judging a test by its latest runs."""
 
-from datetime import datetime
+from datetime import datetime, tzinfo
 from typing import Literal, NamedTuple
 
+from haztrace.analysis.evidence.configurations import Configurations, unit_names
 from haztrace.analysis.evidence.latest_run import (
     SECONDS_A_DAY,
     WHOLE_TEST,
     by_case,
     case_of,
     falls_due,
-    latest_runs,
+    is_failure,
+    is_pass,
     worst_run,
 )
-from haztrace.analysis.evidence.pass_dependencies import PassDependencies, came_after, outdated_unit
+from haztrace.analysis.evidence.pass_dependencies import PassDependencies, came_after
+from haztrace.analysis.evidence.past import lost_into, made_after
+from haztrace.analysis.evidence.replacements import past_equipment_changes
+from haztrace.analysis.evidence.standing_runs import StandingRuns
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import option
+from haztrace.graph_schema.dates import span
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 
 _WHAT_HAPPENED = {"fail": "failed", "error": "ended in an error", "skip": "was skipped"}
@@ -29,37 +36,81 @@ class RunProblem(NamedTuple):
 
 
 class RunJudge:
-    """Right for every test whose latest runs, and all that they depend on, are in the graph."""
+    """Right for every test whose runs, and all that they depend on, `Traversal.load_evidence` has put in the graph."""
 
     def __init__(self, graph: Subgraph, now: datetime) -> None:
         self._graph = graph
         self._now = now.timestamp()
+        self.configurations = Configurations(graph, now.date().isoformat())
+        self._standing: dict[str, StandingRuns] = {}
         changed = [node for node in graph.nodes.values() if node.changed_seq]
-        self._dependencies = PassDependencies(graph, changed)
+        changed += [node for node in graph.past.nodes.values() if node.changed_seq and node.kind == "ConfigItem"]
+        self._dependencies = PassDependencies(graph, changed, past_equipment_changes(graph))
+
+    def standing(self, test: Node) -> StandingRuns:
+        """What the test's runs still say."""
+        if test.id not in self._standing:
+            self._standing[test.id] = StandingRuns(self._graph, test, self.configurations)
+        return self._standing[test.id]
 
     def problem(self, test: Node) -> RunProblem | None:
         """Why the test is no evidence, or None if it has a pass that counts."""
-        runs = latest_runs(self._graph, test.id)
-        worst = worst_run(runs)
-        if worst is None:
+        standing = self.standing(test)
+        runs = standing.deciding()
+        worst = worst_run([run for run in runs if run in standing.failures]) or worst_run(standing.skips())
+        if worst:
+            return RunProblem("failed" if is_failure(worst) else "skipped", self._why_it_stands(test, worst, runs))
+        for run in runs:
+            if not is_pass(run):
+                message = f"{name_of(test, run)} has not passed, and last ran {self._on_other_version(run)}"
+                return RunProblem("never run", message)
+        if not runs:
             return RunProblem("never run", f"Test {test.id} has never been run.")
-        outcome = str(worst.fields["outcome"])
-        if outcome == "pass":
-            reason = self._why_test_is_stale(test, runs)
-            return RunProblem("stale", reason) if reason else None
-        message = f"{_name(test, worst)} {_WHAT_HAPPENED[outcome]} in its latest run, {_when(worst)}."
-        passed_cases = {case_of(run) for run in runs if run.fields["outcome"] == "pass"}
-        if WHOLE_TEST in passed_cases or case_of(worst) in passed_cases:
-            message += " A pass on that date is not known to be later; record a pass with a later date or time."
-        return RunProblem("skipped" if outcome == "skip" else "failed", message)
+        reason = self._why_test_is_stale(test, runs)
+        return RunProblem("stale", reason) if reason else None
 
     def deciding_run(self, test: Node) -> Node | None:
-        """The worst of the test's latest runs."""
-        return worst_run(latest_runs(self._graph, test.id))
+        """The worst of the runs by which the test is judged."""
+        return worst_run(self.standing(test).deciding())
 
     def falls_due(self, test: Node) -> float:
         """When a periodic test that has passed must pass again, in epoch seconds."""
-        return falls_due(self._graph, test)
+        return falls_due(test, self.standing(test).passes)
+
+    def turning_points(self, test: Node, zone: tzinfo | None) -> list[float]:
+        """The moments at which time alone may change the test's verdict: a pass expires, or a failed version leaves."""
+        standing = self.standing(test)
+        moments = [self.falls_due(test)] if "interval_days" in test.fields else []
+        for run in standing.failures + standing.dropped_failures:
+            for design in self.configurations.units_by_design(run):
+                moments += [span(day, zone)[0] for day in self.configurations.planned_removals(design)]
+        return moments
+
+    def passes_by_configuration(self, test: Node) -> list[Node]:
+        """The latest pass on each unit and version, if it is of the test and its requirements as they now read."""
+        wording = [test, *(self._graph.nodes[item] for item in self._graph.ends(test.id, ("VERIFIES",)))]
+        changed = [node for node in wording if node.changed_seq]
+        passes = []
+        for run in self.standing(test).all_passes:
+            if not _doubt(run) and all(came_after(run, node.changed_seq, node.changed_at) for node in changed):
+                passes.append(run)
+        return passes
+
+    def _why_it_stands(self, test: Node, worst: Node, runs: list[Node]) -> str:
+        happened = f"{name_of(test, worst)} {_WHAT_HAPPENED[str(worst.fields['outcome'])]}"
+        passes = [run for run in runs if is_pass(run) and case_of(run) in (WHOLE_TEST, case_of(worst))]
+        is_elsewhere = any(unit_names(run) != unit_names(worst) for run in passes)
+        if is_failure(worst) and is_elsewhere and unit_names(worst):
+            return (
+                f"{happened} {when_and_where(worst)}, and a pass elsewhere does not answer that. Run it there again. "
+                f"If the run was at fault, retire {worst.id} and have the safety authority accept that."
+            )
+        message = f"{happened} in its latest run, {_when(worst)}."
+        if any(self.configurations.outdated_unit(run) or run.run_from > worst.run_until for run in passes):
+            message += " A pass on another version, or from another suite that day, does not answer it. Run it again."
+        elif passes:
+            message += " A pass on that date is not known to be later; record a pass with a later date or time."
+        return message
 
     def _why_test_is_stale(self, test: Node, passes: list[Node]) -> str:
         """A test needs a pass that still counts: of the whole test, or else of each of its cases."""
@@ -74,25 +125,24 @@ class RunJudge:
 
     def _why_pass_is_stale(self, test: Node, run: Node) -> str:
         """Why this pass no longer counts, or nothing."""
-        passed = f"{_name(test, run)} last passed {_when(run)}"
-        if "report_sha256" in run.fields and run.fields.get("doubt"):
-            return f"{passed}, but {run.fields['doubt']}. Run it again."
+        passed = f"{name_of(test, run)} last passed {_when(run)}"
+        if _doubt(run):
+            return f"{passed}, but {_doubt(run)}. Run it again."
 
-        for changed in self._dependencies.changes_behind(test.id, run):
+        for changed, _, old in self._dependencies.changes_behind(test.id, run):
             what = "the test" if changed.id == test.id else f"{changed.kind} {changed.id}"
+            change = f"{what} took the place of {old}" if old else f"{what} changed"
             day = changed.changed_at[:10]
             if run.is_undated:
-                return f"{passed}, and {what} changed on {day}. " + _GIVE_A_DATE
+                return f"{passed}, and {change} on {day}. " + _GIVE_A_DATE
             if not came_after(run, changed.changed_seq, changed.changed_at):
-                return f"{passed}, before {what} changed on {day}. Run it again."
+                return f"{passed}, before {change} on {day}. Run it again."
 
-        outdated = outdated_unit(self._graph, run)
-        if outdated:
-            unit, design = outdated
-            return (
-                f"{passed} on {unit.id} at version {unit.fields['version']}, "
-                f"but {design.id} is at {design.fields['version']} now. Run it on that version."
-            )
+        if self.configurations.outdated_unit(run):
+            return f"{name_of(test, run)} last passed {self._on_other_version(run)}"
+        former = self._former_design(test, run)
+        if former:
+            return f"{passed} on a unit of {former}, which has been replaced. Run it on the present design."
 
         interval = float(test.fields.get("interval_days", 0))
         if interval and run.is_undated:
@@ -101,11 +151,41 @@ class RunJudge:
             return f"{passed} and is due every {interval:g} days. Run it again."
         return ""
 
+    def _on_other_version(self, run: Node) -> str:
+        outdated = self.configurations.outdated_unit(run)
+        assert outdated
+        unit, design = outdated
+        return (
+            f"{_when(run)} on {unit.id} at version {unit.build}, "
+            f"but {design} is at {self.configurations.design_build(design)} now. Run it on that version."
+        )
 
-def _name(test: Node, run: Node) -> str:
+    def _former_design(self, test: Node, run: Node) -> str:
+        """A design of the run's units that no longer satisfies what the test verifies, where none of them does."""
+        designs = self.configurations.units_by_design(run).keys()
+        for subject in sorted(self._graph.ends(test.id, ("VERIFIES",))) if designs else ():
+            present = self._graph.starts(subject, ("SATISFIES",))
+            for lost in lost_into(self._graph, subject, ("SATISFIES",)):
+                if lost.start in designs and designs.isdisjoint(present) and made_after(self._graph, lost, subject):
+                    return lost.start
+        return ""
+
+
+def name_of(test: Node, run: Node) -> str:
+    """The test, with the run's case if the test has several."""
     if case_of(run) in (WHOLE_TEST, case_of(test)):
         return f"Test {test.id}"
     return f"Test {test.id} (case {case_of(run)})"
+
+
+def when_and_where(run: Node) -> str:
+    """Such as 'on 2025-03-01 on U-1'."""
+    units = unit_names(run)
+    return f"{_when(run)} on {listing(units)}" if units else _when(run)
+
+
+def _doubt(run: Node) -> str:
+    return str(run.fields.get("doubt", "")) if "report_sha256" in run.fields else ""
 
 
 def _when(run: Node) -> str:

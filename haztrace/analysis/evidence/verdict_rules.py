@@ -1,8 +1,11 @@
-"""The rules that lower a verdict. No waiver lifts one, and each blocks service through the hazards that rest on it."""
+"""The rules that lower a verdict. Each blocks service through the hazards that rest on it."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
+from haztrace.analysis.evidence.dropped_failures import FAILURE_DROPPED, dropped_failures
+from haztrace.analysis.evidence.latest_run import WHOLE_TEST, by_case
+from haztrace.analysis.evidence.replacements import Replacement, replacements_under
 from haztrace.analysis.evidence.runs import RunJudge
 from haztrace.analysis.graph_snapshot import GraphSnapshot
 from haztrace.analysis.loops import find_loops
@@ -20,15 +23,28 @@ RESTS_ON = links_with("evidence")  # the end of each of these links rests on its
 def lowers(
     verdict: Verdict, name: str, summary: str, each: str | tuple[str, ...] = (), only_in: View | None = None
 ) -> Callable[[RuleFunction], Rule]:
-    """Declare a rule that makes the item, and all that rests on it, `verdict` at best."""
+    """Declare a rule that makes the item, and all that rests on it, `verdict` at best. No waiver lifts it."""
     return rule(
         name, summary, TRACKING, needs=Needs.EVIDENCE, each=each, verdict=verdict, waivable=False, only_in=only_in
     )
 
 
-@lowers("failed", "test-failed", "A test's latest run failed or ended in an error.")
+@lowers("failed", "test-failed", "A test failed or ended in an error, and has not passed since on that unit.")
 def test_failed(log: GraphSnapshot) -> list[tuple[str, str]]:
     return log.derived(_tests_by_state)["failed"]
+
+
+@rule(
+    FAILURE_DROPPED,
+    "A failure that still stands was retired or unlinked, or so was its test or what that verified.",
+    TRACKING,
+    needs=Needs.EVIDENCE,
+    verdict="failed",
+    blocks_service=True,
+)
+def failure_dropped(log: GraphSnapshot) -> Iterator[tuple[str, str]]:
+    """The one rule whose waiver changes a verdict: it is how an approver records that a failure does not count."""
+    return dropped_failures(log.graph, log.derived(run_judge))
 
 
 @lowers(
@@ -98,6 +114,24 @@ def test_stale(log: GraphSnapshot) -> list[tuple[str, str]]:
     return log.derived(_tests_by_state)["stale"]
 
 
+@lowers(
+    "stale",
+    "pass-inherited",
+    "An item took the place of a retired or unlinked one, and its tests have not passed since.",
+    ("Hazard", "Cause", "Mitigation", "Requirement"),
+)
+def pass_inherited(log: GraphSnapshot, item: Node) -> Iterator[str]:
+    judge = log.derived(run_judge)
+    messages = {}
+    for replacement in replacements_under(log.graph, item):
+        new, old, link, test = replacement
+        if _is_inherited(replacement, judge.standing(log.graph.nodes[test]).passes):
+            day = link.linked_at[:10]
+            messages[new, test] = f"{new} took the place of {old} on {day}, and test {test} has not passed since."
+    for message in messages.values():
+        yield message + " Run it again."
+
+
 @lowers("stale", "suspect-link", "An end of a link changed, and nobody has reviewed the link since.")
 def suspect_link(log: GraphSnapshot) -> Iterator[tuple[str, str]]:
     for link in log.derived(_evidence_links):
@@ -126,6 +160,12 @@ def is_unmitigated_cause(graph: Subgraph, node: Node) -> bool:
 def run_judge(log: GraphSnapshot) -> RunJudge:
     """For `log.derived`, so that there is one for each snapshot."""
     return RunJudge(log.graph, log.now)
+
+
+def _is_inherited(replacement: Replacement, passes: list[Node]) -> bool:
+    """A new pass of the whole test will do, or else one of each case."""
+    is_shown = {case: any(map(replacement.is_shown_by, runs)) for case, runs in by_case(passes).items()}
+    return not is_shown.get(WHOLE_TEST) and not all(is_shown.values())
 
 
 def _needs_evidence(graph: Subgraph, node: Node) -> bool:

@@ -1,5 +1,6 @@
 """Evidence verdicts: an item is as bad as the worst finding on anything that it rests on."""
 
+import math
 from collections import defaultdict
 from datetime import datetime
 
@@ -7,13 +8,16 @@ from haztrace.analysis.evidence import verdict_rules
 from haztrace.analysis.evidence.verdict_rules import (
     RESTS_ON,
     cause_without_mitigation,
+    failure_dropped,
     is_mere_heading,
     is_unmitigated_cause,
     run_judge,
 )
 from haztrace.analysis.graph_snapshot import GraphSnapshot
+from haztrace.analysis.hazards.waivers import IN_FORCE, after_waiver, waiver_state
 from haztrace.analysis.rules import WORST_FIRST, Finding, Rule, Verdict, declared_in
 from haztrace.analysis.subgraph import Subgraph, reach
+from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 
@@ -31,9 +35,11 @@ class Assessment:
         self._runs = self._log.derived(run_judge)
         self._by_rule = {rule: list(rule.find(self._log)) for rule in VERDICT_RULES}
         self._by_item: dict[str, list[Finding]] = defaultdict(list)
+        self._waivers = self._waivers_of_failures()
         for findings in self._by_rule.values():
             for finding in findings:
-                self._by_item[finding.item].append(finding)
+                if not self._is_waived(finding):
+                    self._by_item[finding.item].append(finding)
         self._verdicts = self._spread_upwards()
 
     def verdict(self, item: str) -> Verdict | None:
@@ -65,7 +71,7 @@ class Assessment:
         return self._by_item.get(item, [])
 
     def findings_of(self, rule: Rule) -> list[Finding]:
-        """What one of the `VERDICT_RULES` found."""
+        """What one of the `VERDICT_RULES` found, waived or not."""
         return self._by_rule[rule]
 
     def evidence(self, item: str) -> set[str]:
@@ -73,17 +79,48 @@ class Assessment:
         return reach([item], lambda current: self._graph.starts(current, RESTS_ON))
 
     def deciding_run(self, test: str) -> Node | None:
-        """The worst of the test's latest runs."""
+        """The worst of the runs by which the test is judged."""
         return self._runs.deciding_run(self._graph.nodes[test])
 
     def falls_due(self, test: Node) -> float:
         """When a periodic test must pass again, as a timestamp."""
         return self._runs.falls_due(test)
 
+    def deciding_runs(self, test: str) -> list[Node]:
+        """The runs by which the test is judged."""
+        return self._runs.standing(self._graph.nodes[test]).deciding()
+
+    def holds_until(self, item: str) -> float:
+        """The timestamp until which time alone cannot change the item's verdict. It is infinite for most items."""
+        moments = [math.inf]
+        for supporting in self.evidence(item):
+            node = self._graph.nodes[supporting]
+            if node.kind == "Test":
+                moments += self._runs.turning_points(node, self._log.now.tzinfo)
+            waiver = self._waivers.get(supporting)
+            if waiver and "until" in waiver.fields:
+                moments.append(span(str(waiver.fields["until"]), self._log.now.tzinfo)[1])
+        return min(moment for moment in moments if moment >= self._log.now.timestamp())
+
+    def _waivers_of_failures(self) -> dict[str, Node]:
+        """Those in force, by item."""
+        waivers = {}
+        for waiver in self._log.of_kind("Waiver"):
+            item = self._graph.nodes.get(str(waiver.fields.get("item")))
+            is_of_a_failure = waiver.fields["rule"] == failure_dropped.name and not waiver.retired
+            if item and is_of_a_failure and waiver_state(waiver, item, self._log.now) == IN_FORCE:
+                waivers[item.id] = waiver
+        return waivers
+
+    def _is_waived(self, finding: Finding) -> bool:
+        waiver = self._waivers.get(finding.item)
+        return waiver is not None and after_waiver(finding, str(waiver.fields["findings"]).splitlines()) is None
+
     def _spread_upwards(self) -> dict[str, Verdict]:
         items_by_verdict: dict[Verdict, list[str]] = defaultdict(list)
-        for rule, findings in self._by_rule.items():
-            items_by_verdict[rule.verdict] += [finding.item for finding in findings]
+        for item, findings in self._by_item.items():
+            for finding in findings:
+                items_by_verdict[finding.rule.verdict].append(item)
         verdicts: dict[str, Verdict] = {}
         for verdict in WORST_FIRST:
             above = reach(items_by_verdict[verdict], lambda item: self._graph.ends(item, RESTS_ON), skip=verdicts)

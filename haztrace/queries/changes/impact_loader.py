@@ -5,9 +5,11 @@ from collections.abc import Collection, Mapping, Sequence
 from haztrace.analysis.changes.impact_rule import ImpactScope, affected_by, changed_nodes
 from haztrace.analysis.changes.indirect_hazards import dependent_wholes, indirect_hazards
 from haztrace.analysis.changes.invalidation import Altered, InvalidatedEvidence, goes_stale, is_stale_afterwards
+from haztrace.analysis.evidence.configurations import Configurations
 from haztrace.analysis.evidence.pass_dependencies import PassDependencies
+from haztrace.analysis.evidence.standing_runs import StandingRuns
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.traversal import Traversal, items_of
@@ -111,12 +113,18 @@ class ImpactLoader:
             run_on_units = find_nodes(self.transaction.graph, "changes/tests_run_on", ids=sorted(units))
         self.graph.nodes.update({test.id: test for test in run_on_units})
         tests = sorted({test.id for test in run_on_units}.union(self.scope.tests))
-        latest_runs: dict[str, list[Node]] = {test: [] for test in tests}
-        for link in sorted(self.traversal.step("latest_runs", tests)):
-            latest_runs[link.end].append(self.graph.nodes[link.start])
+        evidence = Traversal(self.transaction, [self.graph.nodes[test] for test in tests])
+        evidence.load_runs(tests)
+        configurations = Configurations(evidence.found, self.transaction.now().date().isoformat())
+        latest_runs = {}
+        for test in tests:
+            latest_runs[test] = StandingRuns(evidence.found, self.graph.nodes[test], configurations).deciding()
+            for run in latest_runs[test]:
+                self.graph.nodes[run.id] = run
+                self.graph.add_edge(evidence.found.edges[LinkKey(run.id, "RESULT_OF", test)])
         runs = []
-        for test in run_on_units:
-            runs += [run.id for run in latest_runs[test.id]]
+        for test_on_unit in run_on_units:
+            runs += [run.id for run in latest_runs[test_on_unit.id]]
         self.traversal.step("setting", runs)
         return latest_runs
 

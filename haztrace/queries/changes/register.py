@@ -9,7 +9,7 @@ from haztrace.analysis.ordering import by_id
 from haztrace.errors import InputError, command, did_you_mean
 from haztrace.graph_schema.areas.changes import version_named
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import excerpt, key, one_line
+from haztrace.graph_schema.text import bare_version, excerpt, key
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.library import nodes_of_kind
@@ -133,12 +133,5 @@ def _at(rows: list[InstalledUnit], location: str) -> list[InstalledUnit]:
 
 
 def _has_version(row: InstalledUnit, version: str) -> bool:
-    stated = [_bare_version(text) for text in (row.version, row.hardware_version) if text]
-    return _bare_version(version) in stated
-
-
-def _bare_version(text: str) -> str:
-    """'V 2.1' is the same version as '2.1'."""
-    text = one_line(text).casefold()
-    number = text.removeprefix("v").lstrip()
-    return number if number[:1].isdigit() else text
+    stated = [bare_version(text) for text in (row.version, row.hardware_version) if text]
+    return bare_version(version) in stated

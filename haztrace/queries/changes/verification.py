@@ -50,8 +50,8 @@ def passed_on_no_unit(transaction: Transaction, change: Change, tests: Collectio
     if all(node.kind != "ConfigItem" for node in change.changed_items()):
         return ()
     traversal = Traversal(transaction)
-    latest = traversal.step("latest_runs", tests)
-    traversal.step("setting", [link.start for link in latest])
+    traversal.load(tests)
+    traversal.load_runs(tests)
     return without_new_pass_on_a_unit(traversal.found, _implementation(change), tests)
 
 

@@ -10,4 +10,8 @@ from haztrace.queries.traversal import Traversal
 def assess(traversal: Traversal, ids: Collection[str]) -> tuple[Assessment, list[LinkKey]]:
     """An assessment that is right for these items and all below them, and the links that lead down from them."""
     below = traversal.load_evidence(ids)
-    return Assessment(traversal.found, traversal.transaction.now()), below
+    assessment = Assessment(traversal.found, traversal.transaction.now())
+    links = [link for link in below if link.type != "RESULT_OF"]
+    for test in sorted({link.end for link in below if link.type == "RESULT_OF"}):
+        links += [LinkKey(run.id, "RESULT_OF", test) for run in assessment.deciding_runs(test)]
+    return assessment, links

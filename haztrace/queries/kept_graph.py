@@ -2,7 +2,7 @@
 
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.links import links_with
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import Edge, Node
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
@@ -58,8 +58,8 @@ def _refresh(transaction: Transaction, kept: Subgraph, touched: set[str]) -> Sub
     traversal = Traversal(transaction, nodes.values())
     traversal.step("neighbours", nodes)
     found = traversal.found
-    live_links = []
-    past_links = []
+    live_links: list[Edge] = []
+    past_links: list[Edge] = []
     for link, edge in found.edges.items():
         is_past = found.nodes[link.start].retired or found.nodes[link.end].retired
         (past_links if is_past else live_links).append(edge._replace(source_file="", source_sheet=""))

@@ -102,7 +102,7 @@ class Traversal:
         while frontier:
             seen |= frontier
             past.load_lost_links(frontier)
-            lost = set()
+            lost: set[str] = set()
             for item in frontier:
                 if has_lost_links(graph, known_item(graph, item)):
                     lost.update(link.start for link in lost_into(graph, item, links_with("evidence")))

@@ -103,7 +103,7 @@ def test_a_clock_ahead_of_ours_does_not_make_an_older_report_the_latest(run):
 def test_a_case_that_stops_before_writing_its_properties_still_counts(run):
     assert run(case("a", test_id="T1"), case("b", requirement="R2")) == ("verified", "verified")
     assert run(case("a", "skip"), case("b", "error"), at=LATE) == ("incomplete", "failed")
-    assert run(case("a", "fail"), case("b", "skip"), at="2025-03-03T10:00:00") == ("failed", "incomplete")
+    assert run(case("a", "fail"), case("b", "skip"), at="2025-03-03T10:00:00") == ("failed", "failed")
 
 
 @pytest.mark.parametrize("order", [[(EARLY, "R2"), (LATE, "R1")], [(LATE, "R1"), (EARLY, "R2")]])

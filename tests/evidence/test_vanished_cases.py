@@ -66,6 +66,8 @@ def test_a_case_of_a_test_in_the_log_takes_only_its_runs_with_it(log, files):
     (run,) = log.import_files(renamed).absent
     assert (log.show(run).item.fields["outcome"], log.trace("T1").verdict) == ("fail", "failed")
     log.import_files(renamed, retire_absent=True)
+    assert [reason.rule for reason in log.trace("T1").reasons] == ["failure-dropped"]
+    log.waive("failure-dropped", "T1", why="The case was renamed, and passes as test_t1_c")
     assert log.trace("T1").verdict == "verified"
 
 

@@ -101,6 +101,22 @@ class RandomProject:
         self.log.add("Test", "T2", {"title": "Skipped"})
         self._import("test,outcome,date", "T1,fail,2020-01-01", "T2,skip,2020-01-01")
         self.log.import_files(junit(self.files, case("cites", requirement="REQ-9")))
+        self._add_configurations()
+
+    def _add_configurations(self):
+        log = self.log
+        self._import(
+            "id,kind,title,version,status",
+            *("K1,Component,Tested,2.0,", "K2,Component,Variant,,", "U1,ConfigItem,New,2.0,", "U2,ConfigItem,Old,1.0,"),
+            *("R7,Requirement,Reissued,,", "R8,Requirement,Reissue,,Rejected", "C2,Cause,Frost,,"),
+            *("T7,Test,Passed,,", "T8,Test,Dropped,,"),
+        )
+        links = ("U1,INSTANCE_OF,K1", "U2,INSTANCE_OF,K1", "K1,SATISFIES,R8", "K2,SATISFIES,R8", "C2,CAUSES,H2")
+        self._import("from,type,to", *links, "T7,VERIFIES,R7", "T8,VERIFIES,R8")
+        self._import("test,outcome,date,ran_on", "T7,pass,2020-01-01,U1", "T8,fail,2020-01-01,")
+        log.retire("R7")
+        log.retire("T8")
+        log.link("T7", "VERIFIES", "R8")
 
     def _add_trees(self):
         self._import(

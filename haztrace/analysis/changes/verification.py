@@ -93,10 +93,7 @@ class NewConfiguration:
     def _has_change(self, unit: UnitOfRun, design: str) -> bool:
         if unit.id in self._changed:
             return True
-        for versions in self._versions_by_design[design]:
-            if versions and unit.build.has(versions):
-                return True
-        return False
+        return any(versions and unit.build.has(versions) for versions in self._versions_by_design[design])
 
 
 def suspect_links_in(graph: Subgraph) -> list[LinkKey]:

@@ -143,7 +143,7 @@ def _untested_models(configurations: Configurations, design: str, tested: list[U
     passed = {key(unit.model) for unit in tested if design in unit.designs}
     if not passed or "" in passed:
         return []
-    models = set()
+    models: set[str] = set()
     for units in configurations.in_service(design).values():
         models.update(str(unit.fields["model"]) for unit in units if "model" in unit.fields)
     return sorted(model for model in models if key(model) not in passed)

@@ -55,6 +55,8 @@ def _tests_lost_by(graph: Subgraph, item: Node) -> dict[str, float]:
 
 def _described(test: Node, failures: list[Node]) -> Iterator[str]:
     """One sentence for each case. It counts the runs, so that a waiver lifts none that its approver did not see."""
+    # A module that could not run is not a failed test, and it has put its cases' passes in doubt already.
+    failures = [run for run in failures if "report_scope" not in run.fields]
     for runs in by_case(sorted(failures, key=lambda run: (run.run_from, run.id))).values():
         last = runs[-1]
         earlier = f" and {len(runs) - 1} before it" if len(runs) > 1 else ""

@@ -72,10 +72,10 @@ class NewestRuns:
     def follow(self, earlier: Node) -> bool:
         """Whether one of them follows this run."""
         cases = list(self._by_case) if case_of(earlier) == WHOLE_TEST else [case_of(earlier), WHOLE_TEST]
+        candidates: list[Node] = []
         for case in cases:
-            if any(follows(run, earlier) for run in self._by_case[case].values()):
-                return True
-        return False
+            candidates += self._by_case.get(case, {}).values()
+        return any(follows(run, earlier) for run in candidates)
 
 
 def runs_that_may_count(runs: Sequence[Node], configurations: Configurations) -> list[Node]:

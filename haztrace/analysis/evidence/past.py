@@ -49,7 +49,11 @@ def made_after(graph: Subgraph, lost: LostLink, shared_end: str) -> list[Edge]:
 
 
 def _lost_links(graph: Subgraph, item: str, types: Collection[str]) -> list[LostLink]:
-    lost = {one for one in removed_links(known_item(graph, item)) if one.type in types}
+    """A partial load holds both ends for every item that it must judge rightly, but not for the items around those."""
+    lost = set()
+    for removed in removed_links(known_item(graph, item)):
+        if removed.type in types and item_named(graph, removed.start) and item_named(graph, removed.end):
+            lost.add(removed)
     for link in graph.past.links_of(item):
         if link.type in types:
             edge = graph.past.edges[link]

@@ -87,11 +87,16 @@ class RunJudge:
         return moments
 
     def passes_by_configuration(self, test: Node) -> list[Node]:
-        """The latest pass on each unit and version, if it is of the test and its requirements as they now read."""
+        """The latest pass on each unit and version, if it is of the test and its requirements as they now read.
+
+        One that names no design is about the design as it then stood, so it must not be stale in any way.
+        """
         wording = [test, *(self._graph.nodes[item] for item in self._graph.ends(test.id, ("VERIFIES",)))]
         changed = [node for node in wording if node.changed_seq]
         passes = []
         for run in self.standing(test).all_passes:
+            if not self.configurations.units_by_design(run) and self._why_pass_is_stale(test, run):
+                continue
             if not _doubt(run) and all(came_after(run, node.changed_seq, node.changed_at) for node in changed):
                 passes.append(run)
         return passes

@@ -14,9 +14,8 @@ from haztrace.analysis.evidence.latest_run import (
     latest,
     runs_that_may_count,
 )
-from haztrace.analysis.evidence.past import item_named, known_item
+from haztrace.analysis.evidence.past import item_named, known_item, lost_into
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.graph_schema.item_history import removed_links
 from haztrace.graph_schema.records import Node
 
 UNDATED = ".undated"  # ends the id of a run whose report had no date
@@ -44,8 +43,8 @@ class StandingRuns:
         self.failures = [run for run in self.live if is_failure(run) and self._stands(run)]
 
         dropped = [run for run in runs if run.retired and not _has_dated_copy(graph, run)]
-        for link in removed_links(test):
-            if link.type == "RESULT_OF" and link.start not in linked:
+        for link in lost_into(graph, test.id, _RESULT_OF):
+            if link.start not in linked:
                 dropped.append(known_item(graph, link.start))
         self.dropped_failures = [run for run in dropped if self._stands(run)]  # retired or unlinked
 

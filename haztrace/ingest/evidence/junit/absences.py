@@ -34,7 +34,7 @@ def note_absences(
 def _runs_of_vanished(
     reports: Mapping[Report, float], known: Collection[str], graph: Graph
 ) -> Iterator[tuple[Run, Source]]:
-    """The runs of vanished cases, each with the report that lacks it. Cases of a blocked module do not count."""
+    """The runs of vanished cases, each with the report that lacks it. Those of a blocked suite do not count."""
     present: dict[str, Source] = {}
     blocked = set()
     for report in reports:
@@ -47,6 +47,8 @@ def _runs_of_vanished(
     runs = _grouped(graph.query(cypher("evidence/runs_of_cases"), names=sorted(missing)), "name")
     latest = {name: max(rows, key=lambda run: (_moment(run), run["id"])) for name, rows in sorted(runs.items())}
     for name, source in _later_reports(latest, present, reports, graph):
+        if latest[name]["suite"] and latest[name]["suite"] in blocked:
+            continue
         for run in sorted(runs[name], key=lambda run: run["id"]):
             yield run, source
 
@@ -63,6 +65,8 @@ def _later_reports(
         for report, ran_by in reports.items()
     }
     running = {scope: source for name, source in present.items() for scope in scopes_around(name)}
+    for report in reports:
+        running |= {case.suite: report.source for case in report.cases if case.suite and not case.scope}
     for name, last in latest.items():
         source = running.get(last["scope"]) or successors[last["sha256"]]
         if source and _moment(last) < moments[source]:

@@ -1,12 +1,12 @@
-"""When a whole module or class cannot run, its cases vanish from the report. Their passes must not stand."""
+"""When a whole suite, module or class cannot run, its cases vanish from the report. Their passes must not stand."""
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch, Draft
-from haztrace.ingest.evidence.junit.tests import EarlierRun
+from haztrace.ingest.evidence.junit.cases import Case
+from haztrace.ingest.evidence.junit.tests import EarlierRun, case_key
 from haztrace.platform.change_sets import Source
 from haztrace.platform.graph import Graph
 from haztrace.queries.library import cypher
@@ -27,26 +27,31 @@ class BlockedSuites:
         if scope not in self._latest or until >= self._latest[scope].until:
             self._latest[scope] = _Blockage(until, source)
 
-    def doubt(self, name: str, run_from: float) -> str:
-        """Why a pass of the case with this full name cannot be trusted, or nothing."""
-        return next((_doubt(scope) for scope in self._scopes(name, run_from)), "")
+    def doubt(self, case: Case, run_from: float) -> str:
+        """Why a pass of this case cannot be trusted, or nothing."""
+        scopes = self._blocked_since(run_from, case_key(case), case.suite, case.source.file)
+        return _doubt(scopes[0]) if scopes else ""
 
     def doubt_earlier_passes(self, earlier: Mapping[str, EarlierRun], batch: Batch) -> None:
         """Only a case's latest passes count, so only those are marked."""
         new = {scope: source for scope, (_, source) in self._latest.items() if source}
-        names = sorted(name for name in earlier if new.keys() & self._scopes(name, -math.inf)) if new else []
-        rows = self._graph.query(cypher("evidence/trusted_passes"), names=names) if names else []
+        if not new:
+            return
+        names = sorted(name for name in earlier if new.keys() & scopes_around(name))
+        rows = self._graph.query(cypher("evidence/trusted_passes"), names=names, scopes=sorted(new))
         for row in sorted(rows, key=lambda row: row["id"]):
-            scope = next(filter(new.__contains__, self._scopes(row["name"], row["run_from"])), None)
+            blocked = self._blocked_since(row["run_from"], row["name"], row["suite"], row["file"])
+            scope = next(filter(new.__contains__, blocked), None)
             if scope and row["run_until"] >= earlier[row["name"]].run_from:
                 batch.add(Draft(row["id"], "TestRun", {"doubt": _doubt(scope)}, new[scope]))
                 batch.warn(new[scope], f"{excerpt(scope)} did not run as a whole, so its earlier passes are stale.")
 
-    def _scopes(self, name: str, since: float) -> Iterator[str]:
-        """The classes and modules around the case that have been blocked since then."""
-        for scope in scopes_around(name) if self._latest else ():
-            if scope in self._latest and since <= self._latest[scope].until:
-                yield scope
+    def _blocked_since(self, since: float, name: str, suite: str, file: str) -> list[str]:
+        """The classes, modules, suite and report around a case that have been blocked since then."""
+        if not self._latest:
+            return []
+        scopes = [*scopes_around(name), suite, file]
+        return [scope for scope in scopes if scope in self._latest and since <= self._latest[scope].until]
 
 
 def scopes_around(name: str) -> Iterator[str]:

@@ -25,6 +25,7 @@ _USUAL_ATTRIBUTES = frozenset(
     | {"tests", "failures", "errors", "skipped", "disabled", "type_param", "package", "flaky"}
 )
 _MESSAGE_LENGTH = 300
+_ABORTED = "(aborted before its first case)"
 
 Properties = list[tuple[str, str]]
 
@@ -40,7 +41,8 @@ class Case:
     properties: Properties
     suite_properties: Properties
     source: Source
-    scope: str = ""  # the module or class that it stands in for
+    suite: str = ""
+    scope: str = ""  # the suite, module or class that it stands in for
     doubt: str = ""  # why a pass is not to be relied on
 
     @property
@@ -51,6 +53,11 @@ class Case:
 def read_cases(root: Element, file: str, batch: Batch) -> dict[Element, Case]:
     reader = _Reader(file, batch)
     return {element: reader.case(element) for element in root.iter("{*}testcase")}
+
+
+def stand_in_for(suite: Element, file: str, batch: Batch) -> Case:
+    """A case for a suite that aborted before its first one. A suite with no name stands for its whole report."""
+    return _Reader(file, batch).stand_in(suite)
 
 
 def is_from_jest(suite: Element) -> bool:
@@ -82,7 +89,16 @@ class _Reader:
             _properties(element),
             suite_properties,
             self._at(element),
+            one_line(suite.get("name", "")),
         )
+
+    def stand_in(self, suite: Element) -> Case:
+        name = one_line(suite.get("name", "")) if tag(suite) == "testsuite" else ""
+        timestamp, properties = self._inherited(suite)
+        reasons = [child for child in suite if _marked(child) != "pass"]
+        message = next(filter(None, map(_message, reasons)), "")
+        scope = name or self._file
+        return Case(_ABORTED, scope, "error", False, message, timestamp, [], properties, self._at(suite), name, scope)
 
     def _outcome(self, element: Element) -> str:
         """The worst that anything about the case says."""

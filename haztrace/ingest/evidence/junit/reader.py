@@ -7,6 +7,7 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
+from haztrace.analysis.evidence.standing_runs import UNDATED
 from haztrace.errors import InputError, command, in_terminal, option
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.phrases import listing
@@ -24,7 +25,6 @@ from haztrace.ingest.evidence.terms import term
 from haztrace.platform.store import Transaction
 
 _CONFIGURATION = frozenset({"ran_on", "configuration", "config", "config_item", "configuration_item"})
-_UNDATED = ".undated"
 
 
 def read_junit(paths: Sequence[Path], batch: Batch) -> None:
@@ -74,7 +74,7 @@ class _Runs:
     def place(self, report: Report) -> list[str | None]:
         """The date of each case. Every report is placed before any is entered, so their order does not matter."""
         dates = dates_of(report, self._now, self._batch)
-        is_known = self._graph.nodes(_run_ids(report)[:1] + ([] if dates[0] else _run_ids(report, _UNDATED)[:1]))
+        is_known = self._graph.nodes(_run_ids(report)[:1] + ([] if dates[0] else _run_ids(report, UNDATED)[:1]))
         for case, date in zip(report.cases, dates, strict=True):
             if case.scope and not is_known:
                 self._blocked_suites.add(case.scope, min(self._span(date)[1], self._now.timestamp()), case.source)
@@ -110,7 +110,7 @@ class _Runs:
     def _identify(self, report: Report, date: str | None) -> tuple[list[str], dict[str, Node]]:
         """The ids of its runs, and those that the log has."""
         ids = _run_ids(report)
-        undated = _run_ids(report, _UNDATED)
+        undated = _run_ids(report, UNDATED)
         nodes = self._graph.nodes(ids + undated)
         if ids[0] in nodes and self._batch.options.date and nodes[ids[0]].fields["date"] != date:
             self._batch.warn(report.source, f"it is already in the log, dated {nodes[ids[0]].fields['date']}.")
@@ -132,7 +132,7 @@ class _Runs:
             return ""
         if case.full_name.startswith(stopped):
             return f"{excerpt(case.group)} failed outside its cases"
-        return self._blocked_suites.doubt(case_key(case), self._span(date)[0] if date else -math.inf)
+        return self._blocked_suites.doubt(case, self._span(date)[0] if date else -math.inf)
 
     def _link(self, run: str, case: Case, until: float) -> list[str]:
         earlier = self._tests.earlier.get(case_key(case))
@@ -158,6 +158,7 @@ class _Runs:
             "report": report.source.file,
             "report_sha256": report.sha256,
             "report_case": case_key(case),
+            "report_suite": case.suite or None,
             "report_scope": case.scope or None,
             "report_cites": "\n".join(sorted(self._tests.stated(case))) or None,
         }

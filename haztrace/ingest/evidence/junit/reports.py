@@ -10,8 +10,8 @@ from haztrace.errors import InputError, option
 from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.text import clean, one_line
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.evidence.junit.cases import Case, read_cases
-from haztrace.ingest.evidence.junit.suites import judge_suites
+from haztrace.ingest.evidence.junit.cases import Case, read_cases, stand_in_for
+from haztrace.ingest.evidence.junit.suites import aborted_suites, judge_suites
 from haztrace.ingest.files.xml_files import Element, parse_xml, read_bytes
 from haztrace.platform.change_sets import Source
 from haztrace.workflow.field_rules import new_fields
@@ -32,7 +32,8 @@ def read_report(path: Path, batch: Batch) -> Report:
     if _is_a_listing(root, cases):
         raise InputError(f"{name} only lists tests, and has no results. Run them without --gtest_list_tests.")
     judge_suites(root, cases)
-    return Report(Source(name, "", 0), hashlib.sha256(data).hexdigest(), list(cases.values()))
+    stand_ins = [stand_in_for(suite, name, batch) for suite in aborted_suites(root, cases)]
+    return Report(Source(name, "", 0), hashlib.sha256(data).hexdigest(), [*cases.values(), *stand_ins])
 
 
 def _is_a_listing(root: Element, cases: Collection[Element]) -> bool:

@@ -11,6 +11,7 @@ _NAMES_FOR_A_CLASS = ("", "initializationError", "classMethod", "executionError"
 _JEST_HOOK = "Test execution failure:"
 _JEST_FILE = "Test suite failed to run"
 _GTEST_ENVIRONMENT = "NonTestSuiteFailure"
+_PYTEST_CRASH = "pytest.internal"
 _MAY_BE_TODO = "its suite has a test.todo, which Jest reports as just such a pass"
 
 
@@ -24,6 +25,29 @@ def judge_suites(root: Element, cases: Mapping[Element, Case]) -> None:
             case.doubt = f"the suite '{excerpt(suite.get('name', ''))}' failed outside its cases"
     for suite in filter(is_from_jest, root.iter("{*}testsuite")):
         _doubt_todos(suite, cases)
+
+
+def aborted_suites(root: Element, cases: Mapping[Element, Case]) -> list[Element]:
+    """The innermost suites that ran no case, though they report a failure or say that they have cases."""
+    started: set[Element] = set()
+    crashed: set[Element] = set()
+    for element, case in cases.items():
+        (crashed if _is_a_crash(element, case) else started).update(element.iterancestors())
+    aborted = []
+    for suite in reversed(list(root.iter("{*}testsuites", "{*}testsuite"))):  # inner ones first
+        has_totals = any(_total(suite, name) for name in ("tests", "failures", "errors"))
+        has_error = any(tag(child) in ("error", "failure") for child in suite)
+        if suite not in started and (has_totals or has_error or suite in crashed):
+            aborted.append(suite)
+            started.update(suite.iterancestors())
+    return aborted
+
+
+def _is_a_crash(element: Element, case: Case) -> bool:
+    """A case that is no test, and tells only that the tool itself failed."""
+    is_nameless = not element.get("name") and not element.get("classname")
+    is_of_gtest = element.getparent().get("name") == _GTEST_ENVIRONMENT  # `_broken_suites` deals with that
+    return case.outcome in FAILURES and not is_of_gtest and (is_nameless or case.full_name == _PYTEST_CRASH)
 
 
 def is_unloaded_jest_file(case: Case) -> bool:

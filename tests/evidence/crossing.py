@@ -44,9 +44,10 @@ class Crossing:
         else:
             outcome, day, *units = words
             date = self.time.time.isoformat() if day == "now" else f"2025-03-{day}"
-            log.import_files(
-                self.files.csv("run.csv", "test,outcome,date,ran_on", f"{first},{outcome},{date},{';'.join(units)}")
-            )
+            run = f"RUN.{self.time.time:%H%M}"
+            log.import_files(self.files.csv("run.csv", "id,test,outcome,date", f"{run},{first},{outcome},{date}"))
+            for unit in units:
+                log.link(run, "RAN_ON", unit)
 
     def state(self, hazard="H1"):
         """The verdict and the rules on evidence that fire. Every way of loading the graph must give the same."""

@@ -37,7 +37,7 @@ class Session:
             self.model.link(*link)
         tests = [item for item in self.nodes if item[0] == "T"]
         for test in tests:
-            self.nodes[test]["runs"].add((-5, "pass"))
+            self.nodes[test]["runs"].add((-5, "pass", 0))
         sketch = "; ".join([*self.nodes, *map(" ".join, links)])
         log.import_files(*files.graph(sketch, *(f"{test} pass {FIRST_DAY - timedelta(5)}" for test in tests)))
 
@@ -59,7 +59,7 @@ class Session:
     def unlink(self):
         start, end, link_type = self.random.choice(sorted(self.model.graph.edges(keys=True)))
         self.log.unlink(start, link_type, end)
-        self.model.graph.remove_edge(start, end, link_type)
+        self.model.unlink(start, link_type, end)
 
     def reword(self):
         item, text = (
@@ -79,18 +79,19 @@ class Session:
         test, day = self.pick("T"), self.model.today - self.random.choice([0, 0, 0, 2, 6])
         outcomes = self.random.choices(["pass"] * 8 + ["fail", "error", "skip"], k=self.random.randint(1, 2))
         self.log.import_files(self.files.runs(*(f"{test} {o} {FIRST_DAY + timedelta(day)}" for o in outcomes)))
-        self.nodes[test]["runs"] |= {(day, outcome) for outcome in outcomes}
+        known = {run[:2] for run in self.nodes[test]["runs"]}
+        self.nodes[test]["runs"] |= {(day, o, self.model.today) for o in outcomes if (day, o) not in known}
 
     def retire(self):
         item = self.pick()
         if sum(other[0] == item[0] for other in self.model.live) > 1:
             self.log.retire(item)
-            self.nodes[item]["retired"] = True
+            self.nodes[item]["retired"] = self.model.today
 
     def reinstate(self):
         item = self.random.choice(sorted(self.nodes.keys() - self.model.live) or [self.pick()])
         self.log.reinstate(item)
-        self.nodes[item]["retired"] = False
+        self.nodes[item]["retired"] = None
 
     def excuse(self):
         item, reason = self.pick("H"), self.random.choice(["Negligible", None])

@@ -85,7 +85,7 @@ def _waive(visit: Visit, findings: Sequence[Finding | Blocker]) -> Form:
         submit,
         "The waiver is recorded.",
         "Waive",
-        "A waiver ends on its date, or when the item changes. It never changes an evidence verdict.",
+        "A waiver ends on its date, or when the item changes. Only that of a dropped failure changes a verdict.",
     )
 
 

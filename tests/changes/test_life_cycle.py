@@ -45,6 +45,8 @@ def test_from_proposal_to_verification(log, files, time):
         assert problem in refusal(log.verify_change, "X1")
         time.advance(days=1)
     log.import_files(files.runs("T1 pass 2025-06-20 U2"))
+    assert "a pass elsewhere does not answer that" in refusal(log.verify_change, "X1")
+    log.import_files(files.runs("T1 pass 2025-06-20 U1"))
     assert not log.verify_change("X1").warnings
     assert [step.step for step in log.change("X1").steps] == ["assessed", "approved", "implemented", "verified"]
     assert log.trace("H1").verdict == "verified" and not rules(log) and log.verify().ok

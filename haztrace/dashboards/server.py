@@ -15,6 +15,7 @@ from streamlit.web.bootstrap import load_config_options
 from haztrace.dashboards.access.gate import Gate
 from haztrace.dashboards.access.hosting import Hosting
 from haztrace.dashboards.access.sign_in import sign_in_routes
+from haztrace.dashboards.pages.worksheet.files import worksheet_files
 from haztrace.dashboards.site import Site
 from haztrace.log import HazardLog
 
@@ -77,6 +78,7 @@ def _application(site: Site, url: str, on_ready: Callable[[str], None]) -> st.Ap
 
     library = str(distribution("pyvis").locate_file(_VIS_NETWORK))
     routes = [Route("/vis-network.js", lambda _: FileResponse(library, media_type="text/javascript"))]
+    routes.append(worksheet_files())
     if site.sessions:
         routes += sign_in_routes(site.sessions, over_https=url.startswith("https:"))
     provider = site.hosting.provider

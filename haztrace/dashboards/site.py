@@ -58,3 +58,4 @@ class Site:
         self.sessions = Sessions(hosting.accounts) if hosting.accounts else None
         self.answers = Answers()
         self.past = Answers()  # about baselines, which never change: it does not catch up
+        self.saved_drafts: dict[str, str] = {}  # for each draft of a worksheet, the last request that saved it

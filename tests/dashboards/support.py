@@ -38,7 +38,7 @@ class Screen:
         assert not self.app.exception
         assert "a fault in haztrace" not in self.text
         assert not COMMAND_LINE_WORDS.search(self.text), self.text
-        destinations = [json.loads(script.proto.json)["address"] for script in self.app.get("bidi_component")]
+        destinations = [json.loads(script.proto.json).get("address") for script in self.app.get("bidi_component")]
         return self.open(destinations[0]) if any(destinations) else self
 
     @property

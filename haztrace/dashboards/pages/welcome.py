@@ -4,8 +4,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from haztrace.dashboards.pages import item_forms
-from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons
-from haztrace.dashboards.parts.markup import faint, heading, lines, link, note, show, spaced, strong
+from haztrace.dashboards.parts.forms import DESTINATION, Form, Input, Values, action, buttons
+from haztrace.dashboards.parts.markup import address, faint, heading, lines, link, note, show, spaced, strong
 from haztrace.dashboards.parts.uploads import saved
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, MATRICES
@@ -35,13 +35,14 @@ def draw(visit: Visit) -> None:
         with _step(
             2,
             "Bring in your hazards",
-            "Import the hazard log, FHA or FMEA that you have, as it is. "
+            "Type or paste them into the worksheet, or import the hazard log, FHA or FMEA that you have, as it is. "
             "You see what would change before anything is written.",
         ):
             if not visit.has_log:
                 note("Start the log first.")
             elif visit.may_edit:
                 with buttons():
+                    st.button("Open the worksheet", type="primary", on_click=_open_worksheet)
                     action("Enter a hazard by hand", lambda: item_forms.new_item(visit, "Hazard"))
                     show(link("Import a workbook, or get a blank template", "import"))
         _step(
@@ -57,6 +58,10 @@ def draw(visit: Visit) -> None:
             if visit.has_log:
                 show(link("People and roles", "people"))
     note(spaced("To look around a finished example first, run", strong("haztrace demo"), "in a terminal."))
+
+
+def _open_worksheet() -> None:
+    st.session_state[DESTINATION] = address("worksheet")
 
 
 def _step(number: int, title: str, about: str) -> DeltaGenerator:

@@ -23,7 +23,7 @@ def cell_of(hazard: Item, stage: str) -> tuple[object, object]:
 
 
 def risk_class(matrix: Matrix, risk: str | None) -> Markup:
-    return tag("span", risk, f"badge {_shade(matrix, risk)}") if risk in matrix.classes else faint("Not assessed")
+    return tag("span", risk, f"badge {shade(matrix, risk)}") if risk in matrix.classes else faint("Not assessed")
 
 
 def hazard_risk(matrix: Matrix, hazard: Item, stage: str) -> Markup:
@@ -40,7 +40,7 @@ def risk_matrix(matrix: Matrix, hazards: Iterable[Item], stage: str) -> Markup:
         risk, number = str(matrix.risk(severity, frequency)), counts[severity, frequency]
         hazards = link(f"{number:,}", "hazards", stage=stage, cell=f"{severity} {frequency}") if number else ""
         return Markup('<td class="hz-{}" title="{}"><small>{}</small>{}</td>').format(
-            _shade(matrix, risk), risk, _mark(matrix, risk), hazards
+            shade(matrix, risk), risk, _mark(matrix, risk), hazards
         )
 
     severities = ranks(matrix, "severity")
@@ -54,7 +54,7 @@ def risk_matrix(matrix: Matrix, hazards: Iterable[Item], stage: str) -> Markup:
 
 def matrix_key(matrix: Matrix) -> Markup:
     return join(
-        tag("span", f"{_mark(matrix, risk)} = {risk}", f"badge {_shade(matrix, risk)}") for risk in matrix.classes
+        tag("span", f"{_mark(matrix, risk)} = {risk}", f"badge {shade(matrix, risk)}") for risk in matrix.classes
     )
 
 
@@ -68,5 +68,6 @@ def _mark(matrix: Matrix, risk: str) -> str:
     return marks[at] if len(set(marks)) == len(marks) else f"R{at + 1}"
 
 
-def _shade(matrix: Matrix, risk: str) -> str:
+def shade(matrix: Matrix, risk: str) -> str:
+    """The name of the style that colours a class."""
     return f"risk{_SHADES[matrix.condition(risk)]}"

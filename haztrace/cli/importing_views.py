@@ -33,12 +33,13 @@ def print_import(report: ImportReport) -> None:
     has_removed = report.retired and (report.absent or report.absent_links)
     if not (report.added or report.changed or report.links or has_removed):
         screen.say("Nothing was added or changed.")
+    _print_reading(report)
 
 
 def print_dry_run(report: ImportReport, mapping: Sequence[Mapping[str, Any]]) -> None:
     for sheet in (sheet for sheet in mapping if sheet["table"] != SKIP and sheet["columns"]):
         where = sheet["file"] + (f", sheet '{sheet['sheet']}'" if sheet["sheet"] else "")
-        screen.say(f"{where}, under row {sheet['header_row']}:")
+        screen.say(f"{where}, under row {sheet['header_row']}:" if "header_row" in sheet else f"{where}:")
         wording = {KEEP: "(kept under its heading)", IGNORE: "(left out)"}
         screen.table(("column", "read as"), ((name, wording.get(to, to)) for name, to in sheet["columns"].items()))
         screen.say("")
@@ -49,6 +50,7 @@ def print_dry_run(report: ImportReport, mapping: Sequence[Mapping[str, Any]]) ->
         more = len(edits) - _DIFFERENCES_SHOWN
         screen.say(f"... and {counted(more, 'more edit')}" if more > 0 else "")
     _print_summary(report, "Would add", "Would change", "Would retire", "Would unlink")
+    _print_reading(report)
     screen.say("This was a dry run. Nothing was written.")
 
 
@@ -65,6 +67,12 @@ def _print_summary(report: ImportReport, added: str, changed: str, retired: str,
         screen.say(f"{lead}: {_some(report.absent)}")
     if report.absent_links and report.retired:
         screen.say(f"{unlinked}: {_some(report.absent_links)}")
+
+
+def _print_reading(report: ImportReport) -> None:
+    for lead, lines in (("Found", report.found), ("Not found", report.not_found), ("Left out", report.left_out)):
+        for line in lines:
+            screen.say(f"{lead} in {line}")
 
 
 def _some(names: Sequence[str]) -> str:

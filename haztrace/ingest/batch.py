@@ -1,8 +1,8 @@
 """What the files of one import say, before it is compared with the log."""
 
 import hashlib
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder
@@ -10,6 +10,7 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.sheet_mapping import SheetMapping
+from haztrace.ingest.sheet_reading import Block, BlockSort
 from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
 
@@ -60,6 +61,8 @@ class Batch:
     deleted_links: dict[LinkKey, Source] = field(default_factory=dict)
     edits: set[tuple[str, str]] = field(default_factory=set)  # its fields, already checked against newer work
     warnings: list[str] = field(default_factory=list)
+    not_found: list[str] = field(default_factory=list)  # what a table would usually have
+    left_out: dict[Source, list[Block]] = field(default_factory=dict)  # by sheet
     problems: list[tuple[Source, str]] = field(default_factory=list)
     # Run once every file is read and before the batch is planned, for readers that need to see the log.
     with_log: list[Callable[[Transaction], None]] = field(default_factory=list)
@@ -67,6 +70,25 @@ class Batch:
 
     def warn(self, source: Source, message: str) -> None:
         self.warnings.append(f"{source}: " + message)
+
+    def leave_out(self, source: Source, sort: BlockSort, why: str, rows: Iterable[int] = ()) -> None:
+        """Warn that the source's row, or else these rows of its sheet, are not imported."""
+        self.warn(source, "skipped: " + why)
+        self.note_left_out(source, sort, why, rows)
+
+    def note_left_out(self, source: Source, sort: BlockSort, why: str, rows: Iterable[int] = ()) -> None:
+        """As `leave_out`, for rows that need no warning."""
+        blocks = self.left_out.setdefault(source._replace(row=0), [])
+        for row in sorted(rows) or [source.row]:
+            if blocks and (blocks[-1].sort, blocks[-1].why, blocks[-1].last_row) == (sort, why, row - 1):
+                blocks[-1] = replace(blocks[-1], last_row=row)
+            else:
+                blocks.append(Block(sort, row, row, why=why))
+
+    def leave_out_block(self, sheet: Source, block: Block) -> None:
+        """Warn that this part of a sheet is not imported."""
+        self.warn(sheet, "skipped: " + block.why)
+        self.left_out.setdefault(sheet, []).append(block)
 
     def problem(self, source: Source, message: str) -> None:
         self.problems.append((source, message))

@@ -28,6 +28,9 @@ class ImportReport(Result):
     tables: tuple[str, ...]  # what was recognised
     absent_links: tuple[str, ...] = ()
     retired: bool = False  # whether what is absent is retired and unlinked
+    found: tuple[str, ...] = ()  # what each sheet or file holds
+    not_found: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
     _operations: Sequence[Operation] = field(default=(), repr=False, compare=False)
 
     def differences(self) -> Rows[ImportDifference]:

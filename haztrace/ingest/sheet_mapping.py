@@ -16,5 +16,11 @@ class SheetMapping:
     table: str = ""
     header_row: int = 0  # as Excel counts; the lower of two
     prefix: str = ""
-    columns: Mapping[str, str] = field(default_factory=dict)  # meanings, by heading
+    columns: Mapping[str, str] = field(default_factory=dict)  # meanings, by heading or letter
     ranks: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # for each scale, ranks by a cell's text
+    range: str = ""  # as in A3:H40, or A:C
+    last_row: int = 0
+    no_header: bool = False
+    skip_rows: tuple[int, ...] = ()
+    keep_rows: tuple[int, ...] = ()  # they are data, however they look
+    relations: Mapping[str, str] = field(default_factory=dict)  # link types, by the name of a ReqIF relation type

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from haztrace.ingest.batch import ImportOptions
     from haztrace.ingest.report import ImportReport
     from haztrace.ingest.sheet_mapping import SheetMapping
+    from haztrace.ingest.sheet_reading import SheetReading
 
 _IMPORT_ATTEMPTS = 5
 GivenMapping = FilePath | Sequence[Mapping[str, Any]] | None
@@ -155,6 +156,25 @@ class Importing(LogBase):
             with writing(Path(write_to)) as file:
                 file.write(as_toml(sheets, matrix).encode())
         return sheets
+
+    def describe_sheets(
+        self,
+        *files: FilePath,
+        sheet: str | None = None,
+        kind: str | None = None,
+        encoding: str | None = None,
+        mapping: GivenMapping = None,
+    ) -> list[SheetReading]:
+        """Each sheet's cells, with the blocks and the roles of columns that an import would find in them.
+
+        A sheet that would be refused is described too, with its `problems`. The keywords are those of `import_files`.
+        """
+        from haztrace.ingest.batch import ImportOptions
+        from haztrace.ingest.pipeline.sheet_readings import describe_sheets
+
+        options = ImportOptions(sheet, kind and kind_named(kind).name, encoding=encoding, mapping=_loaded(mapping))
+        paths = [Path(file) for file in files]
+        return self._store.read(lambda transaction: describe_sheets(paths, options, transaction))
 
 
 def _refusal(transaction: Transaction, who: str) -> str:

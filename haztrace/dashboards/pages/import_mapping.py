@@ -70,7 +70,7 @@ class Mapper:
                 st.number_input(
                     "Row of the headings",
                     1,
-                    value=sheet["header_row"],
+                    value=sheet.get("header_row"),
                     key=row_key,
                     on_change=self._correct,
                     args=(at, sheet, "header_row", row_key),
@@ -78,6 +78,8 @@ class Mapper:
             if sheet["table"] != SKIP:
                 self._columns(visit, sheet, at)
             with buttons():
+                if _name(sheet) not in self._corrected:  # the reading of a refused sheet is only a guess until then
+                    st.button("Read it this way", on_click=self._corrected.add, args=(_name(sheet),))
                 download("Save this mapping", "mapping.toml", self._save)
                 note("Upload it with the next revision of these files, and they are read the same way.")
 
@@ -118,7 +120,8 @@ class Mapper:
         self._corrected.add(_name(sheet))
         question = self.mapping
         if part is sheet:  # another sort of table, or another header, has other columns
-            afresh = {name: sheet[name] for name in ("file", "sheet", "table", "header_row")}
+            header = "header_row" if sheet.get("header_row") else "no_header"
+            afresh = {name: sheet[name] for name in ("file", "sheet", "table", "range", header) if sheet.get(name)}
             question = [afresh if other is sheet else other for other in question or ()]
         with suppress(HaztraceError):  # a half-corrected mapping stays as it is, and the preview says what it lacks
             self._sheets, self._version = self._suggest(question), uuid4().hex

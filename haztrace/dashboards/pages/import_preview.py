@@ -36,7 +36,10 @@ _LINES_A_PAGE = 12
 
 def recognised(report: ImportReport) -> None:
     section("What was recognised")
-    show(bullets(report.tables))
+    reading = [f"Found in {line}" for line in report.found]
+    reading += [f"Not found in {line}" for line in report.not_found]
+    reading += [f"Left out in {line}" for line in report.left_out]
+    show(bullets([*report.tables, *reading]))
     if report.warnings:
         paged("warnings", report.warnings, warn, size=_LINES_A_PAGE)
     if report.absent or report.absent_links:

@@ -1,21 +1,26 @@
 """Applying the user's mapping to the sheets of an import."""
 
-from collections.abc import Collection, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import combinations
 
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.kinds import STATED
-from haztrace.graph_schema.text import key, one_line
+from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
-from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.files.sheet import Sheet, column_number
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SKIP, SheetMapping
-from haztrace.ingest.tables.headers import likeliest_header, table_at
+from haztrace.ingest.tables.headers import headerless_table, likeliest_header, table_at
 from haztrace.ingest.tables.headings import PLAIN_TABLES, WORKSHEETS
+from haztrace.ingest.tables.ranges import cropped, parse_range
 from haztrace.ingest.tables.table import Table
 
 _NEEDED = PLAIN_TABLES | {name: shape.plain_headings for name, shape in AREA_SHAPES.items()}
+_LETTERS = re.compile(r"(?:[Cc]olumn )?([A-Z]{1,3})")
+
+TableFinder = Callable[[Sheet], list[Table]]
 
 
 def table_names() -> list[str]:
@@ -35,18 +40,26 @@ def mappings_of(sheet: Sheet, mappings: Sequence[SheetMapping], files: Collectio
     named = [one for one in fitting if one.file == sheet.file or (one.file is None and one.sheet is not None)]
     if named:
         return named
-    others = [one for one in fitting if one.file not in files and _header_row(sheet, one) is not None]
+    others = [one for one in fitting if one.file not in files and _has_its_headings(sheet, one)]
     return [one for one in others if one.file == others[0].file]
 
 
-def mapped_tables(sheet: Sheet, mappings: Sequence[SheetMapping], recognised: list[Table]) -> list[Table]:
+def mapped_tables(sheet: Sheet, mappings: Sequence[SheetMapping], find: TableFinder) -> list[Table]:
+    """The tables that the mappings name, or else those that `find` recognises."""
     if not mappings:
-        return recognised
-    found = (_mapped(sheet, mapping, recognised) for mapping in mappings if mapping.table != SKIP)
+        return find(sheet)
+    found = (_mapped(sheet, mapping, find) for mapping in mappings if mapping.table != SKIP)
     tables = sorted((table for table in found if table), key=lambda table: table.last_header_row)
-    for table, following in pairwise(tables):
-        table.end = min(table.body.stop, following.last_header_row)
+    for table, following in combinations(tables, 2):
+        if _share_columns(table.mapping, following.mapping):
+            table.end = min(table.body.stop, following.header_rows.start)
     return tables
+
+
+def _share_columns(first: SheetMapping, second: SheetMapping) -> bool:
+    one = parse_range(first.range)
+    other = parse_range(second.range)
+    return not (one and other) or not set(one.columns).isdisjoint(other.columns)
 
 
 def with_mapped_headings(table: Table) -> Table:
@@ -77,9 +90,14 @@ def _headings(table: Table, columns: Mapping[str, str]) -> list[str]:
     return headings
 
 
-def _mapped(sheet: Sheet, mapping: SheetMapping, recognised: list[Table]) -> Table | None:
+def _mapped(sheet: Sheet, mapping: SheetMapping, find: TableFinder) -> Table | None:
+    sheet = _within_range(sheet, mapping)
     row = _mapped_header_row(sheet, mapping)
-    known = next((table for table in recognised if row in (None, table.last_header_row)), None)
+    known = None
+    if not mapping.no_header:
+        known = next(
+            (table for table in find(sheet) if row in (None, table.last_header_row, table.header_rows.start)), None
+        )
     shape = mapping.table or (known.shape if known else "")
     if not shape and mapping.columns:
         raise InputError(
@@ -87,28 +105,84 @@ def _mapped(sheet: Sheet, mapping: SheetMapping, recognised: list[Table]) -> Tab
         )
     if not shape:
         return None
-    table = known or table_at(sheet, likeliest_header(sheet) if row is None else row)
-    names = {_plain(name): name for name in table.column_names()}
+    if known and known.beside and not _has_columns(known, mapping):
+        known = None  # the mapping reads what was taken for a side table
+    if mapping.no_header:
+        table = headerless_table(sheet, row or 0)
+    else:
+        table = known or table_at(sheet, likeliest_header(sheet) if row is None else row)
+    table.end = _end(table, mapping)
+    columns = {_column_name(table, heading): meaning for heading, meaning in mapping.columns.items()}
     for heading, meaning in mapping.columns.items():
-        _require_known(table, shape, names.values(), heading, meaning)
-    columns = {names[_plain(heading)]: meaning for heading, meaning in mapping.columns.items()}
+        _require_known(table, shape, heading, meaning)
     if shape in AREA_SHAPES and not AREA_SHAPES[shape].recognises(_headings(table, columns)):
         raise InputError(f"{sheet.at()}: this is no {shape} yet. Map its columns to {', '.join(_NEEDED[shape])}.")
     return replace(table, shape=shape, mapping=replace(mapping, columns=columns))
 
 
+def _within_range(sheet: Sheet, mapping: SheetMapping) -> Sheet:
+    given = parse_range(mapping.range)
+    return cropped(sheet, given.columns) if given else sheet
+
+
+def _end(table: Table, mapping: SheetMapping) -> int | None:
+    given = parse_range(mapping.range)
+    last_row = mapping.last_row or (given.last_row if given else 0)
+    if not last_row:
+        return table.end
+    if last_row <= table.body.start:
+        raise InputError(
+            f"{table.sheet.at()}: the mapping ends at row {last_row}, above the data. Correct it."
+        )
+    return min(last_row, len(table.sheet.rows))
+
+
+def _first_row(mapping: SheetMapping) -> int:
+    """The row of the header, or of the first data if there is none; 0 if the mapping does not say."""
+    given = parse_range(mapping.range)
+    return mapping.header_row or (given.first_row if given else 0)
+
+
 def _mapped_header_row(sheet: Sheet, mapping: SheetMapping) -> int | None:
-    if not mapping.header_row:
-        return _header_row(sheet, mapping) if mapping.columns else None
-    if mapping.header_row > len(sheet.rows):
-        raise InputError(f"{sheet.at()} has no row {mapping.header_row}. Correct header_row in the mapping.")
-    return mapping.header_row - 1
+    row = _first_row(mapping)
+    if not row:
+        return _header_row(sheet, mapping) if _mapped_headings(mapping) and not mapping.no_header else None
+    if row > len(sheet.rows):
+        raise InputError(f"{sheet.at()} has no row {row}. Correct header_row or range in the mapping.")
+    return row - 1
 
 
-def _require_known(table: Table, shape: str, names: Collection[str], heading: str, meaning: str) -> None:
+def _column_name(table: Table, typed: str) -> str:
+    """The name of the column that has this heading, or else this letter. It is empty if there is none."""
+    names = table.column_names()
+    for name in names:
+        if _plain(typed) in (_plain(name), _plain(excerpt(name, 150))):
+            return name
+    letters = _LETTERS.fullmatch(typed)
+    if letters and column_number(letters[1]) < len(names):
+        return names[column_number(letters[1])]
+    return ""
+
+
+def _has_columns(table: Table, mapping: SheetMapping) -> bool:
+    return all(_column_name(table, heading) for heading in mapping.columns)
+
+
+def _mapped_headings(mapping: SheetMapping) -> list[str]:
+    return [typed for typed in mapping.columns if not _LETTERS.fullmatch(typed)]
+
+
+def _has_its_headings(sheet: Sheet, mapping: SheetMapping) -> bool:
+    """Letters alone fit any sheet, so they do not show that this is the next revision of the mapping's file."""
+    if mapping.no_header or (mapping.columns and not _mapped_headings(mapping)):
+        return mapping.file is None
+    return _header_row(_within_range(sheet, mapping), mapping) is not None
+
+
+def _require_known(table: Table, shape: str, heading: str, meaning: str) -> None:
     where = table.sheet.at(table.last_header_row)
-    if _plain(heading) not in map(_plain, names):
-        hint = did_you_mean(heading, names) or " Correct it, or header_row."
+    if not _column_name(table, heading):
+        hint = did_you_mean(heading, table.column_names()) or " Correct it, or header_row."
         raise InputError(f"{where}: the mapping names a column '{heading}', but this header has none.{hint}")
     if shape in WORKSHEETS and meaning not in meanings(shape) and not meaning.startswith(STATED):
         hint = did_you_mean(meaning, meanings(shape)) or f" Use one of {', '.join(meanings(shape))}."
@@ -117,10 +191,10 @@ def _require_known(table: Table, shape: str, names: Collection[str], heading: st
 
 def _header_row(sheet: Sheet, mapping: SheetMapping) -> int | None:
     """The first row that has every heading of the mapping."""
-    wanted = set(map(_plain, mapping.columns))
-    rows = [mapping.header_row - 1] if mapping.header_row else range(HEADER_SEARCH_ROWS)
+    given = _first_row(mapping)
+    rows = [given - 1] if given else range(HEADER_SEARCH_ROWS)
     candidates = (row for row in rows if row < len(sheet.rows) and any(sheet.rows[row]))
-    return next((row for row in candidates if wanted <= set(map(_plain, table_at(sheet, row).column_names()))), None)
+    return next((row for row in candidates if _has_columns(table_at(sheet, row), mapping)), None)
 
 
 def _plain(heading: str) -> str:

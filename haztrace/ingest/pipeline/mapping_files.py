@@ -14,14 +14,19 @@ from haztrace.graph_schema.text import clean, one_line
 from haztrace.ingest.files.encodings import decode
 from haztrace.ingest.pipeline.mapping import meanings, table_names
 from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP, SheetMapping
+from haztrace.ingest.tables.ranges import parse_range
 
 MAX_MAPPING_BYTES = 2**20
-_TEXTS = ("file", "sheet", "table", "prefix")
-_LISTS = ("columns", *SCALES)
+_TEXTS = ("file", "sheet", "table", "prefix", "range")
+_ROWS = ("header_row", "last_row")
+_ROW_LISTS = ("skip_rows", "keep_rows")
+_LISTS = ("columns", *SCALES, "relations")
 _INTRODUCTION = """\
 # How haztrace reads each sheet. Correct what is wrong, then import with --mapping and the name of this file.
 # Under [sheets.columns], "keep" makes a column a custom field and "ignore" leaves it out.
 # Under [sheets.severity] and [sheets.frequency], give each value its rank, or leave "" to keep it unassessed.
+# A column can be named by its letter. A sheet can also have range = "A3:H40", last_row = 40, no_header = true,
+# skip_rows = [7, 9] and keep_rows = [12]. Give each list on a sheet a [[sheets]] of its own, with its range.
 """
 
 
@@ -45,7 +50,7 @@ def as_toml(sheets: Sequence[Mapping[str, Any]], matrix: Matrix) -> str:
     for sheet in sheets:
         lines += ["", "[[sheets]]", *(f"{name} = {_quoted(sheet[name])}" for name in sheet if name not in _LISTS)]
         choices = {"columns": meanings(sheet["table"])} | {scale: [matrix.describe(scale)] for scale in SCALES}
-        for name in (name for name in _LISTS if sheet.get(name)):
+        for name in (name for name in choices if sheet.get(name)):
             lines += [f"[sheets.{name}]", *([_comment("each", choices[name])] if sheet["table"] != SKIP else [])]
             lines += (f"{_quoted(typed)} = {_quoted(meaning)}" for typed, meaning in sheet[name].items())
     return "\n".join(lines) + "\n"
@@ -68,9 +73,18 @@ def _read(path: Path) -> Any:
 
 
 def _check_setting(where: str, name: str, value: object) -> None:
-    if name == "header_row":
-        if type(value) is not int or value < 1:
-            raise InputError(f"{where}: header_row is not a row number. Write it like header_row = 3.")
+    if name in _ROWS:
+        if not _is_row_number(value):
+            raise InputError(f"{where}: {name} is not a row number. Write it like {name} = 3.")
+    elif name in _ROW_LISTS:
+        if not isinstance(value, list | tuple) or not all(map(_is_row_number, value)):
+            raise InputError(f"{where}: {name} is not a list of row numbers. Write it like {name} = [7, 9].")
+    elif name == "no_header":
+        if not isinstance(value, bool):
+            raise InputError(f"{where}: no_header is neither true nor false. Write no_header = true.")
+    elif name == "range":
+        if not isinstance(value, str) or not parse_range(value):
+            raise InputError(f'{where}: range is not a range of cells. Write it like range = "A3:H40" or "A:C".')
     elif name in _TEXTS:
         if not isinstance(value, str):
             raise InputError(f"{where}: {name} is not text. Put it in quotation marks.")
@@ -78,7 +92,12 @@ def _check_setting(where: str, name: str, value: object) -> None:
         if not isinstance(value, Mapping) or any(type(part) not in (str, int) for part in value.values()):
             raise InputError(f'{where}: {name} is not a list of lines like "3.5" = "II". Put both sides in quotes.')
     else:
-        raise InputError(f"{where}: '{name}' is not known. Use {', '.join(_TEXTS)}, header_row, {', '.join(_LISTS)}.")
+        known = ", ".join((*_TEXTS, *_ROWS, "no_header", *_ROW_LISTS, *_LISTS))
+        raise InputError(f"{where}: '{name}' is not known. Use {known}.")
+
+
+def _is_row_number(value: object) -> bool:
+    return type(value) is int and value > 0
 
 
 def _lines_of(sheet: Mapping[str, Any], name: str) -> dict[str, str]:
@@ -92,6 +111,8 @@ def _sheet_mapping(where: str, sheet: Mapping[str, Any]) -> SheetMapping:
     if table is None:
         hint = did_you_mean(sheet["table"], table_names()) or f" Use one of {', '.join(table_names())}."
         raise InputError(f"{where}: '{sheet['table']}' is not a sort of table.{hint}")
+    if sheet.get("no_header") and ("header_row" in sheet or not table):
+        raise InputError(f"{where}: with no_header, say what table it is, and give range in place of header_row.")
     return SheetMapping(
         sheet.get("file"),
         sheet.get("sheet"),
@@ -100,6 +121,12 @@ def _sheet_mapping(where: str, sheet: Mapping[str, Any]) -> SheetMapping:
         clean(sheet.get("prefix", "")),
         {heading: meaning or KEEP for heading, meaning in _lines_of(sheet, "columns").items()},
         {scale: _lines_of(sheet, scale) for scale in SCALES},
+        range=sheet.get("range", ""),
+        last_row=sheet.get("last_row", 0),
+        no_header=sheet.get("no_header", False),
+        skip_rows=tuple(sheet.get("skip_rows", ())),
+        relations=_lines_of(sheet, "relations"),
+        keep_rows=tuple(sheet.get("keep_rows", ())),
     )
 
 

@@ -1,17 +1,18 @@
 """The mapping that an import would use, for people to look over and correct."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch, ImportOptions
 from haztrace.ingest.files.export_marker import origin_of
 from haztrace.ingest.files.opening import read_sheets
-from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
 from haztrace.ingest.pipeline.documents import is_table
+from haztrace.ingest.pipeline.first_guess import guess_table
 from haztrace.ingest.pipeline.mapping import meanings
 from haztrace.ingest.pipeline.reading import in_order
 from haztrace.ingest.pipeline.selection import select_tables
@@ -26,19 +27,40 @@ from haztrace.queries.views import natural
 _MOST_VALUES = 30  # more are rates or remarks, not a scale
 
 
+class Suggestion(NamedTuple):
+    table: Table
+    mapping: dict[str, Any]
+    is_guess: bool
+
+
 def suggest_mapping(paths: Sequence[Path], matrix: Matrix, options: ImportOptions) -> list[dict[str, Any]]:
+    """An entry for each table, and for each sheet that is skipped."""
+    return [one.mapping for _, suggestions in suggestions_by_sheet(paths, matrix, options) for one in suggestions]
+
+
+def suggestions_by_sheet(
+    paths: Sequence[Path], matrix: Matrix, options: ImportOptions
+) -> Iterator[tuple[Sheet, list[Suggestion]]]:
+    """Where nothing in a file is recognised, its fullest sheet gets a first guess."""
     batch = Batch(matrix, options)
-    suggestions: list[dict[str, Any]] = []
     files = list(filter(is_table, in_order(paths)))
     for path in files:
         sheets = read_sheets(path, options.encoding, batch.warnings, known_headings)
         if origin_of(sheets):
             continue
         selection = select_tables(sheets, {file.name for file in files}, batch)
-        tables = [*selection.tables, *(_skipped(sheet, batch) for sheet, _ in selection.skipped)]
-        tables.sort(key=lambda table: [sheet.name for sheet in sheets].index(table.sheet.name))
-        suggestions += (_suggestion(table, batch) for table in tables)
-    return suggestions
+        skipped = {sheet.name: sheet for sheet, _ in selection.skipped}
+        unmapped = [sheet for sheet in skipped.values() if sheet.at() not in batch.mappings]
+        fullest = max(unmapped, key=lambda sheet: sum(sum(map(bool, row)) for row in sheet.rows), default=None)
+        for sheet in sheets:
+            tables = [table for table in selection.tables if table.sheet.name == sheet.name]
+            is_guess = not selection.tables and sheet is fullest
+            if is_guess:
+                tables = [guess_table(sheet)]
+            elif not tables and sheet.name in skipped:
+                tables = [_skipped(sheet, batch)]
+            if tables:
+                yield sheet, [Suggestion(table, _suggestion(table, batch), is_guess) for table in tables]
 
 
 def _skipped(sheet: Sheet, batch: Batch) -> Table:
@@ -57,7 +79,7 @@ def _suggestion(table: Table, batch: Batch) -> dict[str, Any]:
         "file": table.sheet.file,
         "sheet": table.sheet.name,
         "table": table.shape,
-        "header_row": table.last_header_row + 1,
+        **_extent(table),
         "columns": {} if table.shape == TRACE_GRID else {names[column]: roles.get(column, KEEP) for column in used},
     }
     is_ranked = table.shape == ITEMS or WORKSHEETS.get(table.shape) == "Hazard"
@@ -65,6 +87,25 @@ def _suggestion(table: Table, batch: Batch) -> dict[str, Any]:
         columns = [at for at in used if key(roles.get(at) or names[at]).removeprefix("residual_") == scale]
         suggestion[scale] = _unranked(table, columns if is_ranked else [], scale, batch)
     return suggestion | ({"prefix": table.mapping.prefix} if table.mapping.prefix else {})
+
+
+def _extent(table: Table) -> dict[str, Any]:
+    """Where the table stands. It ends only where the user said so, since the next revision may be longer."""
+    extent: dict[str, Any] = {}
+    if table.header_height:
+        extent["header_row"] = table.last_header_row + 1
+    elif not any(table.headings):
+        extent["no_header"] = True
+        if table.body.start:
+            extent["range"] = f"A{table.body.start + 1}:{column_letters(len(table.headings) - 1)}"
+    given = table.mapping
+    settings = {
+        "range": given.range,
+        "last_row": given.last_row,
+        "skip_rows": list(given.skip_rows),
+        "keep_rows": list(given.keep_rows),
+    }
+    return extent | {name: value for name, value in settings.items() if value}
 
 
 def _roles(table: Table, batch: Batch) -> dict[int, str]:

@@ -10,6 +10,7 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.ingest.pipeline.absences import Absences, find_absences
 from haztrace.ingest.pipeline.citations import enter_citations
+from haztrace.ingest.pipeline.summary import found_lines, left_out_lines
 from haztrace.ingest.provenance import Provenance, conflict
 from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import SCALES
@@ -71,6 +72,9 @@ class _Planner:
             tables=tuple(f"{source}: {shape}" for source, shape in batch.tables.items()),
             absent_links=tuple(map(str, absences.links)),
             retired=batch.options.retire_absent,
+            found=found_lines(batch),
+            not_found=tuple(dict.fromkeys(batch.not_found)),
+            left_out=left_out_lines(batch),
             _operations=self._operations,
         )
 

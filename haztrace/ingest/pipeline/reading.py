@@ -1,6 +1,6 @@
 """Reading the files of one import into a batch."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -14,22 +14,28 @@ from haztrace.ingest.files.spreadsheets.bare_numbers import keep_bare_numbers
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.documents import read_documents
 from haztrace.ingest.pipeline.mapping import with_mapped_headings
-from haztrace.ingest.pipeline.selection import Selection, select_tables, what_is_needed
+from haztrace.ingest.pipeline.omissions import report_omissions
+from haztrace.ingest.pipeline.selection import select_tables, what_is_needed
 from haztrace.ingest.sheet_mapping import SKIP
 from haztrace.ingest.tables.headings import ITEMS, LINKS, RUNS, WORKSHEETS, known_headings
 from haztrace.ingest.tables.plain_tables import read_items, read_links, read_runs
-from haztrace.ingest.tables.table import Table, row_numbers
-from haztrace.platform.change_sets import Source
+from haztrace.ingest.tables.table import Table
 from haztrace.platform.graph import Graph
 
 _READERS: dict[str, Callable[[Table, Batch], None]] = {ITEMS: read_items, LINKS: read_links, RUNS: read_runs}
 _READERS |= {name: shape.read for name, shape in AREA_SHAPES.items()}
-_TITLE_ROWS = 3  # above a header, as many are only its title
 
 
 def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions, graph: Graph | None = None) -> Batch:
     """The order of the files makes no difference: they are read by name, with plain tables before worksheets."""
     batch = Batch(matrix, options)
+    read_into(batch, paths, graph)
+    return batch
+
+
+def read_into(batch: Batch, paths: Sequence[Path], graph: Graph | None) -> None:
+    """As `read_files`. If it refuses the files, the batch keeps what was learnt up to then."""
+    options = batch.options
     tables: list[Table] = []
     unreadable: list[str] = []
     others = read_documents(in_order(paths), batch)
@@ -47,7 +53,6 @@ def read_files(paths: Sequence[Path], matrix: Matrix, options: ImportOptions, gr
     if options.mapping and not batch.mappings:
         raise InputError("The mapping fits no sheet of these files. Correct its file and sheet names, or its headings.")
     _read_tables(tables, batch)
-    return batch
 
 
 def in_order(paths: Sequence[Path]) -> list[Path]:
@@ -79,8 +84,7 @@ def _tables_of(sheets: list[Sheet], paths: Sequence[Path], batch: Batch) -> list
     if not selection.tables and not _is_skipped_on_purpose(sheets, batch):
         *problems, last = (f"{sheet.at()}: " + why for sheet, why in selection.skipped)
         raise InputError(*problems, last + " " + what_is_needed())
-    for source, message in _omissions(selection):
-        batch.warn(source, "skipped: " + message)
+    report_omissions(sheets, selection, batch)
     if origin:
         from haztrace.ingest.pipeline.round_trip import take_exported_tables
 
@@ -90,18 +94,3 @@ def _tables_of(sheets: list[Sheet], paths: Sequence[Path], batch: Batch) -> list
 
 def _is_skipped_on_purpose(sheets: list[Sheet], batch: Batch) -> bool:
     return any(batch.mappings[sheet.at()].table == SKIP for sheet in sheets if sheet.at() in batch.mappings)
-
-
-def _omissions(selection: Selection) -> Iterator[tuple[Source, str]]:
-    """Titles stand above a header, but a row as full as the table's own may be data."""
-    yield from ((sheet.at(), why) for sheet, why in selection.skipped)
-    firsts = {table.sheet.name: table for table in reversed(selection.tables)}
-    for table in reversed(firsts.values()):
-        width = sum(map(bool, table.headings))
-        above = {row: cells for row, cells in enumerate(table.sheet.rows[: table.last_header_row]) if any(cells)}
-        if any(table.groups) and known_headings(above.get(table.last_header_row - 1, ())):
-            del above[table.last_header_row - 1]
-        full = [row for row, cells in above.items() if sum(map(bool, cells)) >= max(3, width * 0.75)]
-        yield from ((table.sheet.at(row), "it stands above the headings.") for row in full)
-        if len(rest := [row + 1 for row in above if row not in full]) > _TITLE_ROWS:
-            yield table.sheet.at(), f"{row_numbers(rest)}, a title or legend above the headings."

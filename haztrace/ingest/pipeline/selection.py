@@ -12,7 +12,7 @@ from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.mapping import mapped_tables, mappings_of
 from haztrace.ingest.sheet_mapping import SKIP
-from haztrace.ingest.tables.headers import find_tables, likeliest_header
+from haztrace.ingest.tables.headers import find_tables, is_data, likeliest_header
 from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, WORKSHEETS
 from haztrace.ingest.tables.table import Table
 
@@ -39,7 +39,7 @@ def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> 
     chosen = []
     for sheet in filled:
         mappings = mappings_of(sheet, batch.options.mapping, files)
-        tables = mapped_tables(sheet, mappings, find_tables(sheet, partial(_shape_of, batch=batch)))
+        tables = mapped_tables(sheet, mappings, partial(_recognised_tables, batch=batch))
         if mappings:
             batch.mappings[sheet.at()] = mappings[0]
         if not tables:
@@ -53,6 +53,10 @@ def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> 
         else:
             selection.tables.append(table)
     return selection
+
+
+def _recognised_tables(sheet: Sheet, batch: Batch) -> list[Table]:
+    return find_tables(sheet, partial(_shape_of, batch=batch))
 
 
 def _filled(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:
@@ -116,7 +120,10 @@ def _is_sample_or_front_matter(sheet: Sheet) -> bool:
 
 
 def _unrecognised(sheet: Sheet) -> str:
-    headings = excerpt(", ".join(filter(None, sheet.rows[likeliest_header(sheet)])), 70)
+    cells = sheet.rows[likeliest_header(sheet)]
+    headings = excerpt(", ".join(filter(None, cells)), 70)
+    if is_data(cells):
+        return f"no table is recognised in '{headings}', which looks like data with no headings above it."
     return f"no table is recognised in '{headings}'."
 
 

@@ -6,11 +6,12 @@ from itertools import zip_longest
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
-from haztrace.ingest.tables.headings import PLAIN_TABLES, WORKSHEETS, known_headings, term_of
-from haztrace.ingest.tables.mentions import are_ids
+from haztrace.ingest.tables.headings import PLAIN_TABLES, TRACE_GRID, WORKSHEETS, known_headings, term_of
+from haztrace.ingest.tables.mentions import are_ids, are_references
 from haztrace.ingest.tables.table import Table
 
 Recogniser = Callable[[Table], str]  # gives the table's shape, or nothing
+_WORDS_OF_A_SENTENCE = 5
 
 
 def find_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
@@ -35,9 +36,25 @@ def table_at(sheet: Sheet, last_header_row: int) -> Table:
     return _one_row(sheet, last_header_row)
 
 
+def headerless_table(sheet: Sheet, first_row: int) -> Table:
+    """The table whose data begin on this row. Its columns are known by their letters."""
+    width = max(map(len, sheet.rows))
+    return Table(sheet, "", [""] * width, [""] * width, first_row - 1, header_height=0)
+
+
+def is_data(cells: list[str]) -> bool:
+    """Whether a row has ids or sentences, and too few known headings to be a header in spite of them."""
+    filled = [cell for cell in cells if cell]
+    if not filled or known_headings(filled) * 2 > len(filled):
+        return False
+    sentences = [cell for cell in filled if cell.endswith(".") and len(cell.split()) >= _WORDS_OF_A_SENTENCE]
+    return (are_references(filled[0]) and not term_of(filled[0])) or len(sentences) > known_headings(filled)
+
+
 def likeliest_header(sheet: Sheet) -> int:
     rows = sheet.rows[:HEADER_SEARCH_ROWS]
-    return max(range(len(rows)), key=lambda row: (known_headings(rows[row]), sum(map(bool, rows[row])), -row))
+    known = [0 if is_data(cells) else known_headings(cells) for cells in rows]
+    return max(range(len(rows)), key=lambda row: (known[row], sum(map(bool, rows[row])), -row))
 
 
 def _first_table(sheet: Sheet, recognise: Recogniser) -> Table | None:
@@ -51,6 +68,8 @@ def _first_table(sheet: Sheet, recognise: Recogniser) -> Table | None:
         if not table.shape and table.last_header_row > row:
             table = _one_row(sheet, row)
             table.shape = recognise(table) if not _has_second_row(sheet, row + 1) else ""
+        if table.shape != TRACE_GRID and table.shape in WORKSHEETS and is_data(sheet.rows[row]):
+            continue
         if table.shape in WORKSHEETS:
             found.append(table)
         elif table.shape and not found:
@@ -66,7 +85,7 @@ def _table_from(sheet: Sheet, row: int) -> Table:
     last = row + 2 if _is_third_row(sheet, row + 2) else row + 1
     columns = zip_longest(*sheet.rows[row : last + 1], fillvalue="")
     lowest = [one_line(next(filter(None, reversed(cells)), "")) for cells in columns]
-    return Table(sheet, "", lowest, _groups_above(sheet, last), last)
+    return Table(sheet, "", lowest, _groups_above(sheet, last), last, header_height=last - row + 1)
 
 
 def _is_third_row(sheet: Sheet, row: int) -> bool:

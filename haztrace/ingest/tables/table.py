@@ -11,6 +11,8 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.sheet_mapping import SheetMapping
+from haztrace.ingest.sheet_reading import Block
+from haztrace.ingest.tables.footer_rows import is_footer
 from haztrace.platform.change_sets import Source
 
 _ROWS_BETWEEN_REPORTS = 2000
@@ -33,12 +35,36 @@ class Table:
     last_header_row: int
     end: int | None = None  # where the next table of the sheet begins
     mapping: SheetMapping = field(default_factory=SheetMapping)
+    header_height: int = 1  # 0 if the sheet has no row of headings; the body still begins after `last_header_row`
+    beside: list[Block] = field(default_factory=list)  # what was cut off the sheet at the table's sides
+
+    @property
+    def header_rows(self) -> range:
+        return range(self.last_header_row + 1 - self.header_height, self.last_header_row + 1)
+
+    @property
+    def rows_above(self) -> list[list[str]]:
+        """Those before the last row of the header, or before the data if there is no header."""
+        return self.sheet.rows[: self.body.start - bool(self.header_height)]
+
+    def is_footer(self, row: int) -> bool:
+        """Whether the row is a total, a sign-off or a note, and the mapping does not say otherwise."""
+        return is_footer(self.sheet.rows[row], self.first_column) and row + 1 not in self.mapping.keep_rows
+
+    @cached_property
+    def repeated_headers(self) -> set[int]:
+        """The rows of the body that give the headings again."""
+        if not self.header_height:
+            return set()
+        header = (self.headings, self.sheet.rows[self.last_header_row], self._upper_header_row())
+        lines = [[cell.casefold() for cell in line if cell] for line in header if any(line)]
+        return {row for row in self.body if [cell.casefold() for cell in self.sheet.rows[row] if cell] in lines}
 
     @property
     def body(self) -> range:
         return range(self.last_header_row + 1, len(self.sheet.rows) if self.end is None else self.end)
 
-    @property
+    @cached_property
     def first_column(self) -> int:
         return next((column for column, heading in enumerate(self.headings) if heading), 0)
 
@@ -69,34 +95,42 @@ class Table:
         sheet = self.sheet
         unused = []
         for (row, column), why in sorted(sheet.unreadable.items()):
-            if row not in self.body:
+            if row not in self.body or row + 1 in self.mapping.skip_rows:
                 continue
             if column == self.first_column or any(sheet.rows[row]):
                 batch.problem(sheet.at(row), f"cell {column_letters(column)}{row + 1} {why}.")
             else:
                 unused.append(row + 1)
         if unused:
-            batch.warn(sheet.at(), f"skipped: {row_numbers(unused)}, with nothing but formulas.")
-        return self.filled_rows(batch)
+            batch.leave_out(sheet.at(), "filler", f"{row_numbers(unused)}, with nothing but formulas.", unused)
+        return self.without_footers(self.filled_rows(batch), batch)
+
+    def without_footers(self, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
+        """These rows, less the notes, totals and sign-offs."""
+        for row in rows:
+            if self.is_footer(row.source.row - 1):
+                batch.leave_out(row.source, "note", f"'{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")
+            else:
+                yield row
 
     def filled_rows(self, batch: Batch) -> Iterator[Row]:
         """As `rows`, for a reader that sees to the unreadable cells itself."""
         sheet = self.sheet
         width = len(self.headings)
         merged_from = self._merged_downwards()
-        header = (self.headings, sheet.rows[self.last_header_row], self._upper_header_row())
-        header_lines = [[cell.casefold() for cell in line if cell] for line in header]
+        skipped = set(self.mapping.skip_rows)
         after_gap = False
         for number in self.body:
             cells = sheet.rows[number]
             source = sheet.at(number)
             if number % _ROWS_BETWEEN_REPORTS == 0:
                 batch.options.progress(f"Reading {source} of {len(sheet.rows)}")
-            filled = [cell.casefold() for cell in cells if cell]
-            if not filled:
+            if not any(cells):
                 after_gap = after_gap or number not in merged_from
-            elif filled in header_lines:
-                batch.warn(source, "skipped: it repeats the headings.")
+            elif source.row in skipped:
+                batch.note_left_out(source, "excluded", "the mapping says so.")
+            elif number in self.repeated_headers:
+                batch.leave_out(source, "repeated header", "it repeats the headings.")
             elif any(cells[width:]):
                 batch.problem(
                     source, "there are more cells than headings. Put quotes round text that holds the separator."

@@ -2,14 +2,12 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
 
 from haztrace.graph_schema.kinds import STATED
-from haztrace.graph_schema.text import excerpt, key
+from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import column_letters
 from haztrace.ingest.files.spreadsheets.cells import AN_ERROR
-from haztrace.ingest.hazards.worksheets.footer_rows import is_footer
 from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.hazards.worksheets.legends import without_legends
 from haztrace.ingest.tables.headings import term_of
@@ -30,7 +28,7 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
     """The rows without guidance, unused template rows, legends and footers. Each omission gets a warning."""
     unreadable: dict[int, dict[int, str]] = defaultdict(dict)  # why, by row number and column
     for (number, column), why in table.sheet.unreadable.items():
-        if number in table.body:
+        if number in table.body and number + 1 not in table.mapping.skip_rows:
             unreadable[number + 1][column] = why
     rows: list[Row] = []
     unused = set(unreadable)
@@ -42,10 +40,12 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
         for column in _clear_errors(row):
             unreadable[row.source.row][column] = AN_ERROR
         unused.discard(row.source.row)
-        if _numbers_the_columns(layout, row):
-            batch.warn(row.source, "skipped: it only numbers the columns.")
+        if row.source.row in table.mapping.keep_rows:
+            rows.append(row)
+        elif _numbers_the_columns(layout, row):
+            batch.leave_out(row.source, "guidance", "it only numbers the columns.")
         elif not rows and _is_guidance(table, layout, row):
-            batch.warn(row.source, "skipped: it explains the columns, or is an example.")
+            batch.leave_out(row.source, "guidance", "it explains the columns, or is an example.")
         elif _is_unused(table, layout, row):
             unused.add(row.source.row)
         else:
@@ -54,8 +54,8 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
         if unreadable and not rows:
             first = min(unreadable)
             _refuse_unreadable(table, first, unreadable[first], batch)
-        batch.warn(table.sheet.at(), f"skipped: {row_numbers(unused)}, with nothing but formulas.")
-    rows = list(_without_footers(table, without_legends(rows, layout, batch), batch))
+        batch.leave_out(table.sheet.at(), "filler", f"{row_numbers(unused)}, with nothing but formulas.", unused)
+    rows = list(table.without_footers(without_legends(rows, table, layout, batch), batch))
     _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
     return rows
 
@@ -66,14 +66,6 @@ def _clear_errors(row: Row) -> list[int]:
     for column in columns:
         row.cells[column] = ""
     return columns
-
-
-def _without_footers(table: Table, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
-    for row in rows:
-        if is_footer(table, row.source.row - 1):
-            batch.warn(row.source, f"skipped: '{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")
-        else:
-            yield row
 
 
 def _numbers_the_columns(layout: Layout, row: Row) -> bool:

@@ -8,7 +8,7 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import FAR_BELOW
 from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
-from haztrace.ingest.tables.table import Row, row_numbers
+from haztrace.ingest.tables.table import Row, Table, row_numbers
 
 _LEGEND = re.compile(
     r"legende?|légende|key|notes?|abbreviations|definitions|(?:pick_|drop_?down_)?lists?|scales?|totals?"
@@ -16,7 +16,8 @@ _LEGEND = re.compile(
 )
 
 
-def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[Row]:
+def without_legends(rows: list[Row], table: Table, layout: Layout, batch: Batch) -> Iterator[Row]:
+    """Blank rows divide the rows into blocks. A later block that is unlike the earlier ones is left out."""
     blocks: list[list[Row]] = []
     for row in rows:
         if not blocks or row.source.row > blocks[-1][-1].source.row + 1:
@@ -28,11 +29,10 @@ def without_legends(rows: list[Row], layout: Layout, batch: Batch) -> Iterator[R
     for block in blocks:
         is_suspect = last and (in_legend or block[0].source.row - last > FAR_BELOW or seen.opens_a_legend(block))
         in_legend = bool(is_suspect) and not any(map(seen.resembles, block))
-        if in_legend:
-            numbers = row_numbers(row.source.row for row in block)
-            batch.warn(
-                block[0].source._replace(row=0), f"skipped: {numbers}, a legend, pick list or sign-off below the table."
-            )
+        if in_legend and not any(row.source.row in table.mapping.keep_rows for row in block):
+            numbers = [row.source.row for row in block]
+            why = f"{row_numbers(numbers)}, a legend, pick list or sign-off below the table."
+            batch.leave_out(table.sheet.at(), "legend", why, numbers)
         else:
             last = block[-1].source.row
             seen.add(block)

@@ -8,6 +8,7 @@ from haztrace.ingest.hazards.worksheets.data_rows import data_rows
 from haztrace.ingest.hazards.worksheets.groups import Groups
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES
 from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
+from haztrace.ingest.sheet_reading import BlockSort
 from haztrace.ingest.tables.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
 from haztrace.ingest.tables.mentions import is_nothing
 from haztrace.ingest.tables.table import Row, Table
@@ -176,4 +177,5 @@ class _Gatherer:
             self._batch.problem(row.source, f"the row names no hazard. Fill in '{heading}', or delete the row.")
             return
         text = excerpt(" | ".join(row.cells[column] for column in own))
-        self._batch.warn(row.source, f"skipped: '{text}' names no {self._noun}.")
+        sort: BlockSort = "section label" if is_band or (len(own) == 1 and not has_id) else "filler"
+        self._batch.leave_out(row.source, sort, f"'{text}' names no {self._noun}.")

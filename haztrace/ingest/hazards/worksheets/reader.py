@@ -100,7 +100,7 @@ def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None
     ids = layout.columns_of(*(role for role in layout.columns if role.endswith("_id")))
     for row in rows:
         if sum(map(bool, row.cells)) == 1 and not any(are_references(row.cells[at]) for at in ids if row.cells[at]):
-            batch.warn(row.source, f"skipped: '{excerpt(''.join(row.cells))}' links nothing.")
+            batch.leave_out(row.source, "note", f"'{excerpt(''.join(row.cells))}' links nothing.")
             continue
         linker.link(None, [row])
     read_results(part, table, layout, linker.tests, batch)

@@ -40,7 +40,7 @@ def read_grid(table: Table, batch: Batch, kind_of: Callable[[str], str | None]) 
     link_type, side_starts = _link_between(side_kind, top_kind)
     for row in table.rows(batch):
         if not are_ids(item := one_line(row.cells[side])):
-            batch.warn(row.source, f"skipped: '{excerpt(' | '.join(filter(None, row.cells)))}' has no id.")
+            batch.leave_out(row.source, "note", f"'{excerpt(' | '.join(filter(None, row.cells)))}' has no id.")
             continue
         ref = part.cite(side_kind, item, row.source)
         for column in across:

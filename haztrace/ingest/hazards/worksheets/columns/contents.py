@@ -1,29 +1,31 @@
 """What the cells of a column hold, whatever its heading says."""
 
+import re
 from itertools import islice
 
 from haztrace.graph_schema.text import key
-from haztrace.ingest.hazards.worksheets.footer_rows import is_footer
 from haztrace.ingest.tables.mentions import are_references, is_nothing
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words.outcomes import outcome_of
 
 FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
 _SAMPLE_ROWS = 300
+_OBLIGATION = re.compile(r"\b(?:shall|must|muss|müssen|darf|soll|doit|doivent)\b", re.IGNORECASE)
 _TICKS = frozenset({"x", "y", "n", "yes", "ja", "nein", "oui", "non", "true", "false", "pass", "fail", "ok", "done"})
 
 
 def sample(table: Table, column: int) -> list[str]:
     """The first cells that say something, stopping short of any pick list."""
     cells: list[str] = []
+    heading = table.sheet.cell(table.last_header_row, column) if table.header_height else ""
     blank = 0
     for row in islice(table.body, _SAMPLE_ROWS):
         cell = table.sheet.cell(row, column)
         blank = 0 if cell else blank + 1
         if blank > FAR_BELOW and cells:
             break
-        is_filler = is_nothing(cell) or cell == table.sheet.cell(table.last_header_row, column)
-        if not (is_filler or row in table.bands or is_footer(table, row)):
+        is_filler = is_nothing(cell) or (cell == heading)
+        if not (is_filler or row in table.bands or table.is_footer(row)):
             cells.append(cell)
     return cells
 
@@ -39,6 +41,17 @@ def holds_prose(table: Table, column: int) -> bool:
     cells = sample(table, column)
     words = sum(len(cell.split()) for cell in cells)
     return words > 1.5 * len(cells) and len(set(cells)) * 2 > len(cells)
+
+
+def is_an_obligation(text: str) -> bool:
+    """Whether it is worded like a requirement."""
+    return _OBLIGATION.search(text) is not None
+
+
+def states_requirements(table: Table, column: int) -> bool:
+    """Whether most cells are worded like requirements."""
+    cells = sample(table, column)
+    return sum(map(is_an_obligation, cells)) * 2 > len(cells)
 
 
 def holds_ticks(table: Table, column: int) -> bool:

@@ -16,6 +16,7 @@ from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
 from haztrace.ingest.hazards.worksheets.layout import LISTS, RESULTS, roles_for
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables.headings import WORKSHEETS
+from haztrace.ingest.tables.ranges import side_block
 from haztrace.ingest.tables.table import Table
 
 Roles = dict[int, str]  # by column
@@ -49,7 +50,8 @@ def _given_roles(table: Table, terms: list[str], batch: Batch) -> Roles:
     beside = [column for column in side_list_columns(table, terms) if column not in given]
     if beside:
         letters = ", ".join(map(column_letters, beside))
-        batch.warn(table.sheet.at(), f"skipped: a legend or pick list beside the table, in column {letters}.")
+        why = f"a legend or pick list beside the table, in column {letters}."
+        batch.leave_out_block(table.sheet.at(), side_block(table.sheet, beside, why))
     return given | dict.fromkeys(beside, IGNORE)
 
 

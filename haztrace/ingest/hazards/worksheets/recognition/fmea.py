@@ -74,7 +74,7 @@ def _typical_columns_or_name(candidate: Candidate) -> bool:
 
 def _is_called_fmea(table: Table) -> bool:
     names = [table.sheet.file, table.sheet.name, *table.headings]
-    for row in table.sheet.rows[: table.last_header_row]:
+    for row in table.rows_above:
         names += row
     return any(map(_CALLED_FMEA.search, names))
 

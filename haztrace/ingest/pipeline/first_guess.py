@@ -1,0 +1,60 @@
+"""A first guess at a sheet that is not recognised, from what its columns hold. It is only ever offered."""
+
+from dataclasses import replace
+
+from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.hazards.worksheets.columns.column import subject_of
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose, sample, states_requirements
+from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
+from haztrace.ingest.sheet_mapping import SKIP
+from haztrace.ingest.tables.headers import headerless_table, is_data, likeliest_header, table_at
+from haztrace.ingest.tables.headings import CONTROLS, REQUIREMENTS, TESTS, TRACE_MATRIX, WORKSHEET, term_of
+from haztrace.ingest.tables.table import Table
+
+_LISTS = {"Requirement": REQUIREMENTS, "Test": TESTS, "Mitigation": CONTROLS}
+_USUALLY_TRACED = ("requirement_id", "test_id", "hazard_id", "mitigation_id")
+_MAY_BE_THE_TITLE = ("", "title", "description", "hazard", "hazardous_event", "scenario", "event", "problem", "risk")
+
+
+def guess_table(sheet: Sheet) -> Table:
+    """The likeliest table, with the guessed roles as its mapping. Its shape is 'skip' if nothing looks like one."""
+    row = likeliest_header(sheet)
+    table = headerless_table(sheet, row) if is_data(sheet.rows[row]) else table_at(sheet, row)
+    columns = range(len(table.headings))
+    ids = [column for column in columns if holds_ids(table, column)]
+    texts = [column for column in columns if column not in ids and holds_prose(table, column)]
+    if texts:
+        shape, roles = _as_items(table, ids, texts)
+    elif 1 < len(ids) <= len(_USUALLY_TRACED):
+        shape, roles = TRACE_MATRIX, _as_links(table, ids)
+    else:
+        return replace(table, shape=SKIP)
+    names = table.column_names()
+    named = {names[column]: role for column, role in roles.items()}
+    return replace(table, shape=shape, mapping=replace(table.mapping, columns=named))
+
+
+def _as_items(table: Table, ids: list[int], texts: list[int]) -> tuple[str, dict[int, str]]:
+    likely = [column for column in texts if subject_of(term_of(table.headings[column])) in _MAY_BE_THE_TITLE]
+    title = (likely or texts)[0]
+    roles = {title: "title"}
+    kind = ""
+    if ids and ids[0] < title:
+        roles[ids[0]] = "id"
+        kind = kind_by_style(sample(table, ids[0]))
+    if not kind and any(states_requirements(table, column) for column in texts[:2]):
+        kind = "Requirement"
+    return _LISTS.get(kind, WORKSHEET), roles
+
+
+def _as_links(table: Table, ids: list[int]) -> dict[int, str]:
+    roles = {}
+    for column in ids:
+        kind = kind_by_style(sample(table, column))
+        if kind:
+            roles[column] = f"{kind.lower()}_id"
+    free = [role for role in _USUALLY_TRACED if role not in roles.values()]
+    for column in ids:
+        if column not in roles:
+            roles[column] = free.pop(0)
+    return roles

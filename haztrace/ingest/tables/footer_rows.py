@@ -1,0 +1,33 @@
+"""Rows among a table's data that only speak about it: footnotes, totals and sign-offs."""
+
+import re
+from collections.abc import Sequence
+
+_NOTE = re.compile(
+    r"(?:(?:foot)?notes?|nb|n\.b\.|sources?|key|legende?|hinweis|anmerkung|quelle|remarque|nota) ?\d* ?[:\u2013]"
+    r"|(?:\*{1,3}|\u2020|\u00a9)(?!.*\*$) ?\w+ \w",
+    re.IGNORECASE,
+)
+_SIGN_OFF = re.compile(
+    r"(?:(?:prepared|checked|reviewed|approved|assessed|completed|authori[sz]ed) by|"
+    r"(?:erstellt|geprüft|freigegeben) von|(?:rédigé|vérifié|approuvé) par|signature|unterschrift) ?(?::|$)"
+    r"|(?:name|signed|date|datum|assessor|review date) ?:[\s_.]*$",
+    re.IGNORECASE,
+)
+_TOTAL = re.compile(r"(?:totals?|summe|gesamt):?", re.IGNORECASE)
+_CELLS_OF_A_SIGN_OFF = 4
+
+
+def is_footer(cells: Sequence[str], first_column: int) -> bool:
+    """Whether the row is a total, a sign-off or a note. These begin at the table's left edge."""
+    first = next(filter(None, cells[: first_column + 1]), "")
+    if _TOTAL.fullmatch(first):
+        return not any(letter.isalpha() for cell in cells if cell != first for letter in cell)
+    if _SIGN_OFF.match(first):
+        return sum(map(bool, cells)) <= _CELLS_OF_A_SIGN_OFF
+    return bool(_NOTE.match(first)) and sum(map(bool, cells)) == 1
+
+
+def is_note(text: str) -> bool:
+    """Whether the text begins like a footnote."""
+    return _NOTE.match(text) is not None

@@ -11,7 +11,8 @@ def test_a_written_mapping_is_edited_and_used(files, tmp_path):
     cli, table, mapping = Cli("log.db"), files.csv("a.csv", *STRANGE), tmp_path / "map.toml"
     assert "--write-mapping" in cli("import", table, code=2).stderr
     cli("import", table, "--write-mapping", mapping, code=2)
-    text = mapping.read_text().replace('table = "skip"', 'table = "hazard worksheet"')
+    text = mapping.read_text()
+    assert 'table = "hazard worksheet"' in text and '"Sorge" = "title"' in text
     for heading, meaning in COLUMNS.items():
         text = text.replace(f'"{heading}" = "keep"', f'"{heading}" = "{meaning}"')
     mapping.write_text(text)

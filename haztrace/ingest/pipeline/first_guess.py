@@ -23,6 +23,8 @@ def guess_table(sheet: Sheet) -> Table:
     columns = range(len(table.headings))
     ids = [column for column in columns if holds_ids(table, column)]
     texts = [column for column in columns if column not in ids and holds_prose(table, column)]
+    if not texts:
+        texts = [column for column in columns if column not in ids and _holds_names(table, column)]
     if texts:
         shape, roles = _as_items(table, ids, texts)
     elif 1 < len(ids) <= len(_USUALLY_TRACED):
@@ -32,6 +34,11 @@ def guess_table(sheet: Sheet) -> Table:
     names = table.column_names()
     named = {names[column]: role for column, role in roles.items()}
     return replace(table, shape=shape, mapping=replace(table.mapping, columns=named))
+
+
+def _holds_names(table: Table, column: int) -> bool:
+    cells = sample(table, column)
+    return len(set(cells)) > max(1, len(cells) / 2) and all(any(map(str.isalpha, cell)) for cell in cells)
 
 
 def _as_items(table: Table, ids: list[int], texts: list[int]) -> tuple[str, dict[int, str]]:

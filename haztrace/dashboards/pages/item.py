@@ -4,7 +4,7 @@ from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.dashboards.pages import item_parts
 from haztrace.dashboards.pages.changes import details as change_details
 from haztrace.dashboards.pages.evidence import documents
-from haztrace.dashboards.pages.hazards import products, sheet, sheet_steps
+from haztrace.dashboards.pages.hazards import products, proposals, sheet, sheet_steps
 from haztrace.dashboards.pages.monitoring import cases
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
@@ -30,6 +30,7 @@ def _any_item(visit: Visit, details: Details) -> None:
     item = details.item
 
     def overview() -> None:
+        proposals.explain(details)
         item_parts.fields(visit, item)
         if item.verdict not in (None, "verified"):
             item_parts.gaps(visit.ask(visit.log.trace, item.id).reasons)
@@ -39,6 +40,7 @@ def _any_item(visit: Visit, details: Details) -> None:
     with buttons():
         item_parts.edit_buttons(visit, details)
         if visit.may_edit and not item.retired:
+            proposals.adopt_button(visit, details)
             _own_buttons(visit, item)
     controls.tabs({"Details": overview, "History": lambda: item_parts.history(visit, item)})
 

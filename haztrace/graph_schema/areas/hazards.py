@@ -76,7 +76,7 @@ KINDS = (
         "A measure against a hazard or cause",
         _remarks(*SIGNED_FIELDS["Mitigation"]),
         has_verdict=True,
-        purpose=Purpose(("MITIGATES",), "mitigates no hazard or cause"),
+        purpose=Purpose(("MITIGATES", "PROPOSED_FOR"), "mitigates no hazard or cause"),
         report=None,
     ),
     Kind(
@@ -117,6 +117,9 @@ LINK_TYPES = (
     ),
     LinkType(
         "MITIGATES", (("Mitigation Requirement", "Hazard Cause"),), ("mitigates", "mitigated by"), roles={"evidence"}
+    ),
+    LinkType(
+        "PROPOSED_FOR", (("Mitigation", "Hazard Cause"),), ("proposed for", "has the proposal"), can_be_suspect=False
     ),
     LinkType("EXAMINED", (("Identification", "System"),), ("examined", "examined in"), can_be_suspect=False),
     LinkType("IDENTIFIED", (("Identification", "Hazard"),), ("identified", "identified in"), can_be_suspect=False),

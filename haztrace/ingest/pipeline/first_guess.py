@@ -20,7 +20,7 @@ def guess_table(sheet: Sheet) -> Table:
     """The likeliest table, with the guessed roles as its mapping. Its shape is 'skip' if nothing looks like one."""
     row = likeliest_header(sheet)
     table = headerless_table(sheet, row) if is_data(sheet.rows[row]) else table_at(sheet, row)
-    columns = range(len(table.headings))
+    columns = [column for column, heading in enumerate(table.headings) if term_of(heading) != "date"]
     ids = [column for column in columns if holds_ids(table, column)]
     texts = [column for column in columns if column not in ids and holds_prose(table, column)]
     if not texts:

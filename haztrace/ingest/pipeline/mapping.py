@@ -131,9 +131,7 @@ def _end(table: Table, mapping: SheetMapping) -> int | None:
     if not last_row:
         return table.end
     if last_row <= table.body.start:
-        raise InputError(
-            f"{table.sheet.at()}: the mapping ends at row {last_row}, above the data. Correct it."
-        )
+        raise InputError(f"{table.sheet.at()}: the mapping ends at row {last_row}, above the data. Correct it.")
     return min(last_row, len(table.sheet.rows))
 
 

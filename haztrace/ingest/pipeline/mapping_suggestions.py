@@ -18,7 +18,7 @@ from haztrace.ingest.pipeline.reading import in_order
 from haztrace.ingest.pipeline.selection import select_tables
 from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP
 from haztrace.ingest.tables.headers import likeliest_header, table_at
-from haztrace.ingest.tables.headings import ITEMS, TRACE_GRID, WORKSHEETS, known_headings
+from haztrace.ingest.tables.headings import ITEMS, STPA, TRACE_GRID, WORKSHEETS, known_headings
 from haztrace.ingest.tables.mentions import is_nothing
 from haztrace.ingest.tables.ranks import RankReader
 from haztrace.ingest.tables.table import Table
@@ -80,7 +80,9 @@ def _suggestion(table: Table, batch: Batch) -> dict[str, Any]:
         "sheet": table.sheet.name,
         "table": table.shape,
         **_extent(table),
-        "columns": {} if table.shape == TRACE_GRID else {names[column]: roles.get(column, KEEP) for column in used},
+        "columns": {}
+        if table.shape in (TRACE_GRID, STPA)
+        else {names[column]: roles.get(column, KEEP) for column in used},
     }
     is_ranked = table.shape == ITEMS or WORKSHEETS.get(table.shape) == "Hazard"
     for scale in SCALES:

@@ -5,7 +5,7 @@ from collections import Counter
 from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.kinds import PLACEHOLDER, STATED
 from haztrace.graph_schema.links import LINK_TYPES, require_allowed
-from haztrace.graph_schema.records import LinkKey
+from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.ingest.pipeline.absences import Absences, find_absences
@@ -20,6 +20,8 @@ from haztrace.queries.traversal import items_of
 from haztrace.queries.views import natural
 from haztrace.workflow.field_rules import changed_fields, differences, new_fields
 
+_CUT_AT = 150
+
 
 def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation], ImportReport]:
     """Adds to the batch, so a second plan needs the files read afresh."""
@@ -29,6 +31,13 @@ def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation]
     return _Planner(transaction, batch).plan()
 
 
+def _keep_shortened_names(draft: Draft, node: Node) -> None:
+    """Release 0.2 cut long headings short, and a field that it named so keeps that name."""
+    for name in [name for name in draft.values if len(name) > _CUT_AT]:
+        if excerpt(name, _CUT_AT) in node.fields:
+            draft.values[excerpt(name, _CUT_AT)] = draft.values.pop(name)
+
+
 class _Planner:
     def __init__(self, transaction: Transaction, batch: Batch) -> None:
         self._transaction = transaction
@@ -36,6 +45,8 @@ class _Planner:
         cited = {draft.id for draft in batch.citations}
         self._nodes = transaction.graph.nodes(batch.items.keys() | items_of(batch.links) | cited)
         self._edges = transaction.graph.edges_from(link.start for link in batch.links if link.start in self._nodes)
+        for item in batch.items.keys() & self._nodes.keys():
+            _keep_shortened_names(batch.items[item], self._nodes[item])
         self._operations: list[Operation] = []
         self._added = Counter[str]()
         self._changed = Counter[str]()

@@ -56,7 +56,13 @@ def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> 
 
 
 def _recognised_tables(sheet: Sheet, batch: Batch) -> list[Table]:
-    return find_tables(sheet, partial(_shape_of, batch=batch))
+    tables = find_tables(sheet, partial(_shape_of, batch=batch))
+    if tables and tables[0].shape not in WORKSHEETS:
+        return tables
+    from haztrace.ingest.hazards.stpa.recognition import stpa_table
+
+    stpa = stpa_table(sheet)
+    return [stpa] if stpa else tables
 
 
 def _filled(sheets: list[Sheet], wanted: str | None) -> list[Sheet]:

@@ -13,6 +13,19 @@ from haztrace.ingest.files.sheet import Numeral
 from haztrace.ingest.tables.ranks import RankReader
 from haztrace.ingest.tables.table import Row
 
+_KINDS_OF_WORKSHEETS = (
+    "System",
+    "Function",
+    "Hazard",
+    "Cause",
+    "Accident",
+    "Mitigation",
+    "Requirement",
+    "Test",
+    "Component",
+)
+_CHECKED_FROM_THE_START = (("Hazard", "threshold"), ("Hazard", "mtthe"))
+
 
 class FieldColumn:
     def __init__(self, batch: Batch, kind: str, name: str, heading: str, column: int, rows: Sequence[Row]) -> None:
@@ -22,12 +35,38 @@ class FieldColumn:
         self._column = column
         self._rows = rows
         self.field = field_named(kind, STATED + key(name) if KINDS[kind].is_computed(name) else name)
+        if self._holds_free_text(kind):
+            self.field = field_named(kind, STATED + self.field.name)
         self._stated: list[Row] = []
         self.is_scored = False  # set where the table's other ranks are scores, on a scale of its own
 
     @property
     def is_used(self) -> bool:
         return any(self._texts())
+
+    def _holds_free_text(self, kind: str) -> bool:
+        """Files older than a field may use its heading for remarks. These are kept, and do not count as the field."""
+        name = self.field.name
+        if (kind, name) in _CHECKED_FROM_THE_START or kind not in _KINDS_OF_WORKSHEETS:
+            return False
+        if self.field.type in ("severity", "frequency") or (self.field.type == "text" and not self.field.choices):
+            return False
+        texts = {text for text in self._texts() if not is_filler(text)}
+        if not texts or not all(self._is_free_text(text) for text in texts):
+            return False
+        self._batch.warn(
+            self._rows[0].source._replace(row=0),
+            f"column '{self._heading}' holds text such as '{excerpt(min(texts), 30)}', which is no value of {name}. "
+            f"It is kept as {STATED}{name}, and has no effect.",
+        )
+        return True
+
+    def _is_free_text(self, text: str) -> bool:
+        try:
+            parse_value(self.field, text, self._batch.matrix, None)
+        except InputError:
+            return any(map(str.isalpha, text))
+        return False
 
     def read(self, row: Row, values: dict[str, Value | None]) -> None:
         text = row.cells[self._column]

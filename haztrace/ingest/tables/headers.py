@@ -6,8 +6,10 @@ from itertools import zip_longest
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.tables.forms import table_of_forms
 from haztrace.ingest.tables.headings import PLAIN_TABLES, TRACE_GRID, WORKSHEETS, known_headings, term_of
 from haztrace.ingest.tables.mentions import are_ids, are_references
+from haztrace.ingest.tables.side_tables import side_by_side
 from haztrace.ingest.tables.table import Table
 
 Recogniser = Callable[[Table], str]  # gives the table's shape, or nothing
@@ -15,6 +17,22 @@ _WORDS_OF_A_SENTENCE = 5
 
 
 def find_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
+    """The tables of a sheet, whether they stand below or beside each other."""
+    forms = table_of_forms(sheet)
+    if forms:
+        forms.shape = recognise(forms)
+        if WORKSHEETS.get(forms.shape):
+            return [forms]
+    tables = []
+    for table in _stacked_tables(sheet, recognise):
+        if WORKSHEETS.get(table.shape):
+            tables += side_by_side(table, lambda part: _stacked_tables(part, recognise))
+        else:
+            tables.append(table)
+    return tables
+
+
+def _stacked_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
     first = _first_table(sheet, recognise)
     if first is None or first.shape not in WORKSHEETS:
         return [first] if first else []
@@ -149,7 +167,27 @@ def _groups_above(sheet: Sheet, row: int) -> list[str]:
         groups.append(current)
     first = next((at for at, cell in enumerate(sheet.rows[row]) if cell), 0)
     is_title = sum(map(bool, above)) == 1 and bool(groups[first])
-    return [""] * len(groups) if is_title else groups
+    return [""] * len(groups) if is_title else _by_repeated_runs(sheet, row, groups)
+
+
+def _by_repeated_runs(sheet: Sheet, row: int, groups: list[str]) -> list[str]:
+    """Where a run of headings comes twice with one label above each, the label may stand over any of its columns."""
+    headings = [key(cell) for cell in sheet.rows[row]]
+    start = next((at for at, name in enumerate(headings) if name and name in headings[at + 1 :]), None)
+    if start is None:
+        return groups
+    second = headings.index(headings[start], start + 1)
+    length = 0
+    while start + length < second and headings[second + length : second + length + 1] == [headings[start + length]]:
+        length += 1
+    runs = (range(start, start + length), range(second, second + length))
+    labels = [[one_line(cell) for cell in sheet.rows[row - 1][run.start : run.stop] if cell] for run in runs]
+    if any(len(found) != 1 for found in labels):
+        return groups
+    relabelled = list(groups)
+    for run, found in zip(runs, labels, strict=True):
+        relabelled[run.start : run.stop] = found * length
+    return relabelled
 
 
 def _rows_after_gaps(sheet: Sheet, start: int) -> Iterator[int]:

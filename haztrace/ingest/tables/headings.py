@@ -24,7 +24,8 @@ REQUIREMENTS = "requirements list"
 TESTS = "tests list"
 TRACE_MATRIX = "trace matrix"
 TRACE_GRID = "trace grid"
-# The kind of item that each row gives. The rows of the last two only link items.
+STPA = "STPA"
+# The kind of item that each row gives. Those of a trace matrix or grid only link items, and an STPA has several kinds.
 WORKSHEETS = {
     WORKSHEET: "Hazard",
     HAZOP: "Hazard",
@@ -34,6 +35,7 @@ WORKSHEETS = {
     TESTS: "Test",
     TRACE_MATRIX: "",
     TRACE_GRID: "",
+    STPA: "",
 }
 
 _LONGEST_HEADING = 80
@@ -50,6 +52,13 @@ _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<=\D\D)\s\d+\s*(?:-|\u2013|to|\
 _NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
 _ONE_OF_SEVERAL = re.compile(r"(.+?) #?\d")  # 'Mitigation 2'
 _REPEATABLE = ("cause", "accident", "mitigation", "requirement", "test", "outcome", "date")
+_EXPLAINED = re.compile(r"([^?:]{3,80}?)(?:\?|:(?= .*\?)| (?=(?:What|How|Who|Describe|List) [a-z])) ?.")
+_PROPOSING = re.compile(
+    r"\b(?:recomm[ae]nd|recomm\b|propos|suggest|potential|possible|planned|future|further|empf[oe]hl|vorschl|"
+    r"vorgeschl|geplant|möglich|envisag|prévu|préconis)|\badditional .*(?:required|needed)",
+    re.IGNORECASE,
+)
+_IN_PLACE = re.compile(r"\b(?:existing|current|implemented|taken|in place|vorhanden|bestehend|existant)", re.IGNORECASE)
 _EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 
 
@@ -57,6 +66,11 @@ _EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 def term_of(heading: str) -> str:
     """Empty for a heading that is not known. Of 'Item / Function', the first counts."""
     text = _REMARK.sub(" ", _NUMBERING.sub("", heading[:200])).strip()
+    explained = _EXPLAINED.match(text)
+    return _term_of_words(text, heading) or (_term_of_words(explained[1], "") if explained else "")
+
+
+def _term_of_words(text: str, heading: str) -> str:
     if len(text) > _LONGEST_HEADING:
         return ""
     term = _idiom(text) or _term(text)
@@ -88,6 +102,12 @@ def stage_of(heading: str) -> str | None:
     return next((stage for stage in phrases.STAGES if any(_STAGES.get(word) == stage for word in words)), None)
 
 
+def is_a_proposal(heading: str) -> bool:
+    """Whether a column of controls holds only what someone recommends: 'Recommended action', 'Further controls'."""
+    words = _REMARK.sub(" ", heading[:200]).partition("?")[0].replace("_", " ").replace("be taken", "")
+    return _PROPOSING.search(words) is not None and not _IN_PLACE.search(words)
+
+
 def points_elsewhere(heading: str) -> bool:
     """'Related hazard ID' is not the row's own id."""
     return not phrases.POINTING.isdisjoint(english(_REMARK.sub(" ", heading[:200])) or ())
@@ -96,6 +116,8 @@ def points_elsewhere(heading: str) -> bool:
 def names_an_id(heading: str) -> bool:
     """Of something that is not known: 'PHA No', 'HE-ID'."""
     words = key(heading.replace("#", " no").replace("\u00ba", "")).split("_")
+    if len(words) == 3:
+        return term_of(words[-1]) in _IDS
     return len(words) == 2 and any(term_of(word) in _IDS for word in words)
 
 

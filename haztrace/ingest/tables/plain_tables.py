@@ -127,5 +127,5 @@ def _field_columns(
     return [
         FieldColumn(batch, kind, name, name, column, rows)
         for column, name in enumerate(table.column_names())
-        if key(name) not in besides
+        if key(name) not in besides and table.require_short_heading(column, batch)
     ]

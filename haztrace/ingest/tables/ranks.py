@@ -58,7 +58,8 @@ class RankReader:
         found = {text: self._find(text, is_french) for text in texts} | self._numbered(texts, is_french)
         unknown = {key(text) for text, code in found.items() if not code and not is_filler(text)}
         if self._has_words_of_another_scale(unknown):
-            return {}
+            codes = self._matrix.codes(self._scale) if "v" not in unknown else ()
+            return {text: text for text in texts if text in codes and not text.isdigit()}
         # On a scale of 1 to 5, a 2 is not the matrix's 2; nor is II on a scale of I to V.
         numbers = {*filter(str.isdigit, texts), *_SCALE_IN_HEADING.findall(self._heading)}
         if self._scored or not numbers <= set(self._matrix.codes(self._scale)):
@@ -68,7 +69,7 @@ class RankReader:
         return {text: code for text, code in found.items() if code}
 
     def _has_words_of_another_scale(self, unknown: set[str]) -> bool:
-        """Among High, Medium and Low, Critical is the worst there is, and so not the matrix's Critical."""
+        """Among High, Medium and Low, Critical is the worst there is, and so not the matrix's Critical. II is."""
         words = [text for text in unknown if _OTHER_SCALES.search(unaccented(text).replace("_", " "))]
         return len(words) > 1 or (self._scale == "severity" and any(word in _LEVELS for word in words))
 

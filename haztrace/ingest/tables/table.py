@@ -7,7 +7,8 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from haztrace.graph_schema.text import excerpt
+from haztrace.errors import option
+from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.sheet_mapping import SheetMapping
@@ -41,6 +42,11 @@ class Table:
     @property
     def header_rows(self) -> range:
         return range(self.last_header_row + 1 - self.header_height, self.last_header_row + 1)
+
+    @property
+    def is_of_forms(self) -> bool:
+        """Whether each row stands for a table of fields and values, whose labels are the headings."""
+        return not self.header_height and any(self.headings)
 
     @property
     def rows_above(self) -> list[list[str]]:
@@ -85,10 +91,23 @@ class Table:
         seen = Counter[str]()
         names = []
         for column, heading in enumerate(self.headings):
-            name = excerpt(heading, 150) or f"column {column_letters(column)}"
+            name = heading or f"column {column_letters(column)}"
             seen[name.casefold()] += 1
             names.append(name if seen[name.casefold()] == 1 else f"{name} ({seen[name.casefold()]})")
         return names
+
+    def require_short_heading(self, column: int, batch: Batch) -> bool:
+        """Whether the heading can name a field. If it is too long, and its column is used, that is a problem."""
+        is_short = len(self.headings[column]) <= MAX_NAME_LENGTH
+        if not is_short and self.filled_cells(column):
+            batch.problem(
+                self.sheet.at(self.last_header_row),
+                f"the heading of column {column_letters(column)}, '{excerpt(self.headings[column], 40)}', is longer "
+                f"than {MAX_NAME_LENGTH} characters. Shorten it, or say what the column means with "
+                + option("mapping")
+                + ".",
+            )
+        return is_short
 
     def rows(self, batch: Batch) -> Iterator[Row]:
         """The rows that hold data, with cells that are merged downwards filled in."""

@@ -1,5 +1,6 @@
 """The items that a worksheet's cells name."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -19,6 +20,7 @@ from haztrace.ingest.tables.mentions import (
 from haztrace.ingest.tables.table import Row
 
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
+_AN_ITEMS_ID = re.compile(r"(?:S?M|MIT|R?C|R?CM|CTR?L|CAUSE|S?R|REQ|A|ACC|H|HAZ)(?![A-Za-z])")
 _NAMES_NONE = {"Hazard": is_no_hazard} | dict.fromkeys(("Mitigation", "Requirement", "Test"), is_no_control)
 
 
@@ -26,6 +28,7 @@ class NamedItems:
     def __init__(self, part: Part, layout: Layout, rows: Sequence[Row]) -> None:
         self._part = part
         self._layout = layout
+        self._tags = _equipment_tags(layout, rows)
         self._numbered_kinds = {kind for kind in _NUMBERED_ROLES if self._numbers_are_unique(kind, rows)}
 
     def of_kind(self, kind: str, row: Row, within: tuple[str, ...] = ()) -> list[ItemRef]:
@@ -35,11 +38,34 @@ class NamedItems:
         if not texts and id_role not in self._layout.columns:
             return []
         ids = cited_ids("\n".join(self._layout.texts(row.cells, id_role)))
-        named = _paired_with_ids(_mentions_in(kind, texts), ids, texts)
+        named = _paired_with_ids(self._mentions(kind, texts), ids, texts)
         items = list(dict.fromkeys(self._item(kind, one, row, within) for one in named))
         if kind == "Mitigation":
             self._give_precedence(items, row)
         return items
+
+    def controls(self, row: Row) -> tuple[list[ItemRef], list[ItemRef]]:
+        """The row's mitigations: those in place, and those that are only proposed."""
+        mitigations = self.of_kind("Mitigation", row)
+        proposed = self._mentions("Mitigation", [row.cells[column] for column in self._layout.proposed])
+        if not proposed:
+            return mitigations, []
+        columns = self._layout.columns_of("mitigation") - self._layout.proposed
+        in_place = self._mentions("Mitigation", [row.cells[column] for column in columns])
+        if not in_place:
+            return [], mitigations
+        only_proposed = _names(proposed) - _names(in_place)
+        proposals = [ref for ref in mitigations if self._is_among(ref, only_proposed)]
+        return [ref for ref in mitigations if ref not in proposals], proposals
+
+    def _is_among(self, ref: ItemRef, names: set[str]) -> bool:
+        draft = self._part.drafts.get(ref)
+        is_worded_so = draft is not None and digest(str(draft.values["title"])) in names
+        return is_worded_so or ref.id.removeprefix(self._part.prefix) in names
+
+    def _mentions(self, kind: str, cells: list[str]) -> list[Mention]:
+        named = _mentions_in(kind, cells)
+        return [Mention(text=f"{one.id}: {one.text}") if one.text and one.id in self._tags else one for one in named]
 
     def parents(self, kind: str, row: Row) -> list[ItemRef]:
         ids = cited_ids("\n".join(self._layout.texts(row.cells, "parent")))
@@ -85,6 +111,21 @@ class NamedItems:
             for one in named:
                 texts[one.number].add(digest(one.text))
         return all(len(found) == 1 for number, found in texts.items() if number)
+
+
+def _names(named: list[Mention]) -> set[str]:
+    return {one.id or digest(one.text) for one in named}
+
+
+def _equipment_tags(layout: Layout, rows: Sequence[Row]) -> set[str]:
+    """A label such as 'CP10:' that stands before different texts is the equipment that they are about, and no id."""
+    columns = layout.columns_of("mitigation", "cause", "accident")
+    texts = defaultdict(set)
+    for cell in {row.cells[column] for row in rows for column in columns}:
+        for one in mentions(cell):
+            if one.id and one.text and not _AN_ITEMS_ID.match(one.id):
+                texts[one.id].add(digest(one.text))
+    return {label for label, found in texts.items() if len(found) > 1}
 
 
 def _mentions_in(kind: str, cells: list[str]) -> list[Mention]:

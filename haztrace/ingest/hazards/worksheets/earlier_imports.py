@@ -1,4 +1,4 @@
-"""A worksheet that release 0.1 imported is read as it was then, so that importing it again changes nothing."""
+"""A worksheet that an earlier release imported is read as it was then, so that importing it again changes nothing."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,6 +10,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.rank_roles import rank_roles
 from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
 from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
+from haztrace.ingest.hazards.worksheets.id_styles import is_generated
 from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout, build_layout
 from haztrace.ingest.tables.headings import WORKSHEET, WORKSHEETS
 from haztrace.ingest.tables.table import Table
@@ -19,7 +20,7 @@ from haztrace.ingest.tables.words.first_release import rank_of, roles_of
 def find_layout(table: Table, batch: Batch, earlier: Sequence[Node]) -> Layout:
     """`earlier` are the items that the log has from this table."""
     roles = find_roles(table, batch)
-    layout = build_layout(table, roles)
+    layout = build_layout(table, _without_new_ids(table, roles, earlier))
     hazards = [node for node in earlier if node.kind == "Hazard" and not node.is_placeholder]
     if not hazards or table.mapping.columns:
         return layout
@@ -31,6 +32,16 @@ def find_layout(table: Table, batch: Batch, earlier: Sequence[Node]) -> Layout:
         own = {one_line(cell) for at in layout.columns_of("id", "title") for cell in table.filled_cells(at)}
         was_read_so = was_read_so or all(hazard.id in own or hazard.title in own for hazard in hazards[:3])
     return first if was_read_so and "title" in first.columns else layout
+
+
+def _without_new_ids(table: Table, roles: dict[int, str], earlier: Sequence[Node]) -> dict[int, str]:
+    """A column of ids that an earlier release kept as text stays so, because the log's items have ids already."""
+    names = table.column_names()
+    for column, role in roles.items():
+        is_recognised = role == "id" and names[column] not in table.mapping.columns
+        if is_recognised and any(names[column] in node.fields and is_generated(node.id) for node in earlier):
+            return {other: role for other, role in roles.items() if other != column}
+    return roles
 
 
 def _first_roles(table: Table, batch: Batch, now: dict[int, str]) -> dict[int, str]:

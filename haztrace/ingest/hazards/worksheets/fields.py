@@ -25,9 +25,10 @@ class Fields:
         names = table.column_names()
         for column in layout.columns_of("opened", "date"):
             _write_dates_alike(rows, column, batch)
-        self._columns = [
-            FieldColumn(batch, layout.kind, name, names[column], column, rows) for column, name in layout.fields.items()
-        ]
+        self._columns = []
+        for column, name in layout.fields.items():
+            if not name.startswith(names[column]) or table.require_short_heading(column, batch):
+                self._columns.append(FieldColumn(batch, layout.kind, name, excerpt(names[column], 150), column, rows))
         frequencies = {row.cells[at] for at in layout.columns_of("frequency", "residual_frequency") for row in rows}
         is_scored = any(
             cell.isdecimal() and not batch.matrix.find_rank("frequency", cell) for cell in frequencies - {"0"}

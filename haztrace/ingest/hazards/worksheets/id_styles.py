@@ -17,7 +17,7 @@ ID_PREFIXES = {
     "System": "SYS",
 }
 _TELLING_WORDS = {
-    "Hazard": "haz hz hazard",
+    "Hazard": "haz hz hazard he",
     "Mitigation": "mit ctl ctrl rcm",
     "Requirement": "req sr srs sreq ur fr nfr ssr swr",
     "Test": "tc test tst",

@@ -8,7 +8,7 @@ from functools import cached_property
 from haztrace.graph_schema.kinds import KINDS, STATED
 from haztrace.graph_schema.text import key
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
-from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS
+from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal
 from haztrace.ingest.tables.mentions import is_no_control
 from haztrace.ingest.tables.table import Table
 
@@ -21,6 +21,8 @@ LISTS = (*(role + ending for role in NAMED for ending in ("", "_id")), "parent")
 RANKS = ("severity", "frequency", "initial_risk", "residual_severity", "residual_frequency", "residual_risk")
 RESULTS = ("outcome", "date", "other_outcome")  # of the last, such as a review's result, only failures count
 PRECEDENCE = "precedence"  # of the row's mitigations
+PROPOSED = "proposed_mitigation"
+_NOUNS = {"Cause": "failure mode", "Mitigation": "control"}
 
 
 @dataclass
@@ -29,6 +31,12 @@ class Layout:
     columns: dict[str, list[int]] = field(default_factory=dict)  # by role
     fields: dict[int, str] = field(default_factory=dict)  # the field of the row's item in each column
     ignored: list[int] = field(default_factory=list)
+    proposed: set[int] = field(default_factory=set)  # the columns of mitigations that are only recommended
+
+    @property
+    def noun(self) -> str:
+        """What messages call the item of a row."""
+        return _NOUNS.get(self.kind, self.kind.lower())
 
     @property
     def kind(self) -> str:
@@ -50,7 +58,7 @@ class Layout:
         return [cells[column] for column in self.columns.get(role, ())]
 
     def has_control(self, cells: list[str]) -> bool:
-        columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
+        columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id") - self.proposed
         return not all(is_no_control(cells[column]) for column in columns)
 
     def columns_of(self, *roles: str) -> set[int]:
@@ -66,6 +74,8 @@ def roles_for(shape: str) -> list[str]:
     for role in NAMED:
         if _may_name(kind, role):
             roles += [role, f"{role}_id"]
+    if _may_name(kind, "mitigation"):
+        roles.append(PROPOSED)
     if kind in ("Hazard", "Cause"):
         roles += [*RANKS, *_GROUP_ROLES]
     if kind not in ("Cause", "Mitigation", "Test"):
@@ -96,6 +106,10 @@ def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
         not_fields.update(_GROUP_ROLES)
     for column, name in enumerate(table.column_names()):
         role = roles.get(column, KEEP)
+        if role == PROPOSED or (role == "title" and layout.kind == "Mitigation" and is_a_proposal(name)):
+            layout.proposed.add(column)
+        if role == PROPOSED:
+            role = "mitigation"
         by_role[role].append(column)
         if role in not_fields or not layout.kind:
             continue

@@ -8,16 +8,21 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import FAR_BELOW
 from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
+from haztrace.ingest.hazards.worksheets.plausibility import is_no_name
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 
 _LEGEND = re.compile(
     r"legende?|légende|key|notes?|abbreviations|definitions|(?:pick_|drop_?down_)?lists?|scales?|totals?"
     r"|(?:prepared|checked|reviewed|approved)(?:_by)?|signatures?|signed|author"
 )
+_A_FORM = re.compile(r"[:?]$|^(?:list|enter|describe|please|use this|add) ", re.IGNORECASE)  # to be filled in
 
 
 def without_legends(rows: list[Row], table: Table, layout: Layout, batch: Batch) -> Iterator[Row]:
     """Blank rows divide the rows into blocks. A later block that is unlike the earlier ones is left out."""
+    if table.is_of_forms:
+        yield from rows
+        return
     blocks: list[list[Row]] = []
     for row in rows:
         if not blocks or row.source.row > blocks[-1][-1].source.row + 1:
@@ -44,6 +49,7 @@ class _RowPattern:
 
     def __init__(self, layout: Layout, batch: Batch) -> None:
         self._layout = layout
+        self._batch = batch
         self._matrix = batch.matrix
         self._id_styles: set[str] = set()
         self._choices: set[str] = set()
@@ -61,11 +67,17 @@ class _RowPattern:
         if _LEGEND.fullmatch(key(first)) and sum(map(bool, rows[0].cells)) <= 4:
             return True
         names = list(filter(None, map(self._name, rows)))
-        return sum(map(self._is_a_rank, names)) * 2 > len(names) > 1
+        if not names and any(_A_FORM.search(cell) for row in rows for cell in row.cells):
+            return True
+        odd = [name for name in names if self._is_a_rank(name) or self._is_no_name(name)]
+        return len(odd) * 2 > len(names) > 1
+
+    def _is_no_name(self, name: str) -> bool:
+        return bool(self._layout.kind) and is_no_name(name, self._layout, self._batch)
 
     def resembles(self, row: Row) -> bool:
         name = self._name(row)
-        if not name or name.casefold() in self._choices or self._is_a_rank(name):
+        if not name or name.casefold() in self._choices or self._is_a_rank(name) or self._is_no_name(name):
             return False
         style = self._id_style(row)
         is_as_full = sum(map(bool, row.cells)) * 2 > median(self._fullness)

@@ -90,9 +90,11 @@ class Linker:
         self._link_controls([mode], row)
 
     def _link_controls(self, targets: list[ItemRef], row: Row) -> None:
-        mitigations, requirements = (self._named.of_kind(kind, row) for kind in ("Mitigation", "Requirement"))
+        mitigations, proposals = self._named.controls(row)
+        requirements = self._named.of_kind("Requirement", row)
+        self._link(proposals, "PROPOSED_FOR", targets, row)
         tests = self._named.of_kind("Test", row)
-        self._pair(tests, "VERIFIES", requirements or mitigations, row)
+        self._pair(tests, "VERIFIES", requirements or mitigations or proposals, row)
         self.tests.append((row, tests))
         # With several mitigations, the row does not say which one a requirement implements. One that is only cited
         # may itself be a requirement.
@@ -110,7 +112,9 @@ class Linker:
             for kind in _TRACED
         )
         self._pair(causes, "CAUSES", hazards, row)
-        self._pair(mitigations, "MITIGATES", causes or hazards, row)
+        in_place, proposals = self._controls(item, row)
+        self._pair(in_place, "MITIGATES", causes or hazards, row)
+        self._link(proposals, "PROPOSED_FOR", causes or hazards, row)
         self._pair(requirements, "IMPLEMENTS" if mitigations else "MITIGATES", mitigations or causes or hazards, row)
         self._pair(requirements, "REFINES", self._named.parents("Requirement", row), row)
         self._pair(components, "SATISFIES" if requirements else "RELATES_TO", requirements or mitigations or tests, row)
@@ -119,6 +123,12 @@ class Linker:
         else:
             self._link(tests, "RELATES_TO", causes or hazards, row)
         self.tests.append((row, tests))
+
+    def _controls(self, item: ItemRef | None, row: Row) -> tuple[list[ItemRef], list[ItemRef]]:
+        """Those in place and those proposed, in a list of controls too."""
+        if item and item.kind == "Mitigation":
+            return ([], [item]) if self._layout.proposed else ([item], [])
+        return self._named.controls(row)
 
     def _nest(self, chain: list[ItemRef], row: Row) -> list[ItemRef]:
         """Returns the innermost."""

@@ -6,8 +6,10 @@ from haztrace.graph_schema.text import excerpt, key, one_line
 from haztrace.ingest.batch import Batch, digest
 from haztrace.ingest.hazards.worksheets.data_rows import data_rows
 from haztrace.ingest.hazards.worksheets.groups import Groups
-from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES
-from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout
+from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number
+from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
+from haztrace.ingest.hazards.worksheets.plausibility import Doubt, doubtful_rows, is_no_id
+from haztrace.ingest.hazards.worksheets.sections import Sections
 from haztrace.ingest.sheet_reading import BlockSort
 from haztrace.ingest.tables.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
 from haztrace.ingest.tables.mentions import is_nothing
@@ -15,7 +17,6 @@ from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.change_sets import Source
 from haztrace.queries.views import natural
 
-_NOUNS = {"Cause": "failure mode", "Mitigation": "control"}
 # Not every filler: 'Open' and 'None' are failure modes and guide words.
 _NO_TITLES = ("", "n_a", "na", "tbd", "not_applicable", "not_credible", "total")
 _WORDS_OF_A_SENTENCE = 4
@@ -35,32 +36,57 @@ class ListedItem:
         return self.rows[0].source
 
 
-def gather_items(table: Table, layout: Layout, batch: Batch) -> list[ListedItem]:
+def gather_items(table: Table, layout: Layout, sections: Sections, batch: Batch) -> list[ListedItem]:
     """In an FMEA, several may have the same id."""
-    gatherer = _Gatherer(table, layout, batch)
+    gatherer = _Gatherer(table, layout, sections, batch)
     earlier = len(batch.warnings)
+    rows = []
     for row in data_rows(table, layout, batch):
-        gatherer.take(row)
+        if row.source.row - 1 in sections.labels:
+            batch.leave_out(row.source, "section label", f"'{excerpt(' '.join(row.cells))}' is the label of a section.")
+        else:
+            rows.append(row)
+    doubts = doubtful_rows(rows, table, layout, batch)
+    for row in rows:
+        if row.source.row in doubts:
+            gatherer.leave_out(row, doubts[row.source.row])
+        else:
+            gatherer.take(row)
     batch.warnings[earlier:] = sorted(batch.warnings[earlier:], key=natural)  # by row
     return gatherer.items
 
 
 class _Gatherer:
-    def __init__(self, table: Table, layout: Layout, batch: Batch) -> None:
+    def __init__(self, table: Table, layout: Layout, sections: Sections, batch: Batch) -> None:
         self._table = table
         self._layout = layout
         self._batch = batch
         self._groups = Groups(layout, len(table.headings))
-        self._noun = _NOUNS.get(layout.kind, layout.kind.lower())
+        self._noun = layout.noun
+        self._sections = sections
         terms = enumerate(map(term_of, table.headings if layout.shape == FMEA else ()))
         self._analysing = {column for column, term in terms if term in ("cause", "effect", "local_effect", "accident")}
+        self._causes = layout.columns_of("cause") | {
+            column for column in self._analysing if term_of(table.headings[column]) == "cause"
+        }
+        self._details = self._analysing | layout.columns_of(*LISTS, *RANKS, "effect") - layout.columns_of(
+            *layout.places
+        )
         self._by_id: dict[str, ListedItem] = {}
         self._current: ListedItem | None = None
         self.items: list[ListedItem] = []
 
+    def leave_out(self, row: Row, doubt: Doubt) -> None:
+        """The rows below it may share its system or part, but do not go on with the item above it."""
+        self._groups.fill(row)
+        self._current = None
+        self._batch.leave_out(row.source, doubt.sort, doubt.why)
+
     def take(self, row: Row) -> None:
         own = self._groups.fill(row)
         typed_id = self._own_text(row, own, "id")
+        if is_no_id(typed_id):
+            typed_id = ""
         title = self._title(row, own, typed_id)
         is_band = row.source.row - 1 in self._table.bands
         if title and not is_band:
@@ -96,7 +122,7 @@ class _Gatherer:
 
     def _is_numbered_detail(self, own: list[int], typed_id: str) -> bool:
         """An FMEA or HAZOP may number each further cause or effect, and leave its title blank."""
-        return self._layout.shape in (FMEA, HAZOP) and typed_id not in self._by_id and self._says_more(own)
+        return self._layout.shape in (FMEA, HAZOP) and typed_id not in self._by_id and not self._details.isdisjoint(own)
 
     def _completed_title(self, row: Row, own: list[int], title: str) -> str:
         layout = self._layout
@@ -107,9 +133,11 @@ class _Gatherer:
         return self._deviation(row, title) if layout.shape == HAZOP else title
 
     def _is_analysed_apart(self, row: Row, own: list[int]) -> bool:
-        """A further cause or effect of the failure mode above, which needs controls of its own."""
+        """A further cause of the failure mode above, or an effect with ranks of its own, needs its own controls."""
         is_unnumbered = self._current is not None and not self._current.has_own_id
-        return is_unnumbered and not self._analysing.isdisjoint(own) and self._continues(row, own)
+        is_ranked = not self._layout.columns_of(*RANKS).isdisjoint(own)
+        is_a_case = not self._causes.isdisjoint(own) or (is_ranked and not self._analysing.isdisjoint(own))
+        return is_unnumbered and self._layout.shape == FMEA and is_a_case and self._continues(row, own)
 
     def _deviation(self, row: Row, title: str) -> str:
         """A lone guide word needs its parameter: 'Flow: More'."""
@@ -121,6 +149,10 @@ class _Gatherer:
         if not typed_id and self._current and self._repeats(self._current, row, title):
             return self._current
         item = typed_id or f"{ID_PREFIXES[self._layout.kind]}.{digest(*self._groups.place(row), title)}"
+        if typed_id and self._restarts(typed_id, row, title):
+            item = f"{typed_id}.{digest(title)}"
+            why = f"the ids start again, and row {self._by_id[typed_id].source.row} has {typed_id}, so this is {item}."
+            self._batch.warn(row.source, why)
         known = self._by_id.get(item)
         if known:
             known.title = known.title or title
@@ -138,6 +170,16 @@ class _Gatherer:
         self.items.append(listed)
         self._by_id[item] = listed
         return listed
+
+    def _restarts(self, typed_id: str, row: Row, title: str) -> bool:
+        """Whether an earlier section of a hazard log gives this id to another hazard."""
+        first = self._by_id.get(typed_id)
+        if first is None or self._layout.kind != "Hazard" or first.title.casefold() == title.casefold():
+            return False
+        is_counted_by_place = is_a_number(typed_id) and self._groups.place(row) != self._groups.place(first.rows[0])
+        return is_counted_by_place or self._sections.number_of(first.source.row) != self._sections.number_of(
+            row.source.row
+        )
 
     def _repeats(self, above: ListedItem, row: Row, title: str) -> bool:
         """In an FMEA without ids, each row is an item even if its title is that of the row above."""

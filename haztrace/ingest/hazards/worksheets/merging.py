@@ -15,7 +15,7 @@ from haztrace.ingest.hazards.worksheets.naming import IdChooser
 from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.hazards.worksheets.revisions import Lineage, foreign_items, has_title
 
-_FIRST = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "")  # the first to use an id keeps it
+_FIRST = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "Accident", "")  # the first to use an id keeps it
 _FOUND_BY_TITLE = ("Hazard", "Component")
 
 

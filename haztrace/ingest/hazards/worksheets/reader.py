@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from haztrace.errors import option
+from haztrace.graph_schema.phrases import counted, listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.stpa.reader import read_stpa
 from haztrace.ingest.hazards.worksheets.data_rows import data_rows
 from haztrace.ingest.hazards.worksheets.duplicate_ids import separate_duplicates
 from haztrace.ingest.hazards.worksheets.earlier_imports import find_layout
@@ -15,21 +17,28 @@ from haztrace.ingest.hazards.worksheets.linking import Linker
 from haztrace.ingest.hazards.worksheets.listed_items import gather_items
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.merging import merge_parts
+from haztrace.ingest.hazards.worksheets.missing_columns import report_missing_columns
 from haztrace.ingest.hazards.worksheets.part import Part
 from haztrace.ingest.hazards.worksheets.references import enter_links
+from haztrace.ingest.hazards.worksheets.requirement_lists import chapter_headings, name_parents_by_id
 from haztrace.ingest.hazards.worksheets.results import enter_results, read_results
 from haztrace.ingest.hazards.worksheets.risk_warnings import warn_of_doubtful_risks
+from haztrace.ingest.hazards.worksheets.sections import Sections
 from haztrace.ingest.hazards.worksheets.trace_grids import read_grid
-from haztrace.ingest.tables.headings import FMEA, TRACE_GRID
+from haztrace.ingest.tables.headings import FMEA, STPA, TRACE_GRID
 from haztrace.ingest.tables.mentions import are_references
 from haztrace.ingest.tables.plain_tables import warn_of_interval
 from haztrace.ingest.tables.table import Table
 from haztrace.platform.store import Transaction
+from haztrace.queries.views import natural
+
+_IDS_SHOWN = 20
 
 
 def read_worksheets(tables: Sequence[Table], batch: Batch, transaction: Transaction) -> None:
     log = LogView(transaction)
-    parts = [part for table in tables if table.shape != TRACE_GRID for part in _read(table, batch, log)]
+    parts = [part for table in tables if table.shape not in (TRACE_GRID, STPA) for part in _read(table, batch, log)]
+    parts += read_stpa([table for table in tables if table.shape == STPA], batch)
     merge_parts(parts, batch, log)
 
     def kind_of(item: str) -> str | None:
@@ -62,7 +71,9 @@ def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
 
 
 def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: LogView) -> None:
-    items = gather_items(table, layout, batch)
+    sections = Sections(table)
+    items = gather_items(table, layout, sections, batch)
+    name_parents_by_id(items, table, layout, batch)
     if layout.shape == FMEA:
         earlier = log.items_like(part.table, "Cause", [item.id for item in items])
         items = separate_duplicates(items, earlier, batch)
@@ -76,18 +87,49 @@ def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: Log
                 entered[part.enter(item.id, fields.of(item), item.source, item.has_own_id)] = item.rows
     for ref, own_rows in entered.items():
         linker.link(ref, own_rows)
+        system = sections.system_of(own_rows[0].source.row)
+        if system and layout.kind == "Hazard" and not layout.columns_of("system", "subsystem"):
+            part.link(ref, "ARISES_IN", part.cite("System", system, own_rows[0].source, system), own_rows[0].source)
+    if layout.kind == "Requirement":
+        _mark_headings(part, chapter_headings(items, table, layout), batch, log)
     for item in items:
         if not item.title:
             batch.warn(item.source, f"{item.id} has no title here, so only the row's links are imported.")
             with batch.noting(item.source):
                 linker.link(part.cite(part.kind, item.id, item.source), item.rows)
     fields.report()
+    report_missing_columns(table, layout, batch)
+    _warn_of_proposals(part, batch)
     read_results(part, table, layout, linker.tests, batch)
     if layout.kind == "Hazard":
         warn_of_doubtful_risks([part.drafts[ref] for ref in entered], batch)
     for column, name in layout.fields.items():
         if any(row.cells[column] for row in rows):
             warn_of_interval(layout.kind, name, part.table, batch)
+
+
+def _mark_headings(part: Part, headings: set[str], batch: Batch, log: LogView) -> None:
+    """A row that was a heading when it was last imported may have become a requirement."""
+    earlier = {node.id for node in log.items_from(part.table) if node.is_heading}
+    for ref in part.own:
+        if ref.id.removeprefix(part.prefix) in headings:
+            part.drafts[ref].values["is_heading"] = "yes"
+        elif ref.id in earlier:
+            part.drafts[ref].values.setdefault("is_heading", None)
+    if headings:
+        ids = listing(sorted(headings, key=natural), _IDS_SHOWN)
+        batch.warn(part.table, f"these rows are read as chapter headings, which need no test: {ids}.")
+
+
+def _warn_of_proposals(part: Part, batch: Batch) -> None:
+    proposals = {start for start, link_type, _, _ in part.links if link_type == "PROPOSED_FOR"}
+    if proposals:
+        batch.warn(
+            part.table,
+            f"{counted(len(proposals), 'recommended action')} kept as proposed. A proposal controls nothing until "
+            "someone adopts it, by linking it with MITIGATES. If a column holds controls in place, make it "
+            "'mitigation' with " + option("mapping") + ".",
+        )
 
 
 def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None:

@@ -6,23 +6,36 @@ from dataclasses import replace
 
 from haztrace.graph_schema.records import LinkKey
 from haztrace.ingest.batch import MAY_BE, Batch
-from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number
+from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number, kind_by_style
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 
 # A test may verify a mitigation, and a control may answer a cause. A link that does not fit is still refused.
 _ALSO_CITED_AS = {"Requirement": ("Mitigation",), "Hazard": ("Cause",)}
+_LINK_TO_PARENT = {"Hazard": "MITIGATES", "Cause": "MITIGATES", "Mitigation": "IMPLEMENTS"}
 
 
 def enter_links(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
     references = _References(parts, batch, log)
     references.refuse_doubtful(set(batch.links), references.contested)
     for part in parts:
+        _retype_parents(part, references)
         doubtful = {ref.id for ref in part.cited if references.settle(part, ref)}
         links = [(LinkKey(part.ids[start], name, part.ids[end]), source) for start, name, end, source in part.links]
         for link, source in links:
             batch.link(*link, source)
         references.refuse_doubtful({link for link, _ in links}, {item: references.contested[item] for item in doubtful})
+
+
+def _retype_parents(part: Part, references: "_References") -> None:
+    """The parent of a safety goal is its hazard, and that of a requirement may be a cause or a control."""
+    for at, (start, link_type, end, source) in enumerate(part.links):
+        if link_type != "REFINES" or end in part.drafts:
+            continue
+        kind = references.kind_of_parent(end.id)
+        if kind in _LINK_TO_PARENT:
+            part.cited.pop(end, None)
+            part.links[at] = (start, _LINK_TO_PARENT[kind], part.cite(kind, end.id, source), source)
 
 
 class _References:
@@ -65,6 +78,12 @@ class _References:
         kind = actual if actual and actual in _ALSO_CITED_AS.get(ref.kind, ()) and not is_a_number(ref.id) else ref.kind
         self._batch.citations.append(replace(part.cited[ref], id=part.ids[ref], kind=kind))
         return is_in_doubt
+
+    def kind_of_parent(self, item: str) -> str:
+        """As the log or these files have it, or else as the id looks. A bare number is a requirement's."""
+        if is_a_number(item) or ItemRef("Requirement", item) in self._givers:
+            return "Requirement"
+        return self._kind_of(item) or kind_by_style([item])
 
     def refuse_doubtful(self, links: set[LinkKey], meanings: dict[str, str]) -> None:
         """Unless they are in the log already, links to these ids could join the wrong things."""

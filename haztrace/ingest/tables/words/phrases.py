@@ -3,7 +3,7 @@
 IDLE = (
     "a an the of for s potential possible existing current proposed additional further planned identified applicable "
     "relevant main primary safety related associated linked unique anticipated foreseeable key optional applied used "
-    "implemented documented typical fe fc"
+    "implemented documented typical fe fc suggested"
 )
 POINTING = frozenset({"related", "associated", "linked"})  # the column cites other items
 
@@ -36,7 +36,8 @@ SUBJECTS = {
     "administrative control, control in place, risk treatment, mitigation control, design mitigation, "
     "prevention measure, detection measure, risk control mitigation, control mitigation measure, mitigation barrier, "
     "risk reduction action, risk response, treatment, action plan, control measure required, control required, "
-    "controlling measure, control method, hazard elimination, recomm action",
+    "controlling measure, control method, hazard elimination, recomm action, action to take, action to be taken, "
+    "action recommended, action needed, precaution, remedial action, mitigation to be taken",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
@@ -68,6 +69,9 @@ OTHER_TERMS = {
     "pos",
     "item": "item, item id, item name, item description, functional item, item identification, "
     "functional identification, item functional identification",
+    "key": "csv key, guid, ea guid, uuid, element id",
+    "parent_key": "csv parent key, parent key, parent guid, parent uuid, owner guid",
+    "type": "type, object type, item type, artifact type, work item type, element type, stereotype",
     "title": "title, name, summary, statement summary",
     "description": "description, text, object text, statement",
     "sub_function": "sub function, subfunction",
@@ -82,7 +86,7 @@ OTHER_TERMS = {
     "failure detection method, detection mean, detection rating, diagnostic coverage, failure rate",
     "scenario": "scenario, operational scenario, hazard scenario, accident scenario",
     "event": "event",
-    "asil": "asil, asil determination, asil level, controllability",
+    "asil": "asil, target asil, asil rating, asil determination, asil level, controllability",
     "action": "action, action taken, recovery action, handling",
     "test_steps": "step, test step",
     "no_mitigation_reason": "no mitigation reason, why no mitigation is needed",
@@ -118,15 +122,22 @@ ABOUT_NONE = (
     "action actions control controls mitigation mitigations measure measures safeguard safeguards requirement "
     "requirements test tests further additional specific existing current currently yet at present in place this time "
     "so far is are required needed necessary identified known shown defined planned proposed implemented available "
-    "possible maßnahme maßnahmen massnahme massnahmen weitere weiteren derzeit noch erforderlich notwendig vorhanden "
+    "possible aktion aktionen handlung handlungsbedarf nötig recommendation recommendations "
+    "to be taken change changes "
+    "maßnahme maßnahmen massnahme massnahmen weitere weiteren derzeit noch erforderlich notwendig vorhanden "
     "bekannt definiert de d mesure mesures supplémentaire nécessaire requise identifiée prévue à ce jour"
 )
 
 # Headings in which the order of the words, or an idle one, does matter.
 IDIOMS = {
-    "hazard": "what (is|are) the hazards?",
-    "hazardous_event": "what if",
-    "mitigation": "safety mechanisms?|what .* to (control|reduce) th(e|is) risks?",
+    "hazard": "what (is|are) the (\\w+ )?hazards?|what hazards? .*|what (could|can|might) cause harm",
+    "hazardous_event": "what if|what (could|can|might) (go wrong|happen)",
+    "cause": "what (could|can|might) cause (it|this|the hazard)|why (could|can|might|would) (it|this) happen",
+    "mitigation": "safety mechanisms?|what .* to (control|reduce|lower|manage) (th(e|is|ese) )?risks?|"
+    "what are you already doing|what (are the )?(\\w+ )?(controls?|control measures|actions?|precautions)"
+    "( (is|are|do|will) .*)?|how (is|are|will) .* (controlled|mitigated|managed)",
+    "frequency": "how (likely|often)( .*)?",
+    "severity": "how (severe|serious|bad)( .*)?",
     "id": "(issue )?key",
     "plan": "(planned|proposed) (test |run )?date",
 }
@@ -146,6 +157,6 @@ GRADES = (
 )
 STAGES = {
     "initial": "initial inherent unmitigated before pre without original gross",
-    "residual": "residual final mitigated after post with revised reduced new net",
+    "residual": "residual final mitigated after afterwards post with revised reduced new net",
 }
 RANK_LETTERS = {"severity": "s g b", "frequency": "o f l p a w h", "risk": "r"}

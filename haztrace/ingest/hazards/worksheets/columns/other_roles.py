@@ -11,14 +11,14 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.hazards.worksheets.columns.column import Column, subject_of
 from haztrace.ingest.hazards.worksheets.columns.contents import sample
 from haztrace.ingest.hazards.worksheets.columns.own_columns import ANALYSED_KINDS
-from haztrace.ingest.hazards.worksheets.layout import RESULTS
-from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS
+from haztrace.ingest.hazards.worksheets.layout import PROPOSED, RESULTS
+from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal, term_of
 from haztrace.ingest.tables.ordered_rules import first_answer
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words import first_release
 
 _NO_ROLE = ""
-_ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "item": "component"}
+_ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "parent_key": "parent", "item": "component"}
 
 
 @dataclass(frozen=True)
@@ -110,6 +110,18 @@ def _description_beside_its_title(column: _Column) -> str | None:
     return None
 
 
+def _recommendation(column: _Column) -> str | None:
+    """A recommended action is no control in place. The heading above may say so for several columns."""
+    if column.subject != "mitigation" or column.holds_ids:
+        return None
+    group = column.table.groups[column.index]
+    return (
+        PROPOSED
+        if is_a_proposal(f"{group} {column.heading}" if term_of(group) == "mitigation" else column.heading)
+        else None
+    )
+
+
 def _cited_failure_mode(column: _Column) -> str | None:
     """A failure mode is a cause. In a hazard log, that is clear only beside the component that fails."""
     if column.subject != "failure_mode" or column.row_kind in ("Cause", "Test"):
@@ -148,6 +160,7 @@ _RULES = (
     _subsystem_as_component,
     _accident_of_a_failure_mode,
     _description_beside_its_title,
+    _recommendation,
     _cited_failure_mode,
     _result_of_no_test,
     _second_id_or_title,

@@ -2,7 +2,7 @@
 
 from haztrace.ingest.hazards.worksheets.columns.contents import goes_with
 from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, names_an_id, points_elsewhere
-from haztrace.ingest.tables.mentions import are_references
+from haztrace.ingest.tables.mentions import are_ids, are_references
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words import first_release
 
@@ -80,10 +80,13 @@ def _nearest_before_title(columns: list[int], terms: list[str], own_terms: list[
 
 
 def _numbers_the_rows(table: Table, ids: int, title: int) -> bool:
-    """The first column, headed like 'PHA No', with one id for each title."""
-    is_first = not any(table.headings[:ids]) and names_an_id(table.headings[ids])
-    cells = (table.sheet.cell(row, ids) for row in table.body if table.sheet.cell(row, title))
-    return is_first and all(map(are_references, cells)) and goes_with(table, ids, title)
+    """The first column, with one id for each title. It is headed like 'PHA No', or not at all if they look like ids."""
+    heading = table.headings[ids]
+    if any(table.headings[:ids]) or (heading and not names_an_id(heading)):
+        return False
+    rows = [row for row in table.body if table.sheet.cell(row, title) and row not in table.repeated_headers]
+    cells = [table.sheet.cell(row, ids) for row in rows]
+    return bool(cells) and all(map(are_references if heading else are_ids, cells)) and goes_with(table, ids, title)
 
 
 def _numbers_the_parts(table: Table, terms: list[str], ids: int, title: int) -> bool:

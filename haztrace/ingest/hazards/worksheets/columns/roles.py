@@ -13,7 +13,7 @@ from haztrace.ingest.hazards.worksheets.columns.own_columns import (
 from haztrace.ingest.hazards.worksheets.columns.rank_roles import rank_roles
 from haztrace.ingest.hazards.worksheets.columns.side_lists import side_list_columns
 from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
-from haztrace.ingest.hazards.worksheets.layout import LISTS, RESULTS, roles_for
+from haztrace.ingest.hazards.worksheets.layout import LISTS, PROPOSED, RESULTS, roles_for
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables.headings import WORKSHEETS
 from haztrace.ingest.tables.ranges import side_block
@@ -21,7 +21,7 @@ from haztrace.ingest.tables.table import Table
 
 Roles = dict[int, str]  # by column
 
-_REPEATABLE = (*LISTS, *RESULTS)  # any other role goes to one column only
+_REPEATABLE = (*LISTS, *RESULTS, PROPOSED)  # any other role goes to one column only
 
 
 def find_roles(table: Table, batch: Batch) -> Roles:

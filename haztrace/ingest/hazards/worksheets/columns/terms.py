@@ -11,13 +11,13 @@ from haztrace.ingest.hazards.worksheets.columns.column import (
     subject_of,
     text_subjects,
 )
-from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose, states_requirements
 from haztrace.ingest.hazards.worksheets.columns.terms_by_cells import corrected_by_cells
 from haztrace.ingest.tables.headings import loose_term_of, term_of
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words.phrases import RANK_LETTERS
 
-_VAGUE_TERMS = ("", "id", "reference", "number", "title", "description")  # the heading above may say of what
+_VAGUE_TERMS = ("", "id", "reference", "number", "title", "description", "type")  # the heading above may say of what
 _A_RESULT = re.compile(r"(?!.*(?:expect|erwart|attendu)).*\b(?:results?|verdict|ergebnis|résultat)\b.*", re.IGNORECASE)
 _RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
 
@@ -29,7 +29,7 @@ def find_terms(table: Table, matrix: Matrix) -> list[str]:
         terms = [term or _by_part_of_heading(table, column, terms) for column, term in enumerate(terms)]
     terms = _with_letters(table, terms)
     terms = corrected_by_cells(table, terms, matrix)
-    return _with_stand_ins(terms)
+    return _with_stand_ins(_as_a_tool_exports(table, terms))
 
 
 def _by_heading(table: Table, column: int) -> str:
@@ -78,6 +78,26 @@ def _letter(heading: str) -> str:
     letters = [word for word in words if len(word) == 1]
     rest = " ".join(word for word in words if len(word) > 1)
     return letters[0] if len(letters) == 1 and term_of(f"{rest} severity") == "severity" else ""
+
+
+def _as_a_tool_exports(table: Table, terms: list[str]) -> list[str]:
+    """A modelling tool may have the id under 'Name' and the text under 'Notes', or no id but its own key."""
+    if "type" not in terms and "parent_key" not in terms:
+        return terms
+    if not TITLE_SUBJECTS.difference({"title"}).isdisjoint(map(subject_of, terms)):
+        return terms
+    has_text = "description" in terms or "requirement" in terms
+    has_id = any(term in ("id", "reference", "requirement_id") for term in terms)
+    corrected = list(terms)
+    for column, heading in enumerate(table.headings):
+        if key(heading) in ("notes", "documentation") and not has_text and states_requirements(table, column):
+            corrected[column] = "description"
+        elif key(heading) in ("name", "alias") and not has_id and holds_ids(table, column):
+            corrected[column] = "id"
+            has_id = True
+    if not has_id and "key" in terms and "parent_key" in terms:
+        corrected[terms.index("key")] = "id"
+    return corrected
 
 
 def _with_stand_ins(terms: list[str]) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from pathlib import PurePath
 
 from haztrace.graph_schema.text import key
-from haztrace.ingest.hazards.worksheets.columns.contents import goes_with, sample
+from haztrace.ingest.hazards.worksheets.columns.contents import goes_with, sample, states_requirements
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.recognition.candidate import BARE_IDS, BARE_TITLES, Candidate, kind_of
 from haztrace.ingest.tables.headings import term_of
@@ -56,6 +56,7 @@ def _bare_title_with_an_id(candidate: Candidate) -> str | None:
         or _kind_by_sheet_name(candidate.table)
         or kind_by_style(ids)
         or _kind_by_other_columns(candidate, ids)
+        or _kind_by_contents(candidate)
     )
 
 
@@ -100,6 +101,20 @@ def _kind_by_other_columns(candidate: Candidate, ids: list[str]) -> str | None:
     if candidate.has_any("hazard_id") and all(map(_A_MITIGATION_ID.match, ids)):
         return "Mitigation"
     return None
+
+
+def _kind_by_contents(candidate: Candidate) -> str | None:
+    """A column says 'Requirement' in most rows, or the texts say 'shall'."""
+    table = candidate.table
+    for column, heading in enumerate(table.headings):
+        if term_of(heading) in ("type", "classification"):
+            kinds = [kind_of(term_of(cell)) for cell in sample(table, column)]
+            if kinds.count("Requirement") * 2 >= len(kinds) > 0:
+                return "Requirement"
+    if candidate.named_kinds:
+        return None
+    texts = [column for column, term in enumerate(candidate.terms) if term in BARE_TITLES]
+    return "Requirement" if any(states_requirements(table, column) for column in texts) else None
 
 
 _RULES = (

@@ -6,7 +6,7 @@ from itertools import pairwise
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.hazards.worksheets.columns.column import subject_of, text_subjects
-from haztrace.ingest.hazards.worksheets.columns.contents import holds_prose
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_prose, sample
 from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
 from haztrace.ingest.hazards.worksheets.recognition.candidate import BARE_IDS, BARE_TITLES, Candidate, kind_of
 from haztrace.ingest.hazards.worksheets.recognition.fmea import is_fmea
@@ -14,6 +14,7 @@ from haztrace.ingest.hazards.worksheets.recognition.row_kinds import row_kind
 from haztrace.ingest.hazards.worksheets.trace_grids import is_grid
 from haztrace.ingest.tables.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORKSHEET, WORKSHEETS
 from haztrace.ingest.tables.ordered_rules import first_answer
+from haztrace.ingest.tables.ranks import is_a_grade
 from haztrace.ingest.tables.table import Table
 
 _SHAPE_OF_KIND = {kind: shape for shape, kind in reversed(WORKSHEETS.items()) if kind}
@@ -24,7 +25,17 @@ def recognise_worksheet(table: Table, matrix: Matrix, kind: str | None) -> str:
     """The shape, or nothing if the table is no worksheet. `kind` is what the user says that the rows are."""
     if "kind" in map(key, table.headings):
         return ""
-    return first_answer(_RULES, Candidate(table, find_terms(table, matrix), kind), otherwise="")
+    candidate = Candidate(table, find_terms(table, matrix), kind)
+    shape = first_answer(_RULES, candidate, otherwise="")
+    return "" if shape == WORKSHEET and _is_a_scale(candidate, matrix) else shape
+
+
+def _is_a_scale(candidate: Candidate, matrix: Matrix) -> bool:
+    """A risk matrix may be headed 'Hazard' too, but has only ranks below that word."""
+    if len(candidate.named_kinds) != 1:
+        return False
+    cells = sample(candidate.table, candidate.first_named_column)
+    return sum(is_a_grade(matrix, cell) for cell in cells) * 2 > len(cells)
 
 
 def is_bare_list(table: Table, matrix: Matrix) -> bool:

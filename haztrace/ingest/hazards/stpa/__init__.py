@@ -1,0 +1,1 @@
+"""STPA: losses, hazards, constraints, unsafe control actions and scenarios, linked by the ids in their texts."""

@@ -1,0 +1,122 @@
+"""Checking that what a worksheet's rows would become is plausible. A doubtful row is left out, with a warning."""
+
+import re
+from collections.abc import Sequence
+from statistics import median
+from typing import NamedTuple
+
+from haztrace.errors import option
+from haztrace.graph_schema.text import excerpt, is_filler, key, one_line
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.columns.contents import is_an_obligation
+from haztrace.ingest.hazards.worksheets.layout import Layout
+from haztrace.ingest.sheet_reading import BlockSort
+from haztrace.ingest.tables.footer_rows import is_note
+from haztrace.ingest.tables.headings import WORKSHEET, known_headings, term_of
+from haztrace.ingest.tables.mentions import is_ditto, is_no_hazard, mention
+from haztrace.ingest.tables.ranks import is_a_grade
+from haztrace.ingest.tables.table import Row, Table
+
+_A_NUMBER = re.compile(r"[-+<>]?\d[\d\s.,:/%-]*(?:[eE][-+]?\d+)?")
+_CELLS_OF_A_FULL_ROW = 3
+
+
+class Doubt(NamedTuple):
+    sort: BlockSort
+    why: str
+
+
+def is_no_name(text: str, layout: Layout, batch: Batch) -> bool:
+    """Whether a title is a number, a rank or a heading. 'None' and 'High' can be failure modes, but not hazards."""
+    if _A_NUMBER.fullmatch(text):
+        return True
+    if layout.shape != WORKSHEET:
+        return False
+    is_a_heading = term_of(text) in ("hazard", "risk", "severity", "frequency") and " " not in text
+    return is_filler(text) or is_no_hazard(text) or is_a_heading or is_a_grade(batch.matrix, text)
+
+
+def doubtful_rows(rows: Sequence[Row], table: Table, layout: Layout, batch: Batch) -> dict[int, Doubt]:
+    """The rows, by number, that have a title but are no item. If that is true of most, the import is refused."""
+    titled = [row for row in rows if _own(row, layout, "title") and not is_ditto(_own(row, layout, "title"))]
+    if not titled:
+        return {}
+    norm = _Norm(titled, layout)
+    continued = {row.source.row - 1 for row in rows if not _own(row, layout, "title") and not _own(row, layout, "id")}
+    doubts = {}
+    for row in titled:
+        number = row.source.row
+        if number in table.mapping.keep_rows or number - 1 in table.bands:
+            continue
+        doubt = _doubt_of_title(row, table, layout, batch)
+        if not doubt and _fullness(row) == 1 and not row.inherited and number not in continued:
+            doubt = norm.doubt_of_lone_title(row, is_last=row is rows[-1])
+        if doubt:
+            doubts[number] = doubt
+    implausible = [row for row in titled if doubts.get(row.source.row, Doubt("note", "")).sort == "implausible"]
+    if len(implausible) * 2 > len(titled):
+        _refuse(implausible[0], table, layout, batch)
+    return doubts
+
+
+def _doubt_of_title(row: Row, table: Table, layout: Layout, batch: Batch) -> Doubt | None:
+    title = _own(row, layout, "title")
+    if known_headings(row.cells) >= max(_CELLS_OF_A_FULL_ROW, _fullness(row) * 0.75) and term_of(title):
+        if all(term_of(cell) == term_of(heading) for cell, heading in zip(row.cells, table.headings, strict=True)):
+            return Doubt("repeated header", "it repeats the headings.")
+        if not any(map(str.isdigit, "".join(row.cells))):
+            batch.problem(row.source, "this looks like the header of another table. Put a blank row above it.")
+    if is_no_name(title, layout, batch):
+        return Doubt("implausible", f"'{excerpt(title)}' is not the name of a {layout.noun}.")
+    return None
+
+
+class _Norm:
+    """What most rows of the table are like."""
+
+    def __init__(self, titled: Sequence[Row], layout: Layout) -> None:
+        self._layout = layout
+        fuller = [row for row in titled if _fullness(row) > 1]
+        self._has_ids = sum(bool(_own(row, layout, "id")) for row in fuller) * 2 > len(fuller)
+        self._is_full = len(fuller) * 3 >= len(titled) and median(map(_fullness, fuller)) >= _CELLS_OF_A_FULL_ROW
+        self._has_gaps = sum(row.after_gap for row in fuller[1:]) * 2 > len(fuller)
+
+    def doubt_of_lone_title(self, row: Row, is_last: bool) -> Doubt | None:
+        """A row with nothing but a title may be a new item, but also a label, a reminder or a note."""
+        title = _own(row, self._layout, "title")
+        quoted = f"'{excerpt(title)}'"
+        if mention(title).id or (self._layout.kind == "Requirement" and is_an_obligation(title) and not is_note(title)):
+            return None
+        if is_note(title) or title.endswith(":"):
+            return Doubt("note", f"{quoted} is a note or label.")
+        remedy = f"If it is a {self._layout.noun}, give it an id or fill in its row."
+        if row.after_gap and (self._is_full or self._has_ids) and (is_last or not self._has_gaps):
+            return Doubt("stub", f"{quoted} stands apart, with nothing else in its row. {remedy}")
+        if self._has_ids:
+            return Doubt("section label", f"{quoted} has no id and nothing else in its row. {remedy}")
+        return None
+
+
+def _refuse(example: Row, table: Table, layout: Layout, batch: Batch) -> None:
+    name = table.column_names()[layout.columns["title"][0]]
+    title = excerpt(_own(example, layout, "title"))
+    batch.problem(
+        example.source,
+        f"column '{excerpt(name)}' would give the {layout.noun}s titles like '{title}', "
+        "so the table seems to be misread. Say which row is the header and which column the title with "
+        + option("mapping")
+        + ".",
+    )
+
+
+def _own(row: Row, layout: Layout, role: str) -> str:
+    return "" if layout.columns_of(role) & row.inherited else one_line(layout.text(row.cells, role))
+
+
+def _fullness(row: Row) -> int:
+    return sum(map(bool, row.cells)) - sum(bool(row.cells[column]) for column in row.inherited)
+
+
+def is_no_id(text: str) -> bool:
+    """'n/a', 'TBD' or a dash. 'NA1' and 'Open' may be ids."""
+    return key(text) in ("", "n_a", "na", "tbd", "tbc", "none", "new", "nan", "null")

@@ -1,0 +1,52 @@
+"""What lists of requirements have beside their requirements: chapter headings, and the keys of a modelling tool."""
+
+from collections.abc import Sequence
+
+from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.columns.contents import is_an_obligation
+from haztrace.ingest.hazards.worksheets.id_styles import is_a_number
+from haztrace.ingest.hazards.worksheets.layout import Layout
+from haztrace.ingest.hazards.worksheets.listed_items import ListedItem
+from haztrace.ingest.tables.headings import term_of
+from haztrace.ingest.tables.mentions import cited_ids
+from haztrace.ingest.tables.table import Table
+
+_HEADING_TYPES = ("heading", "header", "chapter", "section", "package", "folder", "überschrift", "kapitel", "titre")
+_WORDS_OF_A_HEADING = 5
+
+
+def chapter_headings(items: Sequence[ListedItem], table: Table, layout: Layout) -> set[str]:
+    """The ids of the rows that are typed as headings, or have only a chapter number and a few words."""
+    types = [column for column, heading in enumerate(table.headings) if term_of(heading) == "type"]
+    has_other_ids = sum(not is_a_number(item.id) for item in items) * 3 >= len(items)
+    chapters = {item.id.rstrip(".").rpartition(".")[0] for item in items}
+    has_obligations = any(is_an_obligation(cell) for item in items for cell in item.rows[0].cells)
+    headings = set()
+    for item in items:
+        cells = item.rows[0].cells
+        if any(map(is_an_obligation, cells)):
+            continue
+        is_bare = len(item.rows) == 1 and sum(map(bool, cells)) == 2 and len(item.title.split()) <= _WORDS_OF_A_HEADING
+        is_a_chapter = is_a_number(item.id) and (has_other_ids or item.id.rstrip(".") in chapters)
+        is_typed_so = any(key(cells[column]) in _HEADING_TYPES for column in types)
+        if is_typed_so or (is_bare and is_a_chapter and has_obligations):
+            headings.add(item.id)
+    return headings if "is_heading" not in layout.columns else set()
+
+
+def name_parents_by_id(items: Sequence[ListedItem], table: Table, layout: Layout, batch: Batch) -> None:
+    """A modelling tool gives each row a key of its own, and names the row's parent by that key."""
+    terms = [term_of(heading) for heading in table.headings]
+    keyed = [column for column in layout.columns_of("parent") if terms[column] == "parent_key"]
+    keys = [column for column, term in enumerate(terms) if term == "key" or key(table.headings[column]) == "key"]
+    if not keyed or not keys:
+        return
+    ids = {one_line(item.rows[0].cells[column]): item.id for item in items for column in keys}
+    for row in (row for item in items for row in item.rows):
+        for column in keyed:
+            parents = cited_ids(row.cells[column])
+            for parent in parents:
+                if parent not in ids:
+                    batch.warn(row.source, f"no row has the parent key {parent}, so no link is made to it.")
+            row.cells[column] = "\n".join(ids[parent] for parent in parents if parent in ids)

@@ -1,0 +1,112 @@
+"""Sheets that give each item a small table of its own, with the fields on the left and their values on the right."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.sheet_reading import Block
+from haztrace.ingest.tables.headings import known_headings, term_of
+from haztrace.ingest.tables.mentions import are_references, mention
+from haztrace.ingest.tables.table import Table
+
+_CAPTIONS = frozenset({"field", "attribute", "property", "item", "element", "aspect", "feld", "attribut", "champ"})
+_VALUE_CAPTIONS = frozenset(
+    {"value", "entry", "content", "detail", "details", "description", "wert", "inhalt", "valeur"}
+)
+_IDS = ("id", "reference", "number")
+_CAPTION_ID = "Ref"
+_CAPTION_TITLE = "Title"
+_FEWEST_FIELDS = 3
+_LONGEST_LABEL = 80
+_WIDEST = 4  # two pairs of field and value
+
+
+class _Form(NamedTuple):
+    row: int
+    values: dict[str, str]  # by label
+
+
+def table_of_forms(sheet: Sheet) -> Table | None:
+    """The forms as a table that has each one's values in its first row, or None if the sheet is not made of forms."""
+    if any(sum(map(bool, cells)) > _WIDEST for cells in sheet.rows):
+        return None
+    forms, unread = _forms(sheet)
+    if not forms or not all(map(_is_identified, forms)):
+        return None
+    labels = list(dict.fromkeys(label for form in forms for label in form.values))
+    if known_headings(labels) < max(_FEWEST_FIELDS, len(labels) / 3):
+        return None
+    rows = [[""] * len(labels) for _ in sheet.rows]
+    for form in forms:
+        rows[form.row] = [form.values.get(label, "") for label in labels]
+    turned = replace(sheet, rows=rows, merges=[], formulas=set())
+    table = Table(turned, "", labels, [""] * len(labels), -1, header_height=0)
+    table.beside = [
+        Block("note", row + 1, row + 1, why=f"row {row + 1}, which is in no item's table.") for row in unread
+    ]
+    return table
+
+
+def _forms(sheet: Sheet) -> tuple[list[_Form], list[int]]:
+    """The forms, and the other rows. A form ends where its first label comes again, or a caption such as 'H-2: ...'."""
+    left = min((next(at for at, cell in enumerate(row) if cell) for row in sheet.rows if any(row)), default=0)
+    forms: list[_Form] = []
+    unread = []
+    caption = mention(sheet.name)
+    label = ""
+    for number, whole in enumerate(sheet.rows):
+        cells = [*whole[left:], "", "", "", ""]
+        if not any(cells) or _is_a_header(cells):
+            label = ""
+            continue
+        if not any(cells[1:]) and mention(cells[0]).id:
+            caption = mention(cells[0])
+            continue
+        if not cells[0] and label:
+            forms[-1].values[label] += "\n" + "\n".join(filter(None, cells))
+            continue
+        pairs = _pairs(cells)
+        if not pairs or not (label or any(cells[1:]) or term_of(pairs[0][0])):
+            unread.append(number)
+            continue
+        label = pairs[0][0]
+        is_afresh = bool(forms) and label in forms[-1].values and label == _first_label(forms[-1])
+        if not forms or caption.id or is_afresh:
+            forms.append(_Form(number, {}))
+            if caption.id:
+                forms[-1].values.update({_CAPTION_ID: caption.id, _CAPTION_TITLE: caption.text})
+            caption = mention("")
+        for name, value in pairs:
+            forms[-1].values[name] = "\n".join(filter(None, (forms[-1].values.get(name), value)))
+    return forms, unread
+
+
+def _first_label(form: _Form) -> str:
+    captioned = (_CAPTION_ID, _CAPTION_TITLE) if list(form.values)[:2] == [_CAPTION_ID, _CAPTION_TITLE] else ()
+    return next((label for label in form.values if label not in captioned), "")
+
+
+def _is_a_header(cells: list[str]) -> bool:
+    return key(cells[0]) in _CAPTIONS and key(cells[1]) in _VALUE_CAPTIONS
+
+
+def _pairs(cells: list[str]) -> list[tuple[str, str]]:
+    """Label and value, or two of each. A value may be merged over several columns."""
+    if not cells[0] or len(cells[0]) > _LONGEST_LABEL:
+        return []
+    label = one_line(cells[0]).rstrip(" :")
+    if cells[1] and cells[2] and len(cells[2]) <= _LONGEST_LABEL and (cells[3] or term_of(cells[2])):
+        return [(label, cells[1]), (one_line(cells[2]).rstrip(" :"), cells[3])]
+    return [(label, "\n".join(filter(None, cells[1:])))]
+
+
+def _is_identified(form: _Form) -> bool:
+    """A glossary also pairs 'Hazard' and 'Cause' with texts, but gives no id. A header pairs 'ID' with a heading."""
+    for label, value in form.values.items():
+        term = term_of(label)
+        if (term in _IDS or term.endswith("_id")) and value and are_references(value):
+            return True
+        if term == "hazard" and mention(value).id:
+            return True
+    return False

@@ -1,0 +1,94 @@
+"""Tables that stand side by side, with an empty column between them. Their rows have nothing to do with each other."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import groupby
+
+from haztrace.ingest.files.sheet import Sheet, column_letters
+from haztrace.ingest.tables.headings import WORKSHEETS, known_headings, term_of
+from haztrace.ingest.tables.ranges import columns_text, cropped, side_block
+from haztrace.ingest.tables.table import Table
+
+_OWN_IDS = ("id", "reference", "number")
+
+
+def side_by_side(table: Table, find: Callable[[Sheet], list[Table]]) -> list[Table]:
+    """The table as several lists, or without what stands beside it, or as it is. An empty column may be a spacer."""
+    blocks = _column_blocks(table)
+    if len(blocks) < 2:
+        return [table]
+    lists = _separate_lists(table, blocks, find)
+    if lists:
+        return lists
+    main = max(blocks, key=lambda block: known_headings(_headings(table, block)))
+    own = [block for block in blocks if block is main or not _is_foreign(table, block, main)]
+    kept = range(own[0].start, own[-1].stop)
+    foreign = [block for block in blocks if block.start not in kept]
+    if not foreign:
+        return [table]
+    beside = []
+    for block in foreign:
+        why = f"another table or a list beside the table, in {_letters(block)}."
+        beside.append(side_block(table.sheet, block, why))
+    headings = [heading if column in kept else "" for column, heading in enumerate(table.headings[: kept.stop])]
+    return [replace(table, sheet=cropped(table.sheet, kept), headings=headings, beside=beside)]
+
+
+def _column_blocks(table: Table) -> list[range]:
+    """The runs of columns that have a heading or a cell. Cells past the header of a CSV file are an error instead."""
+    if all(table.headings[table.first_column :]) and table.first_column < 2:
+        return []
+    columns = range(len(table.headings))
+    blocks = []
+    for is_used, run in groupby(columns, lambda column: bool(table.headings[column] or table.filled_cells(column))):
+        used = list(run)
+        if is_used:
+            blocks.append(range(used[0], used[-1] + 1))
+    return blocks
+
+
+def _separate_lists(table: Table, blocks: list[range], find: Callable[[Sheet], list[Table]]) -> list[Table]:
+    """Each block begins with ids and is a table in itself. Their lengths differ, or each calls its ids 'ID'."""
+    first_terms = [term_of(table.headings[block.start]) for block in blocks]
+    if not all(term in _OWN_IDS or term.endswith("_id") for term in first_terms):
+        return []
+    are_in_step = len({_filled_rows(table, block) for block in blocks}) == 1
+    if are_in_step and len(set(first_terms)) == len(blocks):
+        return []
+    lists = []
+    for block in blocks:
+        found = find(cropped(table.sheet, block))
+        if len(found) != 1 or not WORKSHEETS.get(found[0].shape):
+            return []
+        lists.append(replace(found[0], end=table.end, mapping=replace(table.mapping, range=columns_text(block))))
+    is_a_chain = len({one.shape for one in lists}) == len(lists) and len(set(first_terms)) == len(blocks)
+    if is_a_chain and _has_gaps(table, blocks[0]):  # a hazard named once, beside its several controls
+        return []
+    return lists
+
+
+def _is_foreign(table: Table, block: range, main: range) -> bool:
+    """It has no headings, or none that is known and cells in rows where the table has none."""
+    headings = _headings(table, block)
+    is_out_of_step = not _filled_rows(table, block) <= _filled_rows(table, main)
+    if not any(headings):
+        return len(block) > 1 or is_out_of_step
+    return is_out_of_step and not known_headings(headings)
+
+
+def _has_gaps(table: Table, block: range) -> bool:
+    rows = _filled_rows(table, block)
+    return bool(rows) and max(rows) - min(rows) >= len(rows)
+
+
+def _filled_rows(table: Table, block: range) -> frozenset[int]:
+    return frozenset(row for row in table.body if any(table.sheet.rows[row][block.start : block.stop]))
+
+
+def _headings(table: Table, block: range) -> list[str]:
+    return table.headings[block.start : block.stop]
+
+
+def _letters(block: range) -> str:
+    first = column_letters(block[0])
+    return f"columns {first} to {column_letters(block[-1])}" if len(block) > 1 else f"column {first}"

@@ -42,7 +42,7 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
         unused.discard(row.source.row)
         if row.source.row in table.mapping.keep_rows:
             rows.append(row)
-        elif _numbers_the_columns(layout, row):
+        elif _numbers_the_columns(layout, row) and (not rows or row.source.row - 2 in table.repeated_headers):
             batch.leave_out(row.source, "guidance", "it only numbers the columns.")
         elif not rows and _is_guidance(table, layout, row):
             batch.leave_out(row.source, "guidance", "it explains the columns, or is an example.")

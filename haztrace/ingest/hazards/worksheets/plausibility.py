@@ -67,7 +67,10 @@ def _doubt_of_title(row: Row, table: Table, layout: Layout, batch: Batch) -> Dou
         if not any(map(str.isdigit, "".join(row.cells))):
             batch.problem(row.source, "this looks like the header of another table. Put a blank row above it.")
     if is_no_name(title, layout, batch):
-        return Doubt("implausible", f"'{excerpt(title)}' is not the name of a {layout.noun}.")
+        says_none = is_filler(title) or is_no_hazard(title)
+        return Doubt(
+            "filler" if says_none else "implausible", f"'{excerpt(title)}' is not the name of a {layout.noun}."
+        )
     return None
 
 

@@ -7,16 +7,16 @@ from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.sheet_reading import Block
 from haztrace.ingest.tables.headings import known_headings, term_of
-from haztrace.ingest.tables.mentions import are_references, mention
+from haztrace.ingest.tables.mentions import Mention, are_references, mention
 from haztrace.ingest.tables.table import Table
 
-_CAPTIONS = frozenset({"field", "attribute", "property", "item", "element", "aspect", "feld", "attribut", "champ"})
+_CAPTIONS = frozenset(
+    {"field", "attribute", "property", "item", "element", "aspect", "parameter", "feld", "attribut", "champ"}
+)
 _VALUE_CAPTIONS = frozenset(
     {"value", "entry", "content", "detail", "details", "description", "wert", "inhalt", "valeur"}
 )
 _IDS = ("id", "reference", "number")
-_CAPTION_ID = "Ref"
-_CAPTION_TITLE = "Title"
 _FEWEST_FIELDS = 3
 _LONGEST_LABEL = 80
 _WIDEST = 4  # two pairs of field and value
@@ -25,6 +25,10 @@ _WIDEST = 4  # two pairs of field and value
 class _Form(NamedTuple):
     row: int
     values: dict[str, str]  # by label
+    caption: Mention
+
+    def add(self, label: str, text: str) -> None:
+        self.values[label] = "\n".join(filter(None, (self.values.get(label), text)))
 
 
 def table_of_forms(sheet: Sheet) -> Table | None:
@@ -57,34 +61,26 @@ def _forms(sheet: Sheet) -> tuple[list[_Form], list[int]]:
     label = ""
     for number, whole in enumerate(sheet.rows):
         cells = [*whole[left:], "", "", "", ""]
+        pairs = _pairs(cells)
         if not any(cells) or _is_a_header(cells):
             label = ""
-            continue
-        if not any(cells[1:]) and mention(cells[0]).id:
+        elif not any(cells[1:]) and mention(cells[0]).id:
             caption = mention(cells[0])
-            continue
-        if not cells[0] and label:
-            forms[-1].values[label] += "\n" + "\n".join(filter(None, cells))
-            continue
-        pairs = _pairs(cells)
-        if not pairs or not (label or any(cells[1:]) or term_of(pairs[0][0])):
+        elif not cells[0] and label:
+            forms[-1].add(label, "\n".join(filter(None, cells)))
+        elif not pairs or not (label or any(cells[1:]) or term_of(pairs[0][0])):
             unread.append(number)
-            continue
-        label = pairs[0][0]
-        is_afresh = bool(forms) and label in forms[-1].values and label == _first_label(forms[-1])
-        if not forms or caption.id or is_afresh:
-            forms.append(_Form(number, {}))
-            if caption.id:
-                forms[-1].values.update({_CAPTION_ID: caption.id, _CAPTION_TITLE: caption.text})
-            caption = mention("")
-        for name, value in pairs:
-            forms[-1].values[name] = "\n".join(filter(None, (forms[-1].values.get(name), value)))
+        else:
+            label = pairs[0][0]
+            if not forms or caption.id or label == next(iter(forms[-1].values)):
+                forms.append(_Form(number, {}, caption))
+                caption = Mention()
+            for name, value in pairs:
+                forms[-1].add(name, value)
+    for form in forms:
+        if form.caption.id and not _is_identified(form):
+            form.values.update({"Ref": form.caption.id, "Title": form.values.get("Title") or form.caption.text})
     return forms, unread
-
-
-def _first_label(form: _Form) -> str:
-    captioned = (_CAPTION_ID, _CAPTION_TITLE) if list(form.values)[:2] == [_CAPTION_ID, _CAPTION_TITLE] else ()
-    return next((label for label in form.values if label not in captioned), "")
 
 
 def _is_a_header(cells: list[str]) -> bool:

@@ -21,6 +21,8 @@ _LINK_TYPES = {
     ("Cause", "Hazard"): "CAUSES",
     ("Requirement", "Hazard"): "MITIGATES",
     ("Requirement", "Cause"): "MITIGATES",
+    ("Mitigation", "Hazard"): "MITIGATES",
+    ("Mitigation", "Cause"): "MITIGATES",
 }
 _NEEDS_A_LINK = {"Hazard": "loss", "Cause": "hazard", "Requirement": "hazard or unsafe control action"}
 
@@ -72,7 +74,9 @@ class _Reader:
                 ref = part.cite(kind_of(other), other, source)
             else:
                 ref = part.cite(other.kind, _id_of(other), source)
-            if ref != own:
+            if statement.is_proposed and ref.kind in ("Hazard", "Cause"):
+                part.link(own, "PROPOSED_FOR", ref, source)
+            elif ref != own:
                 part.link(*_link(own, ref), source)
         parent = self._defined.get(_plain(statement.id.rpartition(".")[0]))
         if parent and parent.kind == statement.kind == "Hazard":

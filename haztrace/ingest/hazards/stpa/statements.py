@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.hazards.worksheets.columns.contents import is_an_obligation
+from haztrace.ingest.tables.headings import is_a_proposal, term_of
 from haztrace.ingest.tables.mentions import is_no_control, is_no_hazard
 
 _PREFIXES = {
@@ -15,7 +17,7 @@ _PREFIXES = {
 }
 _KINDS = {prefix: kind for kind, prefixes in _PREFIXES.items() for prefix in prefixes.split()}
 _LETTERS = "|".join(sorted(_KINDS, key=len, reverse=True))
-_ID = rf"(?:{_LETTERS})[-_. ]?(?:[A-Z]{{1,6}}[-_.]?)?\d+(?:[-_.][A-Z]?\d+){{0,5}}[a-z]?"
+_ID = rf"(?:{_LETTERS})(?:[-_.][A-Z]{{1,6}})?[-_. ]?\d+(?:[-_.][A-Z]?\d+){{0,5}}[a-z]?"
 _AN_ID = re.compile(rf"(?<![\w-]){_ID}(?!\w)")
 _IDS = rf"{_ID}(?:[\s,;/&\]\[]{{1,4}}(?:and )?{_ID}){{0,50}}"
 _ONLY_IDS = re.compile(rf"[\[(]?{_IDS}[\])]?[.,;]?")
@@ -27,11 +29,15 @@ _UNSAFE = re.compile(
     r"out of (?:order|sequence)|^stopp|^timing|^duration",
     re.IGNORECASE,
 )
-_CONSTRAINT = re.compile(r"constraints?$|requirements?$|mitigations?$", re.IGNORECASE)
-_TEXT = re.compile(r"descr|statement|unsafe|^uca$|^(?:system\W+(?:level )?)?(?:loss|hazard|accident)(?:e?s)?$", re.I)
+_CONSTRAINT = re.compile(r"constraints?$|requirements?$", re.IGNORECASE)
+_TEXT = re.compile(
+    r"descr|statement|unsafe|unacc|state$|^uca$|^(?:system\W+(?:level )?)?(?:loss|hazard|accident)(?:e?s)?$", re.I
+)
 _HEADING = re.compile(
     r"\b(?:loss(?:es)?|hazards?|constraints?|control actions?|ucas?|id|description|scenarios?)\b", re.I
 )
+_SCENARIO = re.compile(r"scenario|caus(?:e|al)", re.IGNORECASE)
+_AMBIGUOUS_ID = re.compile(r"[SC](?![A-Z])")  # a constraint, a scenario, a cause or a controller
 _LONGEST_HEADING = 80
 _LONGEST_RANGE = 50
 
@@ -46,6 +52,7 @@ class Statement:
     cited: list[str]
     fields: dict[str, str] = field(default_factory=dict)
     answers: "Statement | None" = None  # the only statement of its row, for a constraint that cites nothing
+    is_proposed: bool = False
 
 
 @dataclass
@@ -79,8 +86,9 @@ def _is_a_header(cells: list[str]) -> bool:
     filled = [one_line(cell) for cell in cells if cell]
     if any(len(cell) > _LONGEST_HEADING or _AN_ID.search(cell) for cell in filled):
         return False
-    known = [cell for cell in filled if _HEADING.search(cell) or _UNSAFE.search(cell)]
-    return bool(known) and len(known) * 2 >= len(filled) and not any(cell.endswith(".") for cell in known)
+    known = [cell for cell in filled if _HEADING.search(cell) or _UNSAFE.search(cell) or term_of(cell)]
+    is_of_stpa = any(_HEADING.search(cell) or _UNSAFE.search(cell) for cell in known)
+    return is_of_stpa and len(known) * 2 >= len(filled) and not any(cell.endswith(".") for cell in known)
 
 
 class _RowReader:
@@ -129,7 +137,20 @@ class _RowReader:
         if _CONSTRAINT.search(heading) and (self._found or _CITATION.search(cell)) and " " in cell:
             self._add(column, "", cell, "Requirement")
             return True
+        if term_of(heading) == "mitigation" and self._found:
+            self._add(column, "", cell, "Mitigation")
+            self._found[-1].is_proposed = is_a_proposal(heading)
+            return True
         return False
+
+    def _kind(self, column: int, item: str, text: str) -> str:
+        """S-1 and C-1 are constraints only if their heading or their wording says so. Empty if nothing does."""
+        heading = self._headings[column]
+        if not _AMBIGUOUS_ID.match(item) or "constraint" in heading.casefold():
+            return kind_of(item)
+        if _SCENARIO.search(heading):
+            return "Cause"
+        return "Requirement" if is_an_obligation(text) or "constraint" in " ".join(self._headings).casefold() else ""
 
     def _text_column(self, column: int, block: list[int]) -> int | None:
         """An id with a text after it defines an item. After another statement, it does so only under 'ID'."""
@@ -148,6 +169,7 @@ class _RowReader:
             texts = [other for other in texts if not _CONSTRAINT.search(self._headings[other])]
         if self._found:
             texts = [other for other in texts if other == column + 1]
+        texts = [other for other in texts if term_of(self._headings[other]) != "mitigation"]
         headed = [other for other in texts if _TEXT.search(self._headings[other])]
         return headed[0] if headed else max(texts, key=lambda other: len(self._cells[other]), default=None)
 
@@ -156,7 +178,11 @@ class _RowReader:
         in_full = _RANGE.sub(_spelled_out, text)
         cited = [found for citation in _CITATION.findall(in_full) for found in _AN_ID.findall(citation)]
         title = _CITATION.sub("", in_full).strip() if cited else text
-        self._found.append(Statement(self._row, column, kind or kind_of(item), item, title or text, cited))
+        kind = kind or self._kind(column, item, text)
+        if kind:
+            self._found.append(Statement(self._row, column, kind, item, title or text, cited))
+        else:
+            self._analysis.unread.append((self._row, column))
 
     def _attach(self, columns: list[int]) -> None:
         """The row's other cells cite for its statements, or describe them."""
@@ -174,9 +200,9 @@ class _RowReader:
                     one.fields[self._headings[column]] = self._cells[column]
             elif not (is_no_control(cell) or is_no_hazard(cell) or _UNSAFE.search(self._headings[column])):
                 self._analysis.unread.append((self._row, column))
-        causes = [one for one in self._found if one.kind != "Requirement"]
+        causes = [one for one in self._found if one.kind in ("Hazard", "Cause")]
         for one in self._found:
-            if one.kind == "Requirement" and not one.id and not one.cited and len(causes) == 1:
+            if one.kind in ("Requirement", "Mitigation") and not one.id and not one.cited and len(causes) == 1:
                 one.answers = causes[0]
 
 

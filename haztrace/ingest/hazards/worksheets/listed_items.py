@@ -219,5 +219,7 @@ class _Gatherer:
             self._batch.problem(row.source, f"the row names no hazard. Fill in '{heading}', or delete the row.")
             return
         text = excerpt(" | ".join(row.cells[column] for column in own))
-        sort: BlockSort = "section label" if is_band or (len(own) == 1 and not has_id) else "filler"
+        sort: BlockSort = (
+            "section label" if is_band or (len(own) == 1 and not has_id and not text.isdecimal()) else "filler"
+        )
         self._batch.leave_out(row.source, sort, f"'{text}' names no {self._noun}.")

@@ -19,6 +19,7 @@ HEADING_WORDS = {
     "deviation": "abweichung derive ecart",
     "cause": "ursache",
     "accident": "unfall",
+    "loss": "losses verlust",
     "harm": "schaden dommage",
     "consequence": "konsequenz",
     "effect": "auswirkung folge wirkung effet",

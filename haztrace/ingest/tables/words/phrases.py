@@ -13,7 +13,8 @@ SUBJECTS = {
     "hazard log, hazard risk, hazard identification",
     "hazardous_event": "hazardous event, hazardous condition, hazardous situation, hazardous state, hazard event, "
     "feared event, undesired event, unwanted event, undesirable event, unsafe condition, top event, threat, "
-    "risk event, risk scenario, dangerous situation, what can go wrong, what could go wrong, top level hazard",
+    "risk event, risk scenario, dangerous situation, what can go wrong, what could go wrong, top level hazard, "
+    "hazardous system state",
     "failure_mode": "failure mode, fault mode, failure, fmea, fmeca, fm, failure type, type fault, "
     "failure mode focus element, component failure mode, design failure mode, process failure mode",
     "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "
@@ -37,7 +38,8 @@ SUBJECTS = {
     "prevention measure, detection measure, risk control mitigation, control mitigation measure, mitigation barrier, "
     "risk reduction action, risk response, treatment, action plan, control measure required, control required, "
     "controlling measure, control method, hazard elimination, recomm action, action to take, action to be taken, "
-    "action recommended, action needed, precaution, remedial action, mitigation to be taken",
+    "action recommended, action needed, precaution, remedial action, mitigation to be taken, "
+    "mitigation mechanism, risk mitigation mechanism",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
@@ -69,6 +71,7 @@ OTHER_TERMS = {
     "pos",
     "item": "item, item id, item name, item description, functional item, item identification, "
     "functional identification, item functional identification",
+    "loss": "loss, loss id, loss ref, system loss, leads to loss",
     "key": "csv key, guid, ea guid, uuid, element id",
     "parent_key": "csv parent key, parent key, parent guid, parent uuid, owner guid",
     "type": "type, object type, item type, artifact type, work item type, element type, stereotype",

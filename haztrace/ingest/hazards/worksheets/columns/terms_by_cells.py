@@ -27,7 +27,12 @@ from haztrace.ingest.tables.words.outcomes import outcome_of
 
 _NO_TERM = ""
 _MAY_BE_TICKED = ("test", "mitigation", "action", "requirement", "accident")
-_CITED_BY = {"mitigates": "hazard_id", "verifies": "requirement_id", "implements": "mitigation_id"}
+_CITED_BY = {
+    "mitigates": "hazard_id",
+    "verifies": "requirement_id",
+    "implements": "mitigation_id",
+    "loss": "accident_id",
+}
 _MAY_MEAN_SEVERITY = re.compile("[ck]ons[eé]quen|impact|auswirkung|schaden", re.IGNORECASE)
 _CONTROLLABILITY = re.compile("C[0-3]")
 _A_RATING = re.compile(r"^\d|\b(?:high|medium|low)(?: risk)?\W*$|acceptable|tolerable|undesirable", re.IGNORECASE)

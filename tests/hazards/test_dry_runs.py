@@ -5,8 +5,9 @@ import pytest
 from haztrace.log.dry_runs import dry_run
 from haztrace.platform.change_sets import Operation
 from haztrace.workflow.hazards.preview import lapses_if
+from tests.dashboards.support import Screen
 from tests.hazards.support import close, prepare, status
-from tests.support import CHAIN
+from tests.support import CHAIN, Cli
 
 pytestmark = pytest.mark.usefixtures("time")
 
@@ -49,3 +50,20 @@ def test_items_that_are_not_written_yet(closed):
     ]
     (lapse,) = closed._read(lapses_if, operations)
     assert lapse.causes == ("The link C9 CAUSES H1 was made.",)
+
+
+def test_the_command_line_names_the_lapse(closed):
+    cli = Cli(closed.location)
+    assert [lapse["hazard"] for lapse in cli.json("retire", "T1", "--dry-run")["lapses"]] == ["H1"]
+    assert cli.json("add", "Cause", "title=New", "--dry-run")["would_write"]
+    assert not closed.list("Cause")
+    assert status(closed) == "closed"
+
+
+@pytest.mark.slow
+def test_a_form_asks_before_it_lapses_an_approval(closed):
+    screen = Screen(closed, "item?id=R1").press("Edit").submit({"Title": "Tighter"})
+    assert "The approval of H1 will lapse" in screen.text
+    assert status(closed) == "closed"
+    screen.press("Save anyway")
+    assert status(closed) == "pending"

@@ -72,8 +72,11 @@ def _print_advice(advice: Rows[Blocker]) -> None:
 
 
 def print_waivers(waivers: Rows[Waiver]) -> None:
-    rows = [(one.rule, one.item, one.state, one.until, one.person, one.reason) for one in waivers]
-    _table(["Rule", "Item", "State", "Until", "By", "Reason"], rows, ["By", "Reason"], "No finding is waived.")
+    rows = []
+    for one in waivers:
+        state = f"{one.state}: {one.ended_because}" if one.ended_because else one.state
+        rows.append((one.rule, one.item, state, one.until, one.person, one.reason))
+    _table(["Rule", "Item", "State", "Until", "By", "Reason"], rows, ["State", "By", "Reason"], "No finding is waived.")
 
 
 def print_tasks(tasks: Rows[Task]) -> None:

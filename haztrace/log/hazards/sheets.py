@@ -26,7 +26,7 @@ class Sheets(LogBase):
         return self._read(risk_matrix)
 
     def sheet(self, hazard: str) -> Sheet:
-        """Show a hazard's sheet, with what is still needed to close the hazard."""
+        """Show a hazard's sheet, with all that is outstanding for the hazard."""
         return self.sheets(hazard)[0]
 
     def sheets(self, *hazards: str) -> Rows[Sheet]:
@@ -69,7 +69,7 @@ class Sheets(LogBase):
     def waive(self, rule: str, *items: str, why: str, until: str | None = None) -> Receipt:
         """Accept a rule's findings on these items, with a reason.
 
-        The waiver ends when the item changes, or after the date `until`.
+        The waiver ends when the item or anything behind the finding changes, or after the date `until`.
         """
         from haztrace.workflow.hazards.waiving import waive
 

@@ -73,7 +73,7 @@ class _Past:
         return verbs[-1:] == ["retire"]
 
     def _fields(self, item: str, entry: int) -> dict[str, Value]:
-        latest = {}
+        latest: dict[str, Value | None] = {}
         for seq, operation in self._edits[item]:
             if seq <= entry:
                 latest |= {name: new for name, (_, new) in operation.fields.items()}

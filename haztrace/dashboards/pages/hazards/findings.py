@@ -92,7 +92,8 @@ def _waive(visit: Visit, findings: Sequence[Finding | Blocker]) -> Form:
 def waivers(visit: Visit, known: Sequence[Waiver]) -> None:
     def cells(waiver: Waiver) -> Sequence[object]:
         state = spaced(badge(sentence(waiver.state)), faint(waiver.until and f"until {waiver.until}"))
-        return id_link(waiver.item), rule_name(waiver.rule), waiver.reason, waiver.person, state
+        why_ended = faint(waiver.ended_because)
+        return id_link(waiver.item), rule_name(waiver.rule), waiver.reason, waiver.person, spaced(state, why_ended)
 
     if known and visit.holds(SAFETY_AUTHORITY, or_alone=True):
         action("End a waiver", lambda: _unwaive(visit, {waiver.id: waiver for waiver in known}))

@@ -139,6 +139,7 @@ def test_an_exceedance_lapses_an_approval_for_good(closed, files):
     assert "exceed" in review_causes(closed)
     assert any("exceed" in problem for problem in closed.sheet("H1").missing)
     closed.retire("O1")
+    by(closed, "Sam Authority").withdraw_case(closed.cases()[0].id, why="It was entered by mistake")
     assert not closed.cases()[0].is_open
     assert status(closed) == "pending"
     close(closed)

@@ -27,6 +27,8 @@ _PER_HOUR = re.compile(r" ?(?:(?:/ ?|per |pro |par )(?:h|hr|hour|stunde|heure)|h
 _SUPERSCRIPTS = re.compile("[\u207b\u207a]?[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]+")
 _AT_MOST = re.compile(r"^(?:<=?|\u2264) ?")
 _LONGEST_NUMBER = 60
+_GROUPED = re.compile(r"[1-9]\d{0,2}([ '\u2019\u00a0\u202f\u2009.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
+THOUSANDS_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder | None = None) -> Value | None:
@@ -61,18 +63,26 @@ def _parse_outcome(text: str) -> str:
     return OUTCOME_BY_SPELLING[key(text)]
 
 
+def without_thousands(text: str) -> str:
+    """8 760 as 8760, and 1,234.5 as 1234.5. What may be a decimal, such as 1,234, stays as it is."""
+    grouped = _GROUPED.fullmatch(text)
+    if not grouped or THOUSANDS_OR_DECIMAL.fullmatch(text):
+        return text
+    return text.replace(grouped[1], "")
+
+
 def parse_number(text: str, *, per_hour: bool = False) -> float:
-    """A number above zero, however it is spelled: 1E-9, 1,0e-09 or 10^-9."""
+    """A number above zero, however it is spelled: 1E-9, 1,0e-09, 10^-9 or 8 760."""
     plain = _SUPERSCRIPTS.sub(lambda power: "^" + normalize("NFKC", power[0]), text[: _LONGEST_NUMBER + 1].lower())
     plain = plain.replace("\u2212", "-").replace("\u2013", "-")
     plain = _AT_MOST.sub("", _PER_HOUR.sub("", plain)) if per_hour else plain
     if (power := _POWER_OF_TEN.fullmatch(plain)) and (power[2] or per_hour):  # only a rate is written 10-9
         plain = f"{power[1] or 1}e{power[2] or power[3]}"
     plain = re.sub(r"(?<=\d) ?e ?(?=[+-]?\d)", "e", plain)
-    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", plain):
+    if THOUSANDS_OR_DECIMAL.fullmatch(plain):
         raise InputError(f"'{text}' could be thousands or a decimal. Write it without a thousands separator.")
     try:
-        number = float(plain.replace(",", "."))
+        number = float(without_thousands(plain).replace(",", "."))
     except ValueError:
         number = math.nan
     if not 0 < number < math.inf or len(text) > _LONGEST_NUMBER:

@@ -6,7 +6,7 @@ import re
 from haztrace.errors import InputError
 from haztrace.graph_schema.declarations import Field, Kind, LinkType
 from haztrace.graph_schema.text import excerpt
-from haztrace.graph_schema.values import parse_number
+from haztrace.graph_schema.values import parse_number, without_thousands
 
 HOURS = "hours"  # whichever hours the thresholds mean
 KINDS_OF_HOURS = ("operating hours", "train hours")
@@ -18,7 +18,8 @@ _COUNT = re.compile(r"[0-9]+([.,]00?|([.,][0-9]+)?[eE]\+?[0-9]+)?")  # not 1.000
 
 def parse_count(text: str) -> float:
     """A whole number of occurrences, which may be zero."""
-    count = float(text.replace(",", ".")) if _COUNT.fullmatch(text) else math.nan
+    plain = without_thousands(text)
+    count = float(plain.replace(",", ".")) if _COUNT.fullmatch(plain) else math.nan
     if not (count.is_integer() and count <= MAX_COUNT):
         raise InputError(f"'{excerpt(text)}' is not a count. Write a whole number, such as 0 or 3.")
     return count

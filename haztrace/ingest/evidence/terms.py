@@ -46,19 +46,31 @@ class _Meaning(NamedTuple):
     link_types: tuple[str, ...]  # the first that the two kinds allow is taken
     forwards: str
     backwards: str
+    noun: str  # it has no direction, so the kinds decide; where they allow both, it runs forwards
 
 
 # Left out on purpose, because tools disagree on their direction or sense: derives, parent, traces, depends on.
 _MEANINGS = (
-    _Meaning(("VERIFIES",), "verif(y|ies)|validates?|tests|verifiziert", "(verified|validated|tested)_by"),
-    _Meaning(("REFINES",), "refines?|derive[ds]_from|derive_req(t|uirement)?|verfeinert", "refined_by"),
+    _Meaning(
+        ("VERIFIES",),
+        "verif(y|ies)|validates?|tests|verifiziert",
+        "(verified|validated|tested)_by",
+        r"v\wrification|validation|verifikation|verifizierung|validierung|test(ing|_coverage)?",
+    ),
+    _Meaning(
+        ("REFINES",),
+        "refines?|derive[ds]_from|derive_req(t|uirement)?|verfeinert",
+        "refined_by",
+        "refinement|verfeinerung",
+    ),
     _Meaning(
         ("IMPLEMENTS", "REFINES"),
-        r"implements?|satisf(y|ies)|reali[sz](es?|ation)|fulfill?s?|erf\wllt",
+        r"implements?|satisf(y|ies)|reali[sz]es?|fulfill?s?|erf\wllt",
         "(implemented|satisfied|reali[sz]ed|fulfilled)_by",
+        r"implementation|satisfaction|reali[sz]ation|fulfill?ment|erf\wllung",
     ),
-    _Meaning(("MITIGATES",), "mitigates?", "mitigated_by"),
-    _Meaning(("CAUSES",), "causes", "caused_by"),
+    _Meaning(("MITIGATES",), "mitigates?", "mitigated_by", "mitigation|risk_control"),
+    _Meaning(("CAUSES",), "causes", "caused_by", "causation"),
 )
 
 
@@ -71,6 +83,11 @@ def term(name: str) -> str:
 def is_bookkeeping(name: str) -> bool:
     """Whether the tool changes this attribute when nobody has changed what the object says."""
     return _BOOKKEEPING.fullmatch(term(name)) is not None
+
+
+def may_name_text(name: str) -> bool:
+    """Whether an attribute of this name holds what an object says, in one of the usual languages."""
+    return re.search("text|descri|beschreibung|wording|statement|inhalt", term(name)) is not None
 
 
 @lru_cache(maxsize=4096)
@@ -90,10 +107,12 @@ def link_of_relation(name: str, start_kind: str, end_kind: str) -> tuple[str, bo
     """The link type that a relation certainly is, and whether the link runs the other way."""
     words = re.sub(r"^is_|(_(link|relation|relationship))?(_type)?$", "", term(name))
     for meaning in _MEANINGS:
-        backwards = re.fullmatch(meaning.backwards, words) is not None
-        if backwards or re.fullmatch(meaning.forwards, words):
+        is_noun = re.fullmatch(meaning.noun, words.removesuffix("s"))
+        for pattern, backwards in ((meaning.forwards, False), (meaning.backwards, True)):
             kinds = (end_kind, start_kind) if backwards else (start_kind, end_kind)
-            return next(((one, backwards) for one in meaning.link_types if LINK_TYPES[one].allows(*kinds)), None)
+            allowed = [one for one in meaning.link_types if LINK_TYPES[one].allows(*kinds)]
+            if allowed and (is_noun or re.fullmatch(pattern, words)):
+                return allowed[0], backwards
     return None
 
 

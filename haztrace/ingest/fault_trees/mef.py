@@ -9,6 +9,7 @@ from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.text import clean
 from haztrace.ingest.fault_trees.mef_file import GATE, PARAMETER, Definition, MefFile, Reference
+from haztrace.ingest.fault_trees.mef_units import unit_problem
 from haztrace.ingest.files.xml_files import read_xml
 
 _PARAMETER_PREFIX = "parameter."  # parameters have names of their own, which an event may share
@@ -42,6 +43,7 @@ class MefModel:
         main = next((file for file in files if any(one.sort == GATE for one in file.definitions)), files[0])
         self.name = Path(main.name).stem
         self.files = files
+        self.warnings = tuple(warning for file in files for warning in file.warnings)
         self._names = Names(files)
 
     def definitions(self) -> Iterator[tuple[str, MefFile, Definition]]:
@@ -77,6 +79,16 @@ class MefModel:
             f"Define it, or give the file that does as well.{hint}"
         )
 
+    def _require_one_unit(self, file: MefFile, user: Definition) -> None:
+        def unit_of(name: str) -> str:
+            found = self._names.find(Reference(name, PARAMETER, user.line), user)
+            return found.unit if found else ""
+
+        for expression in (user.expression or 0.0, *user.factors):
+            problem = unit_problem(expression, unit_of)
+            if problem:
+                raise InputError(f"{file.name}, line {user.line}: {problem}")
+
     def _figures(self, file: MefFile, one: Definition, rename: Callable[[str], str]) -> dict[str, Value]:
         def resolved(expression: Expression) -> Expression:
             if isinstance(expression, str):
@@ -87,6 +99,7 @@ class MefModel:
 
         if one.expression is None:
             return {}
+        self._require_one_unit(file, one)
         expression = resolved(one.expression)
         fields = {} if one.sort == PARAMETER else _as_plain_fields(expression)
         fields = fields or {"expression": to_text(expression)}

@@ -11,6 +11,7 @@ from haztrace.graph_schema.declarations import Value
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt, key, one_line, parse_name, parse_text
 from haztrace.graph_schema.values import parse_value
+from haztrace.ingest.fault_trees.mef_units import IN_HOURS
 from haztrace.ingest.files.xml_files import Element, tag
 
 # The fields that travel as attributes, because Open-PSA has no place of its own for them.
@@ -23,6 +24,7 @@ _FUNCTIONS = {name.replace("_", "-"): name for name in ARITIES if name not in ("
 class Elements:
     def __init__(self, name: str) -> None:
         self.name = name
+        self.units: dict[str, str] = {}  # of the parameters that state one, by name
 
     def refuse(self, element: Element, problem: str) -> NoReturn:
         raise InputError(f"{self.name}, line {element.sourceline}: {problem}")
@@ -70,10 +72,21 @@ class Elements:
         return int(text)
 
     def require_hours(self, element: Element) -> None:
-        if (unit := element.get("unit")) not in _UNITS:
-            self.refuse(
-                element, f"the unit '{excerpt(unit)}' would be mixed with hours. Convert it to hours or hours-1."
-            )
+        """Another unit is allowed only where it repeats that of a parameter, which is converted."""
+        unit = element.get("unit")
+        if unit in _UNITS:
+            return
+        if tag(element).endswith("parameter") and unit in IN_HOURS and self.units.get(element.get("name")) == unit:
+            return
+        rate = element.getprevious()
+        follows_yearly_rate = rate is not None and self.units.get(rate.get("name")) == "years-1"
+        if tag(element).endswith("mission-time") and unit == "years" and follows_yearly_rate:
+            return
+        self.refuse(
+            element,
+            f"the unit '{excerpt(unit)}' would be mixed with hours. Convert it to hours or hours-1, "
+            "or define a parameter with the unit fit, years or years-1.",
+        )
 
     def expression(self, element: Element, depth: int = MAX_NESTING - 1) -> Expression:
         name = tag(element)
@@ -89,11 +102,11 @@ class Elements:
             self.unsupported(element)
         if len(element):
             self.unsupported(element[0])
+        self.require_hours(element)
         if name in ("float", "int"):
             return self._number(element)
         if name == "bool":
             return float(self.truth(element) == "true")
-        self.require_hours(element)
         return self.name_of(element) if name == "parameter" else TIME
 
     def _number(self, element: Element) -> float:

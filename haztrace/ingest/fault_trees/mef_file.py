@@ -7,12 +7,17 @@ from haztrace.analysis.fault_trees.expressions import Expression
 from haztrace.graph_schema.areas.fault_trees import CCF_MODELS
 from haztrace.graph_schema.declarations import Value
 from haztrace.ingest.fault_trees.mef_elements import Elements
+from haztrace.ingest.fault_trees.mef_units import IN_HOURS
 from haztrace.ingest.files.xml_files import Element, tag
 
 GATE = "gate"
 BASIC = "basic-event"
 HOUSE = "house-event"
 PARAMETER = "parameter"
+_EVENT_TREE_PARTS = frozenset(
+    {"define-initiating-event", "define-initiating-event-group", "define-event-tree", "define-rule"}
+    | {"define-consequence", "define-consequence-group"}
+)
 _CONNECTIVES = ("and", "or", "atleast", "not", "xor", "nand", "nor")
 
 
@@ -37,6 +42,7 @@ class Definition:
     inputs: list[Reference] = field(default_factory=list)
     expression: Expression | None = None
     factors: tuple[Expression, ...] = ()
+    unit: str = ""  # as a parameter states it; the expression is always in hours
 
     @property
     def id(self) -> str:
@@ -51,6 +57,12 @@ class MefFile(Elements):
             self.refuse(
                 root, f"<{tag(root)}> does not begin an Open-PSA model. Give a file that starts with <opsa-mef>."
             )
+        self.warnings: list[str] = []
+        for element in root.iter("{*}*"):
+            for attribute, value in element.items():
+                element.set(attribute, value.strip())
+        for parameter in root.iter("{*}define-parameter"):
+            self.units[parameter.get("name")] = parameter.get("unit", "")
         self._container(root, Scope())
 
     def _container(self, container: Element, scope: Scope) -> None:
@@ -66,9 +78,7 @@ class MefFile(Elements):
                     event, body = self._define(element, HOUSE, scope)
                     event.fields["state"] = self.truth(self.only(element, body)) if body else "false"
                 case "define-parameter":
-                    parameter, body = self._define(element, PARAMETER, scope)
-                    self.require_hours(element)
-                    parameter.expression = self.expression(self.only(element, body))
+                    self._parameter(element, scope)
                 case "define-CCF-group":
                     self._group(element, scope)
                 case "define-fault-tree" | "define-component":
@@ -76,8 +86,23 @@ class MefFile(Elements):
                     self._container(element, inner._replace(path=f"{scope.path}{self.name_of(element)}."))
                 case "model-data":
                     self._container(element, scope)
+                case part if part in _EVENT_TREE_PARTS:
+                    self.warnings.append(
+                        f"{self.name}, line {element.sourceline}: skipped: <{part}>. "
+                        "Event trees are not read, and play no part in the figures."
+                    )
                 case _:
                     self.unsupported(element)
+
+    def _parameter(self, element: Element, scope: Scope) -> None:
+        parameter, body = self._define(element, PARAMETER, scope)
+        self.require_hours(element)
+        parameter.unit = element.get("unit", "")
+        parameter.expression = self.expression(self.only(element, body))
+        if parameter.unit in IN_HOURS:
+            if not isinstance(parameter.expression, float):
+                self.refuse(element, f"a parameter in {parameter.unit} must be one number. Convert it to hours.")
+            parameter.expression *= IN_HOURS[parameter.unit]
 
     def _define(self, element: Element, sort: str, scope: Scope) -> tuple[Definition, list[Element]]:
         fields, body = self.described(element)

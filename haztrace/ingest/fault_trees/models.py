@@ -29,6 +29,7 @@ def read_models(paths: Sequence[Path], batch: Batch) -> None:
     for model in models:
         model.name = batch.options.prefix + model.name
         batch.tables |= {Source(file.name, "", 0): "Open-PSA model" for file in model.files}
+        batch.warnings += model.warnings
         if not any(model.definitions()):
             raise InputError(f"{model.files[0].name} defines no gate, event or parameter. Check the export.")
         batch.with_log.append(partial(_enter, model, batch))

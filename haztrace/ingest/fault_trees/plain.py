@@ -89,6 +89,34 @@ class PlainTrees:
             self._batch.link(subject, "MODELLED_BY", ids[item], source)
         places = {ids[item]: str(draft.source) for item, draft in self.events.items()}
         merge_trees(transaction, self._batch, list(ids.values()), places)
+        if not self._batch.problems:
+            self._refuse_loose_rows(transaction, ids)
+
+    def _refuse_loose_rows(self, transaction: Transaction, ids: Mapping[str, str]) -> None:
+        """An empty parent cuts an event or a whole branch out of its tree, which then looks better than it is."""
+        batch = self._batch
+        in_log = transaction.graph.edges_from(ids.values())
+        links = [link for link in (*batch.links, *in_log) if link not in batch.unlinks]
+        placed = {link.start for link in links}
+        modelling = {link.end for link in links if link.type == "MODELLED_BY"}
+        gates = {link.end for link in links if link.type == "INPUT_OF"}
+        tops = {link.start for link in links if link.type == "TOP_EVENT_OF"}
+        with_gates = {draft.source[:2] for item, draft in self.events.items() if ids[item] in gates}
+        with_tops = {draft.source[:2] for item, draft in self.events.items() if ids[item] in tops}
+        for item, draft in self.events.items():
+            event = ids[item]
+            if event in placed:
+                continue
+            if event in gates and draft.source[:2] in with_tops and event not in modelling:
+                batch.problem(
+                    draft.source, self.no_parent(item) + " If it is the top of another tree, name its hazard."
+                )
+            elif event not in gates and draft.source[:2] in with_gates:
+                batch.problem(draft.source, self.no_parent(item))
+
+    def no_parent(self, item: str) -> str:
+        """The refusal of a row that no gate has as its input."""
+        return f"{item} has no parent, so it would be left out. Give it one."
 
     def _known_kinds(self, transaction: Transaction) -> dict[str, str]:
         """What the ids already stand for, in the log or else in the other files."""

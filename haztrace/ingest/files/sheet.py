@@ -1,9 +1,11 @@
 """A grid of text, whatever file it came from, and the limits on its size."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from haztrace.errors import InputError
+from haztrace.ingest.files.formatting import Run, live_text, marked_text
 from haztrace.ingest.files.limits import MAX_CELLS, MAX_COLUMNS
 from haztrace.platform.change_sets import Source
 
@@ -31,6 +33,7 @@ class Sheet:
     hidden: bool = False
     formulas: set[Cell] = field(default_factory=set)
     sha256: str = ""  # of the file
+    struck: dict[Cell, str] = field(default_factory=dict)  # the whole text of cells that `rows` has without some words
 
     @property
     def is_text(self) -> bool:
@@ -42,9 +45,16 @@ class Sheet:
     def cell(self, row: int, column: int) -> str:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
 
+    def read_runs(self, cell: Cell, runs: Sequence[Run]) -> str:
+        """The text that a formatted cell has in `rows`. Any words that are struck out are noted."""
+        if any(run.style.is_struck and run.text.strip() for run in runs):
+            self.struck[cell] = marked_text(runs)
+        return live_text(runs)
+
     def square(self) -> None:
         """Make every row as wide as the widest, as in a workbook, where a column needs no heading."""
         width = max((at + 1 for row in self.rows for at, cell in enumerate(row) if cell), default=0)
+        width = max([width, *(column + 1 for _, column in self.struck)])
         self.rows = [row[:width] + [""] * (width - len(row)) for row in self.rows]
 
 

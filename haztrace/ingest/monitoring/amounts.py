@@ -4,32 +4,29 @@ import re
 from collections.abc import Iterable
 
 from haztrace.graph_schema.areas.monitoring import parse_amount
+from haztrace.graph_schema.values import THOUSANDS_OR_DECIMAL
 
-_SPACING = re.compile("(?<=[0-9])[ '\u2019\u202f\u2009](?=[0-9]{3})")
 _GROUPED = {
     ".": re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?"),
     ",": re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]+)?"),
 }
-_EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 class Amounts:
     """The cells of a column together tell whether 1,234 is a whole number or a decimal."""
 
     def __init__(self, texts: Iterable[str], in_workbook: bool) -> None:
-        marks = {mark for text in texts if not _EITHER.fullmatch(text) and (mark := _decimal_mark(text))}
+        marks = {_decimal_mark(text) for text in texts if not THOUSANDS_OR_DECIMAL.fullmatch(text)} - {None}
         self._mark = marks.pop() if len(marks) == 1 else None
         self._in_workbook = in_workbook
 
     def read(self, text: str) -> float:
-        plain = _SPACING.sub("", text)
-        if not _EITHER.fullmatch(plain):
-            mark = _decimal_mark(plain)
-        else:
-            mark = self._mark or ("." if self._in_workbook and "." in plain else None)  # how a number cell is given
-        if mark and _GROUPED[mark].fullmatch(plain):
-            plain = plain.replace("," if mark == "." else ".", "")
-        return parse_amount(f"{plain}e0" if mark and _EITHER.fullmatch(plain) else plain)
+        if not THOUSANDS_OR_DECIMAL.fullmatch(text):
+            return parse_amount(text)
+        mark = self._mark or ("." if self._in_workbook and "." in text else None)  # how a number cell is given
+        if mark is None:
+            return parse_amount(text)  # which refuses it
+        return parse_amount(f"{text}e0" if mark in text else re.sub("[.,]", "", text))
 
 
 def _decimal_mark(text: str) -> str | None:

@@ -8,23 +8,20 @@ from pathlib import Path
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean, excerpt
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.evidence.other_reports import formats as report_formats
 from haztrace.ingest.evidence.reqif import files as reqif_files
 from haztrace.ingest.files.xml_files import HEAD_BYTES, is_declared_xml, read_xml, root_name, tag
 
-_FORMATS = {reqif_files.ROOT: "reqif", "testsuites": "junit", "testsuite": "junit"}
+_FORMATS = {reqif_files.ROOT: "reqif"} | dict.fromkeys(report_formats.NAMES_BY_ROOT, "junit")
 _FORMATS |= dict.fromkeys(("opsa-mef", "open-psa"), "open-psa")
 _ROOTS_OF_TABLES = frozenset({"html", "table", "workbook", "document"})
 _NAMED_AS_XML = frozenset({".xml", ".reqif", ".reqifz"})
 _SIGN_OF_A_TABLE = re.compile(rb"[,;\t<\0]")
-_ADVICE = {
-    "RIF": "Export it as ReqIF 1.0 or later.",
-    "testng-results": "Import the files in TestNG's junitreports folder.",
-    "Site": "Run CTest with --output-junit.",
-}
+_ADVICE = {"RIF": "Export it as ReqIF 1.0 or later."}
 
 
 def read_documents(paths: Sequence[Path], batch: Batch) -> list[Path]:
-    """Reads the ReqIF, JUnit and Open-PSA files into the batch, and returns the other files."""
+    """Reads the ReqIF files, test reports and Open-PSA models into the batch, and returns the other files."""
     files = defaultdict(list)
     for path in paths:
         files[_format_of(path)].append(path)
@@ -54,6 +51,8 @@ def _format_of(path: Path) -> str:
         return "reqif"
     if root in _FORMATS:
         return _FORMATS[root]
+    report_formats.refuse_unread_text(clean(path.name), head)
+    report_formats.refuse_unread_xml(clean(path.name), root)
     if root.lower() not in _ROOTS_OF_TABLES and (
         is_declared_xml(head) or (root and path.suffix.lower() in _NAMED_AS_XML)
     ):
@@ -61,7 +60,10 @@ def _format_of(path: Path) -> str:
         if root in _FORMATS:
             return _FORMATS[root]
         advice = _ADVICE.get(root, "Export it in one of those formats.")
-        raise InputError(f"{clean(path.name)} is XML (<{excerpt(root)}>), but not ReqIF, JUnit or Open-PSA. {advice}")
+        raise InputError(
+            f"{clean(path.name)} is XML (<{excerpt(root)}>), but not ReqIF, JUnit or Open-PSA, "
+            f"nor a report of TRX, NUnit, xUnit.net or Robot Framework. {advice}"
+        )
     if path.suffix.lower() in (".reqif", ".reqifz") and head.strip() and not _SIGN_OF_A_TABLE.search(head):
         raise InputError(f"{clean(path.name)} is named as ReqIF, but holds neither XML nor a zip. Export it again.")
     return "table"

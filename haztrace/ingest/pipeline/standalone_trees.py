@@ -26,8 +26,9 @@ def read_study(paths: Sequence[Path], top: str | None, sheet: str | None = None,
         raise InputError("Give either the Open-PSA files of one model or fault-tree tables. Import them to join both.")
     if not models:
         return _from_tables(paths, top, sheet, encoding)
-    forest = MefModel(read_mef(models)).forest()
-    return Study(forest, _choose_top(forest, top, paths))
+    model = MefModel(read_mef(models))
+    forest = model.forest()
+    return Study(forest, _choose_top(forest, top, paths), warnings=model.warnings)
 
 
 def _from_tables(paths: Sequence[Path], top: str | None, sheet: str | None, encoding: str | None) -> Study:
@@ -70,7 +71,7 @@ def _question_loose_rows(
         placed = {item for item, _ in outside}
         for item in roots:
             if item not in placed and not forest.is_gate(item):
-                batch.problem(trees.events[item].source, f"{item} has no parent, so it would be left out. Give it one.")
+                batch.problem(trees.events[item].source, trees.no_parent(item))
     if not batch.problems:
         _question_assumed_hazards(batch, trees, unknown, is_chosen)
 

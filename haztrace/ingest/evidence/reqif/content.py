@@ -25,6 +25,13 @@ _TOOLS = ("SOURCE", "REQ-IF")
 class Attribute(NamedTuple):
     text: str
     datatype: str  # STRING, XHTML, ENUMERATION, REAL, ...
+    shown: str | None = None  # the text without the targets of links and an original value, if it has any
+    is_default: bool = False
+
+    @property
+    def words(self) -> str:
+        """What the exporting tool shows of it."""
+        return self.text if self.shown is None else self.shown
 
 
 @dataclass(eq=False)
@@ -37,6 +44,8 @@ class SpecObject:
     attributes: dict[str, Attribute]  # all that its type has, blank or not
     attachments: list[str]  # the checksum of each, blank where the file is not at hand
     tool: str
+    element: Element
+    definitions: Mapping[str, str]  # the name of each attribute of its type, by identifier
     document: str = ""
     prefix: str = ""  # of the ids in a DOORS module
 
@@ -91,6 +100,20 @@ def _contents(root: Element, path: str) -> Iterator[Element]:
 
 def _reference(element: Element, role: str) -> str:
     return str(element.findtext(f"{{*}}{role}/*") or "").strip()
+
+
+def _formatted(value: Element, original: Element | None, datatype: str) -> Attribute:
+    """A tool that cannot show all of a text simplifies it, and keeps the original beside it."""
+    text = plain_text(value)
+    if original is None and value.find(".//{*}a") is None:
+        return Attribute(text, datatype)
+    fuller = "" if original is None else plain_text(original)
+    if fuller.startswith(text):
+        text = fuller
+    elif fuller:
+        text += f"\n[original: {fuller}]"
+    shown = plain_text(value, with_links=False)
+    return Attribute(text, datatype, None if shown == text else shown)
 
 
 class _Reader:
@@ -171,6 +194,8 @@ class _Reader:
             attributes,
             [self._file.checksums.get(name, "") for name in files],
             self._tool,
+            element,
+            self._type(type_id)[0],
         )
 
     def _attributes(self, element: Element) -> dict[str, Attribute]:
@@ -181,7 +206,7 @@ class _Reader:
             name = names.get(definition) or self._name(definition) or "Unnamed"
             attribute = self._value(value)
             if name in given and given[name] != attribute:
-                attribute = attribute._replace(text=clean(f"{given[name].text}\n{attribute.text}"))
+                attribute = Attribute(clean(f"{given[name].text}\n{attribute.text}"), attribute.datatype)
             given[name] = attribute
         return defaults | given
 
@@ -197,7 +222,8 @@ class _Reader:
                 seen[name] += 1
                 name = names[definition.get("IDENTIFIER")] = name if seen[name] == 1 else f"{name} ({seen[name]})"
                 default = definition.find("{*}DEFAULT-VALUE/*")
-                defaults[name] = Attribute("", "") if default is None else self._value(default)
+                value = Attribute("", "") if default is None else self._value(default)
+                defaults[name] = value._replace(is_default=True)
             self._types[type_id] = names, defaults
         return self._types[type_id]
 
@@ -207,7 +233,12 @@ class _Reader:
             labels = (self._name((choice.text or "").strip()) for choice in value.iter("{*}ENUM-VALUE-REF"))
             return Attribute(", ".join(sorted(labels)), datatype)
         formatted = value.find("{*}THE-VALUE")
-        return Attribute(clean(value.get("THE-VALUE", "")) if formatted is None else plain_text(formatted), datatype)
+        if formatted is None:
+            return Attribute(clean(value.get("THE-VALUE", "")), datatype)
+        try:
+            return _formatted(formatted, value.find("{*}THE-ORIGINAL-VALUE"), datatype)
+        except InputError as error:
+            raise InputError(f"{self._file.name}: " + error.message) from None
 
     def _is_named(self, identifier: str) -> bool:
         """DOORS names no types, and gives them identifiers that mean nothing."""

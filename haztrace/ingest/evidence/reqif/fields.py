@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, Field, field_named, kind_named
+from haztrace.graph_schema.kinds import ADMINISTRATIVE, KINDS, PLACEHOLDER, STATED, Field, field_named, kind_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import MAX_NAME_LENGTH, excerpt, is_filler, key, one_line, parse_text
 from haztrace.graph_schema.values import Value, parse_value
@@ -25,6 +25,7 @@ Values = dict[str, Value | None]
 
 _TITLE_LENGTH = 160
 _ATTACHMENTS = "attachment_checksums"
+_OBLIGATION = re.compile(r"\b(?:shall|must|muss|müssen|doit|doivent)\b", re.IGNORECASE)
 _CUSTOM = "Custom."
 _OWN_FIELDS = {attribute: name for name, attribute in OWN_NAMES.items()} | {OWN_HEADING: "title"}
 
@@ -43,7 +44,7 @@ def own_id(one: SpecObject) -> str:
 
 def stated_ids(one: SpecObject) -> list[str]:
     """The likeliest first. DOORS shows an object's number after its module's prefix."""
-    texts = map(one_line, _texts(one, terms.ID_NAMES))
+    texts = (one_line(one.attributes[name].words) for name in one.filled(terms.ID_NAMES))
     ids = (one.prefix + text if text.isdigit() else text for text in texts if not is_filler(text))
     return sorted((item for item in ids if len(item) <= MAX_NAME_LENGTH), key=str.isdigit)
 
@@ -51,10 +52,34 @@ def stated_ids(one: SpecObject) -> list[str]:
 def find_headings(objects: Sequence[SpecObject]) -> set[SpecObject]:
     """Where no type says so, a heading has a chapter name and no text. Polarion gives everything a chapter name."""
     by_name = not any(_is_of_heading_type(one) or "polarion" in one.tool.lower() for one in objects)
-    named = {
-        one for one in objects if by_name and one.filled(("chapter_name", "object_heading")) and not _text_name(one)
-    }
-    return named | set(filter(_is_marked_as_heading, objects))
+    headings = set()
+    for one in objects:
+        is_named = by_name and one.filled(("chapter_name", "object_heading"))
+        if _is_marked_as_heading(one) or (is_named and not _has_text(one)):
+            headings.add(one)
+    return headings
+
+
+def _has_text(one: SpecObject) -> bool:
+    """In any attribute. A single word is a label, and a comment counts only if it demands something."""
+    for name, text in _other_texts(one).items():
+        is_sentence = len(text.split()) > 1 or text.endswith((".", "\u3002")) or terms.may_name_text(name)
+        if _OBLIGATION.search(text) or (is_sentence and key(name) not in ADMINISTRATIVE):
+            return True
+    return bool(text_name(one))
+
+
+def _other_texts(one: SpecObject) -> dict[str, str]:
+    """What was written about an object, apart from its title, its ids and its tool's records."""
+    labels = one.filled(terms.ID_NAMES + terms.TITLE_NAMES[:3] + terms.CATEGORY_NAMES)
+    title = title_of(one)
+    texts = {}
+    for name, attribute in one.attributes.items():
+        is_written = attribute.datatype in ("STRING", "XHTML") and not attribute.is_default
+        is_label = name in labels or terms.is_bookkeeping(name) or one_line(attribute.text) == title
+        if is_written and not is_label and not is_filler(attribute.text):
+            texts[name] = attribute.text
+    return texts
 
 
 def title_of(one: SpecObject) -> str:
@@ -73,11 +98,11 @@ def foreign_values(one: SpecObject, item: str, kind: str, is_heading: bool, batc
         values["is_heading"] = "yes" if is_heading else None
     if all(one.attachments):  # a file sent without its pictures says nothing about them
         values[_ATTACHMENTS] = " ".join(dict.fromkeys(one.attachments)) or None
-    used = {_text_name(one), *one.filled(terms.TITLE_NAMES)[:1]}
-    used |= {
-        name for name in one.filled(terms.ID_NAMES + terms.TEXT_NAMES) if one.attributes[name].text in (item, text)
-    }
-    for (name, attribute), field in zip(one.attributes.items(), _fields_for(tuple(one.attributes), kind), strict=True):
+    used = {text_name(one), *one.filled(terms.TITLE_NAMES)[:1]}
+    for name in one.filled(terms.ID_NAMES + terms.TEXT_NAMES):
+        if one.attributes[name].words == item or one.attributes[name].text == text:
+            used.add(name)
+    for (name, attribute), field in zip(one.attributes.items(), fields_for(tuple(one.attributes), kind), strict=True):
         attribute = Attribute("", "") if name in used else attribute
         if field.name not in KINDS[kind].fields:
             values[field.name] = parse_text(attribute.text) or None
@@ -118,7 +143,7 @@ def own_values(one: SpecObject, kind: str, node: Node | None, batch: Batch) -> V
 
 
 @lru_cache(maxsize=256)
-def _fields_for(names: tuple[str, ...], kind: str) -> list[Field]:
+def fields_for(names: tuple[str, ...], kind: str) -> list[Field]:
     """A field of its own for each attribute."""
     fields = []
     taken = {"title", "description", "is_heading", _ATTACHMENTS, IDENTIFIER, DOCUMENT, TYPE}
@@ -161,7 +186,8 @@ def _is_marked_as_heading(one: SpecObject) -> bool:
     return _is_of_heading_type(one) or any(map(terms.is_heading_type, _texts(one, terms.CATEGORY_NAMES)))
 
 
-def _text_name(one: SpecObject) -> str:
+def text_name(one: SpecObject) -> str:
+    """The attribute that is named as the object's text, if one is filled."""
     filled = (name for name, attribute in one.attributes.items() if attribute.text)
     names = one.filled(terms.TEXT_NAMES) or [name for name in filled if terms.term(name).endswith("_txt")]
     return names[0] if names else ""
@@ -169,7 +195,7 @@ def _text_name(one: SpecObject) -> str:
 
 def _text(one: SpecObject) -> str:
     """An object with no name, and no attribute that is named as its text, is known by its longest."""
-    name = _text_name(one)
+    name = text_name(one)
     if name:
         return one.attributes[name].text
     if one.long_name or one.filled(terms.TITLE_NAMES):

@@ -1,8 +1,12 @@
 """Formatted text as plain text that still means the same."""
 
 import re
+from typing import NamedTuple
 
-from haztrace.graph_schema.text import clean
+from haztrace.errors import InputError
+from haztrace.graph_schema.text import MAX_TEXT_LENGTH, clean
+from haztrace.ingest.files.formatting import in_font, struck_out
+from haztrace.ingest.files.limits import MAX_COLUMNS
 from haztrace.ingest.files.xml_files import Element, tag
 
 KEEP_SPACING = "white-space: pre-wrap"
@@ -12,6 +16,7 @@ _BLOCKS = frozenset(
     | {f"h{level}" for level in range(1, 7)}
 )
 _STRUCK = frozenset({"del", "s", "strike"})
+_FONT_FAMILY = re.compile(r"font-family\s*:([^;]*)", re.IGNORECASE)
 _SPACES = re.compile(r"\s+")
 # Marks that XML cannot hold, and so cannot be mistaken for text.
 _EDGE = "\x01"
@@ -19,36 +24,51 @@ _SPACE = "\x02"
 _AROUND_EDGES = re.compile(f"[{_EDGE}{_SPACE}]+")
 
 
-def plain_text(value: Element) -> str:
-    text = _AROUND_EDGES.sub(lambda run: "\n" if _EDGE in run[0] else " ", _contents(value, keep_spacing=False))
+class _Manner(NamedTuple):
+    with_links: bool
+    keep_spacing: bool = False
+    font: str = ""
+
+
+def plain_text(value: Element, with_links: bool = True) -> str:
+    """The text of a formatted value. `with_links` puts the target of each link after its words."""
+    text = _AROUND_EDGES.sub(lambda run: "\n" if _EDGE in run[0] else " ", _contents(value, _Manner(with_links)))
     return clean(text)
 
 
-def _contents(element: Element, keep_spacing: bool) -> str:
-    parts = [_spaced(element.text, keep_spacing)]
+def _contents(element: Element, manner: _Manner) -> str:
+    parts = [_spaced(element.text, manner)]
     for number, child in enumerate(element, 1):
-        parts += _rendered(child, number, keep_spacing), _spaced(child.tail, keep_spacing)
+        parts += _rendered(child, number, manner), _spaced(child.tail, manner)
     return "".join(parts)
 
 
-def _spaced(text: str | None, keep_spacing: bool) -> str:
-    return (text if keep_spacing else _SPACES.sub(_SPACE, text)) if text else ""
+def _spaced(text: str | None, manner: _Manner) -> str:
+    text = in_font(text or "", manner.font)
+    return text if manner.keep_spacing else _SPACES.sub(_SPACE, text)
 
 
-def _rendered(element: Element, number: int, keep_spacing: bool) -> str:
+def _rendered(element: Element, number: int, around: _Manner) -> str:
     name = tag(element).lower()
     style = element.get("style", "")
     if name == "br":
-        return "\n" if keep_spacing else _EDGE
+        return "\n" if around.keep_spacing else _EDGE
     if name in ("object", "img"):
         return "[attachment]"
     if name in ("script", "style"):
         return ""
-    text = _contents(element, keep_spacing or name == "pre" or KEEP_SPACING in style)
+    family = _FONT_FAMILY.search(style)
+    font = family[1] if family else element.get("face", around.font)
+    manner = _Manner(around.with_links, around.keep_spacing or name == "pre" or KEEP_SPACING in style, font)
+    is_merged = name == "table" and element.xpath("boolean(.//*[@rowspan > 1 or @colspan > 1])")
+    text = _merged_table(element, manner) if is_merged else _contents(element, manner)
+    target = element.get("href", "").strip()
+    if name == "a" and manner.with_links and target not in ("", text):
+        text += f"{_SPACE}[link: {target}]"
     bare = text.strip(_EDGE + _SPACE)
     if bare:
         if name in _STRUCK or "line-through" in style:
-            text = text.replace(bare, f"[struck out: {bare}]")
+            text = text.replace(bare, struck_out(bare))
         if name == "sup" or "align:super" in style.replace(" ", ""):
             text = f"^{bare}"  # or 10 to the minus 9 would read as 10-9
         elif name == "sub":
@@ -56,5 +76,44 @@ def _rendered(element: Element, number: int, keep_spacing: bool) -> str:
     if name in ("td", "th"):
         return (f"{_SPACE}|{_SPACE}" if number > 1 else "") + text.replace(_EDGE, _SPACE)
     if name == "li":
-        text = (f"{number}. " if tag(element.getparent()) == "ol" else "- ") + text.lstrip(_EDGE + _SPACE)
+        text = _list_mark(element.getparent(), number) + text.lstrip(_EDGE + _SPACE)
     return f"{_EDGE}{text}{_EDGE}" if name in _BLOCKS else text
+
+
+def _merged_table(table: Element, manner: _Manner) -> str:
+    """Every value stays in its column: one that spans rows is repeated in each, and one that spans columns is not."""
+    lines = [_contents(caption, manner) for caption in table.iterfind("{*}caption")]
+    above: dict[int, tuple[str, int]] = {}  # by column, a text and the last row that it spans
+    size = 0
+    rows = table.xpath("*[local-name() = 'tr'] | */*[local-name() = 'tr']")
+    for number, row in enumerate(rows):
+        above = {column: spanning for column, spanning in above.items() if spanning[1] >= number}
+        column = 0
+        for cell in row:
+            while column in above:
+                column += 1
+            texts = [_rendered(cell, 1, manner)] + [""] * (min(_count(cell, "colspan"), MAX_COLUMNS) - 1)
+            for text in texts:
+                above[column] = text, number + max(_count(cell, "rowspan"), 1) - 1
+                column += 1
+            if column > MAX_COLUMNS:
+                raise InputError(
+                    f"A table at line {row.sourceline} has over {MAX_COLUMNS:,} columns. Make it narrower."
+                )
+        texts = [above.get(at, ("", 0))[0] for at in range(max(above, default=-1) + 1)]
+        while texts and not texts[-1]:
+            texts.pop()
+        lines.append(f"{_SPACE}|{_SPACE}".join(texts))
+        size += len(lines[-1])
+        if size > 2 * MAX_TEXT_LENGTH:
+            raise InputError(f"A table at line {row.sourceline} has over {MAX_TEXT_LENGTH:,} characters. Split it.")
+    return _EDGE.join(lines)
+
+
+def _list_mark(listing: Element, number: int) -> str:
+    return f"{_count(listing, 'start') + number - 1}. " if tag(listing) == "ol" else "- "
+
+
+def _count(element: Element, attribute: str) -> int:
+    text = element.get(attribute, "").strip()
+    return int(text) if text.isdecimal() and len(text) < 7 else 1

@@ -2,9 +2,13 @@
 
 import io
 import re
-from xml.etree.ElementTree import Element, iterparse
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from haztrace.graph_schema.text import MAX_TEXT_LENGTH
+from haztrace.ingest.files.formatting import Run, Style
+from haztrace.ingest.files.limits import MAX_COLUMNS
 from haztrace.ingest.files.sheet import Merge, Sheet, require_within_limits
 from haztrace.ingest.files.spreadsheets.cells import AN_ERROR, cell_text, padded
 
@@ -16,8 +20,12 @@ _SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 _SHOWN_NUMBER = re.compile(r"(\D*)(\d+)(?:[.,](\d+))?")
 
 
-def read_ods(name: str, xml: bytes) -> list[Sheet]:
+def read_ods(name: str, xml: bytes, named_styles: bytes) -> list[Sheet]:
+    """The sheets in content.xml. `named_styles` is styles.xml, or empty."""
     reader = _Reader()
+    if named_styles:
+        for style in fromstring(named_styles).iter(f"{_STYLE}style"):
+            reader.add_style(style)
     hidden_styles = set()
     for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
         if event == "start":
@@ -27,8 +35,12 @@ def read_ods(name: str, xml: bytes) -> list[Sheet]:
         elif element.tag == f"{_TABLE}table-row":
             reader.add_row(element)
             element.clear()
-        elif element.tag == f"{_STYLE}style" and any(part.get(f"{_TABLE}display") == "false" for part in element):
-            hidden_styles.add(element.get(f"{_STYLE}name"))
+        elif element.tag == f"{_TABLE}table-column":
+            reader.add_column(element)
+        elif element.tag == f"{_STYLE}style":
+            reader.add_style(element)
+            if any(part.get(f"{_TABLE}display") == "false" for part in element):
+                hidden_styles.add(element.get(f"{_STYLE}name"))
     for sheet in reader.sheets:
         sheet.square()
     return reader.sheets
@@ -40,11 +52,22 @@ class _Reader:
     def __init__(self) -> None:
         self.sheets: list[Sheet] = []
         self._row = self._width = self._earlier_cells = 0
+        self._styles: dict[str, dict[str, Any]] = {}  # what each says of the fields of a Style
+        self._column_styles: list[str] = []
+
+    def add_style(self, style: Element) -> None:
+        inherited = self._styles.get(style.get(f"{_STYLE}parent-style-name", ""), {})
+        self._styles[style.get(f"{_STYLE}name", "")] = inherited | _text_properties(style)
+
+    def add_column(self, column: Element) -> None:
+        repeats = min(_count(column, "columns-repeated"), MAX_COLUMNS - len(self._column_styles))
+        self._column_styles += [column.get(f"{_TABLE}default-cell-style-name", "")] * repeats
 
     def start(self, sheet: Sheet) -> None:
         self._earlier_cells += len(self.sheets[-1].rows) * self._width if self.sheets else 0
         self.sheets.append(sheet)
         self._row = self._width = 0
+        self._column_styles = []
 
     def add_row(self, element: Element) -> None:
         sheet = self.sheets[-1]
@@ -54,7 +77,7 @@ class _Reader:
         for cell in element:
             width = _count(cell, "columns-repeated")
             text = self._read_cell(cell, column) if cell.tag == f"{_TABLE}table-cell" else ""
-            if text or (self._row, column) in sheet.unreadable:
+            if text or (self._row, column) in sheet.unreadable or (self._row, column) in sheet.struck:
                 self._width = max(self._width, column + width)
                 rows = self._row + repeats
                 require_within_limits(
@@ -78,11 +101,44 @@ class _Reader:
         if cell.get(_VALUE_TYPE) == "error":
             sheet.unreadable[place] = AN_ERROR
             return ""
-        return _value(cell)
+        default = self._column_styles[column] if column < len(self._column_styles) else ""
+        style = Style(**self._styles.get(cell.get(f"{_TABLE}style-name", default), {}))
+        runs = []
+        for paragraph in cell.iterfind(f"{_TEXT}p"):
+            runs += [Run("\n"), *self._runs(paragraph, style)]
+        if any(run.style.has_meaning for run in runs) and (style.is_struck or cell.get(f"{_OFFICE}value") is None):
+            return sheet.read_runs(place, runs[1:])
+        return _value(cell, "".join(run.text for run in runs[1:]))
+
+    def _runs(self, element: Element, style: Style) -> Iterator[Run]:
+        if element.tag in _SPACES:
+            yield Run(_SPACES[element.tag] * min(int(element.get(f"{_TEXT}c", 1)), MAX_TEXT_LENGTH // 100), style)
+            return
+        style = style._replace(**self._styles.get(element.get(f"{_TEXT}style-name", ""), {}))
+        yield Run(element.text or "", style)
+        for child in element:
+            yield from self._runs(child, style)
+            if child.tail:
+                yield Run(child.tail, style)
 
 
-def _value(cell: Element) -> str:
-    shown = "\n".join(map(_text, cell.iterfind(f"{_TEXT}p")))
+def _text_properties(style: Element) -> dict[str, Any]:
+    properties = style.find(f"{_STYLE}text-properties")
+    stated: dict[str, Any] = {}
+    for qualified, value in () if properties is None else properties.items():
+        name = qualified.rpartition("}")[2]
+        if name == "text-line-through-style":
+            stated["is_struck"] = value != "none"
+        elif name in ("font-name", "font-family"):
+            stated["font"] = value
+        elif name == "text-position" and value.startswith(("sub", "-")):
+            stated["position"] = "subscript"
+        elif name == "text-position":
+            stated["position"] = "" if value.startswith("0") else "superscript"
+    return stated
+
+
+def _value(cell: Element, shown: str) -> str:
     if (number := cell.get(f"{_OFFICE}value")) is not None and cell.get(f"{_OFFICE}value-type") != "string":
         looks = _SHOWN_NUMBER.fullmatch(shown)
         decimals = "." + "0" * len(looks[3]) if looks and looks[3] else ""
@@ -90,12 +146,6 @@ def _value(cell: Element) -> str:
         return padded(cell_text(float(number)), f'"{looks[1]}"{whole}{decimals}' if looks else "")
     truth = cell.get(f"{_OFFICE}boolean-value", "").upper()
     return cell_text(cell.get(f"{_OFFICE}date-value") or truth or shown)
-
-
-def _text(element: Element) -> str:
-    if element.tag in _SPACES:
-        return _SPACES[element.tag] * min(int(element.get(f"{_TEXT}c", 1)), MAX_TEXT_LENGTH // 100)
-    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
 
 
 def _count(element: Element, what: str) -> int:

@@ -14,6 +14,7 @@ import python_calamine
 
 from haztrace.ingest.files.sheet import Cell, Merge, Sheet, column_number, require_within_limits
 from haztrace.ingest.files.spreadsheets.cells import AN_ERROR, NEVER_CALCULATED, cell_text, padded, pads
+from haztrace.ingest.files.spreadsheets.xlsx_fonts import Fonts, apply_formatting
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]{1,7})(\d{1,10})["'][^>]*(?<!/)>""")
 _ERROR = re.compile(rb"""<(?:\w+:)?c\s[^>]*\bt=["']e["']""")
@@ -30,6 +31,8 @@ def read_xlsx(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
     paddings = _padding_styles(archive)
     sheets = {}
     formats = {}
+    fonts = Fonts(archive)
+    formatted = {}
     for title, xml in _sheets_xml(name, archive):
         unreadable = {
             cell: why
@@ -39,9 +42,10 @@ def read_xlsx(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
         sheets[title] = Sheet(name, title, [], [], unreadable, formulas={cell for cell, _ in _cells(_FORMULA, xml)})
         styled = _cells(re.compile(_STYLED_NUMBER % b"|".join(paddings)), xml) if paddings else ()
         formats[title] = {cell: paddings[match[1]] for cell, match in styled}
+        formatted[title] = list(fonts.formatted_cells(xml))
     try:
         with python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            return [
+            filled = [
                 _fill(sheets[about.name], book, about.visible, formats[about.name])
                 for about in book.sheets_metadata
                 if about.typ == python_calamine.SheetTypeEnum.WorkSheet
@@ -50,6 +54,9 @@ def read_xlsx(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Sheet]:
         if isinstance(error, python_calamine.CalamineError) or type(error).__name__ == "PanicException":
             raise ValueError from error
         raise
+    for sheet in filled:
+        apply_formatting(sheet, formatted[sheet.name])
+    return filled
 
 
 def _fill(sheet: Sheet, book: python_calamine.CalamineWorkbook, visibility: object, formats: dict[Cell, str]) -> Sheet:

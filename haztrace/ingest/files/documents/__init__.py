@@ -1,0 +1,1 @@
+"""Reading the tables of Word and Markdown documents into sheets of text."""

@@ -1,0 +1,81 @@
+"""Reading the pipe tables of a Markdown document."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from haztrace.errors import InputError
+from haztrace.ingest.files.documents.stacking import stack_tables
+from haztrace.ingest.files.encodings import decode
+from haztrace.ingest.files.formatting import Run, Style, live_text
+from haztrace.ingest.files.limits import MAX_MARKDOWN_BYTES
+from haztrace.ingest.files.sheet import Sheet
+
+_CELL_EDGE = re.compile(r"(?<!\\)\|")
+_HTML_TAG = re.compile(r"<(/?)(\w+)")
+_BREAKS = frozenset({"br", "p", "li", "div"})
+_MERE_LOOKS = frozenset({"a", "b", "code", "em", "font", "i", "mark", "ol", "small", "span", "strong", "u", "ul"})
+_POSITIONS = {"sup": "superscript", "sub": "subscript"}
+
+
+def read_markdown(name: str, data: bytes, encoding: str | None, warnings: list[str]) -> list[Sheet]:
+    """A sheet for each table, named by the heading above it."""
+    if len(data) > MAX_MARKDOWN_BYTES:
+        raise InputError(f"{name} is larger than {MAX_MARKDOWN_BYTES // 2**20} MB, the limit for Markdown. Split it.")
+    text = re.sub(r"\r\n?", "\n", decode(name, data, encoding, warnings).lstrip("\ufeff"))
+    lines = text.split("\n")
+    tables: list[Sheet] = []
+    heading = ""
+    for token, following in pairwise([*MarkdownIt().enable(["table", "strikethrough"]).parse(text), Token("", "", 0)]):
+        line = token.map[0] if token.map else 0
+        if token.type == "heading_open":
+            heading = live_text(_runs(following))
+        elif token.type == "table_open":
+            tables.append(Sheet(name, heading, []))
+        elif token.type == "tr_open":
+            _require_no_extra_cells(tables[-1], lines[line], line)
+            tables[-1].rows.append([])
+        elif token.type in ("th_open", "td_open"):
+            rows = tables[-1].rows
+            rows[-1].append(tables[-1].read_runs((len(rows) - 1, len(rows[-1])), list(_runs(following))))
+        elif token.type == "html_block" and "<table" in token.content.lower():
+            warnings.append(f"{name}, line {line + 1}: skipped: a table in HTML. Write it with | between its cells.")
+        elif token.type == "paragraph_open" and following.content.startswith("|"):
+            raise InputError(
+                f"{name}, line {line + 1}: this row is in no table. Remove any empty line above it, "
+                "or put a line such as |---|---| under the headings, with a part for each heading."
+            )
+    sheets = stack_tables(tables)
+    if not sheets:
+        raise InputError(f"{name} has no table. Write one with | between its cells and |---|---| under its headings.")
+    return sheets
+
+
+def _require_no_extra_cells(table: Sheet, text: str, line: int) -> None:
+    """Markdown drops them without a word."""
+    cells = _CELL_EDGE.split(text.strip("> \t").removeprefix("|"))
+    if table.rows and any(cell.strip() for cell in cells[len(table.rows[0]) :]):
+        raise InputError(
+            f"{table.file}, line {line + 1}: there are more cells than headings. Write a | in text as \\|."
+        )
+
+
+def _runs(inline: Token) -> Iterator[Run]:
+    style = Style()
+    for token in inline.children or ():
+        html = _HTML_TAG.match(token.content) if token.type == "html_inline" else None
+        name = html[2].lower() if html else token.tag
+        is_start = not html[1] if html else token.nesting > 0
+        if name in ("s", "del", "strike"):
+            style = style._replace(is_struck=is_start)
+        elif name in _POSITIONS:
+            style = style._replace(position=_POSITIONS[name] if is_start else "")
+        elif name in _BREAKS:
+            yield Run("\n" if is_start else "", style)
+        elif name == "img":
+            yield Run("[attachment]", style)
+        elif not (html and name in _MERE_LOOKS) and not token.content.startswith("<!--"):
+            yield Run(token.content, style)

@@ -1,0 +1,57 @@
+"""The tables of a document as sheets. Tables that share a layout are parts of one, so they share a sheet."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from haztrace.graph_schema.text import excerpt, key
+from haztrace.ingest.files.sheet import Merge, Sheet, require_within_limits
+
+_WIDEST_FORM = 4  # two pairs of a field and its value
+
+
+def stack_tables(tables: Sequence[Sheet]) -> list[Sheet]:
+    """Each table comes named by the heading above it, if any. An empty row parts two tables in one sheet."""
+    sheets: list[Sheet] = []
+    by_layout: dict[tuple[str, ...], Sheet] = {}
+    names = Counter[str]()
+    cells = 0
+    for number, table in enumerate(tables, 1):
+        table.name = excerpt(table.name) or f"Table {number}"
+        width = max(map(len, table.rows), default=0)
+        cells += len(table.rows) * width
+        require_within_limits(table.file, table.name, len(table.rows), width, cells)
+        if not any(map(any, table.rows)):
+            continue
+        layouts = _layouts(table)
+        earlier = next((by_layout[layout] for layout in layouts if layout in by_layout), None)
+        if earlier:
+            _append(earlier, table)
+            continue
+        by_layout |= dict.fromkeys(layouts, table)
+        names[table.name.casefold()] += 1
+        if names[table.name.casefold()] > 1:
+            table.name += f" ({names[table.name.casefold()]})"
+        sheets.append(table)
+    for sheet in sheets:
+        sheet.square()
+    return sheets
+
+
+def _layouts(table: Sheet) -> list[tuple[str, ...]]:
+    """What another part would have too: the same headings, or the same first fields down its left side."""
+    layouts = []
+    headings = [key(text) for text in table.rows[0]]
+    if sum(map(bool, headings)) > 1:
+        layouts.append(("headings", *headings))
+    labels = [key(row[0]) for row in table.rows if sum(map(bool, row)) and len(row) > 1 and key(row[0])]
+    fields = [label for label in labels if not any(map(str.isdigit, label))][:2]
+    if len(fields) == 2 and max(map(len, table.rows)) <= _WIDEST_FORM:
+        layouts.append(("fields", *fields))
+    return layouts
+
+
+def _append(sheet: Sheet, table: Sheet) -> None:
+    offset = len(sheet.rows) + 1
+    sheet.rows += [[], *table.rows]
+    sheet.merges += [Merge(top + offset, left, bottom + offset, right) for top, left, bottom, right in table.merges]
+    sheet.struck |= {(row + offset, column): text for (row, column), text in table.struck.items()}

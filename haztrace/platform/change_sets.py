@@ -13,6 +13,7 @@ Verb = Literal["configure", "add", "edit", "retire", "reinstate", "link", "unlin
 FieldChanges = dict[str, tuple[Value | None, Value | None]]  # name: (old, new)
 
 THE_LOG = ""  # the item of a `configure` operation
+KEPT_FILES = "\tkept files"  # starts the item of a `configure` operation that keeps a file; no id has a tab
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
 
@@ -52,6 +53,11 @@ class Operation:
     @property
     def is_on_link(self) -> bool:
         return self.verb in _LINK_VERBS
+
+    @property
+    def keeps_a_file(self) -> bool:
+        """Whether it only stores an imported file, which is no change to anything that users see."""
+        return self.item.startswith(KEPT_FILES)
 
     @property
     def link(self) -> LinkKey:

@@ -162,7 +162,8 @@ def _digest(header_line: str, lines: Sequence[str]) -> str:
 
 def _subject(entry: Entry) -> str:
     try:
-        items = list(dict.fromkeys(operation.item for operation in entry.operations if operation.item))
+        shown = [operation for operation in entry.operations if operation.item and not operation.keeps_a_file]
+        items = list(dict.fromkeys(operation.item for operation in shown))
     except ValueError:
         return ""
     if not items:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.platform.change_sets import FieldChanges
+from haztrace.platform.change_sets import KEPT_FILES, THE_LOG, FieldChanges
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Event
@@ -49,6 +49,10 @@ def _events(record: Recorded) -> Iterator[Event]:
         link=str(operation.link) if operation.is_on_link else None,
         source=str(operation.source) if operation.source else None,
     )
+    if operation.keeps_a_file:
+        if operation.item == KEPT_FILES:
+            yield replace(event, item=THE_LOG, field="kept file", new=", ".join(operation.fields))
+        return
     if not operation.fields:
         yield event
     for name, (old, new) in operation.fields.items():

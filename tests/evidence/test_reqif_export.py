@@ -56,7 +56,7 @@ def test_an_export_is_valid_and_comes_back_unchanged(log, files):
 @pytest.mark.parametrize("name", ["pror_traceability_template.reqif", "doors_spielwiese.reqifz"])
 def test_other_peoples_files_come_back_unchanged(local, shared_data, name):
     local.import_files(shared_data / "reqif" / name)
-    assert_round_trip(local, export(local))
+    assert_round_trip(local, export(local, "out.reqifz"))
 
 
 def test_documents_keep_their_order_and_identifiers(local, files):

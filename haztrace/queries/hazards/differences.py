@@ -82,7 +82,8 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
     if (end.entry, end.time) < (start.entry, start.time):
         raise InputError(f"{end.name} is earlier than {start.name}. Name the earlier one first.")
     entries = transaction.entries(after=start.entry)
-    rows = list(_NetChanges(operation for entry in entries for operation in entry.operations).rows())
+    operations = (operation for entry in entries for operation in entry.operations)
+    rows = list(_NetChanges(operation for operation in operations if not operation.keeps_a_file).rows())
     earlier = _hazards_at(transaction, start)
     for hazard in hazard_views(transaction, whole_log(transaction)):
         for name in _WORKED_OUT:

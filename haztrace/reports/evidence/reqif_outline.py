@@ -26,13 +26,19 @@ class Outline:
     relations: list[LinkKey]  # every link that the hierarchy does not show
 
 
-def outline(transaction: Transaction) -> Outline:
+def exported_items(transaction: Transaction) -> tuple[dict[str, Node], list[LinkKey]]:
+    """The items in the order in which they were entered, and the links between them."""
     found = {node.id: node for kind in _EXPORTED for node in nodes_of_kind(transaction.graph, kind)}
     entered = (operation.item for _, operation in transaction.history(found) if operation.verb == "add")
     nodes = {item: found[item] for item in entered if item in found}
     edges = transaction.graph.edges_from(nodes)
     links = sorted(link for link in edges if link.end in nodes and not LINK_TYPES[link.type].managed)
-    parents = {link.start: link.end for link in links if link.type == HIERARCHY}
+    return nodes, links
+
+
+def outline(nodes: dict[str, Node], links: list[LinkKey]) -> Outline:
+    """Lays out the items that are in no returned document."""
+    parents = {link.start: link.end for link in links if link.type == HIERARCHY and link.end in nodes}
     below = defaultdict(list)
     for item in nodes:
         if item in parents:

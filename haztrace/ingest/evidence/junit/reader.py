@@ -35,7 +35,7 @@ def read_junit(paths: Sequence[Path], batch: Batch) -> None:
     for source in empty:
         batch.warn(source, "skipped: it has no test cases.")
     for report in reports:
-        batch.tables[report.source] = "JUnit report"
+        batch.tables[report.source] = f"{report.format} report"
         batch.partial.add(report.source)
     batch.with_log.append(partial(_enter, [report for report in reports if report.cases], batch))
 

@@ -12,7 +12,9 @@ from haztrace.graph_schema.text import clean, one_line
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.junit.cases import Case, read_cases, stand_in_for
 from haztrace.ingest.evidence.junit.suites import aborted_suites, judge_suites
-from haztrace.ingest.files.xml_files import Element, parse_xml, read_bytes
+from haztrace.ingest.evidence.other_reports.cases import read_other_cases
+from haztrace.ingest.evidence.other_reports.formats import NAMES_BY_ROOT
+from haztrace.ingest.files.xml_files import Element, parse_xml, read_bytes, tag
 from haztrace.platform.change_sets import Source
 from haztrace.workflow.field_rules import new_fields
 
@@ -22,18 +24,22 @@ class Report:
     source: Source
     sha256: str
     cases: list[Case]
+    format: str = "JUnit"
 
 
 def read_report(path: Path, batch: Batch) -> Report:
     name = clean(path.name)
     data = read_bytes(path)
+    sha256 = hashlib.sha256(data).hexdigest()
     root = parse_xml(name, data)
+    if NAMES_BY_ROOT[tag(root)] != "JUnit":
+        return Report(Source(name, "", 0), sha256, read_other_cases(root, name, batch), NAMES_BY_ROOT[tag(root)])
     cases = read_cases(root, name, batch)
     if _is_a_listing(root, cases):
         raise InputError(f"{name} only lists tests, and has no results. Run them without --gtest_list_tests.")
     judge_suites(root, cases)
     stand_ins = [stand_in_for(suite, name, batch) for suite in aborted_suites(root, cases)]
-    return Report(Source(name, "", 0), hashlib.sha256(data).hexdigest(), [*cases.values(), *stand_ins])
+    return Report(Source(name, "", 0), sha256, [*cases.values(), *stand_ins])
 
 
 def _is_a_listing(root: Element, cases: Collection[Element]) -> bool:

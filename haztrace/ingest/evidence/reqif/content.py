@@ -98,7 +98,8 @@ def _contents(root: Element, path: str) -> Iterator[Element]:
     yield from root.iterfind("{*}CORE-CONTENT/{*}REQ-IF-CONTENT/{*}" + path.replace("/", "/{*}"))
 
 
-def _reference(element: Element, role: str) -> str:
+def reference(element: Element, role: str) -> str:
+    """The identifier that an element refers to in this role, such as TYPE. Empty if it has none."""
     return str(element.findtext(f"{{*}}{role}/*") or "").strip()
 
 
@@ -130,7 +131,7 @@ class _Reader:
         content = Content("".join(header.get("IDENTIFIER", "") for header in self._root.iterfind("{*}THE-HEADER/*")))
         if len(elements) != sum(1 for _ in self._root.iter("{*}SPEC-OBJECT")):
             raise InputError(f"{self._file.name} has a SPEC-OBJECT where ReqIF allows none. Export it again.")
-        if sum(len(self._type(_reference(element, "TYPE"))[0]) for element in elements) > MAX_CELLS:
+        if sum(len(self._type(reference(element, "TYPE"))[0]) for element in elements) > MAX_CELLS:
             raise InputError(f"{self._file.name} has more than {MAX_CELLS:,} attributes. Export it in parts.")
         for number, element in enumerate(elements, 1):
             progress(f"Reading {self._file.name}: object {number:,} of {len(elements):,}")
@@ -144,7 +145,7 @@ class _Reader:
         cores = self._root.iterfind("{*}TOOL-EXTENSIONS//{*}CORE-SPEC-OBJECT-REF")
         aliases = {(core.text or "").strip(): core.getparent().findtext("{*}SPEC-OBJECT-REF", "") for core in cores}
         for element in _contents(self._root, "SPEC-RELATIONS/SPEC-RELATION"):
-            start, type_id, end = (_reference(element, role) for role in ("SOURCE", "TYPE", "TARGET"))
+            start, type_id, end = (reference(element, role) for role in ("SOURCE", "TYPE", "TARGET"))
             attributes = self._attributes(element)
             yield Relation(
                 aliases.get(start, "").strip() or start,
@@ -163,8 +164,8 @@ class _Reader:
             about = {name: attribute.text for name, attribute in self._attributes(specification).items()}
             document = one_line(specification.get("LONG-NAME") or about.get("ReqIF.Name", ""))
             for place in specification.iter("{*}SPEC-HIERARCHY"):
-                child = _reference(place, "OBJECT")
-                parent = _reference(place.getparent().getparent(), "OBJECT")
+                child = reference(place, "OBJECT")
+                parent = reference(place.getparent().getparent(), "OBJECT")
                 if child not in by_identifier:
                     content.missing.append((self._at(place), child))
                     continue
@@ -178,7 +179,7 @@ class _Reader:
 
     def _object(self, element: Element) -> SpecObject:
         identifier = element.get("IDENTIFIER", "").strip()
-        type_id = _reference(element, "TYPE")
+        type_id = reference(element, "TYPE")
         if not one_line(identifier):
             raise InputError(f"{self._at(element)}: the SPEC-OBJECT has no IDENTIFIER. Export the file again.")
         attributes = self._attributes(element)
@@ -199,10 +200,10 @@ class _Reader:
         )
 
     def _attributes(self, element: Element) -> dict[str, Attribute]:
-        names, defaults = self._type(_reference(element, "TYPE"))
+        names, defaults = self._type(reference(element, "TYPE"))
         given: dict[str, Attribute] = {}
         for value in element.iterfind("{*}VALUES/*"):
-            definition = _reference(value, "DEFINITION")
+            definition = reference(value, "DEFINITION")
             name = names.get(definition) or self._name(definition) or "Unnamed"
             attribute = self._value(value)
             if name in given and given[name] != attribute:

@@ -24,7 +24,7 @@ OWN_HEADING = "ReqIF.ChapterName"
 Values = dict[str, Value | None]
 
 _TITLE_LENGTH = 160
-_ATTACHMENTS = "attachment_checksums"
+ATTACHMENTS = "attachment_checksums"
 _OBLIGATION = re.compile(r"\b(?:shall|must|muss|müssen|doit|doivent)\b", re.IGNORECASE)
 _CUSTOM = "Custom."
 _OWN_FIELDS = {attribute: name for name, attribute in OWN_NAMES.items()} | {OWN_HEADING: "title"}
@@ -97,7 +97,7 @@ def foreign_values(one: SpecObject, item: str, kind: str, is_heading: bool, batc
     if kind == "Requirement":
         values["is_heading"] = "yes" if is_heading else None
     if all(one.attachments):  # a file sent without its pictures says nothing about them
-        values[_ATTACHMENTS] = " ".join(dict.fromkeys(one.attachments)) or None
+        values[ATTACHMENTS] = " ".join(dict.fromkeys(one.attachments)) or None
     used = {text_name(one), *one.filled(terms.TITLE_NAMES)[:1]}
     for name in one.filled(terms.ID_NAMES + terms.TEXT_NAMES):
         if one.attributes[name].words == item or one.attributes[name].text == text:
@@ -146,7 +146,7 @@ def own_values(one: SpecObject, kind: str, node: Node | None, batch: Batch) -> V
 def fields_for(names: tuple[str, ...], kind: str) -> list[Field]:
     """A field of its own for each attribute."""
     fields = []
-    taken = {"title", "description", "is_heading", _ATTACHMENTS, IDENTIFIER, DOCUMENT, TYPE}
+    taken = {"title", "description", "is_heading", ATTACHMENTS, IDENTIFIER, DOCUMENT, TYPE}
     for name in names:
         if terms.is_bookkeeping(name):
             name = STATED + terms.term(name).removeprefix("foreign_")

@@ -23,6 +23,7 @@ class ReqifFile(NamedTuple):
     name: str
     roots: list[Element]
     checksums: dict[str, str]  # of the pictures and other files in an archive, by their bare names
+    data: bytes
 
 
 def is_archive(path: Path, head: bytes) -> bool:
@@ -40,15 +41,18 @@ def is_archive(path: Path, head: bytes) -> bool:
 
 
 def open_reqif(path: Path) -> ReqifFile:
-    name = clean(path.name)
-    data = read_bytes(path)
+    return parse_reqif(clean(path.name), read_bytes(path))
+
+
+def parse_reqif(name: str, data: bytes) -> ReqifFile:
+    """The documents in these bytes, which are XML or a zip archive."""
     if not data.startswith(ZIP_MARK):
-        return ReqifFile(name, [parse_xml(name, data)], {})
+        return ReqifFile(name, [parse_xml(name, data)], {}, data)
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
             checksums = {bare_name(entry.filename): f"{entry.CRC:08x}" for entry in entries}
-            return ReqifFile(name, _unpack(name, archive, entries), checksums)
+            return ReqifFile(name, _unpack(name, archive, entries), checksums, data)
     except _BROKEN:
         raise InputError(f"{name} is a damaged or cut-short zip archive. Export or copy it again.") from None
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from haztrace.graph_schema.links import link_type_named
-from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.reqif.content import Content, Relation
 from haztrace.ingest.evidence.terms import link_of_relation
@@ -19,6 +19,13 @@ HIERARCHY = "LISTED_UNDER"
 class End(NamedTuple):
     id: str
     kind: str
+
+
+def choose_relation_names(file: Source, batch: Batch) -> None:
+    """Takes the entry of the user's mapping that names relation types for this file, if there is one."""
+    for mapping in batch.options.mapping:
+        if mapping.relations and mapping.file in (None, file.file):
+            batch.mappings.setdefault(file, mapping)
 
 
 def add_links(contents: Sequence[Content], ends: Sequence[Mapping[str, End]], graph: Graph, batch: Batch) -> None:
@@ -72,6 +79,9 @@ def _link(relation: Relation, start: End, end: End, batch: Batch) -> list[str]:
         link_type = HIERARCHY
     elif relation.is_own:
         link_type = link_type_named(relation.type).name
+    elif mapped := _mapped_link(relation, batch):
+        link_type, backwards = mapped
+        start, end = (end, start) if backwards else (start, end)
     elif start != end and (meaning := link_of_relation(relation.type, start.kind, end.kind)):
         link_type, backwards = meaning
         start, end = (end, start) if backwards else (start, end)
@@ -83,6 +93,16 @@ def _link(relation: Relation, start: End, end: End, batch: Batch) -> list[str]:
         )
     batch.link(start.id, link_type, end.id, relation.source)
     return notes
+
+
+def _mapped_link(relation: Relation, batch: Batch) -> tuple[str, bool] | None:
+    """The link type that the mapping gives, and whether it runs the other way, as in 'REFINES reversed'."""
+    mapping = batch.mappings.get(relation.source._replace(row=0))
+    for name, meaning in mapping.relations.items() if mapping else ():
+        if meaning and key(name) == key(relation.type or ""):
+            link_type = key(meaning).removesuffix("_reversed")
+            return link_type_named(link_type).name, link_type != key(meaning)
+    return None
 
 
 def _report_dangling(relation: Relation, start: End | None, end: End | None, batch: Batch) -> None:

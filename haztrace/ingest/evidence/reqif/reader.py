@@ -12,11 +12,13 @@ from haztrace.graph_schema.text import excerpt, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.evidence.reqif import fields
 from haztrace.ingest.evidence.reqif.content import Content, SpecObject, is_deleted, read_contents
-from haztrace.ingest.evidence.reqif.files import open_reqif
+from haztrace.ingest.evidence.reqif.earlier_readings import as_read_earlier
+from haztrace.ingest.evidence.reqif.files import ReqifFile, open_reqif
 from haztrace.ingest.evidence.reqif.ids import choose_ids
-from haztrace.ingest.evidence.reqif.links import End, add_links, drop_old_places
+from haztrace.ingest.evidence.reqif.links import End, add_links, choose_relation_names, drop_old_places
+from haztrace.ingest.evidence.reqif.originals import keep_original, originals
 from haztrace.ingest.evidence.reqif.revisions import note_losses
-from haztrace.ingest.evidence.reqif.round_trip import spare_newer_work
+from haztrace.ingest.evidence.reqif.round_trip import exported_entry, spare_newer_work
 from haztrace.ingest.tables.headings import WORKSHEETS
 from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction
@@ -25,7 +27,7 @@ SHAPE = "ReqIF"
 
 
 def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
-    contents = []
+    files = []
     headers = []
     for file in map(open_reqif, paths):
         source = Source(file.name, "", 0)
@@ -35,17 +37,21 @@ def read_reqif(paths: Sequence[Path], batch: Batch) -> None:
         if any(one.attachments for content in found for one in content.objects):
             batch.warn(source, "pictures and embedded files are not imported. [attachment] marks their places.")
         batch.tables[source] = SHAPE
-        contents += found
+        files.append((file, found))
+        choose_relation_names(source, batch)
         headers += [(source, content.header) for content in found]
-    batch.with_log.append(partial(_enter, contents, batch))
+    batch.with_log.append(partial(_enter, files, batch))
     batch.with_log += (partial(spare_newer_work, source, header, batch) for source, header in headers)
 
 
-def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) -> None:
-    originals = _originals([one for content in contents for one in content.objects if _is_wanted(one, batch)])
+def _enter(files: Sequence[tuple[ReqifFile, list[Content]]], batch: Batch, transaction: Transaction) -> None:
+    contents = [content for _, found in files for content in found]
+    kept = originals(transaction)
+    read_in_full = {item for original in kept for item in original.items.values()}
+    fullest = _fullest_copies([one for content in contents for one in content.objects if _is_wanted(one, batch)])
     kinds = {}
     ids = {}
-    for one in dict.fromkeys(originals.values()):
+    for one in dict.fromkeys(fullest.values()):
         with batch.noting(one.source):
             kind = fields.kind_of(one, batch.options.kind)
             if one.is_own and (stated := fields.own_id(one)):
@@ -59,12 +65,17 @@ def _enter(contents: Sequence[Content], batch: Batch, transaction: Transaction) 
     for one, kind in foreign.items():
         with batch.noting(one.source):
             values = fields.foreign_values(one, ids[one], kind, one in headings, batch)
+            if ids[one] in nodes:
+                values = as_read_earlier(one, values, nodes[ids[one]], ids[one] in read_in_full, batch)
             _take_over(Draft(parse_name(ids[one], "id"), kind, values, one.source), nodes.get(ids[one]), batch)
-    items = {one: End(ids[original], kinds[original]) for one, original in originals.items() if original in ids}
+    items = {one: End(ids[original], kinds[original]) for one, original in fullest.items() if original in ids}
     ends = [_ends(content, items, batch) for content in contents]
     add_links(contents, ends, transaction.graph, batch)
     drop_old_places({item: one.source for one, item in ids.items() if one.document}, transaction.graph, batch)
     note_losses(nodes, transaction.graph, batch)
+    for file, found in files:
+        if exported_entry(found[0].header, transaction) is None:
+            keep_original(file, found, ids, kept, batch)
 
 
 def _take_over(draft: Draft, node: Node | None, batch: Batch) -> None:
@@ -111,7 +122,7 @@ def _is_wanted(one: SpecObject, batch: Batch) -> bool:
     return not deleted
 
 
-def _originals(objects: Sequence[SpecObject]) -> dict[SpecObject, SpecObject]:
+def _fullest_copies(objects: Sequence[SpecObject]) -> dict[SpecObject, SpecObject]:
     """Documents repeat an object that they share or link to, in full or in part. The fullest copy stands for all."""
     copies = defaultdict(list)
     for one in objects:

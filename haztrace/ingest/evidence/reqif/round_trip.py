@@ -22,12 +22,18 @@ def header_identifier(head: Head) -> str:
     return f"haztrace-entry-{head.seq}-{head.hash}"
 
 
+def exported_entry(header: str, transaction: Transaction) -> int | None:
+    """The entry of this log that a file with this header was exported at, if it was."""
+    match = _HEADER.fullmatch(header)
+    return int(match[1]) if match and was_exported_from(transaction, int(match[1]), match[2]) else None
+
+
 def spare_newer_work(file: Source, header: str, batch: Batch, transaction: Transaction) -> None:
     """Narrows what the file has put in the batch, if its header names a state of this log."""
-    match = _HEADER.fullmatch(header)
-    if not match or not was_exported_from(transaction, int(match[1]), match[2]):
+    entry = exported_entry(header, transaction)
+    if entry is None:
         return
-    state = ExportedState(transaction, int(match[1]))
+    state = ExportedState(transaction, entry)
     drafts = [draft for draft in batch.items.values() if draft.source.file == file.file]
     kinds = {draft.kind for draft in drafts}
     nodes = {node.id: node for kind in sorted(kinds) for node in nodes_of_kind(transaction.graph, kind)}

@@ -1,0 +1,154 @@
+"""A document from another tool keeps its meaning on the way in, and goes back as it came."""
+
+import zipfile
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+from tests.evidence.support import links, reqif, reqif_text, spec_object
+from tests.support import refusal
+
+LINKED = '<x:div>Brake to <x:a href="rev_a.pdf">the curve</x:a></x:div>'
+SPANNED = (
+    '<x:table><x:tr><x:td>Main</x:td><x:td rowspan="2">80</x:td><x:td>70</x:td></x:tr>'
+    "<x:tr><x:td>Loop</x:td><x:td>40</x:td></x:tr></x:table>"
+)
+
+
+def dated(files, *objects, name="srs.reqif", **options):
+    text = reqif_text(*objects, **options).replace("<SPEC-OBJECT ", '<SPEC-OBJECT LAST-CHANGE="2020-01-01T00:00:00Z" ')
+    return files.csv(name, text.replace("<SPEC-RELATION>", '<SPEC-RELATION IDENTIFIER="r">'))
+
+
+def parts(path):
+    """Every datatype, type, object, relation and specification, in a form that ignores prefixes."""
+    documents = [path.read_bytes()]
+    if zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            documents = [archive.read(name) for name in archive.namelist() if name.endswith(".reqif")]
+    found = {}
+    for document in documents:
+        root = etree.fromstring(document, etree.XMLParser(remove_comments=True))
+        for part in root.iterfind("{*}CORE-CONTENT/*/*/*"):
+            inside = [(one.tag, dict(one.attrib), one.text, one.tail) for one in part.iterdescendants()]
+            found[part.get("IDENTIFIER")] = part.tag, dict(part.attrib), inside
+    return found
+
+
+def exported(log, name="out.reqifz"):
+    log.export(name)
+    return Path(name)
+
+
+def text_of(log, item):
+    fields = next(one.fields for one in log.list("Requirement") if one.id == item)
+    return fields.get("description") or next(one.title for one in log.list("Requirement") if one.id == item)
+
+
+@pytest.mark.parametrize(
+    ("xhtml", "text"),
+    [
+        ('<x:div>5 <x:span style="font-family:Symbol">m</x:span>s</x:div>', "5 µs"),
+        (SPANNED, "Main | 80 | 70\nLoop | 80 | 40"),
+        (LINKED, "Brake to the curve [link: rev_a.pdf]"),
+    ],
+)
+def test_formatted_text_keeps_its_meaning(local, files, xhtml, text):
+    local.import_files(reqif(files, spec_object("R1", Text=xhtml)))
+    assert text_of(local, "R1") == text
+
+
+def test_the_original_of_a_simplified_text_is_read(local, files):
+    original = "</THE-VALUE><THE-ORIGINAL-VALUE><x:p>15 km/h</x:p></THE-ORIGINAL-VALUE>"
+    text = reqif_text(spec_object("R1", Text="<x:p>See table</x:p>")).replace("</THE-VALUE>", original)
+    local.import_files(files.csv("srs.reqif", text))
+    assert text_of(local, "R1") == "See table\n[original: 15 km/h]"
+
+
+def test_text_in_any_attribute_keeps_a_requirement_from_being_a_heading(local, files):
+    wording = spec_object("R1", ChapterName="Bell", Wortlaut="Die Glocke ertönt.")
+    local.import_files(reqif(files, wording, spec_object("R2", ChapterName="Lamps", Comment="Moved from part 2")))
+    assert {one.id: one.fields.get("is_heading") for one in local.list("Requirement")} == {"R1": None, "R2": "yes"}
+
+
+def test_a_text_read_without_its_link_changes_only_when_the_link_does(local, files):
+    local.import_files(reqif(files, spec_object("R1", Text="<x:div>Brake to the curve</x:div>")))  # as 0.2.0 read it
+    for _ in range(2):
+        local.import_files(dated(files, spec_object("R1", Text=LINKED)))
+        assert text_of(local, "R1") == "Brake to the curve"
+    local.import_files(dated(files, spec_object("R1", Text=LINKED.replace("rev_a", "rev_b"))))
+    assert text_of(local, "R1") == "Brake to the curve [link: rev_b.pdf]"
+
+
+def test_relations_named_by_nouns_or_by_a_mapping(local, files):
+    objects = spec_object("R1", Text="a"), spec_object("R2", Text="b"), spec_object("T1", "Test Case", Text="c")
+    relations = [("T1", "Verification", "R1"), ("R2", "Verification", "T1"), ("R1", "Child", "R2")]
+    mapping = [{"relations": {"child": "REFINES reversed"}}]
+    local.import_files(reqif(files, *objects, relations=relations), mapping=mapping)
+    assert links(local, "VERIFIES", "REFINES", "RELATES_TO") == {"T1 VERIFIES R1", "T1 VERIFIES R2", "R2 REFINES R1"}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "doors_spielwiese.reqifz",
+        "polarion_anonymised.reqif",
+        "pror_traceability_template.reqif",
+        "rmf_two_documents.reqifz",
+        "enterprise_architect.reqif",
+        pytest.param("subset026_ch3.reqifz", marks=pytest.mark.slow),
+    ],
+)
+def test_other_peoples_documents_go_back_as_they_came(local, shared_data, name):
+    local.import_files(shared_data / "reqif" / name)
+    assert parts(exported(local)) == parts(shared_data / "reqif" / name)
+
+
+def test_only_what_was_edited_differs_in_a_document_that_goes_back(log, files):
+    objects = [spec_object(name, Text=f"Text {name}", Colour="red") for name in ("A", "B", "C", "D")]
+    sent = dated(files, *objects, tree={"A": {"B": {"C": {}}}, "D": {}}, relations=[("B", "refines", "A")])
+    log.import_files(sent)
+    log.set("A", {"title": "Edited", "Colour": "blue", "Rig": "North"})
+    log.retire("B", why="Not needed")
+    back = exported(log, "out.reqif")
+    assert parts(back)["D"] == parts(sent)["D"]
+    assert parts(back).keys() == parts(sent).keys() - {"B", "r"} | {"haztrace-STRING"}
+    assert {"Edited", "blue", "North"} == {attributes.get("THE-VALUE") for _, attributes, *_ in parts(back)["A"][2]} - {
+        None
+    }
+    assert [text for name, _, text, _ in parts(back)["s"][2] if name.endswith("}SPEC-OBJECT-REF")] == ["A", "C", "D"]
+    assert "reqif_" not in back.read_text(encoding="utf-8")
+    assert not log.import_files(back).changed
+
+
+def test_the_latest_revision_goes_back_and_an_excerpt_amends_it(local, files):
+    objects = [spec_object(name, Text="First") for name in "ABCD"]
+    local.import_files(dated(files, *objects))
+    revised = dated(files, *objects, tree={"D": {"A": {}}, "B": {}, "C": {}})
+    local.import_files(revised)
+    assert parts(exported(local)) == parts(revised)
+    excerpt = dated(files, spec_object("B", Text="Second"), name="excerpt.reqif")
+    local.import_files(excerpt)
+    assert parts(exported(local)) == parts(revised) | {"B": parts(excerpt)["B"]}
+
+
+def test_a_value_that_its_attribute_cannot_take_stops_the_export(local, files):
+    path = dated(files, spec_object("A", Text="a", Speed="80"))
+    whole = 'DEFINITION-INTEGER IDENTIFIER="Requirement Type.Speed"'
+    path.write_text(path.read_text().replace(whole.replace("INTEGER", "STRING"), whole))
+    local.import_files(path)
+    local.set("A", {"Speed": "fast"})
+    assert "'fast' is not a value that its attribute 'Speed' takes" in refusal(exported, local)
+
+
+def test_a_kept_file_is_written_once_and_is_no_change(log, files):
+    log.import_files(files.csv("items.csv", "id,kind,title", "H1,Hazard,Fire"))
+    log.baseline("before")
+    path = dated(files, spec_object("A", Text="a"))
+    log.import_files(path)
+    head = log.verify().head
+    log.import_files(path)
+    assert log.verify().head == head
+    assert {difference.item for difference in log.diff("before").differences} == {"A"}
+    assert [event.new for event in log.history() if event.field == "kept file"] == ["srs.reqif"]

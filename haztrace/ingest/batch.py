@@ -11,7 +11,7 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.ingest.sheet_reading import Block, BlockSort
-from haztrace.platform.change_sets import Source
+from haztrace.platform.change_sets import Operation, Source
 from haztrace.platform.store import Transaction
 
 # A worksheet cannot tell a cited mitigation from a requirement, nor a cited cause from a sub-hazard.
@@ -60,6 +60,7 @@ class Batch:
     deleted_items: dict[str, Source] = field(default_factory=dict)  # from an exported workbook
     deleted_links: dict[LinkKey, Source] = field(default_factory=dict)
     edits: set[tuple[str, str]] = field(default_factory=set)  # its fields, already checked against newer work
+    records: list[Operation] = field(default_factory=list)  # written with the import, and no change to any item
     warnings: list[str] = field(default_factory=list)
     not_found: list[str] = field(default_factory=list)  # what a table would usually have
     left_out: dict[Source, list[Block]] = field(default_factory=dict)  # by sheet

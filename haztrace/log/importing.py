@@ -109,11 +109,12 @@ class Importing(LogBase):
 
         def plan(transaction: Transaction) -> tuple[Sequence[Operation], ImportReport, Head]:
             matrix = transaction.matrix()
-            operations, report = plan_import(transaction, read_files(paths, matrix, options, transaction.graph))
+            batch = read_files(paths, matrix, options, transaction.graph)
+            operations, report = plan_import(transaction, batch)
             if dry_run and (refusal := _refusal(transaction, self._who)):
                 return (), replace(report, warnings=(*report.warnings, refusal)), transaction.head
             start = [configure_matrix(matrix)] if transaction.head == EMPTY else []
-            return start + list(self._allowed(transaction, operations)), report, transaction.head
+            return start + list(self._allowed(transaction, operations + batch.records)), report, transaction.head
 
         operations, report, head = self._store.read(plan)
 

@@ -77,6 +77,16 @@ def test_a_report_gives_the_verdict_that_junit_would(project, files, name, expec
     assert any("'Splendid' is unknown" in warning for warning in report.warnings) == (expected == "incomplete")
 
 
+@pytest.mark.parametrize("name", ["trx", "nunit3", "xunit"])
+def test_a_suite_that_later_stops_before_its_first_case_is_stale(project, files, name):
+    text, passed, _, trouble = FORMATS[name]
+    text = text.replace('name="Barrier" fullname', 'type="Assembly" name="a.dll" fullname')
+    project.import_files(files.csv("report.xml", text.format(outcome=passed, trouble="")))
+    later = text.format(outcome=passed, trouble=trouble).replace("03-01", "03-02")
+    project.import_files(files.csv("report.xml", re.sub(r"(?s)<(Results|test-case|collection)\b.*</\1>", "", later)))
+    assert verdict(project) == "stale"
+
+
 @pytest.mark.parametrize(
     ("name", "expected"),
     [

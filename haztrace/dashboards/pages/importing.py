@@ -33,8 +33,8 @@ Uploads = Sequence[UploadedFile]
 def draw(visit: Visit) -> None:
     heading(
         "Import",
-        "Excel, OpenDocument or CSV worksheets, ReqIF, JUnit reports and Open-PSA models. "
-        "You can upload several at once.",
+        "Tables in Excel, OpenDocument, CSV, Word or Markdown, ReqIF, Open-PSA models, and test reports "
+        "(JUnit, TRX, NUnit, xUnit.net or Robot Framework). You can upload several at once.",
     )
     if not visit.may_edit:
         return notice("Your role lets you read this log, but not import into it.")

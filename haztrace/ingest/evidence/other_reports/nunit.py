@@ -3,7 +3,7 @@
 from haztrace.errors import InputError
 from haztrace.graph_schema.values import FAILURES
 from haztrace.ingest.evidence.junit.cases import Case, Properties
-from haztrace.ingest.evidence.other_reports.reading import ReportFile, doubt_passes, tag_property
+from haztrace.ingest.evidence.other_reports.reading import ReportFile, assembly_name, doubt_passes, tag_property
 from haztrace.ingest.files.xml_files import Element, tag
 
 _OUTCOMES = {"passed": "pass", "success": "pass", "failed": "fail", "failure": "fail"}
@@ -32,9 +32,9 @@ def _suite(suite: Element, started: str | None, inherited: Properties, file: Rep
     outcome = _OUTCOMES.get(_result(suite).lower(), "skip")
     name = _full_name(suite)
     if not cases and outcome != "pass" and tag(suite) == "test-suite":
-        whole = file.case(suite, name, "", outcome, message=suite.findtext("*/{*}message"), timestamp=started)
-        whole.scope = whole.name
-        return [whole]
+        return [file.stand_in(suite, name, outcome, suite.findtext("*/{*}message"), started)]
+    for case in cases if suite.get("type") == "Assembly" else ():
+        case.suite = name
     is_explained = any(case.outcome in FAILURES or case.doubt for case in cases)
     failed_in_teardown = suite.get("site") == "TearDown" or "TearDown :" in suite.findtext("{*}failure/{*}message", "")
     if outcome in FAILURES and (failed_in_teardown or suite.get("label") == "Cancelled" or not is_explained):
@@ -85,7 +85,9 @@ def _class_of(full_name: str) -> str:
 
 
 def _full_name(suite: Element) -> str:
-    if suite.get("fullname") or suite.get("type") == "Assembly" or tag(suite) != "test-suite":
+    if suite.get("type") == "Assembly":
+        return assembly_name(suite.get("name", ""))
+    if suite.get("fullname") or tag(suite) != "test-suite":
         return str(suite.get("fullname") or suite.get("name", "the whole run"))
     around = [one for one in suite.iterancestors("{*}test-suite") if one.get("type") in ("Namespace", "TestFixture")]
     return ".".join(one.get("name", "") for one in (*reversed(around), suite))

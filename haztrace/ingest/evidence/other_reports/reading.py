@@ -11,6 +11,7 @@ from haztrace.ingest.files.xml_files import Element
 from haztrace.platform.change_sets import Source
 
 _MESSAGE_LENGTH = 300
+_NOT_STARTED = "(stopped before its first case)"
 
 
 class ReportFile:
@@ -46,6 +47,13 @@ class ReportFile:
             source=Source(self.name, "", element.sourceline or 0),
         )
 
+    def stand_in(self, element: Element, suite: str, outcome: str, message: str | None, timestamp: str | None) -> Case:
+        """A case for a suite that did not get to its first one. A suite with no name stands for its whole report."""
+        scope = one_line(suite) or self.name
+        case = self.case(element, _NOT_STARTED, scope, outcome, message=message, timestamp=timestamp)
+        case.scope = scope
+        return case
+
     def outcome(self, stated: str, outcomes: Mapping[str, str]) -> str:
         """What the format's word means. An unknown one is never a pass."""
         if key(stated) not in outcomes:
@@ -69,6 +77,11 @@ def doubt_passes(cases: Sequence[Case], suite: str) -> None:
     for case in cases:
         if case.outcome == "pass" and not case.doubt:
             case.doubt = f"the suite '{excerpt(suite)}' failed outside its cases"
+
+
+def assembly_name(path: str) -> str:
+    """The file that a .NET suite is in, without the folder, which differs from one computer to the next."""
+    return one_line(path.replace("\\", "/").rpartition("/")[2])
 
 
 def tag_property(text: str) -> tuple[str, str]:

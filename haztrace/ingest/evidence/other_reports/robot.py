@@ -68,6 +68,7 @@ def _case(test: Element, suite: str, generated: str | None, metadata: Properties
         properties=[tag_property(one.text or "") for one in tags],
         suite_properties=metadata,
     )
+    case.suite = case.group
     case.flaky = outcome == "pass" and _FAILED_BEFORE.search(message) is not None
     return case
 

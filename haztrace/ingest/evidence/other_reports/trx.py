@@ -25,6 +25,7 @@ def read_trx(root: Element, file: ReportFile) -> list[Case]:
         cases += _cases(result, definitions, started, file)
     if _ended_badly(root, cases):
         doubt_passes(cases, "the whole run")
+        return cases or [file.stand_in(root, "", "error", root.findtext(".//{*}RunInfo/{*}Text"), started)]
     return cases
 
 

@@ -2,7 +2,7 @@
 
 from haztrace.graph_schema.values import FAILURES
 from haztrace.ingest.evidence.junit.cases import Case
-from haztrace.ingest.evidence.other_reports.reading import ReportFile, doubt_passes, tag_property
+from haztrace.ingest.evidence.other_reports.reading import ReportFile, assembly_name, doubt_passes, tag_property
 from haztrace.ingest.files.xml_files import Element
 
 _OUTCOMES = {"pass": "pass", "fail": "fail", "skip": "skip", "notrun": "skip"}
@@ -15,10 +15,14 @@ def read_xunit(root: Element, file: ReportFile) -> list[Case]:
         stated = assembly.get("start-rtf") or f"{assembly.get('run-date', '')} {assembly.get('run-time', '')}"
         started = file.timestamp(stated)
         own = [_case(test, started, file) for test in assembly.iter("{*}test")]
+        name = assembly_name(assembly.get("name", ""))
+        for case in own:
+            case.suite = name
         has_errors = assembly.find("{*}errors/*") is not None or assembly.get("errors", "0").strip() != "0"
         counts_a_failure = assembly.get("failed", "0").strip() != "0"
         if has_errors or (counts_a_failure and not any(case.outcome in FAILURES for case in own)):
-            doubt_passes(own, assembly.get("name", "").replace("\\", "/").rpartition("/")[2])
+            doubt_passes(own, name)
+            own = own or [file.stand_in(assembly, name, "error", assembly.findtext(".//{*}message"), started)]
         cases += own
     return cases
 

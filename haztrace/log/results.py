@@ -3,6 +3,10 @@
 from haztrace.analysis.hazards.steps import Step as Step
 from haztrace.ingest.report import ImportDifference as ImportDifference
 from haztrace.ingest.report import ImportReport as ImportReport
+from haztrace.ingest.sheet_reading import Block as Block
+from haztrace.ingest.sheet_reading import ColumnReading as ColumnReading
+from haztrace.ingest.sheet_reading import SheetReading as SheetReading
+from haztrace.ingest.sheet_reading import TableReading as TableReading
 from haztrace.queries.changes.impact_results import AffectedHazard as AffectedHazard
 from haztrace.queries.changes.impact_results import AffectedItem as AffectedItem
 from haztrace.queries.changes.impact_results import HazardShift as HazardShift

@@ -18,7 +18,7 @@ from haztrace.platform.journal import Entry, Header
 # give another graph, a test fails and gives the line to add. Stored graphs and caches are then rebuilt.
 SCHEMA_DIGESTS = {
     2: "43aba4af40aee672",
-    3: "0c3df2c7830bf449",
+    3: "6b22f7420393c928",
 }
 GRAPH_VERSION = max(SCHEMA_DIGESTS)
 

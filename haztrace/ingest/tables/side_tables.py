@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, permutations
 
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.tables.headings import WORKSHEETS, known_headings, term_of
+from haztrace.ingest.tables.mentions import are_ids, cited_ids
 from haztrace.ingest.tables.ranges import columns_text, cropped, side_block
 from haztrace.ingest.tables.table import Table
 
@@ -48,12 +49,11 @@ def _column_blocks(table: Table) -> list[range]:
 
 
 def _separate_lists(table: Table, blocks: list[range], find: Callable[[Sheet], list[Table]]) -> list[Table]:
-    """Each block begins with ids and is a table in itself. Their lengths differ, or each calls its ids 'ID'."""
+    """Each block begins with ids and is a table in itself. One cites another by id, or their ids share a heading."""
     first_terms = [term_of(table.headings[block.start]) for block in blocks]
     if not all(term in _OWN_IDS or term.endswith("_id") for term in first_terms):
         return []
-    are_in_step = len({_filled_rows(table, block) for block in blocks}) == 1
-    if are_in_step and len(set(first_terms)) == len(blocks):
+    if len(set(first_terms)) == len(blocks) and not _cite_each_other(table, blocks):
         return []
     lists = []
     for block in blocks:
@@ -61,10 +61,16 @@ def _separate_lists(table: Table, blocks: list[range], find: Callable[[Sheet], l
         if len(found) != 1 or not WORKSHEETS.get(found[0].shape):
             return []
         lists.append(replace(found[0], end=table.end, mapping=replace(table.mapping, range=columns_text(block))))
-    is_a_chain = len({one.shape for one in lists}) == len(lists) and len(set(first_terms)) == len(blocks)
-    if is_a_chain and _has_gaps(table, blocks[0]):  # a hazard named once, beside its several controls
-        return []
     return lists
+
+
+def _cite_each_other(table: Table, blocks: list[range]) -> bool:
+    for own, other in permutations(blocks, 2):
+        ids = set(table.filled_cells(own.start))
+        cited = {item for column in other[1:] for cell in table.filled_cells(column) for item in cited_ids(cell)}
+        if any(map(are_ids, ids & cited)):
+            return True
+    return False
 
 
 def _is_foreign(table: Table, block: range, main: range) -> bool:
@@ -74,11 +80,6 @@ def _is_foreign(table: Table, block: range, main: range) -> bool:
     if not any(headings):
         return len(block) > 1 or is_out_of_step
     return is_out_of_step and not known_headings(headings)
-
-
-def _has_gaps(table: Table, block: range) -> bool:
-    rows = _filled_rows(table, block)
-    return bool(rows) and max(rows) - min(rows) >= len(rows)
 
 
 def _filled_rows(table: Table, block: range) -> frozenset[int]:

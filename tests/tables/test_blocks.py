@@ -43,6 +43,7 @@ def workbook(path, rows, merges=()):
         (",,,", ",,,List any further controls here", ",,,", "Name:,,Date:,"),
         ("H-3,None,,",),
         ("H-3,17,,",),
+        (",,,", "Open points,,,", "No,Action,Owner,Date", "H-1,Ask the depot about sand,Depot,May"),
     ],
 )
 def test_what_stands_under_a_table_is_left_out_and_named(local, files, below):
@@ -241,3 +242,16 @@ def test_remarks_under_the_heading_of_a_field_are_kept_as_stated(local, files):
     report = local.import_files(files.csv("a.csv", "id,kind,title,interval_days", "T-1,Test,Stop,see the plan"))
     assert local.show("T-1").item.fields["stated_interval_days"] == "see the plan"
     assert "has no effect" in told(report)
+
+
+def test_labels_among_rows_without_ids_are_left_out_or_pointed_out(local, files):
+    rows = ("Hazard,Cause,Mitigation", "Overrun,Ice,Sand", "TUNNELS,,", "Fire,Arcing,Detector", "Flood,,")
+    report = local.import_files(files.csv("a.csv", *rows))
+    assert named(local, "Hazard") == ["Fire", "Flood", "Overrun"]
+    assert "'Flood' has nothing else in its row" in told(report)
+
+
+def test_text_that_wraps_into_the_next_row_is_joined(local, files):
+    local.import_files(files.csv("a.csv", LOG[0], "H-1,Train passes a,I,Automatic train", ",signal at danger,,stop"))
+    assert named(local, "Hazard") == ["Train passes a signal at danger"]
+    assert named(local, "Mitigation") == ["Automatic train stop"]

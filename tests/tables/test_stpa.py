@@ -1,5 +1,7 @@
 """An STPA is linked by the ids in its texts. All data are fictional."""
 
+import pytest
+
 from tests.support import refusal
 from tests.tables.support import link_texts, told
 
@@ -53,3 +55,16 @@ def test_a_hazard_log_that_cites_losses_keeps_its_ranks(local, files):
     local.import_files(files.csv("a.csv", "ID,Hazard,Losses,Severity", "H-1,Door is open,L-1,II"))
     assert local.show("H-1").item.fields["severity"] == "II"
     assert link_texts(local) == {"H-1 LEADS_TO L-1"}
+
+
+@pytest.mark.parametrize(
+    ("rows", "kind"),
+    [
+        (("ID,Hazard,Mitigation", "L1,Loss of lift braking,Governor"), "Hazard"),
+        (("ID,Hazard", "L1,Loss of lift braking"), "Hazard"),
+        (("ID,Control,Hazard ID", "C-1,A loss of air shall apply the brakes,H-1"), "Mitigation"),
+    ],
+)
+def test_ids_alone_do_not_make_an_stpa(local, files, rows, kind):
+    local.import_files(files.csv("a.csv", *rows))
+    assert local.show(rows[1].split(",")[0]).item.kind == kind

@@ -48,7 +48,7 @@ def _report_rows_above(table: Table, batch: Batch) -> None:
 
 def _report_cells_outside(sheet: Sheet, tables: list[Table], batch: Batch) -> None:
     """The sheet may have grown since the mapping was written."""
-    outside = set()
+    outside: set[tuple[int, int]] = set()
     for row in range(min(table.body.start for table in tables), len(sheet.rows)):
         outside.update((row, column) for column, cell in enumerate(sheet.rows[row]) if cell)
     for table in tables:

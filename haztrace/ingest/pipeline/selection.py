@@ -61,7 +61,7 @@ def _recognised_tables(sheet: Sheet, batch: Batch) -> list[Table]:
         return tables
     from haztrace.ingest.hazards.stpa.recognition import stpa_table
 
-    stpa = stpa_table(sheet)
+    stpa = stpa_table(sheet, is_a_worksheet=bool(tables))
     return [stpa] if stpa else tables
 
 

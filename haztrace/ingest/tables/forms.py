@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from haztrace.graph_schema.text import key, one_line
+from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.sheet_reading import Block
 from haztrace.ingest.tables.headings import known_headings, term_of
@@ -34,6 +35,9 @@ class _Form(NamedTuple):
 def table_of_forms(sheet: Sheet) -> Table | None:
     """The forms as a table that has each one's values in its first row, or None if the sheet is not made of forms."""
     if any(sum(map(bool, cells)) > _WIDEST for cells in sheet.rows):
+        return None
+    first_cells = [next(filter(None, cells), "") for cells in sheet.rows[:HEADER_SEARCH_ROWS]]
+    if known_headings(first_cells) < 2:
         return None
     forms, unread = _forms(sheet)
     if not forms or not all(map(_is_identified, forms)):

@@ -31,7 +31,7 @@ def read_stpa(tables: Sequence[Table], batch: Batch) -> list[Part]:
     """A part for each kind in each table. H1 and H-1 are the same id, spelt as where it is defined."""
     analyses = [_analysis(table) for table in tables]
     defined = {_plain(one.id): one for analysis in analyses for one in analysis.statements if one.id}
-    parts = []
+    parts: list[Part] = []
     for table, analysis in zip(tables, analyses, strict=True):
         reader = _Reader(table, defined, batch)
         for statement in analysis.statements:

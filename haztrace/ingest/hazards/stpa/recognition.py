@@ -1,7 +1,8 @@
-"""Telling an STPA from a worksheet whose rows are to be read across."""
+"""Telling an STPA from a worksheet whose rows are to be read across. Ids such as L-1 and C-1 alone prove nothing."""
 
 import re
 
+from haztrace.graph_schema.text import key
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.hazards.stpa.statements import Statement, find_statements, kind_of
@@ -9,28 +10,34 @@ from haztrace.ingest.tables.headers import headerless_table, table_at
 from haztrace.ingest.tables.headings import STPA, term_of
 from haztrace.ingest.tables.table import Table
 
-_ITS_WORDS = re.compile(r"\b(?:stpa|loss(?:es)?|constraints?|control actions?|ucas?)\b|\bUCA|\bL-?\d", re.IGNORECASE)
-_OF_A_WORKSHEET = ("severity", "frequency", "failure_mode", "rpn", "test", "test_id", "outcome")
-_OF_A_HAZARD_LOG = ("mitigation", "mitigation_id", "cause")
+_ITS_WORDS = re.compile(r"\b(?:stpa|loss(?:es)?|constraints?|control actions?|ucas?|(?:causal|loss) scenarios?)\b")
+_LOSSES = re.compile(r"\b(?:loss(?:es)?|accidents?|stpa)\b")
+_UNSAFE_ACTIONS = ("UCA", "HCA", "ICA")
+_NEVER_IN_AN_STPA = ("failure_mode", "rpn", "test", "test_id", "outcome")
+_OF_A_HAZARD_LOG = ("severity", "frequency", "mitigation", "mitigation_id", "cause")
 
 
-def stpa_table(sheet: Sheet) -> Table | None:
-    """The whole sheet as one table, if it is mostly statements that only an STPA makes."""
+def stpa_table(sheet: Sheet, is_a_worksheet: bool) -> Table | None:
+    """The whole sheet as one table, if it is mostly statements of an STPA that would be lost in reading it by rows."""
     top = sheet.rows[:HEADER_SEARCH_ROWS]
-    if not any(map(_ITS_WORDS.search, [sheet.file, sheet.name, *(cell for row in top for cell in row)])):
-        return None
     analysis = find_statements(sheet, range(len(top)))
     statements = analysis.statements
     read = {one.row for one in statements}
-    if not any(map(_is_telling, statements)) or len(read) < len({row for row, _ in analysis.unread} - read) / 2:
+    if not read or len(read) < len({row for row, _ in analysis.unread} - read) / 2:
         return None
-    terms = {term_of(cell) for row in top[: min(read)] for cell in row}
+    headings = [cell for row in {*range(min(read)), *analysis.header_rows} for cell in top[row] if cell]
+    words = key(" ".join([sheet.file, sheet.name, *headings])).replace("_", " ")
+    terms = set(map(term_of, headings))
+    has_actions = any(one.id.startswith(_UNSAFE_ACTIONS) for one in statements)
     has_hazards = any(one.kind == "Hazard" for one in statements)
-    if terms >= {"id", "title"} and any(cell.casefold() == "kind" for cell in top[0]):
+    if "kind" in map(key, headings) or (terms.intersection(_NEVER_IN_AN_STPA) and not has_actions):
         return None
-    if not any(one.kind == "Cause" for one in statements) and terms.intersection(_OF_A_WORKSHEET):
+    if is_a_worksheet and terms.intersection(_OF_A_HAZARD_LOG) and (has_hazards or not has_actions):
         return None
-    if has_hazards and terms.intersection((*_OF_A_WORKSHEET, *_OF_A_HAZARD_LOG)):
+    has_losses = any(map(_is_a_loss, statements)) and _LOSSES.search(words)
+    citing = [one for one in statements if _cites_upwards(one) and (one.cites_in_text or not is_a_worksheet)]
+    has_its_words = _ITS_WORDS.search(words) or any(one.kind == "Hazard" and one.cites_in_text for one in citing)
+    if not (has_actions or has_losses or (citing and has_its_words)):
         return None
     headers = [row for row in analysis.header_rows if row < min(read)]
     table = table_at(sheet, headers[-1]) if headers else headerless_table(sheet, 0)
@@ -38,13 +45,11 @@ def stpa_table(sheet: Sheet) -> Table | None:
     return table
 
 
-def _is_telling(statement: Statement) -> bool:
-    """A loss, an unsafe control action, a hazard that cites a loss, or a constraint that cites a hazard."""
+def _is_a_loss(statement: Statement) -> bool:
+    return statement.kind == "Accident" and statement.id.startswith(("L", "SL"))
+
+
+def _cites_upwards(statement: Statement) -> bool:
+    """A hazard cites a loss, or something else cites a hazard or an unsafe control action."""
     cited = set(map(kind_of, statement.cited))
-    if statement.kind == "Accident":
-        return statement.id.startswith(("L", "SL"))
-    if statement.kind == "Cause":
-        return statement.id.startswith(("UCA", "HCA", "ICA")) or bool(cited & {"Hazard", "Cause"})
-    if statement.kind == "Hazard":
-        return "Accident" in cited
-    return bool(cited & {"Hazard", "Cause"}) and not statement.id.startswith("SR")
+    return "Accident" in cited if statement.kind == "Hazard" else bool(cited & {"Hazard", "Cause"})

@@ -50,6 +50,7 @@ class Statement:
     id: str  # empty if it has none
     title: str
     cited: list[str]
+    cites_in_text: bool
     fields: dict[str, str] = field(default_factory=dict)
     answers: "Statement | None" = None  # the only statement of its row, for a constraint that cites nothing
     is_proposed: bool = False
@@ -128,8 +129,8 @@ class _RowReader:
         if _ONLY_IDS.fullmatch(cell) or is_no_control(cell) or is_no_hazard(cell):
             return False
         if _LABELLED.match(cell):
-            for item, text in _labelled(self._cells[column]):
-                self._add(column, item, text)
+            for item, words in _labelled(self._cells[column]):
+                self._add(column, item, words)
             return True
         if _UNSAFE.search(heading) and key(cell) not in ("not_applicable", "not_unsafe", "safe"):
             self._add(column, "", cell, "Cause")
@@ -180,7 +181,7 @@ class _RowReader:
         title = _CITATION.sub("", in_full).strip() if cited else text
         kind = kind or self._kind(column, item, text)
         if kind:
-            self._found.append(Statement(self._row, column, kind, item, title or text, cited))
+            self._found.append(Statement(self._row, column, kind, item, title or text, cited, bool(cited)))
         else:
             self._analysis.unread.append((self._row, column))
 

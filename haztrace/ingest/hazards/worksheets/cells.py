@@ -121,7 +121,7 @@ def _equipment_tags(layout: Layout, rows: Sequence[Row]) -> set[str]:
     """A label such as 'CP10:' that stands before different texts is the equipment that they are about, and no id."""
     columns = layout.columns_of("mitigation", "cause", "accident")
     texts = defaultdict(set)
-    for cell in {row.cells[column] for row in rows for column in columns}:
+    for cell in {row.cells[column] for row in rows for column in columns if ":" in row.cells[column]}:
         for one in mentions(cell):
             if one.id and one.text and not _AN_ITEMS_ID.match(one.id):
                 texts[one.id].add(digest(one.text))

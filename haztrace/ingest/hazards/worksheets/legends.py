@@ -9,12 +9,16 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import FAR_BELOW
 from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
 from haztrace.ingest.hazards.worksheets.plausibility import is_no_name
+from haztrace.ingest.tables.headings import term_of
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 
 _LEGEND = re.compile(
     r"legende?|légende|key|notes?|abbreviations|definitions|(?:pick_|drop_?down_)?lists?|scales?|totals?"
     r"|(?:prepared|checked|reviewed|approved)(?:_by)?|signatures?|signed|author"
+    r"|(?:revision|change|document|version)_(?:history|log|control)|risk_(?:assessment_|rating_)?matrix"
+    r"|(?:severity|likelihood|frequency|probability|risk)_(?:scale|key|definitions?|ratings?|levels)"
 )
+_WORDS_OF_A_HEADING = 3
 _A_FORM = re.compile(r"[:?]$|^(?:list|enter|describe|please|use this|add) ", re.IGNORECASE)  # to be filled in
 
 
@@ -34,6 +38,7 @@ def without_legends(rows: list[Row], table: Table, layout: Layout, batch: Batch)
     for block in blocks:
         is_suspect = last and (in_legend or block[0].source.row - last > FAR_BELOW or seen.opens_a_legend(block))
         in_legend = bool(is_suspect) and not any(map(seen.resembles, block))
+        in_legend = in_legend or (bool(last) and _has_a_header_of_its_own(block, table))
         if in_legend and not any(row.source.row in table.mapping.keep_rows for row in block):
             numbers = [row.source.row for row in block]
             why = f"{row_numbers(numbers)}, a legend, pick list or sign-off below the table."
@@ -42,6 +47,19 @@ def without_legends(rows: list[Row], table: Table, layout: Layout, batch: Batch)
             last = block[-1].source.row
             seen.add(block)
             yield from block
+
+
+def _has_a_header_of_its_own(block: list[Row], table: Table) -> bool:
+    """Such as a list of revisions or actions, perhaps under a caption. Its headings are not those of the table."""
+    if len(block) < 2:
+        return False
+    header = block[1] if sum(map(bool, block[0].cells)) == 1 else block[0]
+    cells = [cell for cell in header.cells if cell]
+    if any(len(cell.split()) > _WORDS_OF_A_HEADING or any(map(str.isdigit, cell)) for cell in cells):
+        return False
+    terms = [(term_of(cell), term_of(heading)) for cell, heading in zip(header.cells, table.headings, strict=True)]
+    different = [term for term, own in terms if term and term != own]
+    return len(different) >= max(2, len(cells) / 2)
 
 
 class _RowPattern:

@@ -10,6 +10,7 @@ from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_numbe
 from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.hazards.worksheets.plausibility import Doubt, doubtful_rows, is_no_id
 from haztrace.ingest.hazards.worksheets.sections import Sections
+from haztrace.ingest.hazards.worksheets.wrapped_rows import join_wrapped_rows
 from haztrace.ingest.sheet_reading import BlockSort
 from haztrace.ingest.tables.headings import FMEA, HAZOP, TESTS, WORKSHEET, term_of
 from haztrace.ingest.tables.mentions import is_nothing
@@ -46,6 +47,7 @@ def gather_items(table: Table, layout: Layout, sections: Sections, batch: Batch)
             batch.leave_out(row.source, "section label", f"'{excerpt(' '.join(row.cells))}' is the label of a section.")
         else:
             rows.append(row)
+    rows = join_wrapped_rows(rows, table, layout, batch)
     doubts = doubtful_rows(rows, table, layout, batch)
     for row in rows:
         if row.source.row in doubts:

@@ -19,6 +19,8 @@ from haztrace.ingest.tables.table import Row, Table
 
 _A_NUMBER = re.compile(r"[-+<>]?\d[\d\s.,:/%-]*(?:[eE][-+]?\d+)?")
 _CELLS_OF_A_FULL_ROW = 3
+_WORDS_OF_A_LABEL = 4
+_A_SECTION = re.compile(r"\b(?:hazards|risks|failures|faults|gefährdungen|risques)$|^(?:section|part|phase) \w\b", re.I)
 
 
 class Doubt(NamedTuple):
@@ -30,9 +32,9 @@ def is_no_name(text: str, layout: Layout, batch: Batch) -> bool:
     """Whether a title is a number, a rank or a heading. 'None' and 'High' can be failure modes, but not hazards."""
     if _A_NUMBER.fullmatch(text):
         return True
-    if layout.shape != WORKSHEET:
+    if layout.shape != WORKSHEET or len(text.split()) > _WORDS_OF_A_LABEL:
         return False
-    is_a_heading = term_of(text) in ("hazard", "risk", "severity", "frequency") and " " not in text
+    is_a_heading = " " not in text and term_of(text) in ("hazard", "risk", "severity", "frequency")
     return is_filler(text) or is_no_hazard(text) or is_a_heading or is_a_grade(batch.matrix, text)
 
 
@@ -51,6 +53,12 @@ def doubtful_rows(rows: Sequence[Row], table: Table, layout: Layout, batch: Batc
         doubt = _doubt_of_title(row, table, layout, batch)
         if not doubt and _fullness(row) == 1 and not row.inherited and number not in continued:
             doubt = norm.doubt_of_lone_title(row, is_last=row is rows[-1])
+            if not doubt and norm.is_full:
+                batch.warn(
+                    row.source,
+                    f"'{excerpt(_own(row, layout, 'title'))}' has nothing else in its row, but is read as a "
+                    f"{layout.noun}. If it is a label or note, leave it out with skip_rows in a mapping.",
+                )
         if doubt:
             doubts[number] = doubt
     implausible = [row for row in titled if doubts.get(row.source.row, Doubt("note", "")).sort == "implausible"]
@@ -61,7 +69,8 @@ def doubtful_rows(rows: Sequence[Row], table: Table, layout: Layout, batch: Batc
 
 def _doubt_of_title(row: Row, table: Table, layout: Layout, batch: Batch) -> Doubt | None:
     title = _own(row, layout, "title")
-    if known_headings(row.cells) >= max(_CELLS_OF_A_FULL_ROW, _fullness(row) * 0.75) and term_of(title):
+    may_be_a_heading = len(title.split()) <= _WORDS_OF_A_LABEL and title.replace(" ", "").isalpha() and term_of(title)
+    if may_be_a_heading and known_headings(row.cells) >= max(_CELLS_OF_A_FULL_ROW, _fullness(row) * 0.75):
         if all(term_of(cell) == term_of(heading) for cell, heading in zip(row.cells, table.headings, strict=True)):
             return Doubt("repeated header", "it repeats the headings.")
         if not any(map(str.isdigit, "".join(row.cells))):
@@ -81,7 +90,8 @@ class _Norm:
         self._layout = layout
         fuller = [row for row in titled if _fullness(row) > 1]
         self._has_ids = sum(bool(_own(row, layout, "id")) for row in fuller) * 2 > len(fuller)
-        self._is_full = len(fuller) * 3 >= len(titled) and median(map(_fullness, fuller)) >= _CELLS_OF_A_FULL_ROW
+        self.is_full = len(fuller) * 3 >= len(titled) and median(map(_fullness, fuller)) >= _CELLS_OF_A_FULL_ROW
+        self._opens_with_a_label = _fullness(titled[0]) == 1 and sum(_fullness(row) == 1 for row in titled) > 1
         self._has_gaps = sum(row.after_gap for row in fuller[1:]) * 2 > len(fuller)
 
     def doubt_of_lone_title(self, row: Row, is_last: bool) -> Doubt | None:
@@ -93,10 +103,13 @@ class _Norm:
         if is_note(title) or title.endswith(":"):
             return Doubt("note", f"{quoted} is a note or label.")
         remedy = f"If it is a {self._layout.noun}, give it an id or fill in its row."
-        if row.after_gap and (self._is_full or self._has_ids) and (is_last or not self._has_gaps):
+        if row.after_gap and (self.is_full or self._has_ids) and (is_last or not self._has_gaps):
             return Doubt("stub", f"{quoted} stands apart, with nothing else in its row. {remedy}")
         if self._has_ids:
             return Doubt("section label", f"{quoted} has no id and nothing else in its row. {remedy}")
+        looks_like_a_label = self._opens_with_a_label or title.isupper() or _A_SECTION.search(title)
+        if self.is_full and looks_like_a_label and not is_last:
+            return Doubt("section label", f"{quoted} has nothing else in its row, like a label. {remedy}")
         return None
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from measuring import show
+import psutil
 
 import haztrace
 
@@ -28,13 +28,21 @@ def block(rows: int) -> Iterator[list[str]]:
         yield [f"Fictional hazard {hazard} at a platform", f"Fictional cause {row} in the odometry", *ranks, control]
 
 
+def processor_seconds() -> float:
+    """What the server, the browser and its driver have used together."""
+    return sum(sum(child.cpu_times()[:2]) for child in psutil.Process().children(recursive=True))
+
+
 @contextmanager
 def timed(grid: Grid, what: str, times: int = 1) -> Iterator[None]:
     """Until the browser has drawn the result."""
     start = time.perf_counter()
+    processor_start = processor_seconds()
     yield
     grid.page.evaluate("new Promise(requestAnimationFrame)")
-    show(what, (time.perf_counter() - start) / times * 1000, "ms")
+    elapsed = (time.perf_counter() - start) / times
+    processor = (processor_seconds() - processor_start) / times
+    print(f"| {what} | {elapsed:.3f} s | {processor:.3f} s CPU |", flush=True)
 
 
 def measure(grid: Grid, rows: int) -> None:

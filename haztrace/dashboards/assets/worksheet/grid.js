@@ -1,5 +1,5 @@
 // The table. Tabulator scrolls, and draws only the rows in sight. Its rows are mere positions, which `paint` fills.
-import { cellLook } from "./cells.js";
+import { cellLook, paintCell } from "./cells.js";
 import { element, span } from "./dom.js";
 import { TabulatorFull as Tabulator } from "./tabulator/tabulator_esm.min.js";
 
@@ -11,6 +11,7 @@ export class Grid {
     this.worksheet = worksheet;
     this.element = element("div", { className: "ws-grid" });
     this.widths = new Map();
+    this.painted = new WeakMap();
     this.size = 0;
   }
 
@@ -18,6 +19,7 @@ export class Grid {
     this.table = new Tabulator(this.element, {
       height: "100%",
       rowHeight: ROW_HEIGHT,
+      renderVerticalBuffer: 5 * ROW_HEIGHT,
       keybindings: false,
       columnDefaults: { headerSort: false, resizable: "header", formatter: () => "" },
       rowFormatter: (row) => (row.getElement().dataset.index = row.getIndex()),
@@ -69,22 +71,31 @@ export class Grid {
     };
   }
 
+  // Only a cell whose look has changed is touched, because laying text out again is what takes the time.
   paint() {
-    const { view, cursor, sheet } = this.worksheet;
+    const { view, sheet } = this.worksheet;
     const columns = view.columns;
     for (const row of this.element.querySelectorAll(".tabulator-row")) {
       const index = Number(row.dataset.index);
       const first = sheet.itemsOf(view.keys[index])[0];
       row.classList.toggle("ws-continued", Boolean(first) && first === sheet.itemsOf(view.keys[index + 1])[0]);
       row.querySelectorAll(".tabulator-cell").forEach((cell, at) => {
-        if (!columns[at]) return;
-        const { content, marks, tip } = cellLook(this.worksheet, index, columns[at]);
-        for (const mark of ["ws-changed", "ws-repeated", "ws-refused"]) cell.classList.toggle(mark, Boolean(marks[mark]));
+        const look = columns[at] ? cellLook(this.worksheet, index, columns[at]) : {};
+        const painted = JSON.stringify(look);
+        if (this.painted.get(cell) !== painted || !cell.firstElementChild) paintCell(cell, look);
+        this.painted.set(cell, painted);
+      });
+    }
+    this.paintCursor();
+  }
+
+  paintCursor() {
+    const { cursor } = this.worksheet;
+    for (const row of this.element.querySelectorAll(".tabulator-row")) {
+      const index = Number(row.dataset.index);
+      row.querySelectorAll(".tabulator-cell").forEach((cell, at) => {
         cell.classList.toggle("ws-selected", cursor.selects(index, at));
         cell.classList.toggle("ws-active", cursor.row === index && cursor.column === at);
-        cell.replaceChildren(...content);
-        cell.title = tip;
-        cell.dataset.column = at;
       });
     }
   }
@@ -96,7 +107,8 @@ export class Grid {
   // The row and column under the pointer, if it is over a cell.
   placeOf(event) {
     const cell = event.target.closest?.(".tabulator-cell");
-    return cell && [Number(cell.closest(".tabulator-row").dataset.index), Number(cell.dataset.column)];
+    const row = cell?.closest(".tabulator-row");
+    return row && [Number(row.dataset.index), [...row.querySelectorAll(".tabulator-cell")].indexOf(cell)];
   }
 
   get rowsInSight() {

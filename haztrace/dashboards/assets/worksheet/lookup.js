@@ -4,16 +4,10 @@ import { plain } from "./sheet.js";
 export class Lookup {
   constructor(sheet) {
     this.sheet = sheet;
-    this.byId = new Map();
-    this.byTitle = new Map();
+    this.indexes = new Map(); // by part, made when first needed: the items under each id and title
     this.uses = new Map(); // in how many rows each item stands
-    for (const [item, { kind }] of sheet.items) {
-      sheet.parts.forEach((part, at) => part.kinds.includes(kind) && this.#learnItem(at, item, ""));
-    }
-    for (const key of sheet.rowKeys()) {
-      this.countRow(sheet.itemsOf(key), 1);
-      this.learnRow(sheet.itemsOf(key));
-    }
+    this.rows = sheet.rowKeys().map((key) => sheet.itemsOf(key));
+    for (const items of this.rows) this.countRow(items, 1);
   }
 
   countRow(items, change) {
@@ -21,30 +15,48 @@ export class Lookup {
   }
 
   learnRow(items) {
-    items.forEach((item, part) => item && this.#learnItem(part, item, items[0]));
-  }
-
-  #learnItem(part, item, first) {
-    this.byId.set(`${part} ${plain(this.sheet.text(item, "id") || item)}`, item);
-    const key = this.#titleKey(part, this.sheet.text(item, "title"), first);
-    if (!this.byTitle.has(key)) this.byTitle.set(key, new Set());
-    this.byTitle.get(key).add(item);
-  }
-
-  // A cause is known by its words only under its own hazard.
-  #titleKey(part, title, first) {
-    return `${part}\t${this.sheet.parts[part].isShared ? "" : first}\t${plain(title)}`;
+    this.rows.push(items);
+    for (const part of this.indexes.keys()) this.#learn(part, items[part], items[0]);
   }
 
   withId(part, text) {
-    const item = this.byId.get(`${part} ${plain(text)}`);
-    const isStillSo = item && plain(this.sheet.text(item, "id") || (this.sheet.items.has(item) ? item : "")) === plain(text);
-    return isStillSo ? item : undefined;
+    return this.#find(part, `id\t${plain(text)}`).find((item) => plain(this.#idOf(item)) === plain(text));
   }
 
   withTitle(part, text, first) {
     if (part === 0 && !this.sheet.parts[0].isShared) return [];
-    const items = this.byTitle.get(this.#titleKey(part, text, first)) ?? [];
-    return [...items].filter((item) => plain(this.sheet.text(item, "title")) === plain(text));
+    const items = this.#find(part, this.#titleKey(part, text, first));
+    return items.filter((item) => plain(this.sheet.text(item, "title")) === plain(text));
+  }
+
+  // An entry may be out of date, so the callers check what it gives.
+  #find(part, key) {
+    if (!this.indexes.has(part)) {
+      const { kinds, isShared } = this.sheet.parts[part];
+      this.indexes.set(part, new Map());
+      for (const [item, { kind }] of this.sheet.items) if (kinds.includes(kind)) this.#learn(part, item, "");
+      for (const items of this.rows) {
+        if (!isShared || !this.sheet.items.has(items[part])) this.#learn(part, items[part], items[0]);
+      }
+    }
+    return [...(this.indexes.get(part).get(key) ?? [])];
+  }
+
+  #learn(part, item, first) {
+    if (!item) return;
+    const index = this.indexes.get(part);
+    for (const key of [`id\t${plain(this.#idOf(item))}`, this.#titleKey(part, this.sheet.text(item, "title"), first)]) {
+      index.set(key, (index.get(key) ?? new Set()).add(item));
+    }
+  }
+
+  // A new item has one only if it was typed.
+  #idOf(item) {
+    return this.sheet.items.has(item) ? item : this.sheet.text(item, "id");
+  }
+
+  // A cause is known by its words only under its own hazard.
+  #titleKey(part, title, first) {
+    return `title\t${this.sheet.parts[part].isShared ? "" : first}\t${plain(title)}`;
   }
 }

@@ -1,7 +1,7 @@
 // The log as the server sent it, read through the draft.
 import { cellKey, isNew } from "./draft.js";
 
-export const plain = (text) => text.toLowerCase().split(/\s+/).filter(Boolean).join(" ");
+export const plain = (text) => text.toLowerCase().replace(/\s+/g, " ").trim();
 
 // The option of a list that the text names, as in "II", "critical" or "II - Critical".
 export function optionNamed(column, text) {
@@ -24,6 +24,7 @@ export class Sheet {
     this.systems = new Map(sent.systems);
     this.items = new Map(sent.items.map(([id, kind, cells]) => [id, { kind, cells: new Map(Object.entries(cells)) }]));
     this.savedRows = new Map(sent.rows.map((items) => [items.join("\t"), items]));
+    this.owners = new Set(sent.items.map(([, , cells]) => cells.owner));
     this.#keepStrayEdits();
     this.numberNewItems();
   }
@@ -39,7 +40,7 @@ export class Sheet {
   }
 
   rowKeys() {
-    return [...new Set([...this.savedRows.keys(), ...this.draft.rows.keys()])];
+    return [...this.savedRows.keys(), ...[...this.draft.rows.keys()].filter((key) => !this.savedRows.has(key))];
   }
 
   hasRow(key) {

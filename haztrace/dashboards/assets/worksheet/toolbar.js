@@ -65,11 +65,11 @@ export class Toolbar {
   update() {
     const { sheet, view, draft } = this.worksheet;
     const { words, system, owner } = view.filters;
-    const owners = new Set(sheet.rowKeys().flatMap((key) => sheet.itemsOf(key).map((item) => sheet.text(item, "owner"))));
+    const typedOwners = [...draft.cells.values()].filter(({ name }) => name === "owner").map((cell) => cell.new);
     const pairs = (names) => [...new Set(names)].filter(Boolean).sort().map((name) => [name, name]);
     this.search.value = words;
     setOptions(this.system, [["", "All systems"], ...pairs([system, ...sheet.systems.keys()])], system);
-    setOptions(this.owner, [["", "All owners"], ...pairs([owner, ...owners])], owner);
+    setOptions(this.owner, [["", "All owners"], ...pairs([owner, ...sheet.owners, ...typedOwners])], owner);
     const orders = [["", "In order of ID"]];
     for (const { key, heading, ranks } of sheet.columns) {
       const isSorted = key === view.sort?.key;

@@ -52,7 +52,7 @@ export class Worksheet {
   #showCursor(corner) {
     this.cursor.keepWithin(this.grid.size, this.view.columns.length);
     if (corner) this.grid.reveal(corner.row, corner.column);
-    this.grid.paint();
+    this.grid.paintCursor();
     this.bars.showCell();
     this.editor.place();
   }

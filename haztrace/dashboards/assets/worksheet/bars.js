@@ -2,7 +2,8 @@
 import { button, counted, element, span } from "./dom.js";
 import { isNew } from "./draft.js";
 
-const KEYS = "Tab and Enter move · F2 edits · Alt+↓ lists · Ctrl+D fills down · Ctrl+Enter fills the selection · Ctrl+S saves";
+const KEYS =
+  "Tab and Enter move · F2 edits · Alt+↓ lists · Ctrl+D fills down · Ctrl+Enter fills the selection · Ctrl+S saves";
 const NOT_KEPT = "This browser cannot keep the draft, so a reload would lose it. Save it now.";
 
 export class Bars {
@@ -36,11 +37,12 @@ export class Bars {
     const text = sheet.shownText(activeKey, activeColumn);
     const note = activeColumn.options?.find((option) => option.label === text)?.note;
     const refusal = refusals.at(activeKey, activeColumn);
+    const remarks = [note && span("ws-note", note), refusal && span("ws-why", refusal.message)];
     const href = `/item?${new URLSearchParams({ id: item })}`;
     const id = isNew(item) ? sheet.idOf(item) : item && element("a", { href, title: "Open its page" }, item);
     this.cell.replaceChildren(
       element("span", { className: "ws-place" }, id, id && " · ", activeColumn.heading),
-      element("span", { className: "ws-full" }, text, note && span("ws-note", note), refusal && span("ws-why", refusal.message)),
+      element("span", { className: "ws-full" }, text, ...remarks),
       ...(refusal ? this.#remedies(refusal) : []),
     );
     this.worksheet.editor.box.ariaLabel = `${activeColumn.heading}, row ${this.worksheet.cursor.row + 1}: ${text}`;

@@ -21,10 +21,11 @@ export class Toolbar {
     this.redo = this.#button("Redo", "Ctrl+Y", () => worksheet.redo());
     this.discard = this.#button("Discard", "Drop the whole draft. Undo brings it back.", () => worksheet.discard());
     this.save = button("Save…", () => worksheet.saving.review(), { className: "ws-primary", title: "Ctrl+S" });
+    const noun = worksheet.sheet.parts[0].noun.toLowerCase();
     const editing = element(
       "div",
       { className: "ws-buttons", hidden: !worksheet.mayEdit },
-      this.#button(`New ${worksheet.sheet.parts[0].noun.toLowerCase()}`, "Go to the first blank row", () => worksheet.goBelowAll()),
+      this.#button(`New ${noun}`, "Go to the first blank row", () => worksheet.goBelowAll()),
       this.#button("Insert row", "Insert: another cause or control, below this row", () => worksheet.insertRow()),
       this.#button("Remove rows", "Ctrl+Delete", () => worksheet.removeRows()),
       this.undo,
@@ -86,7 +87,8 @@ export class Toolbar {
   summary() {
     const { sheet, view, draft } = this.worksheet;
     const total = sheet.rowKeys().length;
-    const rows = (view.keys.length < total ? `${view.keys.length.toLocaleString("en")} of ` : "") + counted(total, "row");
+    let rows = counted(total, "row");
+    if (view.keys.length < total) rows = `${view.keys.length.toLocaleString("en")} of ${rows}`;
     if (draft.isEmpty) return rows;
     return `${rows} · draft not saved, with ${counted(sheet.edits().cells.length, "edited cell")}`;
   }

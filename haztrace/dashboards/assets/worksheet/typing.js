@@ -64,7 +64,8 @@ export class Typing {
     const title = this.sheet.text(item, "title");
     if (part === 0 && !isNew(key)) return this.#setCell(item, part, "title", text);
     if (picked) return this.#replace(key, part, picked);
-    if (!text) return part === 0 && this.#isOwn(key, part) ? this.#setCell(item, 0, "title", "") : this.#place(key, part, "");
+    if (!text && part === 0 && this.#isOwn(key, part)) return this.#setCell(item, part, "title", "");
+    if (!text) return this.#place(key, part, "");
     const hasOwnId = !title && this.sheet.text(item, "id");
     if (item && (reword || hasOwnId || plain(title) === plain(text))) {
       if (reword || hasOwnId || this.#isOwn(key, part)) this.#setCell(item, part, "title", text);

@@ -74,7 +74,8 @@ export class Worksheet {
     const { view, refusals } = this;
     if (refusals.all(view.keys).length < refusals.all(this.sheet.rowKeys()).length) view.clearFilters();
     const refused = refusals.all(view.keys);
-    const at = isFirst ? -1 : refused.findIndex(({ row, column }) => row === this.activeKey && column === this.activeColumn);
+    const isActive = ({ row, column }) => row === this.activeKey && column === this.activeColumn;
+    const at = isFirst ? -1 : refused.findIndex(isActive);
     const next = refused[(at + 1) % refused.length];
     if (!next) return;
     if (!view.columns.includes(next.column)) view.show(next.column, true);

@@ -122,6 +122,26 @@ def test_only_what_was_edited_differs_in_a_document_that_goes_back(log, files):
     assert not log.import_files(back).changed
 
 
+def test_a_link_made_beside_a_relation_is_exported_too(local, files):
+    sent = dated(files, spec_object("A", Text="a"), spec_object("B", Text="b"), relations=[("B", "traces", "A")])
+    local.import_files(sent)
+    local.link("B", "REFINES", "A")
+    back = parts(exported(local))
+    assert back["r"] == parts(sent)["r"]
+    assert "haztrace-type-REFINES" in back
+    local.unlink("B", "RELATES_TO", "A")
+    assert "r" not in parts(exported(local))
+
+
+def test_the_documents_of_two_tools_come_back_unchanged(local, files):
+    local.import_files(dated(files, spec_object("A", ChapterName="Doors")))
+    other = dated(files, spec_object("B", "Item", ChapterName="Lock"), name="b.reqif", tool="Polarion", document="B")
+    other.write_text(other.read_text().replace('IDENTIFIER="s"', 'IDENTIFIER="t"'))
+    local.import_files(other)
+    assert {"s", "t"} <= parts(exported(local)).keys()
+    assert not local.import_files(exported(local)).changed
+
+
 def test_the_latest_revision_goes_back_and_an_excerpt_amends_it(local, files):
     objects = [spec_object(name, Text="First") for name in "ABCD"]
     local.import_files(dated(files, *objects))

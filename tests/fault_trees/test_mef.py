@@ -156,7 +156,7 @@ def test_rates_of_the_open_psa_laws(local, files):
         (PAIR + event("a", call("periodic-test", *[1] * 11)), "periodic-test with 11 arguments is not supported"),
         (PAIR + event("a", '<parameter name="p"/>'), "undefined parameter p"),
         (PAIR + event("a", '<parameter name="p"/>') + parameter("p", '<parameter name="p"/>'), "depends on itself"),
-        (PAIR + event("a", 0.1) + parameter("p", '<float value="1"/>', 'unit="years-1"'), "'years-1' would be mixed"),
+        (PAIR + event("a", 0.1) + parameter("p", '<float value="1"/>', 'unit="days-1"'), "'days-1' would be mixed"),
         (PAIR + event("a", 0.1) + '<define-substitution name="s"/>', "<define-substitution> is not supported"),
         (gate("top", "imply", "a", "b"), "<imply> is not supported"),
         (gate("top", 'atleast min="3"', "a", "b") + event("a", 0.1) + event("b", 0.1), "k from 1 to 2"),

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.evidence.reqif.fields import DOCUMENT
 from haztrace.ingest.evidence.reqif.links import HIERARCHY
 from haztrace.platform.store import Transaction
@@ -26,14 +26,14 @@ class Outline:
     relations: list[LinkKey]  # every link that the hierarchy does not show
 
 
-def exported_items(transaction: Transaction) -> tuple[dict[str, Node], list[LinkKey]]:
+def exported_items(transaction: Transaction) -> tuple[dict[str, Node], list[Edge]]:
     """The items in the order in which they were entered, and the links between them."""
     found = {node.id: node for kind in _EXPORTED for node in nodes_of_kind(transaction.graph, kind)}
     entered = (operation.item for _, operation in transaction.history(found) if operation.verb == "add")
     nodes = {item: found[item] for item in entered if item in found}
     edges = transaction.graph.edges_from(nodes)
     links = sorted(link for link in edges if link.end in nodes and not LINK_TYPES[link.type].managed)
-    return nodes, links
+    return nodes, [edges[link] for link in links]
 
 
 def outline(nodes: dict[str, Node], links: list[LinkKey]) -> Outline:

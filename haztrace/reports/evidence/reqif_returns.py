@@ -1,12 +1,14 @@
 """The documents that came from other tools, as they came, with only the log's edits made in them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 
-from haztrace.graph_schema.records import LinkKey, Node
+from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch, ImportOptions
-from haztrace.ingest.evidence.reqif.content import OWN_TYPE, Content, SpecObject, read_contents, reference
+from haztrace.ingest.evidence.reqif.content import OWN_TYPE, Content, Relation, SpecObject, read_contents, reference
 from haztrace.ingest.evidence.reqif.links import HIERARCHY
 from haztrace.ingest.evidence.reqif.originals import Original, open_original, originals
+from haztrace.ingest.evidence.terms import link_of_relation
 from haztrace.ingest.files.xml_files import Element, tag
 from haztrace.platform.store import Transaction
 from haztrace.reports.evidence.reqif_edits import ObjectEditor, edits
@@ -27,35 +29,46 @@ class ReturnedDocuments:
         self.tools: list[str] = []
         self._items: dict[str, str] = {}  # by identifier, with the retired ones
         self._objects: dict[str, SpecObject] = {}
-        self._ends: dict[str, tuple[str, str]] = {}  # of each relation
+        self._relations: dict[str, Relation] = {}
+        self._nodes = nodes
         for original in _in_use(originals(transaction), nodes):
             self._lay_over(transaction, original)
         self._remove_objects({identifier for identifier, item in self._items.items() if item not in nodes})
-        self.needs_text_type = self._write_edits(nodes, Batch(transaction.matrix(), ImportOptions()), time)
+        self.needs_text_type = self._write_edits(Batch(transaction.matrix(), ImportOptions()), time)
 
-    def settle_links(self, links: Collection[LinkKey]) -> list[LinkKey]:
+    def settle_links(self, edges: Collection[Edge]) -> list[LinkKey]:
         """Removes the relations whose links are gone, and returns the links that these documents do not show."""
-        linked = {frozenset((link.start, link.end)) for link in links if link.type != HIERARCHY}
-        related = set()
-        for identifier, (start, end) in self._ends.items():
-            pair = frozenset((self._items.get(start, ""), self._items.get(end, "")))
-            if pair in linked:
-                related.add(pair)
-            elif "" not in pair or not pair - {""} <= self.identifiers.keys():  # one to an object elsewhere stays
+        between = defaultdict(list)
+        for edge in edges:
+            if edge.key.type != HIERARCHY:
+                between[frozenset((edge.key.start, edge.key.end))].append(edge)
+        shown = set()
+        for identifier, relation in self._relations.items():
+            ends = [self._items[end] for end in (relation.start, relation.end) if end in self._items]
+            link = self._link_of(relation, between[frozenset(ends)]) if len(ends) == 2 else None
+            if link:
+                shown.add(link)
+            elif len(ends) == 2 or not self._nodes.keys() >= set(ends):  # one to an object elsewhere stays
                 self._remove_relation(identifier)
-        listed = set()
         for place in self._places():
-            parent = reference(place.getparent().getparent(), "OBJECT")
-            listed.add(LinkKey(self._items.get(reference(place, "OBJECT"), ""), HIERARCHY, self._items.get(parent, "")))
-        others = []
-        for link in links:
-            if link not in listed and (link.type == HIERARCHY or frozenset((link.start, link.end)) not in related):
-                others.append(link)
-        return others
+            below = self._items.get(reference(place, "OBJECT"), "")
+            above = self._items.get(reference(place.getparent().getparent(), "OBJECT"), "")
+            shown.add(LinkKey(below, HIERARCHY, above))
+        return [edge.key for edge in edges if edge.key not in shown]
+
+    def _link_of(self, relation: Relation, edges: list[Edge]) -> LinkKey | None:
+        """Which of the links between its two ends a relation stands for. A mapping may have chosen any type."""
+        if not edges:
+            return None
+        kinds = [self._nodes[self._items[end]].kind for end in (relation.start, relation.end)]
+        meaning = link_of_relation(relation.type or "", *kinds)
+        named = [edge for edge in edges if edge.key.type == (meaning[0] if meaning else "RELATES_TO")]
+        imported = [edge for edge in edges if edge.source_file]
+        return next((edge.key for edge in named + imported), None)
 
     def _lay_over(self, transaction: Transaction, original: Original) -> None:
         file, attachments = open_original(transaction, original)
-        if self._clashes(original, file.roots):
+        if not _is_sound(file.roots) or self._clashes(original, file.roots):
             return
         self.attachments |= attachments
         for root, content in zip(file.roots, read_contents(file, lambda _: None), strict=True):
@@ -69,8 +82,6 @@ class ReturnedDocuments:
         if any(self._items.get(identifier, item) != item for identifier, item in original.items.items()):
             return True
         for root in roots:
-            if not root.tag.startswith(f"{{{REQIF}}}"):
-                return True
             for document in _section(root, "SPECIFICATIONS"):
                 earlier = self.sections["SPECIFICATIONS"].get(document.get("IDENTIFIER"))
                 if earlier is not None and _listed(earlier).isdisjoint(_listed(document)):
@@ -88,7 +99,7 @@ class ReturnedDocuments:
         relations = [relation for relation in content.relations if relation.type is not None]
         for element, relation in zip(root.iterfind("*/*/{*}SPEC-RELATIONS/{*}SPEC-RELATION"), relations, strict=True):
             if not relation.is_own and not relation.is_deleted:
-                self._ends[element.get("IDENTIFIER")] = relation.start, relation.end
+                self._relations[element.get("IDENTIFIER")] = relation
         self.tools.append(root.findtext("{*}THE-HEADER/*/{*}SOURCE-TOOL-ID") or "")
         first = next((document.get("IDENTIFIER") for document in _section(root, "SPECIFICATIONS")), "")
         self.extensions[first] = root.findall("{*}TOOL-EXTENSIONS/*")
@@ -125,14 +136,14 @@ class ReturnedDocuments:
                 if (member.text or "").strip() == identifier:
                     member.getparent().remove(member)
 
-    def _write_edits(self, nodes: Mapping[str, Node], batch: Batch, time: str) -> bool:
+    def _write_edits(self, batch: Batch, time: str) -> bool:
         """Returns whether the types now use haztrace's datatype for text."""
-        definitions = {}
+        definitions: dict[str, Element] = {}
         for element in (*self.sections["DATATYPES"].values(), *self.sections["SPEC-TYPES"].values()):
             definitions |= {one.get("IDENTIFIER"): one for one in element.iter() if one.get("IDENTIFIER")}
         editor = ObjectEditor(definitions, time)
         for identifier, one in self._objects.items():
-            node = nodes[self._items[identifier]]
+            node = self._nodes[self._items[identifier]]
             editor.write(one, node.id, edits(one, node, batch))
         return editor.needs_text_type or any(identifier.startswith("haztrace-") for identifier in definitions)
 
@@ -151,6 +162,19 @@ def _in_use(kept: list[Original], nodes: Mapping[str, Node]) -> list[Original]:
             used.append(original)
             newer |= live
     return used[::-1]
+
+
+def _is_sound(roots: list[Element]) -> bool:
+    """Whether a file follows the standard well enough to be edited and joined with others."""
+    parts = []
+    for root in roots:
+        for section in SECTIONS:
+            parts += _section(root, section)
+    identifiers = {part.get("IDENTIFIER") for part in parts}
+    types = {reference(part, "TYPE") for part in parts if tag(part) == "SPEC-OBJECT"}
+    return (
+        None not in identifiers and types <= identifiers and all(part.tag.startswith(f"{{{REQIF}}}") for part in parts)
+    )
 
 
 def _section(root: Element, name: str) -> list[Element]:

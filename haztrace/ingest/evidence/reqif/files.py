@@ -15,7 +15,16 @@ from haztrace.ingest.files.xml_files import HEAD_BYTES, Element, parse_xml, read
 ROOT = "REQ-IF"
 ZIP_MARK = b"PK\x03\x04"
 
-_BROKEN = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError, OverflowError)
+BROKEN_ZIP = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+    OverflowError,
+)
 _WORKBOOK_PARTS = ("[Content_Types].xml", "mimetype")
 
 
@@ -33,7 +42,7 @@ def is_archive(path: Path, head: bytes) -> bool:
     try:
         with zipfile.ZipFile(path) as archive:
             names = archive.namelist()
-    except _BROKEN:
+    except BROKEN_ZIP:
         return path.suffix.lower() == ".reqifz" or b".reqif" in head
     if any(part in names for part in _WORKBOOK_PARTS):
         return False
@@ -53,7 +62,7 @@ def parse_reqif(name: str, data: bytes) -> ReqifFile:
             entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
             checksums = {bare_name(entry.filename): f"{entry.CRC:08x}" for entry in entries}
             return ReqifFile(name, _unpack(name, archive, entries), checksums, data)
-    except _BROKEN:
+    except BROKEN_ZIP:
         raise InputError(f"{name} is a damaged or cut-short zip archive. Export or copy it again.") from None
 
 

@@ -7,18 +7,22 @@ import base64
 import hashlib
 import io
 import json
+import re
 import zipfile
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.reqif.content import Content, SpecObject
-from haztrace.ingest.evidence.reqif.files import ZIP_MARK, ReqifFile, parse_reqif
+from haztrace.ingest.evidence.reqif.files import BROKEN_ZIP, ROOT, ZIP_MARK, ReqifFile, parse_reqif
 from haztrace.ingest.files.limits import MAX_EXPANDED_BYTES
+from haztrace.ingest.files.xml_files import HEAD_BYTES, root_name
 from haztrace.platform.change_sets import KEPT_FILES, Operation, Source
 from haztrace.platform.store import Transaction
 
 MAX_KEPT_BYTES = 20 * 2**20
+_NO_ATTACHMENT = re.compile(r"\.reqif$|/$|^[/\\]|\.\.[/\\]|:", re.IGNORECASE)  # or a path that leaves the archive
 
 
 class Original(NamedTuple):
@@ -43,9 +47,13 @@ def open_original(transaction: Transaction, original: Original) -> tuple[ReqifFi
     _, operation = transaction.history([KEPT_FILES + original.sha256])[-1]
     data = base64.b64decode(str(operation.fields["zip"][1]))
     file = parse_reqif(original.name, data)
+    attachments = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        paths = [path for path in archive.namelist() if not path.lower().endswith((".reqif", "/"))]
-        return file, {path: archive.read(path) for path in paths}
+        for path in archive.namelist():
+            if not _NO_ATTACHMENT.search(path):
+                with suppress(*BROKEN_ZIP):  # a damaged picture did not stop the import either
+                    attachments[path] = archive.read(path)
+    return file, {path: held for path, held in attachments.items() if root_name(held[:HEAD_BYTES]) != ROOT}
 
 
 def keep_original(

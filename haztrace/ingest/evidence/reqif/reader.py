@@ -60,13 +60,14 @@ def _enter(files: Sequence[tuple[ReqifFile, list[Content]]], batch: Batch, trans
     _enter_own({one: End(item, kinds[one]) for one, item in ids.items()}, batch, transaction)
     foreign = {one: kind for one, kind in kinds.items() if one not in ids}
     ids |= choose_ids(foreign, transaction.graph, batch)
-    headings = {one for content in contents for one in fields.find_headings(content.objects)}
     nodes = transaction.graph.nodes(ids[one] for one in foreign)
+    known = {one: nodes[ids[one]] for one in foreign if ids[one] in nodes}
+    headings = {one for content in contents for one in _headings(content, known, transaction)}
     for one, kind in foreign.items():
         with batch.noting(one.source):
             values = fields.foreign_values(one, ids[one], kind, one in headings, batch)
-            if ids[one] in nodes:
-                values = as_read_earlier(one, values, nodes[ids[one]], ids[one] in read_in_full, batch)
+            if one in known:
+                values = as_read_earlier(one, values, known[one], ids[one] in read_in_full, batch)
             _take_over(Draft(parse_name(ids[one], "id"), kind, values, one.source), nodes.get(ids[one]), batch)
     items = {one: End(ids[original], kinds[original]) for one, original in fullest.items() if original in ids}
     ends = [_ends(content, items, batch) for content in contents]
@@ -76,6 +77,14 @@ def _enter(files: Sequence[tuple[ReqifFile, list[Content]]], batch: Batch, trans
     for file, found in files:
         if exported_entry(found[0].header, transaction) is None:
             keep_original(file, found, ids, kept, batch)
+
+
+def _headings(content: Content, known: Mapping[SpecObject, Node], transaction: Transaction) -> set[SpecObject]:
+    """This log's own export may join the documents of several tools, which mark their headings in different ways."""
+    headings = fields.find_headings(content.objects)
+    if exported_entry(content.header, transaction) is None:
+        return headings
+    return {one for one in content.objects if (known[one].is_heading if one in known else one in headings)}
 
 
 def _take_over(draft: Draft, node: Node | None, batch: Batch) -> None:

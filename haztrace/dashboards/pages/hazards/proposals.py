@@ -1,7 +1,7 @@
 """A mitigation that is only proposed, and adopting it."""
 
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, reason
-from haztrace.dashboards.parts.markup import id_links, notice, spaced
+from haztrace.dashboards.parts.markup import id_links, lines, notice, spaced
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.results import Details
 
@@ -12,7 +12,7 @@ def explain(details: Details) -> None:
     """Say so if the item is a proposal that nobody has adopted."""
     targets = _not_adopted(details)
     if targets:
-        notice(spaced("This is only proposed for:", id_links(targets), _HOW), "warn")
+        notice(lines(spaced("This is only proposed for", id_links(targets)), _HOW), "warn")
 
 
 def adopt_button(visit: Visit, details: Details) -> None:
@@ -25,7 +25,7 @@ def adopt_button(visit: Visit, details: Details) -> None:
     def submit(values: Values) -> object:
         return visit.log.link(details.item.id, "MITIGATES", values["target"], why=values["why"])
 
-    inputs = [Input("target", "Adopt it against", "choice", options=options, required=True), reason(required=True)]
+    inputs = [Input("target", "Adopt it against", "choice", targets[0], options, required=True), reason(required=True)]
     intro = "It then counts as a mitigation, and needs evidence like any other."
     action("Adopt", lambda: Form("Adopt", inputs, submit, "It is adopted.", "Adopt", intro), icon="check")
 

@@ -38,8 +38,15 @@ def _without_new_ids(table: Table, roles: dict[int, str], earlier: Sequence[Node
     """A column of ids that an earlier release kept as text stays so, because the log's items have ids already."""
     names = table.column_names()
     for column, role in roles.items():
-        is_recognised = role == "id" and names[column] not in table.mapping.columns
-        if is_recognised and any(names[column] in node.fields and is_generated(node.id) for node in earlier):
+        if role != "id" or names[column] in table.mapping.columns:
+            continue
+        kept = [
+            str(node.fields[names[column]])
+            for node in earlier
+            if names[column] in node.fields and is_generated(node.id)
+        ]
+        has_merged_rows = any("\n" in text for text in kept)  # then it was misread
+        if kept and not has_merged_rows:
             return {other: role for other, role in roles.items() if other != column}
     return roles
 

@@ -21,11 +21,16 @@ _CELLS_OF_A_SIGN_OFF = 4
 def is_footer(cells: Sequence[str], first_column: int) -> bool:
     """Whether the row is a total, a sign-off or a note. These begin at the table's left edge."""
     first = next(filter(None, cells[: first_column + 1]), "")
-    if _TOTAL.fullmatch(first):
+    if is_total(first):
         return not any(letter.isalpha() for cell in cells if cell != first for letter in cell)
     if _SIGN_OFF.match(first):
         return sum(map(bool, cells)) <= _CELLS_OF_A_SIGN_OFF
     return bool(_NOTE.match(first)) and sum(map(bool, cells)) == 1
+
+
+def is_total(text: str) -> bool:
+    """Whether the text labels a row of sums."""
+    return _TOTAL.fullmatch(text) is not None
 
 
 def is_note(text: str) -> bool:

@@ -13,7 +13,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.ingest.sheet_reading import Block
-from haztrace.ingest.tables.footer_rows import is_footer
+from haztrace.ingest.tables.footer_rows import is_footer, is_total
 from haztrace.platform.change_sets import Source
 
 _ROWS_BETWEEN_REPORTS = 2000
@@ -122,12 +122,12 @@ class Table:
                 unused.append(row + 1)
         if unused:
             batch.leave_out(sheet.at(), "filler", f"{row_numbers(unused)}, with nothing but formulas.", unused)
-        return self.without_footers(self.filled_rows(batch), batch)
+        return self.without_footers(self.filled_rows(batch), batch, keep_totals=True)
 
-    def without_footers(self, rows: Iterable[Row], batch: Batch) -> Iterator[Row]:
-        """These rows, less the notes, totals and sign-offs."""
+    def without_footers(self, rows: Iterable[Row], batch: Batch, keep_totals: bool = False) -> Iterator[Row]:
+        """These rows, less the notes, totals and sign-offs. A reader of figures sees to the totals itself."""
         for row in rows:
-            if self.is_footer(row.source.row - 1):
+            if self.is_footer(row.source.row - 1) and not (keep_totals and any(map(is_total, row.cells))):
                 batch.leave_out(row.source, "note", f"'{excerpt(' '.join(row.cells))}' is a note, total or sign-off.")
             else:
                 yield row

@@ -108,6 +108,17 @@ def test_struck_words_are_marked_in_an_items_text(local, workbook):
     assert local.list("Requirement")[0].title == ("It shall [struck out: not] rise within [struck out: 1]5 s")
 
 
+def test_a_control_that_is_wholly_struck_out_is_no_mitigation(local, workbook):
+    local.import_files(workbook(["Hazard", "Mitigation"], ["Door opens", [("struck", "Fit a traction interlock")]]))
+    assert [hazard.title for hazard in local.list("Hazard")] == ["Door opens"]
+    assert not local.list("Mitigation")
+
+
+def test_a_row_with_only_its_text_struck_out_is_refused(local, workbook):
+    path = workbook(["ID", "Hazard", "Mitigation"], ["H-1", [("struck", "Fire on board")], "Sand"])
+    assert "B2 is struck out, but the rest of its row is not" in refusal(local.import_files, path)
+
+
 def test_a_row_with_only_its_id_struck_out_is_refused(local, workbook):
     path = workbook(["ID", "Hazard", "Mitigation"], ["H-1", "Fire", "Sand"], [[("struck", "H-2")], "Flood", "Pump"])
     assert "A3 is struck out, but the rest of its row is not" in refusal(local.import_files, path)

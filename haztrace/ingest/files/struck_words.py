@@ -15,7 +15,8 @@ from haztrace.platform.store import Transaction
 
 _MARK = re.compile(r"\[struck out: .*?\]")
 _WORDS_OF_PROSE = 3
-_ONLY_THE_ID = "is struck out, but the rest of its row is not. Strike out the whole row, or none of it"
+_ID = re.compile(r"\S*\d\S*")
+_ONLY_THE_SUBJECT = "is struck out, but the rest of its row is not. Strike out the whole row, or none of it"
 
 
 def settle_struck_rows(sheet: Sheet, warnings: list[str]) -> None:
@@ -39,8 +40,8 @@ def settle_struck_rows(sheet: Sheet, warnings: list[str]) -> None:
         if not live or (live == [first] and len(columns) > 1):
             sheet.rows[row] = [""] * len(sheet.rows[row])
             left_out.append(row)
-        elif columns[0] <= first + 1:
-            _keep_subject(sheet, (row, columns[0]), is_first=columns[0] == first)
+        elif _is_the_subject(sheet, (row, columns[0]), first):
+            sheet.unreadable[row, columns[0]] = _ONLY_THE_SUBJECT
     if left_out:
         rows = listing([str(row + 1) for row in left_out])
         warnings.append(f"{sheet.at()}: skipped, because they are struck out: row(s) {rows}.")
@@ -50,13 +51,12 @@ def settle_struck_rows(sheet: Sheet, warnings: list[str]) -> None:
         warnings.append(f"{sheet.at()}: words are struck out in {listing(cells)}. They give no value and no link.")
 
 
-def _keep_subject(sheet: Sheet, cell: Cell, is_first: bool) -> None:
+def _is_the_subject(sheet: Sheet, cell: Cell, first_column: int) -> bool:
+    """Whether a cell says what its row is about: it comes first, or it is a sentence just after an id."""
     row, column = cell
-    marked = sheet.struck[cell]
-    if len(marked.partition(":")[2].split()) >= _WORDS_OF_PROSE:
-        sheet.rows[row][column] = marked
-    elif is_first:
-        sheet.unreadable[cell] = _ONLY_THE_ID
+    is_prose = len(sheet.struck[cell].partition(":")[2].split()) >= _WORDS_OF_PROSE
+    follows_an_id = column == first_column + 1 and _ID.fullmatch(sheet.cell(row, first_column)) is not None
+    return column == first_column or (is_prose and follows_an_id)
 
 
 def mark_struck_words(sheets: Sequence[Sheet], batch: Batch) -> None:

@@ -43,12 +43,14 @@ services:
       NEO4J_PASSWORD: ${NEO4J_PASSWORD:?Put NEO4J_PASSWORD in .env}
       HAZTRACE_ADMINISTRATOR: ${HAZTRACE_ADMINISTRATOR:?Put HAZTRACE_ADMINISTRATOR, the first person to sign in, in .env}
       HAZTRACE_URL: ${HAZTRACE_URL:-http://localhost:8501}
-      # For OpenID Connect, set this to nothing in .env, and fill in the four below.
+      # For OpenID Connect, set this to nothing in .env, and fill in those below.
       HAZTRACE_ACCOUNTS: ${HAZTRACE_ACCOUNTS-/data/accounts.json}
       HAZTRACE_OIDC_ISSUER: ${HAZTRACE_OIDC_ISSUER:-}
       HAZTRACE_OIDC_CLIENT_ID: ${HAZTRACE_OIDC_CLIENT_ID:-}
       HAZTRACE_OIDC_CLIENT_SECRET: ${HAZTRACE_OIDC_CLIENT_SECRET:-}
       HAZTRACE_OIDC_CLAIM: ${HAZTRACE_OIDC_CLAIM:-email}
+      HAZTRACE_OIDC_SCOPE: ${HAZTRACE_OIDC_SCOPE:-}
+      HAZTRACE_OIDC_PROMPT: ${HAZTRACE_OIDC_PROMPT-select_account}
     ports:
       - ${HAZTRACE_PUBLISH:-127.0.0.1:8501}:8501
     networks: [database, default]

@@ -15,6 +15,7 @@ SECTIONS = {
         ("serving", "serve"),
         ("demo", "demo"),
         ("serving", "account"),
+        ("tokens", "token"),
     ],
     "Files in and out": [
         ("importing", "import export template"),

@@ -10,9 +10,8 @@ import typer
 from haztrace.cli import screen
 from haztrace.cli.app import Invocation, Why, command
 from haztrace.cli.importing_options import FileOptions
-from haztrace.cli.importing_views import print_dry_run, print_import, progress_notes
+from haztrace.cli.importing_views import note_mapping, note_new_log, print_dry_run, print_import, progress_notes
 from haztrace.errors import InputError
-from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.graph_schema.text import key
 
 Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="The file to write.")]
@@ -38,10 +37,21 @@ def import_files(
         Path | None, typer.Option(metavar="FILE.toml", help="Save how the columns were read, to edit. Imports nothing.")
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change, and write nothing.")] = False,
+    server: Annotated[
+        str | None,
+        typer.Option(
+            "--server", metavar="URL", help="Send the files to this server, with the token in HAZTRACE_TOKEN."
+        ),
+    ] = None,
     why: Why = "",
 ) -> None:
     """Import worksheets, tables, requirements and test reports. If one file has an error, nothing is imported."""
     dry_run = dry_run or write_mapping is not None
+    keywords = asdict(options) | {"date": date, "ran_on": ran_on or (), "dry_run": dry_run, "why": why}
+    if server is not None:
+        from haztrace.cli.importing_remotely import import_remotely
+
+        return import_remotely(call, server, files, keywords, write_mapping)
     columns = []
     if write_mapping or (dry_run and not call.as_json):
         columns = call.log.suggest_mapping(
@@ -53,19 +63,11 @@ def import_files(
             write_to=write_mapping,
         )
     if write_mapping:
-        screen.note(f"Wrote the mapping to {write_mapping}. Edit it, then import with --mapping {write_mapping}")
+        note_mapping(write_mapping)
     is_new = not call.log.exists()
-    report = call.log.import_files(
-        *files,
-        **asdict(options),
-        date=date,
-        ran_on=ran_on or (),
-        dry_run=dry_run,
-        why=why,
-        progress=progress_notes(),
-    )
+    report = call.log.import_files(*files, **keywords, progress=progress_notes())
     if is_new and not dry_run:
-        screen.note(f"Started a new log at {call.log.location} with the {DEFAULT_MATRIX.name} risk matrix.")
+        note_new_log(call.log.location)
     call.present(report, lambda _: print_dry_run(report, columns) if dry_run else print_import(report))
 
 

@@ -2,9 +2,11 @@
 
 import time
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 from haztrace.cli import screen
+from haztrace.graph_schema.matrices import DEFAULT_MATRIX
 from haztrace.graph_schema.phrases import counted, listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.report import ImportReport
@@ -26,6 +28,16 @@ def progress_notes() -> Callable[[str], None]:
             screen.note(f"{doing}...")
 
     return tell
+
+
+def note_mapping(path: Path) -> None:
+    """Say what to do with a mapping that has been written."""
+    screen.note(f"Wrote the mapping to {path}. Edit it, then import with --mapping {path}")
+
+
+def note_new_log(location: str) -> None:
+    """Say that the import started the log."""
+    screen.note(f"Started a new log at {location} with the {DEFAULT_MATRIX.name} risk matrix.")
 
 
 def print_import(report: ImportReport) -> None:

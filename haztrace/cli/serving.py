@@ -11,6 +11,7 @@ import typer
 from haztrace.cli import screen
 from haztrace.cli.app import Invocation, command, command_group
 from haztrace.errors import InputError
+from haztrace.platform import settings
 
 if TYPE_CHECKING:
     from haztrace.dashboards.access.accounts import Accounts
@@ -21,7 +22,7 @@ AccountsFile = Annotated[
 ]
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The person's name, as the log knows it.")]
 
-accounts_group = command_group("account", "Manage passwords for the dashboards, if you do not use OpenID Connect.")
+accounts_group = command_group("account", "Manage the accounts that sign in to the dashboards.")
 
 
 @command("serve")
@@ -45,7 +46,7 @@ def serve(
         typer.Option(metavar="NAME", envvar="HAZTRACE_ADMINISTRATOR", help="Who may sign in before anyone has a role."),
     ] = None,
 ) -> None:
-    """Open the dashboards in a browser."""
+    """Open the dashboards in a browser, and answer the HTTP API."""
     from haztrace.dashboards import server
     from haztrace.dashboards.access.hosting import Hosting, is_loopback
     from haztrace.dashboards.access.oidc import configured_provider
@@ -92,10 +93,28 @@ def add_account(call: Invocation, name: Name, accounts: AccountsFile = None) -> 
 
 @command("remove", group=accounts_group)
 def remove_account(call: Invocation, name: Name, accounts: AccountsFile = None) -> None:
-    """Remove a person's password, and sign them out."""
+    """Remove a person's password and tokens, and sign them out."""
+    from haztrace.api.tokens import Tokens
+
     known = _accounts(accounts)
     known.remove(name)
+    tokens = Tokens(settings.log_location(call.location), accounts)
+    if tokens.held_by(name):
+        tokens.revoke(name)
     _present(call, known, f"{name} can no longer sign in.")
+
+
+@command("release", group=accounts_group)
+def release_name(call: Invocation, name: Name) -> None:
+    """Under OpenID Connect, let another account at the provider sign in with this name."""
+    from haztrace.dashboards.access.identities import Identities
+
+    identities = Identities(settings.log_location(call.location))
+    identities.release(name)
+    if call.as_json:
+        print(json.dumps([{"name": bound} for bound in identities.names()], indent=2))
+    else:
+        screen.say(f"The next account that signs in as {name} gets that name and its roles.")
 
 
 @command("list", group=accounts_group)

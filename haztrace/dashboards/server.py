@@ -1,4 +1,4 @@
-"""Starting the dashboards, with each of Streamlit's unsafe defaults overridden."""
+"""Starting the dashboards and the API, with each of Streamlit's unsafe defaults overridden."""
 
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
@@ -12,6 +12,7 @@ from starlette.responses import FileResponse
 from starlette.routing import Route
 from streamlit.web.bootstrap import load_config_options
 
+from haztrace.api.application import application
 from haztrace.dashboards.access.gate import Gate
 from haztrace.dashboards.access.hosting import Hosting
 from haztrace.dashboards.access.sign_in import sign_in_routes
@@ -65,12 +66,12 @@ def serve(log: HazardLog, hosting: Hosting, port: int | None, on_ready: Callable
         place = {"server.address": hosting.address, "server.port": port}
         load_config_options(_SETTINGS | _THEME | place | {"browser.serverAddress": urlsplit(url).hostname})
         site = Site.current = Site(log, hosting)
-        gate = Gate(_application(site, url, on_ready), url, hosting.host_names(port), site.sessions)
+        gate = Gate(_pages(site, url, on_ready), application(log, site.tokens), site, url, hosting.host_names(port))
         settings = uvicorn.Config(gate, log_level="warning", server_header=False, timeout_graceful_shutdown=2)
         uvicorn.Server(settings).run([listener])
 
 
-def _application(site: Site, url: str, on_ready: Callable[[str], None]) -> st.App:
+def _pages(site: Site, url: str, on_ready: Callable[[str], None]) -> st.App:
     @asynccontextmanager
     async def lifespan(_: st.App) -> AsyncIterator[None]:
         on_ready(url)

@@ -11,7 +11,7 @@ from streamlit.navigation.page import Page
 
 from haztrace.dashboards import ASSETS, asset
 from haztrace.dashboards.access.gate import SIGN_OUT
-from haztrace.dashboards.identity import is_admitted, signed_in_name
+from haztrace.dashboards.identity import signed_in_name
 from haztrace.dashboards.menu import MENU, MenuItem
 from haztrace.dashboards.pages import welcome
 from haztrace.dashboards.parts import forms
@@ -34,7 +34,7 @@ def run() -> None:
     try:
         name = signed_in_name(site)
         visit = Visit.begin(site, name) if name else None
-        is_in = visit is not None and is_admitted(visit)
+        is_in = visit is not None and site.admits(visit.name)
     except HaztraceError as error:
         problem = page_text(error.message)
         return _navigate(lambda _: _trouble(site, problem))

@@ -6,7 +6,11 @@ from concurrent.futures import Future
 from threading import Lock
 from typing import Any, ClassVar, TypeVar
 
+from haztrace.analysis.hazards.people import identity
+from haztrace.api.tokens import Tokens
 from haztrace.dashboards.access.hosting import Hosting
+from haztrace.dashboards.access.identities import Identities
+from haztrace.dashboards.access.provider_sessions import ProviderSessions
 from haztrace.dashboards.access.sessions import Sessions
 from haztrace.log import HazardLog
 from haztrace.platform import clock
@@ -56,6 +60,18 @@ class Site:
     def __init__(self, log: HazardLog, hosting: Hosting) -> None:
         self.log, self.hosting = log, hosting
         self.sessions = Sessions(hosting.accounts) if hosting.accounts else None
+        self.provider_sessions: ProviderSessions | None = None
+        if hosting.provider:
+            self.provider_sessions = ProviderSessions(hosting.provider, Identities(log.location))
+        self.tokens = Tokens(log.location, hosting.accounts.path if hosting.accounts else None)
         self.answers = Answers()
         self.past = Answers()  # about baselines, which never change: it does not catch up
+
+    def admits(self, name: str) -> bool:
+        """Whether this person may see the log. Without sign-in, whoever sits here could open the file anyway."""
+        if not self.hosting.signs_in:
+            return True
+        if self.log.exists() and self.log.people():
+            return bool(self.log.roles_of(name))
+        return identity(name) == identity(self.hosting.first_administrator or "")
         self.saved_drafts: dict[str, str] = {}  # for each draft of a worksheet, the last request that saved it

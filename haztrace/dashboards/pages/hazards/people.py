@@ -1,9 +1,11 @@
-"""People, their roles, and their passwords where the site uses local accounts."""
+"""People, their roles and tokens, and their passwords where the site uses local accounts."""
 
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.people import ROLES, identity
+from haztrace.dashboards.access.identities import Identities
 from haztrace.dashboards.access.sessions import Sessions
+from haztrace.dashboards.pages.hazards import tokens
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import facts, faint, heading, section
 from haztrace.dashboards.parts.picking import person
@@ -26,11 +28,14 @@ _DUTIES = {
 def draw(visit: Visit) -> None:
     heading("People", "Roles are kept in the log, so the history shows who could do what, and when.")
     sessions, people = visit.site.sessions, visit.ask(visit.log.people)
+    provider_sessions = visit.site.provider_sessions
     with buttons():
         if visit.holds(ADMINISTRATOR):
             action("Give roles", lambda: _roles(visit, people), icon="person_add", primary=True)
             if sessions and people:
                 action("Set a password", lambda: _password_of_another(visit, sessions), icon="key")
+            if provider_sessions:
+                action("Release a name", lambda: _release(visit, provider_sessions.identities), icon="link_off")
         if sessions:
             action("Change my password", lambda: _own_password(visit, sessions), icon="key")
 
@@ -40,6 +45,7 @@ def draw(visit: Visit) -> None:
 
     headings = ["Name", "Roles", *(["Password"] if sessions else [])]
     table(headings, people, cells, empty="Nobody has a role yet, so anyone may do everything except approve.")
+    tokens.draw(visit)
     section("What the roles may do")
     facts(*((sentence(role), _DUTIES[role]) for role in ROLES))
 
@@ -71,6 +77,17 @@ def _password_of_another(visit: Visit, sessions: Sessions) -> Form:
 
     inputs = [person(visit, "name", "Name"), *_PASSWORD_TWICE]
     return Form("Set a password", inputs, submit, "The password is set. Ask its owner to change it.")
+
+
+def _release(visit: Visit, identities: Identities) -> Form:
+    def submit(values: Values) -> None:
+        if ADMINISTRATOR not in visit.log.roles_of(visit.name):
+            raise InputError("Only an administrator may release a name.")
+        identities.release(values["name"])
+
+    names = Input("name", "Name", "choice", options={name: name for name in identities.names()}, required=True)
+    intro = "A name belongs to the account that first signed in with it. Once released, it goes to the next one."
+    return Form("Release a name", [names], submit, "The name is released.", intro=intro)
 
 
 def _own_password(visit: Visit, sessions: Sessions) -> Form:

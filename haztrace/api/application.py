@@ -33,7 +33,6 @@ def application(log: HazardLog, tokens: Tokens) -> FastAPI:
         default_response_class=Response,
         generate_unique_id_function=lambda route: route.name,
     )
-    api.state.importer = importing.Importer()
     bearer = HTTPBearer(scheme_name="token", auto_error=False)  # for the description; Admission checks the token
     checks = [Depends(bearer), Depends(_refuse_unknown_parameters)]
     for module in (importing, reading, occurrences):

@@ -16,7 +16,7 @@ _ERROR = {
     "required": ["error", "problems"],
     "properties": {"error": {"type": "string"}, "problems": {"type": "array", "items": {"type": "string"}}},
 }
-_CAUSES = {
+_CAUSES: dict[int | str, str] = {
     400: "Bad input. Nothing was written.",
     401: "The token is missing, unknown, revoked or expired.",
     403: "The token's holder does not have the role.",

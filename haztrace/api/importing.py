@@ -1,15 +1,13 @@
 """The route that imports files."""
 
-import hashlib
 from collections.abc import Sequence
 from contextlib import nullcontext
-from datetime import datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
-from fastapi import APIRouter, File, Request, UploadFile
+from fastapi import APIRouter, File, UploadFile
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
@@ -18,15 +16,10 @@ from haztrace.api import MOST_FILES
 from haztrace.api.answers import Log, as_json, writing
 from haztrace.api.description import one
 from haztrace.api.uploads import saved
-from haztrace.ingest.report import ImportReport
 from haztrace.log import HazardLog
-from haztrace.log.browser import Browser
-from haztrace.log.users import user_of
-from haztrace.platform import clock
-from haztrace.platform.journal import Head
 
 router = APIRouter()
-_RETRY_WITHIN = timedelta(hours=1)
+_ONE_AT_A_TIME = Lock()  # bounds the memory, and a retry that overtakes its first attempt finds that written
 
 
 class Upload(BaseModel):
@@ -50,60 +43,19 @@ class Upload(BaseModel):
     why: str = Field("", description="The reason, kept in the history.")
 
 
-class _Sent(NamedTuple):
-    fingerprint: tuple[str, ...]
-    received: datetime
-    head: Head  # after it was imported
-
-
-class Importer:
-    """Imports one upload at a time, so that a retry which overtakes the first attempt finds it written.
-
-    An import writes only what the log lacks. But with the date 'now', a report sent twice would be two runs, so a
-    retry gets the time of the first attempt. Once anything else has been written it counts as a new run: the same
-    failure may have come back after a pass.
-    """
-
-    def __init__(self) -> None:
-        self._one_at_a_time = Lock()
-        self._last: _Sent | None = None
-
-    def run(self, log: HazardLog, paths: Sequence[Path], options: dict[str, Any]) -> ImportReport:
-        """Call `import_files` with these options."""
-        with self._one_at_a_time:
-            if options["dry_run"] or (options["date"] or "").strip().lower() != "now":
-                return log.import_files(*paths, **options)
-            fingerprint = _fingerprint(log, paths, options)
-            received = clock.now()
-            last = self._last
-            is_repeated = last and last.fingerprint == fingerprint and last.head == Browser(log).head()
-            if last and is_repeated and received - last.received < _RETRY_WITHIN:
-                received = last.received
-            report = log.import_files(*paths, **options | {"date": received.isoformat()})
-            self._last = _Sent(fingerprint, received, Browser(log).head())
-            return report
-
-
-def _fingerprint(log: HazardLog, paths: Sequence[Path], options: dict[str, Any]) -> tuple[str, ...]:
-    parts = [user_of(log), repr(options | {"mapping": None})]
-    for path in paths:
-        parts += [path.name, hashlib.sha256(path.read_bytes()).hexdigest()]
-    return tuple(parts)
-
-
 @router.post("/import", responses=one("What was done.", added="object", changed="object", warnings="array"))
-def import_files(request: Request, log: Log, upload: Annotated[Upload, File()]) -> Response:
+def import_files(log: Log, upload: Annotated[Upload, File()]) -> Response:
     """Import files as one entry. If one has an error, nothing is imported."""
     if len(upload.files) > MOST_FILES:
         raise HTTPException(413, f"An import may have {MOST_FILES} files at most. Send them in several parts.")
     options = upload.model_dump(exclude={"files", "mapping", "details"})
     uploads = [*upload.files, upload.mapping] if upload.mapping else upload.files
-    with nullcontext() if upload.dry_run else writing(log), saved(uploads) as paths:
+    with nullcontext() if upload.dry_run else writing(log), saved(uploads) as paths, _ONE_AT_A_TIME:
         options["mapping"] = paths.pop() if upload.mapping else None
         details: dict[str, Any] = {"new_log": not log.exists()}
         if upload.details and upload.dry_run:
             details |= _columns(log, paths, options)
-        report = request.app.state.importer.run(log, paths, options)
+        report = log.import_files(*paths, **options)
     if not upload.details:
         return as_json(report.to_json())
     if upload.dry_run:

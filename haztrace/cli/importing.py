@@ -47,7 +47,8 @@ def import_files(
 ) -> None:
     """Import worksheets, tables, requirements and test reports. If one file has an error, nothing is imported."""
     dry_run = dry_run or write_mapping is not None
-    keywords = asdict(options) | {"date": date, "ran_on": ran_on or (), "dry_run": dry_run, "why": why}
+    keywords = asdict(options)
+    keywords.update(date=date, ran_on=ran_on or (), dry_run=dry_run, why=why)
     if server is not None:
         from haztrace.cli.importing_remotely import import_remotely
 

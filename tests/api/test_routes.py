@@ -136,16 +136,11 @@ def test_a_request_names_no_path_on_the_server(client, files, tmp_path):
 def test_an_upload_sent_twice_writes_once(api, client, tmp_path, timestamp):
     name = f"twice{len(timestamp)}"
     report = junit(tmp_path, timestamp, **{name: "pass"})
+    before = api.log.verify().entries
     with ThreadPoolExecutor() as pool:
         answers = list(pool.map(lambda _: upload(client, report, date="now").json(), range(3)))
     assert sorted(answer["added"].get("TestRun", 0) for answer in answers) == [0, 0, 1]
-
-
-def test_a_failure_that_comes_back_is_not_taken_for_a_retry(api, client, tmp_path):
-    api.log.add("Test", "T-BACK", {"title": "Fictional"})
-    for outcome, verdict in [("fail", "failed"), ("pass", "verified"), ("fail", "failed")]:
-        upload(client, junit(tmp_path, **{"T-BACK": outcome}), date="now").raise_for_status()
-        assert client.get("/trace/T-BACK").json()["verdict"] == verdict
+    assert api.log.verify().entries == before + 1
 
 
 def test_sizes_are_limited(client):

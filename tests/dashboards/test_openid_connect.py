@@ -1,7 +1,6 @@
 """Signing in through a real OpenID Connect provider, started on loopback."""
 
 import json
-import re
 from contextlib import contextmanager
 from threading import Thread
 
@@ -68,7 +67,8 @@ def test_the_log_says_who_gets_in_and_the_journal_says_who_wrote(chain, visit, m
 def prepared_download(visitor):
     """The address of a backup, prepared on the Reports page."""
     visitor.open("reports")
-    visitor.click(visitor.main.get_by_role("button", name=re.compile("backup", re.IGNORECASE)))
+    visitor.click(visitor.page.get_by_role("tab", name="Exports and backup"))
+    visitor.press("Back up")
     with visitor.page.expect_download() as download:
         visitor.main.get_by_test_id("stDownloadButton").get_by_role("button").click()
     return download.value.url

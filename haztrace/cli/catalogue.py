@@ -27,6 +27,7 @@ SECTIONS = {
     ],
     "Edit items": [
         ("editing", "add set link unlink review retire reinstate"),
+        ("suggesting", "suggest"),
     ],
     "Run the hazard log": [
         ("hazards.products", "safety-class identification"),

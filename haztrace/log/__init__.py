@@ -14,6 +14,7 @@ from haztrace.log.items import Items
 from haztrace.log.maintenance import Maintenance
 from haztrace.log.monitoring import Monitoring
 from haztrace.log.reporting import Reporting
+from haztrace.log.suggestions import Suggestions
 
 
 class HazardLog(
@@ -31,6 +32,7 @@ class HazardLog(
     Reporting,
     Sheets,
     Steps,
+    Suggestions,
 ):
     """A hazard log on either store. Every call sees the log as it stands at that moment.
 

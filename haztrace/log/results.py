@@ -58,6 +58,7 @@ from haztrace.queries.hazards.sheets import Transfer as Transfer
 from haztrace.queries.hazards.sracs import Srac as Srac
 from haztrace.queries.hazards.tasks import Task as Task
 from haztrace.queries.hazards.waivers import Waiver as Waiver
+from haztrace.queries.linking.results import LinkSuggestion as LinkSuggestion
 from haztrace.queries.monitoring.results import Case as Case
 from haztrace.queries.monitoring.results import EarlyWarning as EarlyWarning
 from haztrace.queries.monitoring.results import HazardRate as HazardRate

@@ -14,6 +14,7 @@ FieldChanges = dict[str, tuple[Value | None, Value | None]]  # name: (old, new)
 
 THE_LOG = ""  # the item of a `configure` operation
 KEPT_FILES = "\tkept files"  # starts the item of a `configure` operation that keeps a file; no id has a tab
+REJECTED_LINKS = "\trejected links"  # the item of a `configure` operation that rejects a suggested link
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
 
@@ -58,6 +59,11 @@ class Operation:
     def keeps_a_file(self) -> bool:
         """Whether it only stores an imported file, which is no change to anything that users see."""
         return self.item.startswith(KEPT_FILES)
+
+    @property
+    def is_aside(self) -> bool:
+        """Whether it keeps a file or a rejected suggestion, and so changes no item, link or setting."""
+        return self.keeps_a_file or self.item == REJECTED_LINKS
 
     @property
     def link(self) -> LinkKey:

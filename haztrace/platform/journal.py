@@ -162,7 +162,7 @@ def _digest(header_line: str, lines: Sequence[str]) -> str:
 
 def _subject(entry: Entry) -> str:
     try:
-        shown = [operation for operation in entry.operations if operation.item and not operation.keeps_a_file]
+        shown = [operation for operation in entry.operations if operation.item and not operation.is_aside]
         items = list(dict.fromkeys(operation.item for operation in shown))
     except ValueError:
         return ""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.platform.change_sets import KEPT_FILES, THE_LOG, FieldChanges
+from haztrace.platform.change_sets import KEPT_FILES, REJECTED_LINKS, THE_LOG, FieldChanges
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Event
@@ -52,6 +52,10 @@ def _events(record: Recorded) -> Iterator[Event]:
     if operation.keeps_a_file:
         if operation.item == KEPT_FILES:
             yield replace(event, item=THE_LOG, field="kept file", new=", ".join(operation.fields))
+        return
+    if operation.item == REJECTED_LINKS:
+        for name, (old, new) in operation.fields.items():
+            yield replace(event, item=THE_LOG, field="suggestion " + name.replace("\t", " "), old=old, new=new)
         return
     if not operation.fields:
         yield event

@@ -83,7 +83,7 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
         raise InputError(f"{end.name} is earlier than {start.name}. Name the earlier one first.")
     entries = transaction.entries(after=start.entry)
     operations = (operation for entry in entries for operation in entry.operations)
-    rows = list(_NetChanges(operation for operation in operations if not operation.keeps_a_file).rows())
+    rows = list(_NetChanges(operation for operation in operations if not operation.is_aside).rows())
     earlier = _hazards_at(transaction, start)
     for hazard in hazard_views(transaction, whole_log(transaction)):
         for name in _WORKED_OUT:

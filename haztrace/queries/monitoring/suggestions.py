@@ -12,6 +12,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.linking.suggesting import text_of
 from haztrace.queries.monitoring.case_views import case_views
 from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.record import WholeRecord
@@ -22,7 +23,6 @@ from haztrace.queries.views import natural
 
 _SUGGESTIONS, _WORDS_SHOWN = 3, 4
 _FOR_EQUIPMENT = 0.3  # added to a cosine
-_TEXT_FIELDS = ("title", "description", "effect", "scenario", "equipment")
 _FROM_UNITS = TOWARDS_HAZARDS | {"INSTANCE_OF"}
 
 
@@ -50,23 +50,27 @@ class _Suggester:
     def __init__(self, transaction: Transaction, hazards: Collection[Node], occurrences: Collection[Node]) -> None:
         self._hazards = {hazard.id: hazard for hazard in hazards}
         self._traversal = traversal = Traversal(transaction, hazards)
-        texts = {hazard.id: _text(hazard) for hazard in hazards}
+        texts = {hazard.id: text_of(hazard) for hazard in hazards}
         for link in traversal.step("monitoring/precursors", self._hazards):
-            texts[link.end] += f" {_text(traversal.found.nodes[link.start])}"
-        self._likeness = Likeness(texts)
+            texts[link.end] += f" {text_of(traversal.found.nodes[link.start])}"
+        self._likeness = Likeness(texts | {node.id: text_of(node) for node in occurrences})
         self._equipment = self._find_equipment(transaction, occurrences)
         self._reached: dict[str, list[str]] = {}
 
     def suggest(self, occurrence: Node) -> Rows[Suggestion]:
         scores, reasons = defaultdict[str, float](float), defaultdict(list)
-        for hazard, (score, words) in self._likeness.to(_text(occurrence)).items():
-            scores[hazard] += score
-            reasons[hazard].append(f"shares {', '.join(words[:_WORDS_SHOWN])}")
+        by_stem, by_letters = self._likeness.cosines(occurrence.id)
+        for place in by_stem[: len(self._hazards)].nonzero()[0]:  # the hazards come first in the index
+            scores[self._likeness.names[place]] = float(by_stem[place] + by_letters[place]) / 2
         linked = {hazard: unit for unit in sorted(self._equipment[occurrence.id]) for hazard in self._hazards_of(unit)}
         for hazard, unit in linked.items():
             scores[hazard] += _FOR_EQUIPMENT
             reasons[hazard].append(f"depends on {unit}")
         best = heapq.nsmallest(_SUGGESTIONS, scores, key=lambda hazard: (-round(scores[hazard], 3), natural(hazard)))
+        for hazard in best:
+            words = self._likeness.shared_words(occurrence.id, hazard)
+            if words:
+                reasons[hazard].insert(0, f"shares {', '.join(words[:_WORDS_SHOWN])}")
         return Rows(
             Suggestion(hazard, self._hazards[hazard].title, round(scores[hazard], 3), "; ".join(reasons[hazard]))
             for hazard in best
@@ -100,7 +104,3 @@ class _Suggester:
         if unit not in self._reached:
             self._reached[unit] = [item for item in reach([unit], onwards) if item in self._hazards]
         return self._reached[unit]
-
-
-def _text(node: Node) -> str:
-    return " ".join(str(node.fields.get(name, "")) for name in _TEXT_FIELDS)

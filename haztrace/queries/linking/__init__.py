@@ -1,0 +1,1 @@
+"""Finding the links that may be missing."""

@@ -1,7 +1,7 @@
 """The graph of either store: loading items by id, and writing the result of journal entries in batches."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from itertools import islice
 from typing import Any, TypeVar
@@ -26,6 +26,9 @@ _MATCH_NODE = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) "
 _CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.from_id}) MATCH (b:Item {id: row.to_id})
     CREATE (a)-[l:%s]->(b) SET l += row.properties"""
 _DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.from_id})-[l:%s]->(b:Item) WHERE b.id = row.to_id DELETE l"
+# A link is live while neither end is retired. A long pattern can test each link quickly, but not each item on its way.
+_MARK_LIVE_LINKS = """UNWIND $rows AS id MATCH (a:Item {id: id})-[l]-(b:Item)
+    SET l.live = (a.retired = false AND b.retired = false)"""
 
 
 def batches(things: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:
@@ -76,7 +79,10 @@ class Graph:
             items[item] = None
             before[item] = (node_labels(only_linked[item])[1], node_properties(only_linked[item]))
         self._write_nodes((projection.nodes[item] for item in items), before)
-        self._write_links(replaced, [projection.edges[link] for link in links if link in projection.edges])
+        created = [projection.edges[link] for link in links if link in projection.edges]
+        self._write_links(replaced, created, projection.nodes)
+        toggled = [item for item, (_, old) in before.items() if old["retired"] != projection.nodes[item].retired]
+        self.query_in_batches(_MARK_LIVE_LINKS, toggled)
 
     def _write_nodes(self, nodes: Iterable[Node], before: dict[str, tuple[str, Row]]) -> None:
         for batch in batches(nodes):
@@ -94,7 +100,7 @@ class Graph:
                 writes[statement].append({"id": properties.pop("id"), "properties": properties})
             self._write(writes)
 
-    def _write_links(self, deleted: list[LinkKey], created: list[Edge]) -> None:
+    def _write_links(self, deleted: list[LinkKey], created: list[Edge], nodes: Mapping[str, Node]) -> None:
         deletions = defaultdict(list)
         for link in deleted:
             deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"from_id": link.start, "to_id": link.end})
@@ -102,7 +108,9 @@ class Graph:
         for batch in batches(created):
             writes = defaultdict(list)
             for edge in batch:
-                row = {"from_id": edge.key.start, "to_id": edge.key.end, "properties": edge_properties(edge)}
+                properties = edge_properties(edge)
+                properties["live"] = not (nodes[edge.key.start].retired or nodes[edge.key.end].retired)
+                row = {"from_id": edge.key.start, "to_id": edge.key.end, "properties": properties}
                 writes[_CREATE_LINKS % LINK_TYPES[edge.key.type].name].append(row)
             self._write(writes)
 

@@ -24,6 +24,7 @@ SECTIONS = {
     ],
     "Look things up": [
         ("reading", "list show search trace check history cypher"),
+        ("questions", "query"),
     ],
     "Edit items": [
         ("editing", "add set link unlink review retire reinstate"),

@@ -1,6 +1,5 @@
 """Results other than traces, for people."""
 
-import json
 from collections import Counter
 from datetime import datetime
 from itertools import groupby
@@ -84,10 +83,9 @@ def print_history(events: Rows[Event]) -> None:
 
 
 def print_query(result: QueryResult) -> None:
-    def cell(value: object) -> object:
-        return json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
+    from haztrace.queries.adhoc import shown_value
 
-    screen.table(result.columns, ([cell(row[column]) for column in result.columns] for row in result.rows))
+    screen.table(result.columns, ([shown_value(row[column]) for column in result.columns] for row in result.rows))
     screen.say("", counted(len(result.rows), "row"))
 
 

@@ -13,6 +13,7 @@ from haztrace.log.importing import Importing
 from haztrace.log.items import Items
 from haztrace.log.maintenance import Maintenance
 from haztrace.log.monitoring import Monitoring
+from haztrace.log.questions import Questions
 from haztrace.log.reporting import Reporting
 from haztrace.log.suggestions import Suggestions
 
@@ -29,6 +30,7 @@ class HazardLog(
     Monitoring,
     People,
     Products,
+    Questions,
     Reporting,
     Sheets,
     Steps,

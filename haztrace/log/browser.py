@@ -1,6 +1,6 @@
 """What the pages ask beyond the public methods: long lists cheaply, and one page of them in full."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
@@ -9,8 +9,9 @@ from haztrace.graph_schema.values import Value
 from haztrace.log.base import LogBase
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
-from haztrace.queries.browsing import lists, overview, suspects
-from haztrace.queries.results import Item
+from haztrace.queries import named_questions
+from haztrace.queries.browsing import drawn_links, lists, overview, suspects
+from haztrace.queries.results import Item, Link
 from haztrace.queries.rows import Rows
 from haztrace.workflow.permissions import require_role
 
@@ -60,6 +61,14 @@ class Browser:
     def judged(self, ids: Collection[str]) -> dict[str, Item]:
         """Those of these items that exist, with their verdicts."""
         return self._log._read(lists.judged, ids)
+
+    def links_along(self, steps: Collection[tuple[str, str, str]]) -> list[Link]:
+        """The links that these steps follow. A step is an id, a link type and an id, in either direction."""
+        return self._log._read(drawn_links.links_along, steps)
+
+    def question_parameters(self, name: str, typed: Mapping[str, str]) -> dict[str, str | int]:
+        """The checked parameters of a ready-made question, for a query that started from it."""
+        return self._log._read(named_questions.checked_parameters, named_questions.question_named(name), typed)
 
     def overview(self) -> overview.Overview:
         """The hazards, the coverage and the readiness of the whole log, from one reading."""

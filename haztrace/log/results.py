@@ -71,6 +71,7 @@ from haztrace.queries.monitoring.results import RequantifiedTree as Requantified
 from haztrace.queries.monitoring.results import Suggestion as Suggestion
 from haztrace.queries.monitoring.results import Trend as Trend
 from haztrace.queries.monitoring.results import Unclassified as Unclassified
+from haztrace.queries.named_questions import Question as Question
 from haztrace.queries.results import Details as Details
 from haztrace.queries.results import Event as Event
 from haztrace.queries.results import Finding as Finding

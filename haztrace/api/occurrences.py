@@ -16,7 +16,7 @@ class Occurrence(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     date: str = Field(description="When it happened.", examples=["2025-03-14"])
-    description: str | None = Field(None, description="What happened.")
+    description: str | None = Field(None, description="What happened.", examples=["The brake was applied late."])
     hazard: str | None = Field(None, description="The id of its hazard or cause, if that is in the log.")
     discovered: str | None = Field(None, description="When it was discovered, if later.")
     location: str | None = None

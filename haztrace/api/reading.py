@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query
+from fastapi import Path as InPath
 from starlette.responses import Response
 
 from haztrace.api.answers import Log, Page, as_json, looking_up
@@ -15,6 +16,7 @@ from haztrace.reports.catalogue import report_named
 
 router = APIRouter()
 
+_Id = Annotated[str, InPath(examples=["H-1"])]
 _ITEMS = many("The items.", id="string", kind="string")
 _MEDIA_TYPES = {
     "pdf": "application/pdf",
@@ -43,7 +45,7 @@ def list_items(
 
 
 @router.get("/items/{id:path}", responses=one("The item.", id="string", kind="string"))
-def show(log: Log, id: str) -> Response:
+def show(log: Log, id: _Id) -> Response:
     """Show one item's fields and links."""
     with looking_up():
         return as_json(log.show(id).to_json())
@@ -53,7 +55,7 @@ def show(log: Log, id: str) -> Response:
 def search(
     log: Log,
     page: Page,
-    q: Annotated[str, Query(description="Only items that contain all these words are found.")],
+    q: Annotated[str, Query(description="Only items that contain all these words are found.", examples=["brake"])],
     kind: Annotated[str | None, Query(description="Only items of this kind.")] = None,
 ) -> Response:
     """Find items by the text in any field."""
@@ -61,7 +63,7 @@ def search(
 
 
 @router.get("/trace/{id:path}", responses=one("The trace.", id="string", verdict="string or null", reasons="array"))
-def trace(log: Log, id: str) -> Response:
+def trace(log: Log, id: _Id) -> Response:
     """Trace an item down to its evidence and up to its hazards."""
     with looking_up():
         return as_json(log.trace(id).to_json())
@@ -69,7 +71,8 @@ def trace(log: Log, id: str) -> Response:
 
 @router.get("/impact", responses=one("The impact.", hazards="array"))
 def impact(
-    log: Log, id: Annotated[list[str], Query(description="A change, or the items that would change.")]
+    log: Log,
+    id: Annotated[list[str], Query(description="A change, or the items that would change.", examples=[["H-1"]])],
 ) -> Response:
     """Show which items a change affects, and which tests and approvals must be repeated."""
     return as_json(log.impact(*id).to_json())
@@ -106,7 +109,7 @@ def list_reports(log: Log, page: Page) -> Response:
 @router.get("/reports/{name}", responses=_FILE)
 def report(
     log: Log,
-    name: str,
+    name: Annotated[str, InPath(examples=["hazard-log"])],
     format: Annotated[Literal["pdf", "html", "xlsx", "zip"] | None, Query(description="Default: its first.")] = None,
     subject: Annotated[list[str] | None, Query(description="A change, a hazard or two baselines.")] = None,
     project: Annotated[str | None, Query(description="The project's name. Default: taken from the log.")] = None,

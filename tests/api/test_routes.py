@@ -122,6 +122,10 @@ def test_a_mistyped_dry_run_writes_nothing(api, client, files):
     refused(client.get("/items/DOC-T"), 404)
 
 
+def test_an_encoding_with_a_null_is_refused(client, files):
+    assert "is not an encoding" in refused(upload(client, files.csv("a.csv", "id"), encoding="a\0b"), 400)
+
+
 def test_a_request_names_no_path_on_the_server(client, files, tmp_path):
     table = files.csv("path.csv", "id,kind,title", "DOC-P,Document,Fictional")
     assert "mapping" in refused(upload(client, table, mapping=str(table)), 400)

@@ -16,6 +16,7 @@ _EAST_ASIAN_WORD = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\u
 
 def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
     encoding = marked_encoding(data) or stated or _unmarked_utf16(data)
+    encoding = encoding and encoding.replace("\0", "?")  # Python refuses a null with an error of another kind
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:

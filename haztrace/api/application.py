@@ -8,7 +8,7 @@ from fastapi.security import HTTPBearer
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from haztrace.api import PREFIX, importing, occurrences, reading
+from haztrace.api import PREFIX, importing, occurrences, queries, reading
 from haztrace.api.admission import DESCRIPTION, Admission
 from haztrace.api.answers import explain, refusal
 from haztrace.api.description import ERRORS, INTRODUCTION
@@ -35,7 +35,7 @@ def application(log: HazardLog, tokens: Tokens) -> FastAPI:
     )
     bearer = HTTPBearer(scheme_name="token", auto_error=False)  # for the description; Admission checks the token
     checks = [Depends(bearer), Depends(_refuse_unknown_parameters)]
-    for module in (importing, reading, occurrences):
+    for module in (importing, reading, queries, occurrences):
         api.include_router(module.router, prefix=PREFIX, responses=ERRORS, dependencies=checks)
     api.add_middleware(Admission, log=log, tokens=tokens)
     for kind in (HaztraceError, HTTPException, RequestValidationError, Exception):

@@ -78,7 +78,7 @@ class Server:
         if response.is_redirect:
             raise StoreError(
                 f"{self.url} redirects to {response.headers.get('location')}, and haztrace follows no redirect. "
-                "Give --server the address of the server itself."
+                "Give the address of the server itself."
             )
         try:
             answer = response.json()
@@ -104,7 +104,7 @@ def _parse_address(address: str) -> httpx.URL:
             return url
     except (httpx.InvalidURL, ValueError):
         pass
-    raise InputError("--server needs the address of the dashboards, like https://hazards.example, and nothing more.")
+    raise InputError("Give the address of the dashboards, like https://hazards.example, and nothing more.")
 
 
 def _contents(parts: Sequence[tuple[str, Path]]) -> list[tuple[str, tuple[str, bytes]]]:

@@ -7,7 +7,7 @@ from haztrace.api import MOST_FILES, MOST_OTHER_BYTES, MOST_UPLOAD_BYTES, REQUES
 Responses = dict[int | str, dict[str, Any]]
 
 INTRODUCTION = (
-    "Each route gives the JSON that the command of the same name prints with `--json`. Later releases may add keys. "
+    "Each route gives the JSON that the command of the same name prints. Later releases may add keys. "
     f"An import may have {MOST_FILES} files and {MOST_UPLOAD_BYTES // 2**20} MB in all, and any other request "
     f"{MOST_OTHER_BYTES // 2**10} kB. A token may make {REQUESTS_A_MINUTE} requests a minute."
 )

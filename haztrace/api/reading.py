@@ -28,7 +28,7 @@ _FILE: Responses = {
     200: {
         "description": "The report.",
         "content": {media_type: {} for media_type in _MEDIA_TYPES.values()},
-        "headers": {"X-Report": {"description": "What `report --json` prints.", "schema": {"type": "string"}}},
+        "headers": {"X-Report": {"description": "The JSON of the report command.", "schema": {"type": "string"}}},
     }
 }
 

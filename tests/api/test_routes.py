@@ -25,6 +25,8 @@ pytestmark = pytest.mark.slow
         ("/check", "check", 1),
         ("/readiness", "readiness", 1),
         ("/monitor", "monitor", 1),
+        ("/queries", "query", 0),
+        ("/queries/horizontal-tracking?hazard=H-13", "query horizontal-tracking hazard=H-13", 0),
         ("/reports", "report", 0),
     ],
 )
@@ -64,6 +66,9 @@ def test_a_report_comes_as_a_file(api, client):
         ("/trace/H-9999", 404, "H-9999"),
         ("/reports/nothing", 404, "nothing"),
         ("/reports/dossier?format=pdf", 400, "Ask for zip"),
+        ("/queries/nothing", 404, "nothing"),
+        ("/queries/horizontal-tracking", 400, "hazard"),
+        ("/queries/horizontal-tracking?hazard=H-13&days=3", 400, "days"),
         ("/items", 400, "kind"),
         ("/items?kind=Hazard&limit=0", 400, "limit"),
         ("/items?kind=Hazard&kind=Test", 400, "more than once"),

@@ -18,6 +18,7 @@ import haztrace
 from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.locations import open_store
 from haztrace.platform.store import Transaction, append_change
+from haztrace.queries.derived.deriver import RuleDeriver
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 from neo4j_server import temporary_server
@@ -105,7 +106,7 @@ def journal(folder: Path) -> None:
     (files,), short, long = tables(1000, folder), folder / "short.db", folder / "long.db"
     for log in (short, long):
         command(log, "import", *files)
-    open_store(str(long)).write(edit_again_and_again)
+    open_store(str(long), RuleDeriver()).write(edit_again_and_again)
     for label, log in (("1 change set", short), (f"{SMALL_CHANGE_SETS:,} change sets", long)):
         show(f"{label}: `trace`", median_seconds(lambda log=log: command(log, "trace", "H-1"), 7), "s")
 

@@ -20,3 +20,4 @@ class Index:
 
 ITEM_INDEXES = (Index("Item", "id", unique=True), Index("Item", "source_file"))
 KIND_INDEXES = (Index("Item", "kind"), *(Index(kind, "id") for kind in KINDS))
+DERIVED_INDEXES = (Index("Item", "verdict_since"), Index("Item", "verdict_until"), Index("Hazard", "old_approval"))

@@ -17,6 +17,7 @@ from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import EMPTY, Head
 from haztrace.platform.locations import open_store
 from haztrace.platform.store import Planner, Transaction
+from haztrace.queries.derived.deriver import RuleDeriver
 from haztrace.queries.results import Receipt
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ class LogBase:
         self, location: FilePath | None = None, *, user: str | None = None, auth: tuple[str, str] | None = None
     ) -> None:
         """Open the log in a file or at a Neo4j address. `haztrace.open` explains the parameters."""
-        self._store = open_store(settings.log_location(location), auth)
+        self._store = open_store(settings.log_location(location), RuleDeriver(), auth)
         self._user = user
         self._seen: int | None = None  # the entry that a page showed, and so the default of `based_on`
         self._withheld: list[Operation] | None = None  # in a dry run, it takes what would be written

@@ -33,6 +33,7 @@ class Maintenance(LogBase):
         which the journal must then contain.
         """
         from haztrace.platform.verification import find_problems, parse_head
+        from haztrace.queries.derived.verifying import wrongly_derived
 
         wanted = None if head is None else parse_head(head)
         if rebuild:
@@ -40,7 +41,7 @@ class Maintenance(LogBase):
             self._store.rebuild(self._who_if_known)
         try:
             found, problems = self._read_in_bulk(
-                lambda transaction: (transaction.head, find_problems(transaction, wanted))
+                lambda transaction: (transaction.head, find_problems(transaction, wanted, wrongly_derived))
             )
         except DamagedLogError as error:
             found, problems = EMPTY, [f"{error} {RESTORE_ADVICE}"]

@@ -22,7 +22,8 @@ from haztrace.platform.projection import GRAPH_VERSION
 from haztrace.platform.store import Answer, Transaction, too_slow
 
 SNAPSHOT_AFTER = 500  # operations; fewer replay about as fast as a snapshot loads
-_SNAPSHOT_VERSION = f"haztrace graph {GRAPH_VERSION} kglite {kglite.__version__}"
+_MOST_UNDERIVED = 20_000  # operations; past these, everything is derived again
+_SNAPSHOT_VERSION = f"haztrace derived graph {GRAPH_VERSION} kglite {kglite.__version__}"
 
 
 class LocalJournal(Transaction):
@@ -39,6 +40,8 @@ class EmbeddedGraph:
         self._snapshot = snapshot
         self._engine: kglite.KnowledgeGraph | None = None
         self._unsaved = 0
+        self._underived: list[Entry] | None = None  # applied since the last deriving; None if nothing is derived
+        self._underived_operations = 0
 
     def catch_up(self, journal: LocalJournal) -> None:
         """Bring the graph up to the journal's head, starting from the snapshot if that helps."""
@@ -66,11 +69,31 @@ class EmbeddedGraph:
     def note_applied(self, entry: Entry) -> None:
         self.head = entry.head
         self._unsaved += len(entry.lines)
+        self._underived_operations += len(entry.lines)
+        if self._underived_operations > _MOST_UNDERIVED:
+            self._underived = None
+        elif self._underived is not None:
+            self._underived.append(entry)
+
+    def update_derived(self, journal: LocalJournal, even_if_unwritten: bool = False) -> None:
+        """A replay leaves this until it is needed, so a question that reads no derived property does not wait."""
+        self.catch_up(journal)
+        if self._underived == [] and not even_if_unwritten:
+            return
+        derived = journal.deriver.update(journal, self._underived)
+        if derived >= SNAPSHOT_AFTER:  # the next program should not have to do as much again
+            self._unsaved += derived
+        self._note_derived()
+
+    def _note_derived(self) -> None:
+        self._underived = []
+        self._underived_operations = 0
 
     def start_empty(self) -> None:
         self._engine = kglite.KnowledgeGraph()
         self.head = EMPTY
         self._unsaved = 0
+        self._underived = None
         for index in ITEM_INDEXES:
             self._run(index.statement(), {})
 
@@ -82,9 +105,14 @@ class EmbeddedGraph:
             with suppress(OSError):
                 self._snapshot.unlink()
 
+    @property
+    def is_worth_saving(self) -> bool:
+        return self._engine is not None and self._snapshot is not None and self._unsaved >= SNAPSHOT_AFTER
+
     def save_if_worthwhile(self) -> None:
-        if self._engine is None or self._snapshot is None or self._unsaved < SNAPSHOT_AFTER:
+        if not self.is_worth_saving or self._underived != []:
             return
+        assert self._engine is not None and self._snapshot is not None
         self._unsaved = 0
         payload = self._engine.to_bytes()
         with suppress(OSError), replacing(self._snapshot) as file:  # a read-only folder only costs time
@@ -134,6 +162,7 @@ class EmbeddedGraph:
                 engine = kglite.from_bytes(payload)
                 self.head = head
                 self._unsaved = 0
+                self._note_derived()
                 return engine
         return None
 

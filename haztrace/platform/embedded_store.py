@@ -15,7 +15,7 @@ from haztrace.platform.embedded_lock import FileLock
 from haztrace.platform.graph import Graph
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, Journal, by_size, require_known_format
 from haztrace.platform.notices import Progress
-from haztrace.platform.store import Answer, Store, Transaction, require_vacant
+from haztrace.platform.store import Answer, Deriver, Store, require_vacant
 
 T = TypeVar("T")
 
@@ -50,10 +50,14 @@ _REMEDIES = {
 class LocalStore(Store):
     """A store whose graph is in this process."""
 
-    def __init__(self, name: str, snapshot: Path | None) -> None:
+    def __init__(self, name: str, snapshot: Path | None, deriver: Deriver) -> None:
         self.name = name
+        self._deriver = deriver
         self._embedded = EmbeddedGraph(snapshot)
         self._lock = RLock()
+
+    @abstractmethod
+    def read(self, work: Callable[["SqliteTransaction"], T]) -> T: ...
 
     @abstractmethod
     def write(self, work: Callable[["SqliteTransaction"], T], who: str = "") -> T: ...
@@ -72,6 +76,7 @@ class LocalStore(Store):
                     transaction.append(entry)
                     done += len(entry.lines)
                 progress.reached(done, backup.operations)
+            transaction.update_derived()
 
         self.write(load, who)
 
@@ -80,7 +85,7 @@ class LocalStore(Store):
 
     def ask(self, cypher: str, parameters: dict[str, Any], seconds: float, max_rows: int) -> Answer:
         with self._lock:
-            self.read(lambda transaction: transaction.graph)  # brings the graph up to the head
+            self.read(lambda transaction: self._embedded.update_derived(transaction, even_if_unwritten=True))
             return self._embedded.ask(cypher, parameters, seconds, max_rows)
 
     def close(self) -> None:
@@ -90,12 +95,12 @@ class LocalStore(Store):
 
 
 class EmbeddedStore(LocalStore):
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, deriver: Deriver) -> None:
         self._path = path.absolute()
-        super().__init__(str(path), Path(f"{self._path}.cache"))
+        super().__init__(str(path), Path(f"{self._path}.cache"), deriver)
         self._intact_as: tuple[int, ...] | None = None  # the file's stamp, when its chain was last known to verify
 
-    def read(self, work: Callable[[Transaction], T]) -> T:
+    def read(self, work: Callable[["SqliteTransaction"], T]) -> T:
         return self._transact(work, FileLock(self._path, self.name, writer=None))
 
     def write(self, work: Callable[["SqliteTransaction"], T], who: str = "") -> T:
@@ -110,10 +115,12 @@ class EmbeddedStore(LocalStore):
         with self._lock:
             try:
                 with closing(self._begin(lock)) as connection, closing(lock):
-                    transaction = SqliteTransaction(connection, self._embedded)
+                    transaction = SqliteTransaction(connection, self._embedded, self._deriver)
                     stamp = self._stamp()
                     transaction.is_known_intact = stamp is not None and stamp == self._intact_as
                     result = work(transaction)
+                    if self._embedded.is_worth_saving:
+                        transaction.update_derived()
                     lock.commit(connection)
                     if transaction.is_known_intact:
                         self._intact_as = self._stamp() if lock.is_for_writing else stamp
@@ -171,7 +178,8 @@ def with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
 
 
 class SqliteTransaction(LocalJournal):
-    def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph) -> None:
+    def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph, deriver: Deriver) -> None:
+        self.deriver = deriver
         self._sql = connection
         self._embedded = embedded
         self.memory = embedded.memory
@@ -216,6 +224,9 @@ class SqliteTransaction(LocalJournal):
         self.head = entry.head
         self._embedded.note_applied(entry)
 
+    def update_derived(self) -> None:
+        self._embedded.update_derived(self)
+
     def discard_journal(self) -> None:
         """Only for restoring into a log that has never held an item."""
         self._sql.execute("DELETE FROM operation")
@@ -227,4 +238,4 @@ class SqliteTransaction(LocalJournal):
         self.memory.clear()
         self._embedded.delete_snapshot()
         self._embedded.start_empty()
-        self._embedded.catch_up(self)
+        self.update_derived()

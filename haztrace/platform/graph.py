@@ -1,7 +1,7 @@
 """The graph of either store: loading items by id, and writing the result of journal entries in batches."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from itertools import islice
 from typing import Any, TypeVar
@@ -11,7 +11,14 @@ from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.platform.collector import collector_paused
 from haztrace.platform.journal import Entry, by_size
 from haztrace.platform.projection import Projection
-from haztrace.platform.properties import edge_from, edge_properties, node_from, node_labels, node_properties
+from haztrace.platform.properties import (
+    derived_link_properties,
+    edge_from,
+    edge_properties,
+    node_from,
+    node_labels,
+    node_properties,
+)
 
 T = TypeVar("T")
 Row = dict[str, Any]
@@ -26,9 +33,18 @@ _MATCH_NODE = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) "
 _CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.from_id}) MATCH (b:Item {id: row.to_id})
     CREATE (a)-[l:%s]->(b) SET l += row.properties"""
 _DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.from_id})-[l:%s]->(b:Item) WHERE b.id = row.to_id DELETE l"
-# A link is live while neither end is retired. A long pattern can test each link quickly, but not each item on its way.
-_MARK_LIVE_LINKS = """UNWIND $rows AS id MATCH (a:Item {id: id})-[l]-(b:Item)
-    SET l.live = (a.retired = false AND b.retired = false)"""
+# It says what `changed_ends` says, and `verify` compares the two. One statement marks all the links of an item.
+_MARK_SUSPECT = """ SET l.suspect =
+    (CASE l.start_fingerprint WHEN '' THEN coalesce(a.first_fingerprint, '') ELSE l.start_fingerprint END)
+        <> a.fingerprint
+    OR (CASE l.end_fingerprint WHEN '' THEN coalesce(b.first_fingerprint, '') ELSE l.end_fingerprint END)
+        <> b.fingerprint"""
+_MARK_LIVE = " SET l.live = (a.retired = false AND b.retired = false)"
+_CAN_BE_SUSPECT = ":" + "|".join(name for name, link_type in LINK_TYPES.items() if link_type.can_be_suspect)
+_LINKS_OF_ITEMS = (
+    "UNWIND $rows AS id MATCH (a:Item {id: id})-[l%s]->(b:Item)",
+    "UNWIND $rows AS id MATCH (b:Item {id: id})<-[l%s]-(a:Item)",
+)
 
 
 def batches(things: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:
@@ -79,10 +95,16 @@ class Graph:
             items[item] = None
             before[item] = (node_labels(only_linked[item])[1], node_properties(only_linked[item]))
         self._write_nodes((projection.nodes[item] for item in items), before)
-        created = [projection.edges[link] for link in links if link in projection.edges]
-        self._write_links(replaced, created, projection.nodes)
-        toggled = [item for item, (_, old) in before.items() if old["retired"] != projection.nodes[item].retired]
-        self.query_in_batches(_MARK_LIVE_LINKS, toggled)
+        self._write_links(replaced, [projection.edges[link] for link in links if link in projection.edges], projection)
+        self._mark_links([(projection.nodes[item], old) for item, (_, old) in before.items()])
+
+    def _mark_links(self, written: list[tuple[Node, Row]]) -> None:
+        """Keep `suspect` and `live` right on the links of these items, which had these properties before."""
+        reworded = [node.id for node, old in written if _is_reworded(node, old)]
+        come_or_gone = [node.id for node, old in written if node.retired != old["retired"]]
+        for links in _LINKS_OF_ITEMS:
+            self.query_in_batches(links % _CAN_BE_SUSPECT + _MARK_SUSPECT, reworded)
+            self.query_in_batches(links % "" + _MARK_LIVE, come_or_gone)
 
     def _write_nodes(self, nodes: Iterable[Node], before: dict[str, tuple[str, Row]]) -> None:
         for batch in batches(nodes):
@@ -100,7 +122,7 @@ class Graph:
                 writes[statement].append({"id": properties.pop("id"), "properties": properties})
             self._write(writes)
 
-    def _write_links(self, deleted: list[LinkKey], created: list[Edge], nodes: Mapping[str, Node]) -> None:
+    def _write_links(self, deleted: list[LinkKey], created: list[Edge], projection: Projection) -> None:
         deletions = defaultdict(list)
         for link in deleted:
             deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"from_id": link.start, "to_id": link.end})
@@ -108,8 +130,7 @@ class Graph:
         for batch in batches(created):
             writes = defaultdict(list)
             for edge in batch:
-                properties = edge_properties(edge)
-                properties["live"] = not (nodes[edge.key.start].retired or nodes[edge.key.end].retired)
+                properties = edge_properties(edge) | derived_link_properties(edge, projection.nodes)
                 row = {"from_id": edge.key.start, "to_id": edge.key.end, "properties": properties}
                 writes[_CREATE_LINKS % LINK_TYPES[edge.key.type].name].append(row)
             self._write(writes)
@@ -117,3 +138,7 @@ class Graph:
     def _write(self, rows_by_statement: dict[str, list[Any]]) -> None:
         for statement, rows in rows_by_statement.items():
             self.query_in_batches(statement, rows)
+
+
+def _is_reworded(node: Node, old: Row) -> bool:
+    return (node.fingerprint, node.first_fingerprint) != (old["fingerprint"], old.get("first_fingerprint", ""))

@@ -5,18 +5,18 @@ from pathlib import Path
 
 from haztrace.errors import InputError
 from haztrace.platform.settings import neo4j_login
-from haztrace.platform.store import Store
+from haztrace.platform.store import Deriver, Store
 
 _NEO4J_SCHEMES = frozenset(scheme + tls for scheme in ("neo4j", "bolt") for tls in ("", "+s", "+ssc"))
 
 
-def open_store(location: str, auth: tuple[str, str] | None = None) -> Store:
+def open_store(location: str, deriver: Deriver, auth: tuple[str, str] | None = None) -> Store:
     """Each engine is slow to import, so only the one in use is."""
     scheme, is_address, rest = location.partition("://")
     if not is_address:
         from haztrace.platform.embedded_store import EmbeddedStore
 
-        return EmbeddedStore(Path(location).expanduser())
+        return EmbeddedStore(Path(location).expanduser(), deriver)
     if "@" in rest:
         raise InputError("The log's address must not hold a password. Use NEO4J_USERNAME and NEO4J_PASSWORD.")
     if scheme.lower() not in _NEO4J_SCHEMES:
@@ -25,7 +25,7 @@ def open_store(location: str, auth: tuple[str, str] | None = None) -> Store:
 
     server, database = _split_address(location)
     login = neo4j_login(auth)
-    return Neo4jStore(location, server, replace(login, database=database or login.database))
+    return Neo4jStore(location, server, replace(login, database=database or login.database), deriver)
 
 
 def _split_address(location: str) -> tuple[str, str | None]:

@@ -33,6 +33,7 @@ _DELETE_JOURNAL = "MATCH (n:JournalEntry|JournalOperation) WITH n LIMIT $size DE
 _DELETE_LINKS = """MATCH (n:Item) WITH n LIMIT $size MATCH (n)-[l]-() WITH DISTINCT l LIMIT $size
     DELETE l RETURN count(*) AS count"""
 _DELETE_ITEMS = "MATCH (n:Item) WITH n LIMIT $size DETACH DELETE n RETURN count(*) AS count"
+_NEXT_ITEMS = "MATCH (n:Item) WHERE n.id > $after RETURN n.id AS id ORDER BY n.id LIMIT $size"
 
 
 class Locked(Protocol):
@@ -144,7 +145,15 @@ class Builder:
         self._in_batches(state, entries, self._count("JournalOperation"), _replay_operations)
 
     def _finish(self, state: StoredState) -> None:
-        """The graph is whole, and nobody can read it yet. Work on the whole graph belongs here, in `_step`s."""
+        """The graph is whole, and nobody can read it yet. Deriving a batch twice does no harm."""
+        progress = Progress("Working out the verdicts")
+        total = self._count("Item")
+        done = 0
+        last = ""
+        while ids := self._step(state, partial(_derive_next, last)):
+            last = ids[-1]
+            done += len(ids)
+            progress.reached(done, total)
         self._step(state, _make_readable)
 
     def _in_batches(
@@ -206,6 +215,12 @@ def _begin_stage(transaction: Neo4jTransaction, stage: str) -> None:
 
 def _make_readable(transaction: Neo4jTransaction) -> None:
     transaction.mark(stage=None, done=None, restoring=None, rebuilds=transaction.state.rebuilds + 1)
+
+
+def _derive_next(after: str, transaction: Neo4jTransaction) -> list[str]:
+    ids = [row["id"] for row in transaction.graph.query(_NEXT_ITEMS, after=after, size=BATCH_OPERATIONS)]
+    transaction.deriver.fill(transaction, ids)
+    return ids
 
 
 def _delete(cypher: str, transaction: Neo4jTransaction) -> int:

@@ -11,7 +11,7 @@ import neo4j.graph
 from neo4j.exceptions import ClientError, DriverError, Neo4jError
 
 from haztrace.errors import InputError, StoreError
-from haztrace.graph_schema.indexes import ITEM_INDEXES, KIND_INDEXES
+from haztrace.graph_schema.indexes import DERIVED_INDEXES, ITEM_INDEXES, KIND_INDEXES
 from haztrace.platform.graph import Row
 from haztrace.platform.journal import EMPTY, Journal
 from haztrace.platform.neo4j_building import Builder, unfinished_restore
@@ -27,7 +27,7 @@ from haztrace.platform.neo4j_transaction import (
     take_lock,
 )
 from haztrace.platform.settings import Neo4jLogin
-from haztrace.platform.store import Answer, Store, Transaction, too_slow
+from haztrace.platform.store import Answer, Deriver, Store, Transaction, too_slow
 
 T = TypeVar("T")
 
@@ -37,10 +37,11 @@ logging.getLogger("neo4j").addHandler(logging.NullHandler())  # else its retry n
 
 
 class Neo4jStore(Store):
-    def __init__(self, name: str, uri: str, login: Neo4jLogin) -> None:
+    def __init__(self, name: str, uri: str, login: Neo4jLogin, deriver: Deriver) -> None:
         """`name` is the address as the user gave it, and `uri` is that of the server alone."""
         self.name = name
         self._uri = uri
+        self._deriver = deriver
         self._database = login.database
         self._memories: Memories = {}
         self._connected = False
@@ -110,6 +111,9 @@ class Neo4jStore(Store):
             result.consume()
             return answer if stored_state(managed, self.name).rebuilds == rebuilds else None
 
+        if self.read(self._deriver.has_expired):
+            with suppress(StoreError):  # the account may only read; `verdict_until` then tells what has expired
+                self.write(lambda transaction: self._deriver.update(transaction, []))
         with self._session() as session:
             while True:  # again, if a rebuild began meanwhile
                 if answer := session.execute_read(run, self._make_ready(session, "").rebuilds):
@@ -129,7 +133,7 @@ class Neo4jStore(Store):
             return after == before if needs_graph else after.head == before.head
 
         def attempt(managed: neo4j.ManagedTransaction) -> list[T]:
-            transaction = Neo4jTransaction(managed, self.name, self._memories)
+            transaction = Neo4jTransaction(managed, self.name, self._memories, self._deriver)
             if needs_graph and not transaction.state.is_ready:
                 return []
             try:
@@ -155,7 +159,7 @@ class Neo4jStore(Store):
             with watch.watching():
                 take_lock(managed)
             try:
-                return work(Neo4jTransaction(managed, self.name, self._memories))
+                return work(Neo4jTransaction(managed, self.name, self._memories, self._deriver))
             except Neo4jError as error:
                 if is_out_of_memory(error):  # the driver would try the same again
                     raise explain(error, self.name) from None
@@ -194,7 +198,7 @@ class Neo4jStore(Store):
             return has_items and stored_state(managed, self.name).head == EMPTY
 
         def create_indexes(managed: neo4j.ManagedTransaction) -> None:
-            for index in JOURNAL_INDEXES + ITEM_INDEXES + KIND_INDEXES:
+            for index in JOURNAL_INDEXES + ITEM_INDEXES + KIND_INDEXES + DERIVED_INDEXES:
                 managed.run(index.statement()).consume()
 
         if session.execute_write(holds_foreign_items):

@@ -11,7 +11,7 @@ from haztrace.graph_schema.indexes import Index
 from haztrace.platform.graph import Graph, Row, batches
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, OPERATIONS_AT_A_TIME, Entry, Head, require_known_format
 from haztrace.platform.projection import GRAPH_VERSION
-from haztrace.platform.store import Transaction
+from haztrace.platform.store import Deriver, Transaction
 
 JOURNAL_INDEXES = (
     Index("HazardLog", "key", unique=True),
@@ -110,7 +110,9 @@ def read_entries(query: Callable[..., list[Row]], after: int, until: int = _NO_E
 
 
 class Neo4jTransaction(Transaction):
-    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, memories: Memories) -> None:
+    def __init__(self, transaction: neo4j.ManagedTransaction, name: str, memories: Memories, deriver: Deriver) -> None:
+        self.deriver = deriver
+        self._underived: list[Entry] = []
         self._graph = Graph(partial(rows_of, transaction))
         self._query = self._graph.query
         self.state = stored_state(transaction, name)
@@ -137,6 +139,12 @@ class Neo4jTransaction(Transaction):
         self.store_operations((entry, position) for position in range(len(entry.lines)))
         self.mark(seq=entry.seq, hash=entry.hash, format=FORMAT_VERSION)
         self.head = entry.head
+        self._underived.append(entry)
+
+    def update_derived(self) -> None:
+        if self._underived:
+            self.deriver.update(self, self._underived)
+            self._underived = []
 
     def store_operations(self, places: Iterable[tuple[Entry, int]]) -> None:
         """Store the operation at each position of an entry, and with its first operation the entry itself."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
-from haztrace.graph_schema.records import Edge, LinkKey, Node
+from haztrace.graph_schema.records import Edge, LinkKey, Node, changed_ends
 
 # kglite gives some names a meaning of its own (type, name, label) and hides others (updated_at, modified_by).
 CUSTOM_PREFIX = "custom_"
@@ -22,6 +22,19 @@ _STORED_WHEN_SET = (
     "unit_ids",
 )
 _ALWAYS_STORED = ("id", "kind", "retired", "fingerprint", "added_seq")
+# A cache that queries/derived keeps. They are no part of a Node, so no rule can read an outdated one.
+DERIVED = (
+    "verdict",
+    "verdict_since",
+    "verdict_until",
+    "status",
+    "needs_review",
+    "old_approval",
+    "initial_risk",
+    "residual_risk",
+    "safety_critical",
+)
+_NOT_FIELDS = frozenset(DERIVED)
 
 
 def node_properties(node: Node) -> dict[str, Any]:
@@ -60,7 +73,11 @@ def node_from(properties: Mapping[str, Any]) -> Node:
         take("revisions", ""),
         take("unit_ids", ""),
     )
-    node.fields = {name.removeprefix(CUSTOM_PREFIX): value for name, value in fields.items() if value != ""}
+    node.fields = {
+        name.removeprefix(CUSTOM_PREFIX): value
+        for name, value in fields.items()
+        if value != "" and name not in _NOT_FIELDS
+    }
     return node
 
 
@@ -71,6 +88,13 @@ def node_labels(node: Node) -> tuple[str, str]:
 
 def edge_properties(edge: Edge) -> dict[str, Any]:
     return dict(zip(Edge._fields[1:], edge[1:], strict=True))
+
+
+def derived_link_properties(edge: Edge, nodes: Mapping[str, Node]) -> dict[str, bool]:
+    """What a link says about its ends, for users' own Cypher."""
+    start = nodes[edge.key.start]
+    end = nodes[edge.key.end]
+    return {"suspect": bool(changed_ends(edge, start, end)), "live": not start.retired and not end.retired}
 
 
 def edge_from(row: Mapping[str, Any]) -> Edge:

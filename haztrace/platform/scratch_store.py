@@ -13,19 +13,24 @@ from haztrace.platform.store import Transaction
 T = TypeVar("T")
 
 
+class _ScratchTransaction(SqliteTransaction):
+    def note_committed(self) -> None:
+        """Most trials never read a derived property, so they are derived only when one is read."""
+
+
 class ScratchStore(LocalStore):
     def __init__(self, name: str, source: Transaction, until: int | None, frozen_at: datetime | None) -> None:
         """Holds the entries up to `until`. One that is frozen at a time cannot be written."""
-        super().__init__(name, None)
+        super().__init__(name, None, source.deriver)
         self._frozen_at = frozen_at
         self._sql = with_schema(sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False))
-        copy = SqliteTransaction(self._sql, self._embedded)
+        copy = _ScratchTransaction(self._sql, self._embedded, self._deriver)
         for entry in islice(source.whole_journal(), until):
             copy.append(entry)
 
     def read(self, work: Callable[[SqliteTransaction], T]) -> T:
         with self._lock:
-            transaction = SqliteTransaction(self._sql, self._embedded)
+            transaction = _ScratchTransaction(self._sql, self._embedded, self._deriver)
             transaction.frozen_at = self._frozen_at
             return work(transaction)
 

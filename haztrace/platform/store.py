@@ -30,10 +30,27 @@ class Answer(NamedTuple):
     warnings: list[str]
 
 
+class Deriver(ABC):
+    """Keeps the derived properties of items. The rules for them are in a higher layer, so a store is given one."""
+
+    @abstractmethod
+    def update(self, transaction: "Transaction", entries: Sequence[Entry] | None) -> int:
+        """Derive again what these entries or the clock may have changed, or with None all. Returns how many items."""
+
+    @abstractmethod
+    def has_expired(self, transaction: "Transaction") -> bool:
+        """Whether the clock has passed the time for which any item's properties hold."""
+
+    @abstractmethod
+    def fill(self, transaction: "Transaction", ids: Collection[str]) -> int:
+        """Derive the properties of these items. Returns how many they are."""
+
+
 class Transaction(ABC):
     """One consistent view of a log. A log that does not exist yet looks empty, with the head EMPTY."""
 
     head: Head
+    deriver: Deriver
     memory: dict[Hashable, Any]  # a cache for queries, kept until the graph is rebuilt
     frozen_at: datetime | None = None  # set in a view of the past
     is_known_intact = False  # whether the chain has been checked, with no write by others since
@@ -61,6 +78,14 @@ class Transaction(ABC):
     @abstractmethod
     def append(self, entry: Entry) -> None:
         """Add the entry to the journal and move the head. The caller has brought the graph up to it."""
+
+    @abstractmethod
+    def update_derived(self) -> None:
+        """Bring the derived properties up to the head. Call it before reading them."""
+
+    def note_committed(self) -> None:
+        """A change set and its consequences have been appended."""
+        self.update_derived()
 
     def history(self, ids: Collection[str]) -> list[Recorded]:
         lines = self.lines_about(ids)
@@ -176,6 +201,7 @@ def _commit(
         if consequences:
             seen = transaction.head.seq
             append_change(transaction, ChangeSet(change.who, f"Follows from entry {seen}", consequences, seen))
+        transaction.note_committed()
     return transaction.head
 
 

@@ -15,14 +15,28 @@ from haztrace.queries.results import Finding, Item, Link
 from haztrace.queries.rows import Rows
 
 
-def item_view(node: Node, matrix: Matrix, verdict: Verdict | None = None) -> Item:
+def item_view(
+    node: Node, matrix: Matrix, verdict: Verdict | None = None, status: str = "open", is_critical: bool | None = False
+) -> Item:
+    """The item as users see it. Only a hazard takes the `status` and `is_critical`."""
     names = [name for name in KINDS[node.kind].fields if name in node.fields]
     names += sorted(node.fields.keys() - set(names))
     fields = {name: node.fields[name] for name in names if name != "title"}
     if node.kind != "Hazard":
         return Item(node.id, node.kind, node.title, fields, node.retired, verdict)
     initial, residual = matrix.risks(fields).values()
-    return Item(node.id, node.kind, node.title, fields, node.retired, verdict, "open", initial, residual)
+    return Item(
+        node.id,
+        node.kind,
+        node.title,
+        fields,
+        node.retired,
+        verdict,
+        status,
+        initial,
+        residual,
+        safety_critical=bool(is_critical),
+    )
 
 
 def link_view(graph: Subgraph, link: LinkKey) -> Link:

@@ -7,13 +7,14 @@ import pytest
 import haztrace
 from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.locations import open_store
+from haztrace.queries.derived.deriver import RuleDeriver
 from tests.support import CHAIN
 
 
 @pytest.fixture
 def store(location, log, files):
     log.import_files(*files.graph(CHAIN))
-    opened = open_store(location)
+    opened = open_store(location, RuleDeriver())
     yield opened
     opened.close()
 

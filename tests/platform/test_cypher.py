@@ -3,6 +3,7 @@ import pytest
 from haztrace.platform.cypher_guard import read_only
 from haztrace.platform.locations import open_store
 from haztrace.queries import adhoc
+from haztrace.queries.derived.deriver import RuleDeriver
 from tests.support import CHAIN, refusal
 
 
@@ -56,12 +57,13 @@ def test_values_have_the_same_shape_on_both_stores(filled):
         "MATCH p = (m:Mitigation)-[l]->(h:Hazard) RETURN h, properties(h) AS map, l, p, date('2025-01-10') AS day"
     ).rows
     assert row["h"] == row["map"] == row["p"]["nodes"][1]
-    assert list(row["h"]) == ["added_seq", "fingerprint", "id", "kind", "retired", "source_file", "title"]
+    recorded = ["added_seq", "fingerprint", "id", "kind", "retired", "source_file", "title"]
+    assert list(row["h"]) == sorted([*recorded, "needs_review", "safety_critical", "status", "verdict"])
     assert (row["l"]["type"], row["p"]["relationships"], row["day"]) == ("MITIGATES", [row["l"]], "2025-01-10")
 
 
 def test_the_engine_refuses_writes_even_without_the_guard(filled, location):
-    store = open_store(location)
+    store = open_store(location, RuleDeriver())
     assert "cannot be run" in refusal(store.ask, "MATCH (n:Hazard) SET n.title = 'x'", {}, 10, 10)
     store.close()
     assert filled.verify().ok

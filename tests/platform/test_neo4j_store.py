@@ -12,6 +12,7 @@ from haztrace import demo, queries
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.locations import open_store
 from haztrace.platform.neo4j_transaction import Neo4jTransaction
+from haztrace.queries.derived.deriver import RuleDeriver
 from tests.support import CHAIN, Cli, refuse_unless_throwaway
 
 CYPHER_FILES = sorted(Path(queries.__file__).parent.rglob("*.cypher"))
@@ -135,7 +136,7 @@ def test_a_read_that_a_write_overtakes_is_done_again(log, database):
             log.retire("T1")
         return transaction.head.seq
 
-    store = open_store(database.uri)
+    store = open_store(database.uri, RuleDeriver())
     assert (store.read(read), seen) == (2, [1, 2])
     store.close()
 

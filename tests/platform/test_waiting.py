@@ -15,7 +15,8 @@ from tests.support import refusal
 HOLDER = """
 import sys
 from haztrace.platform.locations import open_store
-open_store(sys.argv[1]).write(lambda transaction: input("holding\\n"), "Holder")
+from haztrace.queries.derived.deriver import RuleDeriver
+open_store(sys.argv[1], RuleDeriver()).write(lambda transaction: input("holding\\n"), "Holder")
 """
 
 

@@ -31,7 +31,7 @@ def dropped_failures(graph: Subgraph, judge: RunJudge) -> Iterator[tuple[str, st
 
 def _failures_cut_off(graph: Subgraph, judge: RunJudge, item: Node) -> Iterator[str]:
     """A failure that was recorded only after the item lost the test is no concern of the item's."""
-    for test_id, lost_seq in sorted(_tests_lost_by(graph, item).items()):
+    for test_id, lost_seq in sorted(tests_lost_by(graph, item).items()):
         test = known_item(graph, test_id)
         standing = judge.standing(test)
         failures = [run for run in standing.failures + standing.dropped_failures if run.added_seq <= lost_seq]
@@ -39,7 +39,7 @@ def _failures_cut_off(graph: Subgraph, judge: RunJudge, item: Node) -> Iterator[
             yield from _described(test, failures)
 
 
-def _tests_lost_by(graph: Subgraph, item: Node) -> dict[str, float]:
+def tests_lost_by(graph: Subgraph, item: Node) -> dict[str, float]:
     """The tests below the links that the item has lost, each with the last entry at which it still counted."""
     counted_until: dict[str, float] = {}
     waiting = [(lost.start, float(lost.lost_seq)) for lost in lost_into(graph, item.id, _RESTS_ON)]

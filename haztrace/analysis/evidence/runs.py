@@ -79,8 +79,13 @@ class RunJudge:
 
     def turning_points(self, test: Node, zone: tzinfo | None) -> list[float]:
         """The moments at which time alone may change the test's verdict: a pass expires, or a failed version leaves."""
-        standing = self.standing(test)
         moments = [self.falls_due(test)] if "interval_days" in test.fields else []
+        return moments + self.removals_of_failed_units(test, zone)
+
+    def removals_of_failed_units(self, test: Node, zone: tzinfo | None) -> list[float]:
+        """The moments to come at which a unit leaves service whose design has a standing failure of the test."""
+        standing = self.standing(test)
+        moments = []
         for run in standing.failures + standing.dropped_failures:
             for design in self.configurations.units_by_design(run):
                 moments += [span(day, zone)[0] for day in self.configurations.planned_removals(design)]

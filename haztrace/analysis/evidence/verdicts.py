@@ -3,8 +3,11 @@
 import math
 from collections import defaultdict
 from datetime import datetime
+from functools import cached_property
 
 from haztrace.analysis.evidence import verdict_rules
+from haztrace.analysis.evidence.dropped_failures import tests_lost_by
+from haztrace.analysis.evidence.past import known_item
 from haztrace.analysis.evidence.verdict_rules import (
     RESTS_ON,
     cause_without_mitigation,
@@ -92,15 +95,46 @@ class Assessment:
 
     def holds_until(self, item: str) -> float:
         """The timestamp until which time alone cannot change the item's verdict. It is infinite for most items."""
-        moments = [math.inf]
-        for supporting in self.evidence(item):
-            node = self._graph.nodes[supporting]
-            if node.kind == "Test":
-                moments += self._runs.turning_points(node, self._log.now.tzinfo)
-            waiver = self._waivers.get(supporting)
-            if waiver and "until" in waiver.fields:
-                moments.append(span(str(waiver.fields["until"]), self._log.now.tzinfo)[1])
-        return min(moment for moment in moments if moment >= self._log.now.timestamp())
+        return self._next_turning_points.get(item, math.inf)
+
+    def holds_since(self, item: str) -> float:
+        """The last timestamp at which a pass or waiver behind the item ran out. Before it, the verdict may differ."""
+        return self._last_turning_points.get(item, -math.inf)
+
+    @cached_property
+    def _next_turning_points(self) -> dict[str, float]:
+        now = self._log.now.timestamp()
+        return self._first_below(sorted(point for point in self._turning_points if point[0] >= now))
+
+    @cached_property
+    def _last_turning_points(self) -> dict[str, float]:
+        now = self._log.now.timestamp()
+        return self._first_below(sorted((point for point in self._turning_points if point[0] < now), reverse=True))
+
+    @cached_property
+    def _turning_points(self) -> list[tuple[float, str]]:
+        """Each moment at which time alone may change the findings on an item, with that item."""
+        zone = self._log.now.tzinfo
+        points = []
+        for test in self._log.of_kind("Test"):
+            points += [(moment, test.id) for moment in self._runs.turning_points(test, zone)]
+        for item in {finding.item for finding in self._by_rule[failure_dropped]}:
+            for lost in tests_lost_by(self._graph, self._graph.nodes[item]):
+                removals = self._runs.removals_of_failed_units(known_item(self._graph, lost), zone)
+                points += [(moment, item) for moment in removals]
+            for waiver in self._log.of_kind("Waiver"):
+                is_of_the_failure = (waiver.fields["rule"], waiver.fields.get("item")) == (failure_dropped.name, item)
+                if is_of_the_failure and "until" in waiver.fields:
+                    points.append((span(str(waiver.fields["until"]), zone)[1], item))
+        return [point for point in points if math.isfinite(point[0])]
+
+    def _first_below(self, points: list[tuple[float, str]]) -> dict[str, float]:
+        """For each item, the first in the list of the moments that are its own or of something that it rests on."""
+        moments: dict[str, float] = {}
+        for moment, start in points:
+            above = reach([start], lambda item: self._graph.ends(item, RESTS_ON), skip=moments)
+            moments |= dict.fromkeys(above, moment)
+        return moments
 
     def _waivers_of_failures(self) -> dict[str, Node]:
         """Those in force, by item."""

@@ -1,0 +1,40 @@
+"""Items as users see them, with the verdicts and statuses that the graph holds."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.platform.properties import node_from
+from haztrace.platform.store import Transaction
+from haztrace.queries.derived.stored import holds_at
+from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
+from haztrace.queries.views import item_view, natural
+
+
+def cached_views(transaction: Transaction, found: Iterable[Mapping[str, Any]]) -> Rows[Item]:
+    """Views of the items with these properties, sorted by id. Whatever has expired is worked out afresh.
+
+    Call `transaction.update_derived()` before reading the properties.
+    """
+    now = transaction.now()
+    matrix = transaction.matrix()
+    views = []
+    to_judge = []
+    to_explain = []
+    for properties in found:
+        node = node_from(properties)
+        if node.retired or not KINDS[node.kind].has_verdict:
+            (to_explain if node.kind == "Hazard" else views).append(item_view(node, matrix))
+        elif "verdict" not in properties or not holds_at(properties, now):
+            to_judge.append(node)
+        elif properties.get("needs_review") or properties.get("old_approval"):  # the reasons are not stored
+            to_explain.append(item_view(node, matrix, properties["verdict"]))
+        else:
+            status = properties.get("status", "")
+            views.append(item_view(node, matrix, properties["verdict"], status, properties.get("safety_critical")))
+    if to_judge:
+        views += with_verdicts(transaction, to_judge)
+    views += with_life_cycle(transaction, Rows(to_explain))
+    return Rows(sorted(views, key=lambda item: natural(item.id)))

@@ -66,6 +66,7 @@ class Site:
         self.tokens = Tokens(log.location, hosting.accounts.path if hosting.accounts else None)
         self.answers = Answers()
         self.past = Answers()  # about baselines, which never change: it does not catch up
+        self.saved_drafts: dict[str, str] = {}  # for each draft of a worksheet, the last request that saved it
 
     def admits(self, name: str) -> bool:
         """Whether this person may see the log. Without sign-in, whoever sits here could open the file anyway."""
@@ -74,4 +75,3 @@ class Site:
         if self.log.exists() and self.log.people():
             return bool(self.log.roles_of(name))
         return identity(name) == identity(self.hosting.first_administrator or "")
-        self.saved_drafts: dict[str, str] = {}  # for each draft of a worksheet, the last request that saved it

@@ -20,7 +20,7 @@ def terminal(local, files):
 
 def test_the_questions_are_listed_without_a_log():
     listed = {question["name"]: question["parameters"] for question in Cli("none.db").json("query")}
-    assert (listed["unmitigated-causes"], listed["horizontal-tracking"]) == ({}, {"hazard": None})
+    assert (listed["unverified-hazards"], listed["horizontal-tracking"]) == ({}, {"hazard": None})
     assert "[at_least=2]" in Cli("none.db")("query").stdout
 
 
@@ -48,9 +48,9 @@ def test_the_printed_cypher_runs_with_the_values_in_its_comments(terminal, local
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("unmitigated-cause", "Did you mean unmitigated-causes"),
+        ("unverified-hazard", "Did you mean unverified-hazards"),
         ("../above", "List the questions with `haztrace query`"),
-        ("unmitigated-causes hazard=H1", "no parameter 'hazard'. It takes none."),
+        ("unverified-hazards hazard=H1", "no parameter 'hazard'. It takes none."),
         ("horizontal-tracking id=H1", "It takes hazard."),
         ("horizontal-tracking", "needs the parameter hazard"),
         ("horizontal-tracking H1", "Write PARAM=VALUE"),

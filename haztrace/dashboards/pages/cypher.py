@@ -8,7 +8,7 @@ import streamlit as st
 
 from haztrace.dashboards.pages.cypher_graph import draw_links, steps_in
 from haztrace.dashboards.parts.downloads import download
-from haztrace.dashboards.parts.markup import facts, heading, id_link, show
+from haztrace.dashboards.parts.markup import VERDICT_TONES, facts, heading, id_link, show, verdict, whole
 from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.tables import grid, paged
 from haztrace.dashboards.visit import Visit
@@ -27,6 +27,7 @@ _EXAMPLE = """MATCH (t:Test)-[:VERIFIES]->(r:Requirement)
 RETURN r.id AS requirement, r.title AS title, count(t) AS tests
 ORDER BY tests DESC, requirement"""
 _ASKED = "cypher asked"
+_SHORT_TEXT = len("2025-01-31")  # up to this length, a text is kept on one line
 
 
 class _Request(NamedTuple):
@@ -98,11 +99,15 @@ def _rows(visit: Visit, columns: Sequence[str], rows: Sequence[Json]) -> None:
     texts = (value for row in rows for value in row.values() if isinstance(value, str))
     items = visit.items(text for text in texts if len(text) <= MAX_NAME_LENGTH)
 
-    def cell(value: object) -> object:
+    def cell(column: str, value: object) -> object:
+        if column == "verdict" and isinstance(value, str) and value in VERDICT_TONES:
+            return verdict(value)
         if isinstance(value, list | dict):
             return excerpt(shown_value(value), 1000)
         if isinstance(value, str) and value in items:
             return id_link(value)
+        if isinstance(value, str) and len(value) <= _SHORT_TEXT:
+            return whole(value)
         return exact(value) if isinstance(value, float) else value
 
-    show(grid(columns, ([cell(row[column]) for column in columns] for row in rows)))
+    show(grid(columns, ([cell(column, row[column]) for column in columns] for row in rows)))

@@ -17,6 +17,6 @@ WITH DISTINCT now, reached
 MATCH (reached)-[:CAUSES|CHANGES|FAILS_AS|GUARDS|IMPLEMENTS|INPUT_OF|INSTANCE_OF|LEADS_TO|MITIGATES|MODELLED_BY|OCCURRENCE_OF|PART_OF|PERFORMS|REFINES|RESULT_OF|SATISFIES|SUPPORTS|TOP_EVENT_OF|VERIFIES*0..1000000 {live: true}]->(hazard:Hazard)
 WITH DISTINCT now, hazard
 RETURN hazard.id AS id, hazard.title AS title,
-    CASE WHEN hazard.verdict = 'verified' AND hazard.verdict_until <= now THEN 'stale' ELSE hazard.verdict END AS verdict,
+    CASE WHEN hazard.verdict = 'verified' AND hazard.verdict_until < now THEN 'stale' ELSE hazard.verdict END AS verdict,
     hazard.status AS status, hazard.safety_critical AS safety_critical
 ORDER BY id

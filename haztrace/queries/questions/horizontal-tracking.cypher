@@ -14,6 +14,6 @@ UNWIND items AS item
 WITH now, above, type, item, newest
 WHERE coalesce(item.run_until >= newest, true)
 RETURN item.id AS from_id, type, above.id AS to_id, item.kind AS kind, item.title AS title,
-    CASE WHEN item.verdict = 'verified' AND item.verdict_until <= now THEN 'stale' ELSE item.verdict END AS verdict,
+    CASE WHEN item.verdict = 'verified' AND item.verdict_until < now THEN 'stale' ELSE item.verdict END AS verdict,
     item.outcome AS outcome, item.date AS date
 ORDER BY to_id, from_id, type

@@ -9,6 +9,6 @@ ORDER BY hazard_id
 WITH now, item, collect(hazard_id) AS ids
 WHERE size(ids) >= $at_least
 RETURN item.id AS id, item.title AS title,
-    CASE WHEN item.verdict = 'verified' AND item.verdict_until <= now THEN 'stale' ELSE item.verdict END AS verdict,
+    CASE WHEN item.verdict = 'verified' AND item.verdict_until < now THEN 'stale' ELSE item.verdict END AS verdict,
     size(ids) AS hazards, ids
 ORDER BY hazards DESC, id

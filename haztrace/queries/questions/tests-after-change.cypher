@@ -12,5 +12,5 @@ WITH DISTINCT now, affected
 MATCH (affected)<-[:VERIFIES*0..1 {live: true}]-(test:Test)
 WITH DISTINCT now, test
 RETURN test.id AS id, test.title AS title,
-    CASE WHEN test.verdict = 'verified' AND test.verdict_until <= now THEN 'stale' ELSE test.verdict END AS verdict
+    CASE WHEN test.verdict = 'verified' AND test.verdict_until < now THEN 'stale' ELSE test.verdict END AS verdict
 ORDER BY id

@@ -8,5 +8,5 @@ WITH DISTINCT now, below
 // links: evidence + placement + LEADS_TO
 MATCH (below)-[link:ARISES_IN|CAUSES|FAILS_AS|IMPLEMENTS|INSTANCE_OF|LEADS_TO|MITIGATES|PART_OF|REFINES|SATISFIES|SUPPORTS|VERIFIES {live: true}]->(item:Item)
 RETURN below.id AS from_id, type(link) AS type, item.id AS to_id, item.kind AS kind, item.title AS title,
-    CASE WHEN item.verdict = 'verified' AND item.verdict_until <= now THEN 'stale' ELSE item.verdict END AS verdict
+    CASE WHEN item.verdict = 'verified' AND item.verdict_until < now THEN 'stale' ELSE item.verdict END AS verdict
 ORDER BY from_id, to_id, type

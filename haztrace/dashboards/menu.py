@@ -8,6 +8,7 @@ from haztrace.dashboards.pages.changes import impact, proposals, register
 from haztrace.dashboards.pages.evidence import suspects, trace, trace_matrix
 from haztrace.dashboards.pages.fault_trees import study
 from haztrace.dashboards.pages.hazards import baselines, findings, hazard_log, people, readiness, status
+from haztrace.dashboards.pages.linking import page as linking
 from haztrace.dashboards.pages.monitoring import rates
 from haztrace.dashboards.pages.worksheet import page as worksheet
 from haztrace.dashboards.visit import Visit
@@ -25,6 +26,7 @@ MENU = {
         MenuItem("", "Risk status", "dashboard", status.draw),
         MenuItem("hazards", "Hazard log", "warning", hazard_log.draw),
         MenuItem("worksheet", "Worksheet", "edit_note", worksheet.draw),
+        MenuItem("linking", "Linking", "add_link", linking.draw),
         MenuItem("readiness", "Readiness", "traffic", readiness.draw),
         MenuItem("items", "All items", "list", items.draw),
         MenuItem("item", "Item", "", item.draw),

@@ -16,7 +16,7 @@ from haztrace.api.application import application
 from haztrace.dashboards.access.gate import Gate
 from haztrace.dashboards.access.hosting import Hosting
 from haztrace.dashboards.access.sign_in import sign_in_routes
-from haztrace.dashboards.pages.worksheet.files import worksheet_files
+from haztrace.dashboards.page_files import page_files
 from haztrace.dashboards.site import Site
 from haztrace.log import HazardLog
 
@@ -79,7 +79,7 @@ def _pages(site: Site, url: str, on_ready: Callable[[str], None]) -> st.App:
 
     library = str(distribution("pyvis").locate_file(_VIS_NETWORK))
     routes = [Route("/vis-network.js", lambda _: FileResponse(library, media_type="text/javascript"))]
-    routes.append(worksheet_files())
+    routes.append(page_files())
     if site.sessions:
         routes += sign_in_routes(site.sessions, over_https=url.startswith("https:"))
     provider = site.hosting.provider

@@ -181,3 +181,13 @@ def test_a_revised_file_is_attached_to_a_change_and_dropped(chain):
     assert not Browser(chain).judged(["R2"])
     screen.press("Amend").submit({"Targets or files to remove, with their edits": ["b.csv"]})
     assert chain.change("ECN-1").files == ()
+
+
+@pytest.mark.slow
+def test_a_long_list_says_where_it_stops_and_link_searches_past_it(chain, files):
+    chain.import_files(files.csv("causes.csv", "id,kind,title", *(f"C{n},Cause,Fault {n}" for n in range(2001))))
+    screen = Screen(chain, "item?id=H1").press("Link").fill({"Relation": "caused by"})
+    assert "This list stops at 2,000 items." in screen.text
+    screen.fill({"Search the whole log for the other item": "fault 2000"})
+    assert "This list stops" not in screen.text
+    assert [box.options for box in screen.app.selectbox if "Other item" in box.label] == [["C2000  Fault 2000"]]

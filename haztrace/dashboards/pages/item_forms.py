@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from haztrace.analysis.hazards.terms import TERMS_BY_FIELD
-from haztrace.dashboards.parts.forms import Conflict, Form, Input, Options, Values, Widget, reason
+from haztrace.dashboards.parts.forms import MOST_OPTIONS, Conflict, Form, Input, Options, Values, Widget, reason
 from haztrace.dashboards.parts.markup import address, link, spaced
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.risk import ranks
@@ -87,7 +87,9 @@ def new_link(visit: Visit, item: Item) -> Form:
     relations = _relations(item.kind)
 
     def candidates(values: Values) -> Options:
-        return options_of(visit, *relations[values["relation"]][2]) if values["relation"] else {}
+        if not values["relation"]:
+            return {}
+        return options_of(visit, *relations[values["relation"]][2], words=values.get("words", ""))
 
     def submit(log: HazardLog, values: Values) -> Receipt:
         link_type, outwards, _ = relations[values["relation"]]
@@ -99,6 +101,8 @@ def new_link(visit: Visit, item: Item) -> Form:
         Input("other", "Other item", "open choice", options=candidates, required=True, hint="Choose, or type an id"),
         reason(),
     ]
+    if sum(visit.counts.values()) > MOST_OPTIONS:
+        inputs.insert(1, Input("words", "Search the whole log for the other item", hint="Words in any field"))
     intro = spaced("An item that is not in the log yet must be entered first, under", link("All items", "items"))
     return _edit_form(visit, f"Link {item.id}", inputs, submit, "Linked.", "Link", intro)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from haztrace.dashboards.parts.forms import OPEN_LIST
+from haztrace.dashboards.parts.forms import OPEN_LIST, note_if_cut
 from haztrace.graph_schema.text import one_line
 
 
@@ -21,6 +21,7 @@ def text_box(label: str, name: str, placeholder: str = "") -> str:
 def filter_by(label: str, name: str, options: Mapping[str, str], unset: str = "Any") -> str:
     """The chosen option, or nothing."""
     chosen = parameter(name) if parameter(name) in options else None
+    note_if_cut(options)
     st.selectbox(label, options, index=None, format_func=options.__getitem__, placeholder=unset, **_bound(name, chosen))
     return chosen or ""
 
@@ -37,6 +38,7 @@ def choose_item(label: str, name: str, options: Mapping[str, str]) -> str:
     chosen = parameter(name) or next(iter(options))
     known = options if chosen in options else {chosen: chosen, **options}
     typing: dict[str, Any] = {"accept_new_options": True, "filter_mode": "contains"}
+    note_if_cut(options)
     st.selectbox(label, known, format_func=lambda item: known.get(item, item), **typing, **_bound(name, chosen))
     return chosen
 
@@ -45,6 +47,7 @@ def choose_items(label: str, name: str, options: Mapping[str, str]) -> list[str]
     chosen = [item for item in map(one_line, st.query_params.get_all(name)) if item]
     known = {item: item for item in chosen} | dict(options)
     hint = "Choose, or type an id"
+    note_if_cut(options)
     st.multiselect(
         label,
         known,

@@ -16,6 +16,7 @@ Values = dict[str, Any]
 Options = Mapping[str, str]  # value: wording
 Widget = Literal["line", "text", "choice", "open choice", "choices", "open choices", "date", "tick", "password", "file"]
 
+MOST_OPTIONS = 2000
 OPEN_FORM, OUTCOME, DESTINATION = "open form", "outcome", "destination"
 # By Streamlit's defaults, an id and Enter would choose every item that has those letters anywhere in its title.
 OPEN_LIST: dict[str, Any] = {"accept_new_options": True, "filter_mode": "contains", "select_all": False}
@@ -211,6 +212,7 @@ def _widget(entry: Input, key: str, above: Values) -> Any:
         hint = "YYYY-MM-DD" if entry.widget == "date" else entry.hint
         return st.text_input(label, entry.default, key=key, placeholder=hint, autocomplete="off").strip()
     options = entry.options(above) if callable(entry.options) else entry.options
+    note_if_cut(options)
     shared: dict[str, Any] = {"key": key, "format_func": lambda value: options.get(value, value)}
     is_open = entry.widget.startswith("open")
     shared |= {"placeholder": entry.hint or "Choose", "filter_mode": "contains", "accept_new_options": is_open}
@@ -222,6 +224,12 @@ def _widget(entry: Input, key: str, above: Values) -> Any:
         st.session_state.setdefault(key, entry.default)
     start = known.index(entry.default) if entry.default and entry.required else None
     return st.selectbox(label, known, start, **shared) or ""
+
+
+def note_if_cut(options: Options) -> None:
+    """Above a list of items that may not hold them all."""
+    if len(options) >= MOST_OPTIONS:
+        note(f"This list stops at {MOST_OPTIONS:,} items. Search finds the id of any other.")
 
 
 def literal(text: str) -> str:

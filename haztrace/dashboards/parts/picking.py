@@ -1,15 +1,13 @@
 """Choosing an item, in a log of any size."""
 
 from collections.abc import Sequence
-from itertools import chain, islice
 
 from haztrace.analysis.hazards.people import ANYONE, identity
-from haztrace.dashboards.parts.forms import Input
+from haztrace.dashboards.parts.forms import MOST_OPTIONS, Input
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.text import excerpt
 
-MOST_OPTIONS = 2000
 _HINT = "Choose, or type an id"
 
 
@@ -17,11 +15,16 @@ def option(item: str, title: str) -> str:
     return item if title == item else f"{item}  {excerpt(title, 80)}"
 
 
-def options_of(visit: Visit, *kinds: str) -> dict[str, str]:
-    """The first of their items. With no kind named, of every kind that people work on."""
+def options_of(visit: Visit, *kinds: str, words: str = "") -> dict[str, str]:
+    """The first of their items that hold the words. With no kind named, of every kind that people work on."""
     kinds = kinds or tuple(name for name, kind in KINDS.items() if not (kind.managed or kind.numerous))
-    titles = (visit.titles(kind).items() for kind in kinds if kind in visit.counts)
-    return {item: option(item, title) for item, title in islice(chain.from_iterable(titles), MOST_OPTIONS)}
+    options: dict[str, str] = {}
+    for kind in kinds:
+        if kind in visit.counts and len(options) < MOST_OPTIONS:
+            titles = visit.titles(kind)
+            for item in visit.matching(kind, words)[: MOST_OPTIONS - len(options)]:
+                options[item] = option(item, titles[item])
+    return options
 
 
 def one_item(visit: Visit, name: str, label: str, *kinds: str, default: str = "", required: bool = False) -> Input:

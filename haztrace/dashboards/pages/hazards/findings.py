@@ -8,10 +8,9 @@ from markupsafe import Markup
 
 from haztrace.analysis.rulebook import RULES
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
+from haztrace.dashboards.parts.forms import MOST_OPTIONS, Form, Input, Options, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import badge, faint, heading, id_link, note, notice, spaced, verdict
 from haztrace.dashboards.parts.messages import page_text
-from haztrace.dashboards.parts.picking import MOST_OPTIONS
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import rule_label, sentence
 from haztrace.dashboards.visit import Visit

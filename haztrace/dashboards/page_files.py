@@ -1,4 +1,4 @@
-"""Serving the grid's scripts and styles."""
+"""Serving the scripts and styles of the pages that work in the browser."""
 
 from starlette.requests import Request
 from starlette.responses import FileResponse, PlainTextResponse, Response
@@ -6,13 +6,12 @@ from starlette.routing import Route
 
 from haztrace.dashboards import ASSETS
 
-_FOLDER = ASSETS / "worksheet"
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css"}  # Windows often has a wrong type on record for scripts
 
 
-def worksheet_files() -> Route:
+def page_files() -> Route:
     """A route that serves those files and no others. A browser asks again each time, so an upgrade takes effect."""
-    files = {path.relative_to(_FOLDER).as_posix(): path for path in _FOLDER.rglob("*") if path.suffix in _MEDIA_TYPES}
+    files = {path.relative_to(ASSETS).as_posix(): path for path in ASSETS.glob("*/**/*") if path.suffix in _MEDIA_TYPES}
 
     def serve(request: Request) -> Response:
         path = files.get(request.path_params["name"])
@@ -20,4 +19,4 @@ def worksheet_files() -> Route:
             return PlainTextResponse("There is no such file.", 404)
         return FileResponse(path, media_type=_MEDIA_TYPES[path.suffix], headers={"Cache-Control": "no-cache"})
 
-    return Route("/worksheet-files/{name:path}", serve)
+    return Route("/page-files/{name:path}", serve)

@@ -1,0 +1,42 @@
+from haztrace.log.linking import Linking
+from haztrace.queries.linking.workbench import Task
+from haztrace.workflow.linking import Decision
+from tests.support import refusal
+
+ITEMS = "id,kind,title", "H-1,Hazard,Doors open", "M-1,Mitigation,Door lock", "M-2,Mitigation,Horn"
+TASK = Task("MITIGATES", False, "Hazard", "", "", False)
+
+
+def decision(verb, **details):
+    return Decision(verb, "MITIGATES", False, "H-1", **details)
+
+
+def test_a_rejection_is_remembered_and_changes_nothing_else(log, files):
+    log.import_files(files.csv("items.csv", *ITEMS))
+    log.baseline("before")
+    findings = log.check()
+    linking = Linking(log)
+    assert [linking.decide(decision("reject", other="M-1")).written for _ in range(2)] == [True, False]
+    assert [one.from_id for one in log.suggest("MITIGATES")] == ["M-2"]
+    assert (log.history()[-1].field, log.history()[-1].new) == ("suggestion M-1 MITIGATES H-1", "rejected")
+    assert log.check() == findings
+    assert "rejected" not in str(log.diff("before").to_json())
+    log.verify()
+    linking.decide(decision("unreject", other="M-1"))
+    assert [one.from_id for one in log.suggest("MITIGATES")] == ["M-1", "M-2"]
+
+
+def test_an_item_is_created_once_however_often_it_is_sent(local, files):
+    local.import_files(files.csv("items.csv", *ITEMS))
+    linking = Linking(local)
+    seen = linking.read(TASK, lambda bench: bench.cards(["H-1"]))["H-1"]["fingerprint"], ""
+    create = decision("create", kind="Mitigation", title=" Interlock ", seen=seen)
+    assert [linking.decide(create).written for _ in range(2)] == [True, False]
+    assert [link.from_id for link in local.show("H-1").links] == ["M-3"]
+    assert "cannot have" in refusal(linking.decide, create._replace(kind="Test"))
+
+
+def test_search_reaches_every_item_and_says_how_many_it_found(local, files):
+    local.import_files(files.csv("items.csv", *ITEMS, *(f"C-{number},Mitigation,Fence" for number in range(2100))))
+    found = Linking(local).read(TASK, lambda bench: [bench.search("H-1", text) for text in ("fence", "c-2099")])
+    assert [(one["total"], one["options"][0]["id"]) for one in found] == [(2100, "C-0"), (1, "C-2099")]

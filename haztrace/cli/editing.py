@@ -132,7 +132,7 @@ def _try(call: Invocation, edit: Callable[["HazardLog"], "Receipt"]) -> None:
 def _print_dry_run(result: "DryRun") -> None:
     screen.warn(result.warnings)
     for lapse in result.lapses:
-        screen.say(f"The approval of {lapse.hazard} would lapse. {' '.join(lapse.causes)}")
+        screen.say(str(lapse))
     if not result.lapses:
         screen.say("No approval would lapse." if result.would_write else "This would change nothing.")
     screen.say("This was a dry run, so nothing was written.")

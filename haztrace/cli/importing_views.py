@@ -63,6 +63,8 @@ def print_dry_run(report: ImportReport, mapping: Sequence[Mapping[str, Any]]) ->
         screen.say(f"... and {counted(more, 'more edit')}" if more > 0 else "")
     _print_summary(report, "Would add", "Would change", "Would retire", "Would unlink")
     _print_reading(report)
+    for lapse in report.lapses:
+        screen.say(str(lapse))
     screen.say("This was a dry run. Nothing was written.")
 
 

@@ -20,6 +20,7 @@ _SHEET = {
 }
 _PRECEDENCE = {
     "M-121": {"precedence": "safety device"},
+    "M-131": {"precedence": "design"},
     "M-141": {"precedence": "procedure", "new_procedure": "no"},
     "M-161": {"precedence": "design"},
     "M-251": {"precedence": "design"},

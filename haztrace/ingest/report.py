@@ -7,6 +7,7 @@ from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.queries.rows import Result, Rows
+from haztrace.workflow.hazards.preview import Lapse
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class ImportReport(Result):
     found: tuple[str, ...] = ()  # what each sheet or file holds
     not_found: tuple[str, ...] = ()
     left_out: tuple[str, ...] = ()
+    lapses: tuple[Lapse, ...] = ()  # in a dry run, the approvals that the import would lapse
     _operations: Sequence[Operation] = field(default=(), repr=False, compare=False)
 
     def differences(self) -> Rows[ImportDifference]:

@@ -106,6 +106,7 @@ class Importing(LogBase):
     def _attempt_import(self, paths: Sequence[Path], options: ImportOptions, dry_run: bool, why: str) -> ImportReport:
         from haztrace.ingest.pipeline.planning import plan_import
         from haztrace.ingest.pipeline.reading import read_files
+        from haztrace.workflow.hazards.preview import lapses_if
 
         def plan(transaction: Transaction) -> tuple[Sequence[Operation], ImportReport, Head]:
             matrix = transaction.matrix()
@@ -113,6 +114,9 @@ class Importing(LogBase):
             operations, report = plan_import(transaction, batch)
             if dry_run and (refusal := _refusal(transaction, self._who)):
                 return (), replace(report, warnings=(*report.warnings, refusal)), transaction.head
+            if dry_run and transaction.head != EMPTY:
+                allowed = self._allowed(transaction, operations + batch.records)
+                report = replace(report, lapses=tuple(lapses_if(transaction, allowed)))
             start = [configure_matrix(matrix)] if transaction.head == EMPTY else []
             return start + list(self._allowed(transaction, operations + batch.records)), report, transaction.head
 

@@ -1,10 +1,11 @@
 """Who changed what, when and why."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.platform.change_sets import KEPT_FILES, REJECTED_LINKS, THE_LOG, FieldChanges
+from haztrace.platform.change_sets import KEPT_FILES, REJECTED_LINKS, THE_LOG, FieldChanges, Operation
+from haztrace.platform.journal import Header
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Event
@@ -61,3 +62,15 @@ def _events(record: Recorded) -> Iterator[Event]:
         yield event
     for name, (old, new) in operation.fields.items():
         yield replace(event, field=name, old=old, new=new)
+
+
+def recorded_with(transaction: Transaction, ids: Collection[str], *verbs: str) -> list[Recorded]:
+    """The part of some items' history that has these verbs. The rest, such as thousands of links, is not parsed."""
+    quoted = [f'"{verb}"' for verb in verbs]
+    found = []
+    for header, line in transaction.lines_about(ids) if ids else ():
+        if any(verb in line for verb in quoted):
+            operation = Operation.from_line(line)
+            if operation.verb in verbs:
+                found.append(Recorded(Header.from_line(header), operation))
+    return found

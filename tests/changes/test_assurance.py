@@ -58,6 +58,18 @@ def test_whoever_shaped_a_significant_change_is_its_author(team, take_part, is_a
     assert (SELF_APPROVED in blockers(team), bool(receipt.warnings)) == (is_author, is_author)
 
 
+def test_only_an_independent_authority_waives_ones_own_approval(team):
+    team.set_roles("Ida", "safety authority")
+    author = by(team, "Sam Authority")
+    author.propose_change("X1", "New firmware", edits={"U1": {"version": "2"}})
+    team.assess_change("X1", JUDGEMENTS, significant=True)
+    author.approve_change("X1")
+    assert "may not waive" in refusal(author.waive, *SELF_APPROVED, why="I checked it twice")
+    assert SELF_APPROVED in blockers(team)
+    by(team, "Ida").waive(*SELF_APPROVED, why="I have assessed it myself")
+    assert SELF_APPROVED not in blockers(team)
+
+
 def test_another_approval_clears_ones_own_and_a_small_change_needs_none(team):
     team.propose_change("X1", "New firmware", edits={"U1": {"version": "2"}})
     for significant, approver, is_barred in [(False, team, False), (True, team, True)]:

@@ -55,7 +55,7 @@ def crossing(log, files, time):
         ("U1 E1 version=2.0; U2 E1 version=1.0; T1 pass 01 U1; T1 pass 02 U2", "verified"),
         ("U1 E1 version=2.0; U2 E1 version=1.0 removed=2025-01-01; T1 pass 01 U1", "verified"),
         ("U1 E1 version=2.0; U2 E1 version=1.0 removed=2030-01-01; T1 pass 01 U1", UNTESTED),
-        ("U1 E1 hardware_version=A; U2 E1 hardware_version=B; T1 pass 01 U1", UNTESTED),
+        ("U1 E1 version=2.0 hardware_version=A; U2 E1 version=2.0 hardware_version=B; T1 pass 01 U1", UNTESTED),
         ("U1 E1 version=2.0; U2 E1 version=1.0; T1 pass 01 U2; set R1 title=Faster; T1 pass now U1", UNTESTED),
         ("U1 E1 version=1.0; U2 E1 version=1.0; T1 pass 01 U1; set U1 version=2.0; T1 pass now U1", "verified"),
         ("U1 E1 version=2.0; T1 pass 01; retire U1; U2 E1 version=3.0", UNTESTED),
@@ -63,11 +63,11 @@ def crossing(log, files, time):
         ("U1 E1 version=2.0; T1 pass 01 U1; retire U1; U2 E1 version=2.0", "verified"),
         ("U1 E1 version=1.0; T1 pass 01; retire U1; U2 E1 version=2.0", "verified"),
         # Variants.
-        ("add E2; link E2 SATISFIES R1; U1 E1; U2 E2; T1 pass 01 U1", "verified variant-untested"),
-        ("add E2; link E2 SATISFIES R1; U1 E1; U2 E2; T1 pass 01 U1; T1 pass 02 U2", "verified"),
-        ("add E2; link E2 SATISFIES R1; link E2 PART_OF E1; U1 E1; T1 pass 01 U1", "verified"),
+        ("add E2; link E2 SATISFIES R1; U1 E1 version=2.0; U2 E2; T1 pass 01 U1", "verified variant-untested"),
+        ("add E2; link E2 SATISFIES R1; U1 E1 version=2.0; U2 E2; T1 pass 01 U1; T1 pass 02 U2", "verified"),
+        ("add E2; link E2 SATISFIES R1; link E2 PART_OF E1; U1 E1 version=2.0; T1 pass 01 U1", "verified"),
         ("add E2; link E2 SATISFIES R1; T1 pass 01", "verified"),
-        ("U1 E1 model=LX-A; U2 E1 model=LX-B; T1 pass 01 U1", "verified variant-untested"),
+        ("U1 E1 model=LX-A; U2 E1 model=LX-B; T1 pass 01 U1", "verified variant-untested version-unknown"),
     ],
 )
 def test_runs_count_by_unit_and_version(crossing, steps, state):

@@ -83,7 +83,7 @@ def test_a_replacement_inherits_no_pass(crossing, steps, state):
         ("retire R1; reinstate R1", "verified"),
         ("add T2; T2 pass 02; retire T1; link T2 VERIFIES R1", INHERITED),
         ("retire T1; add T2; link T2 VERIFIES R1; T2 pass 02", "verified"),
-        (f"U1 E1; unlink E1 SATISFIES R1; {E2}; T1 pass now U1", f"{STALE} variant-untested"),
+        (f"U1 E1 version=2.0; unlink E1 SATISFIES R1; {E2}; T1 pass now U1", f"{STALE} variant-untested"),
     ],
 )
 def test_linking_old_records_is_no_change_unless_they_replace_something(crossing, steps, state):

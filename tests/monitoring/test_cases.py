@@ -190,7 +190,8 @@ def test_a_case_follows_corrections_to_its_occurrence(exceeded):
     exceeded.log.retire("O3")
     assert exceeded.rate().occurrence == "O4"
     exceeded.log.classify("O4", "H2")
-    assert exceeded.statuses() == {"CASE.H1.1": "withdrawn"}
+    assert exceeded.statuses() == {"CASE.H1.1": "open"}
+    exceeded.log.withdraw_case("H1", why="Both were entered wrongly")
     exceeded.log.reinstate("O3")
     assert exceeded.statuses() == {"CASE.H1.1": "withdrawn", "CASE.H1.2": "open"}
 

@@ -99,7 +99,7 @@ def _speaks_for(configurations: Configurations, run: Node, design: str, build: B
 
 
 def _swapped_units(log: LogSnapshot) -> dict[str, list[tuple[LinkKey, Build]]]:
-    """By test, the units that took the place of one at another version, and are not simply as designed."""
+    """By test, the units that are ahead of their design, or took the place of one at another version."""
     graph = log.graph
     configurations = log.derived(run_judge).configurations
     by_test: dict[str, list[tuple[LinkKey, Build]]] = {}
@@ -116,15 +116,13 @@ def _swaps(graph: Subgraph, configurations: Configurations, design: str) -> Iter
     for name in graph.starts(design, ("INSTANCE_OF",)):
         if not configurations.is_in_service(graph.nodes[name]):
             gone.append((graph.edges[LinkKey(name, "INSTANCE_OF", design)].linked_seq, name))
-    if not gone:
-        return
     designed = configurations.design_build(design)
     for build, units in configurations.in_service(design).items():
         links = [LinkKey(unit.id, "INSTANCE_OF", design) for unit in units]
         first = min(links, key=lambda link: graph.edges[link].linked_seq)
         before = [known_item(graph, name) for seq, name in gone if seq < graph.edges[first].linked_seq]
         is_new = not any(configurations.present_build(unit).or_else(designed).agrees_with(build) for unit in before)
-        if before and is_new and build.or_else(designed) != designed:
+        if build.is_ahead_of(designed) or (before and is_new and build.or_else(designed) != designed):
             yield first, build
 
 

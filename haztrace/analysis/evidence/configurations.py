@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.changes.timeline import Fields, Period, Revision, day_in, is_removed, timeline
 from haztrace.analysis.evidence.past import item_named, known_item, lost_from
+from haztrace.analysis.ordering import natural
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.item_history import UnitRevision, unit_revisions
 from haztrace.graph_schema.records import Node
@@ -35,6 +36,12 @@ class Build(NamedTuple):
     def has(self, versions: Mapping[str, str]) -> bool:
         """Whether it states just these versions, which are given by field."""
         return all(bare_version(getattr(self, name)) == bare_version(text) for name, text in versions.items())
+
+    def is_ahead_of(self, other: "Build") -> bool:
+        """Whether both number their software versions, and this one's number is higher."""
+        mine = bare_version(self.version)
+        theirs = bare_version(other.version)
+        return mine[:1].isdigit() and theirs[:1].isdigit() and natural(mine) > natural(theirs)
 
     def or_else(self, other: "Build") -> "Build":
         """With the other's versions where it states none."""
@@ -93,6 +100,16 @@ class Configurations:
         """A unit and its design, where the run used only units of that design at other versions."""
         for design, units in sorted(self.units_by_design(run).items()):
             if not any(unit.build.agrees_with(self.design_build(design)) for unit in units):
+                return units[0], design
+        return None
+
+    def unit_of_unknown_version(self, run: Node) -> tuple[UnitOfRun, str] | None:
+        """A unit and its design, where the run used only units that state no version and are older than the design."""
+        for design, units in sorted(self.units_by_design(run).items()):
+            changed = known_item(self._graph, design).changed_seq
+            are_older = all(known_item(self._graph, unit.id).added_seq < changed for unit in units)
+            are_unstated = all(unit.build == Build() for unit in units)
+            if are_older and are_unstated and self.design_build(design) != Build():
                 return units[0], design
         return None
 

@@ -21,11 +21,12 @@ class Replacement(NamedTuple):
     old: str
     link: Edge
     test: str
+    any_age_from: int = 0  # a pass recorded from this entry on was recorded for the new item, whatever its date
 
     def is_shown_by(self, run: Node) -> bool:
         """Whether a pass of the test is evidence for the new item."""
-        if self.new == self.test:  # its own results may be of any age, if they are recorded for this purpose
-            return run.added_seq >= self.link.linked_seq
+        if self.any_age_from:
+            return run.added_seq >= self.any_age_from
         if run.added_seq == self.link.linked_seq and "report_sha256" in run.fields:  # the report itself cites it
             return True
         return not run.is_undated and came_after(run, self.link.linked_seq, self.link.linked_at)
@@ -65,21 +66,24 @@ def _moved_to(graph: Subgraph, supporter: Node, item: Node) -> Iterator[Replacem
             continue
         for link in made_after(graph, lost, supporter.id):
             if link.key.end == item.id:
+                # Moving a link between two items that were both there already may only put a slip right.
+                is_correction = lost.end in graph.nodes and item.added_seq <= lost.linked_seq
                 for test in _tests_below(graph, supporter.id):
-                    yield Replacement(item.id, lost.end, link, test.id)
+                    yield Replacement(item.id, lost.end, link, test.id, link.linked_seq if is_correction else 0)
 
 
 def _put_in_under(graph: Subgraph, item: Node) -> Iterator[Replacement]:
-    """A test in the place of another, or a new requirement or mitigation that rests on tests older than itself."""
+    """A test in the place of another, or a new requirement or mitigation that rests on older passes."""
     for lost in lost_into(graph, item.id, ("VERIFIES",)):
         for link in made_after(graph, lost, item.id):
-            yield Replacement(link.key.start, lost.start, link, link.key.start)
+            yield Replacement(link.key.start, lost.start, link, link.key.start, link.linked_seq)
     for lost in lost_into(graph, item.id, _FROM_CONTROLS):
         for link in made_after(graph, lost, item.id):
             new = graph.nodes[link.key.start]
             for test in _tests_below(graph, new.id):
-                if test.added_seq < new.added_seq and lost.linked_seq < new.added_seq:
-                    yield Replacement(new.id, lost.start, link, test.id)
+                is_new_test = test.added_seq >= new.added_seq
+                if lost.linked_seq < new.added_seq:
+                    yield Replacement(new.id, lost.start, link, test.id, new.added_seq if is_new_test else 0)
 
 
 def _tests_below(graph: Subgraph, item: str) -> list[Node]:

@@ -150,6 +150,12 @@ class RunJudge:
 
         if self.configurations.outdated_unit(run):
             return f"{name_of(test, run)} last passed {self._on_other_version(run)}"
+        unknown = self.configurations.unit_of_unknown_version(run)
+        if unknown:
+            return (
+                f"{passed} on {unknown[0].id}, which states no version, and {unknown[1]} has changed since that unit "
+                "was entered. State its version, and run the test again."
+            )
         former = self._former_design(test, run)
         if former:
             return f"{passed} on a unit of {former}, which has been replaced. Run it on the present design."

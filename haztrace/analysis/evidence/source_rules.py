@@ -9,7 +9,10 @@ from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 
-_KINDS = ("Hazard", "Cause", "Mitigation", "Requirement", "Test", "Component", "Document", "Assumption")
+_KINDS = (
+    *("Hazard", "Cause", "Mitigation", "Barrier", "Requirement", "Test"),
+    *("Function", "Component", "Document", "Assumption", "FaultEvent"),
+)
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _STATUS_FIELD = re.compile(
     r"(\w+_)?(status|life_?cycle|disposition)(_\w+)?|(\w+_)?(zustand|statut|[eé]tat|estado|stato)"

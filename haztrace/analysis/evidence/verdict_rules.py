@@ -124,7 +124,7 @@ def pass_inherited(log: GraphSnapshot, item: Node) -> Iterator[str]:
     judge = log.derived(run_judge)
     messages = {}
     for replacement in replacements_under(log.graph, item):
-        new, old, link, test = replacement
+        new, old, link, test, _ = replacement
         if _is_inherited(replacement, judge.standing(log.graph.nodes[test]).passes):
             day = link.linked_at[:10]
             messages[new, test] = f"{new} took the place of {old} on {day}, and test {test} has not passed since."

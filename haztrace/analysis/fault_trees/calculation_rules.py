@@ -12,6 +12,7 @@ from haztrace.analysis.fault_trees.assessment.revisits import (
 from haztrace.analysis.fault_trees.assessment.trees import (
     APPORTIONMENT,
     PRACTICE,
+    TOO_LARGE,
     TREES,
     well_formed_trees,
 )
@@ -106,7 +107,7 @@ def rate_unverified(log: LogSnapshot) -> Iterator[tuple[str, str]]:
                 yield name, Problem(cause, command("fta", name) + " says why.")
         if tree.figures.was_stopped:
             top = tree.study.top
-            yield top, Problem(f"The tree of {top} is too large for `check`.", "Run " + command("fta", top) + ".")
+            yield top, Problem(f"The tree of {top} {TOO_LARGE}", "Run " + command("fta", top) + ".")
 
 
 @rate_unverified.also(needs=Needs.EVIDENCE, each="Hazard", only_in="closing", blocks_closing=True)

@@ -15,7 +15,7 @@ from haztrace.analysis.hazards.terms import (
 )
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.analysis.subgraph import Subgraph
+from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.errors import command, field_name
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.phrases import listing
@@ -119,17 +119,17 @@ def _is_catastrophic(log: LogSnapshot, hazard: Node) -> bool:
 
 def _mitigations_relied_on(graph: Subgraph, hazard: Node) -> dict[str, str | None]:
     """The mitigations, with their precedence, that no design measure or safety device stands before."""
-    own = precedences(graph, hazard.id)
-    if _ABOVE_A_WARNING.intersection(own.values()):
+
+    def is_unguarded(item: str) -> bool:
+        return _ABOVE_A_WARNING.isdisjoint(precedences(graph, item).values())
+
+    if not is_unguarded(hazard.id):
         return {}
-    causes = causes_of(graph, hazard.id)
-    if not causes:
-        return own
+    unguarded = reach([hazard.id], lambda item: filter(is_unguarded, graph.starts(item, ("CAUSES",))))
+    first_causes = [item for item in unguarded if not graph.starts(item, ("CAUSES",))]
     relied_on: dict[str, str | None] = {}
-    for cause in causes:
-        of_cause = precedences(graph, cause.id)
-        if _ABOVE_A_WARNING.isdisjoint(of_cause.values()):
-            relied_on |= own | of_cause
+    for item in reach(first_causes, lambda item: unguarded.intersection(graph.ends(item, ("CAUSES",)))):
+        relied_on |= precedences(graph, item)
     return relied_on
 
 

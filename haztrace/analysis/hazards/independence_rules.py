@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from haztrace.analysis.hazards.controls import mitigations_of
 from haztrace.analysis.hazards.lapses import life_cycles
+from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import identity, is_assigned
 from haztrace.analysis.hazards.sources import AREMA
-from haztrace.analysis.hazards.steps import SUBMITTED, steps_of
+from haztrace.analysis.hazards.steps import SUBMITTED, Step, steps_of
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.graph_schema.phrases import listing
@@ -14,6 +15,7 @@ from haztrace.graph_schema.records import Node
 
 # For each mitigation of a hazard that was approved, the identities of those who entered it or changed its meaning.
 AUTHORS: Fact[dict[str, set[str]]] = Fact("hazards", "who wrote each approved mitigation")
+_ASSIGNED = "is assigned to mitigate it"
 
 
 @rule(
@@ -27,6 +29,8 @@ AUTHORS: Fact[dict[str, set[str]]] = Fact("hazards", "who wrote each approved mi
 def own_mitigation_approved(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     for approval in log.derived(life_cycles)[hazard.id].approvals.values():
         part = part_in_mitigation(log, hazard, approval.person)
+        if not part and _was_assignee(log, hazard, approval):
+            part = _ASSIGNED
         if part:
             yield (
                 f"{approval.person} approved {hazard.id} as {approval.role}, and also {part}. "
@@ -44,4 +48,10 @@ def part_in_mitigation(log: LogSnapshot, hazard: Node, person: str) -> str:
     for step in steps_of(log.graph, hazard.id):
         if step.action == SUBMITTED and identity(step.person) == identity(person):
             return "submitted its mitigation"
-    return "is assigned to mitigate it" if is_assigned(person, hazard) else ""
+    return _ASSIGNED if is_assigned(person, hazard) else ""
+
+
+def _was_assignee(log: LogSnapshot, hazard: Node, approval: Step) -> bool:
+    """Handing the hazard on afterwards does not make the approval independent."""
+    earlier = [step for step in steps_of(log.graph, hazard.id) if step.entry < approval.entry]
+    return identity(LifeCycle.after(earlier).assigned_to) == identity(approval.person)

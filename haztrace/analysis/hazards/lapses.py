@@ -30,7 +30,7 @@ def life_cycles(log: LogSnapshot) -> dict[str, LifeCycle]:
 
 def has_old_approval(life_cycle: LifeCycle) -> bool:
     """Whether an approval in force was given under an earlier edition of the rules."""
-    return any(approval.others != EDITION for approval in life_cycle.approvals.values())
+    return any(approval.edition != EDITION for approval in life_cycle.approvals.values())
 
 
 def life_cycles_at(

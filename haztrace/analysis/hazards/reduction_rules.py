@@ -43,6 +43,23 @@ def risk_falls_unmitigated(log: LogSnapshot, hazard: Node) -> Iterator[str]:
 
 
 @rule(
+    "residual-above-initial",
+    "A residual rank is worse than the initial one.",
+    NO_SILENT_DOUBT,
+    needs=Needs.ITEM,
+    each="Hazard",
+    only_in="readiness",
+)
+def residual_above_initial(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    for scale, residual_field in zip(RANK_FIELDS["initial"], RANK_FIELDS["residual"], strict=True):
+        worst_first = log.matrix.codes(scale)
+        initial = hazard.fields.get(scale)
+        residual = hazard.fields.get(residual_field)
+        if initial in worst_first and residual in worst_first[: worst_first.index(str(initial))]:
+            yield f"The {scale} of {hazard.id} rises from its initial {initial} to {residual}. Correct one of them."
+
+
+@rule(
     "residual-severity-below-accident",
     "A residual severity is lower than that of an accident which the hazard leads to.",
     NO_SILENT_DOUBT,

@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from haztrace.analysis.evidence.past import has_lost_links, lost_from
 from haztrace.analysis.hazards.duties import DUTIES, dropped_duties
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.products import ACCEPTED, holdings
 from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT
-from haztrace.analysis.hazards.steps import Step
+from haztrace.analysis.hazards.steps import CLOSED, Step, steps_of
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
 
 
@@ -64,7 +67,7 @@ def closed_hazard_retired(log: LogSnapshot) -> Iterator[tuple[str, str]]:
 
 @rule(
     "closed-hazard-weakened",
-    "Since a hazard was closed, it has lost an accident, a place or an assumption, or its severity or limit was eased.",
+    "A closed hazard lost an accident, place, assumption or parent requirement, or its severity or limit was eased.",
     NO_SILENT_DOUBT,
     needs=Needs.STEPS,
     each="Hazard",
@@ -79,6 +82,25 @@ def closed_hazard_weakened(log: LogSnapshot, hazard: Node) -> Iterator[str]:
             f"Since {hazard.id} was closed, {', and '.join(dropped)}. "
             "Undo that, have the hazard approved and closed again, or waive this finding."
         )
+
+
+@closed_hazard_weakened.also(needs=Needs.STEPS | Needs.EVIDENCE, each="Hazard")
+def parent_requirement_dropped(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """Otherwise, unlinking or reissuing a parent requirement would be easier than editing it."""
+    graph = log.graph
+    closings = [step.entry for step in steps_of(graph, hazard.id) if step.action == CLOSED]
+    if not closings:
+        return
+    below = reach([hazard.id], lambda item: graph.starts(item, links_with("evidence")))
+    for item in sorted(below):
+        if not has_lost_links(graph, graph.nodes[item]):
+            continue
+        for lost in lost_from(graph, item, ("REFINES",)):
+            if lost.linked_seq < closings[-1] < lost.lost_seq:
+                yield (
+                    f"Since {hazard.id} was closed, its requirement {item} has stopped refining {lost.end}. "
+                    "Undo that, have the hazard approved and closed again, or waive this finding."
+                )
 
 
 def _was_closed(hazard: RetiredItem) -> bool:

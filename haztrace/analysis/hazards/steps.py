@@ -29,9 +29,10 @@ class Step:
     party: str = ""  # the assignee, organisation or system that it concerns
     reference: str = ""
     note: str = ""
-    others: str = ""  # further parties, one a line; of an approval, the EDITION under which it was given
+    others: str = ""  # further parties, one a line
     about: str = ""  # a digest of what was agreed to, or the test that falls due first
     good_until: str = ""
+    edition: str = ""  # of an approval, the EDITION under which it was given
 
     def to_json(self) -> dict[str, Any]:
         return {name: getattr(self, name) or None for name in _PUBLIC}

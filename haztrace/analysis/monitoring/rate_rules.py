@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from haztrace.analysis.monitoring.cases import subject_of
-from haztrace.analysis.monitoring.poisson import is_exceeded
+from haztrace.analysis.monitoring.poisson import estimate, is_exceeded
 from haztrace.analysis.monitoring.rules import SERVICE_RECORD
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
@@ -38,6 +38,69 @@ def occurrence_unjudged(log: LogSnapshot) -> Iterator[tuple[str, str]]:
             yield hazard, Problem(f"{cause} and no exposure that counts, so its rate is unknown.", remedy)
         elif not record.thresholds[hazard]:
             yield hazard, Problem(f"{cause} and no threshold.", "Set its " + field_name("threshold") + ".")
+
+
+@rule(
+    "occurrence-dropped",
+    "An occurrence was retired, moved or counted down, and with it the hazard's rate would be unknown or too high.",
+    _THRESHOLDS,
+    needs=Needs.ITEM,
+    blocks_service=True,
+)
+def occurrence_dropped(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """Forgetting needs a signature, even where there was too little in the log for a case to open."""
+    record = log.fact(SERVICE_RECORD)
+    for hazard, dropped in record.dropped.items():
+        if hazard not in record.occurrences:
+            continue
+        count = dropped.total() + sum(one.number for one in record.occurrences[hazard])
+        hours = record.exposures[hazard].timeline.total
+        threshold = record.thresholds[hazard]
+        if hours and threshold and not is_exceeded(count, hours, threshold):
+            continue
+        cause = (
+            f"{hazard} has lost {counted(dropped.total(), 'occurrence')} ({listing(sorted(dropped))}), "
+            "and is not shown to be within its threshold if that is counted."
+        )
+        remedy = "Undo that, or have the safety authority say why it does not count, with "
+        yield hazard, Problem(cause, remedy + command("waive", "occurrence-dropped", hazard) + ".")
+
+
+@rule(
+    "residual-frequency-contradicted",
+    "A hazard is within its threshold, but occurs more often than its residual frequency says.",
+    "The log must not contradict itself",
+    needs=Needs.ITEM,
+    blocks_service=True,
+)
+def residual_frequency_contradicted(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """It blocks service where the matrix never accepts the risk at the frequency that was seen."""
+    return ((hazard, message) for hazard, message, is_refused in _contradicted_bands(log) if is_refused)
+
+
+@residual_frequency_contradicted.also(needs=Needs.ITEM, blocks_service=False)
+def residual_frequency_too_low(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    return ((hazard, message) for hazard, message, is_refused in _contradicted_bands(log) if not is_refused)
+
+
+def _contradicted_bands(log: LogSnapshot) -> Iterator[tuple[str, str, bool]]:
+    """Even the lower bound of the rate must be above the band, so that one early occurrence contradicts nothing."""
+    record = log.fact(SERVICE_RECORD)
+    for hazard in record.hazards:
+        claimed = hazard.fields.get("residual_frequency")
+        band = log.matrix.band(claimed)
+        count = sum(one.number for one in record.occurrences[hazard.id])
+        hours = record.exposures[hazard.id].timeline.total
+        threshold = record.thresholds[hazard.id]
+        if not (band and threshold and is_exceeded(count, hours, band[1])) or is_exceeded(count, hours, threshold):
+            continue
+        lowest = estimate(count, hours).lower or 0.0
+        if lowest > band[1]:
+            seen = log.matrix.frequency_of(lowest)
+            risk = log.matrix.risk(hazard.fields.get("residual_severity"), seen)
+            cause = f"With {counted(count, 'occurrence')}, {hazard.id} is at frequency {seen} or worse, not {claimed}."
+            remedy = "Correct its " + field_name("residual_frequency") + ", or waive this finding."
+            yield hazard.id, Problem(cause, remedy), risk is not None and log.matrix.condition(risk) == "never"
 
 
 @rule(

@@ -1,5 +1,6 @@
 """The rules on the record in service."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -28,6 +29,8 @@ class ServiceRecord(NamedTuple):
     thresholds: dict[str, float | None]  # for each live hazard
     # By hazard, the count and threshold of each closed case whose rate is still above the threshold of its time.
     unrecovered: dict[str, list[tuple[int, float]]]
+    dropped: dict[str, Counter[str]]  # by hazard, the occurrences that it has lost and nobody has answered for
+    hazards: list[Node]
 
 
 SERVICE_RECORD: Fact[ServiceRecord] = Fact("monitoring", "the cases, occurrences and exposure of every hazard")

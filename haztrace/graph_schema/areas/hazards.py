@@ -19,7 +19,10 @@ SIGNED_FIELDS = {
     "Assumption": ("srac",),
 }
 _FILING_FIELDS = ("assignee", "co_assignees", "opened", "organisation", "project", "origin", "source_document")
-_STEP_FIELDS = ("action", "person", "role", "time", "note", "party", "others", "reference", "about", "good_until")
+_STEP_FIELDS = (
+    *("action", "person", "role", "time", "note", "party", "others", "reference"),
+    *("about", "good_until", "edition"),  # for haztrace's own use
+)
 _WAIVER_FIELDS = ("rule", "item", "findings", "reason", "person", "until", "about")
 _LABELS = {
     "co_assignees": "Co-assignees",

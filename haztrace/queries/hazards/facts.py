@@ -3,24 +3,25 @@
 from collections import defaultdict
 from datetime import datetime
 
+from haztrace.analysis.fault_trees.assessment.trees import TOO_LARGE, WAIVED_AS_UNVERIFIED
 from haztrace.analysis.hazards.controls import mitigations_of
 from haztrace.analysis.hazards.duties import DUTIES, SinceClosing
 from haztrace.analysis.hazards.independence_rules import AUTHORS
 from haztrace.analysis.hazards.lapses import OPEN_EXCEEDANCES, UNSETTLED, has_old_approval
 from haztrace.analysis.hazards.life_cycle import LifeCycle
-from haztrace.analysis.hazards.people import APPROVERS, identity
+from haztrace.analysis.hazards.people import identity
 from haztrace.analysis.hazards.retirement_rules import RETIRED_ITEMS, RetiredItem
 from haztrace.analysis.hazards.steps import CLOSED, steps_of
 from haztrace.analysis.hazards.terms import plain
+from haztrace.analysis.hazards.waivers import IN_FORCE
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.kinds import PLACEHOLDER, field_named
-from haztrace.graph_schema.text import is_filler
-from haztrace.platform.journal import Header
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import open_exceedances
 from haztrace.queries.hazards.duties import duties_since
 from haztrace.queries.hazards.old_approvals import unsettled
-from haztrace.queries.hazards.people import roles_at
+from haztrace.queries.hazards.people import is_approvers_decision
+from haztrace.queries.hazards.waivers import waivers
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.snapshots import supplies
 from haztrace.queries.traversal import Traversal
@@ -46,17 +47,9 @@ def _retired_items(transaction: Transaction, log: LogSnapshot) -> list[RetiredIt
     for node in nodes:
         retirement = retirements.get(node.id)
         retired_at = datetime.fromisoformat(retirement.time) if retirement else None
-        is_accepted = retirement is not None and _is_approvers_decision(transaction, retirement)
+        is_accepted = retirement is not None and is_approvers_decision(transaction, retirement)
         retired.append(RetiredItem(node, steps_of(traversal.found, node.id), retired_at, is_accepted))
     return retired
-
-
-def _is_approvers_decision(transaction: Transaction, header: Header) -> bool:
-    """The reason for an import, or for any other entry of many operations, is not about one hazard."""
-    if is_filler(header.why) or set(roles_at(transaction, header.who, header.seq)).isdisjoint(APPROVERS):
-        return False
-    entry = next(transaction.entries(after=header.seq - 1))
-    return len(entry.lines) == 1 and not entry.operations[0].source
 
 
 @supplies(UNSETTLED)
@@ -91,3 +84,9 @@ def _authors(transaction: Transaction, log: LogSnapshot) -> dict[str, set[str]]:
             if field_named(kind, name).meaningful and plain(old) != plain(new):
                 authors[operation.item].add(identity(header.who))
     return authors
+
+
+@supplies(WAIVED_AS_UNVERIFIED)
+def _waived_as_unverified(transaction: Transaction, log: LogSnapshot) -> set[str]:
+    in_force = [one for one in waivers(transaction) if one.rule == "rate-unverified" and one.state == IN_FORCE]
+    return {one.item for one in in_force if any(TOO_LARGE in finding for finding in one.findings)}

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
-from haztrace.analysis.hazards.people import ANYONE, identity
+from haztrace.analysis.hazards.people import ANYONE, APPROVERS, identity
+from haztrace.graph_schema.text import is_filler
 from haztrace.platform.change_sets import THE_LOG
+from haztrace.platform.journal import Header
 from haztrace.platform.store import Transaction
 from haztrace.queries.rows import Result, Rows
 
@@ -45,3 +47,11 @@ def roles_at(transaction: Transaction, name: str, entry: int) -> tuple[str, ...]
         if given:
             roles = tuple(", ".join(str(new) for new in given if new).split(", "))
     return roles
+
+
+def is_approvers_decision(transaction: Transaction, header: Header) -> bool:
+    """Whether an approver made this entry by hand, with a reason. That of an import is not about one item."""
+    if is_filler(header.why) or set(roles_at(transaction, header.who, header.seq)).isdisjoint(APPROVERS):
+        return False
+    entry = next(transaction.entries(after=header.seq - 1))
+    return len({operation.item for operation in entry.operations}) == 1 and not entry.operations[0].source

@@ -8,6 +8,7 @@ from haztrace.analysis.rulebook import RULES
 from haztrace.analysis.rules import Finding
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.waived_exposure import exposure_cut_since
 from haztrace.queries.hazards.waiver_basis import WaiverBasis
 from haztrace.queries.library import find_nodes
 from haztrace.queries.rows import Result, Rows
@@ -65,6 +66,9 @@ def _views(transaction: Transaction, records: list[Node]) -> Rows[Waiver]:
         # A verdict is worked out without the journal, so a waiver that bears on one is bound to its message alone.
         if waiver.state == IN_FORCE and waiver.item and rule and rule.verdict == "verified":
             change = basis.change_since(waiver.item, waiver.entry, counts_occurrences=rule.area == "monitoring")
+            item = items.get(waiver.item)
+            if not change and rule.area == "monitoring" and item and item.kind == "Hazard":
+                change = exposure_cut_since(transaction, item, waiver.entry)
             if change:
                 waiver = replace(waiver, state="basis changed", ended_because=change)
         views.append(waiver)

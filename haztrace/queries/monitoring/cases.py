@@ -20,6 +20,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
 from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.library import cypher
+from haztrace.queries.monitoring.earlier_limits import earlier_limits
 from haztrace.queries.monitoring.occurrences import days_entered
 from haztrace.queries.monitoring.record import Record, WholeRecord
 
@@ -61,7 +62,30 @@ def exceedances(record: Record, cases: Collection[Node]) -> dict[str, CaseFields
         hazard: exceedance_fields(hazard, crossing, histories[hazard].threshold, entered.get(crossing.occurrence.id))
         for hazard, crossing in crossings.items()
     }
-    return wanted | _unforeseen(record, cases)
+    unexceeded = [hazard for hazard in record.hazards if hazard.id not in wanted and record.occurrences(hazard.id)]
+    return _above_earlier_limits(record, unexceeded, cases) | wanted | _unforeseen(record, cases)
+
+
+def _above_earlier_limits(record: Record, hazards: list[Node], cases: Collection[Node]) -> dict[str, CaseFields]:
+    """Loosening a limit before an occurrence or its exposure is entered does not avoid the case."""
+    with_open_case = {subject_of(case.fields) for case in cases if is_open(case, record.on)}
+    hazards = [one for one in hazards if one.id not in with_open_case and record.exposures.of(one.id).timeline.total]
+    wanted = {}
+    for hazard, limits in earlier_limits(record, hazards).items():
+        own_cases = [case for case in cases if subject_of(case.fields) == hazard and "threshold" in case.fields]
+        last_case = max((case.changed_seq for case in own_cases), default=0)
+        nodes = record.transaction.graph.nodes(one.id for one in record.occurrences(hazard))
+        for limit in sorted(limits):
+            occurrences = [one for one in record.occurrences(hazard) if one.first <= limit.last]
+            # What was in the log when its last case ended has been dealt with.
+            passed_over = {one.id for one in occurrences if nodes[one.id].added_seq < last_case}
+            passed_over |= {one.id for one in occurrences if one.day < limit.first}
+            history = RateHistory(occurrences, record.exposures.of(hazard).timeline, limit.rate, passed_over)
+            crossing = history.present_crossing()
+            if crossing:
+                wanted[hazard] = exceedance_fields(hazard, crossing, limit.rate, None)
+                break
+    return wanted
 
 
 def _unforeseen(record: Record, cases: Collection[Node]) -> dict[str, CaseFields]:

@@ -9,6 +9,7 @@ from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.monitoring.cases import all_cases
+from haztrace.queries.monitoring.dropped import dropped_occurrences
 from haztrace.queries.monitoring.first_terms import still_exceeded_on_first_terms
 from haztrace.queries.monitoring.observations import observations_in
 from haztrace.queries.monitoring.occurrences import days_last_quantified
@@ -19,8 +20,9 @@ from haztrace.queries.snapshots import supplies
 @supplies(SERVICE_RECORD)
 def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord:
     is_whole_log = log.subjects is None
-    if is_whole_log and not any(log.of_kind(kind) for kind in ("Occurrence", "Exposure", "Exceedance")):
-        return ServiceRecord([], set(), {}, {}, {}, {})
+    has_retired = any(node.kind == "Occurrence" for node in log.graph.past.nodes.values())
+    if is_whole_log and not has_retired and not any(map(log.of_kind, ("Occurrence", "Exposure", "Exceedance"))):
+        return ServiceRecord([], set(), {}, {}, {}, {}, {}, [])
     record = WholeRecord(transaction)
     calendar = calendar_in(transaction.settings())
     today = log.now.date().isoformat()
@@ -32,6 +34,8 @@ def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord
         exposures={hazard.id: record.exposures.of(hazard.id) for hazard in record.hazards},
         thresholds={hazard.id: record.threshold(hazard) for hazard in record.hazards},
         unrecovered=_unrecovered(record, cases),
+        dropped=dropped_occurrences(record),
+        hazards=record.hazards,
     )
 
 

@@ -1,10 +1,12 @@
 """Loading the fault trees above whatever has occurred."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from haztrace.analysis.monitoring.single_points import COMBINING_GATES, hazards_brought_about
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.library import find_nodes
 from haztrace.queries.traversal import Traversal
@@ -23,13 +25,14 @@ def occurred_in_trees(transaction: Transaction) -> OccurredInTrees:
     found: OccurredInTrees | None
     head, found = transaction.memory.get(__name__, (None, None))
     if found is None or head != transaction.head:
-        found = _load(transaction)
+        found = trees_above(transaction, find_nodes(transaction.graph, "monitoring/occurred_in_trees"))
         transaction.memory[__name__] = transaction.head, found
     return found
 
 
-def _load(transaction: Transaction) -> OccurredInTrees:
-    traversal = Traversal(transaction, find_nodes(transaction.graph, "monitoring/occurred_in_trees"))
+def trees_above(transaction: Transaction, occurred: Iterable[Node]) -> OccurredInTrees:
+    """The same for any hazards, causes and fault events."""
+    traversal = Traversal(transaction, occurred)
     graph = traversal.found
     subjects = sorted(graph.nodes)
     traversal.walk("monitoring/up_the_trees", subjects)

@@ -1,14 +1,18 @@
 """Loading the versions of the equipment that hazards depend on."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from haztrace.analysis.changes.impact_rule import upwards
+from haztrace.analysis.evidence.replacements import past_equipment_changes
 from haztrace.analysis.monitoring.demonstration import Version
 from haztrace.analysis.monitoring.stored_values import parse_day_number
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.areas.changes import VERSION_NAMES
+from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import find_nodes
+from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.traversal import Traversal
 
 
@@ -16,16 +20,29 @@ def versions_by_hazard(transaction: Transaction, until: int, with_unchanged: boo
     """Those that have replaced another version by the day `until` and, if asked, those of the other designs too."""
     nodes = find_nodes(transaction.graph, "monitoring/versioned")
     changed = _days_changed(transaction, [node.id for node in nodes if node.changed_seq], until)
+    for node, day in _replacements(transaction, until):
+        changed[node.id] = max(day, changed.get(node.id, 0))
+        nodes = [node, *(other for other in nodes if other.id != node.id)]
     nodes = [node for node in nodes if node.id in changed or (with_unchanged and node.kind == "Component")]
     traversal = Traversal(transaction, nodes)
     traversal.load_impact([node.id for node in nodes])
     versions = defaultdict(list)
     for node in nodes:
-        name = str(node.fields.get("version") or node.fields["hardware_version"])
+        name = str(node.fields.get("version") or node.fields.get("hardware_version") or node.id)
         above = reach([node.id], lambda item: upwards(traversal.found, item))
         for hazard in traversal.of_kind(above, "Hazard"):
             versions[hazard].append(Version(node.id, name, changed.get(node.id)))
     return dict(versions)
+
+
+def _replacements(transaction: Transaction, until: int) -> Iterator[tuple[Node, int]]:
+    """Each component that had taken the place of another by the day `until`, with the day on which it did."""
+    if not transaction.graph.query(cypher("monitoring/any_lost_component")):
+        return
+    for change in past_equipment_changes(kept_graph(transaction)):
+        day = parse_day_number(change.node.changed_at[:10])
+        if change.in_place_of and day <= until:
+            yield change.node, day
 
 
 def _days_changed(transaction: Transaction, ids: list[str], until: int) -> dict[str, int]:

@@ -41,7 +41,7 @@ def approve(transaction: Transaction, who: str, typed: str, typed_role: str | No
     if role is None:
         return Plan([])
     title, expiry = f"Approved by {who} as {role}", basis.expiry(hazard.id)
-    details = {"role": role, "note": note, "others": steps.EDITION, **expiry}
+    details = {"role": role, "note": note, "edition": steps.EDITION, **expiry}
     warnings = []
     part = part_in_mitigation(basis.log, hazard, who)
     if part:

@@ -27,6 +27,9 @@ class Lapse(Result):
     title: str
     causes: tuple[str, ...]
 
+    def __str__(self) -> str:
+        return f"The approval of {self.hazard} would lapse. {' '.join(self.causes)}"
+
 
 def lapses_if(transaction: Transaction, operations: Sequence[Operation]) -> Rows[Lapse]:
     """The approvals that would lapse if these operations were written as one change set.

@@ -11,7 +11,6 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
-from haztrace.queries.hazards.people import people_by_identity
 from haztrace.queries.monitoring.cases import exceedances, new_cases
 from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences
 from haztrace.queries.monitoring.record import Record
@@ -67,16 +66,8 @@ class CaseKeeper:
                 yield from self._redated(case, self.called_for[subject])
             elif subject in self._occurrences:
                 yield from self._classified(case, self._occurrences[subject], wanted)
-            elif subject in self._record.subjects and not self._still_counts(case) and self._may_lapse(case):
-                yield from edit_case(
-                    case, {"withdrawn": f"{case.fields['occurrence']} no longer counts for {subject}."}
-                )
         for case in new_cases(self._transaction, wanted):
             yield from write_case(case)
-
-    def _may_lapse(self, case: Node) -> bool:
-        """Taking its occurrence away ends a case only in a log that names nobody, and so has no approver to ask."""
-        return not _is_under_way(case) and not people_by_identity(self._transaction)
 
     def _redated(self, case: Node, fields: CaseFields) -> list[Operation]:
         """Until it is reported, a case follows corrections. More exposure never delays its deadline."""
@@ -104,8 +95,6 @@ class CaseKeeper:
             yield Operation.on_link("link", LinkKey(case.id, "CASE_OF", oldest.id))
         elif oldest:
             yield from edit_case(case, {"withdrawn": f"{occurrence.id} belongs to {oldest.id}, which was in the log."})
-        elif self._may_lapse(case):
-            yield from edit_case(case, {"withdrawn": f"{occurrence.id} no longer counts."})
 
     def _is_new(self, hazard: Node, case: Node) -> bool:
         """Whether it was entered after the case opened or, in a log with a baseline, after it had occurred."""

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from haztrace.analysis.fault_trees.assessment.trees import HAZARD_TREES
+from haztrace.analysis.fault_trees.assessment.trees import HAZARD_TREES, WAIVED_AS_UNVERIFIED
 from haztrace.analysis.fault_trees.limits import SECONDS_FOR_A_TREE
 from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import reach
+from haztrace.errors import Problem, command
 from haztrace.graph_schema.records import Node
 
 if TYPE_CHECKING:
@@ -29,11 +30,17 @@ def missed_limits(log: LogSnapshot, hazard: Node) -> Iterator[str]:
 def unverified_limits(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """A sentence if the hazard's tree has no rate that can show a limit to be met.
 
-    No waiver lifts this, so two sorts of tree are left to `readiness`: one that is too large to solve here, and one
-    with no rates at all whose only limit is the residual band.
+    A tree with no rates at all, whose only limit is the residual band, is left to `readiness`. One that is too large
+    to solve here must be solved with `fta`, and the safety authority must accept that result.
     """
     for subject, study, top, problem in _comparisons(log, hazard):
-        if top.status != "unknown" or top.was_stopped:
+        if top.status != "unknown":
+            continue
+        if top.was_stopped:
+            if study.top not in log.fact(WAIVED_AS_UNVERIFIED):
+                remedy = "Solve it with " + command("fta", study.top) + ". The safety authority accepts that with "
+                remedy += command("waive", "rate-unverified", study.top) + "."
+                yield Problem(f"{subject} is too large to show here that it meets {_target(top)}.", remedy)
             continue
         if top.limit == "residual_frequency" and not _has_rates(study) and study.tolerable_rate(study.top) is None:
             continue

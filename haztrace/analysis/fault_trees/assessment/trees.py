@@ -33,6 +33,8 @@ class AssessedTree:
 
 TREES: Fact[list[AssessedTree]] = Fact("fault_trees", "a tree for each top event, and for each hazard with several")
 HAZARD_TREES: Fact[dict[str, Study]] = Fact("fault_trees", "the whole trees of the subjects and their sub-hazards")
+WAIVED_AS_UNVERIFIED: Fact[set[str]] = Fact("hazards", "the tops that are accepted as too large to solve in `check`")
+TOO_LARGE = "is too large for `check`."
 
 
 def behind_met_targets(log: LogSnapshot) -> set[str]:

@@ -22,10 +22,14 @@ class BlockedSuites:
         self._graph = graph
         rows = graph.query(cypher("evidence/stoppages"))
         self._latest = {row["scope"]: _Blockage(row["until"], None) for row in rows}
+        self._aborted: set[str] = set()  # the whole suites among the new ones
 
-    def add(self, scope: str, until: float, source: Source) -> None:
-        if scope not in self._latest or until >= self._latest[scope].until:
-            self._latest[scope] = _Blockage(until, source)
+    def add(self, case: Case, until: float) -> None:
+        """Note a case that stands in for a class, a module or a suite."""
+        if case.scope not in self._latest or until >= self._latest[case.scope].until:
+            self._latest[case.scope] = _Blockage(until, case.source)
+            if case.scope == case.suite:
+                self._aborted.add(case.scope)
 
     def doubt(self, case: Case, run_from: float) -> str:
         """Why a pass of this case cannot be trusted, or nothing."""
@@ -38,19 +42,23 @@ class BlockedSuites:
         if not new:
             return
         names = sorted(name for name in earlier if new.keys() & scopes_around(name))
-        rows = self._graph.query(cypher("evidence/trusted_passes"), names=names, scopes=sorted(new))
+        query = cypher("evidence/trusted_passes")
+        rows = list(self._graph.query(query, names=names, scopes=sorted(new), unnamed=bool(self._aborted)))
+        # Release 0.2.0 did not record a run's suite. Such a run may belong to any suite that the log cannot place.
+        unplaced = sorted(self._aborted - {row["suite"] for row in rows})
         for row in sorted(rows, key=lambda row: row["id"]):
-            blocked = self._blocked_since(row["run_from"], row["name"], row["suite"], row["file"])
+            suites = [row["suite"]] if row["suite"] else unplaced
+            blocked = self._blocked_since(row["run_from"], row["name"], row["file"], *suites)
             scope = next(filter(new.__contains__, blocked), None)
             if scope and row["run_until"] >= earlier[row["name"]].run_from:
                 batch.add(Draft(row["id"], "TestRun", {"doubt": _doubt(scope)}, new[scope]))
                 batch.warn(new[scope], f"{excerpt(scope)} did not run as a whole, so its earlier passes are stale.")
 
-    def _blocked_since(self, since: float, name: str, suite: str, file: str) -> list[str]:
+    def _blocked_since(self, since: float, name: str, *suites_and_file: str) -> list[str]:
         """The classes, modules, suite and report around a case that have been blocked since then."""
         if not self._latest:
             return []
-        scopes = [*scopes_around(name), suite, file]
+        scopes = [*scopes_around(name), *suites_and_file]
         return [scope for scope in scopes if scope in self._latest and since <= self._latest[scope].until]
 
 

@@ -13,7 +13,7 @@ from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
-from haztrace.graph_schema.values import Value
+from haztrace.graph_schema.values import FAILURES, Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.evidence.junit.absences import note_absences
 from haztrace.ingest.evidence.junit.blocked_suites import BlockedSuites
@@ -77,7 +77,7 @@ class _Runs:
         is_known = self._graph.nodes(_run_ids(report)[:1] + ([] if dates[0] else _run_ids(report, UNDATED)[:1]))
         for case, date in zip(report.cases, dates, strict=True):
             if case.scope and not is_known:
-                self._blocked_suites.add(case.scope, min(self._span(date)[1], self._now.timestamp()), case.source)
+                self._blocked_suites.add(case, min(self._span(date)[1], self._now.timestamp()))
         return dates
 
     def enter(self, report: Report, dates: Sequence[str | None]) -> None:
@@ -113,6 +113,11 @@ class _Runs:
         undated = _run_ids(report, UNDATED)
         nodes = self._graph.nodes(ids + undated)
         if ids[0] in nodes and self._batch.options.date and nodes[ids[0]].fields["date"] != date:
+            has_failure = any(case.outcome in FAILURES for case in report.cases)
+            if date and has_failure and self._span(date)[0] > nodes[ids[0]].run_from:
+                # A report with no times is the same to the byte whenever the same cases fail again.
+                again = _run_ids(report, "." + "".join(filter(str.isdigit, date)))
+                return again, self._graph.nodes(again)
             self._batch.warn(report.source, f"it is already in the log, dated {nodes[ids[0]].fields['date']}.")
         if date is None and nodes.keys().isdisjoint(ids):
             self._batch.warn(
@@ -158,7 +163,7 @@ class _Runs:
             "report": report.source.file,
             "report_sha256": report.sha256,
             "report_case": case_key(case),
-            "report_suite": case.suite or None,
+            "report_suite": case.suite or (report.format if report.format != "JUnit" else None),
             "report_scope": case.scope or None,
             "report_cites": "\n".join(sorted(self._tests.stated(case))) or None,
         }
@@ -191,7 +196,7 @@ class _Runs:
 
 
 def _run_ids(report: Report, suffix: str = "") -> list[str]:
-    """A run is named by its report's checksum, so the same report never adds it twice."""
+    """A run is named by its report's checksum, so the same report of the same day never adds it twice."""
     return [f"RUN.{report.sha256[:12]}.{number}{suffix}" for number in range(1, len(report.cases) + 1)]
 
 

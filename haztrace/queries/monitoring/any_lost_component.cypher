@@ -1,0 +1,5 @@
+// Whether any component has been retired, or has lost a link.
+MATCH (n:Item)
+WHERE n.kind = 'Component' AND (n.retired = true OR coalesce(n.unlinked, '') <> '')
+RETURN n.id AS id
+LIMIT 1

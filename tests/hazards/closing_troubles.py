@@ -31,25 +31,21 @@ def add_closing_troubles(log):
         acting_as(log, approver).approve("H-OWN")
     for item in ("R-PARENT", "X-SPEED"):
         log.set(item, {"title": "As changed"})
-    _add_forgotten_things(log)
 
 
-def _add_forgotten_things(log):
+def add_forgotten_things(log, files):
+    """For a log that has its closing troubles already."""
     slight = {"severity": "IV", "frequency": "E", "residual_severity": "IV", "residual_frequency": "E"}
     for hazard in ("H-ORPHANED", "H-SEEN", "H-FORGOTTEN"):
         log.add("Hazard", hazard, {"title": "Slight", "threshold": 1, **slight})
     for kind, item in (("Requirement", "R-OWN"), ("Test", "T-OWN"), ("ConfigItem", "U-BARE"), ("System", "S-SEEN")):
         log.add(kind, item, {"title": "Plain"})
     log.add("Component", "E-OWN", {"title": "Plain", "version": "1"})
-    log.add("TestRun", "RUN-OWN", {"title": "Plain", "outcome": "pass", "date": "2024-01-01"})
-    log.add(
-        "Exposure",
-        "X-SEEN",
-        {"title": "Plain", "start": "2024-01-01", "end": "2024-12-31", "amount": 1e5, "unit": "hours"},
-    )
+    runs = files.csv("own_runs.csv", "test,outcome,date,ran_on", "T-OWN,pass,2024-01-01,U-BARE")
+    log.import_files(runs, files.csv("seen.csv", "system,start,end,hours", "S-SEEN,2024-01-01,2024-12-31,1000"))
     for link in (
         *("R-OWN MITIGATES H-ORPHANED", "R-OWN REFINES R-PARENT", "T-OWN VERIFIES R-OWN", "U-BARE INSTANCE_OF E-OWN"),
-        *("RUN-OWN RESULT_OF T-OWN", "RUN-OWN RAN_ON U-BARE", "H-SEEN ARISES_IN S-SEEN", "X-SEEN EXPOSURE_OF S-SEEN"),
+        "H-SEEN ARISES_IN S-SEEN",
     ):
         log.link(*link.split())
     for approver in ("Manager", "Safety authority"):

@@ -49,6 +49,7 @@ def test_a_project_from_import_to_service(cli, files):
     cli("import", *files.graph(f"{CHAIN}; H1 ARISES_IN S1; S2 PART_OF S1; S3 PART_OF S1"))
     for line in SESSION.strip().splitlines():
         if line == "approve H1 --as Dana":
+            cli("set", "M1", "precedence=design")
             cli("review", "H1")
             cli("import", files.runs("T1 pass 2025-06-01"))
         assert cli.json(*shlex.split(line))["written"], line

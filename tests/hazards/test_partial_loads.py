@@ -9,7 +9,7 @@ import pytest
 from haztrace.analysis.rulebook import DECLARATIONS, RULES, evaluate
 from haztrace.analysis.rules import Needs
 from haztrace.queries.snapshots import part_of_log, whole_log
-from tests.hazards.closing_troubles import add_closing_troubles
+from tests.hazards.closing_troubles import add_closing_troubles, add_forgotten_things
 from tests.hazards.random_project import RandomProject
 
 ROUNDS = 2
@@ -52,6 +52,7 @@ def test_a_partial_load_gives_the_findings_of_the_whole_log(example, local, file
     fired = local._read(compare, DECLARATIONS, small.random)
     small.add_rare_troubles()
     add_closing_troubles(small.log)
+    add_forgotten_things(small.log, files)
     for log, project in ((local, small), (example, RandomProject(example, files, seed=2))):
         fired |= log._read(compare, DECLARATIONS, project.random)
         for _ in range(ROUNDS):

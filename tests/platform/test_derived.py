@@ -1,0 +1,172 @@
+"""The derived properties in the graph always say what a fresh calculation says."""
+
+import pytest
+
+import haztrace
+from haztrace.graph_schema.kinds import KINDS
+from haztrace.platform import neo4j_building
+from haztrace.platform.properties import DERIVED
+from haztrace.queries.derived import updating
+from haztrace.queries.derived.calculating import of_whole_log
+from haztrace.queries.derived.stored import holds_at, read_stored
+from tests.hazards.support import close, prepare
+from tests.platform.random_edits import RandomEdits
+from tests.support import CHAIN
+
+STATE = "MATCH (h:Hazard) RETURN h.verdict AS verdict, h.status AS status"
+
+
+def stored(log):
+    """As a program that reads the graph directly sees them."""
+    return log._read(read_stored, None)
+
+
+def state(log):
+    (row,) = log.cypher(STATE).rows
+    return row["verdict"], row["status"]
+
+
+def play(log, files, time, seed, edits):
+    session = RandomEdits(log, files, time, seed)
+    done = []
+    for _ in range(edits):
+        done.append(session.edit())
+        kept = stored(log)
+        fresh = log._read(of_whole_log)
+        for item in kept.keys() | fresh.keys():
+            if holds_at(kept.get(item, {}), time.time):
+                assert kept.get(item) == fresh.get(item), (item, done)
+        network = log.network()
+        assert log.list("Hazard") == tuple(item for item in network.items if item.kind == "Hazard"), done
+    assert log.verify().problems == ()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(6))
+def test_they_agree_with_a_fresh_calculation_after_every_edit(local, files, time, seed):
+    play(local, files, time, seed, 70)
+
+
+@pytest.mark.slow
+def test_they_agree_on_neo4j_too(database, files, time):
+    with haztrace.open(database.uri, user="tester") as log:
+        log.init()
+        play(log, files, time, 6, 30)
+
+
+@pytest.fixture
+def periodic(log, files, time):
+    """A closed hazard that rests on a test which falls due within 30 days."""
+    log.add("Test", "T1", {"title": "Title of T1", "interval_days": 30})
+    prepare(log, files)
+    close(log)
+    return log
+
+
+def test_a_hazard_carries_its_answers(periodic, time):
+    properties = stored(periodic)["H1"]
+    days_left = (properties.pop("verdict_until") - time.time.timestamp()) / 86_400
+    assert 15 < days_left < 18
+    hazard = periodic.show("H1").item
+    assert properties == {
+        "verdict": "verified",
+        "status": "closed",
+        "needs_review": False,
+        "initial_risk": hazard.initial_risk,
+        "residual_risk": hazard.residual_risk,
+        "safety_critical": True,
+    }
+
+
+def test_an_expired_pass_is_never_shown_verified_even_with_no_write(periodic, time):
+    time.advance(days=20)
+    (hazard,) = periodic.list("Hazard")
+    assert (hazard.verdict, hazard.status, len(hazard.needs_review)) == ("stale", "pending", 1)
+    assert periodic.verify().ok
+    assert state(periodic) == ("stale", "pending")
+
+
+def test_any_write_derives_again_what_has_expired(periodic, time):
+    time.advance(days=20)
+    periodic.add("Document", "D1", {"title": "About something else"})
+    assert stored(periodic)["H1"]["verdict"] == "stale"
+
+
+def test_a_clock_that_was_ahead_leaves_no_mark(periodic, time):
+    time.advance(days=20)
+    assert state(periodic) == ("stale", "pending")
+    time.advance(days=-20)
+    assert periodic.list("Hazard")[0].status == "closed"
+    assert state(periodic) == ("verified", "closed")
+
+
+def test_a_view_of_the_past_has_the_answers_of_its_time(periodic, files, time):
+    periodic.baseline("Before")
+    time.advance(days=20)
+    periodic.import_files(files.runs("T1 fail 2025-06-20"))
+    assert (state(periodic), state(periodic.as_of("Before"))) == (("failed", "pending"), ("verified", "closed"))
+
+
+def test_a_rebuild_fills_them_in_batches(periodic, monkeypatch):
+    monkeypatch.setattr(neo4j_building, "BATCH_OPERATIONS", 4)
+    before = stored(periodic)
+    assert periodic.verify(rebuild=True).ok
+    assert stored(periodic) == before
+
+
+def test_a_restore_fills_them(log, files, time, tmp_path):
+    with haztrace.open(tmp_path / "other.db", user="tester") as other:
+        other.import_files(*files.graph(CHAIN, "T1 fail 2025-06-01"))
+        other.backup(tmp_path / "backup.jsonl")
+        log.restore(tmp_path / "backup.jsonl")
+        assert stored(log) == stored(other) != {}
+
+
+@pytest.mark.parametrize(
+    ("forgery", "problem"),
+    [
+        ("MATCH (n:Hazard) SET n.verdict = 'verified'", "Item H1 differs from a fresh calculation in verdict."),
+        ("MATCH (n:Hazard) SET n.status = 'closed'", "Item H1 differs from a fresh calculation in status."),
+        ("MATCH (n:Component) SET n.verdict = 'failed'", "Item E1 differs from a fresh calculation in verdict."),
+        ("MATCH ()-[l:MITIGATES]->() SET l.suspect = true", "The link M1 MITIGATES H1 differs from a fresh calc"),
+    ],
+)
+def test_verify_finds_a_forged_one_and_nothing_signed_reads_it(log, files, forgery, problem):
+    log.import_files(*files.graph(CHAIN, "T1 fail 2025-06-01"))
+    log._store.write(lambda transaction: transaction.graph.query(forgery))
+    (found,) = log.verify().problems
+    assert found.startswith(problem)
+    assert (log.trace("H1").verdict, log.readiness().ready) == ("failed", False)
+    assert log.verify(rebuild=True).ok
+
+
+def test_a_link_is_suspect_until_it_is_reviewed(log, files):
+    def suspects():
+        return [row["type"] for row in log.cypher("MATCH ()-[l]->() WHERE l.suspect RETURN type(l) AS type").rows]
+
+    log.import_files(*files.graph(CHAIN))
+    log.set("M1", {"title": "Reworded"})
+    assert sorted(suspects()) == ["IMPLEMENTS", "MITIGATES"]
+    log.review("H1")
+    assert suspects() == ["IMPLEMENTS"]
+    log.set("M1", {"title": "Title of M1"})
+    assert suspects() == ["MITIGATES"]
+
+
+def test_users_own_fields_of_those_names_stay_readable(log, files):
+    log.import_files(files.csv("own.csv", "id,kind,title,verdict,verdict_until", "R1,Requirement,Stop,Fine,May"))
+    assert log.list("Requirement")[0].fields == {"verdict": "Fine", "verdict_until": "May"}
+    (row,) = log.cypher("MATCH (r:Requirement) RETURN r.verdict AS ours, r.custom_verdict AS theirs").rows
+    assert row == {"ours": "incomplete", "theirs": "Fine"}
+
+
+def test_no_kind_declares_a_field_of_those_names():
+    assert [kind.name for kind in KINDS.values() if kind.fields.keys() & set(DERIVED)] == []
+
+
+def test_a_write_derives_only_what_it_can_affect(local, files, monkeypatch):
+    local.import_files(*files.graph(CHAIN + "; M2 MITIGATES H2; T2 VERIFIES M2"))
+    derived = []
+    monkeypatch.setattr(updating, "fill", lambda transaction, ids: derived.extend(ids) or 0)
+    local.set("T2", {"title": "Reworded"})
+    assert sorted(derived) == ["H2", "M2", "T2"]

@@ -38,7 +38,7 @@ class Baselines(LogBase):
 
         first = self._read(find_point, str(start))
         if end is None:
-            return self._read_in_bulk(lambda now: diff(now, first, Point("now", now.head.seq, now.now())))
+            return self._read_in_bulk(lambda now: diff(now, first, Point("now", now.head.seq, now.now()), afresh=False))
         last = self._read(find_point, str(end))
         with self._scratch(last.entry, last.time) as later:
-            return later._read_in_bulk(diff, first, last)
+            return later._read_in_bulk(diff, first, last, afresh=False)

@@ -42,6 +42,19 @@ class EmbeddedGraph:
         self._unsaved = 0
         self._underived: list[Entry] | None = None  # applied since the last deriving; None if nothing is derived
         self._underived_operations = 0
+        self._rewound: set[str] = set()  # in a copy, the items whose derived properties are still those of its source
+
+    def copy_of(self, other: "EmbeddedGraph") -> None:
+        """Start as a copy of the other, which has caught up with its journal."""
+        assert other._engine is not None
+        self._engine = other._engine.copy()
+        self.head = other.head
+        self._underived = None if other._underived is None else list(other._underived)
+        self._rewound = set(other._rewound)
+
+    def note_rewound(self, head: Head, affected: set[str]) -> None:
+        self.head = head
+        self._rewound |= affected
 
     def catch_up(self, journal: LocalJournal) -> None:
         """Bring the graph up to the journal's head, starting from the snapshot if that helps."""
@@ -78,15 +91,16 @@ class EmbeddedGraph:
     def update_derived(self, journal: LocalJournal, even_if_unwritten: bool = False) -> None:
         """A replay leaves this until it is needed, so a question that reads no derived property does not wait."""
         self.catch_up(journal)
-        if self._underived == [] and not even_if_unwritten:
+        if self._underived == [] and not self._rewound and not even_if_unwritten:
             return
-        derived = journal.deriver.update(journal, self._underived)
+        derived = journal.deriver.update(journal, self._underived, self._rewound)
         if derived >= SNAPSHOT_AFTER:  # the next program should not have to do as much again
             self._unsaved += derived
         self._note_derived()
 
     def _note_derived(self) -> None:
         self._underived = []
+        self._rewound = set()
         self._underived_operations = 0
 
     def start_empty(self) -> None:

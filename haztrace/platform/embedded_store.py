@@ -2,39 +2,23 @@
 
 import sqlite3
 from abc import abstractmethod
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
 from threading import RLock
 from typing import Any, TypeVar
 
 from haztrace.errors import RESTORE_ADVICE, DamagedLogError, StoreError, in_terminal
-from haztrace.platform.change_sets import to_line
-from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
+from haztrace.platform.embedded_graph import EmbeddedGraph
 from haztrace.platform.embedded_lock import FileLock
-from haztrace.platform.graph import Graph
-from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head, Journal, by_size, require_known_format
+from haztrace.platform.embedded_transaction import APPLICATION_ID, SqliteTransaction, with_schema
+from haztrace.platform.journal import Journal, by_size, require_known_format
 from haztrace.platform.notices import Progress
 from haztrace.platform.store import Answer, Deriver, Store, require_vacant
 
 T = TypeVar("T")
 
-APPLICATION_ID = int.from_bytes(b"HZTR")
 _QUICK_TO_CHECK = 4_000_000  # bytes; a smaller log is checked whole every time
-_SCHEMA = (
-    f"PRAGMA application_id = {APPLICATION_ID}",
-    f"PRAGMA user_version = {FORMAT_VERSION}",
-    "CREATE TABLE head (seq INTEGER NOT NULL, hash TEXT NOT NULL)",
-    f"INSERT INTO head VALUES ({EMPTY.seq}, '{EMPTY.hash}')",
-    "CREATE TABLE entry (seq INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, header TEXT NOT NULL)",
-    """CREATE TABLE operation (seq INTEGER NOT NULL, position INTEGER NOT NULL, item TEXT NOT NULL, other TEXT,
-       line TEXT NOT NULL, PRIMARY KEY (seq, position))""",
-    "CREATE INDEX operation_item ON operation (item)",
-    "CREATE INDEX operation_other ON operation (other) WHERE other IS NOT NULL",
-)
-_LINES_ABOUT = """SELECT header, line FROM operation JOIN entry USING (seq)
-    WHERE item IN (SELECT value FROM json_each(:ids)) OR other IN (SELECT value FROM json_each(:ids))
-    ORDER BY seq, position"""
 _NOT_A_LOG = "is not a haztrace log. " + in_terminal(
     "Name the log with --log, and give worksheets to `haztrace import`.", RESTORE_ADVICE
 )
@@ -57,10 +41,10 @@ class LocalStore(Store):
         self._lock = RLock()
 
     @abstractmethod
-    def read(self, work: Callable[["SqliteTransaction"], T]) -> T: ...
+    def read(self, work: Callable[[SqliteTransaction], T]) -> T: ...
 
     @abstractmethod
-    def write(self, work: Callable[["SqliteTransaction"], T], who: str = "") -> T: ...
+    def write(self, work: Callable[[SqliteTransaction], T], who: str = "") -> T: ...
 
     def restore(self, backup: Journal, who: str) -> None:
         """One transaction, which SQLite spills to the disk as it grows."""
@@ -100,10 +84,10 @@ class EmbeddedStore(LocalStore):
         super().__init__(str(path), Path(f"{self._path}.cache"), deriver)
         self._intact_as: tuple[int, ...] | None = None  # the file's stamp, when its chain was last known to verify
 
-    def read(self, work: Callable[["SqliteTransaction"], T]) -> T:
+    def read(self, work: Callable[[SqliteTransaction], T]) -> T:
         return self._transact(work, FileLock(self._path, self.name, writer=None))
 
-    def write(self, work: Callable[["SqliteTransaction"], T], who: str = "") -> T:
+    def write(self, work: Callable[[SqliteTransaction], T], who: str = "") -> T:
         return self._transact(work, FileLock(self._path, self.name, writer=who))
 
     def is_empty_file(self) -> bool:
@@ -111,7 +95,7 @@ class EmbeddedStore(LocalStore):
             return self._path.stat().st_size == 0
         return False
 
-    def _transact(self, work: Callable[["SqliteTransaction"], T], lock: FileLock) -> T:
+    def _transact(self, work: Callable[[SqliteTransaction], T], lock: FileLock) -> T:
         with self._lock:
             try:
                 with closing(self._begin(lock)) as connection, closing(lock):
@@ -169,73 +153,3 @@ class EmbeddedStore(LocalStore):
             if getattr(error, "sqlite_errorname", "").startswith(code):
                 return StoreError(f"{self.name} " + remedy)
         return DamagedLogError(f"{self.name} is damaged ({error}).")
-
-
-def with_schema(connection: sqlite3.Connection) -> sqlite3.Connection:
-    for statement in _SCHEMA:
-        connection.execute(statement)
-    return connection
-
-
-class SqliteTransaction(LocalJournal):
-    def __init__(self, connection: sqlite3.Connection, embedded: EmbeddedGraph, deriver: Deriver) -> None:
-        self.deriver = deriver
-        self._sql = connection
-        self._embedded = embedded
-        self.memory = embedded.memory
-        head = connection.execute("SELECT seq, hash FROM head").fetchone()
-        if head is None:
-            raise DamagedLogError("The journal has lost its head.")
-        self.head = Head(*head)
-
-    @property
-    def graph(self) -> Graph:
-        self._embedded.catch_up(self)
-        return self._embedded.graph
-
-    def entries(self, after: int = 0) -> Iterator[Entry]:
-        for seq, entry_hash, header in self._sql.execute(
-            "SELECT seq, hash, header FROM entry WHERE seq > ? ORDER BY seq", (after,)
-        ):
-            lines = self._sql.execute("SELECT line FROM operation WHERE seq = ? ORDER BY position", (seq,))
-            yield Entry(seq, entry_hash, header, [line for (line,) in lines])
-
-    def position_of(self, entry_hash: str) -> int | None:
-        row = self._sql.execute("SELECT seq FROM entry WHERE hash = ?", (entry_hash,)).fetchone()
-        return row[0] if row else None
-
-    def lines_about(self, ids: Collection[str]) -> list[tuple[str, str]]:
-        return self._sql.execute(_LINES_ABOUT, {"ids": to_line(list(ids))}).fetchall()
-
-    def operation_index(self) -> Iterator[tuple[int, int, str, str]]:
-        return self._sql.execute("SELECT seq, position, item, coalesce(other, '') FROM operation")
-
-    def append(self, entry: Entry) -> None:
-        self._sql.execute("INSERT INTO entry VALUES (?, ?, ?)", (entry.seq, entry.hash, entry.header_line))
-        self._sql.executemany(
-            "INSERT INTO operation VALUES (?, ?, ?, ?, ?)",
-            (
-                (entry.seq, position, operation.item, operation.to or None, line)
-                for position, (operation, line) in enumerate(zip(entry.operations, entry.lines, strict=True))
-            ),
-        )
-        self._sql.execute("UPDATE head SET seq = ?, hash = ?", entry.head)
-        self._sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-        self.head = entry.head
-        self._embedded.note_applied(entry)
-
-    def update_derived(self) -> None:
-        self._embedded.update_derived(self)
-
-    def discard_journal(self) -> None:
-        """Only for restoring into a log that has never held an item."""
-        self._sql.execute("DELETE FROM operation")
-        self._sql.execute("DELETE FROM entry")
-        self.head = EMPTY
-
-    def rebuild_graph(self) -> None:
-        """Drop the graph and its snapshot, and replay the journal."""
-        self.memory.clear()
-        self._embedded.delete_snapshot()
-        self._embedded.start_empty()
-        self.update_derived()

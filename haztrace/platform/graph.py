@@ -1,7 +1,7 @@
 """The graph of either store: loading items by id, and writing the result of journal entries in batches."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from copy import copy
 from itertools import islice
 from typing import Any, TypeVar
@@ -32,6 +32,7 @@ _CREATE_NODES = "UNWIND $rows AS row CREATE (n:Item:%s {id: row.id}) SET n += ro
 _MATCH_NODE = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) "
 _CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.from_id}) MATCH (b:Item {id: row.to_id})
     CREATE (a)-[l:%s]->(b) SET l += row.properties"""
+_DELETE_NODES = "UNWIND $rows AS id MATCH (n:Item {id: id}) DETACH DELETE n"
 _DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.from_id})-[l:%s]->(b:Item) WHERE b.id = row.to_id DELETE l"
 # It says what `changed_ends` says, and `verify` compares the two. One statement marks all the links of an item.
 _MARK_SUSPECT = """ SET l.suspect =
@@ -79,6 +80,16 @@ class Graph:
         """Write the result of entries that the journal already holds."""
         for batch in by_size(entries):
             self._project(batch, lambda projection: projection.replay(batch))  # noqa: B023 (called at once)
+
+    def put_back(self, items: Collection[str], links: Collection[LinkKey], earlier: Projection) -> None:
+        """Give these items and links the state that they have in `earlier`. Those that it lacks are deleted."""
+        present = self.nodes(item for item in items if item in earlier.nodes)
+        before = {item: (node_labels(node)[1], node_properties(node)) for item, node in present.items()}
+        self.query_in_batches(_DELETE_NODES, [item for item in items if item not in earlier.nodes])
+        self._write_nodes((earlier.nodes[item] for item in present), before)
+        kept = [link for link in links if link.start in present and link.end in present]
+        self._write_links(kept, [earlier.edges[link] for link in kept if link in earlier.edges], earlier)
+        self._mark_links([(earlier.nodes[item], old) for item, (_, old) in before.items()])
 
     def _project(self, entries: Sequence[Entry], apply: Callable[[Projection], None]) -> None:
         operations = [operation for entry in entries for operation in entry.operations if operation.verb != "configure"]

@@ -33,11 +33,14 @@ class Projection:
 
     def apply(self, entry: Entry) -> None:
         for operation in entry.operations:
-            if operation.is_on_link:
-                self._apply_to_link(operation, entry.header)
-            elif operation.verb != "configure":
-                self._apply_to_item(operation, entry.header)
-                self._note_revision(operation, entry.header)
+            self.apply_operation(operation, entry.header)
+
+    def apply_operation(self, operation: Operation, header: Header) -> None:
+        if operation.is_on_link:
+            self._apply_to_link(operation, header)
+        elif operation.verb != "configure":
+            self._apply_to_item(operation, header)
+            self._note_revision(operation, header)
 
     def replay(self, entries: Iterable[Entry]) -> None:
         """Apply entries that were accepted once already, so that one which does not fit means damage."""

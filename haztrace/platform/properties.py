@@ -1,6 +1,8 @@
 """Items and links as graph properties, and back."""
 
+import math
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
@@ -109,3 +111,10 @@ def edge_from(row: Mapping[str, Any]) -> Edge:
         link.get("source_file", ""),
         link.get("source_sheet", ""),
     )
+
+
+def holds_at(properties: Mapping[str, Any], now: datetime) -> bool:
+    """Whether the clock is still within the time for which an item's derived properties were worked out."""
+    since: float = properties.get("verdict_since", -math.inf)
+    until: float = properties.get("verdict_until", math.inf)
+    return since < now.timestamp() < until

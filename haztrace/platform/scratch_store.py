@@ -6,8 +6,10 @@ from datetime import datetime
 from itertools import islice
 from typing import TypeVar
 
-from haztrace.errors import InputError
-from haztrace.platform.embedded_store import LocalStore, SqliteTransaction, with_schema
+from haztrace.errors import DamagedLogError, InputError
+from haztrace.platform.embedded_store import LocalStore
+from haztrace.platform.embedded_transaction import SqliteTransaction, with_schema
+from haztrace.platform.rewinding import rewind
 from haztrace.platform.store import Transaction
 
 T = TypeVar("T")
@@ -24,9 +26,24 @@ class ScratchStore(LocalStore):
         super().__init__(name, None, source.deriver)
         self._frozen_at = frozen_at
         self._sql = with_schema(sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False))
-        copy = _ScratchTransaction(self._sql, self._embedded, self._deriver)
-        for entry in islice(source.whole_journal(), until):
-            copy.append(entry)
+        last = source.head.seq if until is None else until
+        if isinstance(source, SqliteTransaction) and last and source.is_quick_to_copy(last) and _is_intact(source):
+            self._copy_and_rewind(source, last)
+        else:
+            copy = _ScratchTransaction(self._sql, self._embedded, self._deriver)
+            for entry in islice(source.whole_journal(), until):
+                copy.append(entry)
+
+    def _copy_and_rewind(self, source: SqliteTransaction, until: int) -> None:
+        later = [operation for entry in source.entries(after=until) for operation in entry.operations]
+        if later:
+            source.update_derived()
+        source.copy_into(self._sql, self._embedded)
+        if later:
+            copy = _ScratchTransaction(self._sql, self._embedded, self._deriver)
+            copy.discard_after(until)
+            rewind(self._embedded.graph, copy, later)
+            self._embedded.note_rewound(copy.head, self._deriver.affected(source, later))
 
     def read(self, work: Callable[[SqliteTransaction], T]) -> T:
         with self._lock:
@@ -44,3 +61,12 @@ class ScratchStore(LocalStore):
             except BaseException:
                 self._embedded.forget()
                 raise
+
+
+def _is_intact(source: Transaction) -> bool:
+    """The past before a damaged entry can still be replayed."""
+    try:
+        source.require_intact()
+    except DamagedLogError:
+        return False
+    return True

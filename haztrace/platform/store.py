@@ -34,8 +34,12 @@ class Deriver(ABC):
     """Keeps the derived properties of items. The rules for them are in a higher layer, so a store is given one."""
 
     @abstractmethod
-    def update(self, transaction: "Transaction", entries: Sequence[Entry] | None) -> int:
+    def update(self, transaction: "Transaction", entries: Sequence[Entry] | None, also: Collection[str] = ()) -> int:
         """Derive again what these entries or the clock may have changed, or with None all. Returns how many items."""
+
+    @abstractmethod
+    def affected(self, transaction: "Transaction", operations: Sequence[Operation]) -> set[str]:
+        """The items whose properties these operations may have changed. They are the last that the graph took."""
 
     @abstractmethod
     def has_expired(self, transaction: "Transaction") -> bool:

@@ -9,11 +9,11 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.changes.loading import with_status
-from haztrace.queries.derived.reading import cached_views
+from haztrace.queries.hazards.cached_views import cached_views
 from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
 from haztrace.queries.items import require_node
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.library import cypher, find_nodes
+from haztrace.queries.library import find_nodes
 from haztrace.queries.results import Details, Item, Network
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
@@ -22,10 +22,7 @@ from haztrace.queries.views import by_id, item_view, link_views
 
 def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item]:
     """The live items of a kind, or else the retired ones."""
-    if kind.has_verdict:
-        transaction.update_derived()
-    rows = transaction.graph.query(cypher("items_of_kind"), kind=kind.name, retired=retired)
-    return with_status(transaction, cached_views(transaction, [row["item"] for row in rows]))
+    return with_status(transaction, cached_views(transaction, kind.name, retired))
 
 
 def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]:

@@ -9,13 +9,13 @@ from tempfile import TemporaryDirectory
 from typing import BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.backup import write_backup
 from haztrace.platform.store import Transaction
 from haztrace.queries.checks import check
+from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.hazards.readiness import readiness
-from haztrace.queries.listings import list_items
 from haztrace.queries.monitoring.monitor import monitor
+from haztrace.queries.snapshots import whole_log
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.document import Document, TooLargeForFormat, shown
 from haztrace.reports.graphml import write_graphml
@@ -43,7 +43,7 @@ def gather(transaction: Transaction, project: str | None) -> Dossier:
     source = Source(transaction)
     documents = {kind.name: describe(source, kind, (), project) for kind in REPORTS if kind is not DOSSIER}
     answers = {
-        "hazards": list_items(transaction, KINDS["Hazard"], False).to_json(),
+        "hazards": hazard_views(transaction, whole_log(transaction)).to_json(),
         "check": check(transaction).to_json(),
         "readiness": readiness(transaction, None).to_json(),
         "monitor": monitor(transaction, None).to_json(),

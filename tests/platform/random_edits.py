@@ -39,7 +39,7 @@ ACTIONS = {
 
 
 class RandomEdits:
-    """It starts from separate chains, so that an edit which reaches too few items is not hidden by one that reaches all."""
+    """The chains start apart, so that deriving too few items after an edit is not hidden by their links."""
 
     def __init__(self, log, files, time, seed):
         self.log = log

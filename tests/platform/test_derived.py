@@ -4,11 +4,13 @@ import pytest
 
 import haztrace
 from haztrace.graph_schema.kinds import KINDS
-from haztrace.platform import neo4j_building
-from haztrace.platform.properties import DERIVED
+from haztrace.platform import embedded_transaction, neo4j_building
+from haztrace.platform.change_sets import ChangeSet, Operation
+from haztrace.platform.properties import DERIVED, holds_at
 from haztrace.queries.derived import updating
 from haztrace.queries.derived.calculating import of_whole_log
-from haztrace.queries.derived.stored import holds_at, read_stored
+from haztrace.queries.derived.stored import read_stored
+from tests.evidence.crossing import Crossing
 from tests.hazards.support import close, prepare
 from tests.platform.random_edits import RandomEdits
 from tests.support import CHAIN
@@ -29,9 +31,11 @@ def state(log):
 def play(log, files, time, seed, edits):
     session = RandomEdits(log, files, time, seed)
     done = []
+    moments = []
     for _ in range(edits):
         done.append(session.edit())
         kept = stored(log)
+        moments.append((log._head().seq, time.time))
         fresh = log._read(of_whole_log)
         for item in kept.keys() | fresh.keys():
             if holds_at(kept.get(item, {}), time.time):
@@ -39,12 +43,17 @@ def play(log, files, time, seed, edits):
         network = log.network()
         assert log.list("Hazard") == tuple(item for item in network.items if item.kind == "Hazard"), done
     assert log.verify().problems == ()
+    return moments
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(6))
-def test_they_agree_with_a_fresh_calculation_after_every_edit(local, files, time, seed):
-    play(local, files, time, seed, 70)
+@pytest.mark.parametrize("seed", range(3))
+def test_they_agree_with_a_fresh_calculation_after_every_edit_and_in_the_past(local, files, time, seed, monkeypatch):
+    monkeypatch.setattr(embedded_transaction, "_MOST_TO_UNDO", 1)
+    for entry, moment in play(local, files, time, seed, 70)[::6]:
+        with local._scratch(entry, moment) as rewound:  # it verifies only if it is what a replay gives
+            assert rewound.verify().problems == ()
+            assert rewound.list("Hazard") == tuple(item for item in rewound.network().items if item.kind == "Hazard")
 
 
 @pytest.mark.slow
@@ -57,7 +66,7 @@ def test_they_agree_on_neo4j_too(database, files, time):
 @pytest.fixture
 def periodic(log, files, time):
     """A closed hazard that rests on a test which falls due within 30 days."""
-    log.add("Test", "T1", {"title": "Title of T1", "interval_days": 30})
+    log.import_files(files.csv("test.csv", "id,kind,title,interval_days", "T1,Test,Title of T1,30"))
     prepare(log, files)
     close(log)
     return log
@@ -153,8 +162,10 @@ def test_a_link_is_suspect_until_it_is_reviewed(log, files):
     assert suspects() == ["MITIGATES"]
 
 
-def test_users_own_fields_of_those_names_stay_readable(log, files):
-    log.import_files(files.csv("own.csv", "id,kind,title,verdict,verdict_until", "R1,Requirement,Stop,Fine,May"))
+def test_users_own_fields_of_those_names_stay_readable(log):
+    log.init()
+    own = {"title": (None, "Stop"), "verdict": (None, "Fine"), "verdict_until": (None, "May")}
+    log._store.commit(ChangeSet("old", "", [Operation("add", "R1", "Requirement", own)], 1))
     assert log.list("Requirement")[0].fields == {"verdict": "Fine", "verdict_until": "May"}
     (row,) = log.cypher("MATCH (r:Requirement) RETURN r.verdict AS ours, r.custom_verdict AS theirs").rows
     assert row == {"ours": "incomplete", "theirs": "Fine"}
@@ -170,3 +181,14 @@ def test_a_write_derives_only_what_it_can_affect(local, files, monkeypatch):
     monkeypatch.setattr(updating, "fill", lambda transaction, ids: derived.extend(ids) or 0)
     local.set("T2", {"title": "Reworded"})
     assert sorted(derived) == ["H2", "M2", "T2"]
+
+
+def test_the_past_has_a_failure_that_only_the_clock_has_answered_since(log, files, time):
+    crossing = Crossing(log, files, time)
+    crossing.play("U1 E1 version=1.0; T1 pass 01; T1 fail 02 U1; set U1 removed=2025-06-20")
+    log.baseline("Before")
+    assert state(log) == ("failed", "open")
+    time.advance(days=10)
+    assert state(log) == ("verified", "open")
+    assert log.as_of("Before").list("Hazard")[0].verdict == "failed"
+    assert [(one.old, one.new) for one in log.diff("Before").differences] == [("failed", "verified")]

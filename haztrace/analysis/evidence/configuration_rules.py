@@ -28,6 +28,8 @@ AS_INSTALLED = "RSPP 4.13, 4.17 and 4.18, tests of the system as installed"
 )
 def version_untested(log: LogSnapshot, test: Node) -> Iterator[str]:
     """The message names no unit, so that a waiver outlasts the fitting of another unit at that version."""
+    if not log.derived(_has_units):
+        return
     judge = log.derived(run_judge)
     configurations = judge.configurations
     named = _designs_named(configurations, judge.standing(test).live)
@@ -63,6 +65,8 @@ def version_untested(log: LogSnapshot, test: Node) -> Iterator[str]:
 )
 def variant_untested(log: LogSnapshot, requirement: Node) -> Iterator[str]:
     """A pass on a part of a component, or on the whole that it is part of, speaks for the component."""
+    if not log.derived(_has_units):
+        return
     graph = log.graph
     tested = _units_passed(graph, log.derived(run_judge), requirement)
     if not tested:
@@ -81,6 +85,10 @@ def variant_untested(log: LogSnapshot, requirement: Node) -> Iterator[str]:
             f"No test of {requirement.id} has passed on a unit of {variant}, which also has to satisfy it. "
             "Record a run on such a unit, or waive this finding."
         )
+
+
+def _has_units(log: LogSnapshot) -> bool:
+    return bool(log.of_kind("ConfigItem")) or any(node.kind == "ConfigItem" for node in log.graph.past.nodes.values())
 
 
 def _designs_named(configurations: Configurations, runs: list[Node]) -> set[str]:

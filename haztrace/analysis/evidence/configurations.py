@@ -76,28 +76,35 @@ class Configurations:
         self._units_of_runs: dict[str, tuple[UnitOfRun, ...]] = {}
         self._revisions: dict[str, list[UnitRevision]] = {}
         self._timelines: dict[tuple[str, int], list[Period]] = {}
+        self._design_builds: dict[str, Build] = {}
         self._in_service: dict[str, dict[Build, list[Node]]] = {}
 
     def units_of(self, run: Node) -> tuple[UnitOfRun, ...]:
         """Sorted by id, and whether or not they have been retired since."""
+        if not run.unit_ids and "configuration" not in run.fields:
+            return ()
         if run.id not in self._units_of_runs:
             self._units_of_runs[run.id] = tuple(self._unit_of_run(name, run) for name in unit_names(run))
         return self._units_of_runs[run.id]
 
     def units_by_design(self, run: Node) -> dict[str, list[UnitOfRun]]:
         """The run's units under each of their designs."""
-        units = defaultdict(list)
+        units: dict[str, list[UnitOfRun]] = {}
         for unit in self.units_of(run):
             for design in unit.designs:
-                units[design].append(unit)
-        return dict(units)
+                units.setdefault(design, []).append(unit)
+        return units
 
     def design_build(self, design: str) -> Build:
         """The versions that the design is at now."""
-        return Build.of(known_item(self._graph, design).fields)
+        if design not in self._design_builds:
+            self._design_builds[design] = Build.of(known_item(self._graph, design).fields)
+        return self._design_builds[design]
 
     def outdated_unit(self, run: Node) -> tuple[UnitOfRun, str] | None:
         """A unit and its design, where the run used only units of that design at other versions."""
+        if not self.units_of(run):
+            return None
         for design, units in sorted(self.units_by_design(run).items()):
             if not any(unit.build.agrees_with(self.design_build(design)) for unit in units):
                 return units[0], design
@@ -143,6 +150,16 @@ class Configurations:
         for units in self.in_service(design).values():
             days += [day_in(unit.fields, "removed") or "" for unit in units if is_removed(unit.fields)]
         return days
+
+    def past_removals(self, design: str) -> list[str]:
+        """The days on which a unit of the design left service."""
+        graph = self._graph
+        days = []
+        for name in graph.starts(design, _INSTANCE_OF):
+            unit = graph.nodes[name]
+            if not self.is_in_service(unit):
+                days.append(day_in(unit.fields, "removed") or "")
+        return [day for day in days if day]
 
     def is_in_service(self, unit: Node) -> bool:
         """Neither retired nor removed."""

@@ -90,6 +90,10 @@ def runs_that_may_count(runs: Sequence[Node], configurations: Configurations) ->
         alike[case_of(run), run.fields.get("report_suite"), configurations.units_of(run)].append(run)
     kept = []
     for group in alike.values():
+        last = _last(group)
+        if all(map(is_pass, last)) and not any(run.fields["outcome"] == "skip" for run in group):
+            kept += last  # as for most tests: they answer all the others
+            continue
         passes = _last([run for run in group if is_pass(run)])
         passed = max((run.run_from for run in passes), default=-math.inf)
         failures = [run for run in group if is_failure(run) and run.run_until >= passed]

@@ -83,12 +83,15 @@ class RunJudge:
         return moments + self.removals_of_failed_units(test, zone)
 
     def removals_of_failed_units(self, test: Node, zone: tzinfo | None) -> list[float]:
-        """The moments to come at which a unit leaves service whose design has a standing failure of the test."""
+        """The moments at which a unit leaves service, or left it, whose design has failed the test."""
         standing = self.standing(test)
         moments = []
         for run in standing.failures + standing.dropped_failures:
             for design in self.configurations.units_by_design(run):
                 moments += [span(day, zone)[0] for day in self.configurations.planned_removals(design)]
+        for run in standing.possible_failures:
+            for design in self.configurations.units_by_design(run):
+                moments += [span(day, zone)[0] for day in self.configurations.past_removals(design)]
         return moments
 
     def passes_by_configuration(self, test: Node) -> list[Node]:

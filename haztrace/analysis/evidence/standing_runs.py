@@ -46,10 +46,13 @@ class StandingRuns:
         for link in lost_into(graph, test.id, _RESULT_OF):
             if link.start not in linked:
                 dropped.append(known_item(graph, link.start))
+        self.possible_failures = [run for run in self.live if is_failure(run)] + dropped  # standing or not
         self.dropped_failures = [run for run in dropped if self._stands(run)]  # retired or unlinked
 
     def deciding(self) -> list[Node]:
         """The runs by which the test is judged, sorted by id."""
+        if len(self.passes) == len(self.live):  # as for most tests
+            return self.passes
         failures = []
         for run in self.failures:
             if not any(follows(other, run) and self._same_units(other, run) for other in self.failures):

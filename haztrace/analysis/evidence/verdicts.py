@@ -7,7 +7,7 @@ from functools import cached_property
 
 from haztrace.analysis.evidence import verdict_rules
 from haztrace.analysis.evidence.dropped_failures import tests_lost_by
-from haztrace.analysis.evidence.past import known_item
+from haztrace.analysis.evidence.past import has_lost_links, known_item
 from haztrace.analysis.evidence.verdict_rules import (
     RESTS_ON,
     cause_without_mitigation,
@@ -98,7 +98,7 @@ class Assessment:
         return self._next_turning_points.get(item, math.inf)
 
     def holds_since(self, item: str) -> float:
-        """The last timestamp at which a pass or waiver behind the item ran out. Before it, the verdict may differ."""
+        """The last timestamp at which time alone may have changed the item's verdict."""
         return self._last_turning_points.get(item, -math.inf)
 
     @cached_property
@@ -118,14 +118,16 @@ class Assessment:
         points = []
         for test in self._log.of_kind("Test"):
             points += [(moment, test.id) for moment in self._runs.turning_points(test, zone)]
-        for item in {finding.item for finding in self._by_rule[failure_dropped]}:
-            for lost in tests_lost_by(self._graph, self._graph.nodes[item]):
-                removals = self._runs.removals_of_failed_units(known_item(self._graph, lost), zone)
-                points += [(moment, item) for moment in removals]
-            for waiver in self._log.of_kind("Waiver"):
-                is_of_the_failure = (waiver.fields["rule"], waiver.fields.get("item")) == (failure_dropped.name, item)
-                if is_of_the_failure and "until" in waiver.fields:
-                    points.append((span(str(waiver.fields["until"]), zone)[1], item))
+        for node in self._graph.nodes.values():
+            if KINDS[node.kind].has_verdict and has_lost_links(self._graph, node):
+                for lost in tests_lost_by(self._graph, node):
+                    removals = self._runs.removals_of_failed_units(known_item(self._graph, lost), zone)
+                    points += [(moment, node.id) for moment in removals]
+        with_failures = {finding.item for finding in self._by_rule[failure_dropped]}
+        for waiver in self._log.of_kind("Waiver"):
+            fields = waiver.fields
+            if fields["rule"] == failure_dropped.name and fields.get("item") in with_failures and "until" in fields:
+                points.append((span(str(fields["until"]), zone)[1], str(fields["item"])))
         return [point for point in points if math.isfinite(point[0])]
 
     def _first_below(self, points: list[tuple[float, str]]) -> dict[str, float]:

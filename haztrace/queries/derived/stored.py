@@ -1,8 +1,6 @@
 """The derived properties as the graph holds them."""
 
-import math
 from collections.abc import Collection, Mapping
-from datetime import datetime
 from typing import Any
 
 from haztrace.platform.graph import batches
@@ -40,10 +38,3 @@ def write_changed(transaction: Transaction, ids: Collection[str] | None, fresh: 
         if old != new:
             rows.append({"id": item, "properties": dict.fromkeys(old) | new})  # null removes a property
     transaction.graph.query_in_batches(_SET, rows)
-
-
-def holds_at(properties: Mapping[str, Any], now: datetime) -> bool:
-    """Whether the clock is still within the time for which an item's derived properties were worked out."""
-    since: float = properties.get("verdict_since", -math.inf)
-    until: float = properties.get("verdict_until", math.inf)
-    return since < now.timestamp() < until

@@ -14,12 +14,12 @@ _FEW = 500  # items or operations: so few are never worth a load of the whole lo
 _SHARE_OF_THE_LOG = 0.2  # for more than this, loading everything at once is quicker
 
 
-def update(transaction: Transaction, entries: Sequence[Entry] | None) -> int:
+def update(transaction: Transaction, entries: Sequence[Entry] | None, also: Collection[str]) -> int:
     """Derive again what these entries or the clock may have changed, or everything. Returns how many items that was."""
     if entries is None or _is_much(transaction, sum(len(entry.lines) for entry in entries)):
         return _fill_whole_log(transaction)
     operations = [operation for entry in entries for operation in entry.operations]
-    ids = affected_by(transaction, operations) | expired(transaction)
+    ids = affected_by(transaction, operations) | expired(transaction) | set(also)
     if _is_much(transaction, len(ids)):
         return _fill_whole_log(transaction)
     return fill(transaction, ids)

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from haztrace.platform.properties import holds_at
 from haztrace.platform.store import Transaction
 from haztrace.queries.derived.calculating import of_whole_log
-from haztrace.queries.derived.stored import holds_at, read_stored
+from haztrace.queries.derived.stored import read_stored
 
 _QUARTER_HOUR = 900  # seconds; time zones differ by multiples of it
 _BETWEEN_TIME_ZONES = 26 * 3600

@@ -11,6 +11,7 @@ from haztrace.platform.change_sets import THE_LOG, FieldChanges, Operation
 from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, Point
+from haztrace.queries.hazards.cached_views import cached_views
 from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Result, Rows
@@ -77,15 +78,15 @@ class _NetChanges:
             yield link.start, change, link.type, old, new
 
 
-def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
-    """`transaction` sees the log at `end`."""
+def diff(transaction: Transaction, start: Point, end: Point, afresh: bool = True) -> Diff:
+    """`transaction` sees the log at `end`. Unless `afresh`, the hazards' answers are those that the graph holds."""
     if (end.entry, end.time) < (start.entry, start.time):
         raise InputError(f"{end.name} is earlier than {start.name}. Name the earlier one first.")
     entries = transaction.entries(after=start.entry)
     operations = (operation for entry in entries for operation in entry.operations)
     rows = list(_NetChanges(operation for operation in operations if not operation.is_aside).rows())
-    earlier = _hazards_at(transaction, start)
-    for hazard in hazard_views(transaction, whole_log(transaction)):
+    earlier = _hazards_at(transaction, start, afresh)
+    for hazard in _hazards(transaction, afresh):
         for name in _WORKED_OUT:
             old, new = getattr(earlier.get(hazard.id), name, None), getattr(hazard, name)
             if old != new:
@@ -107,12 +108,18 @@ def diff(transaction: Transaction, start: Point, end: Point) -> Diff:
     return Diff(start.name, end.name, start.entry, end.entry, Rows(differences))
 
 
-def _hazards_at(transaction: Transaction, point: Point) -> dict[str, Item]:
-    """The past is slow to replay and never changes, so the point last asked for is kept."""
+def _hazards(transaction: Transaction, afresh: bool) -> Rows[Item]:
+    if afresh:
+        return hazard_views(transaction, whole_log(transaction))
+    return cached_views(transaction, "Hazard")
+
+
+def _hazards_at(transaction: Transaction, point: Point, afresh: bool) -> dict[str, Item]:
+    """The past may be slow to replay and never changes, so the point last asked for is kept."""
     hazards: dict[str, Item]
     kept_for, hazards = transaction.memory.get(__name__, (None, {}))
-    if kept_for != point:
+    if kept_for != (point, afresh):
         with closing(ScratchStore("", transaction, point.entry, point.time)) as past:
-            hazards = {hazard.id: hazard for hazard in past.read(lambda then: hazard_views(then, whole_log(then)))}
-        transaction.memory[__name__] = point, hazards
+            hazards = {hazard.id: hazard for hazard in past.read(lambda then: _hazards(then, afresh))}
+        transaction.memory[__name__] = (point, afresh), hazards
     return hazards

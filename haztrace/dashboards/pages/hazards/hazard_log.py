@@ -57,7 +57,7 @@ def _filtered(visit: Visit) -> list[Item]:
         residual = controls.filter_by("Residual risk", "residual", classes)
         only = controls.filter_by("Only", "only", {"critical": "Safety-critical", "mine": "Assigned to me"})
     # Judging every hazard is slow in a large log, so it is done only when a filter needs it.
-    hazards = visit.overview().hazards if status or evidence else visit.ask(visit.browser.unjudged, "Hazard")
+    hazards = visit.ask(visit.log.list, "Hazard") if status or evidence else visit.ask(visit.browser.unjudged, "Hazard")
     found, stage, cell = set(visit.matching("Hazard", text)), controls.parameter("stage"), controls.parameter("cell")
 
     def matches(hazard: Item) -> bool:

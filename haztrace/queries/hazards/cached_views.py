@@ -1,29 +1,26 @@
 """Items as users see them, with the verdicts and statuses that the graph holds."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
-
 from haztrace.graph_schema.kinds import KINDS
-from haztrace.platform.properties import node_from
+from haztrace.platform.properties import holds_at, node_from
 from haztrace.platform.store import Transaction
-from haztrace.queries.derived.stored import holds_at
 from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
+from haztrace.queries.library import cypher
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
 from haztrace.queries.views import item_view, natural
 
 
-def cached_views(transaction: Transaction, found: Iterable[Mapping[str, Any]]) -> Rows[Item]:
-    """Views of the items with these properties, sorted by id. Whatever has expired is worked out afresh.
-
-    Call `transaction.update_derived()` before reading the properties.
-    """
+def cached_views(transaction: Transaction, kind: str, retired: bool = False) -> Rows[Item]:
+    """The live items of a kind, or the retired ones, sorted by id. Whatever has expired is worked out afresh."""
+    if KINDS[kind].has_verdict:
+        transaction.update_derived()
     now = transaction.now()
     matrix = transaction.matrix()
     views = []
     to_judge = []
     to_explain = []
-    for properties in found:
+    for row in transaction.graph.query(cypher("items_of_kind"), kind=kind, retired=retired):
+        properties = row["item"]
         node = node_from(properties)
         if node.retired or not KINDS[node.kind].has_verdict:
             (to_explain if node.kind == "Hazard" else views).append(item_view(node, matrix))

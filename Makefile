@@ -27,7 +27,7 @@ lint: $(DEV)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-BENCHMARKS ?= scale exchange tables hazards changes fault_trees service reports dashboards worksheet restoring durability fuzz
+BENCHMARKS ?= scale answers exchange tables hazards changes fault_trees service reports dashboards worksheet restoring durability fuzz
 benchmark: $(DEV)
 	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
 

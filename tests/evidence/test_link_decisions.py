@@ -40,3 +40,11 @@ def test_search_reaches_every_item_and_says_how_many_it_found(local, files):
     local.import_files(files.csv("items.csv", *ITEMS, *(f"C-{number},Mitigation,Fence" for number in range(2100))))
     found = Linking(local).read(TASK, lambda bench: [bench.search("H-1", text) for text in ("fence", "c-2099")])
     assert [(one["total"], one["options"][0]["id"]) for one in found] == [(2100, "C-0"), (1, "C-2099")]
+
+
+def test_a_title_that_only_repeats_the_text_is_shown_once(local, files):
+    local.import_files(files.csv("items.csv", *ITEMS))
+    local.set("M-1", {"title": "Door lock ...", "description": "Door\nlock with two bolts"})
+    local.set("M-2", {"description": "Two tones"})
+    card = Linking(local).read(TASK, lambda bench: bench.cards(["H-1"]))["H-1"]
+    assert [option["text"] for option in card["options"]] == ["Door\nlock with two bolts", "Horn\nTwo tones"]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from haztrace.graph_schema.links import link_type_named
 from haztrace.graph_schema.phrases import kind_label
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import excerpt
+from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.kept_graph import live_of_kind
 from haztrace.queries.linking.filters import document_of, filtered
@@ -108,6 +108,9 @@ class Workbench:
     def _view(self, node: Node) -> Json:
         place = [document_of(node), *(excerpt(title, 50) for title in headings_above(self._graph, node.id))]
         text = text_of(node)
+        rest = text.removeprefix(node.title).strip()
+        if one_line(rest).startswith(node.title.rstrip(". \u2026")):  # the title only repeats how the text begins
+            text = rest or text
         return {
             "id": node.id,
             "kind": kind_label(node.kind),

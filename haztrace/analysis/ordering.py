@@ -6,11 +6,17 @@ from collections.abc import Iterable
 from haztrace.graph_schema.records import Node
 
 _DIGITS = re.compile(r"[0-9]+")
+_DIGEST = re.compile(r"[A-Z]\.[0-9a-f]{8}$")
 
 
 def natural(text: str) -> tuple[str, str]:
     """A sort key that puts H-2 before H-10."""
     return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold()), text
+
+
+def is_generated(item: str) -> bool:
+    """Whether an import made this id, such as HAZ.6592129a, for a row that had none."""
+    return bool(_DIGEST.search(item))
 
 
 def in_order(ids: Iterable[str]) -> tuple[str, ...]:

@@ -36,6 +36,7 @@ class Upload(BaseModel):
     encoding: str | None = Field(None, description="A CSV file's encoding, such as cp1250.")
     overwrite: bool = Field(False, description="Where a file and the log disagree, take the file's value.")
     retire_absent: bool = Field(False, description="Retire the items and remove the links that these files dropped.")
+    reworded: list[str] = Field([], description="The items whose reworded rows without ids are edits, or 'all'.")
     date: str | None = Field(None, description="When the tests ran, if the report does not say: a date, or 'now'.")
     ran_on: list[str] = Field([], description="The configuration items that a report tested.")
     dry_run: bool = Field(False, description="Say what would change, and write nothing.")

@@ -41,3 +41,7 @@ class FileOptions:
     retire_absent: Annotated[
         bool, typer.Option("--retire-absent", help="Retire the items and remove the links that these files dropped.")
     ] = False
+    reworded: Annotated[
+        list[str] | None,
+        typer.Option("--reworded", metavar="ID|all", help="Take a reworded row without an id as an edit of this item."),
+    ] = None

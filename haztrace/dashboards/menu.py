@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from haztrace.dashboards.pages import cypher, importing, item, items, reports
+from haztrace.dashboards.pages import cypher, item, items, reports
 from haztrace.dashboards.pages.changes import impact, proposals, register
 from haztrace.dashboards.pages.evidence import suspects, trace, trace_matrix
 from haztrace.dashboards.pages.fault_trees import study
 from haztrace.dashboards.pages.hazards import baselines, findings, hazard_log, people, readiness, status
+from haztrace.dashboards.pages.importing import page as importing
 from haztrace.dashboards.pages.linking import page as linking
 from haztrace.dashboards.pages.monitoring import rates
 from haztrace.dashboards.pages.worksheet import page as worksheet

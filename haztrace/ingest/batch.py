@@ -13,6 +13,7 @@ from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.ingest.sheet_reading import Block, BlockSort
 from haztrace.platform.change_sets import Operation, Source
 from haztrace.platform.store import Transaction
+from haztrace.queries.monitoring.results import IncidentCode
 
 # A worksheet cannot tell a cited mitigation from a requirement, nor a cited cause from a sub-hazard.
 MAY_BE = {"Mitigation": ("Requirement",), "Cause": ("Hazard",)}
@@ -31,6 +32,7 @@ class ImportOptions:
     mapping: tuple[SheetMapping, ...] = ()
     user: str = ""
     retire_absent: bool = False
+    reworded: tuple[str, ...] = ()  # the items whose reworded rows are taken as edits, or "all"
     progress: Callable[[str], None] = lambda _: None  # told what is being done, many times a second
 
 
@@ -61,6 +63,7 @@ class Batch:
     deleted_links: dict[LinkKey, Source] = field(default_factory=dict)
     edits: set[tuple[str, str]] = field(default_factory=set)  # its fields, already checked against newer work
     records: list[Operation] = field(default_factory=list)  # written with the import, and no change to any item
+    codes: list[IncidentCode] = field(default_factory=list)  # of its incident logs
     warnings: list[str] = field(default_factory=list)
     not_found: list[str] = field(default_factory=list)  # what a table would usually have
     left_out: dict[Source, list[Block]] = field(default_factory=dict)  # by sheet

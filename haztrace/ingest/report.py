@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
+from haztrace.queries.monitoring.results import IncidentCode
 from haztrace.queries.rows import Result, Rows
 from haztrace.workflow.hazards.preview import Lapse
 
@@ -17,6 +18,16 @@ class ImportDifference(Result):
     field: str  # for a new item its kind, and for a link its type
     old: Value | None
     new: Value | None  # for a new item its title, and for a link its other end
+
+
+@dataclass(frozen=True)
+class Rewording(Result):
+    """A row without an id that may be an item of the log in other words."""
+
+    item: str
+    old: str
+    new: str
+    is_accepted: bool  # if not, the row is a new item
 
 
 @dataclass(frozen=True)
@@ -33,6 +44,8 @@ class ImportReport(Result):
     not_found: tuple[str, ...] = ()
     left_out: tuple[str, ...] = ()
     lapses: tuple[Lapse, ...] = ()  # in a dry run, the approvals that the import would lapse
+    rewordings: tuple[Rewording, ...] = ()
+    codes: tuple[IncidentCode, ...] = ()  # of incident logs
     _operations: Sequence[Operation] = field(default=(), repr=False, compare=False)
 
     def differences(self) -> Rows[ImportDifference]:

@@ -20,6 +20,7 @@ BlockSort = Literal[
     "side table",
     "implausible",
     "excluded",  # by the mapping
+    "not safety-relevant",  # by its incident code
     "unread",  # a whole sheet
 ]
 

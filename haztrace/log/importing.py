@@ -41,6 +41,7 @@ class ImportKeywords(TypedDict, total=False):
     ran_on: Sequence[str]
     mapping: GivenMapping
     retire_absent: bool
+    reworded: Sequence[str] | None
     progress: Callable[[str], None] | None
 
 
@@ -58,6 +59,7 @@ class Importing(LogBase):
         ran_on: Sequence[str] = (),
         mapping: GivenMapping = None,
         retire_absent: bool = False,
+        reworded: Sequence[str] | None = None,
         dry_run: bool = False,
         why: str = "",
         progress: Callable[[str], None] | None = None,
@@ -74,6 +76,9 @@ class Importing(LogBase):
         `overwrite` takes the file's value where the file and the log disagree. `retire_absent` retires the items and
         removes the links that these files no longer have. `dry_run` only reports what would change. `progress` is
         called with a text that says what the import is doing.
+
+        A row without an id whose words have changed is a new item, and is listed in the report's `rewordings`. To edit
+        the old item instead, give its id in `reworded`, or give "all".
         """
         from haztrace.ingest.batch import ImportOptions
 
@@ -94,6 +99,7 @@ class Importing(LogBase):
             mapping=_loaded(mapping),
             user=self._who,
             retire_absent=retire_absent,
+            reworded=as_tuple(reworded or ()),
             progress=progress or (lambda _: None),
         )
         why = why or f"Import {', '.join(sorted(path.name for path in paths))}"

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         Case,
         EarlyWarning,
         HazardRate,
+        IncidentCode,
         OverdueTask,
         RateUpdate,
         Trend,
@@ -82,6 +83,29 @@ class Monitoring(LogBase):
         from haztrace.workflow.monitoring.occurrences import classify
 
         return self._edit(lambda transaction: classify(transaction, occurrence, hazard, new_title), why)
+
+    def incident_codes(self) -> Rows[IncidentCode]:
+        """List the codes of imported incident logs with what each is matched to, the unmatched ones first."""
+        from haztrace.queries.monitoring.incident_codes import incident_codes
+
+        return self._read_in_bulk(incident_codes)
+
+    def match_code(
+        self, code: str, hazard: str | None = None, *, new_title: str | None = None, why: str = ""
+    ) -> Receipt:
+        """Say which hazard or cause an incident code stands for, now and in later imports.
+
+        With `new_title`, create that hazard. Its id is `hazard`, or else the next free one.
+        """
+        from haztrace.workflow.monitoring.incident_codes import match_code
+
+        return self._edit(lambda transaction: match_code(transaction, code, hazard, new_title), why)
+
+    def dismiss_code(self, code: str, *, why: str) -> Receipt:
+        """Say that an incident code is not safety-relevant. Its occurrences are retired, and later ones left out."""
+        from haztrace.workflow.monitoring.incident_codes import dismiss_code
+
+        return self._edit(lambda transaction: dismiss_code(transaction, code, why), why)
 
     def cases(self, on: Day | None = None) -> Rows[Case]:
         """List the cases of exceedances, the open ones first, by deadline. `on` leaves out later days."""

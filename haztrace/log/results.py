@@ -3,6 +3,7 @@
 from haztrace.analysis.hazards.steps import Step as Step
 from haztrace.ingest.report import ImportDifference as ImportDifference
 from haztrace.ingest.report import ImportReport as ImportReport
+from haztrace.ingest.report import Rewording as Rewording
 from haztrace.ingest.sheet_reading import Block as Block
 from haztrace.ingest.sheet_reading import ColumnReading as ColumnReading
 from haztrace.ingest.sheet_reading import SheetReading as SheetReading
@@ -62,6 +63,7 @@ from haztrace.queries.linking.results import LinkSuggestion as LinkSuggestion
 from haztrace.queries.monitoring.results import Case as Case
 from haztrace.queries.monitoring.results import EarlyWarning as EarlyWarning
 from haztrace.queries.monitoring.results import HazardRate as HazardRate
+from haztrace.queries.monitoring.results import IncidentCode as IncidentCode
 from haztrace.queries.monitoring.results import OccurrenceShare as OccurrenceShare
 from haztrace.queries.monitoring.results import OverdueTask as OverdueTask
 from haztrace.queries.monitoring.results import RateAroundChange as RateAroundChange

@@ -14,6 +14,7 @@ FieldChanges = dict[str, tuple[Value | None, Value | None]]  # name: (old, new)
 
 THE_LOG = ""  # the item of a `configure` operation
 KEPT_FILES = "\tkept files"  # starts the item of a `configure` operation that keeps a file; no id has a tab
+ROW_ORDER = "\trow order"  # the item of a `configure` operation that lists the made-up ids of imported tables
 REJECTED_LINKS = "\trejected links"  # the item of a `configure` operation that rejects a suggested link
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
@@ -62,8 +63,8 @@ class Operation:
 
     @property
     def is_aside(self) -> bool:
-        """Whether it keeps a file or a rejected suggestion, and so changes no item, link or setting."""
-        return self.keeps_a_file or self.item == REJECTED_LINKS
+        """Whether it keeps a file, a rejected suggestion or a row order, and changes no item, link or setting."""
+        return self.keeps_a_file or self.item in (REJECTED_LINKS, ROW_ORDER)
 
     @property
     def link(self) -> LinkKey:

@@ -169,7 +169,7 @@ class Visitor:
     def leave_list(self):
         """One of several choices stays open."""
         self.page.evaluate("document.activeElement.blur()")
-        expect(self.page.get_by_role("option")).to_have_count(0)
+        expect(self.page.locator("[role=option]")).to_have_count(0)
 
     def submit(self):
         self.click(self.form.locator(".st-key-submit button"))

@@ -51,20 +51,42 @@ def test_a_link_leads_through_sign_in_to_its_item_and_on_through_the_trace(team_
 
 def test_import_with_a_corrected_mapping_and_download(team_site, visit, files):
     url, log = team_site
-    rows = ["Hazard ID,Hazard,Severity,Frequency,Zugabe", "NEW-1,Doors open at speed,5,Remote,Interlock the doors"]
+    rows = [
+        "Depot workshop,,,,",
+        "Nr,Sorge,Severity,Frequency,Zugabe",
+        "NEW-1,Doors open at speed,5,Remote,Interlock the doors",
+        "NEW-2,An idea for <b>later</b>,5,Remote,",
+    ]
     engineer = visit(url).sign_in(ENGINEER, path="import")
     engineer.main.locator("input[type=file]").set_input_files(files.csv("doors.csv", *rows))
-    engineer.sees("1 hazard added.")
-    engineer.main.get_by_text("Correct how the columns are read", exact=True).click()
-    engineer.pick("Zugabe", "Mitigation", engineer.main)
-    engineer.sees("1 mitigation")
-    engineer.sees("or map its values with \u201cCorrect how the columns are read\u201d")
+    engineer.sees("This sheet was not recognised")
+    engineer.sees("An idea for <b>later</b>")
+
+    def point(row, action):
+        engineer.settle()
+        engineer.main.get_by_role("button", name=f"Row {row}").click()
+        engineer.click(engineer.main.get_by_role("button", name=action))
+
+    def give_role(letter, role):
+        with engineer.answered():
+            engineer.main.get_by_label(f"Column {letter}").select_option(label=role)
+
+    point(2, "Headings are here")
+    give_role("B", "Title")
+    engineer.sees("2 hazards added")
+    point(3, "This is the last row")
+    give_role("E", "Mitigation")
+    engineer.sees("1 hazard, 1 mitigation added")
+    expect(engineer.main.locator("td.hz-as-own")).to_have_text(["NEW-1", "Doors open at speed"])
+    engineer.sees("or map its values with \u201cHow it is read\u201d")
     engineer.pick("Severity 5", "I Catastrophic", engineer.main)
-    expect(engineer.main).not_to_contain_text("or map its values with \u201cCorrect how the columns are read\u201d")
+    expect(engineer.main).not_to_contain_text("or map its values with")
     assert not log.search("Doors open at speed")
     engineer.press("Import")
     engineer.submit()
     engineer.sees("Imported: 1 hazard, 1 mitigation")
+    engineer.sees("Just imported")
+    expect(engineer.main.get_by_role("link", name="NEW-1")).to_be_visible()
     assert log.show("NEW-1").item.initial_risk == "Undesirable"
     assert {(event.who, event.source[:9]) for event in log.history("NEW-1")} == {(ENGINEER, "doors.csv")}
     engineer.follow("hazards?q=NEW-1")

@@ -8,11 +8,12 @@ from haztrace.analysis.hazards.lapses import OPEN_EXCEEDANCES
 from haztrace.analysis.monitoring.cases import CaseProgress, subject_of
 from haztrace.analysis.monitoring.deadlines import missed_due_date
 from haztrace.analysis.monitoring.exposure import Exposure, outside_exposure, uncounted_exposure
+from haztrace.analysis.monitoring.incident_codes import code_of, others_in_case
 from haztrace.analysis.monitoring.stored_values import TIME_ZONE_ALLOWANCE, count_of, day_of, period_of
 from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
-from haztrace.errors import Problem, field_name
+from haztrace.errors import Problem, command, field_name
 from haztrace.graph_schema.records import Node
 
 _REPORTING = "49 CFR 236.917(b)"
@@ -23,7 +24,7 @@ class ServiceRecord(NamedTuple):
     """What has been seen in service, up to today."""
 
     open_cases: list[tuple[Node, CaseProgress]]  # among them those that the record calls for but the log lacks
-    unmatched: set[str]  # the occurrences that match no hazard
+    unmatched: dict[str, list[Node]]  # the occurrences that match no hazard, each with all that share its case
     occurrences: dict[str, list[OccurrenceCount]]  # for each live hazard
     exposures: dict[str, Exposure]  # for each live hazard
     thresholds: dict[str, float | None]  # for each live hazard
@@ -78,7 +79,10 @@ def occurrence_without_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
         item = subject_of(case.fields)
         if item in record.unmatched:
             remedy = f"Classify it, or open a new hazard for it ({case.id})."
-            yield item, Problem(f"Occurrence {item} matches no hazard.", remedy)
+            group = record.unmatched[item]
+            if code_of(group[0]):
+                remedy = "Match its code with " + command("occurrence match") + f" ({case.id})."
+            yield item, Problem(f"Occurrence {item} matches no hazard." + others_in_case(group), remedy)
 
 
 @rule(

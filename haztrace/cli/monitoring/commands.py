@@ -112,3 +112,33 @@ def classify(
     """Say which hazard an occurrence belongs to, or create a new hazard for it."""
     receipt = call.log.classify(item, hazard, new_title=new, why=why)
     report(call, receipt, f"{item} is now an occurrence of {hazard}", "It is classified so already")
+
+
+@command("codes", reads=True, group=occurrence)
+def codes(call: Invocation) -> None:
+    """List the codes of imported incident logs, and what each is matched to."""
+    from haztrace.cli.monitoring.views import print_codes
+
+    call.present(call.log.incident_codes(), print_codes)
+
+
+@command("match", group=occurrence)
+def match(
+    call: Invocation,
+    code: Annotated[str, typer.Argument(metavar="CODE", help="A code or type of an incident log.")],
+    hazard: Annotated[str | None, typer.Argument(metavar="HAZARD", help="Its hazard or cause.")] = None,
+    new: Annotated[
+        str | None, typer.Option("--new", metavar="TITLE", help="Create a hazard for it, with this title.")
+    ] = None,
+    not_relevant: Annotated[
+        bool, typer.Option("--not-relevant", help="It is not safety-relevant. Say why with --why.")
+    ] = False,
+    why: Why = "",
+) -> None:
+    """Say what an incident code stands for. The log remembers it for later imports."""
+    if not not_relevant:
+        report(call, call.log.match_code(code, hazard, new_title=new, why=why), f"Matched {code}", "It is so already")
+    elif hazard or new:
+        raise InputError("Give either a hazard or --not-relevant.")
+    else:
+        report(call, call.log.dismiss_code(code, why=why), f"{code} is not safety-relevant", "It is so already")

@@ -8,7 +8,7 @@ from rich.text import Text
 from haztrace.cli import screen
 from haztrace.graph_schema.figures import three_figures
 from haztrace.graph_schema.phrases import listing
-from haztrace.queries.monitoring.results import Case, HazardRate, Unclassified
+from haztrace.queries.monitoring.results import Case, HazardRate, IncidentCode, Unclassified
 from haztrace.queries.rows import Rows
 
 _WIDE_ENOUGH_FOR_ALL = 120
@@ -110,6 +110,16 @@ def print_unclassified(occurrences: Rows[Unclassified]) -> None:
         screen.say("Classify each with `haztrace occurrence classify ID HAZARD`. Add --new TITLE to open a hazard.")
     else:
         screen.say("Every occurrence matches a hazard. `haztrace list occurrences` shows them all.")
+
+
+def print_codes(codes: Rows[IncidentCode]) -> None:
+    if not codes:
+        return screen.say("The log has no incident code. Import an incident log with --kind Occurrence.")
+    screen.table(
+        ["Code", "Occurrences", "Matched to"], ((one.code, one.count, one.match or "NOTHING") for one in codes)
+    )
+    if not all(one.match for one in codes):
+        screen.say("Match each with `haztrace occurrence match CODE HAZARD`, or with --new TITLE or --not-relevant.")
 
 
 def _status(case: Case) -> Text:

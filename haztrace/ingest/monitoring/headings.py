@@ -39,6 +39,20 @@ _PATTERNS = {
     "equipment": r"equipment(?:_id)?|asset(?:_id)?|config_?item|train|vehicle",
     "version": r"(?:software_|sw_|firmware_)?version|software|firmware",
 }
+INCIDENT_LOG = "incident log"
+INCIDENT_ROLES = ("id", "date", "time", "code", "description", "discovered", "count", *FACETS)
+_OF_AN_INCIDENT = "(?:occurrence|incident|event|accident|delay|failure|fault|cause|reason)"
+_CODES = (  # the best first
+    rf"(?:{_OF_AN_INCIDENT}_)?code",
+    rf"{_OF_AN_INCIDENT}_(?:type|category|class)|(?:type|category|kind|nature)_of_{_OF_AN_INCIDENT}",
+    r"type|category|classification|incident|event|reason|kategorie|art|ereignisart|cat[eé]gorie",
+)
+_STATION = r"station(?:_name)?|stop|bahnhof|ort|gare|lieu"
+_INCIDENT_PATTERNS = {
+    "date": r"datum|(?:\w+_)?date(?:_\w+)?",
+    "location": _STATION,
+    "time": "time|uhrzeit|heure",
+}
 _HAZARD_ID = re.compile(rf"haz(?:ards?)?_{_NUMBER}s?")
 _OPERATING = "(?:operating|operational|operation|op|running|service|revenue)"
 _HOURS = "(?:hours?|hrs?|h)"
@@ -94,6 +108,35 @@ def columns_of(headings: Sequence[str]) -> dict[str, int]:
         if (role := role_of(heading))
     ]
     return {role: at for *_, at, role in sorted(roles, reverse=True)}
+
+
+def code_column(headings: Sequence[str]) -> int | None:
+    """The column that says of what sort each incident is."""
+    found = (_first_like(pattern, headings) for pattern in _CODES)
+    return next((at for at in found if at is not None), None)
+
+
+def _first_like(pattern: str, headings: Sequence[str]) -> int | None:
+    return next((at for at, heading in enumerate(headings) if re.fullmatch(pattern, key(heading[:100]))), None)
+
+
+def incident_columns(headings: Sequence[str]) -> dict[str, int]:
+    """The column for each role in an operator's incident log, which has codes in place of hazards."""
+    columns = {role: at for role, at in columns_of(headings).items() if role in INCIDENT_ROLES}
+    if "location" in columns and key(headings[columns["location"]]) != "location":
+        station = _first_like(_STATION, headings)  # it says more than the line does
+        columns["location"] = columns["location"] if station is None else station
+    for role, pattern in _INCIDENT_PATTERNS.items():
+        at = _first_like(pattern, headings)
+        if at is not None and at not in columns.values():
+            columns.setdefault(role, at)
+    code = code_column(headings)
+    return columns if code is None else columns | {"code": code}
+
+
+def is_incident_log(headings: Sequence[str]) -> bool:
+    """Many other lists have a date and a type too, so this reading is only ever offered."""
+    return incident_columns(headings).keys() >= {"date", "code"}
 
 
 def is_sum(heading: str) -> bool:

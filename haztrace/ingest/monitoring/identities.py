@@ -18,6 +18,7 @@ from haztrace.queries.library import find_nodes
 from haztrace.queries.views import by_id
 
 _GENERATED = "OCC."
+_REPEATS_SHOWN = 10
 
 
 class Identities:
@@ -32,6 +33,7 @@ class Identities:
     def assign(self, rows: Sequence[OccurrenceRow]) -> dict[str, OccurrenceRow]:
         """A row without an id is named by what it says, and by how many rows above it say the same."""
         seen = Counter[tuple[Source, str]]()
+        repeats: dict[Source, list[Source]] = defaultdict(list)
         for row in rows:
             item = row.own_id
             if not item:
@@ -39,14 +41,22 @@ class Identities:
                 seen[alike := (row.table, item)] += 1
                 if seen[alike] > 1:
                     item += f".{seen[alike]}"
-                    self._batch.warn(row.source, "it reads like an earlier row, and is counted as another occurrence.")
+                    repeats[row.table].append(row.source)
             self._enter(item, row)
+        for table, sources in repeats.items():
+            self._warn_of_repeats(table, sources)
         stored = self._graph.nodes(self._entered)
         self._known = {item: node for item, node in stored.items() if node.kind == "Occurrence"}
         self._check_known()
         self._find_under_other_ids([item for item in self._entered if item not in stored])
         self._find_corrected()
         return self._entered
+
+    def _warn_of_repeats(self, table: Source, sources: Sequence[Source]) -> None:
+        for source in sources[:_REPEATS_SHOWN]:
+            self._batch.warn(source, "it reads like an earlier row, and is counted as another occurrence.")
+        if len(sources) > _REPEATS_SHOWN:
+            self._batch.warn(table, f"{len(sources):,} rows in all read like earlier ones. Each of them counts.")
 
     def _name(self, row: OccurrenceRow) -> str:
         name = digest(self._batch.options.prefix, *details(row.values), *row.subjects)

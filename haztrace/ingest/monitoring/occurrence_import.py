@@ -1,12 +1,15 @@
 """Occurrence rows as items with their links."""
 
 import re
+from collections import defaultdict
 from functools import cache
 
+from haztrace.analysis.monitoring.incident_codes import CODE_FIELD, MOST_SINGLE_CASES
 from haztrace.analysis.monitoring.stored_values import day_of
 from haztrace.errors import InputError, command
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.batch import Batch, Draft
+from haztrace.ingest.monitoring.coded_rows import apply_matches
 from haztrace.ingest.monitoring.counts import check_counts
 from haztrace.ingest.monitoring.deferred_import import DeferredImport, ItemLookup
 from haztrace.ingest.monitoring.identities import Identities
@@ -25,6 +28,7 @@ class OccurrenceImport(DeferredImport):
     def __call__(self, transaction: Transaction) -> None:
         batch = self._batch
         entered = Identities(transaction, batch).assign(self._resolved(transaction))
+        entered = apply_matches(transaction, batch, entered)
         equipment = cache(ItemLookup(transaction, batch, ["ConfigItem"]).find)
         for item, row in entered.items():
             title = row.values.get("title") or title_for(row.values, row.subjects)
@@ -78,12 +82,21 @@ class OccurrenceImport(DeferredImport):
             elif link.type == "OCCURRENCE_OF":
                 batch.warn(row.source, f"{link.start} was classified as {link.end} in the log, and stays so.")
         classified = {link.start for link in edges if link.type == "OCCURRENCE_OF"}
-        for item, row in entered.items():
-            if not row.subjects and item not in classified and row.values.get("count") != 0:
-                batch.warn(
-                    row.source,
-                    f"{item} matches no hazard, which is an exceedance. See " + command("occurrence list") + ".",
-                )
+        self._warn_of_unmatched({item: row for item, row in entered.items() if item not in classified})
+
+    def _warn_of_unmatched(self, rows: dict[str, OccurrenceRow]) -> None:
+        """Rows with a code have had their warning."""
+        by_table = defaultdict(list)
+        for item, row in rows.items():
+            if not row.subjects and not row.values.get(CODE_FIELD) and row.values.get("count") != 0:
+                by_table[row.table].append(item)
+        advice = "which is an exceedance. See " + command("occurrence list") + "."
+        for table, items in by_table.items():
+            if len(items) > MOST_SINGLE_CASES:
+                self._batch.warn(table, f"{len(items):,} rows share one case. Each matches no hazard, " + advice)
+                continue
+            for item in items:
+                self._batch.warn(rows[item].source, f"{item} matches no hazard, " + advice)
 
 
 def _require_subject(transaction: Transaction, names: ItemLookup, text: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from haztrace.analysis.monitoring.incident_codes import CODE_FIELD
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.totals import means_all
 from haztrace.errors import InputError
@@ -11,7 +12,14 @@ from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import is_filler, key, one_line, parse_name
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.monitoring.headings import columns_of, has_period, measure_of
+from haztrace.ingest.monitoring.headings import (
+    INCIDENT_LOG,
+    code_column,
+    columns_of,
+    has_period,
+    incident_columns,
+    measure_of,
+)
 from haztrace.ingest.monitoring.period_cells import PeriodCells, is_total, says_total
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
 from haztrace.ingest.tables.table import Row, Table
@@ -39,12 +47,14 @@ def read_occurrence_rows(table: Table, batch: Batch) -> Iterator[OccurrenceRow]:
 class _Reader:
     def __init__(self, table: Table, batch: Batch) -> None:
         self._batch = batch
-        self._columns = columns_of(table.headings)
+        self._is_incident_log = table.shape == INCIDENT_LOG
+        self._columns = incident_columns(table.headings) if self._is_incident_log else columns_of(table.headings)
         rows = list(table.rows(batch))
         counts_periods = "count" in self._columns and has_period(self._columns) and "date" not in self._columns
         self._periods = PeriodCells(batch, self._columns, rows) if counts_periods else None
         self._dates = self._periods.columns if self._periods else [self._columns["date"]]
         self._subjects = self._columns_with("hazard", "cause")
+        self._code = None if self._subjects else code_column(table.headings)
         self._labels = self._columns_with("id", "hazard", "cause", *FACETS)
         self._groups = self._columns_with("location", "fleet") if counts_periods else []
         self._rows = [row for row in rows if not self._is_total(row)]
@@ -60,6 +70,8 @@ class _Reader:
     def _field_columns(self, table: Table) -> list[FieldColumn]:
         declared = {self._columns[role]: role for role in _FIELD_ROLES if role in self._columns}
         not_fields = self._columns_with("id") + self._subjects
+        if self._is_incident_log:
+            not_fields += self._columns_with("code")
         if self._periods:
             not_fields += self._dates
         return [
@@ -93,11 +105,21 @@ class _Reader:
             values |= {name: None for name in FACETS if means_all(str(values.get(name)))}
         elif values["date"] is None:
             raise InputError("the date is empty. Fill it in.")
+        if self._code is not None:
+            self._read_code(row.cells[self._code], row, values)
         typed = row.cells[self._columns["id"]] if "id" in self._columns else ""
         own_id = "" if is_filler(typed) else parse_name(self._batch.options.prefix + typed, "id")
         cells = (row.cells[at] for at in self._subjects)
         subjects = tuple(cell for cell in cells if not is_filler(cell) and key(cell) not in _NO_HAZARD)
         return OccurrenceRow(own_id, subjects, values, row.source)
+
+    def _read_code(self, cell: str, row: Row, values: dict[str, Value | None]) -> None:
+        code = None if is_filler(cell) else parse_name(self._batch.options.prefix + one_line(cell), "code")
+        values[CODE_FIELD] = code
+        if self._is_incident_log and not values.get("description"):
+            times = [row.cells[at] for at in self._columns_with("time")]
+            # Ids are made from it, so two incidents of one day stay apart.
+            values["description"] = " at ".join(filter(None, (code, *times))) or None
 
 
 def _kept_as(heading: str) -> str:

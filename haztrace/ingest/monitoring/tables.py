@@ -1,7 +1,14 @@
 """The tables of this area."""
 
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.monitoring.headings import is_exposure_table, is_occurrence_table
+from haztrace.ingest.monitoring.headings import (
+    INCIDENT_LOG,
+    INCIDENT_ROLES,
+    incident_columns,
+    is_exposure_table,
+    is_incident_log,
+    is_occurrence_table,
+)
 from haztrace.ingest.tables.shapes import Shape
 from haztrace.ingest.tables.table import Table
 
@@ -34,4 +41,13 @@ def _check_coverage_last(batch: Batch) -> None:
 SHAPES = (
     Shape("occurrences table", ("id", "hazard", "date", "description"), is_occurrence_table, _read_occurrences),
     Shape("exposure table", ("system", "start", "end", "hours"), is_exposure_table, _read_exposure),
+    Shape(
+        INCIDENT_LOG,
+        ("date", "code"),
+        is_incident_log,
+        _read_occurrences,
+        is_only_offered=True,
+        roles=INCIDENT_ROLES,
+        find_columns=incident_columns,
+    ),
 )

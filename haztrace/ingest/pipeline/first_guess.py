@@ -6,6 +6,7 @@ from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.hazards.worksheets.columns.column import subject_of
 from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose, sample, states_requirements
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
+from haztrace.ingest.monitoring.headings import INCIDENT_LOG, is_incident_log
 from haztrace.ingest.sheet_mapping import SKIP
 from haztrace.ingest.tables.headers import headerless_table, is_data, likeliest_header, table_at
 from haztrace.ingest.tables.headings import CONTROLS, REQUIREMENTS, TESTS, TRACE_MATRIX, WORKSHEET, term_of
@@ -20,6 +21,8 @@ def guess_table(sheet: Sheet) -> Table:
     """The likeliest table, with the guessed roles as its mapping. Its shape is 'skip' if nothing looks like one."""
     row = likeliest_header(sheet)
     table = headerless_table(sheet, row) if is_data(sheet.rows[row]) else table_at(sheet, row)
+    if is_incident_log(table.headings):
+        return replace(table, shape=INCIDENT_LOG)
     columns = [column for column, heading in enumerate(table.headings) if term_of(heading) != "date"]
     ids = [column for column in columns if holds_ids(table, column)]
     texts = [column for column in columns if column not in ids and holds_prose(table, column)]

@@ -31,6 +31,8 @@ def meanings(table: str) -> list[str]:
     """What a column of such a table can be said to mean. A plain table's column may also be given any heading."""
     from haztrace.ingest.hazards.worksheets.layout import roles_for
 
+    if table in AREA_SHAPES and AREA_SHAPES[table].roles:
+        return [*AREA_SHAPES[table].roles, KEEP, IGNORE]
     return [*(roles_for(table) if table in WORKSHEETS else _NEEDED.get(table, ())), KEEP, IGNORE]
 
 
@@ -67,6 +69,12 @@ def with_mapped_headings(table: Table) -> Table:
     if not table.mapping.columns and not table.mapping.table:
         return table
     headings = _headings(table, table.mapping.columns)
+    shape = AREA_SHAPES.get(table.shape)
+    if shape and shape.find_columns:
+        names = table.column_names()
+        for column in shape.find_columns(headings).values():
+            if table.mapping.columns.get(names[column]) == KEEP:  # its own heading must not give it a role
+                headings[column] = f"Stated {headings[column]}"
     needed = [name for name in PLAIN_TABLES.get(table.shape, ()) if name not in map(key, headings) and name != "kind"]
     if needed:
         raise InputError(f"{table.sheet.at()}: no column is the '{needed[0]}' of this {table.shape}. Map one to it.")

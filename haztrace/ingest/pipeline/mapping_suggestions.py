@@ -11,12 +11,13 @@ from haztrace.ingest.files.export_marker import origin_of
 from haztrace.ingest.files.opening import read_sheets
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
+from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.documents import is_table
 from haztrace.ingest.pipeline.first_guess import guess_table
-from haztrace.ingest.pipeline.mapping import meanings
+from haztrace.ingest.pipeline.mapping import meanings, with_mapped_headings
 from haztrace.ingest.pipeline.reading import in_order
 from haztrace.ingest.pipeline.selection import select_tables
-from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP
+from haztrace.ingest.sheet_mapping import IGNORE, KEEP, SCALES, SKIP
 from haztrace.ingest.tables.headers import likeliest_header, table_at
 from haztrace.ingest.tables.headings import ITEMS, STPA, TRACE_GRID, WORKSHEETS, known_headings
 from haztrace.ingest.tables.mentions import is_nothing
@@ -113,6 +114,11 @@ def _extent(table: Table) -> dict[str, Any]:
 def _roles(table: Table, batch: Batch) -> dict[int, str]:
     if table.shape in WORKSHEETS:
         return find_roles(table, batch)
+    shape = AREA_SHAPES.get(table.shape)
+    if shape and shape.find_columns:
+        found = shape.find_columns(with_mapped_headings(table).headings)
+        ignored = [at for at, name in enumerate(table.column_names()) if table.mapping.columns.get(name) == IGNORE]
+        return {column: role for role, column in found.items()} | dict.fromkeys(ignored, IGNORE)
     known = meanings(table.shape)
     given = (table.mapping.columns.get(name, key(name) if key(name) in known else "") for name in table.column_names())
     return {column: meaning for column, meaning in enumerate(given) if meaning}

@@ -1,6 +1,7 @@
 """Comparing a batch with the log: the operations that would bring the log in line, or every reason why not."""
 
 from collections import Counter
+from dataclasses import replace
 
 from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.kinds import PLACEHOLDER, STATED
@@ -10,6 +11,8 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import MAY_BE, Batch, Draft
 from haztrace.ingest.pipeline.absences import Absences, find_absences
 from haztrace.ingest.pipeline.citations import enter_citations
+from haztrace.ingest.pipeline.rewordings import settle_rewordings
+from haztrace.ingest.pipeline.row_order import record_row_order
 from haztrace.ingest.pipeline.summary import found_lines, left_out_lines
 from haztrace.ingest.provenance import Provenance, conflict
 from haztrace.ingest.report import ImportReport
@@ -28,7 +31,10 @@ def plan_import(transaction: Transaction, batch: Batch) -> tuple[list[Operation]
     for step in (*batch.own_steps, *batch.with_log):
         step(transaction)
     batch.options.progress(f"Comparing {len(batch.items):,} items and {len(batch.links):,} links with the log")
-    return _Planner(transaction, batch).plan()
+    rewordings = settle_rewordings(transaction, batch)
+    operations, report = _Planner(transaction, batch).plan()
+    record_row_order(transaction, batch, changes_the_log=bool(operations))
+    return operations, replace(report, rewordings=rewordings, codes=tuple(batch.codes))
 
 
 def _keep_shortened_names(draft: Draft, node: Node) -> None:

@@ -85,7 +85,7 @@ def _tables_of(sheets: list[Sheet], paths: Sequence[Path], batch: Batch) -> list
     selection = select_tables(sheets, {path.name for path in paths}, batch)
     if not selection.tables and not _is_skipped_on_purpose(sheets, batch):
         *problems, last = (f"{sheet.at()}: " + why for sheet, why in selection.skipped)
-        raise InputError(*problems, last + " " + what_is_needed())
+        raise InputError(*problems, last + " " + what_is_needed([sheet for sheet, _ in selection.skipped]))
     report_omissions(sheets, selection, batch)
     if origin:
         from haztrace.ingest.pipeline.round_trip import take_exported_tables

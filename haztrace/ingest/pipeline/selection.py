@@ -5,10 +5,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import partial
 
-from haztrace.errors import InputError, in_terminal, option
+from haztrace.errors import InputError, command, in_terminal, option
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Sheet
+from haztrace.ingest.monitoring.headings import INCIDENT_LOG, is_incident_log
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.mapping import mapped_tables, mappings_of
 from haztrace.ingest.sheet_mapping import SKIP
@@ -83,6 +84,8 @@ def _shape_of(table: Table, batch: Batch) -> str:
     plain = next((shape for shape, needed in PLAIN_TABLES.items() if names.issuperset(needed)), "")
     if plain == LINKS and key(table.headings[table.first_column]) not in PLAIN_TABLES[LINKS]:
         return _area_of(table) or LINKS  # a register or a list of changes also has a type, from and to
+    if not plain and batch.options.kind == "Occurrence" and not _area_of(table) and is_incident_log(table.headings):
+        return INCIDENT_LOG
     if plain or (batch.options.kind and names >= {"id", "title"}):
         return plain or ITEMS
     from haztrace.ingest.hazards.worksheets.recognition.shapes import is_plainly_a_worksheet, recognise_worksheet
@@ -94,7 +97,8 @@ def _shape_of(table: Table, batch: Batch) -> str:
 
 
 def _area_of(table: Table) -> str:
-    return next((name for name, shape in AREA_SHAPES.items() if shape.recognises(table.headings)), "")
+    shapes = (shape for shape in AREA_SHAPES.values() if not shape.is_only_offered)
+    return next((shape.name for shape in shapes if shape.recognises(table.headings)), "")
 
 
 def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
@@ -133,7 +137,16 @@ def _unrecognised(sheet: Sheet) -> str:
     return f"no table is recognised in '{headings}'."
 
 
-def what_is_needed() -> str:
+def what_is_needed(sheets: list[Sheet]) -> str:
+    """How to get one of these sheets read, none of which is recognised."""
+    if any(is_incident_log(sheet.rows[likeliest_header(sheet)]) for sheet in sheets):
+        return (
+            "It looks like an incident log. To read its rows as occurrences, "
+            + in_terminal("add --kind Occurrence.", "press Read it this way.")
+            + " Then match each code to a hazard, to a new hazard or to 'not safety-relevant' with "
+            + command("occurrence match")
+            + "."
+        )
     plain = "; ".join(",".join(headings) for headings in PLAIN_TABLES.values())
     return (
         "A worksheet needs a column such as 'Hazard', 'Failure mode', 'Deviation', 'Control', 'Requirement' or 'Test', "

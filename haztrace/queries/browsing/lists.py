@@ -8,8 +8,9 @@ from haztrace.queries.kept_graph import live_of_kind
 from haztrace.queries.library import cypher, nodes_of_kind
 from haztrace.queries.listings import judged_items
 from haztrace.queries.results import Item
+from haztrace.queries.row_order import in_row_order, row_order
 from haztrace.queries.rows import Rows
-from haztrace.queries.views import by_id, item_view, natural
+from haztrace.queries.views import item_view
 
 
 def kind_counts(transaction: Transaction) -> dict[str, int]:
@@ -20,19 +21,21 @@ def kind_counts(transaction: Transaction) -> dict[str, int]:
 def titles(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]:
     """By id, in order."""
     rows = transaction.graph.query(cypher("browsing/titles"), kind=kind, retired=retired)
-    return {row["id"]: row["title"] for row in sorted(rows, key=lambda row: natural(row["id"]))}
+    sort_key = row_order(transaction, (row["id"] for row in rows))
+    return {row["id"]: row["title"] for row in sorted(rows, key=lambda row: sort_key(row["id"]))}
 
 
 def texts(transaction: Transaction, kind: str, retired: bool) -> dict[str, str]:
     """All that each item says, in lower case and by id. Once it is loaded, any search of it is quick."""
-    nodes = by_id(nodes_of_kind(transaction.graph, kind, retired) if retired else live_of_kind(transaction, kind))
+    found = nodes_of_kind(transaction.graph, kind, retired) if retired else live_of_kind(transaction, kind)
+    nodes = in_row_order(transaction, found)
     return {node.id: " ".join(map(str, (node.id, *node.fields.values()))).casefold() for node in nodes}
 
 
 def unjudged(transaction: Transaction, kind: str) -> Rows[Item]:
     """With their fields and risks. Their verdict and status are not worked out, and must not be shown."""
     matrix = transaction.matrix()
-    return Rows(item_view(node, matrix) for node in by_id(nodes_of_kind(transaction.graph, kind)))
+    return Rows(item_view(node, matrix) for node in in_row_order(transaction, nodes_of_kind(transaction.graph, kind)))
 
 
 def judged(transaction: Transaction, ids: Collection[str]) -> dict[str, Item]:

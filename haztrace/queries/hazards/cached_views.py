@@ -6,19 +6,20 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
 from haztrace.queries.library import cypher
 from haztrace.queries.results import Item
+from haztrace.queries.row_order import row_order
 from haztrace.queries.rows import Rows
-from haztrace.queries.views import item_view, natural
+from haztrace.queries.views import item_view
 
 
 def cached_views(transaction: Transaction, kind: str, retired: bool = False) -> Rows[Item]:
-    """The live items of a kind, or the retired ones, sorted by id. Whatever has expired is worked out afresh."""
+    """The live items of a kind, or the retired ones, in order. Whatever has expired is worked out afresh."""
     if KINDS[kind].has_verdict:
         transaction.update_derived()
     now = transaction.now()
     matrix = transaction.matrix()
-    views = []
+    views: list[Item] = []
     to_judge = []
-    to_explain = []
+    to_explain: list[Item] = []
     for row in transaction.graph.query(cypher("items_of_kind"), kind=kind, retired=retired):
         properties = row["item"]
         node = node_from(properties)
@@ -34,4 +35,5 @@ def cached_views(transaction: Transaction, kind: str, retired: bool = False) -> 
     if to_judge:
         views += with_verdicts(transaction, to_judge)
     views += with_life_cycle(transaction, Rows(to_explain))
-    return Rows(sorted(views, key=lambda item: natural(item.id)))
+    sort_key = row_order(transaction, (item.id for item in views))
+    return Rows(sorted(views, key=lambda item: sort_key(item.id)))

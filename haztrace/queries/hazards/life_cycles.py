@@ -16,9 +16,10 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import open_exceedances
 from haztrace.queries.hazards.old_approvals import unsettled
 from haztrace.queries.results import Item
+from haztrace.queries.row_order import in_row_order
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
-from haztrace.queries.views import by_id, item_view
+from haztrace.queries.views import item_view
 
 
 def life_cycles_in(
@@ -64,19 +65,20 @@ def with_life_cycle(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
 
 
 def with_verdicts(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
-    """Views of these items, sorted by id, each with its verdict and each hazard with its status."""
+    """Views of these items, in the order of lists, each with its verdict and each hazard with its status."""
     judged = {node.id: node for node in nodes if KINDS[node.kind].has_verdict and not node.retired}
     traversal = Traversal(transaction, judged.values())
     traversal.load_evidence(judged)
     assessment = Assessment(traversal.found, transaction.now())
     matrix = transaction.matrix()
     views = []
-    for node in by_id(nodes):
+    for node in in_row_order(transaction, nodes):
         views.append(item_view(node, matrix, assessment.verdict(node.id) if node.id in judged else None))
     return with_life_cycle(transaction, Rows(views))
 
 
 def hazard_views(transaction: Transaction, log: LogSnapshot) -> Rows[Item]:
-    """The live hazards as users see them, with verdict and status, sorted by id."""
-    views = Rows(item_view(node, log.matrix, log.assessment.verdict(node.id)) for node in by_id(log.of_kind("Hazard")))
+    """The live hazards as users see them, with verdict and status, in the order of lists."""
+    hazards = in_row_order(transaction, log.of_kind("Hazard"))
+    views = Rows(item_view(node, log.matrix, log.assessment.verdict(node.id)) for node in hazards)
     return with_life_cycle(transaction, views)

@@ -31,12 +31,22 @@ def all_cases(record: WholeRecord) -> list[Node]:
     if record.on is not None:
         cases = [case for case in cases if (day_of(case.fields["occurred"]) or 0) <= record.on]
     wanted = exceedances(record, cases)
+    needing_one = needing_a_case(record, cases)
     for node, occurrence in record.unmatched:
-        wanted[node.id] = unmatched_fields(node, occurrence)
+        if node.id in needing_one:
+            wanted[node.id] = unmatched_fields(node, occurrence)
     for case in cases:
         if is_open(case, record.on):
             wanted.pop(subject_of(case.fields), None)
     return cases + new_cases(record.transaction, wanted)
+
+
+def needing_a_case(record: WholeRecord, cases: Collection[Node]) -> set[str]:
+    """Of each group of unmatched occurrences that has no open case, the oldest."""
+    groups = record.sharing_a_case
+    subjects = [subject_of(case.fields) for case in cases if is_open(case, record.on)]
+    covered = {groups[subject][0].id for subject in subjects if subject in groups}
+    return {group[0].id for group in groups.values()} - covered
 
 
 def rate_histories(record: Record, cases: Collection[Node]) -> dict[str, RateHistory]:

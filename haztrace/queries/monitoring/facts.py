@@ -22,14 +22,14 @@ def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord
     is_whole_log = log.subjects is None
     has_retired = any(node.kind == "Occurrence" for node in log.graph.past.nodes.values())
     if is_whole_log and not has_retired and not any(map(log.of_kind, ("Occurrence", "Exposure", "Exceedance"))):
-        return ServiceRecord([], set(), {}, {}, {}, {}, {}, [])
+        return ServiceRecord([], {}, {}, {}, {}, {}, {}, [])
     record = WholeRecord(transaction)
     calendar = calendar_in(transaction.settings())
     today = log.now.date().isoformat()
     cases = all_cases(record)
     return ServiceRecord(
         open_cases=[(case, progress_of(case.fields, calendar, today)) for case in cases if is_open(case)],
-        unmatched={node.id for node, _ in record.unmatched},
+        unmatched=record.sharing_a_case,
         occurrences={hazard.id: record.occurrences(hazard.id) for hazard in record.hazards},
         exposures={hazard.id: record.exposures.of(hazard.id) for hazard in record.hazards},
         thresholds={hazard.id: record.threshold(hazard) for hazard in record.hazards},

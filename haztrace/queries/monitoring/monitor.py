@@ -9,6 +9,7 @@ from haztrace.analysis.monitoring import poisson
 from haztrace.analysis.monitoring.crossing import RateHistory
 from haztrace.analysis.monitoring.demonstration import PresentHours, Version, names_versions, present_hours
 from haztrace.analysis.monitoring.exposure import outside_exposure, uncounted_exposure
+from haztrace.analysis.monitoring.incident_codes import others_in_case
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.monitoring.tally import Tally
 from haztrace.errors import Problem, command, field_name
@@ -33,6 +34,7 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
     record = WholeRecord(transaction, on)
     rates = _rates(record)
     unmatched = {node.id: node for node, _ in record.unmatched}
+    numbers = {node.id: occurrence.number for node, occurrence in record.unmatched}
     cases = all_cases(record)
     rows = []
     shown = set()
@@ -47,7 +49,10 @@ def monitor(transaction: Transaction, on: int | None) -> Rows[HazardRate]:
             shown.add(case.hazard)
         elif case.hazard is None and case.occurrence in unmatched:
             title = unmatched[case.occurrence].title
-            row = HazardRate(None, title, "exceeded", case.count, notes=("It matches no hazard in the log.",))
+            group = record.sharing_a_case[case.occurrence]
+            count = case.count if len(group) == 1 else sum(numbers[node.id] for node in group)
+            note = "It matches no hazard in the log." + others_in_case(group)
+            row = HazardRate(None, title, "exceeded", count, notes=(note,))
         elif case.hazard in rates:
             continue  # the hazard's row has its more pressing case
         else:

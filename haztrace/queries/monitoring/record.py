@@ -6,6 +6,7 @@ from functools import cached_property
 
 from haztrace.analysis.hazards.rate_limits import limit_in_service
 from haztrace.analysis.monitoring.exposure import Exposures
+from haztrace.analysis.monitoring.incident_codes import sharing_a_case
 from haztrace.analysis.monitoring.occurrences import Cells, cells_of
 from haztrace.analysis.monitoring.timeline import OccurrenceCount
 from haztrace.graph_schema.records import Node
@@ -88,3 +89,8 @@ class WholeRecord(Record):
         nodes = graph.nodes(unmatched)
         occurrences = read_occurrences(self.transaction, [cells_of(node) for node in nodes.values()], self.on)
         return [(nodes[one.id], one) for one in occurrences]
+
+    @cached_property
+    def sharing_a_case(self) -> dict[str, list[Node]]:
+        """For each occurrence that matches no hazard, all those that its case stands for, oldest first."""
+        return sharing_a_case([node for node, _ in self.unmatched])

@@ -198,3 +198,12 @@ class OverdueTask(Result):
     title: str
     task: Task
     due: str
+
+
+@dataclass(frozen=True)
+class IncidentCode(Result):
+    """A code or type of an operator's incident log."""
+
+    code: str
+    count: int  # of the occurrences, or the rows, that have it
+    match: str | None  # the id of a hazard, cause or fault event, or "not safety-relevant"

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from haztrace.analysis.hazards.scope import TOWARDS_HAZARDS
+from haztrace.analysis.monitoring.incident_codes import code_of
 from haztrace.analysis.monitoring.periods import iso
 from haztrace.analysis.subgraph import reach
 from haztrace.analysis.text_similarity import Likeness
@@ -22,6 +23,8 @@ from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import natural
 
 _SUGGESTIONS, _WORDS_SHOWN = 3, 4
+_SUGGESTED_FOR_A_CODE = 3
+_SUGGESTED_FOR_A_FILE = 200
 _FOR_EQUIPMENT = 0.3  # added to a cosine
 _FROM_UNITS = TOWARDS_HAZARDS | {"INSTANCE_OF"}
 
@@ -31,6 +34,9 @@ def unclassified(transaction: Transaction) -> Rows[Unclassified]:
     if not record.unmatched:
         return Rows()
     cases = {case.occurrence: case for case in case_views(transaction, all_cases(record)) if case.is_open}
+    for occurrence, shared in list(cases.items()):
+        for node in record.sharing_a_case.get(occurrence or "", ()):
+            cases.setdefault(node.id, shared)
     suggester = _Suggester(transaction, record.hazards, [node for node, _ in record.unmatched])
     return Rows(
         Unclassified(
@@ -40,10 +46,16 @@ def unclassified(transaction: Transaction) -> Rows[Unclassified]:
             **{name: str(node.fields.get(name, "")) for name in ("description", "location", "equipment")},
             case=case.id if (case := cases.get(node.id)) else None,
             report_due=case.report_due if case else None,
-            suggestions=suggester.suggest(node),
+            suggestions=suggester.suggest(node) if _is_next_in_line(node, record) else Rows(),
         )
         for node, occurrence in record.unmatched
     )
+
+
+def _is_next_in_line(occurrence: Node, record: WholeRecord) -> bool:
+    """Suggestions take time, so of the many that share a case only the oldest get them."""
+    most = _SUGGESTED_FOR_A_CODE if code_of(occurrence) else _SUGGESTED_FOR_A_FILE
+    return any(node is occurrence for node in record.sharing_a_case[occurrence.id][:most])
 
 
 class _Suggester:

@@ -11,9 +11,9 @@ from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
-from haztrace.queries.monitoring.cases import exceedances, new_cases
+from haztrace.queries.monitoring.cases import exceedances, needing_a_case, new_cases
 from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences
-from haztrace.queries.monitoring.record import Record
+from haztrace.queries.monitoring.record import Record, WholeRecord
 from haztrace.workflow.field_rules import differences
 from haztrace.workflow.monitoring.revised_amounts import at_stake
 from haztrace.workflow.monitoring.scope import scope_of
@@ -66,8 +66,16 @@ class CaseKeeper:
                 yield from self._redated(case, self.called_for[subject])
             elif subject in self._occurrences:
                 yield from self._classified(case, self._occurrences[subject], wanted)
-        for case in new_cases(self._transaction, wanted):
+        for case in new_cases(self._transaction, self._one_for_each_group(wanted)):
             yield from write_case(case)
+
+    def _one_for_each_group(self, wanted: dict[str, CaseFields]) -> dict[str, CaseFields]:
+        """Imported occurrences that match no hazard may share a case."""
+        imported = {item for item in wanted if item in self._occurrences and self._occurrences[item].source_file}
+        if not imported:
+            return wanted
+        spare = imported - needing_a_case(WholeRecord(self._transaction), stored_cases(self._transaction))
+        return {subject: fields for subject, fields in wanted.items() if subject not in spare}
 
     def _redated(self, case: Node, fields: CaseFields) -> list[Operation]:
         """Until it is reported, a case follows corrections. More exposure never delays its deadline."""

@@ -10,6 +10,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 from haztrace.platform.store import Transaction
 from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.row_order import row_order
 from haztrace.workflow.new_ids import IdPattern, next_id
 from haztrace.workflow.worksheet.layouts import Column, Layout, layouts
 from haztrace.workflow.worksheet.rows import Row, all_rows, field_text, links_text
@@ -32,7 +33,7 @@ def contents(transaction: Transaction, name: str) -> Contents:
     """Read the log for the layout of this name."""
     layout = layouts()[name]
     graph = kept_graph(transaction)
-    rows = all_rows(graph, layout)
+    rows = all_rows(graph, layout, row_order(transaction, graph.nodes))
     columns = [*layout.columns, *_custom_columns(graph, layout)]
     offered = {kind for part in layout.parts for kind in part.kinds}
     for column in columns:

@@ -2,30 +2,31 @@
 
 from collections.abc import Sequence
 
-from haztrace.analysis.ordering import in_order
+from haztrace.analysis.ordering import in_order, natural
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.figures import all_figures
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import key, one_line
+from haztrace.queries.row_order import SortKey
 from haztrace.workflow.worksheet.layouts import Layout, Links, Part
 
 Row = tuple[str, ...]  # the item in each part, or "" for none
 
 
-def all_rows(graph: Subgraph, layout: Layout) -> list[Row]:
-    """Every row, in the order of the ids."""
+def all_rows(graph: Subgraph, layout: Layout, order: SortKey) -> list[Row]:
+    """Every row, in this order of the ids."""
     firsts = (node.id for node in graph.nodes.values() if node.kind in layout.parts[0].kinds)
-    return [row for first in in_order(firsts) for row in rows_of(graph, layout.parts, first)]
+    return [row for first in sorted(firsts, key=order) for row in rows_of(graph, layout.parts, first, order)]
 
 
-def rows_of(graph: Subgraph, parts: Sequence[Part], first: str) -> list[Row]:
+def rows_of(graph: Subgraph, parts: Sequence[Part], first: str, order: SortKey = natural) -> list[Row]:
     """The rows that begin with one item: one for each way down to a last part, and at least one."""
     rows: list[Row] = []
     for at in range(1, len(parts)):
         skipped = ("",) * (at - 1)
-        for item in in_order(graph.starts(first, (parts[at].link_type,))):
+        for item in sorted(graph.starts(first, (parts[at].link_type,)), key=order):
             if graph.nodes[item].kind in parts[at].kinds:
-                rows += [(first, *skipped, *rest) for rest in rows_of(graph, parts[at:], item)]
+                rows += [(first, *skipped, *rest) for rest in rows_of(graph, parts[at:], item, order)]
     return rows or [(first,) + ("",) * (len(parts) - 1)]
 
 

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from haztrace.analysis.monitoring.settings import factors_in
+from haztrace.dashboards.pages.monitoring import incident_codes
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import bullets, facts, faint, id_link, lines, note, show, spaced
 from haztrace.dashboards.parts.picking import one_item
@@ -72,6 +73,7 @@ def _factor(visit: Visit) -> Form:
 
 
 def to_classify(visit: Visit) -> None:
+    incident_codes.draw(visit, visit.ask(visit.log.incident_codes))
     waiting = visit.ask(visit.log.unclassified)
     if waiting:
         note("An occurrence that matches no hazard is an exceedance. Say which hazard it was, or open a new one.")

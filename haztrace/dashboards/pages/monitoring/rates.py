@@ -60,7 +60,7 @@ def draw(visit: Visit) -> None:
 
 def _headlines(visit: Visit, rates: Sequence[HazardRate]) -> None:
     verdicts = [rate.verdict for rate in rates]
-    unmatched = sum(rate.hazard is None for rate in rates)
+    unmatched = sum(rate.count for rate in rates if rate.hazard is None)
     above_lately = sum(rate.is_above_lately for rate in rates if rate.verdict == "demonstrated")
     demonstrated_note: object = f"{verdicts.count('undemonstrated'):,} not yet"
     if above_lately:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from haztrace.analysis.ordering import is_generated
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key, one_line
@@ -10,7 +11,6 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.rank_roles import rank_roles
 from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
 from haztrace.ingest.hazards.worksheets.columns.terms import find_terms
-from haztrace.ingest.hazards.worksheets.id_styles import is_generated
 from haztrace.ingest.hazards.worksheets.layout import LISTS, Layout, build_layout
 from haztrace.ingest.tables.headings import WORKSHEET, WORKSHEETS
 from haztrace.ingest.tables.table import Table

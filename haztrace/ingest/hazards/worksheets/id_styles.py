@@ -30,10 +30,6 @@ def is_a_number(item: str) -> bool:
     return re.fullmatch(r"[\d. -]+[a-z]?", item) is not None
 
 
-def is_generated(item: str) -> bool:
-    return re.search(r"[A-Z]\.[0-9a-f]{8}$", item) is not None
-
-
 def unprefixed(item: str) -> Iterator[tuple[str, str]]:
     """Each way to read an id as a prefix, such as RBC- or MIT., and the rest. The first has no prefix."""
     yield "", item

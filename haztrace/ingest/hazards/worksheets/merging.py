@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from haztrace.analysis.ordering import is_generated
 from haztrace.errors import option
 from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch, Draft, digest
 from haztrace.ingest.hazards.worksheets.combining import in_known_order
-from haztrace.ingest.hazards.worksheets.id_styles import is_a_number, is_generated
+from haztrace.ingest.hazards.worksheets.id_styles import is_a_number
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.naming import IdChooser
 from haztrace.ingest.hazards.worksheets.part import ItemRef, Part

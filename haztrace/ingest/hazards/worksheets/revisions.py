@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from haztrace.analysis.ordering import is_generated
 from haztrace.graph_schema.records import Node
 from haztrace.ingest.batch import digest
-from haztrace.ingest.hazards.worksheets.id_styles import is_generated
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.provenance import Provenance, table_of

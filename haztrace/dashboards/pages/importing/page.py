@@ -1,31 +1,42 @@
 """Upload, see what was recognised, correct it, preview, and only then write."""
 
 from collections.abc import Sequence
-from copy import deepcopy
 from dataclasses import replace
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from haztrace.analysis.changes.statuses import TO_BE_MADE
-from haztrace.dashboards.pages import import_preview
 from haztrace.dashboards.pages.changes import what_if
-from haztrace.dashboards.pages.import_mapping import Mapper
+from haztrace.dashboards.pages.importing import sheet_view
+from haztrace.dashboards.pages.importing.corrections import Corrections
+from haztrace.dashboards.pages.importing.preview import (
+    choose_rewordings,
+    just_imported,
+    list_differences,
+    recognised,
+    summary,
+)
+from haztrace.dashboards.pages.monitoring import incident_codes
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Input, Values, action, buttons, reason, refusal
 from haztrace.dashboards.parts.markup import address, heading, note, notice, section
+from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.uploads import saved
-from haztrace.dashboards.parts.words import sentence
+from haztrace.dashboards.parts.words import count, sentence
 from haztrace.dashboards.visit import Visit
-from haztrace.errors import ConflictError, HaztraceError
+from haztrace.errors import ConflictError, HaztraceError, InputError
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.phrases import kind_label
 from haztrace.ingest.report import ImportReport
 from haztrace.reports.exchange.templates import template_names
 
 _PREVIEW = "import preview"
+_IMPORTED = "just imported"
+_ROUND = "import round"  # a new one empties the box of files
 _DATE_ORDERS = {"dmy": "Day first, 31/12/2025", "mdy": "Month first, 12/31/2025"}
 Uploads = Sequence[UploadedFile]
 
@@ -38,30 +49,45 @@ def draw(visit: Visit) -> None:
     )
     if not visit.may_edit:
         return notice("Your role lets you read this log, but not import into it.")
-    uploads = st.file_uploader("Files", accept_multiple_files=True, label_visibility="collapsed")
+    uploads = st.file_uploader(
+        "Files", accept_multiple_files=True, label_visibility="collapsed", key=f"files {st.session_state.get(_ROUND)}"
+    )
     if not uploads:
         st.session_state.pop(_PREVIEW, None)
+        if _IMPORTED in st.session_state:
+            just_imported(st.session_state[_IMPORTED])
         return _templates(visit)
+    st.session_state.pop(_IMPORTED, None)
     options = _options(visit)
     try:
-        mapper = Mapper.of(visit, uploads, options)
-        mapper.draw(visit)
-        _show_preview(visit, mapper.files, options | {"mapping": deepcopy(mapper.mapping)})
+        _show_upload(visit, Corrections.of(visit, uploads, options), options)
     except HaztraceError as error:
         refusal(error)
 
 
-def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> None:
-    preview = _preview(visit, uploads, options)
-    import_preview.recognised(preview)
+def _show_upload(visit: Visit, corrections: Corrections, options: dict[str, Any]) -> None:
+    options = options | {"mapping": corrections.mapping}
+    preview = _preview(visit, corrections.files, options)
+    sheet_view.draw(visit, corrections, preview.problems if isinstance(preview, InputError) else ())
+    if isinstance(preview, InputError):
+        return refusal(preview)
+    incident_codes.draw(visit, preview.codes)
+    accepted = choose_rewordings(preview.rewordings)
+    if accepted:
+        options = options | {"reworded": accepted}
+        preview = _preview(visit, corrections.files, options)
+    if isinstance(preview, InputError):
+        return refusal(preview)
+    _show_preview(visit, corrections.files, options, preview)
+
+
+def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: ImportReport) -> None:
     differences = preview.differences()
+    about = summary(preview) if differences else "Nothing: the log already contains everything in these files."
+    if preview.warnings:
+        about += f" See {count(len(preview.warnings), 'warning')} below."
     with buttons():
-        section(
-            "What would change",
-            import_preview.summary(preview)
-            if differences
-            else "Nothing: the log already contains everything in these files.",
-        )
+        section("What would change", about)
         if differences:
             action("Import", lambda: _commit(visit, uploads, options, preview), icon="check", primary=True)
             changes = {
@@ -69,7 +95,9 @@ def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> No
             }
             if changes:
                 action("Attach to a change", lambda: _attach(visit, uploads, options, changes), icon="attach_file")
-    import_preview.differences(differences)
+    warn(map(str, preview.lapses))
+    list_differences(differences)
+    recognised(preview)
     if differences and "Hazard" in visit.counts and st.button("Show the effect on hazards"):
         with st.spinner("Trying it on a copy of the log"), saved(uploads) as paths:
             what_if.draw(visit, visit.log.what_if(files=paths, **options))
@@ -100,14 +128,19 @@ def _options(visit: Visit) -> dict[str, Any]:
     return options
 
 
-def _preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> ImportReport:
+def _preview(visit: Visit, uploads: Uploads, options: dict[str, Any]) -> ImportReport | InputError:
     """Kept while the log, the files and the options stay the same, so that paging through it is quick."""
     question = repr((visit.head, [upload.file_id for upload in uploads], options))
-    if st.session_state.get(_PREVIEW, ("",))[0] != question:
+    kept = st.session_state.setdefault(_PREVIEW, {})
+    slot = "reworded" in options  # the offers come from a preview in which none is accepted
+    if kept.get(slot, ("",))[0] != question:
         with st.spinner("Reading the files", show_time=True), saved(uploads) as paths:
-            st.session_state[_PREVIEW] = question, visit.log.import_files(*paths, dry_run=True, **options)
-    report: ImportReport = st.session_state[_PREVIEW][1]
-    return report
+            try:
+                kept[slot] = question, visit.log.import_files(*paths, dry_run=True, **options)
+            except InputError as error:
+                kept[slot] = question, error
+    answer: ImportReport | InputError = kept[slot][1]
+    return answer
 
 
 def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: ImportReport) -> Form:
@@ -117,11 +150,12 @@ def _commit(visit: Visit, uploads: Uploads, options: dict[str, Any], preview: Im
             if moved and visit.log.import_files(*paths, dry_run=True, **options).differences() != preview.differences():
                 raise ConflictError("Someone has changed the log, so the preview is out of date.")
             report = visit.log.import_files(*paths, why=values["why"], **options)
+        st.session_state[_IMPORTED] = report
+        st.session_state[_ROUND] = uuid4().hex
         seen = set(preview.warnings)
         return replace(report, warnings=tuple(warning for warning in report.warnings if warning not in seen))
 
-    summary = import_preview.summary(preview)
-    return Form("Import", [reason()], submit, f"Imported: {summary}", "Import", summary, leads_to=lambda _: address(""))
+    return Form("Import", [reason()], submit, f"Imported: {summary(preview)}", "Import", summary(preview))
 
 
 def _attach(visit: Visit, uploads: Uploads, options: dict[str, Any], changes: dict[str, str]) -> Form:

@@ -1,0 +1,110 @@
+"""An operator's incident log, whose codes are matched to hazards."""
+
+import pytest
+
+from haztrace.errors import InputError
+
+HEADER = "Date,Station,Code,Min delay,Vehicle"
+ROWS = ("2025-04-01,Northgate,DOOR,8,5101", "2025-04-02,Mill Lane,SIG,3,5207", "2025-04-03,Northgate,door,2,5101")
+
+
+def import_log(log, files, *rows, name="incidents.csv"):
+    return log.import_files(files.csv(name, HEADER, *(rows or ROWS)), kind="Occurrence")
+
+
+def open_cases(log):
+    return [case for case in log.cases() if case.is_open]
+
+
+def counts(log):
+    return {rate.hazard: rate.count for rate in log.monitor()}
+
+
+@pytest.fixture
+def doors(local, files):
+    local.import_files(files.csv("hazards.csv", "id,kind,title", "H-1,Hazard,Doors open", "H-2,Hazard,Wrong aspect"))
+    return local
+
+
+def test_the_reading_is_offered_and_not_guessed(local, files):
+    path = files.csv("incidents.csv", HEADER, *ROWS)
+    with pytest.raises(InputError, match=r"incident log.*--kind Occurrence.*match each code"):
+        local.import_files(path)
+    mapping = local.suggest_mapping(path)
+    assert list(mapping[0]["columns"].values()) == ["date", "location", "code", "keep", "equipment"]
+    assert local.import_files(path, mapping=mapping).added == {"Occurrence": 3}
+    assert not import_log(local, files).added
+
+
+def test_a_mapping_can_take_the_code_from_another_column(local, files):
+    path = files.csv("incidents.csv", "Date,Code,Fault", "2025-04-01,17,Door", "2025-04-02,18,Door")
+    mapping = [{"table": "incident log", "columns": {"Code": "keep", "Fault": "code"}}]
+    assert [(one.code, one.count) for one in local.import_files(path, mapping=mapping).codes] == [("Door", 2)]
+
+
+def test_each_unmatched_code_has_one_case_that_blocks_service(log, files):
+    report = import_log(log, files)
+    assert [(code.code.upper(), code.count, code.match) for code in report.codes] == [
+        ("DOOR", 2, None),
+        ("SIG", 1, None),
+    ]
+    import_log(log, files, "2025-05-01,Northgate,DOOR,8,5101", name="may.csv")
+    assert len(open_cases(log)) == 2
+    assert sorted(rate.count for rate in log.monitor()) == [1, 3]
+    messages = [finding.message for finding in log.check() if finding.rule == "occurrence-without-hazard"]
+    assert len(messages) == 2 and any("all 3 unmatched occurrences" in message for message in messages)
+
+
+def test_classifying_the_first_occurrence_leaves_a_case_for_the_rest(doors, files):
+    import_log(doors, files)
+    doors.classify(doors.unclassified()[0].id, "H-2")
+    assert len(open_cases(doors)) == 2
+    doors.match_code("DOOR", "H-1")
+    assert counts(doors) == {None: 1, "H-1": 1, "H-2": 1}
+
+
+def test_choices_are_remembered_and_change_no_id(doors, files):
+    import_log(doors, files)
+    doors.match_code("Door", "H-1")
+    receipt = doors.dismiss_code("SIG", why="Right-side failures only")
+    (case,) = open_cases(doors)
+    assert f"{case.id} stays open" in " ".join(receipt.warnings)
+    doors.withdraw_case(case.id, why="Its code is not safety-relevant")
+    assert not open_cases(doors)
+    report = import_log(doors, files, *ROWS, "2025-05-01,Northgate,DOOR,8,5101", "2025-05-02,Northgate,SIG,1,5101")
+    assert (report.added, report.absent) == ({"Occurrence": 1}, ())
+    assert "not safety-relevant" in report.left_out[0]
+    assert counts(doors) == {"H-1": 3, "H-2": 0}
+    doors.match_code("DOOR", "H-2")
+    assert counts(doors) == {"H-1": 0, "H-2": 3}
+
+
+def test_a_dismissal_needs_a_reason_and_can_be_taken_back(log, files):
+    import_log(log, files)
+    with pytest.raises(InputError, match="Say why"):
+        log.dismiss_code("DOOR", why="")
+    log.dismiss_code("DOOR", why="Slow doors")
+    receipt = log.match_code("DOOR", new_title="Doors open at speed")
+    assert "Import their files again" in " ".join(receipt.warnings)
+    assert counts(log)["H-1"] == 2
+
+
+def test_a_match_to_a_retired_hazard_no_longer_holds(doors, files):
+    doors.match_code("DOOR", "H-1")
+    doors.retire("H-1", why="Entered twice")
+    assert [code.match for code in import_log(doors, files).codes] == [None, None]
+
+
+def test_many_rows_with_no_code_share_a_case(local, files):
+    rows = (f"O-{number},,2025-04-01,Event {number}" for number in range(60))
+    report = local.import_files(files.csv("events.csv", "id,hazard,date,description", *rows))
+    assert len(open_cases(local)) == 1 and len(report.warnings) < 5
+    assert (counts(local), len(local.unclassified())) == ({None: 60}, 60)
+
+
+def test_an_exact_title_wins_over_one_that_is_only_like_it(local, files):
+    local.import_files(files.csv("h.csv", "id,kind,title", "H-1,Hazard,Track failure", "H-2,Hazard,Track Failure"))
+    local.import_files(files.csv("o.csv", "id,hazard,date,description", "O-1,Track failure,2025-04-01,Rail broke"))
+    assert counts(local) == {"H-1": 1, "H-2": 0}
+    with pytest.raises(InputError, match=r"could be any of H-1.*H-2"):
+        local.import_files(files.csv("p.csv", "id,hazard,date,description", "O-2,TRACK FAILURE,2025-04-02,Buckle"))

@@ -3,4 +3,4 @@
 MATCH (run:Item)
 WHERE run.kind = 'TestRun' AND run.report_sha256 IN $shas
 RETURN run.report_sha256 AS sha256, run.custom_report AS file, run.report_case AS name, run.run_until AS until,
-    run.added_seq AS entry
+    run.added_seq AS entry, run.id AS id

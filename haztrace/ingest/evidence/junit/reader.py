@@ -7,17 +7,16 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
-from haztrace.analysis.evidence.standing_runs import UNDATED
-from haztrace.errors import InputError, command, in_terminal, option
+from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.phrases import listing
-from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
-from haztrace.graph_schema.values import FAILURES, Value
+from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.evidence.junit.absences import note_absences
 from haztrace.ingest.evidence.junit.blocked_suites import BlockedSuites
 from haztrace.ingest.evidence.junit.cases import Case
+from haztrace.ingest.evidence.junit.repeats import RunIds
 from haztrace.ingest.evidence.junit.reports import Report, dates_of, read_report
 from haztrace.ingest.evidence.junit.suites import is_unloaded_jest_file
 from haztrace.ingest.evidence.junit.tests import Tests, case_key
@@ -41,7 +40,7 @@ def read_junit(paths: Sequence[Path], batch: Batch) -> None:
 
 
 def _enter(reports: Sequence[Report], batch: Batch, transaction: Transaction) -> None:
-    runs = _Runs([case for report in reports for case in report.cases], transaction, batch)
+    runs = _Runs(reports, transaction, batch)
     placed = [(report, runs.place(report)) for report in reports]
     for report, dates in placed:
         batch.options.progress(f"Matching the cases of {report.source.file}")
@@ -50,11 +49,14 @@ def _enter(reports: Sequence[Report], batch: Batch, transaction: Transaction) ->
 
 
 class _Runs:
-    def __init__(self, cases: Sequence[Case], transaction: Transaction, batch: Batch) -> None:
+    def __init__(self, reports: Sequence[Report], transaction: Transaction, batch: Batch) -> None:
+        cases = [case for report in reports for case in report.cases]
         self._graph = transaction.graph
         self._now = transaction.now()
         self._batch = batch
         self._tests = Tests(cases, transaction, batch)
+        self._run_ids = RunIds(reports, self._tests.earlier, self._graph, self._now, batch)
+        self._ids: dict[Report, list[str]] = {}
         self._blocked_suites = BlockedSuites(self._graph)
         self._newer: list[Case] = []
         self._ran_on = [one_line(item) for item in batch.options.ran_on]
@@ -74,14 +76,16 @@ class _Runs:
     def place(self, report: Report) -> list[str | None]:
         """The date of each case. Every report is placed before any is entered, so their order does not matter."""
         dates = dates_of(report, self._now, self._batch)
-        is_known = self._graph.nodes(_run_ids(report)[:1] + ([] if dates[0] else _run_ids(report, UNDATED)[:1]))
+        self._ids[report] = self._run_ids.of(report, dates[0])
+        is_known = self._graph.nodes(self._ids[report][:1])
         for case, date in zip(report.cases, dates, strict=True):
             if case.scope and not is_known:
                 self._blocked_suites.add(case, min(self._span(date)[1], self._now.timestamp()))
         return dates
 
     def enter(self, report: Report, dates: Sequence[str | None]) -> None:
-        ids, nodes = self._identify(report, dates[0])
+        ids = self._ids[report]
+        nodes = self._graph.nodes(ids)
         for run, case, date in zip(ids, report.cases, dates, strict=True):
             if run not in nodes and not (date and self._is_outdated(case, date)):
                 self._tests.take_back(case)
@@ -106,31 +110,6 @@ class _Runs:
         self._blocked_suites.doubt_earlier_passes(self._tests.earlier, self._batch)
         ran_by = {report: max(self._span(date)[1] for date in set(dates)) for report, dates in placed}
         note_absences(ran_by, self._tests.earlier, self._graph, self._batch)
-
-    def _identify(self, report: Report, date: str | None) -> tuple[list[str], dict[str, Node]]:
-        """The ids of its runs, and those that the log has."""
-        ids = _run_ids(report)
-        undated = _run_ids(report, UNDATED)
-        nodes = self._graph.nodes(ids + undated)
-        if ids[0] in nodes and self._batch.options.date and nodes[ids[0]].fields["date"] != date:
-            has_failure = any(case.outcome in FAILURES for case in report.cases)
-            if date and has_failure and self._span(date)[0] > nodes[ids[0]].run_from:
-                # A report with no times is the same to the byte whenever the same cases fail again.
-                again = _run_ids(report, "." + "".join(filter(str.isdigit, date)))
-                return again, self._graph.nodes(again)
-            self._batch.warn(report.source, f"it is already in the log, dated {nodes[ids[0]].fields['date']}.")
-        if date is None and nodes.keys().isdisjoint(ids):
-            self._batch.warn(
-                report.source,
-                "it does not say when it ran, so its passes override no other run, and are stale if what they test "
-                "has ever changed. To place it in time, import it with "
-                + option("date", "2025-03-31")
-                + in_terminal(" or --date now")
-                + ".",
-            )
-            return undated, nodes
-        self._batch.deleted_items |= {run: report.source for run in undated if run in nodes and not nodes[run].retired}
-        return ids, nodes
 
     def _doubt(self, case: Case, date: str | None, stopped: tuple[str, ...]) -> str:
         if case.outcome != "pass":
@@ -193,11 +172,6 @@ class _Runs:
         for what, names in (notes | doubted).items():
             if names:
                 self._batch.warn(report.source, f"{what}: {listing([repr(excerpt(n)) for n in dict.fromkeys(names)])}.")
-
-
-def _run_ids(report: Report, suffix: str = "") -> list[str]:
-    """A run is named by its report's checksum, so the same report of the same day never adds it twice."""
-    return [f"RUN.{report.sha256[:12]}.{number}{suffix}" for number in range(1, len(report.cases) + 1)]
 
 
 def _configuration(case: Case) -> str:

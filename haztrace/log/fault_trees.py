@@ -99,9 +99,10 @@ class FaultTrees(LogBase):
 
         A part that is unfinished or too large to calculate has no rates.
         """
-        from haztrace.queries.fault_trees.branches import tree_view
+        from haztrace.queries.fault_trees.branches import tree_as_drawn
 
-        return tree_view(self._study(tree).trying(test_interval, beta, changes), mission_time, Budget(seconds=timeout))
+        study = self._study(tree).trying(test_interval, beta, changes)
+        return tree_as_drawn(study, mission_time, Budget(seconds=timeout))
 
     def apportion(
         self, tree: str, *, target: float | None = None, equal: bool = False, mission_time: float = DEFAULT_MISSION_TIME

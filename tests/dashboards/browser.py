@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-PATIENCE = 300_000  # milliseconds; a loaded machine is slow, and a wait ends as soon as it can
+PATIENCE = 120_000  # milliseconds; a loaded machine is slow, and a wait ends as soon as it can
 PASSWORD = "correct horse battery"
 _IS_DRAWN = """!!document.querySelector('[data-test-script-state=notRunning] .hz-title')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')"""

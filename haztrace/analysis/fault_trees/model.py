@@ -121,6 +121,13 @@ def read_gate(forest: Forest, name: str) -> Gate | None:
     return Gate(_SAME_AS.get(kind, kind), inputs, k)
 
 
+def lacks_inputs(forest: Forest, name: str) -> bool:
+    """Whether it is a gate with fewer inputs than it needs, as while a tree is being built."""
+    kind = forest.choice(name, "gate")
+    needed = max(_INPUT_COUNTS.get(kind, 1), forest.number(name, "k") or 0)
+    return bool(kind) and len(forest.inputs.get(name, ())) < needed
+
+
 def common_unit(forest: Forest, names: Sequence[str]) -> str:
     first_with = {forest.choice(name, "unit"): name for name in reversed(names) if "unit" in forest.events[name]}
     if len(first_with) > 1:

@@ -10,6 +10,7 @@ from haztrace.analysis.fault_trees.events import is_quantified
 from haztrace.analysis.fault_trees.forest import Forest, bottom_up
 from haztrace.analysis.fault_trees.integrity import sil_of
 from haztrace.analysis.fault_trees.limits import Budget
+from haztrace.analysis.fault_trees.model import lacks_inputs
 from haztrace.analysis.fault_trees.study import Study
 from haztrace.queries.fault_trees.results import Branch, Tree
 from haztrace.queries.rows import Rows
@@ -21,6 +22,18 @@ def tree_view(study: Study, mission_time: float, budget: Budget, only: Collectio
     averages, warnings = solve_branches(study, mission_time, budget, only)
     rows = Rows(branch for branch in branch_views(study, averages) if only is None or branch.id in only)
     return Tree(study.top, study.title, tuple(study.hazards), rows, (*study.warnings, *warnings))
+
+
+def tree_as_drawn(study: Study, mission_time: float, budget: Budget) -> Tree:
+    """The same, but a gate that still lacks inputs is a warning: the tree is given without rates, and not refused."""
+    forest = study.forest
+    warnings = []
+    for name in forest.under(study.top):
+        if lacks_inputs(forest, name):
+            warnings.append(f"The gate {name} needs more inputs, so the tree has no rate yet.")
+    if not warnings:
+        return tree_view(study, mission_time, budget)
+    return Tree(study.top, study.title, tuple(study.hazards), Rows(branch_views(study, {})), tuple(warnings))
 
 
 def branch_views(study: Study, averages: dict[str, Average]) -> list[Branch]:

@@ -18,10 +18,21 @@ _TITLE_LINES = 4
 _SIDE = 26  # the room for the triangle that a transfer leads to
 
 
+class Box(NamedTuple):
+    """Where a gate or an event is drawn, in points from the top left corner."""
+
+    id: str
+    left: float
+    top: float
+    width: float
+    height: float
+
+
 class Diagram(NamedTuple):
     number: int  # from 1; transfers cite it
     top: str
     drawing: Drawing
+    boxes: list[Box]
     symbols: set[str]
     transfers: list[str]  # the gates that it leaves undeveloped
 
@@ -42,7 +53,7 @@ def draw_tree(
         Diagram(
             number,
             places[0].node.id,
-            _draw(places, pages, targets),
+            *_draw(places, pages, targets),
             {"transfer" if place.is_transfer else place.node.symbol for place in places},
             list(dict.fromkeys(place.node.id for place in places if place.is_transfer)),
         )
@@ -50,7 +61,7 @@ def draw_tree(
     ]
 
 
-def _draw(places: list[Place], pages: Pages, targets: set[tuple[str, int]]) -> Drawing:
+def _draw(places: list[Place], pages: Pages, targets: set[tuple[str, int]]) -> tuple[Drawing, list[Box]]:
     lines = {id(place): _lines(place) for place in places}
     heights = [0.0] * (places[-1].level + 1)
     for place in places:
@@ -58,13 +69,15 @@ def _draw(places: list[Place], pages: Pages, targets: set[tuple[str, int]]) -> D
     tops = list(accumulate((height + _STEM + tree_symbols.HEIGHT + _DROP for height in heights), initial=_MARGIN))
     centres, width = _centres(places)
     parts: list[str] = []
+    boxes = []
     for place in places:
         x, y = centres[id(place)], tops[place.level]
         foot = y + heights[place.level]
         parts.append(_connectors(x, foot, [centres[id(other)] for other in place.below], tops[place.level + 1]))
         parts.append(_box(place.node, lines[id(place)], x, y, heights[place.level]))
+        boxes.append(Box(place.node.id, x - _BOX / 2, y, _BOX, heights[place.level]))
         parts += _symbols(place, x, foot + _STEM, str(pages.developed_in.get(place.key, "+")), place.key in targets)
-    return svg.drawing(width, tops[-1] - _DROP + _MARGIN, f"Fault tree of {places[0].node.id}", parts)
+    return svg.drawing(width, tops[-1] - _DROP + _MARGIN, f"Fault tree of {places[0].node.id}", parts), boxes
 
 
 def _lines(place: Place) -> list[_Line]:

@@ -7,16 +7,17 @@ from typing import TypedDict
 import streamlit as st
 
 from haztrace.analysis.hazards.rate_limits import limit_phrase
-from haztrace.dashboards.pages.fault_trees import diagram, figures
+from haztrace.dashboards.pages.fault_trees import diagram, figures, panel
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.forms import Form, Input, action, buttons, reason
-from haztrace.dashboards.parts.markup import faint, heading, id_links, join, link, notice, spaced, tiles
+from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
+from haztrace.dashboards.parts.markup import address, faint, heading, id_links, join, link, notice, show, spaced, tiles
 from haztrace.dashboards.parts.messages import page_text, warn
-from haztrace.dashboards.parts.picking import option
+from haztrace.dashboards.parts.picking import one_item, option
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.fault_trees import read_number
+from haztrace.log.tree_editor import TreeEditor
 from haztrace.queries.fault_trees.results import Quantification, Tree
 
 _SECONDS = 15.0
@@ -31,18 +32,17 @@ def draw(visit: Visit) -> None:
     heading("Fault trees", "Exact rates per hour, against the targets of their hazards.")
     trees = {tree.top: option(tree.top, tree.title) for tree in visit.ask(visit.log.fault_trees)}
     if not trees:
-        return notice(
-            spaced(
-                "There is no fault tree yet.",
-                link("Import", "import"),
-                "an Open-PSA model, or a table headed id, parent, gate, rate.",
-            )
-        )
+        sources = "an Open-PSA model, or a table headed id, parent, gate, rate."
+        notice(spaced("There is no fault tree yet. Start one, or", link("import", "import"), sources))
+        return _offer_start(visit)
+    if visit.may_edit and controls.parameter("event"):
+        return _editor(visit, controls.parameter("id") or next(iter(trees)), controls.parameter("event"))
     with buttons():
         top = controls.choose_item("Top event", "id", trees)
         with st.container(width=420, horizontal=True, gap="xsmall"):
             interval = controls.text_box("Try a test interval (hours)", "interval", "As recorded")
             beta = controls.text_box("Try a beta", "beta", "As recorded")
+        _offer_start(visit)
     trial = Trial(
         test_interval=read_number("test_interval", interval) if interval else None,
         beta=read_number("beta", beta) if beta else None,
@@ -69,6 +69,45 @@ def draw(visit: Visit) -> None:
         }
     controls.tabs(views)
     warn([*tree.warnings, *(() if isinstance(solved, str) else solved.warnings)])
+
+
+def _offer_start(visit: Visit) -> None:
+    if visit.may_edit:
+        action("Start a tree", lambda: start_form(visit), icon="add")
+
+
+def start_form(visit: Visit, hazard: str = "") -> Form:
+    """The form that gives a hazard its tree, and then opens the new top event."""
+    inputs = [
+        one_item(visit, "hazard", "Hazard", "Hazard", default=hazard, required=True),
+        Input("causes", "Add an event for each of its causes and sub-hazards", "tick", True),
+    ]
+
+    def new_tree(values: Values) -> str:
+        top = visit.log.fault_tree(values["hazard"]).top
+        return address("fault-trees", id=top, event=top)
+
+    return Form(
+        "Start a fault tree",
+        inputs,
+        lambda values: TreeEditor(visit.log).start(values["hazard"], values["causes"]),
+        "The tree is started.",
+        "Start",
+        leads_to=new_tree,
+    )
+
+
+def _editor(visit: Visit, top: str, event: str) -> None:
+    with st.spinner("Solving the tree"):
+        tree = visit.ask(visit.log.fault_tree, top, timeout=_SECONDS)
+    selected = next((node for node in tree.nodes if node.id == event), tree.nodes[0])  # it may have been removed
+    drawing, side = st.columns([3, 2])
+    with drawing:
+        diagram.draw(visit, tree, selected.id)
+        show(link("Close the panel, and show the figures", "fault-trees", id=top))
+        warn(tree.warnings)
+    with side, st.container(border=True, key="tree-panel", gap="xsmall"):
+        panel.draw(visit, tree, selected)
 
 
 def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Quantification | str:

@@ -8,7 +8,7 @@ import pytest
 
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.change_sets import ChangeSet, Operation
-from tests.support import Cli
+from tests.support import Cli, refusal
 
 LATER_NAMES = ["safety_critical", "needs_review", "assignee", "organisation", "acceptance_criterion"]
 
@@ -52,3 +52,10 @@ def test_the_screen_and_the_exports_have_them(old):
     head = old.verify().head
     old.import_files("log.xlsx")
     assert old.verify().head == head
+
+
+def test_a_remark_under_mtthe_is_kept_but_a_limit_in_words_is_refused(local, files):
+    local.import_files(files.csv("a.csv", "id,kind,title,mtthe", "H1,Hazard,Fire,see the fault tree"))
+    assert local.show("H1").item.fields == {"stated_mtthe": "see the fault tree"}
+    in_years = files.csv("b.csv", "id,kind,title,mtthe", "H2,Hazard,Flood,100 years")
+    assert "column 'mtthe'" in refusal(local.import_files, in_years)

@@ -24,7 +24,7 @@ _KINDS_OF_WORKSHEETS = (
     "Test",
     "Component",
 )
-_CHECKED_FROM_THE_START = (("Hazard", "threshold"), ("Hazard", "mtthe"))
+_CHECKED_FROM_THE_START = (("Hazard", "threshold"),)
 
 
 class FieldColumn:
@@ -65,7 +65,8 @@ class FieldColumn:
         try:
             parse_value(self.field, text, self._batch.matrix, None)
         except InputError:
-            return any(map(str.isalpha, text))
+            may_be_a_limit = self.field.name == "mtthe" and any(map(str.isdigit, text))  # such as "100 years"
+            return any(map(str.isalpha, text)) and not may_be_a_limit
         return False
 
     def read(self, row: Row, values: dict[str, Value | None]) -> None:

@@ -1,7 +1,7 @@
 """A log in memory, with no store. These tests use no fixtures, because tools/mutants.py calls them directly."""
 
 from contextlib import contextmanager
-from datetime import UTC, datetime
+from datetime import datetime, timedelta, timezone
 from types import SimpleNamespace
 
 from haztrace.analysis.hazards import steps
@@ -31,6 +31,7 @@ KIND_BY_PREFIX = {
     "I": "Installation",
     "ID": "Identification",
     "M": "Mitigation",
+    "O": "Occurrence",
     "R": "Requirement",
     "RUN": "TestRun",
     "S": "System",
@@ -38,13 +39,15 @@ KIND_BY_PREFIX = {
     "T": "Test",
     "U": "ConfigItem",
     "W": "Waiver",
+    "X": "Exposure",
 }
+ZONE = timezone(timedelta(hours=-2, minutes=-15))
 CHAIN = "M-1 MITIGATES H-1, R-1 IMPLEMENTS M-1, T-1 VERIFIES R-1"
 
 
 def instant(time):
-    """A day alone means its noon."""
-    return datetime.fromisoformat(time if "T" in time else time + "T12:00").replace(tzinfo=UTC)
+    """A day alone means its noon. The zone is unlikely to be the machine's, so that a mix-up of the two shows."""
+    return datetime.fromisoformat(time if "T" in time else time + "T12:00").replace(tzinfo=ZONE)
 
 
 class Project:

@@ -126,6 +126,7 @@ def test_what_is_left_out_is_named():
         ("X-2", "Exposure X-2 (0001-01-02 to 0001-01-09) overlaps X-1 (0001-01-01 to 0001-01-09), and is not counted."),
     ]
     assert outside_exposure([occurrence(3), occurrence(9, first=2)], daily(1, 3)) == ""
+    assert outside_exposure([occurrence(2, first=-1)], daily(1, 3)) == ""
     message = outside_exposure([occurrence(day) for day in range(4, 10)], daily(1, 3))
     assert message.startswith("Counted, but outside any exposure period: O-4 (0001-01-04), O-5")
     assert message.endswith(" and 1 more.")
@@ -159,7 +160,8 @@ def test_a_total_is_as_large_as_two_or_more_others():
     assert totals(*fleets(A=100, B=200, C=300), *later) == [("fleet", "C", [300])]
     assert totals(*fleets(A=100, B=200, C=301), *later) == []
     assert totals(*fleets(1, 4, A=7), *fleets(5, 9, A=100, B=200, C=300)) == [("fleet", "C", [300])]
-    assert totals(*fleets(A=1, B=2, C=3), period(1, 10, 5, location="Depot"))[0][1] == "C"
+    assert totals(*fleets(A=1, B=2, C=3), period(1, 10, 5, equipment="Relay")) == [("fleet", "C", [3])]
+    assert totals(*fleets(1, 4, A=70), *fleets(5, 9, A=1, B=2, C=3)) == [("fleet", "C", [3])]
 
 
 def test_a_likely_total_demonstrates_nothing():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from haztrace.analysis.evidence.past import lost_into
 from tests.rules.support import CHAIN, Project, verified, with_units
 
 REMEDY = (
@@ -183,3 +184,45 @@ def test_a_pass_on_a_unit_of_the_replaced_design_is_stale():
     assert "on a unit of CMP-1, which has been replaced" in project.run("pass", on="U-1").reasons()[0]
     assert project.on("2025-06-12").run("pass", on="U-1 U-2").verdict() == "verified"
     assert project.on("2025-06-13").run("pass", on="U-3").verdict() == "verified"
+
+
+def test_a_pass_recorded_just_before_a_component_is_replaced_is_stale():
+    project = with_units().run("pass").retire("CMP-1").link("CMP-2 SATISFIES R-1")
+    assert project.verdict() == "stale"
+
+
+def test_a_pass_after_the_last_change_to_a_linked_component_outlasts_later_ones():
+    project = with_units().change("CMP-1").run("pass").unlink("CMP-1 SATISFIES R-1").change("CMP-1")
+    assert project.verdict() == "verified"
+
+
+def test_each_parent_that_a_requirement_has_left_is_considered():
+    project = Project(CHAIN).link("R-1 REFINES R-2").set("M-3").link("R-1 IMPLEMENTS M-0").run("pass").on("2025-06-02")
+    project.unlink("R-1 IMPLEMENTS M-0").unlink("R-1 IMPLEMENTS M-1")
+    assert project.link("R-1 IMPLEMENTS M-3").verdict("M-3") == "stale"
+
+
+def test_a_test_entered_with_the_new_requirement_is_its_own():
+    project = verified().retire("R-1")
+    with project.one_entry():
+        project.link("R-2 IMPLEMENTS M-1, T-2 VERIFIES R-2").run("pass", "2025-01-01", test="T-2")
+    assert project.verdict("H-1") == "verified"
+
+
+def test_a_requirement_entered_with_the_old_one_does_not_replace_it():
+    project = Project("T-1 VERIFIES R-9")
+    with project.one_entry():
+        project.link(CHAIN + ", T-1 VERIFIES R-2")
+    assert project.run("pass").retire("R-1").link("R-2 IMPLEMENTS M-1").verdict("H-1") == "verified"
+
+
+def test_removing_a_link_that_is_no_evidence_drops_nothing():
+    project = failing().link("T-1 VERIFIES R-2, CMP-1 SATISFIES R-2").unlink("CMP-1 SATISFIES R-2")
+    assert project.link("CMP-2 SATISFIES R-2").found("pass-inherited") == project.found("failure-dropped") == []
+
+
+def test_lost_links_are_those_of_the_types_asked_for_whose_ends_are_loaded():
+    graph = with_units().unlink("T-1 VERIFIES R-1").unlink("CMP-1 SATISFIES R-1").graph()
+    assert [lost.start for lost in lost_into(graph, "R-1", ["SATISFIES"])] == ["CMP-1"]
+    del graph.nodes["CMP-1"]
+    assert lost_into(graph, "R-1", ["SATISFIES"]) == []

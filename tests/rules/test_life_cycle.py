@@ -105,7 +105,7 @@ def test_only_approved_hazards_are_looked_into_and_a_retired_one_lapses():
     assert (found["H-1"].needs_review, found["H-3"].stage) == (["H-1 is retired."], "closed")
 
 
-DUE = {"about": "T-1", "good_until": "2025-07-01T12:00:00+00:00"}
+DUE = {"about": "T-1", "good_until": instant("2025-07-01").isoformat()}
 
 
 def test_an_approval_lapses_when_a_periodic_test_falls_due():
@@ -156,6 +156,7 @@ def test_a_complete_transfer_controls_the_hazard_as_it_was_worded():
         return answered(offered(verified()))
 
     assert (status(transferred()), transferred().found("transfer-unfinished")) == ("controlled", [])
+    assert transferred().says("hazard-unresolved").startswith("H-1 is controlled,")
     assert status(transferred().close()) == "closed"
     assert status(transferred().close().run("fail")) == "pending"
     assert transferred().change("H-1").found("transfer-unfinished") == ["H-1"]

@@ -88,7 +88,14 @@ def layered():
 def test_generic_cases_are_inherited_through_one_another_with_the_conditions_that_they_hold():
     assert hazards_of(layered(), "S-3") == ["H-1", "H-2"]
     project = export(layered().set("S-4").set("S-5").set("AS-3"), "S-4", "S-5", condition="AS-3")
-    assert in_scope(export(project, "S-5", "S-2", action="passed on", condition="AS-3"), "S-3", "AS-3") == "AS-3"
+    export(
+        project.set("S-4", safety_case="sa").set("S-5", safety_case="sa"),
+        "S-5",
+        "S-2",
+        action="passed on",
+        condition="AS-3",
+    )
+    assert in_scope(project, "S-3", "AS-3") == "AS-3"
 
 
 def test_retiring_a_condition_does_not_part_the_systems():

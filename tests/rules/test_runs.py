@@ -203,3 +203,22 @@ def test_a_planned_change_affects_itself_and_the_units_of_designs_that_it_reache
     project = with_units(U1="2").link("U-2 INSTANCE_OF CMP-2, U-3 INSTANCE_OF CMP-3").set("U-4")
     changed = [project.items[item] for item in ("CMP-1", "U-4", "T-1")]
     assert PassDependencies(project.graph(), changed).affected_units() == {"U-1", "U-4"}
+
+
+def test_a_later_pass_from_another_suite_does_not_hide_one_that_answers_a_failure():
+    project = with_units(U1="2").run("fail", "2025-06-02T10:00", report_suite="lab")
+    project.run("pass", "2025-06-02T11:00", on="U-1", report_suite="lab")
+    assert project.run("pass", "2025-06-02T12:00", on="U-1", report_suite="site").verdict() == "verified"
+
+
+def test_a_pass_depends_on_the_design_of_each_of_its_units():
+    assert equipped().run("pass", on="U-2 U-3").change("CMP-6").verdict() == "stale"
+
+
+def test_a_change_to_a_retired_unit_counts_even_if_it_has_no_design():
+    assert Project(CHAIN).run("pass", on="U-1").change("U-1").retire("U-1").verdict() == "stale"
+
+
+def test_the_latest_of_two_passes_on_different_units_is_the_later():
+    project = with_units(U1="2", U2="2").run("pass", "2025-06-02", on="U-1").run("pass", "2025-06-03", on="U-2")
+    assert numbers(project.snapshot().assessment.deciding_runs("T-1")) == [2]

@@ -2,6 +2,7 @@
 
 from math import exp, log, sqrt
 from statistics import NormalDist
+from unittest.mock import patch
 
 import pytest
 from pytest import approx
@@ -69,6 +70,7 @@ def test_laplaces_test_places_each_occurrence_in_the_exposure():
     mean_place = (0.55 + 3 * 0.9) / 4
     expected = 1 - NormalDist().cdf((mean_place - 0.5) * sqrt(12 * 4))
     assert signals.p_rising([occurrence(6), occurrence(12, 3, first=9), occurrence(20)], timeline) == approx(expected)
+    assert signals.p_rising([occurrence(2, 4, first=-1)], timeline) > 0.99
     assert signals.p_rising([occurrence(9, 3), occurrence(20)], timeline) is None
 
 
@@ -159,3 +161,26 @@ def test_a_late_discovery_does_not_delay_an_exceedance_that_others_showed():
     assert named(history(late, occurrence(8, 4)).present_crossing()) == ("O-8", 4, 80)
     assert named(history(late, occurrence(8, 4, discovered=35)).present_crossing()) == ("O-5", 1, 50)
     assert named(history(late, occurrence(12)).crossing_from(1)) == ("O-5", 1, 50)
+
+
+def test_a_rate_that_was_never_within_its_threshold_crossed_it_with_the_first_occurrence():
+    assert named(history(occurrence(1), occurrence(2, 4)).present_crossing()) == ("O-1", 1, 10)
+    timeline = Timeline([period(1, 1, 0.5)])
+    assert named(RateHistory([occurrence(1), occurrence(2, 2)], timeline, 2, ()).present_crossing()) == ("O-2", 3, 0.5)
+
+
+def test_the_crossing_is_that_of_the_day_asked_about():
+    record = history(occurrence(5), occurrence(25, 4, first=3), occurrence(26))
+    assert named(record.crossing_from(25)) == ("O-25", 5, 250)
+    late_start = Timeline([period(10, 19, 50)])
+    assert named(history(occurrence(8), timeline=late_start).crossing_from(3)) == ("O-8", 1, 50)
+
+
+def test_a_window_warns_at_exactly_five_per_cent():
+    with patch.object(signals, "p_at_least", return_value=0.05):
+        assert [method for method, _ in warnings([occurrence(9)], 0.01)] == ["window"]
+
+
+def test_rounding_adds_no_exposure_after_the_last_period():
+    timeline = Timeline([period(1, 1, 0.1), period(1, 2, 0.4)])
+    assert timeline.through(10**6) == timeline.through(3)

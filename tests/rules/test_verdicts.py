@@ -4,7 +4,9 @@ import math
 
 import pytest
 
+from haztrace.analysis.evidence.verdict_rules import TRACKING, lowers
 from haztrace.analysis.hazards.terms import content
+from haztrace.analysis.rules import Needs
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from tests.rules.support import CHAIN, Project, instant, verified, with_units
 
@@ -146,3 +148,51 @@ def test_a_verdict_holds_until_the_failed_version_leaves_service():
     project = with_units(U1="1", U2="2").run("fail", on="U-1").set("U-1", removed="2025-07-01")
     assert holds_until(project) == instant("2025-07-01T00:00").timestamp()
     assert holds_until(project.retire("RUN-1")) == instant("2025-07-01T00:00").timestamp()
+    assert holds_until(project.retire("T-1")) == instant("2025-07-01T00:00").timestamp()
+
+
+def test_a_verdict_holds_since_the_last_pass_that_ran_out():
+    project = Project().set("T-1", interval_days=10).set("T-2", interval_days=20).link(f"{CHAIN}, T-2 VERIFIES R-1")
+    project.run("pass", "2025-05-01").run("pass", "2025-05-01", test="T-2")
+    assert project.on("2025-05-11T23:59:59.999999").snapshot().assessment.holds_since("H-1") == -math.inf
+    assert project.on("2025-06-01").snapshot().assessment.holds_since("H-1") == end_of("2025-05-21")
+
+
+def test_a_rule_that_lowers_a_verdict_sees_the_evidence_and_cannot_be_waived():
+    rule = lowers("stale", "name", "Summary.", "Test", "trace")(list)
+    assert (rule.name, rule.summary, rule.source) == ("name", "Summary.", TRACKING)
+    assert (rule.verdict, rule.needs, rule.each, rule.only_in) == ("stale", Needs.EVIDENCE, ("Test",), "trace")
+    assert rule.waivable is False
+
+
+def test_a_verdict_holds_until_the_first_of_several_moments():
+    project = with_units(U1="1", U2="2").set("T-1", interval_days=5).run("pass", "2025-06-09", on="U-2")
+    assert holds_until(project.run("fail", on="U-1").set("U-1", removed="2025-07-01")) == end_of("2025-06-14")
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "is_withdrawn"),
+    [
+        ("status", "Deleted", True),
+        ("ObjectStatus", "NotImplemented", True),
+        ("status", "Approved", False),
+        ("description", "Deleted", False),
+        ("is_deleted", "Yes", True),
+        ("is_deleted", "No", False),
+        ("implemented", "No", True),
+        ("implemented", "Yes", False),
+    ],
+)
+def test_an_item_in_use_must_not_be_withdrawn_at_its_source(field, value, is_withdrawn):
+    message = Project().set("R-1", **{field: value}).says("source-withdrawn")
+    assert (f"R-1 is in use in the log, but its field '{field}' says '{value}'" in message) == is_withdrawn
+
+
+def test_a_pass_that_falls_due_is_not_hidden_by_other_tests_or_by_a_dropped_failure():
+    project = Project().set("T-1", interval_days=10).link(f"{CHAIN}, T-2 VERIFIES R-1").run("pass", "2025-05-30")
+    assert holds_until(project.run("fail", test="T-2")) == end_of("2025-06-09")
+    assert holds_until(project.retire("T-2")) == end_of("2025-06-09")
+
+
+def test_a_run_is_never_reported_as_a_placeholder():
+    assert Project(CHAIN).run("pass", **{PLACEHOLDER: "yes"}).found("placeholder") == []

@@ -223,3 +223,31 @@ def test_each_model_in_service_needs_a_pass():
     assert "a unit of CMP-1, model Mk 2, which" in project.says("variant-untested")
     assert project.run("pass", on="U-2").found("variant-untested") == []
     assert project.retire("RUN-2").run("pass", on="U-3").found("variant-untested") == []
+
+
+def test_a_stale_pass_on_no_unit_does_not_hide_the_passes_on_units():
+    project = with_units(U1="1", U2="2").run("pass").change("CMP-1").run("pass", on="U-1").run("pass", on="U-2")
+    assert project.found("version-untested") == []
+
+
+def test_a_failure_on_another_version_is_one_deciding_run():
+    assessment = with_units(U1="1").run("fail", on="U-1").snapshot().assessment
+    assert [run.id for run in assessment.deciding_runs("T-1")] == ["RUN-1"]
+
+
+def test_a_timed_run_is_before_an_upgrade_that_was_entered_later_that_day():
+    assert unit_of(upgraded().run("pass", "2025-06-10T09:00", on="U-1").set("U-1", version="2")).build == Build("1")
+
+
+def test_a_run_entered_with_a_move_to_another_design_is_of_the_new_one():
+    project = upgraded()
+    with project.one_entry():
+        project.unlink("U-1 INSTANCE_OF CMP-1").link("U-1 INSTANCE_OF CMP-2").run("pass", on="U-1")
+    assert unit_of(project).designs == ("CMP-2",)
+
+
+def test_units_that_were_entered_together_are_no_swap():
+    project = with_units().run("pass")
+    with project.one_entry():
+        swap(project.set("U-1", version="2").link("U-1 INSTANCE_OF CMP-1"), "3")
+    assert project.retire("U-1").found("version-untested") == []

@@ -25,7 +25,9 @@ MODULES = {  # by topic, then by package
     "verdicts": {
         "analysis.evidence": "verdicts verdict_rules dropped_failures replacements past pass_dependencies source_rules",
     },
-    "runs": {"analysis.evidence": "runs latest_run standing_runs configurations configuration_rules"},
+    "runs": {
+        "analysis.evidence": "runs latest_run standing_runs configurations configuration_rules unknown_version_rules"
+    },
     "closing": {
         "analysis.hazards": "closing life_cycle lapses acceptance_rules control_rules controls reduction_rules risk "
         "rate_limits",

@@ -126,7 +126,7 @@ class Project:
     def close(self, hazard="H-1", **fields):
         """Ann and Bob approve the hazard, and it is closed."""
         for person, role in zip(("Ann", "Bob"), APPROVERS, strict=True):
-            self.step(hazard, steps.APPROVED, person=person, role=role, **{"others": steps.EDITION, **fields})
+            self.step(hazard, steps.APPROVED, person=person, role=role, **{"edition": steps.EDITION, **fields})
         return self.step(hazard, steps.CLOSED)
 
     def graph(self):

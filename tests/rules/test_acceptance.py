@@ -173,3 +173,9 @@ def test_the_finding_gives_the_risk_at_the_accidents_severity():
     assert project.says("residual-severity-below-accident").startswith(
         "H-1 has the residual severity III, but its accident A-1 has II. At that severity its residual risk is Undes"
     )
+
+
+def test_a_residual_rank_above_the_initial_one_is_a_finding():
+    assert "severity of H-1 rises from its initial II to I." in rated("II-C", "I-D").says("residual-above-initial")
+    assert "frequency of H-1 rises from its initial C to B." in rated("II-C", "II-B").says("residual-above-initial")
+    assert rated("II-C", "II-C").says("residual-above-initial") == rated("", "I-A").says("residual-above-initial") == ""

@@ -181,3 +181,19 @@ def test_a_waiver_lifts_only_a_waivable_finding_with_the_same_words():
     )
     [finding] = rated().findings("residual-risk-unassessed")
     assert after_waiver(finding, [finding.message]) == finding
+
+
+def test_handing_a_hazard_on_afterwards_does_not_make_its_approval_independent():
+    project = verified().step("H-1", "assigned", party="Ann").close().step("H-1", "assigned", party="Bob")
+    assert project.found("own-mitigation-approved") == ["H-1"]
+    assert "Ann approved H-1 as development manager, and also is assigned" in project.says("own-mitigation-approved")
+
+
+def test_a_closed_hazard_keeps_the_parents_of_its_requirements():
+    rule = "closed-hazard-weakened"
+    project = verified().link("R-1 REFINES R-2").unlink("R-1 REFINES R-2")
+    assert project.found(rule) == []
+    assert project.link("R-1 REFINES R-3").close().link("R-1 REFINES R-4").retire("R-4").found(rule) == []
+    assert "its requirement R-1 has stopped refining R-3." in project.retire("R-3").says(rule)
+    assert project.close().found(rule) == []
+    assert "stopped refining R-5" in project.link("R-1 REFINES R-5").close().retire("R-5").says(rule)

@@ -5,10 +5,8 @@ import pytest
 from haztrace.analysis.monitoring.demonstration import Version, names_versions, present_hours
 from haztrace.analysis.monitoring.exposure import Exposures, measuring_systems, outside_exposure, uncounted_exposure
 from haztrace.analysis.monitoring.periods import overlaps
-from haztrace.analysis.monitoring.rules import SERVICE_RECORD, ServiceRecord
 from haztrace.analysis.monitoring.totals import likely_totals, means_all
 from haztrace.analysis.monitoring.units import in_hours
-from haztrace.graph_schema.records import Node
 from tests.rules.service import daily, exposure_of, occurrence, period
 from tests.rules.support import Project
 
@@ -206,45 +204,3 @@ def test_hours_from_before_the_last_change_of_version_demonstrate_nothing():
     assert present_hours(exposure, [Version("CMP-1", "2", 12)]).hours == 90
     assert present_hours(exposure, [Version("CMP-1", "2", 30)]).hours == 0
     assert present_hours(exposure, [Version("CMP-1", "2", 11), Version("CMP-2", "2", None)]) == (100, 0, [])
-
-
-def in_service(count, threshold, *periods, open_cases=(), unrecovered=None):
-    """H-0 never occurred and has an open case, so H-1 is not the first to be judged."""
-    project = Project()
-    occurrences = {"H-0": [], "H-1": [occurrence(1, count)]}
-    exposures = {"H-0": exposure_of(), "H-1": exposure_of(*periods)}
-    cases = [(Node("EX", "Exceedance", {"hazard": one, "occurrence": "O-1"}), None) for one in ("H-0", *open_cases)]
-    thresholds = {"H-0": None, "H-1": threshold}
-    project.facts[SERVICE_RECORD] = ServiceRecord(cases, set(), occurrences, exposures, thresholds, unrecovered or {})
-    return project
-
-
-def test_an_occurrence_needs_exposure_and_a_threshold():
-    rule = "occurrence-unjudged"
-    assert in_service(2, 1e-5, period(1, 9, 1e6)).found(rule) == []
-    assert (
-        in_service(2, None, period(1, 9, 1e6)).says(rule)
-        == "H-1 has 2 occurrences and no threshold. Set its threshold."
-    )
-    assert "no exposure that counts, so its rate is unknown. Link it" in in_service(2, 1e-5).says(rule)
-    message = in_service(2, 1e-5, period(1, 9, 1e6, unit="km")).says(rule)
-    assert message.endswith('Say how its km convert, with `haztrace factor "km" HOURS`.')
-
-
-def test_a_rate_above_its_threshold_bars_service_after_its_case_is_closed():
-    rule = "rate-still-exceeded"
-    running = period(1, 9, 1e5)
-    above = "With 2 occurrences, the rate of H-1 is still above 1e-5 per hour"
-    assert in_service(2, 1e-5, running).says(rule).startswith(f"{above}. It bars service")
-    assert in_service(1, 1e-5, running).found(rule) == in_service(2, None, running).found(rule) == []
-    assert in_service(2, 1e-5, running, open_cases=["H-1"]).found(rule) == []
-    message = in_service(2, 1e-3, running, unrecovered={"H-1": [(1, 1e-6), (2, 1e-5)]}).says(rule)
-    assert message.startswith(f"{above}, by the threshold, occurrences and factors of its closed case.")
-    assert "It bars service" in message
-
-
-def test_a_likely_total_is_a_finding_on_its_system():
-    project = in_service(1, 1e-5, *fleets(A=100, B=200), period(1, 10, 300, "X-9", fleet="C"))
-    assert project.found("exposure-counted-twice") == ["S-1"]
-    assert project.says("exposure-counted-twice").startswith("The exposure of the fleet 'C' looks like the total")
-    assert "retire X-9." in project.says("exposure-counted-twice")

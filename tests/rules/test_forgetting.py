@@ -226,3 +226,13 @@ def test_lost_links_are_those_of_the_types_asked_for_whose_ends_are_loaded():
     assert [lost.start for lost in lost_into(graph, "R-1", ["SATISFIES"])] == ["CMP-1"]
     del graph.nodes["CMP-1"]
     assert lost_into(graph, "R-1", ["SATISFIES"]) == []
+
+
+def test_putting_a_slip_right_needs_a_pass_recorded_since_but_of_any_date():
+    def moved(project):
+        project.link(CHAIN).run("pass", "2025-05-01").on("2025-06-02").unlink("T-1 VERIFIES R-1")
+        return project.link("T-1 VERIFIES R-2").run("pass", "2025-05-02")
+
+    assert moved(Project().set("R-2")).verdict("R-2") == "verified"
+    assert moved(Project().set("R-2")).retire("R-1").verdict("R-2") == "stale"
+    assert moved(Project()).verdict("R-2") == "stale"

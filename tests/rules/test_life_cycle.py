@@ -82,7 +82,7 @@ def test_an_approval_lapses_with_an_exceedance():
 
 
 def test_only_an_approval_under_earlier_rules_is_checked_against_todays():
-    for edition, expected in (({"others": ""}, ["It misses its target."]), ({}, [])):
+    for edition, expected in (({"edition": ""}, ["It misses its target."]), ({}, [])):
         project = verified().close(**edition)
         assert status(project) == "closed"
         project.facts[UNSETTLED] = {"H-1": ["It misses its target."]}
@@ -90,7 +90,7 @@ def test_only_an_approval_under_earlier_rules_is_checked_against_todays():
 
 
 def test_only_approved_hazards_are_looked_into_and_a_retired_one_lapses():
-    project = verified().close().set("H-2").set("H-3").close("H-3", others="")
+    project = verified().close().set("H-2").set("H-3").close("H-3", edition="")
     graph = project.graph()
     project.retire("H-1")
     hazards = [project.items[item] for item in ("H-1", "H-2", "H-3")]

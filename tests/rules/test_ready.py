@@ -1,12 +1,15 @@
 """Readiness as a whole, and closing against a fault tree. These need a store, so each test opens a small one."""
 
+import re
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import pytest
 
 import haztrace
+from haztrace.analysis.fault_trees.assessment import targets
 from haztrace.errors import InputError
 from haztrace.log.users import acting_as
 
@@ -152,9 +155,7 @@ def bars_to_closing(hazard, *events):
     links = [f"{item.split()[0]} TOP_EVENT_OF H-1" for item in items]
     with log_of(f"H-1 Hazard {hazard}", *items, links=links) as log:
         outstanding = log.sheet("H-1").outstanding
-    return [
-        one.message for one in outstanding if " of H-1 gives " in one.message or " of H-1 is not shown" in one.message
-    ]
+    return [one.message for one in outstanding if re.search("of H-1 (gives|is not shown|is too large)", one.message)]
 
 
 def test_a_tree_that_misses_a_limit_bars_closing():
@@ -185,3 +186,26 @@ def test_a_tree_with_no_rate_bars_closing_unless_it_has_no_rates_at_all_and_only
 def test_a_top_event_must_meet_its_allocation_even_if_the_whole_tree_is_excused():
     [message] = bars_to_closing("residual_frequency=F", "probability=0.1 allocated=1e-6", "probability=0.1")
     assert message.startswith("The top event E-1 of H-1 is not shown to meet")
+
+
+def test_a_tree_that_is_too_large_to_solve_here_bars_closing():
+    stopped = targets.Comparison(None, 1e-6, None, "unknown", "threshold", was_stopped=True)
+    with patch.object(targets, "rate_of_top", return_value=(stopped, "It was stopped.")):
+        messages = bars_to_closing("threshold=1e-6", "rate=1e-9 allocated=1e-7", "rate=1e-9")
+    assert len(messages) == 2
+    [message] = [one for one in messages if one.startswith("The top event E-1 of H-1 is too large")]
+    assert (
+        "with `haztrace fta E-1`. The safety authority accepts that with `haztrace waive rate-unverified E-1`"
+        in message
+    )
+
+
+def test_a_waiver_of_a_finding_on_service_ends_when_exposure_is_taken_away():
+    items = ["H-1 Hazard", "S-1 System", "O-1 Occurrence date=2025-01-01"]
+    items.append("X-1 Exposure start=2025-01-01 end=2025-01-31 amount=1000")
+    with log_of(*items, links=["O-1 OCCURRENCE_OF H-1", "H-1 ARISES_IN S-1", "X-1 EXPOSURE_OF S-1"]) as log:
+        staffed(log).waive("occurrence-unjudged", "H-1", why="The threshold is on its way")
+        acting_as(log, "Bob").waive("acceptance-principle-missing", "H-1", why="It is on its way too")
+        assert [waiver.state for waiver in log.waivers()] == ["in force", "in force"]
+        log.set("X-1", {"amount": "10"})
+        assert [waiver.state for waiver in log.waivers()] == ["basis changed", "in force"]

@@ -196,3 +196,16 @@ def test_a_pass_that_falls_due_is_not_hidden_by_other_tests_or_by_a_dropped_fail
 
 def test_a_run_is_never_reported_as_a_placeholder():
     assert Project(CHAIN).run("pass", **{PLACEHOLDER: "yes"}).found("placeholder") == []
+
+
+def test_a_verdict_holds_since_the_failed_version_left_service():
+    project = with_units(U1="1", U2="1", U3="1").run("fail", on="U-1").set("U-1", removed="2025-06-11")
+    project.set("U-2", removed="2025-06-12").on("2025-06-20")
+    assert project.snapshot().assessment.holds_since("H-1") == instant("2025-06-12T00:00").timestamp()
+    assert holds_until(project.set("U-3", removed="2025-07-01")) == instant("2025-07-01T00:00").timestamp()
+    assert project.retire("RUN-1").snapshot().assessment.holds_since("H-1") == instant("2025-06-12T00:00").timestamp()
+
+
+def test_only_a_waiver_of_a_failure_that_is_found_limits_a_verdict():
+    assert holds_until(waive(dropped(), "T-1", rule="orphan", until="2025-06-03")) == math.inf
+    assert holds_until(waive(verified(), "T-1", until="2025-06-03")) == math.inf

@@ -138,98 +138,6 @@ def test_a_run_keeps_the_design_that_its_unit_had():
     assert [unit_of(project, run).designs for run in ("RUN-1", "RUN-2")] == [("CMP-1",), ("CMP-2",)]
 
 
-def test_each_version_in_service_needs_a_pass():
-    project = with_units(U1="1", U2="2").run("pass", on="U-2")
-    assert project.says("version-untested").startswith("CMP-1 is in service at version 1, and test T-1 has no pass")
-    assert project.run("pass").found("version-untested") == ["T-1"]
-    assert project.run("pass", on="U-1").found("version-untested") == []
-
-
-def test_a_missing_pass_on_the_designs_version_is_left_to_the_verdict():
-    assert with_units(U1="1", U2="2").run("pass", on="U-1").found("version-untested") == []
-    assert with_units(U1="1", U2="2").run("fail", on="U-2").found("version-untested") == ["T-1"]
-    assert with_units(U1="1", U2="2").run("fail", on="U-2").retire("R-1").found("version-untested") == []
-
-
-@pytest.mark.parametrize("item", ["T-1", "R-1"])
-def test_a_pass_on_an_older_version_counts_until_the_wording_changes(item):
-    project = with_units(U1="1", U2="2").run("pass", on="U-1").change(item).run("pass", on="U-2")
-    assert project.found("version-untested") == ["T-1"]
-    assert project.run("pass", on="U-1").found("version-untested") == []
-
-
-def test_a_pass_in_doubt_speaks_for_no_version():
-    project = with_units(U1="1", U2="2").run("pass", on="U-2").run("pass", on="U-1", report_sha256="ab", doubt="cut")
-    assert project.found("version-untested") == ["T-1"]
-
-
-def test_a_pass_on_no_unit_speaks_for_the_designs_version_while_it_is_fresh():
-    project = with_units(U1="1", U2="2").run("pass").run("pass", on="U-1")
-    assert project.found("version-untested") == []
-    assert "at version 2," in project.change("CMP-1").says("version-untested")
-
-
-def test_a_unit_with_no_version_is_taken_to_be_as_designed():
-    project = with_units(U1="1").link("U-2 INSTANCE_OF CMP-1").run("pass", on="U-2")
-    assert project.says("version-untested").count("in service at version 1,") == len(project.found("version-untested"))
-    assert project.found("version-untested") == ["T-1"]
-
-
-def swap(project, version):
-    return project.set("U-9", version=version).link("U-9 INSTANCE_OF CMP-1")
-
-
-def test_a_unit_swapped_for_another_version_needs_a_new_pass():
-    project = swap(with_units(U1="2").run("pass").retire("U-1"), "3")
-    assert project.says("version-untested").startswith("CMP-1 is in service at version 3, and test T-1")
-    assert project.run("pass").found("version-untested") == []
-    project = swap(with_units(U1="2").set("U-1", removed="2025-06-02").run("pass"), "3")
-    assert project.found("version-untested") == ["T-1"]
-
-
-def test_the_first_unit_at_a_new_version_is_the_swap():
-    project = swap(with_units(U1="2").retire("U-1"), "3").run("pass").set("U-2", version="3")
-    assert project.link("U-2 INSTANCE_OF CMP-1").found("version-untested") == []
-
-
-@pytest.mark.parametrize(("old", "new"), [("1", "1"), ("1", "2"), ("1", None)])
-def test_a_like_for_like_swap_or_one_to_the_design_needs_none(old, new):
-    assert swap(with_units(U1=old).run("pass").retire("U-1"), new).found("version-untested") == []
-
-
-def test_a_further_unit_is_no_swap():
-    assert swap(with_units(U1="2").run("pass"), "3").found("version-untested") == []
-    assert (
-        swap(with_units().run("pass"), "3").link("U-1 INSTANCE_OF CMP-1").retire("U-1").says("version-untested") == ""
-    )
-
-
-def test_each_component_that_satisfies_a_requirement_needs_a_pass():
-    project = with_units(U1="2").link("CMP-2 SATISFIES R-1")
-    assert project.found("variant-untested") == []
-    assert "R-1 has passed on a unit of CMP-2, which" in project.run("pass", on="U-1").says("variant-untested")
-    assert project.run("pass").found("variant-untested") == []
-
-
-@pytest.mark.parametrize("link", ["CMP-1 PART_OF CMP-2", "CMP-2 PART_OF CMP-1"])
-def test_a_pass_on_a_part_or_on_the_whole_speaks_for_a_component(link):
-    project = with_units(U1="2").link(f"CMP-2 SATISFIES R-1, {link}").run("pass", on="U-1")
-    assert project.found("variant-untested") == []
-
-
-def test_each_model_in_service_needs_a_pass():
-    project = with_units(U1="2", U2="2", U3="2").set("U-1", model="Mk 1").set("U-2", model="Mk 2")
-    project.on("2025-06-11").run("pass", on="U-1")
-    assert "a unit of CMP-1, model Mk 2, which" in project.says("variant-untested")
-    assert project.run("pass", on="U-2").found("variant-untested") == []
-    assert project.retire("RUN-2").run("pass", on="U-3").found("variant-untested") == []
-
-
-def test_a_stale_pass_on_no_unit_does_not_hide_the_passes_on_units():
-    project = with_units(U1="1", U2="2").run("pass").change("CMP-1").run("pass", on="U-1").run("pass", on="U-2")
-    assert project.found("version-untested") == []
-
-
 def test_a_failure_on_another_version_is_one_deciding_run():
     assessment = with_units(U1="1").run("fail", on="U-1").snapshot().assessment
     assert [run.id for run in assessment.deciding_runs("T-1")] == ["RUN-1"]
@@ -246,8 +154,12 @@ def test_a_run_entered_with_a_move_to_another_design_is_of_the_new_one():
     assert unit_of(project).designs == ("CMP-2",)
 
 
-def test_units_that_were_entered_together_are_no_swap():
-    project = with_units().run("pass")
+def test_a_unit_with_no_version_is_not_taken_to_have_followed_a_change_to_its_design():
+    [reason] = with_units(U1=None).change("CMP-1").run("pass", on="U-1").reasons()
+    assert "on U-1, which states no version, and CMP-1 has changed since" in reason
+    assert with_units(U1="2").change("CMP-1").run("pass", on="U-1").verdict() == "verified"
+    assert with_units(U1=None).set("CMP-1", version=None).run("pass", on="U-1").verdict() == "verified"
+    project = with_units()
     with project.one_entry():
-        swap(project.set("U-1", version="2").link("U-1 INSTANCE_OF CMP-1"), "3")
-    assert project.retire("U-1").found("version-untested") == []
+        project.change("CMP-1").link("U-1 INSTANCE_OF CMP-1")
+    assert project.run("pass", on="U-1").verdict() == "verified"

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import timedelta
 
+from haztrace.analysis.evidence.configurations import PLACE_FIELDS
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.kinds import KINDS
@@ -35,10 +36,19 @@ def differences(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
 
 def changed_fields(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
     changes = differences(node, values)
-    for field in KINDS[node.kind].fields.values():
-        if field.required and field.name in changes:
+    for name, (old, new) in changes.items():
+        if name in _REQUIRED[node.kind] or (node.kind == "TestRun" and _rewrites_run(name, old, new)):
             raise InputError(
-                f"The {field.name} of {node.kind} {node.id} is a record and cannot be changed. "
+                f"The {name} of {node.kind} {node.id} is a record and cannot be changed. "
                 "Retire it and import the correct one under a new id."
             )
     return changes
+
+
+def _rewrites_run(name: str, old: Value | None, new: Value | None) -> bool:
+    """These fields decide which runs answer a failure. A place may still be given to a run that had none."""
+    if name in PLACE_FIELDS:
+        return old is not None
+    if name == "doubt":
+        return new is None
+    return name in ("report_case", "report_suite", "report_scope", "undated")

@@ -36,7 +36,7 @@ def add_closing_troubles(log):
 def add_forgotten_things(log, files):
     """For a log that has its closing troubles already."""
     slight = {"severity": "IV", "frequency": "E", "residual_severity": "IV", "residual_frequency": "E"}
-    for hazard in ("H-ORPHANED", "H-SEEN", "H-FORGOTTEN"):
+    for hazard in ("H-ORPHANED", "H-SEEN", "H-GRAVE", "H-FORGOTTEN"):
         log.add("Hazard", hazard, {"title": "Slight", "threshold": 1, **slight})
     for kind, item in (("Requirement", "R-OWN"), ("Test", "T-OWN"), ("ConfigItem", "U-BARE"), ("System", "S-SEEN")):
         log.add(kind, item, {"title": "Plain"})
@@ -45,13 +45,18 @@ def add_forgotten_things(log, files):
     log.import_files(runs, files.csv("seen.csv", "system,start,end,hours", "S-SEEN,2024-01-01,2024-12-31,1000"))
     for link in (
         *("R-OWN MITIGATES H-ORPHANED", "R-OWN REFINES R-PARENT", "T-OWN VERIFIES R-OWN", "U-BARE INSTANCE_OF E-OWN"),
-        "H-SEEN ARISES_IN S-SEEN",
+        *("H-SEEN ARISES_IN S-SEEN", "H-GRAVE ARISES_IN S-SEEN", "H-ORPHANED ARISES_IN S-SEEN"),
     ):
         log.link(*link.split())
     for approver in ("Manager", "Safety authority"):
         acting_as(log, approver).approve("H-ORPHANED")
     log.close("H-ORPHANED")
     log.unlink("R-OWN", "REFINES", "R-PARENT")
-    for hazard in ("H-SEEN", "H-FORGOTTEN"):
+    log.set("H-GRAVE", {"severity": "I", "residual_severity": "I"})
+    log.add("System", "S-UNMEASURED", {"title": "With no exposure"})
+    log.link("H-FORGOTTEN", "ARISES_IN", "S-UNMEASURED")
+    for hazard in ("H-SEEN", "H-GRAVE", "H-FORGOTTEN"):
         log.record_occurrence({"date": "2024-06-01", "description": hazard}, hazard=hazard, id=f"O-{hazard}")
     log.unlink("O-H-FORGOTTEN", "OCCURRENCE_OF", "H-FORGOTTEN")
+    log.add("Test", "T-DELETED", {"title": "[Deleted]"})
+    log.link("T-DELETED", "VERIFIES", "R-OWN")

@@ -16,11 +16,11 @@ add Assumption X1 "title=[bold]Brakes[/bold] are tested" srac=yes
 link X1 SUPPORTS H1
 assign H1 Eve Dana
 decline H1 --as Eve --why "On leave"
-assign H1 Dana
-accept H1 --as Dana
-submit H1 --as Dana
+assign H1 Eve
+accept H1 --as Eve
+submit H1 --as Eve
 reject H1 --as Sam --why "Too thin"
-submit H1 --as Dana
+submit H1 --as Eve
 control H1 --reference "Release 1"
 comment H1 "[red]Ready[/red]"
 transfer offer H1 --to Highways

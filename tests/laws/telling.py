@@ -115,6 +115,11 @@ class Teller:
     def retire(self, item):
         self.log.retire(item, why="It is no longer needed")
 
+    def set_failures(self, *fields):
+        for run in self.log.list("TestRun"):
+            if run.fields["outcome"] == "fail":
+                self.set(run.id, *fields)
+
     def retire_every(self, kind):
         for item in self.log.list(kind):
             self.retire(item.id)

@@ -12,6 +12,8 @@ from haztrace.graph_schema.item_history import UnitRevision, unit_revisions
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import bare_version, one_line
 
+# Where a run was made, if it names no unit. A custom field keeps the capital of its heading.
+PLACE_FIELDS = ("configuration", "location", "site", "Configuration", "Location", "Site")
 _INSTANCE_OF = ("INSTANCE_OF",)
 
 
@@ -63,8 +65,13 @@ class UnitOfRun(NamedTuple):
 
 
 def unit_names(run: Node) -> list[str]:
-    """The ids of the run's units, or else the configuration that its report states."""
-    return (run.unit_ids or str(run.fields.get("configuration", ""))).splitlines()
+    """The ids of the run's units, or else the configuration or the place that its report or table states."""
+    if run.unit_ids:
+        return run.unit_ids.splitlines()
+    for name in PLACE_FIELDS:
+        if name in run.fields:
+            return str(run.fields[name]).splitlines()
+    return []
 
 
 class Configurations:
@@ -81,7 +88,7 @@ class Configurations:
 
     def units_of(self, run: Node) -> tuple[UnitOfRun, ...]:
         """Sorted by id, and whether or not they have been retired since."""
-        if not run.unit_ids and "configuration" not in run.fields:
+        if not run.unit_ids and run.fields.keys().isdisjoint(PLACE_FIELDS):
             return ()
         if run.id not in self._units_of_runs:
             self._units_of_runs[run.id] = tuple(self._unit_of_run(name, run) for name in unit_names(run))

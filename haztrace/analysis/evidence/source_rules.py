@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 
@@ -29,6 +30,8 @@ _WITHDRAWN = re.compile(
     r"|gel(ö|oe?)scht|abgelehnt|verworfen|veraltet|obsolet|entfallen|entf(ä|ae?)llt|nicht_(umgesetzt|implementiert)"
     r"|supprim[eé]e?|rejet[eé]e?|obsol[eè]te|annul[eé]e?|non_impl[eé]ment[eé]e?)(_\w+)?"
 )
+_GONE = r"(intentionally )?(deleted|obsolete|withdrawn|void)"
+_WITHDRAWN_TEXT = re.compile(rf"\s*({_GONE}\.?\s*$|[\[(<]{_GONE}[\])>])", re.IGNORECASE)
 
 
 @rule(
@@ -47,6 +50,16 @@ def source_withdrawn(log: LogSnapshot, node: Node) -> Iterator[str]:
                 f"{node.kind} {node.id} is in use in the log, but its field '{name}' says '{excerpt(str(value))}'. "
                 "Retire it, or correct that field."
             )
+
+
+@source_withdrawn.also(needs=Needs.LINKS, each=("Mitigation", "Requirement", "Test"))
+def text_withdrawn(log: LogSnapshot, node: Node) -> Iterator[str]:
+    """A specification keeps the number of a deleted clause. That matters only if something rests on the clause."""
+    if _WITHDRAWN_TEXT.match(node.title) and log.graph.ends(node.id, links_with("evidence")):
+        yield (
+            f"{node.kind} {node.id} is in use in the log, but it reads '{excerpt(node.title)}'. "
+            "Retire it, or correct its title."
+        )
 
 
 def _says_withdrawn(name: str, value: object) -> bool:

@@ -14,6 +14,7 @@ from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 
 # For each mitigation of a hazard that was approved, the identities of those who entered it or changed its meaning.
+# For a hazard that has no mitigation, those who wrote its reason for needing none.
 AUTHORS: Fact[dict[str, set[str]]] = Fact("hazards", "who wrote each approved mitigation")
 _ASSIGNED = "is assigned to mitigate it"
 
@@ -45,6 +46,8 @@ def part_in_mitigation(log: LogSnapshot, hazard: Node, person: str) -> str:
     written = [item for item in mitigations_of(log.graph, hazard.id) if identity(person) in authors.get(item, ())]
     if written:
         return f"wrote {listing(sorted(written))}"
+    if identity(person) in authors.get(hazard.id, ()):
+        return "wrote its reason for needing no mitigation"
     for step in steps_of(log.graph, hazard.id):
         if step.action == SUBMITTED and identity(step.person) == identity(person):
             return "submitted its mitigation"

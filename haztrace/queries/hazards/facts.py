@@ -22,6 +22,7 @@ from haztrace.queries.hazards.duties import duties_since
 from haztrace.queries.hazards.old_approvals import unsettled
 from haztrace.queries.hazards.people import is_approvers_decision
 from haztrace.queries.hazards.waivers import waivers
+from haztrace.queries.history import recorded_with
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.snapshots import supplies
 from haztrace.queries.traversal import Traversal
@@ -72,10 +73,18 @@ def _duties(transaction: Transaction, log: LogSnapshot) -> dict[str, SinceClosin
 @supplies(AUTHORS)
 def _authors(transaction: Transaction, log: LogSnapshot) -> dict[str, set[str]]:
     mitigations: set[str] = set()
+    excused = []
     for hazard in log.subjects_of_kind("Hazard"):
         if log.subjects is not None or log.graph.starts(hazard.id, ("STEP_OF",)):
-            mitigations |= mitigations_of(log.graph, hazard.id)
+            own = mitigations_of(log.graph, hazard.id)
+            mitigations |= own
+            if not own and "no_mitigation_reason" in hazard.fields:
+                excused.append(hazard.id)
     authors = defaultdict(set)
+    for header, operation in recorded_with(transaction, excused, "add", "edit"):
+        old, new = operation.fields.get("no_mitigation_reason", (None, None))
+        if new and plain(old) != plain(new):
+            authors[operation.item].add(identity(header.who))
     for header, operation in transaction.history(mitigations):
         if operation.is_on_link or (operation.verb == "add" and PLACEHOLDER in operation.fields):
             continue

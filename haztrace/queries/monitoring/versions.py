@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from haztrace.analysis.changes.impact_rule import upwards
+from haztrace.analysis.evidence.configurations import Build
+from haztrace.analysis.evidence.past import known_item, lost_into, made_after
 from haztrace.analysis.evidence.replacements import past_equipment_changes
 from haztrace.analysis.monitoring.demonstration import Version
 from haztrace.analysis.monitoring.stored_values import parse_day_number
-from haztrace.analysis.subgraph import reach
+from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.areas.changes import VERSION_NAMES
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
@@ -36,13 +38,27 @@ def versions_by_hazard(transaction: Transaction, until: int, with_unchanged: boo
 
 
 def _replacements(transaction: Transaction, until: int) -> Iterator[tuple[Node, int]]:
-    """Each component that had taken the place of another by the day `until`, with the day on which it did."""
+    """Each component, or unit at another version, that had taken the place of another by `until`, with its day."""
     if not transaction.graph.query(cypher("monitoring/any_lost_component")):
         return
-    for change in past_equipment_changes(kept_graph(transaction)):
-        day = parse_day_number(change.node.changed_at[:10])
-        if change.in_place_of and day <= until:
-            yield change.node, day
+    graph = kept_graph(transaction)
+    replaced = [(one.node, one.node.changed_at) for one in past_equipment_changes(graph) if one.in_place_of]
+    for node, time in [*replaced, *_swapped_units(graph)]:
+        day = parse_day_number(time[:10])
+        if day <= until:
+            yield node, day
+
+
+def _swapped_units(graph: Subgraph) -> Iterator[tuple[Node, str]]:
+    for design in graph.nodes.values():
+        if design.kind != "Component":
+            continue
+        for lost in lost_into(graph, design.id, ("INSTANCE_OF",)):
+            old = Build.of(known_item(graph, lost.start).fields)
+            for link in made_after(graph, lost, design.id):
+                unit = graph.nodes[link.key.start]
+                if not Build.of(unit.fields).agrees_with(old):
+                    yield unit, link.linked_at
 
 
 def _days_changed(transaction: Transaction, ids: list[str], until: int) -> dict[str, int]:

@@ -15,6 +15,7 @@ from tests.dashboards.support import COMMAND_LINE_WORDS, name_the_team
 SOURCE = Path(haztrace.__file__).parent
 # Only someone at a terminal sees the messages of these.
 TERMINAL_ONLY = (
+    "api/tokens.py",
     "cli/",
     "demo/",
     "dashboards/access/",
@@ -29,12 +30,14 @@ FILE_WRITERS = (
     "reports/formats/",
     "reports/stamping.py",
 )
+# The options that these name are those of test runners.
+OF_OTHER_TOOLS = ("ingest/evidence/other_reports/formats.py", "ingest/evidence/other_reports/nunit.py")
 
 
 def modules():
     for path in sorted(SOURCE.rglob("*.py")):
         name = path.relative_to(SOURCE).as_posix()
-        if not name.startswith(("errors.py", *TERMINAL_ONLY, *FILE_WRITERS)):
+        if not name.startswith(("errors.py", *TERMINAL_ONLY, *FILE_WRITERS, *OF_OTHER_TOOLS)):
             yield name, ast.parse(path.read_text(encoding="utf-8"))
 
 

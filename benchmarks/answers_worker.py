@@ -45,13 +45,25 @@ def after_a_write(log: haztrace.HazardLog, work: Callable[[], object]) -> float:
     return statistics.median(times)
 
 
-def risk_status(log: haztrace.HazardLog) -> Callable[[], object]:
-    """What that page asks, which no public method gives."""
+def questions_of_pages(log: haztrace.HazardLog) -> dict[str, list[Callable[[], object]]]:
+    """What each page asks of the whole log. Release 0.2.0 asks through other methods."""
     if hasattr(log, "_overview"):
-        return log._overview
-    from haztrace.log.browser import Browser
+        overview = log._overview
+        findings = log.check
+        suspects = log._suspect_links
+    else:
+        from haztrace.log.browser import Browser
 
-    return Browser(log).overview
+        overview = Browser(log).overview
+        findings = Browser(log).findings
+        suspects = Browser(log).suspect_links
+    besides = [log.progress, partial(log.waiting_for, "benchmark"), log.cases, log.changes, suspects]
+    return {"Risk status": [overview, *besides], "Readiness": [overview], "Findings": [findings]}
+
+
+def ask_all(questions: list[Callable[[], object]]) -> None:
+    for question in questions:
+        question()
 
 
 def add_table(log: haztrace.HazardLog, folder: Path, *lines: str) -> None:
@@ -90,9 +102,9 @@ def measure(folder: Path, items: int) -> dict[str, float]:
         figures["impact, p95"] = p95(log.impact, "E-{}.1")
         figures["sheet, p95"] = p95(log.sheet, "H-{}")
         figures["list of hazards after an edit"] = after_a_write(log, partial(log.list, "Hazard"))
-        figures["Risk status after a write"] = after_a_write(log, risk_status(log))
-        figures["Readiness after a write"] = after_a_write(log, log.readiness)
-        figures["Findings after a write"] = after_a_write(log, log.check)
+        for page, questions in questions_of_pages(log).items():
+            figures[f"{page} after a write"] = after_a_write(log, partial(ask_all, questions))
+        figures["`readiness()`, which is always afresh"] = after_a_write(log, log.readiness)
         figures["first answer as of a baseline"] = milliseconds(lambda: log.as_of("Start").list("Hazard"))
         figures["first comparison with a baseline"] = milliseconds(log.diff, "Start")
         figures["edit to a component under every hazard"] = edit_under_every_hazard(log, folder, items)

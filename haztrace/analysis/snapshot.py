@@ -1,6 +1,6 @@
 """All that a rule may look at. queries/snapshots.py loads it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -44,6 +44,12 @@ class LogSnapshot(GraphSnapshot):
     def assessment(self) -> Assessment:
         """The verdicts."""
         return Assessment(self.graph, self.now)
+
+    def take_findings(self, findings: Mapping[Rule, list[Finding]]) -> None:
+        """Use these findings in place of calling their rules. They must include those of all the `VERDICT_RULES`."""
+        for rule, found in findings.items():
+            self._known[rule] = found
+        self.assessment = Assessment(self.graph, self.now, {rule: findings[rule] for rule in VERDICT_RULES})
 
     def fact(self, fact: Fact[T]) -> T:
         """Fetched once, on first use."""

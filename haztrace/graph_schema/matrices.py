@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from haztrace.errors import DamagedLogError, InputError
@@ -85,10 +85,15 @@ class Matrix:
         return {stage: self.risk(*map(fields.get, names)) for stage, names in RANK_FIELDS.items()}
 
     def risk(self, severity: object, frequency: object) -> str | None:
-        severities, frequencies = self.codes("severity"), self.codes("frequency")
-        if severity not in severities or frequency not in frequencies:
-            return None
-        return self.classes[int(self.cells[frequencies.index(str(frequency))][severities.index(str(severity))])]
+        return self._risk_by_ranks.get((severity, frequency))
+
+    @cached_property
+    def _risk_by_ranks(self) -> dict[tuple[object, object], str]:
+        risks: dict[tuple[object, object], str] = {}
+        for frequency, row in zip(self.codes("frequency"), self.cells, strict=True):
+            for severity, cell in zip(self.codes("severity"), row, strict=True):
+                risks[severity, frequency] = self.classes[int(cell)]
+        return risks
 
     def condition(self, risk: str) -> str:
         return self.conditions[self.classes.index(risk)]

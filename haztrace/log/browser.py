@@ -11,7 +11,7 @@ from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
 from haztrace.queries import named_questions
 from haztrace.queries.browsing import drawn_links, lists, overview, suspects
-from haztrace.queries.results import Item, Link
+from haztrace.queries.results import Finding, Item, Link
 from haztrace.queries.rows import Rows
 from haztrace.workflow.permissions import require_role
 
@@ -73,6 +73,10 @@ class Browser:
     def overview(self) -> overview.Overview:
         """The hazards, the coverage and the readiness of the whole log, from one reading."""
         return self._log._judge(overview.overview)
+
+    def findings(self) -> Rows[Finding]:
+        """What `check` finds, sooner after a write."""
+        return self._log._judge(overview.findings)
 
     def suspect_links(self) -> list[LinkKey]:
         """The links that someone must review."""

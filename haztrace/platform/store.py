@@ -91,8 +91,11 @@ class Transaction(ABC):
         """A change set and its consequences have been appended."""
         self.update_derived()
 
-    def history(self, ids: Collection[str]) -> list[Recorded]:
+    def history(self, ids: Collection[str], only_links: Collection[str] | None = None) -> list[Recorded]:
+        """The operations on these items and their links. With `only_links`, links of other types may be left out."""
         lines = self.lines_about(ids)
+        if only_links is not None:
+            lines = [(header, line) for header, line in lines if not _is_other_link(line, only_links)]
         try:
             headers = {line: Header.from_line(line) for line in {header for header, _ in lines}}
             return [Recorded(headers[header], Operation.from_line(line)) for header, line in lines]
@@ -129,6 +132,11 @@ class Transaction(ABC):
 
     def matrix(self) -> Matrix:
         return matrix_from_setting(str(self.settings().get("matrix", DEFAULT_MATRIX.name)))
+
+
+def _is_other_link(line: str, types: Collection[str]) -> bool:
+    """It looks at the text alone, because parsing is most of the cost of a history."""
+    return line.startswith('{"op":"link"') and not any(name in line for name in types)
 
 
 def _is_setting(line: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from haztrace.analysis.rulebook import CHECK_RULES, REPORTED_RULES, evaluate
 from haztrace.analysis.rules import Finding
+from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries import results
@@ -15,7 +16,12 @@ from haztrace.queries.views import finding_views
 
 def check(transaction: Transaction) -> Rows[results.Finding]:
     """Every finding that is not waived, worst first."""
-    findings = evaluate(whole_log(transaction), CHECK_RULES)
+    return check_of(transaction, whole_log(transaction))
+
+
+def check_of(transaction: Transaction, log: LogSnapshot) -> Rows[results.Finding]:
+    """The same, for a snapshot of the whole log."""
+    findings = evaluate(log, CHECK_RULES)
     unwaived, _ = apply_waivers(transaction, findings)
     return finding_views(unwaived)
 

@@ -15,8 +15,8 @@ _MOST_OPERATIONS = 10_000  # past these, loading everything is about as quick
 def kept_graph(transaction: Transaction) -> Subgraph:
     """The whole live graph. Other questions and threads share it, so do not change it."""
     head, kept = transaction.memory.get(__name__, (None, None))
-    touched = _touched_since(transaction, head) if head else None
-    graph = live_graph(transaction.graph) if touched is None else _refresh(transaction, kept, touched)
+    since = operations_since(transaction, head) if head else None
+    graph = live_graph(transaction.graph) if since is None else _refresh(transaction, kept, _touched_by(since))
     transaction.memory[__name__] = transaction.head, graph
     return graph
 
@@ -28,20 +28,24 @@ def live_of_kind(transaction: Transaction, kind: str) -> list[Node]:
     return [node for node in kept_graph(transaction).nodes.values() if node.kind == kind]
 
 
-def _touched_since(transaction: Transaction, head: Head) -> set[str] | None:
-    """The items written since `head`. None if they are too many, or if that entry was rolled back."""
+def operations_since(transaction: Transaction, head: Head) -> list[Operation] | None:
+    """Those written since `head`. None if they are too many, or if that entry was rolled back."""
     if head == transaction.head:
-        return set()
-    items: list[str] = []
+        return []
+    operations: list[Operation] = []
     for entry in transaction.entries(after=head.seq):
-        if len(items) + len(entry.lines) > _MOST_OPERATIONS or entry.header.prev != head.hash:
+        if len(operations) + len(entry.lines) > _MOST_OPERATIONS or entry.header.prev != head.hash:
             return None
-        items += (operation.item for operation in entry.operations)  # of a link, its start
-        items += (operation.to for operation in entry.operations if _may_alter_its_end(operation))
+        operations += entry.operations
         head = entry.head
         if head == transaction.head:
-            return set(items)
+            return operations
     return None
+
+
+def _touched_by(operations: list[Operation]) -> set[str]:
+    items = {operation.item for operation in operations}  # of a link, its start
+    return items | {operation.to for operation in operations if _may_alter_its_end(operation)}
 
 
 def _may_alter_its_end(operation: Operation) -> bool:

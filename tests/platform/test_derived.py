@@ -4,6 +4,7 @@ import pytest
 
 import haztrace
 from haztrace.graph_schema.kinds import KINDS
+from haztrace.log.browser import Browser
 from haztrace.platform import embedded_transaction, neo4j_building
 from haztrace.platform.change_sets import ChangeSet, Operation
 from haztrace.platform.properties import DERIVED, holds_at
@@ -11,6 +12,7 @@ from haztrace.queries.derived import updating
 from haztrace.queries.derived.calculating import of_whole_log
 from haztrace.queries.derived.stored import read_stored
 from tests.evidence.crossing import Crossing
+from tests.hazards.random_project import RandomProject
 from tests.hazards.support import close, prepare
 from tests.platform.random_edits import RandomEdits
 from tests.support import CHAIN
@@ -40,8 +42,10 @@ def play(log, files, time, seed, edits):
         for item in kept.keys() | fresh.keys():
             if holds_at(kept.get(item, {}), time.time):
                 assert kept.get(item) == fresh.get(item), (item, done)
+        assert Browser(log).findings() == log.check(), done
         network = log.network()
         assert log.list("Hazard") == tuple(item for item in network.items if item.kind == "Hazard"), done
+    assert Browser(log).overview().readiness == log.readiness()
     assert log.verify().problems == ()
     return moments
 
@@ -192,3 +196,18 @@ def test_the_past_has_a_failure_that_only_the_clock_has_answered_since(log, file
     assert state(log) == ("verified", "open")
     assert log.as_of("Before").list("Hazard")[0].verdict == "failed"
     assert [(one.old, one.new) for one in log.diff("Before").differences] == [("failed", "verified")]
+
+
+@pytest.mark.slow
+def test_they_and_the_pages_findings_follow_edits_of_every_kind_and_link(example, files):
+    project = RandomProject(example, files, seed=1)
+    attempt = project._try
+
+    def checked(edit, *arguments):
+        attempt(edit, *arguments)
+        if project.random.random() < 0.25:
+            assert stored(example) == example._read(of_whole_log)
+            assert Browser(example).findings() == example.check()
+
+    project._try = checked
+    project.disturb()

@@ -28,7 +28,7 @@ AS_INSTALLED = "RSPP 4.13, 4.17 and 4.18, tests of the system as installed"
 )
 def version_untested(log: LogSnapshot, test: Node) -> Iterator[str]:
     """The message names no unit, so that a waiver outlasts the fitting of another unit at that version."""
-    if not log.derived(_has_units):
+    if not log.derived(has_units):
         return
     judge = log.derived(run_judge)
     configurations = judge.configurations
@@ -65,7 +65,7 @@ def version_untested(log: LogSnapshot, test: Node) -> Iterator[str]:
 )
 def variant_untested(log: LogSnapshot, requirement: Node) -> Iterator[str]:
     """A pass on a part of a component, or on the whole that it is part of, speaks for the component."""
-    if not log.derived(_has_units):
+    if not log.derived(has_units):
         return
     graph = log.graph
     tested = _units_passed(graph, log.derived(run_judge), requirement)
@@ -87,7 +87,8 @@ def variant_untested(log: LogSnapshot, requirement: Node) -> Iterator[str]:
         )
 
 
-def _has_units(log: LogSnapshot) -> bool:
+def has_units(log: LogSnapshot) -> bool:
+    """For `log.derived`. With no unit, live or retired, no rule on configurations can find anything."""
     return bool(log.of_kind("ConfigItem")) or any(node.kind == "ConfigItem" for node in log.graph.past.nodes.values())
 
 

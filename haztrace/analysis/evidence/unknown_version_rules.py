@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from haztrace.analysis.evidence.configuration_rules import AS_INSTALLED
+from haztrace.analysis.evidence.configuration_rules import AS_INSTALLED, has_units
 from haztrace.analysis.evidence.configurations import Build, Configurations
 from haztrace.analysis.evidence.past import known_item, lost_into
 from haztrace.analysis.evidence.verdict_rules import run_judge
@@ -34,10 +34,10 @@ def version_taken_for_granted(log: LogSnapshot, test: Node) -> Iterator[str]:
 
 
 def _unknown_versions(log: LogSnapshot, test: Node) -> Iterator[tuple[str, bool]]:
+    if not log.derived(has_units) or not log.graph.ends(test.id, ("VERIFIES",)):
+        return
     judge = log.derived(run_judge)
     configurations = judge.configurations
-    if not log.graph.ends(test.id, ("VERIFIES",)):
-        return
     tested: dict[str, list[Build]] = {}
     for run in judge.standing(test).passes:
         for design, units in configurations.units_by_design(run).items():

@@ -2,12 +2,14 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from datetime import datetime
 from functools import cached_property
 
 from haztrace.analysis.evidence import verdict_rules
 from haztrace.analysis.evidence.dropped_failures import tests_lost_by
 from haztrace.analysis.evidence.past import has_lost_links, known_item
+from haztrace.analysis.evidence.runs import RunJudge
 from haztrace.analysis.evidence.verdict_rules import (
     RESTS_ON,
     cause_without_mitigation,
@@ -32,11 +34,11 @@ VERDICT_RULES = [rule for rule in declared_in(verdict_rules) if rule.only_in is 
 class Assessment:
     """Right for every item whose evidence is wholly in the subgraph. The work is linear in its size."""
 
-    def __init__(self, graph: Subgraph, now: datetime) -> None:
+    def __init__(self, graph: Subgraph, now: datetime, known: Mapping[Rule, list[Finding]] | None = None) -> None:
+        """`known` gives the findings of all the `VERDICT_RULES`, if they have been worked out already."""
         self._graph = graph
         self._log = GraphSnapshot(graph, now)
-        self._runs = self._log.derived(run_judge)
-        self._by_rule = {rule: list(rule.find(self._log)) for rule in VERDICT_RULES}
+        self._by_rule = known or {rule: list(rule.find(self._log)) for rule in VERDICT_RULES}
         self._by_item: dict[str, list[Finding]] = defaultdict(list)
         self._waivers = self._waivers_of_failures()
         for findings in self._by_rule.values():
@@ -44,6 +46,10 @@ class Assessment:
                 if not self._is_waived(finding):
                     self._by_item[finding.item].append(finding)
         self._verdicts = self._spread_upwards()
+
+    @property
+    def _runs(self) -> RunJudge:
+        return self._log.derived(run_judge)
 
     def verdict(self, item: str) -> Verdict | None:
         """None for an item that has no verdict."""
@@ -100,6 +106,11 @@ class Assessment:
     def holds_since(self, item: str) -> float:
         """The last timestamp at which time alone may have changed the item's verdict."""
         return self._last_turning_points.get(item, -math.inf)
+
+    def next_turning_point(self) -> float:
+        """The timestamp until which time alone cannot change any verdict."""
+        now = self._log.now.timestamp()
+        return min((moment for moment, _ in self._turning_points if moment >= now), default=math.inf)
 
     @cached_property
     def _next_turning_points(self) -> dict[str, float]:

@@ -102,7 +102,10 @@ _SIGNED_ON_A_HAZARD = (*RANK_FIELDS["residual"], "no_mitigation_reason")
 
 def written(node: Node, name: str) -> str:
     """A field's text, under whichever spelling of its name a file gave it."""
-    return str(next((value for typed, value in node.fields.items() if _key(typed) == name), ""))
+    for typed, value in node.fields.items():
+        if _key(typed) == name:
+            return str(value)
+    return ""
 
 
 def filled(node: Node, name: str) -> str:

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from haztrace.analysis.rules import Verdict
 from haztrace.platform.store import Transaction
+from haztrace.queries.browsing.kept_findings import whole_log_for_pages
+from haztrace.queries.checks import check_of
 from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.hazards.readiness import Readiness, readiness_of
-from haztrace.queries.results import Item
+from haztrace.queries.results import Finding, Item
 from haztrace.queries.rows import Rows
 from haztrace.queries.snapshots import whole_log
 
@@ -19,11 +21,21 @@ class Overview(NamedTuple):
 
 
 def overview(transaction: Transaction) -> Overview:
-    log = whole_log(transaction)
+    """A log is never called ready on the strength of findings that were kept."""
+    log = whole_log_for_pages(transaction)
+    readiness = readiness_of(transaction, log)
+    if readiness.ready:
+        log = whole_log(transaction)
+        readiness = readiness_of(transaction, log)
     verdict = log.assessment.verdict
     coverage = {
         kind: Counter(verdict(node.id) for node in log.of_kind(kind))
         for kind in ("Hazard", "Mitigation", "Requirement", "Test")
         if log.of_kind(kind)
     }
-    return Overview(hazard_views(transaction, log), coverage, readiness_of(transaction, log))
+    return Overview(hazard_views(transaction, log), coverage, readiness)
+
+
+def findings(transaction: Transaction) -> Rows[Finding]:
+    """What `check` finds."""
+    return check_of(transaction, whole_log_for_pages(transaction))

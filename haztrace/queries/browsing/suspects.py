@@ -8,7 +8,7 @@ from haztrace.graph_schema.kinds import PLACEHOLDER, field_named
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.values import Value
 from haztrace.platform.store import Recorded, Transaction
-from haztrace.queries.kept_graph import kept_graph
+from haztrace.queries.library import cypher
 from haztrace.queries.traversal import items_of
 from haztrace.queries.views import natural
 
@@ -24,8 +24,8 @@ class Rewording(NamedTuple):
 
 
 def suspect_links(transaction: Transaction) -> list[LinkKey]:
-    graph = kept_graph(transaction)
-    suspect = filter(graph.changed_ends, graph.edges)
+    rows = transaction.graph.query(cypher("browsing/suspect_links"))
+    suspect = [LinkKey(row["from_id"], row["type"], row["to_id"]) for row in rows]
     return sorted(suspect, key=lambda link: (natural(link.start), link.type, natural(link.end)))
 
 

@@ -24,12 +24,12 @@ _SEEN_ONLY_FROM_ABOVE = ("Test", "TestRun", "Step", "Change", "ChangeStep", "Pro
 
 def affected_by(transaction: Transaction, operations: Sequence[Operation]) -> set[str]:
     """The ids of the items to derive again. The graph holds the result of the operations already."""
-    if not operations:
-        return set()
-    affected = _Affected(transaction, operations)
-    for operation in operations:
-        affected.note(operation)
-    return affected.items()
+    return _Affected(transaction, operations).with_derived_properties() if operations else set()
+
+
+def evidence_affected_by(transaction: Transaction, operations: Sequence[Operation]) -> set[str]:
+    """The items of any kind for which `Traversal.load_evidence` would load something that the operations changed."""
+    return _Affected(transaction, operations).by_evidence() if operations else set()
 
 
 class _Affected:
@@ -47,11 +47,13 @@ class _Affected:
         self._hazards: set[str] = set()  # whose status alone may have changed
         self._is_new_matrix = False
         self._may_unsettle = False  # an approval that was given under earlier closing rules
+        for operation in operations:
+            self._note(operation)
 
-    def note(self, operation: Operation) -> None:
+    def _note(self, operation: Operation) -> None:
         if operation.verb == "configure":
             self._is_new_matrix |= "matrix" in operation.fields
-            self._may_unsettle = True
+            self._may_unsettle |= not operation.is_aside
             return
         node = self._nodes[operation.item]
         self._may_unsettle |= node.kind not in _SEEN_ONLY_FROM_ABOVE
@@ -62,15 +64,16 @@ class _Affected:
         else:
             self._note_item(operation, node)
 
-    def items(self) -> set[str]:
+    def by_evidence(self) -> set[str]:
         self._follow_records()
         self._changed |= self._step("derived/into", self._come_or_gone, _EVIDENCE)
         equipment = self._equipment | self._walk("derived/into", self._wholes, ("PART_OF",))
         equipment = self._walk("derived/out_of", equipment, _EQUIPMENT)
         tests = self._step("derived/into", equipment | self._reworded, ("VERIFIES",)) | self._tests_run_on(equipment)
-        above = self._walk("derived/out_of", self._changed | equipment | tests, _EVIDENCE)
+        return self._walk("derived/out_of", self._changed | equipment | tests, _EVIDENCE)
 
-        items = {item for item in above if KINDS[self._nodes[item].kind].has_verdict}
+    def with_derived_properties(self) -> set[str]:
+        items = {item for item in self.by_evidence() if KINDS[self._nodes[item].kind].has_verdict}
         items |= self._hazards | self._come_or_gone  # a placeholder may have turned out to be a kind with no verdict
         if self._is_new_matrix:
             items.update(row["id"] for row in self._graph.query(cypher("derived/hazards")))

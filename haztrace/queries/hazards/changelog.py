@@ -45,7 +45,7 @@ def changelog(transaction: Transaction, typed: str | None, status_only: bool = F
         ids = [require_kind(transaction, typed, "Hazard").id]
     traversal, records = Traversal(transaction), defaultdict(list)
     traversal.step("hazards/steps", ids)
-    for record in transaction.history(ids):
+    for record in transaction.history(ids, only_links=("STEP_OF",) if status_only else None):
         for item in {record.operation.item, record.operation.to}:
             records[item].append(record)
     changes = [

@@ -23,9 +23,18 @@ def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord
     has_retired = any(node.kind == "Occurrence" for node in log.graph.past.nodes.values())
     if is_whole_log and not has_retired and not any(map(log.of_kind, ("Occurrence", "Exposure", "Exceedance"))):
         return ServiceRecord([], {}, {}, {}, {}, {}, {}, [])
+    today = log.now.date().isoformat()
+    kept: ServiceRecord
+    kept_for, kept = transaction.memory.get(__name__, (None, None))
+    if kept_for != (transaction.head, today):  # even one hazard's sheet needs the whole record
+        kept = _load_service_record(transaction, today)
+        transaction.memory[__name__] = (transaction.head, today), kept
+    return kept
+
+
+def _load_service_record(transaction: Transaction, today: str) -> ServiceRecord:
     record = WholeRecord(transaction)
     calendar = calendar_in(transaction.settings())
-    today = log.now.date().isoformat()
     cases = all_cases(record)
     return ServiceRecord(
         open_cases=[(case, progress_of(case.fields, calendar, today)) for case in cases if is_open(case)],

@@ -29,7 +29,7 @@ def draw(visit: Visit) -> None:
 
 def _findings(visit: Visit) -> None:
     with st.spinner("Judging the whole log"):
-        findings = visit.ask(visit.log.check)
+        findings = visit.ask(visit.browser.findings)
     if not findings:
         return notice("There are no findings.", "good")
     rules = Counter(finding.rule for finding in findings)

@@ -21,6 +21,7 @@ from mutation import Mutant, mutants_of
 TESTS = Path(__file__).parents[1] / "tests" / "rules"
 LOWEST_SCORE = 0.9
 MOST_SECONDS = 3  # of processor time for one test; a mutant that takes longer is in an endless loop
+STORED = "stored"  # the parts of readiness and closing that need a store; only test_ready.py is run on them
 MODULES = {  # by topic, then by package
     "verdicts": {
         "analysis.evidence": "verdicts verdict_rules dropped_failures replacements past pass_dependencies source_rules",
@@ -31,17 +32,16 @@ MODULES = {  # by topic, then by package
     "closing": {
         "analysis.hazards": "closing life_cycle lapses acceptance_rules control_rules controls reduction_rules risk "
         "rate_limits",
-        "analysis.fault_trees.assessment": "hazard_limits",
     },
     "readiness": {
         "analysis.hazards": "life_cycle_rules waivers scope retirement_rules duties independence_rules product_rules "
         "products rating_rules",
-        "queries.hazards": "readiness waivers",
     },
     "monitoring": {
         "analysis.monitoring": "poisson signals early_warning updating crossing timeline tally demonstration exposure "
         "periods totals units occurrences single_points rate_rules",
     },
+    STORED: {"queries.hazards": "readiness waivers", "analysis.fault_trees.assessment": "hazard_limits"},
 }
 
 Test = Callable[[], None]
@@ -59,10 +59,11 @@ class Collector:
             self.tests.append(partial(item.function, **parameters))
 
 
-def collect_tests() -> list[Test]:
-    """Every test of tests/rules."""
+def collect_tests(with_a_store: bool) -> list[Test]:
+    """The tests that open a store, or all the others."""
+    files = [str(file) for file in sorted(TESTS.glob("test_*.py")) if (file.name == "test_ready.py") == with_a_store]
     collector = Collector()
-    if pytest.main([str(TESTS), "--collect-only", "-p", "no:terminal", "--noconftest", "--assert=plain"], [collector]):
+    if pytest.main([*files, "--collect-only", "-p", "no:terminal", "--noconftest", "--assert=plain"], [collector]):
         sys.exit("The tests cannot be collected. Run pytest on tests/rules to see why.")
     return collector.tests
 
@@ -147,7 +148,7 @@ def modules_named(chosen: list[str]) -> dict[ModuleType, str]:
     for topic, packages in MODULES.items():
         for package, names in packages.items():
             for name in names.split():
-                if not chosen or topic in chosen or name in chosen:
+                if not chosen or topic in chosen or name in set(chosen) - set(MODULES):
                     modules[import_module(f"haztrace.{package}.{name}")] = topic
     return modules
 
@@ -157,13 +158,15 @@ def main(chosen: list[str]) -> int:
     modules = modules_named(chosen)
     if not modules:
         sys.exit(f"Name a module such as latest_run, or one of {', '.join(MODULES)}.")
-    reaching = tests_by_function(collect_tests(), list(modules))
+    reaching = {}
+    for with_a_store in {topic == STORED for topic in modules.values()}:
+        reaching[with_a_store] = tests_by_function(collect_tests(with_a_store), list(modules))
     signal.signal(signal.SIGVTALRM, give_up)
     killed: dict[str, int] = defaultdict(int)
     tried: dict[str, int] = defaultdict(int)
     for module, topic in modules.items():
         print(module.__name__, flush=True)
-        dead, count = try_mutants(module, reaching)
+        dead, count = try_mutants(module, reaching[topic == STORED])
         for name in (topic, "all"):
             killed[name] += dead
             tried[name] += count

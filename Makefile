@@ -3,7 +3,7 @@ BIN := .venv/bin
 RUNTIME := .venv/runtime-installed
 DEV := .venv/dev-installed
 
-.PHONY: demo demo-neo4j neo4j-start neo4j-stop neo4j-env test test-fast lint benchmark
+.PHONY: demo demo-neo4j neo4j-start neo4j-stop neo4j-env test test-fast lint mutants benchmark
 
 demo: $(RUNTIME)
 	@$(BIN)/haztrace demo
@@ -26,6 +26,9 @@ lint: $(DEV)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+mutants: $(DEV)
+	$(BIN)/python tools/mutants.py $(MUTATE)
 
 BENCHMARKS ?= scale answers exchange tables hazards changes fault_trees service reports dashboards worksheet restoring durability fuzz
 benchmark: $(DEV)

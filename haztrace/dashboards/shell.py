@@ -72,7 +72,7 @@ def _draw(visit: Visit, item: MenuItem) -> None:
     with st.container(key="above"), _explaining_failures():
         if outcome := st.session_state.pop(forms.OUTCOME, None):
             _outcome(*outcome)
-        forms.draw_open_form()
+        forms.draw_open_form(item.path)
     with st.container(key=f"page-{item.path}"), _explaining_failures():
         (item.draw if visit.has_log else welcome.draw)(visit)
 

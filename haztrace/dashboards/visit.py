@@ -7,7 +7,7 @@ from typing import ParamSpec, TypeVar
 import streamlit as st
 
 from haztrace.dashboards.site import Site
-from haztrace.errors import ConflictError
+from haztrace.errors import ConflictError, field_name
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.log import HazardLog
 from haztrace.log.browser import Browser
@@ -56,9 +56,8 @@ class Visit:
         for item in items:
             for event in self.log.history(item):
                 if event.entry > self.seen and event.field and event.item in items:
-                    raise ConflictError(
-                        f"{event.who} changed {event.field} of {event.item} in the meantime, so nothing was written."
-                    )
+                    what = f"{event.who} changed " + field_name(event.field) + f" of {event.item}"
+                    raise ConflictError(what + " in the meantime, so nothing was written.")
 
     @property
     def has_log(self) -> bool:

@@ -194,7 +194,7 @@ class Monitoring(LogBase):
         return self._step(why, propose_rate, change, event, units, _day_number(since))
 
     def overdue(self) -> Rows[OverdueTask]:
-        """List the overdue reports, periodic tests and re-quantifications, oldest first."""
+        """List the overdue reports, actions, periodic tests and re-quantifications, oldest first."""
         from haztrace.queries.monitoring.overdue import overdue
 
         return self._read_in_bulk(overdue)

@@ -10,7 +10,14 @@ from haztrace.queries.library import cypher
 
 _NUMBERED = re.compile(r"(?P<prefix>|.*[^0-9])(?P<number>[0-9]{1,9})")
 _MADE_BY_IMPORT = re.compile(r"[.-][0-9a-f]{8,}$")  # a digest of the item's words
-_FIRST_PREFIXES = {"Hazard": "H-", "Cause": "C-", "Mitigation": "M-", "Requirement": "R-", "Test": "T-"}
+_FIRST_PREFIXES = {
+    "Hazard": "H-",
+    "Cause": "C-",
+    "Mitigation": "M-",
+    "Requirement": "R-",
+    "Test": "T-",
+    "Change": "ECN-",
+}
 
 
 class IdPattern(NamedTuple):

@@ -26,13 +26,36 @@ def test_a_bad_value_keeps_the_form_open(chain):
     assert chain.show("H1").item.fields["threshold"] == 1e-9
 
 
+def test_a_form_names_all_its_problems_at_once_by_their_labels(chain):
+    screen = Screen(chain, "hazards").press("New hazard")
+    text = screen.submit({"Threshold (per hour)": "often", "Least MTTHE (hours)": "long"}).text
+    for problem in ("Fill in: Title", "Threshold (per hour): 'often'", "Least MTTHE (hours): 'long'"):
+        assert problem in text
+
+
+def test_a_new_item_needs_no_id(chain):
+    screen = Screen(chain, "hazards").press("New hazard").submit({"Title": "Doors open at speed"})
+    assert chain.show("H2").item.title == "Doors open at speed"
+    assert "Edit" in screen.buttons
+    screen.open("changes").press("New change").submit({"Title": "New firmware", "Items that change": ["E1"]})
+    assert [change.id for change in chain.changes()] == ["ECN-1"]
+
+
+def test_a_form_is_left_behind_with_its_page(chain):
+    screen = Screen(chain, "item?id=R1").press("Edit")
+    assert "Cancel" in screen.run().buttons
+    assert "Cancel" not in screen.open("item?id=T1").buttons
+    assert "Cancel" not in screen.open("item?id=R1").buttons
+
+
 def test_linking_unlinking_and_retiring(chain):
     chain.add("Cause", "C1", {"title": "A cause"})
     screen = Screen(chain, "item?id=H1").press("Link").submit({"Relation": "caused by", "Other item": "C1"})
     assert [(link.type, link.to_id) for link in chain.show("C1").links] == [("CAUSES", "H1")]
     screen.press("Unlink").submit({"Link": "C1 causes H1"})
     assert not chain.show("C1").links
-    assert screen.open("item?id=C1").press("Retire").submit().buttons == ["Reinstate"]
+    assert screen.open("item?id=C1").press("Retire").submit().text.count("Fill in: Reason") == 1
+    assert screen.submit({"Reason, for the history": "Entered twice"}).buttons == ["Reinstate"]
 
 
 @pytest.mark.slow

@@ -101,7 +101,7 @@ def test_steps_that_do_not_clash_are_both_taken(chain):
     ("address", "button", "values"),
     [
         ("findings?rule=orphan", "Waive", {"Items": ["D1"], "Why this is acceptable": "It is a spare"}),
-        ("item?id=D1", "Retire", {}),
+        ("item?id=D1", "Retire", {"Reason, for the history": "It is a spare"}),
         ("item?id=M1", "Record agreement", {"Organisation": "Railway", "Reference of the letter or minutes": "1"}),
         ("item?id=H1", "Submit for review", {}),
     ],

@@ -41,7 +41,7 @@ def feedback(
 
 @command("overdue", reads=True)
 def overdue(call: Invocation) -> None:
-    """List overdue reports, periodic tests and re-quantifications. Exits with 1 if there is one."""
+    """List overdue reports, actions, periodic tests and re-quantifications. Exits with 1 if there is one."""
     rows = call.log.overdue()
     call.present(rows, _print_overdue)
     if rows:

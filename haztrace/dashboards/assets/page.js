@@ -31,11 +31,33 @@ function keepTyped(event) {
   }
 }
 
+// The icon of a date box opens the browser's calendar. The box stays text, so that the server sees a mistyped day.
+function openCalendar(event) {
+  const frame = event.target.closest?.('[data-testid="stTextInputIcon"]')?.closest('[data-testid="stTextInput"]');
+  const box = frame?.querySelector('input[placeholder="YYYY-MM-DD"]');
+  if (!box) return;
+  frame.querySelector(".hz-calendar")?.remove();
+  const calendar = Object.assign(document.createElement("input"), { type: "date", className: "hz-calendar" });
+  calendar.tabIndex = -1;
+  Object.assign(calendar.style, { position: "absolute", left: 0, bottom: 0, height: 0, opacity: 0 }); // only its pop-up shows
+  calendar.value = box.value.slice(0, 10);
+  calendar.addEventListener("change", () => {
+    box.focus();
+    box.select();
+    document.execCommand("insertText", false, calendar.value); // as if typed, so that Streamlit sees it
+    setTimeout(() => box.blur());
+  });
+  frame.append(calendar);
+  calendar.getBoundingClientRect(); // it needs a place on the page before it opens
+  calendar.showPicker();
+}
+
 // `data` is the address that the server wants to go to, if any.
 export default function ({ data }) {
   if (!window.followLink) {
     window.followLink = follow; // for the graphs, which are in frames
     document.addEventListener("click", onClick);
+    document.addEventListener("click", openCalendar);
     for (const type of ["pointerdown", "keydown"]) addEventListener(type, keepTyped, true);
   }
   if (data?.address) follow(data.address);

@@ -4,7 +4,7 @@ from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.dashboards.pages import item_parts
 from haztrace.dashboards.pages.changes import details as change_details
 from haztrace.dashboards.pages.evidence import documents
-from haztrace.dashboards.pages.hazards import products, proposals, sheet, sheet_steps
+from haztrace.dashboards.pages.hazards import products, proposals, sheet, sheet_additions, sheet_steps
 from haztrace.dashboards.pages.monitoring import cases
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import action, buttons
@@ -54,6 +54,8 @@ def _tree_link(item: Item) -> object:
 
 
 def _own_buttons(visit: Visit, item: Item) -> None:
+    if item.kind == "Test":
+        action("Record result", lambda: sheet_additions.result_form(visit, [item]), icon="check")
     if item.kind in documents.JUDGED_BY_TESTS:
         action("Record evidence", lambda: documents.evidence_form(visit, item), icon="fact_check")
     if item.kind == "System":

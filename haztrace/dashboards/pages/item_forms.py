@@ -1,6 +1,7 @@
 """Entering, editing, linking and retiring an item of any kind. The forms follow the schema."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from haztrace.analysis.hazards.terms import TERMS_BY_FIELD
 from haztrace.dashboards.parts.forms import MOST_OPTIONS, Conflict, Form, Input, Options, Values, Widget, reason
@@ -14,6 +15,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, STATED, field_named
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
+from haztrace.graph_schema.values import parse_value
 from haztrace.log import HazardLog
 from haztrace.log.dry_runs import dry_run
 from haztrace.queries.results import Details, Item, Link, Receipt
@@ -25,11 +27,17 @@ _LONG_LINE = 70
 
 
 def new_item(visit: Visit, kind: str, item: str = "") -> Form:
+    """`item` is the id of a placeholder to fill in."""
+    added: list[str] = []
+
     def submit(values: Values) -> Receipt:
         fields = {name: text for name, text in _fields_in(values).items() if text}
-        return visit.log.add(kind, values["id"], fields, why=values["why"])
+        receipt = visit.log.add(kind, values["id"] or None, fields, why=values["why"])
+        added.append(receipt.item or values["id"])
+        return receipt
 
-    inputs = [Input("id", "Id", default=item, required=True), *_field_inputs(visit, kind, {}), reason()]
+    its_id = Input("id", "Id", default=item, required=bool(item), hint="Leave empty for an automatic id")
+    inputs = [*_field_inputs(visit, kind, {}), its_id, reason()]
     noun = kind_label(kind).lower()
     return Form(
         f"New {noun}",
@@ -37,7 +45,7 @@ def new_item(visit: Visit, kind: str, item: str = "") -> Form:
         submit,
         f"The {noun} is in the log.",
         "Add",
-        leads_to=lambda values: address("item", id=values["id"]),
+        leads_to=lambda _: address("item", id=added[0]),
     )
 
 
@@ -57,7 +65,7 @@ class Draft:
             Input("custom value", "Value of that field", half=True, more=True),
             reason(),
         ]
-        form = _edit_form(self._visit, f"Edit {self._item.id}", inputs, self._save, "Saved.", "Save")
+        form = edit_form(self._visit, f"Edit {self._item.id}", inputs, self._save, "Saved.", "Save")
         form.on_conflict = self._compare
         return form
 
@@ -104,7 +112,7 @@ def new_link(visit: Visit, item: Item) -> Form:
     if sum(visit.counts.values()) > MOST_OPTIONS:
         inputs.insert(1, Input("words", "Search the whole log for the other item", hint="Words in any field"))
     intro = spaced("An item that is not in the log yet must be entered first, under", link("All items", "items"))
-    return _edit_form(visit, f"Link {item.id}", inputs, submit, "Linked.", "Link", intro)
+    return edit_form(visit, f"Link {item.id}", inputs, submit, "Linked.", "Link", intro)
 
 
 def remove_link(visit: Visit, details: Details) -> Form:
@@ -115,7 +123,7 @@ def remove_link(visit: Visit, details: Details) -> Form:
         return log.unlink(link.from_id, link.type, link.to_id, why=values["why"])
 
     inputs = [Input("link", "Link", "choice", options={words: words for words in links}, required=True), reason()]
-    return _edit_form(visit, f"Remove a link of {details.item.id}", inputs, submit, "The link is removed.", "Remove")
+    return edit_form(visit, f"Remove a link of {details.item.id}", inputs, submit, "The link is removed.", "Remove")
 
 
 def retirement(visit: Visit, item: Item) -> Form:
@@ -132,10 +140,11 @@ def retirement(visit: Visit, item: Item) -> Form:
         visit.require_unchanged(item.id)
         return step(log, item.id, **values)
 
-    return _edit_form(visit, f"{verb} {item.id}", [reason()], submit, f"{item.id} is {done}.", verb, intro)
+    inputs = [reason(required=not item.retired)]
+    return edit_form(visit, f"{verb} {item.id}", inputs, submit, f"{item.id} is {done}.", verb, intro)
 
 
-def _edit_form(
+def edit_form(
     visit: Visit,
     title: str,
     inputs: list[Input],
@@ -189,14 +198,17 @@ def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
     is_rank = field.type in ("severity", "frequency")
     more = not (text or field.meaningful or is_rank) or name.startswith(STATED)
     label = field_label(name, kind)
+    required = name == "title" or field.required
+    more = more and not required
     if is_rank or field.choices:
         options = ranks(visit.matrix, field.type) if is_rank else worded(field.choices)
-        return Input(_FIELD + name, label, "choice", text, options, half=True, more=more)
+        return Input(_FIELD + name, label, "choice", text, options, required, half=True, more=more)
     if terms:
         return Input(
             _FIELD + name, label, "open choice", text, {term: term for term in terms.spellings}, half=True, more=more
         )
     if name.endswith(_PROSE) or "\n" in text or (len(text) > _LONG_LINE and name != "title"):
-        return Input(_FIELD + name, label, "text", text, required=name == "title", more=more)
+        return Input(_FIELD + name, label, "text", text, required=required, more=more)
     widget: Widget = "date" if field.type == "date" else "line"
-    return Input(_FIELD + name, label, widget, text, required=name == "title", half=name != "title", more=more)
+    check = partial(parse_value, field, matrix=visit.matrix)
+    return Input(_FIELD + name, label, widget, text, required=required, half=name != "title", more=more, check=check)

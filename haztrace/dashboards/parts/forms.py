@@ -11,6 +11,7 @@ from haztrace.dashboards.identity import may_still_write
 from haztrace.dashboards.parts.markup import lines, note, notice, show, spaced, tag
 from haztrace.dashboards.parts.messages import page_text, points
 from haztrace.errors import ConflictError, HaztraceError, InputError
+from haztrace.graph_schema.dates import parse_date
 
 Values = dict[str, Any]
 Options = Mapping[str, str]  # value: wording
@@ -18,6 +19,7 @@ Widget = Literal["line", "text", "choice", "open choice", "choices", "open choic
 
 MOST_OPTIONS = 2000
 OPEN_FORM, OUTCOME, DESTINATION = "open form", "outcome", "destination"
+_CALENDAR = ":material/calendar_month:"  # page.js opens the browser's calendar on a click
 # By Streamlit's defaults, an id and Enter would choose every item that has those letters anywhere in its title.
 OPEN_LIST: dict[str, Any] = {"accept_new_options": True, "filter_mode": "contains", "select_all": False}
 _MARKDOWN_SIGNS = str.maketrans({sign: f"\\{sign}" for sign in "\\`*_[]<>$:~&#"})
@@ -35,6 +37,19 @@ class Input:
     half: bool = False  # shares a row with its neighbour
     note: str = ""  # shown below it
     more: bool = False  # folded away until it is wanted
+    check: Callable[[str], object] | None = None  # raises InputError for a text that cannot be read
+
+    def problem_with(self, value: Any) -> str:
+        """What is wrong with a value, under this input's label, or nothing."""
+        if not value:
+            return f"Fill in: {self.label}." if self.required else ""
+        check = parse_date if self.widget == "date" else self.check
+        if check and value != self.default:
+            try:
+                check(value)
+            except InputError as error:
+                return f"{self.label}: " + error.message
+        return ""
 
 
 def reason(label: str = "Reason, for the history", required: bool = False) -> Input:
@@ -64,6 +79,7 @@ class Form:
     key: str = field(default_factory=lambda: uuid4().hex)
     results: list[object] = field(default_factory=list)  # once there is one, a second click must not write again
     warned_of: Sequence[str] = ()
+    opened_at: object = None  # the page and its parameters
 
 
 def action(label: str, form: Callable[[], Form], *, icon: str = "", primary: bool = False, key: str = "") -> None:
@@ -91,7 +107,7 @@ def close_form() -> None:
     st.session_state.pop(OPEN_FORM, None)
 
 
-def draw_open_form() -> None:
+def draw_open_form(page: str) -> None:
     """A click can interrupt this at any Streamlit call, so a form that is open stays in the session throughout."""
     form = st.session_state.get(OPEN_FORM)
     if callable(form):
@@ -99,6 +115,10 @@ def draw_open_form() -> None:
         with st.spinner("Opening the form"):
             form = st.session_state[OPEN_FORM] = form()
     if form:
+        here = (page, st.query_params.to_dict())
+        form.opened_at = form.opened_at or here
+        if form.opened_at != here:  # its author has gone Back
+            return close_form()
         wide = len(form.inputs) > 6
         # Only Cancel closes it: a stray click beside it must not throw away what was typed.
         st.dialog(literal(form.title), width="medium" if wide else "small", dismissible=False)(_draw)(form)
@@ -133,6 +153,8 @@ def _draw(form: Form) -> None:
     if more := [entry for entry in form.inputs if entry.more]:
         with st.expander("More fields"):
             _draw_inputs(form, more, values)
+    if any(entry.required for entry in form.inputs):
+        note("* must be filled in")
     problems = st.container()
     with buttons():
         submitted = st.button(form.button, type="primary", key="submit")
@@ -161,8 +183,9 @@ def _draw_inputs(form: Form, inputs: Sequence[Input], values: Values) -> None:
 
 def _submit(form: Form, values: Values) -> None:
     try:
-        if blank := [entry.label for entry in form.inputs if entry.required and not values[entry.name]]:
-            raise InputError(f"Fill in: {'; '.join(blank)}.")
+        problems = [entry.problem_with(values[entry.name]) for entry in form.inputs]
+        if any(problems):
+            raise InputError(*filter(None, problems))
         if not may_still_write():
             raise InputError("You are signed out, or have lost your role. Copy what you typed, then reload the page.")
         if not form.results:
@@ -208,9 +231,10 @@ def _widget(entry: Input, key: str, above: Values) -> Any:
         return st.text_area(label, entry.default, "content", key=key, placeholder=entry.hint).strip()
     if entry.widget == "password":
         return st.text_input(label, key=key, type="password", placeholder=entry.hint)
-    if entry.widget in ("line", "date"):  # Streamlit's calendar takes a mistyped day for none, and says nothing
-        hint = "YYYY-MM-DD" if entry.widget == "date" else entry.hint
-        return st.text_input(label, entry.default, key=key, placeholder=hint, autocomplete="off").strip()
+    if entry.widget == "date":
+        return date_box(label, entry.default, key)
+    if entry.widget == "line":
+        return st.text_input(label, entry.default, key=key, placeholder=entry.hint, autocomplete="off").strip()
     options = entry.options(above) if callable(entry.options) else entry.options
     note_if_cut(options)
     shared: dict[str, Any] = {"key": key, "format_func": lambda value: options.get(value, value)}
@@ -224,6 +248,11 @@ def _widget(entry: Input, key: str, above: Values) -> Any:
         st.session_state.setdefault(key, entry.default)
     start = known.index(entry.default) if entry.default and entry.required else None
     return st.selectbox(label, known, start, **shared) or ""
+
+
+def date_box(label: str, default: str = "", key: str | None = None) -> str:
+    """A text box with a calendar. Streamlit's own date box takes a mistyped day for none, and says nothing."""
+    return st.text_input(label, default, key=key, placeholder="YYYY-MM-DD", autocomplete="off", icon=_CALENDAR).strip()
 
 
 def note_if_cut(options: Options) -> None:

@@ -7,6 +7,7 @@ from haztrace.dashboards.parts.forms import MOST_OPTIONS, Input
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.text import excerpt
+from haztrace.log.additions import Additions
 
 _HINT = "Choose, or type an id"
 
@@ -35,6 +36,11 @@ def some_items(
     visit: Visit, name: str, label: str, *kinds: str, default: tuple[str, ...] = (), required: bool = False
 ) -> Input:
     return Input(name, label, "open choices", default, options_of(visit, *kinds), required, _HINT)
+
+
+def new_id(visit: Visit, name: str, label: str, kind: str, half: bool = False) -> Input:
+    """Starts from the next id in the log's own pattern."""
+    return Input(name, label, default=Additions(visit.log).next_id(kind), required=True, half=half)
 
 
 def person(visit: Visit, name: str, label: str, default: str = "") -> Input:

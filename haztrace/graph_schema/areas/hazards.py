@@ -1,6 +1,6 @@
 """Hazards, where they arise, and what controls them."""
 
-from haztrace.graph_schema.declarations import Field, Kind, LinkType, Purpose
+from haztrace.graph_schema.declarations import Field, Kind, LinkColumn, LinkType, Purpose
 
 # These fields take any text, as worksheets word them freely. analysis/hazards/terms.py tells what the text means.
 # Editing one makes no link suspect and no pass stale. Editing one of SIGNED_FIELDS cancels an approval.
@@ -96,6 +96,13 @@ KINDS = (
         report=None,
     ),
     Kind(
+        "Action",
+        "Something that its owner must do about a hazard by a date",
+        (Field("due", "date", label="Due date"), Field("done", "date", label="Done on")),
+        purpose=Purpose(("ACTION_FOR",), "is for no hazard"),
+        link_columns=(LinkColumn("action_for", "ACTION_FOR"),),
+    ),
+    Kind(
         "Step",
         "A step in the life of a hazard, mitigation or assumption",
         _remarks(*_STEP_FIELDS),
@@ -124,6 +131,7 @@ LINK_TYPES = (
     LinkType(
         "PROPOSED_FOR", (("Mitigation", "Hazard Cause"),), ("proposed for", "has the proposal"), can_be_suspect=False
     ),
+    LinkType("ACTION_FOR", (("Action", "Hazard"),), ("action for", "has the action"), can_be_suspect=False),
     LinkType("EXAMINED", (("Identification", "System"),), ("examined", "examined in"), can_be_suspect=False),
     LinkType("IDENTIFIED", (("Identification", "Hazard"),), ("identified", "identified in"), can_be_suspect=False),
     LinkType(

@@ -1,13 +1,14 @@
-"""What should have been done by now: reports, periodic tests and the re-quantification of fault trees."""
+"""What should have been done by now: reports, actions, periodic tests and the re-quantification of fault trees."""
 
 from collections.abc import Collection
 
+from haztrace.analysis.hazards.actions import due_day, is_overdue
 from haztrace.analysis.monitoring.deadlines import missed_due_date
 from haztrace.analysis.ordering import natural
 from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import cypher, find_nodes
+from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
 from haztrace.queries.monitoring.case_views import list_cases
 from haztrace.queries.monitoring.occurrences import days_entered, days_last_quantified
 from haztrace.queries.monitoring.results import OverdueTask
@@ -21,6 +22,10 @@ def overdue(transaction: Transaction) -> Rows[OverdueTask]:
     for case in list_cases(transaction, None):
         if case.overdue:
             rows.append(OverdueTask(case.id, case.title, "report", case.report_due))
+
+    for action in nodes_of_kind(transaction.graph, "Action"):
+        if is_overdue(action.fields, transaction.now().date()):
+            rows.append(OverdueTask(action.id, action.title, "action", due_day(action.fields)))
 
     periodic = find_nodes(transaction.graph, "monitoring/periodic")
     tests = [node for node in periodic if node.kind == "Test"]

@@ -9,7 +9,7 @@ from haztrace.analysis.changes.statuses import OPEN, REJECTED, VERIFIED
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import address, badge, heading, id_link, id_links, whole
-from haztrace.dashboards.parts.picking import some_items
+from haztrace.dashboards.parts.picking import new_id, some_items
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import sentence, worded
 from haztrace.dashboards.visit import Visit
@@ -59,7 +59,7 @@ def new_change(visit: Visit, targets: tuple[str, ...] = ()) -> Form:
         )
 
     inputs = [
-        Input("id", "Id", required=True, hint="ECN-2026-001", half=True),
+        new_id(visit, "id", "Id", "Change", half=True),
         Input("type", "Type", "choice", CHANGE_TYPES[0], worded(CHANGE_TYPES), True, half=True),
         Input("title", "Title", required=True),
         Input("description", "Description", "text"),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from haztrace.analysis.hazards.terms import METHODS, SAFETY_CLASSES, TOPICS
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import badge, faint, id_link, id_links, lines, spaced
-from haztrace.dashboards.parts.picking import one_item, persons, some_items
+from haztrace.dashboards.parts.picking import new_id, one_item, persons, some_items
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import sentence, worded
 from haztrace.dashboards.visit import Visit
@@ -78,7 +78,7 @@ def identification(visit: Visit, system: Item) -> Form:
         return visit.log.record_identification(systems=[system.id], **values)
 
     inputs = [
-        Input("id", "Id", required=True, half=True),
+        new_id(visit, "id", "Id", "Identification", half=True),
         Input("method", "Method", "choice", options=worded(METHODS.spellings), required=True, half=True),
         Input("title", "Title", half=True),
         Input("date", "Date, if not today", "date", half=True),

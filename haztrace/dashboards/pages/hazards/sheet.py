@@ -7,10 +7,11 @@ import streamlit as st
 
 from haztrace.analysis.hazards.life_cycle import STATUSES
 from haztrace.dashboards.pages import item_parts
-from haztrace.dashboards.pages.hazards import sheet_steps
+from haztrace.dashboards.pages.fault_trees.study import start_form
+from haztrace.dashboards.pages.hazards import sheet_actions, sheet_additions, sheet_evidence, sheet_rates, sheet_steps
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.comparing import old_and_new
-from haztrace.dashboards.parts.forms import buttons
+from haztrace.dashboards.parts.forms import action, buttons
 from haztrace.dashboards.parts.markup import (
     facts,
     faint,
@@ -65,7 +66,7 @@ def draw(visit: Visit, details: Details) -> None:
         item_parts.edit_buttons(visit, details)
     controls.tabs(
         {
-            "Sheet": lambda: _sheet(visit, sheet),
+            "Sheet": lambda: _sheet(visit, sheet, details),
             "Links": lambda: item_parts.links(visit, details),
             "Change log": lambda: _change_log(visit, hazard),
             "History": lambda: item_parts.history(visit, hazard),
@@ -73,22 +74,49 @@ def draw(visit: Visit, details: Details) -> None:
     )
 
 
-def _sheet(visit: Visit, sheet: Sheet) -> None:
+def _sheet(visit: Visit, sheet: Sheet, details: Details) -> None:
     """The layout's summary is left out, since the heading of the page says the same."""
     matrix = visit.matrix
     layout = sheet_layout(sheet, matrix)
+    trace = visit.ask(visit.log.trace, sheet.hazard.id)
+    evidence = sheet_evidence.signed_for(trace)
+    has_tree = _has_tree(visit, details)
+    if visit.may_edit:
+        _add_buttons(visit, sheet, sheet_evidence.tests_in(evidence), has_tree)
     left, right = st.columns([3, 2], gap="large")
     with left:
+        sheet_rates.draw(visit, sheet.hazard, has_tree)
         for part in without_empty(layout.content):
             _draw_section(matrix, part)
-        if sheet.hazard.verdict != "verified":
-            item_parts.gaps(visit.ask(visit.log.trace, sheet.hazard.id).reasons)
-    with right, st.container(border=True, gap="xsmall"):
-        for part in layout.closing:
-            for label, value in part.rows:
-                show(lines(strong(label), _markup(matrix, value)))
+    with right:
+        with st.container(border=True, gap="xsmall"):
+            for part in layout.closing:
+                for label, value in part.rows:
+                    show(lines(strong(label), _markup(matrix, value)))
+        sheet_actions.draw(visit, details)
+    section("Requirements and tests", "An approval of the hazard covers all of these.")
+    sheet_evidence.draw(evidence)
+    if sheet.hazard.verdict != "verified":
+        item_parts.gaps(trace.reasons)
     if layout.steps.rows:
         _draw_section(matrix, replace(layout.steps, rows=layout.steps.rows[::-1]))  # the newest first
+
+
+def _has_tree(visit: Visit, details: Details) -> bool:
+    tops = visit.items(one.from_id for one in details.links if one.type == "TOP_EVENT_OF")
+    return any(not top.retired for top in tops.values())
+
+
+def _add_buttons(visit: Visit, sheet: Sheet, tests: Sequence[Item], has_tree: bool) -> None:
+    hazard = sheet.hazard
+    with buttons():
+        action("Add a cause", lambda: sheet_additions.cause_form(visit, hazard), icon="add")
+        action("Add a mitigation", lambda: sheet_additions.control_form(visit, sheet), icon="add")
+        action("Add an action", lambda: sheet_additions.action_form(visit, hazard), icon="add")
+        if tests:
+            action("Record result", lambda: sheet_additions.result_form(visit, tests), icon="fact_check")
+        if not has_tree:
+            action("Start a fault tree", lambda: start_form(visit, hazard.id), icon="account_tree")
 
 
 def _draw_section(matrix: Matrix, part: Fields | Listing) -> None:

@@ -109,7 +109,7 @@ def _waiting(visit: Visit) -> None:
         ["Hazard", "Next step"],
         visit.ask(visit.log.waiting_for, visit.name),
         lambda task: (spaced(id_link(task.hazard), critical(task.safety_critical), task.title), task.task),
-        empty=f"No hazard is waiting for {visit.name}.",
+        empty=f"Nothing is waiting for {visit.name}.",
         size=5,
     )
     if team := list(_team_work(visit)):

@@ -7,10 +7,10 @@ import streamlit as st
 from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.dashboards.pages.fault_trees.figures import standing
 from haztrace.dashboards.parts import controls
-from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
+from haztrace.dashboards.parts.forms import Form, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import address, facts, faint, id_link, id_links, note, spaced, whole
 from haztrace.dashboards.parts.messages import page_text, warn
-from haztrace.dashboards.parts.picking import options_of
+from haztrace.dashboards.parts.picking import new_id, options_of
 from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import figure, sentence
 from haztrace.dashboards.visit import Visit
@@ -63,7 +63,7 @@ def _proposal(visit: Visit, event: str, units: float | None, since: str | None) 
     def its_page(values: Values) -> str:
         return address("item", id=values["id"])
 
-    inputs = [Input("id", "Id of the new change", required=True), reason()]
+    inputs = [new_id(visit, "id", "Id of the new change", "Change"), reason()]
     return Form("Propose the revised rate", inputs, submit, "The change is proposed.", "Propose", leads_to=its_page)
 
 
@@ -72,5 +72,5 @@ def overdue(visit: Visit) -> None:
         ["Due", "What", "Item"],
         visit.ask(visit.log.overdue),
         lambda one: (whole(one.due), sentence(one.task), spaced(id_link(one.item), one.title)),
-        empty="No report, periodic test or re-quantification is overdue.",
+        empty="No report, action, periodic test or re-quantification is overdue.",
     )

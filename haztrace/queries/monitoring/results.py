@@ -10,7 +10,7 @@ from haztrace.analysis.monitoring.poisson import RateVerdict, is_exceeded
 from haztrace.queries.rows import Result, Rows
 
 Difference = Literal["better", "worse", "no clear difference", "unknown"]
-Task = Literal["report", "periodic test", "re-quantification"]
+Task = Literal["report", "periodic test", "re-quantification", "action"]
 
 
 @dataclass(frozen=True)

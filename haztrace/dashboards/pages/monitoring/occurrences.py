@@ -9,7 +9,7 @@ from haztrace.analysis.monitoring.settings import factors_in
 from haztrace.dashboards.pages.monitoring import incident_codes
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import bullets, facts, faint, id_link, lines, note, show, spaced
-from haztrace.dashboards.parts.picking import one_item
+from haztrace.dashboards.parts.picking import new_id, one_item
 from haztrace.dashboards.parts.tables import paged
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.monitoring import HOURS, UNITS
@@ -112,7 +112,7 @@ def _classify(visit: Visit, one: Unclassified) -> Form:
 
 def _new_hazard(visit: Visit, one: Unclassified) -> Form:
     inputs = [
-        Input("hazard", "Id of the new hazard", required=True),
+        new_id(visit, "hazard", "Id of the new hazard", "Hazard"),
         Input("new_title", "Title", required=True),
         reason(),
     ]

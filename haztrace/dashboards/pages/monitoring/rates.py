@@ -101,7 +101,8 @@ def _rates(visit: Visit, rates: Sequence[HazardRate]) -> None:
     table(headings, list(by_hazard.values()), _rate_cells, empty="There is no hazard yet.", size=25)
 
 
-def _verdict(rate: HazardRate) -> Markup:
+def rate_verdict(rate: HazardRate) -> Markup:
+    """How a rate in service stands against its threshold, as a badge."""
     if rate.is_above_lately:
         return badge("Above threshold in the last year", "warn")
     return badge(*_VERDICTS[rate.verdict])
@@ -111,7 +112,7 @@ def _rate_cells(rate: HazardRate) -> Sequence[object]:
     name = spaced(id_link(rate.hazard, "monitoring"), rate.title)
     case = spaced(id_link(rate.case), badge("Overdue", "bad") if rate.overdue else "")
     figures = map(figure, (rate.exposure or None, rate.rate, rate.upper, rate.threshold))
-    return name, _verdict(rate), f"{rate.count:,}", *figures, case
+    return name, rate_verdict(rate), f"{rate.count:,}", *figures, case
 
 
 def _detail(trend: Trend, rate: HazardRate | None) -> None:
@@ -145,7 +146,7 @@ def _rate_facts(rate: HazardRate) -> list[tuple[object, object]]:
     deadline = f"reported on {rate.reported}" if rate.reported else f"report due {rate.report_due}"
     below = join((spaced(id_link(item), f"\u00d7{number:,}") for item, number in list(rate.below.items())[:12]), ", ")
     return [
-        ("Verdict", _verdict(rate)),
+        ("Verdict", rate_verdict(rate)),
         ("Occurrences", f"{rate.count:,} in {figure(rate.exposure)} {rate.unit or 'hours'}"),
         ("Rate", figure(rate.rate)),
         ("In the last year", figure(rate.recent_rate)),

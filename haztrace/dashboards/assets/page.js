@@ -34,7 +34,7 @@ function keepTyped(event) {
 // The icon of a date box opens the browser's calendar. The box stays text, so that the server sees a mistyped day.
 function openCalendar(event) {
   const frame = event.target.closest?.('[data-testid="stTextInputIcon"]')?.closest('[data-testid="stTextInput"]');
-  const box = frame?.querySelector('input[placeholder="YYYY-MM-DD"]');
+  const box = frame?.querySelector('input[placeholder$="YYYY-MM-DD"]');
   if (!box) return;
   frame.querySelector(".hz-calendar")?.remove();
   const calendar = Object.assign(document.createElement("input"), { type: "date", className: "hz-calendar" });

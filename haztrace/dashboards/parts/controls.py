@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from haztrace.dashboards.parts.forms import OPEN_LIST, note_if_cut
+from haztrace.dashboards.parts.forms import CALENDAR, OPEN_LIST, note_if_cut
 from haztrace.graph_schema.text import one_line
 
 
@@ -15,6 +15,12 @@ def parameter(name: str) -> str:
 
 def text_box(label: str, name: str, placeholder: str = "") -> str:
     st.text_input(label, placeholder=placeholder, **_bound(name, parameter(name)))
+    return parameter(name)
+
+
+def day_box(label: str, name: str, placeholder: str = "YYYY-MM-DD") -> str:
+    """A date as it is typed, or as it is picked from a calendar."""
+    st.text_input(label, placeholder=placeholder, icon=CALENDAR, **_bound(name, parameter(name)))
     return parameter(name)
 
 

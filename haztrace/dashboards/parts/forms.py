@@ -19,7 +19,7 @@ Widget = Literal["line", "text", "choice", "open choice", "choices", "open choic
 
 MOST_OPTIONS = 2000
 OPEN_FORM, OUTCOME, DESTINATION = "open form", "outcome", "destination"
-_CALENDAR = ":material/calendar_month:"  # page.js opens the browser's calendar on a click
+CALENDAR = ":material/calendar_month:"  # page.js opens the browser's calendar on a click
 # By Streamlit's defaults, an id and Enter would choose every item that has those letters anywhere in its title.
 OPEN_LIST: dict[str, Any] = {"accept_new_options": True, "filter_mode": "contains", "select_all": False}
 _MARKDOWN_SIGNS = str.maketrans({sign: f"\\{sign}" for sign in "\\`*_[]<>$:~&#"})
@@ -252,7 +252,7 @@ def _widget(entry: Input, key: str, above: Values) -> Any:
 
 def date_box(label: str, default: str = "", key: str | None = None) -> str:
     """A text box with a calendar. Streamlit's own date box takes a mistyped day for none, and says nothing."""
-    return st.text_input(label, default, key=key, placeholder="YYYY-MM-DD", autocomplete="off", icon=_CALENDAR).strip()
+    return st.text_input(label, default, key=key, placeholder="YYYY-MM-DD", autocomplete="off", icon=CALENDAR).strip()
 
 
 def note_if_cut(options: Options) -> None:

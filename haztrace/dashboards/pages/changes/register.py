@@ -26,7 +26,7 @@ def draw(visit: Visit) -> None:
         item = controls.filter_by("Design or system", "item", options_of(visit, "System", "Component"))
         version = controls.text_box("Version", "version")
         location = controls.text_box("Location", "location")
-        day = controls.text_box("On the day", "on", "Today, or YYYY-MM-DD")
+        day = controls.day_box("On the day", "on", "Today, or YYYY-MM-DD")
         history = controls.switch("Show", "show", {"installed": "Installed", "history": "History"}) == "history"
     fittings = visit.ask(
         visit.log.register,

@@ -21,7 +21,7 @@ from haztrace.dashboards.pages.importing.preview import (
 )
 from haztrace.dashboards.pages.monitoring import incident_codes
 from haztrace.dashboards.parts.downloads import download
-from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Input, Values, action, buttons, reason, refusal
+from haztrace.dashboards.parts.forms import OPEN_LIST, Form, Input, Values, action, buttons, date_box, reason, refusal
 from haztrace.dashboards.parts.markup import address, heading, note, notice, section
 from haztrace.dashboards.parts.messages import warn
 from haztrace.dashboards.parts.picking import option, options_of
@@ -117,7 +117,7 @@ def _options(visit: Visit) -> dict[str, Any]:
                 "encoding": st.text_input("Encoding of a CSV file", placeholder="Work it out") or None,
             }
         with buttons():
-            options["date"] = st.text_input("Date of test reports that give none", placeholder="YYYY-MM-DD") or None
+            options["date"] = date_box("Date of test reports that give none") or None
             options["ran_on"] = st.multiselect(
                 "Units that were tested", units, None, lambda unit: units.get(unit, unit), **OPEN_LIST
             )

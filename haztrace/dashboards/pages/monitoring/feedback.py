@@ -28,7 +28,7 @@ def draw(visit: Visit) -> None:
         event = controls.filter_by("Basic event, or the cause that it models", "event", options, "Choose")
         with st.container(width=400, horizontal=True, gap="xsmall"):
             typed_units = controls.text_box("Units in service", "units", "Work it out")
-            since = controls.text_box("Since", "since", "YYYY-MM-DD") or None
+            since = controls.day_box("Since", "since") or None
     if not event:
         return
     units = parse_number(typed_units) if typed_units else None

@@ -84,8 +84,10 @@ def _sheet(visit: Visit, sheet: Sheet, details: Details) -> None:
         _add_buttons(visit, sheet, sheet_evidence.tests_in(evidence))
     left, right = st.columns([3, 2], gap="large")
     with left:
+        own_fields, *others = without_empty(layout.content)
+        _draw_section(matrix, own_fields)
         sheet_rates.draw(visit, sheet.hazard, has_tree)
-        for part in without_empty(layout.content):
+        for part in others:
             _draw_section(matrix, part)
     with right:
         with st.container(border=True, gap="xsmall"):

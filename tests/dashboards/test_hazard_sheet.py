@@ -77,7 +77,7 @@ def test_an_action_waits_for_its_owner_until_it_is_done(chain):
 def test_the_limits_stand_against_both_rates(chain, files):
     chain.set("H1", {"threshold": "1e-6"})
     screen = Screen(chain, "item?id=H1")
-    assert "no fault tree" in screen.text
+    assert "no fault tree" in screen.text and "Start a fault tree" in screen.buttons
     chain.add("FaultEvent", "TOP", {"title": "Fails", "rate": "2e-6"})
     chain.link("TOP", "TOP_EVENT_OF", "H1")
     chain.add("System", "S1", {"title": "A line"})
@@ -85,6 +85,7 @@ def test_the_limits_stand_against_both_rates(chain, files):
     chain.import_files(files.csv("hours.csv", "system,start,end,hours", "S1,2025-01-01,2025-01-31,5000"))
     text = screen.run().text
     assert "Missed" in text and "0 in 5,000 hours" in text and "Not yet demonstrated" in text
+    assert "Start a fault tree" not in screen.buttons
 
 
 def test_the_calendar_fills_a_date_and_back_closes_the_form(chain, visit):

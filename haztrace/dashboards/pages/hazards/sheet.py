@@ -7,6 +7,7 @@ import streamlit as st
 
 from haztrace.analysis.hazards.life_cycle import STATUSES
 from haztrace.dashboards.pages import item_parts
+from haztrace.dashboards.pages.fault_trees.study import start_form
 from haztrace.dashboards.pages.hazards import sheet_actions, sheet_additions, sheet_evidence, sheet_rates, sheet_steps
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.comparing import old_and_new
@@ -81,7 +82,7 @@ def _sheet(visit: Visit, sheet: Sheet, details: Details) -> None:
     evidence = sheet_evidence.signed_for(trace)
     has_tree = _has_tree(visit, details)
     if visit.may_edit:
-        _add_buttons(visit, sheet, sheet_evidence.tests_in(evidence))
+        _add_buttons(visit, sheet, sheet_evidence.tests_in(evidence), has_tree)
     left, right = st.columns([3, 2], gap="large")
     with left:
         own_fields, *others = without_empty(layout.content)
@@ -108,7 +109,7 @@ def _has_tree(visit: Visit, details: Details) -> bool:
     return any(not top.retired for top in tops.values())
 
 
-def _add_buttons(visit: Visit, sheet: Sheet, tests: Sequence[Item]) -> None:
+def _add_buttons(visit: Visit, sheet: Sheet, tests: Sequence[Item], has_tree: bool) -> None:
     hazard = sheet.hazard
     with buttons():
         action("Add a cause", lambda: sheet_additions.cause_form(visit, hazard), icon="add")
@@ -116,6 +117,8 @@ def _add_buttons(visit: Visit, sheet: Sheet, tests: Sequence[Item]) -> None:
         action("Add an action", lambda: sheet_additions.action_form(visit, hazard), icon="add")
         if tests:
             action("Record result", lambda: sheet_additions.result_form(visit, tests), icon="fact_check")
+        if not has_tree:
+            action("Start a fault tree", lambda: start_form(visit, hazard.id), icon="account_tree")
 
 
 def _draw_section(matrix: Matrix, part: Fields | Listing) -> None:

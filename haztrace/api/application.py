@@ -1,6 +1,8 @@
 """The API as one ASGI application."""
 
+from collections.abc import Mapping
 from importlib.metadata import version
+from typing import Any
 
 from fastapi import Depends, FastAPI, Request
 from fastapi.exceptions import RequestValidationError
@@ -65,10 +67,7 @@ def _as_refusal(request: Request, error: Exception) -> Response:
     if isinstance(error, HaztraceError):
         return explain(error)
     if isinstance(error, RequestValidationError):
-        problems = []
-        for problem in error.errors()[:_PROBLEMS_SHOWN]:
-            place = " ".join(str(part) for part in problem["loc"])
-            problems.append(f"{excerpt(place, 80)}: {problem['msg']}.")
+        problems = [_in_words(problem) for problem in error.errors()[:_PROBLEMS_SHOWN]]
         return explain(InputError(*problems))
     if isinstance(error, HTTPException):
         message = error.detail
@@ -76,3 +75,13 @@ def _as_refusal(request: Request, error: Exception) -> Response:
             message = f"The API has no such route. {DESCRIPTION} lists the routes and their methods."
         return refusal(error.status_code, message, headers=error.headers)
     return refusal(500, "This is a fault in haztrace. The server's own output has the details.")
+
+
+def _in_words(problem: Mapping[str, Any]) -> str:
+    """One of pydantic's complaints, with the remedy for the usual slips with curl."""
+    place = tuple(problem["loc"])
+    if place[:2] in (("body", "files"), ("body", "mapping")):
+        return f"Send a multipart form with the file itself in '{place[1]}', as curl --form {place[1]}=@FILE does."
+    if place == ("body",) and problem["type"] == "model_attributes_type":
+        return "Send a JSON object, with the header 'Content-Type: application/json'."
+    return f"{excerpt(' '.join(map(str, place)), 80)}: {problem['msg']}."

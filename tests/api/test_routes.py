@@ -152,6 +152,12 @@ def test_an_upload_sent_twice_writes_once(api, client, tmp_path, timestamp):
     assert api.log.verify().entries == before + 1
 
 
+def test_the_usual_slips_with_curl_get_their_remedy(client):
+    assert "files=@FILE" in refused(client.post("/import", files={"files": (None, "results.xml")}), 400)
+    as_a_form = {"Content-Type": "application/x-www-form-urlencoded"}
+    assert "Content-Type" in refused(client.post("/occurrences", content='{"date": "x"}', headers=as_a_form), 400)
+
+
 def test_sizes_are_limited(client):
     assert "50 MB" in refused(client.post("/import", files={"files": ("a.csv", bytes(MOST_UPLOAD_BYTES))}), 413)
     assert "500 files" in refused(client.post("/import", files=[("files", ("a.csv", b"a"))] * (MOST_FILES + 1)), 413)

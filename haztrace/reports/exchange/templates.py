@@ -30,9 +30,10 @@ _WORKSHEETS = {
     "tests": "Test ID, Test, Verification method, Requirement ID, interval_days",
     "trace matrix": "Hazard ID, Control ID, Requirement ID, Test ID",
 }
+# A table that is read only on request is one that others made, and needs no template.
+_AREA_TABLES = {name: shape.plain_headings for name, shape in AREA_SHAPES.items() if not shape.is_only_offered}
 _HEADINGS: dict[str, Sequence[str]] = {name: headings.split(", ") for name, headings in _WORKSHEETS.items()} | {
-    name.removesuffix(" table"): headings
-    for name, headings in (PLAIN_TABLES | {name: shape.plain_headings for name, shape in AREA_SHAPES.items()}).items()
+    name.removesuffix(" table"): headings for name, headings in (PLAIN_TABLES | _AREA_TABLES).items()
 }
 _KINDS = {
     plural(kind.noun).lower(): kind

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from haztrace.analysis.changes.timeline import Fields, Period, Revision, day_in, is_removed, timeline
-from haztrace.analysis.evidence.past import item_named, known_item, lost_from
+from haztrace.analysis.evidence.past import has_lost_links, item_named, known_item, lost_from
 from haztrace.analysis.ordering import natural
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.item_history import UnitRevision, unit_revisions
@@ -81,6 +81,7 @@ class Configurations:
         self._graph = graph
         self._today = today
         self._units_of_runs: dict[str, tuple[UnitOfRun, ...]] = {}
+        self._unchanged_units: dict[str, UnitOfRun] = {}
         self._revisions: dict[str, list[UnitRevision]] = {}
         self._timelines: dict[tuple[str, int], list[Period]] = {}
         self._design_builds: dict[str, Build] = {}
@@ -184,8 +185,19 @@ class Configurations:
         unit = item_named(self._graph, name)
         if unit is None or unit.kind != "ConfigItem":
             return UnitOfRun(name)
-        fields = self._fields_on_the_day(unit, run)
-        return UnitOfRun(name, Build.of(fields), str(fields.get("model") or ""), self._designs(unit, run))
+        if name not in self._unchanged_units:
+            fields = self._fields_on_the_day(unit, run)
+            then = UnitOfRun(name, Build.of(fields), str(fields.get("model") or ""), self._designs(unit, run))
+            if self._has_history(unit):
+                return then
+            self._unchanged_units[name] = then
+        return self._unchanged_units[name]
+
+    def _has_history(self, unit: Node) -> bool:
+        """Whether two runs on the unit could have met it at other versions, or with another design."""
+        graph = self._graph
+        has_earlier_rows = bool(graph.starts(unit.id, ("INSTALLATION_OF",)))
+        return has_earlier_rows or has_lost_links(graph, unit) or len(self._revisions_of(unit)) > 1
 
     def _fields_on_the_day(self, unit: Node, run: Node) -> Fields:
         """A run from before the first installation, such as a factory test, is taken to be on that one."""

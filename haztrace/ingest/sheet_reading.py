@@ -41,7 +41,7 @@ class Block(Result):
 class ColumnReading(Result):
     """A column of a table, and what is done with it."""
 
-    letter: str
+    letter: str  # empty where each item has a table of its own, in which a field is a row
     heading: str
     role: str
     choices: tuple[str, ...]  # the roles that a mapping can give it

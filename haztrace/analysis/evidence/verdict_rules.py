@@ -72,10 +72,17 @@ def cause_without_mitigation(log: GraphSnapshot, cause: Node) -> Iterator[str]:
         yield f"Cause {cause.id} has no mitigation."
 
 
-@lowers(
-    "incomplete", "mitigation-without-requirement-or-test", "Nothing implements or verifies a mitigation.", "Mitigation"
+@rule(
+    "mitigation-without-requirement-or-test",
+    "Nothing implements or verifies a mitigation.",
+    TRACKING,
+    needs=Needs.EVIDENCE | Needs.LINKS,
+    each="Mitigation",
+    verdict="incomplete",
+    waivable=False,
 )
 def mitigation_without_evidence(log: GraphSnapshot, mitigation: Node) -> Iterator[str]:
+    """For a mere proposal it lowers the proposal's own verdict, but is not reported as a gap of the log."""
     if not log.graph.starts(mitigation.id, ("IMPLEMENTS", "VERIFIES")) and _needs_evidence(log.graph, mitigation):
         yield f"Mitigation {mitigation.id} has no requirement and no test."
 
@@ -150,6 +157,11 @@ def why_suspect(graph: Subgraph, link: LinkKey) -> str | None:
 def is_mere_heading(graph: Subgraph, node: Node) -> bool:
     """A heading needs no evidence, until something rests on it."""
     return node.is_heading and not graph.ends(node.id, RESTS_ON)
+
+
+def is_mere_proposal(graph: Subgraph, item: str) -> bool:
+    """A proposed mitigation needs no evidence, until it is adopted and something rests on it."""
+    return bool(graph.ends(item, ("PROPOSED_FOR",))) and not graph.ends(item, RESTS_ON)
 
 
 def is_unmitigated_cause(graph: Subgraph, node: Node) -> bool:

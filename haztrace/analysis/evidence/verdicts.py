@@ -15,7 +15,9 @@ from haztrace.analysis.evidence.verdict_rules import (
     cause_without_mitigation,
     failure_dropped,
     is_mere_heading,
+    is_mere_proposal,
     is_unmitigated_cause,
+    mitigation_without_evidence,
     run_judge,
 )
 from haztrace.analysis.graph_snapshot import GraphSnapshot
@@ -80,7 +82,9 @@ class Assessment:
         return self._by_item.get(item, [])
 
     def findings_of(self, rule: Rule) -> list[Finding]:
-        """What one of the `VERDICT_RULES` found, waived or not."""
+        """What one of the `VERDICT_RULES` found, waived or not. A proposal without evidence is no gap."""
+        if rule is mitigation_without_evidence:
+            return [finding for finding in self._by_rule[rule] if not is_mere_proposal(self._graph, finding.item)]
         return self._by_rule[rule]
 
     def evidence(self, item: str) -> set[str]:

@@ -47,8 +47,11 @@ def _table_reading(suggestion: Suggestion) -> TableReading:
     for column, name in enumerate(table.column_names()):
         if table.headings[column] or table.filled_cells(column):
             role = suggestion.mapping["columns"].get(name, KEEP)
-            columns.append(ColumnReading(column_letters(column), table.headings[column], role, choices))
+            letter = "" if table.is_of_forms else column_letters(column)
+            columns.append(ColumnReading(letter, table.headings[column], role, choices))
     last_row = next((row + 1 for row in reversed(table.body) if any(table.sheet.rows[row])), table.body.start)
+    if table.is_of_forms:
+        last_row = len(table.sheet.rows)
     header_rows = tuple(row + 1 for row in table.header_rows)
     return TableReading(
         table.shape,

@@ -11,6 +11,8 @@ _NOTE = re.compile(
 _SIGN_OFF = re.compile(
     r"(?:(?:prepared|checked|reviewed|approved|assessed|completed|authori[sz]ed) by|"
     r"(?:erstellt|geprüft|freigegeben) von|(?:rédigé|vérifié|approuvé) par|signature|unterschrift) ?(?::|$)"
+    r"|(?:prepared|checked|reviewed|approved|author|erstellt|geprüft|freigegeben|rédigé|vérifié|approuvé) ?:"
+    r"|(?:page|seite) \d+ (?:of|von|sur|de) \d+$"
     r"|(?:name|signed|date|datum|assessor|review date) ?:[\s_.]*$",
     re.IGNORECASE,
 )
@@ -24,8 +26,15 @@ def is_footer(cells: Sequence[str], first_column: int) -> bool:
     if is_total(first):
         return not any(letter.isalpha() for cell in cells if cell != first for letter in cell)
     if _SIGN_OFF.match(first):
-        return sum(map(bool, cells)) <= _CELLS_OF_A_SIGN_OFF
+        return sum(map(bool, cells)) <= _CELLS_OF_A_SIGN_OFF or is_a_row_of_labels(cells)
     return bool(_NOTE.match(first)) and sum(map(bool, cells)) == 1
+
+
+def is_a_row_of_labels(cells: Sequence[str]) -> bool:
+    """Whether it is like 'Drawn:, AB, Date:, 1 May', in which at least every second cell is a label."""
+    filled = [cell for cell in cells if cell]
+    labels = sum(cell.endswith(":") for cell in filled)
+    return labels >= max(2, len(filled) / 2)
 
 
 def is_total(text: str) -> bool:

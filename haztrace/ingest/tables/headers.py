@@ -11,6 +11,7 @@ from haztrace.ingest.tables.headings import PLAIN_TABLES, TRACE_GRID, WORKSHEETS
 from haztrace.ingest.tables.mentions import are_ids, are_references
 from haztrace.ingest.tables.side_tables import side_by_side
 from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.transposed import transposed_table
 
 Recogniser = Callable[[Table], str]  # gives the table's shape, or nothing
 _WORDS_OF_A_SENTENCE = 5
@@ -18,11 +19,11 @@ _WORDS_OF_A_SENTENCE = 5
 
 def find_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
     """The tables of a sheet, whether they stand below or beside each other."""
-    forms = table_of_forms(sheet)
-    if forms:
-        forms.shape = recognise(forms)
-        if WORKSHEETS.get(forms.shape):
-            return [forms]
+    for turned in (transposed_table(sheet), table_of_forms(sheet)):
+        if turned:
+            turned.shape = recognise(turned)
+            if WORKSHEETS.get(turned.shape):
+                return [turned]
     tables = []
     for table in _stacked_tables(sheet, recognise):
         if WORKSHEETS.get(table.shape):

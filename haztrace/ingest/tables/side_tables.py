@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby, permutations
 
+from haztrace.graph_schema.text import key
 from haztrace.ingest.files.sheet import Sheet, column_letters
 from haztrace.ingest.tables.headings import WORKSHEETS, known_headings, term_of
 from haztrace.ingest.tables.mentions import are_ids, cited_ids
@@ -11,6 +12,7 @@ from haztrace.ingest.tables.ranges import columns_text, cropped, side_block
 from haztrace.ingest.tables.table import Table
 
 _OWN_IDS = ("id", "reference", "number")
+_LEGENDS = ("key", "legend", "legende", "légende", "abbreviation", "abbreviations")
 
 
 def side_by_side(table: Table, find: Callable[[Sheet], list[Table]]) -> list[Table]:
@@ -19,8 +21,16 @@ def side_by_side(table: Table, find: Callable[[Sheet], list[Table]]) -> list[Tab
     if len(blocks) < 2:
         return [table]
     lists = _separate_lists(table, blocks, find)
-    if lists:
+    if lists and _are_surely_separate(table, blocks):
         return lists
+    if lists:
+        places = " and ".join(map(_letters, blocks))
+        warning = (
+            f"{places} are read as one table, so what stands in one row is linked. If they are separate lists, these "
+            "links are wrong: put each list on a sheet of its own, or give each its range in a mapping. If they are "
+            "one table, delete the empty column."
+        )
+        return [replace(table, warning=warning)]
     main = max(blocks, key=lambda block: known_headings(_headings(table, block)))
     own = [block for block in blocks if block is main or not _is_foreign(table, block, main)]
     kept = range(own[0].start, own[-1].stop)
@@ -49,11 +59,9 @@ def _column_blocks(table: Table) -> list[range]:
 
 
 def _separate_lists(table: Table, blocks: list[range], find: Callable[[Sheet], list[Table]]) -> list[Table]:
-    """Each block begins with ids and is a table in itself. One cites another by id, or their ids share a heading."""
+    """Each block begins with ids and is a table in itself."""
     first_terms = [term_of(table.headings[block.start]) for block in blocks]
     if not all(term in _OWN_IDS or term.endswith("_id") for term in first_terms):
-        return []
-    if len(set(first_terms)) == len(blocks) and not _cite_each_other(table, blocks):
         return []
     lists = []
     for block in blocks:
@@ -62,6 +70,12 @@ def _separate_lists(table: Table, blocks: list[range], find: Callable[[Sheet], l
             return []
         lists.append(replace(found[0], end=table.end, mapping=replace(table.mapping, range=columns_text(block))))
     return lists
+
+
+def _are_surely_separate(table: Table, blocks: list[range]) -> bool:
+    """Their ids share a heading, or one cites another by id."""
+    first_terms = {term_of(table.headings[block.start]) for block in blocks}
+    return len(first_terms) < len(blocks) or _cite_each_other(table, blocks)
 
 
 def _cite_each_other(table: Table, blocks: list[range]) -> bool:
@@ -74,8 +88,10 @@ def _cite_each_other(table: Table, blocks: list[range]) -> bool:
 
 
 def _is_foreign(table: Table, block: range, main: range) -> bool:
-    """It has no headings, or none that is known and cells in rows where the table has none."""
+    """It is a legend, or has no headings, or none that is known and cells in rows where the table has none."""
     headings = _headings(table, block)
+    if key(headings[0]) in _LEGENDS and not any(map(are_ids, table.filled_cells(block.start))):
+        return True
     is_out_of_step = not _filled_rows(table, block) <= _filled_rows(table, main)
     if not any(headings):
         return len(block) > 1 or is_out_of_step

@@ -38,6 +38,8 @@ class Table:
     mapping: SheetMapping = field(default_factory=SheetMapping)
     header_height: int = 1  # 0 if the sheet has no row of headings; the body still begins after `last_header_row`
     beside: list[Block] = field(default_factory=list)  # what was cut off the sheet at the table's sides
+    warning: str = ""  # another reading of its shape is possible
+    refusal: str = ""  # why a table of this shape cannot be read
 
     @property
     def header_rows(self) -> range:

@@ -47,10 +47,11 @@ class NamedItems:
     def controls(self, row: Row) -> tuple[list[ItemRef], list[ItemRef]]:
         """The row's mitigations: those in place, and those that are only proposed."""
         mitigations = self.of_kind("Mitigation", row)
-        proposed = self._mentions("Mitigation", [row.cells[column] for column in self._layout.proposed])
+        proposing = self._layout.proposed_in(row.cells)
+        proposed = self._mentions("Mitigation", [row.cells[column] for column in proposing])
         if not proposed:
             return mitigations, []
-        columns = self._layout.columns_of("mitigation") - self._layout.proposed
+        columns = self._layout.columns_of("mitigation") - proposing
         in_place = self._mentions("Mitigation", [row.cells[column] for column in columns])
         if not in_place:
             return [], mitigations

@@ -19,6 +19,7 @@ _PROMPT = re.compile(
     r"[<\[(].*[>\])]$|[1AI] ?(?:-|to) ?(?:[3-6E-F]|10|I?V)$|(?:e\.g\.|enter|describe|insert|select|list|specify)\s",
     re.IGNORECASE | re.DOTALL,
 )
+_CONTINUED = re.compile(r"\(?\b(?:cont|cont['\u2019]?d|continued|forts|fortsetzung|suite(?=\)))\.?\)?$", re.IGNORECASE)
 _EXAMPLE_IDS = ("example", "e_g", "sample", "beispiel", "exemple")
 _WORKED_OUT = ("initial_risk", "residual_risk", "status")
 _FORMULA_RESULTS = ("0", "FALSE", "-")
@@ -56,8 +57,20 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
             _refuse_unreadable(table, first, unreadable[first], batch)
         batch.leave_out(table.sheet.at(), "filler", f"{row_numbers(unused)}, with nothing but formulas.", unused)
     rows = list(table.without_footers(without_legends(rows, table, layout, batch), batch))
+    _drop_continuation_marks(rows, layout)
     _report_unreadable(table, layout, {row.source.row: unreadable.get(row.source.row, {}) for row in rows}, batch)
     return rows
+
+
+def _drop_continuation_marks(rows: list[Row], layout: Layout) -> None:
+    """'H-1 (cont.)' is H-1, if a row above has that id. The same goes for a title."""
+    for column in layout.columns_of("id", "title"):
+        seen = {""}
+        for row in rows:
+            bare = _CONTINUED.sub("", row.cells[column]).rstrip()
+            if bare in seen:
+                row.cells[column] = bare
+            seen.add(row.cells[column])
 
 
 def _clear_errors(row: Row) -> list[int]:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from haztrace.graph_schema.kinds import KINDS, STATED
 from haztrace.graph_schema.text import key
+from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place, status_columns
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal
 from haztrace.ingest.tables.mentions import is_no_control
@@ -32,6 +33,7 @@ class Layout:
     fields: dict[int, str] = field(default_factory=dict)  # the field of the row's item in each column
     ignored: list[int] = field(default_factory=list)
     proposed: set[int] = field(default_factory=set)  # the columns of mitigations that are only recommended
+    statuses: Mapping[int, int] = field(default_factory=dict)  # the column of controls that each status is about
 
     @property
     def noun(self) -> str:
@@ -57,8 +59,14 @@ class Layout:
     def texts(self, cells: list[str], role: str) -> list[str]:
         return [cells[column] for column in self.columns.get(role, ())]
 
+    def proposed_in(self, cells: list[str]) -> set[int]:
+        """The columns whose controls are not in place in this row, by their heading or by their status."""
+        by_status = {control for status, control in self.statuses.items() if is_not_in_place(cells[status])}
+        return self.proposed | by_status
+
     def has_control(self, cells: list[str]) -> bool:
-        columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id") - self.proposed
+        columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
+        columns -= self.proposed_in(cells)
         return not all(is_no_control(cells[column]) for column in columns)
 
     def columns_of(self, *roles: str) -> set[int]:
@@ -120,6 +128,9 @@ def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
             layout.fields[column] = _field_of(layout.kind, role, name, len(by_role[role]))
     layout.columns = {role: columns for role, columns in by_role.items() if role not in (KEEP, IGNORE)}
     layout.ignored = by_role[IGNORE]
+    rows_are_controls = layout.kind == "Mitigation"
+    controls = by_role["title"] if rows_are_controls else by_role["mitigation"] or by_role["mitigation_id"]
+    layout.statuses = status_columns(table.headings, controls, rows_are_controls)
     return layout
 
 

@@ -9,6 +9,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import FAR_BELOW
 from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
 from haztrace.ingest.hazards.worksheets.plausibility import is_no_name
+from haztrace.ingest.tables.footer_rows import is_a_row_of_labels
 from haztrace.ingest.tables.headings import term_of
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 
@@ -19,6 +20,7 @@ _LEGEND = re.compile(
     r"|(?:severity|likelihood|frequency|probability|risk)_(?:scale|key|definitions?|ratings?|levels)"
 )
 _WORDS_OF_A_HEADING = 3
+_LONGEST_CODE = 3
 _A_FORM = re.compile(r"[:?]$|^(?:list|enter|describe|please|use this|add) ", re.IGNORECASE)  # to be filled in
 
 
@@ -84,11 +86,23 @@ class _RowPattern:
         first = next(filter(None, rows[0].cells))
         if _LEGEND.fullmatch(key(first)) and sum(map(bool, rows[0].cells)) <= 4:
             return True
+        if is_a_row_of_labels(rows[0].cells) or any(map(self._heads_a_matrix, rows[:2])):
+            return True
         names = list(filter(None, map(self._name, rows)))
         if not names and any(_A_FORM.search(cell) for row in rows for cell in row.cells):
             return True
         odd = [name for name in names if self._is_a_rank(name) or self._is_no_name(name)]
         return len(odd) * 2 > len(names) > 1
+
+    def _heads_a_matrix(self, row: Row) -> bool:
+        """Whether most of its cells spell out different ranks of one scale. A hazard has at most two of each."""
+        cells = [cell for cell in row.cells if cell]
+        words = {cell for cell in cells if len(cell) > _LONGEST_CODE}
+        for scale in ("severity", "frequency"):
+            ranks = [word for word in words if self._matrix.find_rank(scale, word)]
+            if len(ranks) > max(2, len(cells) / 2):
+                return True
+        return False
 
     def _is_no_name(self, name: str) -> bool:
         return bool(self._layout.kind) and is_no_name(name, self._layout, self._batch)
@@ -96,6 +110,8 @@ class _RowPattern:
     def resembles(self, row: Row) -> bool:
         name = self._name(row)
         if not name or name.casefold() in self._choices or self._is_a_rank(name) or self._is_no_name(name):
+            return False
+        if self._heads_a_matrix(row) or is_a_row_of_labels(row.cells):
             return False
         style = self._id_style(row)
         is_as_full = sum(map(bool, row.cells)) * 2 > median(self._fullness)

@@ -127,7 +127,7 @@ class Linker:
     def _controls(self, item: ItemRef | None, row: Row) -> tuple[list[ItemRef], list[ItemRef]]:
         """Those in place and those proposed, in a list of controls too."""
         if item and item.kind == "Mitigation":
-            return ([], [item]) if self._layout.proposed else ([item], [])
+            return ([], [item]) if self._layout.proposed_in(row.cells) else ([item], [])
         return self._named.controls(row)
 
     def _nest(self, chain: list[ItemRef], row: Row) -> list[ItemRef]:

@@ -22,6 +22,13 @@ _CELLS_OF_A_FULL_ROW = 3
 _WORDS_OF_A_LABEL = 4
 _A_SECTION = re.compile(r"\b(?:hazards|risks|failures|faults|gefährdungen|risques)$|^(?:section|part|phase) \w\b", re.I)
 
+_GIVEN_UP = re.compile(
+    r"[\[(<]?(?:not used|unused|deleted|withdrawn|reserved|spare|intentionally (?:left )?blank|entfällt|gelöscht|"
+    r"supprimée?|(?:merged (?:with|into)|duplicate of|superseded by) \S*\d)[\])>.]?"
+    r"(?:(?: [-\u2013(]|[:,;]).*)?",
+    re.IGNORECASE,
+)
+
 
 class Doubt(NamedTuple):
     sort: BlockSort
@@ -75,6 +82,8 @@ def _doubt_of_title(row: Row, table: Table, layout: Layout, batch: Batch) -> Dou
             return Doubt("repeated header", "it repeats the headings.")
         if not any(map(str.isdigit, "".join(row.cells))):
             batch.problem(row.source, "this looks like the header of another table. Put a blank row above it.")
+    if _GIVEN_UP.fullmatch(title) and _fullness(row) <= _CELLS_OF_A_FULL_ROW and layout.kind != "Cause":
+        return Doubt("filler", f"'{excerpt(title)}' only keeps the place of a {layout.noun}.")
     if is_no_name(title, layout, batch):
         says_none = is_filler(title) or is_no_hazard(title)
         return Doubt(

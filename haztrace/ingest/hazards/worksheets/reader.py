@@ -7,6 +7,7 @@ from haztrace.graph_schema.phrases import counted, listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.stpa.reader import read_stpa
+from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place
 from haztrace.ingest.hazards.worksheets.data_rows import data_rows
 from haztrace.ingest.hazards.worksheets.duplicate_ids import separate_duplicates
 from haztrace.ingest.hazards.worksheets.earlier_imports import find_layout
@@ -28,7 +29,7 @@ from haztrace.ingest.hazards.worksheets.trace_grids import read_grid
 from haztrace.ingest.tables.headings import FMEA, STPA, TRACE_GRID
 from haztrace.ingest.tables.mentions import are_references
 from haztrace.ingest.tables.plain_tables import warn_of_interval
-from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.table import Row, Table, row_numbers
 from haztrace.platform.store import Transaction
 from haztrace.queries.views import natural
 
@@ -54,6 +55,8 @@ def read_worksheets(tables: Sequence[Table], batch: Batch, transaction: Transact
 
 def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
     source = table.sheet.at()
+    if table.warning:
+        batch.warn(source, table.warning)
     layout = find_layout(table, batch, log.items_from(source))
     batch.tables[source] = layout.shape
     part = Part(source, layout.kind, table.mapping.prefix or batch.options.prefix)
@@ -100,6 +103,7 @@ def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: Log
     fields.report()
     report_missing_columns(table, layout, batch)
     _warn_of_proposals(part, batch)
+    _warn_of_statuses(table, layout, rows, batch)
     read_results(part, table, layout, linker.tests, batch)
     if layout.kind == "Hazard":
         warn_of_doubtful_risks([part.drafts[ref] for ref in entered], batch)
@@ -130,6 +134,19 @@ def _warn_of_proposals(part: Part, batch: Batch) -> None:
             "someone adopts it, by linking it with MITIGATES. If a column holds controls in place, make it "
             "'mitigation' with " + option("mapping") + ".",
         )
+
+
+def _warn_of_statuses(table: Table, layout: Layout, rows: list[Row], batch: Batch) -> None:
+    for status, control in layout.statuses.items():
+        numbers = [row.source.row for row in rows if row.cells[control] and is_not_in_place(row.cells[status])]
+        if numbers and control not in layout.proposed:
+            batch.warn(
+                table.sheet.at(),
+                f"column '{table.headings[status]}' says that the controls in {row_numbers(numbers)} are not in "
+                "place, so they are only proposed. To count them anyway, make that column 'ignore' with "
+                + option("mapping")
+                + ".",
+            )
 
 
 def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None:

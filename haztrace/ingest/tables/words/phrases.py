@@ -39,7 +39,7 @@ SUBJECTS = {
     "risk reduction action, risk response, treatment, action plan, control measure required, control required, "
     "controlling measure, control method, hazard elimination, recomm action, action to take, action to be taken, "
     "action recommended, action needed, precaution, remedial action, mitigation to be taken, "
-    "mitigation mechanism, risk mitigation mechanism",
+    "mitigating control, mitigating design control, mitigation mechanism, risk mitigation mechanism",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
@@ -63,6 +63,7 @@ ASPECTS = {
 }
 OTHER_TERMS = {
     "hazard_id": "hid",
+    "requirement_id": "sg id, fsr id, tsr id",
     "id": "id, identifier, uid, object identifier, object id",
     "reference": "ref, reference, ref no, reference no, reference number, ref id, id no, id number, "
     "identification number",

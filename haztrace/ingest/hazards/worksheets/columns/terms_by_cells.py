@@ -19,7 +19,7 @@ from haztrace.ingest.hazards.worksheets.columns.contents import (
     holds_ticks,
     sample,
 )
-from haztrace.ingest.tables.headings import stage_of, term_of
+from haztrace.ingest.tables.headings import names_an_id, stage_of, term_of
 from haztrace.ingest.tables.ordered_rules import first_answer
 from haztrace.ingest.tables.ranks import is_a_grade
 from haztrace.ingest.tables.table import Table
@@ -78,6 +78,24 @@ def _controllability(column: _Column) -> str | None:
     if column.term != "mitigation" or "asil" not in column.terms:
         return None
     return _NO_TERM if all(map(_CONTROLLABILITY.fullmatch, column.sample())) else None
+
+
+def _hazard_of_several_events(column: _Column) -> str | None:
+    """A HARA numbers its events under 'HARA ID', and cites the same hazard for several of them."""
+    table = column.table
+    if column.term != "hazard" or column.terms[0] or not names_an_id(table.headings[0]):
+        return None
+    has_events = "hazardous_event" in column.terms or "failure_condition" in column.terms
+    if not (has_events and column.holds_ids() and holds_ids(table, 0)):
+        return None
+    return "parent" if len(set(column.sample())) < len(set(sample(table, 0))) else None
+
+
+def _key_without_ids(column: _Column) -> str | None:
+    """'Key' heads the ids of an issue tracker, but also a legend."""
+    if key(column.heading) != "key" or any(map(str.isdigit, "".join(column.sample()))):
+        return None
+    return _NO_TERM
 
 
 def _noun_over_ids(column: _Column) -> str | None:
@@ -170,6 +188,8 @@ _RULES = (
     _verb_over_ids,
     _tick_boxes,
     _controllability,
+    _hazard_of_several_events,
+    _key_without_ids,
     _noun_over_ids,
     _verification,
     _results_under_another_name,

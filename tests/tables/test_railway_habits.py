@@ -37,6 +37,7 @@ def test_a_matrix_whose_corner_stands_under_the_titles_is_left_out(local, files,
         ("Erstellt:,Muster,,Geprüft:,Beispiel,",),
         (",,,,,", "Drawn:,A Person,Seen:,B Person,Issued:,C Person"),
         ("Prepared by:,A Person,Checked by:,B Person,Date:,1 May",),
+        (",,,,,", "Writer,Checker,Client,,,", "A Person,B Person,C Person,,,"),
         ("Page 1 of 2,,,,,",),
     ],
 )
@@ -100,6 +101,14 @@ def test_a_proposal_is_asked_for_evidence_once_it_is_adopted(local, files):
     assert local.show("M-1").item.verdict == "incomplete"
     local.link("M-1", "MITIGATES", "H-1")
     assert NO_EVIDENCE in str(local.check().to_json())
+
+
+def test_a_promise_is_no_control_and_a_pointer_gets_a_warning(local, files):
+    cells = ("Under review", "To be determined at detailed design", "TBC by the designer", "See H-1", "Review board")
+    rows = (f"H-{number},Hazard {number},{cell}" for number, cell in enumerate(cells))
+    report = local.import_files(files.csv("a.csv", "ID,Hazard,Control", *rows))
+    assert sorted(item.title for item in local.list("Mitigation")) == ["Review board", "See H-1"]
+    assert "'See H-1' becomes a control with those words" in told(report)
 
 
 def test_continued_and_unused_numbers_are_no_hazards(local, files):

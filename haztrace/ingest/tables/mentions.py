@@ -31,6 +31,13 @@ _HARMLESS = re.compile(
     r"(?:no|non|not|not_a|keine|aucun|pas_de)_(?:hazard|hazardous|safety_(?:effect|impact|related|relevant)|"
     r"gefährdung|danger)(?:_identified)?|(?:none_)?(?:safe|fail_?safe|right_side)(?:_failure|_state)?"
 )
+_PUT_OFF = re.compile(
+    r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified)|tb[acd]|"
+    r"under (?:review|investigation|discussion|consideration|development)|noch (?:festzulegen|zu klären|offen)|"
+    r"à (?:définir|confirmer))(?: (?:at|in|by|during|with|after|later)\b[^.;:\n]{0,60})?\.?",
+    re.IGNORECASE,
+)
+_POINTER = re.compile(rf"(?i:see|as|as for|as per|same as|refer to|siehe|wie|voir)(?i: hazard)? {_ID}\.?")
 _DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
 
 
@@ -50,9 +57,16 @@ def is_nothing(cell: str) -> bool:
 
 
 def is_no_control(cell: str) -> bool:
-    """Also 'None at present' and 'No further action'. In a cause or hazard, such words are real text."""
+    """Also 'Under review' and 'No further action'. In a cause or hazard, such words are real text."""
+    if _PUT_OFF.fullmatch(cell):
+        return True
     words = set(key(cell).split("_")) if len(cell) < 60 else set()
     return is_nothing(cell) or (not _NONE.isdisjoint(words) and words - _NONE <= _ABOUT_NONE)
+
+
+def is_a_pointer(text: str) -> bool:
+    """Whether it only sends the reader elsewhere: 'See H-1', 'As for H-1'."""
+    return _POINTER.fullmatch(text) is not None
 
 
 def is_no_hazard(cell: str) -> bool:

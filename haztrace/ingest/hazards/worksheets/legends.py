@@ -8,7 +8,7 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import FAR_BELOW
 from haztrace.ingest.hazards.worksheets.layout import LISTS, PLACES, Layout
-from haztrace.ingest.hazards.worksheets.plausibility import is_no_name
+from haztrace.ingest.hazards.worksheets.plausibility import is_no_id, is_no_name
 from haztrace.ingest.tables.footer_rows import is_a_row_of_labels
 from haztrace.ingest.tables.headings import term_of
 from haztrace.ingest.tables.table import Row, Table, row_numbers
@@ -86,6 +86,8 @@ class _RowPattern:
         first = next(filter(None, rows[0].cells))
         if _LEGEND.fullmatch(key(first)) and sum(map(bool, rows[0].cells)) <= 4:
             return True
+        if all(map(self._has_words_for_an_id, rows)):
+            return True
         if is_a_row_of_labels(rows[0].cells) or any(map(self._heads_a_matrix, rows[:2])):
             return True
         names = list(filter(None, map(self._name, rows)))
@@ -93,6 +95,14 @@ class _RowPattern:
             return True
         odd = [name for name in names if self._is_a_rank(name) or self._is_no_name(name)]
         return len(odd) * 2 > len(names) > 1
+
+    def _has_words_for_an_id(self, row: Row) -> bool:
+        """Such as a role or a person's name, in a short row below numbered rows."""
+        text = self._layout.text(row.cells, "id")
+        if is_no_id(text) or any(map(str.isdigit, text)):
+            return False
+        is_numbered = any("9" in style for style in self._id_styles)
+        return is_numbered and 1 < sum(map(bool, row.cells)) < median(self._fullness)
 
     def _heads_a_matrix(self, row: Row) -> bool:
         """Whether most of its cells spell out different ranks of one scale. A hazard has at most two of each."""

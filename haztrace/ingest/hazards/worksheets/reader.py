@@ -27,7 +27,7 @@ from haztrace.ingest.hazards.worksheets.risk_warnings import warn_of_doubtful_ri
 from haztrace.ingest.hazards.worksheets.sections import Sections
 from haztrace.ingest.hazards.worksheets.trace_grids import read_grid
 from haztrace.ingest.tables.headings import FMEA, STPA, TRACE_GRID
-from haztrace.ingest.tables.mentions import are_references
+from haztrace.ingest.tables.mentions import are_references, is_a_pointer
 from haztrace.ingest.tables.plain_tables import warn_of_interval
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 from haztrace.platform.store import Transaction
@@ -103,6 +103,7 @@ def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: Log
     fields.report()
     report_missing_columns(table, layout, batch)
     _warn_of_proposals(part, batch)
+    _warn_of_pointers(layout, rows, batch)
     _warn_of_statuses(table, layout, rows, batch)
     read_results(part, table, layout, linker.tests, batch)
     if layout.kind == "Hazard":
@@ -134,6 +135,16 @@ def _warn_of_proposals(part: Part, batch: Batch) -> None:
             "someone adopts it, by linking it with MITIGATES. If a column holds controls in place, make it "
             "'mitigation' with " + option("mapping") + ".",
         )
+
+
+def _warn_of_pointers(layout: Layout, rows: list[Row], batch: Batch) -> None:
+    for row in rows:
+        for text in filter(is_a_pointer, layout.texts(row.cells, "mitigation")):
+            batch.warn(
+                row.source,
+                f"'{text}' becomes a control with those words, and is not linked to what it points at. Write the "
+                "controls that are meant, or their ids.",
+            )
 
 
 def _warn_of_statuses(table: Table, layout: Layout, rows: list[Row], batch: Batch) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, get_args
 
+from haztrace.errors import field_name
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
 
@@ -119,7 +120,7 @@ def clashes(mine: Sequence[Operation], theirs: Sequence[Operation]) -> Iterator[
     for operation in mine:
         for name in operation.fields:
             if (operation.item, name) in fields:
-                yield f"{name} of {operation.item or 'the log'}"
+                yield field_name(name) + f" of {operation.item or 'the log'}"
         if operation.is_on_link and operation.link in links:
             yield f"the link {operation.link}"
         if operation.verb == "review":  # a review confirms only what the reviewer saw

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
-from haztrace.errors import ConflictError, DamagedLogError, InputError, Problem, in_terminal
+from haztrace.errors import ConflictError, DamagedLogError, InputError, Problem, in_terminal, joined
 from haztrace.graph_schema.matrices import DEFAULT_MATRIX, Matrix, matrix_from_setting
 from haztrace.graph_schema.values import Value
 from haztrace.platform import clock
@@ -223,7 +223,7 @@ def refuse_clashes(operations: Sequence[Operation], later: Iterable[Entry]) -> N
         clashing = list(dict.fromkeys(clashes(operations, entry.operations)))
         if clashing:
             raise ConflictError(
-                f"{entry.header.who} changed {', '.join(clashing[:5])} in the meantime (entry {entry.seq}), "
+                f"{entry.header.who} changed " + joined(", ", clashing[:5]) + f" in the meantime (entry {entry.seq}), "
                 "so nothing was written. Look at that change, then make yours again."
             )
 

@@ -8,7 +8,7 @@ import pytest
 
 import haztrace
 from haztrace.dashboards.parts.messages import BOXES, BUTTONS, page_text
-from haztrace.errors import InputError, Problem, command, field_name, in_terminal, option
+from haztrace.errors import ConflictError, InputError, Problem, command, field_name, in_terminal, option
 from haztrace.log.users import acting_as
 from tests.dashboards.support import COMMAND_LINE_WORDS, name_the_team
 
@@ -93,6 +93,17 @@ def test_a_refused_value_names_its_field(chain):
     (problem,) = refused.value.problems
     assert problem.field == "residual_severity"
     assert page_text(problem).startswith("residual severity: ")
+
+
+def test_a_clash_and_a_rule_are_named_in_words(chain):
+    seen = chain.show("H1").at_entry
+    chain.set("H1", {"residual_severity": "IV"})
+    with pytest.raises(ConflictError, match="residual_severity of H1") as clash:
+        chain.set("H1", {"residual_severity": "II"}, based_on=seen)
+    assert "residual severity of H1" in page_text(clash.value.message)
+    with pytest.raises(InputError, match="report-overdue") as refused:
+        chain.waive("report-overdue", "H1", why="Late")
+    assert "\u201creport overdue\u201d" in page_text(refused.value.message)
 
 
 REFUSALS = {

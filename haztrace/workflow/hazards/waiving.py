@@ -30,8 +30,9 @@ def waive(
     """Only a finding that exists can be waived. A new waiver replaces an earlier one."""
     require_role(transaction, who, (SAFETY_AUTHORITY,), "waive a finding", or_alone=True)
     rule, reason = _rule_named(typed_rule), required(reason, "The reason", "why")
+    in_words = in_terminal(rule.name, "\u201c" + rule.name.replace("-", " ") + "\u201d")
     if not rule.waivable:
-        raise InputError(f"The rule {rule.name} cannot be waived. Put right what it found.")
+        raise InputError("The rule " + in_words + " cannot be waived. Put right what it found.")
     fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
     nodes = [require_node(transaction.graph, item) for item in typed]
     contents = {node.id: content(node) for node in nodes} or {"": ""}
@@ -42,7 +43,7 @@ def waive(
     if clear:
         raise InputError(
             Problem(
-                f"There is no {rule.name} finding on {', '.join(clear)}.",
+                "There is no " + in_words + f" finding on {', '.join(clear)}.",
                 "See " + command("check") + " and " + in_terminal("`readiness`", "the Readiness page") + ".",
             )
         )

@@ -145,15 +145,9 @@ class Builder:
         self._in_batches(state, entries, self._count("JournalOperation"), _replay_operations)
 
     def _finish(self, state: StoredState) -> None:
-        """The graph is whole, and nobody can read it yet. Deriving a batch twice does no harm."""
-        progress = Progress("Working out the verdicts")
-        total = self._count("Item")
-        done = 0
-        last = ""
-        while ids := self._step(state, partial(_derive_next, last)):
-            last = ids[-1]
-            done += len(ids)
-            progress.reached(done, total)
+        """The graph is whole, and nobody can read it yet."""
+        while self._step(state, _derive_next):
+            pass
         self._step(state, _make_readable)
 
     def _in_batches(
@@ -210,17 +204,22 @@ def unfinished_restore(name: str) -> StoreError:
 
 
 def _begin_stage(transaction: Neo4jTransaction, stage: str) -> None:
-    transaction.mark(stage=stage, done=0, graph_version=GRAPH_VERSION, rebuilds=transaction.state.rebuilds + 1)
+    transaction.mark(
+        stage=stage, done=0, derived_to=None, graph_version=GRAPH_VERSION, rebuilds=transaction.state.rebuilds + 1
+    )
 
 
 def _make_readable(transaction: Neo4jTransaction) -> None:
-    transaction.mark(stage=None, done=None, restoring=None, rebuilds=transaction.state.rebuilds + 1)
+    transaction.mark(stage=None, done=None, derived_to=None, restoring=None, rebuilds=transaction.state.rebuilds + 1)
 
 
-def _derive_next(after: str, transaction: Neo4jTransaction) -> list[str]:
-    ids = [row["id"] for row in transaction.graph.query(_NEXT_ITEMS, after=after, size=BATCH_OPERATIONS)]
-    transaction.deriver.fill(transaction, ids)
-    return ids
+def _derive_next(transaction: Neo4jTransaction) -> bool:
+    """Derive the properties of the next batch of items. Returns whether there was one."""
+    rows = transaction.graph.query(_NEXT_ITEMS, after=transaction.state.derived_to, size=BATCH_OPERATIONS)
+    if rows:
+        transaction.deriver.fill(transaction, [row["id"] for row in rows])
+        transaction.mark(derived_to=rows[-1]["id"])
+    return bool(rows)
 
 
 def _delete(cypher: str, transaction: Neo4jTransaction) -> int:

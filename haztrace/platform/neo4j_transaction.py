@@ -62,6 +62,7 @@ class StoredState(NamedTuple):
     stage: str = ""
     done: int = 0  # operations, in this stage
     restoring: str = ""  # the head of the backup
+    derived_to: str = ""  # the last id, in order, whose derived properties are filled in
 
     @property
     def is_ready(self) -> bool:
@@ -85,7 +86,7 @@ def stored_state(transaction: neo4j.ManagedTransaction, name: str) -> StoredStat
     log = rows[0]["log"]
     require_known_format(log.get("format"), f"The log at {name}")
     head = Head(log.get("seq", -1), log.get("hash", ""))
-    building = {name: log[name] for name in ("stage", "done", "restoring") if name in log}
+    building = {name: log[name] for name in ("stage", "done", "restoring", "derived_to") if name in log}
     return StoredState(head, log.get("graph_version", 0), log.get("rebuilds", 0), **building)
 
 

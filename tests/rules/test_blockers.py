@@ -195,5 +195,6 @@ def test_a_closed_hazard_keeps_the_parents_of_its_requirements():
     assert project.found(rule) == []
     assert project.link("R-1 REFINES R-3").close().link("R-1 REFINES R-4").retire("R-4").found(rule) == []
     assert "its requirement R-1 has stopped refining R-3." in project.retire("R-3").says(rule)
+    assert project.step("H-1", "commented").found(rule) == ["H-1"]
     assert project.close().found(rule) == []
     assert "stopped refining R-5" in project.link("R-1 REFINES R-5").close().retire("R-5").says(rule)

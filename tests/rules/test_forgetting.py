@@ -106,7 +106,7 @@ def test_a_new_requirement_inherits_no_pass():
 
 def test_a_new_mitigation_inherits_no_pass():
     project = verified().unlink("M-1 MITIGATES H-1").link("M-2 MITIGATES H-1, R-1 IMPLEMENTS M-2")
-    assert project.found("pass-inherited") == ["H-1"]
+    assert project.run("pass", "2025-06-01").found("pass-inherited") == ["H-1"]
     assert project.says("pass-inherited").startswith("M-2 took the place of M-1 on 2025-06-02, and test T-1")
 
 

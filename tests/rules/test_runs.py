@@ -38,6 +38,7 @@ def numbers(runs):
         (["fail 01", "pass 01"], "failed", [1, 2]),
         (["fail 01", "fail 02"], "failed", [2]),
         (["fail 01", "skip 02"], "failed", [1, 2]),
+        (["fail 01", "pass 02", "fail 03", "skip 04"], "failed", [3, 4]),
         (["skip 01", "fail 02"], "failed", [2]),
         (["pass 01", "skip 02"], "incomplete", [2]),
         (["skip 01", "pass 01"], "incomplete", [1, 2]),

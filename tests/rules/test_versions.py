@@ -16,6 +16,7 @@ def test_only_versions_that_both_state_are_compared():
     assert Build("", "A").agrees_with(Build("2", "a"))
     assert not Build("2", "A").agrees_with(Build("2", "B"))
     assert not Build("2", "A").agrees_with(Build("3", "A"))
+    assert Build("2.10").is_ahead_of(Build("2.9"))
     assert Build("v2", "A").has({"version": "2"})
     assert not Build("2", "").has({"version": "2", "hardware_version": "A"})
     assert Build("", "A").or_else(Build("2", "B")) == Build("2", "A")

@@ -76,6 +76,7 @@ _LABELS = {
     "k": "Inputs needed (k)",
     "rate": "Rate (per hour)",
     "test_interval": "Proof-test interval (hours)",
+    "repair_time": "Repair time (hours)",
     "diagnostic_coverage": "Diagnostic coverage (0.9 or 90%)",
     "allocated": "Allocated rate (per hour)",
     "ccf_group": "Common-cause group",

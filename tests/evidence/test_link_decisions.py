@@ -48,3 +48,20 @@ def test_a_title_that_only_repeats_the_text_is_shown_once(local, files):
     local.set("M-2", {"description": "Two tones"})
     card = Linking(local).read(TASK, lambda bench: bench.cards(["H-1"]))["H-1"]
     assert [option["text"] for option in card["options"]] == ["Door\nlock with two bolts", "Horn\nTwo tones"]
+
+
+def test_a_hazard_whose_causes_are_all_mitigated_lacks_no_mitigation(local, files):
+    local.import_files(files.csv("items.csv", *ITEMS, "H-2,Hazard,Latch opens", "C-1,Cause,Wear", "C-2,Cause,Ice"))
+    for cause, hazard in (("H-2", "H-1"), ("C-1", "H-2"), ("C-2", "H-1")):
+        local.link(cause, "CAUSES", hazard)
+
+    def lacking():
+        return [row["id"] for row in Linking(local).read(TASK, lambda bench: bench.queue())]
+
+    assert lacking() == ["H-1", "H-2"]
+    local.link("M-1", "MITIGATES", "C-1")
+    assert lacking() == ["H-1"]
+    local.link("M-2", "MITIGATES", "C-2")
+    assert lacking() == []
+    local.retire("M-2", why="Not built")
+    assert lacking() == ["H-1"]

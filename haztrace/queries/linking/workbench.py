@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.links import link_type_named
 from haztrace.graph_schema.phrases import kind_label
 from haztrace.graph_schema.records import Node
@@ -96,7 +97,17 @@ class Workbench:
         return {"total": len(found), "options": [self._option(item, other) for other in found[:_MOST_FOUND]]}
 
     def _is_linked(self, node: Node) -> bool:
+        if self._task.type == "MITIGATES" and not self._task.at_start:
+            return self._is_mitigated(node.id)
         return bool(self._suggester.partners(node.id))
+
+    def _is_mitigated(self, item: str) -> bool:
+        """Directly, or through every one of its causes and sub-hazards."""
+
+        def causes_to_follow(one: str) -> list[str]:
+            return [] if self._suggester.partners(one) else self._graph.starts(one, ("CAUSES",))
+
+        return all(self._suggester.partners(one) or causes_to_follow(one) for one in reach([item], causes_to_follow))
 
     def _rows(self, items: Collection[str]) -> list[Json]:
         rows = []

@@ -55,6 +55,12 @@ def test_a_tree_of_three_levels_is_built_without_leaving_the_page(local, visit, 
         window.press("Save")
         assert "/fault-trees" in window.page.url
         editor.select("FE-4", "Remove")
+        reason = editor.panel.get_by_role("textbox", name="Reason")
+        reason.fill("Typed just before the click")
+        editor.select("FE-3", "Move")
+        expect(editor.panel).to_contain_text("not saved yet: FE-4 (Remove)")
+        editor.select("FE-4", "Remove")
+        expect(reason).to_have_value("Typed just before the click")
         window.page.screenshot(path=tmp_path / "3.png")
         window.click(window.main.get_by_text("Close the panel"))
         window.page.screenshot(path=tmp_path / "4.png")

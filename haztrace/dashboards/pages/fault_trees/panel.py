@@ -1,6 +1,7 @@
 """The side panel in which the selected gate or event is edited, moved or removed, or gets an input."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from uuid import uuid4
 
 import streamlit as st
@@ -11,7 +12,7 @@ from haztrace.dashboards.identity import may_still_write
 from haztrace.dashboards.pages.fault_trees import figures
 from haztrace.dashboards.pages.fault_trees.event_types import TYPES, change_of_type, type_of
 from haztrace.dashboards.parts.forms import OUTCOME, buttons, refusal
-from haztrace.dashboards.parts.markup import facts, id_link, id_links, note, notice, show, spaced, strong
+from haztrace.dashboards.parts.markup import facts, id_link, id_links, join, link, note, notice, show, spaced, strong
 from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.dashboards.parts.picking import option
 from haztrace.dashboards.parts.words import figure
@@ -41,21 +42,25 @@ class Draft:
         """Draw the box for one value, and give what it holds."""
         key = f"{self.key} {name}"
         before = self.typed.get(name, self.stored.get(name, ""))
+        keep = partial(self._keep, name, key)
         if options is None:
             st.session_state.setdefault(key, before)
-            self.typed[name] = st.text_input(label, key=key, autocomplete="off").strip()
+            self.typed[name] = st.text_input(label, key=key, autocomplete="off", on_change=keep).strip()
         else:
             st.session_state.setdefault(key, before if before in options else None)
-            chosen = st.selectbox(label, options, None, options.__getitem__, key, filter_mode="contains")
+            chosen = st.selectbox(
+                label, options, None, options.__getitem__, key, on_change=keep, filter_mode="contains"
+            )
             self.typed[name] = chosen or ""
         return self.typed[name]
 
     def is_untouched(self) -> bool:
-        """Whether every box still holds what the log held, counting what was typed since it was last drawn."""
-        for name, typed in self.typed.items():
-            if (st.session_state.get(f"{self.key} {name}", typed) or "") != self.stored.get(name, ""):
-                return False
-        return True
+        """Whether every box still holds what the log held."""
+        return all(typed == self.stored.get(name, "") for name, typed in self.typed.items())
+
+    def _keep(self, name: str, key: str) -> None:
+        """The click that ends the typing may select another event, so that this box is not drawn again."""
+        self.typed[name] = (st.session_state.get(key) or "").strip()
 
 
 def draw(visit: Visit, tree: Tree, branch: Branch) -> None:
@@ -90,6 +95,18 @@ def draw(visit: Visit, tree: Tree, branch: Branch) -> None:
         if is_discarded or (wants_saving and _save(visit, tree.top, edit, why, draft)):
             del st.session_state[_DRAFTS][branch.id, action]
             st.rerun()
+    warn_of_unsaved(tree, (branch.id, action))
+
+
+def warn_of_unsaved(tree: Tree, in_hand: tuple[str, Action] | None = None) -> None:
+    """Name the drafts that are out of sight, since the drawing and its rates leave them out."""
+    events = {node.id for node in tree.nodes}
+    unsaved = []
+    for (event, action), draft in st.session_state.get(_DRAFTS, {}).items():
+        if event in events and (event, action) != in_hand and not draft.is_untouched():
+            unsaved.append(link(f"{event} ({_TABS[action]})", "fault-trees", id=tree.top, event=event))
+    if unsaved:
+        notice(spaced("What you typed here is not saved yet:", join(unsaved, ", ")), "warn")
 
 
 def _draft(visit: Visit, event: str, action: Action) -> Draft:
@@ -215,5 +232,5 @@ def _save(visit: Visit, top: str, edit: TreeEdit | None, why: str, draft: Draft)
     except HaztraceError as error:
         notice(spaced("Nothing was saved.", page_text(error.message)), "bad")
         return False
-    st.session_state[OUTCOME] = "The tree is saved.", receipt.warnings
+    st.session_state[OUTCOME] = "The change is saved.", receipt.warnings
     return True

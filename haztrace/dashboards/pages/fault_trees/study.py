@@ -52,6 +52,7 @@ def draw(visit: Visit) -> None:
         notice(spaced("This is a trial: nothing is written.", back))
     with st.spinner("Solving the tree"):
         tree, solved = visit.ask(visit.log.fault_tree, top, timeout=_SECONDS, **trial), _solve(visit, top, trial)
+    panel.warn_of_unsaved(tree)
     if isinstance(solved, str):
         notice(solved, "warn")
     else:

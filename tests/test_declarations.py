@@ -18,7 +18,7 @@ from haztrace.platform.properties import CUSTOM_PREFIX
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.exchange.templates import template_names
 
-RELEASED_FIELDS = json.loads((Path(__file__).parent / "fixtures" / "format-2.fields.json").read_text(encoding="utf-8"))
+RELEASED_FIELDS = json.loads((Path(__file__).parent / "fixtures" / "format-3.fields.json").read_text(encoding="utf-8"))
 KGLITE_NAMES = {"name", "label", "type", "updated_at", "modified_by", "git_sha"}
 RESERVED = KGLITE_NAMES | COMPUTED | {field.name for field in dataclasses.fields(Node)}
 SAMPLE_VALUES = {"text": "Some text", "number": 3, "date": "2025-01-31", "outcome": "pass"}

@@ -15,6 +15,7 @@ from tests.dashboards.support import COMMAND_LINE_WORDS, name_the_team
 SOURCE = Path(haztrace.__file__).parent
 # Only someone at a terminal sees the messages of these.
 TERMINAL_ONLY = (
+    "api/application.py",
     "api/tokens.py",
     "cli/",
     "demo/",

@@ -140,6 +140,8 @@ class RandomProject:
             self.log.link(f"TH{at}", "ARISES_IN", "S1")
         self.log.link("TH2", "CAUSES", "TH5")
         self.log.set("TH2", {"threshold": "1e-6"})
+        self.log.set("G4", {"authorities": "ORR"})
+        self.log.add("FaultEvent", "G7", {"title": "A gate with no inputs", "gate": "or"})
 
     def _add_changes(self):
         log = self.log

@@ -8,15 +8,22 @@ import pytest
 
 import haztrace
 from haztrace.log.users import acting_as
+from haztrace.platform.journal import FORMAT_VERSION
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-each_version = pytest.mark.parametrize("version", range(1, 3))
+# Closed hazards that later, stricter rules send back for review. A test below checks the reason.
+UNSETTLED = {(2, "H1")}
+each_version = pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
 
 
 def assert_is_fixture(log, version):
     expected = json.loads((FIXTURES / f"format-{version}.expected.json").read_text(encoding="utf-8"))
     assert (log.verify().ok, log.verify().head) == (True, expected["head"])
     found = log.network().to_json() | {"history": log.history().to_json()}
+    for item in expected["items"]:
+        if (version, item["id"]) in UNSETTLED:
+            item["status"] = "pending"
+            del item["needs_review"]
     for part in ("items", "links", "history"):
         assert all(old.items() <= new.items() for old, new in zip(expected[part], found[part], strict=True))
 
@@ -72,3 +79,11 @@ def test_an_old_approval_that_the_present_rules_unsettle_needs_review(log):
         acting_as(log, approver).approve("H1")
     acting_as(log, "manager").close("H1")
     assert log.show("H1").item.status == "closed"
+
+
+def test_the_records_of_format_3_keep_their_meaning(local):
+    local.restore(FIXTURES / "format-3.jsonl")
+    assert local.show("H1").item.status == "closed"
+    assert [(code.code, code.match) for code in local.incident_codes()] == [("CREW", None), ("DOOR", "H2")]
+    assert local.show("ACT-1").item.fields["due"] == "2025-01-31"
+    assert "M3" not in {item.id for item in local.sheet("H2").mitigations}  # it is only proposed

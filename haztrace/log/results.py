@@ -88,3 +88,4 @@ from haztrace.queries.rows import Rows as Rows
 from haztrace.reports.catalogue import ReportFile as ReportFile
 from haztrace.reports.catalogue import ReportKind as ReportKind
 from haztrace.reports.evidence.trace_rows import TraceRow as TraceRow
+from haztrace.workflow.hazards.preview import Lapse as Lapse

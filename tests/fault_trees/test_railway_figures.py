@@ -83,7 +83,8 @@ def test_apportionment_follows_weights_and_allows_for_common_causes_and_repeated
     rows += [f"{name}<PAIR test_interval=1e4 ccf_group=G beta=0.02" for name in "AB"]
     rows += ["L<SHARED gate=or", "R<SHARED gate=or"]
     rows += [f"{row} test_interval=1e4" for row in ("POWER<L", "POWER<R", "X<L", "Y<R")]
-    local.import_files(hazards(files), table(files, *rows[:5], "SHARED<TOP2 gate=and", "TOP2 gate=or", *rows[5:]))
+    both = hazards(files, "H1,Hazard,Overrun,1e-9", "H2,Hazard,Overspeed,")
+    local.import_files(both, table(files, *rows[:5], "SHARED<TOP2 gate=and", "TOP2<H2 gate=or", *rows[5:]))
     shares = {branch.id: branch.allocated for branch in local.apportion("TOP").nodes}
     for name in ("A", "B", "POWER", "X", "Y"):
         local.set(name, {"rate": repr(shares[name])})

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 
+from haztrace.analysis.ordering import in_order
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import kind_label, listing
@@ -56,7 +57,8 @@ class ItemFinder:
         if len(found) == 1:
             return found[0]
         if found:
-            raise InputError(f"'{excerpt(name)}' could be {listing(found)}. Type the id of the one that you mean.")
+            choices = listing(in_order(found))
+            raise InputError(f"'{excerpt(name)}' could be {choices}. Type the id of the one that you mean.")
         if links.by_title and not _LIKE_AN_ID.fullmatch(name) and not is_filler(name):
             return self._create(links.kinds[0], name)
         nouns = " or ".join(kind_label(kind).lower() for kind in links.kinds) if len(links.kinds) < 4 else "item"

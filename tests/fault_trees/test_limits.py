@@ -222,6 +222,8 @@ def test_a_sub_hazard_cannot_be_left_out_of_the_tree(local, files):
     assert ("sub-hazard-left-out", "H1") not in blockers(local)
     local.unlink("H2", "MODELLED_BY", "E1")
     assert {SET_ASIDE, ("sub-hazard-left-out", "H1")} <= blockers(local)
+    (left_out,) = [one for one in local.sheet("H1").outstanding if one.rule == "sub-hazard-left-out"]
+    assert left_out.blocks_closing
 
 
 def test_a_rate_at_other_test_intervals(local, files):

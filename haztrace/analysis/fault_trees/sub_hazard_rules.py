@@ -40,6 +40,18 @@ def sub_hazard_contradicted(log: LogSnapshot) -> Iterator[tuple[str, str]]:
 )
 def sub_hazard_left_out(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """Only a tree can show that something else must also go wrong before the sub-hazard becomes the hazard."""
+    if not log.graph.starts(hazard.id, ["TOP_EVENT_OF"]):
+        yield from _left_out(log, hazard)
+
+
+@sub_hazard_left_out.also(needs=Needs.LINKS, each="Hazard", blocks_closing=True)
+def own_tree_leaves_sub_hazard_out(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """The hazard's tree may seem to meet its target only because of what it leaves out."""
+    if log.graph.starts(hazard.id, ["TOP_EVENT_OF"]):
+        yield from _left_out(log, hazard)
+
+
+def _left_out(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     causes = sorted(log.graph.starts(hazard.id, ["CAUSES"]))
     sub_hazards = [cause for cause in causes if log.graph.nodes[cause].kind == "Hazard"]
     if not sub_hazards:
@@ -62,5 +74,5 @@ def sub_hazard_left_out(log: LogSnapshot, hazard: Node) -> Iterator[str]:
                 f"{sub_hazard} causes {hazard.id}, and its fault tree gives {rate:.3g} per hour. That misses the "
                 f"target of {hazard.id}, {limit.rate:.3g} ({limit_phrase(limit.name)})."
             )
-            remedy = f"Give {hazard.id} a tree with an event for it, and join them with "
+            remedy = f"Add an event for it to a tree of {hazard.id}, and join them with "
             yield Problem(cause, remedy + command("link", sub_hazard, "MODELLED_BY", "EVENT") + ".")

@@ -30,7 +30,7 @@ lint: $(DEV)
 mutants: $(DEV)
 	$(BIN)/python tools/mutants.py $(MUTATE)
 
-BENCHMARKS ?= scale answers exchange tables hazards changes fault_trees service reports dashboards worksheet restoring durability fuzz
+BENCHMARKS ?= scale answers exchange tables hazards changes fault_trees service reports dashboards worksheet linking questions restoring durability fuzz
 benchmark: $(DEV)
 	@for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python benchmarks/$$name.py || exit; done
 

@@ -80,7 +80,7 @@ def test_a_viewer_is_offered_no_form_and_a_form_left_open_writes_nothing(chain):
     viewer, offered = Screen(chain, user="Viewer"), set()
     for address in [*(entry.path for entries in MENU.values() for entry in entries), "item?id=H1", "item?id=ECN-1"]:
         offered |= {button.label for button in viewer.open(address).app.button if not button.key.startswith("write")}
-    assert offered == {"Run"}
+    assert offered == {"Run", "Add a token"}  # the token of a viewer can only read, and is not kept in the log
     engineer = Screen(chain, "item?id=R1", "Engineer").press("Edit")
     chain.set_roles("Engineer", "viewer")
     assert "may not change the log" in engineer.submit({"Title": "Too late"}).text

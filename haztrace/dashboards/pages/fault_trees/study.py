@@ -12,7 +12,7 @@ from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import address, faint, heading, id_links, join, link, notice, show, spaced, tiles
 from haztrace.dashboards.parts.messages import page_text, warn
-from haztrace.dashboards.parts.picking import one_item, option
+from haztrace.dashboards.parts.picking import option, options_of
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
@@ -79,8 +79,10 @@ def _offer_start(visit: Visit) -> None:
 
 def start_form(visit: Visit, hazard: str = "") -> Form:
     """The form that gives a hazard its tree, and then opens the new top event."""
+    with_trees = {item for tree in visit.ask(visit.log.fault_trees) for item in tree.hazards}
+    hazards = {item: title for item, title in options_of(visit, "Hazard").items() if item not in with_trees}
     inputs = [
-        one_item(visit, "hazard", "Hazard", "Hazard", default=hazard, required=True),
+        Input("hazard", "Hazard with no tree", "open choice", hazard, hazards, required=True),
         Input("causes", "Add an event for each of its causes and sub-hazards", "tick", True),
     ]
 

@@ -59,6 +59,7 @@ def test_what_a_kind_names_exists():
 
 
 @pytest.mark.parametrize("kind", [kind for kind in WITH_A_FORM if kind.lower() not in template_names()])
+@pytest.mark.slow
 def test_a_kinds_template_imports_with_no_kind_typed(local, tmp_path, kind):
     path = tmp_path / "blank.xlsx"
     local.template(path, kind)

@@ -45,6 +45,7 @@ def pages_about(name):
     return [text for text in PAGES if has_code(text, name)]
 
 
+@pytest.mark.slow
 def test_each_command_is_on_a_page_together_with_its_options():
     everywhere = {"--log", "--as", "--json", "--as-of", "--why"}
     missing = []
@@ -70,6 +71,7 @@ def test_each_field_is_on_a_page_together_with_its_kind():
     assert missing == []
 
 
+@pytest.mark.slow
 def test_each_link_type_is_documented():
     assert [name for name in LINK_TYPES if not pages_about(name)] == []
 

@@ -69,6 +69,7 @@ def test_dates(text):
     strategies.sampled_from(["number", "date", "outcome", "severity"]),
     strategies.text("0123456789-/.:+,^ eETZxMar", max_size=25) | strategies.text(max_size=10),
 )
+@pytest.mark.slow
 def test_any_text_gives_a_value_or_our_own_error(field_type, text):
     try:
         value = parse_value(Field("any", field_type), text, DEFAULT_MATRIX)

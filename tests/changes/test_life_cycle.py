@@ -52,6 +52,7 @@ def test_from_proposal_to_verification(log, files, time):
     assert log.trace("H1").verdict == "verified" and not rules(log) and log.verify().ok
 
 
+@pytest.mark.slow
 def test_the_commands(local, files, time):
     fleet(local, files)
     cli = Cli(local.location)
@@ -98,6 +99,7 @@ def test_a_later_edit_is_never_overwritten(proposed):
         lambda log: log.set("X1", {"title": "Something else"}),
     ],
 )
+@pytest.mark.slow
 def test_an_approval_binds_to_the_edits(proposed, alter):
     approve(proposed, "X1")
     proposed.set("X1", {"comment": "This alters nothing"})

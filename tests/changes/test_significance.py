@@ -94,6 +94,7 @@ def test_mtthe_and_total_risk_against_the_baseline(project):
         ({"E2": {}}, UNCHANGED, False, "New hazards: H3"),
     ],
 )
+@pytest.mark.slow
 def test_whether_an_abbreviated_assessment_is_allowed(local, files, time, edits, answers, allowed, reason):
     fleet(local, files)
     local.set("H1", {"severity": "II", "frequency": "C", "residual_severity": "IV", "residual_frequency": "E"})

@@ -71,6 +71,7 @@ def test_another_host_or_origin_is_refused(client):
     assert not client.cookies
 
 
+@pytest.mark.slow
 def test_signing_in_and_out(client):
     answer = client.post("/sign-in", data={"name": "<b>Nobody", "password": PASSWORD})
     assert (answer.status_code, "is wrong" in answer.text, "<b>" in answer.text) == (403, True, False)
@@ -101,6 +102,7 @@ def test_wrong_passwords_bring_ever_longer_waits(accounts, name):
     assert sessions.name_of(sessions.sign_in("engineer", PASSWORD)) == "Engineer"
 
 
+@pytest.mark.slow
 def test_a_session_ends_with_time_a_new_password_or_the_account(accounts):
     now = [0.0]
     sessions = Sessions(accounts, lambda: now[0])
@@ -115,6 +117,7 @@ def test_a_session_ends_with_time_a_new_password_or_the_account(accounts):
         assert sessions.name_of(token) is None
 
 
+@pytest.mark.slow
 def test_accounts_are_kept_apart_from_the_log(local, tmp_path, monkeypatch):
     monkeypatch.setenv("HAZTRACE_ACCOUNTS", "accounts.json")
     head, cli = local.init().head, Cli(local.location)

@@ -4,6 +4,8 @@ import random
 from collections import Counter
 from itertools import pairwise
 
+import pytest
+
 from haztrace.analysis.subgraph import reach
 from haztrace.dashboards.parts.layout import lay_out
 from haztrace.graph_schema.records import LinkKey
@@ -45,6 +47,7 @@ def test_a_suspect_link_shows_what_changed_since_its_own_review(log, files):
     }
 
 
+@pytest.mark.slow
 def test_every_box_has_a_place_of_its_own_or_is_counted_as_left_out():
     for seed in range(200):
         chance = random.Random(seed)

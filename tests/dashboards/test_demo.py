@@ -28,6 +28,7 @@ def test_at_a_terminal_the_demo_serves_until_it_is_interrupted(demo_file):
             demo.kill()
 
 
+@pytest.mark.slow
 def test_without_one_it_prints_and_exits(demo_file):
     command = [sys.executable, "-m", "haztrace", "--log", shutil.copy(demo_file, "demo.db"), "demo"]
     done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300, check=True)

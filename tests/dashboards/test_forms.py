@@ -10,6 +10,7 @@ from tests.dashboards.support import AUTHORITY, MANAGER, Screen, name_the_team
 from tests.support import CHAIN
 
 
+@pytest.mark.slow
 def test_a_newcomer_starts_a_log_and_enters_a_hazard(local):
     screen = Screen(local).press("Start the log").submit({"Risk matrix": "arema"})
     screen.press("Enter a hazard by hand").submit({"Id": "H-1"})
@@ -18,6 +19,7 @@ def test_a_newcomer_starts_a_log_and_enters_a_hazard(local):
     assert local.show("H-1").item.initial_risk == "Unacceptable"
 
 
+@pytest.mark.slow
 def test_a_bad_value_keeps_the_form_open(chain):
     head, screen = Browser(chain).head(), Screen(chain, "item?id=H1").press("Edit")
     assert "is not a number above zero" in screen.submit({"Threshold (per hour)": "often"}).text
@@ -26,6 +28,7 @@ def test_a_bad_value_keeps_the_form_open(chain):
     assert chain.show("H1").item.fields["threshold"] == 1e-9
 
 
+@pytest.mark.slow
 def test_a_form_names_all_its_problems_at_once_by_their_labels(chain):
     screen = Screen(chain, "hazards").press("New hazard")
     text = screen.submit({"Threshold (per hour)": "often", "Least MTTHE (hours)": "long"}).text
@@ -33,6 +36,7 @@ def test_a_form_names_all_its_problems_at_once_by_their_labels(chain):
         assert problem in text
 
 
+@pytest.mark.slow
 def test_a_new_item_needs_no_id(chain):
     screen = Screen(chain, "hazards").press("New hazard").submit({"Title": "Doors open at speed"})
     assert chain.show("H2").item.title == "Doors open at speed"
@@ -41,6 +45,7 @@ def test_a_new_item_needs_no_id(chain):
     assert [change.id for change in chain.changes()] == ["ECN-1"]
 
 
+@pytest.mark.slow
 def test_a_form_is_left_behind_with_its_page(chain):
     screen = Screen(chain, "item?id=R1").press("Edit")
     assert "Cancel" in screen.run().buttons
@@ -48,6 +53,7 @@ def test_a_form_is_left_behind_with_its_page(chain):
     assert "Cancel" not in screen.open("item?id=R1").buttons
 
 
+@pytest.mark.slow
 def test_linking_unlinking_and_retiring(chain):
     chain.add("Cause", "C1", {"title": "A cause"})
     screen = Screen(chain, "item?id=H1").press("Link").submit({"Relation": "caused by", "Other item": "C1"})
@@ -104,6 +110,7 @@ def test_a_change_goes_from_proposal_to_implementation(chain):
     assert "cannot be verified" in screen.run().press("Verify").submit().text
 
 
+@pytest.mark.slow
 def test_an_occurrence_is_recorded_classified_and_its_case_reported(chain):
     screen = Screen(chain, "monitoring?tab=To classify").press("Record an occurrence")
     screen.submit({"Date": "2025-03-01", "Discovered, if later": "2025-03", "What happened": "A door opened"})
@@ -116,6 +123,7 @@ def test_an_occurrence_is_recorded_classified_and_its_case_reported(chain):
     assert (chain.case(case.id).status, chain.unclassified()) == ("reported", ())
 
 
+@pytest.mark.slow
 def test_evidence_baselines_waivers_and_roles(chain):
     screen = Screen(chain, "people").press("Give roles").submit({"Roles": ["administrator", "safety authority"]})
     screen.open("baselines").press("New baseline").submit({"Name": "Review 1"})
@@ -129,6 +137,7 @@ def test_evidence_baselines_waivers_and_roles(chain):
     assert [(waiver.item, waiver.person) for waiver in chain.waivers()] == [("D2", "tester")]
 
 
+@pytest.mark.slow
 def test_a_backup_is_restored_into_an_empty_log(chain, tmp_path):
     head = chain.backup("backup.jsonl").head
     with haztrace.open(tmp_path / "empty.db") as empty:
@@ -157,6 +166,7 @@ def test_every_form_of_the_example_opens_and_takes_an_empty_submission(example):
     assert opened > 20
 
 
+@pytest.mark.slow
 def test_a_form_that_replaces_a_setting_starts_from_it(chain):
     name_the_team(chain)
     chain.set_deadlines(roll_over=True, holidays=["2025-05-01"])
@@ -167,6 +177,7 @@ def test_a_form_that_replaces_a_setting_starts_from_it(chain):
     assert "train miles: 0.02 hours" in screen.press("Convert a unit").text
 
 
+@pytest.mark.slow
 def test_what_readiness_asks_for_can_be_done_without_a_terminal(local, files):
     def remedies():
         return [screen.open(f"readiness?tab={tab}").text for tab in ("Blockers", "Advice")]
@@ -189,6 +200,7 @@ def test_what_readiness_asks_for_can_be_done_without_a_terminal(local, files):
     assert "Record agreement" not in asked and "Record an identification" not in asked
 
 
+@pytest.mark.slow
 def test_an_import_says_what_it_set_off(chain):
     screen = Screen(chain, "import")
     table = b"id,hazard,date,description\nO1,,2025-03-01,A door opened\n"
@@ -196,6 +208,7 @@ def test_an_import_says_what_it_set_off(chain):
     assert "An exceedance is now open" in screen.run().press("Import").submit().text
 
 
+@pytest.mark.slow
 def test_a_revised_file_is_attached_to_a_change_and_dropped(chain):
     chain.propose_change("ECN-1", "Revision B")
     screen = Screen(chain, "import")

@@ -46,6 +46,7 @@ def calls(tree, function):
     return [node for node in ast.walk(tree) if isinstance(node, ast.Call) and ast.unparse(node.func) == function]
 
 
+@pytest.mark.slow
 def test_no_message_spells_out_a_command_or_an_option():
     found = []
     for name, tree in modules():
@@ -63,6 +64,7 @@ def test_no_message_spells_out_a_command_or_an_option():
 
 
 @pytest.mark.parametrize(("function", "labels"), [("command", BUTTONS), ("option", BOXES)])
+@pytest.mark.slow
 def test_the_pages_have_a_name_for_every_command_and_option(function, labels):
     named = set()
     for name, tree in modules():

@@ -62,6 +62,7 @@ def test_an_empty_log_says_what_to_do_first(local, started):
     assert local.exists() == started
 
 
+@pytest.mark.slow
 def test_a_cell_of_the_matrix_leads_to_exactly_its_hazards(example):
     screen = Screen(example)
     cells = [address for address in screen.links() if "cell=" in address]
@@ -72,6 +73,7 @@ def test_a_cell_of_the_matrix_leads_to_exactly_its_hazards(example):
     assert sorted(shown) == sorted(by_cell.values())
 
 
+@pytest.mark.slow
 def test_the_filters_of_the_hazard_log(example):
     screen, hazards = Screen(example), example.list("Hazard")
     for query, wanted in {
@@ -84,6 +86,7 @@ def test_the_filters_of_the_hazard_log(example):
         assert screen.open(f"hazards?{query}").listed() == [one.id for one in hazards if wanted(one)] != [], query
 
 
+@pytest.mark.slow
 def test_a_change_made_elsewhere_shows_at_the_next_interaction(log, files):
     log.import_files(*files.graph(CHAIN, "T1 pass 2025-01-10"))
     screen = Screen(log, "hazards")
@@ -93,6 +96,7 @@ def test_a_change_made_elsewhere_shows_at_the_next_interaction(log, files):
     assert "Verified" not in screen.text
 
 
+@pytest.mark.slow
 def test_a_pass_goes_stale_with_time_alone(local, files, time):
     tests = files.csv("tests.csv", "id,kind,title,interval_days", "T2,Test,Periodic,10")
     links = files.csv("more.csv", "from,type,to", "T2,VERIFIES,R1")
@@ -126,6 +130,7 @@ def test_markup_stays_text_on_every_page(chain):
             assert not any(start in html for start in ("<img src=x", 'href="//', "<u>", "<i>", "<s>", "<q>")), address
 
 
+@pytest.mark.slow
 def test_a_long_list_is_paged_and_a_large_graph_says_what_it_left_out(local, files):
     local.import_files(*files.graph("; ".join(f"M{number} MITIGATES H1" for number in range(1, 201))))
     screen = Screen(local, "items?kind=Mitigation")
@@ -136,6 +141,7 @@ def test_a_long_list_is_paged_and_a_large_graph_says_what_it_left_out(local, fil
     assert f"{201 - MOST_BOXES} further items left out" in screen.open("trace?id=H1").text
 
 
+@pytest.mark.slow
 def test_another_test_interval_is_tried_and_nothing_is_written(local, files):
     rows = ["id,parent,gate,rate,test_interval", "TOP,,and,,", "A,TOP,,1e-7,10000", "B,TOP,,1e-7,10000"]
     local.import_files(files.csv("tree.csv", *rows))
@@ -145,6 +151,7 @@ def test_another_test_interval_is_tried_and_nothing_is_written(local, files):
     assert Browser(local).head() == head
 
 
+@pytest.mark.slow
 def test_cypher_only_reads(chain):
     screen = Screen(chain, "cypher").press("Run")
     assert screen.listed() == ["R1"]
@@ -159,6 +166,7 @@ def test_a_damaged_log_gets_a_message(local, tmp_path):
     assert "is not a haztrace log" in Screen(local).text
 
 
+@pytest.mark.slow
 def test_a_log_of_the_first_release_is_drawn(tmp_path):
     with haztrace.open(shutil.copy(Path(__file__).parents[1] / "fixtures" / "format-1.db", tmp_path)) as log:
         screen = Screen(log)
@@ -166,6 +174,7 @@ def test_a_log_of_the_first_release_is_drawn(tmp_path):
             assert "hz-title" in screen.open(address).html, address
 
 
+@pytest.mark.slow
 def test_a_large_tree_is_folded_and_its_gates_unfold(local, files):
     gates = [f"G{level},{f'G{level - 1}' if level else ''},or," for level in range(8)]
     local.import_files(files.csv("tree.csv", "id,parent,gate,rate", *gates, *(f"B{n},G{n},,1e-9" for n in range(8))))

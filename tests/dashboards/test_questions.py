@@ -1,6 +1,7 @@
 """The ready-made questions on the Cypher page."""
 
 import openpyxl
+import pytest
 
 from haztrace.dashboards.pages.cypher_graph import steps_in
 from haztrace.log.browser import Browser
@@ -20,6 +21,7 @@ def run(screen, value, cypher=None):
     return screen.press("Run")
 
 
+@pytest.mark.slow
 def test_a_question_is_answered_as_rows_and_as_a_graph(chain):
     screen = starting_from(chain, "horizontal-tracking")
     assert "needs the parameter hazard" in screen.press("Run").text
@@ -28,6 +30,7 @@ def test_a_question_is_answered_as_rows_and_as_a_graph(chain):
     assert "Point at a box" in screen.text
 
 
+@pytest.mark.slow
 def test_a_question_can_be_edited(chain):
     screen = starting_from(chain, "hazards-resting-on")
     run(screen, "E1", "RETURN $equipment AS id")
@@ -41,6 +44,7 @@ def test_a_path_is_drawn_in_the_direction_of_its_links(chain):
     assert drawn == [("M1", "H1"), ("R1", "M1"), ("T1", "R1")]
 
 
+@pytest.mark.slow
 def test_a_loop_is_drawn(local, files):
     local.import_files(*files.graph("R1 REFINES R2; R2 REFINES R1"))
     assert "Point at a box" in run(starting_from(local, "vertical-tracking-up"), "R1").text

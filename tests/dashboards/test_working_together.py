@@ -14,6 +14,7 @@ from haztrace.log.users import acting_as
 from tests.dashboards.support import AUTHORITY, MANAGER, Screen, name_the_team
 
 
+@pytest.mark.slow
 def test_only_what_was_altered_is_written(chain):
     chain.set("H1", {"threshold": "1.234e0", "description": "Two\nlines", "Their column": "kept"})
     screen = Screen(chain, "item?id=H1").press("Edit")
@@ -24,6 +25,7 @@ def test_only_what_was_altered_is_written(chain):
     assert chain.show("H1").item.fields["owner"] == "Colleague"
 
 
+@pytest.mark.slow
 def test_two_people_editing_one_field_get_a_conflict(chain):
     first, second = (Screen(chain, "item?id=R1", user).press("Edit") for user in ("First", "Second"))
     first.submit({"Title": "As the first has it"})
@@ -36,6 +38,7 @@ def test_two_people_editing_one_field_get_a_conflict(chain):
     assert chain.show("R1").item.title == "As the second has it"
 
 
+@pytest.mark.slow
 def test_a_conflict_shown_once_does_not_excuse_the_next(chain):
     screen = Screen(chain, "item?id=R1").press("Edit").fill({"Title": "Mine"})
     colleague = acting_as(chain, "Colleague")
@@ -46,6 +49,7 @@ def test_a_conflict_shown_once_does_not_excuse_the_next(chain):
     assert chain.show("R1").item.title == "Theirs again"
 
 
+@pytest.mark.slow
 def test_a_review_vouches_only_for_the_text_that_was_on_the_page(chain):
     chain.set("R1", {"title": "Brake within 20 s"})
     screen = Screen(chain, "suspects?id=M1")
@@ -56,6 +60,7 @@ def test_a_review_vouches_only_for_the_text_that_was_on_the_page(chain):
     assert "No link is waiting" in screen.text
 
 
+@pytest.mark.slow
 def test_an_approval_is_refused_if_the_hazard_changed_after_the_sheet_was_drawn(chain):
     name_the_team(chain)
     chain.assign("H1", "tester")
@@ -66,6 +71,7 @@ def test_an_approval_is_refused_if_the_hazard_changed_after_the_sheet_was_drawn(
     assert not chain.sheet("H1").approvals
 
 
+@pytest.mark.slow
 def test_an_import_is_refused_if_it_would_no_longer_do_what_its_preview_showed(chain):
     screen = Screen(chain, "import")
     screen.app.file_uploader[0].set_value([("items.csv", b"id,kind,title\nR1,Requirement,From the file\n", "text/csv")])
@@ -79,6 +85,7 @@ def test_an_import_is_refused_if_it_would_no_longer_do_what_its_preview_showed(c
     assert chain.show("R1").item.title == "From the file"
 
 
+@pytest.mark.slow
 def test_a_step_does_not_overwrite_a_colleagues(chain):
     name_the_team(chain)
     assigning = Screen(chain, "item?id=H1").press("Assign")
@@ -90,6 +97,7 @@ def test_a_step_does_not_overwrite_a_colleagues(chain):
     assert (chain.show("H1").item.fields["assignee"], chain.roles_of("Viewer")) == ("Engineer", ("engineer",))
 
 
+@pytest.mark.slow
 def test_steps_that_do_not_clash_are_both_taken(chain):
     name_the_team(chain)
     screens = [Screen(chain, "item?id=H1", name).press("Approve") for name in (MANAGER, AUTHORITY)]
@@ -135,6 +143,7 @@ def test_a_form_left_open_does_not_cost_the_others_their_answers(time, chain):
     assert Visit.begin(site, "Second").ask(chain.check) is answer
 
 
+@pytest.mark.slow
 def test_a_form_is_not_handed_to_the_next_person_at_that_browser(chain):
     screen = Screen(chain, "item?id=H1", "First").press("Edit")
     screen._site = Site(acting_as(chain, "Second"), Hosting())

@@ -23,6 +23,7 @@ def runs(log):
         ("gtest_disabled", {"pass": 1, "fail": 2, "skip": 1}, 0),
     ],
 )
+@pytest.mark.slow
 def test_other_peoples_reports_give_their_true_counts_once(local, shared_data, name, outcomes, flaky):
     report = shared_data / "junit" / f"{name}.xml"
     local.import_files(report)
@@ -34,6 +35,7 @@ def test_other_peoples_reports_give_their_true_counts_once(local, shared_data, n
     assert local.verify().head == head
 
 
+@pytest.mark.slow
 def test_what_pytest_really_writes(local, files):
     source = (
         "import pytest",
@@ -129,6 +131,7 @@ IDS = ("REQ-1", "REQ-1.2", "REQ-12", "SYS-REQ-12", "SwReq_7", "A-5", "A_5", "12"
         ("a", {"retries": "12", "known_bug": "REQ-1"}, ""),
     ],
 )
+@pytest.mark.slow
 def test_which_ids_a_case_cites(local, files, name, properties, cited):
     table = files.csv("r.csv", "id,kind,title", *(f"{item},Requirement,Text" for item in IDS))
     local.import_files(table, junit(files, case(name, classname=name, **properties)))

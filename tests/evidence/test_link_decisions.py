@@ -1,3 +1,5 @@
+import pytest
+
 from haztrace.log.linking import Linking
 from haztrace.queries.linking.workbench import Task
 from haztrace.workflow.linking import Decision
@@ -36,6 +38,7 @@ def test_an_item_is_created_once_however_often_it_is_sent(local, files):
     assert "cannot have" in refusal(linking.decide, create._replace(kind="Test"))
 
 
+@pytest.mark.slow
 def test_search_reaches_every_item_and_says_how_many_it_found(local, files):
     local.import_files(files.csv("items.csv", *ITEMS, *(f"C-{number},Mitigation,Fence" for number in range(2100))))
     found = Linking(local).read(TASK, lambda bench: [bench.search("H-1", text) for text in ("fence", "c-2099")])

@@ -27,6 +27,7 @@ assert trials and all(trial.passes_on_the_gap() for trial in trials)
 
 
 @pytest.mark.parametrize("link_type", LINK_TYPES)
+@pytest.mark.slow
 def test_every_view_agrees_on_each_link_type(tmp_path, link_type):
     assert try_in_a_new_log(tmp_path / "log.db", [link_type])
 

@@ -65,6 +65,7 @@ def outcomes(log):
 
 @pytest.mark.parametrize("name", FORMATS)
 @pytest.mark.parametrize("expected", ["verified", "failed", "stale", "incomplete"])
+@pytest.mark.slow
 def test_a_report_gives_the_verdict_that_junit_would(project, files, name, expected):
     text, passed, failed, trouble = FORMATS[name]
     outcome = {"failed": failed, "incomplete": "Splendid"}.get(expected, passed)

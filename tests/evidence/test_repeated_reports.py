@@ -34,6 +34,7 @@ def send(time, log, files):
 
 @pytest.mark.parametrize("write", [as_junit, as_nunit])
 @pytest.mark.parametrize(("first", "later"), [("now", "now"), ("now", None), (None, "now"), (None, None)])
+@pytest.mark.slow
 def test_a_failure_that_comes_back_counts(send, files, write, first, later):
     assert send(write(files, "fail"), date=first) == "failed"
     for _ in range(2):

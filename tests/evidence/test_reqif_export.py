@@ -40,6 +40,7 @@ def assert_valid(path):
     assert "0 errors, 0 schema issues found, 0 semantic issues found" in result.stdout, result.stdout + result.stderr
 
 
+@pytest.mark.slow
 def test_an_export_is_valid_and_comes_back_unchanged(log, files):
     worksheet = files.csv("pha.csv", "Hazard ID,Hazard,Safety requirement", "H7,Fire,SR-9")
     log.import_files(
@@ -66,6 +67,7 @@ def test_documents_keep_their_order_and_identifiers(local, files):
     assert hierarchy.index('"SRS"') < hierarchy.index(">_c<") < hierarchy.index(">_b<") < hierarchy.index(">_a<")
 
 
+@pytest.mark.slow
 def test_a_hierarchy_deeper_than_xml_allows_comes_back(local, files):
     local.import_files(*files.graph(";".join(f"R{a} LISTED_UNDER R{b}" for a, b in pairwise(range(300)))))
     assert_round_trip(local, export(local))

@@ -59,6 +59,7 @@ def test_diamonds_do_not_multiply_the_work(log, cli, files, monkeypatch):
     assert len(cli("trace", "H1").stdout.splitlines()) < 2 * len(ladder)
 
 
+@pytest.mark.slow
 def test_a_chain_deeper_than_pythons_stack(log, cli, files):
     chain = "; ".join(f"R{n + 1} REFINES R{n}" for n in range(1100))
     log.import_files(*files.graph(f"{chain}; T1 VERIFIES R1100", "T1 fail 2025-01-10"))

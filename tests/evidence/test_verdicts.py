@@ -45,6 +45,7 @@ pytestmark = pytest.mark.usefixtures("time")
         ),
     ],
 )
+@pytest.mark.slow
 def test_verdict_and_its_reasons(log, files, sketch, runs, verdict, reasons):
     log.import_files(*files.graph(sketch, *runs))
     trace = log.trace("H1")
@@ -61,6 +62,7 @@ def test_a_recorded_reason_stands_in_for_a_mitigation_but_hides_no_failure(log, 
 
 
 @pytest.mark.parametrize("changed", ["T1", "R1", "R2", "E1", "E2", "E3", "E5", "U1", "U2", "E6"])
+@pytest.mark.slow
 def test_a_pass_goes_stale_when_anything_behind_it_changes(log, files, time, changed):
     beside = "T1 VERIFIES R2; E5 SATISFIES R2; E2 PART_OF E1; E1 PART_OF E3; U1 INSTANCE_OF E2; U2 INSTANCE_OF E6"
     log.import_files(*files.graph(f"{CHAIN}; {beside}", f"{PASS} U2"))

@@ -62,6 +62,7 @@ def found(log):
         ("TOP", {"requantify_days": ""}, {("requantification-unplanned", "TOP")}),
     ],
 )
+@pytest.mark.slow
 def test_each_finding(sound, item, fields, expected):
     assert found(sound) == set()
     sound.set(item, fields)

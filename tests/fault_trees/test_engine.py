@@ -158,6 +158,7 @@ def forest_of(gates, probability):
     return forest
 
 
+@pytest.mark.slow
 def test_very_deep_and_very_wide_trees_need_no_recursion():
     deep = {f"g{at}": (("or", "and")[at % 2], [f"e{at}", f"g{at + 1}"]) for at in range(3000)}
     solved = Solved(build_model(forest_of(deep, 0.5), "g0"), Budget(), cut_sets=True)
@@ -185,6 +186,7 @@ def entangled(events, pairs):
     return rows
 
 
+@pytest.mark.slow
 def test_a_child_process_and_the_array_path_give_the_same_answer(local, files, monkeypatch):
     study = local._study(table(files, *entangled(30, 70)))
     model = build_model(study.forest, "TOP")
@@ -197,6 +199,7 @@ def test_a_child_process_and_the_array_path_give_the_same_answer(local, files, m
     assert Solved(model, Budget()).probability() == close(plain)
 
 
+@pytest.mark.slow
 def test_limits_and_cancelling_end_in_a_message_and_leave_no_process(local, files, monkeypatch):
     path, before = table(files, *entangled(150, 600)), set(psutil.Process().children())
     assert "limit of 2,000 decision-diagram nodes" in refusal(local.fta, path, max_nodes=2000)
@@ -220,6 +223,7 @@ def test_a_large_diagram_gets_a_cache_of_its_own_size(local, files, monkeypatch)
     assert {call.args[:2] for call in manager.call_args_list} == {(20_000, 20_000)}
 
 
+@pytest.mark.slow
 def test_a_diagram_too_deep_for_this_stack_is_built_in_a_child():
     pairs = {f"g{at}": ("and", [f"e{at}", f"e{at + 1}"]) for at in range(2500)}
     solved = Solved(build_model(forest_of(pairs | {"top": ("or", list(pairs))}, 1e-6), "top"), Budget(), cut_sets=True)

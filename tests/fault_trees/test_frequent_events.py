@@ -61,6 +61,7 @@ def test_a_vote_among_events_that_are_nearly_always_true_is_never_met(local, fil
 
 
 @pytest.mark.parametrize("other", ["probability=1e-6", "rate=1e-8 test_interval=1000", "rate=1e-4 repair_time=8"])
+@pytest.mark.slow
 def test_a_more_frequent_demand_never_lowers_the_rate(local, files, other):
     path = table(files, "TOP gate=and", "D<TOP rate=1 test_interval=720", f"X<TOP {other}")
     rates = [local.fta(path, changes={"D": {"rate": 3.0**power}}).rate for power in range(-14, 3)]

@@ -45,6 +45,7 @@ LIMITS = [
 
 
 @pytest.mark.parametrize(("item", "field", "strict", "loose", "phrase"), LIMITS)
+@pytest.mark.slow
 def test_missing_any_limit_bars_closing_and_service(plain, item, field, strict, loose, phrase):
     for other_item, other_field, _, other_loose, _ in LIMITS:
         plain.set(other_item, {other_field: other_loose})
@@ -89,6 +90,7 @@ def test_a_tree_with_no_rates_and_only_a_band_may_close_but_needs_a_waiver(plain
 
 @pytest.mark.parametrize(("item", "field", "strict", "loose", "_"), LIMITS)
 @pytest.mark.parametrize("is_cleared", [False, True])
+@pytest.mark.slow
 def test_loosening_a_missed_limit_leaves_a_blocker(plain, item, field, strict, loose, _, is_cleared):
     plain.set(item, {field: strict})
     plain.set(item, {field: "" if is_cleared else loose})
@@ -144,6 +146,7 @@ def test_a_new_barrier_or_a_better_figure_answers_a_missed_target(plain, files):
 
 
 @pytest.mark.parametrize(("item", "fields"), [("TOP", {"allocated": "1e-9"}), ("LOW", {"rate": "1e-6"})])
+@pytest.mark.slow
 def test_a_closed_hazard_needs_review_when_its_tree_comes_to_miss_a_limit(log, files, item, fields):
     prepare(log, files)
     log.add("Hazard", "SUB", {"title": "Sub-hazard"})

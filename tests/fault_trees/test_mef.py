@@ -28,6 +28,7 @@ def parameter(name, expression, more=""):
     return f'<define-parameter name="{name}" {more}>{expression}</define-parameter>\n'
 
 
+@pytest.mark.slow
 def test_the_expected_figures_of_the_quick_trees(local, shared_data):
     folder = shared_data / "fault_trees"
     with (folder / "expected.csv").open() as file:
@@ -42,6 +43,7 @@ def test_the_expected_figures_of_the_quick_trees(local, shared_data):
 
 @needs_scram
 @pytest.mark.parametrize("name", ["baobab2", "chinese", "das9208", "das9601", "isp9606", "ftr10"])
+@pytest.mark.slow
 def test_random_probabilities_agree_with_scram(local, shared_data, tmp_path, name):
     random, text = Random(name), (shared_data / "fault_trees" / "aralia" / f"{name}.xml").read_text()
     path = tmp_path / "random.xml"

@@ -80,6 +80,7 @@ def test_a_catastrophic_hazard_needs_the_precedence_of_what_it_relies_on(local, 
     assert "precedence-missing" not in bars_to_approval(local)
 
 
+@pytest.mark.slow
 def test_a_new_target_for_the_top_event_lapses_the_approval(local, files):
     prepare(local, files)
     local.import_files(files.csv("tree.csv", "id,parent,gate,rate", "G,H1,or,", "B1,G,,1e-8", "B2,G,,1e-8"))
@@ -90,6 +91,7 @@ def test_a_new_target_for_the_top_event_lapses_the_approval(local, files):
     assert status(local) == "pending"
 
 
+@pytest.mark.slow
 def test_the_sheet_lists_all_that_close_and_readiness_do(example):
     readiness = example.readiness()
     for sheet in example.sheets():

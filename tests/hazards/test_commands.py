@@ -88,6 +88,7 @@ def test_the_demo_shows_the_life_cycle_and_lets_anyone_edit(demo):
         ("people list", "tester"),
     ],
 )
+@pytest.mark.slow
 def test_each_reading_command_prints_for_people_and_for_scripts(demo, line, shown):
     assert shown in demo(*shlex.split(line)).stdout
     assert demo.json(*shlex.split(line))

@@ -33,6 +33,7 @@ def closed(local, files):
         ("retire", ("H1",), ["H1"]),
     ],
 )
+@pytest.mark.slow
 def test_a_dry_run_foretells_the_edit(closed, method, arguments, expected):
     before = closed.show("H1").at_entry
     result = dry_run(closed, lambda log: getattr(log, method)(*arguments))

@@ -47,6 +47,7 @@ def closed(signable):
         ("unlink", ("X1", "SUPPORTS", "S1")),
     ],
 )
+@pytest.mark.slow
 def test_dropping_a_duty_needs_an_approver(closed, method, arguments):
     getattr(by(closed, "Eve"), method)(*arguments)
     closed.reopen("H1", why="Tidying up")

@@ -15,6 +15,7 @@ from tests.support import pairs, refusal
         ("Code of practice, reference system", "is not understood"),
     ],
 )
+@pytest.mark.slow
 def test_a_principle_may_bring_its_reference_and_criterion(local, files, principle, lacking):
     prepare(local, files)
     local.set("H1", {"acceptance_principle": principle, "acceptance_reference": None})

@@ -21,6 +21,7 @@ def closed(log, files, time):
     return log
 
 
+@pytest.mark.slow
 def test_an_edit_lapses_exactly_the_approvals_foretold(closed):
     lapsing = set()
     for item in (item.id for item in closed.network().items if item.kind not in ("Step", "TestRun")):
@@ -45,6 +46,7 @@ def test_an_edit_lapses_exactly_the_approvals_foretold(closed):
         ("link", "unlink", ["D2", "SUPPORTS", "R1"]),
     ],
 )
+@pytest.mark.slow
 def test_undoing_a_change_brings_no_approval_back(closed, do, undo, arguments):
     getattr(closed, do)(*arguments)
     assert status(closed) == "pending"
@@ -174,6 +176,7 @@ def test_a_restored_log_keeps_closures_and_lapses(closed, local, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_an_approval_falls_due_when_the_verdict_goes_stale(local, files, time, seed):
     prepare(local, files, runs=())
     local.set("T1", {"interval_days": 20})

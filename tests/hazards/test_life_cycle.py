@@ -97,6 +97,7 @@ def test_a_reason_stands_in_for_evidence(local, files):
         ("M1", {"precedence": "Warning"}, "relies on a warning"),
     ],
 )
+@pytest.mark.slow
 def test_what_stops_an_approval(local, files, item, fields, complaint):
     prepare(local, files)
     local.set(item, fields)

@@ -123,6 +123,7 @@ def test_a_condition_is_open_until_the_last_safety_case_accepts_it(log, files):
         ("severity-below-accident", "H1", {"A1": {"severity": "1"}, "H1": MARGINAL}, {"H1": {"severity": "1"}}),
     ],
 )
+@pytest.mark.slow
 def test_each_rule_finds_its_fault_and_no_more(local, files, rule, item, fields, cure):
     local.init("arema")
     prepare(local, files, "C1 CAUSES H1; M1 MITIGATES C1; M2 MITIGATES H1; H1 ARISES_IN S1; H1 LEADS_TO A1", runs=())

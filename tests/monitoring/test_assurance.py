@@ -49,6 +49,7 @@ def test_an_occurrence_that_cannot_be_judged_bars_service(field):
         ("TOP,H1,inhibit,,,;A,TOP,,1e-8,,;B,TOP,,,1,", 1),
     ],
 )
+@pytest.mark.slow
 def test_an_event_counts_for_the_hazard_if_it_alone_brings_it_about(line, files, rows, count):
     line.project(H1=1e-4).run(year(1000))
     line.log.import_files(files.csv("tree.csv", "id,parent,gate,rate,probability,k", *rows.split(";")))
@@ -99,6 +100,7 @@ def move_to_a_busier_system(log):
 
 
 @pytest.mark.parametrize("loosen", [*LOOSENINGS.values(), move_to_a_busier_system], ids=[*LOOSENINGS, "moved"])
+@pytest.mark.slow
 def test_only_an_approver_withdraws_a_case_after_its_terms_were_loosened(exceeded, loosen):
     engineer = by(exceeded.log, "Eve")
     loosen(engineer)
@@ -130,6 +132,7 @@ def test_retiring_an_occurrence_of_no_hazard_does_not_end_its_case(exceeded):
 
 
 @pytest.mark.parametrize("loosen", LOOSENINGS.values(), ids=LOOSENINGS)
+@pytest.mark.slow
 def test_loosening_after_the_final_report_leaves_service_barred(exceeded, loosen):
     finish(exceeded.log, "H1")
     loosen(by(exceeded.log, "Eve"))

@@ -127,6 +127,7 @@ def test_a_count_for_a_running_period_is_discovered_when_it_is_entered(field):
     ],
     ids=["threshold", "count", "amount", "retire", "move", "link", "record"],
 )
+@pytest.mark.slow
 def test_any_write_that_takes_the_rate_over_opens_a_case(field, write):
     field.project("H1 ARISES_IN F1; F1 PART_OF S2; S2 PART_OF S1; H2; S3", H1=1.5e-3)
     field.run(year(900), year(100, 2023), year(10, system="S3"))

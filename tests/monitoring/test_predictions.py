@@ -33,6 +33,7 @@ def standings(log):
 
 
 @pytest.mark.parametrize(("gate", "subject"), [("or", "H1"), ("or", "A"), ("and", "A"), ("and", "C1")])
+@pytest.mark.slow
 def test_a_contradicted_tree_is_not_met_and_bars_service(plant, gate, subject):
     field = plant(gate, 1e-8, models="C1")
     see(field, subject, 20)

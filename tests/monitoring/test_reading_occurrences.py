@@ -91,6 +91,7 @@ LIST = ["H1,2024-01-05,Overrun", "H1,2024-02-05,Radio lost", "H1,2024-03-05,Radi
         (3, "H1,2024-05-04,Radio lost"),
     ],
 )
+@pytest.mark.slow
 def test_a_corrected_row_without_an_id_replaces_the_old_one(desk, name, at, row):
     desk.see(*LIST, headings=NO_ID)
     rows = [*LIST[:at], row, *LIST[at + 1 :], "H1,2024-06-05,Radio lost"]

@@ -26,6 +26,7 @@ def test_the_upper_bound_is_the_chi_squared_one(count):
 
 
 @pytest.mark.parametrize("mean", MEANS)
+@pytest.mark.slow
 def test_each_bound_misses_the_true_rate_at_most_once_in_twenty(chance, mean):
     estimates = [poisson.estimate(count, 1.0) for count in chance.poisson(mean, TRIALS).tolist()]
     assert numpy.mean([one.upper < mean for one in estimates]) <= AT_MOST_5_PERCENT
@@ -69,6 +70,7 @@ def test_a_breakdown_singles_out_a_place_at_most_once_in_twenty(chance, total):
 
 
 @pytest.mark.parametrize("mean", [3, 30])
+@pytest.mark.slow
 def test_before_and_after_differ_by_chance_at_most_once_in_twenty(chance, mean):
     pairs = zip(chance.poisson(mean, TRIALS).tolist(), chance.poisson(2 * mean, TRIALS).tolist(), strict=True)
     assert 0.005 < numpy.mean([signals.p_different(a, 1, b, 2) <= 0.05 for a, b in pairs]) <= AT_MOST_5_PERCENT

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from importlib import import_module
 
+import pytest
+
 from haztrace import cli
 from haztrace.cli.catalogue import DEFINED, SECTIONS, modules_by_command
 from tests.support import Cli
@@ -22,6 +24,7 @@ def test_each_command_is_defined_by_the_module_that_the_catalogue_names():
         assert DEFINED[name].registered_commands[0].callback.__module__ == module
 
 
+@pytest.mark.slow
 def test_a_command_loads_no_other_and_leaves_the_interpreter_as_it_was():
     script = """
 import atexit, gc, sys

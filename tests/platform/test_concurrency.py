@@ -86,6 +86,7 @@ def test_processes_that_start_and_write_one_log_together_lose_nothing(log, locat
 
 
 @pytest.mark.usefixtures("store")
+@pytest.mark.slow
 def test_threads_may_share_one_object(log):
     def edit_and_read(number):
         log.set("H1", {f"note {number}": "x"})

@@ -16,6 +16,7 @@ from tests.support import CHAIN
 posix_only = pytest.mark.skipif(os.name != "posix", reason="file size limits and user ids need POSIX")
 
 
+@pytest.mark.slow
 def test_a_killed_writer_loses_nothing_that_was_acknowledged(location):
     start_log(location)
     assert kill_writers(location, kills=5, seed=1)["acknowledged"] >= 5
@@ -26,6 +27,7 @@ def test_a_killed_server_loses_nothing_that_was_acknowledged(own_server):
     assert kill_writers(own_server.uri, kills=1, seed=1, crash_server=own_server.crash_and_restart)["acknowledged"]
 
 
+@pytest.mark.slow
 def test_eight_processes_lose_no_update(location):
     start_log(location)
     race_writers(location, writers=8, increments=3)
@@ -46,6 +48,7 @@ def run_after(preparation, location, *arguments):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_full_disk_is_named_and_nothing_is_written(local, files):
     local.import_files(*files.graph(CHAIN))
     big = files.csv("big.csv", "id,kind,title", *(f"X{number},Cause,{'x' * 200}" for number in range(3000)))
@@ -56,6 +59,7 @@ def test_a_full_disk_is_named_and_nothing_is_written(local, files):
 
 
 @posix_only
+@pytest.mark.slow
 def test_a_read_only_folder_can_be_read_and_says_why_it_cannot_be_written(files):
     without_privileges = "if os.geteuid() == 0: os.setuid(65534)"
     with tempfile.TemporaryDirectory() as name:
@@ -68,6 +72,7 @@ def test_a_read_only_folder_can_be_read_and_says_why_it_cannot_be_written(files)
     assert (done.returncode, "where you may write" in done.stderr) == (2, True), done.stderr
 
 
+@pytest.mark.slow
 def test_a_mutated_backup_is_refused_or_restores_the_same_log(local, files, tmp_path):
     local.import_files(*files.graph(CHAIN, "T1 pass 2025-01-10"))
     head = local.backup("log.jsonl").head

@@ -27,6 +27,7 @@ def verdict(log):
 
 
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.slow
 def test_it_equals_a_fresh_load_after_others_write_and_earlier_copies_stay_whole(log, files, time, seed):
     with haztrace.open(log.location) as colleague:
         session, chance = Session(seed, colleague, files), random.Random(seed)

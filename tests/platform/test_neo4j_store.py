@@ -44,6 +44,7 @@ def test_a_wrong_password_gets_one_line(database, monkeypatch, password):
     assert "NEO4J_PASSWORD" in one_line_error(database.uri)
 
 
+@pytest.mark.slow
 def test_a_mistyped_port_gets_one_line():
     assert "Check the address" in one_line_error("bolt://127.0.0.1:768seven")
 

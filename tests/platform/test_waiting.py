@@ -53,6 +53,7 @@ def test_a_suspended_writer_is_named_and_not_waited_for_without_end(log, files, 
 
 
 @pytest.mark.parametrize("statements", [["BEGIN EXCLUSIVE"], ["BEGIN", "SELECT * FROM head"]])
+@pytest.mark.slow
 def test_another_program_that_holds_the_file_is_not_waited_for_either(local, files, statements):
     local.import_files(*files.graph("H1"))
     with closing(sqlite3.connect(local.location, isolation_level=None)) as other:

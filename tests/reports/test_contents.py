@@ -39,6 +39,7 @@ def test_a_hazard_sheet_holds_every_field_and_marks_a_critical_item(project):
 
 
 @pytest.mark.parametrize("matrix", MATRICES)
+@pytest.mark.slow
 def test_each_hazard_is_in_its_cell_or_named_as_missing_from_the_matrix(local, files, matrix):
     local.init(matrix)
     local.import_files(*files.graph("H1; H2"))

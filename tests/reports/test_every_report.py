@@ -87,6 +87,7 @@ def test_a_baseline_gives_the_same_bytes_whatever_happens_later(local, files, ti
     assert "None: 1 entry after Issue 1" in text_of(written(local, "psp"))
 
 
+@pytest.mark.slow
 def test_every_report_can_be_made_from_an_empty_log(cli):
     cli("init")
     assert cli.json("report", "dossier", "-o", "empty.ZIP")["entry"] == 1
@@ -115,6 +116,7 @@ def test_the_reports_are_listed_without_a_log():
         ("psp -o nowhere/out.pdf", "Make its folder first"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_request_is_explained_and_writes_nothing(local, files, tmp_path, arguments, message):
     local.import_files(*files.graph(CHAIN))
     local.set("H1", {"title": "Changed"})
@@ -141,6 +143,7 @@ def test_the_project_can_be_named(local):
     assert "Project Línea 9" in text_of(written(local, "psp", project="Línea 9"))
 
 
+@pytest.mark.slow
 def test_a_report_too_large_for_a_pdf_is_refused_and_the_dossier_says_so(local, monkeypatch):
     local.init()
     monkeypatch.setattr(pdf, "MAX_CELLS", 100)
@@ -149,6 +152,7 @@ def test_a_report_too_large_for_a_pdf_is_refused_and_the_dossier_says_so(local, 
     assert {"pdf/hazard-log-left-out.txt", "html/hazard-log.html"} <= set(zipfile.ZipFile("out.zip").namelist())
 
 
+@pytest.mark.slow
 def test_a_log_from_the_first_release_gives_a_dossier(local):
     head = local.restore(Path(__file__).parents[1] / "fixtures" / "format-1.jsonl").head
     assert local.report("dossier", "old.zip").head == head

@@ -1,5 +1,7 @@
 """The command line, the page and the report show one hazard sheet."""
 
+import pytest
+
 from haztrace.log.browser import Browser
 from haztrace.reports.hazards.sheet_layout import sheet_layout
 from haztrace.reports.hazards.sheet_parts import Fields
@@ -20,6 +22,7 @@ def is_in_order(words, text):
     return True
 
 
+@pytest.mark.slow
 def test_all_three_show_the_labels_of_the_layout_in_its_order(example, example_cli):
     layout = layout_of(example, "H-11")
     labels = []

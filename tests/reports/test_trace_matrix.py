@@ -53,6 +53,7 @@ def test_diamonds_do_not_multiply_the_rows(local, files):
 
 
 @pytest.mark.parametrize("seed", range(15))
+@pytest.mark.slow
 def test_a_hazards_worst_row_is_its_verdict(local, files, seed):
     generator = random.Random(seed)
     types = "M MITIGATES H,M MITIGATES C,R MITIGATES H,C CAUSES H,H CAUSES H,R IMPLEMENTS M,R REFINES R,T VERIFIES R"

@@ -38,6 +38,7 @@ def test_every_input_is_drawn_once_and_every_transfer_leads_somewhere(seed):
         assert max(place.level for place in diagram) < 3
 
 
+@pytest.mark.slow
 def test_a_very_deep_tree_needs_no_recursion():
     nodes = [TreeNode(f"G{n}", symbol="not", inputs=[f"G{n + 1}"]) for n in range(3000)] + [TreeNode("G3000")]
     assert len(draw_tree(nodes, "G0")) == 1000

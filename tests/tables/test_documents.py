@@ -149,6 +149,7 @@ def test_a_word_document_that_cannot_be_read_is_refused(local, files, body, caus
     assert cause in refusal(local.import_files, word(files, body))
 
 
+@pytest.mark.slow
 def test_documents_of_nonsense_raise_only_our_own_errors(files):
     chance = random.Random(1)
     looks = ["", "<w:strike/>", "<w:vanish/>", '<w:vertAlign w:val="superscript"/>', '<w:rFonts w:ascii="Symbol"/>']

@@ -75,6 +75,7 @@ def test_tables_of_nonsense(local, files):
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])
+@pytest.mark.slow
 def test_damaged_workbooks(local, files, suffix):
     chance = random.Random(2)
     path = files.folder / f"a.{suffix}"
@@ -123,6 +124,7 @@ def repacked(data, chance):
     return result.getvalue()
 
 
+@pytest.mark.slow
 def test_rates_and_dates_of_nonsense():
     chance = random.Random(3)
     rates = 0

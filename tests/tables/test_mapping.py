@@ -25,6 +25,7 @@ def test_a_written_mapping_is_edited_and_used(files, tmp_path):
     assert "Intern" not in first
 
 
+@pytest.mark.slow
 def test_the_suggested_mapping_reads_the_files_as_no_mapping_does(local, shared_tables, tmp_path):
     paths = list(shared_tables.iterdir())
     local.suggest_mapping(*paths, write_to=tmp_path / "map.toml")

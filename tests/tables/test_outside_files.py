@@ -80,6 +80,7 @@ def test_other_sorts_of_sheet_give_their_true_counts(local, shared_tables, name,
     assert not local.import_files(shared_tables / f"{name}.xlsx").differences()
 
 
+@pytest.mark.slow
 def test_all_the_tables_import_together_and_leave_no_hazard_a_placeholder(local, shared_tables):
     report = local.import_files(*shared_tables.iterdir())
     assert {kind: report.added[kind] for kind in ("Hazard", "Cause", "Requirement")} == {

@@ -29,6 +29,7 @@ def test_an_untouched_export_changes_nothing(log, files):
     assert (changes(report), report.absent, report.absent_links, report.warnings) == ([], (), (), ())
 
 
+@pytest.mark.slow
 def test_the_demo_comes_back_unchanged(example_cli):
     example_cli("export", "demo.xlsx")
     report = example_cli.json("import", "demo.xlsx")
@@ -121,6 +122,7 @@ def test_export_goes_by_the_name_of_the_file(local, files):
 
 
 @pytest.mark.parametrize("name", template_names())
+@pytest.mark.slow
 def test_each_template_is_recognised(local, tmp_path, name):
     local.template(tmp_path / "t.xlsx", name)
     [suggestion] = local.suggest_mapping(tmp_path / "t.xlsx")[:1]

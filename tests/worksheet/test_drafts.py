@@ -132,6 +132,7 @@ def test_a_viewer_cannot_save(started):
 
 
 @pytest.mark.parametrize("edit", ["owner", "severity", "new cause", "new accident"])
+@pytest.mark.slow
 def test_the_review_names_just_the_approvals_that_then_lapse(example, edit):
     hazard = next(item for item in example.list("Hazard") if item.status == "closed" and not item.needs_review)
     contents = Worksheets(example).contents("hazard-log").items[hazard.id][1]

@@ -4,6 +4,7 @@ import streamlit as st
 
 from haztrace.dashboards.access.sessions import COOKIE
 from haztrace.dashboards.site import Site
+from haztrace.errors import InputError
 from haztrace.log.users import user_of
 
 
@@ -23,3 +24,9 @@ def may_still_write() -> bool:
     """A form stays open while its author's session ends, or their roles are taken away."""
     name = signed_in_name(Site.current)
     return name is not None and Site.current.admits(name)
+
+
+def require_still_admitted(remedy: str = "Copy what you typed, then reload the page.") -> None:
+    """Refuse a write by someone who may no longer make it."""
+    if not may_still_write():
+        raise InputError(f"You are signed out, or have lost your role. {remedy}")

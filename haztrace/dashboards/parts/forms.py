@@ -7,7 +7,7 @@ from uuid import uuid4
 
 import streamlit as st
 
-from haztrace.dashboards.identity import may_still_write
+from haztrace.dashboards.identity import require_still_admitted
 from haztrace.dashboards.parts.markup import lines, note, notice, show, spaced, tag
 from haztrace.dashboards.parts.messages import page_text, points
 from haztrace.errors import ConflictError, HaztraceError, InputError
@@ -186,8 +186,7 @@ def _submit(form: Form, values: Values) -> None:
         problems = [entry.problem_with(values[entry.name]) for entry in form.inputs]
         if any(problems):
             raise InputError(*filter(None, problems))
-        if not may_still_write():
-            raise InputError("You are signed out, or have lost your role. Copy what you typed, then reload the page.")
+        require_still_admitted()
         if not form.results:
             if not _is_confirmed(form, values):
                 return

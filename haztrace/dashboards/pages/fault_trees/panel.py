@@ -8,7 +8,7 @@ import streamlit as st
 
 from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.analysis.subgraph import reach
-from haztrace.dashboards.identity import may_still_write
+from haztrace.dashboards.identity import require_still_admitted
 from haztrace.dashboards.pages.fault_trees import figures
 from haztrace.dashboards.pages.fault_trees.event_types import TYPES, change_of_type, type_of
 from haztrace.dashboards.parts.forms import OUTCOME, buttons, refusal
@@ -226,8 +226,7 @@ def _save(visit: Visit, top: str, edit: TreeEdit | None, why: str, draft: Draft)
             raise InputError("There is nothing to save. Change a value, and fill in each box that is marked *.")
         if edit.action == "remove" and not why:
             raise InputError("Give the reason for removing it.")
-        if not may_still_write():
-            raise InputError("You are signed out, or have lost your role. Copy what you typed, then reload the page.")
+        require_still_admitted()
         receipt = TreeEditor(visit.log).save(top, edit, why, draft.seen)
     except HaztraceError as error:
         notice(spaced("Nothing was saved.", page_text(error.message)), "bad")

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from haztrace.dashboards.identity import may_still_write
+from haztrace.dashboards.identity import require_still_admitted
 from haztrace.dashboards.parts.messages import page_text
 from haztrace.errors import ConflictError, HaztraceError, InputError
 from haztrace.log.linking import Linking
@@ -22,8 +22,8 @@ def answer(linking: Linking, request: Json) -> None:
         return
     reply: Json = {"name": request["name"], "outcomes": []}
     try:
-        if request["decisions"] and not may_still_write():
-            raise InputError("You are signed out, or have lost your role. Reload the page.")
+        if request["decisions"]:
+            require_still_admitted("Reload the page.")
         for decision in request["decisions"]:
             reply["outcomes"].append(_outcome(linking, Decision(**decision)))
         reply |= linking.read(Task(**request["task"]), partial(_wanted, request))

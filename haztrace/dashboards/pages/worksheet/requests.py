@@ -7,11 +7,11 @@ from typing import Any
 
 import streamlit as st
 
-from haztrace.dashboards.identity import may_still_write
+from haztrace.dashboards.identity import require_still_admitted
 from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.words import count
 from haztrace.dashboards.visit import Visit
-from haztrace.errors import ConflictError, HaztraceError, InputError, field_name
+from haztrace.errors import ConflictError, HaztraceError, field_name
 from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
 from haztrace.graph_schema.text import excerpt
 from haztrace.log.worksheets import Worksheets
@@ -47,8 +47,7 @@ def answer(visit: Visit, layout: Layout, draft_name: str, sent: str) -> None:
 
 
 def _reply(visit: Visit, layout: Layout, request: Json) -> Json:
-    if not may_still_write():
-        raise InputError("You are signed out, or have lost your role. Reload the page.")
+    require_still_admitted("Reload the page.")
     worksheets = Worksheets(visit.log)
     draft = read_draft(request["draft"], layout)
     name, seen = st.session_state.pop(_REVIEWED, (None, None))

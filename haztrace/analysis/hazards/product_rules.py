@@ -7,7 +7,7 @@ from haztrace.analysis.hazards.scope import belonging_to, has_own_hazards
 from haztrace.analysis.hazards.sources import AREMA, EN_50126, NO_SILENT_DOUBT
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.hazards.terms import (
-    METHODS,
+    AREMA_METHODS,
     SAFETY_CLASSES,
     filled,
     term,
@@ -120,7 +120,7 @@ def identification_method_missing(log: LogSnapshot) -> Iterator[tuple[str, str]]
         return
     for system in _products(log) or [""]:
         used = _methods_used(log, system)
-        unused = [method for method in METHODS.spellings if method not in used]
+        unused = [method for method in AREMA_METHODS.spellings if method not in used]
         if unused:
             problem = f"No {' or '.join(unused)} is on record for {system or 'the log'}."
             yield system, f"{problem} Use " + command("identification") + "."
@@ -134,7 +134,7 @@ def identification_method_missing(log: LogSnapshot) -> Iterator[tuple[str, str]]
     each="Identification",
 )
 def attendees_missing(log: LogSnapshot, record: Node) -> Iterator[str]:
-    if term(record, "method", METHODS) == "brainstorming" and not filled(record, "attendees"):
+    if term(record, "method", AREMA_METHODS) == "brainstorming" and not filled(record, "attendees"):
         yield f"The brainstorming session {record.id} has no attendees."
 
 
@@ -172,7 +172,7 @@ def _methods_used(log: LogSnapshot, system: str) -> set[str | None]:
     for record in log.of_kind("Identification"):
         examined = log.graph.ends(record.id, ("EXAMINED",))
         if not examined or wholes.intersection(examined):
-            used.add(term(record, "method", METHODS))
+            used.add(term(record, "method", AREMA_METHODS))
     return used
 
 

@@ -1,7 +1,7 @@
 """A step: something that a person did about an item, recorded once and never changed."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from haztrace.analysis.subgraph import Subgraph
 
@@ -42,3 +42,18 @@ def steps_of(graph: Subgraph, item: str) -> list[Step]:
     """Oldest first. An entry holds at most one step of an item."""
     nodes = sorted((graph.nodes[step] for step in graph.starts(item, ("STEP_OF",))), key=lambda node: node.added_seq)
     return [Step(node.added_seq, **{name: str(value) for name, value in node.fields.items()}) for node in nodes]
+
+
+class Agreement(NamedTuple):
+    """What an outside party signs for."""
+
+    about: str  # a digest of it; the agreement lapses when the digest changes
+    words: str = "Approved by"  # begin the title of the step
+
+
+def agreement(graph: Subgraph, item: str, about: str) -> Step | None:
+    """The latest agreement to the item that has this digest, if any."""
+    for step in reversed(steps_of(graph, item)):
+        if step.action == AGREED and step.about == about:
+            return step
+    return None

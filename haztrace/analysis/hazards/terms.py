@@ -71,12 +71,34 @@ SAFETY_CASES = Terms(
     "a level of safety case",
     {"generic product": "gp gpsc", "generic application": "ga gasc", "specific application": "sa sasc"},
 )
+AREMA_METHODS = Terms(
+    "one of AREMA's identification methods",
+    {
+        "fault tree": "fta fault_tree_analysis functional_fault_tree functional_fault_tree_analysis fft",
+        "checklist": "check_list checklists systematic_failure_checklist",
+        "brainstorming": "brainstorm",
+    },
+)
 METHODS = Terms(
     "an identification method",
     {
-        "fault tree": "fta fault_tree_analysis",
-        "checklist": "check_list systematic_failure_checklist",
-        "brainstorming": "brainstorm",
+        **AREMA_METHODS.spellings,
+        "PHA": "preliminary_hazard_analysis",
+        "FHA": "functional_hazard_analysis functional_hazard_assessment fault_hazard_analysis",
+        "SSHA": "subsystem_hazard_analysis sub_system_hazard_analysis",
+        "O&SHA": "osha o_and_sha operating_and_support_hazard_analysis operating_support_hazard_analysis",
+        "FMEA": "fmeca failure_modes_and_effects_analysis failure_mode_and_effects_analysis",
+        "HAZOP": "hazop_study hazard_and_operability_study hazard_and_operability_analysis",
+        "STPA": "system_theoretic_process_analysis",
+        "engineering judgement": "engineering_judgment expert_judgement expert_judgment judgement judgment",
+        "similar systems": "similar_system similar_systems_and_their_studies studies_of_similar_systems",
+        "performance expectations": "performance_expectation expected_performance",
+        "standards": "standard codes_and_standards review_of_standards",
+        "interviews": "interview",
+        "accident history": "accident_and_near_miss_history near_miss_history near_misses incident_history",
+        "outside influences": "outside_influence external_influences",
+        "implementation phases": "every_phase_of_implementation phases_of_implementation implementation_phase",
+        "common causes": "common_cause common_cause_analysis cca",
     },
 )
 TOPICS = Terms(

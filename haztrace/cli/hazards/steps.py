@@ -57,12 +57,12 @@ def comment(
 @command("agree")
 def agree(
     call: Invocation,
-    items: Annotated[list[str], typer.Argument(metavar="ID", help="Hazards, or mitigations that are procedures.")],
+    items: Annotated[list[str], typer.Argument(metavar="ID", help="Hazards, or what the railway approves.")],
     party: Party,
     reference: Reference,
     why: Why = "",
 ) -> None:
-    """Record the railway's agreement to a residual risk or a new procedure."""
+    """Record the railway's agreement to a residual risk, or its approval of a procedure, training or plan."""
     receipt = call.log.agree(*items, party=party, reference=reference, why=why)
     report(call, receipt, f"Recorded the agreement of {party}")
 

@@ -12,6 +12,7 @@ from haztrace.dashboards.parts.markup import heading, link, note
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.queries.results import Details, Item
+from haztrace.workflow.hazards.agreements import AGREEMENTS
 
 _PAGES = {"Hazard": sheet.draw, "Change": change_details.draw, "Exceedance": cases.draw}
 
@@ -61,5 +62,5 @@ def _own_buttons(visit: Visit, item: Item) -> None:
     if item.kind == "System":
         action("Safety class", lambda: products.safety_class(visit, item))
         action("Record an identification", lambda: products.identification(visit, item))
-    if item.kind == "Mitigation" and visit.holds(*APPROVERS, or_alone=True):
-        action("Record agreement", lambda: sheet_steps.agreement_to_procedure(visit, item))
+    if item.kind in AGREEMENTS and visit.holds(*APPROVERS, or_alone=True):
+        action("Record agreement", lambda: sheet_steps.agreement_form(visit, item))

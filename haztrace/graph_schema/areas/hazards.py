@@ -1,6 +1,6 @@
 """Hazards, where they arise, and what controls them."""
 
-from haztrace.graph_schema.declarations import Field, Kind, LinkColumn, LinkType, Purpose
+from haztrace.graph_schema.declarations import ANY, Field, Kind, LinkColumn, LinkType, Purpose
 
 # These fields take any text, as worksheets word them freely. analysis/hazards/terms.py tells what the text means.
 # Editing one makes no link suspect and no pass stale. Editing one of SIGNED_FIELDS cancels an approval.
@@ -93,6 +93,7 @@ KINDS = (
         "A session or analysis that looked for hazards",
         (Field("method"), Field("date", "date"), Field("attendees")),
         stands_alone=True,
+        link_columns=(LinkColumn("examined", "EXAMINED"), LinkColumn("identified", "IDENTIFIED")),
         report=None,
     ),
     Kind(
@@ -104,7 +105,7 @@ KINDS = (
     ),
     Kind(
         "Step",
-        "A step in the life of a hazard, mitigation or assumption",
+        "A step in the life of a hazard or another item",
         _remarks(*_STEP_FIELDS),
         managed=True,
         stands_alone=True,
@@ -136,7 +137,7 @@ LINK_TYPES = (
     LinkType("IDENTIFIED", (("Identification", "Hazard"),), ("identified", "identified in"), can_be_suspect=False),
     LinkType(
         "STEP_OF",
-        (("Step", "Hazard Mitigation Assumption"),),
+        (("Step", ANY),),
         ("step of", "step"),
         roles={"record"},
         can_be_suspect=False,

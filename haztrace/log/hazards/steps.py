@@ -76,9 +76,9 @@ class Steps(LogBase):
         return self._step(why, approving.reopen, hazard, why)
 
     def agree(self, *items: str, party: str, reference: str, why: str = "") -> Receipt:
-        """Record that `party`, such as the duty holder, accepts these hazards' residual risks or these procedures.
+        """Record that `party`, such as the duty holder, accepts these hazards' residual risks, or approves these items.
 
-        `reference` names the document that proves it.
+        `reference` names the document that proves it. The agreement lapses when what it was about changes.
         """
         from haztrace.workflow.hazards import external_parties
 

@@ -1,10 +1,11 @@
 """What other organisations have agreed to or been told, and hazards handed to them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import Handover
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
+from haztrace.analysis.hazards.steps import Agreement
 from haztrace.analysis.hazards.terms import risk_content
 from haztrace.errors import InputError, Problem, command
 from haztrace.graph_schema.records import Node
@@ -12,32 +13,32 @@ from haztrace.graph_schema.text import parse_name
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.workflow.edits import Plan, set_fields
+from haztrace.workflow.hazards.agreements import AGREEMENTS
 from haztrace.workflow.hazards.recording import required, step, subject
 from haztrace.workflow.permissions import require_role
 
 
 def agree(transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str) -> Plan:
-    """To a hazard's residual risk, or to a mitigation that is a new procedure."""
+    """Record that the party agrees to each item as it now stands. `AGREEMENTS` says what that means for its kind."""
     require_role(transaction, who, APPROVERS, "record an agreement", or_alone=True)
-    nodes, matrix = _subjects(transaction, typed, "Hazard", "Mitigation"), transaction.matrix()
-    risks = {node.id: matrix.risks(node.fields)["residual"] for node in nodes if node.kind == "Hazard"}
-    problems = [
-        f"{item} has no residual risk to agree to. Assess it first." for item, risk in risks.items() if not risk
-    ]
-    problems += [
-        f"The residual risk of {item} is {risk}, which no agreement makes acceptable. Reduce it."
-        for item, risk in risks.items()
-        if risk and matrix.condition(risk) == "never"
-    ]
+    agreements = {}
+    problems: list[str] = []
+    for node in _subjects(transaction, typed, *AGREEMENTS):
+        try:
+            agreements[node.id] = AGREEMENTS[node.kind](transaction, node)
+        except InputError as error:
+            problems += error.problems
     if problems:
         raise InputError(*problems)
-    return _answers(transaction, who, nodes, steps.AGREED, "Agreed by", party, reference, note)
+    return _answers(transaction, who, agreements, steps.AGREED, party, reference, note)
 
 
 def notify(transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str) -> Plan:
+    """Record that the party was told in writing of these hazards."""
     require_role(transaction, who, APPROVERS, "record a written notice", or_alone=True)
     hazards = _subjects(transaction, typed, "Hazard")
-    return _answers(transaction, who, hazards, steps.NOTIFIED, "Written notice to", party, reference, note)
+    notices = {hazard.id: Agreement(risk_content(hazard), "Written notice to") for hazard in hazards}
+    return _answers(transaction, who, notices, steps.NOTIFIED, party, reference, note)
 
 
 def _subjects(transaction: Transaction, typed: Sequence[str], *kinds: str) -> list[Node]:
@@ -49,22 +50,18 @@ def _subjects(transaction: Transaction, typed: Sequence[str], *kinds: str) -> li
 def _answers(
     transaction: Transaction,
     who: str,
-    nodes: list[Node],
+    agreements: Mapping[str, Agreement],
     action: str,
-    words: str,
     party: str,
     reference: str,
     note: str,
 ) -> Plan:
     details = {"party": _party(party), "reference": _reference(reference), "note": note}
-    title = f"{words} {details['party']}, recorded by {who}"
-    return Plan(
-        [
-            op
-            for node in nodes
-            for op in step(transaction, who, node.id, action, title, about=risk_content(node), **details)
-        ]
-    )
+    operations = []
+    for item, agreement in agreements.items():
+        title = f"{agreement.words} {details['party']}, recorded by {who}"
+        operations += step(transaction, who, item, action, title, about=agreement.about, **details)
+    return Plan(operations)
 
 
 def _party(typed: str) -> str:

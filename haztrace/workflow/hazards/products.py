@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from haztrace.analysis.hazards.terms import METHODS, SAFETY_CLASSES, TOPICS, written
+from haztrace.analysis.hazards.terms import AREMA_METHODS, METHODS, SAFETY_CLASSES, TOPICS, written
 from haztrace.errors import InputError, Problem, option
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import LinkKey
@@ -42,7 +42,8 @@ def record_identification(
     systems: Sequence[str],
     hazards: Sequence[str],
 ) -> Plan:
-    method, item = METHODS.parse(typed_method), parse_name(item, "id")
+    method = AREMA_METHODS.find(typed_method) or METHODS.parse(typed_method)
+    item = parse_name(item, "id")
     names = "; ".join(parse_name(name, "attendee's name") for name in attendees)
     if method == "brainstorming" and not names:
         raise InputError(
@@ -51,7 +52,7 @@ def record_identification(
                 "Name each with " + option("attendee") + ".",
             )
         )
-    texts = {"title": method.capitalize(), "date": transaction.now().date().isoformat(), "attendees": names}
+    texts = {"title": method[0].upper() + method[1:], "date": transaction.now().date().isoformat(), "attendees": names}
     texts |= {name: text for name, text in fields.items() if text} | {"method": method}
     links = [LinkKey(item, "EXAMINED", subject(transaction, system, "System").id) for system in systems]
     links += [LinkKey(item, "IDENTIFIED", subject(transaction, hazard).id) for hazard in hazards]

@@ -13,6 +13,7 @@ from haztrace.dashboards.parts.picking import person, persons
 from haztrace.dashboards.parts.risk import hazard_risk
 from haztrace.dashboards.parts.words import worded
 from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.queries.hazards.sheets import Sheet
 from haztrace.queries.results import Item
 
@@ -128,10 +129,16 @@ def _vouched_for(visit: Visit, sheet: Sheet) -> Markup:
     )
 
 
-def agreement_to_procedure(visit: Visit, mitigation: Item) -> Form:
-    def submit(values: Values) -> object:
-        visit.require_unchanged(mitigation.id)
-        return visit.log.agree(mitigation.id, **values)
+def agreement_form(visit: Visit, item: Item) -> Form:
+    """The railway's agreement to an item that is not a hazard."""
 
-    step, intro = _STEPS["agree"], "The railway approves this mitigation as a new procedure."
-    return Form(f"Record agreement: {mitigation.id}", step.inputs, submit, step.done, "Record", intro)
+    def submit(values: Values) -> object:
+        visit.require_unchanged(item.id)
+        return visit.log.agree(item.id, **values)
+
+    if item.kind == "Mitigation":
+        intro = "The railway approves this mitigation as a new procedure."
+    else:
+        intro = f"The railway agrees to this {KINDS[item.kind].noun.lower()} as it is now. A change cancels that."
+    step = _STEPS["agree"]
+    return Form(f"Record agreement: {item.id}", step.inputs, submit, step.done, "Record", intro)

@@ -40,8 +40,8 @@ def test_a_new_field_of_a_released_kind_takes_whatever_users_keep_under_its_name
         assert set(kind.computed) <= set(released.split()), "A new computed name would hide a custom field."
         for name in kind.fields.keys() - set(released.split()):
             field = kind.fields[name]
-            as_free_text = Field(name, meaningful=field.meaningful, label=field.label)
-            assert field == as_free_text, f"Old logs may hold any text as {name}. Declare it as plain text."
+            as_free_text = Field(name, meaningful=field.meaningful, label=field.label, was_custom=True)
+            assert field == as_free_text, f"Old logs may hold any text as {name}. Make it plain text and was_custom."
             assert not (field.meaningful and name in ADMINISTRATIVE), f"Old edits of {name} would make links suspect."
 
 

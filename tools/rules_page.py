@@ -20,6 +20,7 @@ change. `python tools/rules_page.py` writes this page from the declarations.
 def _effect(rule: Rule) -> str:
     cases = [case for case in DECLARATIONS if case.name == rule.name]
     effects = {
+        f"only where `{rule.required_by}` is [required](programme.md)": rule.required_by is not None,
         f"at best `{rule.verdict}`": rule.verdict != "verified",
         "blocks service": rule.blocks_service,
         "bars closing": rule.blocks_closing,

@@ -1,9 +1,8 @@
 """Every rule, and the one evaluation on which `check`, `waive`, the sheet, `close` and `readiness` draw."""
 
-import pkgutil
 from collections.abc import Iterable
-from importlib import import_module
 
+from haztrace.analysis.discovery import modules_ending
 from haztrace.analysis.rules import Finding, Rule, declared_in
 from haztrace.analysis.snapshot import LogSnapshot
 
@@ -13,6 +12,7 @@ AREA_TITLES = {
     "changes": "Changes",
     "fault_trees": "Fault trees",
     "monitoring": "Service",
+    "programme": "Safety programme",
 }
 
 
@@ -20,10 +20,8 @@ def _declarations() -> list[Rule]:
     """Area by area, from the modules whose names end in `rules`, in alphabetical order."""
     rules = []
     for area in AREA_TITLES:
-        package = import_module(f"haztrace.analysis.{area}")
-        for module in pkgutil.iter_modules(package.__path__):
-            if module.name.endswith("rules"):
-                rules += declared_in(import_module(f"{package.__name__}.{module.name}"))
+        for module in modules_ending(f"haztrace.analysis.{area}", "rules"):
+            rules += declared_in(module)
     return rules
 
 

@@ -34,10 +34,12 @@ class LogSnapshot(GraphSnapshot):
         supply: Callable[[Fact[Any], "LogSnapshot"], Any],
         subjects: Collection[str] | None = None,
         system: str | None = None,
+        adopted: Collection[str] = (),
     ) -> None:
         super().__init__(graph, now, subjects)
         self.matrix = matrix
         self.system = system  # the one whose readiness is asked about
+        self.adopted = adopted  # the names of the programme's requirements that the log has adopted
         self._supply = supply
 
     @cached_property

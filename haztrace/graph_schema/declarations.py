@@ -46,6 +46,7 @@ class Field:
     parse: Callable[[str], Value] | None = None  # reads text that is not blank, in place of the type's own reader
     managed: bool = False  # only a workflow step writes it; `set` and imports cannot
     label: str = ""  # on pages and in reports, where the name with spaces would not do
+    was_custom: bool = False  # added to a released kind, so users' Cypher may know it as custom_NAME
 
 
 COMMON_FIELDS = (

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from haztrace.errors import DamagedLogError, StoreError
 from haztrace.platform.change_sets import ChangeSet, Operation, to_line
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 OPERATIONS_AT_A_TIME = 50_000
 
 

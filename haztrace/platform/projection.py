@@ -19,6 +19,7 @@ from haztrace.platform.journal import Entry, Header
 SCHEMA_DIGESTS = {
     2: "43aba4af40aee672",
     3: "5941c6b10265330e",
+    4: "5941c6b10265330e",
 }
 GRAPH_VERSION = max(SCHEMA_DIGESTS)
 

@@ -44,6 +44,8 @@ def node_properties(node: Node) -> dict[str, Any]:
     properties: dict[str, Any] = {"title": ""}  # kglite invents a title where there is none
     for name, value in node.fields.items():
         properties[name if name in declared or name == PLACEHOLDER else CUSTOM_PREFIX + name] = value
+        if name in declared and declared[name].was_custom:
+            properties[CUSTOM_PREFIX + name] = value
     for name in _ALWAYS_STORED:
         properties[name] = getattr(node, name)
     for name in _STORED_WHEN_SET:

@@ -5,6 +5,7 @@ from functools import partial
 from importlib import import_module
 from typing import Any, TypeVar
 
+from haztrace.analysis.programme.requirements import adopted_in
 from haztrace.analysis.rules import Needs, Rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
@@ -41,9 +42,18 @@ def part_of_log(
 
     Pass a new `traversal` to go on loading with it afterwards.
     """
+    adopted = adopted_in(transaction.settings())
     needs = Needs.ITEM
     for rule in rules:
-        needs |= rule.needs
+        if rule.applies(adopted):
+            needs |= rule.needs
+    return load_for(transaction, nodes, needs, traversal)
+
+
+def load_for(
+    transaction: Transaction, nodes: Collection[Node], needs: Needs, traversal: Traversal | None = None
+) -> LogSnapshot:
+    """These items as the subjects, with as much around them as is needed."""
     subjects = {node.id for node in nodes}
     if Needs.WHOLE_LOG in needs:
         return snapshot_of(transaction, kept_graph(transaction), subjects)
@@ -68,7 +78,9 @@ def snapshot_of(
     transaction: Transaction, graph: Subgraph, subjects: Collection[str] | None = None, system: str | None = None
 ) -> LogSnapshot:
     """A snapshot of a graph that is loaded already. Its facts come from the transaction, so use it within that."""
-    return LogSnapshot(graph, transaction.now(), transaction.matrix(), partial(_supply, transaction), subjects, system)
+    supply = partial(_supply, transaction)
+    adopted = adopted_in(transaction.settings())
+    return LogSnapshot(graph, transaction.now(), transaction.matrix(), supply, subjects, system, adopted)
 
 
 def _supply(transaction: Transaction, fact: Fact[T], log: LogSnapshot) -> T:

@@ -86,6 +86,13 @@ REPORTS = Rows(
             _module="hazards.readiness",
         ),
         ReportKind(
+            "programme",
+            "Safety programme",
+            "Assessment, tests, maintenance, training, assumptions, human factors and thresholds, with the gaps.",
+            "",
+            _module="programme.report",
+        ),
+        ReportKind(
             "psp",
             "Product Safety Plan index",
             "The 20 parts of the plan, with what supports each.",

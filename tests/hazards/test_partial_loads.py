@@ -3,18 +3,24 @@
 import random
 from collections import defaultdict
 from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
+import haztrace
 from haztrace.analysis.rulebook import DECLARATIONS, RULES, evaluate
 from haztrace.analysis.rules import Needs
 from haztrace.queries.snapshots import part_of_log, whole_log
 from tests.hazards.closing_troubles import add_closing_troubles, add_forgotten_things
 from tests.hazards.random_project import RandomProject
+from tests.programme.support import ALL, ready_project, require
 
 ROUNDS = 2
 # The declarations that this project cannot make fire, by the name of their function, and why.
 SILENT = {}
+PROGRAMME_RULES = [rule for rule in DECLARATIONS if rule.area == "programme"]
+OTHER_RULES = [rule for rule in DECLARATIONS if rule.area != "programme"]
 
 
 def compare(transaction, rules, chance):
@@ -49,17 +55,30 @@ def some_items(transaction, whole, rule, expected, chance):
 def test_a_partial_load_gives_the_findings_of_the_whole_log(example, local, files):
     local.init("arema")
     small = RandomProject(local, files, seed=1)
-    fired = local._read(compare, DECLARATIONS, small.random)
+    fired = local._read(compare, OTHER_RULES, small.random)
     small.add_rare_troubles()
     add_closing_troubles(small.log)
     add_forgotten_things(small.log, files)
     for log, project in ((local, small), (example, RandomProject(example, files, seed=2))):
-        fired |= log._read(compare, DECLARATIONS, project.random)
+        fired |= log._read(compare, OTHER_RULES, project.random)
         for _ in range(ROUNDS):
             project.disturb()
-            fired |= log._read(compare, DECLARATIONS, project.random)
-    silent = {rule.function.__name__ for rule in DECLARATIONS} - fired
+            fired |= log._read(compare, OTHER_RULES, project.random)
+    silent = {rule.function.__name__ for rule in OTHER_RULES} - fired
     assert silent <= SILENT.keys(), "These found nothing: " + ", ".join(sorted(silent - SILENT.keys()))
+
+
+@pytest.mark.slow
+def test_the_same_holds_for_the_safety_programme(files, tmp_path):
+    """Each tests/programme/*_troubles.py has `add_troubles(log, files)`, and gets a ready project of its own."""
+    fired = set()
+    for path in sorted((Path(__file__).parents[1] / "programme").glob("*_troubles.py")):
+        with haztrace.open(tmp_path / f"{path.stem}.db") as log:
+            require(ready_project(log, files), *ALL)
+            import_module(f"tests.programme.{path.stem}").add_troubles(log, files)
+            fired |= log._read(compare, PROGRAMME_RULES, random.Random(0))
+    silent = {rule.function.__name__ for rule in PROGRAMME_RULES} - fired
+    assert not silent, "These found nothing: " + ", ".join(sorted(silent))
 
 
 def test_a_rule_that_declares_too_little_is_caught(example):

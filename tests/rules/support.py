@@ -60,6 +60,7 @@ class Project:
         self.now = instant("2025-06-01")
         self.matrix = MATRICES[matrix]
         self.facts = {OPEN_EXCEEDANCES: {}, UNSETTLED: {}, AUTHORS: {}, DUTIES: {}, RETIRED_ITEMS: []}
+        self.adopted = set()  # the requirements of the programme
         self._projection = Projection()
         self.items = self._projection.nodes
         self._seq = 0
@@ -78,11 +79,19 @@ class Project:
         yield
         self._is_one_entry = False
 
+    def require(self, *names):
+        self.adopted.update(names)
+        return self
+
+    def add(self, kind, item, /, **fields):
+        """Add an item of a kind that has no prefix here."""
+        return self._apply(Operation("add", item, kind, {name: (None, value) for name, value in fields.items()}))
+
     def set(self, item, /, **fields):
         """Add the item, or edit it. None clears a field."""
         node = self.items.get(item)
         changes = {name: (node.fields.get(name) if node else None, value) for name, value in fields.items()}
-        kind = KIND_BY_PREFIX[item.split("-")[0]]
+        kind = node.kind if node else KIND_BY_PREFIX[item.split("-")[0]]
         return self._apply(Operation("edit" if node else "add", item, kind, changes))
 
     def change(self, item):
@@ -138,6 +147,7 @@ class Project:
         return graph
 
     def snapshot(self, **about):
+        about.setdefault("adopted", self.adopted)
         return LogSnapshot(self.graph(), self.now, self.matrix, lambda fact, _: self.facts[fact], **about)
 
     def verdict(self, item="T-1"):

@@ -1,11 +1,12 @@
 """What a rule is, and how one is declared. Rule names are public and never change."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from types import ModuleType
 from typing import Any, Literal, NamedTuple, TypedDict, Unpack
 
+from haztrace.analysis.programme.requirements import RequirementName
 from haztrace.graph_schema.records import Node
 
 Verdict = Literal["failed", "incomplete", "stale", "verified"]
@@ -33,6 +34,7 @@ class Effects(TypedDict, total=False):
     blocks_closing: bool
     waivable: bool
     only_in: View | None
+    required_by: RequirementName | None
 
 
 RuleFunction = Callable[..., Iterable[Any]]
@@ -52,8 +54,17 @@ class Rule:
     blocks_closing: bool = False  # it bars the approval of the hazard too, and no waiver lifts that
     waivable: bool = True
     only_in: View | None = None  # set where `check` does not report it, to say what does
+    required_by: RequirementName | None = None  # it finds nothing until the log adopts this requirement
     each: tuple[str, ...] = ()  # the kinds of item that the function is called with, if any
     is_further_case: bool = False  # of a rule that is declared elsewhere
+
+    def __post_init__(self) -> None:
+        if self.required_by and (self.blocks_closing or self.verdict != "verified"):
+            raise ValueError(f"Adopting a requirement changes no verdict or status, so {self.name} cannot.")
+
+    def applies(self, adopted: Collection[str]) -> bool:
+        """Whether it counts in a log that has adopted these requirements."""
+        return self.required_by is None or self.required_by in adopted
 
     @property
     def area(self) -> str:
@@ -70,6 +81,8 @@ class Rule:
 
     def find(self, log: Any) -> Iterator["Finding"]:
         """Call the function on a snapshot."""
+        if self.required_by and not self.applies(log.adopted):
+            return
         if not self.each:
             for item, message in self.function(log):
                 yield Finding(self, item, message)
@@ -82,7 +95,7 @@ class Rule:
         """The same for one item, with no work on the others where the function takes an item."""
         if not self.each:
             return [finding for finding in log.findings_of(self) if finding.item == node.id]
-        if node.kind not in self.each:
+        if node.kind not in self.each or (self.required_by and not self.applies(log.adopted)):
             return []
         return [Finding(self, node.id, message) for message in self.function(log, node)]
 
@@ -94,7 +107,10 @@ def rule(
 
     With `each`, a kind or several, the function takes the snapshot and one live item, and yields messages.
     Without, it takes the snapshot and yields pairs of an item's id and a message.
+    A rule that is `required_by` a requirement blocks service, unless it says otherwise.
     """
+    if effects.get("required_by"):
+        effects.setdefault("blocks_service", True)
     kinds = (each,) if isinstance(each, str) else each
     return lambda function: Rule(name, summary, source, needs, function, each=kinds, **effects)
 

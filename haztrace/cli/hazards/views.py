@@ -80,7 +80,7 @@ def print_waivers(waivers: Rows[Waiver]) -> None:
 
 
 def print_tasks(tasks: Rows[Task]) -> None:
-    rows = [(_marked(task), task.title, task.status, task.task) for task in tasks]
+    rows = [(_marked(task) or task.item, task.title, task.status, task.task) for task in tasks]
     _table(["Hazard", "Title", "Status", "To do"], rows, ["Title", "To do"], "Nothing is waiting.")
 
 

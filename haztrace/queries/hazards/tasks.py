@@ -2,13 +2,15 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from datetime import date
 
-from haztrace.analysis.hazards.actions import due_day, is_done, is_overdue
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.people import APPROVERS, identity, is_assigned
 from haztrace.analysis.hazards.terms import written
+from haztrace.analysis.schedules import DueDate
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.due_dates import load_due_dates
 from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.queries.hazards.people import roles_of
 from haztrace.queries.library import nodes_of_kind
@@ -18,46 +20,47 @@ from haztrace.queries.views import by_id
 
 @dataclass(frozen=True)
 class Task(Result):
+    """Where a task concerns no hazard, `hazard` and `status` are empty, and `title` is that of its item."""
+
     hazard: str
     title: str
     safety_critical: bool
     status: str
     task: str
+    item: str  # what is to be worked on: the hazard itself, or an action, say
 
 
 def waiting_for(transaction: Transaction, person: str) -> Rows[Task]:
-    """The hazards on which it is this person's turn to act. Their open actions come first, the earliest due first."""
-    hazards = by_id(nodes_of_kind(transaction.graph, "Hazard"))
+    """All on which it is this person's turn to act. What has a due date comes first, the earliest first."""
+    hazards = {hazard.id: hazard for hazard in by_id(nodes_of_kind(transaction.graph, "Hazard"))}
     matrix = transaction.matrix()
-    life_cycles = load_life_cycles(transaction, hazards)
+    life_cycles = load_life_cycles(transaction, list(hazards.values()))
     approver_roles = set(roles_of(transaction, person)) & set(APPROVERS)
-    turns = _open_actions(transaction, person, hazards)
-    turns += [(hazard, _task(hazard, life_cycles[hazard.id], person, approver_roles)) for hazard in hazards]
+
+    def on_hazard(hazard: Node, words: str, item: str) -> Task:
+        is_critical = matrix.is_safety_critical(hazard.fields)
+        return Task(hazard.id, hazard.title, is_critical, life_cycles[hazard.id].status(hazard), words, item)
+
     tasks = []
-    for hazard, task in turns:
-        if task:
-            is_critical = matrix.is_safety_critical(hazard.fields)
-            tasks.append(Task(hazard.id, hazard.title, is_critical, life_cycles[hazard.id].status(hazard), task))
+    for due_date in load_due_dates(transaction):
+        if not due_date.owner or identity(due_date.owner) != identity(person):
+            continue
+        words = _in_words(due_date, transaction.now().date())
+        concerned = [hazards[hazard] for hazard in due_date.hazards if hazard in hazards]
+        tasks += [on_hazard(hazard, words, due_date.item) for hazard in concerned]
+        if not concerned:
+            tasks.append(Task("", due_date.title, False, "", words, due_date.item))
+    for hazard in hazards.values():
+        words = _task(hazard, life_cycles[hazard.id], person, approver_roles)
+        if words:
+            tasks.append(on_hazard(hazard, words, hazard.id))
     return Rows(tasks)
 
 
-def _open_actions(transaction: Transaction, person: str, hazards: Collection[Node]) -> list[tuple[Node, str]]:
-    """Each of this person's open actions in words, with its hazard."""
-    today = transaction.now().date()
-    actions = {}
-    for action in nodes_of_kind(transaction.graph, "Action"):
-        if identity(written(action, "owner")) == identity(person) and not is_done(action.fields, today):
-            actions[action.id] = action
-    live = {hazard.id: hazard for hazard in hazards}
-    links = [link for link in transaction.graph.edges_from(list(actions)) if link.type == "ACTION_FOR"]
-    turns = []
-    for link in sorted(links, key=lambda link: (due_day(actions[link.start].fields) or "none", link)):
-        action = actions[link.start]
-        words = "Overdue action" if is_overdue(action.fields, today) else "Action"
-        due = f", due {due_day(action.fields)}" if "due" in action.fields else ""
-        if link.end in live:
-            turns.append((live[link.end], f"{words} {action.id}{due}: {action.title}"))
-    return turns
+def _in_words(due_date: DueDate, today: date) -> str:
+    what = f"Overdue {due_date.task}" if due_date.is_overdue(today) else due_date.task.capitalize()
+    when = f", due {due_date.due}" if due_date.due else ""
+    return f"{what} {due_date.item}{when}: {due_date.title}"
 
 
 def _task(hazard: Node, life_cycle: LifeCycle, person: str, roles: Collection[str]) -> str:

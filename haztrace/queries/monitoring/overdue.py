@@ -1,14 +1,14 @@
-"""What should have been done by now: reports, actions, periodic tests and the re-quantification of fault trees."""
+"""What should have been done by now: reports, periodic tests, re-quantification and all that has a due date."""
 
 from collections.abc import Collection
 
-from haztrace.analysis.hazards.actions import due_day, is_overdue
 from haztrace.analysis.monitoring.deadlines import missed_due_date
 from haztrace.analysis.ordering import natural
 from haztrace.graph_schema.dates import moment
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import cypher, find_nodes, nodes_of_kind
+from haztrace.queries.due_dates import load_due_dates
+from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.monitoring.case_views import list_cases
 from haztrace.queries.monitoring.occurrences import days_entered, days_last_quantified
 from haztrace.queries.monitoring.results import OverdueTask
@@ -23,9 +23,9 @@ def overdue(transaction: Transaction) -> Rows[OverdueTask]:
         if case.overdue:
             rows.append(OverdueTask(case.id, case.title, "report", case.report_due))
 
-    for action in nodes_of_kind(transaction.graph, "Action"):
-        if is_overdue(action.fields, transaction.now().date()):
-            rows.append(OverdueTask(action.id, action.title, "action", due_day(action.fields)))
+    for due_date in load_due_dates(transaction):
+        if due_date.is_overdue(transaction.now().date()):
+            rows.append(OverdueTask(due_date.item, due_date.title, due_date.task, due_date.due))
 
     periodic = find_nodes(transaction.graph, "monitoring/periodic")
     tests = [node for node in periodic if node.kind == "Test"]
@@ -41,7 +41,7 @@ def overdue(transaction: Transaction) -> Rows[OverdueTask]:
         due = missed_due_date(last_quantified[tree.id], tree.fields["requantify_days"], today)
         if due:
             rows.append(OverdueTask(tree.id, tree.title, "re-quantification", due))
-    return Rows(sorted(rows, key=lambda row: (row.due, natural(row.item))))
+    return Rows(sorted(dict.fromkeys(rows), key=lambda row: (row.due, natural(row.item))))
 
 
 def _days_last_run(transaction: Transaction, tests: Collection[Node]) -> dict[str, int]:

@@ -10,7 +10,6 @@ from haztrace.analysis.monitoring.poisson import RateVerdict, is_exceeded
 from haztrace.queries.rows import Result, Rows
 
 Difference = Literal["better", "worse", "no clear difference", "unknown"]
-Task = Literal["report", "periodic test", "re-quantification", "action"]
 
 
 @dataclass(frozen=True)
@@ -196,7 +195,7 @@ class RateUpdate(Result):
 class OverdueTask(Result):
     item: str
     title: str
-    task: Task
+    task: str  # "report", "periodic test", "re-quantification", "action" and so on
     due: str
 
 

@@ -4,20 +4,20 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
+from haztrace.analysis.programme.plan_parts import Part, parts
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.queries.views import by_id
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact
-from haztrace.reports.hazards.psp_parts import PARTS, Part
 from haztrace.reports.source import Content, Source
 
 _IDS_SHOWN = 40
 _NO_PART = 0
 _MADE_UP_ID = re.compile(r"[A-Z]+\.[0-9a-f]{8}")
 _NUMBERS = re.compile(r"(?:parts? ?)?([0-9]{1,2})(?: ?(?:-|\u2013|to) ?([0-9]{1,2}))?")
-_NUMBER_OF_TITLE = {key(part.title): number for number, part in enumerate(PARTS, start=1)}
+_NUMBER_OF_TITLE = {key(part.title): number for number, part in parts().items()}
 _MISSING = Mark("missing", "bad")
 _SUPPORT: dict[tuple[bool, bool], Cell] = {
     (True, True): "documents and log content",
@@ -35,7 +35,7 @@ def content(source: Source, _: Sequence[str]) -> Content:
             documents[number].append(node)
     summary: list[list[Cell]] = []
     details = []
-    for number, part in enumerate(PARTS, start=1):
+    for number, part in parts().items():
         held = list(_held(source, part))
         support = _SUPPORT[bool(documents[number]), bool(held)]
         summary.append([number, part.title, support, marks.listed(node.id for node in documents[number])])
@@ -60,7 +60,7 @@ def parts_named(text: str) -> list[int]:
     for piece in [whole] if key(whole) in _NUMBER_OF_TITLE else re.split(r"\s*(?:[,;\n&]|\band\b)\s*", whole):
         if key(piece) in _NUMBER_OF_TITLE:
             numbers.add(_NUMBER_OF_TITLE[key(piece)])
-        elif (found := _NUMBERS.fullmatch(piece)) and 1 <= int(found[1]) <= int(found[2] or found[1]) <= len(PARTS):
+        elif (found := _NUMBERS.fullmatch(piece)) and 1 <= int(found[1]) <= int(found[2] or found[1]) <= len(parts()):
             numbers.update(range(int(found[1]), int(found[2] or found[1]) + 1))
         elif piece:
             return []

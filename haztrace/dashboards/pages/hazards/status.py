@@ -106,9 +106,9 @@ def _blockers(answer: Readiness) -> None:
 def _waiting(visit: Visit) -> None:
     section("Waiting for me")
     table(
-        ["Hazard", "Next step"],
+        ["Item", "Next step"],
         visit.ask(visit.log.waiting_for, visit.name),
-        lambda task: (spaced(id_link(task.hazard), critical(task.safety_critical), task.title), task.task),
+        lambda task: (spaced(id_link(task.hazard or task.item), critical(task.safety_critical), task.title), task.task),
         empty=f"Nothing is waiting for {visit.name}.",
         size=5,
     )

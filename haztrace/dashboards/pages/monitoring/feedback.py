@@ -72,5 +72,5 @@ def overdue(visit: Visit) -> None:
         ["Due", "What", "Item"],
         visit.ask(visit.log.overdue),
         lambda one: (whole(one.due), sentence(one.task), spaced(id_link(one.item), one.title)),
-        empty="No report, action, periodic test or re-quantification is overdue.",
+        empty="Nothing is overdue.",
     )

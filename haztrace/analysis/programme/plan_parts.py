@@ -1,14 +1,18 @@
 """The twenty parts of a Product Safety Plan, and what in a log bears on each."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
+from haztrace.analysis.discovery import modules_ending
 from haztrace.analysis.hazards.terms import PRECEDENCE, YES_NO, Terms, filled, term
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 
 
 class Support(NamedTuple):
+    """Records of the log that fill a part: the items of these kinds that are wanted."""
+
     noun: str
     kinds: tuple[str, ...]
     wanted: Callable[[Node], bool] = lambda _: True
@@ -17,6 +21,8 @@ class Support(NamedTuple):
 
 
 class Part(NamedTuple):
+    """One part of the plan."""
+
     title: str
     supports: tuple[Support, ...] = ()
 
@@ -34,7 +40,7 @@ def _is(field: str, terms: Terms, *wanted: str) -> Callable[[Node], bool]:
 
 
 _SYSTEMS, _COMPONENTS = Support("Systems", ("System",)), Support("Components", ("Component",))
-PARTS = (
+_PARTS = (
     Part("Product description", (_SYSTEMS, _COMPONENTS)),
     Part("Railroad operations"),
     Part("Operational concepts", (Support("Functions", ("Function",)),)),
@@ -96,3 +102,18 @@ PARTS = (
         (Support("Equipment with predefined changes", ("Component", "ConfigItem"), _has("predefined_changes")),),
     ),
 )
+
+
+@cache
+def parts() -> dict[int, Part]:
+    """The parts by their numbers.
+
+    A topic adds to them in a module of analysis/programme/ whose name ends in `plan_support`. Its `SUPPORTS` holds
+    pairs of a part's number and a `Support`.
+    """
+    by_number = dict(enumerate(_PARTS, start=1))
+    for module in modules_ending("haztrace.analysis.programme", "plan_support"):
+        for number, support in module.SUPPORTS:
+            part = by_number[number]
+            by_number[number] = Part(part.title, (*part.supports, support))
+    return by_number

@@ -1,0 +1,6 @@
+"""Independent assessment, and the checking of assumptions."""
+
+from haztrace.graph_schema.declarations import Kind, LinkType
+
+KINDS: tuple[Kind, ...] = ()
+LINK_TYPES: tuple[LinkType, ...] = ()

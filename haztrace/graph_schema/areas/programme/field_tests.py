@@ -1,0 +1,6 @@
+"""Factory and field tests."""
+
+from haztrace.graph_schema.declarations import Kind, LinkType
+
+KINDS: tuple[Kind, ...] = ()
+LINK_TYPES: tuple[LinkType, ...] = ()

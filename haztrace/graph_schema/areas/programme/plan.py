@@ -1,0 +1,6 @@
+"""Thresholds and the Product Safety Plan."""
+
+from haztrace.graph_schema.declarations import Kind, LinkType
+
+KINDS: tuple[Kind, ...] = ()
+LINK_TYPES: tuple[LinkType, ...] = ()

@@ -1,0 +1,1 @@
+"""The report on the safety programme, a module for each topic."""

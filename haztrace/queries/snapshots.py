@@ -60,6 +60,8 @@ def load_for(
     live = {node.id: node for node in nodes if not node.retired}
     traversal = traversal or Traversal(transaction)
     traversal.found.nodes.update(live)
+    if Needs.PLACES in needs:
+        traversal.walk("programme/places", live)
     if needs & (Needs.LINKS | Needs.FAULT_TREES):
         traversal.step("neighbours", live)
         traversal.found = _without_retired(traversal.found)

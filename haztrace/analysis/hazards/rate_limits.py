@@ -9,7 +9,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.values import Value, parse_number
 
-LimitName = Literal["threshold", "mtthe", "allocated", "residual_frequency"]
+LimitName = Literal["threshold", "mtthe", "allocated", "function", "residual_frequency"]
 OWN_LIMITS: tuple[LimitName, ...] = ("threshold", "mtthe")  # the hazard's fields that state a rate directly
 
 
@@ -17,6 +17,7 @@ _PHRASES = {
     "threshold": "the hazard's threshold",
     "mtthe": "one over the hazard's MTTHE",
     "allocated": "the allocated rate",
+    "function": "the threshold of its function",
     "residual_frequency": "the top of the residual frequency band",
 }
 
@@ -39,12 +40,17 @@ def limit_phrase(name: str | None) -> str:
 
 
 def stated_limits(
-    hazard: Mapping[str, Value], *, allocated: float | None = None, matrix: Matrix | None = None
+    hazard: Mapping[str, Value],
+    *,
+    allocated: float | None = None,
+    of_function: float | None = None,
+    matrix: Matrix | None = None,
 ) -> list[RateLimit]:
     """Every limit on a hazard's rate, the strictest first.
 
     `hazard` holds its fields, of which `threshold` and `mtthe` are limits. `allocated` adds the rate allocated to its
-    top event, and `matrix` adds the top of the band of its residual frequency.
+    top event, `of_function` the threshold of the function in which it arises, and `matrix` the top of the band of its
+    residual frequency.
     """
     limits = []
     if "threshold" in hazard:
@@ -56,6 +62,8 @@ def stated_limits(
             limits.append(RateLimit(1 / hours, "mtthe"))
     if allocated:
         limits.append(RateLimit(allocated, "allocated"))
+    if of_function:
+        limits.append(RateLimit(of_function, "function"))
     if matrix:
         band = matrix.band(hazard.get("residual_frequency"))
         if band and band[1] < math.inf:

@@ -18,6 +18,7 @@ class Support(NamedTuple):
     wanted: Callable[[Node], bool] = lambda _: True
     report: str = ""  # where it is set out
     is_listed: bool = True  # or only counted
+    is_record: bool = False  # of routine work or service, so that adding or editing one does not change the plan
 
 
 class Part(NamedTuple):
@@ -45,7 +46,7 @@ _PARTS = (
     Part("Railroad operations"),
     Part("Operational concepts", (Support("Functions", ("Function",)),)),
     Part("Safety requirements", (Support("Requirements", ("Requirement",), report="trace-matrix"),)),
-    Part("Architecture", (_COMPONENTS, Support("Installed units", ("ConfigItem",)))),
+    Part("Architecture", (_COMPONENTS, Support("Installed units", ("ConfigItem",), is_record=True))),
     Part("Hazard log", (Support("Hazards", ("Hazard",), report="hazard-log"),)),
     Part(
         "Risk assessment",
@@ -92,8 +93,8 @@ _PARTS = (
                 ("Test",),
                 lambda test: "interval_days" in test.fields or _stage("periodic", "maintenance")(test),
             ),
-            Support("Records of occurrences", ("Occurrence",), report="monitoring"),
-            Support("Records of exposure", ("Exposure",), report="monitoring", is_listed=False),
+            Support("Records of occurrences", ("Occurrence",), report="monitoring", is_record=True),
+            Support("Records of exposure", ("Exposure",), report="monitoring", is_listed=False, is_record=True),
         ),
     ),
     Part("Safety-critical assumptions", (Support("Assumptions and SRACs", ("Assumption",)),)),

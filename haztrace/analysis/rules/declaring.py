@@ -22,6 +22,7 @@ class Needs(Flag):
     LINKS = auto()  # all its links, and the items at their other ends
     EVIDENCE = auto()  # all that lies below it, and whatever the verdicts of those items depend on
     PARENTS = auto()  # with EVIDENCE: the requirements from which those below it are derived
+    PLACES = auto()  # the functions and systems in which it lies, at any depth
     FAULT_TREES = auto()  # every tree that it is in or is linked to, and the items linked to their events
     WHOLE_LOG = auto()
 

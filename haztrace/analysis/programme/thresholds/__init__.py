@@ -1,0 +1,1 @@
+"""The tolerable rate and the SIL of each hazard and function."""

@@ -13,6 +13,7 @@ from haztrace.cli.importing_options import FileOptions
 from haztrace.cli.importing_views import note_mapping, note_new_log, print_dry_run, print_import, progress_notes
 from haztrace.errors import InputError
 from haztrace.graph_schema.text import key
+from haztrace.platform.collector import collector_paused
 
 Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="The file to write.")]
 
@@ -53,6 +54,7 @@ def import_files(
         from haztrace.cli.importing_remotely import import_remotely
 
         return import_remotely(call, server, files, keywords, write_mapping)
+    call.cleanup.enter_context(collector_paused())
     columns = []
     if write_mapping or (dry_run and not call.as_json):
         columns = call.log.suggest_mapping(

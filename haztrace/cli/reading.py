@@ -6,9 +6,11 @@ import typer
 
 from haztrace.cli import screen
 from haztrace.cli.app import FINDINGS, Invocation, ItemId, command
+from haztrace.platform.collector import collector_paused
 
 if TYPE_CHECKING:
-    from haztrace.queries.results import Trace
+    from haztrace.queries.results import Finding, Trace
+    from haztrace.queries.rows import Rows
 
 
 @command("list", reads=True)
@@ -54,12 +56,17 @@ def trace(call: Invocation, item: ItemId) -> None:
 @command("check", reads=True)
 def check(call: Invocation) -> None:
     """List the findings, such as a hazard with no mitigation. Exits with 1 if there are any."""
-    from haztrace.cli import views
-
+    call.cleanup.enter_context(collector_paused())
     findings = call.log.check()
-    call.present(findings, views.print_findings)
+    call.present(findings, _print_findings)
     if findings:
         raise typer.Exit(FINDINGS)
+
+
+def _print_findings(findings: "Rows[Finding]") -> None:
+    from haztrace.cli import views
+
+    views.print_findings(findings)
 
 
 @command("history", reads=True)

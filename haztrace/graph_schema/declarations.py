@@ -125,7 +125,7 @@ class LinkType:
 
     def allows(self, start_kind: str, end_kind: str) -> bool:
         """Whether it may run from an item of one kind to an item of the other."""
-        return any(_among(start_kind, starts) and _among(end_kind, ends) for starts, ends in self.ends)
+        return _joins(self.ends, start_kind, end_kind)
 
     def describe(self) -> str:
         """The kinds that it may join, in words."""
@@ -133,5 +133,9 @@ class LinkType:
 
 
 @cache
+def _joins(pairs: tuple[tuple[str, str], ...], start_kind: str, end_kind: str) -> bool:
+    return any(_among(start_kind, starts) and _among(end_kind, ends) for starts, ends in pairs)
+
+
 def _among(kind: str, kinds: str) -> bool:
     return kinds == ANY or kind in kinds.split()

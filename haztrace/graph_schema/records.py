@@ -71,11 +71,11 @@ def fingerprint(kind: str, fields: dict[str, Value]) -> str:
     """A digest of the meaningful fields that ignores how their text is spaced."""
     if PLACEHOLDER in fields:
         return ""
-    parts = sorted(
-        f"{name}\t{' '.join(str(value).split())}"
-        for name, value in fields.items()
-        if field_named(kind, name).meaningful
-    )
+    parts = []
+    for name, value in fields.items():
+        if field_named(kind, name).meaningful:
+            parts.append(f"{name}\t{' '.join(str(value).split())}")
+    parts.sort()
     return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
 
 

@@ -57,7 +57,8 @@ def excerpt(text: str, length: int = 60) -> str:
 
 def parse_name(text: str, what: str) -> str:
     """An id or a field name."""
-    name = one_line(text)
+    is_one_word = text.isascii() and text.isprintable() and " " not in text  # as most ids are
+    name = str(text) if is_one_word else one_line(text)
     if not name:
         raise InputError(f"The {what} is empty. Fill it in.")
     if len(name) > MAX_NAME_LENGTH:

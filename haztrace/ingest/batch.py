@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import DateOrder
@@ -13,7 +14,7 @@ from haztrace.ingest.sheet_mapping import SheetMapping
 from haztrace.ingest.sheet_reading import Block, BlockSort
 from haztrace.platform.change_sets import Operation, Source
 from haztrace.platform.store import Transaction
-from haztrace.queries.monitoring.results import IncidentCode
+from haztrace.queries.monitoring.code_results import IncidentCode
 
 # A worksheet cannot tell a cited mitigation from a requirement, nor a cited cause from a sub-hazard.
 MAY_BE = {"Mitigation": ("Requirement",), "Cause": ("Hazard",)}
@@ -126,6 +127,8 @@ class Batch:
 class _ProblemCollector:
     """A class, since a generator is too slow to enter for every row."""
 
+    __slots__ = ("_batch", "_source")
+
     def __init__(self, batch: Batch, source: Source) -> None:
         self._batch = batch
         self._source = source
@@ -140,6 +143,7 @@ class _ProblemCollector:
         return True
 
 
+@lru_cache(maxsize=4096)  # many runs have the same date and outcome
 def digest(*texts: str) -> str:
     """A short name for some text, whatever its case and spacing. Ids are made from it, so it must never change."""
     return hashlib.sha256("\n".join(" ".join(text.casefold().split()) for text in texts).encode()).hexdigest()[:8]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from haztrace.graph_schema.kinds import PLACEHOLDER
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
-from haztrace.queries.monitoring.results import IncidentCode
+from haztrace.queries.monitoring.code_results import IncidentCode
 from haztrace.queries.rows import Result, Rows
 from haztrace.workflow.hazards.preview import Lapse
 

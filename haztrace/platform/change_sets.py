@@ -19,6 +19,7 @@ ROW_ORDER = "\trow order"  # the item of a `configure` operation that lists the 
 REJECTED_LINKS = "\trejected links"  # the item of a `configure` operation that rejects a suggested link
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
+_ENCODED_TOGETHER = 1000
 
 to_line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
@@ -37,7 +38,7 @@ class Source(NamedTuple):
         return f"{self.file}{sheet}{place}"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # never changed, but a frozen one takes four times as long to make
 class Operation:
     """The smallest step in the journal: it changes one item, one link or the log's settings."""
 
@@ -72,11 +73,21 @@ class Operation:
         return LinkKey(self.item, self.type, self.to)
 
     def to_line(self) -> str:
+        return to_line(self._as_json())
+
+    def _as_json(self) -> dict[str, object]:
         line: dict[str, object] = {"op": self.verb, "item": self.item}
-        for name in ("kind", "fields", "type", "to", "source"):
-            if part := getattr(self, name):
-                line[name] = part
-        return to_line(line)
+        if self.kind:
+            line["kind"] = self.kind
+        if self.fields:
+            line["fields"] = self.fields
+        if self.type:
+            line["type"] = self.type
+        if self.to:
+            line["to"] = self.to
+        if self.source:
+            line["source"] = self.source
+        return line
 
     @classmethod
     def from_line(cls, line: str) -> "Operation":
@@ -95,6 +106,18 @@ class Operation:
         except (AttributeError, KeyError, TypeError, RecursionError):
             pass
         raise ValueError("not an operation")
+
+
+def to_lines(operations: Sequence[Operation]) -> list[str]:
+    """The line of each operation. Encoding many as one list, and cutting that up, takes half the time.
+
+    No text can look like the start of an operation, because JSON escapes its quotation marks and line breaks.
+    """
+    lines = []
+    for start in range(0, len(operations), _ENCODED_TOGETHER):
+        listed = to_line([operation._as_json() for operation in operations[start : start + _ENCODED_TOGETHER]])
+        lines += listed[1:-1].replace(',{"op":"', '\n{"op":"').split("\n")
+    return lines
 
 
 def _all_are(types: type | tuple[type, ...], values: list[Any]) -> bool:

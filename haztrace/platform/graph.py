@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.platform.collector import collector_paused
+from haztrace.platform.creating import link_write, node_writes
 from haztrace.platform.journal import Entry, by_size
 from haztrace.platform.projection import Projection
 from haztrace.platform.properties import (
@@ -23,15 +24,12 @@ from haztrace.platform.properties import (
 T = TypeVar("T")
 Row = dict[str, Any]
 BATCH_SIZE = 10_000
+_MANY = 500  # items or operations
 
 _NODES = "UNWIND $rows AS id MATCH (n:Item {id: id}) RETURN properties(n) AS item"
 _LINKS_FROM = """UNWIND $rows AS id MATCH (a:Item {id: id})-[l]->(b:Item)
     RETURN a.id AS from_id, type(l) AS type, b.id AS to_id, properties(l) AS link"""
-# Only labels and link types from the schema's declarations are ever written into a statement.
-_CREATE_NODES = "UNWIND $rows AS row CREATE (n:Item:%s {id: row.id}) SET n += row.properties"
-_MATCH_NODE = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) "
-_CREATE_LINKS = """UNWIND $rows AS row MATCH (a:Item {id: row.from_id}) MATCH (b:Item {id: row.to_id})
-    CREATE (a)-[l:%s]->(b) SET l += row.properties"""
+_SET_NODES = "UNWIND $rows AS row MATCH (n:Item {id: row.id}) SET n += row.properties"
 _DELETE_NODES = "UNWIND $rows AS id MATCH (n:Item {id: id}) DETACH DELETE n"
 _DELETE_LINKS = "UNWIND $rows AS row MATCH (a:Item {id: row.from_id})-[l:%s]->(b:Item) WHERE b.id = row.to_id DELETE l"
 # It says what `changed_ends` says, and `verify` compares the two. One statement marks all the links of an item.
@@ -64,16 +62,28 @@ class Graph:
     def query_in_batches(self, cypher: str, rows: Iterable[Any]) -> list[Row]:
         return [result for batch in batches(rows) for result in self.query(cypher, rows=batch)]
 
+    def is_empty(self) -> bool:
+        """Whether it holds no item, live or retired."""
+        return not self.query("MATCH (n:Item) RETURN 1 AS found LIMIT 1")
+
     def nodes(self, ids: Iterable[str]) -> dict[str, Node]:
-        found = (node_from(row["item"]) for row in self.query_in_batches(_NODES, set(ids)))
+        wanted = set(ids)
+        if len(wanted) > _MANY and self.is_empty():
+            return {}
+        found = (node_from(row["item"]) for row in self.query_in_batches(_NODES, wanted))
         return {node.id: node for node in found}
 
     def edges_from(self, ids: Iterable[str]) -> dict[LinkKey, Edge]:
         return {edge.key: edge for edge in map(edge_from, self.query_in_batches(_LINKS_FROM, set(ids)))}
 
-    def apply(self, entry: Entry) -> None:
-        """Write a new entry's result, or raise ConflictError before writing anything."""
-        self._project([entry], lambda projection: projection.apply(entry))
+    def apply(self, entry: Entry) -> Projection | None:
+        """Write a new entry's result, or raise ConflictError before writing anything.
+
+        If a large entry filled an empty graph, its result is returned, so that nobody need read it all back.
+        """
+        is_first = len(entry.lines) > _MANY and self.is_empty()
+        result = self._project([entry], lambda projection: projection.apply(entry))
+        return result if is_first else None
 
     @collector_paused()
     def replay(self, entries: Iterable[Entry]) -> None:
@@ -91,11 +101,11 @@ class Graph:
         self._write_links(kept, [earlier.edges[link] for link in kept if link in earlier.edges], earlier)
         self._mark_links([(earlier.nodes[item], old) for item, (_, old) in before.items()])
 
-    def _project(self, entries: Sequence[Entry], apply: Callable[[Projection], None]) -> None:
+    def _project(self, entries: Sequence[Entry], apply: Callable[[Projection], None]) -> Projection:
         operations = [operation for entry in entries for operation in entry.operations if operation.verb != "configure"]
         items = dict.fromkeys(operation.item for operation in operations if not operation.is_on_link)
         links = dict.fromkeys(operation.link for operation in operations if operation.is_on_link)
-        nodes = self.nodes([*items, *(end for link in links for end in (link.start, link.end))])
+        nodes = self.nodes([*items, *(link.start for link in links), *(link.end for link in links)])
         edges = self.edges_from(link.start for link in links if link.start in nodes)
         before = {item: (node_labels(nodes[item])[1], node_properties(nodes[item])) for item in items if item in nodes}
         only_linked = {item: copy(node) for item, node in nodes.items() if item not in items}
@@ -108,6 +118,7 @@ class Graph:
         self._write_nodes((projection.nodes[item] for item in items), before)
         self._write_links(replaced, [projection.edges[link] for link in links if link in projection.edges], projection)
         self._mark_links([(projection.nodes[item], old) for item, (_, old) in before.items()])
+        return projection
 
     def _mark_links(self, written: list[tuple[Node, Row]]) -> None:
         """Keep `suspect` and `live` right on the links of these items, which had these properties before."""
@@ -119,35 +130,36 @@ class Graph:
 
     def _write_nodes(self, nodes: Iterable[Node], before: dict[str, tuple[str, Row]]) -> None:
         for batch in batches(nodes):
-            writes = defaultdict(list)
+            created = []
+            edits = defaultdict(list)
             for node in batch:
                 label = node_labels(node)[1]
                 properties = node_properties(node)
                 if node.id in before:
                     old_label, old_properties = before[node.id]
                     relabel = f" REMOVE n:{old_label} SET n:{label}" if label != old_label else ""
-                    statement = f"{_MATCH_NODE} SET n += row.properties{relabel}"
                     properties = dict.fromkeys(old_properties) | properties  # null removes a property
+                    edits[_SET_NODES + relabel].append({"id": properties.pop("id"), "properties": properties})
                 else:
-                    statement = _CREATE_NODES % label
-                writes[statement].append({"id": properties.pop("id"), "properties": properties})
-            self._write(writes)
+                    created.append((label, properties))
+            self._write([*edits.items(), *node_writes(created)])
 
     def _write_links(self, deleted: list[LinkKey], created: list[Edge], projection: Projection) -> None:
         deletions = defaultdict(list)
         for link in deleted:
             deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"from_id": link.start, "to_id": link.end})
-        self._write(deletions)
+        self._write(deletions.items())
         for batch in batches(created):
-            writes = defaultdict(list)
+            rows_by_type = defaultdict(list)
             for edge in batch:
-                properties = edge_properties(edge) | derived_link_properties(edge, projection.nodes)
-                row = {"from_id": edge.key.start, "to_id": edge.key.end, "properties": properties}
-                writes[_CREATE_LINKS % LINK_TYPES[edge.key.type].name].append(row)
-            self._write(writes)
+                row = edge_properties(edge) | derived_link_properties(edge, projection.nodes)
+                row["from_id"] = edge.key.start
+                row["to_id"] = edge.key.end
+                rows_by_type[edge.key.type].append(row)
+            self._write(link_write(LINK_TYPES[name].name, rows) for name, rows in rows_by_type.items())
 
-    def _write(self, rows_by_statement: dict[str, list[Any]]) -> None:
-        for statement, rows in rows_by_statement.items():
+    def _write(self, writes: Iterable[tuple[str, list[Any]]]) -> None:
+        for statement, rows in writes:
             self.query_in_batches(statement, rows)
 
 

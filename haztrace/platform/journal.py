@@ -9,10 +9,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from haztrace.errors import DamagedLogError, StoreError
-from haztrace.platform.change_sets import ChangeSet, Operation, to_line
+from haztrace.platform.change_sets import ChangeSet, Operation, to_line, to_lines
 
 FORMAT_VERSION = 4
 OPERATIONS_AT_A_TIME = 50_000
+_HASHED_TOGETHER = 1000  # lines
 
 
 class Head(NamedTuple):
@@ -84,7 +85,7 @@ def seal(change: ChangeSet, after: Head, time: datetime) -> Entry:
     """Make the entry that follows `after`, with its hash."""
     header = Header(after.seq + 1, after.hash, change.uid, time.isoformat(), change.who, change.why)
     header_line = to_line(header._asdict())
-    lines = [operation.to_line() for operation in change.operations]
+    lines = to_lines(change.operations)
     entry = Entry(header.seq, _digest(header_line, lines), header_line, lines)
     return _parsed(entry, change.operations)
 
@@ -155,8 +156,8 @@ def require_known_format(version: object, what: str) -> None:
 
 def _digest(header_line: str, lines: Sequence[str]) -> str:
     digest = hashlib.sha256(f"{header_line}\n".encode())
-    for line in lines:
-        digest.update(f"{line}\n".encode())
+    for start in range(0, len(lines), _HASHED_TOGETHER):
+        digest.update(("\n".join(map(str, lines[start : start + _HASHED_TOGETHER])) + "\n").encode())
     return digest.hexdigest()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
+from functools import lru_cache
 
 from haztrace.errors import ConflictError, DamagedLogError, InputError
 from haztrace.graph_schema.dates import span
@@ -65,7 +66,8 @@ class Projection:
         if was_placeholder and operation.kind:
             node.kind = KINDS[operation.kind].name
         for name, (old, new) in operation.fields.items():
-            _require(node.fields.pop(name, None) == old, node.id, f"has another {name} by now")
+            if node.fields.pop(name, None) != old:
+                raise _conflict(node.id, f"has another {name} by now")
             if new is not None:
                 node.fields[name] = new
         node.fingerprint = fingerprint(node.kind, node.fields)
@@ -77,7 +79,7 @@ class Projection:
         if operation.source:
             node.source_file, node.source_sheet, _ = operation.source
         if operation.verb == "add" and node.kind == "TestRun":
-            _place_in_time(node, datetime.fromisoformat(header.time))
+            _place_in_time(node, header.time)
 
     def _note_revision(self, operation: Operation, header: Header) -> None:
         node = self.nodes[operation.item]
@@ -115,21 +117,33 @@ class Projection:
         return (header.seq, header.time) if link.type in EVIDENCE_LINKS else (0, "")
 
     def _node(self, item: str, retired: bool = False) -> Node:
-        _require(item in self.nodes, item, "is not in the log")
-        _require(self.nodes[item].retired == retired, item, "is not retired" if retired else "has been retired")
-        return self.nodes[item]
+        node = self.nodes.get(item)
+        if node is None:
+            raise _conflict(item, "is not in the log")
+        if node.retired != retired:
+            raise _conflict(item, "is not retired" if retired else "has been retired")
+        return node
 
 
-def _place_in_time(run: Node, recorded: datetime) -> None:
+def _place_in_time(run: Node, recorded: str) -> None:
     """A run cannot have happened after it was recorded, whatever its date says."""
     _require(run.fields["outcome"] in OUTCOMES, run.id, "has no valid outcome")
-    start, end = span(str(run.fields["date"]), recorded.tzinfo)
-    run.run_from = min(start, recorded.timestamp())
-    run.run_until = min(end, recorded.timestamp())
+    run.run_from, run.run_until = _span_until(str(run.fields["date"]), recorded)
     if run.fields.get("undated") == "yes" and "report_sha256" in run.fields:
         run.run_from = LONG_AGO
 
 
+@lru_cache(maxsize=4096)
+def _span_until(date: str, recorded: str) -> tuple[float, float]:
+    latest = datetime.fromisoformat(recorded)
+    start, end = span(date, latest.tzinfo)
+    return min(start, latest.timestamp()), min(end, latest.timestamp())
+
+
 def _require(holds: bool, subject: object, otherwise: str) -> None:
     if not holds:
-        raise ConflictError(f"{subject} {otherwise}. Look at it again before you change it.")
+        raise _conflict(subject, otherwise)
+
+
+def _conflict(subject: object, what: str) -> ConflictError:
+    return ConflictError(f"{subject} {what}. Look at it again before you change it.")

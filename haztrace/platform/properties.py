@@ -36,7 +36,7 @@ DERIVED = (
     "residual_risk",
     "safety_critical",
 )
-_NOT_FIELDS = frozenset(DERIVED)
+_NOT_FIELDS = frozenset({*DERIVED, *_ALWAYS_STORED, *_STORED_WHEN_SET, "type"})  # kglite adds `type` to every node
 
 
 def node_properties(node: Node) -> dict[str, Any]:
@@ -55,34 +55,30 @@ def node_properties(node: Node) -> dict[str, Any]:
 
 
 def node_from(properties: Mapping[str, Any]) -> Node:
-    fields = dict(properties)
-    take = fields.pop
-    take("type", None)  # kglite adds it to every map of properties
-    node = Node(
-        take("id", ""),
-        take("kind", ""),
+    fields = {}
+    for name, value in properties.items():
+        if name not in _NOT_FIELDS and value != "":
+            fields[name.removeprefix(CUSTOM_PREFIX)] = value
+    get = properties.get
+    return Node(
+        get("id", ""),
+        get("kind", ""),
         fields,
-        take("retired", False),
-        take("fingerprint", ""),
-        take("first_fingerprint", ""),
-        take("added_seq", 0),
-        take("changed_seq", 0),
-        take("changed_at", ""),
-        take("run_from", 0.0),
-        take("run_until", 0.0),
-        take("source_file", ""),
-        take("source_sheet", ""),
-        take("retired_seq", 0),
-        take("unlinked", ""),
-        take("revisions", ""),
-        take("unit_ids", ""),
+        get("retired", False),
+        get("fingerprint", ""),
+        get("first_fingerprint", ""),
+        get("added_seq", 0),
+        get("changed_seq", 0),
+        get("changed_at", ""),
+        get("run_from", 0.0),
+        get("run_until", 0.0),
+        get("source_file", ""),
+        get("source_sheet", ""),
+        get("retired_seq", 0),
+        get("unlinked", ""),
+        get("revisions", ""),
+        get("unit_ids", ""),
     )
-    node.fields = {
-        name.removeprefix(CUSTOM_PREFIX): value
-        for name, value in fields.items()
-        if value != "" and name not in _NOT_FIELDS
-    }
-    return node
 
 
 def node_labels(node: Node) -> tuple[str, str]:
@@ -91,7 +87,14 @@ def node_labels(node: Node) -> tuple[str, str]:
 
 
 def edge_properties(edge: Edge) -> dict[str, Any]:
-    return dict(zip(Edge._fields[1:], edge[1:], strict=True))
+    return {
+        "start_fingerprint": edge.start_fingerprint,
+        "end_fingerprint": edge.end_fingerprint,
+        "linked_seq": edge.linked_seq,
+        "linked_at": edge.linked_at,
+        "source_file": edge.source_file,
+        "source_sheet": edge.source_sheet,
+    }
 
 
 def derived_link_properties(edge: Edge, nodes: Mapping[str, Node]) -> dict[str, bool]:

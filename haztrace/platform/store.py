@@ -13,6 +13,7 @@ from haztrace.platform import clock
 from haztrace.platform.change_sets import THE_LOG, ChangeSet, Operation, clashes
 from haztrace.platform.graph import Graph, Row
 from haztrace.platform.journal import Entry, Head, Header, Journal, chained, seal, unbroken
+from haztrace.platform.projection import Projection
 
 T = TypeVar("T")
 
@@ -58,6 +59,7 @@ class Transaction(ABC):
     memory: dict[Hashable, Any]  # a cache for queries, kept until the graph is rebuilt
     frozen_at: datetime | None = None  # set in a view of the past
     is_known_intact = False  # whether the chain has been checked, with no write by others since
+    first_graph: tuple[Head, Projection] | None = None  # set by a large write into an empty graph
     _settings: tuple[Head, dict[str, Value]] | None = None
 
     def now(self) -> datetime:
@@ -231,7 +233,9 @@ def refuse_clashes(operations: Sequence[Operation], later: Iterable[Entry]) -> N
 def append_change(transaction: Transaction, change: ChangeSet) -> None:
     """Apply a change set to the graph, and add it to the journal."""
     entry = seal(change, transaction.head, clock.now())
-    transaction.graph.apply(entry)
+    result = transaction.graph.apply(entry)
+    if result:
+        transaction.first_graph = entry.head, result
     transaction.append(entry)
 
 
@@ -239,7 +243,7 @@ def require_vacant(transaction: Transaction, wanted: Head, name: str) -> None:
     """Refuse to restore the journal with the head `wanted` over a log. `init` alone recorded nothing worth keeping."""
     if transaction.head == wanted:
         raise occupied(name, "this log")
-    if transaction.head.seq > 1 or transaction.graph.query("MATCH (n:Item) RETURN 1 AS found LIMIT 1"):
+    if transaction.head.seq > 1 or not transaction.graph.is_empty():
         raise occupied(name)
 
 

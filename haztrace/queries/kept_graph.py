@@ -6,7 +6,7 @@ from haztrace.graph_schema.records import Edge, Node
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.journal import Head
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import live_graph, nodes_of_kind
+from haztrace.queries.library import graph_of, live_graph, nodes_of_kind
 from haztrace.queries.traversal import Traversal
 
 _MOST_OPERATIONS = 10_000  # past these, loading everything is about as quick
@@ -15,6 +15,10 @@ _MOST_OPERATIONS = 10_000  # past these, loading everything is about as quick
 def kept_graph(transaction: Transaction) -> Subgraph:
     """The whole live graph. Other questions and threads share it, so do not change it."""
     head, kept = transaction.memory.get(__name__, (None, None))
+    if transaction.first_graph:
+        head, result = transaction.first_graph
+        kept = graph_of(result)
+        transaction.first_graph = None
     since = operations_since(transaction, head) if head else None
     graph = live_graph(transaction.graph) if since is None else _refresh(transaction, kept, _touched_by(since))
     transaction.memory[__name__] = transaction.head, graph

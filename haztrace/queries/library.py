@@ -7,6 +7,7 @@ from typing import Any
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.platform.graph import Graph
+from haztrace.platform.projection import Projection
 from haztrace.platform.properties import node_from
 from haztrace.queries.link_lists import with_derived_lists
 
@@ -29,10 +30,27 @@ def nodes_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[Node]:
 
 def live_graph(graph: Graph) -> Subgraph:
     """Every live item and the links between them, with the retired ones as its `past`."""
-    everything = Subgraph(find_nodes(graph, "live_items"))
-    everything.past = Subgraph(find_nodes(graph, "retired_items"))
+    edges = []
     for row in graph.query(cypher("live_links")):
-        start, link_type, end, *remembered = row["link"]
-        is_live = start in everything.nodes and end in everything.nodes
-        (everything if is_live else everything.past).add_edge(Edge(LinkKey(start, link_type, end), *remembered))
+        start, link_type, end, start_fingerprint, end_fingerprint, seq, time = row["link"]
+        edges.append(Edge(LinkKey(start, link_type, end), start_fingerprint, end_fingerprint, seq, time))
+    return _whole(find_nodes(graph, "live_items"), find_nodes(graph, "retired_items"), edges)
+
+
+def graph_of(result: Projection) -> Subgraph:
+    """What `live_graph` would load after this result was written into an empty graph."""
+    nodes = result.nodes.values()
+    for node in nodes:
+        if "" in node.fields.values():
+            node.fields = {name: value for name, value in node.fields.items() if value != ""}
+    edges = [Edge(*edge[:-2]) for edge in result.edges.values()]  # without the file and the sheet
+    return _whole([node for node in nodes if not node.retired], [node for node in nodes if node.retired], edges)
+
+
+def _whole(live: list[Node], retired: list[Node], edges: list[Edge]) -> Subgraph:
+    everything = Subgraph(live)
+    everything.past = Subgraph(retired)
+    for edge in edges:
+        is_live = not retired or (edge.key.start in everything.nodes and edge.key.end in everything.nodes)
+        (everything if is_live else everything.past).add_edge(edge)
     return everything

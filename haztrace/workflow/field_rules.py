@@ -1,7 +1,7 @@
 """Rules on field values that hold for edits and imports alike."""
 
 from collections.abc import Mapping
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from haztrace.analysis.evidence.configurations import PLACE_FIELDS
 from haztrace.errors import InputError
@@ -16,12 +16,13 @@ _REQUIRED = {kind.name: [field.name for field in kind.own_fields if field.requir
 _TIME_ZONE_ALLOWANCE = timedelta(days=1)
 
 
-def new_fields(item: str, kind: str, values: Mapping[str, Value | None]) -> FieldChanges:
+def new_fields(item: str, kind: str, values: Mapping[str, Value | None], now: datetime | None = None) -> FieldChanges:
+    """The fields of a new item. A caller with many items passes the time, to save asking for it again."""
     missing = [name for name in _REQUIRED[kind] if values.get(name) is None]
     if missing:
         raise InputError(f"{kind} {item} has no {' and no '.join(missing)}. Fill it in.")
     if kind == "TestRun":
-        latest = clock.now() + _TIME_ZONE_ALLOWANCE
+        latest = (now or clock.now()) + _TIME_ZONE_ALLOWANCE
         if span(str(values["date"]), latest.tzinfo)[0] > latest.timestamp():
             raise InputError(f"The run is dated {values['date']}, which is in the future. Correct the date.")
     return {name: (None, value) for name, value in values.items() if value is not None}

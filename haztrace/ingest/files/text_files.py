@@ -64,7 +64,7 @@ def _parse(name: str, text: str, separator: str) -> list[list[str]]:
             cells += len(row) + 1
             if len(row) > MAX_COLUMNS or cells > MAX_CELLS:
                 raise InputError(f"{name} has more than {MAX_COLUMNS:,} columns or {MAX_CELLS:,} cells. Split it.")
-            rows.append([clean(cell) for cell in row])
+            rows.append(list(map(clean, row)))
     except csv.Error as error:
         cause = "a quotation mark is not closed, or text follows it"
         if "limit" in str(error):

@@ -17,6 +17,7 @@ from haztrace.ingest.pipeline.summary import found_lines, left_out_lines
 from haztrace.ingest.provenance import Provenance, conflict
 from haztrace.ingest.report import ImportReport
 from haztrace.ingest.sheet_mapping import SCALES
+from haztrace.platform import clock
 from haztrace.platform.change_sets import FieldChanges, Operation, Source
 from haztrace.platform.store import Transaction
 from haztrace.queries.traversal import items_of
@@ -48,6 +49,7 @@ class _Planner:
     def __init__(self, transaction: Transaction, batch: Batch) -> None:
         self._transaction = transaction
         self._batch = batch
+        self._now = clock.now()
         cited = {draft.id for draft in batch.citations}
         self._nodes = transaction.graph.nodes(batch.items.keys() | items_of(batch.links) | cited)
         self._edges = transaction.graph.edges_from(link.start for link in batch.links if link.start in self._nodes)
@@ -66,12 +68,16 @@ class _Planner:
         enter_citations(batch, self._kind_of)
         self._reinstate()
         for draft in batch.items.values():
-            with batch.noting(draft.source):
+            try:
                 self._plan_item(draft)
+            except InputError as error:
+                batch.problem(draft.source, error.message)
         items = len(self._operations)
         for link, source in batch.links.items():
-            with batch.noting(source):
+            try:
                 self._plan_link(link, source)
+            except InputError as error:
+                batch.problem(source, error.message)
         for link, source in batch.repeated_links:
             with batch.noting(source):
                 self._require_valid(link)
@@ -127,7 +133,7 @@ class _Planner:
     def _plan_item(self, draft: Draft) -> None:
         node = self._nodes.get(draft.id)
         if node is None:
-            fields = new_fields(draft.id, draft.kind, draft.values)
+            fields = new_fields(draft.id, draft.kind, draft.values, self._now)
             self._operations.append(Operation("add", draft.id, draft.kind, fields, source=draft.source))
             self._added[draft.kind] += 1
         elif node.kind != draft.kind and not (node.is_placeholder and draft.kind in MAY_BE.get(node.kind, ())):
@@ -174,9 +180,9 @@ class _Planner:
         self._require_valid(link)
         if link in self._edges:
             return
-        retired = [item for item in (link.start, link.end) if item in self._nodes and self._nodes[item].retired]
-        if retired:
-            raise InputError(f"{retired[0]} is retired and cannot be linked. Reinstate it, or remove it from the file.")
+        for item in (link.start, link.end):
+            if item in self._nodes and self._nodes[item].retired:
+                raise InputError(f"{item} is retired and cannot be linked. Reinstate it, or remove it from the file.")
         remover = self._provenance.unlinked_by.get(link)
         if remover and not self._batch.options.overwrite:
             self._batch.warn(

@@ -51,9 +51,9 @@ def read_links(table: Table, batch: Batch) -> None:
     rows = list(table.rows(batch))
     for row in rows:
         with batch.noting(row.source):
-            start, link_type, end = (
-                parse_name(row.cells[columns[name]], f"'{name}' cell") for name in ("from", "type", "to")
-            )
+            start = parse_name(row.cells[columns["from"]], "'from' cell")
+            link_type = parse_name(row.cells[columns["type"]], "'type' cell")
+            end = parse_name(row.cells[columns["to"]], "'to' cell")
             batch.link(start, link_type_named(link_type).name, end, row.source)
     for column, name in enumerate(table.column_names()):
         if key(name) not in ("from", "type", "to") and any(row.cells[column] for row in rows):
@@ -70,11 +70,13 @@ def read_runs(table: Table, batch: Batch) -> None:
         problems = len(batch.problems)
         with batch.noting(row.source):
             test = parse_name(row.cells[columns["test"]], "test")
-            own_id, ran_on = (row.cells[columns[name]] if name in columns else "" for name in ("id", "ran_on"))
+            own_id = row.cells[columns["id"]] if "id" in columns else ""
+            ran_on = row.cells[columns["ran_on"]] if "ran_on" in columns else ""
             values = read_fields(fields, row)
             if len(batch.problems) > problems:
                 continue
-            outcome, date = (parse_name(str(values[name] or ""), name) for name in ("outcome", "date"))
+            outcome = parse_name(str(values["outcome"] or ""), "outcome")
+            date = parse_name(str(values["date"] or ""), "date")
             details = [f"{name.casefold()}={values[name]}" for name in identifying if values[name] is not None]
             run = parse_name(own_id, "id") if own_id else run_id(test, date, ran_on, details)
             values["title"] = values.get("title") or run_title(test, date, outcome)
@@ -107,6 +109,8 @@ def _link_row(item: str, kind: str, row: Row, columns: dict[str, int], batch: Ba
     """A cell may list several ids, except that a run is of one test on one unit."""
     for heading, link_type in KINDS[kind].link_columns:
         cell = row.cells[columns[heading]] if heading in columns else ""
+        if not cell:
+            continue
         for other in [cell] if kind == "TestRun" else _ID_SEPARATOR.split(cell):
             if other.strip():
                 batch.link(item, link_type, parse_name(other, heading), row.source)

@@ -18,6 +18,7 @@ from haztrace.platform.change_sets import Source
 
 _ROWS_BETWEEN_REPORTS = 2000
 _COLUMNS_OF_A_BAND = 4
+_NO_COLUMNS = frozenset[int]()
 
 
 class Row(NamedTuple):
@@ -66,7 +67,14 @@ class Table:
             return set()
         header = (self.headings, self.sheet.rows[self.last_header_row], self._upper_header_row())
         lines = [[cell.casefold() for cell in line if cell] for line in header if any(line)]
-        return {row for row in self.body if [cell.casefold() for cell in self.sheet.rows[row] if cell] in lines}
+        beginnings = {line[0] for line in lines}
+        repeated = set()
+        for row in self.body:
+            cells = self.sheet.rows[row]
+            begins_alike = next(filter(None, cells), "").casefold() in beginnings
+            if begins_alike and [cell.casefold() for cell in cells if cell] in lines:
+                repeated.add(row)
+        return repeated
 
     @property
     def body(self) -> range:
@@ -158,11 +166,8 @@ class Table:
                 )
             else:
                 cells = cells[:width] + [""] * (width - len(cells))
-                merged = merged_from.get(number)
-                inherited = {column: text for column, text in merged.items() if not cells[column]} if merged else {}
-                for column, text in inherited.items():
-                    cells[column] = text
-                yield Row(source, cells, frozenset(inherited), after_gap)
+                inherited = _fill_in(cells, merged_from[number]) if number in merged_from else _NO_COLUMNS
+                yield Row(source, cells, inherited, after_gap)
                 after_gap = False
 
     def _upper_header_row(self) -> list[str]:
@@ -176,6 +181,14 @@ class Table:
                 for row in range(merge.top + 1, min(merge.bottom + 1, self.body.stop)):
                     merged.setdefault(row, {})[merge.left] = self.sheet.cell(merge.top, merge.left)
         return merged
+
+
+def _fill_in(cells: list[str], merged: dict[int, str]) -> frozenset[int]:
+    """Give the empty cells the text that is merged into them, and return their columns."""
+    inherited = frozenset(column for column in merged if not cells[column])
+    for column in inherited:
+        cells[column] = merged[column]
+    return inherited
 
 
 def row_numbers(numbers: Iterable[int]) -> str:

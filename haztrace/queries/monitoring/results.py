@@ -7,6 +7,7 @@ from typing import Literal
 from haztrace.analysis.monitoring.cases import CaseStatus
 from haztrace.analysis.monitoring.early_warning import Direction, WarningMethod
 from haztrace.analysis.monitoring.poisson import RateVerdict, is_exceeded
+from haztrace.queries.monitoring.code_results import IncidentCode as IncidentCode
 from haztrace.queries.rows import Result, Rows
 
 Difference = Literal["better", "worse", "no clear difference", "unknown"]
@@ -197,12 +198,3 @@ class OverdueTask(Result):
     title: str
     task: str  # "report", "periodic test", "re-quantification", "action" and so on
     due: str
-
-
-@dataclass(frozen=True)
-class IncidentCode(Result):
-    """A code or type of an operator's incident log."""
-
-    code: str
-    count: int  # of the occurrences, or the rows, that have it
-    match: str | None  # the id of a hazard, cause or fault event, or "not safety-relevant"

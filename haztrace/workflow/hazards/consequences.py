@@ -13,7 +13,6 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.graph_schema.values import FAILURES, Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.approval_basis import ApprovalBasis
 from haztrace.queries.hazards.approval_impact import ApprovalImpact, may_affect_approval
 from haztrace.queries.hazards.approvals import approved_among, has_approvals
 from haztrace.queries.traversal import Traversal
@@ -49,6 +48,8 @@ def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Opera
 
 
 def _follow_evidence(transaction: Transaction, approved: dict[str, LifeCycle], runs: set[str]) -> Iterator[Operation]:
+    from haztrace.queries.hazards.approval_basis import ApprovalBasis  # it loads every rule
+
     basis = ApprovalBasis(transaction, transaction.graph.nodes(approved).values())
     failures = _NewFailures(transaction, runs, {test.id for test in basis.log.of_kind("Test")})
     for hazard, life_cycle in approved.items():

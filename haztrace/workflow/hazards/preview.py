@@ -8,7 +8,6 @@ from haztrace.analysis.hazards.steps import LAPSED
 from haztrace.analysis.ordering import in_order
 from haztrace.graph_schema.links import links_with
 from haztrace.platform.change_sets import ChangeSet, Operation
-from haztrace.platform.scratch_store import ScratchStore
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approval_impact import ApprovalImpact
 from haztrace.queries.hazards.approvals import approved_among, has_approvals
@@ -60,6 +59,8 @@ def _bears_on_rates(transaction: Transaction, operations: Sequence[Operation]) -
 
 
 def _try_on_copy(transaction: Transaction, operations: Sequence[Operation]) -> dict[str, list[str]]:
+    from haztrace.platform.scratch_store import ScratchStore
+
     followed: list[Operation] = []
 
     def follow_up(copy: Transaction, applied: Sequence[Operation]) -> list[Operation]:

@@ -12,7 +12,7 @@ from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
 from haztrace.queries.monitoring.cases import exceedances, needing_a_case, new_cases
-from haztrace.queries.monitoring.occurrences import has_occurrences, hazards_matched, read_occurrences
+from haztrace.queries.monitoring.occurrences import hazards_matched, read_occurrences
 from haztrace.queries.monitoring.record import Record, WholeRecord
 from haztrace.workflow.field_rules import differences
 from haztrace.workflow.monitoring.revised_amounts import at_stake
@@ -21,8 +21,6 @@ from haztrace.workflow.monitoring.scope import scope_of
 
 def keep_cases(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
     """The operations that open, correct or withdraw cases after these ones."""
-    if not has_occurrences(transaction) and not stored_cases(transaction):
-        return []
     hazards, occurrences = scope_of(transaction, applied)
     if hazards:
         hazards = at_stake(transaction, hazards, applied)

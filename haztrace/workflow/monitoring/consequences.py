@@ -6,6 +6,7 @@ from haztrace.analysis.hazards.rate_limits import OWN_LIMITS
 from haztrace.graph_schema.links import links_with
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
+from haztrace.queries.library import cypher
 
 # The fields, of any kind, and the links that a rate, a threshold or a case depends on.
 _FIELDS = frozenset(
@@ -18,11 +19,15 @@ _LINKS = links_with("placement") | links_with("precursor") | links_with("rate") 
 
 def follow(transaction: Transaction, applied: Sequence[Operation]) -> list[Operation]:
     relevant = [operation for operation in applied if _may_matter(operation)]
-    if not relevant:
+    if not relevant or not _has_service_record(transaction):
         return []
     from haztrace.workflow.monitoring.case_keeping import keep_cases
 
     return keep_cases(transaction, relevant)
+
+
+def _has_service_record(transaction: Transaction) -> bool:
+    return any(transaction.graph.query(cypher(query)) for query in ("monitoring/any_occurrence", "monitoring/cases"))
 
 
 def _may_matter(operation: Operation) -> bool:

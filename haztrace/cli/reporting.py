@@ -24,7 +24,9 @@ def report(
     ] = None,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="A .pdf, .html or .xlsx file; .zip for the dossier."),
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="A .pdf, .docx, .html or .xlsx file; .zip for the dossier."
+        ),
     ] = None,
     project: Annotated[
         str | None, typer.Option(metavar="NAME", help="The project's name. Default: taken from the log.")

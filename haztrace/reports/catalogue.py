@@ -6,7 +6,7 @@ from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.queries.rows import Result, Rows
 
-FORMATS = ("pdf", "html", "xlsx")
+FORMATS = ("pdf", "html", "xlsx", "docx")
 
 
 @dataclass(frozen=True)

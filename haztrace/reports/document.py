@@ -1,7 +1,7 @@
 """What a report says, in a form that every format can show. All of its text is plain text."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -11,7 +11,8 @@ from haztrace.graph_schema.text import excerpt
 from haztrace.reports.drawing.svg import Drawing
 
 LONGEST_HEADING = 250  # characters; a table gives a longer title in full
-Tone = Literal["bad", "warn", "doubt", "good", "quiet", "strong"]
+Tone = Literal["bad", "warn", "doubt", "good", "quiet", "strong", "risk0", "risk1", "risk2", "risk3"]
+SIGNING_ROLES = ("prepared", "checked", "approved")
 
 
 class TooLargeForFormat(InputError):
@@ -78,6 +79,54 @@ class Section:
 Block = Paragraph | Facts | Table | Figure | Section
 
 
+class Picture(NamedTuple):
+    png: bytes
+    width: float  # in points
+    height: float
+
+
+@dataclass(frozen=True)
+class Control:
+    """Document control, and the company's style. With the defaults, it is a draft that nobody has signed."""
+
+    number: str = ""
+    revision: str = ""
+    issued: str = ""  # who issued it and when; empty for a draft
+    signed: Mapping[str, str] = field(default_factory=dict)  # by role, who signed and when
+    logo: Picture | None = None
+    template: bytes | None = None  # for Word, already made safe
+
+    @property
+    def status(self) -> str:
+        """In a word or two."""
+        if not self.issued:
+            return "Draft"
+        return "Issued" if "approved" in self.signed else "Issued without approval"
+
+    @property
+    def running_line(self) -> str:
+        """What every page says, so that a loose page can be placed."""
+        revision = self.revision and f"revision {self.revision}"
+        return ", ".join(filter(None, [self.number, revision, self.status]))
+
+    @property
+    def facts(self) -> Facts:
+        """The table on the cover."""
+        status = Mark("Draft: not issued", "warn")
+        if self.issued:
+            status = Mark(self.status, "good" if "approved" in self.signed else "warn")
+        pairs: list[tuple[str, Cell]] = [
+            ("Document number", self.number or Mark("none yet", "quiet")),
+            ("Revision", self.revision or Mark("none yet", "quiet")),
+            ("Status", status),
+        ]
+        for role in SIGNING_ROLES:
+            pairs.append((f"{role.capitalize()} by", self.signed.get(role) or Mark("not signed", "quiet")))
+        if self.issued:
+            pairs.append(("Issued by", self.issued))
+        return Facts(pairs)
+
+
 @dataclass(frozen=True)
 class Document:
     title: str
@@ -89,6 +138,7 @@ class Document:
     stamp: Facts  # which log it was made from
     notice: str
     sections: Sequence[Section]
+    control: Control = field(default_factory=Control)
 
 
 def shown(cell: Cell) -> str:

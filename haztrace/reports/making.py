@@ -8,13 +8,13 @@ from haztrace.platform.scratch_store import ScratchStore
 from haztrace.queries.hazards.baselines import Point
 from haztrace.reports.catalogue import ReportKind
 from haztrace.reports.document import Document
-from haztrace.reports.formats import pdf, web_page, workbook
+from haztrace.reports.formats import pdf, web_page, word, workbook
 from haztrace.reports.hazards import diff
 from haztrace.reports.kind_sections import kind_sections
 from haztrace.reports.source import Source
 from haztrace.reports.stamping import stamped
 
-RENDERERS = {"pdf": pdf.render, "html": web_page.render, "xlsx": workbook.render}
+RENDERERS = {"pdf": pdf.render, "html": web_page.render, "xlsx": workbook.render, "docx": word.render}
 
 
 def describe(source: Source, kind: ReportKind, subjects: Sequence[str], project: str | None) -> Document:

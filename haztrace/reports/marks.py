@@ -8,6 +8,7 @@ from haztrace.graph_schema.values import Value
 from haztrace.queries.results import Item
 from haztrace.queries.views import natural
 from haztrace.reports.document import Cell, Mark, Paragraph, Table, Tone, exact
+from haztrace.reports.risk_colours import shade
 
 CRITICAL_KEY = Paragraph(f"{SAFETY_CRITICAL_MARK} marks a Safety Critical Item.", "quiet")
 BLANK = Mark("[to be completed]", "quiet")
@@ -19,7 +20,6 @@ _TONES: dict[Tone, tuple[str, ...]] = {
     "good": ("verified", "pass", "demonstrated", "closed", "met"),
 }
 _TONE_OF_WORD = {word: tone for tone, words in _TONES.items() for word in words}
-_TONE_OF_CONDITION: dict[str, Tone] = {"never": "bad", "agreement": "warn", "approval": "warn", "nothing": "good"}
 
 
 def judged(word: str | None, text: str | None = None) -> Cell:
@@ -51,8 +51,7 @@ def risk(matrix: Matrix, name: str | None, text: str | None = None) -> Cell:
     """A risk class in the colour of what it needs before service."""
     if name is None:
         return Mark(text or "not assessed", "quiet")
-    tone = _TONE_OF_CONDITION.get(matrix.condition(name))
-    return Mark(text or name, tone) if tone else text or name
+    return Mark(text or name, shade(matrix, name))
 
 
 def label(field: str) -> str:

@@ -2,13 +2,15 @@
 
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import openpyxl
 import pytest
-from lxml import html
+from lxml import etree, html
 
-FORMATS = ("pdf", "html", "xlsx")
+FORMATS = ("pdf", "html", "xlsx", "docx")
+WORD = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
 
 
 def pdf_pages(path, *options):
@@ -18,12 +20,18 @@ def pdf_pages(path, *options):
     return subprocess.run(command, capture_output=True, check=True).stdout.decode().split("\f")[:-1]
 
 
+def word_part(path, name="document"):
+    return etree.fromstring(zipfile.ZipFile(path).read(f"word/{name}.xml"))
+
+
 def text_of(path):
     """All the text of a report, with its spaces evened out."""
     if path.suffix == ".pdf":
         parts = pdf_pages(path)
     elif path.suffix == ".html":
         parts = html.parse(path).find("body").itertext()
+    elif path.suffix == ".docx":
+        parts = word_part(path).xpath("//w:t/text()", namespaces=WORD)
     else:
         rows = (row for sheet in openpyxl.load_workbook(path) for row in sheet.values)
         parts = (str(value) for row in rows for value in row if value is not None)

@@ -91,7 +91,7 @@ def test_a_baseline_gives_the_same_bytes_whatever_happens_later(local, files, ti
 def test_every_report_can_be_made_from_an_empty_log(cli):
     cli("init")
     assert cli.json("report", "dossier", "-o", "empty.ZIP")["entry"] == 1
-    assert len([name for name in zipfile.ZipFile("empty.ZIP").namelist() if name.endswith(FORMATS)]) == 3 * len(NAMES)
+    assert len([name for name in zipfile.ZipFile("empty.ZIP").namelist() if name.endswith(FORMATS)]) == 4 * len(NAMES)
 
 
 def test_the_reports_are_listed_without_a_log():
@@ -104,7 +104,7 @@ def test_the_reports_are_listed_without_a_log():
         ("hazardlog -o out.pdf", "Did you mean hazard-log"),
         ("hazard-log", "-o hazard-log.pdf"),
         ("-o out.pdf", "Say which report"),
-        ("hazard-log -o out.docx", ".pdf or .html or .xlsx"),
+        ("hazard-log -o out.odt", ".pdf or .html or .xlsx or .docx"),
         ("dossier -o out.pdf", "End its name with .zip"),
         ("psp H1 -o out.pdf", "Leave out H1"),
         ("hazard-log M1 -o out.pdf", "not Mitigation M1"),

@@ -14,7 +14,7 @@ from haztrace.dashboards.parts.tables import grid
 from haztrace.dashboards.visit import Visit
 from haztrace.reports.catalogue import ReportKind
 
-_FORMATS = {"pdf": "PDF", "html": "Web page", "xlsx": "Excel", "zip": "Archive"}
+_FORMATS = {"pdf": "PDF", "html": "Web page", "xlsx": "Excel", "docx": "Word", "zip": "Archive"}
 _EXPORTS = {
     "log.xlsx": ("Workbook", "To edit in Excel and import again. Only the cells that you edit are imported."),
     "requirements.reqifz": ("ReqIF", "For DOORS, Polarion and other requirements tools."),

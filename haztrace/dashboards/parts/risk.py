@@ -9,8 +9,10 @@ from markupsafe import Markup
 from haztrace.dashboards.parts.markup import faint, join, link, spaced, tag, whole
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
 from haztrace.queries.results import Item
+from haztrace.reports.risk_colours import RISK_COLOURS, shade
 
-_SHADES = {"never": 0, "agreement": 1, "approval": 2, "notification": 2, "review": 2, "nothing": 3}
+_RULES = [f".hz-{name} {{ --ink: {ink}; --fill: {fill} }}" for name, (ink, fill) in RISK_COLOURS.items()]
+RISK_STYLES = f"<style>{' '.join(_RULES)}</style>"
 
 
 def ranks(matrix: Matrix, scale: str) -> dict[str, str]:
@@ -66,8 +68,3 @@ def _mark(matrix: Matrix, risk: str) -> str:
     ]
     at = matrix.classes.index(risk)
     return marks[at] if len(set(marks)) == len(marks) else f"R{at + 1}"
-
-
-def shade(matrix: Matrix, risk: str) -> str:
-    """The name of the style that colours a class."""
-    return f"risk{_SHADES[matrix.condition(risk)]}"

@@ -22,6 +22,7 @@ class Drawing(NamedTuple):
     svg: str
     width: float  # in points
     height: float
+    label: str = ""  # what it shows, for a reader who cannot see it
 
 
 def drawing(width: float, height: float, label: str, parts: Iterable[str]) -> Drawing:
@@ -30,7 +31,7 @@ def drawing(width: float, height: float, label: str, parts: Iterable[str]) -> Dr
     svg = element(
         "svg", content, xmlns="http://www.w3.org/2000/svg", role="img", aria_label=label, font_family=_FONTS, **size
     )
-    return Drawing(svg, width, height)
+    return Drawing(svg, width, height, label)
 
 
 def xml_text(text: str) -> str:

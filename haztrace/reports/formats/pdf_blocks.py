@@ -10,6 +10,7 @@ from haztrace.reports.document import (
     Facts,
     Figure,
     Paragraph,
+    Picture,
     Section,
     Table,
     caption_of,
@@ -17,8 +18,9 @@ from haztrace.reports.document import (
     tone_of,
     visible,
 )
-from haztrace.reports.drawing.svg import fitted, printable
+from haztrace.reports.drawing.svg import drawing, element, fitted, printable
 from haztrace.reports.formats import style
+from haztrace.reports.formats.pictures import data_address
 
 Json = dict[str, Any]
 
@@ -41,9 +43,20 @@ def frame(document: Document) -> Json:
         "project": _breakable(document.project, width / 16),
         "running_project": _short(document.project),
         "head": document.head[:16],
+        "running_control": printable(document.control.running_line),
+        "logo": _logo(document.control.logo),
+        "control": _facts(document.control.facts, False),
         "stamp": _facts(document.stamp, False),
         "notice": document.notice,
     }
+
+
+def _logo(logo: Picture | None) -> Json | None:
+    """JSON cannot hold bytes, so the picture travels inside an SVG."""
+    if logo is None:
+        return None
+    image = element("image", width=logo.width, height=logo.height, href=data_address(logo))
+    return {"svg": drawing(logo.width, logo.height, "Logo", [image]).svg, "width": logo.width}
 
 
 def blocks(document: Document) -> Iterator[Json]:
@@ -73,10 +86,10 @@ def _block(block: Paragraph | Facts | Figure | Table, section: Section, wide: bo
             return {"is": "paragraph", "text": _breakable(block.text, width / 12), "tone": block.tone}
         case Facts():
             return _facts(block, wide)
-        case Figure(drawing, caption):
-            scale = min(1, width / drawing.width, (height - 30) / drawing.height)
+        case Figure(drawn, caption):
+            scale = min(1, width / drawn.width, (height - 30) / drawn.height)
             words = _breakable(caption, width / 12)
-            return {"is": "figure", "svg": drawing.svg, "width": drawing.width * scale, "caption": words}
+            return {"is": "figure", "svg": drawn.svg, "width": drawn.width * scale, "caption": words}
         case Table():
             return _table(block, caption_of(block, section), width)
 

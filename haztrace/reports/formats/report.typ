@@ -97,7 +97,7 @@
 #set page(
   paper: "a4",
   margin: (x: 51pt, top: 62pt, bottom: 58pt),
-  header: context if page-number() > 1 { text(size: 8pt, fill: grey)[#report.title #h(1fr) #report.running_project] },
+  header: context if page-number() > 1 { text(size: 8pt, fill: grey)[#report.title: #report.running_control #h(1fr) #report.running_project] },
   footer: context text(size: 8pt, fill: grey)[
     #running.get() #h(1fr) Journal head #report.head #h(1.5em) Page #page-number()
     #if is-whole [of #counter(page).final().first()]
@@ -105,11 +105,13 @@
 )
 
 #if first-page == 1 {
-  v(50pt)
+  if report.logo == none { v(30pt) } else { block(below: 24pt, image(bytes(report.logo.svg), format: "svg", width: report.logo.width * 1pt)) }
   par(text(size: 13pt, fill: grey, words(report.project)))
   block(above: 14pt, below: 14pt, text(size: 28pt, weight: 700, fill: accent, report.title))
   par(text(size: 13pt, words(report.subtitle)))
   block(above: 14pt, below: 18pt, line(length: 100%, stroke: 1.2pt + accent))
+  show-facts(report.control)
+  v(6pt)
   show-facts(report.stamp)
   par(text(size: 9pt, fill: grey, report.notice))
   v(12pt)

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from haztrace.reports.document import Cell, Table, Tone, shown
 from haztrace.reports.drawing import svg
+from haztrace.reports.risk_colours import RISK_COLOURS
 
 COLOURS = {"ink": svg.INK, "grey": svg.GREY, "rule": svg.RULE, "accent": svg.BLUE, "pale": "#eef2f7"}
 TONES: dict[Tone, tuple[str, str]] = {  # text and background
@@ -15,6 +16,7 @@ TONES: dict[Tone, tuple[str, str]] = {  # text and background
     "good": ("#17602f", "#e0f2e4"),
     "quiet": (svg.GREY, ""),
     "strong": (svg.INK, ""),
+    **RISK_COLOURS,
 }
 _LONGEST_WHOLE_WORD = 11  # in ems; a longer one may be broken
 _LONG_LINE = 30

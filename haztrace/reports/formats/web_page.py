@@ -19,9 +19,10 @@ from haztrace.reports.document import (
 )
 from haztrace.reports.drawing.svg import printable
 from haztrace.reports.formats import style
+from haztrace.reports.formats.pictures import data_address
 
 _STYLE = Path(__file__).with_name("report.css")
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 _ROOM = 72  # ems
 _LONGEST_WHOLE_WORD = 24  # characters
 
@@ -35,9 +36,13 @@ def _page(document: Document) -> Iterator[str]:
     yield f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
     yield '<meta name="viewport" content="width=device-width, initial-scale=1">'
     yield _tag("title", f"{document.title}: {document.project}")
-    yield f"<style>{_style_sheet(document.head)}</style></head><body><header>"
+    yield f"<style>{_style_sheet(document)}</style></head><body><header>"
+    logo = document.control.logo
+    if logo:
+        yield f'<img alt="Logo" style="width: {logo.width:.0f}pt" src="{data_address(logo)}">'
     yield _tag("p", document.project, "project") + _tag("h1", document.title) + _tag("p", document.subtitle, "subtitle")
     yield "</header>"
+    yield from _facts(document.control.facts)
     yield from _facts(document.stamp)
     yield _tag("p", document.notice, "quiet")
     yield "<nav><h2>Contents</h2><ol>"
@@ -49,12 +54,13 @@ def _page(document: Document) -> Iterator[str]:
     yield "</body></html>\n"
 
 
-def _style_sheet(head: str) -> str:
+def _style_sheet(document: Document) -> str:
     colours = "".join(f"--{name}: {colour}; " for name, colour in style.COLOURS.items())
     tones = "".join(
         f".{tone} {{ color: {ink}; background: {fill or 'none'}; }}\n" for tone, (ink, fill) in style.TONES.items()
     )
-    return f':root {{ {colours}--head: "{head[:16]}"; }}\n{_STYLE.read_text(encoding="utf-8")}{tones}'
+    footer = f'--head: "{document.head[:16]}"; --status: "{document.control.status}";'
+    return f":root {{ {colours}{footer} }}\n{_STYLE.read_text(encoding='utf-8')}{tones}"
 
 
 def _section(section: Section, level: int, number: int | None = None) -> Iterator[str]:

@@ -58,6 +58,10 @@ class _Writer:
         sheet, document = self._new_sheet(FRONT, _FRONT_WIDTHS), self._document
         self._across(sheet, 0, document.title, _HEADING | {"font_size": 18})
         self._across(sheet, 1, document.subtitle, {"font_size": 12})
+        logo = document.control.logo
+        if logo:
+            sheet.set_row(2, logo.height + _LINE_HEIGHT)
+            sheet.insert_image(2, 0, "logo.png", {"image_data": BytesIO(logo.png), "description": "Logo"})
         row = 3
         for line in lines:
             if isinstance(line, Section):
@@ -100,7 +104,8 @@ class _Writer:
             sheet.set_column(column, column, width / _EMS_A_DIGIT)
         project = "".join(fitted(printable(self._document.project), 30, 1, 1)).replace("&", "&&")
         sheet.set_header(f"&L{self._document.title}: &A&R {project}")
-        sheet.set_footer(f"&LJournal head {self._document.head[:16]}&RPage &P of &N")
+        control = printable(self._document.control.running_line).replace("&", "&&")
+        sheet.set_footer(f"&L {control}\nJournal head {self._document.head[:16]}&RPage &P of &N")
         sheet.set_paper(_A4)
         sheet.fit_to_pages(1, 0)
         sheet.hide_gridlines(2)

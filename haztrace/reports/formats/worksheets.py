@@ -38,7 +38,8 @@ FrontLine = Section | Paragraph | tuple[str, Cell] | Worksheet  # a heading, pro
 
 class Layout:
     def __init__(self, document: Document) -> None:
-        self.front: list[FrontLine] = [*document.stamp.pairs, Paragraph(document.notice, "quiet")]
+        self.front: list[FrontLine] = [*document.control.facts.pairs, *document.stamp.pairs]
+        self.front.append(Paragraph(document.notice, "quiet"))
         self.worksheets: dict[tuple[str, ...], Worksheet] = {}
         for section in document.sections:
             self.front += self._lines(section, "")

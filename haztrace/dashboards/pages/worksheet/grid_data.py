@@ -7,12 +7,12 @@ from itertools import product
 from typing import Any
 
 from haztrace.analysis.hazards.terms import TERMS_BY_FIELD
-from haztrace.dashboards.parts.risk import shade
 from haztrace.dashboards.parts.words import figure
 from haztrace.graph_schema.declarations import Field
 from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.matrices import Matrix, Rank
 from haztrace.graph_schema.values import OUTCOMES
+from haztrace.reports.risk_colours import shade
 from haztrace.workflow.worksheet.contents import Contents
 from haztrace.workflow.worksheet.layouts import ID, Column, Layout
 

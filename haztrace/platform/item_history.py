@@ -11,10 +11,10 @@ EVIDENCE_LINKS = links_with("evidence")
 
 
 def note_unlink(edge: Edge, start: Node, end: Node, seq: int) -> list[Node]:
-    """Remember a removed link that a verdict could have rested on. Returns the items that were altered."""
+    """Remember a removed link that a verdict could have rested on, or that of work on a unit. Returns its ends."""
     link = edge.key
     is_failed_run = link.type == "RESULT_OF" and start.fields["outcome"] in FAILURES
-    if link.type not in EVIDENCE_LINKS and not is_failed_run:
+    if link.type not in (*EVIDENCE_LINKS, "WORK_ON") and not is_failed_run:
         return []
     lost_seq = min(start.retired_seq or seq, end.retired_seq or seq)
     lost = LostLink(*link, edge.linked_seq, edge.linked_at, lost_seq, start.changed_seq, start.changed_at)

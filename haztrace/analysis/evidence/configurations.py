@@ -181,6 +181,11 @@ class Configurations:
             fields |= revision.values
         return Build.of(fields)
 
+    def first_installed(self, unit: Node) -> str:
+        """The day on which the unit was first installed, at any version; or nothing if nobody has said."""
+        known = len(self._revisions_of(unit))
+        return self._timeline(unit, known)[0].since if known else ""
+
     def _unit_of_run(self, name: str, run: Node) -> UnitOfRun:
         unit = item_named(self._graph, name)
         if unit is None or unit.kind != "ConfigItem":

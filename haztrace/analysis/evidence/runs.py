@@ -38,14 +38,19 @@ class RunProblem(NamedTuple):
 class RunJudge:
     """Right for every test whose runs, and all that they depend on, `Traversal.load_evidence` has put in the graph."""
 
-    def __init__(self, graph: Subgraph, now: datetime) -> None:
+    def __init__(self, graph: Subgraph, now: datetime, counts_unit_changes: bool = True) -> None:
+        """Without `counts_unit_changes`, the caller must itself hold each pass against the units that concern it."""
         self._graph = graph
         self._now = now.timestamp()
         self.configurations = Configurations(graph, now.date().isoformat())
         self._standing: dict[str, StandingRuns] = {}
         changed = [node for node in graph.nodes.values() if node.changed_seq]
         changed += [node for node in graph.past.nodes.values() if node.changed_seq and node.kind == "ConfigItem"]
-        self._dependencies = PassDependencies(graph, changed, past_equipment_changes(graph))
+        past = list(past_equipment_changes(graph))
+        if not counts_unit_changes:
+            changed = [node for node in changed if node.kind != "ConfigItem"]
+            past = [change for change in past if change.node.kind != "ConfigItem"]
+        self._dependencies = PassDependencies(graph, changed, past)
 
     def standing(self, test: Node) -> StandingRuns:
         """What the test's runs still say."""
@@ -99,15 +104,26 @@ class RunJudge:
 
         One that names no design is about the design as it then stood, so it must not be stale in any way.
         """
-        wording = [test, *(self._graph.nodes[item] for item in self._graph.ends(test.id, ("VERIFIES",)))]
-        changed = [node for node in wording if node.changed_seq]
         passes = []
         for run in self.standing(test).all_passes:
-            if not self.configurations.units_by_design(run) and self._why_pass_is_stale(test, run):
+            if not self.configurations.units_by_design(run) and self.why_pass_is_stale(test, run):
                 continue
-            if not _doubt(run) and all(came_after(run, node.changed_seq, node.changed_at) for node in changed):
+            if self._is_of_present_wording(test, run):
                 passes.append(run)
         return passes
+
+    def holds_for_its_version(self, test: Node, run: Node) -> bool:
+        """Whether a pass still counts for the version that it was on, though the design may have moved on."""
+        return self._is_of_present_wording(test, run) and not self._has_expired(test, run)
+
+    def _is_of_present_wording(self, test: Node, run: Node) -> bool:
+        wording = [test, *(self._graph.nodes[item] for item in self._graph.ends(test.id, ("VERIFIES",)))]
+        changed = [node for node in wording if node.changed_seq]
+        return not _doubt(run) and all(came_after(run, node.changed_seq, node.changed_at) for node in changed)
+
+    def _has_expired(self, test: Node, run: Node) -> bool:
+        interval = float(test.fields.get("interval_days", 0))
+        return bool(interval) and self._now > run.run_until + interval * SECONDS_A_DAY
 
     def _why_it_stands(self, test: Node, worst: Node, runs: list[Node]) -> str:
         happened = f"{name_of(test, worst)} {_WHAT_HAPPENED[str(worst.fields['outcome'])]}"
@@ -129,14 +145,14 @@ class RunJudge:
         """A test needs a pass that still counts: of the whole test, or else of each of its cases."""
         first_reason = ""
         for case, runs in by_case(passes).items():
-            reasons = [self._why_pass_is_stale(test, run) for run in runs]
+            reasons = [self.why_pass_is_stale(test, run) for run in runs]
             if all(reasons):
                 first_reason = first_reason or reasons[0]
             elif case == WHOLE_TEST:
                 return ""
         return first_reason
 
-    def _why_pass_is_stale(self, test: Node, run: Node) -> str:
+    def why_pass_is_stale(self, test: Node, run: Node) -> str:
         """Why this pass no longer counts, or nothing."""
         passed = f"{name_of(test, run)} last passed {_when(run)}"
         if _doubt(run):
@@ -166,7 +182,7 @@ class RunJudge:
         interval = float(test.fields.get("interval_days", 0))
         if interval and run.is_undated:
             return f"{passed} and is due every {interval:g} days. " + _GIVE_A_DATE
-        if interval and self._now > run.run_until + interval * SECONDS_A_DAY:
+        if self._has_expired(test, run):
             return f"{passed} and is due every {interval:g} days. Run it again."
         return ""
 

@@ -136,6 +136,18 @@ def common_unit(forest: Forest, names: Sequence[str]) -> str:
     return next(iter(first_with), "")
 
 
+def assumed_test_interval(forest: Forest, name: str) -> float | None:
+    """The hours between the proof tests of an event, from its field or its expression. None if it assumes none."""
+    if forest.is_gate(name):
+        return None
+    if "periodic_test" not in forest.text(name, "expression"):
+        return forest.number(name, "test_interval")
+    expression = forest.expression(name, forest.events[name])
+    values = Values(_parameters(forest, {name: expression}, {}), DEFAULT_MISSION_TIME)
+    tests = [part for part in parts(expression) if isinstance(part, Call) and part.function == "periodic_test"]
+    return min((float(values.of(test.arguments[-3])) for test in tests), default=None)
+
+
 def _require_figures(forest: Forest, basic: Sequence[str]) -> None:
     if bare := [name for name in basic if not is_quantified(forest, name)]:
         others = f" The same goes for {', '.join(bare[1:6])}{', ...' * (len(bare) > 6)}." if bare[1:] else ""

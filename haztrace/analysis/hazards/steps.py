@@ -33,6 +33,7 @@ class Step:
     about: str = ""  # a digest of what was agreed to, or the test that falls due first
     good_until: str = ""
     edition: str = ""  # of an approval, the EDITION under which it was given
+    dated: str = ""  # of an agreement, when it was given, if that was before it was recorded
 
     def to_json(self) -> dict[str, Any]:
         return {name: getattr(self, name) or None for name in _PUBLIC}
@@ -49,6 +50,7 @@ class Agreement(NamedTuple):
 
     about: str  # a digest of it; the agreement lapses when the digest changes
     words: str = "Approved by"  # begin the title of the step
+    earliest: str | None = None  # if it may be given an earlier date: the time before which it may not, or ""
 
 
 def agreement(graph: Subgraph, item: str, about: str) -> Step | None:

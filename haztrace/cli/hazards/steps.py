@@ -60,10 +60,13 @@ def agree(
     items: Annotated[list[str], typer.Argument(metavar="ID", help="Hazards, or what the railway approves.")],
     party: Party,
     reference: Reference,
+    date: Annotated[
+        str, typer.Option(metavar="DATE", help="When a test procedure was approved, if earlier.", show_default=False)
+    ] = "",
     why: Why = "",
 ) -> None:
     """Record the railway's agreement to a residual risk, or its approval of a procedure, training or plan."""
-    receipt = call.log.agree(*items, party=party, reference=reference, why=why)
+    receipt = call.log.agree(*items, party=party, reference=reference, date=date, why=why)
     report(call, receipt, f"Recorded the agreement of {party}")
 
 

@@ -106,7 +106,7 @@ KINDS = (
     Kind(
         "Step",
         "A step in the life of a hazard or another item",
-        _remarks(*_STEP_FIELDS),
+        (*_remarks(*_STEP_FIELDS), Field("dated", meaningful=False, was_custom=True)),
         managed=True,
         stands_alone=True,
         report=None,

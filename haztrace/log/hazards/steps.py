@@ -75,14 +75,15 @@ class Steps(LogBase):
 
         return self._step(why, approving.reopen, hazard, why)
 
-    def agree(self, *items: str, party: str, reference: str, why: str = "") -> Receipt:
+    def agree(self, *items: str, party: str, reference: str, date: str = "", why: str = "") -> Receipt:
         """Record that `party`, such as the duty holder, accepts these hazards' residual risks, or approves these items.
 
         `reference` names the document that proves it. The agreement lapses when what it was about changes.
+        For a test procedure, `date` says when the approval was given, if that was before today.
         """
         from haztrace.workflow.hazards import external_parties
 
-        return self._step(why, external_parties.agree, items, party, reference, why)
+        return self._step(why, external_parties.agree, items, party, reference, why, date)
 
     def notify(self, *hazards: str, party: str, reference: str, why: str = "") -> Receipt:
         """Record that `party`, the customer, was told of these hazards in the document `reference`. Nothing is sent."""

@@ -7,6 +7,7 @@ from haztrace.analysis.hazards.terms import risk_content
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.workflow.programme.procedures import procedure_approval
 
 
 def _residual_risk(transaction: Transaction, hazard: Node) -> Agreement:
@@ -27,4 +28,5 @@ def _new_procedure(transaction: Transaction, mitigation: Node) -> Agreement:
 AGREEMENTS: dict[str, Callable[[Transaction, Node], Agreement]] = {
     "Hazard": _residual_risk,
     "Mitigation": _new_procedure,
+    "TestProcedure": procedure_approval,
 }

@@ -1,15 +1,18 @@
 """What other organisations have agreed to or been told, and hazards handed to them."""
 
+import math
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import Handover
 from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.analysis.hazards.steps import Agreement
 from haztrace.analysis.hazards.terms import risk_content
-from haztrace.errors import InputError, Problem, command
+from haztrace.errors import InputError, Problem, command, option
+from haztrace.graph_schema.dates import parse_date, span
 from haztrace.graph_schema.records import Node
-from haztrace.graph_schema.text import parse_name
+from haztrace.graph_schema.text import one_line, parse_name
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import load_life_cycles
 from haztrace.workflow.edits import Plan, set_fields
@@ -18,7 +21,9 @@ from haztrace.workflow.hazards.recording import required, step, subject
 from haztrace.workflow.permissions import require_role
 
 
-def agree(transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str) -> Plan:
+def agree(
+    transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str, date: str = ""
+) -> Plan:
     """Record that the party agrees to each item as it now stands. `AGREEMENTS` says what that means for its kind."""
     require_role(transaction, who, APPROVERS, "record an agreement", or_alone=True)
     agreements = {}
@@ -30,7 +35,7 @@ def agree(transaction: Transaction, who: str, typed: Sequence[str], party: str, 
             problems += error.problems
     if problems:
         raise InputError(*problems)
-    return _answers(transaction, who, agreements, steps.AGREED, party, reference, note)
+    return _answers(transaction, who, agreements, steps.AGREED, party, reference, note, date)
 
 
 def notify(transaction: Transaction, who: str, typed: Sequence[str], party: str, reference: str, note: str) -> Plan:
@@ -55,13 +60,35 @@ def _answers(
     party: str,
     reference: str,
     note: str,
+    date: str = "",
 ) -> Plan:
     details = {"party": _party(party), "reference": _reference(reference), "note": note}
     operations = []
     for item, agreement in agreements.items():
-        title = f"{agreement.words} {details['party']}, recorded by {who}"
+        details["dated"] = _earlier_date(transaction, item, agreement, date) if date.strip() else ""
+        when = f" on {details['dated'][:10]}" if details["dated"] else ""
+        title = f"{agreement.words} {details['party']}{when}, recorded by {who}"
         operations += step(transaction, who, item, action, title, about=agreement.about, **details)
     return Plan(operations)
+
+
+def _earlier_date(transaction: Transaction, item: str, agreement: Agreement, typed: str) -> str:
+    if agreement.earliest is None:
+        cause = f"An agreement to {item} counts from when it is recorded."
+        raise InputError(Problem(cause, "Leave out " + option("date") + ".", field="date"))
+    now = transaction.now()
+    date = parse_date(one_line(typed))
+    start, end = span(date, now.tzinfo)
+    if start > now.timestamp():
+        raise InputError(Problem(f"The approval is dated {date}, in the future.", "Correct the date.", field="date"))
+    earliest = datetime.fromisoformat(agreement.earliest).timestamp() if agreement.earliest else -math.inf
+    if end < earliest:
+        cause = (
+            f"An earlier approval was of something else, so this one of {item} cannot date from before "
+            f"{agreement.earliest[:10]}."
+        )
+        raise InputError(Problem(cause, "Give a later date, or none.", field="date"))
+    return date if start >= earliest else agreement.earliest
 
 
 def _party(typed: str) -> str:

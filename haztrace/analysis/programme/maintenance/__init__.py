@@ -1,0 +1,1 @@
+"""Work on units, their failures, and the proof tests that fault trees assume."""

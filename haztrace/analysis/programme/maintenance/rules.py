@@ -1,0 +1,142 @@
+"""The rules of the requirement `maintenance`."""
+
+from collections.abc import Iterator
+
+from haztrace.analysis.fault_trees.assessment.trees import TREES
+from haztrace.analysis.hazards.terms import filled
+from haztrace.analysis.programme.maintenance.achieved_rates import achieved_rate, tested_events
+from haztrace.analysis.programme.maintenance.proof_tests import EventProofTests, ProofTests, UnitProofTests
+from haztrace.analysis.programme.maintenance.work import is_failure, untested_work
+from haztrace.analysis.rules import Needs, rule
+from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.analysis.subgraph import reach
+from haztrace.errors import Problem, field_name
+from haztrace.graph_schema.areas.programme.maintenance import CHECKS, PROOF_TEST
+from haztrace.graph_schema.phrases import field_label, moment
+from haztrace.graph_schema.records import Node
+
+_MAINTENANCE = "RSPP 4.18 and 7.3, maintenance and testing in service"
+
+
+@rule(
+    "unit-untested",
+    "A unit in service has not passed a test since it failed or was worked on.",
+    _MAINTENANCE,
+    needs=Needs.WHOLE_LOG,
+    required_by="maintenance",
+)
+def unit_untested(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """Retiring or unlinking the record does not undo the work."""
+    for unit, record, is_dropped in log.derived(untested_work):
+        activity = str(record.fields["activity"])
+        what = f"failed {activity}" if activity in CHECKS else activity
+        cause = f"{unit.id} has no pass that is known to follow its {what} on {moment(str(record.fields['date']))}"
+        remedy = "Record a later test of that unit"
+        if is_dropped:
+            cause += f" ({record.id}, which was retired or unlinked)."
+            remedy += ", or waive this finding if the record was a mistake."
+        elif "test_after" in record.fields:
+            cause += f" ({record.id})."
+            remedy += "."
+        else:
+            cause += f" ({record.id})."
+            remedy += ". If it passed one on that day, set the record's " + field_name("test_after") + " to pass."
+        yield unit.id, Problem(cause, remedy)
+
+
+@rule(
+    "proof-test-late",
+    "The proof tests of a unit are further apart than a fault tree assumes, or none is known.",
+    _MAINTENANCE,
+    needs=Needs.WHOLE_LOG,
+    required_by="maintenance",
+)
+def proof_test_late(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """A late test counts until one more interval has gone by, so that a second test next day does not clear it."""
+    for tests in log.derived(tested_events).values():
+        if log.subjects is not None and tests.event not in log.subjects:
+            continue
+        assumes = f"{tests.event} assumes a proof test every {tests.assumed:,.10g} hours"
+        if not tests.units:
+            yield (
+                tests.event,
+                f"{assumes}, and no unit is known for it. Record its proof tests with their units, or waive this "
+                "finding if nobody has to carry them out.",
+            )
+        problems = [_why_late(log, tests, unit) for unit in tests.units]
+        missed = _missed_targets(log, tests.event) if any(problems) else ""
+        for cause, remedy in filter(None, problems):
+            yield tests.event, Problem(f"{assumes}, but {cause}{missed}", remedy)
+
+
+def _why_late(log: LogSnapshot, tests: EventProofTests, of_unit: UnitProofTests) -> tuple[str, str] | None:
+    unit = of_unit.unit.id
+    if not of_unit.gaps:
+        return f"{unit} has had none.", "Record one, or the day on which the unit was installed."
+    *ended, present = of_unit.gaps
+    if present.is_late and of_unit.last:
+        return f"{unit} has had none since {moment(of_unit.last)}.", "Carry one out, and record it."
+    if present.is_late:
+        return f"{unit} has had none since it was installed on {present.since}.", "Carry one out, and record it."
+    late = [gap for gap in ended if gap.is_late]
+    if not late:
+        return None
+    gap = late[-1]
+    cleared = log.derived(ProofTests).day_after(gap.until, tests.assumed)
+    return (
+        f"{unit} had none for {gap.hours:,.0f} hours, from {moment(gap.since)} to {moment(gap.until)}.",
+        f"Enter any that are missing. Otherwise this counts until {cleared}, unless it is waived.",
+    )
+
+
+def _missed_targets(log: LogSnapshot, event: str) -> str:
+    """A sentence for each tree above the event that misses its target at the intervals achieved."""
+    events = log.derived(tested_events)
+    sentences = ""
+    for tree in log.fact(TREES):
+        study = tree.study
+        under = reach([study.top], study.forest.inputs_and_sub_trees)
+        if event in under and study.readable_limit:
+            top = achieved_rate(study, [events[name] for name in under if name in events])
+            if top.status == "missed":
+                sentences += (
+                    f" At the intervals achieved, {study.top} gives {top.rate:.3g} per hour, and misses its target "
+                    f"of {top.target:.3g}."
+                )
+    return sentences
+
+
+@rule(
+    "failure-unexplained",
+    "The record of a failure lacks its cause, the action against recurrence or the protection meanwhile.",
+    _MAINTENANCE,
+    needs=Needs.ITEM,
+    each="MaintenanceRecord",
+    required_by="maintenance",
+    blocks_service=False,
+)
+def failure_unexplained(log: LogSnapshot, record: Node) -> Iterator[str]:
+    """A test or inspection that the unit failed is a failure too."""
+    missing = [name for name in ("cause", "prevention", "protection") if not filled(record, name)]
+    if missing and is_failure(record):
+        labels = ", ".join(field_label(name, record.kind).lower() for name in missing)
+        yield f"The failure {record.id} does not state: {labels}. Fill that in, or say why none is needed."
+
+
+@rule(
+    "proof-test-unusable",
+    "The record of a proof test names no fault-tree event, or has no outcome.",
+    _MAINTENANCE,
+    needs=Needs.LINKS,
+    each="MaintenanceRecord",
+    required_by="maintenance",
+    blocks_service=False,
+)
+def proof_test_unusable(log: LogSnapshot, record: Node) -> Iterator[str]:
+    """It says why a proof test that was recorded counts for no tree."""
+    if record.fields["activity"] != PROOF_TEST:
+        return
+    if not log.graph.ends(record.id, ("PROOF_TEST_OF",)):
+        yield f"The proof test {record.id} names no fault-tree event, so it counts for none. Name its events."
+    if "outcome" not in record.fields and "test_after" not in record.fields:
+        yield f"The proof test {record.id} has no outcome, so it does not count. Give its outcome."

@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping, Sequence
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.text import is_filler, one_line
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.changes.headings import bare
 from haztrace.ingest.tables.columns import FieldColumn
+from haztrace.ingest.tables.roles import bare
 from haztrace.ingest.tables.table import Row, Table
 
 

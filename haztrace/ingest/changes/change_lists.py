@@ -14,8 +14,9 @@ from haztrace.graph_schema.text import excerpt, key, one_line, parse_name
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns, names_in
-from haztrace.ingest.changes.headings import CHANGES, bare, columns_of
+from haztrace.ingest.changes.headings import CHANGES
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
+from haztrace.ingest.tables.roles import bare, columns_of
 from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform.change_sets import Source
 from haztrace.platform.store import Transaction

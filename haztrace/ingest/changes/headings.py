@@ -1,10 +1,10 @@
 """What the headings of a configuration register and of a list of changes mean."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from haztrace.graph_schema.areas.changes import VERSION_NAMES
-from haztrace.graph_schema.text import key
+from haztrace.ingest.tables.roles import bare, columns_of
 
 # Each role with its headings, the most telling first.
 REGISTER = {
@@ -38,21 +38,6 @@ CHANGES = {
 }
 _EQUIPMENT = re.compile(r"equipment|unit|asset|model|serial|ware|install|config|(^|_)(sw|hw|fw|ci)(_|$)")
 _NO_REGISTER = re.compile(r"hazard|failure|fault|severity|occurrence|incident|outcome|hours|document|requirement")
-
-
-def bare(heading: str) -> str:
-    words = key(re.sub(r"\([^()]*\)", " ", heading[:200]).replace("#", " no"))
-    return re.sub(r"(^|_)(number|nr)$", r"\1no", words)
-
-
-def columns_of(headings: Sequence[str], roles: Mapping[str, str]) -> dict[str, int]:
-    free = {bare(heading): column for column, heading in reversed(list(enumerate(headings)))}
-    found = {}
-    for role, spellings in roles.items():
-        spelling = next((spelling for spelling in spellings.split() if spelling in free), None)
-        if spelling:
-            found[role] = free.pop(spelling)
-    return found
 
 
 def is_register(headings: Sequence[str]) -> bool:

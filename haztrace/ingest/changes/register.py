@@ -11,8 +11,9 @@ from haztrace.graph_schema.text import excerpt, is_filler, one_line, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.changes.cells import cell, field_columns
 from haztrace.ingest.changes.designs import RegisteredUnit, link_designs
-from haztrace.ingest.changes.headings import REGISTER, bare, columns_of
+from haztrace.ingest.changes.headings import REGISTER
 from haztrace.ingest.tables.columns import read_fields
+from haztrace.ingest.tables.roles import bare, columns_of
 from haztrace.ingest.tables.table import Row, Table
 from haztrace.platform import clock
 from haztrace.platform.store import Transaction

@@ -9,6 +9,7 @@ from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.links import LINK_TYPES, links_with
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.ingest.batch import Batch
+from haztrace.ingest.programme.recognition import RECORD_SHAPES
 from haztrace.ingest.provenance import table_of
 from haztrace.ingest.tables.headings import ITEMS, LINKS, WORKSHEETS
 from haztrace.platform.change_sets import Source
@@ -88,7 +89,7 @@ def _with_link_columns(batch: Batch) -> set[Source]:
     """The plain tables of items whose rows also give links."""
     drafts = (draft for draft in batch.items.values() if KINDS[draft.kind].link_columns and draft.kind != "TestRun")
     tables = {draft.source._replace(row=0) for draft in drafts}
-    return {table for table in tables if batch.tables.get(table) == ITEMS}
+    return {table for table in tables if batch.tables.get(table) in (ITEMS, *RECORD_SHAPES)}
 
 
 def _deleted_sheets(batch: Batch, revised_files: set[str], records: Iterable[Node | Edge]) -> set[Source]:
@@ -125,7 +126,7 @@ def _amended_elsewhere(transaction: Transaction, batch: Batch, own: list[Node], 
 def _lists(batch: Batch, source: Source, kind: str) -> bool:
     """Whether the rows of this table of the import are items of that kind."""
     shape = batch.tables.get(source._replace(row=0), "")
-    return shape == ITEMS or WORKSHEETS.get(shape) == kind
+    return shape == ITEMS or shape in RECORD_SHAPES or WORKSHEETS.get(shape) == kind
 
 
 def _can_vanish(node: Node) -> bool:

@@ -12,6 +12,7 @@ from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.monitoring.headings import INCIDENT_LOG, is_incident_log
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.mapping import mapped_tables, mappings_of
+from haztrace.ingest.programme.recognition import RECORD_SHAPES, comes_first, evident_table, table_asked_for
 from haztrace.ingest.sheet_mapping import SKIP
 from haztrace.ingest.tables.headers import find_tables, is_data, likeliest_header
 from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, WORKSHEETS
@@ -57,6 +58,33 @@ def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> 
 
 
 def _recognised_tables(sheet: Sheet, batch: Batch) -> list[Table]:
+    """A table of the programme's records is looked for last, so that no sheet with another reading changes it."""
+    kind = batch.options.kind
+    asked_for = find_tables(sheet, partial(_shape_asked_for, kind=kind)) if kind else []
+    if asked_for and comes_first(kind):
+        return asked_for
+    tables = _established_tables(sheet, batch)
+    if not tables:
+        return asked_for or ([] if kind else find_tables(sheet, _evident_shape))
+    for table in tables:
+        other = evident_table(table.headings) if table.shape in WORKSHEETS and not kind else None
+        if other and not batch.options.mapping:
+            reading = in_terminal(f"add --kind {other.kind}.", f"choose '{other.shape.name}' as the type of table.")
+            batch.warn(sheet.at(), f"it is read as a {table.shape}. If it is a {other.shape.name}, " + reading)
+    return tables
+
+
+def _shape_asked_for(table: Table, kind: str) -> str:
+    asked_for = table_asked_for(table.headings, kind)
+    return asked_for.shape.name if asked_for and "kind" not in map(key, table.headings) else ""
+
+
+def _evident_shape(table: Table) -> str:
+    evident = evident_table(table.headings)
+    return evident.shape.name if evident else ""
+
+
+def _established_tables(sheet: Sheet, batch: Batch) -> list[Table]:
     tables = find_tables(sheet, partial(_shape_of, batch=batch))
     if tables and tables[0].shape not in WORKSHEETS:
         return tables
@@ -107,6 +135,8 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
         return "it is hidden"
     if _SAMPLE_SHEET.fullmatch(table.sheet.name):
         return "its name says that it is not the real table"
+    if table.shape in RECORD_SHAPES and any(other.shape not in RECORD_SHAPES for other in workbook):
+        return f"it looks like a {table.shape}, but the other sheets hold other things"
     # The history of a register is data; that of a hazard log is front matter.
     has_worksheets = any(other.shape in WORKSHEETS for other in workbook)
     if table.shape in PLAIN_TABLES or not (has_worksheets or _SAMPLE_WORDS.search(table.sheet.name.casefold())):

@@ -34,6 +34,13 @@ def import_files(
     ran_on: Annotated[
         list[str] | None, typer.Option("--ran-on", metavar="ID", help="The configuration item that a report tested.")
     ] = None,
+    stage: Annotated[
+        str | None, typer.Option("--stage", metavar="STAGE", help="The stage of the runs, such as factory or field.")
+    ] = None,
+    tester: Annotated[str | None, typer.Option("--tester", metavar="NAME", help="Who carried out the runs.")] = None,
+    procedure: Annotated[
+        str | None, typer.Option("--procedure", metavar="ID", help="The test procedure that the runs followed.")
+    ] = None,
     write_mapping: Annotated[
         Path | None, typer.Option(metavar="FILE.toml", help="Save how the columns were read, to edit. Imports nothing.")
     ] = None,
@@ -50,6 +57,7 @@ def import_files(
     dry_run = dry_run or write_mapping is not None
     keywords = asdict(options)
     keywords.update(date=date, ran_on=ran_on or (), dry_run=dry_run, why=why)
+    keywords.update(stage=stage, tester=tester, procedure=procedure)
     if server is not None:
         from haztrace.cli.importing_remotely import import_remotely
 

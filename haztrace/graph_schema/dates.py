@@ -58,6 +58,17 @@ def parse_date(text: str, order: DateOrder | None = None) -> str:
     return datetime.combine(day, moment).isoformat()
 
 
+def parse_typed_date(text: str) -> str:
+    """As `parse_date`, for one date that somebody typed, where there is no order of dates to choose."""
+    try:
+        return parse_date(text)
+    except InputError as error:
+        problem = error.problems[0]
+        if problem.remedy != _ORDER_REMEDY:
+            raise
+        raise InputError(Problem(problem.cause, "Write it as YYYY-MM-DD.")) from None
+
+
 def date_order_of(texts: Iterable[str]) -> DateOrder | None:
     """The order that a column's dates prove, such as day first by 31/03/2025."""
     proven: set[DateOrder] = set()

@@ -30,6 +30,7 @@ class ImportOptions:
     overwrite: bool = False
     date: str | None = None  # of test reports that state none
     ran_on: tuple[str, ...] = ()  # the configuration that test reports were run on
+    run_details: Mapping[str, str] = field(default_factory=dict)  # the stage, tester and procedure of runs with none
     mapping: tuple[SheetMapping, ...] = ()
     user: str = ""
     retire_absent: bool = False

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from haztrace.analysis.programme.field_tests.stages import run_details
 from haztrace.ingest.evidence.by_hand import add_linked, record_result
 from haztrace.log.base import LogBase
 from haztrace.queries.results import Receipt
@@ -22,6 +23,18 @@ class Additions:
         """Enter an item with an automatic id, and link it to `end`, in one change set."""
         return self._log._edit(lambda transaction: add_linked(transaction, kind, texts, link_type, end), why)
 
-    def record_result(self, test: str, outcome: str, date: str, units: Sequence[str], why: str = "") -> Receipt:
+    def record_result(
+        self,
+        test: str,
+        outcome: str,
+        date: str,
+        units: Sequence[str],
+        why: str = "",
+        *,
+        stage: str = "",
+        tester: str = "",
+        procedure: str = "",
+    ) -> Receipt:
         """Enter one run of a test."""
-        return self._log._edit(lambda transaction: record_result(transaction, test, outcome, date, units), why)
+        details = run_details(stage, tester, procedure)
+        return self._log._edit(lambda transaction: record_result(transaction, test, outcome, date, units, details), why)

@@ -76,6 +76,8 @@ class FaultTrees(LogBase):
         To try other values without writing them, give a `test_interval` for every tested event, a `beta` for every
         common cause group, or `changes` as {event: {field: value}}.
 
+        If the log records proof tests of the tree's events, `achieved` gives the rate at their real intervals.
+
         The calculation stops at `max_nodes`, after `timeout` seconds, or when `cancelled()` is true. It calls
         `progress` with a text that says what it is doing.
         """
@@ -83,7 +85,13 @@ class FaultTrees(LogBase):
 
         wanted = Wanted(mission_time, probability_only, cut_sets, importance, sensitivity, trials, seed)
         study = self._study(tree, top, sheet, encoding).trying(test_interval, beta, changes)
-        return quantify(study, wanted, Budget(max_nodes, timeout, progress, cancelled))
+        result = quantify(study, wanted, Budget(max_nodes, timeout, progress, cancelled))
+        is_trial = test_interval is not None or beta is not None or bool(changes)
+        if is_trial or not isinstance(tree, str):
+            return result
+        from haztrace.queries.programme.proof_tests import recorded_proof_tests, with_achieved_rate
+
+        return with_achieved_rate(result, study, self._read(recorded_proof_tests, study), timeout)
 
     def fault_tree(
         self,

@@ -39,6 +39,9 @@ class ImportKeywords(TypedDict, total=False):
     overwrite: bool
     date: str | None
     ran_on: Sequence[str]
+    stage: str | None
+    tester: str | None
+    procedure: str | None
     mapping: GivenMapping
     retire_absent: bool
     reworded: Sequence[str] | None
@@ -57,6 +60,9 @@ class Importing(LogBase):
         overwrite: bool = False,
         date: str | None = None,
         ran_on: Sequence[str] = (),
+        stage: str | None = None,
+        tester: str | None = None,
+        procedure: str | None = None,
         mapping: GivenMapping = None,
         retire_absent: bool = False,
         reworded: Sequence[str] | None = None,
@@ -71,7 +77,8 @@ class Importing(LogBase):
         file. `mapping` says what the columns and ranks mean: a TOML file, or the result of `suggest_mapping`.
 
         For test reports, `date` is the day of the runs if the report does not say, and `ran_on` names the
-        configuration items tested.
+        configuration items tested. `stage` (such as "factory" or "field"), `tester` and `procedure` are given to the
+        runs of a report or a table that state none.
 
         `overwrite` takes the file's value where the file and the log disagree. `retire_absent` retires the items and
         removes the links that these files no longer have. `dry_run` only reports what would change. `progress` is
@@ -80,6 +87,7 @@ class Importing(LogBase):
         A row without an id whose words have changed is a new item, and is listed in the report's `rewordings`. To edit
         the old item instead, give its id in `reworded`, or give "all".
         """
+        from haztrace.analysis.programme.field_tests.stages import run_details
         from haztrace.ingest.batch import ImportOptions
 
         if not files:
@@ -96,6 +104,7 @@ class Importing(LogBase):
             overwrite=overwrite,
             date=date,
             ran_on=as_tuple(ran_on),
+            run_details=run_details(stage, tester, procedure),
             mapping=_loaded(mapping),
             user=self._who,
             retire_absent=retire_absent,

@@ -13,6 +13,7 @@ from haztrace.platform import clock
 from haztrace.platform.change_sets import FieldChanges
 
 _REQUIRED = {kind.name: [field.name for field in kind.own_fields if field.required] for kind in KINDS.values()}
+_PAST_EVENTS = {"TestRun": "run", "MaintenanceRecord": "work"}
 _TIME_ZONE_ALLOWANCE = timedelta(days=1)
 
 
@@ -21,10 +22,11 @@ def new_fields(item: str, kind: str, values: Mapping[str, Value | None], now: da
     missing = [name for name in _REQUIRED[kind] if values.get(name) is None]
     if missing:
         raise InputError(f"{kind} {item} has no {' and no '.join(missing)}. Fill it in.")
-    if kind == "TestRun":
+    if kind in _PAST_EVENTS:
         latest = (now or clock.now()) + _TIME_ZONE_ALLOWANCE
         if span(str(values["date"]), latest.tzinfo)[0] > latest.timestamp():
-            raise InputError(f"The run is dated {values['date']}, which is in the future. Correct the date.")
+            what = _PAST_EVENTS[kind]
+            raise InputError(f"The {what} is dated {values['date']}, which is in the future. Correct the date.")
     return {name: (None, value) for name, value in values.items() if value is not None}
 
 
@@ -38,7 +40,8 @@ def differences(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
 def changed_fields(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
     changes = differences(node, values)
     for name, (old, new) in changes.items():
-        if name in _REQUIRED[node.kind] or (node.kind == "TestRun" and _rewrites_run(name, old, new)):
+        is_result = node.kind == "MaintenanceRecord" and name in ("outcome", "test_after") and old is not None
+        if name in _REQUIRED[node.kind] or is_result or (node.kind == "TestRun" and _rewrites_run(name, old, new)):
             raise InputError(
                 f"The {name} of {node.kind} {node.id} is a record and cannot be changed. "
                 "Retire it and import the correct one under a new id."

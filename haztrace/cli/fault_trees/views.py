@@ -31,6 +31,12 @@ def print_quantification(result: Quantification) -> None:
     screen.warn(result.warnings)
     _heading(result)
     screen.say(*(f"{label:<19}{value}" for label, value in _summary(result)))
+    if result.achieved:
+        screen.say("")
+        screen.table(
+            ["Proof tests of", "Assumed, hours", "Achieved, hours"],
+            ((one.event, f"{one.assumed:,.10g}", one.describe()) for one in result.achieved.intervals),
+        )
     if result.branches:
         screen.say("")
         _print_branches(result.branches)
@@ -125,6 +131,8 @@ def _summary(result: Quantification) -> list[tuple[str, str]]:
         standing = "not shown to be met" if result.standing == "unknown" else result.standing
         lines.append(("Target", f"{_figure(result.target)} ({_sil(result.sil)}): {standing}{margin}"))
         lines.append(("Target is", limit_phrase(result.limit)))
+    if result.achieved:
+        lines.append(("As proof tested", result.achieved.describe()))
     mean = "" if result.mean_probability is None else f"; {_figure(result.mean_probability)} on average"
     probability = all_figures(float(f"{result.probability:.6g}"))
     lines.append(("Probability", f"{probability} at {result.mission_time:,.10g} hours{mean}"))

@@ -11,7 +11,7 @@ from haztrace.dashboards.identity import require_still_admitted
 from haztrace.dashboards.parts.markup import lines, note, notice, show, spaced, tag
 from haztrace.dashboards.parts.messages import page_text, points
 from haztrace.errors import ConflictError, HaztraceError, InputError
-from haztrace.graph_schema.dates import parse_date
+from haztrace.graph_schema.dates import parse_typed_date
 
 Values = dict[str, Any]
 Options = Mapping[str, str]  # value: wording
@@ -43,7 +43,7 @@ class Input:
         """What is wrong with a value, under this input's label, or nothing."""
         if not value:
             return f"Fill in: {self.label}." if self.required else ""
-        check = parse_date if self.widget == "date" else self.check
+        check = parse_typed_date if self.widget == "date" else self.check
         if check and value != self.default:
             try:
                 check(value)

@@ -21,14 +21,16 @@ def add_linked(transaction: Transaction, kind: str, texts: Mapping[str, str], li
     return Plan([*operations, _link(transaction, item, kind, link_type, end)], warnings)
 
 
-def record_result(transaction: Transaction, test: str, outcome: str, date: str, units: Sequence[str]) -> Plan:
+def record_result(
+    transaction: Transaction, test: str, outcome: str, date: str, units: Sequence[str], details: Mapping[str, str]
+) -> Plan:
     """One run of a test. Its id follows from what it says, so that the same result is not entered twice."""
     test = real_node(transaction, test).id
     units = sorted({live_node(transaction, unit).id for unit in units})
-    values = parse_fields(transaction, KINDS["TestRun"], {"outcome": outcome, "date": date})
+    values = parse_fields(transaction, KINDS["TestRun"], {"outcome": outcome, "date": date, **details})
     day = str(values["date"])
     values["title"] = f"Run of {test} on {day.replace('T', ' ')}: {values['outcome']}"
-    run = f"RUN.{test}.{day[:10]}.{digest(day, str(values['outcome']), *units)}"
+    run = f"RUN.{test}.{day[:10]}.{digest(day, str(values['outcome']), *units, *details.values())}"
     known = transaction.graph.nodes([run]).get(run)
     if known and known.retired:
         raise InputError(f"This result is {run}, which is retired. " + command("reinstate", run) + " brings it back.")

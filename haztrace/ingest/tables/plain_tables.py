@@ -80,6 +80,8 @@ def read_runs(table: Table, batch: Batch) -> None:
             details = [f"{name.casefold()}={values[name]}" for name in identifying if values[name] is not None]
             run = parse_name(own_id, "id") if own_id else run_id(test, date, ran_on, details)
             values["title"] = values.get("title") or run_title(test, date, outcome)
+            for name, text in batch.options.run_details.items():
+                values[name] = values.get(name) or text
             if not own_id and run in batch.items:
                 batch.warn(row.source, f"counted once: it is the same run as {batch.items[run].source}.")
                 continue

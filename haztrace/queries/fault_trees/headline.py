@@ -11,6 +11,7 @@ from haztrace.queries.rows import Result, Rows
 
 if TYPE_CHECKING:
     from haztrace.queries.fault_trees.results import Branch, Importance, Sensitivity, Uncertainty
+    from haztrace.queries.programme.proof_tests import AchievedRate
 
 
 @dataclass(frozen=True)
@@ -45,3 +46,4 @@ class Quantification(Result):
     uncertainty: Uncertainty | None
     warnings: tuple[str, ...]
     limit: LimitName | None = None  # which limit the target is
+    achieved: AchievedRate | None = None  # at the proof-test intervals that the maintenance records show

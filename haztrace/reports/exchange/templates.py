@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from haztrace.analysis.programme.field_tests.stages import STAGES
 from haztrace.errors import InputError, did_you_mean
 from haztrace.graph_schema.kinds import KINDS, Kind, kind_spelled
 from haztrace.graph_schema.matrices import Matrix
@@ -35,6 +36,7 @@ _AREA_TABLES = {name: shape.plain_headings for name, shape in AREA_SHAPES.items(
 _HEADINGS: dict[str, Sequence[str]] = {name: headings.split(", ") for name, headings in _WORKSHEETS.items()} | {
     name.removesuffix(" table"): headings for name, headings in (PLAIN_TABLES | _AREA_TABLES).items()
 }
+_HEADINGS["test runs"] = (*PLAIN_TABLES[RUNS], "ran_on", "stage", "tester", "procedure")
 _KINDS = {
     plural(kind.noun).lower(): kind
     for kind in KINDS.values()
@@ -93,6 +95,7 @@ def _choices(table: str, heading: str, matrix: Matrix) -> Sequence[str]:
     plain = {
         (ITEMS, "kind"): [name for name, kind in KINDS.items() if not kind.managed],
         (LINKS, "type"): open_link_types(),
+        (RUNS, "stage"): list(STAGES.spellings),
         (RUNS, "outcome"): choices_of(KINDS["TestRun"].fields["outcome"], matrix),
     }
     if (scale := term_of(heading)) in ("severity", "frequency"):

@@ -13,6 +13,7 @@ from haztrace.queries.fault_trees.branches import branch_views, tree_view
 from haztrace.queries.fault_trees.loading import load_study, top_studies
 from haztrace.queries.fault_trees.quantifying import Wanted, quantify
 from haztrace.queries.fault_trees.results import Branch, Quantification
+from haztrace.queries.programme.proof_tests import recorded_proof_tests, with_achieved_rate
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Figure, Paragraph, Section, Table, exact
 from haztrace.reports.drawing.tree_nodes import tree_node
@@ -40,7 +41,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     for typed in subjects or _tops(source):
         study = load_study(source.transaction, typed)
         studies[study.top] = study
-    trees = [_solve(study) for study in studies.values()]
+    trees = [_solve(source, study) for study in studies.values()]
     checks = TreeChecks(source)
     summary = Table("Fault trees", _SUMMARY, [_summary(source, tree) for tree in trees], "The log holds no fault tree.")
     in_the_trees = set(studies)
@@ -70,7 +71,7 @@ def _tops(source: Source) -> list[str]:
     return [*(study.top for study in top_studies(source.transaction)), *shared]
 
 
-def _solve(study: Study) -> _Solved:
+def _solve(source: Source, study: Study) -> _Solved:
     """A tree that is unfinished, wrong or too large is still shown as far as it can be, with the reason."""
     try:
         tree = tree_view(study, DEFAULT_MISSION_TIME, Budget(seconds=SECONDS_FOR_A_TREE))
@@ -82,6 +83,7 @@ def _solve(study: Study) -> _Solved:
         result = quantify(study, Wanted(importance=True, sensitivity=is_tested), Budget(seconds=SECONDS_FOR_A_TREE))
     except InputError as error:
         return _Solved(study, branches, None, [f"It is not calculated. {_why(study, error)}", *problems])
+    result = with_achieved_rate(result, study, recorded_proof_tests(source.transaction, study), SECONDS_FOR_A_TREE)
     return _Solved(study, branches, result, list(dict.fromkeys([*result.warnings, *problems])))
 
 
@@ -126,6 +128,9 @@ def _parts(source: Source, tree: _Solved, diagrams: Sequence[Diagram], checks: T
     study, branches, result = tree.study, tree.branches, tree.result
     yield Facts(list(_results(source, study, result)), worksheet="Results")
     yield from (Paragraph(problem, "warn" if result else "bad") for problem in tree.problems)
+    if result and result.achieved:
+        rows = [(one.event, exact(one.assumed), one.describe()) for one in result.achieved.intervals]
+        yield Table("Proof-test intervals", ("Event", "Assumed, hours", "Achieved, hours"), rows)
     if branches:
         yield tables.allocations(branches)
         yield Section("Diagrams", list(_figures(study, diagrams)))
@@ -140,6 +145,7 @@ def _results(source: Source, study: Study, result: Quantification | None) -> Ite
     yield "Hazard", "\n".join(map(source.named, study.hazards)) or "none"
     if result is None:
         return
+    achieved = result.achieved
     figures: list[tuple[str, Cell]] = [
         (f"Rate, per {result.unit}", result.rate),
         ("Target rate", result.target or "none"),
@@ -147,6 +153,7 @@ def _results(source: Source, study: Study, result: Quantification | None) -> Ite
         ("SIL of the target", None if result.sil is None else result.sil or "none"),
         ("Margin", result.margin),
         ("Against target", marks.judged(result.standing)),
+        ("At the intervals achieved", achieved and marks.judged(achieved.standing, achieved.describe())),
         ("MTTHE, hours", result.mtthe),
         (f"Probability at {exact(result.mission_time)} hours", result.probability),
         ("Mean probability", result.mean_probability),

@@ -10,7 +10,7 @@ from haztrace.analysis.hazards.people import APPROVERS, EDITORS, identity
 from haztrace.analysis.hazards.steps import Agreement
 from haztrace.analysis.hazards.terms import risk_content
 from haztrace.errors import InputError, Problem, command, option
-from haztrace.graph_schema.dates import parse_date, span
+from haztrace.graph_schema.dates import parse_typed_date, span
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import one_line, parse_name
 from haztrace.platform.store import Transaction
@@ -77,7 +77,7 @@ def _earlier_date(transaction: Transaction, item: str, agreement: Agreement, typ
         cause = f"An agreement to {item} counts from when it is recorded."
         raise InputError(Problem(cause, "Leave out " + option("date") + ".", field="date"))
     now = transaction.now()
-    date = parse_date(one_line(typed))
+    date = parse_typed_date(one_line(typed))
     start, end = span(date, now.tzinfo)
     if start > now.timestamp():
         raise InputError(Problem(f"The approval is dated {date}, in the future.", "Correct the date.", field="date"))

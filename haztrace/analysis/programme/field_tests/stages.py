@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from haztrace.analysis.hazards.terms import Terms, filled
 from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import one_line, parse_name
 
 FACTORY = "factory"
 FIELD = "field"
@@ -39,6 +40,17 @@ def stage_of(*nodes: Node) -> str:
 def tester_of(run: Node) -> str:
     """Who carried out the run, if that is on record."""
     return filled(run, "tester") or filled(run, "tested_by")
+
+
+def run_details(stage: str | None, tester: str | None, procedure: str | None) -> dict[str, str]:
+    """The fields of a run from what somebody typed, without those left empty. A stage must be known."""
+    details = {}
+    for name, text in (("stage", stage), ("tester", tester), ("procedure", procedure)):
+        if one_line(text or ""):
+            details[name] = parse_name(text or "", name)
+    if "stage" in details:
+        details["stage"] = STAGES.parse(details["stage"])
+    return details
 
 
 @lru_cache(maxsize=256)

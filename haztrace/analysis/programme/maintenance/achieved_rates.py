@@ -39,7 +39,7 @@ def proof_tests_under(log: LogSnapshot, study: Study) -> list[EventProofTests]:
     return found
 
 
-def achieved_rate(study: Study, events: list[EventProofTests]) -> Comparison:
+def achieved_rate(study: Study, events: list[EventProofTests], seconds: float = SECONDS_FOR_A_TREE) -> Comparison:
     """An event of which nothing is known keeps its assumed interval, and the target is then not shown to be met."""
     from haztrace.analysis.fault_trees.assessment.result_cache import cached
     from haztrace.analysis.fault_trees.assessment.targets import rate_of_top
@@ -48,7 +48,7 @@ def achieved_rate(study: Study, events: list[EventProofTests]) -> Comparison:
     for one in events:
         if one.achieved:
             intervals[one.event] = one.achieved if one.is_known else max(one.achieved, one.assumed)
-    comparison: Comparison = cached(rate_of_top, study.with_test_intervals(intervals), SECONDS_FOR_A_TREE)[0]
+    comparison: Comparison = cached(rate_of_top, study.with_test_intervals(intervals), seconds)[0]
     if comparison.status == "met" and not all(one.is_known for one in events):
         return comparison._replace(status="unknown", margin=None)
     return comparison

@@ -10,9 +10,22 @@ from haztrace.analysis.hazards.rate_limits import limit_phrase
 from haztrace.dashboards.pages.fault_trees import diagram, figures, panel
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
-from haztrace.dashboards.parts.markup import address, faint, heading, id_links, join, link, notice, show, spaced, tiles
+from haztrace.dashboards.parts.markup import (
+    address,
+    faint,
+    heading,
+    id_link,
+    id_links,
+    join,
+    link,
+    notice,
+    show,
+    spaced,
+    tiles,
+)
 from haztrace.dashboards.parts.messages import page_text, warn
 from haztrace.dashboards.parts.picking import option, options_of
+from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.parts.words import count, figure
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
@@ -58,6 +71,9 @@ def draw(visit: Visit) -> None:
     else:
         recorded = _solve(visit, top, Trial(test_interval=None, beta=None)) if interval or beta else None
         _headlines(solved, None if isinstance(recorded, str) else recorded)
+        if solved.achieved:
+            tone = {"met": "plain", "missed": "bad"}.get(solved.achieved.standing, "warn")
+            notice(f"At the proof-test intervals achieved, the rate is {solved.achieved.describe()}.", tone)
     views: dict[str, Callable[[], None]] = {
         "Diagram": partial(diagram.draw, visit, tree),
         "Allocated and verified": partial(_allocations, visit, tree),
@@ -128,6 +144,12 @@ def _solve(visit: Visit, top: str, trial: Trial, sensitivity: bool = False) -> Q
 def _sensitivity(solved: Quantification | str) -> None:
     if isinstance(solved, str):
         return notice(solved, "warn")
+    if solved.achieved:
+        table(
+            ["Proof tests of", "Assumed, hours #", "Achieved, hours #"],
+            solved.achieved.intervals,
+            lambda one: (id_link(one.event), f"{one.assumed:,.10g}", one.describe()),
+        )
     figures.sensitivity(solved)
 
 

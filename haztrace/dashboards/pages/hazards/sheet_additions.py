@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from haztrace.analysis.hazards.terms import PRECEDENCE
+from haztrace.analysis.programme.field_tests.stages import STAGES
 from haztrace.dashboards.pages.item_forms import edit_form
 from haztrace.dashboards.parts.forms import Form, Input, Options, Values, filled, reason
-from haztrace.dashboards.parts.picking import one_item, option, person, some_items
+from haztrace.dashboards.parts.picking import one_item, option, options_of, person, some_items
 from haztrace.dashboards.parts.words import worded
 from haztrace.dashboards.visit import Visit
 from haztrace.errors import InputError
@@ -66,8 +67,13 @@ def result_form(visit: Visit, tests: Sequence[Item]) -> Form:
         Input("outcome", "Outcome", "choice", options=worded(reversed(OUTCOMES)), required=True),
         Input("date", "Date", "date", required=True, note="Add the time if anything was edited or run on that day."),
         replace(units, note="Leave it empty only if no equipment was tested, as in a review."),
-        reason("Remark"),
+        Input("stage", "Stage", "choice", options=worded(STAGES.spellings), hint="That of the test"),
+        Input("tester", "Tester"),
     ]
+    if "TestProcedure" in visit.counts:
+        procedures = options_of(visit, "TestProcedure")
+        inputs.append(Input("procedure", "Procedure", "choice", options=procedures, hint="That of the test"))
+    inputs.append(reason("Remark"))
     return edit_form(visit, "Record result", inputs, submit, "The result is recorded.", "Record")
 
 

@@ -141,4 +141,7 @@ def agreement_form(visit: Visit, item: Item) -> Form:
     else:
         intro = f"The railway agrees to this {KINDS[item.kind].noun.lower()} as it is now. A change cancels that."
     step = _STEPS["agree"]
-    return Form(f"Record agreement: {item.id}", step.inputs, submit, step.done, "Record", intro)
+    inputs = list(step.inputs)
+    if item.kind == "TestProcedure":
+        inputs.insert(-1, Input("date", "Date of the approval", "date", note="Leave it empty if it is given now."))
+    return Form(f"Record agreement: {item.id}", inputs, submit, step.done, "Record", intro)

@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from haztrace.analysis.changes.statuses import TO_BE_MADE
+from haztrace.analysis.programme.field_tests.stages import STAGES
 from haztrace.dashboards.pages.changes import what_if
 from haztrace.dashboards.pages.importing import sheet_view
 from haztrace.dashboards.pages.importing.corrections import Corrections
@@ -120,6 +121,13 @@ def _options(visit: Visit) -> dict[str, Any]:
             options["date"] = date_box("Date of test reports that give none") or None
             options["ran_on"] = st.multiselect(
                 "Units that were tested", units, None, lambda unit: units.get(unit, unit), **OPEN_LIST
+            )
+        with buttons():
+            options["stage"] = st.selectbox("Stage of the runs", STAGES.spellings, None, placeholder="That of the test")
+            options["tester"] = st.text_input("Tester") or None
+            procedures = options_of(visit, "TestProcedure")
+            options["procedure"] = st.selectbox(
+                "Procedure", procedures, None, procedures.__getitem__, placeholder="That of the test"
             )
         options["overwrite"] = st.checkbox(
             "Overwrite fields that were edited in the log since these files were last imported"

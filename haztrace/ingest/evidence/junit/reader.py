@@ -10,6 +10,7 @@ from pathlib import Path
 from haztrace.errors import InputError, command, option
 from haztrace.graph_schema.dates import span
 from haztrace.graph_schema.phrases import listing
+from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.graph_schema.values import Value
 from haztrace.ingest.batch import Batch, Draft
@@ -96,6 +97,7 @@ class _Runs:
             if node:
                 if not node.retired:
                     self._link(run, case, node.run_until)
+                    self._add_details(node, case, report)
             elif self._link(run, case, self._span(date)[1]):
                 case.doubt = case.doubt or self._doubt(case, date, stopped)
                 self._batch.add(Draft(run, "TestRun", self._values(case, date, report), case.source))
@@ -145,7 +147,19 @@ class _Runs:
             "report_suite": case.suite or (report.format if report.format != "JUnit" else None),
             "report_scope": case.scope or None,
             "report_cites": "\n".join(sorted(self._tests.stated(case))) or None,
+            **self._batch.options.run_details,
         }
+
+    def _add_details(self, run: Node, case: Case, report: Report) -> None:
+        """Importing a report again can give its runs a stage, a tester or a procedure, but not another one."""
+        added: dict[str, Value | None] = {}
+        for name, text in self._batch.options.run_details.items():
+            if name not in run.fields:
+                added[name] = text
+            elif run.fields[name] != text:
+                self._batch.warn(report.source, f"its runs keep the {name} '{excerpt(str(run.fields[name]))}'.")
+        if added and run.id not in self._batch.items:
+            self._batch.add(Draft(run.id, "TestRun", added, case.source))
 
     def _is_outdated(self, case: Case, date: str) -> bool:
         earlier = self._tests.earlier.get(case_key(case))

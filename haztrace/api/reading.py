@@ -84,7 +84,10 @@ def check(log: Log, page: Page) -> Response:
     return page.of(log.check().to_json())
 
 
-@router.get("/readiness", responses=one("The answer, with what blocks service.", ready="boolean", blockers="array"))
+@router.get(
+    "/readiness",
+    responses=one("The answer, with what blocks service.", ready="boolean", blockers="array", not_required="array"),
+)
 def readiness(
     log: Log, system: Annotated[str | None, Query(description="Leave out for the whole log.")] = None
 ) -> Response:

@@ -38,6 +38,9 @@ SECTIONS = {
         ("hazards.products", "srac"),
         ("hazards.steps", "transfer"),
     ],
+    "The safety programme": [
+        ("programme.adoption", "require"),
+    ],
     "Changes and configuration": [
         ("changes.commands", "impact register"),
         ("changes.steps", "change"),

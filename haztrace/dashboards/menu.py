@@ -11,6 +11,7 @@ from haztrace.dashboards.pages.hazards import baselines, findings, hazard_log, p
 from haztrace.dashboards.pages.importing import page as importing
 from haztrace.dashboards.pages.linking import page as linking
 from haztrace.dashboards.pages.monitoring import rates
+from haztrace.dashboards.pages.programme import page as programme
 from haztrace.dashboards.pages.worksheet import page as worksheet
 from haztrace.dashboards.visit import Visit
 
@@ -29,6 +30,7 @@ MENU = {
         MenuItem("worksheet", "Worksheet", "edit_note", worksheet.draw),
         MenuItem("linking", "Linking", "add_link", linking.draw),
         MenuItem("readiness", "Readiness", "traffic", readiness.draw),
+        MenuItem("programme", "Safety programme", "checklist", programme.draw),
         MenuItem("items", "All items", "list", items.draw),
         MenuItem("item", "Item", "", item.draw),
         MenuItem("search", "Search", "", items.search),

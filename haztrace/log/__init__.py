@@ -13,12 +13,14 @@ from haztrace.log.importing import Importing
 from haztrace.log.items import Items
 from haztrace.log.maintenance import Maintenance
 from haztrace.log.monitoring import Monitoring
+from haztrace.log.programme.adoption import Adoption
 from haztrace.log.questions import Questions
 from haztrace.log.reporting import Reporting
 from haztrace.log.suggestions import Suggestions
 
 
 class HazardLog(
+    Adoption,
     Baselines,
     Changes,
     DocumentEvidence,

@@ -8,6 +8,7 @@ from haztrace.ingest.sheet_reading import Block as Block
 from haztrace.ingest.sheet_reading import ColumnReading as ColumnReading
 from haztrace.ingest.sheet_reading import SheetReading as SheetReading
 from haztrace.ingest.sheet_reading import TableReading as TableReading
+from haztrace.queries.adoption import ProgrammeRequirement as ProgrammeRequirement
 from haztrace.queries.changes.impact_results import AffectedHazard as AffectedHazard
 from haztrace.queries.changes.impact_results import AffectedItem as AffectedItem
 from haztrace.queries.changes.impact_results import HazardShift as HazardShift

@@ -1,9 +1,7 @@
 """A small project to start the stories of the safety programme from."""
 
-from haztrace.analysis.programme.requirements import REQUIREMENTS, SETTING
-from haztrace.platform.change_sets import THE_LOG, Operation
-from haztrace.workflow.edits import Plan
-from tests.hazards.support import close, prepare
+from haztrace.analysis.programme.requirements import REQUIREMENTS
+from tests.hazards.support import by, close, prepare
 from tests.support import CHAIN
 
 ALL = tuple(requirement.name for requirement in REQUIREMENTS)
@@ -21,6 +19,5 @@ def ready_project(log, files):
 
 
 def require(log, *names):
-    """Adopt these requirements, whoever is signed in."""
-    fields = {SETTING + name: (None, "adopted") for name in names}
-    log._act(lambda _: Plan([Operation("configure", THE_LOG, fields=fields)]), "Adopt requirements")
+    """Adopt these requirements as the safety authority of `ready_project`, or as anyone if the log names nobody."""
+    by(log, "Sam Authority").require(*names)

@@ -1,6 +1,6 @@
 """The requirements of the safety programme. The rules of one find nothing until the log adopts it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Literal, NamedTuple
 
 RequirementName = Literal[
@@ -71,3 +71,13 @@ REQUIREMENTS = (
 def adopted_in(settings: Mapping[str, object]) -> frozenset[str]:
     """The names of the requirements that a log with these settings has adopted."""
     return frozenset(one.name for one in REQUIREMENTS if SETTING + one.name in settings)
+
+
+def not_applied(names: Collection[str]) -> str:
+    """The sentence that tells a reader which requirements an answer leaves out. It is empty if there are none."""
+    if not names:
+        return ""
+    titles = [requirement.title for requirement in REQUIREMENTS if requirement.name in names]
+    return (
+        f"Not checked, because this log does not require {'it' if len(titles) == 1 else 'them'}: {', '.join(titles)}."
+    )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 
+from haztrace.analysis.programme.requirements import not_applied
 from haztrace.cli import screen
 from haztrace.graph_schema.matrices import CONDITIONS
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, counted, marked, moment
@@ -54,6 +55,8 @@ def print_readiness(result: Readiness) -> None:
         screen.heading("Waived")
         print_waivers(result.waived)
     _print_advice(result.advice)
+    if result.not_required:
+        screen.say("", f"{not_applied(result.not_required)} See `haztrace require`.")
     verdict = Text("may enter service", "bold green") if result.ready else Text("may not enter service", "bold red")
     tally = f"{counted(len(result.blockers), 'blocker')}; {result.closed:,} of {result.hazards:,} hazards closed."
     screen.say("", Text.assemble(screen.text(result.system or "The product"), " ", verdict, f": {tally}"))

@@ -3,7 +3,9 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from haztrace.analysis.programme.requirements import REQUIREMENTS
 from haztrace.dashboards.pages import item_forms
+from haztrace.dashboards.pages.programme import adoption
 from haztrace.dashboards.parts.forms import DESTINATION, Form, Input, Values, action, buttons
 from haztrace.dashboards.parts.markup import address, faint, heading, lines, link, note, show, spaced, strong
 from haztrace.dashboards.parts.uploads import saved
@@ -24,10 +26,14 @@ def draw(visit: Visit) -> None:
     )
     with st.container(width=820):
         with _step(
-            1, "Choose the risk matrix", "It turns severity and frequency into a risk class. It is stored in the log."
+            1,
+            "Choose the risk matrix and the safety programme",
+            "The matrix turns severity and frequency into a risk class. "
+            "The programme is what else must be in order before service.",
         ):
             if visit.has_log:
                 show(f"✓ This log uses the {_MATRICES.get(visit.matrix.name, visit.matrix.name)} matrix.")
+                _programme(visit)
             else:
                 with buttons():
                     action("Start the log", lambda: _start(visit), primary=True)
@@ -60,6 +66,14 @@ def draw(visit: Visit) -> None:
     note(spaced("To look around a finished example first, run", strong("haztrace demo"), "in a terminal."))
 
 
+def _programme(visit: Visit) -> None:
+    required = sum(one.required for one in visit.ask(visit.log.programme))
+    words = f"It has adopted {required or 'none'} of the {len(REQUIREMENTS)} requirements of the"
+    show(spaced("✓" if required else "", words, link("safety programme", "programme") + "."))
+    if not required:
+        adoption.decision_buttons(visit)
+
+
 def _open_worksheet() -> None:
     st.session_state[DESTINATION] = address("worksheet")
 
@@ -74,14 +88,19 @@ def _step(number: int, title: str, about: str) -> DeltaGenerator:
 def _start(visit: Visit) -> Form:
     def submit(values: Values) -> object:
         with saved([values["file"]] if values["file"] else []) as own:
-            return visit.log.init(str(own[0]) if own else values["matrix"])
+            receipt = visit.log.init(str(own[0]) if own else values["matrix"])
+        if adoption.ticked(values):
+            visit.log.require(*adoption.ticked(values))
+        return receipt
 
     options = {name: _MATRICES.get(name, name) for name in MATRICES}
     inputs = [
         Input("matrix", "Risk matrix", "choice", DEFAULT_MATRIX.name, options, required=True),
+        *adoption.ticks([requirement.name for requirement in REQUIREMENTS], is_ticked=True),
         Input("file", "Or upload your railway's own matrix", "file", more=True),
     ]
-    return Form("Start the log", inputs, submit, "The log is started.", "Start")
+    intro = "A gap in a ticked requirement will block service. The safety authority can change these later."
+    return Form("Start the log", inputs, submit, "The log is started.", "Start", intro)
 
 
 def _restore(visit: Visit) -> Form:

@@ -69,6 +69,7 @@ BOXES = {
     "overwrite": "Overwrite",
     "prefix": "Prefix",
     "ran-on": "Units that were tested",
+    "reason": "Reason",
     "reference": "Reference",
     "revision": "Revision",
     "role": "Role",

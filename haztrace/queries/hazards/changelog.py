@@ -10,11 +10,13 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.steps import Step, steps_of
 from haztrace.analysis.hazards.terms import written
+from haztrace.analysis.programme.requirements import SETTING
 from haztrace.graph_schema.phrases import link_phrase
 from haztrace.graph_schema.records import Node, fingerprint
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Recorded, Transaction
+from haztrace.queries.adoption import Decision, decisions
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.rows import Result, Rows
@@ -38,7 +40,7 @@ class LoggedChange(Result):
 
 
 def changelog(transaction: Transaction, typed: str | None, status_only: bool = False) -> Rows[LoggedChange]:
-    """Oldest first. The whole log's includes the hazards that are retired."""
+    """Oldest first. The whole log's includes retired hazards, and decisions on the programme, which name no hazard."""
     if typed is None:
         ids = [node.id for retired in (False, True) for node in nodes_of_kind(transaction.graph, "Hazard", retired)]
     else:
@@ -54,7 +56,16 @@ def changelog(transaction: Transaction, typed: str | None, status_only: bool = F
         for change in _Replay(item).changes(records[item], steps_of(traversal.found, item), transaction.now())
         if change.field == "status" or not status_only
     ]
+    if typed is None and not status_only:
+        changes += map(_on_programme, decisions(transaction))
     return Rows(sorted(changes, key=lambda change: datetime.fromisoformat(change.date)))
+
+
+def _on_programme(decision: Decision) -> LoggedChange:
+    header = decision.header
+    new = "required" if decision.is_adopted else "withdrawn"
+    old = None if decision.is_adopted else "required"
+    return LoggedChange(header.time, "", None, SETTING + decision.name, new, old, header.who, header.why, header.seq)
 
 
 class _Replay:

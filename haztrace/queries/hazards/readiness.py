@@ -8,7 +8,8 @@ from haztrace.analysis.hazards.scope import counts_for_system, hazards_in_scope
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.ordering import by_id, natural
-from haztrace.analysis.rulebook import REPORTED_RULES, evaluate
+from haztrace.analysis.programme.requirements import REQUIREMENTS
+from haztrace.analysis.rulebook import REPORTED_RULES, RULES, evaluate
 from haztrace.analysis.rules import WORST_FIRST, Finding
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
@@ -58,6 +59,7 @@ class Readiness(Result):
     notices: Rows[Notice]
     advice: Rows[Blocker]  # recommended, but no bar to service
     waived: Rows[Waiver]
+    not_required: tuple[str, ...]  # the requirements of the safety programme that were not applied
 
 
 def readiness(transaction: Transaction, typed: str | None) -> Readiness:
@@ -89,7 +91,18 @@ def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:
         notices=Rows(notice for notice in notices if notice),
         advice=advice,
         waived=Rows(waived),
+        not_required=tuple(one.name for one in REQUIREMENTS if one.name not in log.adopted),
     )
+
+
+def gaps_by_requirement(result: Readiness) -> dict[str, list[Blocker]]:
+    """The blockers that each requirement of the safety programme gives."""
+    gaps: dict[str, list[Blocker]] = {requirement.name: [] for requirement in REQUIREMENTS}
+    for blocker in result.blockers:
+        name = RULES[blocker.rule].required_by
+        if name:
+            gaps[name].append(blocker)
+    return gaps
 
 
 def _order(finding: Finding) -> tuple[int, int, bool, str, tuple[str, str], str]:

@@ -116,7 +116,7 @@ def _change_rows(source: Source, changes: Sequence[LoggedChange]) -> Iterator[li
         for change in group:
             by_field[change.field].append(change)
         new = {name: _joined(one.new for one in alike) for name, alike in by_field.items()}
-        if hazard not in entered:
+        if hazard and hazard not in entered:
             entered.add(hazard)
             yield _change(source, change, "Entered", marks.in_a_line(new), "")
             continue

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.scope import Scope
+from haztrace.analysis.programme.requirements import not_applied
 from haztrace.analysis.rulebook import RULES
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import counted
@@ -12,6 +13,7 @@ from haztrace.queries.hazards.sracs import Srac, sracs
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact
 from haztrace.reports.hazards.records import waiver_table
+from haztrace.reports.programme.decisions import decisions_table
 from haztrace.reports.source import Content, Source
 
 _FINDINGS = ("Item", "Finding", "Owner", "Rule")
@@ -37,6 +39,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
             Section("Blockers", [blockers]),
             Section("Open SRACs", [open_sracs]),
             Section("Waivers", [waiver_table(source, result.waived, "No blocker or recommendation is waived.")]),
+            Section("Safety programme", [decisions_table(source)]),
             Section("Recommendations", [advice]),
             Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
         ],
@@ -64,7 +67,8 @@ def _summary(result: Readiness, open_sracs: int) -> list[Block]:
         for name, count in Counter(blocker.rule for blocker in result.blockers).items()
     ]
     by_rule = Table("Blockers by rule", ["Rule", "Blockers", "Meaning", "Source"], rules)
-    return [answer, Facts(figures), by_rule, marks.CRITICAL_KEY]
+    left_out = [Paragraph(not_applied(result.not_required), "warn")] if result.not_required else []
+    return [answer, *left_out, Facts(figures), by_rule, marks.CRITICAL_KEY]
 
 
 def _findings(source: Source, findings: Sequence[Blocker]) -> list[list[Cell]]:

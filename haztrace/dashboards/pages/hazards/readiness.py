@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.dashboards.pages.hazards import findings, products
+from haztrace.dashboards.pages.programme import adoption
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import Form, Input, Values, action, buttons, reason
 from haztrace.dashboards.parts.markup import (
@@ -46,18 +47,20 @@ def draw(visit: Visit) -> None:
         notice(spaced(strong("Nothing blocks service."), closed), "good")
     else:
         notice(spaced(strong(f"Not ready: {count(len(readiness.blockers), 'blocker')}."), closed), "bad")
+    adoption.say_not_applied(readiness.not_required)
     controls.tabs(
         {
-            "Blockers": lambda: _blockers(visit, readiness.blockers),
+            "Blockers": lambda: blockers_table(visit, readiness.blockers),
             "Notices to the customer": lambda: _notices(visit, readiness.notices),
             "Application conditions": lambda: products.sracs(visit, system),
-            "Advice": lambda: _blockers(visit, readiness.advice),
+            "Advice": lambda: blockers_table(visit, readiness.advice),
             "Waived": lambda: findings.waivers(visit, readiness.waived),
         }
     )
 
 
-def _blockers(visit: Visit, blockers: Sequence[Blocker]) -> None:
+def blockers_table(visit: Visit, blockers: Sequence[Blocker]) -> None:
+    """With filters, and a button to waive those that are shown."""
     if not blockers:
         return note("None.")
     rules, owners = Counter(one.rule for one in blockers), Counter(one.owner for one in blockers if one.owner)

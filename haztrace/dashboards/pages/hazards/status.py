@@ -60,8 +60,11 @@ def _headlines(visit: Visit, hazards: Sequence[Item], answer: Readiness) -> None
     verdicts = Counter(hazard.verdict for hazard in hazards)
     reviews = sum(bool(hazard.needs_review) for hazard in hazards)
     critical_ones = sum(hazard.safety_critical for hazard in unresolved)
+    blockers = count(len(answer.blockers), "blocker")
+    if answer.not_required:
+        blockers += f"; {count(len(answer.not_required), 'requirement')} not checked"
     tiles(
-        ("Ready for service?", link(readiness.answer(answer), "readiness"), count(len(answer.blockers), "blocker")),
+        ("Ready for service?", link(readiness.answer(answer), "readiness"), blockers),
         (
             "Unresolved hazards",
             link(f"{len(unresolved):,}", "hazards", status="unresolved"),

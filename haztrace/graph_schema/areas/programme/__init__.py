@@ -10,6 +10,14 @@ from haztrace.graph_schema.areas.programme import (
     training,
 )
 
-_TOPICS = (assessment, field_tests, maintenance, training, human_factors, previous_system, plan)
-KINDS = tuple(kind for topic in _TOPICS for kind in topic.KINDS)
-LINK_TYPES = tuple(link_type for topic in _TOPICS for link_type in topic.LINK_TYPES)
+TOPICS = {
+    "Assessment and assumptions": assessment,
+    "Factory and field tests": field_tests,
+    "Maintenance": maintenance,
+    "Training": training,
+    "Human factors": human_factors,
+    "The previous system": previous_system,
+    "Product Safety Plan": plan,
+}
+KINDS = tuple(kind for topic in TOPICS.values() for kind in topic.KINDS)
+LINK_TYPES = tuple(link_type for topic in TOPICS.values() for link_type in topic.LINK_TYPES)

@@ -3,10 +3,10 @@
 import pytest
 
 import haztrace
+from haztrace.analysis.programme.plan import parts_named
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.matrices import MATRICES
 from haztrace.reports.fault_trees import study
-from haztrace.reports.hazards.psp import parts_named
 from tests.reports.support import text_of, worksheet, written
 from tests.support import CHAIN
 

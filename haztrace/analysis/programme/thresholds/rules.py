@@ -1,0 +1,139 @@
+"""The rules of the requirement `thresholds`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from haztrace.analysis.fault_trees.assessment.trees import APPORTIONMENT, HAZARD_TREES
+from haztrace.analysis.fault_trees.integrity import is_within, sil_of
+from haztrace.analysis.fault_trees.limits import SECONDS_FOR_A_TREE
+from haztrace.analysis.hazards.rate_limits import tolerable_rate
+from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT, RSPP
+from haztrace.analysis.programme.thresholds import limits
+from haztrace.analysis.programme.thresholds.limits import functions_above, threshold_of
+from haztrace.analysis.rules import Needs, rule
+from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.errors import Problem, command
+from haztrace.graph_schema.phrases import listing
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import excerpt
+
+if TYPE_CHECKING:
+    from haztrace.analysis.programme.thresholds.loosening import Loosening
+
+LOOSENINGS: Fact[list[Loosening]] = Fact("programme", "the loosened thresholds of the subjects, justified or not")
+_KINDS = ("Hazard", "Function")
+_AROUND = Needs.LINKS | Needs.PLACES
+
+
+@rule(
+    "threshold-missing",
+    "A hazard has no tolerable rate.",
+    RSPP,
+    needs=_AROUND,
+    each="Hazard",
+    required_by="thresholds",
+)
+def threshold_missing(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """A SIL or a risk class is not enough, since no rate in service can be held against it."""
+    if not hazard.is_placeholder and threshold_of(log.graph, hazard).limit is None:
+        yield f"{hazard.id} has no tolerable rate. Set its threshold, or that of the function in which it arises."
+
+
+@rule(
+    "threshold-unreadable",
+    "A SIL, or the threshold of a function, cannot be read.",
+    NO_SILENT_DOUBT,
+    needs=Needs.ITEM,
+    each=_KINDS,
+    required_by="thresholds",
+)
+def threshold_unreadable(log: LogSnapshot, node: Node) -> Iterator[str]:
+    """These are custom fields, which take any text."""
+    for name, text in limits.statements(node, limits.SIL_FIELDS):
+        if limits.read_sil(text) is None:
+            yield f"The {name} of {node.id} is '{excerpt(text)}', which names no SIL. Write a number from 0 to 4."
+    if node.kind == "Function":
+        for name, text in limits.statements(node, limits.RATE_FIELDS):
+            if limits.read_rate(text) is None:
+                yield f"The {name} of {node.id} is '{excerpt(text)}', which is no rate per hour. Write it like 1e-9."
+
+
+@rule(
+    "thresholds-disagree",
+    "A stated SIL is lower than the tolerable rate asks for, or a threshold is laxer than that of its function.",
+    APPORTIONMENT,
+    needs=_AROUND,
+    each=_KINDS,
+    required_by="thresholds",
+)
+def thresholds_disagree(log: LogSnapshot, node: Node) -> Iterator[str]:
+    """The stricter counts here, but a designer may have worked to the other."""
+    rate = threshold_of(log.graph, node).rate
+    stated = limits.stated_sil(node)
+    if rate and stated is not None and stated < sil_of(rate):
+        yield (
+            f"{node.id} states SIL {stated}, but its tolerable rate of {rate:.4g} per hour asks for "
+            f"SIL {sil_of(rate)}. Correct one of them."
+        )
+    own_rate = tolerable_rate(node.fields) if node.kind == "Hazard" else limits.function_rate(node)
+    for function in functions_above(log.graph, node.id):
+        of_function = limits.function_rate(function)
+        if own_rate and of_function and not is_within(own_rate, of_function):
+            yield (
+                f"{node.id} tolerates {own_rate:.4g} per hour, but its function {function.id} tolerates only "
+                f"{of_function:.4g}. Correct one of them."
+            )
+
+
+@rule(
+    "function-threshold-missed",
+    "The fault tree of a hazard is not shown to meet the threshold of its function.",
+    APPORTIONMENT,
+    needs=_AROUND | Needs.FAULT_TREES,
+    each="Hazard",
+    required_by="thresholds",
+)
+def function_threshold_missed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """Where another limit is the strictest, the rules on fault trees have judged the tree already."""
+    if not log.graph.starts(hazard.id, ("TOP_EVENT_OF",)):
+        return
+    limit = threshold_of(log.graph, hazard).limit
+    if limit is None or limit.name != "function":
+        return
+    from haztrace.analysis.fault_trees.assessment.result_cache import cached
+    from haztrace.analysis.fault_trees.assessment.targets import rate_of_top
+
+    study = replace(log.fact(HAZARD_TREES)[hazard.id], hazards={hazard.id: {"threshold": limit.rate}})
+    top, problem = cached(rate_of_top, study, SECONDS_FOR_A_TREE)
+    tree = f"The fault tree of {hazard.id}"
+    target = f"the threshold of its function, which is {limit.rate:.4g}"
+    if top.status == "missed":
+        yield f"{tree} gives {top.rate:.3g} per hour, above {target}. Lower the rate."
+    elif top.status == "unknown":
+        yield f"{tree} is not shown to meet {target} per hour. " + (problem or "Give its events their rates.")
+
+
+@rule(
+    "threshold-loosened",
+    "A tolerable rate or a SIL was loosened, and no approver has justified that.",
+    RSPP,
+    needs=Needs.ITEM,
+    required_by="thresholds",
+)
+def threshold_loosened(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """It goes when as much is asked as before, or when the safety authority waives it."""
+    for one in log.fact(LOOSENINGS):
+        if one.is_justified:
+            continue
+        if one.replaced_by:
+            cause = (
+                f"{one.item} was retired in entry {one.entry}, and less is asked of {listing(one.replaced_by)} "
+                f"in its place: the threshold went {one.in_words}."
+            )
+        else:
+            cause = f"The threshold of {one.item} was loosened {one.in_words}, in entry {one.entry}."
+        remedy = "No approver has justified that. Restore the threshold, or have the safety authority accept it with "
+        yield one.item, Problem(cause, remedy + command("waive", "threshold-loosened", one.item) + ".")

@@ -8,6 +8,7 @@ from haztrace.analysis.hazards import product_rules
 from haztrace.analysis.hazards.closing import findings_against, worded_for_closing
 from haztrace.analysis.hazards.life_cycle_rules import approval_missing
 from haztrace.analysis.hazards.products import with_wholes
+from haztrace.analysis.programme import plan_rules
 from haztrace.analysis.rulebook import REPORTED_RULES, evaluate
 from haztrace.analysis.rules import Finding, Needs, declared_in
 from haztrace.analysis.snapshot import LogSnapshot
@@ -21,7 +22,9 @@ from haztrace.queries.rows import Rows
 from haztrace.queries.snapshots import part_of_log, whole_log
 from haztrace.queries.traversal import Traversal, items_of
 
-_ON_THE_PRODUCT = [rule for rule in declared_in(product_rules) if Needs.WHOLE_LOG in rule.needs]
+_ON_THE_PRODUCT = [rule for rule in declared_in(product_rules) if Needs.WHOLE_LOG in rule.needs] + declared_in(
+    plan_rules
+)
 _RULES = [rule for rule in REPORTED_RULES if rule not in _ON_THE_PRODUCT]
 _RECORDS_ABOUT = ("CHANGES", "CASE_OF", "OCCURRENCE_OF")
 _MOST_LOADED_APART = 50  # hazards; for more, the whole log loads sooner

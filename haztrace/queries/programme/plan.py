@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from haztrace.analysis.hazards.steps import Step
-from haztrace.analysis.programme.plan import changed_parts, plan_approvals
+from haztrace.analysis.programme.plan import changed_parts, missing_parts, plan_approvals
 from haztrace.analysis.snapshot import LogSnapshot
 
 
@@ -17,8 +17,19 @@ class RevisionRow(NamedTuple):
     is_current: bool = False  # it is approved, and the plan is still as it was
 
 
-def plan_revisions(log: LogSnapshot) -> list[RevisionRow]:
-    """The newest first."""
+class PlanState(NamedTuple):
+    """The numbers of the parts that are missing, and the revisions, newest first."""
+
+    missing: list[int]
+    revisions: list[RevisionRow]
+
+
+def plan_state(log: LogSnapshot) -> PlanState:
+    """For the reports and the page."""
+    return PlanState(missing_parts(log), _revisions(log))
+
+
+def _revisions(log: LogSnapshot) -> list[RevisionRow]:
     approvals = plan_approvals(log)
     latest = {revision.id: step for revision, step in approvals}
     rows = []

@@ -1,7 +1,6 @@
 """Whether the Product Safety Plan is whole, and whether the railway has approved it."""
 
-from haztrace.analysis.programme.plan import missing_parts
-from haztrace.queries.programme.plan import plan_revisions
+from haztrace.queries.programme.plan import plan_state
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table
 from haztrace.reports.source import Source
 
@@ -17,11 +16,12 @@ def sections(source: Source) -> list[Section]:
 def plan_summary(source: Source) -> list[Block]:
     """The missing parts, and the revisions with their approvals."""
     blocks: list[Block] = []
-    missing = [str(number) for number in missing_parts(source.log)]
+    plan = plan_state(source.log)
+    missing = [str(number) for number in plan.missing]
     if missing:
         blocks.append(Paragraph(f"Missing: {'part' if len(missing) == 1 else 'parts'} {', '.join(missing)}.", "bad"))
     rows: list[list[Cell]] = []
-    for one in plan_revisions(source.log):
+    for one in plan.revisions:
         state = Mark(one.state, "good" if one.is_current else "warn")
         step = one.approval
         approved = [step.party, step.reference, f"{step.time[:10]}, {step.person}"] if step else ["", "", ""]

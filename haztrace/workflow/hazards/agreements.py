@@ -7,6 +7,7 @@ from haztrace.analysis.hazards.terms import risk_content
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.workflow.programme.plan import plan_revision
 from haztrace.workflow.programme.procedures import procedure_approval
 
 
@@ -28,5 +29,6 @@ def _new_procedure(transaction: Transaction, mitigation: Node) -> Agreement:
 AGREEMENTS: dict[str, Callable[[Transaction, Node], Agreement]] = {
     "Hazard": _residual_risk,
     "Mitigation": _new_procedure,
+    "PlanRevision": plan_revision,
     "TestProcedure": procedure_approval,
 }

@@ -80,6 +80,10 @@ _FMEA_COLUMNS = (
     Column(0, "link:hazard", "Hazard", Links("CAUSES", ("Hazard",), by_title=True)),
     *(Column(0, name, name) for name in ("Function", "Failure cause", "Local effect", "System effect", "Detection")),
 )
+# Custom fields that the requirement on thresholds reads.
+_SIL = Column(0, "sil", "SIL", is_shown=True)
+_USUAL_COLUMNS = {"Function": (Column(0, "threshold", "Threshold (per hour)", is_shown=True), _SIL)}
+_THRESHOLDS = "ID, Hazard, System, Function, Threshold (per hour), Least MTTHE (hours), SIL"
 _RISK = "Severity, Frequency, Risk"
 _RESIDUAL = "Residual severity, Residual frequency, Residual risk"
 # The headings that each layout shows at first. "A = B" shows the column B under the heading A.
@@ -100,6 +104,7 @@ def layouts() -> dict[str, Layout]:
         name = title.lower().replace(" ", "-")
         found[name] = _layout(title, "hazards", (_HAZARD, _CAUSE, _CONTROL), _HAZARD_COLUMNS, shown)
     found["fmea"] = _layout("FMEA", "failure modes", (_FAILURE_MODE, _CONTROL), _FMEA_COLUMNS, _FMEA)
+    found["thresholds"] = _layout("Thresholds", "thresholds", (_HAZARD,), (*_HAZARD_COLUMNS[:2], _SIL), _THRESHOLDS)
     for kind in KINDS.values():
         if not kind.managed and not kind.entered_elsewhere:
             found[kind.name] = plain_layout(kind)
@@ -115,6 +120,7 @@ def plain_layout(kind: Kind) -> Layout:
             column = Column(0, field.name, field.label or field_label(field.name, kind.name), is_shown=True)
             (later if field.name in ("description", "owner", "comment") else columns).append(column)
     columns[2:2] = _link_columns(kind)
+    columns += _USUAL_COLUMNS.get(kind.name, ())
     return Layout(plural(kind.noun), kind.name, (Part(kind.noun, (kind.name,), is_shared=False),), (*columns, *later))
 
 

@@ -25,6 +25,7 @@ SIL_FIELDS = (
 RATE_FIELDS = ("threshold", "thr", "tffr", "tolerable_rate", "tolerable_hazard_rate")  # of a function
 PLACEMENT = links_with("placement")
 
+_WORD_OR_NUMBER = re.compile(r"[a-z]+|[0-9][0-9.]*e[+-]?[0-9]+|[0-9]+(?:\.[0-9]+)?")
 _LEVELS = {"0": 0, "1": 1, "2": 2, "3": 3, "4": 4, "i": 1, "ii": 2, "iii": 3, "iv": 4}
 _NO_SIL = ("basic_integrity", "basic", "bi", "no_sil", "non_sil", "not_safety_related", "non_safety_related")
 
@@ -125,8 +126,8 @@ def read_sil(text: str) -> int | None:
     """From '4', 'SIL4' or 'SIL IV'. Of several, as in 'SIL 3/4', the highest counts. None if it names none."""
     if key(text) in _NO_SIL:
         return 0
-    words = re.findall(r"[a-z]+|[0-9][0-9.,]*[0-9]|[0-9]", text.casefold())
-    levels = [_LEVELS.get(re.sub(r"[.,]0$", "", word)) for word in words]
+    words = _WORD_OR_NUMBER.findall(text.casefold())
+    levels = [_LEVELS.get(word.removesuffix(".0")) for word in words]
     return max((level for level in levels if level is not None), default=None)
 
 

@@ -38,8 +38,12 @@ _AROUND = Needs.LINKS | Needs.PLACES
 )
 def threshold_missing(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """A SIL or a risk class is not enough, since no rate in service can be held against it."""
-    if not hazard.is_placeholder and threshold_of(log.graph, hazard).limit is None:
+    if hazard.is_placeholder or tolerable_rate(hazard.fields):
+        return
+    if threshold_of(log.graph, hazard).limit is None:
         yield f"{hazard.id} has no tolerable rate. Set its threshold, or that of the function in which it arises."
+    elif log.graph.starts(hazard.id, ("OCCURRENCE_OF",)):
+        yield f"{hazard.id} has occurred, and monitoring needs a tolerable rate on the hazard itself. Set its threshold."
 
 
 @rule(
@@ -63,7 +67,7 @@ def threshold_unreadable(log: LogSnapshot, node: Node) -> Iterator[str]:
 
 @rule(
     "thresholds-disagree",
-    "A stated SIL is lower than the tolerable rate asks for, or a threshold is laxer than that of its function.",
+    "A stated SIL is lower than the tolerable rate asks for, or a hazard or function allows more than its function does.",
     APPORTIONMENT,
     needs=_AROUND,
     each=_KINDS,
@@ -78,14 +82,17 @@ def thresholds_disagree(log: LogSnapshot, node: Node) -> Iterator[str]:
             f"{node.id} states SIL {stated}, but its tolerable rate of {rate:.4g} per hour asks for "
             f"SIL {sil_of(rate)}. Correct one of them."
         )
+    function = limits.strictest_function(functions_above(log.graph, node.id))
+    of_function = limits.function_rate(function) if function else None
+    if not function or not of_function:
+        return
+    conflict = f"but its function {function.id} tolerates only {of_function:.4g}. Correct one of them."
     own_rate = tolerable_rate(node.fields) if node.kind == "Hazard" else limits.function_rate(node)
-    for function in functions_above(log.graph, node.id):
-        of_function = limits.function_rate(function)
-        if own_rate and of_function and not is_within(own_rate, of_function):
-            yield (
-                f"{node.id} tolerates {own_rate:.4g} per hour, but its function {function.id} tolerates only "
-                f"{of_function:.4g}. Correct one of them."
-            )
+    if own_rate and not is_within(own_rate, of_function):
+        yield f"{node.id} tolerates {own_rate:.4g} per hour, {conflict}"
+    band = log.matrix.band(node.fields.get("residual_frequency"))
+    if band and not is_within(band[0], of_function):
+        yield f"The residual frequency of {node.id} begins at {band[0]:.4g} per hour, {conflict}"
 
 
 @rule(

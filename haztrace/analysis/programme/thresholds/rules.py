@@ -43,7 +43,7 @@ def threshold_missing(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     if threshold_of(log.graph, hazard).limit is None:
         yield f"{hazard.id} has no tolerable rate. Set its threshold, or that of the function in which it arises."
     elif log.graph.starts(hazard.id, ("OCCURRENCE_OF",)):
-        yield f"{hazard.id} has occurred, and monitoring needs a tolerable rate on the hazard itself. Set its threshold."
+        yield f"{hazard.id} has occurred, and monitoring needs a rate on the hazard itself. Set its threshold."
 
 
 @rule(
@@ -67,7 +67,7 @@ def threshold_unreadable(log: LogSnapshot, node: Node) -> Iterator[str]:
 
 @rule(
     "thresholds-disagree",
-    "A stated SIL is lower than the tolerable rate asks for, or a hazard or function allows more than its function does.",
+    "A stated SIL is lower than the tolerable rate asks for, or an item allows more than its function does.",
     APPORTIONMENT,
     needs=_AROUND,
     each=_KINDS,

@@ -35,6 +35,7 @@ class RecordTable:
     telling: tuple[str, ...]  # groups of headings; with one of each, it is recognised without being asked for
     named_by: tuple[str, ...] = ()  # the roles from which an id is made where a row has none
     dates: tuple[str, ...] = ()  # text fields whose cells are read as dates
+    details: tuple[str, ...] = ()  # roles that are no fields: `complete` takes their text out of the values
     only_adds: bool = False  # a row that a later file leaves out has not vanished
     complete: Callable[[Values, Mapping[str, str]], None] | None = None  # given a row's values, and each role's heading
 
@@ -119,7 +120,7 @@ class RecordTable:
         kept = []
         for column, name in enumerate(table.column_names()):
             role = role_of.get(column)
-            if role in KINDS[self.kind].fields:
+            if role in KINDS[self.kind].fields or role in self.details:
                 field = FieldColumn(batch, self.kind, str(role), name, column, rows)
                 if role in self.dates:
                     field.field = replace(field.field, type="date")

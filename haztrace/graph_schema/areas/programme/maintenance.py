@@ -5,6 +5,7 @@ import re
 from haztrace.errors import InputError
 from haztrace.graph_schema.declarations import Field, Kind, LinkColumn, LinkType, Purpose
 from haztrace.graph_schema.text import excerpt, key
+from haztrace.graph_schema.values import OUTCOME_BY_SPELLING
 
 INSPECTION = "inspection"
 TEST = "test"
@@ -25,6 +26,12 @@ _SPELLINGS = {
 }
 ACTIVITIES = tuple(_SPELLINGS)
 CHECKS = (INSPECTION, TEST, PROOF_TEST)  # these leave the unit as it was
+_OUTCOMES = {
+    **OUTCOME_BY_SPELLING,
+    **dict.fromkeys(("satisfactory", "serviceable", "no_fault_found", "no_defects"), "pass"),
+    **dict.fromkeys(("unsatisfactory", "unserviceable", "defective", "faulty"), "fail"),
+    **dict.fromkeys(("not_done", "not_tested", "deferred"), "skip"),
+}
 
 
 def _parse_activity(text: str) -> str:
@@ -34,6 +41,13 @@ def _parse_activity(text: str) -> str:
     raise InputError(f"'{excerpt(text)}' is not an activity. Use one of {', '.join(ACTIVITIES)}, one in each row.")
 
 
+def _parse_outcome(text: str) -> str:
+    if key(text) not in _OUTCOMES or "?" in text:
+        remedy = "Use pass, fail, error or skip, and give other words as the resulting condition."
+        raise InputError(f"'{excerpt(text)}' is not an outcome. {remedy}")
+    return _OUTCOMES[key(text)]
+
+
 KINDS: tuple[Kind, ...] = (
     Kind(
         "MaintenanceRecord",
@@ -41,10 +55,11 @@ KINDS: tuple[Kind, ...] = (
         (
             Field("date", "date", required=True),
             Field("activity", required=True, choices=ACTIVITIES, parse=_parse_activity),
-            Field("outcome", "outcome"),
-            Field("test_after", "outcome", label="Test after the work"),
+            Field("outcome", "outcome", parse=_parse_outcome),
+            Field("test_after", "outcome", parse=_parse_outcome, label="Test after the work"),
             Field("condition", label="Resulting condition"),
             Field("done_by"),
+            Field("work_order"),
             Field("cause", label="Cause of failure"),
             Field("prevention", label="Action against recurrence"),
             Field("protection", label="Protection meanwhile"),

@@ -2,7 +2,6 @@
 
 import pytest
 
-from tests.support import refusal
 from tests.tables.support import link_texts, told
 
 LOG = (
@@ -54,10 +53,14 @@ def test_a_sign_off_is_no_hazard(local, files, footer):
         ("Hazard,Overrun,Fire,Fall,Shock", "Severity,I,II,II,I", "Mitigation,Sand,Fuse,Step,Screen"),
     ],
 )
-def test_a_column_for_each_hazard_is_refused_with_the_remedy(local, files, rows):
-    table = files.csv("a.csv", *rows)
-    assert "Transpose" in refusal(local.import_files, table)
-    assert "Transpose" in local.describe_sheets(table)[0].problems[0]
+def test_a_column_for_each_hazard_reads_as_a_row_for_each(local, files, rows):
+    cells = [row.split(",") for row in rows]
+    upright = files.csv("a.csv", *map(",".join, zip(*cells, strict=True)))
+    expected = set(local.import_files(upright, dry_run=True).differences())
+    report = local.import_files(files.csv("b.csv", "Depot log", *rows), dry_run=True)
+    assert set(report.differences()) == expected
+    assert "row 2 is column B" in told(report)
+    assert report.left_out == ("b.csv: row 1 (note).",)
 
 
 def test_what_may_be_two_lists_is_linked_only_with_a_warning(local, files):
@@ -103,12 +106,12 @@ def test_a_proposal_is_asked_for_evidence_once_it_is_adopted(local, files):
     assert NO_EVIDENCE in str(local.check().to_json())
 
 
-def test_a_promise_is_no_control_and_a_pointer_gets_a_warning(local, files):
-    cells = ("Under review", "To be determined at detailed design", "TBC by the designer", "See H-1", "Review board")
+def test_a_promise_is_no_control_and_a_pointer_to_none_gets_a_warning(local, files):
+    cells = ("Under review", "To be determined at detailed design", "TBC by the designer", "See H-9", "Review board")
     rows = (f"H-{number},Hazard {number},{cell}" for number, cell in enumerate(cells))
     report = local.import_files(files.csv("a.csv", "ID,Hazard,Control", *rows))
-    assert sorted(item.title for item in local.list("Mitigation")) == ["Review board", "See H-1"]
-    assert "'See H-1' becomes a control with those words" in told(report)
+    assert sorted(item.title for item in local.list("Mitigation")) == ["Review board", "See H-9"]
+    assert "'See H-9' in row 5. That becomes the title of a new control" in told(report)
 
 
 def test_continued_and_unused_numbers_are_no_hazards(local, files):

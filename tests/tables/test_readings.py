@@ -14,7 +14,10 @@ LOG = ("Depot log,,", "ID,Hazard,Score", "H-1,Overrun,3", "H-2,Fire,4", "Note: a
 def test_an_import_ends_with_what_was_and_was_not_found(files):
     cli = Cli("log.db")
     table = files.csv("a.csv", *LOG)
-    missing = "a.csv: no column of controls; no column of severity or frequency, so the risk is unassessed."
+    missing = (
+        "a.csv: no column of controls; no column of severity or frequency, so the risk is unassessed; "
+        "no role for 'Score' (kept as text)."
+    )
     assert cli.json("import", table, "--dry-run")["not_found"] == [missing]
     assert " ".join(cli("import", table).stdout.split()).endswith(
         f"Found in a.csv: 2 hazards. Not found in {missing} Left out in a.csv: row 1 (title); row 5 (note)."

@@ -65,9 +65,7 @@ def _read_tables(tables: list[Table], batch: Batch) -> None:
     worksheets = []
     for table in sorted(tables, key=lambda table: table.shape in WORKSHEETS):
         batch.tables[table.sheet.at()] = table.shape
-        if table.refusal:
-            batch.problem(table.sheet.at(), table.refusal)
-        elif not any(any(table.sheet.rows[row]) for row in table.body) and not table.sheet.unreadable:
+        if not any(any(table.sheet.rows[row]) for row in table.body) and not table.sheet.unreadable:
             batch.warn(table.sheet.at(), "there are no rows under the headings.")
         elif table.shape in WORKSHEETS:
             worksheets.append(table)

@@ -1,7 +1,7 @@
 """Finding the headers in a sheet: below titles and legends, on up to three rows, and again further down."""
 
 from collections.abc import Callable, Iterator
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
@@ -127,8 +127,11 @@ def _has_second_row(sheet: Sheet, row: int) -> bool:
     lower = {column: cell for column, cell in enumerate(sheet.rows[row + 1]) if cell}
     fills_a_gap = any(not sheet.cell(row, column) for column in lower)
     has_numbers = any(cell[0].isdigit() for cell in lower.values())
-    if has_numbers or not fills_a_gap:
+    if has_numbers:
         return False
+    if not fills_a_gap:  # a merged heading may have been saved once for each of its columns
+        is_repeated = any(left and left == right for left, right in pairwise(sheet.rows[row]))
+        return is_repeated and known_headings(list(lower.values())) * 2 > len(lower)
     return _has_tall_heading(sheet, row) or _are_lower_headings(sheet, row, lower)
 
 

@@ -59,6 +59,21 @@ _PROPOSING = re.compile(
     re.IGNORECASE,
 )
 _IN_PLACE = re.compile(r"\b(?:existing|current|implemented|taken|in place|vorhanden|bestehend|existant)", re.IGNORECASE)
+_PERHAPS_PROPOSING = re.compile(
+    r"^actions?$|\b(?:additional|new)\b|\bactions? (?:plan|required|needed|to)\b", re.IGNORECASE
+)
+_SUBJECT_WORDS = {
+    "test": re.compile(r"\b(?:tests?|verification|verified)\b"),
+    "requirement": re.compile(r"\b(?:requirements?|reqs?)\b"),
+    "mitigation": re.compile(
+        r"\b(?:mitigat\w+|controls?|safeguards?|treatment|countermeasures?|barriers?|defences?)\b"
+    ),
+    "cause": re.compile(r"\b(?:causes?|causal)\b"),
+}
+_ABOUT_A_SUBJECT = re.compile(
+    r"\b(?:owner|status|date|type|category|method|level|cost|notes?|comments?|rationale|justification|description|"
+    r"effectiveness|steps?|data|environment|conditions?|criteria|results?|source|actions?|risk$)"
+)
 _EITHER = re.compile(r"/|&|\b(?:and|or|und|oder|et|ou)\b", re.IGNORECASE)
 
 
@@ -98,14 +113,34 @@ def loose_term_of(heading: str) -> str:
 
 def stage_of(heading: str) -> str | None:
     """Whether a heading, or the one above it, says 'initial' or 'residual'."""
-    words = [word for typed in key(heading[:200]).split("_") for word in english(typed) or ()]
+    typed_words = re.sub(r"\bno (?=control|mitigation)", "without ", heading[:200].casefold())
+    words = [word for typed in key(typed_words).split("_") for word in english(typed) or ()]
     return next((stage for stage in phrases.STAGES if any(_STAGES.get(word) == stage for word in words)), None)
 
 
 def is_a_proposal(heading: str) -> bool:
     """Whether a column of controls holds only what someone recommends: 'Recommended action', 'Further controls'."""
-    words = _REMARK.sub(" ", heading[:200]).partition("?")[0].replace("_", " ").replace("be taken", "")
-    return _PROPOSING.search(words) is not None and not _IN_PLACE.search(words)
+    words = _REMARK.sub(" ", heading[:200]).partition("?")[0].replace("_", " ")
+    return _PROPOSING.search(words) is not None and not says_in_place(words)
+
+
+def may_be_a_proposal(heading: str) -> bool:
+    """Whether the heading leaves it open if the controls are in place: 'Action', 'Additional controls'."""
+    words = key(heading[:200]).replace("_", " ")
+    return _PERHAPS_PROPOSING.search(words) is not None and not says_in_place(heading)
+
+
+def says_in_place(heading: str) -> bool:
+    """Whether it says that its controls are there already: 'Existing safeguards'."""
+    return _IN_PLACE.search(heading[:200].replace("_", " ").replace("be taken", "")) is not None
+
+
+def subject_in(heading: str) -> str:
+    """What a heading that is not understood may list, going by one word: 'Phase 7 test cases'."""
+    words = key(heading[:200]).replace("_", " ")
+    if _ABOUT_A_SUBJECT.search(words) or stage_of(heading):
+        return ""
+    return next((subject for subject, pattern in _SUBJECT_WORDS.items() if pattern.search(words)), "")
 
 
 def points_elsewhere(heading: str) -> bool:

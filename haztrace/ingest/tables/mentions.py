@@ -1,10 +1,11 @@
 """Splitting a worksheet cell into the things it names."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from haztrace.graph_schema.text import is_filler, key, one_line
-from haztrace.ingest.tables.words import phrases
+from haztrace.ingest.tables.words.controls import begins_with_none, is_a_rating, is_still_to_come, says_none
 
 _SHORT_ID = r"[A-Z][A-Za-z]{0,9}(?:[-_.][A-Z]{1,10}){0,4}[-_.]?\d+(?:[-_.]\d+){0,6}[a-z]?"
 _LONG_ID = r"[A-Z][a-z]?[A-Z][A-Za-z\d]{0,9}(?:[-_.][A-Za-z\d]{1,12}){0,6}[-_.]\d+(?:\.?[A-Za-z])?(?!\w)"
@@ -12,7 +13,9 @@ _ID = rf"(?>{_LONG_ID}|{_SHORT_ID})"
 _ONLY_IDS = re.compile(rf"\[?{_ID}(?:\]?\s*[,;/&|+\s]\s*(?:(?:and|und|et)\s+)?\[?{_ID})*\]?[,;.]?")
 _ABRIDGED = re.compile(r"([A-Z][\w.-]{0,30}[-_])\d+((?:(?:, ?|/)\d+(?![\w.-]))+)")  # SR-4, 5, 6
 _EXPLAINED = re.compile(rf"({_ID})(?: \([^()]*\)|(?::| [-\u2013\u2014]) (?!.*{_ID}).*)")
-_RESERVATION = re.compile(r"\b(?:part|plan|draft|tb[acd]|not?\b|fail|pending|open|teil|geplant|offen|prévu)|\?", re.I)
+_RESERVATION = re.compile(r"\b(?:part|plann|draft|tb[acd]|not?\b|pending|teil|geplant|prévu)|\?", re.IGNORECASE)
+_A_STATUS = re.compile(r"\b(?:plan|fail|open|offen)", re.IGNORECASE)  # in a longer text, these are part of a title
+_WORDS_OF_A_STATUS = 4
 _LABELLED = re.compile(rf"(?:\[({_ID})\]:?|({_ID})(?:\s*:|\s+[-\u2013\u2014]))\s+(?=\S)")
 _NUMBERED = re.compile(r"(\d{1,4}(?:\.\d{1,4})+)\.?\s+(?:[-\u2013]\s*)?(?=\S)|\(?(\d{1,4})\s*[-\u2013.:)]\s+(?=\S)")
 _BULLET = re.compile(r"[-*\u2013]\s+|[\u2022\u00b7\u25aa\uf0b7]\s*|\(?[a-z]\)\s+")
@@ -25,20 +28,15 @@ _RANGE = re.compile(
 )
 _LONGEST_RANGE = 200
 _LONGEST_EXPLANATION = 1000
-_NONE = frozenset({"no", "none", "not", "nil", "nothing", "kein", "keine", "nicht", "aucun", "aucune", "pas", "non"})
-_ABOUT_NONE = frozenset(phrases.ABOUT_NONE.split())
 _HARMLESS = re.compile(
     r"(?:no|non|not|not_a|keine|aucun|pas_de)_(?:hazard|hazardous|safety_(?:effect|impact|related|relevant)|"
     r"gefährdung|danger)(?:_identified)?|(?:none_)?(?:safe|fail_?safe|right_side)(?:_failure|_state)?"
 )
-_PUT_OFF = re.compile(
-    r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified)|tb[acd]|"
-    r"under (?:review|investigation|discussion|consideration|development)|noch (?:festzulegen|zu klären|offen)|"
-    r"à (?:définir|confirmer))(?: (?:at|in|by|during|with|after|later)\b[^.;:\n]{0,60})?\.?",
-    re.IGNORECASE,
+_POINTER = re.compile(
+    r"(?i:see|as|as for|as per|same as|refer to|siehe|wie|voir) "
+    rf"(?:(?i:hazard |item |no\.? )?({_ID})|(?i:hazard|item|no\.?) (\d[\d.]*?)|(?i:above|below|previous))\.?(?![\w.-])"
 )
-_POINTER = re.compile(rf"(?i:see|as|as for|as per|same as|refer to|siehe|wie|voir)(?i: hazard)? {_ID}\.?")
-_DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above"})
+_DITTO = frozenset({"ditto", "idem", "as_above", "same_as_above", "see_above", "wie_oben", "siehe_oben", "dito"})
 
 
 class Mention(NamedTuple):
@@ -58,15 +56,29 @@ def is_nothing(cell: str) -> bool:
 
 def is_no_control(cell: str) -> bool:
     """Also 'Under review' and 'No further action'. In a cause or hazard, such words are real text."""
-    if _PUT_OFF.fullmatch(cell):
-        return True
-    words = set(key(cell).split("_")) if len(cell) < 60 else set()
-    return is_nothing(cell) or (not _NONE.isdisjoint(words) and words - _NONE <= _ABOUT_NONE)
+    return cell == "0" or says_none(cell) or begins_with_none(cell)
 
 
-def is_a_pointer(text: str) -> bool:
-    """Whether it only sends the reader elsewhere: 'See H-1', 'As for H-1'."""
-    return _POINTER.fullmatch(text) is not None
+@lru_cache(maxsize=4096)
+def names_no_control(text: str) -> bool:
+    """As `is_no_control`, for a column of words. There 'Accept' and 'II' name nothing either."""
+    return is_no_control(text) or is_a_rating(text)
+
+
+def has_a_proposal(cell: str) -> bool:
+    """Whether a line of the cell is worded as something still to come."""
+    return any(is_still_to_come(mention(line).text) for line in cell.splitlines())
+
+
+def begins_with_a_pointer(text: str) -> bool:
+    """Whether it sends the reader elsewhere: 'See H-1', 'As above, and a fence'."""
+    return _POINTER.match(text) is not None
+
+
+def pointed_id(text: str) -> str:
+    """The H-1 of 'See H-1' or 'As for H-1'. It is empty if the text says anything more."""
+    pointer = _POINTER.fullmatch(text)
+    return (pointer[1] or pointer[2] or "") if pointer else ""
 
 
 def is_no_hazard(cell: str) -> bool:
@@ -127,7 +139,11 @@ def are_references(cell: str) -> bool:
 def _unexplained(text: str) -> str:
     """'SR-1 (braking)' cites SR-1, but 'SR-1 (in part)' does not."""
     explained = _EXPLAINED.fullmatch(one_line(text)) if len(text) < _LONGEST_EXPLANATION else None
-    return explained[1] if explained and not _RESERVATION.search(text, explained.end(1)) else text
+    if not explained:
+        return text
+    explanation = explained[0].removeprefix(explained[1])
+    is_a_status = len(explanation.split()) <= _WORDS_OF_A_STATUS and _A_STATUS.search(explanation)
+    return text if is_a_status or _RESERVATION.search(explanation) else explained[1]
 
 
 def _parts(cell: str) -> list[str]:

@@ -12,11 +12,13 @@ from haztrace.ingest.tables.words.languages import RANK_WORDS
 from haztrace.ingest.tables.words.spelling import unaccented
 
 _SCALE_IN_HEADING = re.compile(r"\d\s*(?:-|\u2013|to|\.\.)\s*(\d+)")
-_INDEX = re.compile(r"(?P<severity>\d|IV|V|I{1,3})\s?[-/x]?\s?(?P<frequency>[A-Z])(?:\s*[-(:].*)?", re.DOTALL)
+_A_RATE = re.compile(r"\dE-\d")  # and not the index 1E
+_INDEX = re.compile(r"(?P<severity>\d|IV|V|I{1,3})\s?[-/x]?\s?(?P<frequency>[A-Z])(?:\s*[-(:].*| \w{3,})?", re.DOTALL)
 _GRADE_WORD = re.compile(r"^(?:cat\.?|category|class|level|kategorie|stufe|catégorie|niveau) (?=\w\b|[IV]+\b)", re.I)
 _NUMBERED = re.compile(r"^(\d)\W+(?=\w{4})")
 _PER_HOUR = re.compile(r"(?:/\s?|per |pro |par )(?:h|hr|hour|stunde|heure)\b", re.IGNORECASE)
 _OTHER_UNIT = re.compile(r"%|/\s?\w|\b(?:per|pro|par|annual|yearly|fit|demand)\b", re.IGNORECASE)
+_A_UNIT = re.compile(r"\b(?:years?|yr|annu\w+|jahr|an|days?|demand|km|miles?|fit|journey|cycle)\b|/\s?[ay]\b", re.I)
 _LARGEST_UNLABELLED_RATE = 0.01  # above it, a bare number is a probability or a score
 _ENGLISH = {word: meaning for meaning, words in RANK_WORDS.items() for word in words.split()}
 _LEVELS = ("high", "medium", "low")
@@ -105,6 +107,11 @@ class RankReader:
         return {text: ranks[self._scale == "frequency"] for text, ranks in indexes.items()}
 
 
+def names_another_unit(heading: str) -> bool:
+    """Whether it says that its rates are not per hour: 'THR (per year)'."""
+    return _A_UNIT.search(heading) is not None and not _PER_HOUR.search(heading)
+
+
 def is_a_grade(matrix: Matrix, text: str) -> bool:
     """A severity on some scale or other, and no description of what happens."""
     words = re.sub(r"^\d+\W*|\W*\d+\W*$|^(?:very|sehr|tres) ", "", unaccented(text))
@@ -124,7 +131,7 @@ def read_indexes(matrix: Matrix, texts: Iterable[str]) -> dict[str, tuple[str, s
     found = {}
     for text in texts:
         index = _INDEX.fullmatch(text)
-        if index:
+        if index and not _A_RATE.match(text):
             severity = matrix.find_rank("severity", index["severity"]) or by_number.get(index["severity"])
             if severity is None or index["frequency"] not in frequencies:
                 return {}

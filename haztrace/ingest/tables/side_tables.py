@@ -23,8 +23,11 @@ def side_by_side(table: Table, find: Callable[[Sheet], list[Table]]) -> list[Tab
     lists = _separate_lists(table, blocks, find)
     if lists and _are_surely_separate(table, blocks):
         return lists
+    places = " and ".join(map(_letters, blocks))
+    if lists and _runs_on_alone(table, blocks):
+        warning = f"{places} are read as separate lists, with no links by row. If they are one table, delete the gap."
+        return [replace(lists[0], warning=warning), *lists[1:]]
     if lists:
-        places = " and ".join(map(_letters, blocks))
         warning = (
             f"{places} are read as one table, so what stands in one row is linked. If they are separate lists, these "
             "links are wrong: put each list on a sheet of its own, or give each its range in a mapping. If they are "
@@ -76,6 +79,14 @@ def _are_surely_separate(table: Table, blocks: list[range]) -> bool:
     """Their ids share a heading, or one cites another by id."""
     first_terms = {term_of(table.headings[block.start]) for block in blocks}
     return len(first_terms) < len(blocks) or _cite_each_other(table, blocks)
+
+
+def _runs_on_alone(table: Table, blocks: list[range]) -> bool:
+    """Whether the first list has no gaps, and a later one goes on below its end."""
+    first, *others = (_filled_rows(table, block) for block in blocks)
+    if len(first) < 2 or len(first) <= max(first) - min(first):
+        return False
+    return any(max(rows, default=0) > max(first) for rows in others)
 
 
 def _cite_each_other(table: Table, blocks: list[range]) -> bool:

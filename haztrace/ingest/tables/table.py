@@ -40,7 +40,6 @@ class Table:
     header_height: int = 1  # 0 if the sheet has no row of headings; the body still begins after `last_header_row`
     beside: list[Block] = field(default_factory=list)  # what was cut off the sheet at the table's sides
     warning: str = ""  # another reading of its shape is possible
-    refusal: str = ""  # why a table of this shape cannot be read
 
     @property
     def header_rows(self) -> range:
@@ -92,6 +91,12 @@ class Table:
             top for top, left, _, right in self.sheet.merges if right - left + 1 >= wide and self.sheet.cell(top, left)
         }
         return {row for row in merged if sum(map(bool, self.sheet.rows[row])) == 1}
+
+    def heading_with_unit(self, column: int) -> str:
+        """The heading, and what stands in brackets right below it: 'Frequency (per year)'."""
+        below = self.sheet.cell(self.body.start, column)
+        is_a_unit = below.startswith(("(", "[")) and below.endswith((")", "]"))
+        return f"{self.headings[column]} {below}" if is_a_unit else self.headings[column]
 
     def filled_cells(self, column: int) -> list[str]:
         return list(filter(None, (self.sheet.cell(row, column) for row in self.body)))

@@ -1,10 +1,11 @@
-"""Tables that have their headings down the side, and a column for each item. They are refused, with the remedy."""
+"""Tables that have their headings down the side, and a column for each item."""
 
 from dataclasses import replace
 
 from haztrace.graph_schema.text import one_line
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
-from haztrace.ingest.files.sheet import Sheet, column_letters
+from haztrace.ingest.files.sheet import Merge, Sheet, column_letters
+from haztrace.ingest.sheet_reading import Block
 from haztrace.ingest.tables.headings import known_headings, term_of
 from haztrace.ingest.tables.mentions import are_references
 from haztrace.ingest.tables.table import Table
@@ -14,29 +15,25 @@ _WORDS_OF_A_RANK = 3
 
 
 def transposed_table(sheet: Sheet) -> Table | None:
-    """A table with those headings, no rows and a refusal, or None if the sheet is the usual way round."""
+    """The table with a row for each column of the sheet, or None if the sheet is the usual way round."""
     if len(sheet.rows) > HEADER_SEARCH_ROWS:
         return None
-    rows = [row for row in sheet.rows if sum(map(bool, row)) > 2]
-    if not rows:
+    full = [number for number, row in enumerate(sheet.rows) if sum(map(bool, row)) > 2]
+    if not full:
         return None
-    left = next(column for column, cell in enumerate(rows[0]) if cell)
-    rows = [row[left:] for row in rows if any(row[left : left + 1])]
-    labels = [one_line(row[0]) for row in rows]
-    terms = set(map(term_of, labels)) - {""}
-    if len(terms) < max(_FEWEST_HEADINGS, len(labels) / 2):
+    left = next(column for column, cell in enumerate(sheet.rows[full[0]]) if cell)
+    if not _has_headings_at_the_side([sheet.rows[number][left:] for number in full if sheet.cell(number, left)]):
         return None
+    return _turned(sheet, _rows_of_the_table(sheet, full, left), left)
+
+
+def _has_headings_at_the_side(rows: list[list[str]]) -> bool:
+    terms = {term_of(one_line(row[0])) for row in rows} - {""}
+    if len(terms) < max(_FEWEST_HEADINGS, len(rows) / 2):
+        return False
     if any(known_headings(row[1:]) * 2 > sum(map(bool, row[1:])) for row in rows):  # a header, or pairs of fields
-        return None
-    if not any(map(_tells_items_apart, rows)):
-        return None
-    table = Table(replace(sheet, rows=[], merges=[]), "", labels, [""] * len(labels), -1, header_height=0)
-    table.refusal = (
-        f"the headings stand in column {column_letters(left)}, and each item has a column of its own. haztrace needs "
-        "a row for each item. In Excel, copy the table, choose Paste Special and Transpose in a new workbook, and "
-        "import that."
-    )
-    return table
+        return False
+    return any(map(_tells_items_apart, rows))
 
 
 def _tells_items_apart(row: list[str]) -> bool:
@@ -46,3 +43,41 @@ def _tells_items_apart(row: list[str]) -> bool:
     if term in ("id", "reference", "number") or term.endswith("_id"):
         return all(map(are_references, values))
     return term == "severity" and all(len(value.split()) <= _WORDS_OF_A_RANK for value in values)
+
+
+def _rows_of_the_table(sheet: Sheet, full: list[int], left: int) -> list[int]:
+    """From the first full row, those with a heading and a value. Past a blank row, the heading must be a known one."""
+    numbers = []
+    is_past_the_end = False
+    for number in range(full[0], len(sheet.rows)):
+        cells = sheet.rows[number]
+        is_past_the_end = is_past_the_end or (number > full[-1] and not any(cells))
+        heading = sheet.cell(number, left)
+        if heading and (term_of(heading) or (any(cells[left + 1 :]) and not is_past_the_end)):
+            numbers.append(number)
+    return numbers
+
+
+def _turned(sheet: Sheet, numbers: list[int], left: int) -> Table:
+    places = {number: place for place, number in enumerate(numbers)}
+    width = max(map(len, sheet.rows))
+    rows = [[""] * len(numbers) for _ in range(max(width, len(sheet.rows)))]
+    for column in range(left + 1, width):
+        rows[column] = [sheet.cell(number, column) for number in numbers]
+    merges = []
+    for merge in sheet.merges:
+        if merge.top in places and merge.left > left:
+            merges.append(Merge(merge.left, places[merge.top], merge.right, places[merge.top]))
+    unreadable = {(column, places[row]): why for (row, column), why in sheet.unreadable.items() if row in places}
+    turned = replace(sheet, rows=rows, merges=merges, formulas=set(), unreadable=unreadable)
+    labels = [one_line(sheet.cell(number, left)) for number in numbers]
+    table = Table(turned, "", labels, [""] * len(labels), -1, header_height=0)
+    table.warning = (
+        f"the headings stand in column {column_letters(left)}, so each column after it is read as a row. "
+        f"In messages, row {left + 2} is column {column_letters(left + 1)}, and so on."
+    )
+    for number, cells in enumerate(sheet.rows):
+        if any(cells[:left] if number in places else cells):
+            why = f"what row {number + 1} holds outside the table."
+            table.beside.append(Block("note", number + 1, number + 1, why=why))
+    return table

@@ -8,7 +8,8 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from haztrace.errors import InputError
-from haztrace.ingest.files.documents.stacking import stack_tables
+from haztrace.graph_schema.phrases import listing
+from haztrace.ingest.files.documents.stacking import leading_id, stack_tables
 from haztrace.ingest.files.encodings import decode
 from haztrace.ingest.files.formatting import Run, Style, live_text
 from haztrace.ingest.files.limits import MAX_MARKDOWN_BYTES
@@ -18,6 +19,7 @@ _CELL_EDGE = re.compile(r"(?<!\\)\|")
 _HTML_TAG = re.compile(r"<(/?)(\w+)")
 _BREAKS = frozenset({"br", "p", "li", "div"})
 _MERE_LOOKS = frozenset({"a", "b", "code", "em", "font", "i", "mark", "ol", "small", "span", "strong", "u", "ul"})
+_IDS_SHOWN = 20
 _POSITIONS = {"sup": "superscript", "sub": "subscript"}
 
 
@@ -29,10 +31,12 @@ def read_markdown(name: str, data: bytes, encoding: str | None, warnings: list[s
     lines = text.split("\n")
     tables: list[Sheet] = []
     heading = ""
+    headed_ids = []
     for token, following in pairwise([*MarkdownIt().enable(["table", "strikethrough"]).parse(text), Token("", "", 0)]):
         line = token.map[0] if token.map else 0
         if token.type == "heading_open":
             heading = live_text(_runs(following))
+            headed_ids.append(leading_id(heading))
         elif token.type == "table_open":
             tables.append(Sheet(name, heading, []))
         elif token.type == "tr_open":
@@ -51,7 +55,18 @@ def read_markdown(name: str, data: bytes, encoding: str | None, warnings: list[s
     sheets = stack_tables(tables)
     if not sheets:
         raise InputError(f"{name} has no table. Write one with | between its cells and |---|---| under its headings.")
+    _warn_of_items_in_prose(name, headed_ids, tables, warnings)
     return sheets
+
+
+def _warn_of_items_in_prose(name: str, ids: list[str], tables: list[Sheet], warnings: list[str]) -> None:
+    """A section such as 'H-2: Fire' may describe an item that no table has."""
+    in_tables = {leading_id(table.name) for table in tables}
+    for table in tables:
+        in_tables.update(leading_id(cell) or cell for row in table.rows for cell in row)
+    missing = [item for item in dict.fromkeys(ids) if item and item not in in_tables]
+    if missing:
+        warnings.append(f"{name}: skipped: the text under {listing(missing, _IDS_SHOWN)}. Only tables are read.")
 
 
 def _require_no_extra_cells(table: Sheet, text: str, line: int) -> None:

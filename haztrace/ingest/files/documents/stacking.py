@@ -1,11 +1,13 @@
 """The tables of a document as sheets. Tables that share a layout are parts of one, so they share a sheet."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.files.sheet import Merge, Sheet, require_within_limits
 
+_LEADING_ID = re.compile(r"([A-Z][A-Za-z_.-]{0,20}\d[\d.-]{0,12})(?::| [-\u2013\u2014]) ")
 _WIDEST_FORM = 4  # two pairs of a field and its value
 
 
@@ -25,7 +27,7 @@ def stack_tables(tables: Sequence[Sheet]) -> list[Sheet]:
         layouts = _layouts(table)
         earlier = next((by_layout[layout] for layout in layouts if layout in by_layout), None)
         if earlier:
-            _append(earlier, table)
+            _append(earlier, table, is_new_caption=table.name != tables[number - 2].name)
             continue
         by_layout |= dict.fromkeys(layouts, table)
         names[table.name.casefold()] += 1
@@ -50,8 +52,17 @@ def _layouts(table: Sheet) -> list[tuple[str, ...]]:
     return layouts
 
 
-def _append(sheet: Sheet, table: Sheet) -> None:
+def leading_id(heading: str) -> str:
+    """The H-2 of 'H-2: Fire', or nothing."""
+    found = _LEADING_ID.match(heading)
+    return found[1] if found else ""
+
+
+def _append(sheet: Sheet, table: Sheet, is_new_caption: bool) -> None:
+    """A table of fields and values keeps a heading such as 'H-2: Fire', which may be its only id."""
     offset = len(sheet.rows) + 1
-    sheet.rows += [[], *table.rows]
+    is_a_form = max(map(len, table.rows)) == 2
+    caption = [table.name] if is_a_form and is_new_caption and leading_id(table.name) else []
+    sheet.rows += [caption, *table.rows]
     sheet.merges += [Merge(top + offset, left, bottom + offset, right) for top, left, bottom, right in table.merges]
     sheet.struck |= {(row + offset, column): text for (row, column), text in table.struck.items()}

@@ -11,17 +11,19 @@ from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.tables.mentions import (
     Mention,
     cited_ids,
-    is_no_control,
+    has_a_proposal,
     is_no_hazard,
     is_nothing,
     mention,
     mentions,
+    names_no_control,
 )
 from haztrace.ingest.tables.table import Row
+from haztrace.ingest.tables.words.controls import is_still_to_come
 
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
 _AN_ITEMS_ID = re.compile(r"(?:S?M|MIT|R?C|R?CM|CTR?L|CAUSE|S?R|REQ|A|ACC|H|HAZ)(?![A-Za-z])")
-_NAMES_NONE = {"Hazard": is_no_hazard} | dict.fromkeys(("Mitigation", "Requirement", "Test"), is_no_control)
+_NAMES_NONE = {"Hazard": is_no_hazard} | dict.fromkeys(("Mitigation", "Requirement", "Test"), names_no_control)
 
 
 class NamedItems:
@@ -49,10 +51,14 @@ class NamedItems:
         mitigations = self.of_kind("Mitigation", row)
         proposing = self._layout.proposed_in(row.cells)
         proposed = self._mentions("Mitigation", [row.cells[column] for column in proposing])
+        cells = [row.cells[column] for column in self._layout.columns_of("mitigation") - proposing]
+        if not proposed and not any(map(has_a_proposal, cells)):
+            return mitigations, []
+        named = self._mentions("Mitigation", cells)
+        in_place = [one for one in named if not is_still_to_come(one.text)]
+        proposed += [one for one in named if one not in in_place]
         if not proposed:
             return mitigations, []
-        columns = self._layout.columns_of("mitigation") - proposing
-        in_place = self._mentions("Mitigation", [row.cells[column] for column in columns])
         if not in_place:
             return [], mitigations
         only_proposed = _names(proposed) - _names(in_place)

@@ -13,7 +13,7 @@ from haztrace.ingest.hazards.worksheets.combining import Values, combine_rows
 from haztrace.ingest.hazards.worksheets.layout import RANKS, Layout
 from haztrace.ingest.hazards.worksheets.listed_items import ListedItem
 from haztrace.ingest.tables.columns import FieldColumn, read_fields
-from haztrace.ingest.tables.ranks import read_indexes
+from haztrace.ingest.tables.ranks import names_another_unit, read_indexes
 from haztrace.ingest.tables.table import Row, Table
 
 
@@ -28,7 +28,9 @@ class Fields:
         self._columns = []
         for column, name in layout.fields.items():
             if not name.startswith(names[column]) or table.require_short_heading(column, batch):
-                self._columns.append(FieldColumn(batch, layout.kind, name, excerpt(names[column], 150), column, rows))
+                heading = table.heading_with_unit(column)
+                heading = heading if names_another_unit(heading) else names[column]
+                self._columns.append(FieldColumn(batch, layout.kind, name, excerpt(heading, 150), column, rows))
         frequencies = {row.cells[at] for at in layout.columns_of("frequency", "residual_frequency") for row in rows}
         is_scored = any(
             cell.isdecimal() and not batch.matrix.find_rank("frequency", cell) for cell in frequencies - {"0"}

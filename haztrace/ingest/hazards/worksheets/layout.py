@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place, status_columns
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal
-from haztrace.ingest.tables.mentions import is_no_control
+from haztrace.ingest.tables.mentions import has_a_proposal, names_no_control
 from haztrace.ingest.tables.table import Table
 
 # Columns that name other items. Every other column is a field of the row's own item.
@@ -67,7 +67,8 @@ class Layout:
     def has_control(self, cells: list[str]) -> bool:
         columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
         columns -= self.proposed_in(cells)
-        return not all(is_no_control(cells[column]) for column in columns)
+        lines = [line for column in columns for line in cells[column].splitlines()]
+        return not all(names_no_control(line) or has_a_proposal(line) for line in lines)
 
     def columns_of(self, *roles: str) -> set[int]:
         return {column for role in roles for column in self.columns.get(role, ())}

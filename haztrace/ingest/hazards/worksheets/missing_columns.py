@@ -1,45 +1,56 @@
 """Saying what a worksheet would usually have, but this one does not seem to."""
 
-import re
+from collections.abc import Sequence
 
 from haztrace.errors import option
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.hazards.worksheets.columns.contents import holds_prose, sample
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_grades
 from haztrace.ingest.hazards.worksheets.layout import Layout
-from haztrace.ingest.tables.ranks import is_a_grade
+from haztrace.ingest.hazards.worksheets.listed_items import ListedItem
+from haztrace.ingest.hazards.worksheets.unread_columns import unread_columns
+from haztrace.ingest.tables.headings import term_of
+from haztrace.ingest.tables.ranks import read_indexes
 from haztrace.ingest.tables.table import Table
 
-_A_SCORE = re.compile(r"[A-Z]?\d{1,2}")
-_NAMES_SHOWN = 6
+_NAMES_SHOWN = 40
 
 
-def report_missing_columns(table: Table, layout: Layout, batch: Batch) -> None:
-    """Where a column that was not understood might be the missing one, a warning names it."""
-    unknown = [column for column in layout.fields if column not in layout.columns_of(*layout.columns)]
+def report_missing_columns(table: Table, layout: Layout, items: Sequence[ListedItem], batch: Batch) -> None:
+    """The line also names every column that was not understood, since one of them may be what is missing."""
+    unknown = unread_columns(table, layout)
     missing = []
-    if "id" not in layout.columns:
+    if "id" not in layout.columns and not any(item.has_own_id for item in items):
         missing.append("no column of ids, so they are made from the titles")
     if layout.kind in ("Hazard", "Cause"):
         controls = layout.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
         if not controls:
-            texts = [column for column in unknown if holds_prose(table, column)]
-            missing.append("no column of controls" + (f" (kept as text: {_names(table, texts)})" if texts else ""))
+            missing.append("no column of controls")
         elif controls <= layout.proposed:
             missing.append("no column of controls in place, only proposed ones")
-    if layout.kind == "Hazard" and "initial_risk" not in layout.columns:
+    if layout.kind == "Hazard" and not _has_risk_indexes(table, layout, batch):
         missing += _missing_ranks(table, layout, unknown, batch)
+    if unknown:
+        missing.append(f"no role for {_names(table, unknown)} (kept as text)")
     if missing:
         batch.not_found.append(f"{table.sheet.at()}: {'; '.join(missing)}.")
+
+
+def _has_risk_indexes(table: Table, layout: Layout, batch: Batch) -> bool:
+    """An index such as 2C gives both ranks."""
+    return any(read_indexes(batch.matrix, table.filled_cells(column)) for column in layout.columns_of("initial_risk"))
 
 
 def _missing_ranks(table: Table, layout: Layout, unknown: list[int], batch: Batch) -> list[str]:
     lacking = " or ".join(scale for scale in ("severity", "frequency") if scale not in layout.columns)
     if not lacking:
         return []
+    unknown = [column for column in unknown if term_of(table.headings[column]) != "asil"]
     scored = [
-        column for column in unknown if column > layout.columns["title"][0] and _holds_scores(table, column, batch)
+        column
+        for column in unknown
+        if column > layout.columns["title"][0] and holds_grades(table, column, batch.matrix)
     ]
     if scored:
         batch.warn(
@@ -50,11 +61,6 @@ def _missing_ranks(table: Table, layout: Layout, unknown: list[int], batch: Batc
             + ".",
         )
     return [f"no column of {lacking}, so the risk is unassessed"]
-
-
-def _holds_scores(table: Table, column: int, batch: Batch) -> bool:
-    cells = sample(table, column)
-    return bool(cells) and all(_A_SCORE.fullmatch(cell) or is_a_grade(batch.matrix, cell) for cell in cells)
 
 
 def _names(table: Table, columns: list[int]) -> str:

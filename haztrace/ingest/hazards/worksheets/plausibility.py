@@ -9,6 +9,7 @@ from haztrace.errors import option
 from haztrace.graph_schema.text import excerpt, is_filler, key, one_line
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import is_an_obligation
+from haztrace.ingest.hazards.worksheets.id_styles import is_a_number
 from haztrace.ingest.hazards.worksheets.layout import Layout
 from haztrace.ingest.sheet_reading import BlockSort
 from haztrace.ingest.tables.footer_rows import is_note
@@ -58,6 +59,8 @@ def doubtful_rows(rows: Sequence[Row], table: Table, layout: Layout, batch: Batc
         if number in table.mapping.keep_rows or number - 1 in table.bands:
             continue
         doubt = _doubt_of_title(row, table, layout, batch)
+        if not doubt and number not in continued:
+            doubt = norm.doubt_of_bare_id(row)
         if not doubt and _fullness(row) == 1 and not row.inherited and number not in continued:
             doubt = norm.doubt_of_lone_title(row, is_last=row is rows[-1])
             if not doubt and norm.is_full:
@@ -102,6 +105,25 @@ class _Norm:
         self.is_full = len(fuller) * 3 >= len(titled) and median(map(_fullness, fuller)) >= _CELLS_OF_A_FULL_ROW
         self._opens_with_a_label = _fullness(titled[0]) == 1 and sum(_fullness(row) == 1 for row in titled) > 1
         self._has_gaps = sum(row.after_gap for row in fuller[1:]) * 2 > len(fuller)
+        ids = [_own(row, layout, "id") for row in titled]
+        self._has_numbered_ids = sum(any(map(str.isdigit, item)) for item in ids) * 2 >= len(ids)
+        self._chapters = {item.rpartition(".")[0] for item in ids if is_a_number(item)}
+
+    def doubt_of_bare_id(self, row: Row) -> Doubt | None:
+        """In a full analysis, a row with only an id and a title may be a chapter, or a line of a legend."""
+        if not self.is_full or self._layout.kind not in ("Hazard", "Cause") or _fullness(row) != 2:
+            return None
+        item = _own(row, self._layout, "id")
+        title = _own(row, self._layout, "title")
+        if not item or is_no_id(item):
+            return None
+        if item.removesuffix(".0").rstrip(".") in self._chapters and len(title.split()) < _WORDS_OF_A_LABEL:
+            return Doubt("section label", f"'{item} {title}' only heads the rows that are numbered under it.")
+        if self._has_numbered_ids and not any(map(str.isdigit, item)):
+            return Doubt(
+                "legend", f"'{excerpt(item, 30)}' is unlike the other ids, and its row has only one more cell."
+            )
+        return None
 
     def doubt_of_lone_title(self, row: Row, is_last: bool) -> Doubt | None:
         """A row with nothing but a title may be a new item, but also a label, a reminder or a note."""

@@ -7,8 +7,8 @@ from haztrace.graph_schema.phrases import counted, listing
 from haztrace.graph_schema.text import excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.stpa.reader import read_stpa
-from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place
 from haztrace.ingest.hazards.worksheets.data_rows import data_rows
+from haztrace.ingest.hazards.worksheets.doubtful_cells import report_doubtful_cells
 from haztrace.ingest.hazards.worksheets.duplicate_ids import separate_duplicates
 from haztrace.ingest.hazards.worksheets.earlier_imports import find_layout
 from haztrace.ingest.hazards.worksheets.fields import Fields
@@ -20,16 +20,19 @@ from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.merging import merge_parts
 from haztrace.ingest.hazards.worksheets.missing_columns import report_missing_columns
 from haztrace.ingest.hazards.worksheets.part import Part
+from haztrace.ingest.hazards.worksheets.pointers import follow_pointers
 from haztrace.ingest.hazards.worksheets.references import enter_links
 from haztrace.ingest.hazards.worksheets.requirement_lists import chapter_headings, name_parents_by_id
 from haztrace.ingest.hazards.worksheets.results import enter_results, read_results
 from haztrace.ingest.hazards.worksheets.risk_warnings import warn_of_doubtful_risks
 from haztrace.ingest.hazards.worksheets.sections import Sections
+from haztrace.ingest.hazards.worksheets.title_ids import take_ids_from_titles
 from haztrace.ingest.hazards.worksheets.trace_grids import read_grid
+from haztrace.ingest.hazards.worksheets.unread_columns import warn_of_unread_columns
 from haztrace.ingest.tables.headings import FMEA, STPA, TRACE_GRID
-from haztrace.ingest.tables.mentions import are_references, is_a_pointer
+from haztrace.ingest.tables.mentions import are_references
 from haztrace.ingest.tables.plain_tables import warn_of_interval
-from haztrace.ingest.tables.table import Row, Table, row_numbers
+from haztrace.ingest.tables.table import Table
 from haztrace.platform.store import Transaction
 from haztrace.queries.views import natural
 
@@ -76,6 +79,8 @@ def _read(table: Table, batch: Batch, log: LogView) -> list[Part]:
 def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: LogView) -> None:
     sections = Sections(table)
     items = gather_items(table, layout, sections, batch)
+    take_ids_from_titles(items, layout, log)
+    follow_pointers(items, layout, batch)
     name_parents_by_id(items, table, layout, batch)
     if layout.shape == FMEA:
         earlier = log.items_like(part.table, "Cause", [item.id for item in items])
@@ -101,10 +106,10 @@ def _read_items(part: Part, table: Table, layout: Layout, batch: Batch, log: Log
             with batch.noting(item.source):
                 linker.link(part.cite(part.kind, item.id, item.source), item.rows)
     fields.report()
-    report_missing_columns(table, layout, batch)
+    report_missing_columns(table, layout, items, batch)
     _warn_of_proposals(part, batch)
-    _warn_of_pointers(layout, rows, batch)
-    _warn_of_statuses(table, layout, rows, batch)
+    warn_of_unread_columns(table, layout, batch)
+    report_doubtful_cells(table, layout, rows, batch)
     read_results(part, table, layout, linker.tests, batch)
     if layout.kind == "Hazard":
         warn_of_doubtful_risks([part.drafts[ref] for ref in entered], batch)
@@ -137,29 +142,6 @@ def _warn_of_proposals(part: Part, batch: Batch) -> None:
         )
 
 
-def _warn_of_pointers(layout: Layout, rows: list[Row], batch: Batch) -> None:
-    for row in rows:
-        for text in filter(is_a_pointer, layout.texts(row.cells, "mitigation")):
-            batch.warn(
-                row.source,
-                f"'{text}' becomes a control with those words, and is not linked to what it points at. Write the "
-                "controls that are meant, or their ids.",
-            )
-
-
-def _warn_of_statuses(table: Table, layout: Layout, rows: list[Row], batch: Batch) -> None:
-    for status, control in layout.statuses.items():
-        numbers = [row.source.row for row in rows if row.cells[control] and is_not_in_place(row.cells[status])]
-        if numbers and control not in layout.proposed:
-            batch.warn(
-                table.sheet.at(),
-                f"column '{table.headings[status]}' says that the controls in {row_numbers(numbers)} are not in "
-                "place, so they are only proposed. To count them anyway, make that column 'ignore' with "
-                + option("mapping")
-                + ".",
-            )
-
-
 def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None:
     rows = data_rows(table, layout, batch)
     groups = Groups(layout, len(table.headings))
@@ -174,6 +156,7 @@ def _read_matrix(part: Part, table: Table, layout: Layout, batch: Batch) -> None
             continue
         linker.link(None, [row])
     read_results(part, table, layout, linker.tests, batch)
+    report_doubtful_cells(table, layout, rows, batch)
     for column, name in enumerate(table.column_names()):
         is_read = column in layout.columns_of(*layout.columns) or column in layout.ignored
         if not is_read and any(row.cells[column] for row in rows):

@@ -38,6 +38,7 @@ SUBJECTS = {
     "prevention measure, detection measure, risk control mitigation, control mitigation measure, mitigation barrier, "
     "risk reduction action, risk response, treatment, action plan, control measure required, control required, "
     "controlling measure, control method, hazard elimination, recomm action, action to take, action to be taken, "
+    "treatment plan, risk treatment plan, "
     "action recommended, action needed, precaution, remedial action, mitigation to be taken, "
     "mitigating control, mitigating design control, mitigation mechanism, risk mitigation mechanism",
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
@@ -120,17 +121,6 @@ OTHER_TERMS = {
     "failure condition classification",
     "rpn": "rpn, risk priority number, risk priority, action priority",
 }
-
-# With 'no' or 'none' and nothing else, these say that a cell names nothing: 'No further action required'.
-ABOUT_NONE = (
-    "action actions control controls mitigation mitigations measure measures safeguard safeguards requirement "
-    "requirements test tests further additional specific existing current currently yet at present in place this time "
-    "so far is are required needed necessary identified known shown defined planned proposed implemented available "
-    "possible aktion aktionen handlung handlungsbedarf nötig recommendation recommendations "
-    "to be taken change changes "
-    "maßnahme maßnahmen massnahme massnahmen weitere weiteren derzeit noch erforderlich notwendig vorhanden "
-    "bekannt definiert de d mesure mesures supplémentaire nécessaire requise identifiée prévue à ce jour"
-)
 
 # Headings in which the order of the words, or an idle one, does matter.
 IDIOMS = {

@@ -3,14 +3,20 @@
 import re
 from itertools import islice
 
+from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import key
 from haztrace.ingest.tables.mentions import are_references, is_nothing
+from haztrace.ingest.tables.ranks import is_a_grade
 from haztrace.ingest.tables.table import Table
+from haztrace.ingest.tables.words.controls import is_a_rating
 from haztrace.ingest.tables.words.outcomes import outcome_of
 
 FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
 _SAMPLE_ROWS = 300
 _OBLIGATION = re.compile(r"\b(?:shall|must|muss|müssen|darf|soll|doit|doivent)\b", re.IGNORECASE)
+_A_SCORE = re.compile(r"[A-Z]?\d{1,2}")
+_A_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}(?!\S)")
+_WORDS_OF_A_SENTENCE = 4
 _TICKS = frozenset({"x", "y", "n", "yes", "ja", "nein", "oui", "non", "true", "false", "pass", "fail", "ok", "done"})
 
 
@@ -58,6 +64,28 @@ def holds_ticks(table: Table, column: int) -> bool:
     """Whether every cell is a mark such as 'x', 'yes' or 'done'."""
     cells = {key(cell) for cell in sample(table, column)}
     return bool(cells) and cells <= _TICKS
+
+
+def holds_ratings(table: Table, column: int) -> bool:
+    """Whether most cells only grade something, as 'Effective' and 'Accept' do."""
+    cells = sample(table, column)
+    return sum(map(is_a_rating, cells)) * 2 > len(cells)
+
+
+def holds_grades(table: Table, column: int, matrix: Matrix) -> bool:
+    """Whether every cell is a rank or a score, on some scale or other."""
+    cells = set(sample(table, column))
+    graded = (
+        _A_SCORE.fullmatch(cell) or is_a_grade(matrix, cell) or matrix.find_rank("frequency", cell) for cell in cells
+    )
+    return bool(cells) and all(graded)
+
+
+def holds_sentences(table: Table, column: int) -> bool:
+    """Whether most cells have too many words to be ids."""
+    cells = sample(table, column)
+    sentences = [cell for cell in cells if len(_A_WORD.findall(cell)) >= _WORDS_OF_A_SENTENCE]
+    return len(sentences) * 2 > len(cells)
 
 
 def holds_outcomes(table: Table, column: int) -> bool:

@@ -3,6 +3,7 @@
 It is the role that is named like the column's term, unless one of `_RULES`, at the end, says otherwise.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -12,12 +13,14 @@ from haztrace.ingest.hazards.worksheets.columns.column import Column, subject_of
 from haztrace.ingest.hazards.worksheets.columns.contents import sample
 from haztrace.ingest.hazards.worksheets.columns.own_columns import ANALYSED_KINDS
 from haztrace.ingest.hazards.worksheets.layout import PROPOSED, RESULTS
-from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal, term_of
+from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal, says_in_place, term_of
 from haztrace.ingest.tables.ordered_rules import first_answer
+from haztrace.ingest.tables.ranks import names_another_unit
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words import first_release
 
 _NO_ROLE = ""
+_TO_DO = re.compile(r"(?:required|needed|to take|to be taken|plan)\b", re.IGNORECASE)
 _ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "parent_key": "parent", "item": "component"}
 
 
@@ -111,15 +114,24 @@ def _description_beside_its_title(column: _Column) -> str | None:
 
 
 def _recommendation(column: _Column) -> str | None:
-    """A recommended action is no control in place. The heading above may say so for several columns."""
+    """A recommended action is no control in place. Nor is an action or plan beside the existing controls."""
     if column.subject != "mitigation" or column.holds_ids:
         return None
     group = column.table.groups[column.index]
-    return (
-        PROPOSED
-        if is_a_proposal(f"{group} {column.heading}" if term_of(group) == "mitigation" else column.heading)
-        else None
-    )
+    if is_a_proposal(f"{group} {column.heading}" if term_of(group) == "mitigation" else column.heading):
+        return PROPOSED
+    others = [
+        heading for heading, term in zip(column.table.headings, column.terms, strict=True) if term == "mitigation"
+    ]
+    is_to_do = _TO_DO.search(column.heading) and not says_in_place(column.heading)
+    return PROPOSED if is_to_do and any(map(says_in_place, others)) else None
+
+
+def _threshold_in_another_unit(column: _Column) -> str | None:
+    """A figure per year must not pass for one per hour."""
+    if column.term == "threshold" and names_another_unit(column.table.heading_with_unit(column.index)):
+        return _NO_ROLE
+    return None
 
 
 def _cited_failure_mode(column: _Column) -> str | None:
@@ -161,6 +173,7 @@ _RULES = (
     _accident_of_a_failure_mode,
     _description_beside_its_title,
     _recommendation,
+    _threshold_in_another_unit,
     _cited_failure_mode,
     _result_of_no_test,
     _second_id_or_title,

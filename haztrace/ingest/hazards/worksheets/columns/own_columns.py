@@ -1,6 +1,6 @@
 """The columns that may hold the title, the id and the description of the row's own item, the likeliest first."""
 
-from haztrace.ingest.hazards.worksheets.columns.contents import goes_with
+from haztrace.ingest.hazards.worksheets.columns.contents import goes_with, holds_sentences
 from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, names_an_id, points_elsewhere
 from haztrace.ingest.tables.mentions import are_ids, are_references
 from haztrace.ingest.tables.table import Table
@@ -56,6 +56,7 @@ def id_columns(table: Table, terms: list[str], title: int) -> list[int]:
     own_terms = [f"{subject}_id" for subject in _OWN_SUBJECTS[kind]]
     columns = _in_order(table, terms, [*own_terms, "id", "reference", "number"])
     columns = [column for column in columns if not points_elsewhere(table.headings[column])]
+    columns = [column for column in columns if terms[column] != "reference" or not holds_sentences(table, column)]
     if kind not in ANALYSED_KINDS:
         return _nearest_before_title(columns, terms, own_terms, title)
     if table.shape == HAZOP:  # its last columns may cite the hazard log

@@ -12,6 +12,7 @@ from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words import first_release
 
 _STAGES = ("initial", "residual")
+_A_TARGET = re.compile(r"(?:target|ziel)(?!.*residual)", re.IGNORECASE)  # what is aimed at is no assessment
 _REMARK = re.compile(r"\(([^\W\d]{4}[^()]*)\)")
 
 
@@ -25,7 +26,7 @@ def rank_roles(table: Table, terms: list[str], batch: Batch) -> dict[int, str]:
     """A heading says whether it is initial or residual, or the group above it does; else the second is residual."""
     columns_by_rank: dict[str, list[_RankColumn]] = {}
     for number, term in enumerate(terms):
-        if term in ("severity", "frequency", "risk"):
+        if term in ("severity", "frequency", "risk") and not _A_TARGET.match(table.groups[number]):
             heading = table.headings[number]
             stage = stage_of(heading) or stage_of(table.groups[number])
             columns_by_rank.setdefault(term, []).append(_RankColumn(number, heading, stage))

@@ -11,11 +11,13 @@ from haztrace.ingest.hazards.worksheets.columns.column import (
     subject_of,
     text_subjects,
 )
-from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose, states_requirements
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose, sample, states_requirements
 from haztrace.ingest.hazards.worksheets.columns.terms_by_cells import corrected_by_cells
-from haztrace.ingest.tables.headings import loose_term_of, term_of
+from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
+from haztrace.ingest.tables.headings import loose_term_of, subject_in, term_of
+from haztrace.ingest.tables.ranks import read_indexes
 from haztrace.ingest.tables.table import Table
-from haztrace.ingest.tables.words.phrases import RANK_LETTERS
+from haztrace.ingest.tables.words.phrases import RANK_LETTERS, STAGES
 
 _VAGUE_TERMS = ("", "id", "reference", "number", "title", "description", "type")  # the heading above may say of what
 _A_RESULT = re.compile(r"(?!.*(?:expect|erwart|attendu)).*\b(?:results?|verdict|ergebnis|résultat)\b.*", re.IGNORECASE)
@@ -27,6 +29,8 @@ def find_terms(table: Table, matrix: Matrix) -> list[str]:
     terms = [_by_heading(table, column) for column in range(len(table.headings))]
     if sum(map(bool, terms)) > 1:
         terms = [term or _by_part_of_heading(table, column, terms) for column, term in enumerate(terms)]
+    if any(terms):
+        terms = [term or _by_word_and_cells(table, column, terms, matrix) for column, term in enumerate(terms)]
     terms = _with_letters(table, terms)
     terms = corrected_by_cells(table, terms, matrix)
     return _with_stand_ins(_as_a_tool_exports(table, terms))
@@ -58,6 +62,18 @@ def _by_part_of_heading(table: Table, column: int, exact_terms: list[str]) -> st
         return term if term not in taken or holds_prose(table, column) else ""
     rivals = TITLE_SUBJECTS if subject in TITLE_SUBJECTS else {subject}
     return "" if taken & rivals else term
+
+
+def _by_word_and_cells(table: Table, column: int, terms: list[str], matrix: Matrix) -> str:
+    """One word of the heading is enough where the cells agree: 'Phase 7 tests' over TC-1, 'Initial' over 2C."""
+    heading = table.headings[column]
+    if subject_in(heading) == "test" and "test" not in map(subject_of, terms):
+        cites_tests = holds_ids(table, column) and kind_by_style(sample(table, column)) == "Test"
+        return "test_id" if cites_tests else ""
+    if key(heading) in STAGES and "risk" not in terms:
+        cells = set(sample(table, column))
+        return "risk" if cells and len(read_indexes(matrix, cells)) == len(cells) else ""
+    return ""
 
 
 def _with_letters(table: Table, terms: list[str]) -> list[str]:

@@ -16,6 +16,7 @@ from haztrace.ingest.hazards.worksheets.columns.contents import (
     holds_ids,
     holds_outcomes,
     holds_prose,
+    holds_ratings,
     holds_ticks,
     sample,
 )
@@ -66,11 +67,12 @@ def _verb_over_ids(column: _Column) -> str | None:
 
 
 def _tick_boxes(column: _Column) -> str | None:
-    """'Test' over 'yes' and 'no' names no test."""
+    """'Test' over 'yes' and 'no' names no test, nor 'Control' over 'Effective' a control."""
     may_be_ticked = column.term in _MAY_BE_TICKED or (column.term == "hazard" and "failure_mode" in column.terms)
-    if may_be_ticked and holds_ticks(column.table, column.index):
-        return _NO_TERM
-    return None
+    if not may_be_ticked:
+        return None
+    is_rated = column.term != "accident" and holds_ratings(column.table, column.index)  # that may be a severity
+    return _NO_TERM if is_rated or holds_ticks(column.table, column.index) else None
 
 
 def _controllability(column: _Column) -> str | None:
@@ -111,7 +113,9 @@ def _verification(column: _Column) -> str | None:
     """'Verification' may hold the ids of tests, but also a method or a person's name."""
     if subject_of(column.term) != "verification":
         return None
-    return "test_id" if column.holds_ids() else _NO_TERM
+    cells = column.sample()
+    has_test_names = bool(cells) and all(cell.startswith("test_") for cell in cells)
+    return "test_id" if column.holds_ids() or has_test_names else _NO_TERM
 
 
 def _results_under_another_name(column: _Column) -> str | None:

@@ -37,6 +37,14 @@ def _assessed_titles(candidate: Candidate) -> str | None:
     return "Hazard" if is_assessed and candidate.has_any(*BARE_TITLES) else None
 
 
+def _titles_with_ids_of_hazards(candidate: Candidate) -> str | None:
+    """Rows numbered H-1 and H-2 are hazards, even if their controls stand before their titles."""
+    ids = [column for column, term in enumerate(candidate.terms) if term in BARE_IDS]
+    if not ids or not candidate.has_any(*BARE_TITLES):
+        return None
+    return "Hazard" if kind_by_style(sample(candidate.table, ids[0])) == "Hazard" else None
+
+
 def _test_ids_with_steps(candidate: Candidate) -> str | None:
     if candidate.named_kinds or candidate.has_any("outcome"):
         return None
@@ -120,6 +128,7 @@ def _kind_by_contents(candidate: Candidate) -> str | None:
 _RULES = (
     _hazards_wherever_they_stand,
     _assessed_titles,
+    _titles_with_ids_of_hazards,
     _test_ids_with_steps,
     _bare_title_with_an_id,
     _bare_title_with_mitigations,

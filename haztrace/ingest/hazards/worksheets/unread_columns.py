@@ -1,0 +1,83 @@
+"""Accounting for the columns that have no role. One that looks as if it should have one gets a warning."""
+
+import re
+
+from haztrace.errors import option
+from haztrace.graph_schema.text import excerpt, key
+from haztrace.ingest.batch import Batch
+from haztrace.ingest.hazards.worksheets.columns.contents import holds_grades, holds_prose, sample
+from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
+from haztrace.ingest.hazards.worksheets.layout import Layout, roles_for
+from haztrace.ingest.tables.headings import subject_in, term_of
+from haztrace.ingest.tables.mentions import are_ids, cited_ids
+from haztrace.ingest.tables.table import Table
+
+_A_RANK = re.compile(r"severity|likelihood|probability|frequency|schwere|häufigkeit|gravité|fréquence", re.IGNORECASE)
+_NOUNS = {"mitigation": "controls", "requirement": "requirements", "test": "tests", "cause": "causes"}
+
+
+def unread_columns(table: Table, layout: Layout) -> list[int]:
+    """Those that hold something, and are only kept as custom fields."""
+    with_roles = layout.columns_of(*layout.columns)
+    return [column for column in layout.fields if column not in with_roles and sample(table, column)]
+
+
+def warn_of_unread_columns(table: Table, layout: Layout, batch: Batch) -> None:
+    """A mapping that keeps a column as text settles any doubt about it."""
+    names = table.column_names()
+    for column in layout.columns.get("component", [])[1:]:
+        if sample(table, column):
+            batch.warn(
+                table.sheet.at(),
+                f"column '{excerpt(names[column], 40)}' is not imported, because another column names the component. "
+                "Make one of them 'subsystem' or 'keep' with " + option("mapping") + ".",
+            )
+    for column in unread_columns(table, layout):
+        if names[column] in table.mapping.columns:
+            continue
+        doubt = _doubt_of_ranks(table, layout, column, batch) or _doubt_of_links(table, layout, column)
+        if doubt:
+            batch.warn(table.sheet.at(), f"column '{excerpt(names[column], 40)}' is only kept as text. " + doubt)
+
+
+def _doubt_of_ranks(table: Table, layout: Layout, column: int, batch: Batch) -> str:
+    """Where the sheet has no ranks at all, `missing_columns` says so."""
+    heading = table.headings[column]
+    if layout.kind != "Hazard":
+        return ""
+    if term_of(heading) == "threshold":
+        return (
+            "A threshold is a rate per hour, and this has another unit. Convert the figures, and correct the heading."
+        )
+    is_ranked = "severity" in layout.columns and "frequency" in layout.columns
+    if is_ranked and _A_RANK.search(heading) and holds_grades(table, column, batch.matrix):
+        return (
+            "Its ranks assess no risk. If they are the initial or residual ones, say so with " + option("mapping") + "."
+        )
+    return ""
+
+
+def _doubt_of_links(table: Table, layout: Layout, column: int) -> str:
+    heading = table.headings[column]
+    cells = sample(table, column)
+    ids = [item for cell in cells for item in cited_ids(cell) if are_ids(item)]
+    has_ids = len(ids) * 2 > len(cells)
+    subject = subject_in(heading)
+    if has_ids:
+        subject = kind_by_style(ids).lower() or subject
+    elif term_of(heading) or not holds_prose(table, column):
+        return ""
+    role = f"{subject}_id" if has_ids else subject
+    if subject == layout.kind.lower() and has_ids and _cites_own_rows(table, layout, ids):
+        role = "parent"
+    if role not in roles_for(layout.shape) or (role != "parent" and subject not in (*_NOUNS, "hazard")):
+        return ""
+    if role == "parent":
+        return "The ids in it link nothing. If they are parents, make it 'parent' with " + option("mapping") + "."
+    noun = _NOUNS.get(subject, "hazards")
+    return f"It links nothing. If it names the row's {noun}, make it '{role}' with " + option("mapping") + "."
+
+
+def _cites_own_rows(table: Table, layout: Layout, ids: list[str]) -> bool:
+    own = {key(cell) for column in layout.columns_of("id") for cell in table.filled_cells(column)}
+    return not own.isdisjoint(map(key, ids))

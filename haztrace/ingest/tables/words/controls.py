@@ -1,0 +1,79 @@
+"""What the wording of a cell says about a control: that there is none, or that it is still to come."""
+
+import re
+
+from haztrace.graph_schema.text import is_filler, key
+
+_NONE = frozenset({"no", "none", "not", "nil", "nothing", "kein", "keine", "nicht", "aucun", "aucune", "pas", "non"})
+# With one of those and nothing else, these say that a cell names nothing: 'No further action required'.
+_WORDS_ABOUT_NONE = (
+    "action actions control controls mitigation mitigations measure measures safeguard safeguards requirement "
+    "requirements test tests further additional specific existing current currently yet at present in place this time "
+    "so far is are required needed necessary identified known shown defined planned proposed implemented available "
+    "possible recommendation recommendations to be taken change changes mitigated controlled tested covered verified "
+    "addressed applicable assessed aktion aktionen handlung handlungsbedarf nötig maßnahme maßnahmen massnahme "
+    "massnahmen weitere weiteren derzeit noch erforderlich notwendig vorhanden bekannt definiert de d mesure mesures "
+    "supplémentaire nécessaire requise identifiée prévue à ce jour"
+)
+_ABOUT_NONE = frozenset(_WORDS_ABOUT_NONE.split())
+_LONGEST_DENIAL = 60
+_END_OF_A_CLAUSE = re.compile(r"[;:,(]|\.\s(?!\d)|\s[-\u2013]\s|\u2014")
+_MAY_BEGIN_A_CONTROL = ("", "open", "unknown", "offen")  # fillers only where they stand alone
+_DENIAL = re.compile(
+    r"(?:there (?:is|are) )?(?:currently )?no (?:[\w-]+ ){0,5}(?:control|mitigation|safeguard|measure|protection)s? "
+    r"(?:is |are |has been |have been )?(?:currently |yet )?"
+    r"(?:confirmed|identified|in place|exists?|described|defined|available|required|needed|implemented)\.?"
+    r"|(?:the )?(?:residual )?risk (?:is )?(?:accepted|tolerated)\b.*|accepted (?:risk|as is)\.?|unmitigated\.?",
+    re.IGNORECASE,
+)
+_PUT_OFF = re.compile(
+    r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified)|tb[acd]|"
+    r"under (?:review|investigation|discussion|consideration|development)|noch (?:festzulegen|zu klären|offen)|"
+    r"à (?:définir|confirmer))(?: (?:at|in|by|during|with|after|later)\b[^.;:\n]{0,60})?\.?",
+    re.IGNORECASE,
+)
+_RATING = re.compile(
+    r"(?:(?:very|not|partly|partially|fully) )?(?:high|medium|low|effective|ineffective|adequate|inadequate|strong|"
+    r"weak|acceptable|tolerable|alarp|implemented|in place|in progress|ongoing|planned|proposed|complete|completed|"
+    r"closed|done|ok|yes|ja|oui|partial|mitigated?|accept(?:ed)?|avoid|transfer|reduce|tolerate|treat|terminate|"
+    r"catastrophic|critical|marginal|negligible|(?-i:I{2,3}|IV))\.?",
+    re.IGNORECASE,
+)
+_STILL_TO_COME = re.compile(
+    r"(?:consider|investigate|recommend|propose|explore|it is (?:recommended|proposed|suggested)) "
+    r"|(?:proposed|proposal|planned|recommended|recommendation|suggested|future|to ?do|vorschlag|geplant|prévu)"
+    r"(?: (?:control|mitigation|measure|action|work)s?)?(?::| [-\u2013\u2014] )",
+    re.IGNORECASE,
+)
+_RESERVATION = re.compile(
+    r"(?:\(|\[|[-\u2013\u2014] )(?:proposed|planned|future|to ?do|geplant|(?:not(?: yet)?|to be) "
+    r"(?:implemented|installed|fitted|built|in place))[)\]]?\.?$",
+    re.IGNORECASE,
+)
+_LENGTH_OF_A_RESERVATION = 30
+
+
+def says_none(text: str) -> bool:
+    """Whether it says that there is no control, and nothing more: 'Under review', 'No further action'."""
+    if _PUT_OFF.fullmatch(text):
+        return True
+    if len(text) >= _LONGEST_DENIAL:
+        return False
+    words = set(key(text).split("_"))
+    return is_filler(text) or (not _NONE.isdisjoint(words) and words - _NONE <= _ABOUT_NONE)
+
+
+def begins_with_none(text: str) -> bool:
+    """Whether it says that there is no control, and may go on to say why: 'None yet; see the plan'."""
+    clause = _END_OF_A_CLAUSE.split(text, maxsplit=1)[0].strip()
+    return key(clause) not in _MAY_BEGIN_A_CONTROL and (says_none(clause) or _DENIAL.fullmatch(clause) is not None)
+
+
+def is_a_rating(text: str) -> bool:
+    """Whether it only grades something, or names a strategy: 'Effective', 'High', 'Accept'."""
+    return _RATING.fullmatch(text) is not None
+
+
+def is_still_to_come(text: str) -> bool:
+    """Whether the control is worded as a proposal: 'Consider a second pump', 'Second pump (planned)'."""
+    return bool(_STILL_TO_COME.match(text) or _RESERVATION.search(text[-_LENGTH_OF_A_RESERVATION:]))

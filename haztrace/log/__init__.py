@@ -14,6 +14,7 @@ from haztrace.log.items import Items
 from haztrace.log.maintenance import Maintenance
 from haztrace.log.monitoring import Monitoring
 from haztrace.log.programme.adoption import Adoption
+from haztrace.log.programme.field_work import FieldWork
 from haztrace.log.questions import Questions
 from haztrace.log.reporting import Reporting
 from haztrace.log.suggestions import Suggestions
@@ -26,6 +27,7 @@ class HazardLog(
     DocumentEvidence,
     Exporting,
     FaultTrees,
+    FieldWork,
     Importing,
     Items,
     Maintenance,

@@ -1,5 +1,6 @@
 """The coverage of hazards by factory and field tests, and the approvals of test procedures."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -53,6 +54,19 @@ def coverage_of(log: LogSnapshot) -> Rows[CoverageCell]:
         if not sites:
             cells.append(_view(hazard, FIELD, None, Cell("missing")))
     return Rows(cells)
+
+
+def place_of(cell: CoverageCell) -> str:
+    """The heading of the cell's column."""
+    if cell.stage == FACTORY:
+        return "Factory"
+    return cell.site or "No site known"
+
+
+def places_in(cells: Sequence[CoverageCell]) -> list[str]:
+    """The headings of the matrix, with the sites last."""
+    sites = sorted({cell.site for cell in cells if cell.site}, key=natural)
+    return list(dict.fromkeys([*(place_of(cell) for cell in cells if not cell.site), *sites]))
 
 
 def _view(hazard: Node, stage: str, installation: Installation | None, cell: Cell) -> CoverageCell:

@@ -4,9 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.ordering import by_id, natural
 from haztrace.analysis.programme.field_tests.procedures import CONTENTS
-from haztrace.analysis.programme.field_tests.stages import FACTORY, stated_stage
+from haztrace.analysis.programme.field_tests.stages import stated_stage
 from haztrace.graph_schema.phrases import field_label, moment
-from haztrace.queries.programme.field_tests import CoverageCell, coverage_of, procedure_approvals_of
+from haztrace.queries.programme.field_tests import (
+    CoverageCell,
+    coverage_of,
+    place_of,
+    places_in,
+    procedure_approvals_of,
+)
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table, Tone, exact
 from haztrace.reports.source import Source
@@ -47,19 +53,6 @@ def _matrices(source: Source, cells: Sequence[CoverageCell]) -> Iterator[Table]:
                 rows.append([source.named(hazard), *row])
         title = "Coverage by site and version" + (", continued" if start else "")
         yield Table(title, ["Hazard", *columns], rows)
-
-
-def place_of(cell: CoverageCell) -> str:
-    """The heading of the cell's column."""
-    if cell.stage == FACTORY:
-        return "Factory"
-    return cell.site or "No site known"
-
-
-def places_in(cells: Sequence[CoverageCell]) -> list[str]:
-    """The headings of the matrix, with the sites last."""
-    sites = sorted({cell.site for cell in cells if cell.site}, key=natural)
-    return list(dict.fromkeys([*(place_of(cell) for cell in cells if not cell.site), *sites]))
 
 
 def _runs(cells: Sequence[CoverageCell]) -> Table:

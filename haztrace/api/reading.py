@@ -22,6 +22,7 @@ _MEDIA_TYPES = {
     "pdf": "application/pdf",
     "html": "text/html",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "zip": "application/zip",
 }
 _FILE: Responses = {
@@ -113,7 +114,9 @@ def list_reports(log: Log, page: Page) -> Response:
 def report(
     log: Log,
     name: Annotated[str, InPath(examples=["hazard-log"])],
-    format: Annotated[Literal["pdf", "html", "xlsx", "zip"] | None, Query(description="Default: its first.")] = None,
+    format: Annotated[
+        Literal["pdf", "html", "xlsx", "docx", "zip"] | None, Query(description="Default: its first.")
+    ] = None,
     subject: Annotated[list[str] | None, Query(description="A change, a hazard or two baselines.")] = None,
     project: Annotated[str | None, Query(description="The project's name. Default: taken from the log.")] = None,
 ) -> Response:

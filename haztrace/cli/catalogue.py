@@ -20,7 +20,7 @@ SECTIONS = {
     "Files in and out": [
         ("importing", "import export template"),
         ("evidence.commands", "evidence"),
-        ("reporting", "report"),
+        ("reporting", "report sign-report issued report-style"),
     ],
     "Look things up": [
         ("reading", "list show search trace check history cypher"),

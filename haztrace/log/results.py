@@ -88,5 +88,8 @@ from haztrace.queries.results import Verification as Verification
 from haztrace.queries.rows import Rows as Rows
 from haztrace.reports.catalogue import ReportFile as ReportFile
 from haztrace.reports.catalogue import ReportKind as ReportKind
+from haztrace.reports.control.checking import FileCheck as FileCheck
+from haztrace.reports.control.records import IssuedReport as IssuedReport
+from haztrace.reports.control.records import ReportSignature as ReportSignature
 from haztrace.reports.evidence.trace_rows import TraceRow as TraceRow
 from haztrace.workflow.hazards.preview import Lapse as Lapse

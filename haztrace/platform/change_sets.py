@@ -17,6 +17,7 @@ THE_LOG = ""  # the item of a `configure` operation
 KEPT_FILES = "\tkept files"  # starts the item of a `configure` operation that keeps a file; no id has a tab
 ROW_ORDER = "\trow order"  # the item of a `configure` operation that lists the made-up ids of imported tables
 REJECTED_LINKS = "\trejected links"  # the item of a `configure` operation that rejects a suggested link
+REPORT_RECORDS = "\treports"  # the item of a `configure` operation that signs or issues a report
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
 _ENCODED_TOGETHER = 1000
@@ -65,8 +66,8 @@ class Operation:
 
     @property
     def is_aside(self) -> bool:
-        """Whether it keeps a file, a rejected suggestion or a row order, and changes no item, link or setting."""
-        return self.keeps_a_file or self.item in (REJECTED_LINKS, ROW_ORDER)
+        """Whether it only keeps a file or a note, such as a rejected suggestion, and changes no item or setting."""
+        return self.keeps_a_file or self.item in (REJECTED_LINKS, REPORT_RECORDS, ROW_ORDER)
 
     @property
     def link(self) -> LinkKey:

@@ -4,7 +4,15 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from haztrace.graph_schema.links import LINK_TYPES
-from haztrace.platform.change_sets import KEPT_FILES, REJECTED_LINKS, ROW_ORDER, THE_LOG, FieldChanges, Operation
+from haztrace.platform.change_sets import (
+    KEPT_FILES,
+    REJECTED_LINKS,
+    REPORT_RECORDS,
+    ROW_ORDER,
+    THE_LOG,
+    FieldChanges,
+    Operation,
+)
 from haztrace.platform.journal import Header
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.items import require_node
@@ -56,6 +64,10 @@ def _events(record: Recorded) -> Iterator[Event]:
         return
     if operation.item == ROW_ORDER:
         yield replace(event, item=THE_LOG, field="order of rows", new="; ".join(operation.fields))
+        return
+    if operation.item == REPORT_RECORDS:
+        name, (_, in_words) = next(iter(operation.fields.items()))
+        yield replace(event, item=THE_LOG, field=name, new=in_words)
         return
     if operation.item == REJECTED_LINKS:
         for name, (old, new) in operation.fields.items():

@@ -59,7 +59,7 @@ def gather(transaction: Transaction, project: str | None) -> Dossier:
 def write_dossier(dossier: Dossier, output: BinaryIO) -> list[str]:
     """Returns the warnings."""
     first, digests = dossier.first, {}
-    stamp = {label: shown(value) for label, value in first.stamp.pairs}
+    stamp = {label: shown(value) for label, value in (*first.control.facts.pairs, *first.stamp.pairs)}
     warnings: list[str] = []
     with ZipFile(output, "w") as archive:
 
@@ -69,7 +69,7 @@ def write_dossier(dossier: Dossier, output: BinaryIO) -> list[str]:
             archive.writestr(member, content, ZIP_DEFLATED)
             digests[name] = hashlib.sha256(content).hexdigest()
 
-        facts = "\n".join(f"{label + ':':15}{value}" for label, value in stamp.items())
+        facts = "\n".join(f"{label + ':':17}{value}" for label, value in stamp.items())
         guide = _GUIDE.read_text(encoding="utf-8").format(facts=facts, head=first.head, as_of=dossier.as_of)
         add("README.txt", guide.encode())
         for name, content in (*_reports(dossier, warnings), *dossier.files.items()):

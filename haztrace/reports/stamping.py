@@ -6,8 +6,9 @@ from importlib.metadata import version
 from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.baselines import baselines
+from haztrace.queries.hazards.baselines import Baseline, baselines
 from haztrace.queries.views import by_id
+from haztrace.reports.control.records import Register
 from haztrace.reports.document import LONGEST_HEADING, Document, Facts
 from haztrace.reports.source import Content, Source
 
@@ -52,13 +53,25 @@ def _project_name(source: Source) -> str:
     return ", ".join(names[:_NAMES_IN_A_PROJECT]) + more or "Unnamed project"
 
 
+def baseline_name(transaction: Transaction) -> str | None:
+    """The baseline at which the log stands, on the day that it was named."""
+    named = baselines(transaction)
+    return named[-1].name if named and not _departure(transaction, named[-1]) else None
+
+
 def _baseline(transaction: Transaction) -> str:
     named = baselines(transaction)
     if not named:
         return "None"
-    last = named[-1]
-    if since := transaction.head.seq - last.entry:
+    return _departure(transaction, named[-1]) or named[-1].name
+
+
+def _departure(transaction: Transaction, last: Baseline) -> str:
+    """Why the log does not stand at its last baseline. Signing and issuing reports leaves it there."""
+    records = Register(transaction).entries
+    since = transaction.head.seq - last.entry - sum(entry > last.entry for entry in records)
+    if since:
         return f"None: {counted(since, 'entry', 'entries')} after {last.name}"
     if transaction.now().date() != datetime.fromisoformat(last.time).date():  # tests and deadlines fall due
         return f"None: the items of {last.name}, judged on a later day"
-    return last.name
+    return ""

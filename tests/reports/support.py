@@ -3,11 +3,13 @@
 import shutil
 import subprocess
 import zipfile
+from io import BytesIO
 from pathlib import Path
 
 import openpyxl
 import pytest
 from lxml import etree, html
+from PIL import Image
 
 FORMATS = ("pdf", "html", "xlsx", "docx")
 WORD = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
@@ -45,3 +47,9 @@ def written(log, name, *subjects, format="html", **options):
 def worksheet(path, name):
     headings, *rows = openpyxl.load_workbook(path)[name].values
     return [dict(zip(headings, row, strict=True)) for row in rows]
+
+
+def picture(format="PNG", size=(400, 100), mode="RGB"):
+    output = BytesIO()
+    Image.new(mode, size, "red").save(output, format)
+    return output.getvalue()

@@ -1,9 +1,11 @@
 """Reports, exports and the backup, as files to download."""
 
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
 
+from haztrace.dashboards.pages import report_control
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import OPEN_LIST, buttons, literal
@@ -24,7 +26,8 @@ _EXPORTS = {
 
 def draw(visit: Visit) -> None:
     heading("Reports", "Documents for the assessor, the change board and the regulator.")
-    controls.tabs({"Reports": lambda: _reports(visit), "Exports and backup": lambda: _exports(visit)})
+    tabs = {"Reports": _reports, "Issued reports": report_control.issued_reports, "Exports and backup": _exports}
+    controls.tabs({name: partial(draw_tab, visit) for name, draw_tab in tabs.items()})
 
 
 def _reports(visit: Visit) -> None:
@@ -36,6 +39,7 @@ def _reports(visit: Visit) -> None:
         names = {kind: link(kind.title, "reports", report=kind.name, baseline=baseline) for kind in kinds.values()}
         names[chosen] = strong(f"\u25b8 {chosen.title}")
         show(grid(["Report", "What it holds"], ((name, kind.summary) for kind, name in names.items())))
+        report_control.style_button(visit)
     with right, st.container(border=True):
         _order(visit, chosen)
 
@@ -66,6 +70,7 @@ def _order(visit: Visit, kind: ReportKind) -> None:
             return past.report(kind.name, path, *subjects)
 
     download("Make the report", f"{kind.name}.{extension}", write)
+    report_control.signing_and_issuing(visit, kind, subjects, baseline, extension)
 
 
 def _exports(visit: Visit) -> None:

@@ -33,6 +33,7 @@ BUTTONS = {
     "history": "History",
     "identification": "Record an identification",
     "import": "Import",
+    "issued list": "Issued reports",
     "link": "Link",
     "list": "All items",
     "list hazards": "Hazard log",

@@ -10,6 +10,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import Point, baselines, find_point
 from haztrace.queries.hazards.differences import Difference, diff
 from haztrace.reports import marks
+from haztrace.reports.control.records import last_change
 from haztrace.reports.document import Cell, Facts, Mark, Section, Table, exact
 from haztrace.reports.source import Content, Source
 
@@ -22,7 +23,8 @@ def points(transaction: Transaction, subjects: Sequence[str]) -> tuple[Point, Po
     """The end is the present if none is named; the start, the last baseline before it or else the first entry."""
     if len(subjects) > 2:
         raise InputError(f"A diff is between two points, not {len(subjects)}. Put a name that has spaces in quotes.")
-    head, named = transaction.head.seq, baselines(transaction)
+    head = last_change(transaction)
+    named = baselines(transaction)
     here = next((baseline.name for baseline in named if baseline.entry == head), f"entry {head}")
     earlier = next((baseline.name for baseline in reversed(named) if baseline.entry < head), "1")
     start = find_point(transaction, subjects[0] if subjects else earlier)
@@ -40,6 +42,11 @@ def between(source: Source, start: Point, end: Point) -> Content:
     summary = Section("Summary", [Facts(span), _tally(differences), marks.CRITICAL_KEY])
     details = (Section(table.title, [table]) for table in _tables(source, differences))
     return Content(f"From {start.name} to {end.name}", [summary, *details])
+
+
+def change_tables(source: Source, start: Point, end: Point) -> list[Table]:
+    """The tables alone, for another report to include."""
+    return list(_tables(source, diff(source.transaction, start, end).differences))
 
 
 def _point(point: Point) -> str:

@@ -134,7 +134,8 @@ class Body:
         drawing = figure.drawing
         scale = min(1, self._width / drawing.width, (self._height - _ROOM_FOR_A_CAPTION) / drawing.height)
         width = drawing.width * scale
-        picture = Picture(rasterised(drawing.svg, width), width, drawing.height * scale)
+        height = drawing.height * scale
+        picture = Picture(rasterised(drawing.svg, width, height), width, height)
         description = ". ".join(dict.fromkeys(filter(None, [drawing.label, figure.caption]))) or "Diagram"
         look = '<w:spacing w:before="120" w:line="240" w:lineRule="auto"/><w:jc w:val="center"/>'
         if figure.caption:

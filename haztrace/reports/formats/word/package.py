@@ -48,5 +48,5 @@ def _set_properties(properties: CoreProperties, document: Document) -> None:
     properties.identifier = printable(document.control.number)
     properties.version = printable(document.control.revision)
     properties.content_status = document.control.status
-    properties.last_modified_by = "haztrace"
+    properties.author = properties.last_modified_by = "haztrace"
     properties.created = properties.modified = document.date.astimezone(UTC)

@@ -19,6 +19,8 @@ class Styles:
     """Adds to a template the styles that it lacks. Indexing by a style's English name gives its id there."""
 
     def __init__(self, styles: Any) -> None:
+        if styles.tag != qn("w:styles"):
+            raise ValueError("not the styles of a Word file")
         self._styles = styles
         self._by_id = {style.get(_ID): style for style in styles.findall(qn("w:style")) if style.get(_ID)}
         self._ids: dict[str, str] = {}

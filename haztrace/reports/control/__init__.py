@@ -1,0 +1,1 @@
+"""Document control: numbers, revisions, signatures, and the record of what was issued."""

@@ -16,7 +16,7 @@ _ROUNDING = 1e-9
 class Risk(NamedTuple):
     """What a hazard's fault tree and its ranking say."""
 
-    rate: float  # per hour
+    rate: float  # per hour, or per year where whole systems are compared
     severity: str | None
 
 
@@ -107,7 +107,12 @@ def total_risk(risks: Iterable[Risk], costs: Mapping[str, float], exposure: floa
 
 def more_frequent(before: Mapping[str, Risk], after: Mapping[str, Risk]) -> list[str]:
     """Hazard by hazard, because a gain on one does not make up for a loss on another."""
-    return [item for item in before.keys() & after.keys() if after[item].rate > before[item].rate * (1 + _ROUNDING)]
+    return [item for item in before.keys() & after.keys() if exceeds(after[item].rate, before[item].rate)]
+
+
+def exceeds(after: float, before: float) -> bool:
+    """Whether a figure has risen by more than rounding explains."""
+    return after > before * (1 + _ROUNDING)
 
 
 def _ranked_higher(matrix: Matrix, scale: str, before: Condition, after: Condition) -> tuple[str, ...]:

@@ -8,7 +8,9 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.workflow.programme.plan import plan_revision
+from haztrace.workflow.programme.previous_system import concurrence
 from haztrace.workflow.programme.procedures import procedure_approval
+from haztrace.workflow.programme.training import training_approval
 
 
 def _residual_risk(transaction: Transaction, hazard: Node) -> Agreement:
@@ -31,4 +33,6 @@ AGREEMENTS: dict[str, Callable[[Transaction, Node], Agreement]] = {
     "Mitigation": _new_procedure,
     "PlanRevision": plan_revision,
     "TestProcedure": procedure_approval,
+    "TrainingRequirement": training_approval,
+    "PreviousSystem": concurrence,
 }

@@ -1,0 +1,109 @@
+"""A product's interfaces, and which answer to each of the nine criteria counts for each of them."""
+
+from collections.abc import Collection
+
+from haztrace.analysis.hazards.products import with_wholes
+from haztrace.analysis.hazards.scope import belonging_to
+from haztrace.analysis.hazards.terms import filled
+from haztrace.analysis.ordering import by_id
+from haztrace.analysis.programme.training.reliance import FORMER_LINKS, whole_graph
+from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.graph_schema.areas.programme.human_factors import CRITERIA, EVERY_CRITERION, NOT_APPLICABLE
+from haztrace.graph_schema.records import LinkKey, Node
+
+UNANSWERED = "unanswered"
+OUTDATED = "outdated"  # the interface has changed since it was answered
+WHOLE_LOG = ""  # stands for the product in a log that has no system
+
+
+def products(log: LogSnapshot) -> list[str]:
+    """The system that is asked about, or else each system that is part of no other."""
+    if log.system:
+        return [log.system]
+    systems = log.subjects_of_kind("System")
+    if not systems and log.subjects is None:
+        return [WHOLE_LOG]
+    return [system.id for system in by_id(systems) if not whole_graph(log).ends(system.id, ("PART_OF",))]
+
+
+class ProductAnalysis:
+    """The analysis of one product. An interface or an answer that never had a link counts for every product."""
+
+    def __init__(self, log: LogSnapshot, product: str) -> None:
+        graph = whole_graph(log)
+        self._graph = graph
+        self._wholes = with_wholes(graph, product)
+        self._formerly_linked = {former.link.start for former in log.fact(FORMER_LINKS)}
+        self._answers = self._of_kind("HumanFactorsAnswer")
+        self.interfaces = self._interfaces_of(product)
+
+    def has_no_interface(self) -> bool:
+        """Whether it lists none, and says why no criterion applies."""
+        if self.interfaces:
+            return False
+        answers = self._answers_for(self._wholes)
+        blanket = _outcome(answers, EVERY_CRITERION)
+        for criterion in CRITERIA:
+            is_answered = any(answer.fields.get("criterion") == criterion for answer in answers)
+            if (_outcome(answers, criterion) if is_answered else blanket) != NOT_APPLICABLE:
+                return False
+        return True
+
+    def outcomes(self, interface: Node) -> dict[str, str]:
+        """The answer to each criterion. The interface's own answer goes before one for its system."""
+        own = [self._graph.nodes[item] for item in self._graph.starts(interface.id, ("ANSWER_FOR",))]
+        systems = set(self._wholes)
+        for place in self._graph.ends(interface.id, ("INTERFACE_OF",)):
+            systems |= with_wholes(self._graph, place)
+        inherited = self._answers_for(systems)
+        answered = {answer.fields.get("criterion") for answer in own}
+        current = [answer for answer in own if not self._is_outdated(answer, interface)]
+        outcomes = {}
+        for criterion in CRITERIA:
+            if criterion not in answered:
+                outcomes[criterion] = _outcome(inherited, criterion)
+            elif any(answer.fields.get("criterion") == criterion for answer in current):
+                outcomes[criterion] = _outcome(own, criterion)
+            else:
+                outcomes[criterion] = OUTDATED
+        return outcomes
+
+    def _is_outdated(self, answer: Node, interface: Node) -> bool:
+        return interface.id in self._graph.changed_ends(LinkKey(answer.id, "ANSWER_FOR", interface.id))
+
+    def _of_kind(self, kind: str) -> list[Node]:
+        return by_id(node for node in self._graph.nodes.values() if node.kind == kind)
+
+    def _interfaces_of(self, product: str) -> list[Node]:
+        interfaces = self._of_kind("HumanInterface")
+        if not interfaces or product == WHOLE_LOG:
+            return interfaces
+        own = belonging_to(self._graph, [product]) | self._wholes
+        of_others = belonging_to(self._graph, [system.id for system in self._of_kind("System")]) - own
+        found = []
+        for interface in interfaces:
+            places = self._graph.ends(interface.id, ("INTERFACE_OF",))
+            if not places or not of_others.issuperset(places):
+                found.append(interface)
+        return found
+
+    def _answers_for(self, systems: Collection[str]) -> list[Node]:
+        found = []
+        for answer in self._answers:
+            subjects = self._graph.ends(answer.id, ("ANSWER_FOR",))
+            is_general = not subjects and answer.id not in self._formerly_linked
+            if is_general or any(subject in systems for subject in subjects):
+                found.append(answer)
+        return found
+
+
+def _outcome(answers: Collection[Node], criterion: str) -> str:
+    """An answer needs its explanation. Where several are given, one that falls short counts."""
+    outcomes = set()
+    for answer in answers:
+        if answer.fields.get("criterion") == criterion:
+            outcome = str(answer.fields.get("answer", "not addressed"))
+            if outcome == "not addressed" or not filled(answer, "explanation"):
+                return UNANSWERED
+            outcomes.add(outcome)
+    return min(outcomes, default=UNANSWERED)

@@ -1,0 +1,1 @@
+"""The comparison with the previous system."""

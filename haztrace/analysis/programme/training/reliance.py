@@ -1,0 +1,39 @@
+"""What mitigations rely on people for, now and formerly. The rules on human factors use it too."""
+
+from typing import NamedTuple
+
+from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.records import LinkKey, Node
+
+CONTROL_KINDS = ("Mitigation", "Requirement")
+
+
+class FormerLink(NamedTuple):
+    """A link that was removed, or that has a retired end."""
+
+    link: LinkKey
+    is_accepted: bool  # an approver took it away, with a reason
+
+
+WHOLE_GRAPH: Fact[Subgraph] = Fact("programme.training", "every live item and link")
+FORMER_LINKS: Fact[list[FormerLink]] = Fact("programme.training", "the former links of training and human factors")
+
+
+def whole_graph(log: LogSnapshot) -> Subgraph:
+    """Fetched only on demand, so that a question about a hazard that relies on no person stays quick."""
+    return log.graph if log.subjects is None else log.fact(WHOLE_GRAPH)
+
+
+def is_in_use(graph: Subgraph, control: Node) -> bool:
+    """A mitigation that is only proposed, or is linked to no hazard, is not relied on."""
+    return control.kind == "Requirement" or bool(graph.ends(control.id, ("MITIGATES",)))
+
+
+def dropped_from(log: LogSnapshot, control: str, link_type: str) -> list[str]:
+    """The items that had such a link to the control, and lost it without an approver's decision."""
+    dropped = set()
+    for link, is_accepted in log.fact(FORMER_LINKS):
+        if link.end == control and link.type == link_type and not is_accepted:
+            dropped.add(link.start)
+    return sorted(dropped)

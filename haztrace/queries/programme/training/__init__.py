@@ -1,0 +1,1 @@
+"""Loading what training and human factors need."""

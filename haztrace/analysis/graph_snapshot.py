@@ -1,6 +1,5 @@
 """Items and links at one moment. The rules that set a verdict see no more than this."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection
 from datetime import datetime
 from typing import Any, Self, TypeVar, cast
@@ -19,12 +18,13 @@ class GraphSnapshot:
         self.now = now
         self.subjects = subjects  # the items asked about, retired ones too; None for all
         self._known: dict[object, Any] = {}
-        self._by_kind: dict[str, list[Node]] = defaultdict(list)
-        for node in graph.nodes.values():
-            self._by_kind[node.kind].append(node)
+        self._loaded = graph.by_kind()
+        self._by_kind: dict[str, list[Node]] = {}
 
     def of_kind(self, kind: str) -> list[Node]:
         """The live items of a kind that were loaded."""
+        if kind not in self._by_kind:
+            self._by_kind[kind] = list(self._loaded.get(kind, ()))
         return self._by_kind[kind]
 
     def subjects_of_kind(self, kind: str) -> list[Node]:

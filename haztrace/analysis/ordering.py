@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from haztrace.graph_schema.records import Node
 
@@ -9,6 +10,7 @@ _DIGITS = re.compile(r"[0-9]+")
 _DIGEST = re.compile(r"[A-Z]\.[0-9a-f]{8}$")
 
 
+@lru_cache(maxsize=20_000)
 def natural(text: str) -> tuple[str, str]:
     """A sort key that puts H-2 before H-10."""
     return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold()), text

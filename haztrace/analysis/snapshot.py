@@ -13,6 +13,7 @@ from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.matrices import Matrix
 
 T = TypeVar("T")
+ItemResults = dict[object, dict[str, Any]]  # by function, then by item
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class LogSnapshot(GraphSnapshot):
         self.matrix = matrix
         self.system = system  # the one whose readiness is asked about
         self.adopted = adopted  # the names of the programme's requirements that the log has adopted
+        self.item_results: ItemResults = {}
         self._supply = supply
 
     @cached_property
@@ -47,11 +49,25 @@ class LogSnapshot(GraphSnapshot):
         """The verdicts."""
         return Assessment(self.graph, self.now)
 
+    def take_verdicts(self, findings: Mapping[Rule, list[Finding]]) -> None:
+        """Work the verdicts out from these findings, which must include those of all the `VERDICT_RULES`."""
+        self.assessment = Assessment(self.graph, self.now, {rule: findings[rule] for rule in VERDICT_RULES})
+
     def take_findings(self, findings: Mapping[Rule, list[Finding]]) -> None:
-        """Use these findings in place of calling their rules. They must include those of all the `VERDICT_RULES`."""
+        """Use these findings in place of calling their rules."""
         for rule, found in findings.items():
             self._known[rule] = found
-        self.assessment = Assessment(self.graph, self.now, {rule: findings[rule] for rule in VERDICT_RULES})
+
+    def about(self, item: str, calculate: Callable[["LogSnapshot", str], T]) -> T:
+        """The result of `calculate(self, item)`, which the pages keep until a write can affect the item.
+
+        So it may depend only on the matrix and on the item's fields, links, neighbours, verdict and life cycle.
+        """
+        results = self.item_results.setdefault(calculate, {})
+        if item not in results:
+            results[item] = calculate(self, item)
+        result: T = results[item]
+        return result
 
     def fact(self, fact: Fact[T]) -> T:
         """Fetched once, on first use."""

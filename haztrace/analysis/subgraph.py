@@ -1,8 +1,9 @@
 """The part of the graph that a question needs, held in memory."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
+from typing import Self
 
 from haztrace.graph_schema.records import Edge, LinkKey, Node, changed_ends
 
@@ -21,6 +22,13 @@ class Subgraph:
         """The retired items that verdicts must not forget, and the links that have a retired end."""
         return Subgraph()
 
+    def by_kind(self) -> Mapping[str, Sequence[Node]]:
+        """The items of each kind, as they are now."""
+        nodes = defaultdict(list)
+        for node in self.nodes.values():
+            nodes[node.kind].append(node)
+        return nodes
+
     def add_edge(self, edge: Edge) -> None:
         """Add a link, unless it is there already."""
         link = edge.key
@@ -29,9 +37,9 @@ class Subgraph:
             self._incoming[link.end].append(link)
             self._outgoing[link.start].append(link)
 
-    def replacing(self, ids: Collection[str], nodes: Iterable[Node], added: Collection[Edge]) -> "Subgraph":
+    def replacing(self, ids: Collection[str], nodes: Collection[Node], added: Collection[Edge]) -> Self:
         """A copy with these nodes and edges in place of the items `ids` and all their links."""
-        new = Subgraph()
+        new = type(self)()
         new.nodes = self.nodes.copy()
         new.edges = self.edges.copy()
         gone: set[LinkKey] = set()
@@ -67,6 +75,27 @@ class Subgraph:
     def changed_ends(self, link: LinkKey) -> list[str]:
         """The ends that have changed since the link was made or last reviewed."""
         return changed_ends(self.edges[link], self.nodes[link.start], self.nodes[link.end])
+
+
+class WholeGraph(Subgraph):
+    """Every live item of a log. Once loaded it never changes, so its items are sorted into kinds only once."""
+
+    _by_kind: Mapping[str, Sequence[Node]] | None = None
+
+    def by_kind(self) -> Mapping[str, Sequence[Node]]:
+        if self._by_kind is None:
+            self._by_kind = dict(super().by_kind())
+        return self._by_kind
+
+    def replacing(self, ids: Collection[str], nodes: Collection[Node], added: Collection[Edge]) -> Self:
+        new = super().replacing(ids, nodes, added)
+        by_kind = dict(self.by_kind())
+        kinds = {self.nodes[item].kind for item in ids if item in self.nodes} | {node.kind for node in nodes}
+        for kind in kinds:
+            others = [node for node in by_kind.get(kind, ()) if node.id not in ids]
+            by_kind[kind] = others + [node for node in nodes if node.kind == kind]
+        new._by_kind = by_kind
+        return new
 
 
 def _without(links: dict[str, list[LinkKey]], items: set[str], gone: set[LinkKey]) -> dict[str, list[LinkKey]]:

@@ -29,7 +29,7 @@ def live_of_kind(transaction: Transaction, kind: str) -> list[Node]:
     """The live items of a kind. They come from the kept graph if there is one, since that is quicker."""
     if __name__ not in transaction.memory:
         return nodes_of_kind(transaction.graph, kind)
-    return [node for node in kept_graph(transaction).nodes.values() if node.kind == kind]
+    return list(kept_graph(transaction).by_kind().get(kind, ()))
 
 
 def operations_since(transaction: Transaction, head: Head) -> list[Operation] | None:

@@ -4,7 +4,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from haztrace.analysis.subgraph import Subgraph
+from haztrace.analysis.subgraph import Subgraph, WholeGraph
+from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.platform.graph import Graph
 from haztrace.platform.projection import Projection
@@ -25,7 +26,14 @@ def find_nodes(graph: Graph, query: str, **parameters: Any) -> list[Node]:
 
 def nodes_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[Node]:
     """The live items of a kind, or the retired ones."""
-    return find_nodes(graph, "items_of_kind", kind=kind, retired=retired)
+    return [node_from(properties) for properties in properties_of_kind(graph, kind, retired)]
+
+
+def properties_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[dict[str, Any]]:
+    """The same as the graph holds them. They are found by label, since the embedded store has no index of kinds."""
+    label = "Retired" if retired else KINDS[kind].name
+    rows = graph.query(f"MATCH (n:{label}) WHERE n.kind = $kind RETURN properties(n) AS item", kind=kind)
+    return [row["item"] for row in rows]
 
 
 def live_graph(graph: Graph) -> Subgraph:
@@ -48,7 +56,7 @@ def graph_of(result: Projection) -> Subgraph:
 
 
 def _whole(live: list[Node], retired: list[Node], edges: list[Edge]) -> Subgraph:
-    everything = Subgraph(live)
+    everything = WholeGraph(live)
     everything.past = Subgraph(retired)
     for edge in edges:
         is_live = not retired or (edge.key.start in everything.nodes and edge.key.end in everything.nodes)

@@ -15,6 +15,7 @@ from tests.evidence.crossing import Crossing
 from tests.hazards.random_project import RandomProject
 from tests.hazards.support import close, prepare
 from tests.platform.random_edits import RandomEdits
+from tests.platform.test_kept_findings import require_kept_is_fresh
 from tests.support import CHAIN
 
 STATE = "MATCH (h:Hazard) RETURN h.verdict AS verdict, h.status AS status"
@@ -43,7 +44,10 @@ def play(log, files, time, seed, edits):
             if holds_at(kept.get(item, {}), time.time):
                 assert kept.get(item) == fresh.get(item), (item, done)
         assert Browser(log).findings() == log.check(), done
+        log._read(require_kept_is_fresh)
         network = log.network()
+        suspects = {(link.from_id, link.type, link.to_id) for link in network.links if link.suspect}
+        assert set(Browser(log).suspect_links()) == suspects
         assert log.list("Hazard") == tuple(item for item in network.items if item.kind == "Hazard"), done
     assert Browser(log).overview().readiness == log.readiness()
     assert log.verify().problems == ()

@@ -19,7 +19,8 @@ def contents(graph):
         item: (sorted(graph.starts(item, everything)), sorted(graph.ends(item, everything)), graph.is_linked(item))
         for item in graph.nodes
     }
-    return dict(graph.nodes), dict(graph.edges), around
+    kinds = {node.id: (kind, node) for kind, nodes in graph.by_kind().items() for node in nodes}
+    return dict(graph.nodes), dict(graph.edges), around, kinds
 
 
 def verdict(log):

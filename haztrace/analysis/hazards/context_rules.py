@@ -23,7 +23,11 @@ from haztrace.graph_schema.records import LinkKey, Node
 def parent_requirement_changed(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """A hazard that rests on the parent too is left out, since its verdict is stale."""
     graph = log.graph
-    for link in graph.edges:
+    links = set()
+    for requirement in log.of_kind("Requirement"):
+        if requirement.changed_seq:  # only an edit makes a link suspect
+            links.update(graph.links_of(requirement.id))
+    for link in sorted(links):
         if link.type != "REFINES" or not graph.changed_ends(link):
             continue
         derived = reach([link.start], lambda item: graph.starts(item, ("REFINES",)))

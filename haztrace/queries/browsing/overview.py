@@ -4,6 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from haztrace.analysis.rules import Verdict
+from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.platform.store import Transaction
 from haztrace.queries.browsing.kept_findings import whole_log_for_pages
 from haztrace.queries.checks import check_of
@@ -27,13 +28,16 @@ def overview(transaction: Transaction) -> Overview:
     if readiness.ready:
         log = whole_log(transaction)
         readiness = readiness_of(transaction, log)
-    verdict = log.assessment.verdict
     coverage = {
-        kind: Counter(verdict(node.id) for node in log.of_kind(kind))
+        kind: Counter(log.about(node.id, _verdict) for node in log.of_kind(kind))
         for kind in ("Hazard", "Mitigation", "Requirement", "Test")
         if log.of_kind(kind)
     }
     return Overview(hazard_views(transaction, log), coverage, readiness)
+
+
+def _verdict(log: LogSnapshot, item: str) -> Verdict | None:
+    return log.assessment.verdict(item)
 
 
 def findings(transaction: Transaction) -> Rows[Finding]:

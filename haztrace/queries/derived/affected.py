@@ -13,6 +13,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
+from haztrace.queries.derived.unit_runs import tests_run_on
 from haztrace.queries.library import cypher
 
 _EVIDENCE = links_with("evidence")
@@ -34,6 +35,7 @@ def evidence_affected_by(transaction: Transaction, operations: Sequence[Operatio
 
 class _Affected:
     def __init__(self, transaction: Transaction, operations: Sequence[Operation]) -> None:
+        self._transaction = transaction
         self._graph = transaction.graph
         named = {operation.item for operation in operations}
         named.update(operation.item + UNDATED for operation in operations if operation.kind == "TestRun")
@@ -122,17 +124,10 @@ class _Affected:
         self._hazards |= self._step("derived/out_of", cases, ("CASE_OF",))
 
     def _tests_run_on(self, equipment: Collection[str]) -> set[str]:
-        """A run remembers its units by name, even when it has no link to them, so the runs are searched."""
         units = {item for item in equipment if self._nodes[item].kind == "ConfigItem"}
         designs = [item for item in equipment if self._nodes[item].kind == "Component"]
         units |= self._step("derived/into", designs, ("INSTANCE_OF",))
-        tests: set[str] = set()
-        for row in self._graph.query(cypher("derived/tests_by_units")) if units else ():
-            if not units.isdisjoint(row["units"].splitlines()):
-                tests.update(row["tests"])
-                run = Node("", "TestRun", {}, unlinked=row["unlinked"])
-                tests.update(link.end for link in removed_links(run) if link.type == "RESULT_OF")
-        return tests
+        return tests_run_on(self._transaction, units) if units else set()
 
     def _walk(self, query: str, ids: Iterable[str], types: Collection[str]) -> set[str]:
         """Those of the items that exist, and all that the step leads to."""

@@ -20,7 +20,7 @@ def update(transaction: Transaction, entries: Sequence[Entry] | None, also: Coll
         return _fill_whole_log(transaction)
     operations = [operation for entry in entries for operation in entry.operations]
     ids = affected_by(transaction, operations) | expired(transaction) | set(also)
-    if _is_much(transaction, len(ids)):
+    if _is_much(transaction, len(ids)) or _has_many_hazards(transaction, ids):
         return _fill_whole_log(transaction)
     return fill(transaction, ids)
 
@@ -48,3 +48,11 @@ def _is_much(transaction: Transaction, count: int) -> bool:
         return False
     total: int = transaction.graph.query(cypher("derived/item_count"))[0]["items"]
     return count > total * _SHARE_OF_THE_LOG
+
+
+def _has_many_hazards(transaction: Transaction, ids: set[str]) -> bool:
+    """To judge a hazard is to load all that lies below it."""
+    if len(ids) <= _FEW:
+        return False
+    hazards = {row["id"] for row in transaction.graph.query(cypher("derived/hazards"))}
+    return len(hazards & ids) > len(hazards) * _SHARE_OF_THE_LOG

@@ -49,7 +49,7 @@ def _trees(transaction: Transaction, log: LogSnapshot) -> list[AssessedTree]:
 
 
 def _trees_in(graph: Subgraph, transaction: Transaction) -> list[AssessedTree]:
-    if not any(node.kind == "FaultEvent" for node in graph.nodes.values()):
+    if not graph.by_kind().get("FaultEvent"):
         return []
     from haztrace.queries.fault_trees.loading import studies_in
 

@@ -4,7 +4,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.platform.properties import holds_at, node_from
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
-from haztrace.queries.library import cypher
+from haztrace.queries.library import properties_of_kind
 from haztrace.queries.results import Item
 from haztrace.queries.row_order import row_order
 from haztrace.queries.rows import Rows
@@ -20,8 +20,7 @@ def cached_views(transaction: Transaction, kind: str, retired: bool = False) -> 
     views: list[Item] = []
     to_judge = []
     to_explain: list[Item] = []
-    for row in transaction.graph.query(cypher("items_of_kind"), kind=kind, retired=retired):
-        properties = row["item"]
+    for properties in properties_of_kind(transaction.graph, kind, retired):
         node = node_from(properties)
         if node.retired or not KINDS[node.kind].has_verdict:
             (to_explain if node.kind == "Hazard" else views).append(item_view(node, matrix))

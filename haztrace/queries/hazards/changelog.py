@@ -1,10 +1,11 @@
 """The change log: for each change to a hazard, its date, assignee, new and old value, and who made it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import groupby
+from typing import NamedTuple
 
 from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.life_cycle import LifeCycle
@@ -39,26 +40,41 @@ class LoggedChange(Result):
     entry: int | None
 
 
-def changelog(transaction: Transaction, typed: str | None, status_only: bool = False) -> Rows[LoggedChange]:
+class History(NamedTuple):
+    changes: list[LoggedChange]
+    depends_on_time: bool  # an approval of it has rested on a periodic test
+
+
+def changelog(transaction: Transaction, typed: str | None) -> Rows[LoggedChange]:
     """Oldest first. The whole log's includes retired hazards, and decisions on the programme, which name no hazard."""
     if typed is None:
         ids = [node.id for retired in (False, True) for node in nodes_of_kind(transaction.graph, "Hazard", retired)]
     else:
         ids = [require_kind(transaction, typed, "Hazard").id]
-    traversal, records = Traversal(transaction), defaultdict(list)
-    traversal.step("hazards/steps", ids)
-    for record in transaction.history(ids, only_links=("STEP_OF",) if status_only else None):
-        for item in {record.operation.item, record.operation.to}:
-            records[item].append(record)
-    changes = [
-        change
-        for item in sorted(ids, key=natural)
-        for change in _Replay(item).changes(records[item], steps_of(traversal.found, item), transaction.now())
-        if change.field == "status" or not status_only
-    ]
-    if typed is None and not status_only:
+    histories = histories_of(transaction, ids, status_only=False)
+    changes = []
+    for item in sorted(ids, key=natural):
+        changes += histories[item].changes
+    if typed is None:
         changes += map(_on_programme, decisions(transaction))
     return Rows(sorted(changes, key=lambda change: datetime.fromisoformat(change.date)))
+
+
+def histories_of(transaction: Transaction, hazards: Collection[str], status_only: bool) -> dict[str, History]:
+    """The changes to each of these hazards, live or retired."""
+    traversal = Traversal(transaction)
+    traversal.step("hazards/steps", hazards)
+    records = defaultdict(list)
+    for record in transaction.history(hazards, only_links=("STEP_OF",) if status_only else None):
+        for item in {record.operation.item, record.operation.to}:
+            records[item].append(record)
+    histories = {}
+    for item in hazards:
+        taken = steps_of(traversal.found, item)
+        changes = _Replay(item).changes(records[item], taken, transaction.now())
+        wanted = [change for change in changes if change.field == "status" or not status_only]
+        histories[item] = History(wanted, depends_on_time=any(step.good_until for step in taken))
+    return histories
 
 
 def _on_programme(decision: Decision) -> LoggedChange:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from haztrace.analysis.evidence.verdicts import Assessment
-from haztrace.analysis.hazards.lapses import life_cycles_at
+from haztrace.analysis.hazards.lapses import life_cycles, life_cycles_at
 from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.rules import Verdict
 from haztrace.analysis.snapshot import LogSnapshot
@@ -51,11 +51,11 @@ def with_life_cycle(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
     matrix = transaction.matrix()
     traversal = Traversal(transaction)
     nodes = transaction.graph.nodes({link.end for link in traversal.step("hazards/steps", hazards)})
-    life_cycles = life_cycles_in(transaction, traversal.found, nodes.values(), lambda item: hazards[item].verdict)
+    found = life_cycles_in(transaction, traversal.found, nodes.values(), lambda item: hazards[item].verdict)
 
     def completed(item: Item) -> Item:
-        if item.id in life_cycles:
-            life_cycle = life_cycles[item.id]
+        if item.id in found:
+            life_cycle = found[item.id]
             item = replace(item, status=life_cycle.status(nodes[item.id]), needs_review=tuple(life_cycle.needs_review))
         if item.kind == "Hazard" and matrix.is_safety_critical(item.fields):
             item = replace(item, safety_critical=True)
@@ -80,5 +80,12 @@ def with_verdicts(transaction: Transaction, nodes: Collection[Node]) -> Rows[Ite
 def hazard_views(transaction: Transaction, log: LogSnapshot) -> Rows[Item]:
     """The live hazards as users see them, with verdict and status, in the order of lists."""
     hazards = in_row_order(transaction, log.of_kind("Hazard"))
-    views = Rows(item_view(node, log.matrix, log.assessment.verdict(node.id)) for node in hazards)
-    return with_life_cycle(transaction, views)
+    return Rows(log.about(hazard.id, _hazard_view) for hazard in hazards)
+
+
+def _hazard_view(log: LogSnapshot, item: str) -> Item:
+    hazard = log.graph.nodes[item]
+    life_cycle = log.derived(life_cycles)[item]
+    is_critical = log.matrix.is_safety_critical(hazard.fields)
+    view = item_view(hazard, log.matrix, log.assessment.verdict(item), life_cycle.status(hazard), is_critical)
+    return replace(view, needs_review=tuple(life_cycle.needs_review)) if life_cycle.needs_review else view

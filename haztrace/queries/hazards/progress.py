@@ -5,7 +5,9 @@ from datetime import datetime
 from itertools import groupby
 
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.changelog import changelog
+from haztrace.queries.hazards.changelog import History, LoggedChange, histories_of
+from haztrace.queries.kept_graph import operations_since
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.rows import Result, Rows
 
 
@@ -19,7 +21,7 @@ class Tally(Result):
 def progress(transaction: Transaction) -> Rows[Tally]:
     zone, tallies = transaction.now().tzinfo, list[Tally]()
     live, closed = set[str](), set[str]()
-    changes = changelog(transaction, None, status_only=True)
+    changes = _changes_of_status(transaction)
     for day, changes_of_day in groupby(
         changes, lambda change: datetime.fromisoformat(change.date).astimezone(zone).date()
     ):
@@ -30,3 +32,23 @@ def progress(transaction: Transaction) -> Rows[Tally]:
         if not tallies or counts != (tallies[-1].unresolved, tallies[-1].closed):
             tallies.append(Tally(day.isoformat(), *counts))
     return Rows(tallies)
+
+
+def _changes_of_status(transaction: Transaction) -> list[LoggedChange]:
+    """Oldest first. An open log keeps them, and replays only the hazards that a write or the clock may have changed."""
+    kept: dict[str, History]
+    head, kept = transaction.memory.get(__name__, (None, {}))
+    operations = operations_since(transaction, head) if head else None
+    if operations is None:
+        kept = {}
+        nodes = nodes_of_kind(transaction.graph, "Hazard") + nodes_of_kind(transaction.graph, "Hazard", retired=True)
+    else:
+        again = {item for item, history in kept.items() if history.depends_on_time}
+        again.update(operation.to if operation.is_on_link else operation.item for operation in operations)
+        nodes = list(transaction.graph.nodes(again).values())
+    histories = kept | histories_of(transaction, [node.id for node in nodes if node.kind == "Hazard"], status_only=True)
+    transaction.memory[__name__] = transaction.head, histories
+    changes: list[LoggedChange] = []
+    for history in histories.values():
+        changes += history.changes
+    return sorted(changes, key=lambda change: datetime.fromisoformat(change.date))

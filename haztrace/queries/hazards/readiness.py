@@ -12,11 +12,9 @@ from haztrace.analysis.programme.requirements import REQUIREMENTS
 from haztrace.analysis.rulebook import REPORTED_RULES, RULES, evaluate
 from haztrace.analysis.rules import WORST_FIRST, Finding
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import CONDITIONS
-from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries import results
 from haztrace.queries.hazards.waivers import Waiver, apply_waivers
@@ -81,7 +79,7 @@ def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:
 
     hazards = by_id(hazards_in_scope(log))
     statuses = [log.derived(life_cycles)[hazard.id].status(hazard) for hazard in hazards]
-    notices = [_notice(log, hazard, status) for hazard, status in zip(hazards, statuses, strict=True)]
+    notices = [log.about(hazard.id, _notice) for hazard in hazards]
     return Readiness(
         ready=not blockers,
         system=log.system,
@@ -113,11 +111,12 @@ def _order(finding: Finding) -> tuple[int, int, bool, str, tuple[str, str], str]
 
 def _view(log: LogSnapshot, finding: Finding) -> Blocker:
     rule, item, message = finding
-    return Blocker(rule.name, item, message, _owner(log.graph, item), rule.source, rule.waivable)
+    return Blocker(rule.name, item, message, log.about(item, _owner), rule.source, rule.waivable)
 
 
-def _owner(graph: Subgraph, item: str) -> str | None:
+def _owner(log: LogSnapshot, item: str) -> str | None:
     """The item's assignee or owner, or else that of a linked item. For a hazard, that is where it arises."""
+    graph = log.graph
     if item not in graph.nodes:
         return None
     link_types = ("ARISES_IN",) if graph.nodes[item].kind == "Hazard" else LINK_TYPES
@@ -129,7 +128,9 @@ def _owner(graph: Subgraph, item: str) -> str | None:
     return None
 
 
-def _notice(log: LogSnapshot, hazard: Node, status: str) -> Notice | None:
+def _notice(log: LogSnapshot, item: str) -> Notice | None:
+    hazard = log.graph.nodes[item]
+    status = log.derived(life_cycles)[item].status(hazard)
     matrix = log.matrix
     risk = matrix.risks(hazard.fields)["residual"]
     taken = steps_of(log.graph, hazard.id)

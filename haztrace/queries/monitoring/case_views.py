@@ -12,6 +12,7 @@ from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import stored_cases
 from haztrace.queries.monitoring.cases import all_cases
+from haztrace.queries.monitoring.occurrences import has_occurrences
 from haztrace.queries.monitoring.record import WholeRecord
 from haztrace.queries.monitoring.results import Case
 from haztrace.queries.rows import Rows
@@ -19,6 +20,8 @@ from haztrace.queries.views import natural
 
 
 def list_cases(transaction: Transaction, on: int | None) -> Rows[Case]:
+    if not has_occurrences(transaction) and not stored_cases(transaction):
+        return Rows([])
     return case_views(transaction, all_cases(WholeRecord(transaction, on)), on)
 
 

@@ -8,6 +8,7 @@ from haztrace.analysis.monitoring.settings import calendar_in
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
+from haztrace.queries.library import cypher
 from haztrace.queries.monitoring.cases import all_cases
 from haztrace.queries.monitoring.dropped import dropped_occurrences
 from haztrace.queries.monitoring.first_terms import still_exceeded_on_first_terms
@@ -19,9 +20,7 @@ from haztrace.queries.snapshots import supplies
 
 @supplies(SERVICE_RECORD)
 def _service_record(transaction: Transaction, log: LogSnapshot) -> ServiceRecord:
-    is_whole_log = log.subjects is None
-    has_retired = any(node.kind == "Occurrence" for node in log.graph.past.nodes.values())
-    if is_whole_log and not has_retired and not any(map(log.of_kind, ("Occurrence", "Exposure", "Exceedance"))):
+    if not transaction.graph.query(cypher("monitoring/any_record")):
         return ServiceRecord([], {}, {}, {}, {}, {}, {}, [])
     today = log.now.date().isoformat()
     kept: ServiceRecord

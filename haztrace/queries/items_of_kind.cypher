@@ -1,5 +1,0 @@
-// The items of one kind: the live ones, or the retired ones.
-// :param {kind: 'Hazard', retired: false}
-MATCH (n:Item)
-WHERE n.kind = $kind AND n.retired = $retired
-RETURN properties(n) AS item

@@ -107,7 +107,7 @@ def test_a_report_takes_a_stage_when_it_is_imported_or_imported_again(plant, fil
         ("2025-06-01,,U1,Repair,,,Yes,", "not an outcome"),
         ("2025-06-01,noon,U1,Repair,,,,", "not a time"),
         ("2025-06-01,,U9,Repair,,,,", "unknown id U9"),
-        ("2025-06-01,,,Repair,,,,", "names no unit"),
+        ("2025-06-01,,,Repair,,,,", "'Asset No' is empty"),
         (",,U1,Repair,,,,", "gives no date"),
     ],
 )
@@ -142,9 +142,9 @@ def test_every_view_gives_the_rate_at_the_intervals_achieved(plant, files, time,
 def test_a_proof_test_is_its_owners_turn_and_then_overdue(plant, files, time):
     late_proof_tests(plant, files)
     plant.set("U1", {"owner": "Maya"})
-    assert not plant.todo("Maya")
+    assert not plant.waiting_for("Maya")
     time.advance(days=82)  # 2025-09-05, the day on which it is due
-    assert len(plant.todo("Maya")) == 2
+    assert len(plant.waiting_for("Maya")) == 2
     assert not plant.overdue()
     time.advance(days=1)
     assert [(one.item, one.task, one.due) for one in plant.overdue()] == [("U1", "proof test", "2025-09-05")] * 2
@@ -153,7 +153,13 @@ def test_a_proof_test_is_its_owners_turn_and_then_overdue(plant, files, time):
 @pytest.mark.slow
 def test_the_pages_take_an_approval_and_a_field_result(plant):
     screen = Screen(plant, "item?id=TP1").press("Record agreement")
-    screen.submit({"Organisation": "The railway", "Reference": "Letter 4", "Date of the approval": "2025-05-01"})
+    screen.submit(
+        {
+            "Organisation": "The railway",
+            "Reference of the letter or minutes": "Letter 4",
+            "Date of the approval": "2025-05-01",
+        }
+    )
     screen.open("item?id=T1").press("Record result")
     screen.submit({"Outcome": "pass", "Date": "03/06/2025", "Units that were tested": ["U1"], "Stage": "field"})
     assert "Write it as YYYY-MM-DD." in screen.text and "import" not in screen.text

@@ -79,6 +79,11 @@ def test_retiring_or_unlinking_the_record_does_not_undo_the_work():
         assert not record(project, "test", "2025-06-06", outcome="pass").says("unit-untested")
 
 
+def test_work_that_names_no_unit_is_not_taken_to_be_tested():
+    project = register().add("MaintenanceRecord", "MR-1", activity="repair", date="2025-06-01")
+    assert project.found("unit-untested") == ["MR-1"]
+
+
 def test_a_replacement_passes_to_the_unit_that_was_fitted():
     for take_out in (lambda p: p.set("U-1", removed="2025-06-05"), lambda p: p.retire("U-1")):
         project = take_out(record(register(), "replacement", "2025-06-05"))

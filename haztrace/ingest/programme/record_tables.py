@@ -34,6 +34,8 @@ class RecordTable:
     needed: tuple[str, ...]  # the roles without which it cannot be read; "a|b" is either
     telling: tuple[str, ...]  # groups of headings; with one of each, it is recognised without being asked for
     named_by: tuple[str, ...] = ()  # the roles from which an id is made where a row has none
+    id_start: Callable[[Values], str] | None = None  # begins such an id, in place of the kind's name
+    always_linked: tuple[str, ...] = ()  # link columns that no row may leave empty
     dates: tuple[str, ...] = ()  # text fields whose cells are read as dates
     details: tuple[str, ...] = ()  # roles that are no fields: `complete` takes their text out of the values
     only_adds: bool = False  # a row that a later file leaves out has not vanished
@@ -86,6 +88,9 @@ class RecordTable:
                     self.complete(values, headings)
                 if values.get("title") is None:
                     raise InputError(f"'{headings.get('title', 'title')}' is empty. Fill it in.")
+                for role in self.always_linked:
+                    if not row.cells[columns[role]]:
+                        raise InputError(f"'{headings[role]}' is empty. Fill it in.")
                 item = self._id(row, columns, values, batch)
                 batch.add(Draft(item, self.kind, values, row.source))
                 for heading, link_type in KINDS[self.kind].link_columns:
@@ -145,7 +150,8 @@ class RecordTable:
         for role in self.named_by:
             cell = row.cells[columns[role]] if role in columns else ""
             parts.append(str(values.get(role) or cell))
-        item = f"{self.kind.upper()}.{digest(*parts)}{digest(*parts, self.kind)[:4]}"
+        start = self.id_start(values) if self.id_start else self.kind.upper()
+        item = f"{start}.{digest(*parts)}{digest(*parts, self.kind)[:4]}"
         if item in batch.items:
             raise InputError(
                 f"this row cannot be told from {batch.items[item].source}. Remove one, or give each an id of its own."

@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.evidence.past import lost_from
 from haztrace.analysis.fault_trees.assessment.trees import TREES
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.programme.maintenance.achieved_rates import achieved_rate, tested_events
 from haztrace.analysis.programme.maintenance.proof_tests import EventProofTests, ProofTests, UnitProofTests
-from haztrace.analysis.programme.maintenance.work import is_failure, untested_work
+from haztrace.analysis.programme.maintenance.work import (
+    WORK_ON,
+    ends_in_a_pass,
+    is_failure,
+    needs_a_pass,
+    untested_work,
+)
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import reach
@@ -42,6 +49,14 @@ def unit_untested(log: LogSnapshot) -> Iterator[tuple[str, str]]:
             cause += f" ({record.id})."
             remedy += ". If it passed one on that day, set the record's " + field_name("test_after") + " to pass."
         yield unit.id, Problem(cause, remedy)
+
+
+@unit_untested.also(needs=Needs.WHOLE_LOG, each="MaintenanceRecord")
+def work_on_unknown_unit(log: LogSnapshot, record: Node) -> Iterator[str]:
+    """No pass can be known to follow it."""
+    has_unit = log.graph.ends(record.id, WORK_ON) or lost_from(log.graph, record.id, WORK_ON)
+    if not has_unit and needs_a_pass(record) and not ends_in_a_pass(record):
+        yield f"{record.id} records work or a failure, and names no unit. Link it to its unit."
 
 
 @rule(
@@ -125,7 +140,7 @@ def failure_unexplained(log: LogSnapshot, record: Node) -> Iterator[str]:
 
 @rule(
     "proof-test-unusable",
-    "The record of a proof test names no fault-tree event, or has no outcome.",
+    "The record of a proof test names no basic event of a fault tree, or has no outcome.",
     _MAINTENANCE,
     needs=Needs.LINKS,
     each="MaintenanceRecord",
@@ -136,7 +151,11 @@ def proof_test_unusable(log: LogSnapshot, record: Node) -> Iterator[str]:
     """It says why a proof test that was recorded counts for no tree."""
     if record.fields["activity"] != PROOF_TEST:
         return
-    if not log.graph.ends(record.id, ("PROOF_TEST_OF",)):
+    events = sorted(log.graph.ends(record.id, ("PROOF_TEST_OF",)))
+    if not events:
         yield f"The proof test {record.id} names no fault-tree event, so it counts for none. Name its events."
+    for event in events:
+        if "gate" in log.graph.nodes[event].fields:
+            yield f"The proof test {record.id} names the gate {event}. Name the basic events that it tests."
     if "outcome" not in record.fields and "test_after" not in record.fields:
         yield f"The proof test {record.id} has no outcome, so it does not count. Give its outcome."

@@ -40,6 +40,11 @@ def ends_in_a_pass(record: Node) -> bool:
     return fields["activity"] in CHECKS and fields.get("outcome") == "pass"
 
 
+def needs_a_pass(record: Node) -> bool:
+    """Whether it is of work that may have altered the unit, or of a failure."""
+    return record.fields["activity"] not in CHECKS or is_failure(record)
+
+
 def untested_work(log: LogSnapshot) -> list[UntestedWork]:
     """For `log.derived`. It needs the whole log."""
     configurations = log.derived(run_judge).configurations
@@ -106,8 +111,7 @@ def _last_untested(log: LogSnapshot, unit: Node, records: list[tuple[Node, bool]
     untested = []
     for record, is_dropped in records:
         start, end = _span(log, record)
-        needs_a_pass = record.fields["activity"] not in CHECKS or is_failure(record)
-        if not needs_a_pass or (ends_in_a_pass(record) and start <= now):
+        if not needs_a_pass(record) or (ends_in_a_pass(record) and start <= now):
             continue
         last_pass = last_check if record.fields["activity"] == INSPECTION else last_test
         if last_pass <= end:

@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from markupsafe import Markup
+
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.forms import buttons
 from haztrace.dashboards.parts.markup import badge, faint, id_link, lines, link, note, section, spaced, whole
@@ -46,7 +48,8 @@ def _matrix(cells: Sequence[CoverageCell]) -> None:
 
     def row(hazard: str) -> Sequence[object]:
         shown = [_cell(by_place.get((hazard, one))) for one in places]
-        return [lines(whole(id_link(hazard)), faint(titles[hazard])), *shown]
+        name = lines(id_link(hazard), faint(titles[hazard]))
+        return [Markup('<div style="min-width: 16em">{}</div>').format(name), *shown]
 
     table(["Hazard", *places], list(titles), row, empty="There is nothing to show.", size=25)
 

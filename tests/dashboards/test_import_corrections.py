@@ -55,3 +55,12 @@ def test_a_long_sheet_shows_both_ends_and_marks_a_refused_row(local, files):
     data = sheet_data(corrections.sheets[PLACE], 0, corrections.entries(PLACE)[0], ["sheet.csv, row 7: wrong."])
     assert (data["rows"][0][0], data["rows"][-1][0], len(data["rows"])) == (1, 5101, 5000)
     assert data["problems"] == {"7": "wrong."}
+
+
+def test_a_field_of_tables_for_each_hazard_gets_a_role(local, files):
+    form = "ID,{}", "Hazard,{}", "Severity,II", "What we do,{}", ","
+    rows = "\n".join(form * 2).format("H-1", "Fire", "Fuse", "H-2", "Fog", "Lamp").splitlines()
+    corrections, titles = uploaded(local, files, *rows)
+    assert titles() == ["Fire", "Fog"]
+    corrections.set_role(PLACE, 0, "What we do", "mitigation")
+    assert titles() == ["Fire", "Fog", "Fuse", "Lamp"]

@@ -3,6 +3,7 @@
 import pytest
 
 from haztrace.errors import InputError
+from tests.support import Cli
 
 HEADER = "Date,Station,Code,Min delay,Vehicle"
 ROWS = ("2025-04-01,Northgate,DOOR,8,5101", "2025-04-02,Mill Lane,SIG,3,5207", "2025-04-03,Northgate,door,2,5101")
@@ -108,3 +109,12 @@ def test_an_exact_title_wins_over_one_that_is_only_like_it(local, files):
     assert counts(local) == {"H-1": 1, "H-2": 0}
     with pytest.raises(InputError, match=r"could be any of H-1.*H-2"):
         local.import_files(files.csv("p.csv", "id,hazard,date,description", "O-2,TRACK FAILURE,2025-04-02,Buckle"))
+
+
+@pytest.mark.slow
+def test_a_long_list_of_unmatched_occurrences_counts_the_rest(files):
+    cli = Cli("log.db")
+    rows = (f"2025-04-01,Northgate,DOOR,8,{vehicle}" for vehicle in range(230))
+    cli("import", files.csv("incidents.csv", HEADER, *rows), "--kind", "Occurrence")
+    assert "and 30 more" in cli("occurrence", "list").stdout
+    assert len(cli.json("occurrence", "list")) == 230

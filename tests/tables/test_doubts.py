@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support import refusal
 from tests.tables.support import link_texts, risks, told
 
 
@@ -103,6 +104,16 @@ def test_a_second_column_of_components_is_not_dropped_in_silence(local, files):
 )
 def test_rows_that_may_be_of_another_kind_get_a_warning(local, files, rows, why):
     assert f"the rows are read as controls, but {why}" in told(local.import_files(files.csv("a.csv", *rows)))
+
+
+def test_a_summary_that_counts_requirements_cites_none(local, files):
+    table = files.csv("a.csv", "Level,Hazards,Requirements", "SIL 2,H-1,2", "SIL 4,H-2,1")
+    assert "no table is recognised" in refusal(local.import_files, table)
+
+
+def test_a_column_that_may_hold_the_ids_gets_a_warning(local, files):
+    table = files.csv("a.csv", "Hazard ID,Safety goal,SRS requirement ID,Test ID", "H-1,Keep doors shut,REQ-4,TC-1")
+    assert "make it 'id'" in told(local.import_files(table))
 
 
 def test_a_mapping_settles_the_doubt_and_the_column_is_still_named(local, files):

@@ -12,6 +12,7 @@ from haztrace.queries.monitoring.results import Case, HazardRate, IncidentCode, 
 from haztrace.queries.rows import Rows
 
 _WIDE_ENOUGH_FOR_ALL = 120
+_OCCURRENCES_SHOWN = 200  # and any others that have suggestions
 _STYLES = {"exceeded": "bold red", "unknown": "bold magenta", "undemonstrated": "yellow", "demonstrated": "green"}
 
 
@@ -101,11 +102,17 @@ def print_case(case: Case) -> None:
 
 
 def print_unclassified(occurrences: Rows[Unclassified]) -> None:
-    for occurrence in occurrences:
+    shown = [one for place, one in enumerate(occurrences) if place < _OCCURRENCES_SHOWN or one.suggestions]
+    for occurrence in shown:
         facts = filter(None, (occurrence.id, occurrence.date, occurrence.location, occurrence.equipment))
         lines = [occurrence.description or occurrence.title]
         lines += (f"Perhaps {one.hazard} {one.title} ({one.why})" for one in occurrence.suggestions)
         screen.say(screen.text("  ".join(facts), "bold"), *(Text(f"  {screen.text(line)}") for line in lines), "")
+    if len(shown) < len(occurrences):
+        screen.say(
+            f"... and {len(occurrences) - len(shown):,} more, which --json lists. To match many at once, see "
+            "`haztrace occurrence codes`."
+        )
     if occurrences:
         screen.say("Classify each with `haztrace occurrence classify ID HAZARD`. Add --new TITLE to open a hazard.")
     else:

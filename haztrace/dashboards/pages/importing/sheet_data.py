@@ -36,10 +36,15 @@ def sheet_data(sheet: SheetReading, at: int, entry: Entry, problems: Sequence[st
         "rows": [[number, [excerpt(cell, 160) for cell in sheet.cells[number - 1][:width]]] for number in numbers],
         "blocks": blocks,
         "columns": _columns(sheet, at, entry),
-        "choices": [[role, _WORDING.get(role) or field_label(role)] for role in meanings(entry["table"])],
+        "choices": [[role, role_label(role)] for role in meanings(entry["table"])],
         "problems": _by_row(sheet, problems),
         "isRead": entry["table"] != SKIP and bool(sheet.tables),
     }
+
+
+def role_label(role: str) -> str:
+    """What the page calls a role."""
+    return _WORDING.get(role) or field_label(role)
 
 
 def _columns(sheet: SheetReading, at: int, entry: Entry) -> dict[str, dict[str, str]]:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from haztrace.dashboards import asset
 from haztrace.dashboards.pages.importing.corrections import Corrections, Entry, Place
-from haztrace.dashboards.pages.importing.sheet_data import sheet_data
+from haztrace.dashboards.pages.importing.sheet_data import role_label, sheet_data
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import buttons, literal
 from haztrace.dashboards.parts.markup import note, notice, section
@@ -16,8 +16,8 @@ from haztrace.dashboards.parts.risk import ranks
 from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.text import excerpt
-from haztrace.ingest.pipeline.mapping import table_names
-from haztrace.ingest.sheet_mapping import SCALES, SKIP
+from haztrace.ingest.pipeline.mapping import meanings, table_names
+from haztrace.ingest.sheet_mapping import KEEP, SCALES, SKIP
 
 _SHEET = "import sheet"
 
@@ -49,6 +49,7 @@ def draw(visit: Visit, corrections: Corrections, problems: Sequence[str]) -> Non
     )
     data = json.dumps(sheet_data(sheet, at, entry, problems) | {"name": name})
     view(key=_SHEET, data={"sheet": data}, on_pointed_change=partial(_pointed, corrections, place, at))
+    _fields(corrections, place, at, entry)
     _ranks(visit, corrections, place, at, entry)
     if corrections.is_corrected(place):
         note("Upload the saved mapping with the next revision of these files, and they are read the same way.")
@@ -95,6 +96,27 @@ def _pointed(corrections: Corrections, place: Place, at: int) -> None:
         corrections.set_last_row(place, at, int(request["row"]))
     elif action in ("keep", "skip"):
         corrections.set_row_wanted(place, at, int(request["row"]), is_wanted=action == "keep")
+
+
+def _fields(corrections: Corrections, place: Place, at: int, entry: Entry) -> None:
+    """Where the headings stand down the side, no column of the sheet can carry the choice of a role."""
+
+    def choose(name: str, key: str) -> None:
+        corrections.set_role(place, at, name, st.session_state[key])
+
+    tables = corrections.sheets[place].tables
+    if entry["table"] == SKIP or at >= len(tables) or any(column.letter for column in tables[at].columns):
+        return
+    note("The headings of this sheet stand down the side. Choose what each one holds.")
+    with st.container(horizontal=True, gap="xsmall"):
+        for name in tables[at].mapping["columns"]:
+            role = entry.get("columns", {}).get(name, KEEP)
+            roles = list(dict.fromkeys([*meanings(entry["table"]), role]))
+            key = f"{corrections.version} {place} {at} field {name}"
+            label = literal(excerpt(name, 30))
+            st.selectbox(
+                label, roles, roles.index(role), role_label, key, on_change=choose, args=(name, key), width=190
+            )
 
 
 def _ranks(visit: Visit, corrections: Corrections, place: Place, at: int, entry: Entry) -> None:

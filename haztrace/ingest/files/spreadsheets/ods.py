@@ -127,8 +127,8 @@ def _text_properties(style: Element) -> dict[str, Any]:
     stated: dict[str, Any] = {}
     for qualified, value in () if properties is None else properties.items():
         name = qualified.rpartition("}")[2]
-        if name == "text-line-through-style":
-            stated["is_struck"] = value != "none"
+        if name in ("text-line-through-style", "text-line-through-type"):  # LibreOffice may write only one
+            stated["is_struck"] = value != "none" and stated.get("is_struck", True)
         elif name in ("font-name", "font-family"):
             stated["font"] = value
         elif name == "text-position" and value.startswith(("sub", "-")):

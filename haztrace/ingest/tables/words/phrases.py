@@ -18,7 +18,7 @@ SUBJECTS = {
     "failure_mode": "failure mode, fault mode, failure, fmea, fmeca, fm, failure type, type fault, "
     "failure mode focus element, component failure mode, design failure mode, process failure mode",
     "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "
-    "malfunctioning behaviour, malfunctioning behavior",
+    "malfunctioning, malfunctioning behaviour, malfunctioning behavior",
     "problem": "problem, fault, issue, defect",
     "deviation": "deviation, deviation mode",
     "cause": "cause, hazard cause, causal factor, contributing condition, contributing factor, root cause, "

@@ -21,6 +21,7 @@ from haztrace.ingest.hazards.worksheets.columns.contents import (
     sample,
 )
 from haztrace.ingest.tables.headings import names_an_id, stage_of, term_of
+from haztrace.ingest.tables.mentions import are_ids
 from haztrace.ingest.tables.ordered_rules import first_answer
 from haztrace.ingest.tables.ranks import is_a_grade
 from haztrace.ingest.tables.table import Table
@@ -98,6 +99,18 @@ def _key_without_ids(column: _Column) -> str | None:
     if key(column.heading) != "key" or any(map(str.isdigit, "".join(column.sample()))):
         return None
     return _NO_TERM
+
+
+def _counts(column: _Column) -> str | None:
+    """In a summary, 'Requirements' over 2 and 0 counts them, if the ids beside it have letters."""
+    if column.term not in MAY_HOLD_IDS or not column.heading.casefold().endswith("s"):
+        return None
+    cells = column.table.filled_cells(column.index)
+    if not cells or not all(map(str.isdecimal, cells)):
+        return None
+    others = [index for index, term in enumerate(column.terms) if subject_of(term) in MAY_HOLD_IDS]
+    has_lettered_ids = any(are_ids(cell) for index in others for cell in sample(column.table, index))
+    return _NO_TERM if has_lettered_ids and not {"title", "description", "id"} & set(column.terms) else None
 
 
 def _noun_over_ids(column: _Column) -> str | None:
@@ -194,6 +207,7 @@ _RULES = (
     _controllability,
     _hazard_of_several_events,
     _key_without_ids,
+    _counts,
     _noun_over_ids,
     _verification,
     _results_under_another_name,

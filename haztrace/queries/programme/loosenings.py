@@ -40,7 +40,7 @@ def _records_behind(transaction: Transaction, items: Collection[str]) -> list[Re
     seen = set(items)
     frontier = set(items)
     while frontier:
-        reached = set()
+        reached: set[str] = set()
         for record in transaction.history(frontier, only_links=FOLLOWED):
             operation = record.operation
             if not operation.is_on_link:

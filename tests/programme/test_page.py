@@ -28,5 +28,5 @@ def test_the_authority_adopts_sees_the_gaps_and_withdraws(local, files):
 
     local.add("PlanRevision", "A", {"title": "Issue A"})
     screen.open("programme?tab=Plan").press("Record agreement")
-    screen.submit({label: "Letter 7" for label in ("Agreed by", "Reference")})
+    screen.submit({"Organisation": "The railway", "Reference of the letter or minutes": "Letter 7"})
     assert "plan-unapproved" not in [one.rule for one in local.readiness().blockers]

@@ -87,6 +87,8 @@ def test_from_no_threshold_to_a_justified_loosening(log, files):
 
     by(log, "Dana Manager").set("H1", {"threshold": 1e-7})
     assert "from 1e-09 per hour to 1e-07" in loosened(log)["H1"]
+    by(log, "Dana Manager").set("H1", {"sil": "3"}, why="This settles only the SIL")
+    assert list(loosened(log)) == ["H1"]
     by(log, "Dana Manager").set("H1", {"threshold": 2e-8}, why="New apportionment")
     assert loosened(log) == {}
     text = text_of(written(log, "programme"))

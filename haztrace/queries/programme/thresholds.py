@@ -27,9 +27,18 @@ def thresholds_by_system(log: LogSnapshot) -> dict[str, list[ThresholdRow]]:
     rows = defaultdict(list)
     for node in (*by_id(log.of_kind("Function")), *by_id(log.of_kind("Hazard"))):
         if not node.is_placeholder:
-            for system in _nearest_systems(log.graph, node.id) or [""]:
+            for system in _systems_of(log.graph, node) or [""]:
                 rows[system].append(_row(log.graph, node))
     return {system: rows[system] for system in sorted(rows, key=lambda system: (not system, natural(system)))}
+
+
+def _systems_of(graph: Subgraph, node: Node) -> set[str]:
+    """A worksheet places only its hazards, so a function in no system is listed with them."""
+    systems = _nearest_systems(graph, node.id)
+    if not systems and node.kind == "Function":
+        for hazard in graph.starts(node.id, ("ARISES_IN",)):
+            systems |= _nearest_systems(graph, hazard)
+    return systems
 
 
 def _nearest_systems(graph: Subgraph, item: str) -> set[str]:

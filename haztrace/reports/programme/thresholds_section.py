@@ -17,13 +17,13 @@ def sections(source: Source) -> list[Section]:
     """Nothing for a log that has no hazard and no function."""
     blocks: list[Block] = []
     for system, rows in thresholds_by_system(source.log).items():
-        table = Table("Thresholds", _COLUMNS, [_cells(source, row) for row in rows])
-        blocks.append(Section(source.named(system) or "In no system", [table], about=system))
+        title = f"Thresholds in {source.named(system) or 'no system'}"
+        blocks.append(Table(title, _COLUMNS, [_cells(source, row) for row in rows]))
     if not blocks:
         return []
     loosened = [_loosening_cells(source, one) for one in sorted(source.log.fact(LOOSENINGS), key=lambda one: one.entry)]
     columns = ("Item", "Loosened", "Entry", "Date", "By", "Justification")
-    blocks.append(Section("Loosened thresholds", [Table("Loosened thresholds", columns, loosened, "None.")]))
+    blocks.append(Table("Loosened thresholds", columns, loosened, "None."))
     return [Section("Thresholds", [Paragraph(_ABOUT, "quiet"), *blocks])]
 
 

@@ -121,8 +121,14 @@ class ThresholdHistory:
         self._present[node.id] = now
         if is_looser(before, now):
             self._loosened_in[node.id] = entry
-        if now != before and is_looser(asked, now) and self._is_justified(entry):
-            self.justified.append(Loosening(node.id, entry, asked, now, is_justified=True))
-            self.asked[node.id] = now
-        else:
-            self.asked[node.id] = _strictest(asked, now)
+        unsettled = asked
+        if now.rate != before.rate:
+            unsettled = unsettled._replace(limit=None)
+        if (now.sil, now.stated_sil) != (before.sil, before.stated_sil):
+            unsettled = unsettled._replace(stated_sil=None)
+        if unsettled != asked and is_looser(asked, now) and self._is_justified(entry):
+            settled = _strictest(unsettled, now)
+            if is_looser(asked, settled):
+                self.justified.append(Loosening(node.id, entry, asked, settled, is_justified=True))
+            asked = settled
+        self.asked[node.id] = _strictest(asked, now)

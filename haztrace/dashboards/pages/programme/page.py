@@ -34,9 +34,9 @@ from haztrace.workflow.worksheet.layouts import layouts
 
 def draw(visit: Visit) -> None:
     """A topic has a module here whose name ends in `view`, with a `TITLE` and a function `show(visit)`."""
-    with buttons():
-        heading("Safety programme", "What the railway keeps besides the hazard log. What is required blocks service.")
-        adoption.decision_buttons(visit)
+    heading(
+        "Safety programme", "What the railway keeps besides the hazard log. A gap in what is required blocks service."
+    )
     tabs: dict[str, Callable[[], None]] = {"Requirements": partial(_requirements, visit)}
     for module in modules_ending("haztrace.dashboards.pages.programme", "view"):
         tabs[module.TITLE] = partial(module.show, visit)
@@ -45,6 +45,8 @@ def draw(visit: Visit) -> None:
 
 
 def _requirements(visit: Visit) -> None:
+    with buttons():
+        adoption.decision_buttons(visit)
     requirements = visit.ask(visit.log.programme)
     gaps = gaps_by_requirement(visit.overview().readiness)
     rows = [_requirement_cells(one, gaps[one.name]) for one in requirements]

@@ -94,6 +94,12 @@ def test_a_change_to_the_design_at_the_same_version_spoils_every_pass():
     assert set(states(covered().change("R-1")).values()) == {"stale"}
 
 
+def test_a_requirement_that_replaces_another_inherits_no_pass():
+    project = covered().retire("R-1").link("R-2 IMPLEMENTS M-1, T-1 VERIFIES R-2, CMP-1 SATISFIES R-2").on("2025-06-21")
+    project.run("pass", on="U-1", stage="field")
+    assert states(project) == {"factory": "stale", "Alder": "passed", "Birch": "stale"}
+
+
 def test_a_swap_for_another_version_needs_a_new_pass_and_a_like_one_does_not():
     for version, state in (("2", "passed"), ("2.1", "stale")):
         project = covered().set("U-2", removed="2025-06-15")

@@ -164,4 +164,4 @@ def test_the_pages_take_an_approval_and_a_field_result(plant):
     screen.submit({"Outcome": "pass", "Date": "03/06/2025", "Units that were tested": ["U1"], "Stage": "field"})
     assert "Write it as YYYY-MM-DD." in screen.text and "import" not in screen.text
     screen.submit({"Date": "2025-06-03", "Tester": "Ann"})
-    assert "Missing Passed T1, 2025-06-03 E1 1" in screen.open("programme?tab=Field tests").text
+    assert "Missing \u2713 Passed T1, 2025-06-03 E1 1" in screen.open("programme?tab=Field tests").text

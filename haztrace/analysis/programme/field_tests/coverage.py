@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from haztrace.analysis.evidence.configurations import unit_names
 from haztrace.analysis.evidence.latest_run import NewestRuns, is_pass, latest
+from haztrace.analysis.evidence.replacements import Replacement, replacements_under
 from haztrace.analysis.evidence.runs import RunJudge
 from haztrace.analysis.evidence.verdict_rules import RESTS_ON, failure_dropped
 from haztrace.analysis.programme.field_tests.installations import Installation, Installations
@@ -54,6 +55,11 @@ class Coverage:
         self._judge = RunJudge(log.graph, log.now, counts_unit_changes=False)
         self._installations = Installations(log.graph, self._judge.configurations)
         self.approvals = Approvals(log.graph)
+        self._replacements: dict[str, list[Replacement]] = defaultdict(list)  # by the test whose passes they took
+        for kind in ("Hazard", "Cause", "Mitigation", "Requirement"):
+            for node in log.of_kind(kind):
+                for replacement in replacements_under(log.graph, node):
+                    self._replacements[replacement.test].append(replacement)
         self._runs: dict[str, _Runs] = {}
         self._cells: dict[tuple[str, Installation | None], Cell] = {}
         self.unapproved: dict[tuple[str, str], Node] = {}  # by test and site, the passes that lack an approval
@@ -106,6 +112,8 @@ class Coverage:
     def _state(self, test: Node, run: Node, installation: Installation | None) -> State:
         judge = self._judge
         if run.is_undated and installation:
+            return "stale"
+        if not all(replacement.is_shown_by(run) for replacement in self._replacements[test.id]):
             return "stale"
         if installation and not self._installations.is_as_tested(installation, run):
             return "stale"

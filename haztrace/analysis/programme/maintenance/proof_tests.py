@@ -59,6 +59,11 @@ class EventProofTests(NamedTuple):
         return max((one for one in hours if one is not None), default=None)
 
     @property
+    def is_in_order(self) -> bool:
+        """Whether every unit is known to have been tested on time."""
+        return self.is_known and not any(gap.is_late for unit in self.units for gap in unit.gaps)
+
+    @property
     def is_known(self) -> bool:
         """Whether it has units, and each has a proof test or a day of installation."""
         return bool(self.units) and all(unit.gaps for unit in self.units)

@@ -1,11 +1,12 @@
 """The rules of the requirement `maintenance`."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from haztrace.analysis.evidence.past import lost_from
 from haztrace.analysis.fault_trees.assessment.trees import TREES
 from haztrace.analysis.hazards.terms import filled
-from haztrace.analysis.programme.maintenance.achieved_rates import achieved_rate, tested_events
+from haztrace.analysis.programme.maintenance.achieved_rates import achieved_rate, proof_tests_under, tested_events
 from haztrace.analysis.programme.maintenance.proof_tests import EventProofTests, ProofTests, UnitProofTests
 from haztrace.analysis.programme.maintenance.work import (
     WORK_ON,
@@ -16,7 +17,6 @@ from haztrace.analysis.programme.maintenance.work import (
 )
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.analysis.subgraph import reach
 from haztrace.errors import Problem, field_name
 from haztrace.graph_schema.areas.programme.maintenance import CHECKS, PROOF_TEST
 from haztrace.graph_schema.phrases import field_label, moment
@@ -79,7 +79,7 @@ def proof_test_late(log: LogSnapshot) -> Iterator[tuple[str, str]]:
                 "finding if nobody has to carry them out.",
             )
         problems = [_why_late(log, tests, unit) for unit in tests.units]
-        missed = _missed_targets(log, tests.event) if any(problems) else ""
+        missed = log.derived(_missed_targets).get(tests.event, "") if any(problems) else ""
         for cause, remedy in filter(None, problems):
             yield tests.event, Problem(f"{assumes}, but {cause}{missed}", remedy)
 
@@ -104,20 +104,20 @@ def _why_late(log: LogSnapshot, tests: EventProofTests, of_unit: UnitProofTests)
     )
 
 
-def _missed_targets(log: LogSnapshot, event: str) -> str:
-    """A sentence for each tree above the event that misses its target at the intervals achieved."""
-    events = log.derived(tested_events)
-    sentences = ""
+def _missed_targets(log: LogSnapshot) -> dict[str, str]:
+    """By event, a sentence for each tree above it that misses its target at the intervals achieved."""
+    sentences: dict[str, str] = defaultdict(str)
     for tree in log.fact(TREES):
         study = tree.study
-        under = reach([study.top], study.forest.inputs_and_sub_trees)
-        if event in under and study.readable_limit:
-            top = achieved_rate(study, [events[name] for name in under if name in events])
-            if top.status == "missed":
-                sentences += (
-                    f" At the intervals achieved, {study.top} gives {top.rate:.3g} per hour, and misses its target "
-                    f"of {top.target:.3g}."
-                )
+        events = proof_tests_under(log, study)
+        if not study.readable_limit or all(one.is_in_order for one in events):
+            continue
+        top = achieved_rate(study, events)
+        for one in events if top.status == "missed" else ():
+            sentences[one.event] += (
+                f" At the intervals achieved, {study.top} gives {top.rate:.3g} per hour, and misses its target "
+                f"of {top.target:.3g}."
+            )
     return sentences
 
 

@@ -1,0 +1,88 @@
+"""The rules on the elements that people add to the argument. Through them, `readiness` agrees with the top claim."""
+
+from collections.abc import Callable, Iterator
+
+from haztrace.analysis.argument.own_elements import OwnElements
+from haztrace.analysis.argument.own_gaps import challenge_gaps, loop_gaps, support_gaps
+from haztrace.analysis.argument.states import Gap
+from haztrace.analysis.rules import Needs, rule
+from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.errors import command, field_name
+from haztrace.graph_schema.areas.argument import ELEMENT
+from haztrace.graph_schema.records import Node
+
+GSN = "Goal Structuring Notation"
+# These rules ask for it, and do not declare Needs.WHOLE_LOG, so that a log with no such elements never loads it.
+WHOLE_LOG: Fact[LogSnapshot] = Fact("argument", "the whole log, since an element may cite any item")
+
+
+@rule(
+    "claim-unsupported",
+    "A person's claim in the argument has no support, or its evidence is missing, stale or failed.",
+    GSN,
+    needs=Needs.ITEM,
+    each=ELEMENT,
+    blocks_service=True,
+)
+def claim_unsupported(log: LogSnapshot, element: Node) -> list[str]:
+    """Only the element with the gap is reported, and not all those above it."""
+    return _if_attached(log, element, support_gaps)
+
+
+@rule(
+    "claim-challenged",
+    "A challenge to the argument stands, and no approver has answered it.",
+    GSN,
+    needs=Needs.ITEM,
+    each=ELEMENT,
+    blocks_service=True,
+)
+def claim_challenged(log: LogSnapshot, element: Node) -> Iterator[str]:
+    """The reason given in the waiver is the answer."""
+    for message in _if_attached(log, element, challenge_gaps):
+        yield message + " An approver can answer it with " + command("waive", "claim-challenged", element.id) + "."
+
+
+@rule(
+    "claim-circular",
+    "People's claims in the argument support one another in a circle.",
+    GSN,
+    needs=Needs.ITEM,
+    each=ELEMENT,
+    blocks_service=True,
+    waivable=False,
+)
+def claim_circular(log: LogSnapshot, element: Node) -> list[str]:
+    """Each element of the loop is reported."""
+    return _if_attached(log, element, loop_gaps)
+
+
+@rule(
+    "claim-detached",
+    "A person's claim hangs under no other, so it and all beneath it count for nothing.",
+    GSN,
+    needs=Needs.ITEM,
+    each=ELEMENT,
+)
+def claim_detached(log: LogSnapshot, element: Node) -> Iterator[str]:
+    """An imported argument is a draft until someone says where it belongs."""
+    own = _whole(log).derived(OwnElements)
+    if element.id not in own.nodes or element.id in own.attached:
+        return
+    if not own.parents(element.id) or own.loops.get(element.id, [""])[0] == element.id:
+        link = command("link", element.id, "ARGUES_FOR", "ITEM")
+        yield (
+            f"{element.id} is not part of the argument yet. Hang it under a system, hazard or claim with "
+            + (link + ", or set " + field_name("under_top_claim") + " to yes.")
+        )
+
+
+def _if_attached(log: LogSnapshot, element: Node, find: Callable[[LogSnapshot, Node], list[Gap]]) -> list[str]:
+    whole = _whole(log)
+    if element.id not in whole.derived(OwnElements).attached:
+        return []
+    return [gap.message for gap in find(whole, element)]
+
+
+def _whole(log: LogSnapshot) -> LogSnapshot:
+    return log if log.subjects is None else log.fact(WHOLE_LOG)

@@ -1,0 +1,1 @@
+"""Loading the safety argument."""

@@ -18,7 +18,7 @@ from haztrace.analysis.hazards.steps import CLOSED, steps_of
 from haztrace.analysis.rules import Finding, Rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import reach
-from haztrace.graph_schema.areas.argument import CONTEXT, COUNTER_SOLUTION, JUSTIFICATION
+from haztrace.graph_schema.areas.argument import CONTEXT, COUNTER_SOLUTION, GOAL, JUSTIFICATION, STRATEGY
 from haztrace.graph_schema.phrases import listing
 
 _MOST_QUOTED = 3
@@ -43,7 +43,9 @@ def build_argument(
     builder.place_blockers(blockers)
     for one in waived:
         for element in builder.places.of_finding(one.rule, one.item):
-            builder.structure.add(Claim(f"J:waiver:{one.waiver}", JUSTIFICATION, one.text, one.waiver), element)
+            can_have_context = element.claim.type in (GOAL, STRATEGY)
+            under = element if can_have_context else element.parent or element
+            builder.structure.add(Claim(f"J:waiver:{one.waiver}", JUSTIFICATION, one.text, one.waiver), under)
     builder.leave_out_notified_work()
     elements = builder.structure.in_reading_order(builder.roots)
     for element in elements:

@@ -61,7 +61,7 @@ def top_claim(system: Node | None) -> Claim:
 def claim_about(node: Node) -> Claim:
     """For an item that has a verdict, or for a person's element."""
     if node.kind == ELEMENT:
-        return Claim(own_id(node.id), type_of(node), node.title, node.id)
+        return Claim(own_id(node.id), type_of(node), node.title or node.id, node.id)
     text = f"{KINDS[node.kind].noun} {named(node)} {_PREDICATES.get(node.kind, 'is verified')}."
     if node.kind == "Test":
         return Claim(f"Sn:test:{node.id}", SOLUTION, text, node.id)

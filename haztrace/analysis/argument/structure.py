@@ -19,6 +19,7 @@ class Element:
     claim: Claim
     module: str | None = None
     is_generated: bool = True
+    parent: "Element | None" = None  # the first under which a generated one was added
     is_challenge: bool = False  # it stands until it is answered, whatever lies beneath it
     supported_by: dict[str, None] = field(default_factory=dict)
     in_context_of: dict[str, None] = field(default_factory=dict)
@@ -47,7 +48,7 @@ class Structure:
     def add(self, claim: Claim, under: Element | None = None) -> Element:
         """Add the element unless it is there already. A new one joins the module of the one that it hangs under."""
         if claim.id not in self.elements:
-            self.elements[claim.id] = Element(claim, under.module if under else None)
+            self.elements[claim.id] = Element(claim, under.module if under else None, parent=under)
         if under:
             relation = under.in_context_of if claim.type in CONTEXT_TYPES else under.supported_by
             relation[claim.id] = None

@@ -39,6 +39,8 @@ KINDS = (
             Field("under_top_claim", choices=("yes", "no"), meaningful=False, label="Hangs under the top claim"),
             Field("defeated", choices=("yes", "no"), meaningful=False, label="Marked as defeated"),
             Field("module", meaningful=False),
+            Field("gsn_id", meaningful=False, label="Id in its gsn2x file"),
+            Field("gsn_attributes", meaningful=False, label="Other attributes in its gsn2x file"),
         ),
         computed=("state",),
         stands_alone=True,  # the rule `claim-detached` takes the place of `orphan`

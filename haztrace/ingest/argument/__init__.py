@@ -1,0 +1,1 @@
+"""Reading arguments in the YAML of the tool gsn2x."""

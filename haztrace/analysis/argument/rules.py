@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from haztrace.analysis.argument.own_elements import OwnElements
 from haztrace.analysis.argument.own_gaps import challenge_gaps, loop_gaps, support_gaps
 from haztrace.analysis.argument.states import Gap
+from haztrace.analysis.argument.withdrawals import ELEMENT_HISTORY, set_aside
+from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.errors import command, field_name
@@ -58,6 +60,20 @@ def claim_circular(log: LogSnapshot, element: Node) -> list[str]:
 
 
 @rule(
+    "claim-set-aside",
+    "A challenge, or a claim whose evidence had failed, was taken out of the argument, and no approver has accepted that.",
+    NO_SILENT_DOUBT,
+    needs=Needs.ITEM,
+    blocks_service=True,
+)
+def claim_set_aside(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """The element may be retired."""
+    if _may_concern_an_element(log):
+        for element, message in set_aside(_whole(log)):
+            yield element, message + " Undo that, or waive this finding."
+
+
+@rule(
     "claim-detached",
     "A person's claim hangs under no other, so it and all beneath it count for nothing.",
     GSN,
@@ -82,6 +98,13 @@ def _if_attached(log: LogSnapshot, element: Node, find: Callable[[LogSnapshot, N
     if element.id not in whole.derived(OwnElements).attached:
         return []
     return [gap.message for gap in find(whole, element)]
+
+
+def _may_concern_an_element(log: LogSnapshot) -> bool:
+    if log.subjects is None:
+        return bool(log.of_kind(ELEMENT)) or any(node.kind == ELEMENT for node in log.graph.past.nodes.values())
+    has_retired_subject = any(item not in log.graph.nodes for item in log.subjects)
+    return bool(log.subjects_of_kind(ELEMENT)) or (has_retired_subject and bool(log.fact(ELEMENT_HISTORY).entries))
 
 
 def _whole(log: LogSnapshot) -> LogSnapshot:

@@ -4,10 +4,12 @@ from collections import defaultdict
 
 from haztrace.analysis.argument.own_gaps import OTHER_BLOCKERS
 from haztrace.analysis.argument.rules import WHOLE_LOG
+from haztrace.analysis.argument.withdrawals import ELEMENT_HISTORY, ElementHistory
 from haztrace.analysis.rulebook import REPORTED_RULES, evaluate
 from haztrace.analysis.rules import Finding
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.platform.store import Transaction
+from haztrace.queries.argument.element_history import element_history
 from haztrace.queries.hazards.waivers import apply_waivers
 from haztrace.queries.snapshots import supplies, whole_log
 
@@ -25,3 +27,8 @@ def _other_blockers(transaction: Transaction, log: LogSnapshot) -> dict[str, lis
     for finding in unwaived:
         by_item[finding.item].append(finding)
     return by_item
+
+
+@supplies(ELEMENT_HISTORY)
+def _element_history(transaction: Transaction, log: LogSnapshot) -> ElementHistory:
+    return element_history(transaction)

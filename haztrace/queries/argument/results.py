@@ -32,6 +32,15 @@ class ArgumentElement(Result):
         return (*self.in_context_of, *self.challenged_by, *self.supported_by)
 
 
+@dataclass(frozen=True)
+class AffectedClaim(Result):
+    """A claim of the safety argument that a change would unsettle."""
+
+    id: str
+    text: str
+    item: str | None
+
+
 class Argument(Rows[ArgumentElement]):
     """The elements, depth first from the top claim. People's drafts that hang under nothing come last."""
 

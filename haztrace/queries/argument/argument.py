@@ -4,10 +4,11 @@ from collections import defaultdict
 
 from haztrace.analysis.argument.building import WaivedFinding, build_argument
 from haztrace.analysis.rulebook import RULES
+from haztrace.analysis.rules import Finding
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.platform.store import Transaction
 from haztrace.queries.argument.results import Argument, ArgumentElement
-from haztrace.queries.hazards.readiness import snapshot_for, standing_findings
+from haztrace.queries.hazards.readiness import readiness_of
 from haztrace.queries.hazards.waivers import Waiver
 
 
@@ -18,9 +19,9 @@ def argument(transaction: Transaction, typed: str | None) -> Argument:
 
 def argument_of(transaction: Transaction, log: LogSnapshot) -> Argument:
     """For the system that a snapshot of the whole log asks about."""
-    findings, waivers = standing_findings(transaction, log)
-    blockers = [finding for finding in findings if finding.rule.blocks_service]
-    structure, elements = build_argument(log, blockers, map(_waived_finding, waivers))
+    readiness = readiness_of(transaction, log)
+    blockers = [Finding(RULES[blocker.rule], blocker.item, blocker.message) for blocker in readiness.blockers]
+    structure, elements = build_argument(log, blockers, map(_waived_finding, readiness.waived))
     judged = structure.judge()
     challenges = defaultdict(list)
     for element in elements:

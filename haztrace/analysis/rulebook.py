@@ -13,6 +13,7 @@ AREA_TITLES = {
     "fault_trees": "Fault trees",
     "monitoring": "Service",
     "programme": "Safety programme",
+    "argument": "Safety argument",
 }
 
 

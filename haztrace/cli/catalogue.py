@@ -34,6 +34,7 @@ SECTIONS = {
         ("hazards.products", "safety-class identification"),
         ("hazards.steps", "assign accept decline submit control comment agree notify approve reject close reopen"),
         ("hazards.commands", "sheet todo matrix readiness waive unwaive waivers changelog baseline baselines diff"),
+        ("argument.commands", "argument"),
         ("hazards.people", "people"),
         ("hazards.products", "srac"),
         ("hazards.steps", "transfer"),

@@ -1,5 +1,6 @@
 """The one object that the command line, the dashboards and users' scripts call."""
 
+from haztrace.log.argument import SafetyArgument
 from haztrace.log.baselines import Baselines
 from haztrace.log.changes import Changes
 from haztrace.log.evidence import DocumentEvidence
@@ -36,6 +37,7 @@ class HazardLog(
     Products,
     Questions,
     Reporting,
+    SafetyArgument,
     Sheets,
     Steps,
     Suggestions,

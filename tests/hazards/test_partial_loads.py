@@ -20,7 +20,7 @@ ROUNDS = 2
 # The declarations that this project cannot make fire, by the name of their function, and why.
 SILENT = {}
 PROGRAMME_RULES = [rule for rule in DECLARATIONS if rule.area == "programme"]
-OTHER_RULES = [rule for rule in DECLARATIONS if rule.area != "programme"]
+OTHER_RULES = [rule for rule in DECLARATIONS if rule.area not in ("programme", "argument")]  # see tests/argument
 
 
 def compare(transaction, rules, chance):

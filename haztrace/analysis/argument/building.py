@@ -125,8 +125,8 @@ class _Builder:
             gaps = support_gaps(self._log, graph.nodes[finding.item])
             state = next(gap.state for gap in gaps if finding.message.startswith(gap.message))
         elif finding.rule in (safety_critical_unresolved, hazard_unresolved) and finding.item in lapsed:
-            if any(step.action == CLOSED for step in steps_of(graph, finding.item)):
-                state = "stale"  # it is open only because its approval lapsed
+            was_closed = any(step.action == CLOSED for step in steps_of(graph, finding.item))
+            state = "stale" if was_closed else state  # it is open only because its approval lapsed
         return Gap(state, finding.message, finding, blocks_service=True)
 
     def leave_out_notified_work(self) -> None:

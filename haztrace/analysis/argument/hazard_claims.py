@@ -8,7 +8,7 @@ from haztrace.analysis.hazards.lapses import life_cycles
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.risk import notice_of_unresolved
 from haztrace.analysis.hazards.steps import steps_of
-from haztrace.analysis.hazards.terms import PRINCIPLES, filled, term
+from haztrace.analysis.hazards.terms import PRINCIPLES, filled, remark_in, term
 from haztrace.analysis.monitoring.rules import SERVICE_RECORD
 from haztrace.analysis.ordering import by_id, in_order
 from haztrace.analysis.snapshot import LogSnapshot
@@ -131,7 +131,9 @@ class HazardClaims:
             self._structure.add(Claim(f"Sn:closing:{hazard.id}", SOLUTION, text, hazard.id), goal)
         elif notice:
             reference = f" ({notice.reference})" if notice.reference else ""
-            text = f"{hazard.id} is not closed. {notice.party} was given written notice on {notice.time[:10]}{reference}."
+            text = (
+                f"{hazard.id} is not closed. {notice.party} was given written notice on {notice.time[:10]}{reference}."
+            )
             self._structure.add(Claim(f"Sn:notice:{hazard.id}", SOLUTION, text, hazard.id), goal)
 
     def _test_result(self, test: Node) -> str:
@@ -158,7 +160,8 @@ def _strategy(hazard: Node) -> Claim:
     text = _STRATEGIES.get(term(hazard, "acceptance_principle", PRINCIPLES) or "")
     if text is None:
         text = "Argument over its controls, with no risk acceptance principle named"
-    details = [filled(hazard, "acceptance_criterion"), filled(hazard, "acceptance_reference")]
+    reference = filled(hazard, "acceptance_reference") or remark_in(filled(hazard, "acceptance_principle"))
+    details = [filled(hazard, "acceptance_criterion"), reference]
     if any(details):
         text += ": " + ", ".join(filter(None, details)).removesuffix(".")
     return Claim(f"S:hazard:{hazard.id}", STRATEGY, text + ".", hazard.id)

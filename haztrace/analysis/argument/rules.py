@@ -61,7 +61,7 @@ def claim_circular(log: LogSnapshot, element: Node) -> list[str]:
 
 @rule(
     "claim-set-aside",
-    "A challenge, or a claim whose evidence had failed, was taken out of the argument, and no approver has accepted that.",
+    "A challenge, or a claim whose evidence had failed, was taken out of the argument without an approver.",
     NO_SILENT_DOUBT,
     needs=Needs.ITEM,
     blocks_service=True,

@@ -67,7 +67,9 @@ def _is_of_the_system(log: LogSnapshot, assumption: Node) -> bool:
     graph = log.graph
     subjects = [graph.nodes[item].kind for item in graph.ends(assumption.id, ("SUPPORTS",))]
     is_general = not subjects or "System" in subjects or "Function" in subjects or "Component" in subjects
-    return (is_general or bool(holdings(assumption, steps_of(graph, assumption.id)))) and is_in_scope(log, assumption.id)
+    return (is_general or bool(holdings(assumption, steps_of(graph, assumption.id)))) and is_in_scope(
+        log, assumption.id
+    )
 
 
 def _module_of(log: LogSnapshot, hazard: Node) -> str:

@@ -1,4 +1,4 @@
-"""Challenges and failed evidence that were taken out of the argument. Any engineer can do that, so it answers nothing."""
+"""Challenges and failed evidence that were taken out of the argument. That answers neither."""
 
 from collections import defaultdict
 from collections.abc import Iterator

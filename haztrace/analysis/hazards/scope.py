@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
+from haztrace.analysis.argument.own_elements import OwnElements
 from haztrace.analysis.hazards.duties import DUTIES
 from haztrace.analysis.hazards.products import holdings, with_wholes
 from haztrace.analysis.hazards.retirement_rules import RETIRED_ITEMS, closed_hazard_weakened
@@ -38,6 +39,9 @@ class Scope:
             if self._own.intersection(route) or route[-1] in generic:
                 self._own.add(condition)
         self._own |= self._inherited
+        elements = log.derived(OwnElements)  # of the argument; each counts where the claim above it does
+        self._own |= elements.hanging_from(self.__contains__) | (elements.nodes.keys() - elements.attached)
+        self._of_any_system |= elements.attached
 
     def __contains__(self, item: str) -> bool:
         if item in self._own:
@@ -57,6 +61,11 @@ def is_in_scope(log: LogSnapshot, item: str) -> bool:
     return log.system is None or item in log.derived(_scope)
 
 
+def is_inherited(log: LogSnapshot, item: str) -> bool:
+    """Whether the item belongs to a generic safety case beneath the system that the snapshot asks about."""
+    return log.system is not None and log.derived(_scope).is_inherited(item)
+
+
 def counts_for_system(log: LogSnapshot, finding: Finding) -> bool:
     """The same for a finding. A closed hazard that has been moved out of the system leaves its finding behind."""
     if is_in_scope(log, finding.item):
@@ -70,7 +79,7 @@ def counts_for_system(log: LogSnapshot, finding: Finding) -> bool:
 def has_own_hazards(log: LogSnapshot) -> bool:
     """Whether any hazard counts for the system, besides those of the generic safety cases beneath it."""
     hazards = hazards_in_scope(log)
-    return any(log.system is None or not log.derived(_scope).is_inherited(hazard.id) for hazard in hazards)
+    return any(not is_inherited(log, hazard.id) for hazard in hazards)
 
 
 def hazards_in_scope(log: LogSnapshot) -> list[Node]:

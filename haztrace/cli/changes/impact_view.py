@@ -12,6 +12,8 @@ from haztrace.queries.changes.impact_results import AffectedHazard, Impact, Rete
 from haztrace.queries.results import Link
 
 _TITLE_LENGTH = 110
+_CLAIM_LENGTH = 160
+_MOST_CLAIMS = 30
 
 
 def print_impact(impact: Impact) -> None:
@@ -40,6 +42,10 @@ def print_impact(impact: Impact) -> None:
     section(
         "Approvals that would lapse", (f"{row.hazard}, approved by {' and '.join(row.approvers)}" for row in lapsing)
     )
+    claims = [f"{claim.id}  {excerpt(claim.text, _CLAIM_LENGTH)}" for claim in impact.claims]
+    if claims[_MOST_CLAIMS:]:
+        claims[_MOST_CLAIMS:] = [f"and {len(claims) - _MOST_CLAIMS:,} more, which --json lists"]
+    section("Claims of the safety argument that would be unsettled", claims)
     section("People to tell", (f"{person.name}: {listing(person.items)}" for person in impact.people))
     others = impact.overlapping_changes
     section("Open changes that overlap", (f"{c.id} ({c.status}) {c.title}: shares {listing(c.shared)}" for c in others))

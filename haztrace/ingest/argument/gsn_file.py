@@ -62,7 +62,9 @@ class GsnFile:
         self._batch = batch
         document = read_yaml(path, batch.options.encoding, batch.warnings)
         if not document.entries:
-            raise InputError(f"{self.source} holds no elements of an argument. Give each as an id, such as G1, and a colon.")
+            raise InputError(
+                f"{self.source} holds no elements of an argument. Give each as an id, such as G1, and a colon."
+            )
         for name, value in document.entries.items():
             source = self._at(document.key_lines[name])
             with batch.noting(source):

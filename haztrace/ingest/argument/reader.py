@@ -154,8 +154,12 @@ class _Reader:
         if len(candidates) == 1:
             return candidates[0]
         if candidates:
-            raise InputError(f"several modules have an element {reference.key}. Rename one, or name the right one in uses.")
-        remedy = "Put square brackets around a list." if "," in reference.key else "Correct it, or import its module too."
+            raise InputError(
+                f"several modules have an element {reference.key}. Rename one, or name the right one in uses."
+            )
+        remedy = (
+            "Put square brackets around a list." if "," in reference.key else "Correct it, or import its module too."
+        )
         raise InputError(f"there is no element '{excerpt(reference.key)}'. {remedy}")
 
     def _are_linked(self, one: Target, other: Target) -> bool:

@@ -122,7 +122,9 @@ class _Builder:
     def _alias(self, anchor: str, line: int) -> YamlValue:
         value = self._anchors.get(anchor)
         if value is None:
-            raise self._refusal(line, f"the alias *{excerpt(anchor)} names nothing that is complete above it. Correct it.")
+            raise self._refusal(
+                line, f"the alias *{excerpt(anchor)} names nothing that is complete above it. Correct it."
+            )
         self._aliased += value.size
         if self._aliased > MAX_ALIASED:
             raise self._refusal(line, f"the aliases stand for over {MAX_ALIASED:,} characters. Use fewer aliases.")
@@ -140,7 +142,9 @@ class _Builder:
                 raise self._refusal(name.line, "a key is a list or a mapping. Write it as plain text.")
             if name.text in mapping.entries:
                 first = f"here and on line {mapping.key_lines[name.text]}"
-                raise self._refusal(name.line, f"'{excerpt(name.text)}' is given twice, {first}. Keep one, or rename it.")
+                raise self._refusal(
+                    name.line, f"'{excerpt(name.text)}' is given twice, {first}. Keep one, or rename it."
+                )
             mapping.entries[name.text] = value
             mapping.key_lines[name.text] = name.line
         merged = mapping.entries.pop(_MERGE_KEY, None)

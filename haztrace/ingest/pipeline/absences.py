@@ -18,7 +18,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.traversal import Traversal
 
-_LINKING = (LINKS, "ReqIF", *WORKSHEETS)
+_LINKING = (LINKS, "ReqIF", "GSN", *WORKSHEETS)
 # The links that worksheets make, by which end uses the other.
 _SERVING = ("MITIGATES", "IMPLEMENTS", "VERIFIES", "FAILS_AS")  # the end uses the start
 _POINTING = (*links_with("placement"), "LEADS_TO", "PERFORMS", "CAUSES")  # the start uses the end

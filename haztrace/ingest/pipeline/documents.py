@@ -21,7 +21,7 @@ _ADVICE = {"RIF": "Export it as ReqIF 1.0 or later."}
 
 
 def read_documents(paths: Sequence[Path], batch: Batch) -> list[Path]:
-    """Reads the ReqIF files, test reports and Open-PSA models into the batch, and returns the other files."""
+    """Reads the ReqIF files, test reports, Open-PSA models and arguments into the batch. Returns the other files."""
     files = defaultdict(list)
     for path in paths:
         files[_format_of(path)].append(path)
@@ -37,6 +37,10 @@ def read_documents(paths: Sequence[Path], batch: Batch) -> list[Path]:
         from haztrace.ingest.fault_trees.models import read_models
 
         read_models(files["open-psa"], batch)
+    if files["gsn"]:
+        from haztrace.ingest.argument.reader import read_arguments
+
+        read_arguments(files["gsn"], batch)
     return files["table"]
 
 
@@ -46,6 +50,8 @@ def is_table(path: Path) -> bool:
 
 def _format_of(path: Path) -> str:
     head = _head(path)
+    if path.suffix.lower() in (".yaml", ".yml"):
+        return "gsn"
     root = root_name(head)
     if reqif_files.is_archive(path, head):
         return "reqif"

@@ -25,6 +25,7 @@ from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import one_line
 from haztrace.platform.store import Transaction
+from haztrace.queries.argument.unsettled import unsettled_claims
 from haztrace.queries.changes.impact_loader import ImpactLoader
 from haztrace.queries.changes.impact_results import (
     AffectedHazard,
@@ -108,6 +109,7 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
         items=Rows(AffectedItem(item, graph.nodes[item].kind, graph.nodes[item].title) for item in paths),
         links=_links_on_paths(scope, set(suspect_links)),
         warnings=tuple(impact_warnings(scope, items, changes, invalidated.altered)),
+        claims=unsettled_claims(transaction, graph, [*scope.affected, *invalidated.stale_tests], approvers),
     )
 
 

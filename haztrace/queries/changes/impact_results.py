@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from haztrace.analysis.rules import Verdict
+from haztrace.queries.argument.results import AffectedClaim
 from haztrace.queries.results import Link
 from haztrace.queries.rows import Result, Rows
 
@@ -101,6 +102,7 @@ class Impact(Result):
     items: Rows[AffectedItem]
     links: Rows[Link]  # those on the paths; `suspect` is as it will be
     warnings: Ids
+    claims: Rows[AffectedClaim]  # of the safety argument, the top claim first
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from haztrace.analysis.argument.own_elements import HANGS_FROM
 from haztrace.analysis.hazards import product_rules
 from haztrace.analysis.hazards.closing import findings_against, worded_for_closing
 from haztrace.analysis.hazards.life_cycle_rules import approval_missing
@@ -13,6 +14,7 @@ from haztrace.analysis.rulebook import REPORTED_RULES, evaluate
 from haztrace.analysis.rules import Finding, Needs, declared_in
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph, reach
+from haztrace.graph_schema.areas.argument import ELEMENT
 from haztrace.graph_schema.links import links_with
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
@@ -77,6 +79,12 @@ def _load(transaction: Transaction, hazards: Sequence[Node]) -> tuple[LogSnapsho
     places = traversal.of_kind(items_of(traversal.walk("above", ids)), "System", "Function")
     traversal.step("below", places)
     traversal.step("neighbours", ids | items_of(traversal.walk("below", ids)))
+    arguing = set(traversal.of_kind(list(traversal.found.nodes), ELEMENT))
+    seen: set[str] = set()
+    while arguing:  # down through the claims that people have hung there
+        links = traversal.step("neighbours", arguing)
+        seen |= arguing
+        arguing = {link.start for link in links if link.type in HANGS_FROM} - seen
     belongings = {hazard: _belonging_to(traversal.found, hazard) for hazard in ids}
     subjects: set[str] = set().union(*belongings.values())
     return part_of_log(transaction, [traversal.found.nodes[item] for item in subjects], _RULES), belongings
@@ -96,6 +104,7 @@ def _belonging_to(graph: Subgraph, hazard: str) -> set[str]:
     records = []
     for item in items:
         records += graph.starts(item, _RECORDS_ABOUT)
+    records += reach(items, lambda item: graph.starts(item, HANGS_FROM)) - items
     for place in graph.ends(hazard, ("ARISES_IN",)):
         for whole in with_wholes(graph, place):
             records += [item for item in graph.starts(whole, ("SUPPORTS",)) if graph.nodes[item].kind == "Assumption"]

@@ -98,6 +98,7 @@ def _reach(source: Source, found: Impact) -> list[Section]:
     ]
     links = [[link.from_id, link_phrase(link.type, True), link.to_id] for link in found.suspect_links]
     approvals = [[source.named(one.hazard), ", ".join(one.approvers)] for one in found.lapsing_approvals]
+    claims = [[claim.id, claim.text] for claim in found.claims]
     work = [
         Table("Tests to run again", _RETESTS, retests, "None."),
         Table(
@@ -108,6 +109,7 @@ def _reach(source: Source, found: Impact) -> list[Section]:
         ),
         Table("Links to review", ["From", "Link", "To"], links, "None."),
         Table("Approvals that lapse", ["Hazard", "Approved by"], approvals, "None."),
+        Table("Claims of the safety argument that are unsettled", ["Claim", "What it says"], claims, "None."),
     ]
     return [
         Section("Hazards reached", hazards),

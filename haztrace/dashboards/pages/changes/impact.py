@@ -33,6 +33,8 @@ from haztrace.dashboards.parts.tables import table
 from haztrace.dashboards.visit import Visit
 from haztrace.queries.changes.impact_results import AffectedHazard, Impact, Retest
 
+_MOST_CLAIMS = 12
+
 
 def draw(visit: Visit) -> None:
     heading(
@@ -124,11 +126,15 @@ def _also_touched(impact: Impact) -> None:
     people = [spaced(f"{one.name}:", id_links(one.items, most=6)) for one in impact.people]
     overlaps = [spaced(id_link(one.id), one.title, faint(one.status)) for one in impact.overlapping_changes]
     places = [spaced(f"{place}:", id_links(units, most=6)) for place, units in impact.locations.items()]
+    claims = [spaced(claim.text, id_link(claim.item) if claim.item else "") for claim in impact.claims[:_MOST_CLAIMS]]
+    if impact.claims[_MOST_CLAIMS:]:
+        claims.append(faint(f"and {len(impact.claims) - _MOST_CLAIMS:,} more, which the report lists"))
     section("Also concerned")
     facts(
         ("Changed", id_links(impact.changed)),
         ("Accidents", id_links(impact.accidents)),
         ("Approvals that lapse", lapsing and bullets(lapsing)),
+        ("Claims that are unsettled", claims and bullets(claims)),
         ("Requirements", id_links(impact.requirements)),
         ("Requirements with no test", id_links(impact.uncovered_requirements)),
         ("Documents", id_links(impact.documents)),

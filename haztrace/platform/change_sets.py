@@ -34,7 +34,7 @@ class Source(NamedTuple):
 
     def __str__(self) -> str:
         sheet = f", sheet '{self.sheet}'" if self.sheet else ""
-        unit = "line" if not sheet and self.file.lower().endswith((".xml", ".reqif", ".reqifz")) else "row"
+        unit = "line" if not sheet and self.file.lower().endswith((".xml", ".reqif", ".reqifz", ".yaml", ".yml")) else "row"
         place = f", {unit} {self.row}" if self.row else ""
         return f"{self.file}{sheet}{place}"
 

@@ -18,6 +18,7 @@ KEPT_FILES = "\tkept files"  # starts the item of a `configure` operation that k
 ROW_ORDER = "\trow order"  # the item of a `configure` operation that lists the made-up ids of imported tables
 REJECTED_LINKS = "\trejected links"  # the item of a `configure` operation that rejects a suggested link
 REPORT_RECORDS = "\treports"  # the item of a `configure` operation that signs or issues a report
+_READ_BY_LINE = (".xml", ".reqif", ".reqifz", ".yaml", ".yml")
 _VERBS = frozenset(get_args(Verb))
 _LINK_VERBS = frozenset({"link", "unlink", "review"})
 _ENCODED_TOGETHER = 1000
@@ -34,7 +35,7 @@ class Source(NamedTuple):
 
     def __str__(self) -> str:
         sheet = f", sheet '{self.sheet}'" if self.sheet else ""
-        unit = "line" if not sheet and self.file.lower().endswith((".xml", ".reqif", ".reqifz", ".yaml", ".yml")) else "row"
+        unit = "line" if not sheet and self.file.lower().endswith(_READ_BY_LINE) else "row"
         place = f", {unit} {self.row}" if self.row else ""
         return f"{self.file}{sheet}{place}"
 

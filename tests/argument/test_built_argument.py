@@ -95,7 +95,7 @@ def test_a_rule_that_is_added_later_has_a_place(story, monkeypatch):
 
 
 def test_the_rules_with_a_state_of_their_own_exist():
-    assert state_table.DEFEATING_RULES | state_table.OUTDATING_RULES <= RULES.keys()
+    assert RULES.keys() >= state_table.DEFEATING_RULES | state_table.OUTDATING_RULES
 
 
 def test_an_empty_log_argues_nothing(local):

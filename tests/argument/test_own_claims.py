@@ -77,7 +77,7 @@ def test_a_draft_blocks_nothing_and_may_be_changed_freely(story):
 
 def test_a_claim_counts_only_for_the_systems_of_the_claim_above_it(story):
     story.tell(
-        "add System S2 safety_class=non-safety-related safety_class_justification=Lights; claim G2 claim argues_for=S2\n"
+        "add System S2 safety_class=non-safety-related safety_class_justification=Lamp; claim G2 claim argues_for=S2\n"
         "claim Sn2 solution argues_for=G2; state G:top supported S1; absent Sn2 S1; state Sn2 undeveloped S2\n"
         "add Component E2; link E2 PART_OF S2; link Sn1 CITES E2; set E2 version=9; state G:top stale S1"
     )

@@ -74,6 +74,11 @@ def test_each_change_to_the_design_lapses_the_approval(approved):
 @pytest.mark.slow
 def test_routine_work_and_service_leave_it_standing(approved, files):
     approved.import_files(*files.graph("U1 INSTANCE_OF E1; T9", "T1 pass 2025-06-12 U1"))
+    assert says(approved, "plan-unapproved") == ""
+    approved.set("U1", {"predefined_changes": "Site data"})
+    assert "in part 20" in says(approved, "plan-unapproved")
+    approve(approved, "B")
+    approved.set("U1", {"version": "2"})
     approved.import_files(files.csv("seen.csv", "id,hazard,date", "O1,H1,2025-06-10"))
     approved.add("Action", "ACT-1", {"title": "Look again"})
     approved.link("ACT-1", "ACTION_FOR", "H1")

@@ -126,5 +126,7 @@ def _is_stray_test(log: LogSnapshot, node: Node) -> bool:
 
 
 def _line_of(node: Node) -> str:
+    if node.kind == "ConfigItem":  # moving or upgrading a unit is service
+        return f"{node.id} {plain(node.fields.get('predefined_changes'))}"
     stated = [f"{name}={plain(node.fields[name])}" for name in _STATED_FIELDS if name in node.fields]
     return " ".join([node.id, content(node), *stated])

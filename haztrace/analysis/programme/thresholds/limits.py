@@ -6,6 +6,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from haztrace.analysis.fault_trees.integrity import sil_of
@@ -115,6 +116,7 @@ def statements(node: Node, names: Collection[str]) -> Iterator[tuple[str, str]]:
             yield name, str(value)
 
 
+@lru_cache(maxsize=1024)
 def read_rate(text: str) -> float | None:
     """None if it is no rate per hour."""
     with suppress(InputError):

@@ -16,6 +16,7 @@ DEFEATING_RULES = frozenset(
         "claim-challenged",
         "claim-set-aside",
         "exceedance-open",
+        "function-threshold-missed",
         "missed-target-set-aside",
         "occurrence-dropped",
         "occurrence-without-hazard",

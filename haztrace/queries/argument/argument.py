@@ -6,28 +6,15 @@ from haztrace.analysis.argument.building import WaivedFinding, build_argument
 from haztrace.analysis.rulebook import RULES
 from haztrace.analysis.rules import Finding
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.errors import InputError
 from haztrace.platform.store import Transaction
 from haztrace.queries.argument.results import Argument, ArgumentElement
-from haztrace.queries.hazards.readiness import readiness_of
+from haztrace.queries.hazards.readiness import readiness_of, snapshot_for
 from haztrace.queries.hazards.waivers import Waiver
-from haztrace.queries.items import require_kind
-from haztrace.queries.snapshots import whole_log
 
 
 def argument(transaction: Transaction, typed: str | None) -> Argument:
     """For one system, or with None for the whole log."""
     return argument_of(transaction, snapshot_for(transaction, typed))
-
-
-def snapshot_for(transaction: Transaction, typed: str | None) -> LogSnapshot:
-    """The whole log, asked about the system that a user named, if any."""
-    if typed is None:
-        return whole_log(transaction)
-    system = require_kind(transaction, typed, "System")
-    if system.retired:
-        raise InputError(f"{system.id} is retired, so it has no safety argument.")
-    return whole_log(transaction, system.id)
 
 
 def argument_of(transaction: Transaction, log: LogSnapshot) -> Argument:

@@ -62,12 +62,17 @@ class Readiness(Result):
 
 def readiness(transaction: Transaction, typed: str | None) -> Readiness:
     """For one system, or with None for the whole log."""
+    return readiness_of(transaction, snapshot_for(transaction, typed))
+
+
+def snapshot_for(transaction: Transaction, typed: str | None) -> LogSnapshot:
+    """The whole log, asked about the system that a user named, if any."""
     if typed is None:
-        return readiness_of(transaction, whole_log(transaction))
+        return whole_log(transaction)
     system = require_kind(transaction, typed, "System")
     if system.retired:
         raise InputError(f"{system.id} is retired, so it cannot enter service.")
-    return readiness_of(transaction, whole_log(transaction, system.id))
+    return whole_log(transaction, system.id)
 
 
 def readiness_of(transaction: Transaction, log: LogSnapshot) -> Readiness:

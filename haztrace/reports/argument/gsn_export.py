@@ -13,8 +13,9 @@ from haztrace.graph_schema.areas.argument import ELEMENT, MODULE
 from haztrace.ingest.argument import gsn_format
 from haztrace.ingest.argument.gsn_format import HEADING
 from haztrace.platform.store import Transaction
-from haztrace.queries.argument.argument import argument_of, snapshot_for
+from haztrace.queries.argument.argument import argument_of
 from haztrace.queries.argument.results import ArgumentElement
+from haztrace.queries.hazards.readiness import snapshot_for
 from haztrace.reports.argument.gsn_elements import GsnElements
 from haztrace.reports.output import writing
 

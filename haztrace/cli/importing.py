@@ -87,12 +87,13 @@ def export(
     call: Invocation,
     file: Annotated[Path | None, typer.Argument(metavar="FILE", help="An .xlsx, .reqif, .reqifz or .graphml.")] = None,
     output: Output = None,
+    names: Annotated[bool, typer.Option("--names", help="Include trainees and training records.")] = False,
 ) -> None:
     """Write the log as an Excel workbook (to edit and import again), as ReqIF or as GraphML."""
     path = output or file
     if path is None or (output and file):
         raise InputError("Name one file to write, such as `haztrace export log.xlsx`.")
-    call.log.export(path)
+    call.log.export(path, names=names)
     _wrote(call, path, " Edit it, then import it: only the edits change." if path.suffix.lower() == ".xlsx" else "")
 
 

@@ -21,12 +21,11 @@ def kind_label(kind: str) -> str:
 
 def field_label(name: str, kind: str = "") -> str:
     """What people call a field: the label in its declaration, or else its name in words."""
-    kinds = list(KINDS.values())
+    declaring = [declared for declared in KINDS.values() if name in declared.fields]
     if kind in KINDS and name in KINDS[kind].fields:
-        kinds = [KINDS[kind]]
-    for declared in kinds:
-        if name in declared.fields and declared.fields[name].label:
-            return declared.fields[name].label
+        declaring = [KINDS[kind]]
+    if declaring and declaring[0].fields[name].label:  # a later kind's label for a shared name is only its own
+        return declaring[0].fields[name].label
     words = name.replace("_", " ")
     words = _ACRONYMS.sub(lambda word: word[0].upper(), words[:1].upper() + words[1:])
     return _STATED_LABELS.get(name, words)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER
 from haztrace.graph_schema.records import LinkKey
 from haztrace.graph_schema.values import Value
@@ -26,8 +27,10 @@ def was_exported_from(transaction: Transaction, entry: int, head: str) -> bool:
 
 
 class ExportedState:
-    def __init__(self, transaction: Transaction, entry: int) -> None:
+    def __init__(self, transaction: Transaction, entry: int, has_names: bool) -> None:
         self.transaction = transaction
+        self._left_out_kinds = () if has_names else PERSONAL_KINDS
+        self._left_out: set[str] = set()
         self._entry = entry
         self._loaded: set[str] = set()
         self._live: set[str] = set()  # and of a kind that is exported
@@ -63,6 +66,10 @@ class ExportedState:
             self._later |= {field: Write(value, file, record) for field, value in fields.items()}
             return
         self._values |= fields
+        if operation.verb == "add" and operation.kind in self._left_out_kinds:
+            self._left_out.add(operation.item)
+        if operation.item in self._left_out:
+            return
         if operation.verb == "reinstate" or (operation.verb == "add" and not KINDS[operation.kind].managed):
             self._live.add(operation.item)
         elif operation.verb == "retire":

@@ -16,6 +16,8 @@ from haztrace.log.maintenance import Maintenance
 from haztrace.log.monitoring import Monitoring
 from haztrace.log.programme.adoption import Adoption
 from haztrace.log.programme.field_work import FieldWork
+from haztrace.log.programme.previous_system import PreviousSystems
+from haztrace.log.programme.training import Training
 from haztrace.log.questions import Questions
 from haztrace.log.reporting import Reporting
 from haztrace.log.suggestions import Suggestions
@@ -34,6 +36,7 @@ class HazardLog(
     Maintenance,
     Monitoring,
     People,
+    PreviousSystems,
     Products,
     Questions,
     Reporting,
@@ -41,6 +44,7 @@ class HazardLog(
     Sheets,
     Steps,
     Suggestions,
+    Training,
 ):
     """A hazard log on either store. Every call sees the log as it stands at that moment.
 

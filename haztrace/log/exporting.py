@@ -7,24 +7,30 @@ from haztrace.log.base import FilePath, LogBase
 
 
 class Exporting(LogBase):
-    def export(self, file: FilePath) -> None:
+    def export(self, file: FilePath, *, names: bool = False) -> None:
         """Write the live items and links to an .xlsx, .reqif, .reqifz or .graphml file.
 
-        The workbook can be edited and imported again.
+        The workbook can be edited and imported again. Trainees and training records name people, so they are only
+        counted unless `names` is true. ReqIF never holds them.
         """
         path = Path(file)
         match path.suffix.lower():
             case ".xlsx":
-                from haztrace.reports.exchange.export import write_workbook as write
+                from haztrace.reports.exchange.export import write_workbook
+
+                self._issue(write_workbook, path, names)
             case ".reqif" | ".reqifz":
-                from haztrace.reports.evidence.reqif import write_reqif as write
+                from haztrace.reports.evidence.reqif import write_reqif
+
+                self._issue(write_reqif, path)
             case ".graphml":
-                from haztrace.reports.graphml import write_graphml as write
+                from haztrace.reports.graphml import write_graphml
+
+                self._issue(write_graphml, path, names)
             case _:
                 raise InputError(
                     f"{path.name} names no format to export. End it in .xlsx, .reqif, .reqifz or .graphml."
                 )
-        self._issue(write, path)
 
     def template(self, file: FilePath, table: str = "hazard log") -> None:
         """Write a blank workbook to fill in and import. It needs no log.

@@ -75,6 +75,11 @@ from haztrace.queries.monitoring.results import Suggestion as Suggestion
 from haztrace.queries.monitoring.results import Trend as Trend
 from haztrace.queries.monitoring.results import Unclassified as Unclassified
 from haztrace.queries.named_questions import Question as Question
+from haztrace.queries.programme.previous_system import ComparedRisk as ComparedRisk
+from haztrace.queries.programme.previous_system import SystemComparison as SystemComparison
+from haztrace.queries.programme.training.status import InterfaceStatus as InterfaceStatus
+from haztrace.queries.programme.training.status import TraineeStatus as TraineeStatus
+from haztrace.queries.programme.training.status import TrainingStatus as TrainingStatus
 from haztrace.queries.results import Details as Details
 from haztrace.queries.results import Event as Event
 from haztrace.queries.results import Finding as Finding

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError, Problem, in_terminal
+from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
+from haztrace.graph_schema.phrases import kind_label
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.items import require_node
@@ -23,8 +25,9 @@ class Content(NamedTuple):
 class Source:
     """One state of the log. The reports of a dossier share it, so each question is asked once."""
 
-    def __init__(self, transaction: Transaction) -> None:
+    def __init__(self, transaction: Transaction, names: bool = False) -> None:
         self.transaction = transaction
+        self.names = names  # whether trainees are named, or only counted
 
     @cached_property
     def log(self) -> LogSnapshot:
@@ -35,12 +38,15 @@ class Source:
         return {hazard.id: hazard for hazard in hazard_views(self.transaction, self.log)}
 
     def marked(self, item: str) -> str:
-        """The id, with the mark of a Safety Critical Item."""
+        """The id, with the mark of a Safety Critical Item. That of a trainee or their record may be their name."""
+        node = self.log.graph.nodes.get(item)
+        if node and node.kind in PERSONAL_KINDS and not self.names:
+            return f"(a {kind_label(node.kind).lower()})"
         return marks.hazard_id(self.hazards[item]) if item in self.hazards else item
 
     def title(self, item: str) -> str:
         node = self.log.graph.nodes.get(item)
-        return node.title if node else ""
+        return node.title if node and (self.names or node.kind not in PERSONAL_KINDS) else ""
 
     def named(self, item: str | None) -> str:
         """The id and the title."""

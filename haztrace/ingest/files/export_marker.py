@@ -13,6 +13,8 @@ LISTS_SHEET = "haztrace lists"  # hidden; it feeds long drop-down lists
 ENTRY = "Journal entry"
 HEAD = "Journal head"
 PLACEHOLDER_ROW = "Cited, not imported"
+WITH_NAMES = "With names"  # without this row, the items that name people were not exported
+WITHOUT_NAMES = "Without names"  # and this row counts them
 LONGEST_CELL = 32_767  # Excel's limit
 TOO_LONG = "(This text is too long for Excel. It stays as it is in the log.)"
 
@@ -29,6 +31,10 @@ class Origin(NamedTuple):
         for number, row in enumerate(self.sheet.rows):
             if row[2:] and row[0] == PLACEHOLDER_ROW:
                 yield row[1], row[2], self.sheet.at(number)
+
+    def states(self, label: str) -> bool:
+        """Whether a row begins with this label."""
+        return any(row and row[0] == label for row in self.sheet.rows)
 
 
 def origin_of(sheets: Sequence[Sheet]) -> Origin | None:

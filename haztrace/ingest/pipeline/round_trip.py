@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 
-from haztrace.errors import command
+from haztrace.errors import command, in_terminal
 from haztrace.graph_schema.kinds import KINDS, PLACEHOLDER, kind_named
 from haztrace.graph_schema.text import parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.exported_state import ExportedState, was_exported_from
-from haztrace.ingest.files.export_marker import TOO_LONG, Origin
+from haztrace.ingest.files.export_marker import TOO_LONG, WITH_NAMES, WITHOUT_NAMES, Origin
 from haztrace.ingest.pipeline.edited_items import EditedItems
 from haztrace.ingest.tables.headings import ITEMS, LINKS
 from haztrace.ingest.tables.plain_tables import read_items, read_links
@@ -31,7 +31,7 @@ def _read(origin: Origin, tables: Sequence[Table], batch: Batch, transaction: Tr
     if not was_exported_from(transaction, origin.entry, origin.head):
         _read_as_plain_tables(origin, tables, batch, transaction)
         return
-    state = ExportedState(transaction, origin.entry)
+    state = ExportedState(transaction, origin.entry, has_names=origin.states(WITH_NAMES))
     for table in tables:
         if table.shape == ITEMS:
             EditedItems(table, batch, state).read()
@@ -49,6 +49,9 @@ def _read(origin: Origin, tables: Sequence[Table], batch: Batch, transaction: Tr
 def _read_as_plain_tables(origin: Origin, tables: Sequence[Table], batch: Batch, transaction: Transaction) -> None:
     if transaction.head.seq:
         batch.warn(origin.sheet.at(), "it was exported from another log, so every cell counts, edited or not.")
+    if origin.states(WITHOUT_NAMES):
+        remedy = "To bring them too, export it with " + in_terminal("--names.", "names.")
+        batch.warn(origin.sheet.at(), "it was exported without its trainees and training records. " + remedy)
     for item, kind, source in origin.placeholders():
         with batch.noting(source):
             batch.citations.append(Draft(parse_name(item, "id"), kind_named(kind).name, {PLACEHOLDER: "yes"}, source))

@@ -6,15 +6,17 @@ from pathlib import Path
 
 from haztrace.analysis.ordering import by_id
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
 from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import LinkKey, Node
-from haztrace.ingest.files.export_marker import ENTRY, HEAD, MARKER, PLACEHOLDER_ROW
+from haztrace.ingest.files.export_marker import ENTRY, HEAD, MARKER, PLACEHOLDER_ROW, WITH_NAMES, WITHOUT_NAMES
 from haztrace.ingest.tables.headings import LINKS, PLAIN_TABLES
 from haztrace.platform.store import Transaction
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.reports.exchange.editable_workbook import EditableWorkbook, choices_of, editable_workbook
+from haztrace.reports.names import personal_counts
 
 _FIRST_KINDS = ("Hazard", "Cause", "Mitigation", "Requirement", "Test")
 _ALWAYS_OFFERED = ("title", "description", "severity", "frequency", "residual_severity", "residual_frequency")
@@ -35,11 +37,14 @@ _HOW_TO_EDIT = (
 )
 
 
-def write_workbook(transaction: Transaction, path: Path) -> None:
+def write_workbook(transaction: Transaction, path: Path, names: bool = False) -> None:
     """Write a sheet for each kind of item that people may edit, one for the links, and one about the export."""
     graph = kept_graph(transaction)
     matrix = transaction.matrix()
     nodes = by_id(node for node in graph.nodes.values() if not KINDS[node.kind].managed)
+    about_names = _about_names(nodes, names)
+    if not names:
+        nodes = [node for node in nodes if node.kind not in PERSONAL_KINDS]
     by_kind: dict[str, list[Node]] = defaultdict(list)
     placeholders = []
     for node in nodes:
@@ -53,7 +58,16 @@ def write_workbook(transaction: Transaction, path: Path) -> None:
         for kind in (*_FIRST_KINDS, *other_kinds):
             _add_items(workbook, KINDS[kind], by_kind[kind], matrix)
         workbook.add_table("Links", PLAIN_TABLES[LINKS], _links_between(graph, nodes), {"type": open_link_types()})
-        workbook.add_notes("About", [*facts, *placeholders])
+        workbook.add_notes("About", [*facts, *about_names, *placeholders])
+
+
+def _about_names(nodes: Sequence[Node], names: bool) -> list[tuple[str, str]]:
+    counts = personal_counts(node.kind for node in nodes)
+    if not counts:
+        return []
+    if names:
+        return [(WITH_NAMES, f"This workbook names people, in {counts}.")]
+    return [(WITHOUT_NAMES, f"The log also holds {counts}. Importing this workbook leaves them as they are.")]
 
 
 def open_link_types() -> list[str]:

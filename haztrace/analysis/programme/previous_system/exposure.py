@@ -5,11 +5,12 @@ from typing import NamedTuple
 from haztrace.analysis.monitoring.units import EVERY_SYSTEM, Factors
 from haztrace.graph_schema.records import Node
 
-_KM_IN = {"train miles": 1.609344, "train km": 1.0}
+KM_IN_A_MILE = 1.609344
+_KM_IN = {"train miles": KM_IN_A_MILE, "train km": 1.0}
 _KM_PER = {
-    "per train mile": 1.609344,
+    "per train mile": KM_IN_A_MILE,
     "per train km": 1.0,
-    "per million train miles": 1.609344e6,
+    "per million train miles": KM_IN_A_MILE * 1e6,
     "per million train km": 1e6,
 }
 

@@ -38,7 +38,7 @@ class TotalRisk:
         self._operations = operations
         self._costs = costs.by_severity
         self._groups = groups
-        self._all = Group([], [])
+        self._all = Group([], [], all(group.is_explained for group in groups))
         for group in groups:
             self._all.previous.extend(group.previous)
             self._all.new.extend(group.new)
@@ -46,16 +46,14 @@ class TotalRisk:
     def events(self, group: Group) -> Figures:
         """Events a year."""
         before, after = self._operations
-        return Figures(
-            self._events(group.previous, before), self._events(group.previous, after), self._events(group.new, after)
-        )
+        new = self._events(group.new, after) if group.is_explained else None
+        return Figures(self._events(group.previous, before), self._events(group.previous, after), new)
 
     def losses(self, group: Group) -> Figures:
         """Events a year times their cost."""
         before, after = self._operations
-        return Figures(
-            self._loss(group.previous, before), self._loss(group.previous, after), self._loss(group.new, after)
-        )
+        new = self._loss(group.new, after) if group.is_explained else None
+        return Figures(self._loss(group.previous, before), self._loss(group.previous, after), new)
 
     def totals(self) -> Figures:
         """The losses of all hazards. A system with no hazard on record has an unknown risk."""

@@ -1,5 +1,6 @@
 """The journal as nodes in a Neo4j database, beside the graph."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from functools import partial
@@ -22,6 +23,7 @@ JOURNAL_INDEXES = (
     Index("JournalOperation", "other"),
 )
 _NO_END = 2**62
+_LONGEST_IN_A_LIST = 1000  # characters
 
 _LOG = "MATCH (log:HazardLog {key: 'log'}) RETURN properties(log) AS log"
 # Writing to the log's node takes its lock, which is held until the transaction ends.
@@ -32,8 +34,19 @@ _ENTRIES = """MATCH (e:JournalEntry) WHERE $after < e.seq <= $last
     RETURN e.seq AS seq, e.hash AS hash, e.header AS header ORDER BY e.seq"""
 _END_OF_PAGE = """MATCH (o:JournalOperation) WHERE o.seq > $after
     RETURN o.seq AS seq ORDER BY o.seq SKIP $size LIMIT 1"""
-_LINES = """MATCH (o:JournalOperation) WHERE $after < o.seq <= $last
-    RETURN o.seq AS seq, o.position AS position, o.line AS line"""
+_OF_PAGE = "MATCH (o:JournalOperation) WHERE $after < o.seq <= $last"
+_COUNT = _OF_PAGE + " RETURN count(o) AS operations"
+# The driver takes ten times as long over a row as over a text in a list. A list takes the server's heap, so a large
+# page comes in parts, and a long line comes alone. Whatever an altered operation holds, it is in one of the parts.
+_SHORT_LINES = f"""{_OF_PAGE} AND abs(coalesce(toIntegerOrNull(o.position), 0) % $parts) = $part
+    WITH o.seq AS seq, coalesce(o.position, 0) AS position, coalesce(toStringOrNull(o.line), '') AS line
+    WITH seq, position, CASE WHEN size(line) > $longest THEN false ELSE line END AS line
+    RETURN seq, collect(position) AS positions, collect(line) AS lines"""
+_LONG_LINES = (
+    _OF_PAGE
+    + """ AND size(toStringOrNull(o.line)) > $longest
+    RETURN o.seq AS seq, [coalesce(o.position, 0)] AS positions, [o.line] AS lines"""
+)
 _LINES_ABOUT = """CALL () {
         MATCH (o:JournalOperation) WHERE o.item IN $ids RETURN o
         UNION MATCH (o:JournalOperation) WHERE o.other IN $ids RETURN o
@@ -101,13 +114,27 @@ def read_entries(query: Callable[..., list[Row]], after: int, until: int = _NO_E
         ends = query(_END_OF_PAGE, after=after, size=OPERATIONS_AT_A_TIME)
         last = min(ends[0]["seq"], until) if ends else until
         page = query(_ENTRIES, after=after, last=last)
-        numbered = defaultdict(list)
-        for row in query(_LINES, after=after, last=last):
-            numbered[row["seq"]].append((row["position"] or 0, str(row["line"])))
+        count = query(_COUNT, after=after, last=last)[0]["operations"] if ends else 1
+        numbered = _numbered_lines(partial(query, after=after, last=last), math.ceil(count / OPERATIONS_AT_A_TIME))
         for row in page:
             lines = [line for _, line in sorted(numbered[row["seq"]])]
             yield Entry(row["seq"], row["hash"], row["header"], lines)
         after = last
+
+
+def _numbered_lines(query: Callable[..., list[Row]], parts: int) -> dict[int, list[tuple[int, str]]]:
+    """By entry, each line of a page with its position. In a list, false stands for a long line."""
+    rows = []
+    for part in range(parts):
+        rows += query(_SHORT_LINES, parts=parts, part=part, longest=_LONGEST_IN_A_LIST)
+    if any(False in row["lines"] for row in rows):
+        rows += query(_LONG_LINES, longest=_LONGEST_IN_A_LIST)
+    numbered = defaultdict(list)
+    for row in rows:
+        for position, line in zip(row["positions"], row["lines"], strict=True):
+            if line is not False:
+                numbered[row["seq"]].append((position, line))
+    return numbered
 
 
 class Neo4jTransaction(Transaction):

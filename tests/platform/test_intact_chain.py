@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import haztrace
-from haztrace.platform import embedded_graph, embedded_store, store
+from haztrace.platform import embedded_graph, embedded_store, neo4j_transaction, store
 from tests.support import CHAIN, Cli
 
 SIGNED_OR_ISSUED = [
@@ -66,3 +66,16 @@ def test_a_large_file_is_checked_again_only_after_someone_else_wrote_to_it(local
     local.set("H1", {"title": "An ordinary edit does not look"})
     with pytest.raises(haztrace.DamagedLogError):
         local.baseline("Third")
+
+
+@pytest.mark.parametrize("position", [-7, None, 10**6])
+def test_neo4j_gives_every_line_of_a_page_that_comes_in_parts(database, files, monkeypatch, position):
+    monkeypatch.setattr(neo4j_transaction, "OPERATIONS_AT_A_TIME", 3)
+    with haztrace.open(database.uri, user="tester") as log:
+        log.import_files(*files.graph(CHAIN, "T1 fail 2025-01-10"))
+        log.set("H1", {"description": "A long text. " * 100, "comment": "Short"})
+        assert log.baseline("Whole").written
+        slipped_in = "null" if position is None else position
+        database.run(f"CREATE (:JournalOperation {{seq: 1, position: {slipped_in}, line: 'slipped in'}})")
+        with pytest.raises(haztrace.DamagedLogError, match=r"entry 1 .*was altered"):
+            log.baseline("Altered")

@@ -1,4 +1,4 @@
-"""Measures whichever haztrace is on the path, for answers.py, and prints the CPU times in milliseconds as JSON."""
+"""Measures whichever haztrace is on the path, for answers.py, and prints the times in milliseconds as JSON."""
 
 import json
 import resource
@@ -14,15 +14,15 @@ import project
 
 import haztrace
 
-SAMPLES = 40
+SAMPLES = 100
 RUNS_ON_UNITS = 3000
 UNITS = 100
 
 
 def milliseconds(work: Callable[..., object], *arguments: object) -> float:
-    start = time.process_time()
+    start = time.perf_counter()
     work(*arguments)
-    return (time.process_time() - start) * 1000
+    return (time.perf_counter() - start) * 1000
 
 
 def p95(work: Callable[[str], object], pattern: str) -> float:
@@ -110,6 +110,8 @@ def measure(folder: Path, items: int) -> dict[str, float]:
         figures["edit to a component under every hazard"] = edit_under_every_hazard(log, folder, items)
         figures["one edit after that, p95"] = p95(partial(reword, log), "R-{}.2.3")
         figures[f"trace over {RUNS_ON_UNITS:,} runs on units"] = trace_over_runs_on_units(log, folder)
+        reword(log, "U-0")
+        figures["edit to one of those units"] = milliseconds(reword, log, "U-1")
     figures["peak memory, in MB"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return figures
 

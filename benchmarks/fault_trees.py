@@ -24,7 +24,7 @@ import haztrace
 DATA = Path(__file__).parents[2] / "shared" / "data" / "fault_trees"
 SCRAM = ["scram", "--bdd", "--probability", "1", "-o", os.devnull]
 SCRAM_MEMORY = 8 * 2**30
-TARGETS = {"probability": 1.0, "cut sets": 0.33}
+TARGETS = {"probability": 1.0, "cut sets": 0.2}
 
 
 def cpu_of_children():

@@ -6,8 +6,13 @@ import subprocess
 import sys
 import tempfile
 import time
+import venv
 from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import NamedTuple
+
+PEERS = ("strictdoc==0.33.0", "doorstop==3.2")
+PEERS_FOLDER = Path(__file__).parents[1] / ".peers"
 
 
 class Run(NamedTuple):
@@ -15,9 +20,11 @@ class Run(NamedTuple):
     peak_megabytes: float
 
 
-def run(*line: object, cwd: object = None) -> Run:
+def run(*line: object, cwd: object = None, checkout: object = None) -> Run:
     """One whole process. Exit code 1 means findings, in haztrace and in Doorstop."""
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    if checkout:
+        environment["PYTHONPATH"] = str(checkout)
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         process = subprocess.Popen(list(map(str, line)), stdout=output, stderr=output, cwd=cwd, env=environment)
@@ -31,6 +38,15 @@ def run(*line: object, cwd: object = None) -> Run:
 
 def command(location: object, *arguments: object) -> Run:
     return run(sys.executable, "-m", "haztrace", "--log", location, "--json", *arguments)
+
+
+def peer(name: str) -> Path:
+    """The program of another tool, which is installed on first use."""
+    programs = PEERS_FOLDER / "bin"
+    if not (programs / name).exists():
+        venv.create(PEERS_FOLDER, with_pip=True)
+        subprocess.run([programs / "pip", "install", "--quiet", *PEERS], check=True)
+    return programs / name
 
 
 def median_seconds(work: Callable[[], Run], times: int = 3) -> float:

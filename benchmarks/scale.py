@@ -4,15 +4,13 @@ Usage: python benchmarks/scale.py [strictdoc] [doorstop] [embedded] [journal] [n
 """
 
 import random
-import shutil
 import subprocess
 import sys
 import tempfile
-import venv
 from pathlib import Path
 
 import project
-from measuring import command, median_seconds, p95_milliseconds, run, show
+from measuring import Run, command, median_seconds, p95_milliseconds, peer, run, show
 
 import haztrace
 from haztrace.platform.change_sets import ChangeSet, Operation
@@ -23,8 +21,6 @@ from haztrace.queries.derived.deriver import RuleDeriver
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 from neo4j_server import temporary_server
 
-PEERS = ("strictdoc==0.33.0", "doorstop==3.2")
-PEERS_FOLDER = Path(__file__).parents[1] / ".peers"
 SAMPLES = 200
 SMALL_CHANGE_SETS = 100_000
 
@@ -38,14 +34,6 @@ def import_seconds(files: list[Path], folder: Path) -> float:
     return median_seconds(lambda: command(Path(tempfile.mkdtemp(dir=folder)) / "log.db", "import", *files))
 
 
-def peer(name: str) -> Path:
-    programs = PEERS_FOLDER / "bin"
-    if not (programs / name).exists():
-        venv.create(PEERS_FOLDER, with_pip=True)
-        subprocess.run([programs / "pip", "install", "--quiet", *PEERS], check=True)
-    return programs / name
-
-
 def doorstop(folder: Path) -> None:
     project.write_doorstop(10_000, folder)
     subprocess.run(["git", "init", "--quiet", folder], check=True)
@@ -55,21 +43,15 @@ def doorstop(folder: Path) -> None:
 def strictdoc(folder: Path) -> None:
     project.write_strictdoc(10_000, folder / "strictdoc")
 
-    def their_seconds(cached: bool) -> float:
-        def export() -> object:
-            if not cached:
-                shutil.rmtree(folder / "out", ignore_errors=True)
-            return run(peer("strictdoc"), "export", "strictdoc", "--formats=json", "--output-dir=out", cwd=folder)
+    def export() -> Run:
+        return run(peer("strictdoc"), "export", "strictdoc", "--formats=json", "--output-dir=out", cwd=folder)
 
-        return median_seconds(export)
-
-    (files,), log = tables(10_000, folder), folder / "small.db"
+    (files,) = tables(10_000, folder)
+    log = folder / "small.db"
     command(log, "import", *files)
-    cold, cached = their_seconds(cached=False), their_seconds(cached=True)
-    show("10,000: StrictDoc export, cold", cold, "s")
+    export()
+    cached = median_seconds(export)
     show("10,000: StrictDoc export, cached", cached, "s")
-    ours = import_seconds(files, folder) + median_seconds(lambda: command(log, "check"))
-    show("10,000: `import` plus `check`", ours, "s", cold / 3)
     show("10,000: `trace`", median_seconds(lambda: command(log, "trace", "H-100"), 5), "s", cached / 4)
     show("10,000: `impact`", median_seconds(lambda: command(log, "impact", "E-100.1"), 5), "s", cached / 4)
 

@@ -17,7 +17,7 @@ from project import ITEMS_A_HAZARD, Part, parts, write_tables
 
 import haztrace
 
-FILES = ("hazard-log.pdf", "hazard-log.html", "hazard-log.xlsx", "trace-matrix.pdf", "readiness.pdf")
+FILES = ("hazard-log.pdf", "hazard-log.html", "hazard-log.xlsx", "hazard-log.docx", "trace-matrix.pdf", "readiness.pdf")
 _SENTENCE = "The train is given an authority that does not match the state of the route ahead of it. "
 
 

@@ -18,7 +18,7 @@ from haztrace.dashboards.parts import forms
 from haztrace.dashboards.parts.controls import parameter
 from haztrace.dashboards.parts.markup import address, faint, heading, lines, notice, show, strong
 from haztrace.dashboards.parts.messages import page_text, warn
-from haztrace.dashboards.parts.risk import RISK_STYLES
+from haztrace.dashboards.parts.risk import risk_styles
 from haztrace.dashboards.parts.words import sentence
 from haztrace.dashboards.site import Site
 from haztrace.dashboards.visit import Visit
@@ -31,7 +31,7 @@ _WHOSE = "whose session"
 def run() -> None:
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=220)
     st.html(ASSETS / "style.css")
-    st.html(RISK_STYLES)
+    st.html(risk_styles())
     site = Site.current
     try:
         name = signed_in_name(site)

@@ -4,7 +4,6 @@ from haztrace.graph_schema.kinds import KINDS, Kind
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.phrases import field_label, link_phrase, plural
 from haztrace.graph_schema.records import Node
-from haztrace.queries.views import by_id
 from haztrace.reports import marks
 from haztrace.reports.document import Cell, Section, Table, exact
 from haztrace.reports.source import Source
@@ -15,7 +14,7 @@ def kind_sections(source: Source, report: str) -> list[Section]:
     sections = []
     for kind in KINDS.values():
         if kind.report == report and source.log.of_kind(kind.name):
-            table = _table(source, kind, by_id(source.log.of_kind(kind.name)))
+            table = _table(source, kind, source.in_order(source.log.of_kind(kind.name)))
             sections.append(Section(table.title, [table], wide=True))
     return sections
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, marked, moment
+from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, field_label, marked, moment
 from haztrace.graph_schema.values import Value
 from haztrace.queries.results import Item
 from haztrace.queries.views import natural
@@ -57,6 +57,12 @@ def risk(matrix: Matrix, name: str | None, text: str | None = None) -> Cell:
 def label(field: str) -> str:
     words = field.replace("_", " ")
     return words[:1].upper() + words[1:]
+
+
+def field_in_words(name: str) -> str:
+    """A field's label, for the middle of a sentence."""
+    words = field_label(name)
+    return words if words[:2].isupper() else words[:1].lower() + words[1:]
 
 
 def listed(ids: Iterable[str | None]) -> str:

@@ -22,7 +22,7 @@ from haztrace.reports.output import writing
 from haztrace.reports.source import Source
 
 T = TypeVar("T")
-_SOLVING_TREES = frozenset({"fault-tree", "impact", "readiness", DOSSIER.name})
+_SOLVING_TREES = frozenset({"hazard-log", "fault-tree", "impact", "readiness", DOSSIER.name})
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """What a report is made from, and what its author function gives back."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,10 +8,12 @@ from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
 from haztrace.graph_schema.phrases import kind_label
+from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Item
+from haztrace.queries.row_order import in_row_order
 from haztrace.queries.snapshots import whole_log
 from haztrace.reports import marks
 from haztrace.reports.document import Section
@@ -36,6 +38,10 @@ class Source:
     @cached_property
     def hazards(self) -> dict[str, Item]:
         return {hazard.id: hazard for hazard in hazard_views(self.transaction, self.log)}
+
+    def in_order(self, nodes: Collection[Node]) -> list[Node]:
+        """As the pages list them: by id, or by the rows of an imported sheet that had no ids."""
+        return in_row_order(self.transaction, nodes)
 
     def marked(self, item: str) -> str:
         """The id, with the mark of a Safety Critical Item. That of a trainee or their record may be their name."""

@@ -14,8 +14,8 @@ from haztrace.reports.source import Content, Source
 
 _NOTICE = (
     "This report presents what the log holds. It is not a certificate, and does not state compliance with any "
-    "standard or regulation. To confirm that a log contains the state reported here, give the journal head to "
-    "haztrace verify --head."
+    "standard or regulation. The journal is the log's history, and its head is a checksum of all of it. To confirm "
+    "that a log contains the state reported here, give the journal head to haztrace verify --head."
 )
 _NAMES_IN_A_PROJECT = 3
 

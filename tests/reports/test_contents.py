@@ -7,6 +7,7 @@ from haztrace.analysis.programme.plan import parts_named
 from haztrace.graph_schema.areas.changes import JUDGEMENTS
 from haztrace.graph_schema.matrices import MATRICES
 from haztrace.reports.fault_trees import study
+from haztrace.reports.plain_words import plain
 from tests.reports.support import text_of, worksheet, written
 from tests.support import CHAIN
 
@@ -35,7 +36,8 @@ def test_a_hazard_sheet_holds_every_field_and_marks_a_critical_item(project):
     )
     assert [row["Hazard"] for row in table(project, "hazard-log", "List of hazards")] == ["H1 SCI", "H2"]
     assert {row["Hazard"] for row in table(project, "hazard-log", "Change log")} == {"H1 SCI", "H2"}
-    assert second["Threshold, per hour"] == "not recorded"
+    assert "threshold" in second["Not recorded"]
+    assert "threshold" not in first["Not recorded"]
 
 
 @pytest.mark.parametrize("matrix", MATRICES)
@@ -78,8 +80,13 @@ def test_readiness_lists_every_blocker_open_srac_and_risk_to_notify(project):
     project.export_srac("A1", "S2", "S1")
     path = written(project, "readiness", "S1", format="xlsx")
     expected = project.readiness("S1")
-    assert [row["Finding"] for row in worksheet(path, "Blockers")] == [one.message for one in expected.blockers]
-    assert [(row["Held by"], row["State"]) for row in worksheet(path, "Open SRACs")] == [("S1", "awaiting acceptance")]
+    rows = [*worksheet(path, "Blockers by hazard"), *worksheet(path, "Other blockers")]
+    assert rows[0]["Hazard"] == "H1: Title of H1"
+    shown = [line.removeprefix("\u2022 ") for row in rows for line in row["Findings"].split("\n")]
+    assert sorted(shown) == sorted(plain(one.message) for one in expected.blockers)
+    assert [(row["Held by"], row["State"]) for row in worksheet(path, "Open SRACs")] == [
+        ("S1: Title of S1", "awaiting acceptance")
+    ]
     assert [row["Hazard"] for row in worksheet(path, "Risks")] == ["H1: Title of H1"]
     assert "Not ready for service" in text_of(path)
 
@@ -168,7 +175,7 @@ def test_a_fault_tree_report_has_the_figures_of_a_pair_with_a_common_cause(proje
     assert sum(row["Share"] for row in worksheet(path, "Minimal cut sets")) == pytest.approx(1)
     assert [row["Source"] for row in worksheet(path, "Data sources")] == ["none cited"] * 2
     findings = " ".join(row["Findings"] or "" for row in worksheet(path, "The assessors checks"))
-    assert all(finding.message in findings for finding in project.check() if finding.item in ("TOP", "A", "B"))
+    assert all(plain(finding.message) in findings for finding in project.check() if finding.item in ("TOP", "A", "B"))
     assert "MISSES 1e-9" in text_of(written(project, "fault-tree", "H1", format="pdf"))
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from haztrace.log.browser import Browser
-from haztrace.reports.hazards.sheet_layout import sheet_layout
+from haztrace.reports.hazards.sheet_layout import NOT_RECORDED, sheet_layout
 from haztrace.reports.hazards.sheet_parts import Fields
 from tests.dashboards.support import Screen
 from tests.reports.support import text_of, written
@@ -31,7 +31,11 @@ def test_all_three_show_the_labels_of_the_layout_in_its_order(example, example_c
     assert {"Residual risk", "Mitigations", "Needed before closing", "Steps and comments"} <= set(labels)
     assert is_in_order(labels, example_cli("sheet", "H-11").stdout)
     assert is_in_order(labels, Screen(example, "item?id=H-11").text)
-    assert is_in_order(labels, text_of(written(example, "hazard-log", "H-11")).partition("Safety Critical Item yes")[2])
+    printed = text_of(written(example, "hazard-log", "H-11")).partition("Safety Critical Item yes")[2]
+    missing = [label for label, value in layout.content[0].rows if value is NOT_RECORDED]  # which share one row
+    missing += ["Initial risk in the worksheet", "Residual risk in the worksheet"]  # which agree with the matrix
+    assert is_in_order([label for label in labels if label not in missing], printed)
+    assert "Not recorded target, residual risk justification, threshold, acceptance principle" in printed
 
 
 def test_a_custom_field_cannot_pass_for_a_row_that_haztrace_works_out(local):

@@ -33,7 +33,7 @@ def test_a_pass_behind_changed_equipment_is_not_shown_as_verified(local, files):
     local.set("E1", {"version": "2"})
     (row,) = worksheet(written(local, "trace-matrix", format="xlsx"), "Hazards to tests")
     assert row["Evidence"] == "stale"
-    assert "E1 SATISFIES R1 is suspect" in row["Finding"]
+    assert "E1 satisfies R1 is suspect" in row["Finding"]
 
 
 def test_the_reverse_names_each_test_once_with_all_its_hazards(local, files):

@@ -11,8 +11,14 @@ from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
 from haztrace.queries.results import Item
 from haztrace.reports.risk_colours import RISK_COLOURS, shade
 
-_RULES = [f".hz-{name} {{ --ink: {ink}; --fill: {fill} }}" for name, (ink, fill) in RISK_COLOURS.items()]
-RISK_STYLES = f"<style>{' '.join(_RULES)}</style>"
+
+def risk_styles() -> str:
+    """The style sheet that gives each shade its colours."""
+    rules = []
+    for name, colours in RISK_COLOURS.items():
+        settings = (f"--{part}: {colour}" for part, colour in zip(("ink", "fill"), colours, strict=True))
+        rules.append(f".hz-{name} {{ {'; '.join(settings)} }}")
+    return f"<style>{' '.join(rules)}</style>"
 
 
 def ranks(matrix: Matrix, scale: str) -> dict[str, str]:

@@ -12,6 +12,7 @@ from haztrace.queries.changes.progress import ChangeDetails
 from haztrace.queries.rows import Json
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, shown
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Source
 from haztrace.workflow.changes.significance import significance
 from haztrace.workflow.changes.what_if import what_if
@@ -33,7 +34,9 @@ def before_and_after(source: Source, change: ChangeDetails) -> Iterator[Section]
         return
     problems = obstacles(load_change(source.transaction, change.id))
     if problems:
-        yield Section("Before and after", [Paragraph(f"It cannot be tried. {text}", "warn") for text in problems])
+        yield Section(
+            "Before and after", [Paragraph(f"It cannot be tried. {plain(text)}", "warn") for text in problems]
+        )
         return
     rows = [
         [source.named(shift.id), *map(_shift, _aspects(shift.before), _aspects(shift.after))]

@@ -10,6 +10,7 @@ from haztrace.queries.changes.progress import ChangeDetails, change_details, lis
 from haztrace.reports import marks
 from haztrace.reports.changes.assessment import before_and_after, decision, significance_section
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Content, Source
 
 _HAZARDS = ("Hazard", "System", "Initial risk", "Residual risk", "Status", "Reached by")
@@ -33,7 +34,10 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     if len(still_open) == 1:
         one = content(source, still_open)
         return one._replace(sections=[*one.sections, *[register] * (len(changes) > 1)])
-    each = [Section(source.named(item), _change(source, item), about=item, new_page=True) for item in still_open]
+    each = [
+        Section(source.named(item), _change(source, item), about=item, new_page=at > 0)
+        for at, item in enumerate(still_open)
+    ]
     return Content(counted(len(still_open), "open change"), [register, *each])
 
 
@@ -78,7 +82,7 @@ def _findings(found: Impact) -> Iterator[Block]:
         ("Overlapping open changes", len(found.overlapping_changes)),
     ]
     yield Facts(figures, "Findings")
-    yield from (Paragraph(warning, "warn") for warning in found.warnings)
+    yield from (Paragraph(plain(warning), "warn") for warning in found.warnings)
 
 
 def _reach(source: Source, found: Impact) -> list[Section]:

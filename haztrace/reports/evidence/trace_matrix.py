@@ -10,6 +10,7 @@ from haztrace.queries.views import natural
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table
 from haztrace.reports.evidence.trace_rows import TraceRow, all_trace_rows, trace_rows, worst_verdict
+from haztrace.reports.plain_words import plain_points
 from haztrace.reports.source import Content, Source
 
 _DOWN = ("Hazard", "Mitigation", "Requirement", "Component", "Test", "Latest result", "Evidence", "Finding")
@@ -23,7 +24,9 @@ _NO_TEST = Mark("no test", "warn")
 def content(source: Source, typed: Sequence[str]) -> Content:
     subjects = source.require_all(typed, "Hazard")
     rows = (
-        trace_rows(source.transaction, _with_sub_hazards(source, subjects)) if subjects else all_trace_rows(source.log)
+        trace_rows(source.transaction, _with_sub_hazards(source, subjects))
+        if subjects
+        else all_trace_rows(source.transaction, source.log)
     )
     hazards = list(dict.fromkeys(row.hazard for row in rows if row.hazard))
     down = Table("Hazards to tests", _DOWN, [_down(source, row) for row in rows if row.hazard], "There are no hazards.")
@@ -34,7 +37,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
         [
             Section("Summary", [*([] if subjects else [_coverage(source)]), *_hazards(source, hazards, rows)]),
             Section(down.title, [Paragraph(_READING, "quiet"), down], wide=True),
-            Section(up.title, [up], new_page=True, wide=True),
+            Section(up.title, [up], wide=True),
         ],
     )
 
@@ -42,7 +45,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
 def _with_sub_hazards(source: Source, hazards: Sequence[str]) -> list[str]:
     """Their evidence is in rows of their own."""
     below = reach(hazards, lambda item: source.log.graph.starts(item, ("CAUSES",))) - set(hazards)
-    return [*hazards, *sorted(below & source.hazards.keys(), key=natural)]
+    return [*hazards, *(hazard for hazard in source.hazards if hazard in below)]
 
 
 def _coverage(source: Source) -> Table:
@@ -122,5 +125,5 @@ def _test(source: Source, row: TraceRow) -> tuple[Cell, Cell]:
 
 def _gaps(rows: Sequence[TraceRow]) -> str:
     gaps = list(dict.fromkeys(gap for row in rows for gap in row.gaps))
-    more = [f"And {len(gaps) - _MOST_GAPS:,} more, which `haztrace trace` lists."] if gaps[_MOST_GAPS:] else []
-    return marks.bullets([*gaps[:_MOST_GAPS], *more])
+    more = [f"And {len(gaps) - _MOST_GAPS:,} more."] if gaps[_MOST_GAPS:] else []
+    return plain_points([*gaps[:_MOST_GAPS], *more])

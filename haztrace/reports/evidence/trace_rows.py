@@ -14,10 +14,11 @@ from haztrace.graph_schema.records import LinkKey
 from haztrace.platform.store import Transaction
 from haztrace.queries.evidence.loading import assess
 from haztrace.queries.items import require_node
+from haztrace.queries.row_order import in_row_order
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.snapshots import whole_log
 from haztrace.queries.traversal import Traversal
-from haztrace.queries.views import by_id, natural
+from haztrace.queries.views import natural
 
 # The links between the columns of the matrix, in the order of its rows.
 COLUMN_LINKS = ("VERIFIES", "MITIGATES", "IMPLEMENTS", "REFINES", "CAUSES")
@@ -44,7 +45,7 @@ class TraceRow(Result):
 def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]:
     """The rows of these hazards, or with none named, of the whole log."""
     if not typed:
-        return all_trace_rows(whole_log(transaction))
+        return all_trace_rows(transaction, whole_log(transaction))
     hazards = [require_node(transaction.graph, item) for item in typed]
     others = [node.id for node in hazards if node.kind != "Hazard" or node.retired]
     if others:
@@ -55,11 +56,12 @@ def trace_rows(transaction: Transaction, typed: Sequence[str]) -> Rows[TraceRow]
     return Rows(row for hazard in hazards for row in tracer.rows(hazard.id))
 
 
-def all_trace_rows(log: LogSnapshot) -> Rows[TraceRow]:
+def all_trace_rows(transaction: Transaction, log: LogSnapshot) -> Rows[TraceRow]:
+    """The rows of every hazard, in the order of the list, and then of what serves no hazard."""
     tracer = _Tracer(log.graph, log.assessment)
-    rows = [row for hazard in by_id(log.of_kind("Hazard")) for row in tracer.rows(hazard.id)]
+    rows = [row for hazard in in_row_order(transaction, log.of_kind("Hazard")) for row in tracer.rows(hazard.id)]
     for kind in ("Mitigation", "Requirement", "Test"):
-        for node in by_id(log.of_kind(kind)):
+        for node in in_row_order(transaction, log.of_kind(kind)):
             if node.id not in tracer.reached and not node.is_heading:
                 rows += tracer.rows(node.id)
     return Rows(rows)

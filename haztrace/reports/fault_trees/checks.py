@@ -13,6 +13,7 @@ from haztrace.queries.fault_trees.results import Branch
 from haztrace.queries.hazards.waivers import apply_waivers
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Source
 
 _RULES = (*RULES_BY_AREA["Fault trees"], acceptance_principle_missing)
@@ -34,7 +35,7 @@ class TreeChecks:
     def outside(self, ids: Collection[str]) -> list[Block]:
         """Findings on events that no reported tree holds, such as a loop with no top."""
         strays = (item for item in self._findings if item in self._events and item not in ids)
-        return [Paragraph(finding.message, "bad") for item in strays for finding in self._findings[item]]
+        return [Paragraph(plain(finding.message), "bad") for item in strays for finding in self._findings[item]]
 
     def section(self, study: Study, branches: Sequence[Branch], is_calculated: bool) -> Section:
         items = [study.top, *study.hazards, *(item for branch in branches for item in (branch.id, *branch.models))]
@@ -52,7 +53,7 @@ class TreeChecks:
     def _row(self, rule: Rule, findings: Sequence[Finding], is_complete: bool) -> list[Cell]:
         waivers = [self._waivers.get((rule.name, finding.item)) for finding in findings]
         messages = (
-            finding.message + (f" Waived by {waiver.person}: {waiver.reason}" if waiver else "")
+            plain(finding.message) + (f" Waived by {waiver.person}: {waiver.reason}" if waiver else "")
             for finding, waiver in zip(findings, waivers, strict=True)
         )
         result: Cell = "no finding" if is_complete else Mark("not fully checked", "quiet")
@@ -62,4 +63,4 @@ class TreeChecks:
             result = Mark(counted(unwaived, "finding"), "bad" if blocks_service else "warn")
         elif findings:
             result = Mark("waived", "doubt")
-        return [rule.summary, result, marks.bullets(messages)]
+        return [plain(rule.summary), result, marks.bullets(messages)]

@@ -21,6 +21,7 @@ from haztrace.reports.drawing.tree_symbols import draw_legend
 from haztrace.reports.drawing.trees import Diagram, draw_tree
 from haztrace.reports.fault_trees import tables
 from haztrace.reports.fault_trees.checks import TreeChecks
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Content, Source
 
 SECONDS_FOR_A_TREE = 60.0
@@ -55,9 +56,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
         diagrams = draw_tree(map(tree_node, tree.branches), top, most=MOST_DIAGRAMS + 1) if tree.branches else []
         symbols.update(*(diagram.symbols for diagram in diagrams))
         wide = any(diagram.drawing.width > _WIDEST_UPRIGHT for diagram in diagrams)
-        sections.append(
-            Section(source.named(top), list(_parts(source, tree, diagrams, checks)), top, new_page=True, wide=wide)
-        )
+        sections.append(Section(source.named(top), list(_parts(source, tree, diagrams, checks)), top, wide=wide))
     legend = [Figure(draw_legend(symbols), "The symbols in the diagrams")] if symbols else []
     return Content(
         source.named(trees[0].study.top) if len(trees) == 1 else counted(len(trees), "fault tree"),
@@ -127,7 +126,7 @@ def _allocations(branches: Sequence[Branch]) -> Cell:
 def _parts(source: Source, tree: _Solved, diagrams: Sequence[Diagram], checks: TreeChecks) -> Iterator[Block]:
     study, branches, result = tree.study, tree.branches, tree.result
     yield Facts(list(_results(source, study, result)), worksheet="Results")
-    yield from (Paragraph(problem, "warn" if result else "bad") for problem in tree.problems)
+    yield from (Paragraph(plain(problem), "warn" if result else "bad") for problem in tree.problems)
     if result and result.achieved:
         rows = [(one.event, exact(one.assumed), one.describe()) for one in result.achieved.intervals]
         yield Table("Proof-test intervals", ("Event", "Assumed, hours", "Achieved, hours"), rows)

@@ -50,11 +50,18 @@ def _needs(heading: str, cells: Sequence[Cell]) -> tuple[float, float]:
     texts = set(map(shown, cells)) - {""}
     words = {word for text in (heading, *texts) for word in text.split()}
     least = min(max(map(ems, words), default=1), _LONGEST_WHOLE_WORD)
-    lines = sorted(max(sum(ems(word) + 0.3 for word in line.split()) for line in text.split("\n")) for text in texts)
+    lines = sorted(map(_length, texts))
     usual = lines[len(lines) * 9 // 10] if lines else 0
     usual = min(usual, math.sqrt(usual * _LONG_LINE))  # long text wraps anyway, and gets less than its length
     gap = _AFTER_A_NUMBER * any(isinstance(cell, int | float) for cell in cells)
     return least + gap, max(least, usual, min(ems(heading), 7)) + gap
+
+
+def _length(text: str) -> float:
+    """That of its longest line, or more if it has many long ones."""
+    lengths = [sum(ems(word) + 0.3 for word in line.split()) for line in text.split("\n")]
+    longest = max(lengths)
+    return sum(lengths) if longest > _LONG_LINE else longest
 
 
 def column_widths(table: Table, room: float) -> list[float]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import groupby
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.phrases import link_phrase
+from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import Point, baselines, find_point
 from haztrace.queries.hazards.differences import Difference, diff
@@ -69,7 +69,7 @@ def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table
     yield Table("Risk, status and evidence", ["Hazard", "Field", "Before", "After"], computed, _SAME)
     yield Table("Fields changed", ["Item", "Kind", "Field", "Before", "After"], rows(_field, "changed"), _SAME)
     yield Table("Items added", ["Item", "Kind", "Entered with"], list(_added(source, differences, new_items)), "None.")
-    retired = rows(lambda one: [one.kind, one.change], "retired", "reinstated")
+    retired = rows(lambda one: [kind_label(one.kind), one.change], "retired", "reinstated")
     yield Table("Items retired or reinstated", ["Item", "Kind", "Change"], retired, "None.")
     yield Table("Links", ["From", "Change", "Link", "To"], rows(link, "linked", "unlinked"), _SAME)
     yield Table("Steps taken", ["Item", "Step"], rows(lambda one: [exact(one.new)], "step"), "None.")
@@ -78,7 +78,8 @@ def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table
 def _tally(differences: Sequence[Difference]) -> Table:
     tally = Counter((kind, change) for kind, change, _ in {(one.kind, one.change, one.item) for one in differences})
     rows: list[list[Cell]] = [
-        [kind, *(tally[kind, change] for change in _CHANGES)] for kind in sorted({kind for kind, _ in tally})
+        [kind_label(kind), *(tally[kind, change] for change in _CHANGES)]
+        for kind in sorted({kind for kind, _ in tally})
     ]
     return Table("Items by kind", ["Kind", *map(marks.label, _CHANGES)], rows, "Nothing has changed.")
 
@@ -93,7 +94,12 @@ def _computed(one: Difference) -> list[Cell]:
 
 
 def _field(one: Difference) -> list[Cell]:
-    return [one.kind, marks.label(one.field or ""), exact(one.old) or _EMPTY, exact(one.new) or _EMPTY]
+    return [
+        kind_label(one.kind),
+        field_label(one.field or "", one.kind),
+        exact(one.old) or _EMPTY,
+        exact(one.new) or _EMPTY,
+    ]
 
 
 def _added(source: Source, differences: Sequence[Difference], new_items: Collection[str]) -> Iterator[list[Cell]]:
@@ -101,4 +107,4 @@ def _added(source: Source, differences: Sequence[Difference], new_items: Collect
     for _, group in groupby(chosen, key=lambda one: one.item):
         own = list(group)
         values = {one.field: exact(one.new) for one in own if one.field and one.field != "title"}
-        yield [_item(source, own[0]), own[0].kind, marks.in_a_line(values)]
+        yield [_item(source, own[0]), kind_label(own[0].kind), marks.in_a_line(values)]

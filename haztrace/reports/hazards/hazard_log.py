@@ -7,7 +7,7 @@ from itertools import groupby
 from haztrace.analysis.hazards.life_cycle import STATUSES
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.matrices import CONDITIONS, RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import counted, moment
+from haztrace.graph_schema.phrases import counted, field_label
 from haztrace.graph_schema.values import Value
 from haztrace.queries.hazards.changelog import LoggedChange, changelog
 from haztrace.queries.hazards.sheets import sheets
@@ -16,6 +16,7 @@ from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Paragraph, Section, Table, exact, shown
 from haztrace.reports.hazards.hazard_sheets import sheet_sections
 from haztrace.reports.hazards.records import records_section
+from haztrace.reports.plain_words import terms_table
 from haztrace.reports.source import Content, Source
 
 _LIST = ("Hazard", "Title", "Arises in", "Assignee", "Initial risk", "Residual risk", "Status", "Evidence")
@@ -26,7 +27,8 @@ _NONE = "There are no hazards."
 
 def content(source: Source, typed: Sequence[str]) -> Content:
     subjects = source.require_all(typed, "Hazard")
-    found, matrix = sheets(source.transaction, subjects), source.log.matrix
+    found = sheets(source.transaction, subjects or list(source.hazards))
+    matrix = source.log.matrix
     hazards = [sheet.hazard for sheet in found]
     listing = Table("List of hazards", _LIST, [_listed(source, hazard) for hazard in hazards], _NONE)
     changes = [change for change in changelog(source.transaction, None) if not subjects or change.hazard in subjects]
@@ -40,6 +42,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
                 "Risk matrices",
                 [*_grid(matrix, hazards, "initial"), *_grid(matrix, hazards, "residual"), *_key(matrix)],
             ),
+            Section("Terms used", [terms_table("SRAC")]),
             Section(listing.title, [marks.CRITICAL_KEY, listing], wide=True),
             Section("Hazard sheets", sheet_sections(source, found) or [Paragraph(_NONE, "quiet")]),
             records_section(source),
@@ -109,7 +112,7 @@ def _listed(source: Source, hazard: Item) -> list[Cell]:
 
 
 def _change_rows(source: Source, changes: Sequence[LoggedChange]) -> Iterator[list[Cell]]:
-    """The links of one type that an entry makes share a row, and so does all that a hazard was entered with."""
+    """The links of one type that an entry makes share a row, and so do the fields that it first fills in."""
     entered = set()
     for (hazard, _), group in groupby(changes, key=lambda change: (change.hazard, change.entry)):
         by_field = defaultdict(list)
@@ -120,8 +123,13 @@ def _change_rows(source: Source, changes: Sequence[LoggedChange]) -> Iterator[li
             entered.add(hazard)
             yield _change(source, change, "Entered", marks.in_a_line(new), "")
             continue
+        old = {name: _joined(one.old for one in alike) for name, alike in by_field.items()}
+        filled_in = {name: value for name, value in new.items() if not old[name] and name != "step"}
+        if len(filled_in) > 1:
+            yield _change(source, change, "Filled in", marks.in_a_line(filled_in), "")
         for name, alike in by_field.items():
-            yield _change(source, alike[0], marks.label(name), new[name], _joined(one.old for one in alike))
+            if len(filled_in) <= 1 or name not in filled_in:
+                yield _change(source, alike[0], field_label(name), new[name], old[name])
 
 
 def _joined(values: Iterable[Value | None]) -> str:
@@ -130,4 +138,4 @@ def _joined(values: Iterable[Value | None]) -> str:
 
 def _change(source: Source, change: LoggedChange, field: str, new: str, old: str) -> list[Cell]:
     hazard, who = marks.strong(source.marked(change.hazard)), change.who or "(time passing)"
-    return [moment(change.date), hazard, change.assignee, field, new, old, who, change.why]
+    return [change.date[:10], hazard, change.assignee, field, new, old, who, change.why]

@@ -1,22 +1,26 @@
 """Readiness for service: what blocks it, the open SRACs, and the written notice to the customer."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from haztrace.analysis.hazards.scope import Scope
+from haztrace.analysis.ordering import natural
 from haztrace.analysis.programme.requirements import not_applied
 from haztrace.analysis.rulebook import RULES
+from haztrace.analysis.subgraph import reach
 from haztrace.errors import InputError
-from haztrace.graph_schema.phrases import counted
+from haztrace.graph_schema.links import links_with
+from haztrace.graph_schema.phrases import counted, listing
 from haztrace.queries.hazards.readiness import Blocker, Notice, Readiness, readiness
 from haztrace.queries.hazards.sracs import Srac, sracs
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact
 from haztrace.reports.hazards.records import waiver_table
+from haztrace.reports.plain_words import plain_points, rule_in_words, terms_table
 from haztrace.reports.programme.decisions import decisions_table
 from haztrace.reports.source import Content, Source
 
-_FINDINGS = ("Item", "Finding", "Owner", "Rule")
+_FINDINGS = ("Findings", "Owner")
 _SRACS = ("Condition", "Route", "Held by", "State")
 _RISKS = ("Hazard", "Status", "Evidence", "Residual risk", "Why you are told", "Notice already given")
 
@@ -29,18 +33,17 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     conditions = [srac for srac in sracs(source.transaction, None, False) if scope is None or srac.id in scope]
     still_open = [srac for srac in conditions if not srac.accepted]
     product = source.named(result.system) or "every system in the log"
-    blockers = Table("Blockers", _FINDINGS, _findings(source, result.blockers), "Nothing blocks service.")
     open_sracs = Table("Open SRACs", _SRACS, [_srac(source, srac) for srac in still_open], "None is open.")
-    advice = Table("Recommendations", _FINDINGS, _findings(source, result.advice), "None.")
     return Content(
         f"For {product}",
         [
             Section("Summary", _summary(result, len(still_open))),
-            Section("Blockers", [blockers]),
+            Section("Blockers", _findings(source, result.blockers, "Blockers", "Nothing blocks service.")),
             Section("Open SRACs", [open_sracs]),
             Section("Waivers", [waiver_table(source, result.waived, "No blocker or recommendation is waived.")]),
             Section("Safety programme", [decisions_table(source)]),
-            Section("Recommendations", [advice]),
+            Section("Recommendations", _findings(source, result.advice, "Recommendations", "None.")),
+            Section("Terms used", [terms_table("undemonstrated")]),
             Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
         ],
     )
@@ -63,23 +66,47 @@ def _summary(result: Readiness, open_sracs: int) -> list[Block]:
         ("Of those, not yet notified", sum(not notice.given for notice in result.notices)),
     ]
     rules: list[list[Cell]] = [
-        [name, count, RULES[name].summary, RULES[name].source]
+        [rule_in_words(name), count, RULES[name].source]
         for name, count in Counter(blocker.rule for blocker in result.blockers).items()
     ]
-    by_rule = Table("Blockers by rule", ["Rule", "Blockers", "Meaning", "Source"], rules)
+    by_rule = Table("What blocks service", ["Kind of blocker", "Number", "Source"], rules)
     left_out = [Paragraph(not_applied(result.not_required), "warn")] if result.not_required else []
     return [answer, *left_out, Facts(figures), by_rule, marks.CRITICAL_KEY]
 
 
-def _findings(source: Source, findings: Sequence[Blocker]) -> list[list[Cell]]:
+def _findings(source: Source, findings: Sequence[Blocker], title: str, if_none: str) -> list[Block]:
+    """A row for each hazard, in the order of the list, and then one for each other item."""
+    by_item: dict[str, list[Blocker]] = defaultdict(list)
+    for finding in findings:
+        by_item[finding.item].append(finding)
+    hazards = [_row(source, by_item[hazard]) for hazard in source.hazards if hazard in by_item]
+    others = []
+    for item in sorted(by_item.keys() - source.hazards.keys(), key=natural):
+        others.append([*_row(source, by_item[item]), _hazards_affected(source, item)])
     return [
-        [marks.strong(source.marked(one.item)), one.message, one.owner or Mark("nobody", "quiet"), one.rule]
-        for one in findings
+        Table(f"{title} by hazard", ["Hazard", *_FINDINGS], hazards, "" if others else if_none),
+        Table(f"Other {title.lower()}", ["Item", *_FINDINGS, "Hazards affected"], others),
     ]
 
 
+def _row(source: Source, findings: Sequence[Blocker]) -> list[Cell]:
+    first = findings[0]
+    points = plain_points(finding.message for finding in findings)
+    return [marks.strong(source.named(first.item) or "The log"), points, first.owner or Mark("nobody", "quiet")]
+
+
+def _hazards_affected(source: Source, item: str) -> str:
+    above = reach([item], lambda below: source.log.graph.ends(below, links_with("impact")))
+    return listing(sorted(above & source.hazards.keys(), key=natural))
+
+
 def _srac(source: Source, srac: Srac) -> list[Cell]:
-    return [source.named(srac.id), " \u2192 ".join(srac.route), srac.holder, Mark(srac.state, "warn")]
+    return [
+        source.named(srac.id),
+        " \u2192 ".join(source.title(one) or one for one in srac.route),
+        source.named(srac.holder),
+        Mark(srac.state, "warn"),
+    ]
 
 
 def _notice(source: Source, product: str, notices: Sequence[Notice], conditions: Sequence[Srac]) -> list[Block]:
@@ -88,12 +115,14 @@ def _notice(source: Source, product: str, notices: Sequence[Notice], conditions:
         f"told of. It covers {product}, as the hazard log stood on {source.transaction.now():%Y-%m-%d}."
     )
     nodes = (source.log.graph.nodes[item] for item in dict.fromkeys(srac.id for srac in conditions))
+    by_hazard = {notice.hazard: notice for notice in notices}
+    risks = [_risk(source, by_hazard[hazard]) for hazard in source.hazards if hazard in by_hazard]
     stated = [[node.id, f"{node.title}\n{exact(node.fields.get('description'))}".strip()] for node in nodes]
     return [
         Paragraph("Draft, until it is signed and sent.", "quiet"),
         Facts([("To (the customer)", marks.BLANK), ("From", marks.BLANK), ("Reference", marks.BLANK)]),
         Paragraph(opening),
-        Table("Risks", _RISKS, [_risk(source, notice) for notice in notices], "The log holds no such hazard."),
+        Table("Risks", _RISKS, risks, "The log holds no such hazard."),
         *[marks.CRITICAL_KEY] * any(notice.safety_critical for notice in notices),
         Table("Conditions of safe use (SRACs)", ["SRAC", "Condition"], stated),
         marks.signatures("Issued by", "Acknowledged for the customer"),

@@ -6,9 +6,9 @@ from haztrace.analysis.hazards.waivers import IN_FORCE
 from haztrace.graph_schema.records import Node
 from haztrace.queries.hazards.waivers import Waiver, waivers
 from haztrace.queries.library import nodes_of_kind
-from haztrace.queries.views import by_id
 from haztrace.reports import marks
 from haztrace.reports.document import Cell, Mark, Section, Table, exact
+from haztrace.reports.plain_words import rule_in_words
 from haztrace.reports.source import Source
 
 _CLASS_FIELDS = ("safety_class", "safety_class_justification", "safety_class_topics", "safety_case")
@@ -16,7 +16,9 @@ _CLASS_FIELDS = ("safety_class", "safety_class_justification", "safety_class_top
 
 def records_section(source: Source) -> Section:
     log = source.log
-    systems = [[source.named(node.id), *_values(node, _CLASS_FIELDS)] for node in by_id(log.of_kind("System"))]
+    systems = [
+        [source.named(node.id), *_values(node, _CLASS_FIELDS)] for node in source.in_order(log.of_kind("System"))
+    ]
     sessions = [
         [
             source.named(node.id),
@@ -26,9 +28,11 @@ def records_section(source: Source) -> Section:
                 for link in ("EXAMINED", "IDENTIFIED")
             ),
         ]
-        for node in by_id(log.of_kind("Identification"))
+        for node in source.in_order(log.of_kind("Identification"))
     ]
-    retired = [[node.id, node.title] for node in by_id(nodes_of_kind(source.transaction.graph, "Hazard", True))]
+    retired = [
+        [node.id, node.title] for node in source.in_order(nodes_of_kind(source.transaction.graph, "Hazard", True))
+    ]
     none = "None is on record."
     tables = [
         Table("Safety classes", ["System", "Class", "Justification", "Topics", "Safety case"], systems, none),
@@ -42,12 +46,12 @@ def records_section(source: Source) -> Section:
 def waiver_table(source: Source, given: Sequence[Waiver], if_empty: str) -> Table:
     rows: list[list[Cell]] = [
         [
-            *(waiver.rule, source.marked(waiver.item), waiver.reason, waiver.person, waiver.until),
+            *(rule_in_words(waiver.rule), source.named(waiver.item), waiver.reason, waiver.person, waiver.until),
             waiver.state if waiver.state == IN_FORCE else Mark(waiver.state, "warn"),
         ]
         for waiver in given
     ]
-    return Table("Waivers", ["Rule", "Item", "Reason", "Waived by", "Until", "State"], rows, if_empty)
+    return Table("Waivers", ["Finding", "Item", "Reason", "Waived by", "Until", "State"], rows, if_empty)
 
 
 def _values(node: Node, names: Sequence[str]) -> list[str]:

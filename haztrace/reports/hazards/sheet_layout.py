@@ -96,7 +96,7 @@ def _risk(matrix: Matrix, hazard: Item, stage: str) -> Risk:
 
 def _further_fields(fields: Mapping[str, str], others: Sequence[Fields]) -> Fields:
     """A user's own field must not be mistaken for a row that haztrace works out, such as Evidence."""
-    reserved = {"transfer", "approvals"}
+    reserved = {"transfer", "approvals", "not recorded"}
     for section in others:
         reserved.update(label.casefold() for label, _ in section.rows)
     rows: list[Row] = []

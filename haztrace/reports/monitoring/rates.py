@@ -17,6 +17,7 @@ from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Paragraph, Section, Table
 from haztrace.reports.monitoring.exceedances import case_status, drafts
 from haztrace.reports.monitoring.trends import WINDOW, trend_section, verdict_cell
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Content, Source
 
 MOST_TRENDS, MOST_DRAFTS = 100, 10
@@ -55,7 +56,7 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     if subjects:
         return _about(source, subjects, rates, cases)
     still_open = [case for case in cases if case.is_open]
-    warnings = [[source.named(one.id), one.message] for one in early_warnings(source.transaction, None, WINDOW)]
+    warnings = [[source.named(one.id), plain(one.message)] for one in early_warnings(source.transaction, None, WINDOW)]
     early = Table("Early warnings", ["Item", "Warning"], warnings, "None.")
     tasks = [[source.named(one.item), one.task, one.due] for one in overdue(source.transaction)]
     late = Table("Overdue work", ["Item", "Task", "Due"], tasks, "None.")
@@ -135,7 +136,7 @@ def _rates(source: Source, rates: Sequence[HazardRate]) -> list[Block]:
         below = ", ".join(f"{item} ({count:,})" for item, count in rate.below.items())
         for note in (*rate.notes, *[f"Occurrences of its causes and sub-hazards, not counted: {below}."] * bool(below)):
             subjects[note].append(source.marked(rate.hazard or rate.occurrence or ""))
-    notes = [[marks.listed(items), note] for note, items in subjects.items()]
+    notes = [[marks.listed(items), plain(note)] for note, items in subjects.items()]
     return [
         Paragraph(f"{_METHOD} {marks.CRITICAL_KEY.text}", "quiet"),
         Table("Rates", _RATES, rows, "There are no hazards."),
@@ -155,4 +156,4 @@ def _trends(source: Source, rates: Sequence[HazardRate]) -> Iterator[Block]:
             f"These are the first {MOST_TRENDS} of {len(plotted):,}. For another hazard, make a report on that hazard.",
             "quiet",
         )
-    yield from (trend_section(source, rate, at > 0) for at, rate in enumerate(plotted[:MOST_TRENDS]))
+    yield from (trend_section(source, rate) for rate in plotted[:MOST_TRENDS])

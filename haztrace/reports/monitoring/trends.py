@@ -8,6 +8,7 @@ from haztrace.queries.monitoring.trends import trend
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Figure, Mark, Paragraph, Section, Table, shown
 from haztrace.reports.drawing.plots import RatePoint, plot_rates
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Source
 
 WINDOW = 365  # days
@@ -23,7 +24,7 @@ def verdict_cell(rate: HazardRate) -> Cell:
     return marks.judged(rate.verdict)
 
 
-def trend_section(source: Source, rate: HazardRate, new_page: bool) -> Section:
+def trend_section(source: Source, rate: HazardRate) -> Section:
     assert rate.hazard
     found = trend(source.transaction, rate.hazard, None, WINDOW, None)
     origin = "" if rate.threshold_from == "threshold" else f", from its {rate.threshold_from}".replace("_", " ")
@@ -33,9 +34,9 @@ def trend_section(source: Source, rate: HazardRate, new_page: bool) -> Section:
         ("Threshold", f"{shown(rate.threshold)} per hour{origin}" if rate.threshold else "none"),
         ("Trend", "too few occurrences to tell" if found.direction == "too few" else found.direction),
     ]
-    warnings = [Paragraph("\n".join(found.warnings), "warn")] if found.warnings else []
+    warnings = [Paragraph("\n".join(map(plain, found.warnings)), "warn")] if found.warnings else []
     blocks = [Facts(facts, worksheet="Trends"), *warnings, *_plots(found), *_tables(found)]
-    return Section(source.named(rate.hazard), blocks, about=rate.hazard, new_page=new_page)
+    return Section(source.named(rate.hazard), blocks, about=rate.hazard)
 
 
 def _plots(found: Trend) -> Iterator[Block]:

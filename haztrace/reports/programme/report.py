@@ -11,6 +11,7 @@ from haztrace.queries.hazards.readiness import gaps_by_requirement, readiness_of
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Section, Table
 from haztrace.reports.hazards.records import waiver_table
+from haztrace.reports.plain_words import plain
 from haztrace.reports.programme.decisions import decisions_table
 from haztrace.reports.source import Content, Source
 
@@ -32,7 +33,7 @@ def _overview(source: Source) -> list[Section]:
         found = gaps[one.name]
         outcome = Mark(counted(len(found), "gap"), "bad") if found else Mark("no gap", "good")
         states.append([marks.strong(one.title), one.summary, one.state, outcome if one.required else "not checked"])
-        findings += [[one.title, source.marked(gap.item), gap.message, gap.owner] for gap in found]
+        findings += [[one.title, source.named(gap.item), plain(gap.message), gap.owner] for gap in found]
     summary: list[Block] = [Table("Requirements", ["Requirement", "What it asks", "State", "Result"], states)]
     if result.not_required:
         summary.append(Paragraph(not_applied(result.not_required), "warn"))

@@ -7,14 +7,14 @@ import re
 from collections.abc import Iterable
 
 from haztrace.analysis.rulebook import RULES
-from haztrace.errors import Message, Term
+from haztrace.errors import Message, Term, in_terminal
 from haztrace.graph_schema.areas import KINDS, LINK_TYPES
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, link_phrase
 from haztrace.reports import marks
 from haztrace.reports.document import Cell, Table
 
 _HOW = "\0"  # stands for a command or an option, which says how to do something; no text in a log has it
-_COMMAND = re.compile(r"`haztrace [^`]*`")  # in a stored message, which has no terms
+_COMMAND = re.compile(in_terminal("`haztrace [^`]*`"))  # in a stored message, which has no terms
 _WITH_A_COMMAND = re.compile(f",? with {_HOW}")
 _CLAUSE_END = re.compile(r"(?<=[.;]) ")
 _FIELDS = sorted({name for kind in KINDS.values() for name in kind.fields if "_" in name})

@@ -10,8 +10,8 @@ from haztrace.analysis.hazards.rate_limits import LimitName
 from haztrace.queries.rows import Result, Rows
 
 if TYPE_CHECKING:
+    from haztrace.queries.fault_trees.achieved import AchievedRate
     from haztrace.queries.fault_trees.results import Branch, Importance, Sensitivity, Uncertainty
-    from haztrace.queries.programme.proof_tests import AchievedRate
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
-from haztrace.analysis.fault_trees.integrity import TargetStatus
 from haztrace.analysis.ordering import natural
 from haztrace.analysis.programme.requirements import adopted_in
-from haztrace.graph_schema.figures import three_figures
+from haztrace.queries.fault_trees.achieved import AchievedRate, ProofTestInterval
 from haztrace.queries.library import cypher
 from haztrace.queries.rows import Result, Rows
 
@@ -20,43 +19,6 @@ if TYPE_CHECKING:
     from haztrace.queries.fault_trees.headline import Quantification
 
 ProofTestState = Literal["on time", "was late", "overdue", "unknown"]
-
-
-@dataclass(frozen=True)
-class ProofTestInterval(Result):
-    """The interval of one event, as its tree assumes it and as it was achieved."""
-
-    event: str
-    assumed: float
-    achieved: float | None  # the longest gap on any of its units
-    is_known: bool  # for every unit
-
-    def describe(self) -> str:
-        """The achieved interval in words."""
-        if self.achieved is None:
-            return "not known"
-        return f"{self.achieved:,.0f}" + ("" if self.is_known else ", and not known for some units")
-
-
-@dataclass(frozen=True)
-class AchievedRate(Result):
-    """A tree's rate per hour at the proof-test intervals that were achieved."""
-
-    rate: float | None
-    target: float | None
-    standing: TargetStatus
-    intervals: Rows[ProofTestInterval]
-
-    def describe(self) -> str:
-        """Such as '2e-09 per hour, which misses the target'."""
-        if self.rate is None:
-            return "not known"
-        words = f"{three_figures(self.rate)} per hour"
-        if self.standing == "missed":
-            return words + ", which misses the target"
-        if not all(one.is_known for one in self.intervals):
-            return words + " or more, since some intervals are not known"
-        return words + (", which meets the target" if self.standing == "met" else "")
 
 
 @dataclass(frozen=True)

@@ -152,7 +152,7 @@ def _results(source: Source, study: Study, result: Quantification | None) -> Ite
         ("SIL of the target", None if result.sil is None else result.sil or "none"),
         ("Margin", result.margin),
         ("Against target", marks.judged(result.standing)),
-        ("At the intervals achieved", achieved and marks.judged(achieved.standing, achieved.describe())),
+        ("At the intervals achieved", marks.judged(achieved.standing, achieved.describe()) if achieved else None),
         ("MTTHE, hours", result.mtthe),
         (f"Probability at {exact(result.mission_time)} hours", result.probability),
         ("Mean probability", result.mean_probability),

@@ -83,7 +83,7 @@ class Installations:
         return any(not version.build.agrees_with(designed(version.design)) for version in installation.versions)
 
     def _versions_by_site(self, designs: Collection[str]) -> dict[str, list[InstalledVersion]]:
-        by_site = defaultdict(list)
+        by_site: dict[str, list[InstalledVersion]] = defaultdict(list)
         for design in sorted(designs):
             if design not in self._by_design:
                 self._by_design[design] = self._versions_of(design)

@@ -99,7 +99,7 @@ def _fitted_by(log: LogSnapshot, sites: Sites, record: Node, old: Node) -> Itera
 def _last_untested(log: LogSnapshot, unit: Node, records: list[tuple[Node, bool]]) -> UntestedWork | None:
     now = log.now.timestamp()
     tested = [run.run_from for run in _passed_runs(log, unit)]  # when each pass began
-    inspected = []
+    inspected: list[float] = []
     for record, is_dropped in records:
         start = _span(log, record)[0]
         if ends_in_a_pass(record) and not is_dropped and start <= now:

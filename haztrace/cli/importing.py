@@ -85,15 +85,19 @@ def import_files(
 @command("export", reads=True)
 def export(
     call: Invocation,
-    file: Annotated[Path | None, typer.Argument(metavar="FILE", help="An .xlsx, .reqif, .reqifz or .graphml.")] = None,
+    file: Annotated[
+        Path | None, typer.Argument(metavar="FILE", help="An .xlsx, .reqif, .reqifz, .graphml or .gsn.yaml.")
+    ] = None,
     output: Output = None,
+    system: Annotated[str | None, typer.Option("--system", metavar="ID", help="The argument of this system.")] = None,
+    split: Annotated[bool, typer.Option("--split", help="Write each module of the argument to a file.")] = False,
     names: Annotated[bool, typer.Option("--names", help="Include trainees and training records.")] = False,
 ) -> None:
-    """Write the log as an Excel workbook (to edit and import again), as ReqIF or as GraphML."""
+    """Write the log as an Excel workbook (to edit and import again), as ReqIF or GraphML, or its argument as YAML."""
     path = output or file
     if path is None or (output and file):
         raise InputError("Name one file to write, such as `haztrace export log.xlsx`.")
-    call.log.export(path, names=names)
+    call.log.export(path, names=names, system=system, split=split)
     _wrote(call, path, " Edit it, then import it: only the edits change." if path.suffix.lower() == ".xlsx" else "")
 
 

@@ -9,6 +9,9 @@ from haztrace.ingest.sheet_reading import ColumnReading as ColumnReading
 from haztrace.ingest.sheet_reading import SheetReading as SheetReading
 from haztrace.ingest.sheet_reading import TableReading as TableReading
 from haztrace.queries.adoption import ProgrammeRequirement as ProgrammeRequirement
+from haztrace.queries.argument.results import AffectedClaim as AffectedClaim
+from haztrace.queries.argument.results import Argument as Argument
+from haztrace.queries.argument.results import ArgumentElement as ArgumentElement
 from haztrace.queries.changes.impact_results import AffectedHazard as AffectedHazard
 from haztrace.queries.changes.impact_results import AffectedItem as AffectedItem
 from haztrace.queries.changes.impact_results import HazardShift as HazardShift

@@ -84,7 +84,12 @@ class _Builder:
                     challenged.challenged_by[element.id] = None
         shown.sort(key=lambda node: bool(own.parents(node.id)))
         self.roots += [self._by_item[node.id].id for node in shown]
-        for parent in self.structure.in_reading_order(self.roots) if shown else ():
+        if shown:
+            self._pass_modules_down()
+
+    def _pass_modules_down(self) -> None:
+        """A person's element that names no module joins that of the element above it."""
+        for parent in self.structure.in_reading_order(self.roots):
             for child in map(self.structure.elements.__getitem__, parent.beneath()):
                 if not child.is_generated and child.module is None:
                     child.module = parent.module

@@ -21,6 +21,7 @@ _EXPORTS = {
     "log.xlsx": ("Workbook", "To edit in Excel and import again. Only the cells that you edit are imported."),
     "requirements.reqifz": ("ReqIF", "For DOORS, Polarion and other requirements tools."),
     "log.graphml": ("GraphML", "For graph tools such as Gephi and yEd."),
+    "argument.gsn.yaml": ("Safety argument", "The argument in the YAML of the drawing tool gsn2x."),
 }
 
 

@@ -1,7 +1,7 @@
 """What one gsn2x file says, before its references are resolved."""
 
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
 
 from haztrace.errors import InputError
@@ -81,6 +81,8 @@ class GsnFile:
         if gsn_format.LOG_MARK in entries:
             self.log_mark = _text(entries[gsn_format.LOG_MARK], gsn_format.LOG_MARK)
         self.uses = self._references(entries.get("uses"), "uses")
+        if self.uses:  # an export puts all modules into one folder
+            self.heading["uses"] = [PureWindowsPath(used.key).name for used in self.uses]
         extends = entries.get("extends")
         for extension in (extends.items or [extends]) if extends and extends.plain() else ():
             parts = _mapping(extension, "Each entry of extends")
@@ -154,13 +156,13 @@ def _type_of(name: str, stated: YamlValue | None) -> str:
             if key(text).replace("_", "") == spelling.lower():
                 return element_type
         raise InputError(f"'{excerpt(text)}' is not a nodeType. Use one of {choices}.")
-    element_type = type_by_prefix(name)
-    if element_type is None:
+    implied = type_by_prefix(name)
+    if implied is None:
         raise InputError(
             f"'{excerpt(name)}' is no element of a GSN argument. "
             f"Start its id with G, S, Sn, C, A, J, CG or CSn, or give it a nodeType: {choices}."
         )
-    return element_type
+    return implied
 
 
 def _mapping(value: YamlValue, what: str) -> dict[str, YamlValue]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -83,8 +83,7 @@ class _Export:
             members = self._members.get(module, [])
             heading = dict(self._imported.get(module, {}).get(HEADING, {}))
             if "uses" in heading:
-                wanted = [PureWindowsPath(str(other)).name for other in _as_list(heading["uses"])]
-                heading["uses"] = [other for other in wanted if other in names.values()]
+                heading["uses"] = [other for other in _as_list(heading["uses"]) if other in names.values()]
                 used.update(heading["uses"])
             if all(map(self._is_imported, members)) and (heading or gsn_format.module_named_by(name) == module):
                 document = {HEADING: heading} if heading else {}
@@ -118,7 +117,7 @@ class _Export:
 
     def _developments(self) -> dict[str, list[str]]:
         """By element, the supports that `extends` gives it."""
-        developed_by = defaultdict(list)
+        developed_by: dict[str, list[str]] = defaultdict(list)
         for kept in self._imported.values():
             for extension in _as_list(kept[HEADING].get("extends")):
                 develops = extension.get("develops") if isinstance(extension, dict) else None

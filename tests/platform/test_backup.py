@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import haztrace
+from haztrace.platform.journal import FORMAT_VERSION
 from tests.support import CHAIN, refusal
 
 
@@ -81,7 +82,7 @@ def test_a_damaged_backup_restores_nothing(log, backup, damage, message):
 
 
 def test_a_newer_backup_is_refused_by_name(log, backup):
-    backup.write_bytes(backup.read_bytes().replace(b'"version":3', b'"version":99'))
+    backup.write_bytes(backup.read_bytes().replace(b'"version":%d' % FORMAT_VERSION, b'"version":99'))
     with pytest.raises(haztrace.StoreError, match="format version 99"):
         log.restore(backup)
 

@@ -94,3 +94,11 @@ def test_every_public_method_has_a_docstring():
 def test_importing_the_package_loads_no_results():
     script = "import sys; from haztrace import InputError, cli; print('haztrace.log' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
+
+
+def test_opening_a_log_loads_no_rule_and_no_reader_of_files():
+    """Every command waits for what `haztrace.log` imports."""
+    script = "import sys, haztrace.log; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    slow = ("haztrace.analysis.snapshot", "haztrace.ingest.batch", "haztrace.reports", "rich", "numpy")
+    assert set(loaded).isdisjoint(slow)

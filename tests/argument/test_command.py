@@ -1,5 +1,7 @@
 """The command `argument`, and the claims in `impact`."""
 
+import yaml
+
 from tests.support import Cli
 
 
@@ -19,3 +21,15 @@ def test_the_outline_of_a_large_log_is_short(local, files):
     assert len(outline.splitlines()) < 120
     assert "... and 194 more: 194 undeveloped" in outline
     assert "[bold]Hazard 199" in cli("argument", "--all").stdout
+
+
+def test_the_example_goes_out_and_comes_back_unchanged(example_cli, tmp_path):
+    path = tmp_path / "case.gsn.yaml"
+    example_cli("export", path)
+    written = yaml.safe_load(path.read_text(encoding="utf-8"))
+    assert written.keys() - {"module"} == {element["id"] for element in example_cli.json("argument")}
+    assert written["CSn:exceedance-open:H-26"]["challenges"] == "Sn:service:H-26"
+    example_cli("export", path, "--system", "Fenmoor Line", "--split")
+    assert (tmp_path / "case.modules" / "Radio.gsn.yaml").exists()
+    assert example_cli.json("import", path)["added"] == {}
+    assert "Only an argument" in example_cli("export", "log.xlsx", "--split", code=2).stderr

@@ -101,3 +101,18 @@ def test_a_partial_load_gives_the_findings_of_the_whole_log(story):
     story.tell("claim G2 claim argues_for=G1; link G1 ARGUES_FOR G2; run T2 fail @0")
     rules = [rule for rule in DECLARATIONS if rule.area == "argument"]
     assert story.log._read(compare, rules, random.Random(0)) == {rule.function.__name__ for rule in rules}
+
+
+def test_arguing_about_an_item_ends_no_waiver_and_no_approval(story):
+    story.tell("edit M1 precedence=procedure; waive procedure-unapproved M1; run T1 pass @0; close H1; sound")
+    story.tell("claim Sn2 solution argues_for=M1 cites=R1 cites=T1 cites=E1; sound; retire Sn2; sound")
+
+
+def test_claims_come_from_a_table_and_go_through_a_workbook(story, tmp_path):
+    story.tell(
+        "table id,kind,title,element_type,argues_for,cites,challenges G2,ArgumentElement,Quiet,Claim,H1,, "
+        "Sn2,ArgumentElement,Trial,evidence,G2,T1,; state G2 supported"
+    )
+    story.log.export(tmp_path / "log.xlsx")
+    report = story.log.import_files(tmp_path / "log.xlsx", retire_absent=True)
+    assert not (report.added or report.changed or report.absent or report.absent_links)

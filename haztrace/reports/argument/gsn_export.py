@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from haztrace.analysis.argument.claims import type_of
-from haztrace.errors import InputError
+from haztrace.errors import InputError, Problem
 from haztrace.graph_schema.areas.argument import ELEMENT, MODULE
 from haztrace.ingest.argument import gsn_format
 from haztrace.ingest.argument.gsn_format import HEADING
@@ -43,6 +43,9 @@ def write_gsn(transaction: Transaction, path: Path, system: str | None, split: b
 class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
     def ignore_aliases(self, data: object) -> bool:
         return True
+
+
+_Dumper.add_representer(Problem, lambda dumper, message: dumper.represent_str(str.__str__(message)))
 
 
 class _Export:

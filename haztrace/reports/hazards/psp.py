@@ -79,9 +79,7 @@ def _part(documents: Sequence[Node], held: Sequence[tuple[str, Cell]]) -> list[B
 
 def _unplaced(documents: Sequence[Node]) -> list[Block]:
     rows = [[marks.strong(node.id), _citation(node), exact(node.fields.get("psp_part"))] for node in documents]
-    advice = Paragraph(
-        "To assign a document to a part, set its field psp_part, for example to '7' or to '9, 13'.", "quiet"
-    )
+    advice = Paragraph("To assign a document to a part, set its PSP part, for example to '7' or to '9, 13'.", "quiet")
     return [Table("Documents in no part", ["Document", "Title", "Part not understood"], rows, "None."), advice]
 
 

@@ -165,3 +165,23 @@ def test_the_pages_take_an_approval_and_a_field_result(plant):
     assert "Write it as YYYY-MM-DD." in screen.text and "import" not in screen.text
     screen.submit({"Date": "2025-06-03", "Tester": "Ann"})
     assert "Missing \u2713 Passed T1, 2025-06-03 E1 1" in screen.open("programme?tab=Field tests").text
+
+
+@pytest.mark.slow
+def test_a_filled_template_imports_and_an_exported_workbook_changes_nothing(plant, tmp_path):
+    path = tmp_path / "records.xlsx"
+    Cli(plant.location)("template", "maintenance records", "-o", path)
+    book = openpyxl.load_workbook(path)
+    sheet = book.worksheets[0]
+    row = {"id": "MR1", "title": "Test", "date": "2025-06-01", "activity": "proof test", "outcome": "pass"}
+    row |= {"unit": "U1", "events": "A, B"}
+    for cell in sheet[1]:
+        sheet.cell(2, cell.column, row.get(cell.value))
+    book.save(path)
+    plant.import_files(path)
+    assert [(one.event, one.last) for one in plant.proof_tests()] == [("A", "2025-06-01"), ("B", "2025-06-01")]
+
+    plant.agree("TP1", **SIGNED, date="2025-05-01")
+    plant.export(tmp_path / "log.xlsx")
+    report = plant.import_files(tmp_path / "log.xlsx")
+    assert not report.added and not report.changed and not report.links

@@ -47,6 +47,9 @@ def report(
     issue: Annotated[
         bool, typer.Option("--issue", help="Record it in the journal as a revision. Without this, it is a draft.")
     ] = False,
+    names: Annotated[
+        bool, typer.Option("--names", help="Name the trainees in a draft, and not only count them.")
+    ] = False,
     why: Why = "",
 ) -> None:
     """Write a report for an assessor or regulator, or list the reports."""
@@ -61,13 +64,15 @@ def report(
     elif output is None:
         kind = report_named(name)
         raise InputError(f"Say where to write it, such as -o {kind.name}.{kind.formats[0]}")
+    elif issue and names:
+        raise InputError("An issued report counts trainees, and never names them. Leave out --names or --issue.")
     elif issue:
         as_of = _baseline_of_a_write(call)
         call.present(call.log.issue_report(name, output, *subjects or (), as_of=as_of, why=why, **cover), _issued)
     elif why:
         raise InputError("A draft is not recorded, so it takes no --why. Add --issue, or leave it out.")
     else:
-        call.present(call.log.report(name, output, *subjects or (), **cover), _written)
+        call.present(call.log.report(name, output, *subjects or (), names=names, **cover), _written)
 
 
 @command("sign-report", reads=True)

@@ -36,18 +36,20 @@ class Reporting(LogBase):
         revision: str | None = None,
         logo: FilePath | None = None,
         template: FilePath | None = None,
+        names: bool = False,
     ) -> ReportFile:
         """Write a draft of the report called `name`, in the format that the file's extension names.
 
         `subjects` say what it is about, such as a change, a hazard or two baselines. `project` is the name to print
         on it, by default taken from the log. The document's `number` and `revision`, the `logo` and the Word
-        `template` are by default those that the log remembers. A draft records nothing.
+        `template` are by default those that the log remembers. A draft records nothing. It names trainees only if
+        `names` is true.
         """
         from haztrace.reports.catalogue import report_named
         from haztrace.reports.publishing import Order, publish
 
         order = Order(report_named(name), Path(file), subjects, project, number, revision, _style(logo, template))
-        return publish(self._issue, order)
+        return publish(self._issue, replace(order, names=names))
 
     def issue_report(
         self,
@@ -65,6 +67,7 @@ class Reporting(LogBase):
         """Write the next revision of a report, and record it and its checksum in the journal.
 
         It is about the log as it is now, or at the baseline `as_of`. The other parameters are those of `report`.
+        It counts trainees, and never names them.
         """
         from haztrace.reports.catalogue import report_named
         from haztrace.reports.control.issuing import typeset_issue

@@ -93,6 +93,14 @@ REPORTS = Rows(
             _module="programme.report",
         ),
         ReportKind(
+            "previous-system",
+            "Comparison with the previous system",
+            "Risks removed, added and altered, and the total risk before and after.",
+            "A previous system; else each one.",
+            ("PreviousSystem",),
+            _module="programme.previous_system",
+        ),
+        ReportKind(
             "psp",
             "Product Safety Plan index",
             "The 20 parts of the plan, with what supports each.",

@@ -4,11 +4,13 @@ import hashlib
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import BinaryIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
 from haztrace.platform.backup import write_backup
 from haztrace.platform.store import Transaction
 from haztrace.queries.checks import check
@@ -24,6 +26,7 @@ from haztrace.reports.source import Source
 
 _BACKUP, _GRAPH, _CHECKSUMS, _MANIFEST = "backup.jsonl", "graph.graphml", "SHA256SUMS", "manifest.json"
 _GUIDE = Path(__file__).with_name("dossier.txt")
+_NAMES_IN_BACKUP = f"The dossier's {_BACKUP} holds the names in the training records. Check who may see them."
 _READABLE_FILE, _UNIX = 0o100644 << 16, 3
 
 
@@ -32,6 +35,7 @@ class Dossier:
     documents: dict[str, Document]
     files: dict[str, bytes]
     as_of: str  # the moment that its answers hold for
+    names_people: bool = False  # whether its backup holds trainees or training records
 
     @property
     def first(self) -> Document:
@@ -39,8 +43,8 @@ class Dossier:
         return next(iter(self.documents.values()))
 
 
-def gather(transaction: Transaction, project: str | None) -> Dossier:
-    source = Source(transaction)
+def gather(transaction: Transaction, project: str | None, names: bool = False) -> Dossier:
+    source = Source(transaction, names)
     documents = {kind.name: describe(source, kind, (), project) for kind in REPORTS if kind is not DOSSIER}
     answers = {
         "hazards": hazard_views(transaction, whole_log(transaction)).to_json(),
@@ -50,17 +54,19 @@ def gather(transaction: Transaction, project: str | None) -> Dossier:
     }
     files = {f"answers/{name}.json": _json(answer) for name, answer in answers.items()}
     with TemporaryDirectory() as folder:
-        for name, write in ((_BACKUP, write_backup), (_GRAPH, write_graphml)):
+        for name, write in ((_BACKUP, write_backup), (_GRAPH, partial(write_graphml, names=names))):
             write(transaction, Path(folder, name))
             files[name] = Path(folder, name).read_bytes()
-    return Dossier(documents, files, transaction.now().isoformat())
+    graph = source.log.graph
+    names_people = any(node.kind in PERSONAL_KINDS for node in (*graph.nodes.values(), *graph.past.nodes.values()))
+    return Dossier(documents, files, transaction.now().isoformat(), names_people)
 
 
 def write_dossier(dossier: Dossier, output: BinaryIO) -> list[str]:
     """Returns the warnings."""
     first, digests = dossier.first, {}
     stamp = {label: shown(value) for label, value in (*first.control.facts.pairs, *first.stamp.pairs)}
-    warnings: list[str] = []
+    warnings = [_NAMES_IN_BACKUP] if dossier.names_people else []
     with ZipFile(output, "w") as archive:
 
         def add(name: str, content: bytes) -> None:

@@ -21,7 +21,7 @@ def describe(source: Source, kind: ReportKind, subjects: Sequence[str], project:
     if kind.name == "diff" and subjects[1:]:  # which is about the log at its later point
         start, end = diff.points(source.transaction, subjects)
         with closing(ScratchStore("", source.transaction, end.entry, end.time)) as past:
-            return past.read(lambda then: _diff(Source(then), kind, start, end, project))
+            return past.read(lambda then: _diff(Source(then, source.names), kind, start, end, project))
     content = import_module(kind.module()).content(source, subjects)
     if not subjects:
         content = content._replace(sections=[*content.sections, *kind_sections(source, kind.name)])

@@ -22,7 +22,7 @@ from haztrace.reports.output import writing
 from haztrace.reports.source import Source
 
 T = TypeVar("T")
-_SOLVING_TREES = frozenset({"hazard-log", "fault-tree", "impact", "readiness", DOSSIER.name})
+_SOLVING_TREES = frozenset({"hazard-log", "fault-tree", "impact", "readiness", "previous-system", DOSSIER.name})
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Order:
     number: str | None
     revision: str | None
     style: Style
+    names: bool = False  # of trainees; only a draft may have them
 
 
 def publish(read: Callable[..., Any], order: Order) -> ReportFile:
@@ -50,14 +51,14 @@ def publish(read: Callable[..., Any], order: Order) -> ReportFile:
 
 
 def prepare(
-    transaction: Transaction, kind: ReportKind, subjects: Sequence[str], project: str | None
+    transaction: Transaction, kind: ReportKind, subjects: Sequence[str], project: str | None, names: bool = False
 ) -> Document | Dossier:
     """What the report says, without its document control."""
     if subjects and not kind.subject:
         raise InputError(f"The {kind.name} report is about the whole log. Leave out {', '.join(subjects)}.")
     if kind is DOSSIER:
-        return gather(transaction, project)
-    return describe(Source(transaction), kind, subjects, project)
+        return gather(transaction, project, names)
+    return describe(Source(transaction, names), kind, subjects, project)
 
 
 def write(made: Document | Dossier, extension: str, output: BinaryIO) -> list[str]:
@@ -72,7 +73,7 @@ def write(made: Document | Dossier, extension: str, output: BinaryIO) -> list[st
 def _draft(transaction: Transaction, order: Order) -> tuple[Document | Dossier, list[str]]:
     """It names only those who signed exactly what it says."""
     name, register = order.kind.name, Register(transaction)
-    made = prepare(transaction, order.kind, order.subjects, order.project)
+    made = prepare(transaction, order.kind, order.subjects, order.project, order.names)
     subjects = numbering.subjects_of(transaction, order.kind, order.subjects)
     earlier = register.revisions(name, subjects)
     number = numbering.choose_number(register, name, subjects, order.number)

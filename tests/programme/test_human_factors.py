@@ -2,8 +2,9 @@
 
 import pytest
 
-from haztrace.analysis.programme.training.reliance import FORMER_LINKS
+from haztrace.analysis.programme.training.reliance import FORMER_LINKS, FormerLink
 from haztrace.graph_schema.areas.programme.human_factors import CRITERIA
+from haztrace.graph_schema.records import LinkKey
 from tests.hazards.support import blockers, by
 from tests.programme.support import ready_project, require
 from tests.rules.support import Project
@@ -85,3 +86,17 @@ def test_from_no_analysis_to_ready_and_no_way_back_by_forgetting(local, files):
     log.retire("HMI1")
     log.add("HumanInterface", "HMI2", {"title": "New display"})
     assert blockers(log) == {("criterion-unanswered", "S1")}
+
+
+def test_an_interface_left_over_from_another_product_is_no_analysis():
+    project = answered("HMI").set("S-3").unlink("HMI INTERFACE_OF S-1")
+    project.facts[FORMER_LINKS] = [FormerLink(LinkKey("HMI", "INTERFACE_OF", "S-1"), is_accepted=False)]
+    assert project.found("human-factors-missing") == ["S-1", "S-3"]
+
+
+def test_a_log_with_no_system_can_waive_the_analysis(local):
+    local.init()
+    local.require("human-factors")
+    assert ("human-factors-missing", "") in blockers(local)
+    local.waive("human-factors-missing", why="The supplier keeps it")
+    assert ("human-factors-missing", "") not in blockers(local)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from haztrace.analysis.programme.plan import items_of
+from haztrace.analysis.programme.plan_parts import parts
 from haztrace.analysis.programme.training.approval import training_content
 from haztrace.analysis.programme.training.qualification import audience_of
 from haztrace.analysis.programme.training.reliance import FORMER_LINKS
@@ -132,3 +134,11 @@ def test_only_a_mitigation_in_use_relies_on_training():
     assert project.set("M-1", precedence="warning").found("warning-not-taught") == ["M-1"]
     assert not project.found("training-missing")
     assert not course().unlink("M-1 MITIGATES H-1").link("M-1 PROPOSED_FOR H-1").found("training-lacking")
+
+
+def test_training_that_explains_a_warning_supports_that_part_of_the_plan():
+    def supporting(project):
+        return [node.id for support in parts()[16].supports for node in items_of(project.snapshot(), support)]
+
+    assert supporting(course()) == []
+    assert supporting(course().set("M-1", precedence="warning")) == ["M-1", "TR"]

@@ -62,7 +62,8 @@ def items_of(log: LogSnapshot, support: Support) -> Iterator[Node]:
     """The live items that give this support."""
     for kind in support.kinds:
         for node in log.of_kind(kind):
-            if not node.is_placeholder and not node.is_heading and support.wanted(node):
+            is_real = not node.is_placeholder and not node.is_heading
+            if is_real and support.wanted(node) and support.wanted_link(log.graph, node):
                 yield node
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.discovery import modules_ending
 from haztrace.analysis.hazards.terms import PRECEDENCE, YES_NO, Terms, filled, term
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 
@@ -19,6 +20,7 @@ class Support(NamedTuple):
     report: str = ""  # where it is set out
     is_listed: bool = True  # or only counted
     is_record: bool = False  # of routine work or service, so that adding or editing one does not change the plan
+    wanted_link: Callable[[Subgraph, Node], bool] = lambda _graph, _node: True  # where its links decide too
 
 
 class Part(NamedTuple):

@@ -14,6 +14,7 @@ from haztrace.dashboards.parts.messages import points
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import grid
 from haztrace.dashboards.visit import Visit
+from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
 from haztrace.reports.catalogue import ReportKind
 
 _FORMATS = {"pdf": "PDF", "html": "Web page", "xlsx": "Excel", "docx": "Word", "zip": "Archive"}
@@ -63,27 +64,34 @@ def _order(visit: Visit, kind: ReportKind) -> None:
         )
     baseline = controls.filter_by("As the log stood at", "baseline", baselines, "Now")
     extension = controls.switch("Format", "format", {name: _FORMATS.get(name, name) for name in kind.formats})
+    names = _names_wanted(visit)
 
     def write(path: Path) -> object:
         if not baseline:
-            return visit.log.report(kind.name, path, *subjects)
+            return visit.log.report(kind.name, path, *subjects, names=names)
         with visit.log.as_of(baseline) as past:
-            return past.report(kind.name, path, *subjects)
+            return past.report(kind.name, path, *subjects, names=names)
 
     download("Make the report", f"{kind.name}.{extension}", write)
     report_control.signing_and_issuing(visit, kind, subjects, baseline, extension)
 
 
+def _names_wanted(visit: Visit) -> bool:
+    has_people = any(visit.counts.get(kind) for kind in PERSONAL_KINDS)
+    return has_people and st.checkbox("Name the people in training records", help="Otherwise they are only counted.")
+
+
 def _exports(visit: Visit) -> None:
+    names = _names_wanted(visit)
     for file_name, (title, about) in _EXPORTS.items():
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             show(lines(strong(title), faint(about)))
-            download("Export", file_name, visit.log.export)
+            download("Export", file_name, partial(visit.log.export, names=names))
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         show(
             lines(
                 strong("Backup"),
-                faint("The whole journal. You can restore the log from it, into a file or into Neo4j."),
+                faint("The whole journal, with any names of trainees. Restore it into a file or into Neo4j."),
             )
         )
         download("Back up", "backup.jsonl", visit.log.backup)

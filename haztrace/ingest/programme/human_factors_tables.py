@@ -47,6 +47,7 @@ TABLES = (
         needed=("criterion", "answer"),
         telling=(_CRITERION, f"{_INTERFACE_ID} {_INTERFACE} how_or_why human_factors_criterion"),
         named_by=("criterion", "answer_for"),
+        id_start=lambda _: "HF",
         complete=_titled_by_criterion,
     ),
     RecordTable(

@@ -83,6 +83,7 @@ TABLES = (
         needed=("severity", "cost"),
         telling=("cost_per_event loss_per_event",),
         named_by=("severity",),
+        id_start=lambda _: "COST",
         complete=_titled_by_severity,
     ),
 )

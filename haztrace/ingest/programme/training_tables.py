@@ -44,6 +44,7 @@ TABLES = (
         needed=("title", "training", "completed|supervised_by"),
         telling=(f"{_COURSE_ID} {_COURSE}", _NAME),
         named_by=("title", "staff_number", "training", "completed"),
+        id_start=lambda _: "REC",
     ),
     RecordTable(
         "TrainingRequirement",

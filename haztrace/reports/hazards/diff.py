@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import groupby
 
 from haztrace.errors import InputError
+from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
 from haztrace.graph_schema.phrases import field_label, kind_label, link_phrase
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import Point, baselines, find_point
@@ -54,6 +55,8 @@ def _point(point: Point) -> str:
 
 
 def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table]:
+    if not source.names:
+        differences = _without_names(source, differences)
     new_items = {one.item for one in differences if one.change == "added"}
 
     def rows(
@@ -73,6 +76,15 @@ def _tables(source: Source, differences: Sequence[Difference]) -> Iterator[Table
     yield Table("Items retired or reinstated", ["Item", "Kind", "Change"], retired, "None.")
     yield Table("Links", ["From", "Change", "Link", "To"], rows(link, "linked", "unlinked"), _SAME)
     yield Table("Steps taken", ["Item", "Step"], rows(lambda one: [exact(one.new)], "step"), "None.")
+
+
+def _without_names(source: Source, differences: Sequence[Difference]) -> list[Difference]:
+    """Trainees and their records are only counted, in the summary."""
+    link_changes = [one for one in differences if one.change in ("linked", "unlinked")]
+    ends = source.transaction.graph.nodes({exact(one.new or one.old) for one in link_changes})
+    personal_ends = {node.id for node in ends.values() if node.kind in PERSONAL_KINDS}
+    hidden = {one for one in link_changes if exact(one.new or one.old) in personal_ends}
+    return [one for one in differences if one.kind not in PERSONAL_KINDS and one not in hidden]
 
 
 def _tally(differences: Sequence[Difference]) -> Table:

@@ -37,10 +37,14 @@ class ProductAnalysis:
         self._answers = self._of_kind("HumanFactorsAnswer")
         self.interfaces = self._interfaces_of(product)
 
-    def has_no_interface(self) -> bool:
-        """Whether it lists none, and says why no criterion applies."""
-        if self.interfaces:
-            return False
+    def is_begun(self) -> bool:
+        """Whether it has an interface of its own, or says why it has none. One left over from elsewhere will not do."""
+        for interface in self.interfaces:
+            if self._graph.ends(interface.id, ("INTERFACE_OF",)) or interface.id not in self._formerly_linked:
+                return True
+        return self._says_it_has_no_interface()
+
+    def _says_it_has_no_interface(self) -> bool:
         answers = self._answers_for(self._wholes)
         blanket = _outcome(answers, EVERY_CRITERION)
         for criterion in CRITERIA:

@@ -27,8 +27,7 @@ _ASKED_OF_A_TASK = {"design_feature": "its design feature", "error_reduction": "
 def human_factors_missing(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """A product with no interface says so by answering that no criterion applies."""
     for product in products(log):
-        analysis = ProductAnalysis(log, product)
-        if not analysis.interfaces and not analysis.has_no_interface():
+        if not ProductAnalysis(log, product).is_begun():
             yield (
                 product,
                 f"No human-machine interface is on record for {product or 'this log'}. Add its interfaces. If it has "

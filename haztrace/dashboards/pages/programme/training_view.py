@@ -46,7 +46,7 @@ def show(visit: Visit) -> None:
 
 
 def _training_cells(one: TrainingStatus) -> Sequence[object]:
-    about = ", ".join(filter(None, (one.activity, repetition(one))))
+    about = " \u00b7 ".join(filter(None, (one.activity, repetition(one))))
     return (
         lines(spaced(id_link(one.id), one.title), faint(sentence(about))),
         lines(*map(sentence, one.audiences)),

@@ -60,8 +60,13 @@ def parse_months(text: str) -> float:
     return float(period[1]) * (12 if period[2] else 1)
 
 
+def parse_staff_number(text: str) -> str:
+    """A spreadsheet may have written 1001 as 1001.0."""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", text)
+
+
 _AUDIENCE = Field("audience", parse=AUDIENCES.parse_several)
-_STAFF_NUMBER = Field("staff_number")
+_STAFF_NUMBER = Field("staff_number", parse=parse_staff_number)
 
 PERSONAL_KINDS = ("Trainee", "TrainingRecord")  # reports and exports only count these, unless asked for names
 

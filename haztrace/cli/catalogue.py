@@ -41,6 +41,7 @@ SECTIONS = {
     ],
     "The safety programme": [
         ("programme.adoption", "require"),
+        ("programme.assessing", "assess"),
     ],
     "Changes and configuration": [
         ("changes.commands", "impact register"),

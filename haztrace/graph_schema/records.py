@@ -67,13 +67,17 @@ class Edge(NamedTuple):
     source_sheet: str = ""
 
 
-def fingerprint(kind: str, fields: dict[str, Value]) -> str:
-    """A digest of the meaningful fields that ignores how their text is spaced."""
+def fingerprint(kind: str, fields: dict[str, Value], *, as_released: bool = False) -> str:
+    """A digest of the meaningful fields that ignores how their text is spaced.
+
+    With `as_released`, a field that was once a custom one counts too, as it did in digests that were signed then.
+    """
     if PLACEHOLDER in fields:
         return ""
     parts = []
     for name, value in fields.items():
-        if field_named(kind, name).meaningful:
+        field = field_named(kind, name)
+        if field.meaningful or (as_released and field.was_custom):
             parts.append(f"{name}\t{' '.join(str(value).split())}")
     parts.sort()
     return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]

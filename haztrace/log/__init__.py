@@ -15,6 +15,7 @@ from haztrace.log.items import Items
 from haztrace.log.maintenance import Maintenance
 from haztrace.log.monitoring import Monitoring
 from haztrace.log.programme.adoption import Adoption
+from haztrace.log.programme.assessing import Assessing
 from haztrace.log.programme.field_work import FieldWork
 from haztrace.log.programme.previous_system import PreviousSystems
 from haztrace.log.programme.training import Training
@@ -25,6 +26,7 @@ from haztrace.log.suggestions import Suggestions
 
 class HazardLog(
     Adoption,
+    Assessing,
     Baselines,
     Changes,
     DocumentEvidence,

@@ -202,7 +202,7 @@ def _refusal(transaction: Transaction, who: str) -> str:
     from haztrace.workflow import permissions
 
     try:
-        permissions.require_role(transaction, who, permissions.EDITORS, "import files")
+        permissions.require_role(transaction, who, (*permissions.EDITORS, permissions.ASSESSOR), "import files")
     except InputError as error:
         return error.message
     return ""

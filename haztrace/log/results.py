@@ -52,6 +52,7 @@ from haztrace.queries.hazards.changelog import LoggedChange as LoggedChange
 from haztrace.queries.hazards.differences import Diff as Diff
 from haztrace.queries.hazards.differences import Difference as Difference
 from haztrace.queries.hazards.matrix import RiskMatrix as RiskMatrix
+from haztrace.queries.hazards.opinions import Opinion as Opinion
 from haztrace.queries.hazards.outstanding import Outstanding as Outstanding
 from haztrace.queries.hazards.people import Person as Person
 from haztrace.queries.hazards.progress import Tally as Tally

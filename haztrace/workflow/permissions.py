@@ -6,9 +6,12 @@ from haztrace.analysis.hazards.people import (
     ADMINISTRATOR,
     ANYONE,
     APPROVERS,
+    ASSESSOR,
     DEVELOPMENT_MANAGER,
     EDITORS,
     ENGINEER,
+    ORGANISATION,
+    PERSON,
     SAFETY_AUTHORITY,
     VIEWER,
     identity,
@@ -21,12 +24,13 @@ from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE
-from haztrace.queries.hazards.people import PERSON, people_by_identity
+from haztrace.queries.hazards.people import people_by_identity, roles_of
 from haztrace.queries.library import cypher
 
 __all__ = [
     "ADMINISTRATOR",
     "APPROVERS",
+    "ASSESSOR",
     "DEVELOPMENT_MANAGER",
     "EDITORS",
     "ENGINEER",
@@ -51,16 +55,16 @@ def require_role(
 ) -> None:
     """Refuse unless the person holds one of the roles. `doing` completes 'may not ...'.
 
-    While the log names nobody, all is allowed but what is only for approvers; `or_alone` allows that too.
+    While the log names nobody, all is allowed but what is only for approvers or assessors; `or_alone` allows that too.
     """
     people = people_by_identity(transaction)
     person = people.get(identity(who)) or people.get(ANYONE)
     if person and not set(person.roles).isdisjoint(roles):
         return
-    if not people and (or_alone or not set(roles) <= set(APPROVERS)):
+    if not people and (or_alone or not set(roles) <= {*APPROVERS, ASSESSOR}):
         return
     wanted = next(iter(roles))
-    needed = "an engineer's role or a higher one" if set(roles) == set(EDITORS) else f"the {' or the '.join(roles)}"
+    needed = "an engineer's role or a higher one" if set(roles) >= set(EDITORS) else f"the {' or the '.join(roles)}"
     held = f"is {' and '.join(person.roles)}" if person else "has no role"
     administrators = [other.name for other in people.values() if ADMINISTRATOR in other.roles]
     giver = f"An administrator ({', '.join(sorted(administrators))}) gives" if people else "Give"
@@ -74,7 +78,8 @@ def require_role(
 
 def require_ordinary_edit(transaction: Transaction, who: str, operations: Sequence[Operation]) -> None:
     """Refuse someone who may not edit, and operations on the kinds, fields and links that are managed."""
-    require_role(transaction, who, EDITORS, "change the log")
+    if not (ASSESSOR in roles_of(transaction, who) and _are_on_findings(transaction, operations)):
+        require_role(transaction, who, EDITORS, "change the log")
     kinds = _guarded_kinds(transaction, operations)
     problems = dict.fromkeys(
         f"{operation.source}: {problem}" if operation.source else problem
@@ -83,6 +88,14 @@ def require_ordinary_edit(transaction: Transaction, who: str, operations: Sequen
     )
     if problems:
         raise InputError(*list(problems)[:_PROBLEMS_SHOWN])
+
+
+def _are_on_findings(transaction: Transaction, operations: Sequence[Operation]) -> bool:
+    """An assessor may enter, import and edit findings, and nothing else."""
+    items = {operation.item for operation in operations if not operation.is_aside}
+    kinds = {node.id: node.kind for node in transaction.graph.nodes(items).values()}
+    kinds |= {operation.item: operation.kind for operation in operations if operation.verb == "add"}
+    return all(kinds.get(item) == "AssessmentFinding" for item in items)
 
 
 def _guarded_kinds(transaction: Transaction, operations: Sequence[Operation]) -> dict[str, str]:
@@ -100,7 +113,7 @@ def _trespasses(operation: Operation, kinds: dict[str, str]) -> Iterator[str]:
     if operation.verb == "review":
         return
     if operation.verb == "configure":
-        if any(name == "matrix" or name.startswith((PERSON, BASELINE)) for name in operation.fields):
+        if any(name == "matrix" or name.startswith((PERSON, ORGANISATION, BASELINE)) for name in operation.fields):
             yield "The matrix, the people and the baselines are changed only by their own commands."
         return
     if operation.is_on_link and LINK_TYPES[operation.type].managed:

@@ -11,6 +11,9 @@ from haztrace.analysis.hazards.lapses import OPEN_EXCEEDANCES, UNSETTLED
 from haztrace.analysis.hazards.people import APPROVERS
 from haztrace.analysis.hazards.retirement_rules import RETIRED_ITEMS
 from haztrace.analysis.hazards.terms import risk_content
+from haztrace.analysis.programme.assessment.findings import FINDINGS
+from haztrace.analysis.programme.assessment.opinions import OPINIONS
+from haztrace.analysis.programme.assumptions.rules import HISTORIES, VIOLATED_BENEATH
 from haztrace.analysis.rulebook import DECLARATIONS, evaluate
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
@@ -60,6 +63,7 @@ class Project:
         self.now = instant("2025-06-01")
         self.matrix = MATRICES[matrix]
         self.facts = {OPEN_EXCEEDANCES: {}, UNSETTLED: {}, AUTHORS: {}, DUTIES: {}, RETIRED_ITEMS: []}
+        self.facts |= {FINDINGS: {}, OPINIONS: [], HISTORIES: {}, VIOLATED_BENEATH: {}}
         self.adopted = set()  # the requirements of the programme
         self._projection = Projection()
         self.items = self._projection.nodes

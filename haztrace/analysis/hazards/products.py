@@ -7,7 +7,7 @@ from haztrace.analysis.hazards import steps
 from haztrace.analysis.hazards.steps import Step
 from haztrace.analysis.hazards.terms import YES_NO, term
 from haztrace.analysis.subgraph import Subgraph, reach
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import Node, fingerprint
 
 NOT_EXPORTED, WAITING, ACCEPTED, CHANGED = "not exported", "awaiting acceptance", "accepted", "changed since acceptance"
 
@@ -26,7 +26,8 @@ def holdings(assumption: Node, taken: Sequence[Step]) -> list[Holding]:
         if step.action == steps.WITHDRAWN:
             del held[step.party]
         elif step.action == steps.ACCEPTED:
-            state = ACCEPTED if step.about == assumption.fingerprint else CHANGED
+            as_released = fingerprint(assumption.kind, assumption.fields, as_released=True)
+            state = ACCEPTED if step.about in (assumption.fingerprint, as_released) else CHANGED
             held[step.party] = Holding(held[step.party].route, state, step)
         elif step.action in (steps.EXPORTED, steps.PASSED_ON):
             giver, *receivers = step.others.splitlines()

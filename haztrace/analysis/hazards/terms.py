@@ -157,11 +157,13 @@ def plain(value: Value | None) -> str:
     return "" if value is None else " ".join(str(value).split())
 
 
-def content(node: Node) -> str:
-    """A digest of all the signed fields."""
-    return _digest(
-        *sorted(f"{name}={plain(value)}" for name, value in node.fields.items() if is_signed(node.kind, name))
-    )
+def content(node: Node, *, as_released: bool = False) -> str:
+    """A digest of all the signed fields. `as_released` is as for `fingerprint`."""
+    parts = []
+    for name, value in node.fields.items():
+        if is_signed(node.kind, name) or (as_released and field_named(node.kind, name).was_custom):
+            parts.append(f"{name}={plain(value)}")
+    return _digest(*sorted(parts))
 
 
 def risk_content(node: Node) -> str:

@@ -46,6 +46,7 @@ def print_impact(impact: Impact) -> None:
     if claims[_MOST_CLAIMS:]:
         claims[_MOST_CLAIMS:] = [f"and {len(claims) - _MOST_CLAIMS:,} more, which --json lists"]
     section("Claims of the safety argument that would be unsettled", claims)
+    section("Hazards whose assessor's opinion would lapse", impact.lapsing_opinions)
     section("People to tell", (f"{person.name}: {listing(person.items)}" for person in impact.people))
     others = impact.overlapping_changes
     section("Open changes that overlap", (f"{c.id} ({c.status}) {c.title}: shares {listing(c.shared)}" for c in others))

@@ -22,7 +22,10 @@ def list_people(call: Invocation) -> None:
     """List the people and their roles."""
 
     def for_people(rows: "Rows[Person]") -> None:
-        if rows:
+        if any(person.organisation for person in rows):
+            cells = ((person.name, ", ".join(person.roles), person.organisation or "") for person in rows)
+            screen.table(["Name", "Roles", "Organisation"], cells)
+        elif rows:
             screen.table(["Name", "Roles"], ((person.name, ", ".join(person.roles)) for person in rows))
         else:
             screen.say("Nobody is named yet, so anyone may do everything but approve. See `haztrace people set -h`.")
@@ -35,10 +38,13 @@ def set_roles(
     call: Invocation,
     name: Name,
     roles: Annotated[list[str], typer.Argument(metavar="ROLE", help=f"One or more of: {', '.join(ROLES)}.")],
+    organisation: Annotated[
+        str | None, typer.Option("--organisation", metavar="NAME", help="Whom they work for. Default: as before.")
+    ] = None,
     why: Why = "",
 ) -> None:
     """Give a person these roles, in place of any others. The name `anyone` means everyone who is not listed."""
-    receipt = call.log.set_roles(name, *roles, why=why)
+    receipt = call.log.set_roles(name, *roles, organisation=organisation, why=why)
     report(call, receipt, f"{name} is {' and '.join(call.log.roles_of(name))}", "That is already so")
 
 

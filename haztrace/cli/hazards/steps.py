@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from haztrace.cli.app import BasedOn, Invocation, Why, command, command_group, report
+from haztrace.cli.app import BasedOn, Invocation, ItemId, Why, command, command_group, report
 from haztrace.cli.hazards.options import HazardId, Party, Reason, Reference
 
 transfer = command_group("transfer", "Transfer a hazard to another organisation.")
@@ -105,14 +105,14 @@ def reject(call: Invocation, hazard: HazardId, why: Reason) -> None:
 
 
 @command("close")
-def close(call: Invocation, hazard: HazardId, why: Why = "") -> None:
-    """Close an approved hazard, or list everything that is missing."""
+def close(call: Invocation, hazard: ItemId, why: Why = "") -> None:
+    """Close an approved hazard, or list everything that is missing. An assessor closes a finding with it too."""
     report(call, call.log.close(hazard, why=why), f"Closed {hazard}", "It is already closed")
 
 
 @command("reopen")
-def reopen(call: Invocation, hazard: HazardId, why: Reason) -> None:
-    """Reopen a closed hazard, which cancels its approvals."""
+def reopen(call: Invocation, hazard: ItemId, why: Reason) -> None:
+    """Reopen a closed hazard, which cancels its approvals, or an assessor's finding."""
     report(call, call.log.reopen(hazard, why=why), f"Reopened {hazard}")
 
 

@@ -9,8 +9,10 @@ from haztrace.errors import Message, Term
 BUTTONS = {
     "accept": "Accept",
     "agree": "Record agreement",
+    "assess": "Sign an opinion",
     "assign": "Assign",
     "backup": "Back up",
+    "baseline": "New baseline",
     "baselines": "Baselines",
     "case list": "Monitoring",
     "case show": "Monitoring",
@@ -26,6 +28,7 @@ BUTTONS = {
     "change verify": "Verify",
     "change what-if": "Before and after",
     "check": "Findings",
+    "close": "Close a finding",
     "diff": "Baselines",
     "factor": "Convert a unit",
     "feedback": "Feed back",
@@ -60,6 +63,7 @@ BUTTONS = {
 # The box that does what an option does, by the first words of its label.
 BOXES = {
     "attendee": "Who took part",
+    "conditions": "Conditions",
     "date": "Date",
     "encoding": "Encoding",
     "file": "File",

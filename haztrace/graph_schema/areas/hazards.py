@@ -85,7 +85,16 @@ KINDS = (
     Kind(
         "Assumption",
         "Something taken to be true, or a condition of use",
-        _remarks(*SIGNED_FIELDS["Assumption"]),
+        (
+            *_remarks(*SIGNED_FIELDS["Assumption"]),
+            # Checking an assumption does not change it. analysis/programme/assumptions/ reads these texts.
+            Field("state", meaningful=False, was_custom=True),
+            Field("evidence", meaningful=False, was_custom=True),
+            Field("review_date", meaningful=False, was_custom=True),
+            Field("operating_limit", was_custom=True),
+            Field("highest_recorded", meaningful=False, was_custom=True),
+        ),
+        link_columns=(LinkColumn("assumed_for", "SUPPORTS"),),
         report=None,
     ),
     Kind(

@@ -15,8 +15,11 @@ class People(LogBase):
         """Return the roles given to this person by name. Someone who is not listed has none."""
         return self._read(roles_of, name)
 
-    def set_roles(self, name: str, *roles: str, why: str = "") -> Receipt:
-        """Give a person these roles, in place of any others. With no roles, remove the person from the list."""
+    def set_roles(self, name: str, *roles: str, organisation: str | None = None, why: str = "") -> Receipt:
+        """Give a person these roles, in place of any others. With no roles, remove the person from the list.
+
+        `organisation` says whom they work for. None keeps it as it is, and an empty text removes it.
+        """
         from haztrace.workflow.hazards.settings import set_roles
 
-        return self._step(why, set_roles, name, roles)
+        return self._step(why, set_roles, name, roles, organisation)

@@ -58,9 +58,15 @@ class Steps(LogBase):
         )
 
     def close(self, hazard: str, *, why: str = "") -> Receipt:
-        """Close an approved hazard, or raise an InputError whose `problems` list all that is missing."""
-        from haztrace.workflow.hazards import approving
+        """Close an approved hazard, or raise an InputError whose `problems` list all that is missing.
 
+        An assessor closes a finding with this too.
+        """
+        from haztrace.workflow.hazards import approving
+        from haztrace.workflow.programme import assessing
+
+        if self._read(assessing.is_finding, hazard):
+            return self._step(why, assessing.close_finding, hazard, why, self._seen or self._head().seq)
         return self._step(why, approving.close, hazard, why)
 
     def reject(self, hazard: str, *, why: str) -> Receipt:
@@ -70,9 +76,12 @@ class Steps(LogBase):
         return self._step(why, approving.reject, hazard, why)
 
     def reopen(self, hazard: str, *, why: str) -> Receipt:
-        """Reopen a closed hazard, which cancels its approvals. A reason is required."""
+        """Reopen a closed hazard, which cancels its approvals, or an assessor's finding. A reason is required."""
         from haztrace.workflow.hazards import approving
+        from haztrace.workflow.programme import assessing
 
+        if self._read(assessing.is_finding, hazard):
+            return self._step(why, assessing.reopen_finding, hazard, why)
         return self._step(why, approving.reopen, hazard, why)
 
     def agree(self, *items: str, party: str, reference: str, date: str = "", why: str = "") -> Receipt:

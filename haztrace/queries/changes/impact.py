@@ -19,6 +19,7 @@ from haztrace.analysis.hazards.life_cycle import LifeCycle
 from haztrace.analysis.hazards.products import holdings
 from haztrace.analysis.hazards.steps import steps_of
 from haztrace.analysis.ordering import by_id, in_order
+from haztrace.analysis.programme.assessment.opinions import counting_opinion
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import InputError
 from haztrace.graph_schema.matrices import Matrix
@@ -42,6 +43,7 @@ from haztrace.queries.hazards.life_cycles import life_cycles_in
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Link
 from haztrace.queries.rows import Rows
+from haztrace.queries.snapshots import snapshot_of
 
 
 def impact(transaction: Transaction, typed: Sequence[str]) -> Impact:
@@ -110,7 +112,13 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
         links=_links_on_paths(scope, set(suspect_links)),
         warnings=tuple(impact_warnings(scope, items, changes, invalidated.altered)),
         claims=unsettled_claims(transaction, graph, [*scope.affected, *invalidated.stale_tests], approvers),
+        lapsing_opinions=_with_current_opinion(transaction, losing_approval),
     )
+
+
+def _with_current_opinion(transaction: Transaction, hazards: Collection[str]) -> Ids:
+    log = snapshot_of(transaction, Subgraph(), hazards)
+    return in_order(hazard for hazard in hazards if counting_opinion(log, hazard).state == "current")
 
 
 def _steps_taken(

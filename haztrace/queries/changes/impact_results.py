@@ -103,6 +103,7 @@ class Impact(Result):
     links: Rows[Link]  # those on the paths; `suspect` is as it will be
     warnings: Ids
     claims: Rows[AffectedClaim]  # of the safety argument, the top claim first
+    lapsing_opinions: Ids = ()  # the hazards whose current opinion from an assessor would lapse
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.graph import batches
 from haztrace.platform.store import Transaction
+from haztrace.queries.hazards.violations import violations_in
 from haztrace.queries.library import cypher
 from haztrace.queries.traversal import Traversal, items_of
 
@@ -51,6 +52,8 @@ class ApprovalImpact:
                 self._nodes[operation.item] = Node(operation.item, operation.kind, {})
         for operation in relevant:
             self._note(operation)
+        for hazard, assumptions in violations_in(self._traversal, operations).items():
+            self._sentences[hazard] += [f"The assumption {item} was found violated" for item in assumptions]
 
     def changes_under(self) -> dict[str, Iterator[str]]:
         """For each hazard that is changed or rests on a change, what changed, worked out only when read."""

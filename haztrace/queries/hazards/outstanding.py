@@ -28,7 +28,7 @@ _ON_THE_PRODUCT = [rule for rule in declared_in(product_rules) if Needs.WHOLE_LO
     plan_rules
 )
 _RULES = [rule for rule in REPORTED_RULES if rule not in _ON_THE_PRODUCT]
-_RECORDS_ABOUT = ("CHANGES", "CASE_OF", "OCCURRENCE_OF")
+_RECORDS_ABOUT = ("CHANGES", "CASE_OF", "OCCURRENCE_OF", "CONCERNS")
 _MOST_LOADED_APART = 50  # hazards; for more, the whole log loads sooner
 
 

@@ -2,29 +2,35 @@
 
 from dataclasses import dataclass
 
-from haztrace.analysis.hazards.people import ANYONE, APPROVERS, identity
+from haztrace.analysis.hazards.people import ANYONE, APPROVERS, PERSON, Register, identity
 from haztrace.graph_schema.text import is_filler
 from haztrace.platform.change_sets import THE_LOG
 from haztrace.platform.journal import Header
 from haztrace.platform.store import Transaction
 from haztrace.queries.rows import Result, Rows
 
-PERSON = "person: "  # begins the name of the setting
-
 
 @dataclass(frozen=True)
 class Person(Result):
+    """Someone who has a role in the log."""
+
     name: str
     roles: tuple[str, ...]
+    organisation: str | None = None
+
+
+def register_of(transaction: Transaction) -> Register:
+    """The roles and organisations as they are now."""
+    register = Register()
+    register.update(transaction.settings())
+    return register
 
 
 def people_by_identity(transaction: Transaction) -> dict[str, Person]:
-    named = (
-        Person(setting.removeprefix(PERSON), tuple(str(roles).split(", ")))
-        for setting, roles in transaction.settings().items()
-        if setting.startswith(PERSON)
-    )
-    return {identity(person.name): person for person in named}
+    """Everyone who has a role."""
+    register = register_of(transaction)
+    names = [setting.removeprefix(PERSON) for setting in transaction.settings() if setting.startswith(PERSON)]
+    return {identity(name): Person(name, register.roles(name), register.organisation(name) or None) for name in names}
 
 
 def people(transaction: Transaction) -> Rows[Person]:
@@ -39,14 +45,12 @@ def roles_of(transaction: Transaction, name: str) -> tuple[str, ...]:
 
 def roles_at(transaction: Transaction, name: str, entry: int) -> tuple[str, ...]:
     """The roles that this person held by name when that entry was written."""
-    roles: tuple[str, ...] = ()
+    register = Register()
     for header, operation in transaction.history([THE_LOG]):
         if header.seq >= entry:
             break
-        given = [new for setting, (_, new) in operation.fields.items() if identity(setting) == identity(PERSON + name)]
-        if given:
-            roles = tuple(", ".join(str(new) for new in given if new).split(", "))
-    return roles
+        register.update({setting: new for setting, (_, new) in operation.fields.items()})
+    return register.roles(name)
 
 
 def is_approvers_decision(transaction: Transaction, header: Header) -> bool:

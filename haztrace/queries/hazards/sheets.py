@@ -13,6 +13,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.approval_basis import ApprovalBasis
 from haztrace.queries.hazards.life_cycles import with_life_cycle
+from haztrace.queries.hazards.opinions import Opinion, opinion_of
 from haztrace.queries.hazards.outstanding import Outstanding, outstanding
 from haztrace.queries.items import require_kind
 from haztrace.queries.library import nodes_of_kind
@@ -51,6 +52,7 @@ class Sheet(Result):
     missing: tuple[str, ...]  # before it can be closed
     at_entry: int
     outstanding: Rows[Outstanding] = field(default_factory=Rows)  # all of it; `missing` is the part that bars closing
+    opinion: Opinion | None = None  # of an assessor
 
 
 def sheets(transaction: Transaction, typed: Sequence[str]) -> Rows[Sheet]:
@@ -125,6 +127,7 @@ class _SheetMaker:
             missing=tuple(missing),
             at_entry=self._head,
             outstanding=to_do,
+            opinion=None if hazard.retired else opinion_of(self._basis.log, item),
         )
 
     def _linked_to(self, items: Iterable[str], link_type: str) -> set[str]:

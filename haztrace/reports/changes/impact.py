@@ -113,6 +113,7 @@ def _reach(source: Source, found: Impact) -> list[Section]:
         ),
         Table("Links to review", ["From", "Link", "To"], links, "None."),
         Table("Approvals that lapse", ["Hazard", "Approved by"], approvals, "None."),
+        Table("Assessors' opinions that lapse", ["Hazard"], [[source.named(item)] for item in found.lapsing_opinions]),
         Table("Claims of the safety argument that are unsettled", ["Claim", "What it says"], claims, "None."),
     ]
     return [

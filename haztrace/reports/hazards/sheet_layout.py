@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from haztrace.graph_schema.matrices import RANK_FIELDS, Matrix
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, field_label, moment
+from haztrace.queries.hazards.opinions import Opinion
 from haztrace.queries.hazards.sheets import Sheet, Transfer
 from haztrace.queries.results import Item
 from haztrace.reports import marks
@@ -150,7 +151,19 @@ def _approval(sheet: Sheet) -> Fields:
         rows.append(("Transfer", _transfer(sheet.transfer)))
     approvals: list[Line] = [f"{step.person}, as {step.role}, on {step.time[:10]}" for step in sheet.approvals]
     rows.append(("Approvals in force", approvals or "none"))
+    if sheet.opinion:
+        rows.append(("Assessor's opinion", _opinion(sheet.opinion)))
+        if sheet.opinion.conditions:
+            rows.append(("Assessor's conditions", sheet.opinion.conditions))
     return Fields("Approval", rows)
+
+
+def _opinion(opinion: Opinion) -> Value:
+    if opinion.state == "current":
+        return str(opinion)
+    if opinion.state == "adverse":
+        return Mark(str(opinion), "bad")
+    return Mark(f"{opinion.state.capitalize()}. {opinion}", "warn")
 
 
 def _transfer(transfer: Transfer) -> Value:

@@ -1,17 +1,29 @@
-"""Giving people roles, and naming baselines."""
+"""Giving people roles and organisations, and naming baselines."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
-from haztrace.analysis.hazards.people import ADMINISTRATOR, ANYONE, EDITORS, ENGINEER, ROLES, VIEWER, identity
+from haztrace.analysis.hazards.people import (
+    ADMINISTRATOR,
+    ANYONE,
+    ASSESSOR,
+    EDITORS,
+    ENGINEER,
+    ORGANISATION,
+    PERSON,
+    ROLES,
+    VIEWER,
+    identity,
+)
 from haztrace.errors import InputError, Problem, command, did_you_mean
 from haztrace.graph_schema.dates import parse_date
-from haztrace.graph_schema.text import excerpt, key, parse_name
+from haztrace.graph_schema.text import excerpt, is_filler, key, parse_name
 from haztrace.platform.change_sets import THE_LOG, FieldChanges, Operation
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import BASELINE, baselines
-from haztrace.queries.hazards.people import PERSON, Person, people_by_identity
+from haztrace.queries.hazards.people import Person, people_by_identity
 from haztrace.workflow.edits import Plan
 from haztrace.workflow.permissions import require_role
 
@@ -30,29 +42,67 @@ def _roles_in(typed: Sequence[str]) -> list[str]:
     return [role_named(role) for role in text.split(",")] if typed else []
 
 
-def set_roles(transaction: Transaction, who: str, typed: str, typed_roles: Sequence[str]) -> Plan:
+def set_roles(
+    transaction: Transaction, who: str, typed: str, typed_roles: Sequence[str], organisation: str | None = None
+) -> Plan:
     """No roles takes the person off the register. Whoever names the first person becomes an administrator."""
     require_role(transaction, who, (ADMINISTRATOR,), "give or take roles")
-    before, name = people_by_identity(transaction), parse_name(typed, "name")
+    before = people_by_identity(transaction)
+    name = parse_name(typed, "name")
     roles = tuple(sorted(set(_roles_in(typed_roles)), key=ROLES.index))
+    if not roles and organisation:
+        raise InputError(f"Give the roles of {name} together with the organisation.")
     if not roles and identity(name) not in before:
         hint = did_you_mean(name, (person.name for person in before.values())) or (
             " See " + command("people list") + "."
         )
         raise InputError(f"{name} has no role in this log." + hint)
-    after = before | {identity(name): Person(before.get(identity(name), Person(name, ())).name, roles)}
+    known = before.get(identity(name), Person(name, ()))
+    person = Person(known.name, roles, _organisation(known, organisation) if roles else None)
+    after = before | {identity(name): person}
     warnings = []
     if not before and ADMINISTRATOR not in roles:
         own = after.get(identity(who), Person(who, ()))
-        after[identity(who)] = Person(own.name, (*own.roles, ADMINISTRATOR))
+        after[identity(who)] = replace(own, roles=(*own.roles, ADMINISTRATOR))
         warnings.append(f"{who} is now the administrator. From now on only people with a role can change the log.")
     _require_sound(after)
-    changes: FieldChanges = {
-        PERSON + person.name: (", ".join(before[at].roles) if at in before else None, ", ".join(person.roles) or None)
-        for at, person in after.items()
-        if person != before.get(at)
-    }
+    warnings += _assessor_warnings(after[identity(name)], after.values())
+    changes: FieldChanges = {}
+    for at, new in after.items():
+        changes |= _changed_settings(before.get(at, Person(new.name, ())), new)
     return Plan([Operation("configure", THE_LOG, fields=changes)] if changes else [], warnings)
+
+
+def _organisation(person: Person, typed: str | None) -> str | None:
+    """None keeps the person's organisation, and an empty text removes it."""
+    if typed is None:
+        return person.organisation
+    if not typed.strip():
+        return None
+    if is_filler(typed):
+        raise InputError(f"'{excerpt(typed)}' is not the name of an organisation. Give its name, or leave it out.")
+    return parse_name(typed, "organisation")
+
+
+def _changed_settings(old: Person, new: Person) -> FieldChanges:
+    changes: FieldChanges = {}
+    if old.roles != new.roles:
+        changes[PERSON + new.name] = (", ".join(old.roles) or None, ", ".join(new.roles) or None)
+    if old.organisation != new.organisation:
+        changes[ORGANISATION + new.name] = (old.organisation, new.organisation)
+    return changes
+
+
+def _assessor_warnings(person: Person, people: Iterable[Person]) -> list[str]:
+    if ASSESSOR not in person.roles:
+        return []
+    if not set(person.roles).isdisjoint(EDITORS):
+        return [f"{person.name} may also edit the log, and so cannot sign as an assessor."]
+    if not person.organisation:
+        return [f"{person.name} cannot sign as an assessor until their organisation is on record."]
+    if not any(other.organisation and not set(other.roles).isdisjoint(EDITORS) for other in people):
+        return ["No opinion counts as independent until the organisation of the engineers is on record too."]
+    return []
 
 
 def _require_sound(people: dict[str, Person]) -> None:

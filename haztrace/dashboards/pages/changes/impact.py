@@ -135,6 +135,7 @@ def _also_touched(impact: Impact) -> None:
         ("Accidents", id_links(impact.accidents)),
         ("Approvals that lapse", lapsing and bullets(lapsing)),
         ("Claims that are unsettled", claims and bullets(claims)),
+        ("Assessors' opinions that lapse", id_links(impact.lapsing_opinions)),
         ("Requirements", id_links(impact.requirements)),
         ("Requirements with no test", id_links(impact.uncovered_requirements)),
         ("Documents", id_links(impact.documents)),

@@ -22,6 +22,7 @@ _DUTIES = {
     "development manager": "An engineer who also gives one of the two approvals that close a hazard.",
     "safety authority": "An engineer who also gives the other approval, and may waive a finding.",
     "administrator": "An engineer who also gives people their roles.",
+    "assessor": "Signs opinions of baselines, and raises and closes findings. Holds no role that may edit the log.",
 }
 
 
@@ -41,9 +42,9 @@ def draw(visit: Visit) -> None:
 
     def cells(one: Person) -> Sequence[object]:
         account = [] if sessions is None else ["Set" if sessions.accounts.find(one.name) else faint("None yet")]
-        return one.name, sentence(", ".join(one.roles)), *account
+        return one.name, sentence(", ".join(one.roles)), one.organisation, *account
 
-    headings = ["Name", "Roles", *(["Password"] if sessions else [])]
+    headings = ["Name", "Roles", "Organisation", *(["Password"] if sessions else [])]
     table(headings, people, cells, empty="Nobody has a role yet, so anyone may do everything except approve.")
     tokens.draw(visit)
     section("What the roles may do")
@@ -55,15 +56,25 @@ def _roles(visit: Visit, people: Sequence[Person]) -> Form:
         known = {identity(one.name): one.roles for one in people}
         return known.get(identity(values["name"]), ()) if people else (ADMINISTRATOR,)
 
+    def organisation_of(values: Values) -> str:
+        known = {identity(one.name): one.organisation for one in people}
+        return known.get(identity(values["name"])) or ""
+
+    def submit(values: Values) -> object:
+        organisation = values["organisation"] if values["roles"] else None
+        return visit.log.set_roles(values["name"], *values["roles"], organisation=organisation, why=values["why"])
+
+    organisations = {one.organisation: one.organisation for one in people if one.organisation}
     roles = Input("roles", "Roles", "choices", held, worded(ROLES))
     return Form(
         "Give roles",
         [
             person(visit, "name", "Name", "" if people else visit.name),
             roles,
+            Input("organisation", "Organisation", "open choice", organisation_of, organisations, hint="Or type one"),
             reason(),
         ],
-        lambda values: visit.log.set_roles(values["name"], *values["roles"], why=values["why"]),
+        submit,
         "The roles are recorded.",
         intro="With no role, a person loses access." if people else "Begin with yourself, as administrator.",
     )

@@ -1,0 +1,1 @@
+"""Independent assessment: opinions on baselines, and the findings of assessors."""

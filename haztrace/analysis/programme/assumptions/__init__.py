@@ -1,0 +1,1 @@
+"""Whether assumptions hold, and whether operation stays within their limits."""

@@ -1,0 +1,1 @@
+"""Loading opinions and the findings of assessors."""

@@ -1,0 +1,81 @@
+"""Loading assessors' findings with their history."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from haztrace.analysis.hazards.people import ASSESSOR
+from haztrace.analysis.hazards.steps import steps_of
+from haztrace.analysis.ordering import by_id, in_order
+from haztrace.analysis.programme.assessment.findings import KIND, AssessorFinding, counts_as_major
+from haztrace.graph_schema.kinds import PLACEHOLDER
+from haztrace.graph_schema.records import Node
+from haztrace.platform.journal import Header
+from haztrace.platform.store import Recorded, Transaction
+from haztrace.queries.hazards.people import roles_at
+from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.programme.assessment.independence import independence_of
+from haztrace.queries.traversal import Traversal
+
+IsByAssessor = Callable[[Header], bool]
+
+
+def all_findings(transaction: Transaction) -> dict[str, AssessorFinding]:
+    """Live and retired, by id."""
+    nodes = nodes_of_kind(transaction.graph, KIND) + nodes_of_kind(transaction.graph, KIND, retired=True)
+    return load_findings(transaction, nodes)
+
+
+def load_findings(transaction: Transaction, nodes: Sequence[Node]) -> dict[str, AssessorFinding]:
+    """These findings, by id."""
+    ids = [node.id for node in nodes if not node.is_placeholder]
+    if not ids:
+        return {}
+    traversal = Traversal(transaction)
+    traversal.step("hazards/steps", ids)
+    history = defaultdict(list)
+    for record in transaction.history(ids):
+        history[record.operation.item].append(record)
+
+    @cache
+    def is_by_assessor(header: Header) -> bool:
+        if ASSESSOR not in roles_at(transaction, header.who, header.seq):
+            return False
+        independence = independence_of(transaction, header.who, before=header.seq)
+        return not independence.refusal and not independence.not_independent
+
+    findings = {}
+    for node in by_id(node for node in nodes if not node.is_placeholder):
+        items, former_items = _items(history[node.id], is_by_assessor)
+        was_lowered = _was_lowered(history[node.id], is_by_assessor)
+        findings[node.id] = AssessorFinding(
+            node, steps_of(traversal.found, node.id), in_order(items), in_order(former_items), was_lowered
+        )
+    return findings
+
+
+def _items(history: list[Recorded], is_by_assessor: IsByAssessor) -> tuple[set[str], set[str]]:
+    """The items that a finding concerns, and those that were taken off it without an assessor."""
+    items = set()
+    former_items = set()
+    for header, operation in history:
+        if operation.type == "CONCERNS" and operation.verb == "link":
+            items.add(operation.to)
+        elif operation.type == "CONCERNS" and operation.verb == "unlink":
+            items.discard(operation.to)
+            if is_by_assessor(header):
+                former_items.discard(operation.to)
+            else:
+                former_items.add(operation.to)
+    return items, former_items - items
+
+
+def _was_lowered(history: list[Recorded], is_by_assessor: IsByAssessor) -> bool:
+    was_lowered = False
+    for header, operation in history:
+        if operation.verb != "edit" or "category" not in operation.fields or PLACEHOLDER in operation.fields:
+            continue
+        old, new = operation.fields["category"]
+        if not counts_as_major(new) and (was_lowered or counts_as_major(old)):
+            was_lowered = not is_by_assessor(header)
+    return was_lowered

@@ -1,0 +1,1 @@
+"""Loading the history of assumptions, and what rests on them."""

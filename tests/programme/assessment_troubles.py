@@ -1,0 +1,23 @@
+"""Makes each rule on assessment and on assumptions fire."""
+
+from tests.hazards.support import by
+
+
+def add_troubles(log, files):
+    log.set_roles("Eve", "engineer", organisation="Acme Rail")
+    log.set_roles("Ida", "assessor", organisation="Northern Assurance")
+    for hazard in ("H2", "H3"):
+        log.add("Hazard", hazard, {"title": "Wrong route", "threshold": 1e-9})
+    log.baseline("B1")
+    by(log, "Ida").assess("B1", "H2", opinion="adverse")
+    log.add("AssessmentFinding", "F1", {"title": "No common cause analysis"})
+    log.add("AssessmentFinding", "F2", {"title": "A typing error", "category": "minor", "due": "2020-01-31"})
+    log.link("F1", "CONCERNS", "H1")
+    log.unlink("F1", "CONCERNS", "H1")
+
+    log.add("Assumption", "AS1", {"title": "Trains are slow", "state": "violated", "operating_limit": "slow"})
+    log.add("Assumption", "AS2", {"title": "Few trains", "state": "violated", "operating_limit": "9 trains a day"})
+    log.add("Assumption", "AS3", {"title": "Low speed", "state": "confirmed", "operating_limit": "80 km/h"})
+    log.set("AS2", {"state": None})
+    log.set("AS3", {"highest_recorded": "60 mph"})
+    log.link("AS1", "SUPPORTS", "S1")

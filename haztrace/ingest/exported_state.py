@@ -27,7 +27,7 @@ def was_exported_from(transaction: Transaction, entry: int, head: str) -> bool:
 
 
 class ExportedState:
-    def __init__(self, transaction: Transaction, entry: int, has_names: bool) -> None:
+    def __init__(self, transaction: Transaction, entry: int, has_names: bool = False) -> None:
         self.transaction = transaction
         self._left_out_kinds = () if has_names else PERSONAL_KINDS
         self._left_out: set[str] = set()

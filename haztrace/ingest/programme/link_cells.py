@@ -44,7 +44,7 @@ def enter_links(cells: Sequence[LinkCell], batch: Batch, transaction: Transactio
 def _candidates(batch: Batch, transaction: Transaction, kind: str, link_type: str) -> _Candidates:
     """The items at which such a link may end, as this import leaves them."""
     kinds = [end for end in KINDS if LINK_TYPES[link_type].allows(kind, end)]
-    titles = {}
+    titles: dict[str, str] = {}
     for end in kinds:
         titles |= {node.id: node.title for node in nodes_of_kind(transaction.graph, end)}
     for draft in batch.items.values():

@@ -1,5 +1,7 @@
 """Training, and the answers to the nine criteria of human factors."""
 
+from collections.abc import Sequence
+
 from haztrace.graph_schema.areas.programme.human_factors import CRITERIA
 from haztrace.queries.programme.training.status import (
     InterfaceStatus,
@@ -30,7 +32,7 @@ def sections(source: Source) -> list[Section]:
     return found
 
 
-def _requirements(source: Source, trainings: list[TrainingStatus]) -> Table:
+def _requirements(source: Source, trainings: Sequence[TrainingStatus]) -> Table:
     rows: list[list[Cell]] = []
     for one in trainings:
         taught = "\n".join(map(source.named, one.trains_for))
@@ -40,14 +42,14 @@ def _requirements(source: Source, trainings: list[TrainingStatus]) -> Table:
     return Table("Training requirements", columns, rows)
 
 
-def _audiences(trainings: list[TrainingStatus]) -> Table:
+def _audiences(trainings: Sequence[TrainingStatus]) -> Table:
     rows: list[list[Cell]] = []
     for one in trainings:
         rows.append([marks.strong(one.id), one.trained, one.supervised, lacking_mark(one), one.next_expiry])
     return Table("People trained", ["Training", "Trained", "Under supervision", "Lacking", "Next expiry"], rows)
 
 
-def _people(trainings: list[TrainingStatus]) -> Table:
+def _people(trainings: Sequence[TrainingStatus]) -> Table:
     rows: list[list[Cell]] = []
     for training in trainings:
         for one in training.people:
@@ -57,7 +59,7 @@ def _people(trainings: list[TrainingStatus]) -> Table:
     return Table("People by name", columns, rows, "Nobody is recorded in any audience.")
 
 
-def _criteria(interfaces: list[InterfaceStatus]) -> Table:
+def _criteria(interfaces: Sequence[InterfaceStatus]) -> Table:
     rows: list[list[Cell]] = []
     for one in interfaces:
         name = Mark(marks.with_title(one.interface, one.title), "strong")

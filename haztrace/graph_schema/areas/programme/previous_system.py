@@ -58,14 +58,14 @@ KINDS = (
         ),
         stands_alone=True,
         link_columns=(LinkColumn("replaced_by", "REPLACED_BY"), LinkColumn("previous_system", "AROSE_IN")),
-        report="programme",
+        report="previous-system",
     ),
     Kind(
         "SeverityCost",
         "The railway's own figure for the loss from one event of a severity",
         (Field("severity", "severity"), Field("cost", "number", parse=parse_cost)),
         stands_alone=True,
-        report="programme",
+        report="previous-system",
     ),
 )
 LINK_TYPES = (

@@ -38,7 +38,7 @@ class Wordings:
         """A list of terms, in the order of their declaration. 'All' names every one."""
         if key(text) == "all":
             return SEPARATOR.join(self.spellings)
-        named = set()
+        named: set[str] = set()
         for part in re.split(r"[;\n]", text):
             pieces = [part] if self.find(part) else _BETWEEN_TERMS.split(part)
             named.update(self.parse(piece) for piece in pieces if piece.strip())

@@ -15,12 +15,12 @@ _STEPS = 10  # a long table is measured out in pieces of a tenth of a part
 
 
 def split(blocks: Iterable[Json]) -> Iterator[list[Json]]:
-    """A full part ends where a new page starts anyway. If none does soon, it ends between two rows or blocks."""
+    """A full part ends before a heading. If none comes soon, it ends between two rows or blocks."""
     part: list[Json] = []
     size = 0
     for block in blocks:
         for at, piece in enumerate(_pieces(block)):
-            limit = PART_SIZE if piece.get("new_page") else PART_SIZE * 1.2
+            limit = PART_SIZE if piece["is"] == "heading" else PART_SIZE * 1.2
             if size > limit and part[-1]["is"] != "heading":
                 yield part
                 part, size = [], 0

@@ -31,6 +31,8 @@ from haztrace.queries.changes.register import InstalledUnit as InstalledUnit
 from haztrace.queries.changes.significance import RecentChange as RecentChange
 from haztrace.queries.changes.significance import RiskComparison as RiskComparison
 from haztrace.queries.changes.significance import Significance as Significance
+from haztrace.queries.fault_trees.achieved import AchievedRate as AchievedRate
+from haztrace.queries.fault_trees.achieved import ProofTestInterval as ProofTestInterval
 from haztrace.queries.fault_trees.headline import CutSet as CutSet
 from haztrace.queries.fault_trees.headline import Quantification as Quantification
 from haztrace.queries.fault_trees.results import AccidentPath as AccidentPath
@@ -79,8 +81,11 @@ from haztrace.queries.monitoring.results import Suggestion as Suggestion
 from haztrace.queries.monitoring.results import Trend as Trend
 from haztrace.queries.monitoring.results import Unclassified as Unclassified
 from haztrace.queries.named_questions import Question as Question
+from haztrace.queries.programme.field_tests import CoverageCell as CoverageCell
+from haztrace.queries.programme.field_tests import ProcedureApproval as ProcedureApproval
 from haztrace.queries.programme.previous_system import ComparedRisk as ComparedRisk
 from haztrace.queries.programme.previous_system import SystemComparison as SystemComparison
+from haztrace.queries.programme.proof_tests import ProofTest as ProofTest
 from haztrace.queries.programme.training.status import InterfaceStatus as InterfaceStatus
 from haztrace.queries.programme.training.status import TraineeStatus as TraineeStatus
 from haztrace.queries.programme.training.status import TrainingStatus as TrainingStatus

@@ -22,7 +22,7 @@ Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", h
 def import_files(
     call: Invocation,
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE", help="Tables, ReqIF, test reports or Open-PSA, in any order.")
+        list[Path], typer.Argument(metavar="FILE", help="Tables, ReqIF, test reports, Open-PSA or GSN, in any order.")
     ],
     options: FileOptions,
     date: Annotated[

@@ -1,5 +1,8 @@
 """The part of the argument that is built from the log."""
 
+from importlib import import_module
+from pathlib import Path
+
 import pytest
 
 from haztrace import InputError
@@ -7,7 +10,9 @@ from haztrace.analysis.argument import states as state_table
 from haztrace.analysis.rulebook import REPORTED_RULES, RULES
 from haztrace.analysis.rules import Needs, rule
 from tests.argument.support import STATE_BY_VERDICT, Arguer, checked_argument, states
+from tests.programme.support import ALL, ready_project, require
 
+PROGRAMME = Path(__file__).parents[1] / "programme"
 TREE = "tree TOP,H1,or F1,TOP,,1e-8,1; edit H1 threshold=5e-8; run T1 pass @0; close H1"
 
 
@@ -114,3 +119,21 @@ def test_no_claim_of_the_example_is_better_than_its_verdict(example):
     assert elements["G:requirement:SR-202"].state == "defeated"
     for system in example.list("System"):
         checked_argument(example, system.id)
+
+
+def test_an_open_major_finding_defeats_the_claim_that_it_concerns(story):
+    story.tell("add AssessmentFinding F1 category=major; link F1 CONCERNS R1; state C:finding:F1 supported; ready")
+    story.tell("Sam do require independent-assessment")
+    elements = checked_argument(story.log).by_id()
+    assert "G:requirement:R1" in elements["CSn:major-finding-open:F1"].challenges
+    assert elements["G:hazard:H1"].state == "defeated"
+    assert "independent-assessment" not in elements["C:programme"].text
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("troubles", sorted(path.stem for path in PROGRAMME.glob("*_troubles.py")))
+def test_the_findings_of_the_programme_have_their_places(local, files, troubles):
+    require(ready_project(local, files), *ALL)
+    import_module(f"tests.programme.{troubles}").add_troubles(local, files)
+    assert checked_argument(local).by_id()["G:programme"].state != "supported"
+    checked_argument(local, "S1")

@@ -130,6 +130,13 @@ def test_a_revised_file_edits_and_reports_what_it_dropped(local, files):
     assert local.show("G2").item.title == "1.10"
 
 
+def test_a_file_saved_on_windows_is_read(local, files):
+    path = files.folder / "a.gsn.yaml"
+    path.write_bytes("G1:\r\n  text: Tür\r\n".encode("utf-16"))
+    local.import_files(path)
+    assert local.show("G1").item.title == "Tür"
+
+
 BOMB = "G1:\n  a0: &a0 [xxxxxxxxxx]\n" + "".join(f"  a{n + 1}: &a{n + 1} [{f'*a{n},' * 9}]\n" for n in range(12))
 
 

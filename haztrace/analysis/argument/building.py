@@ -15,11 +15,13 @@ from haztrace.analysis.argument.top_claims import add_top_claims
 from haztrace.analysis.hazards.life_cycle_rules import approval_lapsed, hazard_unresolved, safety_critical_unresolved
 from haztrace.analysis.hazards.scope import hazards_in_scope, is_in_scope
 from haztrace.analysis.hazards.steps import CLOSED, steps_of
+from haztrace.analysis.programme.assessment.findings import open_major_findings
 from haztrace.analysis.rules import Finding, Rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.areas.argument import CONTEXT, COUNTER_SOLUTION, GOAL, JUSTIFICATION, STRATEGY
 from haztrace.graph_schema.phrases import listing
+from haztrace.graph_schema.text import excerpt
 
 _MOST_QUOTED = 3
 
@@ -42,10 +44,10 @@ def build_argument(
     builder.place_gaps_in_evidence()
     builder.place_blockers(blockers)
     for one in waived:
-        for element in builder.places.of_finding(one.rule, one.item):
-            can_have_context = element.claim.type in (GOAL, STRATEGY)
-            under = element if can_have_context else element.parent or element
-            builder.structure.add(Claim(f"J:waiver:{one.waiver}", JUSTIFICATION, one.text, one.waiver), under)
+        waiver = Claim(f"J:waiver:{one.waiver}", JUSTIFICATION, one.text, one.waiver)
+        builder.add_context(waiver, builder.places.of_finding(one.rule, one.item))
+    if "independent-assessment" not in log.adopted:
+        builder.add_findings_that_block_nothing()
     builder.leave_out_notified_work()
     elements = builder.structure.in_reading_order(builder.roots)
     for element in elements:
@@ -133,6 +135,21 @@ class _Builder:
             was_closed = any(step.action == CLOSED for step in steps_of(graph, finding.item))
             state = "stale" if was_closed else state  # it is open only because its approval lapsed
         return Gap(state, finding.message, finding, blocks_service=True)
+
+    def add_context(self, claim: Claim, elements: Iterable[Element]) -> None:
+        """In GSN a solution has no context, so the goal above it gets that."""
+        for element in elements:
+            can_have_context = element.claim.type in (GOAL, STRATEGY)
+            self.structure.add(claim, element if can_have_context else element.parent or element)
+
+    def add_findings_that_block_nothing(self) -> None:
+        """An assessor's open major finding is worth knowing of, even where the log requires no assessment."""
+        for item, findings in sorted(open_major_findings(self._log).items()):
+            for finding in findings if is_in_scope(self._log, item) else ():
+                text = f"The assessor's major finding {finding.id} ({excerpt(finding.title, 200)}) is open. "
+                text += "It blocks nothing, because the log does not require independent assessment."
+                claim = Claim(f"C:finding:{finding.id}", CONTEXT, text, finding.id)
+                self.add_context(claim, self.places.of_item(item) or [self._top])
 
     def leave_out_notified_work(self) -> None:
         """A hazard that blocks nothing is carried by its acceptance. Its unfinished evidence is then only context."""

@@ -13,13 +13,17 @@ _BY_VERDICT: dict[Verdict, State] = {"failed": "defeated", "incomplete": "undeve
 # The rules that find evidence against a claim.
 DEFEATING_RULES = frozenset(
     {
+        "assessment-adverse",
+        "assumption-violated",
         "claim-challenged",
         "claim-set-aside",
         "exceedance-open",
         "function-threshold-missed",
+        "major-finding-open",
         "missed-target-set-aside",
         "occurrence-dropped",
         "occurrence-without-hazard",
+        "operating-limit-exceeded",
         "rate-above-target",
         "rate-above-threshold",
         "rate-still-exceeded",
@@ -29,12 +33,14 @@ DEFEATING_RULES = frozenset(
         "sub-hazard-contradicted",
         "sub-hazard-left-out",
         "supplier-notice-open",
+        "violation-unanswered",
     }
 )
 # The rules that find that something has changed since it was shown or signed.
 OUTDATING_RULES = frozenset(
     {
         "approval-lapsed",
+        "assumption-review-overdue",
         "change-unverified",
         "closed-hazard-weakened",
         "parent-requirement-changed",

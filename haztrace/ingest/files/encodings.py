@@ -14,7 +14,7 @@ _EAST_ASIAN_PAGES = ("cp932", "gb18030", "cp950", "cp949")
 _EAST_ASIAN_WORD = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]{2,}")
 
 
-def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> str:
+def decode(name: str, data: bytes, stated: str | None, warnings: list[str], save_as: str = "CSV UTF-8") -> str:
     encoding = marked_encoding(data) or stated or _unmarked_utf16(data)
     encoding = encoding and encoding.replace("\0", "?")  # Python refuses a null with an error of another kind
     try:
@@ -25,9 +25,9 @@ def decode(name: str, data: bytes, stated: str | None, warnings: list[str]) -> s
         if encoding or _has_utf8_letters(data):
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
             raise InputError(
-                f"{name}, line {line}: this is not {encoding or 'utf-8'} text. Save it as CSV UTF-8."
+                f"{name}, line {line}: this is not {encoding or 'utf-8'} text. Save it as {save_as}."
             ) from None
-    encoding = _code_page(name, data)
+    encoding = _code_page(name, data, save_as)
     warnings.append(
         f"{name} is not Unicode and was read as {encoding}. If letters look wrong, add " + option("encoding") + "."
     )
@@ -48,7 +48,7 @@ def _has_utf8_letters(data: bytes) -> bool:
     return _count_beyond_ascii(text) > 2 * text.count("\ufffd")
 
 
-def _code_page(name: str, data: bytes) -> str:
+def _code_page(name: str, data: bytes, save_as: str) -> str:
     from charset_normalizer import from_bytes
 
     east_asian = _fitting_east_asian_pages(data)
@@ -59,7 +59,7 @@ def _code_page(name: str, data: bytes) -> str:
     best = matches.best()
     if best is None:
         raise InputError(
-            f"{name} is not text in an encoding that can be told. Save it as CSV UTF-8, or add "
+            f"{name} is not text in an encoding that can be told. Save it as {save_as}, or add "
             + option("encoding")
             + "."
         )

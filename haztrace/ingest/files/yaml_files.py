@@ -64,7 +64,7 @@ def read_yaml(path: Path, encoding: str | None, warnings: list[str]) -> YamlValu
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the name.") from None
     if len(data) > MAX_BYTES:
         raise InputError(f"{name} is larger than {MAX_BYTES // 2**20} MB. Split it into modules.")
-    text = decode(name, data, encoding, warnings).lstrip("\ufeff").removesuffix("\x1a")
+    text = decode(name, data, encoding, warnings, save_as="UTF-8").lstrip("\ufeff").removesuffix("\x1a")
     builder = _Builder(name)
     try:
         for event in yaml.parse(text, Loader=_Parser):

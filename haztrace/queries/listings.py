@@ -14,6 +14,7 @@ from haztrace.queries.hazards.life_cycles import with_life_cycle, with_verdicts
 from haztrace.queries.items import require_node
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import find_nodes
+from haztrace.queries.programme.assessment.findings import with_finding_status
 from haztrace.queries.results import Details, Item, Network
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
@@ -22,7 +23,7 @@ from haztrace.queries.views import by_id, item_view, link_views
 
 def list_items(transaction: Transaction, kind: Kind, retired: bool) -> Rows[Item]:
     """The live items of a kind, or else the retired ones."""
-    return with_status(transaction, cached_views(transaction, kind.name, retired))
+    return _with_statuses(transaction, cached_views(transaction, kind.name, retired))
 
 
 def search(transaction: Transaction, text: str, kind: Kind | None) -> Rows[Item]:
@@ -64,4 +65,9 @@ def whole_network(transaction: Transaction) -> Network:
 
 def judged_items(transaction: Transaction, nodes: Collection[Node]) -> Rows[Item]:
     """The items as users see them, with verdict and status, sorted by id."""
-    return with_status(transaction, with_verdicts(transaction, nodes))
+    return _with_statuses(transaction, with_verdicts(transaction, nodes))
+
+
+def _with_statuses(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
+    """With those of the changes, and of the findings of assessors."""
+    return with_finding_status(transaction, with_status(transaction, items))

@@ -59,7 +59,9 @@ def test_from_a_finding_to_a_lapsed_opinion(log, files):
 
     by(log, "Eve").set("F1", {"response": "See section 7"})
     assert [task.item for task in by(log, "Ida").waiting_for()] == ["F1"]
+    assert log.show("F1").item.status == "answered"
     ida.close("F1")
+    assert [one.status for one in log.list("assessment findings")] == ["closed"]
     assert log.readiness().ready
     assert log.impact("R1").lapsing_opinions == ("H1",)
 
@@ -133,6 +135,7 @@ def test_no_engineer_can_forge_an_opinion(project, files):
     project.set_roles("Colin", "assessor", organisation="ACME-Rail Limited")  # nobody is of Acme Rail any more
     assert "not count as independent" in by(project, "Colin").assess("B1", opinion="favourable").warnings[0]
     project.set_roles("Colin", "assessor", organisation="Far Away")
+    assert "was of the developer's" in by(project, "Colin").assess("B1", opinion="favourable").warnings[0]
     assert (state(project), gaps(project)) == ("not independent", [("assessment-missing", "H1")])
     assert "haztrace keeps" in refusal(project.set, "ASSESSMENT-1", {"not_independent": None})
     assert "cannot be waived" in refusal(by(project, "Sam Authority").waive, "assessment-missing", "H1", why="Late")

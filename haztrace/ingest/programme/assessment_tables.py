@@ -10,6 +10,8 @@ _OWNER = "responsible action_owner actionee assignee assigned_to"
 _ITEMS = "hazard_id hazard_ids hazard_ref hazard hazards system subsystem item items"
 _ASSUMPTION = "assumption assumptions assumption_text assumption_description assumption_title"
 _ASSUMPTION_ID = "assumption_id assumption_no assumption_ref"
+_STATE = "validation_status status"
+_REVIEW = "next_review next_review_date review_due review_by"
 
 TABLES = (
     RecordTable(
@@ -33,16 +35,16 @@ TABLES = (
         {
             "id": f"{_ASSUMPTION_ID} ref no",
             "title": f"{_ASSUMPTION} statement description",
-            "state": "validation_status status",
+            "state": _STATE,
             "evidence": "validation_evidence evidence_ref evidence_reference",
             "owner": _OWNER,
-            "review_date": "next_review next_review_date review_due review_by",
+            "review_date": _REVIEW,
             "operating_limit": "operating_limits limit limits",
             "highest_recorded": "highest_observed maximum_recorded",
             "assumed_for": f"applies_to supports related_hazards related_hazard {_ITEMS}",
         },
         needed=("id", "title"),
-        telling=(f"{_ASSUMPTION} {_ASSUMPTION_ID}",),
+        telling=(f"{_ASSUMPTION} {_ASSUMPTION_ID}", f"state evidence operating_limit {_STATE} {_REVIEW} review_date"),
         dates=("review_date",),
     ),
 )

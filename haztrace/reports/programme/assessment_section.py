@@ -5,6 +5,7 @@ from haztrace.analysis.programme.assessment.opinions import SignedOpinion
 from haztrace.queries.programme.assessment.overview import HazardOpinion, assessment_overview
 from haztrace.reports import marks
 from haztrace.reports.document import Cell, Mark, Section, Table, exact
+from haztrace.reports.plain_words import plain
 from haztrace.reports.source import Source
 
 _ASSESSMENTS = ("Assessment", "Assessor", "Independent", "Baseline", "Scope", "Date", "Opinion", "Conditions")
@@ -41,7 +42,7 @@ def _assessment(source: Source, signed: SignedOpinion) -> list[Cell]:
 
 def _hazard(source: Source, row: HazardOpinion) -> list[Cell]:
     state = Mark(row.state, "good" if row.state == "current" else "bad")
-    details = [row.opinion.assessment, row.opinion.reason] if row.opinion else [None, None]
+    details = [row.opinion.assessment, plain(row.opinion.reason or "")] if row.opinion else ["", ""]
     return [source.named(row.hazard), row.sil, state, *details]
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache
 
 from haztrace.analysis.hazards.people import ASSESSOR
@@ -15,6 +16,8 @@ from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.hazards.people import roles_at
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.programme.assessment.independence import independence_of
+from haztrace.queries.results import Item
+from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
 
 IsByAssessor = Callable[[Header], bool]
@@ -52,6 +55,15 @@ def load_findings(transaction: Transaction, nodes: Sequence[Node]) -> dict[str, 
             node, steps_of(traversal.found, node.id), in_order(items), in_order(former_items), was_lowered
         )
     return findings
+
+
+def with_finding_status(transaction: Transaction, items: Rows[Item]) -> Rows[Item]:
+    """The same items, with the status filled in for each that is a finding."""
+    ids = [item.id for item in items if item.kind == KIND]
+    if not ids:
+        return items
+    findings = load_findings(transaction, list(transaction.graph.nodes(ids).values()))
+    return Rows(replace(item, status=findings[item.id].status) if item.id in findings else item for item in items)
 
 
 def _items(history: list[Recorded], is_by_assessor: IsByAssessor) -> tuple[set[str], set[str]]:

@@ -21,7 +21,7 @@ class Independence(NamedTuple):
 
 def independence_of(transaction: Transaction, name: str, before: int | None = None) -> Independence:
     """As it is now, or as it was when the entry `before` was written."""
-    team = _Team(transaction, before or transaction.head.seq + 1)
+    team = _Team(transaction, before or transaction.head.seq + 1, name)
     roles = team.register.roles(name)
     organisation = team.register.organisation(name)
     refusal = ""
@@ -33,7 +33,11 @@ def independence_of(transaction: Transaction, name: str, before: int | None = No
         refusal = f"{name} has worked on this log in another role (entry {team.authors[identity(name)]})"
     elif not organisation:
         refusal = f"the organisation of {name} is not on record"
-    return Independence(organisation, refusal, why_not_independent(organisation, team.organisations))
+    not_independent = why_not_independent(organisation, team.organisations)
+    for former in sorted(team.of_assessor - {""}):
+        if not not_independent and why_not_independent(former, team.organisations):
+            not_independent = f"{name} was of the developer's organisation, {former}"
+    return Independence(organisation, refusal, not_independent)
 
 
 def present_developers(transaction: Transaction) -> set[str]:
@@ -48,10 +52,11 @@ class _Team:
     So a slip can be corrected at once, but the developer cannot be renamed afterwards.
     """
 
-    def __init__(self, transaction: Transaction, before: int) -> None:
+    def __init__(self, transaction: Transaction, before: int, assessor: str) -> None:
         self.register = Register()
         self.authors: dict[str, int] = {}  # the first entry of each
         self.organisations: set[str] = set()
+        self.of_assessor: set[str] = set()  # the organisations that this person has had, counted in the same way
         settings: dict[int, dict[str, Value | None]] = defaultdict(dict)
         for header, operation in transaction.history([THE_LOG]):
             settings[header.seq].update({name: new for name, (_, new) in operation.fields.items()})
@@ -64,6 +69,7 @@ class _Team:
                 editors_organisations = self.register.organisations_of_editors()
             else:
                 self.organisations |= editors_organisations
+                self.of_assessor.add(self.register.organisation(assessor))
         self.organisations |= editors_organisations
 
     def _note_author(self, who: str, entry: int) -> None:

@@ -57,4 +57,6 @@ def _state_in_words(log: LogSnapshot, assumption: Node) -> str:
         return "was violated"
     if state == CONFIRMED and history.was_changed_since_check():
         return "changed since confirmed"
+    if state == CONFIRMED and any(one.is_exceeded for one in comparisons_of(log, assumption)):
+        return "beyond its limit"
     return state or "not readable"

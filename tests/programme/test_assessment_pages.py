@@ -40,3 +40,4 @@ def test_a_check_warns_before_it_lapses_an_approval(local, files):
     screen.press("Record anyway")
     assert "40 trains a day 44 trains a day Exceeded" in screen.text
     assert status(local) == "pending"
+    assert "The assumption AS1 is violated" in screen.open("programme").text

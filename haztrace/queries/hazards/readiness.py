@@ -8,7 +8,7 @@ from haztrace.analysis.hazards.scope import counts_for_system, hazards_in_scope
 from haztrace.analysis.hazards.steps import AGREED, NOTIFIED, Step, steps_of
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.ordering import by_id, natural
-from haztrace.analysis.programme.requirements import REQUIREMENTS
+from haztrace.analysis.programme.requirements import ALWAYS_APPLIED, REQUIREMENTS
 from haztrace.analysis.rulebook import REPORTED_RULES, RULES, evaluate
 from haztrace.analysis.rules import WORST_FIRST, Finding
 from haztrace.analysis.snapshot import LogSnapshot
@@ -102,7 +102,7 @@ def gaps_by_requirement(result: Readiness) -> dict[str, list[Blocker]]:
     """The blockers that each requirement of the safety programme gives."""
     gaps: dict[str, list[Blocker]] = {requirement.name: [] for requirement in REQUIREMENTS}
     for blocker in result.blockers:
-        name = RULES[blocker.rule].required_by
+        name = RULES[blocker.rule].required_by or ALWAYS_APPLIED.get(blocker.rule)
         if name:
             gaps[name].append(blocker)
     return gaps

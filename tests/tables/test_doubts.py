@@ -116,6 +116,34 @@ def test_a_column_that_may_hold_the_ids_gets_a_warning(local, files):
     assert "make it 'id'" in told(local.import_files(table))
 
 
+def test_labels_inside_a_cell_are_no_controls_but_may_propose_them(local, files):
+    local.import_files(log_with(files, ("Design:\n1. Fuse\nProposed controls:\n1. Detector\nProcedural:\nInspect",)))
+    assert controls(local) == ["Fuse > H-1", "Inspect > H-1"]
+    assert controls(local, "PROPOSED_FOR") == ["Detector > H-1"]
+
+
+def test_prompts_examples_and_totals_are_no_hazards_wherever_they_stand(local, files):
+    rows = (
+        "Fire,I,Fuse",
+        "Example: wet floor,III,Mop",
+        "<the hazard>,II,Fence",
+        "Total hazards,2,",
+        "Total loss,I,Lock",
+    )
+    local.import_files(files.csv("a.csv", "Hazard,Severity,Control", *rows))
+    assert sorted(hazard.title for hazard in local.list("Hazard")) == ["Fire", "Total loss"]
+
+
+def test_rows_of_several_types_get_a_warning(local, files):
+    rows = (
+        "ID,Title,Type",
+        "REQ-1,Doors shall lock,Requirement",
+        "REQ-2,Brakes shall hold,Requirement",
+        "9,Fire,Hazard",
+    )
+    assert "All the rows are read as requirements" in told(local.import_files(files.csv("a.csv", *rows)))
+
+
 def test_a_mapping_settles_the_doubt_and_the_column_is_still_named(local, files):
     table = files.csv("a.csv", f"{RANKED[0]},SSRS", f"{RANKED[1]},SSR-5")
     report = local.import_files(table, mapping=[{"columns": {"SSRS": "keep"}}])

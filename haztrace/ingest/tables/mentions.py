@@ -5,7 +5,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from haztrace.graph_schema.text import is_filler, key, one_line
-from haztrace.ingest.tables.words.controls import begins_with_none, is_a_rating, is_still_to_come, says_none
+from haztrace.ingest.tables.words.controls import (
+    begins_with_none,
+    is_a_rating,
+    is_still_to_come,
+    labelled_parts,
+    says_none,
+)
 
 _SHORT_ID = r"[A-Z][A-Za-z]{0,9}(?:[-_.][A-Z]{1,10}){0,4}[-_.]?\d+(?:[-_.]\d+){0,6}[a-z]?"
 _LONG_ID = r"[A-Z][a-z]?[A-Z][A-Za-z\d]{0,9}(?:[-_.][A-Za-z\d]{1,12}){0,6}[-_.]\d+(?:\.?[A-Za-z])?(?!\w)"
@@ -65,9 +71,29 @@ def names_no_control(text: str) -> bool:
     return is_no_control(text) or is_a_rating(text)
 
 
-def has_a_proposal(cell: str) -> bool:
-    """Whether a line of the cell is worded as something still to come."""
-    return any(is_still_to_come(mention(line).text) for line in cell.splitlines())
+def proposals_in(cell: str) -> list[Mention]:
+    """The controls that are worded as still to come, or that stand under a line such as 'Proposed:'."""
+    if _is_plain(cell) and not is_still_to_come(cell):
+        return []
+    found = []
+    for part, is_proposed in labelled_parts(cell):
+        found += [one for one in mentions(part) if is_proposed or is_still_to_come(one.text)]
+    return found
+
+
+def unlabelled_mentions(cell: str) -> list[Mention]:
+    """As `mentions`, without the lines that only head a part of the cell."""
+    return [one for part, _ in labelled_parts(cell) for one in mentions(part)]
+
+
+def plain_texts(cell: str) -> list[str]:
+    """What the cell names in words alone."""
+    return [cell] if _is_plain(cell) else [one.text for one in unlabelled_mentions(cell) if not one.id]
+
+
+def _is_plain(cell: str) -> bool:
+    """One line that begins with a word needs no splitting."""
+    return "\n" not in cell and cell.partition(" ")[0].isalpha()
 
 
 def begins_with_a_pointer(text: str) -> bool:

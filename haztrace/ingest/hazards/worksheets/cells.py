@@ -11,15 +11,15 @@ from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
 from haztrace.ingest.tables.mentions import (
     Mention,
     cited_ids,
-    has_a_proposal,
     is_no_hazard,
     is_nothing,
     mention,
     mentions,
     names_no_control,
+    proposals_in,
+    unlabelled_mentions,
 )
 from haztrace.ingest.tables.table import Row
-from haztrace.ingest.tables.words.controls import is_still_to_come
 
 _NUMBERED_ROLES = {"Function": ("function", "sub_function"), "Requirement": ("requirement",)}
 _AN_ITEMS_ID = re.compile(r"(?:S?M|MIT|R?C|R?CM|CTR?L|CAUSE|S?R|REQ|A|ACC|H|HAZ)(?![A-Za-z])")
@@ -52,13 +52,11 @@ class NamedItems:
         proposing = self._layout.proposed_in(row.cells)
         proposed = self._mentions("Mitigation", [row.cells[column] for column in proposing])
         cells = [row.cells[column] for column in self._layout.columns_of("mitigation") - proposing]
-        if not proposed and not any(map(has_a_proposal, cells)):
-            return mitigations, []
-        named = self._mentions("Mitigation", cells)
-        in_place = [one for one in named if not is_still_to_come(one.text)]
-        proposed += [one for one in named if one not in in_place]
+        worded_so = self._untagged([one for cell in cells for one in proposals_in(cell)])
+        proposed += worded_so
         if not proposed:
             return mitigations, []
+        in_place = [one for one in self._mentions("Mitigation", cells) if one not in worded_so]
         if not in_place:
             return [], mitigations
         only_proposed = _names(proposed) - _names(in_place)
@@ -71,7 +69,9 @@ class NamedItems:
         return is_worded_so or ref.id.removeprefix(self._part.prefix) in names
 
     def _mentions(self, kind: str, cells: list[str]) -> list[Mention]:
-        named = _mentions_in(kind, cells)
+        return self._untagged(_mentions_in(kind, cells))
+
+    def _untagged(self, named: list[Mention]) -> list[Mention]:
         return [Mention(text=f"{one.id}: {one.text}") if one.text and one.id in self._tags else one for one in named]
 
     def parents(self, kind: str, row: Row) -> list[ItemRef]:
@@ -141,7 +141,7 @@ def _mentions_in(kind: str, cells: list[str]) -> list[Mention]:
     says_none = _NAMES_NONE.get(kind, is_nothing)
     named: list[Mention] = []
     for cell in cells:
-        named += [one for one in mentions(cell) if one.id or not says_none(one.text)]
+        named += [one for one in unlabelled_mentions(cell) if one.id or not says_none(one.text)]
     return named
 
 

@@ -12,7 +12,7 @@ from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.layout import Layout
 from haztrace.ingest.tables.headings import may_be_a_proposal, term_of
-from haztrace.ingest.tables.mentions import begins_with_a_pointer, mentions, names_no_control
+from haztrace.ingest.tables.mentions import begins_with_a_pointer, names_no_control, plain_texts
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 from haztrace.ingest.tables.words.controls import is_a_rating, says_none
 
@@ -39,6 +39,8 @@ def report_doubtful_cells(table: Table, layout: Layout, rows: Sequence[Row], bat
     for column, heading in enumerate(table.headings):
         if column in layout.statuses:
             checker.check_status_of_controls(column)
+        elif term_of(heading) == "type":
+            checker.check_types(column)
         elif _ABOUT_STATUS.search(heading) and column not in layout.columns_of("outcome"):
             checker.check_status(column)
     for column in layout.columns.get("mitigation", ()):
@@ -73,6 +75,14 @@ class _Checker:
             + ".",
         )
 
+    def check_types(self, column: int) -> None:
+        """A tool may export several kinds of item in one table."""
+        kinds = {"Hazard", "Test", "Requirement"} - {self._layout.kind}
+        if self._layout.kind in ("Hazard", "Test", "Requirement"):
+            others = {cell: numbers for cell, numbers in self._cells(column).items() if cell.capitalize() in kinds}
+            remedy = "If they are not, head that column 'kind', and the others 'id' and 'title'."
+            self._warn(column, others, f"All the rows are read as {self._layout.noun}s. {remedy}")
+
     def _names_hazards(self) -> bool:
         return bool(self._layout.columns_of("hazard", "hazard_id"))
 
@@ -83,7 +93,7 @@ class _Checker:
         pointers: _Found = defaultdict(list)
         ratings: _Found = defaultdict(list)
         for cell, numbers in self._cells(column).items():
-            for text in (one.text for one in mentions(cell) if not one.id):
+            for text in plain_texts(cell):
                 if is_a_control and names_no_control(text):
                     if not says_none(text):
                         dropped[text] += numbers

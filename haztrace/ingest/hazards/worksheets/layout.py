@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place, status_columns
 from haztrace.ingest.sheet_mapping import IGNORE, KEEP
 from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal
-from haztrace.ingest.tables.mentions import has_a_proposal, names_no_control
+from haztrace.ingest.tables.mentions import names_no_control, proposals_in, unlabelled_mentions
 from haztrace.ingest.tables.table import Table
 
 # Columns that name other items. Every other column is a field of the row's own item.
@@ -67,8 +67,12 @@ class Layout:
     def has_control(self, cells: list[str]) -> bool:
         columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
         columns -= self.proposed_in(cells)
-        lines = [line for column in columns for line in cells[column].splitlines()]
-        return not all(names_no_control(line) or has_a_proposal(line) for line in lines)
+        for column in columns:
+            proposals = proposals_in(cells[column])
+            in_place = [one for one in unlabelled_mentions(cells[column]) if one not in proposals]
+            if any(one.id or not names_no_control(one.text) for one in in_place):
+                return True
+        return False
 
     def columns_of(self, *roles: str) -> set[int]:
         return {column for role in roles for column in self.columns.get(role, ())}

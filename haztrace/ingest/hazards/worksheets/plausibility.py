@@ -22,7 +22,11 @@ _A_NUMBER = re.compile(r"[-+<>]?\d[\d\s.,:/%-]*(?:[eE][-+]?\d+)?")
 _CELLS_OF_A_FULL_ROW = 3
 _WORDS_OF_A_LABEL = 4
 _A_SECTION = re.compile(r"\b(?:hazards|risks|failures|faults|gefährdungen|risques)$|^(?:section|part|phase) \w\b", re.I)
-
+_A_PROMPT = re.compile(
+    r"<[^<>]*>|\[(?:enter|describe|insert|add|your) [^\]]*\]|(?:example:|e\.g\.) .*|"
+    r"total (?:number of )?(?:hazards|risks|requirements|tests|failure modes):?",
+    re.IGNORECASE,
+)
 _GIVEN_UP = re.compile(
     r"[\[(<]?(?:not used|unused|deleted|withdrawn|reserved|spare|intentionally (?:left )?blank|entfällt|gelöscht|"
     r"supprimée?|(?:merged (?:with|into)|duplicate of|superseded by) \S*\d)[\])>.]?"
@@ -87,6 +91,8 @@ def _doubt_of_title(row: Row, table: Table, layout: Layout, batch: Batch) -> Dou
             batch.problem(row.source, "this looks like the header of another table. Put a blank row above it.")
     if _GIVEN_UP.fullmatch(title) and _fullness(row) <= _CELLS_OF_A_FULL_ROW and layout.kind != "Cause":
         return Doubt("filler", f"'{excerpt(title)}' only keeps the place of a {layout.noun}.")
+    if _A_PROMPT.fullmatch(title):
+        return Doubt("guidance", f"'{excerpt(title)}' is a prompt, an example or a total.")
     if is_no_name(title, layout, batch):
         says_none = is_filler(title) or is_no_hazard(title)
         return Doubt(

@@ -8,7 +8,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.columns.contents import holds_grades, holds_prose, sample
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.layout import Layout, roles_for
-from haztrace.ingest.tables.headings import names_an_id, subject_in, term_of
+from haztrace.ingest.tables.headings import names_an_id, points_elsewhere, subject_in, term_of
 from haztrace.ingest.tables.mentions import are_ids, cited_ids
 from haztrace.ingest.tables.table import Table
 
@@ -70,7 +70,7 @@ def _doubt_of_links(table: Table, layout: Layout, column: int) -> str:
     role = f"{subject}_id" if has_ids else subject
     if subject == layout.kind.lower() and has_ids and _cites_own_rows(table, layout, ids):
         role = "parent"
-    elif has_ids and "id" not in layout.columns and (subject == layout.kind.lower() or names_an_id(heading)):
+    elif has_ids and _may_be_own_ids(heading, subject, layout):
         return "If it holds the rows' own ids, make it 'id' with " + option("mapping") + "."
     if role not in roles_for(layout.shape) or (role != "parent" and subject not in (*_NOUNS, "hazard")):
         return ""
@@ -78,6 +78,12 @@ def _doubt_of_links(table: Table, layout: Layout, column: int) -> str:
         return "The ids in it link nothing. If they are parents, make it 'parent' with " + option("mapping") + "."
     noun = _NOUNS.get(subject, "hazards")
     return f"It links nothing. If it names the row's {noun}, make it '{role}' with " + option("mapping") + "."
+
+
+def _may_be_own_ids(heading: str, subject: str, layout: Layout) -> bool:
+    if "id" in layout.columns or points_elsewhere(heading):
+        return False
+    return subject == layout.kind.lower() or names_an_id(heading)
 
 
 def _cites_own_rows(table: Table, layout: Layout, ids: list[str]) -> bool:

@@ -51,6 +51,14 @@ _RESERVATION = re.compile(
     re.IGNORECASE,
 )
 _LENGTH_OF_A_RESERVATION = 30
+_LABEL_WORD = (
+    r"the|following|apply|include|are|in place|existing|current|additional|further|proposed|planned|recommended|future|"
+    r"design|technical|engineering|procedur(?:es?|al)|operational|administrative|organi[sz]ational|"
+    r"preventi(?:on|ve)|detecti(?:on|ve)|"
+    r"controls?|mitigations?|measures?|safeguards?|actions?|recommendations?|causes?|consequences?"
+)
+_LABEL = re.compile(rf"^((?:(?:{_LABEL_WORD}) ?){{1,5}}:) *$", re.IGNORECASE | re.MULTILINE)
+_LABEL_OF_PROPOSALS = re.compile(r"propos|planned|recommend|future|further", re.IGNORECASE)
 
 
 def says_none(text: str) -> bool:
@@ -66,12 +74,25 @@ def says_none(text: str) -> bool:
 def begins_with_none(text: str) -> bool:
     """Whether it says that there is no control, and may go on to say why: 'None yet; see the plan'."""
     clause = _END_OF_A_CLAUSE.split(text, maxsplit=1)[0].strip()
-    return key(clause) not in _MAY_BEGIN_A_CONTROL and (says_none(clause) or _DENIAL.fullmatch(clause) is not None)
+    if _DENIAL.fullmatch(clause):
+        return True
+    return says_none(clause) and key(clause) not in _MAY_BEGIN_A_CONTROL
 
 
 def is_a_rating(text: str) -> bool:
     """Whether it only grades something, or names a strategy: 'Effective', 'High', 'Accept'."""
     return _RATING.fullmatch(text) is not None
+
+
+def labelled_parts(cell: str) -> list[tuple[str, bool]]:
+    """The cell without lines such as 'Design:' or 'Proposed:', and for each part whether its label proposes it."""
+    if ":" not in cell:
+        return [(cell, False)]
+    first, *rest = _LABEL.split(cell)
+    parts = [(first, False)]
+    for label, text in zip(rest[::2], rest[1::2], strict=True):
+        parts.append((text, _LABEL_OF_PROPOSALS.search(label) is not None))
+    return parts
 
 
 def is_still_to_come(text: str) -> bool:

@@ -61,7 +61,9 @@ class _Writer:
         logo = document.control.logo
         if logo:
             sheet.set_row(2, logo.height + _LINE_HEIGHT)
-            sheet.insert_image(2, 0, "logo.png", {"image_data": BytesIO(logo.png), "description": "Logo"})
+            sheet.insert_image(
+                2, 0, "logo.png", {"image_data": BytesIO(logo.png), "description": "Logo", "object_position": 3}
+            )
         row = 3
         for line in lines:
             if isinstance(line, Section):

@@ -8,7 +8,7 @@ from haztrace.reports.formats import style
 from haztrace.reports.formats.word.markup import TWIPS, paragraph, run, shading
 from haztrace.reports.formats.word.styles import Styles
 
-_FONT, _INSET = 8.2, 3.5  # points
+_FONT, _INSET = 9.6, 3.5  # points; more than the true size, since a template may have a wide font
 _LABELS = 0.26  # of the width
 _LINES_KEPT_TOGETHER = 14
 

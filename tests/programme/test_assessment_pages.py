@@ -21,7 +21,7 @@ def test_an_assessor_raises_closes_and_signs(local, files):
     assert not {"Sign an opinion", "Close a finding"} & set(engineer.buttons)
     engineer.press("Respond to a finding").submit({"Finding": "F1", "Response": "See section 7"})
     assessor.run().press("Close a finding").submit({"Finding": "F1"})
-    assert "No <b>CCA</b> Major H1 See section 7 Closed by Ida" in assessor.text
+    assert "No <b>CCA</b> Major H1 See section 7 \u2713 Closed by Ida" in assessor.text
     assert local.readiness().ready
     assert "Ida of Northern Assurance" in engineer.open("item?id=H1").text
 
@@ -38,6 +38,6 @@ def test_a_check_warns_before_it_lapses_an_approval(local, files):
     screen.submit({"Assumption": "AS1", "State": "violated", "Highest recorded, if it has a limit": "44 trains a day"})
     assert "The approval of H1 will lapse" in screen.text
     screen.press("Record anyway")
-    assert "40 trains a day 44 trains a day Exceeded" in screen.text
+    assert "40 trains a day 44 trains a day \u2715 Exceeded" in screen.text
     assert status(local) == "pending"
     assert "The assumption AS1 is violated" in screen.open("programme").text

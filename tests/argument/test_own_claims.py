@@ -94,6 +94,10 @@ def test_impact_lists_the_claims_that_cite_an_item_and_those_above(story):
     assert [claim.id for claim in story.log.impact("T2").claims] == ["G:top", "G:hazard:H1", "G1", "Sn1"]
     story.tell("add Document D1")
     assert not story.log.impact("D1").claims
+    story.tell("claim G2 claim argues_for=S1; link D1 SUPPORTS G2; add Test T3; run T3 pass @0")
+    story.tell(f"claim Sn3 solution argues_for=G2 cites={story.last_run}; claim X1 challenge challenges=G2 cites=T3")
+    assert [claim.id for claim in story.log.impact("D1").claims] == ["G:top", "G2"]
+    assert [claim.id for claim in story.log.impact("T3").claims] == ["G:top", "G2", "Sn3"]
 
 
 def test_a_partial_load_gives_the_findings_of_the_whole_log(story):

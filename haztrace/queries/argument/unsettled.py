@@ -1,4 +1,4 @@
-"""The claims of the argument that a change would unsettle. It loads people's elements, and never the whole log."""
+"""The claims of the argument that a change would unsettle. It never loads the whole log."""
 
 from collections.abc import Collection, Iterable
 
@@ -13,7 +13,7 @@ from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.argument.results import AffectedClaim
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import cypher, find_nodes
 from haztrace.queries.rows import Rows
 from haztrace.queries.traversal import Traversal
 
@@ -26,7 +26,7 @@ def unsettled_claims(
     """`graph` holds the affected items and all above them. `lapsing` are the hazards that lose an approval."""
     items = reach([*affected, *lapsing], lambda item: graph.ends(item, RESTS_ON))
     nodes = {node.id: node for node in _with_claims(graph, items)}
-    own, anchors, reaches_the_top = _own_elements(transaction, items)
+    own, anchors, reaches_the_top = _own_elements(transaction, [graph.nodes[item] for item in items])
     above = Traversal(transaction, anchors)
     above.climb([anchor.id for anchor in anchors])
     items = reach([anchor.id for anchor in anchors], lambda item: above.found.ends(item, RESTS_ON))
@@ -52,23 +52,19 @@ def _parts_of_hazards(graph: Subgraph, affected: Iterable[str], lapsing: Iterabl
     return [*map(tree_claim, in_order(with_trees)), *map(acceptance_claim, in_order(lapsing))]
 
 
-def _own_elements(transaction: Transaction, items: set[str]) -> tuple[list[Node], list[Node], bool]:
+def _own_elements(transaction: Transaction, touched: list[Node]) -> tuple[list[Node], list[Node], bool]:
     """Those that are unsettled, the items under whose claims they hang, and whether any is part of the argument."""
-    elements = nodes_of_kind(transaction.graph, ELEMENT)
-    if not elements:
+    if not transaction.graph.query(cypher("argument/any_element")):
         return [], [], False
-    traversal = Traversal(transaction, elements)
+    tests = [node.id for node in touched if node.kind == "Test"]
+    citing_runs = find_nodes(transaction.graph, "argument/citing_runs", ids=tests) if tests else []
+    traversal = Traversal(transaction, [*touched, *citing_runs])
+    traversal.step("argument/citing", [node.id for node in touched])
     graph = traversal.found
-    traversal.step("neighbours", [element.id for element in elements])
-    traversal.step("neighbours", traversal.of_kind(list(graph.nodes), "TestRun"))
-    graph = graph.replacing([node.id for node in graph.nodes.values() if node.retired], [], [])
+    starts = traversal.of_kind(graph.nodes, ELEMENT)
+    traversal.walk("argument/hung_from", starts)
     own = OwnElements(GraphSnapshot(graph, transaction.now()))
-
-    def is_touched(element: str) -> bool:
-        cited = [link.end if link.type == "CITES" else link.start for link in own.citations(element)]
-        tests = [test for run in cited for test in graph.ends(run, ("RESULT_OF",))]
-        return not own.is_counter(element) and not items.isdisjoint([element, *cited, *tests])
-
-    reached = reach(filter(is_touched, own.nodes), lambda item: own.argues_for(item) if item in own.nodes else [])
+    starts = [element for element in starts if element in own.nodes and not own.is_counter(element)]
+    reached = reach(starts, lambda item: own.argues_for(item) if item in own.nodes else [])
     anchors = [graph.nodes[item] for item in reached if item in graph.nodes and item not in own.nodes]
     return [node for node in own.nodes.values() if node.id in reached], anchors, not own.attached.isdisjoint(reached)

@@ -93,6 +93,8 @@ def require_ordinary_edit(transaction: Transaction, who: str, operations: Sequen
 def _are_on_findings(transaction: Transaction, operations: Sequence[Operation]) -> bool:
     """An assessor may enter, import and edit findings, and nothing else."""
     items = {operation.item for operation in operations if not operation.is_aside}
+    if operations and not items:
+        return False
     kinds = {node.id: node.kind for node in transaction.graph.nodes(items).values()}
     kinds |= {operation.item: operation.kind for operation in operations if operation.verb == "add"}
     return all(kinds.get(item) == "AssessmentFinding" for item in items)

@@ -16,6 +16,7 @@ PROGRAMME = Path(__file__).parents[1] / "programme"
 TREE = "tree TOP,H1,or F1,TOP,,1e-8,1; edit H1 threshold=5e-8; run T1 pass @0; close H1"
 
 
+@pytest.mark.slow
 def test_a_story_on_both_stores(log, files, time):
     story = Arguer(log, files, time).start()
     story.tell("claim G1 claim argues_for=H1; claim Sn1 solution argues_for=G1 cites=T1; do baseline Before")
@@ -110,6 +111,7 @@ def test_an_empty_log_argues_nothing(local):
         local.argument("S9")
 
 
+@pytest.mark.slow
 def test_no_claim_of_the_example_is_better_than_its_verdict(example):
     elements = checked_argument(example).by_id()
     for requirement in example.list("Requirement"):

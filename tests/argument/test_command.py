@@ -1,10 +1,12 @@
 """The command `argument`, and the claims in `impact`."""
 
+import pytest
 import yaml
 
 from tests.support import Cli
 
 
+@pytest.mark.slow
 def test_the_json_starts_with_the_agreed_keys(example_cli):
     elements = example_cli.json("argument", "Radio")
     assert list(elements[0])[:6] == ["id", "type", "text", "state", "supported_by", "reasons"]
@@ -14,6 +16,7 @@ def test_the_json_starts_with_the_agreed_keys(example_cli):
     assert "G:requirement:SR-101" in example_cli("impact", "SR-101").stdout
 
 
+@pytest.mark.slow
 def test_the_outline_of_a_large_log_is_short(local, files):
     local.import_files(files.csv("h.csv", "id,kind,title", *(f"H{n},Hazard,[bold]Hazard {n}" for n in range(200))))
     cli = Cli(local.location)
@@ -23,6 +26,7 @@ def test_the_outline_of_a_large_log_is_short(local, files):
     assert "[bold]Hazard 199" in cli("argument", "--all").stdout
 
 
+@pytest.mark.slow
 def test_the_example_goes_out_and_comes_back_unchanged(example_cli, tmp_path):
     path = tmp_path / "case.gsn.yaml"
     example_cli("export", path)

@@ -62,6 +62,7 @@ def assert_round_trip(log, originals, folder):
         assert log.verify().entries == head
 
 
+@pytest.mark.slow
 def test_modules_come_back_as_they_went_in(log, modular, tmp_path):
     log.import_files(modular[0])
     elements = checked_argument(log).by_id()
@@ -77,6 +78,7 @@ def test_the_examples_of_gsn2x_come_back_too(local, shared_data, tmp_path, names
     assert_round_trip(local, originals, tmp_path)
 
 
+@pytest.mark.slow
 def test_another_log_gets_every_element_and_no_state(story, modular, tmp_path):
     story.log.import_files(modular[0])
     story.tell("claim Own solution argues_for=H1 cites=T1")
@@ -92,6 +94,7 @@ def test_another_log_gets_every_element_and_no_state(story, modular, tmp_path):
     assert contents(tmp_path / "theirs.modules" / "maker.yml") == contents(modular[2])
 
 
+@pytest.mark.slow
 def test_an_id_of_another_item_is_never_merged(story, modular, files, tmp_path):
     before = story.log.show("S1").item
     report = story.log.import_files(modular[0], files.csv("causes.csv", "id,kind,title", "C1,Cause,Ice"))

@@ -110,6 +110,8 @@ class EmbeddedGraph:
         self._underived = None
         for index in ITEM_INDEXES:
             self._run(index.statement(), {})
+        for name in ("verdict_since", "verdict_until"):  # every write asks what has expired
+            self._run(f"CREATE RANGE INDEX haztrace_Item_{name} FOR (n:Item) ON (n.{name})", {})
 
     def forget(self) -> None:
         self._engine = None

@@ -1,12 +1,15 @@
+import random
 import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+import kglite
 import pytest
 
 import haztrace
 from haztrace.platform import embedded_graph
+from haztrace.queries.library import cypher
 from tests.support import CHAIN, Cli
 
 
@@ -103,3 +106,23 @@ def test_reading_a_missing_log_creates_nothing(tmp_path):
 def test_verify_reports_a_file_that_is_cut_short(path):
     path.write_bytes(path.read_bytes()[:6000])
     assert "is damaged" in Cli(path)("verify", code=1).stdout
+
+
+def test_the_index_of_expiry_follows_writes_copies_and_the_snapshot():
+    """kglite keeps that index. If it missed a write, an expired pass would be shown as verified."""
+    chance = random.Random(0)
+    embedded = embedded_graph.EmbeddedGraph(None)
+    embedded.start_empty()
+    moments = {f"T{number}": None for number in range(30)}
+    embedded.graph.query("UNWIND $ids AS id CREATE (:Item:Test {id: id})", ids=list(moments))
+    for turn in range(60):
+        changes = {item: chance.choice([None, 1.0, 5.0, 9.5]) for item in chance.sample(sorted(moments), 4)}
+        rows = [{"id": item, "set": {"verdict_until": moment}} for item, moment in changes.items()]
+        embedded.graph.query_in_batches("UNWIND $rows AS row MATCH (n:Item {id: row.id}) SET n += row.set", rows)
+        moments |= changes
+        if turn % 7 == 0:
+            embedded.graph.query("MATCH (n:Item {id: $id}) DETACH DELETE n", id=moments.popitem()[0])
+        if turn % 5 == 0:
+            embedded._engine = embedded._engine.copy() if turn % 2 else kglite.from_bytes(embedded._engine.to_bytes())
+        expired = {row["id"] for row in embedded.graph.query(cypher("derived/expired"), now=5.0)}
+        assert expired == {item for item, moment in moments.items() if moment and moment <= 5}

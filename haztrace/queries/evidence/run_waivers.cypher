@@ -1,4 +1,4 @@
 // The waivers by which an approver accepted that a failure does not count.
-MATCH (n:Item)
-WHERE n.kind = 'Waiver' AND n.rule = 'failure-dropped' AND n.retired = false
+MATCH (n:Waiver)
+WHERE n.rule = 'failure-dropped'
 RETURN properties(n) AS item

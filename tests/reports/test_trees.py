@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from haztrace.reports.drawing import svg
-from haztrace.reports.drawing.tree_pages import paginate
+from haztrace.reports.drawing.tree_pages import Room, paginate
 from haztrace.reports.drawing.trees import TreeNode, draw_tree
 
 
@@ -25,7 +25,7 @@ def random_tree(seed):
 @pytest.mark.parametrize("seed", range(20))
 def test_every_input_is_drawn_once_and_every_transfer_leads_somewhere(seed):
     nodes = random_tree(seed)
-    pages = paginate(nodes, "G0", columns=5, levels=3)
+    pages = paginate(nodes, ("G0", 0), Room(columns=5, levels=3))
     places = [place for diagram in pages.diagrams for place in diagram]
     drawn = [(place.node.id, below.node.id) for place in places for below in place.below if not below.first_input]
     assert sorted(drawn) == sorted((node.id, item) for node in nodes.values() for item in node.inputs)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from typing import NamedTuple
 
@@ -81,18 +81,33 @@ def _ems(character: str) -> float:
 
 def fitted(words: str, width: float, size: float, most_lines: int) -> list[str]:
     """Lines no wider than `width`. An ellipsis ends text that needs more of them."""
+    return fitted_to(words, [width] * most_lines, size)
+
+
+def fitted_to(words: str, widths: Sequence[float], size: float) -> list[str]:
+    """The same where each line has its own width, as in a circle."""
     lines: list[str] = []
     rest = one_line(words)
-    while rest and len(lines) < most_lines:
+    while rest and len(lines) < len(widths):
+        width = widths[len(lines)]
         end = 1
         while end < len(rest) and text_width(rest[: end + 1], size) <= width:
             end += 1
-        if end < len(rest) and (space := rest.rfind(" ", 0, end + 1)) > 0:
-            end = space
+        if end < len(rest):
+            end = _last_break(rest, end)
         lines.append(rest[:end])
         rest = rest[end:].lstrip()
     if rest:
-        while text_width(lines[-1], size) > width - size:
+        while lines[-1] and text_width(lines[-1], size) > width - size:
             lines[-1] = lines[-1][:-1]
         lines[-1] += "\u2026"
     return lines
+
+
+def _last_break(words: str, end: int) -> int:
+    """At a space, or else after a hyphen or a colon, or else inside the word."""
+    space = words.rfind(" ", 0, end + 1)
+    if space > 0:
+        return space
+    sign = max(words.rfind("-", 0, end), words.rfind(":", 0, end))
+    return sign + 1 if sign >= end // 2 else end

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from haztrace.reports.drawing import svg, tree_symbols
 from haztrace.reports.drawing.svg import Drawing
-from haztrace.reports.drawing.tree_pages import Pages, Place, TreeNode, paginate
+from haztrace.reports.drawing.tree_pages import Pages, Place, Room, TreeNode, paginate, place_in_columns
 from haztrace.reports.drawing.tree_symbols import draw_symbol
 
 __all__ = ["Diagram", "TreeNode", "draw_tree"]
@@ -47,7 +47,7 @@ def draw_tree(
     nodes: Iterable[TreeNode], top: str, *, columns: int = 7, levels: int = 4, most: int | None = None
 ) -> list[Diagram]:
     """The first `most` diagrams, each of at most `columns` by `levels` boxes. The defaults suit A4 landscape."""
-    pages = paginate({node.id: node for node in nodes}, top, max(columns, 2), max(levels, 2), most)
+    pages = paginate({node.id: node for node in nodes}, (top, 0), Room(max(columns, 2), max(levels, 2)), most)
     targets = {place.key for places in pages.diagrams for place in places if place.is_transfer}
     return [
         Diagram(
@@ -67,13 +67,13 @@ def _draw(places: list[Place], pages: Pages, targets: set[tuple[str, int]]) -> t
     for place in places:
         heights[place.level] = max(heights[place.level], len(lines[id(place)]) * _LINE + 2 * _PADDING)
     tops = list(accumulate((height + _STEM + tree_symbols.HEIGHT + _DROP for height in heights), initial=_MARGIN))
-    centres, width = _centres(places)
+    width = place_in_columns(places) * (_BOX + _GAP) - _GAP + 2 * _MARGIN
     parts: list[str] = []
     boxes = []
     for place in places:
-        x, y = centres[id(place)], tops[place.level]
+        x, y = _centre(place), tops[place.level]
         foot = y + heights[place.level]
-        parts.append(_connectors(x, foot, [centres[id(other)] for other in place.below], tops[place.level + 1]))
+        parts.append(_connectors(x, foot, [_centre(other) for other in place.below], tops[place.level + 1]))
         parts.append(_box(place.node, lines[id(place)], x, y, heights[place.level]))
         boxes.append(Box(place.node.id, x - _BOX / 2, y, _BOX, heights[place.level]))
         parts += _symbols(place, x, foot + _STEM, str(pages.developed_in.get(place.key, "+")), place.key in targets)
@@ -93,21 +93,8 @@ def _lines(place: Place) -> list[_Line]:
     ]
 
 
-def _centres(places: list[Place]) -> tuple[dict[int, float], float]:
-    """Every end of a branch has a column, and a gate stands midway over its inputs."""
-    centres: dict[int, float] = {}
-    edge = _MARGIN
-    waiting = [places[0]]
-    while waiting:
-        place = waiting.pop()
-        waiting += reversed(place.below)
-        if not place.below:
-            centres[id(place)] = edge + _BOX / 2
-            edge += _BOX + _GAP
-    for place in reversed(places):
-        if place.below:
-            centres[id(place)] = (centres[id(place.below[0])] + centres[id(place.below[-1])]) / 2
-    return centres, edge - _GAP + _MARGIN
+def _centre(place: Place) -> float:
+    return place.column * (_BOX + _GAP) - _GAP / 2 + _MARGIN
 
 
 def _connectors(x: float, foot: float, inputs: list[float], next_top: float) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from haztrace.dashboards.pages import cypher, item, items, reports
+from haztrace.dashboards.pages.argument import page as argument
 from haztrace.dashboards.pages.changes import impact, proposals, register
 from haztrace.dashboards.pages.evidence import suspects, trace, trace_matrix
 from haztrace.dashboards.pages.fault_trees import study
@@ -30,6 +31,7 @@ MENU = {
         MenuItem("worksheet", "Worksheet", "edit_note", worksheet.draw),
         MenuItem("linking", "Linking", "add_link", linking.draw),
         MenuItem("readiness", "Readiness", "traffic", readiness.draw),
+        MenuItem("argument", "Safety argument", "schema", argument.draw),
         MenuItem("programme", "Safety programme", "checklist", programme.draw),
         MenuItem("items", "All items", "list", items.draw),
         MenuItem("item", "Item", "", item.draw),

@@ -21,7 +21,13 @@ class Additions:
 
     def add_linked(self, kind: str, texts: Mapping[str, str], link_type: str, end: str, why: str = "") -> Receipt:
         """Enter an item with an automatic id, and link it to `end`, in one change set."""
-        return self._log._edit(lambda transaction: add_linked(transaction, kind, texts, link_type, end), why)
+        return self.add_with_links(kind, texts, [(link_type, end)], why)
+
+    def add_with_links(
+        self, kind: str, texts: Mapping[str, str], links: Sequence[tuple[str, str]], why: str = ""
+    ) -> Receipt:
+        """The same with any number of links, each given as its type and its other end."""
+        return self._log._edit(lambda transaction: add_linked(transaction, kind, texts, links), why)
 
     def record_result(
         self,

@@ -86,6 +86,14 @@ REPORTS = Rows(
             _module="hazards.readiness",
         ),
         ReportKind(
+            "safety-case",
+            "Safety case",
+            "The six parts of a safety case, with the drawn argument and what is missing.",
+            "A system; else the whole log.",
+            ("System",),
+            _module="argument.safety_case",
+        ),
+        ReportKind(
             "programme",
             "Safety programme",
             "Assessment, tests, maintenance, training, assumptions, human factors and thresholds, with the gaps.",

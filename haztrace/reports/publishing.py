@@ -22,7 +22,9 @@ from haztrace.reports.output import writing
 from haztrace.reports.source import Source
 
 T = TypeVar("T")
-_SOLVING_TREES = frozenset({"hazard-log", "fault-tree", "impact", "readiness", "previous-system", DOSSIER.name})
+_SOLVING_TREES = frozenset(
+    {"hazard-log", "fault-tree", "impact", "readiness", "safety-case", "previous-system", DOSSIER.name}
+)
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,13 @@ KINDS = (
     Kind(
         "Document",
         "A reference to a document",
-        (Field("version"), Field("location"), Field("sha256", label="SHA-256"), Field("psp_part", meaningful=False)),
+        (
+            Field("version"),
+            Field("location"),
+            Field("sha256", label="SHA-256"),
+            Field("psp_part", meaningful=False),
+            Field("safety_case_part", meaningful=False, was_custom=True, label="Part of the safety case"),
+        ),
         report=None,
     ),
 )

@@ -14,11 +14,12 @@ from haztrace.workflow.field_rules import new_fields
 from haztrace.workflow.new_ids import next_id
 
 
-def add_linked(transaction: Transaction, kind: str, texts: Mapping[str, str], link_type: str, end: str) -> Plan:
-    """A new item with an automatic id, and a link from it to `end`."""
+def add_linked(transaction: Transaction, kind: str, texts: Mapping[str, str], links: Sequence[tuple[str, str]]) -> Plan:
+    """A new item with an automatic id, and links from it. Each is given as its type and its other end."""
     item = str(next_id(transaction, kind))
     operations, warnings = add_item(transaction, KINDS[kind], item, texts)
-    return Plan([*operations, _link(transaction, item, kind, link_type, end)], warnings)
+    linking = [_link(transaction, item, kind, link_type, end) for link_type, end in links]
+    return Plan([*operations, *linking], warnings)
 
 
 def record_result(

@@ -26,7 +26,7 @@ class Case:
 
     def __init__(self, source: Source, system: str | None) -> None:
         transaction = source.transaction
-        self.source = source
+        self.source = Source(transaction) if source.names else source  # a safety case never names a trainee
         self.log = source.log if system is None else snapshot_for(transaction, system)
         self.product = source.named(self.log.system) or "every system in the log"
         self.readiness = readiness_of(transaction, self.log)

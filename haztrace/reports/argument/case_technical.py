@@ -18,7 +18,6 @@ from haztrace.reports.drawing.gsn_symbols import draw_key
 from haztrace.reports.monitoring.trends import verdict_cell
 from haztrace.reports.programme import assessment_section, assumptions_section, field_tests_section, training_section
 from haztrace.reports.programme import maintenance_section as maintenance
-from haztrace.reports.source import Source
 
 MOST_DIAGRAMS = 120
 _HAZARDS = ("Hazard", "Residual risk", "Acceptance principle", "Status", "Evidence", "Claim")
@@ -58,9 +57,8 @@ def technical_safety(case: Case) -> Part:
 def annexes(case: Case) -> list[Section]:
     """The programme's records are kept for the whole log, so they are not limited to the system."""
     sections = [Section(f"Annex: {_ANNEX}", _drawings(case), new_page=True)]
-    unnamed = Source(case.source.transaction) if case.source.names else case.source  # a safety case names no trainee
     for topic in (assessment_section, field_tests_section, maintenance, training_section, assumptions_section):
-        for section in topic.sections(unnamed):
+        for section in topic.sections(case.source):
             blocks = list(section.blocks)
             if case.log.system:
                 blocks.insert(0, Paragraph("These are the records of the whole log, not only of this system.", "quiet"))

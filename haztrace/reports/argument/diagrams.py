@@ -52,7 +52,7 @@ class ArgumentDrawer:
         """The first `most` diagrams for an upright page, and the number of branches that they leave undrawn."""
         pages = paginate(self._nodes, (top, 0), UPRIGHT_PAGE, most)
         diagrams = []
-        undrawn = set()
+        undrawn: set[Key] = set()
         for number, places in enumerate(pages.diagrams, start=1):
             labels = {id(place): _reference(place, number, pages) for place in places if place.is_transfer}
             diagrams.append(self._draw(number, places, labels))

@@ -51,12 +51,11 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
         missing = [Paragraph(f"Missing: {'; '.join(part.missing)}.", "bad")] if part.missing else []
         filed = documents_table("Documents filed under this part", documents[number])
         sections.append(Section(PARTS[number], [*missing, filed, *part.blocks], f"Part {number}"))
-    sections[0] = Section(PARTS[1], sections[0].blocks, sections[0].about, new_page=True)
     contents: list[list[Cell]] = []
     for number, part in enumerate(parts, start=1):
         absent = Mark(marks.bullets(map(_capitalised, part.missing)), "bad") if part.missing else "nothing found"
         contents.append([PARTS[number], marks.listed(node.id for node in documents[number]), absent])
-    overview = [
+    overview: list[Block] = [
         _answer(case),
         Table("The six parts", ["Part", "Documents", "Missing"], contents),
         Paragraph(_NOT_BLOCKING, "quiet"),

@@ -37,19 +37,20 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     return Content(
         f"For {product}",
         [
-            Section("Summary", _summary(result, len(still_open))),
-            Section("Blockers", _findings(source, result.blockers, "Blockers", "Nothing blocks service.")),
+            Section("Summary", summary(result, len(still_open))),
+            Section("Blockers", findings_tables(source, result.blockers, "Blockers", "Nothing blocks service.")),
             Section("Open SRACs", [open_sracs]),
             Section("Waivers", [waiver_table(source, result.waived, "No blocker or recommendation is waived.")]),
             Section("Safety programme", [decisions_table(source)]),
-            Section("Recommendations", _findings(source, result.advice, "Recommendations", "None.")),
+            Section("Recommendations", findings_tables(source, result.advice, "Recommendations", "None.")),
             Section("Terms used", [terms_table("undemonstrated")]),
             Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
         ],
     )
 
 
-def _summary(result: Readiness, open_sracs: int) -> list[Block]:
+def summary(result: Readiness, open_sracs: int) -> list[Block]:
+    """The answer, the requirements that were not applied, and the kinds of blocker."""
     waived = f", given {counted(len(result.waived), 'waiver')}" if result.waived else ""
     answer = (
         Paragraph(
@@ -74,7 +75,7 @@ def _summary(result: Readiness, open_sracs: int) -> list[Block]:
     return [answer, *left_out, Facts(figures), by_rule, marks.CRITICAL_KEY]
 
 
-def _findings(source: Source, findings: Sequence[Blocker], title: str, if_none: str) -> list[Block]:
+def findings_tables(source: Source, findings: Sequence[Blocker], title: str, if_none: str) -> list[Block]:
     """A row for each hazard, in the order of the list, and then one for each other item."""
     by_item: dict[str, list[Blocker]] = defaultdict(list)
     for finding in findings:

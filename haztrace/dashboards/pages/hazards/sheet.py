@@ -51,6 +51,7 @@ def draw(visit: Visit, details: Details) -> None:
         [
             item_parts.elsewhere(hazard),
             link("Bow-tie", "trace", id=hazard.id, view="bow-tie"),
+            link("Its claim", "argument", claim=f"G:hazard:{hazard.id}"),
             link("Rate in service", "monitoring", id=hazard.id),
         ],
         " \u00b7 ",

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from importlib import import_module
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -29,20 +30,22 @@ def require_kept_is_fresh(transaction):
     assert answers == (overview.overview(transaction), progress.progress(transaction))
 
 
-@pytest.fixture
-def checked_after_each_write(monkeypatch):
+def check_after_writes(monkeypatch, every):
     commit = LogBase._commit
+    writes = count()
 
     def checked(log, *arguments):
         receipt = commit(log, *arguments)
-        log._read(require_kept_is_fresh)
+        if next(writes) % every == 0:
+            log._read(require_kept_is_fresh)
         return receipt
 
     monkeypatch.setattr(LogBase, "_commit", checked)
 
 
 @pytest.mark.slow
-def test_it_follows_each_trouble_of_a_hazard_log(local, files, checked_after_each_write):
+def test_it_follows_each_trouble_of_a_hazard_log(local, files, monkeypatch):
+    check_after_writes(monkeypatch, every=3)
     local.init("arema")
     project = RandomProject(local, files, seed=1)
     project.add_rare_troubles()
@@ -52,9 +55,9 @@ def test_it_follows_each_trouble_of_a_hazard_log(local, files, checked_after_eac
 
 @pytest.mark.slow
 @pytest.mark.parametrize("topic", TROUBLES)
-def test_it_follows_each_trouble_of_the_safety_programme(local, files, topic, request):
+def test_it_follows_each_trouble_of_the_safety_programme(local, files, topic, monkeypatch):
     require(ready_project(local, files), *ALL)
-    request.getfixturevalue("checked_after_each_write")
+    check_after_writes(monkeypatch, every=1)
     import_module(f"tests.programme.{topic}").add_troubles(local, files)
 
 

@@ -59,6 +59,9 @@ SECTIONS = {
     "The log as a whole": [
         ("maintenance", "init verify backup restore"),
     ],
+    "The tool itself": [
+        ("validating", "validate"),
+    ],
 }
 
 # The commands of the modules imported so far, by name. `command` and `command_group` in app.py fill it.

@@ -139,6 +139,12 @@ class Document:
     notice: str
     sections: Sequence[Section]
     control: Control = field(default_factory=Control)
+    head_label: str = "Journal head"
+
+    @property
+    def short_head(self) -> str:
+        """For the foot of each page."""
+        return f"{self.head_label} {self.head[:16]}"
 
 
 def shown(cell: Cell) -> str:

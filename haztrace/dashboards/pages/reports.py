@@ -15,7 +15,7 @@ from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import grid
 from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.areas.programme.training import PERSONAL_KINDS
-from haztrace.reports.catalogue import ReportKind
+from haztrace.reports.catalogue import FORMATS, ReportKind
 
 _FORMATS = {"pdf": "PDF", "html": "Web page", "xlsx": "Excel", "docx": "Word", "zip": "Archive"}
 _EXPORTS = {
@@ -29,6 +29,7 @@ _EXPORTS = {
 def draw(visit: Visit) -> None:
     heading("Reports", "Documents for the assessor, the change board and the regulator.")
     tabs = {"Reports": _reports, "Issued reports": report_control.issued_reports, "Exports and backup": _exports}
+    tabs["Tool validation"] = _validation
     controls.tabs({name: partial(draw_tab, visit) for name, draw_tab in tabs.items()})
 
 
@@ -102,3 +103,16 @@ def _exports(visit: Visit) -> None:
         result = visit.log.verify()
         intact = f"All {result.entries:,} entries are intact. The head is {result.head}."
         notice(intact if result.ok else points(result.problems), "good" if result.ok else "bad")
+
+
+def _validation(visit: Visit) -> None:
+    from haztrace.validation.report import validate_to
+
+    def write(path: Path) -> object:
+        validation = validate_to(path)
+        notice(validation.conclusion, "good" if validation.passed else "bad")
+        return validation
+
+    note("Runs reference cases on this installation of haztrace, in under a minute. Your log is not used.")
+    extension = controls.switch("Format", "format", {name: _FORMATS[name] for name in FORMATS})
+    download("Validate haztrace", f"validation.{extension}", write)

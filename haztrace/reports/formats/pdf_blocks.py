@@ -42,7 +42,7 @@ def frame(document: Document) -> Json:
         "subtitle": _breakable(document.subtitle, width / 16),
         "project": _breakable(document.project, width / 16),
         "running_project": _short(document.project),
-        "head": document.head[:16],
+        "head": document.short_head,
         "running_control": printable(document.control.running_line),
         "logo": _logo(document.control.logo),
         "control": _facts(document.control.facts, False),

@@ -99,7 +99,7 @@
   margin: (x: 51pt, top: 62pt, bottom: 58pt),
   header: context if page-number() > 1 { text(size: 8pt, fill: grey)[#report.title: #report.running_control #h(1fr) #report.running_project] },
   footer: context text(size: 8pt, fill: grey)[
-    #running.get() #h(1fr) Journal head #report.head #h(1.5em) Page #page-number()
+    #running.get() #h(1fr) #report.head #h(1.5em) Page #page-number()
     #if is-whole [of #counter(page).final().first()]
   ],
 )

@@ -59,7 +59,7 @@ def _style_sheet(document: Document) -> str:
     tones = "".join(
         f".{tone} {{ color: {ink}; background: {fill or 'none'}; }}\n" for tone, (ink, fill) in style.TONES.items()
     )
-    footer = f'--head: "{document.head[:16]}"; --status: "{document.control.status}";'
+    footer = f'--head: "{document.short_head}"; --status: "{document.control.status}";'
     return f":root {{ {colours}{footer} }}\n{_STYLE.read_text(encoding='utf-8')}{tones}"
 
 

@@ -107,7 +107,7 @@ class _Writer:
         project = "".join(fitted(printable(self._document.project), 30, 1, 1)).replace("&", "&&")
         sheet.set_header(f"&L{self._document.title}: &A&R {project}")
         control = printable(self._document.control.running_line).replace("&", "&&")
-        sheet.set_footer(f"&L {control}\nJournal head {self._document.head[:16]}&RPage &P of &N")
+        sheet.set_footer(f"&L {control}\n{self._document.short_head}&RPage &P of &N")
         sheet.set_paper(_A4)
         sheet.fit_to_pages(1, 0)
         sheet.hide_gridlines(2)

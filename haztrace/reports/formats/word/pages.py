@@ -53,7 +53,7 @@ def add_running_lines(word: Any, styles: Styles, document: Document) -> None:
     if document.control.template is None:
         _append(section.header, paragraph(styles["header"], run(f"{document.title}: {document.project}")))
     for header, footer in pairs:
-        line = run(f"{document.control.running_line}  \u00b7  Journal head {document.head[:16]}")
+        line = run(f"{document.control.running_line}  \u00b7  {document.short_head}")
         if not (_has_page_number(header) or _has_page_number(footer)):
             line += run("  \u00b7  Page ") + field("PAGE") + run(" of ") + field("NUMPAGES")
         _append(footer, paragraph(styles["Report Control"], line))

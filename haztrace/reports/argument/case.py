@@ -1,14 +1,14 @@
 """What the parts of a safety case are made from."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from haztrace.analysis.hazards.scope import is_in_scope
 from haztrace.graph_schema.records import Node
 from haztrace.queries.argument.argument import argument_of
 from haztrace.queries.hazards.readiness import readiness_of, snapshot_for
 from haztrace.queries.hazards.sracs import sracs
-from haztrace.reports.document import Block
+from haztrace.reports.document import Block, Table
 from haztrace.reports.source import Source
 
 
@@ -49,3 +49,12 @@ class Case:
     def names(self, items: Iterable[str]) -> str:
         """Ids with their titles, one to a line."""
         return "\n".join(sorted(map(self.source.named, items)))
+
+
+def without_empty_columns(table: Table) -> Table:
+    """For a table of fields that many logs never fill in."""
+    kept = [at for at in range(len(table.columns)) if any(row[at] not in (None, "") for row in table.rows)]
+    rows = []
+    for row in table.rows:
+        rows.append([row[at] for at in kept])
+    return replace(table, columns=[table.columns[at] for at in kept], rows=rows) if rows else table

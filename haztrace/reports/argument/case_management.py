@@ -2,13 +2,14 @@
 
 from haztrace.analysis.hazards.people import ANYONE, APPROVERS, identity
 from haztrace.analysis.programme.requirements import REQUIREMENTS
-from haztrace.graph_schema.phrases import counted
+from haztrace.graph_schema.phrases import counted, listing
 from haztrace.queries.changes.progress import list_changes
 from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.hazards.people import people
 from haztrace.queries.hazards.readiness import gaps_by_requirement
+from haztrace.queries.programme.assessment.overview import assessment_overview
 from haztrace.reports import marks
-from haztrace.reports.argument.case import Case, Part
+from haztrace.reports.argument.case import Case, Part, without_empty_columns
 from haztrace.reports.document import Block, Cell, Mark, Paragraph, Table, exact
 from haztrace.reports.programme.decisions import decisions_table
 
@@ -42,7 +43,7 @@ def safety_management(case: Case) -> Part:
         found = marks.listed(map(source.marked, case.log.graph.ends(node.id, ("IDENTIFIED",))))
         sessions.append([source.named(node.id), *(exact(node.fields.get(name)) for name in ("method", "date")), found])
     blocks: list[Block] = [
-        Table("People and roles", ["Name", "Roles", "Organisation"], roles),
+        without_empty_columns(Table("People and roles", ["Name", "Roles", "Organisation"], roles)),
         Table("Hazard identification", ["Record", "Method", "Date", "Found"], sessions),
         _requirements(case),
         decisions_table(source),
@@ -53,8 +54,12 @@ def safety_management(case: Case) -> Part:
             part.missing.append(f"a named {role.replace('_', ' ')}")
     if not sessions:
         part.missing.append("a record of how the hazards were identified")
-    if not case.log.of_kind("Assessment"):
-        part.missing.append("an independent assessment")
+    hazards, assessments, _ = assessment_overview(case.log)
+    unassessed = [row.hazard for row in hazards if row.hazard in case.hazard_claims and row.state != "current"]
+    if unassessed:
+        part.missing.append(f"a current, favourable and independent opinion on {listing(unassessed)}")
+    if not assessments:
+        blocks.append(Paragraph("No independent assessment is on record.", "warn"))
     return part
 
 

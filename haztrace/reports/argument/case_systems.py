@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from haztrace.analysis.hazards.products import with_wholes
 from haztrace.analysis.hazards.scope import is_inherited
 from haztrace.analysis.hazards.terms import SAFETY_CASES, filled, term
 from haztrace.analysis.subgraph import reach
@@ -9,20 +10,19 @@ from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.queries.hazards.sracs import Srac
 from haztrace.reports import marks
-from haztrace.reports.argument.case import Case, Part
+from haztrace.reports.argument.case import Case, Part, without_empty_columns
 from haztrace.reports.argument.wording import STATE_TONES
-from haztrace.reports.document import Block, Cell, Mark, Table, exact
+from haztrace.reports.document import Cell, Mark, Table, exact
 
 _MISSING = Mark("missing", "bad")
 
 
 def system_definition(case: Case) -> Part:
     """The systems with their safety classes, their functions and their equipment."""
-    graph = case.log.graph
     systems = _own(case, "System")
-    functions = _own(case, "Function")
+    functions = [node for node in case.of_kind("Function") if not is_inherited(case.log, node.id)]
     components = _own(case, "Component")
-    tables: list[Block] = [
+    tables = [
         Table(
             "Systems",
             ["System", "Part of", "Safety class", "Justification", "Description"],
@@ -30,8 +30,8 @@ def system_definition(case: Case) -> Part:
         ),
         Table(
             "Functions",
-            ["Function", "Part of"],
-            [[case.source.named(node.id), case.names(graph.ends(node.id, ("PART_OF",)))] for node in functions],
+            ["Function", "Part of", "Performed by"],
+            [_function(case, node) for node in functions],
         ),
         Table(
             "Equipment",
@@ -39,11 +39,11 @@ def system_definition(case: Case) -> Part:
             [_component(case, node) for node in components],
         ),
     ]
-    part = Part(tables, needs_a_document=True)
+    part = Part(list(map(without_empty_columns, tables)), needs_a_document=True)
     for words, nodes in (("a system", systems), ("its functions", functions), ("its equipment", components)):
         if not nodes:
             part.missing.append(words)
-    unclassed = [node.id for node in systems if not filled(node, "safety_class")]
+    unclassed = [node.id for node in systems if not _safety_class(case, node)]
     if unclassed:
         part.missing.append(f"the safety class of {listing(unclassed)}")
     return part
@@ -88,10 +88,29 @@ def _system(case: Case, node: Node) -> list[Cell]:
     return [
         marks.strong(case.source.named(node.id)),
         case.names(case.log.graph.ends(node.id, ("PART_OF",))),
-        filled(node, "safety_class") or _MISSING,
+        _safety_class(case, node) or _MISSING,
         filled(node, "safety_class_justification"),
         exact(node.fields.get("description")),
     ]
+
+
+def _safety_class(case: Case, system: Node) -> str:
+    """A subsystem that states none has that of a system around it."""
+    own = filled(system, "safety_class")
+    if own:
+        return own
+    for whole in sorted(with_wholes(case.log.graph, system.id)):
+        stated = filled(case.log.graph.nodes[whole], "safety_class")
+        if stated:
+            return f"{stated}, as part of {whole}"
+    return ""
+
+
+def _function(case: Case, node: Node) -> list[Cell]:
+    """By title, since an import makes up the ids of most functions."""
+    graph = case.log.graph
+    wholes = marks.listed(case.source.title(whole) or whole for whole in graph.ends(node.id, ("PART_OF",)))
+    return [node.title or node.id, wholes, case.names(graph.starts(node.id, ("PERFORMS",)))]
 
 
 def _component(case: Case, node: Node) -> list[Cell]:

@@ -17,8 +17,7 @@ from haztrace.reports.drawing.trees import Box
 from haztrace.reports.formats.style import TONES
 
 UPRIGHT_PAGE = Room(columns=5, levels=7, is_packed=True)
-_GAP, _MARGIN, _DROP = 8, 6, 32  # points: between columns, around the drawing, and between levels
-_TO_A_CONTEXT = 14  # more than the gap, for the arrow
+_GAP, _MARGIN, _DROP = 12, 6, 32  # points: between columns, around the drawing, and between levels
 _HANDLE, _HANDLE_FONT = 11, 7
 # By relation: how far its line starts from the middle of the element, and how far above the next level it turns.
 _ROUTES = {"support": (0, 12), "challenge": (-16, 17), "context": (16, 17)}
@@ -63,8 +62,10 @@ class ArgumentDrawer:
         """One diagram. A strategy opens with its goal, since it says little by itself."""
         item, first_input = top
         first_input = first_input if 0 <= first_input < len(self._nodes[item].inputs) else 0
-        strategies = {one for one in self._nodes[item].inputs[: room.columns] if self._is_strategy(one, item)}
-        opened = (strategies | set(room.opened)) - set(room.folded)
+        opened = {item, *room.opened} & self._nodes.keys()
+        for goal in list(opened):
+            opened.update(one for one in self._nodes[goal].inputs[: room.columns] if self._is_strategy(one, goal))
+        opened -= set(room.folded)
         pages = paginate(self._nodes, (item, first_input), replace(room, is_packed=True, opened=opened), 1)
         (places,) = pages.diagrams
         labels = {}
@@ -98,7 +99,7 @@ class ArgumentDrawer:
             rest = [self._elements[item] for item in place.node.inputs[place.first_input :]]
             return Symbol(MORE, f"and {len(rest):,} more", tally(rest), colours=(svg.GREY, svg.PAPER))
         state = state_in_words(element)
-        symbol = Symbol(element.type, element.id, text_of(element), state)
+        symbol = Symbol(element.type, element.id, text_of(element) if element.text != element.id else "", state)
         if state:
             is_crossed = element.state == ("supported" if element.challenges else "defeated")
             symbol = symbol._replace(colours=TONES[STATE_TONES[element.state]], is_crossed=is_crossed)
@@ -132,7 +133,7 @@ class ArgumentDrawer:
             if handle:
                 parts.append(_draw_handle(handle, label))
             spots.append(Spot(place, box, handle))
-        width = columns * (WIDTH + _GAP) - _GAP + 2 * (_MARGIN + _TO_A_CONTEXT - _GAP)
+        width = columns * (WIDTH + _GAP) - _GAP + 2 * _MARGIN
         height = tops[-1] - _DROP + _HANDLE + 2 * _MARGIN
         drawing = svg.drawing(width, height, f"The argument from {places[0].node.id}", parts)
         return GsnDiagram(number, places[0].key, drawing, spots)
@@ -175,12 +176,11 @@ def _boxes(places: list[Place], fitted: dict[int, Fitted], tops: list[float]) ->
     """An element and its contexts share a middle line."""
     boxes = {}
     for place in places:
-        left = (place.column - 0.5) * (WIDTH + _GAP) + _MARGIN + _TO_A_CONTEXT - _GAP
         tallest = max(fitted[id(one)].height for one in (place, *place.beside))
         for one in (place, *place.beside):
             height = fitted[id(one)].height
-            x = left + (one.column - place.column) * (WIDTH + _TO_A_CONTEXT)
-            boxes[id(one)] = Box(one.node.id, x, tops[place.level] + (tallest - height) / 2, WIDTH, height)
+            left = (one.column - 0.5) * (WIDTH + _GAP) + _MARGIN
+            boxes[id(one)] = Box(one.node.id, left, tops[place.level] + (tallest - height) / 2, WIDTH, height)
     return boxes
 
 
@@ -192,7 +192,7 @@ def _reference(place: Place, number: int, pages: Pages) -> str:
     developed_in = pages.developed_in.get(place.key)
     if developed_in is None:
         return "not drawn"
-    return "drawn elsewhere here" if developed_in == number else f"see diagram {developed_in}"
+    return "drawn elsewhere" if developed_in == number else f"see diagram {developed_in}"
 
 
 def _handle(box: Box, label: str, has_diamond: bool) -> Box:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from haztrace.analysis.programme.requirements import REQUIREMENTS
 from haztrace.errors import InputError
-from haztrace.graph_schema.phrases import counted, listing
+from haztrace.graph_schema.phrases import counted
 from haztrace.reports import marks
 from haztrace.reports.argument import case_management, case_systems, case_technical
-from haztrace.reports.argument.case import Case, Part
+from haztrace.reports.argument.case import Case, Part, without_empty_columns
 from haztrace.reports.argument.case_documents import NO_PART, PARTS, documents_by_part, documents_table
-from haztrace.reports.argument.wording import STATE_TONES, tally
+from haztrace.reports.argument.wording import STATE_TONES, standing, tally
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table
 from haztrace.reports.hazards.readiness import findings_tables, summary
 from haztrace.reports.hazards.records import waiver_table
@@ -50,14 +50,14 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
     for number, part in enumerate(parts, start=1):
         missing = [Paragraph(f"Missing: {'; '.join(part.missing)}.", "bad")] if part.missing else []
         filed = documents_table("Documents filed under this part", documents[number])
-        sections.append(Section(PARTS[number], [*missing, filed, *part.blocks], f"Part {number}"))
+        sections.append(Section(f"Part {number}: {PARTS[number]}", [*missing, filed, *part.blocks], f"Part {number}"))
     contents: list[list[Cell]] = []
     for number, part in enumerate(parts, start=1):
-        absent = Mark(marks.bullets(map(_capitalised, part.missing)), "bad") if part.missing else "nothing found"
-        contents.append([PARTS[number], marks.listed(node.id for node in documents[number]), absent])
+        absent = Mark(marks.bullets(map(_capitalised, part.missing)), "bad") if part.missing else "nothing"
+        contents.append([f"{number} {PARTS[number]}", marks.listed(node.id for node in documents[number]), absent])
     overview: list[Block] = [
         _answer(case),
-        Table("The six parts", ["Part", "Documents", "Missing"], contents),
+        without_empty_columns(Table("The six parts", ["Part", "Documents", "Missing"], contents)),
         Paragraph(_NOT_BLOCKING, "quiet"),
         documents_table("Documents whose part is not understood", documents[NO_PART]),
         terms_table(),
@@ -77,8 +77,7 @@ def _answer(case: Case) -> Facts:
         ready = Mark(f"not ready for service: {counted(len(readiness.blockers), 'blocker')}", "bad")
     left_out = [one.title for one in REQUIREMENTS if one.name in readiness.not_required]
     pairs: list[tuple[str, Cell]] = [
-        ("Top claim", top.text),
-        ("State of the claim", Mark(top.state, STATE_TONES[top.state])),
+        ("Top claim", Mark(standing(top), STATE_TONES[top.state])),
         ("Readiness", ready),
         ("Claims about hazards", tally(case.hazard_claims.values()) or "none"),
         ("Requirements not applied", Mark(", ".join(left_out), "warn") if left_out else "none"),
@@ -89,10 +88,10 @@ def _answer(case: Case) -> Facts:
 def _conclusion(case: Case, incomplete: Sequence[int]) -> list[Block]:
     top = case.argument.top
     readiness = case.readiness
-    blocks: list[Block] = [Paragraph(f"The top claim is {top.state}: {top.text}", STATE_TONES[top.state])]
+    blocks: list[Block] = [Paragraph(standing(top), STATE_TONES[top.state])]
     if incomplete:
-        names = listing([PARTS[number].lower() for number in incomplete])
-        blocks.append(Paragraph(f"This document is not complete. Something is missing from {names}.", "bad"))
+        numbers = f"{'parts' if incomplete[1:] else 'part'} {', '.join(map(str, incomplete))}"
+        blocks.append(Paragraph(f"This document is not complete. Something is missing from {numbers}.", "bad"))
     blocks += summary(readiness, sum(not condition.accepted for condition in case.conditions))
     blocks.append(Paragraph(_NO_CERTIFICATE))
     blocks.append(waiver_table(case.source, readiness.waived, ""))

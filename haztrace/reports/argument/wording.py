@@ -41,6 +41,11 @@ def text_of(element: ArgumentElement) -> str:
     return plain(element.text) if element.id.startswith(_QUOTING_FINDINGS) else element.text
 
 
+def standing(claim: ArgumentElement) -> str:
+    """A sentence in which a claim that is not supported cannot be read as a fact."""
+    return f"The claim \u201c{claim.text.removesuffix('.')}\u201d is {claim.state}."
+
+
 def tally(elements: Iterable[ArgumentElement]) -> str:
     """Such as "2 defeated, 5 supported"."""
     counts = Counter(element.state for element in elements)

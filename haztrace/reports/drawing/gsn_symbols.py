@@ -18,7 +18,7 @@ from haztrace.graph_schema.areas.argument import (
 from haztrace.reports.drawing import svg
 from haztrace.reports.drawing.svg import Drawing
 
-WIDTH = 108
+WIDTH = 106
 MORE = "more"  # no symbol of the notation: it stands for the elements that do not fit
 DASHES = "4 2.5"
 _FONT, _SMALL_FONT, _LINE, _PADDING = 8, 7, 9.2, 4
@@ -27,7 +27,7 @@ _FEWEST_LINES, _MOST_LINES, _MOST_IN_A_CIRCLE = 3, 11, 10
 _CIRCLES = (SOLUTION, COUNTER_SOLUTION)
 _LETTERS = {ASSUMPTION: "A", JUSTIFICATION: "J"}
 _SIDE_ROOM = {STRATEGY: _SLANT + 1, CONTEXT: 7}
-_KEY_COLUMNS, _KEY_WIDTH, _KEY_HEIGHT = 8, 61, 50
+_KEY_COLUMNS, _KEY_WIDTH, _KEY_HEIGHT = 8, 61, 53
 
 
 class Symbol(NamedTuple):
@@ -138,7 +138,7 @@ def draw_key() -> Drawing:
         row, column = divmod(at, _KEY_COLUMNS)
         for number, part in enumerate(svg.fitted(words, _KEY_WIDTH, _SMALL_FONT, 2)):
             picture += svg.text(0, 36 + 8 * number, part, _SMALL_FONT)
-        place = f"translate({(column + 0.5) * _KEY_WIDTH:g} {row * _KEY_HEIGHT + 3})"
+        place = f"translate({(column + 0.5) * _KEY_WIDTH:g} {row * _KEY_HEIGHT + 5})"
         parts.append(svg.element("g", picture, transform=place))
     return svg.drawing(_KEY_COLUMNS * _KEY_WIDTH, 2 * _KEY_HEIGHT, "The symbols of the argument", parts)
 
@@ -169,7 +169,9 @@ def _shape(shape: str, width: float, height: float, ink: str = svg.INK, fill: st
         look["stroke_dasharray"] = DASHES
     if shape in _CIRCLES or shape in _LETTERS:
         oval = svg.element("ellipse", cx=0, cy=height / 2, rx=half, ry=height / 2, **look)
-        return oval + (svg.text(half - 1, height, _LETTERS[shape], 10, font_weight="bold") if shape in _LETTERS else "")
+        if shape in _LETTERS:
+            oval += svg.text(half * 0.75 + 6, height * 0.15, _LETTERS[shape], 9, font_weight="bold")
+        return oval
     if shape == STRATEGY:
         steps = f"M{_SLANT - half:g} 0H{half:g}L{half - _SLANT:g} {height:g}H{-half:g}Z"
         return svg.element("path", d=steps, **look)

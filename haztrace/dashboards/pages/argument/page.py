@@ -22,7 +22,7 @@ from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.text import excerpt
 from haztrace.log import HazardLog
 from haztrace.queries.argument.results import Argument, ArgumentElement
-from haztrace.reports.argument.wording import OwnGap, own_gaps
+from haztrace.reports.argument.wording import OwnGap, own_gaps, standing
 
 T = TypeVar("T")
 _WORST_SHOWN = 2
@@ -34,9 +34,12 @@ def draw(visit: Visit) -> None:
     baselines = {one.name: one.name for one in reversed(visit.ask(visit.log.baselines))}
     with buttons():
         heading("Safety argument", "Built from the log, in Goal Structuring Notation.")
-        with st.container(width=260):
-            system = controls.filter_by("System", "system", options_of(visit, "System"), "The whole log")
+        if controls.parameter("tab") in ("", "Drawing"):
+            with st.container(width=190):
+                controls.text_box("Draw from", "claim", "The id of a hazard, say")
         with st.container(width=220):
+            system = controls.filter_by("System", "system", options_of(visit, "System"), "The whole log")
+        with st.container(width=190):
             baseline = controls.filter_by("As the log stood at", "baseline", baselines, "Now")
     view = View.in_address(system, baseline)
 
@@ -66,10 +69,11 @@ def _as_of(visit: Visit, baseline: str, work: Callable[[HazardLog], T]) -> T:
 
 def _answer(view: View, argument: Argument, gaps: Sequence[OwnGap]) -> None:
     top = argument.top
-    when = f"At {view.baseline}, the top claim was" if view.baseline else "The top claim is"
-    answer = spaced(strong(f"{when} {top.state}:"), top.text)
+    answer = spaced(view.baseline and f"At {view.baseline}:", strong(standing(top)))
     if top.state == "supported":
         answer = spaced(answer, "The log shows no gap. A person must make the decision.")
+        not_applied = argument.by_id().get("C:programme")
+        answer = lines(answer, not_applied and not_applied.text)
     else:
         answer = spaced(answer, f"It has {count(len(gaps), 'gap')}.")
     worst = [spaced(_link_to(view, gap.element), page_text(gap.reason)) for gap in gaps[:_WORST_SHOWN]]

@@ -1,5 +1,6 @@
 """What a report is made from, and what its author function gives back."""
 
+import re
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -49,6 +50,19 @@ class Source:
         if node and node.kind in PERSONAL_KINDS and not self.names:
             return f"(a {kind_label(node.kind).lower()})"
         return marks.hazard_id(self.hazards[item]) if item in self.hazards else item
+
+    def without_names(self, message: str) -> str:
+        """A finding's message, less the id of any trainee or training record that it quotes."""
+        return self._personal_ids.sub(lambda found: self.marked(found[0]), message) if self._personal_ids else message
+
+    @cached_property
+    def _personal_ids(self) -> re.Pattern[str] | None:
+        """An id that is only a number could be any figure, and names nobody."""
+        ids: list[str] = []
+        for kind in () if self.names else PERSONAL_KINDS:
+            ids += [node.id for node in self.log.of_kind(kind) if not node.id.isdecimal()]
+        longest_first = "|".join(map(re.escape, sorted(ids, key=len, reverse=True)))
+        return re.compile(rf"(?<![\w-])(?:{longest_first})(?![\w-])") if ids else None
 
     def title(self, item: str) -> str:
         node = self.log.graph.nodes.get(item)

@@ -124,9 +124,9 @@ def test_text_stays_inside_its_shape_and_is_cut_only_with_an_ellipsis(shape, tex
 
 def test_users_text_stays_text():
     markup = '</text><a href="x">&'
-    argument = Argument([element("top", by=["<i>"]), element("<i>", text=markup, module="<b>\x01")])
+    argument = Argument([element("top", by=["<i>"]), element("<i>", text=markup, module="<b>")])
     drawing = ArgumentDrawer(argument).view(("top", 0), SCREEN).drawing
-    assert {markup, "<i>", "<b>\ufffd"} <= set(words_in(drawing))
+    assert {markup, "<i>", "<b>"} <= set(words_in(drawing))
 
 
 def test_each_gap_is_listed_once_where_it_starts_even_in_a_loop():

@@ -62,15 +62,29 @@ def test_only_an_editor_can_add_and_only_to_the_present(local, files):
     local.add("Hazard", "H2", {"title": "A new hazard"})
     address = "argument?selected=G:top"
 
-    def buttons(screen):
-        return [button.label for button in screen.app.button]
-
-    assert "Add beneath" in buttons(Screen(local, address, "Eve"))
+    assert "Add beneath" in Screen(local, address, "Eve").buttons
     viewer = Screen(local, address, "Vic")
     assert "is undeveloped." in viewer.text
-    assert "Add beneath" not in buttons(viewer)
+    assert "Add beneath" not in viewer.buttons
     past = Screen(local, f"{address}&baseline=Review", "Eve")
     assert "is supported." in past.text
-    assert "Add beneath" not in buttons(past)
+    assert "Add beneath" not in past.buttons
     assert "has no claim about H2" in past.open("argument?baseline=Review&claim=H2&start=99&open=gone").text
     assert "H2" in past.open("argument?tab=Gaps&state=undeveloped").text
+
+
+@pytest.mark.slow
+def test_a_draft_is_attached_and_its_challenge_answered(local, files):
+    ready_project(local, files)
+    local.add("ArgumentElement", "E-1", {"title": "The rig was faulty", "element_type": "challenge"})
+    screen = Screen(local, "argument?tab=Own elements", "Eve")
+    assert "1 draft" in screen.text
+    screen.press("Attach a draft").press("Attach")
+    assert "is defeated." in screen.text
+    assert "Waive" not in screen.open("argument?selected=E-1").buttons
+
+    approver = Screen(local, "argument?selected=E-1", "Sam Authority").press("Waive")
+    approver.fill({"Items": ["E-1"], "Why this is acceptable": "It was calibrated"})
+    approver.app.button(key="submit").click()
+    assert "Answered" in approver.run().text
+    assert local.readiness().ready

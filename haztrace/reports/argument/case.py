@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from haztrace.analysis.hazards.scope import is_in_scope
 from haztrace.graph_schema.records import Node
 from haztrace.queries.argument.argument import argument_of
+from haztrace.queries.argument.results import Argument, ArgumentElement
 from haztrace.queries.hazards.readiness import readiness_of, snapshot_for
 from haztrace.queries.hazards.sracs import sracs
 from haztrace.reports.document import Block, Table
@@ -30,7 +31,7 @@ class Case:
         self.log = source.log if system is None else snapshot_for(transaction, system)
         self.product = source.named(self.log.system) or "every system in the log"
         self.readiness = readiness_of(transaction, self.log)
-        self.argument = argument_of(transaction, self.log)
+        self.argument = Argument(map(self._without_names, argument_of(transaction, self.log)))
         self.elements = self.argument.by_id()
         self.conditions = [one for one in sracs(transaction, None, False) if self.covers(one.id)]
         self.hazard_claims = {}
@@ -49,6 +50,10 @@ class Case:
     def names(self, items: Iterable[str]) -> str:
         """Ids with their titles, one to a line."""
         return "\n".join(sorted(map(self.source.named, items)))
+
+    def _without_names(self, element: ArgumentElement) -> ArgumentElement:
+        text = self.source.without_names(element.text) if element.generated else element.text
+        return element if text == element.text else replace(element, text=text)
 
 
 def without_empty_columns(table: Table) -> Table:

@@ -92,7 +92,7 @@ def findings_tables(source: Source, findings: Sequence[Blocker], title: str, if_
 
 def _row(source: Source, findings: Sequence[Blocker]) -> list[Cell]:
     first = findings[0]
-    points = plain_points(finding.message for finding in findings)
+    points = source.without_names(plain_points(finding.message for finding in findings))
     return [marks.strong(source.named(first.item) or "The log"), points, first.owner or Mark("nobody", "quiet")]
 
 

@@ -25,11 +25,10 @@ _PIXELS_A_POINT = (1.15, 1.5)  # it shrinks to fit, but no further than can be r
 _MOST_ABOVE = 8
 
 
-def draw(visit: Visit, view: View, argument: Argument) -> None:
+def draw(visit: Visit, view: View, argument: Argument, drawer: ArgumentDrawer) -> None:
     """With the selected element in a panel beside it."""
     top = _top(view, argument)
     room = Room(_COLUMNS, _LEVELS, opened=view.open, folded=view.fold)
-    drawer = ArgumentDrawer(argument)
     diagram = drawer.view((top, view.start), room)
     selected = argument.by_id().get(view.selected)
     if top != argument.top.id or view.start:
@@ -48,7 +47,7 @@ def draw(visit: Visit, view: View, argument: Argument) -> None:
         st.download_button("This drawing as SVG", svg, "argument.svg", icon=":material/download:", on_click="ignore")
     show(tag("div", _image(draw_key()), "argument-key"))
     with st.container(key="argument-script"):
-        st.components.v2.component("argument", js=asset("argument.js"))(data={"address": view.address})
+        st.components.v2.component("argument", js=asset("argument.js"))(data={"view": view.address})
 
 
 def _top(view: View, argument: Argument) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -22,11 +22,21 @@ from haztrace.dashboards.visit import Visit
 from haztrace.graph_schema.text import excerpt
 from haztrace.log import HazardLog
 from haztrace.queries.argument.results import Argument, ArgumentElement
+from haztrace.reports.argument.diagrams import ArgumentDrawer
 from haztrace.reports.argument.wording import OwnGap, own_gaps, standing
 
 T = TypeVar("T")
 _WORST_SHOWN = 2
 _LONGEST_CLAIM = 160
+
+
+class _Built(NamedTuple):
+    """What is worked out once for each state of the log, so that a click has little to do."""
+
+    argument: Argument
+    gaps: list[OwnGap]
+    drafts: list[ArgumentElement]
+    drawer: ArgumentDrawer
 
 
 def draw(visit: Visit) -> None:
@@ -43,18 +53,19 @@ def draw(visit: Visit) -> None:
             baseline = controls.filter_by("As the log stood at", "baseline", baselines, "Now")
     view = View.in_address(system, baseline)
 
-    def argument_at(baseline: str, system: str) -> tuple[Argument, list[OwnGap]]:
+    def argument_at(baseline: str, system: str) -> _Built:
         argument = _as_of(visit, baseline, lambda log: log.argument(system or None))
-        return argument, own_gaps(argument.beneath(argument.top.id))
+        gaps = own_gaps(argument.beneath(argument.top.id))
+        return _Built(argument, gaps, argument.roots()[1:], ArgumentDrawer(argument))
 
     with st.spinner("Building the argument"):
-        argument, gaps = visit.ask(argument_at, baseline, system)
-    _answer(view, argument, gaps)
+        built = visit.ask(argument_at, baseline, system)
+    _answer(view, built)
     controls.tabs(
         {
-            "Drawing": lambda: diagram.draw(visit, view, argument),
-            "Gaps": lambda: _gaps(view, gaps),
-            "Own elements": lambda: _own_elements(visit, view, argument),
+            "Drawing": lambda: diagram.draw(visit, view, built.argument, built.drawer),
+            "Gaps": lambda: _gaps(view, built.gaps),
+            "Own elements": lambda: _own_elements(visit, view, built.argument, built.drafts),
             "Download": lambda: _downloads(visit, view),
         }
     )
@@ -67,7 +78,8 @@ def _as_of(visit: Visit, baseline: str, work: Callable[[HazardLog], T]) -> T:
         return work(past)
 
 
-def _answer(view: View, argument: Argument, gaps: Sequence[OwnGap]) -> None:
+def _answer(view: View, built: _Built) -> None:
+    argument, gaps, drafts, _ = built
     top = argument.top
     answer = spaced(view.baseline and f"At {view.baseline}:", strong(standing(top)))
     if top.state == "supported":
@@ -78,7 +90,6 @@ def _answer(view: View, argument: Argument, gaps: Sequence[OwnGap]) -> None:
         answer = spaced(answer, f"It has {count(len(gaps), 'gap')}.")
     worst = [spaced(_link_to(view, gap.element), page_text(gap.reason)) for gap in gaps[:_WORST_SHOWN]]
     notice(lines(answer, bullets(worst) if worst and not view.claim else ""), TONES[top.state])
-    drafts = argument.roots()[1:]
     if drafts:
         tab = link("Own elements", "argument", system=view.system, baseline=view.baseline, tab="Own elements")
         note(spaced(f"Not part of the argument yet: {count(len(drafts), 'draft')}. See", tab))
@@ -112,13 +123,12 @@ def _gaps(view: View, gaps: Sequence[OwnGap]) -> None:
     table(["State", "What is wrong", "In the drawing", "Item", "Module"], shown, cells, empty="There is no gap.")
 
 
-def _own_elements(visit: Visit, view: View, argument: Argument) -> None:
+def _own_elements(visit: Visit, view: View, argument: Argument, drafts: Sequence[ArgumentElement]) -> None:
     def cells(element: ArgumentElement) -> Sequence[object]:
         place = view.drawn_from(element.id, selected=element.id).link(excerpt(element.text, _LONGEST_CLAIM))
         return id_link(element.item), sentence(element.type), place, state_badge(element), element.module
 
     headings = ["Item", "Type", "Text", "State", "Module"]
-    drafts = argument.roots()[1:]
     if drafts:
         note("These drafts hang under nothing, so they and the elements beneath them neither support nor block it.")
         table(headings, drafts, cells, key="drafts", size=10)

@@ -82,8 +82,10 @@ def elements_above(argument: Argument, element: str) -> list[str]:
     """The shortest way down to an element, from the top claim or from the top of a draft."""
     elements = argument.by_id()
     parents: dict[str, str] = {}
-    for root in argument.roots():
-        parents.setdefault(root.id, "")
+    for root in argument:
+        if root.id in parents or element in parents:
+            continue
+        parents[root.id] = ""
         waiting = deque([root.id])
         while waiting and element not in parents:
             parent = waiting.popleft()

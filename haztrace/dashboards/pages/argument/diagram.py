@@ -1,7 +1,6 @@
 """The argument's drawing, in which a click selects, opens or folds an element."""
 
 from base64 import b64encode
-from dataclasses import replace
 
 import streamlit as st
 from markupsafe import Markup
@@ -21,6 +20,7 @@ from haztrace.reports.drawing.tree_pages import Room
 from haztrace.reports.drawing.trees import Box
 
 _COLUMNS, _LEVELS = 7, 7
+_LEVELS_OF_THE_OVERVIEW = 3
 _PIXELS_A_POINT = (1.15, 1.5)  # it shrinks to fit, but no further than can be read
 _MOST_ABOVE = 8
 
@@ -28,7 +28,8 @@ _MOST_ABOVE = 8
 def draw(visit: Visit, view: View, argument: Argument, drawer: ArgumentDrawer) -> None:
     """With the selected element in a panel beside it."""
     top = _top(view, argument)
-    room = Room(_COLUMNS, _LEVELS, opened=view.open, folded=view.fold)
+    levels = _LEVELS_OF_THE_OVERVIEW if top == argument.top.id else _LEVELS
+    room = Room(_COLUMNS, levels, opened=view.open, folded=view.fold)
     diagram = drawer.view((top, view.start), room)
     selected = argument.by_id().get(view.selected)
     if top != argument.top.id or view.start:
@@ -101,8 +102,6 @@ def _links(view: View, spot: Spot, drawing: Drawing, is_drawn: bool) -> list[Mar
         return [own, _link(spot.handle, drawing, view.drawn_from(element), f"Draw from {element}")]
     label = f"{'Fold' if place.is_developed else 'Open'} {element}"
     target = view.toggling(element, place.is_developed)
-    if place.level + 1 >= _LEVELS and not place.is_developed:  # the drawing would grow without end
-        target = replace(view.drawn_from(element), selected=view.selected)
     return [own, _link(spot.handle, drawing, target, label, element == view.at)]
 
 

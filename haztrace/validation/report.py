@@ -49,7 +49,7 @@ def document_of(validation: Validation) -> Document:
     """What the report says."""
     date = datetime.fromisoformat(validation.date)
     stamp = [
-        ("Run on", date.isoformat(" ", "minutes")),
+        ("Run on", f"{date:%Y-%m-%d at %H:%M} ({date.tzname()})"),
         ("System", validation.versions["System"]),
         ("Source checksum", validation.source_checksum),
     ]

@@ -32,9 +32,9 @@ LIMITS = (
     ("A sample", "The cases are examples, and prove nothing about other inputs. They try only some of the rules."),
     (
         "Independence",
-        "The cases come with haztrace, from its own developers. No independent body has assessed them. The expected "
-        "answers of the stories are their reading of the sources, some of which they had only as drafts or unofficial "
-        "copies. Where the source is a design law, it is haztrace's own rule, and not one of a standard.",
+        "The cases come with haztrace, and no independent body has assessed them. The expected answers of the stories "
+        "are model-labelled: a language model wrote them from notes on the sources, some of which are drafts or "
+        "unofficial copies. Where the source is a design law, it is haztrace's own rule, and not one of a standard.",
     ),
     ("The Neo4j store", "Only the embedded store is used. Several people writing at once is not tried either."),
     ("The ways in and out", "The pages, the HTTP API, sign-in, exports, and the contents of reports are not checked."),

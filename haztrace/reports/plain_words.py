@@ -54,7 +54,9 @@ def plain_points(messages: Iterable[str]) -> str:
 
 def rule_in_words(name: str) -> str:
     """What the rule finds."""
-    return plain(RULES[name].summary) if name in RULES else marks.label(name.replace("-", " "))
+    if name not in RULES:
+        return marks.label(name.replace("-", " "))
+    return plain(RULES[name].summary).replace("`", "")
 
 
 def terms_table(*left_out: str) -> Table:

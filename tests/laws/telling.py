@@ -1,5 +1,7 @@
 """The steps of `haztrace validate`, with those that only tests take: moving the clock, and asserting."""
 
+import re
+
 from haztrace import InputError
 from haztrace.validation import telling
 
@@ -9,6 +11,11 @@ class Teller(telling.Teller):
         super().__init__(log, files.folder)
         self._files = files
         self._time = time
+
+    def tell(self, script):
+        """`@+30` is the date in 30 days."""
+        for line in re.split(r"\n|; ", script):
+            super().tell(re.sub(r"@\+(\d+)", lambda match: self.day(-int(match[1])), line))
 
     def refuse(self, *words):
         """The rest of the line must be refused."""

@@ -17,6 +17,8 @@ from haztrace.reports.argument.case_technical import MOST_DIAGRAMS
 from haztrace.reports.argument.diagrams import ArgumentDrawer
 from haztrace.reports.drawing.tree_pages import Room
 
+A4_WIDTH, A4_HEIGHT, FONT = 493, 660, 8  # points: the room for a diagram, and its text at full size
+
 
 def main(hazards: int, folder: Path) -> None:
     with haztrace.open(folder / "log.db") as log:
@@ -31,7 +33,8 @@ def main(hazards: int, folder: Path) -> None:
         show("shapes in it", len(ArgumentDrawer(argument).view(top, Room(7, 3)).spots))
         diagrams, _ = ArgumentDrawer(argument).pages(argument.top.id, MOST_DIAGRAMS)
         show("most shapes in a diagram of the report", max(len(diagram.spots) for diagram in diagrams))
-        show("widest diagram of the report, in points", max(diagram.drawing.width for diagram in diagrams))
+        scales = [min(1, A4_WIDTH / one.drawing.width, A4_HEIGHT / one.drawing.height) for one in diagrams]
+        show("smallest text of an element on A4, in points", FONT * min(scales))
         for extension in ("html", "pdf", "docx"):
             processor_time(
                 f"safety case, {extension}", partial(log.report, "safety-case", folder / f"case.{extension}")

@@ -37,7 +37,7 @@ def _any_item(visit: Visit, details: Details) -> None:
             item_parts.gaps(visit.ask(visit.log.trace, item.id).reasons)
         item_parts.links(visit, details)
 
-    item_parts.title(item, item_parts.state_of(item), item_parts.elsewhere(item), _tree_link(item))
+    item_parts.title(item, item_parts.state_of(item), item_parts.elsewhere(item), _drawing_link(item))
     with buttons():
         item_parts.edit_buttons(visit, details)
         if visit.may_edit and not item.retired:
@@ -46,12 +46,12 @@ def _any_item(visit: Visit, details: Details) -> None:
     controls.tabs({"Details": overview, "History": lambda: item_parts.history(visit, item)})
 
 
-def _tree_link(item: Item) -> object:
-    return (
-        link("Fault tree from here", "fault-trees", id=item.id)
-        if item.kind == "FaultEvent" and not item.retired
-        else ""
-    )
+def _drawing_link(item: Item) -> object:
+    if item.kind == "FaultEvent" and not item.retired:
+        return link("Fault tree from here", "fault-trees", id=item.id)
+    if item.kind == "ArgumentElement" and not item.retired:
+        return link("In the argument", "argument", claim=item.id, selected=item.id)
+    return ""
 
 
 def _own_buttons(visit: Visit, item: Item) -> None:

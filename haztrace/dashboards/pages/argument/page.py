@@ -13,7 +13,7 @@ from haztrace.dashboards.pages.argument.view import TONES, View, state_badge
 from haztrace.dashboards.parts import controls
 from haztrace.dashboards.parts.downloads import download
 from haztrace.dashboards.parts.forms import action, buttons
-from haztrace.dashboards.parts.markup import bullets, heading, id_link, lines, link, note, notice, spaced, strong
+from haztrace.dashboards.parts.markup import bullets, heading, id_link, lines, link, note, notice, spaced, strong, whole
 from haztrace.dashboards.parts.messages import page_text
 from haztrace.dashboards.parts.picking import options_of
 from haztrace.dashboards.parts.tables import table
@@ -104,7 +104,7 @@ def _link_to(view: View, element: ArgumentElement) -> object:
 def _gaps(view: View, gaps: Sequence[OwnGap]) -> None:
     def cells(gap: OwnGap) -> Sequence[object]:
         element = gap.element
-        where = _link_to(view, element)
+        where = whole(_link_to(view, element))
         return state_badge(element), page_text(gap.reason), where, id_link(element.item), element.module
 
     counts = Counter(gap.element.state for gap in gaps)
@@ -120,7 +120,9 @@ def _gaps(view: View, gaps: Sequence[OwnGap]) -> None:
         is_chosen = state in ("", gap.element.state) and module in ("", gap.element.module)
         if is_chosen and all(word in text for word in words):
             shown.append(gap)
-    table(["State", "What is wrong", "In the drawing", "Item", "Module"], shown, cells, empty="There is no gap.")
+    table(
+        ["Element's state", "What is wrong", "In the drawing", "Item", "Module"], shown, cells, empty="There is no gap."
+    )
 
 
 def _own_elements(visit: Visit, view: View, argument: Argument, drafts: Sequence[ArgumentElement]) -> None:

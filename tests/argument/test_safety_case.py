@@ -2,6 +2,7 @@ import pytest
 
 from haztrace.reports.argument.case_documents import PARTS, parts_named
 from tests.programme import training_troubles
+from tests.programme.sil4_project import ProgrammeTeller
 from tests.programme.support import ALL, ready_project, require
 from tests.reports.support import text_of, worksheet, written
 from tests.support import refusal
@@ -84,3 +85,15 @@ def test_it_holds_the_programme_and_names_no_trainee(local, files):
     assert "Crews are trained" in text
     assert "Not checked, because" not in text
     assert "Ada" not in text
+
+
+@pytest.mark.slow
+def test_a_programme_that_is_in_order_is_not_marked_as_missing(local, files, time):
+    ProgrammeTeller(local, files, time).begin_sil4()
+    gaps = missing(local)
+    assert "opinion" not in gaps[3]
+    assert gaps[4] == gaps[5] == "nothing"
+    text = case(local)
+    assert "Ready: the log shows nothing" in text
+    assert "Annex: Independent assessment" in text
+    assert "not applied" not in text.replace("Requirements not applied none", "")

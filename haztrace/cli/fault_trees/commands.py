@@ -14,6 +14,7 @@ from haztrace.cli import screen
 from haztrace.cli.app import Invocation, Why, command, report
 from haztrace.cli.fault_trees import views
 from haztrace.errors import InputError
+from haztrace.graph_schema.areas.fault_trees import read_number
 
 MissionTime = Annotated[
     float,
@@ -138,11 +139,7 @@ def _is_a_file(text: str) -> bool:
 
 
 def _number(field: str, text: str | None) -> float | None:
-    if text is None:
-        return None
-    from haztrace.graph_schema.areas.fault_trees import read_number  # this loads every kind, so it waits until needed
-
-    return read_number(field, text.strip())
+    return None if text is None else read_number(field, text.strip())
 
 
 @contextmanager

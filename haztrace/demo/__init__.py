@@ -3,9 +3,11 @@
 import shutil
 from pathlib import Path
 
-from haztrace.demo import changes, fault_trees, hazards, monitoring
+from haztrace.demo import argument, changes, fault_trees, hazards, monitoring, programme
+from haztrace.demo.people import MANAGER
 from haztrace.errors import InputError
 from haztrace.log import HazardLog
+from haztrace.log.users import acting_as
 
 TITLE = "The Fenmoor Line, a fictional ETCS level 2 project,"
 DEFAULT_LOG = "haztrace-demo.db"
@@ -13,6 +15,7 @@ SHOWN_HAZARD = "H-11"
 NEXT_STEPS = ("list hazards", "check", "trace T-201", "history SR-302")
 
 _FOLDER = Path(__file__).with_name("files")
+_LAST_BASELINE = "Trial running"
 _FIRST_IMPORT = "Load the fictional example project"
 
 
@@ -23,10 +26,19 @@ def load(log: HazardLog) -> None:
         return
     if reasons:
         raise InputError(f"{log.location} already holds a log. Give the example its own: --log {DEFAULT_LOG}")
-    log.import_files(*(path for path in _FOLDER.iterdir() if path.suffix in (".csv", ".xlsx")), why=_FIRST_IMPORT)
+    tables = [path for path in _FOLDER.iterdir() if path.suffix in (".csv", ".xlsx")]
+    log.import_files(*tables, _FOLDER / "programme" / "thresholds.csv", why=_FIRST_IMPORT)
     log.import_files(*(_FOLDER / "revision_b").iterdir(), why="Requirements revision B")
-    for area in (fault_trees, monitoring, changes, hazards):
-        area.add(log, _FOLDER / area.__name__.rpartition(".")[2])
+    fault_trees.add(log, _FOLDER / "fault_trees")
+    monitoring.add(log, _FOLDER / "monitoring")
+    changes.add(log, _FOLDER / "changes")
+    hazards.describe_products(log, _FOLDER / "hazards")
+    programme.add(log, _FOLDER / "programme")
+    argument.add(log, _FOLDER / "argument")
+    hazards.work_through(log)
+    programme.adopt(log)
+    acting_as(log, MANAGER).baseline(_LAST_BASELINE, why="The log as put forward for trial running")
+    programme.assess(log, _LAST_BASELINE)
 
 
 def copy_files(folder: Path) -> None:

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
+from haztrace.demo.people import AUTHORITY, ENGINEER, MANAGER, RAILWAY, SUPPLIER
 from haztrace.log import HazardLog
-from haztrace.log.users import acting_as, user_of
+from haztrace.log.users import acting_as
 
-ENGINEER, MANAGER, AUTHORITY = "Safety engineer", "Development manager", "Safety authority"
-_RAILWAY, _HIGHWAY = "Fenmoor Railway", "Fenmoor Highways Department"
+_HIGHWAY = "Fenmoor Highways Department"
 _CLOSED, _LAPSED, _PENDING = ("H-12", "H-14", "H-25", "H-31", "H-42"), "H-16", "H-32"
 _SHEET = {
     "project": "Fenmoor Line (fictional)",
-    "organisation": "Signalling supplier",
+    "organisation": SUPPLIER,
     "origin": "Hazard identification workshop",
     "target": "people",
     "risk_justification": "Judged at the workshop, from the line's traffic and speed.",
@@ -29,12 +29,11 @@ _PRECEDENCE = {
 }
 
 
-def add(log: HazardLog, folder: Path) -> None:
-    name_people(log)
+def work_through(log: HazardLog) -> None:
+    """Take some hazards through their life cycle."""
     engineer = acting_as(log, ENGINEER)
     manager = acting_as(log, MANAGER)
     authority = acting_as(log, AUTHORITY)
-    _describe_products(engineer, authority, folder)
     manager.baseline("Design review", why="The log as put to the design review")
     for mitigation, fields in _PRECEDENCE.items():
         engineer.set(mitigation, fields, why="Rank the mitigation")
@@ -53,18 +52,12 @@ def add(log: HazardLog, folder: Path) -> None:
     manager.assign("H-37", ENGINEER)
     _transfer(engineer, authority, "H-35")
     authority.waive("requirement-unallocated", "SR-407", why="The maintainer meets it by procedure, with no equipment.")
-    manager.baseline("Trial running", why="The log as put forward for trial running")
 
 
-def name_people(log: HazardLog) -> None:
-    """Whoever loads the example administers it, and anyone may edit it."""
-    log.set_roles(user_of(log), "administrator")
-    log.set_roles("anyone", "engineer")
-    for name, role in ((ENGINEER, "engineer"), (MANAGER, "development manager"), (AUTHORITY, "safety authority")):
-        log.set_roles(name, role, *log.roles_of(name))
-
-
-def _describe_products(engineer: HazardLog, authority: HazardLog, folder: Path) -> None:
+def describe_products(log: HazardLog, folder: Path) -> None:
+    """Their safety class, their safety cases and the conditions that pass between them."""
+    engineer = acting_as(log, ENGINEER)
+    authority = acting_as(log, AUTHORITY)
     engineer.import_files(*folder.iterdir(), why="Application conditions")
     line, topics = "Fenmoor Line", {"direct mishap": "An overrun leads directly to a collision."}
     engineer.set_safety_class(line, "safety-critical", why="Its hazards lead directly to accidents.", topics=topics)
@@ -91,7 +84,7 @@ def _describe_products(engineer: HazardLog, authority: HazardLog, folder: Path) 
 
 
 def _transfer(engineer: HazardLog, authority: HazardLog, hazard: str) -> None:
-    engineer.offer_transfer(hazard, _HIGHWAY, concerned=[_RAILWAY], why="The road approach is theirs to control.")
+    engineer.offer_transfer(hazard, _HIGHWAY, concerned=[RAILWAY], why="The road approach is theirs to control.")
     engineer.evaluate_transfer(hazard, reference="Crossing risk report 7 (fictional)")
-    for party in (_HIGHWAY, _RAILWAY):
+    for party in (_HIGHWAY, RAILWAY):
         authority.agree_transfer(hazard, party, reference="Interface meeting 3 (fictional)")

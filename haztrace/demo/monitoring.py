@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from haztrace.demo.hazards import MANAGER, name_people
+from haztrace.demo.people import MANAGER, name_people
 from haztrace.log import HazardLog
 from haztrace.log.users import acting_as
 

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from haztrace import InputError
-from haztrace.analysis.argument import states as state_table
 from haztrace.analysis.rulebook import REPORTED_RULES, RULES
 from haztrace.analysis.rules import Needs, rule
 from tests.argument.support import STATE_BY_VERDICT, Arguer, checked_argument, states
@@ -49,6 +48,7 @@ def test_a_story_on_both_stores(log, files, time):
         ("hours 1e5; occur O1 H1 @3; edit H1 threshold=1e-9", "G:service:H1", "defeated"),
         ("occur O1 '' @3", "G:log", "defeated"),
         ("propose N1 'supplier notice' E1", "G:changes", "defeated"),
+        ("add Assumption A1 state=violated", "CSn:assumption-violated:A1", "defeated"),
         ("retire H1", "S:hazards", "undeveloped"),
         ("add Assumption A1 srac=yes", "A:assumption:A1", "undeveloped"),
     ],
@@ -100,8 +100,12 @@ def test_a_rule_that_is_added_later_has_a_place(story, monkeypatch):
     story.tell("state G:log undeveloped; state G:requirement:R1 undeveloped")
 
 
-def test_the_rules_with_a_state_of_their_own_exist():
-    assert RULES.keys() >= state_table.DEFEATING_RULES | state_table.OUTDATING_RULES
+def test_a_tree_with_no_rate_is_no_evidence_against_its_hazard(story):
+    story.tell(
+        "add Function FN threshold=1e-7; link FN PART_OF S1; hazard H2 FN; tree TOP,H2,or F1,TOP,,,1\n"
+        "Sam do require thresholds; blocked function-threshold-missed; state G:hazard:H2 undeveloped\n"
+        "edit F1 rate=1e-5; state CSn:function-threshold-missed:H2 defeated"
+    )
 
 
 def test_an_empty_log_argues_nothing(local):

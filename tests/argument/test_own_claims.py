@@ -46,6 +46,32 @@ def test_a_claim_follows_its_evidence_and_blocks_service(story, script, state):
     assert any(one.rule.startswith("claim-") and one.blocks_service for one in story.log.sheet("H1").outstanding)
 
 
+MAJOR = "add AssessmentFinding F1 category=major"
+REQUIRED = "Sam do require independent-assessment"
+
+
+@pytest.mark.parametrize(
+    ("script", "cited", "state"),
+    [
+        ("add Assumption A1", "A1", "undeveloped"),
+        ("add Assumption A1 state=confirmed evidence=Survey", "A1", "supported"),
+        (MAJOR, "F1", "defeated"),
+        (f"add Document D1; {MAJOR}; link F1 CONCERNS D1; {REQUIRED}", "D1", "defeated"),
+        (f"{MAJOR}; link F1 CONCERNS T1; {REQUIRED}", "R1", "defeated"),
+        ("add Action AC1", "AC1", "undeveloped"),
+        ("add Action AC1 done=@1", "AC1", "supported"),
+        ("add MaintenanceRecord W1 outcome=failed date=@1", "W1", "defeated"),
+        ("propose C1 ECN E1", "C1", "undeveloped"),
+        ("run T1 fail @0", "E1", "defeated"),
+        ("run T1 fail @0", "S1", "defeated"),
+        ("unit U1 E1 version=2.0; run T1 fail @0 U1", "U1", "defeated"),
+        ("unit U1 E1 version=2.0; unit U2 E1 version=2.0; run T1 fail @0 U2", "U1", "supported"),
+    ],
+)
+def test_a_solution_follows_an_item_that_has_no_verdict(story, script, cited, state):
+    story.tell(f"{script}; link Sn1 CITES {cited}; state Sn1 {state}")
+
+
 def test_troubles_can_be_put_right(story):
     story.tell("set G1 title=Bolder; blocked claim-unsupported; do review G1; sound")
     story.tell("add Document D1; claim Sn2 solution argues_for=G1; link D1 SUPPORTS Sn2; sound")

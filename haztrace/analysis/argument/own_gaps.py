@@ -2,20 +2,18 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.argument.cited_items import gaps_of_an_assumption, gaps_of_evidence
 from haztrace.analysis.argument.claims import type_of
 from haztrace.analysis.argument.own_elements import THE_TOP, OwnElements
-from haztrace.analysis.argument.states import Gap, state_of, worst_first
+from haztrace.analysis.argument.states import Gap, worst_first
 from haztrace.analysis.evidence.verdict_rules import why_suspect
-from haztrace.analysis.rules import Finding
-from haztrace.analysis.snapshot import Fact, LogSnapshot
-from haztrace.analysis.subgraph import reach
+from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import command
-from haztrace.graph_schema.areas.argument import CONTEXT_TYPES, COUNTER_SOLUTION, ELEMENT, SOLUTION
+from haztrace.graph_schema.areas.argument import CONTEXT_TYPES, COUNTER_SOLUTION, SOLUTION
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import LinkKey, Node
 from haztrace.graph_schema.text import excerpt
 
-OTHER_BLOCKERS: Fact[dict[str, list[Finding]]] = Fact("argument", "the unwaived blockers of other areas, by item")
 _LONGEST_QUOTATION = 200
 
 
@@ -30,7 +28,10 @@ def support_gaps(log: LogSnapshot, element: Node) -> list[Gap]:
     if not own.is_counter(element.id):  # a failed test is good evidence for a challenge
         for link in own.citations(element.id):
             cited = log.graph.nodes[link.end if link.type == "CITES" else link.start]
-            for gap in worst_first(_gaps_of_evidence(log, cited))[:1]:
+            found = list(gaps_of_evidence(log, cited))
+            if type_of(element) not in CONTEXT_TYPES:
+                found += gaps_of_an_assumption(cited)
+            for gap in worst_first(found)[:1]:
                 gaps.append(Gap(gap.state, f"{element.id} rests on {cited.id}. " + gap.message))
     return gaps
 
@@ -75,19 +76,3 @@ def _changes(log: LogSnapshot, element: Node) -> Iterator[Gap]:
             yield Gap("stale", message)
     for cited in sorted([*graph.past.ends(element.id, ("CITES",)), *graph.past.starts(element.id, ("SUPPORTS",))]):
         yield Gap("stale", f"{element.id} rests on {cited}, which is retired. Reinstate that, or remove the link.")
-
-
-def _gaps_of_evidence(log: LogSnapshot, cited: Node) -> Iterator[Gap]:
-    graph = log.graph
-    if cited.kind == ELEMENT:
-        yield Gap("undeveloped", "That is part of the argument, and no evidence. Let it argue for the claim instead.")
-    if cited.kind == "TestRun" and cited.fields.get("outcome") != "pass":
-        has_failed = cited.fields.get("outcome") in ("fail", "error")
-        yield Gap("defeated", "That run failed.") if has_failed else Gap("undeveloped", "That run is no pass.")
-    findings = []
-    for item in (cited.id, *graph.ends(cited.id, ("RESULT_OF",))):  # a pass counts only while its test is verified
-        findings += log.assessment.reasons(item) or log.assessment.findings_below(item)
-        for part in reach([item], lambda gate: graph.starts(gate, ("INPUT_OF", "TOP_EVENT_OF"))):
-            findings += log.fact(OTHER_BLOCKERS).get(part, [])
-    for finding in findings:
-        yield Gap(state_of(finding.rule), finding.message)

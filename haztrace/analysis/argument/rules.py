@@ -38,6 +38,7 @@ def claim_unsupported(log: LogSnapshot, element: Node) -> list[str]:
     needs=Needs.ITEM,
     each=ELEMENT,
     blocks_service=True,
+    claim_state="defeated",
 )
 def claim_challenged(log: LogSnapshot, element: Node) -> Iterator[str]:
     """The reason given in the waiver is the answer."""
@@ -65,6 +66,7 @@ def claim_circular(log: LogSnapshot, element: Node) -> list[str]:
     NO_SILENT_DOUBT,
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="defeated",
 )
 def claim_set_aside(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The element may be retired."""

@@ -23,6 +23,7 @@ _CONFIGURATION_MANAGEMENT = "RSPP, configuration management"
     _CONFIGURATION_MANAGEMENT,
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="stale",
 )
 def change_unverified(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     for change in log.fact(CHANGES):
@@ -37,6 +38,7 @@ def change_unverified(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     _CONFIGURATION_MANAGEMENT,
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="defeated",
 )
 def supplier_notice_open(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     for change in log.fact(CHANGES):

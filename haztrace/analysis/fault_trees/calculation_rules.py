@@ -71,6 +71,7 @@ def fault_tree_without_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     APPORTIONMENT,
     needs=Needs.FAULT_TREES,
     blocks_service=True,
+    claim_state="defeated",
 )
 def rate_above_target(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The target of a top is the strictest of its allocation and its hazards' limits."""

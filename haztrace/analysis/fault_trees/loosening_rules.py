@@ -17,6 +17,7 @@ _MOST_NAMED = 5
     APPORTIONMENT,
     needs=Needs.FAULT_TREES,
     blocks_service=True,
+    claim_state="defeated",
 )
 def missed_target_set_aside(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """It goes when the tree would meet the earlier target too, or when an approver waives it."""

@@ -20,6 +20,7 @@ _SOURCE = "EN 50126-2, the hierarchy of hazards"
     _SOURCE,
     needs=Needs.FAULT_TREES,
     blocks_service=True,
+    claim_state="defeated",
 )
 def sub_hazard_contradicted(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The worse figure is already used, but a reader of the tree would be misled by the other."""
@@ -37,6 +38,7 @@ def sub_hazard_contradicted(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     needs=Needs.LINKS,
     each="Hazard",
     blocks_service=True,
+    claim_state="defeated",
 )
 def sub_hazard_left_out(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """Only a tree can show that something else must also go wrong before the sub-hazard becomes the hazard."""

@@ -51,6 +51,7 @@ def residual_risk_unassessed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     blocks_closing=True,
     waivable=False,
     only_in="readiness",
+    claim_state="defeated",
 )
 def residual_risk_unacceptable(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     risk = _residual_risk(log, hazard)
@@ -93,6 +94,7 @@ def residual_risk_unagreed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     blocks_closing=True,
     waivable=False,
     only_in="readiness",
+    claim_state="defeated",
 )
 def rate_above_threshold(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     if _residual_risk(log, hazard) is None:
@@ -141,6 +143,7 @@ def risk_threshold_not_understood(log: LogSnapshot, hazard: Node) -> Iterator[st
     blocks_service=True,
     blocks_closing=True,
     waivable=False,
+    claim_state="defeated",
 )
 def risk_above_threshold(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     text = filled(hazard, "risk_threshold")

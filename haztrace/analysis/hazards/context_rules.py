@@ -19,6 +19,7 @@ from haztrace.graph_schema.records import LinkKey, Node
     blocks_service=True,
     waivable=False,
     only_in="readiness",
+    claim_state="stale",
 )
 def parent_requirement_changed(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """A hazard that rests on the parent too is left out, since its verdict is stale."""
@@ -46,6 +47,7 @@ def parent_requirement_changed(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     blocks_service=True,
     waivable=False,
     only_in="readiness",
+    claim_state="stale",
 )
 def system_assumption_changed(log: LogSnapshot, assumption: Node) -> Iterator[str]:
     graph = log.graph

@@ -44,6 +44,7 @@ def missing_approvals(hazard: Node, life_cycle: LifeCycle) -> list[str]:
     each="Hazard",
     blocks_service=True,
     waivable=False,
+    claim_state="stale",
 )
 def approval_lapsed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     causes = log.derived(life_cycles)[hazard.id].needs_review

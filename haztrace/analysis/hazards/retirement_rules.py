@@ -72,6 +72,7 @@ def closed_hazard_retired(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     needs=Needs.STEPS,
     each="Hazard",
     blocks_service=True,
+    claim_state="stale",
 )
 def closed_hazard_weakened(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """It stays when the hazard is reopened."""

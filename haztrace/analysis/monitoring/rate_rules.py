@@ -46,6 +46,7 @@ def occurrence_unjudged(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     _THRESHOLDS,
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="defeated",
 )
 def occurrence_dropped(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """Forgetting needs a signature, even where there was too little in the log for a case to open."""
@@ -72,6 +73,7 @@ def occurrence_dropped(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     "The log must not contradict itself",
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="defeated",
 )
 def residual_frequency_contradicted(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """It blocks service where the matrix never accepts the risk at the frequency that was seen."""
@@ -109,6 +111,7 @@ def _contradicted_bands(log: LogSnapshot) -> Iterator[tuple[str, str, bool]]:
     _THRESHOLDS,
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="defeated",
 )
 def rate_still_exceeded(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The message gives the count but not the hours, so a waiver outlasts more running but not another occurrence."""

@@ -45,6 +45,7 @@ LAST_QUANTIFIED: Fact[dict[str, int]] = Fact("monitoring", "when each tree with 
     needs=Needs.ITEM,
     blocks_service=True,
     waivable=False,
+    claim_state="defeated",
 )
 def exceedance_open(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """While an occurrence matches no hazard, `occurrence_without_hazard` reports its case instead."""
@@ -71,6 +72,7 @@ def hazard_has_open_exceedance(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     needs=Needs.ITEM,
     blocks_service=True,
     waivable=False,
+    claim_state="defeated",
 )
 def occurrence_without_hazard(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """An occurrence of a cause or a fault event matches the hazards above it."""

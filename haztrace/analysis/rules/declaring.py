@@ -11,6 +11,7 @@ from haztrace.graph_schema.records import Node
 
 Verdict = Literal["failed", "incomplete", "stale", "verified"]
 WORST_FIRST: tuple[Verdict, ...] = ("failed", "incomplete", "stale", "verified")
+ClaimState = Literal["defeated", "undeveloped", "stale"]
 View = Literal["readiness", "closing", "trace"]
 
 
@@ -36,6 +37,7 @@ class Effects(TypedDict, total=False):
     waivable: bool
     only_in: View | None
     required_by: RequirementName | None
+    claim_state: ClaimState | None
 
 
 RuleFunction = Callable[..., Iterable[Any]]
@@ -56,6 +58,7 @@ class Rule:
     waivable: bool = True
     only_in: View | None = None  # set where `check` does not report it, to say what does
     required_by: RequirementName | None = None  # it finds nothing until the log adopts this requirement
+    claim_state: ClaimState | None = None  # what it makes of a claim in the argument, if not what its verdict does
     each: tuple[str, ...] = ()  # the kinds of item that the function is called with, if any
     is_further_case: bool = False  # of a rule that is declared elsewhere
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from haztrace.analysis.argument.own_gaps import OTHER_BLOCKERS
+from haztrace.analysis.argument.cited_items import OTHER_BLOCKERS
 from haztrace.analysis.argument.rules import WHOLE_LOG
 from haztrace.analysis.argument.withdrawals import ELEMENT_HISTORY, ElementHistory
 from haztrace.analysis.rulebook import REPORTED_RULES, evaluate

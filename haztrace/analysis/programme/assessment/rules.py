@@ -53,6 +53,7 @@ def assessment_missing(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     each="Hazard",
     required_by="independent-assessment",
     waivable=False,
+    claim_state="defeated",
 )
 def assessment_adverse(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     """Changing the hazard, or lowering its SIL, does not answer the opinion."""
@@ -71,6 +72,7 @@ def assessment_adverse(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     needs=Needs.ITEM,
     required_by="independent-assessment",
     waivable=False,
+    claim_state="defeated",
 )
 def major_finding_open(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """An item that was taken off the finding keeps it, so that it still counts for that item's system."""

@@ -33,6 +33,7 @@ def comparisons_of(log: LogSnapshot, assumption: Node) -> list[Comparison]:
     RSPP,
     needs=Needs.ITEM,
     required_by="assumptions",
+    claim_state="defeated",
 )
 def operating_limit_exceeded(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """Raising the limit, lowering the figure or retiring the assumption takes an approver."""

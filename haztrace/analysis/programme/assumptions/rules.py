@@ -37,6 +37,7 @@ _REVIEW_DATE = field_name("review_date")
     each="Assumption",
     blocks_service=True,
     waivable=False,
+    claim_state="defeated",
 )
 def assumption_violated(_: LogSnapshot, assumption: Node) -> Iterator[str]:
     """An assumption that turns out false reopens the risk assessment."""
@@ -60,6 +61,7 @@ def rests_on_violation(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     NO_SILENT_DOUBT,
     needs=Needs.ITEM,
     blocks_service=True,
+    claim_state="defeated",
 )
 def violation_unanswered(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The entry is in the message, so that a waiver does not cover a later violation."""
@@ -109,6 +111,7 @@ def assumption_unchecked(log: LogSnapshot, assumption: Node) -> Iterator[str]:
     needs=Needs.ITEM,
     each="Assumption",
     required_by="assumptions",
+    claim_state="stale",
 )
 def assumption_review_overdue(log: LogSnapshot, assumption: Node) -> Iterator[str]:
     """With no date it counts as overdue, or else blanking the date would answer the finding."""

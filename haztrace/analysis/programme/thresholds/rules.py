@@ -102,8 +102,20 @@ def thresholds_disagree(log: LogSnapshot, node: Node) -> Iterator[str]:
     needs=_AROUND | Needs.FAULT_TREES,
     each="Hazard",
     required_by="thresholds",
+    claim_state="defeated",
 )
 def function_threshold_missed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """The tree gives too high a rate."""
+    return _tree_against_function(log, hazard, "missed")
+
+
+@function_threshold_missed.also(needs=_AROUND | Needs.FAULT_TREES, each="Hazard", claim_state="undeveloped")
+def function_threshold_not_shown(log: LogSnapshot, hazard: Node) -> Iterator[str]:
+    """The tree gives no rate, which is no evidence against the hazard's claim."""
+    return _tree_against_function(log, hazard, "unknown")
+
+
+def _tree_against_function(log: LogSnapshot, hazard: Node, status: str) -> Iterator[str]:
     """Where another limit is the strictest, the rules on fault trees have judged the tree already."""
     if not log.graph.starts(hazard.id, ("TOP_EVENT_OF",)):
         return
@@ -117,9 +129,9 @@ def function_threshold_missed(log: LogSnapshot, hazard: Node) -> Iterator[str]:
     top, problem = cached(rate_of_top, study, SECONDS_FOR_A_TREE)
     tree = f"The fault tree of {hazard.id}"
     target = f"the threshold of its function, which is {limit.rate:.4g}"
-    if top.status == "missed":
+    if top.status == status == "missed":
         yield f"{tree} gives {top.rate:.3g} per hour, above {target}. Lower the rate."
-    elif top.status == "unknown":
+    elif top.status == status:
         yield f"{tree} is not shown to meet {target} per hour. " + (problem or "Give its events their rates.")
 
 

@@ -12,6 +12,7 @@ from haztrace.reports.drawing.svg import Drawing
 
 LONGEST_HEADING = 250  # characters; a table gives a longer title in full
 Tone = Literal["bad", "warn", "doubt", "good", "quiet", "strong", "risk0", "risk1", "risk2", "risk3"]
+Medium = Literal["pages", "workbook"]  # PDF, Word and HTML are pages
 SIGNING_ROLES = ("prepared", "checked", "approved")
 
 
@@ -46,6 +47,7 @@ class Facts:
     pairs: Sequence[tuple[str, Cell]]
     title: str = ""
     worksheet: str = ""
+    only_in: Medium | None = None
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     if_empty: str = ""  # without this, an empty table is left out
     is_grid: bool = False  # a matrix: equal columns, centred
+    only_in: Medium | None = None  # scripts read workbooks, so those keep the columns and names of earlier releases
 
 
 @dataclass(frozen=True)
@@ -140,6 +143,7 @@ class Document:
     sections: Sequence[Section]
     control: Control = field(default_factory=Control)
     head_label: str = "Journal head"
+    project_in_the_log: str = ""  # where the cover gives it another name
 
     @property
     def short_head(self) -> str:
@@ -167,8 +171,10 @@ def tone_of(cell: Cell) -> Tone | None:
     return cell.tone if isinstance(cell, Mark) else None
 
 
-def visible(blocks: Sequence[Block]) -> Iterator[Block]:
+def visible(blocks: Sequence[Block], medium: Medium = "pages") -> Iterator[Block]:
     for block in blocks:
+        if isinstance(block, Table | Facts) and block.only_in not in (None, medium):
+            continue
         is_empty = isinstance(block, Table) and not block.rows and not block.if_empty
         if not is_empty and not (isinstance(block, Facts) and not block.pairs):
             yield block
@@ -180,7 +186,7 @@ def caption_of(table: Table, section: Section) -> str:
 
 def cell_count(blocks: Sequence[Block]) -> int:
     count = 0
-    for block in blocks:
+    for block in visible(blocks):
         match block:
             case Section():
                 count += cell_count(block.blocks)

@@ -1,5 +1,6 @@
 """What every report states about the log that it was made from."""
 
+from dataclasses import replace
 from datetime import datetime
 from importlib.metadata import version
 
@@ -18,13 +19,15 @@ _NOTICE = (
     "that a log contains the state reported here, give the journal head to haztrace verify --head."
 )
 _NAMES_IN_A_PROJECT = 3
+_UNNAMED = "Unnamed project"
 
 
 def stamped(source: Source, title: str, content: Content, project: str | None) -> Document:
     """Nothing here depends on the machine, the user or the hour, so the same baseline gives the same bytes."""
     transaction, head = source.transaction, source.transaction.head
     written = datetime.fromisoformat(next(transaction.entries(after=head.seq - 1)).header.time)
-    project = excerpt(one_line(project or "") or _project_name(source), LONGEST_HEADING)
+    own_name = excerpt(_project_name(source), LONGEST_HEADING)
+    project = excerpt(one_line(project or ""), LONGEST_HEADING) or own_name
     subtitle = excerpt(content.subtitle, LONGEST_HEADING)
     stamp = [
         ("Project", project),
@@ -35,7 +38,8 @@ def stamped(source: Source, title: str, content: Content, project: str | None) -
         ("Journal entry", f"{head.seq}, written {written.isoformat(' ', 'minutes')}"),
         ("Journal head", head.hash),
     ]
-    return Document(title, subtitle, project, written, *head, Facts(stamp), _NOTICE, content.sections)
+    document = Document(title, subtitle, project, written, *head, Facts(stamp), _NOTICE, content.sections)
+    return document if own_name in (project, _UNNAMED) else replace(document, project_in_the_log=own_name)
 
 
 def _project_name(source: Source) -> str:
@@ -50,7 +54,7 @@ def _project_name(source: Source) -> str:
         if not log.graph.ends(node.id, ("PART_OF",))
     ]
     more = " and others" if names[_NAMES_IN_A_PROJECT:] else ""
-    return ", ".join(names[:_NAMES_IN_A_PROJECT]) + more or "Unnamed project"
+    return ", ".join(names[:_NAMES_IN_A_PROJECT]) + more or _UNNAMED
 
 
 def baseline_name(transaction: Transaction) -> str | None:

@@ -60,7 +60,7 @@ REQUIRED = "Sam do require independent-assessment"
         (f"{MAJOR}; link F1 CONCERNS T1; {REQUIRED}", "R1", "defeated"),
         ("add Action AC1", "AC1", "undeveloped"),
         ("add Action AC1 done=@1", "AC1", "supported"),
-        ("add MaintenanceRecord W1 outcome=failed date=@1", "W1", "defeated"),
+        ("add MaintenanceRecord W1 activity=test outcome=failed date=@1", "W1", "defeated"),
         ("propose C1 ECN E1", "C1", "undeveloped"),
         ("run T1 fail @0", "E1", "defeated"),
         ("run T1 fail @0", "S1", "defeated"),

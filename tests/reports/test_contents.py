@@ -1,5 +1,7 @@
 """What each report says, read back from its file."""
 
+import re
+
 import pytest
 
 import haztrace
@@ -36,8 +38,8 @@ def test_a_hazard_sheet_holds_every_field_and_marks_a_critical_item(project):
     )
     assert [row["Hazard"] for row in table(project, "hazard-log", "List of hazards")] == ["H1 SCI", "H2"]
     assert {row["Hazard"] for row in table(project, "hazard-log", "Change log")} == {"H1 SCI", "H2"}
-    assert "threshold" in second["Not recorded"]
-    assert "threshold" not in first["Not recorded"]
+    assert second["Threshold, per hour"] == "not recorded"
+    assert "justification, threshold" in text_of(written(project, "hazard-log", "H2")).partition("Not recorded")[2]
 
 
 @pytest.mark.parametrize("matrix", MATRICES)
@@ -68,6 +70,28 @@ def test_the_change_log_has_old_and_new_values_and_retired_hazards(project):
     assert {row["Hazard"] for row in worksheet(written(project, "hazard-log", "H1", format="xlsx"), "Change log")} == {
         "H1"
     }
+
+
+def test_the_printed_change_log_has_times_and_old_values_and_does_not_repeat_the_sheets(project):
+    project.set("H1", {"title": "Reworded"}, why="Clearer")
+    project.retire("H2")
+    printed = text_of(written(project, "hazard-log")).rpartition("Change log")[2]
+    assert re.search(r"\d\d:\d\d H1 Title: Reworded \(was Title of H1\) tester Clearer", printed)
+    assert printed.count("Title of H1") == 1
+    assert "Title of H2" in printed  # which has no sheet
+
+
+def test_workbooks_keep_the_worksheets_and_columns_that_scripts_read(project):
+    project.waive("safety-class-missing", "S2", why="Not ours")
+    path = written(project, "readiness", format="xlsx")
+    expected = project.readiness()
+    for title, findings in (("Blockers", expected.blockers), ("Recommendations", expected.advice)):
+        rows = worksheet(path, title)
+        assert list(rows[0]) == ["Item", "Finding", "Owner", "Rule"]
+        assert [row["Rule"] for row in rows] == [one.rule for one in findings]
+    assert list(worksheet(path, "Blockers by rule")[0]) == ["Rule", "Blockers", "Meaning", "Source"]
+    assert worksheet(path, "Waivers")[0]["Rule"] == "safety-class-missing"
+    assert re.search(r" \d\d:\d\d", table(project, "hazard-log", "Change log")[0]["Date"])
 
 
 def test_the_trace_matrix_of_a_hazard_reaches_the_tests_of_its_sub_hazards(project):

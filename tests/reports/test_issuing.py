@@ -67,6 +67,15 @@ def test_a_report_is_signed_issued_checked_and_revised(cli, files, time):
     cli("verify")
 
 
+def test_an_approval_cannot_be_moved_to_another_project(project):
+    staffed(project).set("H1", {"project": "North Line"})
+    with acting(project, "Cy") as approver:
+        approver.sign_report("trace-matrix", "approved")
+    assert ", for " not in text_of(written(project, "trace-matrix")).partition("Journal head")[0]
+    issued = project.issue_report("trace-matrix", "moved.html", project="South Line")
+    assert f"Approved by Cy, on {issued.date}, for North Line" in text_of(Path("moved.html"))
+
+
 @pytest.mark.parametrize("extension", FORMATS)
 def test_a_report_that_was_not_issued_is_a_draft(project, extension):
     Path("logo.png").write_bytes(picture())

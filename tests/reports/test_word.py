@@ -10,7 +10,7 @@ import docx
 import pytest
 from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls
+from docx.oxml.ns import nsdecls, qn
 from docx.shared import Inches, Pt
 from PIL import Image
 
@@ -112,14 +112,37 @@ def test_a_template_gives_its_pages_and_styles_and_gets_those_that_it_lacks():
     assert widths == [Inches(8.5), Inches(8.5), Inches(11), Inches(8.5)]
 
 
-def test_a_heading_with_a_translated_name_is_found_and_is_not_numbered_twice():
+@pytest.mark.parametrize(("numbers", "text"), [("decimal", "First"), ("none", "1. First")])
+def test_a_heading_with_a_translated_name_is_found_and_is_numbered_once(numbers, text):
     def translate(template):
+        for level in template.part.numbering_part.element.xpath("//w:numFmt"):
+            level.set(qn("w:val"), numbers)
         template.styles["Heading 1"].delete()
         style = template.styles.add_style("Titre 1", WD_STYLE_TYPE.PARAGRAPH)
         look = '<w:numPr><w:numId w:val="5"/></w:numPr><w:outlineLvl w:val="0"/>'
         style.element.append(parse_xml(f"<w:pPr {nsdecls('w')}>{look}</w:pPr>"))
 
-    assert headings(report(company(translate)))[0] == ("Titre 1", "First")
+    assert headings(report(company(translate)))[0] == ("Titre 1", text)
+
+
+def test_properties_are_in_the_order_that_the_schema_of_word_demands():
+    orders = {
+        "pPr": "pStyle keepNext keepLines pageBreakBefore numPr shd tabs spacing ind jc outlineLvl rPr sectPr",
+        "rPr": "rFonts b color sz lang",
+        "tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar tblLook",
+        "tcPr": "tcW shd",
+        "sectPr": "headerReference footerReference pgSz pgMar titlePg",
+        "style": "name basedOn next qFormat pPr rPr tblPr tblStylePr",
+    }
+    content = BytesIO(report())
+    for parent, order in orders.items():
+        found = []
+        for part in ("document", "styles"):
+            found += word_part(content, part).xpath(f"//w:{parent}", namespaces=WORD)
+        assert found
+        for element in found:
+            places = [order.split().index(child.tag.rpartition("}")[2]) for child in element]
+            assert places == sorted(places), parent
 
 
 def test_links_and_text_outside_the_headers_are_left_out():

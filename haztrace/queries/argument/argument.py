@@ -1,14 +1,15 @@
 """The safety argument of the whole log, or of one system."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from haztrace.analysis.argument.building import WaivedFinding, build_argument
-from haztrace.analysis.rulebook import RULES
+from haztrace.analysis.rulebook import REPORTED_RULES, RULES
 from haztrace.analysis.rules import Finding
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.platform.store import Transaction
 from haztrace.queries.argument.results import Argument, ArgumentElement
-from haztrace.queries.hazards.readiness import readiness_of, snapshot_for
+from haztrace.queries.hazards.readiness import Blocker, readiness_of, snapshot_for
 from haztrace.queries.hazards.waivers import Waiver
 
 
@@ -20,7 +21,7 @@ def argument(transaction: Transaction, typed: str | None) -> Argument:
 def argument_of(transaction: Transaction, log: LogSnapshot) -> Argument:
     """For the system that a snapshot of the whole log asks about."""
     readiness = readiness_of(transaction, log)
-    blockers = [Finding(RULES[blocker.rule], blocker.item, blocker.message) for blocker in readiness.blockers]
+    blockers = _as_findings(log, readiness.blockers)
     structure, elements = build_argument(log, blockers, map(_waived_finding, readiness.waived))
     judged = structure.judge()
     challenges = defaultdict(list)
@@ -47,6 +48,19 @@ def argument_of(transaction: Transaction, log: LogSnapshot) -> Argument:
             )
         )
     return Argument(rows)
+
+
+def _as_findings(log: LogSnapshot, blockers: Sequence[Blocker]) -> list[Finding]:
+    """A blocker has only its rule's name, and a further case of a rule may make something else of a claim."""
+    cases = {}
+    for case in REPORTED_RULES:
+        if case.claim_state != RULES[case.name].claim_state:
+            for finding in log.findings_of(case):
+                cases[case.name, finding.item, finding.message] = case
+    findings = []
+    for one in blockers:
+        findings.append(Finding(cases.get((one.rule, one.item, one.message), RULES[one.rule]), one.item, one.message))
+    return findings
 
 
 def _waived_finding(waiver: Waiver) -> WaivedFinding:

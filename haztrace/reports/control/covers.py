@@ -35,12 +35,21 @@ def documents_of(made: Document | Dossier) -> list[Document]:
 
 def covered(made: Document | Dossier, control: Control, sections: Sequence[Section]) -> Document | Dossier:
     """The sections go at the end of a report. In a dossier, they are a report of their own."""
+    control = _for_the_project_signed(control, documents_of(made)[0])
     if isinstance(made, Document):
         return replace(made, control=control, sections=[*made.sections, *sections])
     documents = dict(made.documents)
     if sections:
         documents["revisions"] = replace(made.first, title="Revisions", subtitle="Of this dossier", sections=sections)
     return replace(made, documents={name: replace(one, control=control) for name, one in documents.items()})
+
+
+def _for_the_project_signed(control: Control, document: Document) -> Control:
+    """Whoever writes a report can give the project another name, which its checker and approver never saw."""
+    signed = dict(control.signed)
+    for role in signed.keys() - {"prepared"} if document.project_in_the_log else ():
+        signed[role] += f", for {document.project_in_the_log}"
+    return replace(control, signed=signed)
 
 
 def revision_sections(

@@ -26,7 +26,8 @@ Json = dict[str, Any]
 
 _FONT, _INSET, _LABELS = 8.5, 4, 125  # points, as are all the sizes here
 _ROOM = {False: (493, 690), True: (740, 440)}  # for a table or figure on a portrait and a landscape page
-_LINES_KEPT_TOGETHER = 14
+_LINES_KEPT_TOGETHER = 14  # of a row
+_LINES_OF_A_SHORT_TABLE = 6  # which stays on one page
 _PIECE = re.compile(r"\S{1,4}\s*|\s+")
 _WORD = re.compile(r"(\S+)")
 
@@ -117,7 +118,7 @@ def _grid(rows: Sequence[Sequence[Cell]], widths: list[float]) -> Json:
     heights = [max(map(style.line_count, row, widths)) for row in rows]
     cells = [cell for row, lines in zip(rows, heights, strict=True) for cell in _row(row, widths, lines)]
     points = [width * _FONT + 2 * _INSET for width in widths]
-    return {"widths": points, "cells": cells, "breakable": sum(heights) > _LINES_KEPT_TOGETHER}
+    return {"widths": points, "cells": cells, "breakable": sum(heights) > _LINES_OF_A_SHORT_TABLE}
 
 
 def _row(row: Sequence[Cell], widths: list[float], lines: int) -> Iterator[str | list[str] | Json]:
@@ -131,7 +132,7 @@ def _row(row: Sequence[Cell], widths: list[float], lines: int) -> Iterator[str |
 def _breakable(text: str, width: float) -> str | list[str]:
     """The text, or where a word is wider than so many ems, pieces of it between which a line may end."""
     text = printable(text).replace("\t", " ")
-    if len(text) <= width:
+    if len(text) <= width or max(map(style.ems, text.split()), default=0) <= width:
         return text
     pieces = [""]
     for part in _WORD.split(text):

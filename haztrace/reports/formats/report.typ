@@ -4,7 +4,7 @@
 #let first-page = report.at("first_page", default: 1)
 #let (ink, grey, rule, accent, pale) = ("ink", "grey", "rule", "accent", "pale").map(name => rgb(report.colours.at(name)))
 #let small = report.sizes.font * 1pt
-#let inset = (x: report.sizes.inset * 1pt, y: 3.6pt)
+#let inset = (x: report.sizes.inset * 1pt, y: 3pt)
 #let running = state("running", if first-page > 1 { report.blocks.first().running } else { "" })
 #let page-number() = here().page() + first-page - 1
 
@@ -25,7 +25,7 @@
 }
 
 #let caption(title) = if title != "" {
-  block(sticky: true, above: 13pt, below: 5pt, text(size: 10pt, weight: 600, fill: accent, title))
+  block(sticky: true, above: 10pt, below: 4pt, text(size: 10pt, weight: 600, fill: accent, title))
 }
 
 #let grid-of(data, ..options) = {

@@ -30,14 +30,22 @@ def ems(word: str) -> float:
 
 def line_count(cell: Cell, width: float) -> int:
     """About how many lines the cell takes in a column of so many ems."""
+    space = ems(" ")
     count = 0
     for line in shown(cell).split("\n"):
-        used, count = 0.0, count + 1
-        for word in line.split():
-            if used and used + ems(word) > width:
-                used, count = 0, count + 1
-            more, used = divmod(used + ems(word), width)
-            used, count = used + ems(" "), count + int(more)
+        count += 1
+        if len(line) < width:  # no letter is wider than an em
+            continue
+        used = 0.0
+        for length in map(ems, line.split()):
+            if used and used + length > width:
+                used = 0
+                count += 1
+            used += length
+            if used >= width:
+                count += int(used // width)
+                used %= width
+            used += space
     return count
 
 
@@ -59,7 +67,7 @@ def _needs(heading: str, cells: Sequence[Cell]) -> tuple[float, float]:
 
 def _length(text: str) -> float:
     """That of its longest line, or more if it has many long ones."""
-    lengths = [sum(ems(word) + 0.3 for word in line.split()) for line in text.split("\n")]
+    lengths = [sum(map(ems, words)) + 0.3 * len(words) for words in map(str.split, text.split("\n"))]
     longest = max(lengths)
     return sum(lengths) if longest > _LONG_LINE else longest
 

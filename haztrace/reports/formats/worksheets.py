@@ -48,7 +48,7 @@ class Layout:
         """Sections about one item each, such as hazard sheets, fill the same worksheets, a row or more for each."""
         about = section.about or about
         lines: list[FrontLine] = []
-        for block in visible(section.blocks):
+        for block in visible(section.blocks, "workbook"):
             match block:
                 case Section():
                     lines += self._lines(block, about)

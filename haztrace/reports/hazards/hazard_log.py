@@ -1,26 +1,24 @@
 """The hazard log: summary matrices, the list, a sheet for each hazard, and the change log."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.hazards.life_cycle import STATUSES
 from haztrace.analysis.rules import WORST_FIRST
 from haztrace.graph_schema.matrices import CONDITIONS, RANK_FIELDS, Matrix
-from haztrace.graph_schema.phrases import counted, field_label
-from haztrace.graph_schema.values import Value
-from haztrace.queries.hazards.changelog import LoggedChange, changelog
+from haztrace.graph_schema.phrases import counted
+from haztrace.queries.hazards.changelog import changelog
 from haztrace.queries.hazards.sheets import sheets
 from haztrace.queries.results import Item
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Paragraph, Section, Table, exact, shown
+from haztrace.reports.hazards import change_log
 from haztrace.reports.hazards.hazard_sheets import sheet_sections
 from haztrace.reports.hazards.records import records_section
 from haztrace.reports.plain_words import terms_table
 from haztrace.reports.source import Content, Source
 
 _LIST = ("Hazard", "Title", "Arises in", "Assignee", "Initial risk", "Residual risk", "Status", "Evidence")
-_CHANGE_LOG = ("Date", "Hazard", "Assignee", "Field", "New value", "Old value", "Made by", "Reason")
 _IDS_IN_A_CELL = 30
 _NONE = "There are no hazards."
 
@@ -32,7 +30,6 @@ def content(source: Source, typed: Sequence[str]) -> Content:
     hazards = [sheet.hazard for sheet in found]
     listing = Table("List of hazards", _LIST, [_listed(source, hazard) for hazard in hazards], _NONE)
     changes = [change for change in changelog(source.transaction, None) if not subjects or change.hazard in subjects]
-    change_log = Table("Change log", _CHANGE_LOG, list(_change_rows(source, changes)), _NONE)
     count = counted(len(hazards), "hazard")
     return Content(
         f"An extract: {count} of {len(source.hazards):,}" if subjects else count,
@@ -46,7 +43,7 @@ def content(source: Source, typed: Sequence[str]) -> Content:
             Section(listing.title, [marks.CRITICAL_KEY, listing], wide=True),
             Section("Hazard sheets", sheet_sections(source, found) or [Paragraph(_NONE, "quiet")]),
             records_section(source),
-            Section(change_log.title, [change_log], wide=True),
+            Section(change_log.TITLE, change_log.change_tables(source, changes), wide=True),
         ],
     )
 
@@ -109,33 +106,3 @@ def _listed(source: Source, hazard: Item) -> list[Cell]:
         marks.status(hazard),
         marks.judged(hazard.verdict),
     ]
-
-
-def _change_rows(source: Source, changes: Sequence[LoggedChange]) -> Iterator[list[Cell]]:
-    """The links of one type that an entry makes share a row, and so do the fields that it first fills in."""
-    entered = set()
-    for (hazard, _), group in groupby(changes, key=lambda change: (change.hazard, change.entry)):
-        by_field = defaultdict(list)
-        for change in group:
-            by_field[change.field].append(change)
-        new = {name: _joined(one.new for one in alike) for name, alike in by_field.items()}
-        if hazard and hazard not in entered:
-            entered.add(hazard)
-            yield _change(source, change, "Entered", marks.in_a_line(new), "")
-            continue
-        old = {name: _joined(one.old for one in alike) for name, alike in by_field.items()}
-        filled_in = {name: value for name, value in new.items() if not old[name] and name != "step"}
-        if len(filled_in) > 1:
-            yield _change(source, change, "Filled in", marks.in_a_line(filled_in), "")
-        for name, alike in by_field.items():
-            if len(filled_in) <= 1 or name not in filled_in:
-                yield _change(source, alike[0], field_label(name), new[name], old[name])
-
-
-def _joined(values: Iterable[Value | None]) -> str:
-    return ", ".join(filter(None, map(exact, values)))
-
-
-def _change(source: Source, change: LoggedChange, field: str, new: str, old: str) -> list[Cell]:
-    hazard, who = marks.strong(source.marked(change.hazard)), change.who or "(time passing)"
-    return [change.date[:10], hazard, change.assignee, field, new, old, who, change.why]

@@ -1,15 +1,15 @@
 """The hazard sheets of the report."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from haztrace.analysis.ordering import is_generated
 from haztrace.analysis.subgraph import reach
+from haztrace.graph_schema.phrases import field_label
 from haztrace.queries.hazards.sheets import Sheet
 from haztrace.queries.results import Item
 from haztrace.reports import marks
-from haztrace.reports.document import Block, Cell, Facts, Mark, Section, Table
+from haztrace.reports.document import LONGEST_HEADING, Block, Cell, Facts, Mark, Section, Table
 from haztrace.reports.evidence.trace_rows import COLUMN_LINKS
 from haztrace.reports.hazards.sheet_layout import NOT_RECORDED, sheet_layout
 from haztrace.reports.hazards.sheet_parts import Fields, Listing, Points, Value, as_cell
@@ -31,38 +31,43 @@ def sheet_sections(source: Source, sheets: Sequence[Sheet]) -> list[Block]:
 
 
 def _blocks(source: Source, sheet: Sheet, rates: Table | None) -> list[Block]:
-    layout = sheet_layout(_without_repeated_risks(sheet), source.log.matrix, partial(_trace, source, sheet))
+    layout = sheet_layout(sheet, source.log.matrix, partial(_trace, source, sheet))
     fields = [part for part in (layout.summary, *layout.content) if isinstance(part, Fields)]
-    blocks: list[Block] = [_facts(source, fields)]
+    pairs = _pairs(source, fields)
+    blocks: list[Block] = [
+        Facts(pairs, "", _WORKSHEET, only_in="workbook"),
+        Facts(_for_the_page(sheet.hazard, pairs), only_in="pages"),
+    ]
     blocks += [_table(source, part) for part in layout.content if isinstance(part, Listing)]
     blocks.append(evidence_table(source, sheet.hazard.id))
     if rates:
         blocks.append(rates)
-    blocks.append(_facts(source, layout.closing, "Approval, and what is outstanding"))
+    blocks.append(Facts(_pairs(source, layout.closing), "Approval, and what is outstanding", _WORKSHEET))
     return [*blocks, action_table(source, sheet.hazard.id), _table(source, layout.steps)]
 
 
-def _without_repeated_risks(sheet: Sheet) -> Sheet:
-    """The risk class that a worksheet stated is of interest only where the matrix gives another."""
-    hazard = sheet.hazard
-    repeated = {"stated_initial_risk": hazard.initial_risk, "stated_residual_risk": hazard.residual_risk}
-    fields = {name: value for name, value in hazard.fields.items() if value != repeated.get(name)}
-    return replace(sheet, hazard=replace(hazard, fields=fields))
+def _pairs(source: Source, parts: Sequence[Fields]) -> list[tuple[str, Cell]]:
+    return [(label, _cell(source, value)) for part in parts for label, value in part.rows]
 
 
-def _facts(source: Source, parts: Sequence[Fields], title: str = "") -> Facts:
-    """What an assessor would look for and is not there shares one row."""
-    pairs: list[tuple[str, Cell]] = []
+def _for_the_page(hazard: Item, pairs: Sequence[tuple[str, Cell]]) -> list[tuple[str, Cell]]:
+    """Without what the heading or the matrix says already. What is not recorded shares one row."""
+    said_already = [
+        (field_label("stated_initial_risk"), hazard.initial_risk),
+        (field_label("stated_residual_risk"), hazard.residual_risk),
+    ]
+    if len(marks.titled(hazard)) <= LONGEST_HEADING:
+        said_already.append(("Title", hazard.title))
+    kept = []
     missing = []
-    for part in parts:
-        for label, value in part.rows:
-            if value is NOT_RECORDED:
-                missing.append(label.partition(",")[0].lower())
-            else:
-                pairs.append((label, _cell(source, value)))
+    for label, value in pairs:
+        if value is NOT_RECORDED:
+            missing.append(label.partition(",")[0].lower())
+        elif (label, value) not in said_already:
+            kept.append((label, value))
     if missing:
-        pairs.append(("Not recorded", Mark(", ".join(missing), "quiet")))
-    return Facts(pairs, title, _WORKSHEET)
+        kept.append(("Not recorded", Mark(", ".join(missing), "quiet")))
+    return kept
 
 
 def _table(source: Source, listing: Listing) -> Table:

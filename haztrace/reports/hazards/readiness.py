@@ -15,8 +15,8 @@ from haztrace.queries.hazards.readiness import Blocker, Notice, Readiness, readi
 from haztrace.queries.hazards.sracs import Srac, sracs
 from haztrace.reports import marks
 from haztrace.reports.document import Block, Cell, Facts, Mark, Paragraph, Section, Table, exact
-from haztrace.reports.hazards.records import waiver_table
-from haztrace.reports.plain_words import plain_points, rule_in_words, terms_table
+from haztrace.reports.hazards.records import waiver_tables
+from haztrace.reports.plain_words import plain, plain_points, rule_in_words, terms_table
 from haztrace.reports.programme.decisions import decisions_table
 from haztrace.reports.source import Content, Source
 
@@ -38,11 +38,11 @@ def content(source: Source, subjects: Sequence[str]) -> Content:
         f"For {product}",
         [
             Section("Summary", summary(result, len(still_open))),
-            Section("Blockers", findings_tables(source, result.blockers, "Blockers", "Nothing blocks service.")),
+            _findings_section(source, result.blockers, "Blockers", "Nothing blocks service."),
             Section("Open SRACs", [open_sracs]),
-            Section("Waivers", [waiver_table(source, result.waived, "No blocker or recommendation is waived.")]),
+            Section("Waivers", waiver_tables(source, result.waived, "No blocker or recommendation is waived.")),
             Section("Safety programme", [decisions_table(source)]),
-            Section("Recommendations", findings_tables(source, result.advice, "Recommendations", "None.")),
+            _findings_section(source, result.advice, "Recommendations", "None."),
             Section("Terms used", [terms_table("undemonstrated")]),
             Section("Notice of residual risks", _notice(source, product, result.notices, conditions), new_page=True),
         ],
@@ -66,13 +66,27 @@ def summary(result: Readiness, open_sracs: int) -> list[Block]:
         ("Risks to notify", len(result.notices)),
         ("Of those, not yet notified", sum(not notice.given for notice in result.notices)),
     ]
-    rules: list[list[Cell]] = [
-        [rule_in_words(name), count, RULES[name].source]
-        for name, count in Counter(blocker.rule for blocker in result.blockers).items()
+    in_words: list[list[Cell]] = []
+    by_name: list[list[Cell]] = []
+    for name, count in Counter(blocker.rule for blocker in result.blockers).items():
+        in_words.append([rule_in_words(name), count, RULES[name].source])
+        by_name.append([name, count, rule_in_words(name), RULES[name].source])
+    by_rule = [
+        Table("What blocks service", ["Kind of blocker", "Number", "Source"], in_words, only_in="pages"),
+        Table("Blockers by rule", ["Rule", "Blockers", "Meaning", "Source"], by_name, only_in="workbook"),
     ]
-    by_rule = Table("What blocks service", ["Kind of blocker", "Number", "Source"], rules)
     left_out = [Paragraph(not_applied(result.not_required), "warn")] if result.not_required else []
-    return [answer, *left_out, Facts(figures), by_rule, marks.CRITICAL_KEY]
+    return [answer, *left_out, Facts(figures), *by_rule, marks.CRITICAL_KEY]
+
+
+def _findings_section(source: Source, findings: Sequence[Blocker], title: str, if_none: str) -> Section:
+    """A workbook also has a row for each finding, to filter and to count."""
+    rows: list[list[Cell]] = []
+    for one in findings:
+        message = source.without_names(plain(one.message))
+        rows.append([marks.strong(source.marked(one.item)), message, one.owner or Mark("nobody", "quiet"), one.rule])
+    each = Table(title, ["Item", "Finding", "Owner", "Rule"], rows, only_in="workbook")
+    return Section(title, [each, *findings_tables(source, findings, title, if_none)])
 
 
 def findings_tables(source: Source, findings: Sequence[Blocker], title: str, if_none: str) -> list[Block]:

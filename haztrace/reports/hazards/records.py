@@ -1,6 +1,7 @@
 """The records that go with a hazard log: safety classes, identification, waivers and retired hazards."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from haztrace.analysis.hazards.waivers import IN_FORCE
 from haztrace.graph_schema.records import Node
@@ -37,7 +38,7 @@ def records_section(source: Source) -> Section:
     tables = [
         Table("Safety classes", ["System", "Class", "Justification", "Topics", "Safety case"], systems, none),
         Table("Hazard identification", ["Record", "Method", "Date", "Attendees", "Examined", "Found"], sessions, none),
-        waiver_table(source, waivers(source.transaction), "No finding is waived."),
+        *waiver_tables(source, waivers(source.transaction), "No finding is waived."),
         Table("Retired hazards", ["Hazard", "Title"], retired, "None."),
     ]
     return Section("Supporting records", tables, wide=True)
@@ -52,6 +53,14 @@ def waiver_table(source: Source, given: Sequence[Waiver], if_empty: str) -> Tabl
         for waiver in given
     ]
     return Table("Waivers", ["Finding", "Item", "Reason", "Waived by", "Until", "State"], rows, if_empty)
+
+
+def waiver_tables(source: Source, given: Sequence[Waiver], if_empty: str) -> list[Table]:
+    """A workbook also has the name of each rule."""
+    table = waiver_table(source, given, if_empty)
+    rows = [[waiver.rule, *row[1:], row[0]] for waiver, row in zip(given, table.rows, strict=True)]
+    columns = ["Rule", *table.columns[1:], table.columns[0]]
+    return [replace(table, only_in="pages"), replace(table, columns=columns, rows=rows, only_in="workbook")]
 
 
 def _values(node: Node, names: Sequence[str]) -> list[str]:

@@ -14,7 +14,7 @@ from haztrace.reports.formats.pictures import rasterised
 from haztrace.reports.formats.word import markup, tables
 from haztrace.reports.formats.word.markup import FIELD_END, TWIPS, field, field_start, paragraph, run
 from haztrace.reports.formats.word.pages import page_setup, room
-from haztrace.reports.formats.word.styles import DEEPEST_HEADING, Styles
+from haztrace.reports.formats.word.styles import DEEPEST_HEADING, Styles, shows_numbers
 
 _FIRST_NUMBER = 1_000_000  # of a picture or bookmark; above those in a template's headers
 _ROOM_FOR_A_CAPTION = 70  # points
@@ -101,11 +101,14 @@ class Body:
         name = f"heading {min(level, DEEPEST_HEADING)}"
         words = run(section.heading)
         if number:
-            if not self._styles.is_numbered(name):
+            if not shows_numbers(self._word, self._styles.list_of(name)):
                 words = run(f"{number}. {section.heading}")
             start = f'<w:bookmarkStart w:id="{_FIRST_NUMBER + number}" w:name="_Toc{number}"/>'
             words = f'{start}{words}<w:bookmarkEnd w:id="{_FIRST_NUMBER + number}"/>'
-        return paragraph(self._styles[name], words, "<w:pageBreakBefore/>" if section.new_page else "")
+        look = "<w:keepNext/>"  # a template's own style may leave it at the foot of a page
+        if section.new_page:
+            look += "<w:pageBreakBefore/>"
+        return paragraph(self._styles[name], words, look)
 
     def _text(self, style_name: str, text: str) -> str:
         return paragraph(self._styles[style_name], run(text)) if text else ""

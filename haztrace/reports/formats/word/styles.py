@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 
@@ -30,17 +31,17 @@ class Styles:
     def __getitem__(self, name: str) -> str:
         return self._ids[name.lower()]
 
-    def is_numbered(self, name: str) -> bool:
-        """Whether the word processor numbers the paragraphs of this style by itself."""
+    def list_of(self, name: str) -> str:
+        """The id of the list in which the word processor puts the paragraphs of this style, or nothing."""
         style = self._by_id.get(self[name])
         for _ in self._by_id:  # a damaged template may base its styles on one another in a circle
             if style is None:
                 break
             numbering = _value(style, "w:pPr/w:numPr/w:numId")
             if numbering:
-                return numbering != "0"
+                return numbering
             style = self._by_id.get(_value(style, "w:basedOn"))
-        return False
+        return ""
 
     def _find(self, ours: Any) -> str | None:
         """Word translates a style's id but stores its English name. Other programs translate the name too."""
@@ -63,6 +64,18 @@ class Styles:
         self._styles.append(style)
         self._by_id[style.get(_ID)] = style
         return str(style.get(_ID))
+
+
+def shows_numbers(word: Any, list_id: str) -> bool:
+    """Whether the list's first level has numbers. LibreOffice puts headings in a list that shows none."""
+    if not list_id.isdecimal() or all(one.reltype != RELATIONSHIP_TYPE.NUMBERING for one in word.part.rels.values()):
+        return False
+    lists = word.part.numbering_part.element
+    definition = _value(lists, f"w:num[@w:numId='{list_id}']/w:abstractNumId")
+    if not definition.isdecimal():
+        return False
+    level = f"w:abstractNum[@w:abstractNumId='{definition}']/w:lvl[@w:ilvl='0']"
+    return _value(lists, f"{level}/w:numFmt") not in ("none", "bullet")
 
 
 def _name(style: Any) -> str:

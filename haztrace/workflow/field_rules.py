@@ -23,10 +23,11 @@ def new_fields(item: str, kind: str, values: Mapping[str, Value | None], now: da
     if missing:
         raise InputError(f"{kind} {item} has no {' and no '.join(missing)}. Fill it in.")
     if kind in _PAST_EVENTS:
-        latest = (now or clock.now()) + _TIME_ZONE_ALLOWANCE
-        if span(str(values["date"]), latest.tzinfo)[0] > latest.timestamp():
+        if _is_to_come(values["date"], now):
             what = _PAST_EVENTS[kind]
             raise InputError(f"The {what} is dated {values['date']}, which is in the future. Correct the date.")
+    elif kind == "TrainingRecord":
+        _require_taken(item, values, now)
     return {name: (None, value) for name, value in values.items() if value is not None}
 
 
@@ -46,7 +47,36 @@ def changed_fields(node: Node, values: Mapping[str, Value | None]) -> FieldChang
                 f"The {name} of {node.kind} {node.id} is a record and cannot be changed. "
                 "Retire it and import the correct one under a new id."
             )
+    if node.kind == "TrainingRecord" and changes.keys() & {"completed", "result"}:
+        after = {**node.fields, **values}
+        _require_taken(node.id, after)
+        _keep_failure(node, after)
     return changes
+
+
+def _is_to_come(date: Value | None, now: datetime | None) -> bool:
+    latest = (now or clock.now()) + _TIME_ZONE_ALLOWANCE
+    return span(str(date), latest.tzinfo)[0] > latest.timestamp()
+
+
+def _require_taken(item: str, record: Mapping[str, Value | None], now: datetime | None = None) -> None:
+    """Otherwise a course that was only planned would count on its day, though nobody said that it took place."""
+    completed = record.get("completed")
+    if completed and record.get("result") != "not yet taken" and _is_to_come(completed, now):
+        raise InputError(
+            f"The training {item} is completed on {completed}, which is in the future. "
+            "Correct the date, or give the result 'booked'."
+        )
+
+
+def _keep_failure(record: Node, after: Mapping[str, Value | None]) -> None:
+    """A row that a railway keeps up to date may give way to a later attempt."""
+    is_later = str(after.get("completed") or "") > str(record.fields.get("completed", ""))
+    if record.fields.get("result") == "not passed" and not is_later:
+        raise InputError(
+            f"The training {record.id} was not passed. That is a record and cannot be changed. "
+            "Record a later pass, or ask an approver to retire it if it was a mistake."
+        )
 
 
 def _rewrites_run(name: str, old: Value | None, new: Value | None) -> bool:

@@ -213,14 +213,14 @@ def test_every_view_agrees(project, twin):
     for _ in range(2):
         for step in project.random.sample(ANY_STEP, 3):
             project.attempt(step)
-        _compare_views(project)
+        compare_views(project)
         project.sign_what_can_be_signed()
     copy = twin().log
     assert answers(copy) == answers(project.log)
     assert copy.readiness().to_json() == project.log.readiness().to_json()
 
 
-def _compare_views(project):
+def compare_views(project):
     log = project.log
     readiness = log.readiness()
     blockers = _texts(readiness.blockers)

@@ -7,14 +7,14 @@ import pytest
 from tests.laws.telling import Teller
 
 
-def stories():
-    for path in sorted((Path(__file__).parent / "stories").glob("*.txt")):
+def stories(folder):
+    for path in sorted(folder.glob("*.txt")):
         for paragraph in path.read_text().strip().split("\n\n"):
             title, _, script = paragraph.partition("\n")
             yield pytest.param(script, id=f"{path.stem}: {title.removeprefix('# ')}")
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("script", stories())
+@pytest.mark.parametrize("script", list(stories(Path(__file__).parent / "stories")))
 def test_a_story_ends_rightly(local, files, time, script):
     Teller(local, files, time).tell(script if script.startswith("begin") else "begin\n" + script)

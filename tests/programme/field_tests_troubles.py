@@ -2,7 +2,8 @@
 
 
 def add_troubles(log, files):
-    units = files.csv("units.csv", "Unit,Component,Software version,Location", "U1,E1,1,Alder", "U2,E1,1,Birch")
+    rows = ("U1,E1,1,Alder", "U2,E1,1,Birch", "U3,E1,1,Cedar Factory")
+    units = files.csv("units.csv", "Unit,Component,Software version,Location", *rows)
     runs = files.csv(
         "field.csv", "test,outcome,date,ran_on,stage", "T1,pass,2025-06-02,U1,field", "T1,pass,2025-05-02,,x"
     )

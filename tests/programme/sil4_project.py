@@ -73,10 +73,10 @@ class ProgrammeTeller(Teller):
         rows = [f"{interface}-{n},HumanFactorsAnswer,Answer,{n},directly,Trials,{interface}" for n in range(1, 10)]
         self.table("id,kind,title,criterion,answer,explanation,answer_for", *rows)
 
-    def assess(self, *scope, opinion="favourable"):
+    def assess(self, opinion="favourable"):
         baseline = f"Baseline {len(self.log.baselines()) + 1}"
         self.log.baseline(baseline)
-        acting_as(self._opened, "Ida").assess(baseline, *scope, opinion=opinion)
+        acting_as(self._opened, "Ida").assess(baseline, opinion=opinion)
 
     def approve_plan(self):
         revision = f"PSP{len(self.log.list('PlanRevision')) + 1}"

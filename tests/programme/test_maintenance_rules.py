@@ -148,7 +148,7 @@ def test_a_late_test_counts_for_one_more_interval_however_soon_the_next_comes():
 def test_each_unit_needs_its_own_proof_tests():
     project = proof_tested("2025-01-01", "2025-04-11", units=["U-1"])
     assert "U-1" not in project.says("proof-test-late")
-    assert "U-2 has had none since it was installed on 2023-01-01" in project.says("proof-test-late")
+    assert "U-2 has had none, though in service on 2023-01-01" in project.says("proof-test-late")
     assert "2023-01-01" in project.set("U-2", version="2", installed="2025-06-01").says("proof-test-late")
     assert "U-2" in project.unlink("U-2 INSTANCE_OF CMP-1").says("proof-test-late")
     assert project.set("U-2", removed="2025-06-02").says("proof-test-late") == ""

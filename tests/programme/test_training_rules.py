@@ -6,7 +6,7 @@ from haztrace.analysis.programme.plan import items_of
 from haztrace.analysis.programme.plan_parts import parts
 from haztrace.analysis.programme.training.approval import training_content
 from haztrace.analysis.programme.training.qualification import audience_of
-from haztrace.analysis.programme.training.reliance import FORMER_LINKS
+from haztrace.analysis.programme.training.reliance import FORMER_FAILURES, FORMER_LINKS
 from tests.rules.support import Project
 
 CREWS = "train crews"
@@ -14,7 +14,7 @@ CREWS = "train crews"
 
 def course(**fields):
     project = Project("M-1 MITIGATES H-1").require("training").set("M-1", precedence="training")
-    project.facts[FORMER_LINKS] = []
+    project.facts |= {FORMER_LINKS: [], FORMER_FAILURES: []}
     fields = {"audience": CREWS, "training_type": "continuing", "valid_months": 24.0} | fields
     project.add("TrainingRequirement", "TR", **{name: value for name, value in fields.items() if value})
     return project.link("TR TRAINS_FOR M-1").add("Trainee", "ada", title="Ada Example", audience=CREWS)

@@ -11,6 +11,9 @@ from haztrace.graph_schema.text import key, one_line
 
 # The last word of a location where a unit is kept or tried, and not installed.
 _NOT_INSTALLED = frozenset({"factory", "laboratory", "lab", "bench", "rig", "store", "stores", "spares", "warehouse"})
+# Words that name no place of their own. Any other may be part of a site's name, as in 'Cement Factory'.
+_GENERAL = _NOT_INSTALLED | {"the", "in", "main", "central", "depot", "supplier", "spare", "parts"}
+_PURPOSES = frozenset({"test", "testing", "integration", "spare", "spares", "stores"})
 _INSTANCE_OF = ("INSTANCE_OF",)
 
 
@@ -43,8 +46,23 @@ class Sites:
 
     def is_installed(self, unit: Node) -> bool:
         """In service, and not in a store or a factory."""
-        is_kept = self.key_of(unit).rpartition("_")[2] in _NOT_INSTALLED and self.name_of(unit) != unit.id
-        return self._configurations.is_in_service(unit) and not is_kept
+        if not self._configurations.is_in_service(unit):
+            return False
+        if not self._sounds_like_a_store(unit):
+            return True
+        return not self._is_plainly_a_store(unit) and bool(self._configurations.first_installed(unit))
+
+    def is_in_doubt(self, unit: Node) -> bool:
+        """Whether it is taken to be in a store or a factory, though its location could be the name of a site."""
+        is_left_out = self._configurations.is_in_service(unit) and not self.is_installed(unit)
+        return is_left_out and not self._is_plainly_a_store(unit)
+
+    def _sounds_like_a_store(self, unit: Node) -> bool:
+        return self.key_of(unit).rpartition("_")[2] in _NOT_INSTALLED and self.name_of(unit) != unit.id
+
+    def _is_plainly_a_store(self, unit: Node) -> bool:
+        words = self.key_of(unit).split("_")
+        return _GENERAL.issuperset(words) or not _PURPOSES.isdisjoint(words[-2:])
 
     def units_of(self, design: str) -> list[Node]:
         """Its live units, removed or not. Unlinking a unit does not take it away, until it gets another design."""

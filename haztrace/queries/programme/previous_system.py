@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from haztrace.analysis.hazards.scope import hazards_in_scope
 from haztrace.analysis.hazards.steps import Step, agreement
@@ -29,6 +30,9 @@ from haztrace.queries.items import require_kind
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.snapshots import whole_log
+
+if TYPE_CHECKING:
+    from haztrace.analysis.fault_trees.study import Study
 
 _SECONDS_A_TREE = 20
 
@@ -175,14 +179,36 @@ def _rated(transaction: Transaction, hazards: Sequence[Node]) -> list[RatedHazar
     ids = [hazard.id for hazard in hazards]
     rates = {}
     doubts = {}
-    for tree in hazard_rates(hazard_studies(transaction, ids), _SECONDS_A_TREE):
+    studies = hazard_studies(transaction, ids)
+    for tree in hazard_rates(studies, _SECONDS_A_TREE):
         if tree.rate is None or tree.problem:
             doubts[tree.hazard] = tree.problem or "Its fault tree gives no rate."
         else:
-            rates[tree.hazard] = tree.rate
+            rates[tree.hazard] = max(tree.rate, _rate_if_tested_late(transaction, studies[tree.hazard]))
+    doubts |= _targets_set_aside(transaction)
     doubts |= open_exceedances(transaction, ids)
     matrix = transaction.matrix()
     return [new_rated(hazard, matrix, rates, doubts) for hazard in hazards]
+
+
+def _targets_set_aside(transaction: Transaction) -> dict[str, str]:
+    """By hazard, where its rate is lower only because part of its tree was dropped, and nobody has accepted that."""
+    from haztrace.analysis.fault_trees.loosening_rules import missed_target_set_aside
+    from haztrace.queries.hazards.waivers import apply_waivers
+
+    findings, _ = apply_waivers(transaction, whole_log(transaction).findings_of(missed_target_set_aside))
+    return {finding.item: "Its fault tree missed a target, and that has not been answered." for finding in findings}
+
+
+def _rate_if_tested_late(transaction: Transaction, study: "Study") -> float:
+    """The tree's rate at the intervals achieved, or zero if no proof test is known to be late."""
+    from haztrace.analysis.programme.maintenance.achieved_rates import achieved_rate
+    from haztrace.queries.programme.proof_tests import recorded_proof_tests
+
+    events = recorded_proof_tests(transaction, study)
+    if not any(gap.is_late for event in events for unit in event.units for gap in unit.gaps):
+        return 0.0
+    return achieved_rate(study, events, _SECONDS_A_TREE).rate or 0.0
 
 
 def _view(total: TotalRisk, group: Group) -> ComparedRisk:

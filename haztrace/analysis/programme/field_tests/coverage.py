@@ -14,8 +14,9 @@ from haztrace.analysis.programme.field_tests.procedures import Approvals
 from haztrace.analysis.programme.field_tests.stages import FACTORY, FIELD, stage_of
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import reach
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import LONG_AGO, Node
 from haztrace.graph_schema.text import key
+from haztrace.graph_schema.values import FAILURES
 
 State = Literal["failed", "passed", "unapproved", "stale", "missing"]
 _DECIDING_FIRST: tuple[State, ...] = ("failed", "passed", "unapproved", "stale", "missing")
@@ -43,6 +44,7 @@ class _Runs(NamedTuple):
 
     passes: dict[str, list[Node]]
     failures: dict[str, list[Node]]
+    last_failed: dict[str, float]  # even if a pass at another stage has answered it
 
 
 class Coverage:
@@ -104,7 +106,11 @@ class Coverage:
         site = key(installation.site) if installation else _IN_THE_FACTORY
         if site in runs.failures:
             return Cell("failed", test, runs.failures[site][0])
-        cell = _deciding(Cell(self._state(test, run, installation), test, run) for run in runs.passes.get(site, ()))
+        cells = []
+        for run in runs.passes.get(site, ()):
+            has_failed_since = run.run_until < runs.last_failed[site]
+            cells.append(Cell("stale" if has_failed_since else self._state(test, run, installation), test, run))
+        cell = _deciding(cells)
         if cell.state == "unapproved" and cell.run:
             self.unapproved[test.id, installation.site if installation else site] = cell.run
         return cell
@@ -143,7 +149,19 @@ class Coverage:
                 places = set(by_site) | self._places(run, stage)
             for site in places:
                 failures[site].append(run)
-        return _Runs({site: _unsuperseded(runs) for site, runs in by_site.items()}, dict(failures))
+        passes = {site: _unsuperseded(runs) for site, runs in by_site.items()}
+        return _Runs(passes, dict(failures), {site: self._last_failed(runs) for site, runs in by_site.items()})
+
+    def _last_failed(self, runs: list[Node]) -> float:
+        """When the last failure among these began, leaving out those on versions that are no longer in use."""
+        configurations = self._judge.configurations
+        last = LONG_AGO
+        for run in runs:
+            if run.fields["outcome"] in FAILURES:
+                units = configurations.units_of(run)
+                if not units or not all(map(configurations.is_out_of_use, units)):
+                    last = max(last, run.run_from)
+        return last
 
     def _places(self, run: Node, stage: str) -> set[str]:
         if stage == FIELD:

@@ -94,6 +94,11 @@ class Approvals:
     def problem(self, test: Node, run: Node) -> str:
         """Why the run was not under an approved procedure, as words that follow its name; or nothing."""
         procedures = self.procedures_of(test, run)
+        stage = stage_of(run, test)
+        for procedure in procedures:
+            if stage and stage_of(procedure) not in ("", stage):
+                cause = f"was under {procedure.id}, which is not for the stage {stage}."
+                return Problem(cause, "Run the test under a procedure for that stage.")
         if not procedures and filled(run, "procedure"):
             named = excerpt(filled(run, "procedure"))
             return Problem(f"names '{named}', which is no procedure for that test.", "Link it, or correct the run.")

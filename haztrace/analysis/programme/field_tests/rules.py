@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from haztrace.analysis.evidence.runs import when_and_where
+from haztrace.analysis.evidence.verdict_rules import run_judge
 from haztrace.analysis.ordering import natural
 from haztrace.analysis.programme.field_tests.coverage import Coverage
 from haztrace.analysis.programme.field_tests.procedures import missing_contents
 from haztrace.analysis.programme.field_tests.stages import FACTORY, FIELD, STAGES, stage_of, stated_stage
+from haztrace.analysis.programme.sites import Sites
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.phrases import field_label, listing
@@ -92,6 +94,29 @@ def run_unapproved(log: LogSnapshot) -> Iterator[tuple[str, str]]:
         first, *others = sorted(by_id.values(), key=lambda run: (run.run_from, natural(run.id)))
         more = f", like {len(others):,} more," if others else ""
         yield name, f"The pass of {name} {when_and_where(first)}{more} " + problem
+
+
+@rule(
+    "location-in-doubt",
+    "A unit is taken to be in a store or a factory, though its location could be the name of a site.",
+    _TESTS,
+    needs=Needs.WHOLE_LOG,
+    required_by="field-tests",
+    blocks_service=False,
+)
+def location_in_doubt(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """One finding for each location, however many units it has."""
+    sites = Sites(log.graph, log.derived(run_judge).configurations)
+    units = defaultdict(list)
+    for unit in log.of_kind("ConfigItem"):
+        if sites.is_in_doubt(unit):
+            units[excerpt(sites.name_of(unit))].append(unit.id)
+    for location, names in units.items():
+        yield (
+            min(names),
+            f"'{location}' is not taken for an installation, so no test is asked of {listing(sorted(names), 3)}. "
+            "If it is one, give the day of installation. If not, call it 'Stores', 'Factory' or a 'test lab'.",
+        )
 
 
 @rule(

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.evidence.past import known_item
 from haztrace.analysis.hazards.controls import precedence_of
 from haztrace.analysis.hazards.sources import RSPP
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.programme.human_factors.criteria import OUTDATED, UNANSWERED, ProductAnalysis, products
-from haztrace.analysis.programme.training.reliance import CONTROL_KINDS, dropped_from, is_in_use
+from haztrace.analysis.programme.training.reliance import CONTROL_KINDS, dropped_from, is_in_use, whole_graph
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import command
@@ -46,6 +47,12 @@ def criterion_unanswered(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     """The finding is on the product, so that it also counts for the parts that share an interface."""
     for product in products(log):
         analysis = ProductAnalysis(log, product)
+        for interface in analysis.retired_unanswered():
+            yield (
+                product,
+                f"The interface {interface.id} was retired while criteria of human factors were open for it. "
+                "Enter the interface that takes its place, or ask an approver to waive this finding.",
+            )
         for interface in analysis.interfaces:
             outcomes = analysis.outcomes(interface)
             if OUTDATED in outcomes.values():
@@ -72,7 +79,7 @@ def criterion_unanswered(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     required_by="human-factors",
 )
 def task_unanswered(log: LogSnapshot, control: Node) -> Iterator[str]:
-    """A dropped task counts until another is linked."""
+    """Retiring or unlinking a task does not answer it."""
     if not is_in_use(log.graph, control):
         return
     tasks = sorted(log.graph.starts(control.id, ("TASK_FOR",)))
@@ -80,12 +87,21 @@ def task_unanswered(log: LogSnapshot, control: Node) -> Iterator[str]:
         missing = [words for name, words in _ASKED_OF_A_TASK.items() if not filled(log.graph.nodes[task], name)]
         if missing:
             yield f"{control.id} relies on the task {task}, which does not state {' or '.join(missing)}. Fill that in."
-    dropped = dropped_from(log, control.id, "TASK_FOR")
-    if dropped and not tasks:
+    dropped = [task for task in dropped_from(log, control.id, "TASK_FOR") if _is_missed(log, task, tasks)]
+    if dropped:
         yield (
             f"{control.id} relied on the task {listing(dropped)}, which was retired or unlinked. "
             "Link the task that takes its place, or ask an approver to waive this finding."
         )
+
+
+def _is_missed(log: LogSnapshot, dropped: str, tasks: list[str]) -> bool:
+    """A task that was dropped is missed if none is left, or if it was unanswered and no newer one is linked."""
+    if not tasks:
+        return True
+    task = known_item(whole_graph(log), dropped)
+    is_answered = all(filled(task, name) for name in _ASKED_OF_A_TASK)
+    return not is_answered and all(log.graph.nodes[other].added_seq <= task.added_seq for other in tasks)
 
 
 @rule(

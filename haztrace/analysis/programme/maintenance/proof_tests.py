@@ -6,16 +6,18 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from haztrace.analysis.evidence.past import known_item, lost_into
 from haztrace.analysis.evidence.verdict_rules import run_judge
 from haztrace.analysis.ordering import by_id
 from haztrace.analysis.programme.maintenance.work import WORK_ON, ends_in_a_pass
 from haztrace.analysis.programme.sites import Sites
-from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import reach
 from haztrace.graph_schema.areas.programme.maintenance import PROOF_TEST, TEST
 from haztrace.graph_schema.dates import moment, span
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import LinkKey, Node
 
+UNMODELLED: Fact[set[LinkKey]] = Fact("programme.maintenance", "the links to events from what they once modelled")
 _HOUR = 3600
 _LONGEST_HOURS = 8_000_000  # keeps a due date within the calendar
 
@@ -73,6 +75,7 @@ class ProofTests:
     """For `log.derived`. It needs the whole log."""
 
     def __init__(self, log: LogSnapshot) -> None:
+        self._log = log
         self._graph = log.graph
         self._now = log.now
         self._configurations = log.derived(run_judge).configurations
@@ -116,7 +119,7 @@ class ProofTests:
     def _modelled_units(self, event: str) -> Iterator[Node]:
         """With no unit of its components, those of their parts or else of their wholes stand for them."""
         graph = self._graph
-        modelled = graph.starts(event, ("MODELLED_BY",))
+        modelled = graph.starts(event, ("MODELLED_BY",)) or self._formerly_modelled(event)
         designs = [item for item in modelled if graph.nodes[item].kind == "Component"]
         if not designs:
             for cause in modelled:
@@ -129,9 +132,22 @@ class ProofTests:
                     yield from units
                     break
 
+    def _formerly_modelled(self, event: str) -> list[str]:
+        """Unlinking an event from its component does not excuse the units that were never proof tested."""
+        starts = {link.start for link in self._log.fact(UNMODELLED) if link.end == event}
+        return sorted(starts & self._graph.nodes.keys())
+
+    def _first_known_test(self, unit: Node) -> str:
+        """The unit was in service by then, even if the record has been retired or unlinked since."""
+        graph = self._graph
+        names = {*graph.starts(unit.id, WORK_ON), *(lost.start for lost in lost_into(graph, unit.id, WORK_ON))}
+        records = [known_item(graph, name) for name in names]
+        dates = [str(record.fields["date"]) for record in records if record.fields["activity"] == PROOF_TEST]
+        return min(dates, key=self._span, default="")
+
     def _of_unit(self, event: str, unit: Node, assumed: float) -> UnitProofTests:
         tests = sorted(set(self._dates[event].get(unit.id, ())), key=self._span)
-        installed = self._configurations.first_installed(unit)
+        installed = self._configurations.first_installed(unit) or self._first_known_test(unit)
         dates = list(tests)
         if installed and (not tests or self._span(installed) < self._span(tests[0])):
             dates.insert(0, installed)

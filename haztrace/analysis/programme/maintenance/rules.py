@@ -59,6 +59,18 @@ def work_on_unknown_unit(log: LogSnapshot, record: Node) -> Iterator[str]:
         yield f"{record.id} records work or a failure, and names no unit. Link it to its unit."
 
 
+@unit_untested.also(needs=Needs.WHOLE_LOG)
+def dropped_work_on_unknown_unit(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """Retiring such a record does not undo the work either."""
+    for record in log.graph.past.by_kind().get("MaintenanceRecord", ()):
+        if needs_a_pass(record) and not ends_in_a_pass(record) and not lost_from(log.graph, record.id, WORK_ON):
+            yield (
+                "",
+                f"{record.id} records work or a failure, names no unit, and was retired. Reinstate it and link it to "
+                "its unit, or waive this finding if the record was a mistake.",
+            )
+
+
 @rule(
     "proof-test-late",
     "The proof tests of a unit are further apart than a fault tree assumes, or none is known.",
@@ -89,10 +101,11 @@ def _why_late(log: LogSnapshot, tests: EventProofTests, of_unit: UnitProofTests)
     if not of_unit.gaps:
         return f"{unit} has had none.", "Record one, or the day on which the unit was installed."
     *ended, present = of_unit.gaps
-    if present.is_late and of_unit.last:
-        return f"{unit} has had none since {moment(of_unit.last)}.", "Carry one out, and record it."
     if present.is_late:
-        return f"{unit} has had none since it was installed on {present.since}.", "Carry one out, and record it."
+        since = f" since {moment(of_unit.last)}" if of_unit.last else f", though in service on {moment(present.since)}"
+        missed = int(present.hours // tests.assumed)  # so that a waiver lapses when one more test is missed
+        count = f" That is {missed:,} tests missed." if missed > 1 else ""
+        return f"{unit} has had none{since}.{count}", "Carry one out, and record it."
     late = [gap for gap in ended if gap.is_late]
     if not late:
         return None

@@ -55,9 +55,12 @@ def untested_work(log: LogSnapshot) -> list[UntestedWork]:
             records[unit.id].append((record, is_dropped))
     for old in [*log.of_kind("ConfigItem"), *log.graph.past.nodes.values()]:
         if old.kind == "ConfigItem" and not configurations.is_in_service(old):
-            for record, is_dropped in _records_of(log, old):
-                for new in _fitted_by(log, sites, record, old):
-                    records[new.id].append((record, is_dropped))
+            of_old = list(_records_of(log, old))
+            untested = _last_untested(log, old, of_old)
+            for record, is_dropped in of_old:
+                if record.fields["activity"] == REPLACEMENT or (untested and untested.record is record):
+                    for new in _fitted_by(log, sites, record, old):
+                        records[new.id].append((record, is_dropped))
 
     found = []
     for name, of_unit in records.items():
@@ -80,19 +83,18 @@ def _records_of(log: LogSnapshot, unit: Node) -> Iterator[tuple[Node, bool]]:
 
 
 def _fitted_by(log: LogSnapshot, sites: Sites, record: Node, old: Node) -> Iterator[Node]:
-    """A replacement may name only the unit that was taken out. These are the ones that may have taken its place."""
-    if record.fields["activity"] != REPLACEMENT:
-        return
+    """A record may name only the unit that was then taken out. These are the ones that may have taken its place."""
     graph = log.graph
     named = graph.ends(record.id, WORK_ON)
-    if any(sites.is_installed(graph.nodes[name]) for name in named):
+    if record.fields["activity"] == REPLACEMENT and any(sites.is_installed(graph.nodes[name]) for name in named):
         return
     day = str(record.fields["date"])[:10]
     for design in {*graph.ends(old.id, ("INSTANCE_OF",)), *graph.past.ends(old.id, ("INSTANCE_OF",))}:
         for unit in sites.units_of(design) if design in graph.nodes else ():
             installed = day_in(unit.fields, "installed")
             is_newer = installed >= day if installed else unit.added_seq > old.added_seq
-            if is_newer and unit.id != old.id and sites.key_of(unit) == sites.key_of(old):
+            is_entered_again = old.retired and unit.added_seq > record.added_seq
+            if (is_newer or is_entered_again) and unit.id != old.id and sites.key_of(unit) == sites.key_of(old):
                 yield unit
 
 
@@ -121,8 +123,8 @@ def _last_untested(log: LogSnapshot, unit: Node, records: list[tuple[Node, bool]
 
 def _passed_runs(log: LogSnapshot, unit: Node) -> Iterator[Node]:
     graph = log.graph
-    for name in graph.starts(unit.id, ("RAN_ON",)):
-        run = graph.nodes[name]
+    for name in (graph.past if unit.retired else graph).starts(unit.id, ("RAN_ON",)):
+        run = known_item(graph, name)
         is_dated = not run.is_undated and _span(log, run)[0] <= log.now.timestamp()
         if is_pass(run) and is_dated and "doubt" not in run.fields and graph.ends(name, ("RESULT_OF",)):
             yield run

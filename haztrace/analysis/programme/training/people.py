@@ -1,6 +1,7 @@
 """Who is in each audience, and whose each training record is."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from haztrace.analysis.hazards.people import identity
@@ -18,9 +19,25 @@ class Person:
     name: str
     staff_number: str
     is_listed: bool = False  # then the list gives their audiences, and their records do not
-    has_left: bool = False
+    left_as: str = ""  # the id of the trainee that was retired
     audiences: set[str] = field(default_factory=set)
     records: list[Node] = field(default_factory=list)
+
+    @property
+    def has_left(self) -> bool:
+        """Whether they were on the list, and have been retired."""
+        return bool(self.left_as)
+
+
+def is_failure(record: Node) -> bool:
+    """Whether the record says that the training was not passed."""
+    return record.fields.get("result") == "not passed"
+
+
+def failed_records(graph: Subgraph) -> dict[str, Node]:
+    """By id, whether live or retired."""
+    records = _of_kind(graph, "TrainingRecord") + _of_kind(graph.past, "TrainingRecord")
+    return {record.id: record for record in records if is_failure(record)}
 
 
 def audiences_of(node: Node) -> list[str]:
@@ -29,9 +46,9 @@ def audiences_of(node: Node) -> list[str]:
 
 
 class People:
-    """A record is matched by staff number, or else by name. A name that two people share matches neither."""
+    """A record is matched by staff number, or else by name. A pass under a shared name counts for neither."""
 
-    def __init__(self, graph: Subgraph) -> None:
+    def __init__(self, graph: Subgraph, retired_failures: Iterable[Node] = ()) -> None:
         self.everyone: list[Person] = []
         self._by_number: dict[str, list[Person]] = defaultdict(list)
         self._by_name: dict[str, list[Person]] = defaultdict(list)
@@ -39,8 +56,8 @@ class People:
             self._add(Person(trainee.title, _number(trainee), is_listed=True, audiences=set(audiences_of(trainee))))
         for trainee in _of_kind(graph.past, "Trainee"):
             if not self._matches(trainee.title, _number(trainee)):
-                self._add(Person(trainee.title, _number(trainee), is_listed=True, has_left=True))
-        records = _of_kind(graph, "TrainingRecord")
+                self._add(Person(trainee.title, _number(trainee), is_listed=True, left_as=trainee.id))
+        records = [*_of_kind(graph, "TrainingRecord"), *retired_failures]
         for record in sorted(records, key=lambda record: not _number(record)):
             self._take(record)
 
@@ -65,6 +82,8 @@ class People:
     def _take(self, record: Node) -> None:
         matches = self._matches(record.title, _number(record))
         if len(matches) > 1:
+            for namesake in matches if is_failure(record) else ():
+                namesake.records.append(record)
             return
         person = matches[0] if matches else self._add(Person(record.title, _number(record)))
         person.records.append(record)

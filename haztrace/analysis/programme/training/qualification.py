@@ -6,10 +6,10 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from haztrace.analysis.hazards.terms import filled
-from haztrace.analysis.programme.training.people import People, Person, audiences_of
-from haztrace.analysis.programme.training.reliance import whole_graph
+from haztrace.analysis.programme.training.people import People, Person, audiences_of, failed_records, is_failure
+from haztrace.analysis.programme.training.reliance import FORMER_FAILURES, SIGNED_RETIREMENTS, whole_graph
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import LinkKey, Node
 
 State = Literal["trained", "supervised", "expired", "no expiry", "not trained"]
 MAY_WORK: tuple[State, ...] = ("trained", "supervised")
@@ -30,6 +30,8 @@ class Audience(NamedTuple):
     qualifications: list[Qualification]
     empty: list[str]  # its audiences in which nobody is recorded
     unplaced: int  # listed people with no audience, who may belong to it
+    failed_outside: int = 0  # people who failed it, and were retired without an approver or are on no list
+    has_dropped_failure: bool = False  # a record of a failure was retired or unlinked, and still counts
 
     def counts(self) -> Counter[State]:
         """How many people are in each state."""
@@ -49,14 +51,25 @@ def _known_audiences(_: LogSnapshot) -> dict[str, Audience]:
 
 
 def _people(log: LogSnapshot) -> People:
-    return People(whole_graph(log))
+    graph = whole_graph(log)
+    retired = {link.start for link in log.derived(_dropped_failures)} - graph.nodes.keys()
+    return People(graph, [graph.past.nodes[item] for item in sorted(retired)])
+
+
+def _dropped_failures(log: LogSnapshot) -> list[LinkKey]:
+    """Retiring or unlinking a failure does not answer it, unless an approver does so with a reason."""
+    if not failed_records(whole_graph(log)):
+        return []
+    return [former.link for former in log.fact(FORMER_FAILURES) if not former.is_accepted]
 
 
 class _Course:
     def __init__(self, log: LogSnapshot, training: Node) -> None:
         self._training = training
         self._people = log.derived(_people)
-        self._records = set(whole_graph(log).starts(training.id, ("TRAINED_IN",)))
+        self._log = log
+        self._dropped = {link.start for link in log.derived(_dropped_failures) if link.end == training.id}
+        self._records = {*whole_graph(log).starts(training.id, ("TRAINED_IN",)), *self._dropped}
         self._today = log.now.date().isoformat()
 
     def audience(self) -> Audience:
@@ -64,7 +77,20 @@ class _Course:
         members = [person for person in self._people.everyone if person.audiences.intersection(wanted)]
         empty = [audience for audience in wanted if not any(audience in person.audiences for person in members)]
         unplaced = [one for one in self._people.everyone if one.is_listed and not (one.audiences or one.has_left)]
-        return Audience([self._with_supervision(person) for person in members], empty, len(unplaced))
+        qualifications = [self._with_supervision(person) for person in members]
+        untrained = [one.person for one in qualifications if one.state == "not trained"]
+        has_dropped = any(record.id in self._dropped for person in untrained for record in person.records)
+        failed_outside = sum(map(self._has_failed_outside, self._people.everyone))
+        return Audience(qualifications, empty, len(unplaced), failed_outside, has_dropped)
+
+    def _has_failed_outside(self, person: Person) -> bool:
+        """A failure under a misspelt name, or of somebody who was then retired, must not go unnoticed."""
+        is_outside = person.has_left or not (person.is_listed or person.audiences)
+        if not is_outside or not any(map(is_failure, self._records_of(person))):
+            return False
+        if self._by_own_training(person).state != "not trained":
+            return False
+        return not person.has_left or person.left_as not in self._log.fact(SIGNED_RETIREMENTS)
 
     def _with_supervision(self, person: Person) -> Qualification:
         """A record of supervision has no day of completion. It holds while the supervisor is trained."""
@@ -82,7 +108,7 @@ class _Course:
 
     def _by_own_training(self, person: Person) -> Qualification:
         records = self._records_of(person)
-        failures = [record for record in records if record.fields.get("result") == "not passed"]
+        failures = [record for record in records if is_failure(record)]
         last_days = []
         for record in records:
             if self._is_pass(record) and not any(_overrides(failure, record) for failure in failures):

@@ -14,10 +14,13 @@ class FormerLink(NamedTuple):
 
     link: LinkKey
     is_accepted: bool  # an approver took it away, with a reason
+    entry: int = 0  # of the journal, in which it was taken away
 
 
 WHOLE_GRAPH: Fact[Subgraph] = Fact("programme.training", "every live item and link")
 FORMER_LINKS: Fact[list[FormerLink]] = Fact("programme.training", "the former links of training and human factors")
+FORMER_FAILURES: Fact[list[FormerLink]] = Fact("programme.training", "the former links of training that was failed")
+SIGNED_RETIREMENTS: Fact[set[str]] = Fact("programme.training", "the trainees and interfaces that an approver retired")
 
 
 def whole_graph(log: LogSnapshot) -> Subgraph:
@@ -30,10 +33,10 @@ def is_in_use(graph: Subgraph, control: Node) -> bool:
     return control.kind == "Requirement" or bool(graph.ends(control.id, ("MITIGATES",)))
 
 
-def dropped_from(log: LogSnapshot, control: str, link_type: str) -> list[str]:
-    """The items that had such a link to the control, and lost it without an approver's decision."""
-    dropped = set()
-    for link, is_accepted in log.fact(FORMER_LINKS):
+def dropped_from(log: LogSnapshot, control: str, link_type: str) -> dict[str, int]:
+    """The items that had such a link to the control and lost it without an approver's decision, with the entry."""
+    dropped = {}
+    for link, is_accepted, entry in sorted(log.fact(FORMER_LINKS)):
         if link.end == control and link.type == link_type and not is_accepted:
-            dropped.add(link.start)
-    return sorted(dropped)
+            dropped[link.start] = entry
+    return dropped

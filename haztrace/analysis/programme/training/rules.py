@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from haztrace.analysis.evidence.past import known_item
 from haztrace.analysis.hazards.controls import precedence_of
 from haztrace.analysis.hazards.sources import RSPP
 from haztrace.analysis.programme.training.approval import approval_of, was_ever_approved
@@ -10,6 +11,7 @@ from haztrace.analysis.programme.training.qualification import Audience, State, 
 from haztrace.analysis.programme.training.reliance import CONTROL_KINDS, dropped_from, is_in_use, whole_graph
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
+from haztrace.analysis.subgraph import Subgraph
 from haztrace.errors import command, field_name
 from haztrace.graph_schema.phrases import counted, listing
 from haztrace.graph_schema.records import Node
@@ -31,15 +33,19 @@ _LACKS: dict[State, str] = {
 )
 def training_missing(log: LogSnapshot, control: Node) -> Iterator[str]:
     """Retiring or unlinking the training is no way to be rid of it."""
-    if not is_in_use(log.graph, control) or _trainings(log, control):
+    if not is_in_use(log.graph, control):
         return
-    dropped = dropped_from(log, control.id, "TRAINS_FOR")
+    trainings = _trainings(log, control)
+    dropped = []
+    for item, entry in dropped_from(log, control.id, "TRAINS_FOR").items():
+        if not trainings or not _is_replaced(whole_graph(log), item, entry, trainings):
+            dropped.append(item)
     if dropped:
         yield (
             f"{control.id} relied on the training {listing(dropped)}, which was retired or unlinked. "
             "Link the training that takes its place, or ask an approver to waive this finding."
         )
-    elif precedence_of(control) == "training" and log.graph.ends(control.id, ("MITIGATES",)):
+    elif not trainings and precedence_of(control) == "training" and log.graph.ends(control.id, ("MITIGATES",)):
         yield f"{control.id} relies on training, but names none. Add a training requirement that trains for it."
 
 
@@ -106,6 +112,18 @@ def _trainings(log: LogSnapshot, control: Node) -> list[Node]:
     return [log.graph.nodes[item] for item in sorted(log.graph.starts(control.id, ("TRAINS_FOR",)))]
 
 
+def _is_replaced(graph: Subgraph, item: str, entry: int, trainings: list[Node]) -> bool:
+    """Whether each of its audiences has a newer training, or one that the railway has approved since it was dropped."""
+    dropped = known_item(graph, item)
+    successors = []
+    for training in trainings:
+        approval = approval_of(graph, training)
+        if training.added_seq > dropped.added_seq or (approval and approval.entry > entry):
+            successors.append(training)
+    taught = {audience for training in successors for audience in audiences_of(training)}
+    return bool(successors) and taught.issuperset(audiences_of(dropped))
+
+
 def _shortfalls(audience: Audience) -> list[str]:
     problems = []
     if audience.empty:
@@ -117,6 +135,13 @@ def _shortfalls(audience: Audience) -> list[str]:
         problems.append(
             f"It is lacking for {lacking:,} of {counted(counts.total(), 'person', 'people')} ({details}). "
             "Record their training, or their supervision on site."
+        )
+    if audience.has_dropped_failure:
+        problems.append("A failure that was retired or unlinked still counts. If it was a mistake, ask for a waiver.")
+    if audience.failed_outside:
+        problems.append(
+            f"It was failed by {counted(audience.failed_outside, 'person', 'people')} not on the list of trainees, "
+            "or retired from it. Correct the name, record a later pass, or ask an approver to waive this finding."
         )
     if audience.unplaced:
         problems.append(f"The audience of {counted(audience.unplaced, 'trainee')} is not stated. Fill it in.")

@@ -1,6 +1,13 @@
 """What the rules on training and human factors need beyond the part of the graph that is loaded."""
 
-from haztrace.analysis.programme.training.reliance import FORMER_LINKS, WHOLE_GRAPH, FormerLink
+from haztrace.analysis.programme.training.people import failed_records
+from haztrace.analysis.programme.training.reliance import (
+    FORMER_FAILURES,
+    FORMER_LINKS,
+    SIGNED_RETIREMENTS,
+    WHOLE_GRAPH,
+    FormerLink,
+)
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
@@ -25,6 +32,24 @@ def _former_links(transaction: Transaction, log: LogSnapshot) -> list[FormerLink
     for kind in _STARTS:
         for retired in (False, True):
             starts |= {node.id: node for node in nodes_of_kind(transaction.graph, kind, retired)}
+    return _former_links_from(transaction, starts)
+
+
+@supplies(FORMER_FAILURES)
+def _former_failures(transaction: Transaction, log: LogSnapshot) -> list[FormerLink]:
+    return _former_links_from(transaction, failed_records(kept_graph(transaction)))
+
+
+@supplies(SIGNED_RETIREMENTS)
+def _signed_retirements(transaction: Transaction, log: LogSnapshot) -> set[str]:
+    retired = []
+    for kind in ("Trainee", "HumanInterface"):
+        retired += [node.id for node in nodes_of_kind(transaction.graph, kind, retired=True)]
+    last = {operation.item: header for header, operation in recorded_with(transaction, retired, "retire")}
+    return {item for item, header in last.items() if is_approvers_decision(transaction, header)}
+
+
+def _former_links_from(transaction: Transaction, starts: dict[str, Node]) -> list[FormerLink]:
     if not starts:
         return []
     stored = transaction.graph.edges_from(starts)
@@ -39,7 +64,9 @@ def _former_links(transaction: Transaction, log: LogSnapshot) -> list[FormerLink
     for link in stored:
         if starts[link.start].retired:
             removals[link] = retirements[link.start]
-    former = [FormerLink(link, is_approvers_decision(transaction, header)) for link, header in removals.items()]
+    former = []
+    for link, header in removals.items():
+        former.append(FormerLink(link, is_approvers_decision(transaction, header), header.seq))
     for link in stored:
         if ends[link.end].retired and link not in removals:
             former.append(FormerLink(link, is_accepted=False))

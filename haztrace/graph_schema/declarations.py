@@ -89,6 +89,8 @@ class Kind:
     numerous: bool = False  # a list of all items to choose from leaves them out
     entered_elsewhere: bool = False  # by an import or on a page of their own, and not in the general form
     label: str = ""  # where the name with spaces would not do
+    # Custom fields that rules read. Forms, grids and templates offer them, and logs keep their own spelling of each.
+    offered: tuple[Field, ...] = ()
 
     @cached_property
     def fields(self) -> dict[str, Field]:
@@ -99,6 +101,10 @@ class Kind:
     def noun(self) -> str:
         """What people call one, such as "Test run"."""
         return self.label or re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name).capitalize()
+
+    def offers(self, name: str) -> Field | None:
+        """The offered custom field that has this name, however it is spelt."""
+        return next((field for field in self.offered if field.name == key(name)), None)
 
     def is_computed(self, name: str) -> bool:
         """Whether haztrace itself gives the value of this name."""

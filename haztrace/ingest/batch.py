@@ -70,6 +70,7 @@ class Batch:
     not_found: list[str] = field(default_factory=list)  # what a table would usually have
     left_out: dict[Source, list[Block]] = field(default_factory=dict)  # by sheet
     problems: list[tuple[Source, str]] = field(default_factory=list)
+    other_readings: list[tuple[Source, str]] = field(default_factory=list)  # said with the problems, as a likely cause
     # Run once every file is read and before the batch is planned, for readers that need to see the log.
     with_log: list[Callable[[Transaction], None]] = field(default_factory=list)
     own_steps: list[Callable[[Transaction], None]] = field(default_factory=list)  # before those, to settle the items
@@ -121,7 +122,7 @@ class Batch:
 
     def raise_problems(self) -> None:
         if self.problems:
-            in_order = sorted(dict.fromkeys(self.problems), key=lambda problem: problem[0])
+            in_order = sorted(dict.fromkeys(self.other_readings + self.problems), key=lambda problem: problem[0])
             raise InputError(*(f"{source}: " + message for source, message in in_order))
 
 

@@ -72,7 +72,7 @@ def new_custom_fields(item: str, kind: Kind, changes: FieldChanges) -> list[str]
     return [
         f"'{name}' is a new custom field of {item}.{did_you_mean(name, kind.fields)}"
         for name, (old, _) in changes.items()
-        if old is None and name not in kind.fields
+        if old is None and name not in kind.fields and not kind.offers(name)
     ]
 
 

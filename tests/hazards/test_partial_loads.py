@@ -59,6 +59,7 @@ def test_a_partial_load_gives_the_findings_of_the_whole_log(example, local, file
     small.add_rare_troubles()
     add_closing_troubles(small.log)
     add_forgotten_things(small.log, files)
+    example.set("C-RBC-HW", {"version": "C"})  # after the rates of its trees were allocated
     for log, project in ((local, small), (example, RandomProject(example, files, seed=2))):
         fired |= log._read(compare, OTHER_RULES, project.random)
         for _ in range(ROUNDS):

@@ -35,7 +35,7 @@ def test_all_three_show_the_labels_of_the_layout_in_its_order(example, example_c
     missing = [label for label, value in layout.content[0].rows if value is NOT_RECORDED]  # which share one row
     missing += ["Initial risk in the worksheet", "Residual risk in the worksheet"]  # which agree with the matrix
     assert is_in_order([label for label in labels if label not in missing], printed)
-    assert "Not recorded target, residual risk justification, threshold, acceptance principle" in printed
+    assert "Not recorded target, residual risk justification, acceptance principle" in printed
 
 
 def test_a_custom_field_cannot_pass_for_a_row_that_haztrace_works_out(local):

@@ -188,6 +188,8 @@ def _fields_in(values: Values) -> dict[str, str]:
 def _field_inputs(visit: Visit, kind: str, texts: Mapping[str, str]) -> list[Input]:
     declared = KINDS[kind]
     names = [name for name in {**declared.fields, **texts} if not declared.is_computed(name) and name != PLACEHOLDER]
+    filled = [declared.offers(name) for name in texts]
+    names += [field.name for field in declared.offered if field not in filled]
     inputs = [_field_input(visit, kind, name, texts.get(name, "")) for name in names]
     return sorted(inputs, key=lambda entry: (not entry.required, not entry.half, not entry.options))
 
@@ -197,7 +199,8 @@ def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
     field, terms = field_named(kind, name), TERMS_BY_FIELD.get(kind, {}).get(name)
     is_rank = field.type in ("severity", "frequency")
     more = not (text or field.meaningful or is_rank) or name.startswith(STATED)
-    label = field_label(name, kind)
+    offered = KINDS[kind].offers(name)
+    label = offered.label if offered else field_label(name, kind)
     required = name == "title" or field.required
     more = more and not required
     if is_rank or field.choices:

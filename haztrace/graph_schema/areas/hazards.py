@@ -18,6 +18,7 @@ SIGNED_FIELDS = {
     "Mitigation": ("precedence", "new_procedure"),
     "Assumption": ("srac",),
 }
+_SIL = Field("sil", label="SIL")
 _FILING_FIELDS = ("assignee", "co_assignees", "opened", "organisation", "project", "origin", "source_document")
 _STEP_FIELDS = (
     *("action", "person", "role", "time", "note", "party", "others", "reference"),
@@ -45,7 +46,12 @@ KINDS = (
         _remarks("safety_class", "safety_class_justification", "safety_class_topics", "safety_case"),
         report=None,
     ),
-    Kind("Function", "Something that a system does", report=None),
+    Kind(
+        "Function",
+        "Something that a system does",
+        report=None,
+        offered=(Field("threshold", label="Threshold (per hour)"), _SIL),
+    ),
     Kind(
         "Hazard",
         "A condition that could lead to an accident",
@@ -64,6 +70,7 @@ KINDS = (
         computed=("status", "initial_risk", "residual_risk", "safety_critical", "needs_review"),
         has_verdict=True,
         report=None,
+        offered=(_SIL,),
     ),
     Kind(
         "Cause",

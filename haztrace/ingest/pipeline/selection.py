@@ -70,7 +70,9 @@ def _recognised_tables(sheet: Sheet, batch: Batch) -> list[Table]:
         other = evident_table(table.headings) if table.shape in WORKSHEETS and not kind else None
         if other and not batch.options.mapping:
             reading = in_terminal(f"add --kind {other.kind}.", f"choose '{other.shape.name}' as the type of table.")
-            batch.warn(sheet.at(), f"it is read as a {table.shape}. If it is a {other.shape.name}, " + reading)
+            doubt = f"it is read as a {table.shape}. If it is a {other.shape.name}, " + reading
+            batch.warn(sheet.at(), doubt)
+            batch.other_readings.append((sheet.at(), doubt))
     return tables
 
 

@@ -76,6 +76,9 @@ TABLES = (
             "tests": "test test_id test_ids tests_covered",
         },
         needed=("id", "title"),
-        telling=(f"acceptable_result {_ACCEPTABLE}", "calibration calibration_required calibration_requirements"),
+        telling=(
+            f"acceptable_result {_ACCEPTABLE}",
+            f"calibration calibration_required calibration_requirements {_PROCEDURE_ID}",
+        ),
     ),
 )

@@ -18,7 +18,7 @@ _RISK = "Initial severity, Initial frequency"
 _RESIDUAL = "Residual severity, Residual frequency"
 _WORKSHEETS = {
     "hazard log": f"Hazard ID, System, Hazard, Cause, Accident, {_RISK}, Mitigation, Safety requirement, Test ID, "
-    f"{_RESIDUAL}, Threshold (per hour), Why no mitigation is needed, Owner, Comment",
+    f"{_RESIDUAL}, Threshold (per hour), SIL, Why no mitigation is needed, Owner, Comment",
     "PHA": f"Hazard ID, Hazard, Contributing conditions, Consequences, {_RISK}, Resolution, {_RESIDUAL}",
     "FHA": f"Hazard ID, Function, Sub-function, Failure condition, System effect, Scenario, Accident, {_RISK}, "
     f"Safety requirement, {_RESIDUAL}",
@@ -26,6 +26,7 @@ _WORKSHEETS = {
     "Mitigation",
     "O&SHA": f"Hazard ID, Procedure, Hazard, Installation-specific, {_RISK}, Resolution, {_RESIDUAL}",
     "HAZOP": f"ID, Node, Parameter, Guide word, Deviation, Cause, Consequence, {_RISK}, Safeguard, {_RESIDUAL}",
+    "thresholds": "Hazard ID, Hazard, Threshold (per hour), SIL",
     "controls": "Control ID, Control, Control type, Hazard ID, Owner",
     "requirements": "Requirement ID, Requirement, Hazard ID, Control ID, Parent requirement ID, Component ID",
     "tests": "Test ID, Test, Verification method, Requirement ID, interval_days",
@@ -76,6 +77,7 @@ def _write_kind(path: Path, kind: Kind, matrix: Matrix) -> None:
     fields = [name for name in kind.fields if not kind.is_computed(name)]
     links = [column.heading for column in kind.link_columns]
     choices = {name: choices_of(kind.fields[name], matrix) for name in fields}
+    fields += [field.name for field in kind.offered]
     choices["kind"] = [kind.name]
     with editable_workbook(path) as workbook:
         workbook.add_table(plural(kind.name), ["id", "kind", *fields, *links], (), choices, ["title", "description"])

@@ -33,7 +33,8 @@ def _overview(source: Source) -> list[Section]:
         found = gaps[one.name]
         outcome = Mark(counted(len(found), "gap"), "bad") if found else Mark("no gap", "good")
         states.append([marks.strong(one.title), one.summary, one.state, outcome if one.required else "not checked"])
-        findings += [[one.title, source.named(gap.item), plain(gap.message), gap.owner] for gap in found]
+        for gap in found:
+            findings.append([one.title, source.named(gap.item), plain(source.without_names(gap.message)), gap.owner])
     summary: list[Block] = [Table("Requirements", ["Requirement", "What it asks", "State", "Result"], states)]
     if result.not_required:
         summary.append(Paragraph(not_applied(result.not_required), "warn"))

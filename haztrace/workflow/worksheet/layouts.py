@@ -80,9 +80,7 @@ _FMEA_COLUMNS = (
     Column(0, "link:hazard", "Hazard", Links("CAUSES", ("Hazard",), by_title=True)),
     *(Column(0, name, name) for name in ("Function", "Failure cause", "Local effect", "System effect", "Detection")),
 )
-# Custom fields that the requirement on thresholds reads.
 _SIL = Column(0, "sil", "SIL", is_shown=True)
-_USUAL_COLUMNS = {"Function": (Column(0, "threshold", "Threshold (per hour)", is_shown=True), _SIL)}
 _THRESHOLDS = "ID, Hazard, System, Function, Threshold (per hour), Least MTTHE (hours), SIL"
 _RISK = "Severity, Frequency, Risk"
 _RESIDUAL = "Residual severity, Residual frequency, Residual risk"
@@ -120,7 +118,7 @@ def plain_layout(kind: Kind) -> Layout:
             column = Column(0, field.name, field.label or field_label(field.name, kind.name), is_shown=True)
             (later if field.name in ("description", "owner", "comment") else columns).append(column)
     columns[2:2] = _link_columns(kind)
-    columns += _USUAL_COLUMNS.get(kind.name, ())
+    columns += [Column(0, field.name, field.label, is_shown=True) for field in kind.offered]
     return Layout(plural(kind.noun), kind.name, (Part(kind.noun, (kind.name,), is_shared=False),), (*columns, *later))
 
 

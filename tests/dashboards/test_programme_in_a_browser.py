@@ -23,6 +23,7 @@ def test_a_sil_4_hazard_and_a_finding_show_as_gaps(tmp_path, visit):
 
         user.click(user.main.get_by_role("tab", name="Records"))
         user.click(user.main.locator("a[href*='layout=AssessmentFinding']"))
+        user.sees("New assessment finding")
         grid.wait().press("Home")
         grid.paste([["F-1", "No common cause analysis", "H-1", "Major"]])
         grid.save()

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from haztrace.analysis.argument.claims import type_of
-from haztrace.errors import InputError, Problem
+from haztrace.errors import InputError, Message
 from haztrace.graph_schema.areas.argument import ELEMENT, MODULE
 from haztrace.ingest.argument import gsn_format
 from haztrace.ingest.argument.gsn_format import HEADING
@@ -45,7 +45,7 @@ class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[mi
         return True
 
 
-_Dumper.add_representer(Problem, lambda dumper, message: dumper.represent_str(str.__str__(message)))
+_Dumper.add_multi_representer(Message, lambda dumper, message: dumper.represent_str(str.__str__(message)))
 
 
 class _Export:

@@ -2,17 +2,19 @@
 
 import sqlite3
 from collections.abc import Collection, Iterator
+from itertools import chain
 
 from haztrace.errors import DamagedLogError
 from haztrace.platform.change_sets import to_line
 from haztrace.platform.embedded_graph import EmbeddedGraph, LocalJournal
-from haztrace.platform.graph import Graph
+from haztrace.platform.graph import Graph, batches
 from haztrace.platform.journal import EMPTY, FORMAT_VERSION, Entry, Head
 from haztrace.platform.store import Deriver
 
 APPLICATION_ID = int.from_bytes(b"HZTR")
 _LARGEST_TO_COPY = 500_000_000  # bytes; SQLite limits a database that it is handed in memory to twice this
 _MOST_TO_UNDO = 0.2  # of the operations
+_INSERTED_TOGETHER = 100  # operations; a statement for each takes half as long again
 _SCHEMA = (
     f"PRAGMA application_id = {APPLICATION_ID}",
     f"PRAGMA user_version = {FORMAT_VERSION}",
@@ -70,13 +72,13 @@ class SqliteTransaction(LocalJournal):
 
     def append(self, entry: Entry) -> None:
         self._sql.execute("INSERT INTO entry VALUES (?, ?, ?)", (entry.seq, entry.hash, entry.header_line))
-        self._sql.executemany(
-            "INSERT INTO operation VALUES (?, ?, ?, ?, ?)",
-            (
-                (entry.seq, position, operation.item, operation.to or None, line)
-                for position, (operation, line) in enumerate(zip(entry.operations, entry.lines, strict=True))
-            ),
+        rows = (
+            (entry.seq, position, operation.item, operation.to or None, line)
+            for position, (operation, line) in enumerate(zip(entry.operations, entry.lines, strict=True))
         )
+        for batch in batches(rows, _INSERTED_TOGETHER):
+            places = ", ".join(["(?, ?, ?, ?, ?)"] * len(batch))
+            self._sql.execute(f"INSERT INTO operation VALUES {places}", list(chain.from_iterable(batch)))
         self._sql.execute("UPDATE head SET seq = ?, hash = ?", entry.head)
         self._sql.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
         self.head = entry.head

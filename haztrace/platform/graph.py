@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.graph_schema.records import Edge, LinkKey, Node
 from haztrace.platform.collector import collector_paused
-from haztrace.platform.creating import link_write, node_writes
+from haztrace.platform.creating import Write, link_write, node_writes
 from haztrace.platform.journal import Entry, by_size
 from haztrace.platform.projection import Projection
 from haztrace.platform.properties import (
@@ -59,8 +59,8 @@ class Graph:
     def query(self, cypher: str, **parameters: Any) -> list[Row]:
         return self._run(cypher, parameters)
 
-    def query_in_batches(self, cypher: str, rows: Iterable[Any]) -> list[Row]:
-        return [result for batch in batches(rows) for result in self.query(cypher, rows=batch)]
+    def query_in_batches(self, cypher: str, rows: Iterable[Any], **parameters: Any) -> list[Row]:
+        return [result for batch in batches(rows) for result in self.query(cypher, rows=batch, **parameters)]
 
     def is_empty(self) -> bool:
         """Whether it holds no item, live or retired."""
@@ -102,9 +102,7 @@ class Graph:
         self._mark_links([(earlier.nodes[item], old) for item, (_, old) in before.items()])
 
     def _project(self, entries: Sequence[Entry], apply: Callable[[Projection], None]) -> Projection:
-        operations = [operation for entry in entries for operation in entry.operations if operation.verb != "configure"]
-        items = dict.fromkeys(operation.item for operation in operations if not operation.is_on_link)
-        links = dict.fromkeys(operation.link for operation in operations if operation.is_on_link)
+        items, links = _named_in(entries)
         nodes = self.nodes([*items, *(link.start for link in links), *(link.end for link in links)])
         edges = self.edges_from(link.start for link in links if link.start in nodes)
         before = {item: (node_labels(nodes[item])[1], node_properties(nodes[item])) for item in items if item in nodes}
@@ -142,25 +140,42 @@ class Graph:
                     edits[_SET_NODES + relabel].append({"id": properties.pop("id"), "properties": properties})
                 else:
                     created.append((label, properties))
-            self._write([*edits.items(), *node_writes(created)])
+            for statement, rows in edits.items():
+                self.query_in_batches(statement, rows)
+            self._write(node_writes(created))
 
     def _write_links(self, deleted: list[LinkKey], created: list[Edge], projection: Projection) -> None:
         deletions = defaultdict(list)
         for link in deleted:
             deletions[_DELETE_LINKS % LINK_TYPES[link.type].name].append({"from_id": link.start, "to_id": link.end})
-        self._write(deletions.items())
+        for statement, rows in deletions.items():
+            self.query_in_batches(statement, rows)
         for batch in batches(created):
             rows_by_type = defaultdict(list)
             for edge in batch:
-                row = edge_properties(edge) | derived_link_properties(edge, projection.nodes)
+                row = edge_properties(edge)
+                row |= derived_link_properties(edge, projection.nodes)
                 row["from_id"] = edge.key.start
                 row["to_id"] = edge.key.end
                 rows_by_type[edge.key.type].append(row)
             self._write(link_write(LINK_TYPES[name].name, rows) for name, rows in rows_by_type.items())
 
-    def _write(self, writes: Iterable[tuple[str, list[Any]]]) -> None:
-        for statement, rows in writes:
-            self.query_in_batches(statement, rows)
+    def _write(self, writes: Iterable[Write]) -> None:
+        for write in writes:
+            self.query_in_batches(write.statement, write.rows, **write.shared)
+
+
+def _named_in(entries: Sequence[Entry]) -> tuple[dict[str, None], dict[LinkKey, None]]:
+    """The items and the links that the entries change, in order."""
+    items: dict[str, None] = {}
+    links: dict[LinkKey, None] = {}
+    for entry in entries:
+        for operation in entry.operations:
+            if operation.is_on_link:
+                links[operation.link] = None
+            elif operation.verb != "configure":
+                items[operation.item] = None
+    return items, links
 
 
 def _is_reworded(node: Node, old: Row) -> bool:

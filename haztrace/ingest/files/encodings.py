@@ -11,7 +11,7 @@ _EXCELS_PAGES = ("cp1252", "cp850", "mac_roman")  # for CSV, CSV (MS-DOS) and CS
 _INSIDE_A_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff](?=[a-z])")
 _WESTERN = "äöüßéèêàâçîïôûùœ\u2019\u2013\u2014\u00a0"
 _EAST_ASIAN_PAGES = ("cp932", "gb18030", "cp950", "cp949")
-_EAST_ASIAN_WORD = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]{2,}")
+_EAST_ASIAN_WORD = "[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]{2,}"  # slow to compile, and seldom needed
 
 
 def decode(name: str, data: bytes, stated: str | None, warnings: list[str], save_as: str = "CSV UTF-8") -> str:
@@ -83,7 +83,7 @@ def _fitting_east_asian_pages(data: bytes) -> list[str]:
     for page in _EAST_ASIAN_PAGES:
         with suppress(UnicodeError):
             text = data.decode(page)[:100_000]
-            if sum(map(len, _EAST_ASIAN_WORD.findall(text))) > 0.7 * _count_beyond_ascii(text):
+            if sum(map(len, re.findall(_EAST_ASIAN_WORD, text))) > 0.7 * _count_beyond_ascii(text):
                 fitting.append(page)
     return fitting
 

@@ -9,10 +9,9 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.text import clean, excerpt
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.evidence.other_reports import formats as report_formats
-from haztrace.ingest.evidence.reqif import files as reqif_files
 from haztrace.ingest.files.xml_files import HEAD_BYTES, is_declared_xml, read_xml, root_name, tag
 
-_FORMATS = {reqif_files.ROOT: "reqif"} | dict.fromkeys(report_formats.NAMES_BY_ROOT, "junit")
+_FORMATS = {"REQ-IF": "reqif"} | dict.fromkeys(report_formats.NAMES_BY_ROOT, "junit")
 _FORMATS |= dict.fromkeys(("opsa-mef", "open-psa"), "open-psa")
 _ROOTS_OF_TABLES = frozenset({"html", "table", "workbook", "document"})
 _NAMED_AS_XML = frozenset({".xml", ".reqif", ".reqifz"})
@@ -53,7 +52,7 @@ def _format_of(path: Path) -> str:
     if path.suffix.lower() in (".yaml", ".yml"):
         return "gsn"
     root = root_name(head)
-    if reqif_files.is_archive(path, head):
+    if _is_reqif_archive(path, head):
         return "reqif"
     if root in _FORMATS:
         return _FORMATS[root]
@@ -73,6 +72,14 @@ def _format_of(path: Path) -> str:
     if path.suffix.lower() in (".reqif", ".reqifz") and head.strip() and not _SIGN_OF_A_TABLE.search(head):
         raise InputError(f"{clean(path.name)} is named as ReqIF, but holds neither XML nor a zip. Export it again.")
     return "table"
+
+
+def _is_reqif_archive(path: Path, head: bytes) -> bool:
+    if not head.startswith(b"PK"):  # as every zip does; text need not wait for the reader of archives
+        return False
+    from haztrace.ingest.evidence.reqif.files import is_archive
+
+    return is_archive(path, head)
 
 
 def _head(path: Path) -> bytes:

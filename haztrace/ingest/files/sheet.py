@@ -34,6 +34,7 @@ class Sheet:
     formulas: set[Cell] = field(default_factory=set)
     sha256: str = ""  # of the file
     struck: dict[Cell, str] = field(default_factory=dict)  # the whole text of cells that `rows` has without some words
+    captions: dict[int, list[str]] = field(default_factory=dict)  # a document's headings, by each table's first row
 
     @property
     def is_text(self) -> bool:

@@ -10,6 +10,7 @@ from haztrace.ingest.batch import Batch, ImportOptions
 from haztrace.ingest.files.export_marker import origin_of
 from haztrace.ingest.files.opening import read_sheets
 from haztrace.ingest.files.sheet import Sheet, column_letters
+from haztrace.ingest.hazards.worksheets.captions import add_captions_as_columns
 from haztrace.ingest.hazards.worksheets.columns.roles import find_roles
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.documents import is_table
@@ -47,6 +48,7 @@ def suggestions_by_sheet(
     files = list(filter(is_table, in_order(paths)))
     for path in files:
         sheets = read_sheets(path, options.encoding, batch.warnings, known_headings)
+        add_captions_as_columns(sheets)
         if origin_of(sheets):
             continue
         selection = select_tables(sheets, {file.name for file in files}, batch)

@@ -10,6 +10,7 @@ from haztrace.graph_schema.text import excerpt, is_filler, key
 from haztrace.graph_schema.values import Value, parse_value
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import Numeral
+from haztrace.ingest.files.spreadsheets.cells import Padded
 from haztrace.ingest.tables.ranks import RankReader
 from haztrace.ingest.tables.table import Row
 
@@ -81,6 +82,8 @@ class FieldColumn:
             return
         if name in ("threshold", "no_mitigation_reason") and is_filler(text):
             text = ""
+        if isinstance(text, Padded) and self.field.type == "number":
+            text = Numeral(text.bare)
         if isinstance(text, Numeral) and self.field.type == "number" and "e" not in text:
             text += "e0"  # so that 1.250 cannot be taken for thousands
         try:

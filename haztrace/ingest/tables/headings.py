@@ -55,10 +55,18 @@ _REPEATABLE = ("cause", "accident", "mitigation", "requirement", "test", "outcom
 _EXPLAINED = re.compile(r"([^?:]{3,80}?)(?:\?|:(?= .*\?)| (?=(?:What|How|Who|Describe|List) [a-z])) ?.")
 _PROPOSING = re.compile(
     r"\b(?:recomm[ae]nd|recomm\b|propos|suggest|potential|possible|planned|future|further|empf[oe]hl|vorschl|"
-    r"vorgeschl|geplant|möglich|envisag|prévu|préconis)|\badditional .*(?:required|needed)",
+    r"vorgeschl|geplant|möglich|envisag|prévu|préconis|recomend|propuest|posible|pendiente|adicional)|"
+    r"\badditional .*(?:required|needed)",
     re.IGNORECASE,
 )
-_IN_PLACE = re.compile(r"\b(?:existing|current|implemented|taken|in place|vorhanden|bestehend|existant)", re.IGNORECASE)
+_PROPOSING_REMARK = re.compile(
+    r"[(\[](?:recomm|propos|suggest|planned|future|empf[oe]hl|vorschl|vorgeschl|geplant|prévu|propuest)\w*[)\]]",
+    re.IGNORECASE,
+)
+_IN_PLACE = re.compile(
+    r"\b(?:existing|current|implemented|taken|in place|vorhanden|bestehend|exist[ae]nt|ist\W(?:kontr|ma))",
+    re.IGNORECASE,
+)
 _PERHAPS_PROPOSING = re.compile(
     r"^actions?$|\b(?:additional|new)\b|\bactions? (?:plan|required|needed|to)\b", re.IGNORECASE
 )
@@ -120,6 +128,8 @@ def stage_of(heading: str) -> str | None:
 
 def is_a_proposal(heading: str) -> bool:
     """Whether a column of controls holds only what someone recommends: 'Recommended action', 'Further controls'."""
+    if _PROPOSING_REMARK.search(heading[:200]) and not says_in_place(heading):
+        return True
     words = _REMARK.sub(" ", heading[:200]).partition("?")[0].replace("_", " ")
     return _PROPOSING.search(words) is not None and not says_in_place(words)
 

@@ -163,6 +163,8 @@ class Table:
                 after_gap = after_gap or number not in merged_from
             elif source.row in skipped:
                 batch.note_left_out(source, "excluded", "the mapping says so.")
+            elif number in self.repeated_headers and number in sheet.captions:  # as each table of a document does
+                batch.note_left_out(source, "repeated header", "it repeats the headings.")
             elif number in self.repeated_headers:
                 batch.leave_out(source, "repeated header", "it repeats the headings.")
             elif any(cells[width:]):

@@ -9,7 +9,7 @@ from markdown_it.token import Token
 
 from haztrace.errors import InputError
 from haztrace.graph_schema.phrases import listing
-from haztrace.ingest.files.documents.stacking import leading_id, stack_tables
+from haztrace.ingest.files.documents.stacking import Outline, leading_id, stack_tables
 from haztrace.ingest.files.encodings import decode
 from haztrace.ingest.files.formatting import Run, Style, live_text
 from haztrace.ingest.files.limits import MAX_MARKDOWN_BYTES
@@ -30,15 +30,16 @@ def read_markdown(name: str, data: bytes, encoding: str | None, warnings: list[s
     text = re.sub(r"\r\n?", "\n", decode(name, data, encoding, warnings).lstrip("\ufeff"))
     lines = text.split("\n")
     tables: list[Sheet] = []
-    heading = ""
+    outline = Outline()
     headed_ids = []
     for token, following in pairwise([*MarkdownIt().enable(["table", "strikethrough"]).parse(text), Token("", "", 0)]):
         line = token.map[0] if token.map else 0
         if token.type == "heading_open":
             heading = live_text(_runs(following))
+            outline.enter(int(token.tag[1]), heading)
             headed_ids.append(leading_id(heading))
         elif token.type == "table_open":
-            tables.append(Sheet(name, heading, []))
+            tables.append(outline.new_table(name))
         elif token.type == "tr_open":
             _require_no_extra_cells(tables[-1], lines[line], line)
             tables[-1].rows.append([])

@@ -11,6 +11,23 @@ _LEADING_ID = re.compile(r"([A-Z][A-Za-z_.-]{0,20}\d[\d.-]{0,12})(?::| [-\u2013\
 _WIDEST_FORM = 4  # two pairs of a field and its value
 
 
+class Outline:
+    """The headings that apply at a place in a document."""
+
+    def __init__(self) -> None:
+        self._headings: dict[int, str] = {}  # by level
+
+    def enter(self, level: int, heading: str) -> None:
+        """It ends the sections of its own level and below."""
+        self._headings = {outer: text for outer, text in self._headings.items() if outer < level}
+        self._headings[level] = heading
+
+    def new_table(self, file: str) -> Sheet:
+        """An empty sheet that is named after the nearest heading."""
+        captions = list(self._headings.values())
+        return Sheet(file, captions[-1] if captions else "", [], captions={0: captions})
+
+
 def stack_tables(tables: Sequence[Sheet]) -> list[Sheet]:
     """Each table comes named by the heading above it, if any. An empty row parts two tables in one sheet."""
     sheets: list[Sheet] = []
@@ -64,5 +81,6 @@ def _append(sheet: Sheet, table: Sheet, is_new_caption: bool) -> None:
     is_a_form = max(map(len, table.rows)) == 2
     caption = [table.name] if is_a_form and is_new_caption and leading_id(table.name) else []
     sheet.rows += [caption, *table.rows]
+    sheet.captions |= {row + offset: captions for row, captions in table.captions.items()}
     sheet.merges += [Merge(top + offset, left, bottom + offset, right) for top, left, bottom, right in table.merges]
     sheet.struck |= {(row + offset, column): text for (row, column), text in table.struck.items()}

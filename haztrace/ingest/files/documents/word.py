@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from haztrace.errors import InputError
 from haztrace.ingest.files.documents.numbered_requirements import requirements_sheet
-from haztrace.ingest.files.documents.stacking import stack_tables
+from haztrace.ingest.files.documents.stacking import Outline, stack_tables
 from haztrace.ingest.files.documents.word_numbering import BULLET, attribute, whole_number
 from haztrace.ingest.files.documents.word_text import Paragraph, WordText, is_placeholder
 from haztrace.ingest.files.formatting import Run, live_text
@@ -25,14 +25,14 @@ def read_word(name: str, archive: zipfile.ZipFile, member: str, warnings: list[s
     _warn_of_hidden_parts(name, root, warnings)
     tables = []
     paragraphs = []
-    heading = ""
+    outline = Outline()
     for block in _children(root, "p", "tbl"):
         if tag(block) == "tbl":
-            tables.append(_table(Sheet(name, heading, []), block, text))
+            tables.append(_table(outline.new_table(name), block, text))
             continue
         paragraphs.append(text.paragraph(block))
         if paragraphs[-1].is_heading:
-            heading = live_text(paragraphs[-1].runs)
+            outline.enter(text.heading_level(block), live_text(paragraphs[-1].runs))
     sheets = stack_tables(tables)
     requirements = requirements_sheet(name, _joined(paragraphs), warnings)
     if requirements:

@@ -45,6 +45,14 @@ class WordText:
         is_heading = name.startswith("heading") or whole_number(_first(holders, "{*}pPr/{*}outlineLvl"), 9) < 9
         return Paragraph(label, runs, is_heading, name.startswith("toc"), runs_on)
 
+    def heading_level(self, element: Element) -> int:
+        """From 0, by the paragraph's outline level or else the number in the name of its style."""
+        style_id = attribute(element.find("{*}pPr/{*}pStyle"))
+        styles = self._chain(style_id)
+        digit = (attribute(_first(styles, "{*}name")) or style_id)[-1:]
+        by_name = int(digit) - 1 if digit.isdecimal() else 0
+        return whole_number(_first([element, *styles], "{*}pPr/{*}outlineLvl"), by_name)
+
     def _runs(self, element: Element, styles: list[Element], style: Style) -> Iterator[Run]:
         for child in element:
             name = tag(child)

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, time
+from decimal import Decimal
 
 from haztrace.graph_schema.text import clean
 from haztrace.ingest.files.sheet import Numeral
@@ -10,6 +11,8 @@ AN_ERROR = "shows an Excel error such as #REF!. Correct it"
 NEVER_CALCULATED = "holds a formula that was never calculated. Open the file in Excel and save it"
 
 _PADDING = re.compile(r'(?P<label>(?:"[^"]*"|\\.|-)*)(?P<whole>0{1,20})(?:\.(?P<decimals>0{1,9}))?')
+_PERCENT = re.compile(r"[#0][#0.,]*(?:\\?\s)?%")
+_A_NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:e-\d\d?)?")
 
 
 class Padded(Numeral):
@@ -29,18 +32,25 @@ def cell_text(value: object) -> str:
 
 
 def pads(number_format: str) -> bool:
-    """Whether the format is one that ids are given: 000, 0.00 or "H-"00."""
-    return number_format != "0" and _PADDING.fullmatch(number_format) is not None
+    """Whether the format is a percentage, or one that ids are given: 000, 0.00 or "H-"00."""
+    return number_format != "0" and bool(_PADDING.fullmatch(number_format) or _PERCENT.fullmatch(number_format))
 
 
 def padded(text: str, number_format: str) -> str:
-    """7 as 007, 3.1 as 3.10."""
+    """7 as 007, 3.1 as 3.10, 0.2 as 20%."""
+    if _PERCENT.fullmatch(number_format) and _A_NUMBER.fullmatch(text):
+        return _shown_as(f"{Decimal(text).scaleb(2):f}%", text)
     padding = _PADDING.fullmatch(number_format)
     number = re.fullmatch(r"(\d+)(?:\.(\d+))?", text)
     if not padding or not number:
         return text
     label = re.sub(r'["\\]', "", padding["label"])
     whole = (label if label[:1].isalpha() else "") + number[1].zfill(len(padding["whole"]))
-    shown = Padded(f"{whole}.{number[2].ljust(len(padding['decimals'] or ''), '0')}" if number[2] else whole)
-    shown.bare = text
-    return text if shown == text else shown
+    shown = f"{whole}.{number[2].ljust(len(padding['decimals'] or ''), '0')}" if number[2] else whole
+    return text if shown == text else _shown_as(shown, text)
+
+
+def _shown_as(shown: str, bare: str) -> Padded:
+    number = Padded(shown)
+    number.bare = bare
+    return number

@@ -140,6 +140,8 @@ def _text_properties(style: Element) -> dict[str, Any]:
 
 def _value(cell: Element, shown: str) -> str:
     if (number := cell.get(f"{_OFFICE}value")) is not None and cell.get(f"{_OFFICE}value-type") != "string":
+        if cell.get(f"{_OFFICE}value-type") == "percentage":
+            return padded(cell_text(float(number)), "0%")
         looks = _SHOWN_NUMBER.fullmatch(shown)
         decimals = "." + "0" * len(looks[3]) if looks and looks[3] else ""
         whole = "0" * len(looks[2]) if looks and looks[2][0] == "0" else "0"

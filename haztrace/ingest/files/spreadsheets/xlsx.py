@@ -88,10 +88,10 @@ def _sheets_xml(name: str, archive: zipfile.ZipFile) -> Iterator[tuple[str, byte
 
 
 def _padding_styles(archive: zipfile.ZipFile) -> dict[bytes, str]:
-    """The number format of each style that pads with zeros."""
+    """The number format of each style that pads with zeros, or shows a percentage."""
     if "xl/styles.xml" not in archive.namelist():
         return {}
-    codes = {"2": "0.00"} | {
+    codes = {"2": "0.00", "9": "0%", "10": "0.00%"} | {
         code["numFmtId"]: code["formatCode"] for code in _elements(archive, "xl/styles.xml", "numFmts/{*}numFmt")
     }
     styles = (

@@ -36,6 +36,7 @@ _TEXT = re.compile(
 _HEADING = re.compile(
     r"\b(?:loss(?:es)?|hazards?|constraints?|control actions?|ucas?|id|description|scenarios?)\b", re.I
 )
+_PART_OF_AN_ACTION = re.compile(r"controller|control action|guide ?word|(?:uca )?type", re.IGNORECASE)
 _SCENARIO = re.compile(r"scenario|caus(?:e|al)", re.IGNORECASE)
 _AMBIGUOUS_ID = re.compile(r"[SC](?![A-Z])")  # a constraint, a scenario, a cause or a controller
 _LONGEST_HEADING = 80
@@ -124,7 +125,7 @@ class _RowReader:
             text = self._text_column(column, block)
             if text is not None:
                 block.remove(text)
-                self._add(column, cell.rstrip(":."), self._cells[text])
+                self._add(column, cell.rstrip(":."), self._wording(text))
             return text is not None
         if _ONLY_IDS.fullmatch(cell) or is_no_control(cell) or is_no_hazard(cell):
             return False
@@ -143,6 +144,11 @@ class _RowReader:
             self._found[-1].is_proposed = is_a_proposal(heading)
             return True
         return False
+
+    def _wording(self, column: int) -> str:
+        """A guide word or a control action says little alone, so the row's parts of that sort are joined."""
+        parts = [at for at, cell in enumerate(self._cells) if cell and _PART_OF_AN_ACTION.fullmatch(self._headings[at])]
+        return ", ".join(self._cells[at] for at in parts) if column in parts else self._cells[column]
 
     def _kind(self, column: int, item: str, text: str) -> str:
         """S-1 and C-1 are constraints only if their heading or their wording says so. Empty if nothing does."""

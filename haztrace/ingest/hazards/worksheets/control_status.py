@@ -7,9 +7,9 @@ from haztrace.graph_schema.text import key, one_line
 
 _OF_A_CONTROL = (
     r"(?:safety_|risk_)?(?:control_measure|measure|control|mitigation|safeguard|barrier|implementation)s?"
-    r"|ma(?:ss|ß)nahmen?|umsetzungs?|mesures?"
+    r"|ma(?:ss|ß)nahmen?|umsetzungs?|mesures?|medidas?"
 )
-_STATUS = r"status|state|statut|[eé]tat"
+_STATUS = r"status|state|statut|[eé]tat|estado"
 _HEADING = re.compile(
     rf"(?:{_OF_A_CONTROL})_?(?:implementation_)?(?:{_STATUS})|(?:{_STATUS})_(?:of_|the_|der_|de_|la_)*(?:{_OF_A_CONTROL})"
     rf"|(?:(?:{_OF_A_CONTROL})_)?(?:implemented|in_place|umgesetzt)"
@@ -17,7 +17,8 @@ _HEADING = re.compile(
 _NOT_IN_PLACE = re.compile(
     r"^(?:proposed|proposal|recommended|suggested|planned|rejected|withdrawn|cancell?ed|under consideration|"
     r"to be implemented|not (?:yet )?(?:implemented|in place|adopted|started)|no$|nein$|non$|"
-    r"vorgeschlagen|geplant|abgelehnt|verworfen|nicht umgesetzt|propos[ée]e?|prévue?|rejetée?)\b",
+    r"vorgeschlagen|geplant|abgelehnt|verworfen|nicht umgesetzt|propos[ée]e?|prévue?|rejetée?|"
+    r"propuest[ao]|pendiente|rechazad[ao])\b",
     re.IGNORECASE,
 )
 

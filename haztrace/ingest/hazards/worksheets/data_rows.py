@@ -8,6 +8,7 @@ from haztrace.graph_schema.text import key
 from haztrace.ingest.batch import Batch
 from haztrace.ingest.files.sheet import column_letters
 from haztrace.ingest.files.spreadsheets.cells import AN_ERROR
+from haztrace.ingest.hazards.worksheets.columns.contents import sample
 from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.hazards.worksheets.legends import without_legends
 from haztrace.ingest.tables.headings import term_of
@@ -45,7 +46,7 @@ def data_rows(table: Table, layout: Layout, batch: Batch) -> list[Row]:
             rows.append(row)
         elif _numbers_the_columns(layout, row) and (not rows or row.source.row - 2 in table.repeated_headers):
             batch.leave_out(row.source, "guidance", "it only numbers the columns.")
-        elif not rows and _is_guidance(table, layout, row):
+        elif not rows and (_is_guidance(table, layout, row) or _is_unlike_the_rest(table, layout, row)):
             batch.leave_out(row.source, "guidance", "it explains the columns, or is an example.")
         elif _is_unused(table, layout, row):
             unused.add(row.source.row)
@@ -98,6 +99,20 @@ def _is_guidance(table: Table, layout: Layout, row: Row) -> bool:
     item, title = (layout.text(row.cells, role) for role in ("id", "title"))
     is_explained = " " in item and not any(map(str.isdigit, item)) and "descri" in title.casefold()
     return prompts >= max(2, len(texts) * 0.6) or is_explained or key(item) in _EXAMPLE_IDS
+
+
+def _is_unlike_the_rest(table: Table, layout: Layout, row: Row) -> bool:
+    """It has words for its id and for a score, where every row below has figures."""
+    worded = set()
+    for column, cell in enumerate(row.cells):
+        below = sample(table, column)[1:]
+        if below and not is_nothing(cell) and not _has_a_figure(cell) and all(map(_has_a_figure, below)):
+            worded.add(column)
+    return bool(worded & layout.columns_of("id")) and bool(worded & layout.columns_of(*RANKS))
+
+
+def _has_a_figure(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
 def _is_unused(table: Table, layout: Layout, row: Row) -> bool:

@@ -11,7 +11,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.layout import Layout
-from haztrace.ingest.tables.headings import may_be_a_proposal, term_of
+from haztrace.ingest.tables.headings import may_be_a_proposal, says_in_place, term_of
 from haztrace.ingest.tables.mentions import begins_with_a_pointer, names_no_control, plain_texts
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 from haztrace.ingest.tables.words.controls import is_a_rating, says_none
@@ -157,12 +157,14 @@ class _Checker:
             )
 
     def check_heading_of_controls(self, column: int) -> None:
-        """'Action' and 'Additional controls' may head things that nobody has done yet."""
+        """'Action', or 'Mitigation' beside 'Existing controls', may head things that nobody has done yet."""
         heading = self._table.headings[column]
         is_settled = column in self._layout.proposed or self._names[column] in self._table.mapping.columns
         if is_settled or column in self._layout.statuses.values() or all(map(names_no_control, self._cells(column))):
             return
-        if may_be_a_proposal(heading):
+        controls = self._layout.columns_of("mitigation")
+        others_are_in_place = any(says_in_place(self._table.headings[other]) for other in controls)
+        if may_be_a_proposal(heading) or (others_are_in_place and not says_in_place(heading)):
             self._batch.warn(
                 self._table.sheet.at(),
                 f"column '{excerpt(heading, 40)}' is read as controls in place. If they are still to be done, make it "

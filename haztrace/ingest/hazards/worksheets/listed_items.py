@@ -1,5 +1,6 @@
 """Gathering a worksheet's rows into the items that it lists. An item may take several rows."""
 
+import re
 from dataclasses import dataclass, field
 
 from haztrace.graph_schema.text import excerpt, key, one_line
@@ -21,6 +22,7 @@ from haztrace.queries.views import natural
 # Not every filler: 'Open' and 'None' are failure modes and guide words.
 _NO_TITLES = ("", "n_a", "na", "tbd", "not_applicable", "not_credible", "total")
 _WORDS_OF_A_SENTENCE = 4
+_REMARK = re.compile(r" \([^()\d]*\)$")  # one with a figure may be part of what is required
 
 
 @dataclass
@@ -160,7 +162,11 @@ class _Gatherer:
             known.title = known.title or title
             has_same_title = known.title.casefold() == title.casefold()
             if self._layout.shape != FMEA:
-                if not has_same_title:
+                is_alike = _REMARK.sub("", known.title) == _REMARK.sub("", title)
+                if not has_same_title and is_alike and self._table.sheet.captions and self._layout.kind != "Hazard":
+                    why = f"{item} has another remark in brackets in row {known.source.row}. That wording is kept."
+                    self._batch.warn(row.source, why)
+                elif not has_same_title:
                     first = f"row {known.source.row} gives it to another {self._noun}"
                     self._batch.problem(row.source, f"duplicate id {item}: {first}. Renumber one.")
                 return known

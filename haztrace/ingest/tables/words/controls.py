@@ -4,7 +4,10 @@ import re
 
 from haztrace.graph_schema.text import is_filler, key
 
-_NONE = frozenset({"no", "none", "not", "nil", "nothing", "kein", "keine", "nicht", "aucun", "aucune", "pas", "non"})
+_NONE = frozenset(
+    {"no", "none", "not", "nil", "nothing", "kein", "keine", "nicht", "aucun", "aucune", "pas", "non"}
+    | {"ninguna", "ninguno", "sin"}
+)
 # With one of those and nothing else, these say that a cell names nothing: 'No further action required'.
 _WORDS_ABOUT_NONE = (
     "action actions control controls mitigation mitigations measure measures safeguard safeguards requirement "
@@ -13,7 +16,8 @@ _WORDS_ABOUT_NONE = (
     "possible recommendation recommendations to be taken change changes mitigated controlled tested covered verified "
     "addressed applicable assessed aktion aktionen handlung handlungsbedarf nötig maßnahme maßnahmen massnahme "
     "massnahmen weitere weiteren derzeit noch erforderlich notwendig vorhanden bekannt definiert de d mesure mesures "
-    "supplémentaire nécessaire requise identifiée prévue à ce jour"
+    "supplémentaire nécessaire requise identifiée prévue à ce jour "
+    "medida medidas controles mitigación acción aplica hay existe existen se requiere definida definir"
 )
 _ABOUT_NONE = frozenset(_WORDS_ABOUT_NONE.split())
 _LONGEST_DENIAL = 60
@@ -29,7 +33,8 @@ _DENIAL = re.compile(
 _PUT_OFF = re.compile(
     r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified)|tb[acd]|"
     r"under (?:review|investigation|discussion|consideration|development)|noch (?:festzulegen|zu klären|offen)|"
-    r"à (?:définir|confirmer))(?: (?:at|in|by|during|with|after|later)\b[^.;:\n]{0,60})?\.?",
+    r"à (?:définir|confirmer)|pendiente|(?:por|a) (?:definir|determinar))"
+    r"(?: (?:at|in|by|during|with|after|later)\b[^.;:\n]{0,60})?\.?",
     re.IGNORECASE,
 )
 _RATING = re.compile(

@@ -1,4 +1,4 @@
-"""German and French words, without their accents, by the English that they stand for."""
+"""German, French and Spanish words, without their accents, by the English that they stand for."""
 
 HEADING_WORDS = {
     "of": "de du des d la le les l der die das dem den von zur zum sur",
@@ -77,6 +77,34 @@ HEADING_WORDS = {
     "residual": "rest residuel residuelle verbleibendes",
     "before": "vor avant ohne sans",
     "after": "nach apres mit avec",
+}
+
+# These count only as they are spelt, since one letter parts 'medida' from the English 'media'.
+SPANISH_WORDS = {
+    "of": "del el los las",
+    "potential": "posible potencial existente propuesta propuesto pendiente adicional observada",
+    "safety": "seguridad",
+    "hazard": "peligro",
+    "failure": "fallo falla",
+    "mode": "modo",
+    "deviation": "desviacion",
+    "cause": "causa",
+    "consequence": "consecuencia",
+    "effect": "efecto",
+    "measure": "medida",
+    "mitigation": "mitigacion",
+    "safeguard": "salvaguarda",
+    "recommendation": "recomendacion",
+    "requirement": "requisito",
+    "test": "prueba",
+    "function": "funcion",
+    "system": "sistema",
+    "severity": "severidad gravedad",
+    "frequency": "frecuencia",
+    "probability": "probabilidad",
+    "risk": "riesgo",
+    "level": "nivel",
+    "initial": "inicial",
 }
 
 # The ranks of EN 50126 and its relatives.

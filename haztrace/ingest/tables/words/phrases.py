@@ -44,7 +44,7 @@ SUBJECTS = {
     "requirement": "requirement, req, reqt, rqmt, function requirement, goal, system requirement, "
     "software requirement, hardware requirement, user requirement, functional requirement, technical requirement, "
     "business requirement, derived requirement, control requirement, system req, software req, sw req, srs, "
-    "constraint, system constraint, urs, srs req",
+    "constraint, system constraint, urs, srs req, mitigation requirement",
     "test": "test, test case, testcase, tc, test procedure, verification test, validation test, test script, "
     "test scenario",
     "verification": "verification, verified by, tested by test, verification evidence, evidence, validation, "
@@ -64,7 +64,7 @@ ASPECTS = {
 }
 OTHER_TERMS = {
     "hazard_id": "hid",
-    "requirement_id": "sg id, fsr id, tsr id",
+    "requirement_id": "sg id, assigned sg, fsr id, tsr id",
     "id": "id, identifier, uid, object identifier, object id",
     "reference": "ref, reference, ref no, reference no, reference number, ref id, id no, id number, "
     "identification number",
@@ -127,7 +127,8 @@ IDIOMS = {
     "hazard": "what (is|are) the (\\w+ )?hazards?|what hazards? .*|what (could|can|might) cause harm",
     "hazardous_event": "what if|what (could|can|might) (go wrong|happen)",
     "cause": "what (could|can|might) cause (it|this|the hazard)|why (could|can|might|would) (it|this) happen",
-    "mitigation": "safety mechanisms?|what .* to (control|reduce|lower|manage) (th(e|is|ese) )?risks?|"
+    "mitigation": "ist (kontrollen?|ma(ss|ß)nahmen?)|"
+    "safety mechanisms?|what .* to (control|reduce|lower|manage) (th(e|is|ese) )?risks?|"
     "what are you already doing|what (are the )?(\\w+ )?(controls?|control measures|actions?|precautions)"
     "( (is|are|do|will) .*)?|how (is|are|will) .* (controlled|mitigated|managed)",
     "frequency": "how (likely|often)( .*)?",

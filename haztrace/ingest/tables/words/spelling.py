@@ -7,7 +7,7 @@ from functools import cache
 
 from haztrace.graph_schema.text import key
 from haztrace.ingest.tables.words import phrases
-from haztrace.ingest.tables.words.languages import HEADING_WORDS
+from haztrace.ingest.tables.words.languages import HEADING_WORDS, SPANISH_WORDS
 
 _MOST_WORDS = 7
 _SHORTEST_TO_CORRECT = 5
@@ -28,7 +28,7 @@ def english(text: str) -> list[str] | None:
     words: list[str] = []
     while typed and len(typed) + len(words) <= _MOST_WORDS:
         word = typed.pop(0)
-        found = _known(word)
+        found = [_spanish()[word]] if word in _spanish() else _known(word)
         if typed and not (found and _known(typed[0])) and (joined := _known(word + typed[0])):
             found = joined  # wrapped in the middle
             typed.pop(0)
@@ -44,6 +44,15 @@ def _dictionary() -> dict[str, str]:
     text = " ".join([phrases.IDLE, phrases.GRADES, *(phrase for table in tables for phrase in table.values())])
     translated = {word: meaning for meaning, words in HEADING_WORDS.items() for word in words.split()}
     return {word: word for word in text.replace(",", " ").split()} | translated
+
+
+@cache
+def _spanish() -> dict[str, str]:
+    known = {}
+    for meaning, words in SPANISH_WORDS.items():
+        for word in words.split():
+            known |= dict.fromkeys((word, f"{word}s", f"{word}es"), meaning)
+    return known
 
 
 def _known(word: str) -> list[str]:

@@ -13,6 +13,7 @@ from haztrace.ingest.hazards.worksheets.columns.column import (
     text_subjects,
 )
 from haztrace.ingest.hazards.worksheets.columns.contents import (
+    goes_with,
     holds_ids,
     holds_outcomes,
     holds_prose,
@@ -92,6 +93,17 @@ def _hazard_of_several_events(column: _Column) -> str | None:
     if not (has_events and column.holds_ids() and holds_ids(table, 0)):
         return None
     return "parent" if len(set(column.sample())) < len(set(sample(table, 0))) else None
+
+
+def _id_of_a_cause(column: _Column) -> str | None:
+    """In 'ID, Cause, ..., Hazard ID, Hazard', the first column only tells the causes apart."""
+    if column.index or column.term not in ("id", "reference", "number"):
+        return None
+    if not {"hazard_id", "hazard"} <= set(column.terms) or column.terms[1] not in ("cause", "accident"):
+        return None
+    ids = column.sample()
+    are_names = all(map(are_ids, ids)) and goes_with(column.table, 0, 1)
+    return f"{column.terms[1]}_id" if are_names else _NO_TERM
 
 
 def _key_without_ids(column: _Column) -> str | None:
@@ -206,6 +218,7 @@ _RULES = (
     _tick_boxes,
     _controllability,
     _hazard_of_several_events,
+    _id_of_a_cause,
     _key_without_ids,
     _counts,
     _noun_over_ids,

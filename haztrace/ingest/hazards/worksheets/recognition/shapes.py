@@ -12,7 +12,7 @@ from haztrace.ingest.hazards.worksheets.recognition.candidate import BARE_IDS, B
 from haztrace.ingest.hazards.worksheets.recognition.fmea import is_fmea
 from haztrace.ingest.hazards.worksheets.recognition.row_kinds import row_kind
 from haztrace.ingest.hazards.worksheets.trace_grids import is_grid
-from haztrace.ingest.tables.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORKSHEET, WORKSHEETS
+from haztrace.ingest.tables.headings import FMEA, HAZOP, TRACE_GRID, TRACE_MATRIX, WORKSHEET, WORKSHEETS, names_an_id
 from haztrace.ingest.tables.ordered_rules import first_answer
 from haztrace.ingest.tables.ranks import is_a_grade
 from haztrace.ingest.tables.table import Table
@@ -95,7 +95,9 @@ def _shape_of_hazards(candidate: Candidate) -> str | None:
     """A lone column of hazards is no worksheet."""
     later_terms = candidate.terms[candidate.first_named_column :]
     is_described = "description" in later_terms or "scenario" in later_terms
-    if not (candidate.is_an_analysis or is_described or candidate.has_any("hazard_id", *BARE_IDS)):
+    is_numbered = candidate.has_any("hazard_id", *BARE_IDS) or names_an_id(candidate.table.headings[0])
+    is_derived = candidate.has_any("asil") or candidate.has_all("guide_word", "deviation", "hazard")
+    if not (candidate.is_an_analysis or is_described or is_numbered or is_derived):
         return None
     subjects = set(text_subjects(candidate.terms))
     if "deviation" in subjects and subjects.isdisjoint(("hazard", "hazardous_event")):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import datetime, timedelta
 
+from haztrace.analysis.changes.edits import spelling
 from haztrace.analysis.evidence.configurations import PLACE_FIELDS
 from haztrace.errors import InputError
 from haztrace.graph_schema.dates import span
@@ -13,6 +14,7 @@ from haztrace.platform import clock
 from haztrace.platform.change_sets import FieldChanges
 
 _REQUIRED = {kind.name: [field.name for field in kind.own_fields if field.required] for kind in KINDS.values()}
+_ONCE_CUSTOM = {kind.name: [field.name for field in kind.own_fields if field.was_custom] for kind in KINDS.values()}
 _PAST_EVENTS = {"TestRun": "run", "MaintenanceRecord": "work"}
 _TIME_ZONE_ALLOWANCE = timedelta(days=1)
 
@@ -34,6 +36,8 @@ def new_fields(item: str, kind: str, values: Mapping[str, Value | None], now: da
 def differences(node: Node, values: Mapping[str, Value | None]) -> FieldChanges:
     """A custom field keeps the spelling it was entered with, whatever case it is typed in later."""
     spellings = {name.casefold(): name for name in node.fields}
+    for name in _ONCE_CUSTOM[node.kind]:
+        spellings[name] = spelling(node, name)
     named = {spellings.get(name.casefold(), name): new for name, new in values.items()}
     return {name: (node.fields.get(name), new) for name, new in named.items() if node.fields.get(name) != new}
 

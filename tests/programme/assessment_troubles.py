@@ -21,3 +21,9 @@ def add_troubles(log, files):
     log.set("AS2", {"state": None})
     log.set("AS3", {"highest_recorded": "60 mph"})
     log.link("AS1", "SUPPORTS", "S1")
+
+    log.baseline("B2")
+    by(log, "Ida").assess("B2", "H3", opinion="favourable", conditions="Only by day")
+    by(log, "Sam Authority").require("thresholds", withdraw=True, why="So that the rule on SILs speaks")
+    log.add("Hazard", "H4", {"title": "Late braking", "sil": "4"})
+    log.set("H4", {"sil": "2"})

@@ -17,6 +17,8 @@ def test_an_assessor_raises_closes_and_signs(local, files):
     assessor.press("Sign an opinion").submit({"Baseline that you assessed": "B1", "Opinion": "favourable"})
     assert gaps(local) == [("major-finding-open", "F1")]
 
+    assert "you can import a table of findings" in Screen(local, "import", user="Ida").text
+
     engineer = Screen(local, "programme?tab=Assessment", user="Eve")
     assert not {"Sign an opinion", "Close a finding"} & set(engineer.buttons)
     engineer.press("Respond to a finding").submit({"Finding": "F1", "Response": "See section 7"})

@@ -1,16 +1,19 @@
 """The state of assumptions, and their operating limits."""
 
-from datetime import date
+from datetime import UTC, date, datetime
 
 import pytest
 
-from haztrace.analysis.hazards.products import ACCEPTED, holdings
-from haztrace.analysis.hazards.steps import Step
+from haztrace.analysis.hazards.products import ACCEPTED, CHANGED, holdings
+from haztrace.analysis.hazards.steps import EDITION, Step
+from haztrace.analysis.hazards.terms import content
+from haztrace.analysis.hazards.waivers import waiver_state
 from haztrace.analysis.monitoring.periods import Period
 from haztrace.analysis.programme.assumptions.figures import read_figures
 from haztrace.analysis.programme.assumptions.limits import Running, compare
 from haztrace.analysis.programme.assumptions.states import read_state
 from haztrace.graph_schema.records import Node, fingerprint
+from haztrace.workflow.field_rules import differences
 from tests.hazards.support import blockers, by, close, review_causes, status
 from tests.programme.support import ready_project, require
 from tests.support import refusal
@@ -112,6 +115,23 @@ def test_an_acceptance_from_before_the_fields_were_declared_still_holds():
     accepted = Step(2, "", "accepted", party="S1", about=fingerprint("Function", fields))  # where it is still custom
     assert accepted.about != condition.fingerprint
     assert [holding.state for holding in holdings(condition, [exported, accepted])] == [ACCEPTED]
+
+
+def test_a_field_keeps_the_spelling_that_an_earlier_release_gave_it():
+    assumption = Node("AS1", "Assumption", {"Review date": "2027-01-31", "Operating limit": "80 km/h"})
+    changes = differences(assumption, {"review_date": "2027-01-31", "operating_limit": "90 km/h", "state": "confirmed"})
+    assert changes == {"Operating limit": ("80 km/h", "90 km/h"), "state": (None, "confirmed")}
+
+
+def test_what_such_a_field_lapsed_in_an_earlier_release_stays_lapsed():
+    fields = {"title": "Few trains", "Evidence": "Added later"}
+    condition = Node("AS1", "Assumption", fields, fingerprint=fingerprint("Assumption", fields))
+    exported = Step(1, "", "exported", others="S0\nS1")
+    for edition, expected in (("", CHANGED), (EDITION, ACCEPTED)):
+        accepted = Step(2, "", "accepted", party="S1", about=condition.fingerprint, edition=edition)
+        assert [holding.state for holding in holdings(condition, [exported, accepted])] == [expected]
+    waiver = Node("W1", "Waiver", {"about": content(Node("AS1", "Assumption", {"title": "Few trains"}))})
+    assert waiver_state(waiver, condition, datetime.now(UTC)) == "item changed"
 
 
 @pytest.mark.parametrize(

@@ -16,3 +16,8 @@ def add_troubles(log, files):
     log.set("H5", {"threshold": "1e-9"})
     log.retire("H5")
     log.set("H6", {"title": "Title of H5"})
+    log.import_files(*files.graph("H9 ARISES_IN F3; H8 ARISES_IN F3"))
+    log.set("F3", {"threshold": "1e-8"})
+    for hazard in ("H8", "H9"):
+        log.add("FaultEvent", f"TOP-{hazard}", {"title": "Top", "rate": "7e-9"})
+        log.link(f"TOP-{hazard}", "TOP_EVENT_OF", hazard)

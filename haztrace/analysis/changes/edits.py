@@ -63,9 +63,12 @@ class Attachment(ABC):
 
 
 def spelling(node: Node, field: str) -> str:
-    """The name of the field as the item has it, which may differ in case."""
+    """The name of the field as the item has it, which may differ in case. An older log may also have 'Review date'."""
     for name in node.fields:
         if name.casefold() == field.casefold():
+            return name
+    for name in node.fields:
+        if field_named(node.kind, name).name == field:
             return name
     return field
 

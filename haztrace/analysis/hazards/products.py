@@ -26,8 +26,9 @@ def holdings(assumption: Node, taken: Sequence[Step]) -> list[Holding]:
         if step.action == steps.WITHDRAWN:
             del held[step.party]
         elif step.action == steps.ACCEPTED:
-            as_released = fingerprint(assumption.kind, assumption.fields, as_released=True)
-            state = ACCEPTED if step.about in (assumption.fingerprint, as_released) else CHANGED
+            # One with no edition is from a release in which the state and the evidence were part of the wording.
+            wording = fingerprint(assumption.kind, assumption.fields, as_released=not step.edition)
+            state = ACCEPTED if step.about == wording else CHANGED
             held[step.party] = Holding(held[step.party].route, state, step)
         elif step.action in (steps.EXPORTED, steps.PASSED_ON):
             giver, *receivers = step.others.splitlines()

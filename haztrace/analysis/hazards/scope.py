@@ -33,7 +33,7 @@ class Scope:
         generic = _generic_beneath(graph, self._own, routes)
         self._inherited = belonging_to(graph, generic) - self._own
         for whole in with_wholes(graph, system):
-            self._own.update(graph.starts(whole, ("SUPPORTS",)))
+            self._own.update(graph.starts(whole, ("SUPPORTS", "CONCERNS")))
         for condition, route in routes:
             self._of_any_system.add(condition)
             if self._own.intersection(route) or route[-1] in generic:

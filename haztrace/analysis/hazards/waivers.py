@@ -14,7 +14,7 @@ IN_FORCE = "in force"
 
 def waiver_state(waiver: Node, item: Node | None, now: datetime) -> str:
     """'in force', 'item changed' or 'expired'. `item` is None for a waiver on the log as a whole."""
-    if item and waiver.fields.get("about") not in (content(item), content(item, as_released=True)):
+    if item and waiver.fields.get("about") != content(item, as_released=True):
         return "item changed"
     until = str(waiver.fields.get("until", ""))
     if until and span(until, now.tzinfo)[1] < now.timestamp():

@@ -50,3 +50,9 @@ def plan_unapproved(log: LogSnapshot) -> Iterator[tuple[str, str]]:
             f"in {'part' if len(changed) == 1 else 'parts'} {', '.join(changed)}."
         )
         yield "", Problem(cause, "Enter a new plan revision, " + then)
+    elif approvals[-1].is_reworded:
+        cause = f"{revision.id} was edited after {step.party} approved it in entry {step.entry}."
+        yield (
+            "",
+            Problem(cause, "If it is still the same text, record the approval again with " + command("agree") + "."),
+        )

@@ -138,7 +138,7 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
     if _SAMPLE_SHEET.fullmatch(table.sheet.name):
         return "its name says that it is not the real table"
     if table.shape in RECORD_SHAPES and any(other.shape not in RECORD_SHAPES for other in workbook):
-        return f"it looks like a {table.shape}, but the other sheets hold other things"
+        return f"it looks like the {table.shape}, but the other sheets hold other things"
     # The history of a register is data; that of a hazard log is front matter.
     has_worksheets = any(other.shape in WORKSHEETS for other in workbook)
     if table.shape in PLAIN_TABLES or not (has_worksheets or _SAMPLE_WORDS.search(table.sheet.name.casefold())):

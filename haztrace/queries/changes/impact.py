@@ -39,11 +39,13 @@ from haztrace.queries.changes.impact_results import (
     Retest,
 )
 from haztrace.queries.changes.loading import load_changes
+from haztrace.queries.hazards.assumed_items import hazards_resting_on, supported_by
 from haztrace.queries.hazards.life_cycles import life_cycles_in
 from haztrace.queries.items import require_node
 from haztrace.queries.results import Link
 from haztrace.queries.rows import Rows
 from haztrace.queries.snapshots import snapshot_of
+from haztrace.queries.traversal import Traversal
 
 
 def impact(transaction: Transaction, typed: Sequence[str]) -> Impact:
@@ -112,11 +114,20 @@ def impact_of(transaction: Transaction, items: Sequence[Node], changes: Sequence
         links=_links_on_paths(scope, set(suspect_links)),
         warnings=tuple(impact_warnings(scope, items, changes, invalidated.altered)),
         claims=unsettled_claims(transaction, graph, [*scope.affected, *invalidated.stale_tests], approvers),
-        lapsing_opinions=_with_current_opinion(transaction, losing_approval),
+        lapsing_opinions=_with_current_opinion(
+            transaction, losing_approval, of_kind(graph, scope.changed, "Assumption")
+        ),
     )
 
 
-def _with_current_opinion(transaction: Transaction, hazards: Collection[str]) -> Ids:
+def _with_current_opinion(
+    transaction: Transaction, losing_approval: Collection[str], assumptions: Collection[str]
+) -> Ids:
+    """An opinion also rests on the assumptions of a hazard's systems."""
+    hazards = set(losing_approval)
+    traversal = Traversal(transaction)
+    for assumption in assumptions:
+        hazards |= hazards_resting_on(traversal, supported_by(traversal, assumption))
     log = snapshot_of(transaction, Subgraph(), hazards)
     return in_order(hazard for hazard in hazards if counting_opinion(log, hazard).state == "current")
 

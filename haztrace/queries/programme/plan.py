@@ -39,6 +39,8 @@ def _revisions(log: LogSnapshot) -> list[RevisionRow]:
             rows.append(RevisionRow(node.id, node.title, None, "not approved"))
         elif node.id != approvals[-1].revision.id:
             rows.append(RevisionRow(node.id, node.title, step, "superseded"))
+        elif approvals[-1].is_reworded:
+            rows.append(RevisionRow(node.id, node.title, step, "edited since"))
         else:
             changed = ", ".join(map(str, changed_parts(log, step)))
             state = f"changed since, in {'parts' if ',' in changed else 'part'} {changed}" if changed else "approved"

@@ -57,6 +57,7 @@ def accept(transaction: Transaction, who: str, typed: str, system: str, referenc
     if _holding(condition, held, holder).state == ACCEPTED:
         return Plan([])
     details = {"party": holder.id, "reference": reference, "about": condition.fingerprint, "note": note}
+    details["edition"] = steps.EDITION
     return Plan(step(transaction, who, condition.id, steps.ACCEPTED, f"Accepted for {holder.id} by {who}", **details))
 
 

@@ -35,7 +35,7 @@ def waive(
         raise InputError("The rule " + in_words + " cannot be waived. Put right what it found.")
     fields = {"rule": rule.name, "reason": reason, "person": who, "until": _last_day(transaction, until)}
     nodes = [require_node(transaction.graph, item) for item in typed]
-    contents = {node.id: content(node) for node in nodes} or {"": ""}
+    contents = {node.id: content(node, as_released=True) for node in nodes} or {"": ""}
     messages = defaultdict(set)
     for finding in findings_on(transaction, nodes, rule.name):
         messages[finding.item].add(one_line(finding.message))

@@ -1,14 +1,16 @@
-"""The rules on independent assessment. None can be waived, because only an assessor may answer them."""
+"""The rules on independent assessment. What only an assessor may answer cannot be waived."""
 
 from collections.abc import Iterator
 
-from haztrace.analysis.hazards.sources import RSPP
+from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT, RSPP
 from haztrace.analysis.programme.assessment.findings import FINDINGS, KIND, AssessorFinding, category_of
-from haztrace.analysis.programme.assessment.opinions import LOWEST_ASSESSED_SIL, counting_opinion
+from haztrace.analysis.programme.assessment.opinions import LOWEST_ASSESSED_SIL, OPINIONS, counting_opinion
 from haztrace.analysis.programme.thresholds.limits import hazard_sil
+from haztrace.analysis.programme.thresholds.rules import LOOSENINGS, unreadable_sils
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
-from haztrace.errors import command
+from haztrace.errors import Problem, command
+from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 
@@ -62,6 +64,50 @@ def assessment_adverse(log: LogSnapshot, hazard: Node) -> Iterator[str]:
         yield (
             f"{signed.assessor} of {signed.organisation} gave an adverse opinion of {hazard.id} on {signed.date} "
             f"({signed.id}). Put right what they found, name a new baseline, and have it assessed again."
+        )
+
+
+@rule(
+    "sil-in-doubt",
+    "A SIL cannot be read, or was lowered from 3 or 4 without an approver, so an assessment may be needed.",
+    NO_SILENT_DOUBT,
+    needs=Needs.ITEM,
+    required_by="independent-assessment",
+)
+def sil_in_doubt(log: LogSnapshot) -> Iterator[tuple[str, str]]:
+    """Where the log requires thresholds, their rules say so already."""
+    if "thresholds" in log.adopted:
+        return
+    for node in (*log.subjects_of_kind("Hazard"), *log.subjects_of_kind("Function")):
+        for message in unreadable_sils(node):
+            yield node.id, message
+    for one in log.fact(LOOSENINGS):
+        if one.is_justified or not (one.after.sil or 0) < LOWEST_ASSESSED_SIL <= (one.before.sil or 0):
+            continue
+        what = f"{listing(one.replaced_by)}, which took its place," if one.replaced_by else "it"
+        cause = f"{one.item} was of SIL {one.before.sil}, and since entry {one.entry} {what} needs no assessment."
+        remedy = "No approver has justified that. Restore the threshold, or have the safety authority accept it with "
+        yield one.item, Problem(cause, remedy + command("waive", "sil-in-doubt", one.item) + ".")
+
+
+@rule(
+    "opinion-conditional",
+    "A favourable opinion that counts has conditions, which no rule can check.",
+    _SOURCE,
+    needs=Needs.ITEM,
+    each="Assessment",
+    required_by="independent-assessment",
+    blocks_service=False,
+    waivable=False,
+)
+def opinion_conditional(log: LogSnapshot, node: Node) -> Iterator[str]:
+    """It is advice, as a condition may be one that holds throughout service."""
+    signed = next(one for one in log.fact(OPINIONS) if one.id == node.id)
+    if signed.conditions and any(counting_opinion(log, hazard)[:2] == ("current", signed) for hazard in signed.hazards):
+        yield (
+            f"The opinion of {signed.assessor} on the baseline {signed.baseline} has conditions: "
+            f"{excerpt(signed.conditions, 300).rstrip('.')}. See that they are met. To have one checked, "
+            "enter it as a major finding or as an assumption."
         )
 
 

@@ -29,14 +29,14 @@ def comparisons_of(log: LogSnapshot, assumption: Node) -> list[Comparison]:
 
 @rule(
     "operating-limit-exceeded",
-    "Recorded operation is beyond an assumption's limit, or was when someone who is no approver changed that limit.",
+    "Recorded operation is beyond an assumption's limit, or was until someone who is no approver made a change.",
     RSPP,
     needs=Needs.ITEM,
     required_by="assumptions",
     claim_state="defeated",
 )
 def operating_limit_exceeded(log: LogSnapshot) -> Iterator[tuple[str, str]]:
-    """Raising the limit, lowering the figure or retiring the assumption takes an approver."""
+    """Raising the limit, lowering a figure, and retiring or unlinking a record each take an approver."""
     for item, history in log.fact(HISTORIES).items():
         present = [] if history.node.retired else comparisons_of(log, history.node)
         exceeded = [comparison for comparison in present if comparison.is_exceeded]
@@ -45,10 +45,9 @@ def operating_limit_exceeded(log: LogSnapshot) -> Iterator[tuple[str, str]]:
             yield item, f"Operation is beyond the limit of {item}: {comparison}. {remedy}"
         if exceeded or item not in log.fact(RUNNING):
             continue
-        for day, comparison in earlier_excesses(history, log.fact(RUNNING)[item])[-1:]:
+        for comparison, change in earlier_excesses(history, log.fact(RUNNING)[item])[-1:]:
             cause = f"Operation was beyond the limit of {item}: {comparison}."
-            change = f"The assumption was changed or retired on {day}, but not by an approver with a reason."
-            yield item, f"{cause} {change} Undo that, or waive this finding."
+            yield item, f"{cause} {change}, but not by an approver with a reason. Undo that, or waive this finding."
 
 
 @rule(

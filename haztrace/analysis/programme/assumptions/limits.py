@@ -9,7 +9,7 @@ from haztrace.analysis.monitoring.periods import Period, iso, overlaps
 from haztrace.analysis.monitoring.timeline import Timeline
 from haztrace.analysis.monitoring.units import EVERY_SYSTEM, Factors
 from haztrace.analysis.programme.assumptions.figures import Figure, conversion, read_figures
-from haztrace.analysis.programme.assumptions.states import AssumptionHistory
+from haztrace.analysis.programme.assumptions.states import AssumptionHistory, Revision
 from haztrace.graph_schema.areas.monitoring import HOURS, KINDS_OF_HOURS
 
 _DAYS = {"day": 1, "week": 7}
@@ -18,11 +18,21 @@ _ROUNDING = 1e-9
 _FOR_EVER = date.max.toordinal()
 
 
+class Correction(NamedTuple):
+    """An entry that took exposure away from an assumption, and that no approver has answered."""
+
+    entry: int
+    day: str
+    change: str  # begins a sentence
+    groups: Sequence[Sequence[Period]]  # as they were before
+
+
 class Running(NamedTuple):
     """The exposure that an assumption is held against. Each group of periods is compared on its own."""
 
     groups: Sequence[Sequence[Period]]
     factors: Factors
+    corrections: Sequence[Correction] = ()
 
 
 class Comparison(NamedTuple):
@@ -56,6 +66,13 @@ class Comparison(NamedTuple):
         return f"{self.recorded}, against a limit of {self.limit}"
 
 
+class Excess(NamedTuple):
+    """A limit that was exceeded, and the change after which it no longer shows."""
+
+    comparison: Comparison
+    change: str
+
+
 def compare(limits: str, recorded: str, running: Running, until: int = _FOR_EVER) -> list[Comparison]:
     """Each readable limit with the highest of the `recorded` figures and of the exposure up to a day."""
     comparisons = []
@@ -72,19 +89,37 @@ def compare(limits: str, recorded: str, running: Running, until: int = _FOR_EVER
     return comparisons
 
 
-def earlier_excesses(history: AssumptionHistory, running: Running) -> list[tuple[str, Comparison]]:
-    """Each limit that stood exceeded when someone other than an approver changed it or retired it, with that day."""
+def earlier_excesses(history: AssumptionHistory, running: Running) -> list[Excess]:
+    """Each limit that stood exceeded when someone other than an approver changed it, or what it is held against."""
     values: dict[str, str] = {}
-    found: list[tuple[str, Comparison]] = []
-    for revision in history.revisions:
-        if revision.verb == "retire" or revision.values.keys() & {"operating_limit", "highest_recorded"}:
-            until = date.fromisoformat(revision.day).toordinal()
-            before = compare(values.get("operating_limit", ""), values.get("highest_recorded", ""), running, until)
-            found += [(revision.day, comparison) for comparison in before if comparison.is_exceeded]
-            if revision.is_approvers_decision:
-                found = []
-        values.update(revision.values)
+    found: list[Excess] = []
+
+    def note(change: str, day: str, then: Running) -> None:
+        until = date.fromisoformat(day).toordinal()
+        before = compare(values.get("operating_limit", ""), values.get("highest_recorded", ""), then, until)
+        found.extend(Excess(comparison, f"{change} on {day}") for comparison in before if comparison.is_exceeded)
+
+    events: list[Correction | Revision] = [*running.corrections, *history.revisions]
+    for event in sorted(events, key=lambda event: event.entry):
+        if isinstance(event, Correction):
+            corrected = Running(event.groups, running.factors)
+            if not _is_still_beyond(values.get("operating_limit", ""), corrected, running):
+                note(event.change, event.day, corrected)
+            continue
+        if event.verb == "retire" or event.values.keys() & {"operating_limit", "highest_recorded"}:
+            note("The assumption was changed or retired", event.day, running)
+            if event.is_approvers_decision:
+                found.clear()
+        values.update(event.values)
     return found
+
+
+def _is_still_beyond(limits: str, then: Running, now: Running) -> bool:
+    """Whether each of these limits that the exposure then exceeded is exceeded still."""
+    for before, after in zip(compare(limits, "", then), compare(limits, "", now), strict=True):
+        if before.is_exceeded and not after.is_exceeded:
+            return False
+    return True
 
 
 def _in_unit(periods: Sequence[Period], unit: str, factors: Factors) -> tuple[list[Period], set[str]]:

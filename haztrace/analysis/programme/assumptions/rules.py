@@ -9,6 +9,7 @@ from haztrace.analysis.programme.assumptions.states import (
     UNCHECKED,
     VIOLATED,
     AssumptionHistory,
+    read_state,
     review_day,
     state_of,
 )
@@ -96,6 +97,12 @@ def assumption_unchecked(log: LogSnapshot, assumption: Node) -> Iterator[str]:
         yield (
             f"{subject} is unchecked. Check it, set its " + _STATE + " to confirmed or violated, "
             "and give its " + _EVIDENCE + " and " + _REVIEW_DATE + "."
+        )
+    elif state == CONFIRMED and read_state(written(assumption, "status")) == VIOLATED:
+        yield (
+            f"{subject} is confirmed, but its "
+            + field_name("status")
+            + " says that it is violated. Correct one of them."
         )
     elif state == CONFIRMED and not _has_evidence(log, assumption):
         yield f"{subject} is confirmed, but nothing shows why. Give its " + _EVIDENCE + "."

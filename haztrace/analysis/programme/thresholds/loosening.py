@@ -60,6 +60,7 @@ class ThresholdHistory:
         self.nodes: dict[str, Node] = {}
         self.asked: dict[str, Threshold] = {}  # the strictest since the last justification, of retired items too
         self.retired_in: dict[str, int] = {}
+        self.last_left: dict[str, str] = {}  # the place from which each hazard was last unlinked
         self.justified: list[Loosening] = []
         self._is_justified = is_justified
         self._incoming: dict[str, set[tuple[str, str]]] = defaultdict(set)
@@ -95,6 +96,8 @@ class ThresholdHistory:
         elif edit.verb == "unlink":
             self._outgoing[edit.item].discard((edit.type, edit.to))
             self._incoming[edit.to].discard((edit.type, edit.item))
+            if edit.type == "ARISES_IN":
+                self.last_left[edit.item] = edit.to
         if edit.to:
             return edit.to if edit.type == "TOP_EVENT_OF" else edit.item
         node = self.nodes.setdefault(edit.item, Node(edit.item, edit.kind, {}, added_seq=entry))

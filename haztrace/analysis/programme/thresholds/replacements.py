@@ -37,5 +37,5 @@ def _successors(graph: Subgraph, history: ThresholdHistory, retired: Node, live:
     sharing = [node for node in newer if not behind.isdisjoint(graph.starts(node.id, _INTO_A_HAZARD))]
     if sharing:
         return sharing
-    places = set(history.ends(retired.id, ("ARISES_IN",)))
+    places = set(history.ends(retired.id, ("ARISES_IN",))) or {history.last_left.get(retired.id, "")}
     return [node for node in newer if not places.isdisjoint(graph.ends(node.id, ("ARISES_IN",)))]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,19 +11,26 @@ from haztrace.analysis.fault_trees.integrity import is_within, sil_of
 from haztrace.analysis.fault_trees.limits import SECONDS_FOR_A_TREE
 from haztrace.analysis.hazards.rate_limits import tolerable_rate
 from haztrace.analysis.hazards.sources import NO_SILENT_DOUBT, RSPP
+from haztrace.analysis.ordering import in_order
 from haztrace.analysis.programme.thresholds import limits
 from haztrace.analysis.programme.thresholds.limits import functions_above, threshold_of
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import Fact, LogSnapshot
+from haztrace.analysis.subgraph import reach
 from haztrace.errors import Problem, command
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import excerpt
 
 if TYPE_CHECKING:
+    from haztrace.analysis.fault_trees.assessment.targets import Comparison
+    from haztrace.analysis.fault_trees.study import Study
     from haztrace.analysis.programme.thresholds.loosening import Loosening
 
 LOOSENINGS: Fact[list[Loosening]] = Fact("programme", "the loosened thresholds of the subjects, justified or not")
+FUNCTION_TREES: Fact[dict[str, dict[str, Study]]] = Fact(
+    "programme", "for each function with a threshold, the fault trees of the hazards that arise in it or in its parts"
+)
 _KINDS = ("Hazard", "Function")
 _AROUND = Needs.LINKS | Needs.PLACES
 
@@ -56,13 +63,18 @@ def threshold_missing(log: LogSnapshot, hazard: Node) -> Iterator[str]:
 )
 def threshold_unreadable(log: LogSnapshot, node: Node) -> Iterator[str]:
     """These are custom fields, which take any text."""
-    for name, text in limits.statements(node, limits.SIL_FIELDS):
-        if limits.read_sil(text) is None:
-            yield f"The {name} of {node.id} is '{excerpt(text)}', which names no SIL. Write a number from 0 to 4."
+    yield from unreadable_sils(node)
     if node.kind == "Function":
         for name, text in limits.statements(node, limits.RATE_FIELDS):
             if limits.read_rate(text) is None:
                 yield f"The {name} of {node.id} is '{excerpt(text)}', which is no rate per hour. Write it like 1e-9."
+
+
+def unreadable_sils(node: Node) -> Iterator[str]:
+    """A message for each field of a hazard or function that should name a SIL, but does not."""
+    for name, text in limits.statements(node, limits.SIL_FIELDS):
+        if limits.read_sil(text) is None:
+            yield f"The {name} of {node.id} is '{excerpt(text)}', which names no SIL. Write a number from 0 to 4."
 
 
 @rule(
@@ -97,7 +109,7 @@ def thresholds_disagree(log: LogSnapshot, node: Node) -> Iterator[str]:
 
 @rule(
     "function-threshold-missed",
-    "The fault tree of a hazard is not shown to meet the threshold of its function.",
+    "The fault tree of a hazard, or the sum of those of a function, is not shown to meet the function's threshold.",
     APPORTIONMENT,
     needs=_AROUND | Needs.FAULT_TREES,
     each="Hazard",
@@ -122,17 +134,49 @@ def _tree_against_function(log: LogSnapshot, hazard: Node, status: str) -> Itera
     limit = threshold_of(log.graph, hazard).limit
     if limit is None or limit.name != "function":
         return
-    from haztrace.analysis.fault_trees.assessment.result_cache import cached
-    from haztrace.analysis.fault_trees.assessment.targets import rate_of_top
-
-    study = replace(log.fact(HAZARD_TREES)[hazard.id], hazards={hazard.id: {"threshold": limit.rate}})
-    top, problem = cached(rate_of_top, study, SECONDS_FOR_A_TREE)
+    top, problem = _rate_against(log.fact(HAZARD_TREES)[hazard.id], hazard.id, limit.rate)
     tree = f"The fault tree of {hazard.id}"
     target = f"the threshold of its function, which is {limit.rate:.4g}"
     if top.status == status == "missed":
         yield f"{tree} gives {top.rate:.3g} per hour, above {target}. Lower the rate."
     elif top.status == status:
         yield f"{tree} is not shown to meet {target} per hour. " + (problem or "Give its events their rates.")
+
+
+@function_threshold_missed.also(needs=Needs.ITEM, each="Function")
+def hazards_together_miss_it(log: LogSnapshot, function: Node) -> Iterator[str]:
+    """Hazards that each meet the threshold may still exceed it together."""
+    tolerable = limits.function_rate(function)
+    if not tolerable:
+        return
+    trees = log.fact(FUNCTION_TREES)[function.id]
+    rates = {}
+    for hazard in _without_sub_trees(trees):
+        rates[hazard] = _rate_against(trees[hazard], hazard, tolerable)[0].rate or 0.0
+    total = sum(rates.values())
+    if not is_within(total, tolerable) and is_within(max(rates.values()), tolerable):
+        yield (
+            f"The fault trees of {listing(list(rates))} add up to {total:.3g} per hour, above the threshold of "
+            f"{function.id}, which is {tolerable:.4g}. Lower the rates. If the trees count the same failures twice, "
+            "have this finding waived."
+        )
+
+
+def _without_sub_trees(trees: Mapping[str, Study]) -> list[str]:
+    """The hazards, but for those whose tree is part of another's."""
+    events = {hazard: reach([study.top], study.forest.inputs_and_sub_trees) for hazard, study in trees.items()}
+    separate: list[str] = []
+    for hazard in sorted(in_order(trees), key=lambda one: -len(events[one])):
+        if not any(events[other].issuperset(trees[hazard].top_events) for other in separate):
+            separate.append(hazard)
+    return list(in_order(separate))
+
+
+def _rate_against(study: Study, hazard: str, tolerable: float) -> tuple[Comparison, str | None]:
+    from haztrace.analysis.fault_trees.assessment.result_cache import cached
+    from haztrace.analysis.fault_trees.assessment.targets import rate_of_top
+
+    return cached(rate_of_top, replace(study, hazards={hazard: {"threshold": tolerable}}), SECONDS_FOR_A_TREE)
 
 
 @rule(

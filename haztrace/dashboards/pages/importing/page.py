@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from haztrace.analysis.changes.statuses import TO_BE_MADE
+from haztrace.analysis.hazards.people import ASSESSOR, EDITORS
 from haztrace.analysis.programme.field_tests.stages import STAGES
 from haztrace.dashboards.pages.changes import what_if
 from haztrace.dashboards.pages.importing import sheet_view
@@ -48,8 +49,10 @@ def draw(visit: Visit) -> None:
         "Tables in Excel, OpenDocument, CSV, Word or Markdown, ReqIF, Open-PSA models, and test reports "
         "(JUnit, TRX, NUnit, xUnit.net or Robot Framework). You can upload several at once.",
     )
-    if not visit.may_edit:
+    if not visit.holds(*EDITORS, ASSESSOR):
         return notice("Your role lets you read this log, but not import into it.")
+    if not visit.may_edit:
+        note("As an assessor, you can import a table of findings, and nothing else.")
     uploads = st.file_uploader(
         "Files", accept_multiple_files=True, label_visibility="collapsed", key=f"files {st.session_state.get(_ROUND)}"
     )
@@ -94,7 +97,7 @@ def _show_preview(visit: Visit, uploads: Uploads, options: dict[str, Any], previ
             changes = {
                 one.id: option(one.id, one.title) for one in visit.ask(visit.log.changes) if one.status in TO_BE_MADE
             }
-            if changes:
+            if changes and visit.may_edit:
                 action("Attach to a change", lambda: _attach(visit, uploads, options, changes), icon="attach_file")
     warn(map(str, preview.lapses))
     list_differences(differences)

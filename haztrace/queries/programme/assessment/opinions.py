@@ -5,14 +5,19 @@ from collections.abc import Iterator, Sequence
 
 from haztrace.analysis.programme.assessment.opinions import SignedOpinion
 from haztrace.analysis.programme.assessment.organisations import why_not_independent
+from haztrace.analysis.programme.thresholds.limits import RATE_FIELDS, SIL_FIELDS
 from haztrace.errors import Message
+from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.text import key
 from haztrace.graph_schema.values import FAILURES
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.hazards.approval_impact import ApprovalImpact
+from haztrace.queries.hazards.approval_impact import ApprovalImpact, signed_changes
+from haztrace.queries.hazards.assumed_items import hazards_resting_on, supported_by
 from haztrace.queries.hazards.baselines import baselines
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.programme.assessment.independence import present_developers
+from haztrace.queries.traversal import Traversal
 
 
 def signed_opinions(transaction: Transaction) -> list[SignedOpinion]:
@@ -52,7 +57,7 @@ def signed_opinions(transaction: Transaction) -> list[SignedOpinion]:
 def changes_since(transaction: Transaction, entry: int) -> dict[str, str]:
     """For each hazard that rests on something which changed after this entry, a sentence on one such change.
 
-    These are the things that lapse an approval: a change of design, a failed test and an exceedance.
+    These are what lapses an approval (a change of design, a failed test, an exceedance), and a change of premises.
     """
     kept_at, kept = transaction.memory.get(__name__, (None, {}))
     if kept_at != transaction.head:
@@ -73,22 +78,60 @@ def _find_changes(transaction: Transaction, entry: int) -> dict[str, str]:
     changes: dict[str, str] = {}
     for hazard, sentences in impact.changes_under().items():
         changes[hazard] = Message(next(sentences, f"Something that {hazard} rests on changed"), " after that baseline.")
+    for hazard, node in _under_changed_premises(transaction, operations):
+        changes.setdefault(hazard, f"{node.kind} {node.id}, on which it rests, changed after that baseline.")
     for operation in operations:
         if (operation.verb, operation.type) == ("link", "CASE_OF"):
             changes.setdefault(operation.to, f"{operation.to} exceeded its threshold in service after that baseline.")
-    for test in sorted(set(_failed_tests(transaction, operations, day))):
+    for test in sorted(set(_failed_tests(transaction, operations, entry, day))):
         for hazard in impact.hazards_above([test]):
             changes.setdefault(hazard, f"Test {test} failed after that baseline.")
     return changes
 
 
-def _failed_tests(transaction: Transaction, operations: Sequence[Operation], since: str) -> Iterator[str]:
-    """An old failure that is only now entered is left to the verdict."""
+def _under_changed_premises(transaction: Transaction, operations: Sequence[Operation]) -> Iterator[tuple[str, Node]]:
+    """Each hazard with an assumption or a threshold that changed, however far above it that is stated."""
+    traversal = Traversal(transaction)
+    changes = [operation for operation in operations if operation.verb in ("edit", "retire", "unlink")]
+    traversal.load(operation.item for operation in changes)
+    for operation in changes:
+        node = traversal.found.nodes[operation.item]
+        edited = signed_changes(node, operation)
+        if node.kind == "Function" and set(map(key, edited)) & {*RATE_FIELDS, *SIL_FIELDS}:
+            supported = {node.id}
+        elif node.kind == "Assumption" and operation.type == "SUPPORTS":
+            supported = {operation.to}
+        elif node.kind == "Assumption" and (edited or operation.verb == "retire"):
+            supported = supported_by(traversal, node.id)
+        else:
+            continue
+        for hazard in sorted(hazards_resting_on(traversal, supported)):
+            yield hazard, node
+
+
+def _failed_tests(transaction: Transaction, operations: Sequence[Operation], entry: int, day: str) -> Iterator[str]:
+    """A failure from before the baseline counts too, unless the assessor saw a later run of that test."""
     failures = set()
     for operation in operations:
         if operation.kind == "TestRun" and operation.fields.get("outcome", (None, None))[1] in FAILURES:
             failures.add(operation.item)
-    recent = {run.id for run in transaction.graph.nodes(failures).values() if str(run.fields["date"])[:10] >= since}
+    runs = transaction.graph.nodes(failures)
     for link in operations:
-        if (link.verb, link.type) == ("link", "RESULT_OF") and link.item in recent:
+        if (link.verb, link.type) != ("link", "RESULT_OF") or link.item not in runs:
+            continue
+        failed_on = _day_of(runs[link.item])
+        if failed_on >= day or failed_on >= _last_run_before(transaction, link.to, entry):
             yield link.to
+
+
+def _last_run_before(transaction: Transaction, test: str, entry: int) -> str:
+    """The day of the test's latest run that was in the log before this entry, or nothing."""
+    known = set()
+    for header, operation in transaction.history([test], only_links=("RESULT_OF",)):
+        if operation.type == "RESULT_OF" and header.seq < entry:
+            known.add(operation.item)
+    return max(map(_day_of, transaction.graph.nodes(known).values()), default="")
+
+
+def _day_of(run: Node) -> str:
+    return str(run.fields["date"])[:10]

@@ -1,15 +1,18 @@
 """Whose exposure an operating limit is held against."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from haztrace.analysis.monitoring.exposure import measuring_systems
+from haztrace.analysis.monitoring.periods import Period
 from haztrace.analysis.monitoring.settings import factors_in
-from haztrace.analysis.programme.assumptions.limits import Running
+from haztrace.analysis.programme.assumptions.limits import Correction, Running
 from haztrace.analysis.subgraph import Subgraph, reach
+from haztrace.graph_schema.phrases import listing
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.assumed_items import hazards_resting_on, supported_by
 from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.monitoring.exposure import periods_of
+from haztrace.queries.programme.assumptions.corrections import former_exposures, removed_supports
 from haztrace.queries.traversal import Traversal
 
 
@@ -22,19 +25,39 @@ def load_running(transaction: Transaction, assumptions: Collection[str]) -> dict
     factors = factors_in(transaction.settings())
     traversal = Traversal(transaction, systems)
     traversal.walk("monitoring/settings_above", [system.id for system in systems])
+    former = list(former_exposures(transaction))
+    removals = removed_supports(transaction, assumptions)
     running = {}
     for assumption in assumptions:
-        groups = set()
-        supported = supported_by(traversal, assumption) if periods else set()
-        for item in supported:
-            groups.add(_systems_for(traversal, item, periods.keys()))
-        if not traversal.of_kind(supported, "System") and not any(groups):
-            groups = {_outermost(traversal.found, periods.keys())}
-        in_groups = []
-        for group in sorted(filter(None, groups)):
-            in_groups.append([period for system in group for period in periods[system]])
-        running[assumption] = Running(in_groups, factors)
+        supported = supported_by(traversal, assumption)
+        corrections = []
+        for header, records, earlier_periods in former:
+            change = f"The exposure {listing(records)} was changed, unlinked or retired"
+            groups = _groups(traversal, supported, earlier_periods)
+            corrections.append(Correction(header.seq, header.time[:10], change, groups))
+        for header, unlink in removals:
+            if unlink.item == assumption and unlink.to not in supported:
+                traversal.load([unlink.to])
+                change = f"The assumption was unlinked from {unlink.to}"
+                groups = _groups(traversal, {unlink.to}, periods)
+                corrections.append(Correction(header.seq, header.time[:10], change, groups))
+        running[assumption] = Running(_groups(traversal, supported, periods), factors, corrections)
     return running
+
+
+def _groups(
+    traversal: Traversal, supported: Collection[str], periods: Mapping[str, list[Period]]
+) -> list[list[Period]]:
+    """The exposure of each of these items."""
+    if not periods:
+        return []
+    groups = {_systems_for(traversal, item, periods.keys()) for item in supported}
+    if not traversal.of_kind(supported, "System") and not any(groups):
+        groups = {_outermost(traversal.found, periods.keys())}
+    in_groups = []
+    for group in sorted(filter(None, groups)):
+        in_groups.append([period for system in group for period in periods[system]])
+    return in_groups
 
 
 def _systems_for(traversal: Traversal, item: str, measured: Collection[str]) -> tuple[str, ...]:

@@ -33,7 +33,7 @@ def former_exposures(transaction: Transaction) -> Iterator[FormerExposure]:
         histories[record.operation.item].append(record)
         if _is_correction(record):
             corrected[record.header].add(record.operation.item)
-    decided = {}
+    decided: dict[str, int] = {}
     for header in sorted(corrected):
         if is_approvers_decision(transaction, header):
             decided |= dict.fromkeys(corrected[header], header.seq)

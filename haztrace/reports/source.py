@@ -13,6 +13,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.life_cycles import hazard_views
 from haztrace.queries.items import require_node
+from haztrace.queries.library import nodes_of_kind
 from haztrace.queries.results import Item
 from haztrace.queries.row_order import in_row_order
 from haztrace.queries.snapshots import whole_log
@@ -46,7 +47,7 @@ class Source:
 
     def marked(self, item: str) -> str:
         """The id, with the mark of a Safety Critical Item. That of a trainee or their record may be their name."""
-        node = self.log.graph.nodes.get(item)
+        node = self.log.graph.nodes.get(item) or self._retired_personal.get(item)
         if node and node.kind in PERSONAL_KINDS and not self.names:
             return f"(a {kind_label(node.kind).lower()})"
         return marks.hazard_id(self.hazards[item]) if item in self.hazards else item
@@ -58,11 +59,21 @@ class Source:
     @cached_property
     def _personal_ids(self) -> re.Pattern[str] | None:
         """An id that is only a number could be any figure, and names nobody."""
-        ids: list[str] = []
-        for kind in () if self.names else PERSONAL_KINDS:
-            ids += [node.id for node in self.log.of_kind(kind) if not node.id.isdecimal()]
+        if self.names:
+            return None
+        ids = list(self._retired_personal)
+        for kind in PERSONAL_KINDS:
+            ids += [node.id for node in self.log.of_kind(kind)]
+        ids = [item for item in ids if not item.isdecimal()]
         longest_first = "|".join(map(re.escape, sorted(ids, key=len, reverse=True)))
         return re.compile(rf"(?<![\w-])(?:{longest_first})(?![\w-])") if ids else None
+
+    @cached_property
+    def _retired_personal(self) -> dict[str, Node]:
+        nodes = {}
+        for kind in PERSONAL_KINDS:
+            nodes |= {node.id: node for node in nodes_of_kind(self.transaction.graph, kind, True)}
+        return nodes
 
     def title(self, item: str) -> str:
         node = self.log.graph.nodes.get(item)

@@ -133,7 +133,8 @@ def test_an_open_major_finding_defeats_the_claim_that_it_concerns(story):
     elements = checked_argument(story.log).by_id()
     assert "G:requirement:R1" in elements["CSn:major-finding-open:F1"].challenges
     assert elements["G:hazard:H1"].state == "defeated"
-    assert "independent-assessment" not in elements["C:programme"].text
+    assert "Independent assessment" not in elements["C:programme"].text
+    assert "Product Safety Plan" in elements["C:programme"].text
 
 
 @pytest.mark.slow

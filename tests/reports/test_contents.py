@@ -94,6 +94,16 @@ def test_workbooks_keep_the_worksheets_and_columns_that_scripts_read(project):
     assert re.search(r" \d\d:\d\d", table(project, "hazard-log", "Change log")[0]["Date"])
 
 
+def test_a_finding_does_not_name_a_trainee_who_has_left(project):
+    project.add("Trainee", "Ann-Example", {"title": "Ann Example"})
+    project.add("ArgumentElement", "G1", {"title": "Drivers are trained", "under_top_claim": "yes"})
+    project.link("G1", "CITES", "Ann-Example")
+    project.retire("Ann-Example")
+    text = text_of(written(project, "readiness", format="xlsx"))
+    assert "G1 rests on (a trainee), which is retired" in text
+    assert "Example" not in text
+
+
 def test_the_trace_matrix_of_a_hazard_reaches_the_tests_of_its_sub_hazards(project):
     project.link("H1", "CAUSES", "H2")
     assert [row["Test"] for row in table(project, "trace-matrix", "Tests to hazards", "H2")] == ["T1: Title of T1"]

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from haztrace.analysis.ordering import is_generated as is_made_up
 from haztrace.graph_schema.areas.argument import ELEMENT, GOAL, SOLUTION
 from haztrace.graph_schema.kinds import KINDS
 from haztrace.graph_schema.records import Node
@@ -48,6 +49,8 @@ def type_of(element: Node) -> str:
 def named(node: Node) -> str:
     """The id with the title, as in: H-1 (Door opens at speed)."""
     title = excerpt(node.title, _LONGEST_TITLE).removesuffix(".") if node.title else ""
+    if title and node.kind == "Accident" and is_made_up(node.id):
+        return f"'{title}'"  # nothing else refers to the id that an import made up for it
     return f"{node.id} ({title})" if title and title != node.id else node.id
 
 

@@ -17,6 +17,11 @@ from haztrace.graph_schema.records import Node
 
 ALL_HAZARDS = "S:hazards"
 THE_LOG = "log"
+_MATRIX_NAMES = {
+    "en50126": "in the style of EN 50126",
+    "arema": "in the style of the AREMA manual",
+    "rspp": "of the Railroad Safety Program Plan",
+}
 # By area of the rulebook: the claim, and what the rules are about. THE_LOG takes what belongs to no other claim.
 GENERAL_CLAIMS = {
     THE_LOG: ("The hazard log as a whole is complete and consistent.", "the log as a whole"),
@@ -28,9 +33,9 @@ GENERAL_CLAIMS = {
 def add_top_claims(log: LogSnapshot, structure: Structure, hazards: HazardClaims) -> Element:
     """Add the top claim and everything that is built beneath it. Returns the top claim."""
     top = structure.add(top_claim(log.graph.nodes[log.system] if log.system else None))
-    text = f"Risk is judged by the matrix {log.matrix.name}."
+    text = f"Risk is judged by the matrix {_MATRIX_NAMES.get(log.matrix.name, log.matrix.name)}."
     structure.add(Claim("C:matrix", CONTEXT, text), top)
-    not_applied = [requirement.name for requirement in REQUIREMENTS if requirement.name not in log.adopted]
+    not_applied = [requirement.title for requirement in REQUIREMENTS if requirement.name not in log.adopted]
     if not_applied:
         text = f"These requirements of the safety programme are not applied: {', '.join(not_applied)}."
         structure.add(Claim("C:programme", CONTEXT, text), top)

@@ -48,7 +48,7 @@ def _dictionary() -> dict[str, str]:
 
 @cache
 def _spanish() -> dict[str, str]:
-    known = {}
+    known: dict[str, str] = {}
     for meaning, words in SPANISH_WORDS.items():
         for word in words.split():
             known |= dict.fromkeys((word, f"{word}s", f"{word}es"), meaning)

@@ -70,7 +70,7 @@ class Source:
 
     @cached_property
     def _retired_personal(self) -> dict[str, Node]:
-        nodes = {}
+        nodes: dict[str, Node] = {}
         for kind in PERSONAL_KINDS:
             nodes |= {node.id: node for node in nodes_of_kind(self.transaction.graph, kind, True)}
         return nodes

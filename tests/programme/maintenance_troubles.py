@@ -10,5 +10,7 @@ def add_troubles(log, files):
         "MR1,MaintenanceRecord,No output,2025-06-02,failure,U1",
         "MR2,MaintenanceRecord,Yearly test,2025-06-03,proof test,U1",
         "MR3,MaintenanceRecord,New fuse,2025-06-03,repair,",
+        "MR4,MaintenanceRecord,New lamp,2025-06-03,repair,",
     )
     log.import_files(units, tree, records)
+    log.retire("MR4")

@@ -189,3 +189,7 @@ def test_a_pass_at_another_stage_is_held_only_to_a_procedure_that_its_test_has()
 
 def test_an_unknown_stage_is_pointed_out():
     assert "'feild'" in installed().run("pass", on="U-1", stage="feild").says("stage-unknown")
+
+
+def test_a_failure_of_the_design_counts_at_sites_that_have_no_run():
+    assert set(states(installed().run("fail", stage="factory")).values()) == {"failed"}

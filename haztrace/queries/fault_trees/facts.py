@@ -14,6 +14,7 @@ from haztrace.analysis.fault_trees.assessment.revisits import (
 from haztrace.analysis.fault_trees.assessment.trees import HAZARD_TREES, TREES, AssessedTree
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
+from haztrace.graph_schema.links import LINK_TYPES
 from haztrace.platform.store import Transaction
 from haztrace.queries.kept_graph import kept_graph
 from haztrace.queries.library import nodes_of_kind
@@ -37,6 +38,9 @@ def solve_trees(trees: list[AssessedTree]) -> None:
     """Work out their figures now."""
     for tree in trees:
         _ = tree.figures
+
+
+_TREE_LINKS = LINK_TYPES.keys() - {"PROOF_TEST_OF"}  # those are many, and change no tree
 
 
 @supplies(TREES)
@@ -80,7 +84,7 @@ def _all_tree_edits(transaction: Transaction, log: LogSnapshot) -> list[tuple[in
     events = {node.id for node in nodes}
     if not events:
         return []
-    history = list(transaction.history(events))
+    history = transaction.history(events, _TREE_LINKS)
     hazards = {operation.to for _, operation in history if operation.type == "TOP_EVENT_OF"}
     history += [one for one in transaction.history(hazards) if not one.operation.is_on_link]
     return sorted(((header.seq, operation) for header, operation in history), key=lambda pair: pair[0])
@@ -91,7 +95,8 @@ def _tree_history(transaction: Transaction, log: LogSnapshot) -> TreeHistory:
     events: set[str] = set()
     for names in log.derived(allocated_trees).values():
         events.update(names)
-    edits: list[tuple[int, Edit]] = [(header.seq, operation) for header, operation in transaction.history(events)]
+    history = transaction.history(events, _TREE_LINKS)
+    edits: list[tuple[int, Edit]] = [(header.seq, operation) for header, operation in history]
     former_inputs = {edit.item for _, edit in edits if edit.type == "INPUT_OF"} - log.graph.nodes.keys()
     retired = [node.id for node in transaction.graph.nodes(former_inputs).values() if node.retired]
     retired_in = {}

@@ -28,6 +28,8 @@ _ON_THE_PRODUCT = [rule for rule in declared_in(product_rules) if Needs.WHOLE_LO
     plan_rules
 )
 _RULES = [rule for rule in REPORTED_RULES if rule not in _ON_THE_PRODUCT]
+_ON_THE_WHOLE = [rule for rule in _RULES if Needs.WHOLE_LOG in rule.needs]
+_ON_A_PART = [rule for rule in _RULES if rule not in _ON_THE_WHOLE]
 _RECORDS_ABOUT = ("CHANGES", "CASE_OF", "OCCURRENCE_OF", "CONCERNS")
 _MOST_LOADED_APART = 50  # hazards; for more, the whole log loads sooner
 
@@ -43,8 +45,8 @@ class Outstanding(results.Finding):
 
 def outstanding(transaction: Transaction, basis: LogSnapshot, hazards: Sequence[Node]) -> dict[str, Rows[Outstanding]]:
     """For each live hazard: what bars closing, then what bars service, then advice. `basis` is their ApprovalBasis."""
-    log, belongings = _load(transaction, hazards)
-    unwaived, _ = apply_waivers(transaction, evaluate(log, _RULES))
+    findings, belongings = _find(transaction, hazards)
+    unwaived, _ = apply_waivers(transaction, findings)
     by_item = defaultdict(list)
     for finding in unwaived:
         by_item[finding.item].append(finding)
@@ -70,10 +72,10 @@ def _merged(closing: list[Finding], reported: list[Finding]) -> Rows[Outstanding
     return Rows(rows)
 
 
-def _load(transaction: Transaction, hazards: Sequence[Node]) -> tuple[LogSnapshot, dict[str, set[str]]]:
+def _find(transaction: Transaction, hazards: Sequence[Node]) -> tuple[list[Finding], dict[str, set[str]]]:
     if len(hazards) > _MOST_LOADED_APART:
         log = whole_log(transaction)
-        return log, {hazard.id: _belonging_to(log.graph, hazard.id) for hazard in hazards}
+        return evaluate(log, _RULES), {hazard.id: _belonging_to(log.graph, hazard.id) for hazard in hazards}
     ids = {hazard.id for hazard in hazards}
     traversal = Traversal(transaction, hazards)
     places = traversal.of_kind(items_of(traversal.walk("above", ids)), "System", "Function")
@@ -87,7 +89,11 @@ def _load(transaction: Transaction, hazards: Sequence[Node]) -> tuple[LogSnapsho
         arguing = {link.start for link in links if link.type in HANGS_FROM} - seen
     belongings = {hazard: _belonging_to(traversal.found, hazard) for hazard in ids}
     subjects: set[str] = set().union(*belongings.values())
-    return part_of_log(transaction, [traversal.found.nodes[item] for item in subjects], _RULES), belongings
+    nodes = [traversal.found.nodes[item] for item in subjects]
+    findings = []
+    for rules in (_ON_A_PART, _ON_THE_WHOLE):  # apart, or each rule would work through the whole log
+        findings += evaluate(part_of_log(transaction, nodes, rules), rules)
+    return findings, belongings
 
 
 def _belonging_to(graph: Subgraph, hazard: str) -> set[str]:

@@ -21,6 +21,7 @@ from haztrace.graph_schema.values import FAILURES
 State = Literal["failed", "passed", "unapproved", "stale", "missing"]
 _DECIDING_FIRST: tuple[State, ...] = ("failed", "passed", "unapproved", "stale", "missing")
 _IN_THE_FACTORY = ""  # in the place of a site's key
+_EVERYWHERE = "*"
 
 
 class Cell(NamedTuple):
@@ -52,7 +53,7 @@ class Coverage:
 
     def __init__(self, log: LogSnapshot) -> None:
         self._graph = log.graph
-        self._assessment = log.assessment
+        self._log = log
         # Here each site is held against its own units, so an upgrade at one spoils no pass at another.
         self._judge = RunJudge(log.graph, log.now, counts_unit_changes=False)
         self._installations = Installations(log.graph, self._judge.configurations)
@@ -104,8 +105,9 @@ class Coverage:
             self._runs[test.id] = self._sorted_runs(test)
         runs = self._runs[test.id]
         site = key(installation.site) if installation else _IN_THE_FACTORY
-        if site in runs.failures:
-            return Cell("failed", test, runs.failures[site][0])
+        failures = runs.failures.get(site) or runs.failures.get(_EVERYWHERE)
+        if failures:
+            return Cell("failed", test, failures[0])
         cells = []
         for run in runs.passes.get(site, ()):
             has_failed_since = run.run_until < runs.last_failed[site]
@@ -140,13 +142,12 @@ class Coverage:
 
         standing = self._judge.standing(test)
         failures = defaultdict(list)
-        is_dropped = any(finding.rule is failure_dropped for finding in self._assessment.findings_on(test.id))
+        findings = self._log.assessment.findings_on(test.id) if standing.dropped_failures else []  # it judges all tests
+        is_dropped = any(finding.rule is failure_dropped for finding in findings)
         for run in standing.failures + (standing.dropped_failures if is_dropped else []):
-            stage = stage_of(run, test)
-            if unit_names(run):
-                places = self._places(run, FACTORY if stage == FACTORY else FIELD)
-            else:  # it is about the design, wherever that is installed
-                places = set(by_site) | self._places(run, stage)
+            stage = FACTORY if stage_of(run, test) == FACTORY else FIELD
+            # With no unit it is about the design, wherever that is installed.
+            places = self._places(run, stage) if unit_names(run) else {_EVERYWHERE}
             for site in places:
                 failures[site].append(run)
         passes = {site: _unsuperseded(runs) for site, runs in by_site.items()}

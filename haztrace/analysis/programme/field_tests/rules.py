@@ -85,6 +85,9 @@ def run_unapproved(log: LogSnapshot) -> Iterator[tuple[str, str]]:
     for test in coverage.tests.values():
         if not log.graph.starts(test.id, ("PROCEDURE_FOR",)):
             continue
+        stages = {stage_of(log.graph.nodes[run], test) for run in log.graph.starts(test.id, ("RESULT_OF",))}
+        if stages <= {FACTORY, FIELD}:
+            continue
         for run in log.assessment.deciding_runs(test.id):
             is_other_pass = run.fields["outcome"] == "pass" and stage_of(run, test) not in (FACTORY, FIELD)
             problem = approvals.problem(test, run) if is_other_pass and approvals.procedures_of(test, run) else ""

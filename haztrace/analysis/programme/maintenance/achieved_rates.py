@@ -20,9 +20,19 @@ if TYPE_CHECKING:
 def tested_events(log: LogSnapshot) -> dict[str, EventProofTests]:
     """For `log.derived`: every event of the log's trees that assumes a proof test."""
     events: dict[str, EventProofTests] = {}
-    for tree in log.fact(TREES):
-        events |= {one.event: one for one in proof_tests_under(log, tree.study)}
+    for study in studies_asked_about(log):
+        events |= {one.event: one for one in proof_tests_under(log, study)}
     return events
+
+
+def studies_asked_about(log: LogSnapshot) -> list[Study]:
+    """The trees that hold one of the snapshot's subjects."""
+    studies = []
+    for tree in log.fact(TREES):
+        study = tree.study
+        if log.subjects is None or reach([study.top], study.forest.inputs_and_sub_trees).intersection(log.subjects):
+            studies.append(study)
+    return studies
 
 
 def proof_tests_under(log: LogSnapshot, study: Study) -> list[EventProofTests]:

@@ -4,9 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from haztrace.analysis.evidence.past import lost_from
-from haztrace.analysis.fault_trees.assessment.trees import TREES
 from haztrace.analysis.hazards.terms import filled
-from haztrace.analysis.programme.maintenance.achieved_rates import achieved_rate, proof_tests_under, tested_events
+from haztrace.analysis.programme.maintenance.achieved_rates import (
+    achieved_rate,
+    proof_tests_under,
+    studies_asked_about,
+    tested_events,
+)
 from haztrace.analysis.programme.maintenance.proof_tests import EventProofTests, ProofTests, UnitProofTests
 from haztrace.analysis.programme.maintenance.work import (
     WORK_ON,
@@ -120,8 +124,7 @@ def _why_late(log: LogSnapshot, tests: EventProofTests, of_unit: UnitProofTests)
 def _missed_targets(log: LogSnapshot) -> dict[str, str]:
     """By event, a sentence for each tree above it that misses its target at the intervals achieved."""
     sentences: dict[str, str] = defaultdict(str)
-    for tree in log.fact(TREES):
-        study = tree.study
+    for study in studies_asked_about(log):
         events = proof_tests_under(log, study)
         if not study.readable_limit or all(one.is_in_order for one in events):
             continue

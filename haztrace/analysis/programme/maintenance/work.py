@@ -50,7 +50,7 @@ def untested_work(log: LogSnapshot) -> list[UntestedWork]:
     configurations = log.derived(run_judge).configurations
     sites = Sites(log.graph, configurations)
     records: dict[str, list[tuple[Node, bool]]] = defaultdict(list)
-    for unit in log.of_kind("ConfigItem"):
+    for unit in log.subjects_of_kind("ConfigItem"):
         for record, is_dropped in _records_of(log, unit):
             records[unit.id].append((record, is_dropped))
     for old in [*log.of_kind("ConfigItem"), *log.graph.past.nodes.values()]:
@@ -65,7 +65,8 @@ def untested_work(log: LogSnapshot) -> list[UntestedWork]:
     found = []
     for name, of_unit in records.items():
         unit = log.graph.nodes[name]
-        work = _last_untested(log, unit, of_unit) if sites.is_installed(unit) else None
+        is_asked = log.subjects is None or name in log.subjects
+        work = _last_untested(log, unit, of_unit) if is_asked and sites.is_installed(unit) else None
         if work:
             found.append(work)
     return found

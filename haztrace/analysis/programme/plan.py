@@ -12,7 +12,6 @@ from haztrace.analysis.ordering import by_id
 from haztrace.analysis.programme.plan_parts import Support, parts
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.figures import all_figures
-from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
 
@@ -103,7 +102,7 @@ def changed_parts(log: LogSnapshot, approval: Step) -> list[int]:
 def plan_digest(log: LogSnapshot) -> str:
     """A word for each part. It covers the items of the plan and the links between them, and no record of service."""
     contents = _contents(log)
-    lines = {item: [_line_of(log.graph.nodes[item], log.matrix)] for item in set().union(*contents.values())}
+    lines = {item: [_line_of(log.graph.nodes[item])] for item in set().union(*contents.values())}
     for link in log.graph.edges:
         if link.start in lines and link.end in lines:
             lines[link.start].append(str(link))
@@ -132,11 +131,8 @@ def _is_stray_test(log: LogSnapshot, node: Node) -> bool:
     return node.kind == "Test" and not log.graph.ends(node.id, ("VERIFIES",))
 
 
-def _line_of(node: Node, matrix: Matrix) -> str:
+def _line_of(node: Node) -> str:
     if node.kind == "ConfigItem":  # moving or upgrading a unit is service
         return f"{node.id} {plain(node.fields.get('predefined_changes'))}"
     stated = [f"{name}={plain(node.fields[name])}" for name in _STATED_FIELDS if name in node.fields]
-    risk = matrix.risks(node.fields)["residual"] if node.kind == "Hazard" else None
-    if risk:  # another matrix may give the same ranks another meaning
-        stated.append(f"{risk} {matrix.condition(risk)}")
     return " ".join([node.id, content(node), *stated])

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import get_args
 
-from haztrace.graph_schema.areas import KINDS, LINK_TYPES
 from haztrace.graph_schema.declarations import Role
+from haztrace.graph_schema.declared import KINDS, LINK_TYPES
 
 PAGE = Path(__file__).parents[1] / "docs" / "graph.md"
 

@@ -3,8 +3,8 @@
 from functools import cache
 
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.areas import KINDS
 from haztrace.graph_schema.declarations import PLACEHOLDER, Field, Kind
+from haztrace.graph_schema.declared import KINDS
 from haztrace.graph_schema.phrases import plural
 from haztrace.graph_schema.text import key, parse_name
 

@@ -4,8 +4,8 @@ from functools import cache
 from itertools import product
 
 from haztrace.errors import InputError, did_you_mean
-from haztrace.graph_schema.areas import KINDS, LINK_TYPES
 from haztrace.graph_schema.declarations import LinkType, Role
+from haztrace.graph_schema.declared import KINDS, LINK_TYPES
 from haztrace.graph_schema.text import key
 
 __all__ = ["LINK_TYPES", "RUN_LINKS", "LinkType", "kinds_starting", "link_type_named", "links_with", "require_allowed"]

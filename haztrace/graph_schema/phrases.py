@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from haztrace.graph_schema.areas import KINDS, LINK_TYPES
+from haztrace.graph_schema.declared import KINDS, LINK_TYPES
 
 SAFETY_CRITICAL_MARK = "SCI"
 _ACRONYMS = re.compile(r"\b(sil|thr|mtthe|srac|ccf|ecn|psp|id)\b", re.IGNORECASE)

@@ -1,14 +1,19 @@
 """Typed text read into the value of a field."""
 
+from __future__ import annotations
+
 import math
 import re
+from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from haztrace.errors import InputError
-from haztrace.graph_schema.dates import DateOrder, parse_date
 from haztrace.graph_schema.declarations import Field, Value
 from haztrace.graph_schema.matrices import Matrix
 from haztrace.graph_schema.text import excerpt, is_filler, key, parse_text
+
+if TYPE_CHECKING:
+    from haztrace.graph_schema.dates import DateOrder
 
 __all__ = ["FAILURES", "OUTCOMES", "OUTCOME_BY_SPELLING", "Value", "parse_number", "parse_value"]
 
@@ -45,6 +50,8 @@ def parse_value(field: Field, text: str, matrix: Matrix, date_order: DateOrder |
     if field.type == "number":
         return parse_number(text, per_hour=field.name == "threshold")
     if field.type == "date":
+        from haztrace.graph_schema.dates import parse_date  # its patterns are slow to compile
+
         return parse_date(text, date_order)
     if field.type == "outcome":
         return _parse_outcome(text)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from haztrace.analysis.rulebook import RULES
 from haztrace.errors import Message, Term, in_terminal
-from haztrace.graph_schema.areas import KINDS, LINK_TYPES
+from haztrace.graph_schema.declared import KINDS, LINK_TYPES
 from haztrace.graph_schema.phrases import SAFETY_CRITICAL_MARK, link_phrase
 from haztrace.reports import marks
 from haztrace.reports.document import Cell, Table

@@ -16,7 +16,7 @@ QUERIES = {path.relative_to(ROOT): path.read_text(encoding="utf-8") for path in 
 # It needs a process of its own, because the declarations must change before anything is derived from them.
 WITH_THE_EVIDENCE_ROLE = """
 import dataclasses, sys
-from haztrace.graph_schema.areas import LINK_TYPES
+from haztrace.graph_schema.declared import LINK_TYPES
 lacking = [name for name, link_type in LINK_TYPES.items() if not link_type.has_role("evidence")]
 for name in lacking:
     LINK_TYPES[name] = dataclasses.replace(LINK_TYPES[name], roles={"evidence", *LINK_TYPES[name].roles})

@@ -44,3 +44,17 @@ def test_importing_plain_tables_and_checking_them_load_nothing_heavy(files, tmp_
     assert "haztrace.analysis.rulebook" in checking
     assert checking.intersection(HEAVY) == set()
     assert "haztrace.ingest" not in checking
+
+
+@pytest.mark.slow
+def test_quantifying_a_file_loads_neither_the_log_nor_the_other_kinds(tmp_path):
+    model = tmp_path / "tree.xml"
+    model.write_text(
+        '<opsa-mef><define-fault-tree name="tree">'
+        '<define-gate name="top"><or><basic-event name="a"/></or></define-gate>'
+        '<define-basic-event name="a"><float value="0.1"/></define-basic-event>'
+        "</define-fault-tree></opsa-mef>"
+    )
+    loaded = loaded_by(tmp_path, "fta", model)
+    assert "haztrace.analysis.fault_trees.engine.solved" in loaded
+    assert loaded.isdisjoint({"numpy", "haztrace.log", "haztrace.graph_schema.declared", "haztrace.graph_schema.dates"})

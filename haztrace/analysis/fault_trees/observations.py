@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from haztrace.errors import command, field_name
 from haztrace.graph_schema.figures import three_figures
-from haztrace.graph_schema.phrases import counted
 from haztrace.graph_schema.values import Value
 
 _POPULATION = re.compile(r"(\d+(?:\.\d+)?(?:e[+-]\d+)?) in each ")  # as `feedback` writes it
@@ -27,6 +26,8 @@ class Observation(NamedTuple):
 
     def against(self, name: str, rate: float) -> str:
         """The contradiction in words, with what to do about it."""
+        from haztrace.graph_schema.phrases import counted  # it loads every kind, which a tree in a file does not need
+
         seen = f"{counted(self.number, 'occurrence')} of {self.subject} in {self.hours:,.0f} hours"
         return (
             f"The record in service contradicts the rate of {name}, {three_figures(rate)} per hour: {seen} mean at "

@@ -27,7 +27,8 @@ def drilled(local, files):
 def test_the_field_is_declared(drilled):
     drilled.set("T1", {"witness": "The assessor"})
     assert drilled.cypher("MATCH (t:Test) RETURN t.witness AS who").rows == ({"who": "The assessor"},)
-    assert drilled.trace("H1").verdict == "verified"
+    assert drilled.cypher("MATCH (t:Test) RETURN t.custom_witness AS who").rows == ({"who": "The assessor"},)
+    assert drilled.trace("H1").verdict == "stale"  # it is meaningful, as the custom field was
 
 
 def test_the_kind_is_imported_listed_and_edited(drilled):

@@ -18,7 +18,7 @@ from haztrace.platform.properties import CUSTOM_PREFIX
 from haztrace.reports.catalogue import DOSSIER, REPORTS
 from haztrace.reports.exchange.templates import template_names
 
-RELEASED_FIELDS = json.loads((Path(__file__).parent / "fixtures" / "format-3.fields.json").read_text(encoding="utf-8"))
+RELEASED_FIELDS = sorted((Path(__file__).parent / "fixtures").glob("format-*.fields.json"))
 KGLITE_NAMES = {"name", "label", "type", "updated_at", "modified_by", "git_sha"}
 RESERVED = KGLITE_NAMES | COMPUTED | {field.name for field in dataclasses.fields(Node)}
 SAMPLE_VALUES = {"text": "Some text", "number": 3, "date": "2025-01-31", "outcome": "pass"}
@@ -34,8 +34,9 @@ def test_no_field_has_a_name_that_the_stores_use():
             assert not is_taken, f"The field {name} of {kind.name} would be lost in the graph. Give it another name."
 
 
-def test_a_new_field_of_a_released_kind_takes_whatever_users_keep_under_its_name():
-    for kind_name, released in RELEASED_FIELDS.items():
+@pytest.mark.parametrize("release", RELEASED_FIELDS, ids=lambda path: path.name)
+def test_a_new_field_of_a_released_kind_takes_whatever_users_keep_under_its_name(release):
+    for kind_name, released in json.loads(release.read_text(encoding="utf-8")).items():
         kind = KINDS[kind_name]
         assert set(kind.computed) <= set(released.split()), "A new computed name would hide a custom field."
         for name in kind.fields.keys() - set(released.split()):

@@ -87,3 +87,12 @@ def test_the_records_of_format_3_keep_their_meaning(local):
     assert [(code.code, code.match) for code in local.incident_codes()] == [("CREW", None), ("DOOR", "H2")]
     assert local.show("ACT-1").item.fields["due"] == "2025-01-31"
     assert "M3" not in {item.id for item in local.sheet("H2").mitigations}  # it is only proposed
+
+
+def test_the_records_of_format_4_keep_their_meaning(local, time):
+    time.advance(days=31)  # the log was written over the 30 days before
+    local.restore(FIXTURES / "format-4.jsonl")
+    readiness = local.readiness()
+    assert (readiness.blockers, list(readiness.not_required)) == ((), [])  # so its opinion and approvals all hold
+    assert local.argument().by_id()["G1"].state == "supported"
+    assert [(one.number, one.signatures[-1].person) for one in local.issued_reports()] == [("FICTIONAL-1", "Sam")]

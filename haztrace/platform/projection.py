@@ -20,7 +20,7 @@ from haztrace.platform.journal import Entry, Header
 SCHEMA_DIGESTS = {
     2: "43aba4af40aee672",
     3: "5941c6b10265330e",
-    4: "5941c6b10265330e",
+    4: "f0c31f28ab10ab23",
 }
 GRAPH_VERSION = max(SCHEMA_DIGESTS)
 

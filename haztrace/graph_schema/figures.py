@@ -1,7 +1,5 @@
 """Numbers as screens and reports print them."""
 
-from decimal import Decimal
-
 
 def three_figures(number: float) -> str:
     """A computed number: 1.63e-7, 0.25, 4,380 or 1.23e7."""
@@ -16,4 +14,6 @@ def _tidy_exponent(number: str) -> str:
     """1e-4 for 0.0001, and 1e-9 for 1e-09."""
     if "e" not in number and not number.startswith("0.00"):
         return number
+    from decimal import Decimal  # JSON has no need of it
+
     return f"{Decimal(number):e}".replace("+", "")

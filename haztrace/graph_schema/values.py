@@ -25,14 +25,13 @@ OUTCOMES = {  # worst first, with the other spellings of each
 }
 FAILURES = ("fail", "error")
 OUTCOME_BY_SPELLING = {word: outcome for outcome, words in OUTCOMES.items() for word in (outcome, *words)}
-_POWER_OF_TEN = re.compile(
-    r"(?:([\d.,]+) ?[x*.\u00d7\u00b7] ?)?10 ?(?:(?:\^|\*\*) ?[({]?([+-]?\d+)[)}]?|(-0?[1-9]|-1[0-2]))"
-)
-_PER_HOUR = re.compile(r" ?(?:(?:/ ?|per |pro |par )(?:h|hr|hour|stunde|heure)|h(?:r|our)?\^?-1|ph)$")
-_SUPERSCRIPTS = re.compile("[\u207b\u207a]?[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]+")
-_AT_MOST = re.compile(r"^(?:<=?|\u2264) ?")
+# These patterns are compiled when first used, since most commands read no number.
+_POWER_OF_TEN = r"(?:([\d.,]+) ?[x*.\u00d7\u00b7] ?)?10 ?(?:(?:\^|\*\*) ?[({]?([+-]?\d+)[)}]?|(-0?[1-9]|-1[0-2]))"
+_PER_HOUR = r" ?(?:(?:/ ?|per |pro |par )(?:h|hr|hour|stunde|heure)|h(?:r|our)?\^?-1|ph)$"
+_SUPERSCRIPTS = "[\u207b\u207a]?[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]+"
+_AT_MOST = r"^(?:<=?|\u2264) ?"
 _LONGEST_NUMBER = 60
-_GROUPED = re.compile(r"[1-9]\d{0,2}([ '\u2019\u00a0\u202f\u2009.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
+_GROUPED = r"[1-9]\d{0,2}([ '\u2019\u00a0\u202f\u2009.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?"
 THOUSANDS_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -72,7 +71,7 @@ def _parse_outcome(text: str) -> str:
 
 def without_thousands(text: str) -> str:
     """8 760 as 8760, and 1,234.5 as 1234.5. What may be a decimal, such as 1,234, stays as it is."""
-    grouped = _GROUPED.fullmatch(text)
+    grouped = re.fullmatch(_GROUPED, text, re.ASCII)
     if not grouped or THOUSANDS_OR_DECIMAL.fullmatch(text):
         return text
     return text.replace(grouped[1], "")
@@ -80,10 +79,10 @@ def without_thousands(text: str) -> str:
 
 def parse_number(text: str, *, per_hour: bool = False) -> float:
     """A number above zero, however it is spelled: 1E-9, 1,0e-09, 10^-9 or 8 760."""
-    plain = _SUPERSCRIPTS.sub(lambda power: "^" + normalize("NFKC", power[0]), text[: _LONGEST_NUMBER + 1].lower())
+    plain = re.sub(_SUPERSCRIPTS, lambda power: "^" + normalize("NFKC", power[0]), text[: _LONGEST_NUMBER + 1].lower())
     plain = plain.replace("\u2212", "-").replace("\u2013", "-")
-    plain = _AT_MOST.sub("", _PER_HOUR.sub("", plain)) if per_hour else plain
-    if (power := _POWER_OF_TEN.fullmatch(plain)) and (power[2] or per_hour):  # only a rate is written 10-9
+    plain = re.sub(_AT_MOST, "", re.sub(_PER_HOUR, "", plain)) if per_hour else plain
+    if (power := re.fullmatch(_POWER_OF_TEN, plain)) and (power[2] or per_hour):  # only a rate is written 10-9
         plain = f"{power[1] or 1}e{power[2] or power[3]}"
     plain = re.sub(r"(?<=\d) ?e ?(?=[+-]?\d)", "e", plain)
     if THOUSANDS_OR_DECIMAL.fullmatch(plain):

@@ -60,7 +60,8 @@ class MefFile(Elements):
         self.warnings: list[str] = []
         for element in root.iter("{*}*"):
             for attribute, value in element.items():
-                element.set(attribute, value.strip())
+                if value != value.strip():
+                    element.set(attribute, value.strip())
         for parameter in root.iter("{*}define-parameter"):
             self.units[parameter.get("name")] = parameter.get("unit", "")
         self._container(root, Scope())

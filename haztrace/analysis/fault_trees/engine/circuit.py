@@ -4,6 +4,7 @@ OR is kept as a negated AND of negations, so that each rewriting rule has one ca
 """
 
 from collections.abc import Iterable, Sequence
+from operator import neg
 from typing import NamedTuple
 
 from haztrace.analysis.fault_trees.forest import bottom_up
@@ -23,17 +24,17 @@ class Circuit:
     def __init__(self, event_count: int) -> None:
         self.first_gate = FIRST_EVENT + event_count
         self.nodes: dict[int, Node] = {}  # each after its inputs
-        self._numbers: dict[Node, int] = {}
+        self._numbers: dict[tuple[int, ...], int] = {}  # by the votes and the sorted inputs
 
     def all_of(self, inputs: Iterable[int]) -> int:
         distinct = dict.fromkeys(inputs)
         distinct.pop(TRUE, None)
-        if FALSE in distinct or any(-one in distinct for one in distinct):
+        if FALSE in distinct or not distinct.keys().isdisjoint(map(neg, distinct)):
             return FALSE
         return self._add(ALL, list(distinct)) if len(distinct) > 1 else next(iter(distinct), TRUE)
 
     def any_of(self, inputs: Iterable[int]) -> int:
-        return -self.all_of(-one for one in inputs)
+        return -self.all_of(map(neg, inputs))
 
     def gate(self, votes: int, inputs: Sequence[int]) -> int:
         if votes == ALL:
@@ -58,7 +59,7 @@ class Circuit:
         )
 
     def _add(self, votes: int, inputs: list[int]) -> int:
-        number = self._numbers.setdefault(Node(votes, tuple(sorted(inputs))), self.first_gate + len(self.nodes))
+        number = self._numbers.setdefault((votes, *sorted(inputs)), self.first_gate + len(self.nodes))
         if number not in self.nodes:
             self.nodes[number] = Node(votes, tuple(inputs))
         return number

@@ -1,7 +1,6 @@
 """Probabilities and rates from a diagram. The same steps run on floats, on decimals and on numpy arrays."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal, localcontext
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -10,7 +9,6 @@ from haztrace.analysis.fault_trees.engine.solving import Solution
 from haztrace.analysis.fault_trees.laws import Chances
 from haztrace.analysis.fault_trees.limits import Budget
 
-DIGITS = 80
 _CELLS_AT_ONCE = 2**22
 # A rate's rounding error is about 1e-16 of the probability times the sum of the events' rates.
 _SAFE_FROM_ROUNDING = 1e-8
@@ -98,7 +96,11 @@ def _root_states(solution: Solution, root_count: int, events: States) -> States:
 
 
 def _in_decimals(solution: Solution, root_count: int, events: States, budget: Budget) -> States:
+    from decimal import Decimal, localcontext
+
     import numpy
+
+    from haztrace.analysis.fault_trees.engine.decimals import DIGITS, exact_chances
 
     parts = []
     with localcontext(prec=DIGITS):
@@ -110,8 +112,3 @@ def _in_decimals(solution: Solution, root_count: int, events: States, budget: Bu
             exact = States(down, up, numpy.frompyfunc(Decimal, 1, 1)(portion.intensity))
             parts.append(_root_states(solution, root_count, exact))
     return States(*(numpy.hstack(rows).astype(float) for rows in zip(*parts, strict=True)))
-
-
-def exact_chances(down: float, up: float) -> tuple[Decimal, Decimal]:
-    """Two decimals that add up to exactly one, so that a difference of probabilities is not rounding error."""
-    return (Decimal(down), 1 - Decimal(down)) if down < up else (1 - Decimal(up), Decimal(up))

@@ -5,8 +5,9 @@ from decimal import Decimal, localcontext
 from itertools import islice
 from typing import NamedTuple
 
+from haztrace.analysis.fault_trees.engine.decimals import DIGITS, exact_chances
 from haztrace.analysis.fault_trees.engine.diagram import FIRST_NODE, Diagram
-from haztrace.analysis.fault_trees.engine.evaluation import DIGITS, exact_chances, spread_chances
+from haztrace.analysis.fault_trees.engine.evaluation import spread_chances
 from haztrace.analysis.fault_trees.laws import Chances
 from haztrace.analysis.fault_trees.limits import Budget
 

@@ -69,7 +69,7 @@ def _solve(task: Task, modules: list[Module], nodes: int, report: Report) -> Sol
     switches = dict(zip(extra[: len(switching)], extra[len(switching) :], strict=True))
     if not task.with_cut_sets:
         return Solution(logic, None, switches)
-    sets = new_manager(ZBDDManager, nodes, len(builder.variables), 4 * len(logic.highs))
+    sets = new_manager(ZBDDManager, nodes, len(builder.variables), len(logic.highs))
     if incoherent:
         families = minimal_sets.of_any(sets, logic, levels, report, nodes)
     else:

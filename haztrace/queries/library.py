@@ -29,6 +29,11 @@ def nodes_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[Node]:
     return [node_from(properties) for properties in properties_of_kind(graph, kind, retired)]
 
 
+def live_and_retired(graph: Graph, kind: str) -> list[Node]:
+    """Every item of a kind, the live ones first."""
+    return nodes_of_kind(graph, kind) + nodes_of_kind(graph, kind, retired=True)
+
+
 def properties_of_kind(graph: Graph, kind: str, retired: bool = False) -> list[dict[str, Any]]:
     """The same as the graph holds them. They are found by label, since the embedded store has no index of kinds."""
     label = "Retired" if retired else KINDS[kind].name

@@ -8,13 +8,12 @@ from haztrace.graph_schema.areas.argument import COUNTER_TYPES, ELEMENT
 from haztrace.graph_schema.records import LinkKey
 from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 
 
 def element_history(transaction: Transaction) -> ElementHistory:
     """Of live and retired elements."""
-    graph = transaction.graph
-    elements = {node.id for retired in (False, True) for node in nodes_of_kind(graph, ELEMENT, retired=retired)}
+    elements = {node.id for node in live_and_retired(transaction.graph, ELEMENT)}
     records = [record for record in transaction.history(elements) if record.operation.item in elements]
     history = ElementHistory(sorted({record.header.seq for record in records}))
     moment_of = {entry: moment for moment, entry in enumerate(history.entries)}

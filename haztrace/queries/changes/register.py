@@ -12,7 +12,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import bare_version, excerpt, key
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.traversal import Traversal
 
@@ -65,7 +65,7 @@ def _units(transaction: Transaction, typed: str | None) -> list[Node]:
     node = None if typed is None else require_node(graph, typed)
     if node and node.kind == "ConfigItem":
         return [node]
-    units = nodes_of_kind(graph, "ConfigItem") + nodes_of_kind(graph, "ConfigItem", retired=True)
+    units = live_and_retired(graph, "ConfigItem")
     if node is None:
         return units
     if node.kind not in ("Component", "System"):

@@ -19,7 +19,7 @@ from haztrace.platform.change_sets import Operation
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.adoption import Decision, decisions
 from haztrace.queries.items import require_kind
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 from haztrace.queries.rows import Result, Rows
 from haztrace.queries.traversal import Traversal
 from haztrace.queries.views import natural
@@ -48,7 +48,7 @@ class History(NamedTuple):
 def changelog(transaction: Transaction, typed: str | None) -> Rows[LoggedChange]:
     """Oldest first. The whole log's includes retired hazards, and decisions on the programme, which name no hazard."""
     if typed is None:
-        ids = [node.id for retired in (False, True) for node in nodes_of_kind(transaction.graph, "Hazard", retired)]
+        ids = [node.id for node in live_and_retired(transaction.graph, "Hazard")]
     else:
         ids = [require_kind(transaction, typed, "Hazard").id]
     histories = histories_of(transaction, ids, status_only=False)

@@ -7,7 +7,7 @@ from itertools import groupby
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.changelog import History, LoggedChange, histories_of
 from haztrace.queries.kept_graph import operations_since
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 from haztrace.queries.rows import Result, Rows
 
 
@@ -41,7 +41,7 @@ def _changes_of_status(transaction: Transaction) -> list[LoggedChange]:
     operations = operations_since(transaction, head) if head else None
     if operations is None:
         kept = {}
-        nodes = nodes_of_kind(transaction.graph, "Hazard") + nodes_of_kind(transaction.graph, "Hazard", retired=True)
+        nodes = live_and_retired(transaction.graph, "Hazard")
     else:
         again = {item for item, history in kept.items() if history.depends_on_time}
         again.update(operation.to if operation.is_on_link else operation.item for operation in operations)

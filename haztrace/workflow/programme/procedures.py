@@ -11,7 +11,7 @@ from haztrace.analysis.programme.field_tests.rules import why_incomplete
 from haztrace.errors import InputError
 from haztrace.graph_schema.records import Node
 from haztrace.platform.store import Transaction
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 from haztrace.queries.traversal import Traversal
 
 
@@ -35,7 +35,7 @@ def _last_revision(traversal: Traversal, procedure: Node, tests: list[Node]) -> 
     Otherwise an old date would make the passes under one wording count for another.
     """
     graph = traversal.transaction.graph
-    procedures = nodes_of_kind(graph, "TestProcedure") + nodes_of_kind(graph, "TestProcedure", retired=True)
+    procedures = live_and_retired(graph, "TestProcedure")
     traversal.step("hazards/steps", [node.id for node in procedures])
     times = [""]
     for earlier in procedures:

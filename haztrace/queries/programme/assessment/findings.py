@@ -14,7 +14,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.journal import Header
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.hazards.people import roles_at
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 from haztrace.queries.programme.assessment.independence import independence_of
 from haztrace.queries.results import Item
 from haztrace.queries.rows import Rows
@@ -25,8 +25,7 @@ IsByAssessor = Callable[[Header], bool]
 
 def all_findings(transaction: Transaction) -> dict[str, AssessorFinding]:
     """Live and retired, by id."""
-    nodes = nodes_of_kind(transaction.graph, KIND) + nodes_of_kind(transaction.graph, KIND, retired=True)
-    return load_findings(transaction, nodes)
+    return load_findings(transaction, live_and_retired(transaction.graph, KIND))
 
 
 def load_findings(transaction: Transaction, nodes: Sequence[Node]) -> dict[str, AssessorFinding]:

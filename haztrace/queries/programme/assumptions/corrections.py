@@ -11,7 +11,7 @@ from haztrace.graph_schema.records import Node
 from haztrace.platform.journal import Header
 from haztrace.platform.store import Recorded, Transaction
 from haztrace.queries.hazards.people import is_approvers_decision
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired
 
 _MEASURED = frozenset({"start", "end", "amount", "unit", *FACETS})
 
@@ -26,7 +26,7 @@ class FormerExposure(NamedTuple):
 
 def former_exposures(transaction: Transaction) -> Iterator[FormerExposure]:
     """Oldest first. A record counts as it is now if an approver has since edited or retired it with a reason."""
-    ids = [node.id for retired in (False, True) for node in nodes_of_kind(transaction.graph, "Exposure", retired)]
+    ids = [node.id for node in live_and_retired(transaction.graph, "Exposure")]
     histories = defaultdict(list)
     corrected: dict[Header, set[str]] = defaultdict(set)
     for record in transaction.history(ids):

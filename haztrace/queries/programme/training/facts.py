@@ -15,7 +15,7 @@ from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.people import is_approvers_decision
 from haztrace.queries.history import recorded_with
 from haztrace.queries.kept_graph import kept_graph
-from haztrace.queries.library import nodes_of_kind
+from haztrace.queries.library import live_and_retired, nodes_of_kind
 from haztrace.queries.snapshots import supplies
 
 _STARTS = ("TrainingRequirement", "HumanTask", "HumanInterface", "HumanFactorsAnswer")
@@ -30,8 +30,7 @@ def _whole_graph(transaction: Transaction, log: LogSnapshot) -> Subgraph:
 def _former_links(transaction: Transaction, log: LogSnapshot) -> list[FormerLink]:
     starts: dict[str, Node] = {}
     for kind in _STARTS:
-        for retired in (False, True):
-            starts |= {node.id: node for node in nodes_of_kind(transaction.graph, kind, retired)}
+        starts |= {node.id: node for node in live_and_retired(transaction.graph, kind)}
     return _former_links_from(transaction, starts)
 
 

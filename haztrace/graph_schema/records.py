@@ -1,6 +1,7 @@
 """Items and links as the graph holds them."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -67,6 +68,11 @@ class Edge(NamedTuple):
     source_sheet: str = ""
 
 
+def digest(parts: Iterable[str]) -> str:
+    """A short checksum of some texts. Signed steps in existing logs hold these, so it must never change."""
+    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+
+
 def fingerprint(kind: str, fields: dict[str, Value], *, as_released: bool = False) -> str:
     """A digest of the meaningful fields that ignores how their text is spaced.
 
@@ -79,8 +85,7 @@ def fingerprint(kind: str, fields: dict[str, Value], *, as_released: bool = Fals
         field = field_named(kind, name)
         if field.meaningful or (as_released and field.was_custom):
             parts.append(f"{name}\t{' '.join(str(value).split())}")
-    parts.sort()
-    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+    return digest(sorted(parts))
 
 
 def changed_ends(edge: Edge, start: Node, end: Node) -> list[str]:

@@ -1,6 +1,5 @@
 """The terms that the rules look for in fields, however a worksheet words them."""
 
-import hashlib
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,7 +9,7 @@ from haztrace.errors import InputError
 from haztrace.graph_schema.areas.hazards import SIGNED_FIELDS
 from haztrace.graph_schema.kinds import field_named
 from haztrace.graph_schema.matrices import RANK_FIELDS
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import Node, digest
 from haztrace.graph_schema.text import excerpt, is_filler, key
 from haztrace.graph_schema.values import Value
 
@@ -163,16 +162,13 @@ def content(node: Node, *, as_released: bool = False) -> str:
     for name, value in node.fields.items():
         if is_signed(node.kind, name) or (as_released and field_named(node.kind, name).was_custom):
             parts.append(f"{name}={plain(value)}")
-    return _digest(*sorted(parts))
+    return digest(sorted(parts))
 
 
 def risk_content(node: Node) -> str:
     """A digest of what an outside party agrees to: the item's meaning, and any residual risk."""
-    return _digest(node.fingerprint, *(plain(node.fields.get(name)) for name in RANK_FIELDS["residual"]))
-
-
-def _digest(*parts: str) -> str:
-    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+    ranks = [plain(node.fields.get(name)) for name in RANK_FIELDS["residual"]]
+    return digest([node.fingerprint, *ranks])
 
 
 _key = lru_cache(maxsize=4096)(key)

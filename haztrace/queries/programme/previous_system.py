@@ -1,6 +1,5 @@
 """The new system set against the one that it replaces."""
 
-import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -23,7 +22,7 @@ from haztrace.analysis.programme.previous_system.totals import TotalRisk
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import InputError
 from haztrace.graph_schema.figures import three_figures
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import Node, digest
 from haztrace.platform.store import Transaction
 from haztrace.queries.exceedances import open_exceedances
 from haztrace.queries.items import require_kind
@@ -89,7 +88,7 @@ class SystemComparison(Result):
         for risk in self.risks:
             events = [three_figures(figure or 0) for figure in (risk.events_adjusted, risk.events_after)]
             parts.append(repr((risk.previous_hazards, risk.hazards, risk.severity_before, risk.severity_after, events)))
-        return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+        return digest(parts)
 
 
 def comparisons(transaction: Transaction, typed: Sequence[str] = ()) -> Rows[SystemComparison]:

@@ -1,6 +1,5 @@
 """The findings of assessors. Anyone may edit one, so whether it is open and major follows from its history."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from dataclasses import dataclass
 from haztrace.analysis.hazards.steps import CLOSED, REOPENED, Step
 from haztrace.analysis.hazards.terms import Terms, plain
 from haztrace.analysis.snapshot import Fact, LogSnapshot
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import Node, digest
 from haztrace.graph_schema.text import is_filler
 from haztrace.graph_schema.values import Value
 
@@ -101,8 +100,7 @@ def counts_as_major(category: Value | None) -> bool:
 
 def closing_digest(fields: Mapping[str, Value]) -> str:
     """A digest of what an assessor accepts by closing a finding."""
-    text = "\n".join(plain(fields.get(name)) for name in _CLOSED_ON)
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+    return digest(plain(fields.get(name)) for name in _CLOSED_ON)
 
 
 def open_major_findings(log: LogSnapshot) -> dict[str, list[AssessorFinding]]:

@@ -1,10 +1,8 @@
 """What the railway approves when it approves training."""
 
-import hashlib
-
 from haztrace.analysis.hazards.steps import AGREED, Step, agreement, steps_of
 from haztrace.analysis.subgraph import Subgraph
-from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.records import Node, digest
 
 NEEDED_FIELDS = ("audience", "activity", "training_type")
 
@@ -13,7 +11,7 @@ def training_content(graph: Subgraph, training: Node) -> str:
     """A digest of the training, and of the live mitigations that it teaches."""
     taught = [graph.nodes[item] for item in sorted(graph.ends(training.id, ("TRAINS_FOR",)))]
     parts = [training.fingerprint, *(f"{node.id} {node.fingerprint}" for node in taught if not node.retired)]
-    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:16]
+    return digest(parts)
 
 
 def approval_of(graph: Subgraph, training: Node) -> Step | None:

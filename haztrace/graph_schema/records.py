@@ -48,6 +48,10 @@ class Node:
     def is_heading(self) -> bool:
         return self.kind == "Requirement" and self.fields.get("is_heading") == "yes"
 
+    def day(self, name: str = "date") -> str:
+        """The day in a declared date field, as 2025-03-31, or nothing. A field of plain text needs parsing instead."""
+        return str(self.fields.get(name, ""))[:10]
+
 
 class LinkKey(NamedTuple):
     start: str

@@ -141,7 +141,7 @@ class HazardClaims:
         if run is None:
             return f"Test {named(test)} has no run that counts."
         outcome = _OUTCOMES.get(str(run.fields.get("outcome")), "has no outcome")
-        day = "" if run.is_undated else f" on {str(run.fields.get('date'))[:10]}"
+        day = "" if run.is_undated else f" on {run.day()}"
         return f"Test {named(test)} {outcome}{day}, in run {run.id}."
 
     def _tree(self, top: Node) -> Claim:

@@ -209,7 +209,7 @@ class Configurations:
         revisions = self._revisions_of(unit)
         if not revisions:
             return {}
-        day = str(run.fields["date"])[:10]
+        day = run.day()
         known = len(revisions)
         for position, revision in enumerate(revisions[1:], 1):
             is_later_that_day = revision.day == day and revision.seq >= run.added_seq

@@ -47,7 +47,7 @@ def follows(later: Node, earlier: Node) -> bool:
     if case_of(later) != case_of(earlier) and WHOLE_TEST not in (case_of(later), case_of(earlier)):
         return False
     suites = {run.fields["report_suite"] for run in (later, earlier) if "report_suite" in run.fields}
-    return len(suites) < 2 or str(later.fields["date"])[:10] != str(earlier.fields["date"])[:10]
+    return len(suites) < 2 or later.day() != earlier.day()
 
 
 def latest(runs: Sequence[Node]) -> list[Node]:

@@ -16,8 +16,7 @@ def open_finding(log: LogSnapshot, node: Node) -> Iterator[DueDate]:
     finding = log.fact(FINDINGS).get(node.id)
     if finding is None or not finding.is_open:
         return
-    due = str(node.fields.get("due", ""))[:10]
-    yield DueDate(node.id, node.title, "finding", due, written(node, "owner"), finding.items)
+    yield DueDate(node.id, node.title, "finding", node.day("due"), written(node, "owner"), finding.items)
     if finding.response:
         for assessor in log.fact(ASSESSORS):
             yield DueDate(node.id, node.title, "response to finding", "", assessor)

@@ -145,7 +145,7 @@ def major_finding_open(log: LogSnapshot) -> Iterator[tuple[str, str]]:
 def minor_finding_overdue(log: LogSnapshot, node: Node) -> Iterator[str]:
     """It is advice, as only a major finding bars service."""
     finding = log.fact(FINDINGS).get(node.id)
-    due = str(node.fields.get("due", ""))[:10]
+    due = node.day("due")
     if finding and finding.is_open and not finding.is_major and due and due < log.now.date().isoformat():
         yield f"The assessor's finding {node.id} was due on {due}, and is still open. " + _remedy(finding)
 

@@ -108,5 +108,5 @@ def _was_there(unit: Node, run: Node) -> bool:
         return False
     installed = day_in(unit.fields, "installed")
     if installed:
-        return installed <= str(run.fields["date"])[:10]
+        return installed <= run.day()
     return unit.added_seq <= run.added_seq or unit.id in unit_names(run)

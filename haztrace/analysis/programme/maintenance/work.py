@@ -89,7 +89,7 @@ def _fitted_by(log: LogSnapshot, sites: Sites, record: Node, old: Node) -> Itera
     named = graph.ends(record.id, WORK_ON)
     if record.fields["activity"] == REPLACEMENT and any(sites.is_installed(graph.nodes[name]) for name in named):
         return
-    day = str(record.fields["date"])[:10]
+    day = record.day()
     for design in {*graph.ends(old.id, ("INSTANCE_OF",)), *graph.past.ends(old.id, ("INSTANCE_OF",))}:
         for unit in sites.units_of(design) if design in graph.nodes else ():
             installed = day_in(unit.fields, "installed")

@@ -101,7 +101,7 @@ class _Course:
             supervisor = self._people.find(filled(record, "supervised_by"))
             if "completed" in record.fields or not supervisor or supervisor.has_left:
                 continue
-            until = _day(record, "expires")
+            until = record.day("expires")
             if self._by_own_training(supervisor).state == "trained" and (until or _FOREVER) >= self._today:
                 return Qualification(person, "supervised", until)
         return own
@@ -124,30 +124,26 @@ class _Course:
         return [record for record in person.records if record.id in self._records]
 
     def _is_pass(self, record: Node) -> bool:
-        completed = _day(record, "completed")
+        completed = record.day("completed")
         if not completed or record.fields.get("result", "passed") != "passed":
             return False
-        return _day(self._training, "counts_from") <= completed <= self._today
+        return self._training.day("counts_from") <= completed <= self._today
 
     def _last_day(self, record: Node) -> str:
         """The earlier of the record's own and the requirement's. With neither, only initial training stays valid."""
         limits = []
         if "expires" in record.fields:
-            limits.append(_day(record, "expires"))
+            limits.append(record.day("expires"))
         if "valid_months" in self._training.fields:
-            limits.append(_months_after(_day(record, "completed"), int(self._training.fields["valid_months"])))
+            limits.append(_months_after(record.day("completed"), int(self._training.fields["valid_months"])))
         return min(limits, default=_FOREVER if self._training.fields.get("training_type") == "initial" else "")
 
 
 def _overrides(failure: Node, passed: Node) -> bool:
     """A failure stands until a later pass. One with no date is placed by when it was entered."""
     if "completed" in failure.fields:
-        return _day(failure, "completed") >= _day(passed, "completed")
+        return failure.day("completed") >= passed.day("completed")
     return failure.added_seq >= passed.added_seq
-
-
-def _day(node: Node, name: str) -> str:
-    return str(node.fields.get(name, ""))[:10]
 
 
 def _months_after(day: str, months: int) -> str:

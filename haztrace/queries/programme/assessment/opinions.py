@@ -119,7 +119,7 @@ def _failed_tests(transaction: Transaction, operations: Sequence[Operation], ent
     for link in operations:
         if (link.verb, link.type) != ("link", "RESULT_OF") or link.item not in runs:
             continue
-        failed_on = _day_of(runs[link.item])
+        failed_on = runs[link.item].day()
         if failed_on >= day or failed_on >= _last_run_before(transaction, link.to, entry):
             yield link.to
 
@@ -130,8 +130,4 @@ def _last_run_before(transaction: Transaction, test: str, entry: int) -> str:
     for header, operation in transaction.history([test], only_links=("RESULT_OF",)):
         if operation.type == "RESULT_OF" and header.seq < entry:
             known.add(operation.item)
-    return max(map(_day_of, transaction.graph.nodes(known).values()), default="")
-
-
-def _day_of(run: Node) -> str:
-    return str(run.fields["date"])[:10]
+    return max((run.day() for run in transaction.graph.nodes(known).values()), default="")

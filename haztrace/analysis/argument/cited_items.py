@@ -14,6 +14,7 @@ from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph, reach
 from haztrace.graph_schema.areas.argument import ELEMENT
 from haztrace.graph_schema.records import Node
+from haztrace.graph_schema.values import FAILURES
 
 OTHER_BLOCKERS: Fact[dict[str, list[Finding]]] = Fact("argument", "the unwaived blockers of other areas, by item")
 _EQUIPMENT = ("System", "Function", "Component", "ConfigItem")
@@ -39,7 +40,7 @@ def _gaps_of_a_record(log: LogSnapshot, cited: Node) -> Iterator[Gap]:
     """These hold whichever requirements of the safety programme the log has adopted."""
     outcome = cited.fields.get("outcome")
     match cited.kind:
-        case "TestRun" if outcome in ("fail", "error"):
+        case "TestRun" if outcome in FAILURES:
             yield Gap("defeated", "That run failed.")
         case "TestRun" if outcome != "pass":
             yield Gap("undeveloped", "That run is no pass.")
@@ -75,6 +76,6 @@ def _shown_of_equipment(graph: Subgraph, equipment: str) -> set[str]:
     for part in reach([equipment], lambda whole: graph.starts(whole, ("PART_OF", "INSTANCE_OF"))):
         items.update(graph.starts(part, ("ARISES_IN",)), graph.ends(part, ("SATISFIES",)))
         for run in graph.starts(part, ("RAN_ON",)):
-            if graph.nodes[run].fields.get("outcome") in ("fail", "error"):
+            if graph.nodes[run].fields.get("outcome") in FAILURES:
                 items.update(graph.ends(run, ("RESULT_OF",)))
     return items

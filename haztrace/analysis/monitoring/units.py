@@ -8,6 +8,7 @@ from haztrace.analysis.monitoring.timeline import Timeline
 from haztrace.graph_schema.areas.monitoring import HOURS, KINDS_OF_HOURS
 
 EVERY_SYSTEM = ""
+KM_PER_MILE = 1.609344
 Factors = Mapping[tuple[str, str], float]  # (unit, system): hours for each unit
 
 

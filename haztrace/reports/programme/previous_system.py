@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from haztrace.analysis.programme.previous_system.exposure import KM_IN_A_MILE
+from haztrace.analysis.monitoring.units import KM_PER_MILE
 from haztrace.graph_schema.figures import three_figures
 from haztrace.queries.programme.previous_system import ComparedRisk, SystemComparison, comparisons
 from haztrace.reports import marks
@@ -74,8 +74,8 @@ def _totals(comparison: SystemComparison) -> Table:
     for name, traffic, loss in conditions:
         row: list[Cell] = [name, _amount(traffic), _amount(loss), _UNKNOWN, _UNKNOWN]
         if loss is not None and traffic and unit:
-            million_km = traffic / 1e6 * (KM_IN_A_MILE if unit == "train miles" else 1)
-            row[3:] = [_amount(loss / million_km * KM_IN_A_MILE), _amount(loss / million_km)]
+            million_km = traffic / 1e6 * (KM_PER_MILE if unit == "train miles" else 1)
+            row[3:] = [_amount(loss / million_km * KM_PER_MILE), _amount(loss / million_km)]
         if comparison.life_years:
             row.append(_UNKNOWN if loss is None else _amount(loss * comparison.life_years))
         rows.append(row)

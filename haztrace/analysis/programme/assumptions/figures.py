@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
+from haztrace.analysis.monitoring.units import KM_PER_MILE
 from haztrace.errors import InputError
 from haztrace.graph_schema.areas.monitoring import HOURS, UNITS, parse_amount
 from haztrace.graph_schema.text import excerpt, is_filler, one_line
 
-KM_PER_MILE = 1.609344
 # How many of the second unit make one of the first.
 _CONVERSIONS = {("train miles", "train km"): KM_PER_MILE, ("mph", "km/h"): KM_PER_MILE}
 _UNIT_SPELLINGS = {

@@ -100,7 +100,7 @@ class ProductAnalysis:
         return [place for place in links.ends(interface.id, ("INTERFACE_OF",)) if place in self._graph.nodes]
 
     def _of_kind(self, kind: str) -> list[Node]:
-        return by_id(node for node in self._graph.nodes.values() if node.kind == kind)
+        return by_id(self._graph.by_kind().get(kind, ()))
 
     def _in_product(self, interfaces: list[Node]) -> list[Node]:
         product = self._product

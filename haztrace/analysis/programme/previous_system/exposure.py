@@ -2,15 +2,14 @@
 
 from typing import NamedTuple
 
-from haztrace.analysis.monitoring.units import EVERY_SYSTEM, Factors
+from haztrace.analysis.monitoring.units import EVERY_SYSTEM, KM_PER_MILE, Factors
 from haztrace.graph_schema.records import Node
 
-KM_IN_A_MILE = 1.609344
-_KM_IN = {"train miles": KM_IN_A_MILE, "train km": 1.0}
+_KM_IN = {"train miles": KM_PER_MILE, "train km": 1.0}
 _KM_PER = {
-    "per train mile": KM_IN_A_MILE,
+    "per train mile": KM_PER_MILE,
     "per train km": 1.0,
-    "per million train miles": KM_IN_A_MILE * 1e6,
+    "per million train miles": KM_PER_MILE * 1e6,
     "per million train km": 1e6,
 }
 

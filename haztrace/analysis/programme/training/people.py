@@ -92,7 +92,7 @@ class People:
 
 
 def _of_kind(graph: Subgraph, kind: str) -> list[Node]:
-    return by_id(node for node in graph.nodes.values() if node.kind == kind)
+    return by_id(graph.by_kind().get(kind, ()))
 
 
 def _number(node: Node) -> str:

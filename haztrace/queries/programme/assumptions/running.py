@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from haztrace.analysis.hazards.products import with_wholes
 from haztrace.analysis.monitoring.exposure import measuring_systems
 from haztrace.analysis.monitoring.periods import Period
 from haztrace.analysis.monitoring.settings import factors_in
@@ -76,7 +77,7 @@ def _outermost(graph: Subgraph, systems: Collection[str]) -> tuple[str, ...]:
     """Those that are part of none of the others, so that no running counts twice. In a loop, all count."""
     outermost = []
     for system in sorted(systems):
-        wholes = reach([system], lambda one: graph.ends(one, ("PART_OF",))) - {system}
+        wholes = with_wholes(graph, system) - {system}
         if wholes.isdisjoint(systems):
             outermost.append(system)
     return tuple(outermost or sorted(systems))

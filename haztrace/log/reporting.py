@@ -96,15 +96,15 @@ class Reporting(LogBase):
 
     def report_signatures(self) -> Rows[ReportSignature]:
         """List the signatures that wait for their reports to be issued. A report may have changed since."""
-        from haztrace.reports.control.records import Register
+        from haztrace.reports.control.records import ReportRegister
 
-        return Rows(self._read(Register).all_signatures())
+        return Rows(self._read(ReportRegister).all_signatures())
 
     def issued_reports(self) -> Rows[IssuedReport]:
         """List every revision that was issued, oldest first."""
-        from haztrace.reports.control.records import Register
+        from haztrace.reports.control.records import ReportRegister
 
-        return Rows(self._read(Register).issued)
+        return Rows(self._read(ReportRegister).issued)
 
     def check_issued(self, file: FilePath) -> FileCheck:
         """Say whether this very file was issued from the log, and whether a later revision has replaced it."""

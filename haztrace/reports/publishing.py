@@ -14,7 +14,7 @@ from haztrace.queries.library import nodes_of_kind
 from haztrace.reports.catalogue import DOSSIER, ReportFile, ReportKind
 from haztrace.reports.control import covers, numbering, signing
 from haztrace.reports.control.house_style import Style, kept_style
-from haztrace.reports.control.records import Register
+from haztrace.reports.control.records import ReportRegister
 from haztrace.reports.document import Document
 from haztrace.reports.dossier import Dossier, gather, write_dossier
 from haztrace.reports.making import RENDERERS, describe
@@ -74,7 +74,7 @@ def write(made: Document | Dossier, extension: str, output: BinaryIO) -> list[st
 
 def _draft(transaction: Transaction, order: Order) -> tuple[Document | Dossier, list[str]]:
     """It names only those who signed exactly what it says."""
-    name, register = order.kind.name, Register(transaction)
+    name, register = order.kind.name, ReportRegister(transaction)
     made = prepare(transaction, order.kind, order.subjects, order.project, order.names)
     subjects = numbering.subjects_of(transaction, order.kind, order.subjects)
     earlier = register.revisions(name, subjects)

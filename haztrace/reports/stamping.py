@@ -9,7 +9,7 @@ from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.hazards.baselines import Baseline, baselines
 from haztrace.queries.views import by_id
-from haztrace.reports.control.records import Register
+from haztrace.reports.control.records import ReportRegister
 from haztrace.reports.document import LONGEST_HEADING, Document, Facts
 from haztrace.reports.source import Content, Source
 
@@ -72,7 +72,7 @@ def _baseline(transaction: Transaction) -> str:
 
 def _departure(transaction: Transaction, last: Baseline) -> str:
     """Why the log does not stand at its last baseline. Signing and issuing reports leaves it there."""
-    records = Register(transaction).entries
+    records = ReportRegister(transaction).entries
     since = transaction.head.seq - last.entry - sum(entry > last.entry for entry in records)
     if since:
         return f"None: {counted(since, 'entry', 'entries')} after {last.name}"

@@ -31,7 +31,7 @@ def is_assigned(person: str, hazard: Node) -> bool:
     return identity(person) in map(identity, filter(None, names))
 
 
-class Register:
+class PeopleRegister:
     """The roles and organisations of the people at one point of the journal."""
 
     def __init__(self) -> None:

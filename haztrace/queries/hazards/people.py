@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from haztrace.analysis.hazards.people import ANYONE, APPROVERS, PERSON, Register, identity
+from haztrace.analysis.hazards.people import ANYONE, APPROVERS, PERSON, PeopleRegister, identity
 from haztrace.graph_schema.text import is_filler
 from haztrace.platform.change_sets import THE_LOG
 from haztrace.platform.journal import Header
@@ -19,9 +19,9 @@ class Person(Result):
     organisation: str | None = None
 
 
-def register_of(transaction: Transaction) -> Register:
+def register_of(transaction: Transaction) -> PeopleRegister:
     """The roles and organisations as they are now."""
-    register = Register()
+    register = PeopleRegister()
     register.update(transaction.settings())
     return register
 
@@ -45,7 +45,7 @@ def roles_of(transaction: Transaction, name: str) -> tuple[str, ...]:
 
 def roles_at(transaction: Transaction, name: str, entry: int) -> tuple[str, ...]:
     """The roles that this person held by name when that entry was written."""
-    register = Register()
+    register = PeopleRegister()
     for header, operation in transaction.history([THE_LOG]):
         if header.seq >= entry:
             break

@@ -7,7 +7,7 @@ from pathlib import Path
 from haztrace.errors import InputError
 from haztrace.platform.store import Transaction
 from haztrace.queries.rows import Result
-from haztrace.reports.control.records import IssuedReport, Register
+from haztrace.reports.control.records import IssuedReport, ReportRegister
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def check_file(transaction: Transaction, path: Path) -> FileCheck:
             checksum = hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check the name.") from None
-    register = Register(transaction)
+    register = ReportRegister(transaction)
     for issued in register.issued:
         if checksum == issued.sha256 or checksum in issued._parts:
             latest = register.revisions(issued.report, issued.subjects)[-1]

@@ -9,7 +9,7 @@ from haztrace.errors import InputError, Problem
 from haztrace.graph_schema.text import clean
 from haztrace.platform.change_sets import KEPT_FILES, Operation
 from haztrace.platform.store import Transaction
-from haztrace.reports.control.records import Register, style_record
+from haztrace.reports.control.records import ReportRegister, style_record
 
 Style = Mapping[str, bytes]  # "logo" and "template", each made safe; empty bytes take one away
 
@@ -58,7 +58,7 @@ def checksums_of(style: Style) -> dict[str, str]:
 
 def remembering(transaction: Transaction, given: Style) -> list[Operation]:
     """The operations that make these the files of later reports. Each file is stored only once."""
-    before = Register(transaction).style
+    before = ReportRegister(transaction).style
     after = {what: checksum for what, checksum in before.items() if what not in given} | checksums_of(given)
     if after == before:
         return []

@@ -17,7 +17,7 @@ from haztrace.queries.hazards.baselines import Point
 from haztrace.reports.catalogue import DOSSIER, FORMATS, ReportKind, report_named
 from haztrace.reports.control import covers, numbering, signing
 from haztrace.reports.control.house_style import Style, checksums_of, kept_style, remembering
-from haztrace.reports.control.records import IssuedReport, Register, ReportSignature, Subjects, issue_record
+from haztrace.reports.control.records import IssuedReport, ReportRegister, ReportSignature, Subjects, issue_record
 from haztrace.reports.document import SIGNING_ROLES, Control, Document
 from haztrace.reports.dossier import Dossier
 from haztrace.reports.output import writing
@@ -36,14 +36,14 @@ class Issue(NamedTuple):
     content: bytes
     warnings: list[str]
     given: Style
-    seen: Register
+    seen: ReportRegister
 
     def plan(self, transaction: Transaction) -> Plan:
         """Its record, unless its cover has become untrue meanwhile."""
-        record, now = self.record, Register(transaction)
+        record, now = self.record, ReportRegister(transaction)
         require_role(transaction, record.issued_by, EDITORS, "issue a report")
         document = record.report, record.subjects
-        for part in (Register.revisions, Register.signatures):
+        for part in (ReportRegister.revisions, ReportRegister.signatures):
             if part(now, *document) != part(self.seen, *document):
                 raise ConflictError("Somebody signed or issued this report meanwhile, so nothing was written.")
         numbering.choose_number(now, *document, record.number)
@@ -55,7 +55,7 @@ def typeset_issue(read: Read, order: Order, point: Point, who: str, why: str) ->
     kind = order.kind
     extension = format_of(order)
     read(require_role, who, EDITORS, "issue a report")
-    register: Register = read(Register)
+    register: ReportRegister = read(ReportRegister)
     today = _today(read)
     style = read(kept_style, register.style) | order.style
 
@@ -101,7 +101,7 @@ def typeset_issue(read: Read, order: Order, point: Point, who: str, why: str) ->
 
 def write_again(read: Read, number: str, revision: str, path: Path) -> IssuedReport:
     """Write the very file that was issued."""
-    register: Register = read(Register)
+    register: ReportRegister = read(ReportRegister)
     numbered = [one for one in register.issued if identity(one.number) == identity(number)]
     record = numbering.find_revision(numbered, revision)
     if record is None:
@@ -145,7 +145,7 @@ def at_point(read: Read, point: Point, work: Callable[[Transaction], Any]) -> An
         return copy.read(work)
 
 
-def _labels(register: Register, order: Order, subjects: Subjects) -> tuple[str, str]:
+def _labels(register: ReportRegister, order: Order, subjects: Subjects) -> tuple[str, str]:
     name = order.kind.name
     number = numbering.choose_number(register, name, subjects, order.number)
     if not number:
@@ -165,7 +165,7 @@ def _require_later(point: Point, earlier: Sequence[IssuedReport]) -> None:
         raise InputError(Problem(cause, "A new revision cannot go back. Choose a later baseline."))
 
 
-def _signatures(register: Register, author: ReportSignature) -> tuple[ReportSignature, ...]:
+def _signatures(register: ReportRegister, author: ReportSignature) -> tuple[ReportSignature, ...]:
     """If nobody signed as its author, that is whoever issues it, unless they checked or approved it."""
     given = register.signatures(author.report, author.subjects)
     outdated = [one for one in given.values() if one._digest != author._digest]

@@ -10,7 +10,7 @@ from haztrace.graph_schema.text import excerpt, one_line
 from haztrace.platform.store import Transaction
 from haztrace.queries.items import require_node
 from haztrace.reports.catalogue import ReportKind
-from haztrace.reports.control.records import IssuedReport, Register, Subjects
+from haztrace.reports.control.records import IssuedReport, ReportRegister, Subjects
 
 LONGEST_NUMBER, LONGEST_REVISION = 60, 20
 _LAST_FIGURES = re.compile(r"[0-9]+$")
@@ -25,7 +25,7 @@ def subjects_of(transaction: Transaction, kind: ReportKind, typed: Sequence[str]
     return tuple(sorted({require_node(transaction.graph, one).id for one in typed}, key=natural))
 
 
-def choose_number(register: Register, report: str, subjects: Subjects, typed: str | None) -> str:
+def choose_number(register: ReportRegister, report: str, subjects: Subjects, typed: str | None) -> str:
     """The one typed, or else that of the last revision, or else none."""
     earlier = register.revisions(report, subjects)
     number = _label(typed, "number", LONGEST_NUMBER) or (earlier[-1].number if earlier else "")

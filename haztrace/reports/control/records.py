@@ -58,7 +58,7 @@ class IssuedReport(Result):
         return self.baseline or f"journal entry {self.entry}"
 
 
-class Register:
+class ReportRegister:
     """What the records add up to."""
 
     def __init__(self, transaction: Transaction) -> None:
@@ -101,7 +101,7 @@ class Register:
 
 def last_change(transaction: Transaction) -> int:
     """The last entry that did more than sign or issue a report."""
-    records = Register(transaction).entries
+    records = ReportRegister(transaction).entries
     entry = transaction.head.seq
     while entry in records:
         entry -= 1

@@ -8,7 +8,7 @@ from haztrace.errors import InputError, Problem, in_terminal
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.platform.store import Transaction
 from haztrace.reports.control.covers import documents_of
-from haztrace.reports.control.records import Register, ReportSignature, signature_record
+from haztrace.reports.control.records import ReportRegister, ReportSignature, signature_record
 from haztrace.reports.document import SIGNING_ROLES, Document
 from haztrace.reports.dossier import Dossier
 from haztrace.workflow.edits import Plan
@@ -39,7 +39,7 @@ def require_signer(transaction: Transaction, who: str, role: str) -> None:
 def sign(transaction: Transaction, signature: ReportSignature) -> Plan:
     """A signature with no digest withdraws the one in its role."""
     require_signer(transaction, signature.person, signature.role)
-    given = Register(transaction).signatures(signature.report, signature.subjects)
+    given = ReportRegister(transaction).signatures(signature.report, signature.subjects)
     before = given.pop(signature.role, None)
     if not signature._digest:
         return Plan([signature_record(signature)] if before else [])

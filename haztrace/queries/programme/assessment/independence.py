@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from haztrace.analysis.hazards.people import ASSESSOR, EDITORS, Register, identity
+from haztrace.analysis.hazards.people import ASSESSOR, EDITORS, PeopleRegister, identity
 from haztrace.analysis.programme.assessment.organisations import why_not_independent
 from haztrace.graph_schema.values import Value
 from haztrace.platform.change_sets import THE_LOG
@@ -53,7 +53,7 @@ class _Team:
     """
 
     def __init__(self, transaction: Transaction, before: int, assessor: str) -> None:
-        self.register = Register()
+        self.register = PeopleRegister()
         self.authors: dict[str, int] = {}  # the first entry of each
         self.organisations: set[str] = set()
         self.of_assessor: set[str] = set()  # the organisations that this person has had, counted in the same way

@@ -2,7 +2,7 @@
 
 import pytest
 
-from haztrace.analysis.programme.training.reliance import FORMER_LINKS, FormerLink
+from haztrace.analysis.programme.reliance import FORMER_LINKS, FormerLink
 from haztrace.graph_schema.areas.programme.human_factors import CRITERIA
 from haztrace.graph_schema.records import LinkKey
 from tests.hazards.support import blockers, by

@@ -4,9 +4,9 @@ import pytest
 
 from haztrace.analysis.programme.plan import items_of
 from haztrace.analysis.programme.plan_parts import parts
+from haztrace.analysis.programme.reliance import FORMER_FAILURES, FORMER_LINKS
 from haztrace.analysis.programme.training.approval import training_content
 from haztrace.analysis.programme.training.qualification import audience_of
-from haztrace.analysis.programme.training.reliance import FORMER_FAILURES, FORMER_LINKS
 from tests.rules.support import Project
 
 CREWS = "train crews"

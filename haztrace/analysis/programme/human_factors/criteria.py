@@ -7,7 +7,7 @@ from haztrace.analysis.hazards.products import with_wholes
 from haztrace.analysis.hazards.scope import belonging_to
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.ordering import by_id
-from haztrace.analysis.programme.training.reliance import FORMER_LINKS, SIGNED_RETIREMENTS, dropped_from, whole_graph
+from haztrace.analysis.programme.reliance import FORMER_LINKS, SIGNED_RETIREMENTS, dropped_from, whole_graph
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.areas.programme.human_factors import CRITERIA, EVERY_CRITERION, NOT_APPLICABLE
 from haztrace.graph_schema.records import LinkKey, Node

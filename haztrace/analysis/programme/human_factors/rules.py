@@ -7,7 +7,7 @@ from haztrace.analysis.hazards.controls import precedence_of
 from haztrace.analysis.hazards.sources import RSPP
 from haztrace.analysis.hazards.terms import filled
 from haztrace.analysis.programme.human_factors.criteria import OUTDATED, UNANSWERED, ProductAnalysis, products
-from haztrace.analysis.programme.training.reliance import CONTROL_KINDS, dropped_from, is_in_use, whole_graph
+from haztrace.analysis.programme.reliance import CONTROL_KINDS, dropped_from, is_in_use, whole_graph
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.errors import command

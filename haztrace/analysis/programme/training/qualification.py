@@ -6,8 +6,8 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from haztrace.analysis.hazards.terms import filled
+from haztrace.analysis.programme.reliance import FORMER_FAILURES, SIGNED_RETIREMENTS, whole_graph
 from haztrace.analysis.programme.training.people import People, Person, audiences_of, failed_records, is_failure
-from haztrace.analysis.programme.training.reliance import FORMER_FAILURES, SIGNED_RETIREMENTS, whole_graph
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.graph_schema.records import LinkKey, Node
 

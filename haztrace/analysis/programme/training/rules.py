@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from haztrace.analysis.evidence.past import known_item
 from haztrace.analysis.hazards.controls import precedence_of
 from haztrace.analysis.hazards.sources import RSPP
+from haztrace.analysis.programme.reliance import CONTROL_KINDS, dropped_from, is_in_use, whole_graph
 from haztrace.analysis.programme.training.approval import approval_of, was_ever_approved
 from haztrace.analysis.programme.training.people import audiences_of
 from haztrace.analysis.programme.training.qualification import Audience, State, audience_of
-from haztrace.analysis.programme.training.reliance import CONTROL_KINDS, dropped_from, is_in_use, whole_graph
 from haztrace.analysis.rules import Needs, rule
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph

@@ -1,13 +1,13 @@
 """What the rules on training and human factors need beyond the part of the graph that is loaded."""
 
-from haztrace.analysis.programme.training.people import failed_records
-from haztrace.analysis.programme.training.reliance import (
+from haztrace.analysis.programme.reliance import (
     FORMER_FAILURES,
     FORMER_LINKS,
     SIGNED_RETIREMENTS,
     WHOLE_GRAPH,
     FormerLink,
 )
+from haztrace.analysis.programme.training.people import failed_records
 from haztrace.analysis.snapshot import LogSnapshot
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node

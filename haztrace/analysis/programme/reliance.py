@@ -1,4 +1,4 @@
-"""What mitigations rely on people for, now and formerly. The rules on human factors use it too."""
+"""What mitigations rely on people for, now and formerly. The rules on training and human factors share it."""
 
 from typing import NamedTuple
 

@@ -14,6 +14,7 @@ from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.mapping import mapped_tables, mappings_of
 from haztrace.ingest.programme.recognition import RECORD_SHAPES, comes_first, evident_table, table_asked_for
 from haztrace.ingest.sheet_mapping import SKIP
+from haztrace.ingest.tables.editions import report_editions, why_out_of_date
 from haztrace.ingest.tables.headers import find_tables, is_data, likeliest_header
 from haztrace.ingest.tables.headings import ITEMS, LINKS, PLAIN_TABLES, WORKSHEETS
 from haztrace.ingest.tables.table import Table
@@ -54,6 +55,7 @@ def select_tables(sheets: list[Sheet], files: Collection[str], batch: Batch) -> 
             selection.skipped.append((table.sheet, f"{doubt}. To import it, name it with " + option("sheet") + "."))
         else:
             selection.tables.append(table)
+    report_editions(selection.tables, batch)
     return selection
 
 
@@ -137,6 +139,9 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
         return "it is hidden"
     if _SAMPLE_SHEET.fullmatch(table.sheet.name):
         return "its name says that it is not the real table"
+    out_of_date = why_out_of_date(table, workbook)
+    if out_of_date:
+        return out_of_date
     if table.shape in RECORD_SHAPES and any(other.shape not in RECORD_SHAPES for other in workbook):
         return f"it looks like the {table.shape}, but the other sheets hold other things"
     # The history of a register is data; that of a hazard log is front matter.

@@ -1,5 +1,6 @@
 """Finding the headers in a sheet: below titles and legends, on up to three rows, and again further down."""
 
+import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise, zip_longest
 
@@ -7,7 +8,7 @@ from haztrace.graph_schema.text import key, one_line
 from haztrace.ingest.files.limits import HEADER_SEARCH_ROWS
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.tables.forms import table_of_forms
-from haztrace.ingest.tables.headings import PLAIN_TABLES, TRACE_GRID, WORKSHEETS, known_headings, term_of
+from haztrace.ingest.tables.headings import PLAIN_TABLES, TRACE_GRID, WORKSHEETS, known_headings, stage_of, term_of
 from haztrace.ingest.tables.mentions import are_ids, are_references
 from haztrace.ingest.tables.side_tables import side_by_side
 from haztrace.ingest.tables.table import Table
@@ -15,6 +16,10 @@ from haztrace.ingest.tables.transposed import transposed_table
 
 Recogniser = Callable[[Table], str]  # gives the table's shape, or nothing
 _WORDS_OF_A_SENTENCE = 5
+_ABOUT_THE_DOCUMENT = re.compile(
+    r"(?:project|projekt|projet|(?:sub)?system|document|title|status|rev(?:ision)?|version|issue|date|datum)\b[^:]{0,20}:",
+    re.IGNORECASE,
+)
 
 
 def find_tables(sheet: Sheet, recognise: Recogniser) -> list[Table]:
@@ -136,12 +141,22 @@ def _has_second_row(sheet: Sheet, row: int) -> bool:
 
 
 def _may_be_upper_row(cells: list[str]) -> bool:
-    if sum(map(bool, cells)) < 2 or not known_headings(cells):
+    if sum(map(bool, cells)) < 2 or not known_headings(cells) or _is_a_title_block(cells):
         return False
     if sum(map(are_ids, cells)) > known_headings(cells):  # a trace grid, perhaps with titles under its ids
         return False
     headings = set(map(key, cells))
     return not any(headings.issuperset(plain) for plain in PLAIN_TABLES.values())
+
+
+def _is_a_title_block(cells: list[str]) -> bool:
+    """'Subsystem:', 'Doors', 'Status:', 'Final' says nothing about the columns below it."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) < 2:
+        return False
+    if filled[0].endswith(":"):
+        return not stage_of(filled[0]) and not filled[1].endswith(":")
+    return _ABOUT_THE_DOCUMENT.match(filled[0]) is not None and ":" in filled[1]
 
 
 def _has_tall_heading(sheet: Sheet, row: int) -> bool:
@@ -158,7 +173,7 @@ def _are_lower_headings(sheet: Sheet, row: int, lower: dict[int, str]) -> bool:
 
 def _groups_above(sheet: Sheet, row: int) -> list[str]:
     """For each column, the nearest text at or to the left of it in the row above. A lone title is no group."""
-    if row == 0:
+    if row == 0 or _is_a_title_block(sheet.rows[row - 1]):
         return [""] * len(sheet.rows[row])
     above = sheet.rows[row - 1]
     after_merges = {merge.right + 1 for merge in sheet.merges if merge.bottom == row - 1}

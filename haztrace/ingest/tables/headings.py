@@ -68,7 +68,7 @@ _IN_PLACE = re.compile(
     re.IGNORECASE,
 )
 _PERHAPS_PROPOSING = re.compile(
-    r"^actions?$|\b(?:additional|new)\b|\bactions? (?:plan|required|needed|to)\b", re.IGNORECASE
+    r"^actions?$|\b(?:additional|new|correctives?)\b|\bactions? (?:plan|required|needed|to)\b", re.IGNORECASE
 )
 _SUBJECT_WORDS = {
     "test": re.compile(r"\b(?:tests?|verification|verified)\b"),

@@ -38,6 +38,10 @@ _HARMLESS = re.compile(
     r"(?:no|non|not|not_a|keine|aucun|pas_de)_(?:hazard|hazardous|safety_(?:effect|impact|related|relevant)|"
     r"gefährdung|danger)(?:_identified)?|(?:none_)?(?:safe|fail_?safe|right_side)(?:_failure|_state)?"
 )
+_NONE_FOUND = re.compile(
+    r"no_(?:(?:credible|known|new|further|significant|safety|hazardous)_)*(?:cause|consequence)s?"
+    r"(?:_(?:identified|found|of_concern|of_interest))?|not_credible|none_(?:identified|credible|found)"
+)
 _POINTER = re.compile(
     r"(?i:see|as|as for|as per|same as|refer to|siehe|wie|voir) "
     rf"(?:(?i:hazard |item |no\.? )?({_ID})|(?i:hazard|item|no\.?) (\d[\d.]*?)|(?i:above|below|previous))\.?(?![\w.-])"
@@ -109,6 +113,11 @@ def pointed_id(text: str) -> str:
 
 def is_no_hazard(cell: str) -> bool:
     return _HARMLESS.fullmatch(key(cell)) is not None
+
+
+def says_none_was_found(cell: str) -> bool:
+    """In a column of causes or consequences: 'No credible causes'. 'No power' is a cause."""
+    return is_nothing(cell) or _NONE_FOUND.fullmatch(key(cell)) is not None
 
 
 def mention(text: str) -> Mention:

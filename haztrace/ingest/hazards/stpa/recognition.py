@@ -35,7 +35,7 @@ def stpa_table(sheet: Sheet, is_a_worksheet: bool) -> Table | None:
     if is_a_worksheet and terms.intersection(_OF_A_HAZARD_LOG) and (has_hazards or not has_actions):
         return None
     has_losses = any(map(_is_a_loss, statements)) and _LOSSES.search(words)
-    citing = [one for one in statements if _cites_upwards(one) and (one.cites_in_text or not is_a_worksheet)]
+    citing = [one for one in statements if _cites_upwards(one) and (_cites_plainly(one) or not is_a_worksheet)]
     has_its_words = _ITS_WORDS.search(words) or any(one.kind == "Hazard" and one.cites_in_text for one in citing)
     if not (has_actions or has_losses or (citing and has_its_words)):
         return None
@@ -47,6 +47,11 @@ def stpa_table(sheet: Sheet, is_a_worksheet: bool) -> Table | None:
 
 def _is_a_loss(statement: Statement) -> bool:
     return statement.kind == "Accident" and statement.id.startswith(("L", "SL"))
+
+
+def _cites_plainly(statement: Statement) -> bool:
+    """A column of ids is also found in other worksheets, unless they are those of unsafe control actions."""
+    return statement.cites_in_text or any(item.startswith(_UNSAFE_ACTIONS) for item in statement.cited)
 
 
 def _cites_upwards(statement: Statement) -> bool:

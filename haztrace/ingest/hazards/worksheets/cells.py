@@ -17,6 +17,7 @@ from haztrace.ingest.tables.mentions import (
     mentions,
     names_no_control,
     proposals_in,
+    says_none_was_found,
     unlabelled_mentions,
 )
 from haztrace.ingest.tables.table import Row
@@ -138,7 +139,7 @@ def _equipment_tags(layout: Layout, rows: Sequence[Row]) -> set[str]:
 def _mentions_in(kind: str, cells: list[str]) -> list[Mention]:
     if kind == "Component":  # a name may wrap, and may look like an id
         return [Mention(text=one_line(cell)) for cell in cells[:1] if not is_nothing(cell)]
-    says_none = _NAMES_NONE.get(kind, is_nothing)
+    says_none = _NAMES_NONE.get(kind, says_none_was_found)
     named: list[Mention] = []
     for cell in cells:
         named += [one for one in unlabelled_mentions(cell) if one.id or not says_none(one.text)]

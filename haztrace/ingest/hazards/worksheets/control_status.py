@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from haztrace.graph_schema.kinds import STATED
 from haztrace.graph_schema.text import key, one_line
 
 _OF_A_CONTROL = (
@@ -32,6 +33,15 @@ def status_columns(headings: list[str], controls: list[int], rows_are_controls: 
             before = [control for control in controls if control < column]
             found[column] = max(before) if before else min(controls)
     return found
+
+
+def says_not_in_place(fields: Mapping[str, object]) -> bool:
+    """Whether a control has kept such a status from its list."""
+    for name, value in fields.items():
+        heading = key(name).removeprefix(STATED)
+        if (_HEADING.fullmatch(heading) or re.fullmatch(_STATUS, heading)) and is_not_in_place(str(value or "")):
+            return True
+    return False
 
 
 def is_not_in_place(status: str) -> bool:

@@ -21,7 +21,7 @@ _PROMPT = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _CONTINUED = re.compile(r"\(?\b(?:cont|cont['\u2019]?d|continued|forts|fortsetzung|suite(?=\)))\.?\)?$", re.IGNORECASE)
-_EXAMPLE_IDS = ("example", "e_g", "sample", "beispiel", "exemple")
+_EXAMPLE_ID = re.compile(r"(?:example|beispiel|bsp|exemple|ejemplo)(?:_?\d)?|e_?g|z_b|sample|muster")
 _WORKED_OUT = ("initial_risk", "residual_risk", "status")
 _FORMULA_RESULTS = ("0", "FALSE", "-")
 
@@ -98,7 +98,7 @@ def _is_guidance(table: Table, layout: Layout, row: Row) -> bool:
     )
     item, title = (layout.text(row.cells, role) for role in ("id", "title"))
     is_explained = " " in item and not any(map(str.isdigit, item)) and "descri" in title.casefold()
-    return prompts >= max(2, len(texts) * 0.6) or is_explained or key(item) in _EXAMPLE_IDS
+    return prompts >= max(2, len(texts) * 0.6) or is_explained or bool(_EXAMPLE_ID.fullmatch(key(item)))
 
 
 def _is_unlike_the_rest(table: Table, layout: Layout, row: Row) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from haztrace.graph_schema.records import LinkKey
 from haztrace.ingest.batch import MAY_BE, Batch
+from haztrace.ingest.hazards.worksheets.cited_proposals import keep_as_proposals, warn_of_links_in_the_log
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number, kind_by_style
 from haztrace.ingest.hazards.worksheets.log_view import LogView
 from haztrace.ingest.hazards.worksheets.part import ItemRef, Part
@@ -21,10 +22,12 @@ def enter_links(parts: Sequence[Part], batch: Batch, log: LogView) -> None:
     for part in parts:
         _retype_parents(part, references)
         doubtful = {ref.id for ref in part.cited if references.settle(part, ref)}
+        keep_as_proposals(part, batch, log)
         links = [(LinkKey(part.ids[start], name, part.ids[end]), source) for start, name, end, source in part.links]
         for link, source in links:
             batch.link(*link, source)
         references.refuse_doubtful({link for link, _ in links}, {item: references.contested[item] for item in doubtful})
+    warn_of_links_in_the_log(parts, batch, log)
 
 
 def _retype_parents(part: Part, references: "_References") -> None:

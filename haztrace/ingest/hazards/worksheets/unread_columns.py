@@ -63,6 +63,8 @@ def _doubt_of_links(table: Table, layout: Layout, column: int) -> str:
     ids = [item for cell in cells for item in cited_ids(cell) if are_ids(item)]
     has_ids = len(ids) * 2 > len(cells)
     subject = subject_in(heading)
+    if not subject and term_of(table.groups[column]) == "mitigation":
+        subject = subject_in(f"mitigation {heading}")
     if has_ids:
         subject = kind_by_style(ids).lower() or subject
     elif term_of(heading) or not holds_prose(table, column):

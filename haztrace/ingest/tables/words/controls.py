@@ -32,8 +32,10 @@ _DENIAL = re.compile(
 )
 _PUT_OFF = re.compile(
     r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified)|tb[acd]|"
-    r"under (?:review|investigation|discussion|consideration|development)|noch (?:festzulegen|zu klären|offen)|"
-    r"à (?:définir|confirmer)|pendiente|(?:por|a) (?:definir|determinar))"
+    r"under (?:review|investigation|discussion|consideration|development)|noch offen|in (?:klärung|prüfung)|"
+    r"(?:noch )?(?:festzulegen|zu (?:klären|definieren|bestimmen))|en cours(?: de définition| d.étude)?|"
+    r"[àa] (?:d[ée]finir|confirmer|d[ée]terminer|pr[ée]ciser|compl[ée]ter)|pendiente|"
+    r"(?:por|a) (?:definir|determinar))"
     r"(?: (?:at|in|by|during|with|after|later)\b[^.;:\n]{0,60})?\.?",
     re.IGNORECASE,
 )

@@ -14,7 +14,7 @@ SUBJECTS = {
     "hazardous_event": "hazardous event, hazardous condition, hazardous situation, hazardous state, hazard event, "
     "feared event, undesired event, unwanted event, undesirable event, unsafe condition, top event, threat, "
     "risk event, risk scenario, dangerous situation, what can go wrong, what could go wrong, top level hazard, "
-    "hazardous system state",
+    "hazardous system state, impact event",
     "failure_mode": "failure mode, fault mode, failure, fmea, fmeca, fm, failure type, type fault, "
     "failure mode focus element, component failure mode, design failure mode, process failure mode",
     "failure_condition": "functional failure, failure condition, functional failure mode, malfunction, "

@@ -15,6 +15,7 @@ FAR_BELOW = 15  # blank rows, after which a sheet often keeps its pick lists
 _SAMPLE_ROWS = 300
 _OBLIGATION = re.compile(r"\b(?:shall|must|muss|müssen|darf|soll|doit|doivent)\b", re.IGNORECASE)
 _A_SCORE = re.compile(r"[A-Z]?\d{1,2}")
+_A_FRACTION = re.compile(r"0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+")
 _A_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}(?!\S)")
 _WORDS_OF_A_SENTENCE = 4
 _TICKS = frozenset({"x", "y", "n", "yes", "ja", "nein", "oui", "non", "true", "false", "pass", "fail", "ok", "done"})
@@ -64,6 +65,12 @@ def holds_ticks(table: Table, column: int) -> bool:
     """Whether every cell is a mark such as 'x', 'yes' or 'done'."""
     cells = {key(cell) for cell in sample(table, column)}
     return bool(cells) and cells <= _TICKS
+
+
+def holds_fractions(table: Table, column: int) -> bool:
+    """Whether the cells are probabilities, some of which may be 1."""
+    cells = set(sample(table, column)) - {"1"}
+    return bool(cells) and all(map(_A_FRACTION.fullmatch, cells))
 
 
 def holds_ratings(table: Table, column: int) -> bool:

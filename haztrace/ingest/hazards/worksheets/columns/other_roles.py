@@ -21,6 +21,7 @@ from haztrace.ingest.tables.words import first_release
 
 _NO_ROLE = ""
 _TO_DO = re.compile(r"(?:required|needed|to take|to be taken|plan)\b", re.IGNORECASE)
+_OPTIMISATION = re.compile(r"optimi(?:[sz]ation|erung)", re.IGNORECASE)  # the step of an FMEA that plans actions
 _ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "parent_key": "parent", "item": "component"}
 
 
@@ -119,6 +120,8 @@ def _recommendation(column: _Column) -> str | None:
         return None
     group = column.table.groups[column.index]
     if is_a_proposal(f"{group} {column.heading}" if term_of(group) == "mitigation" else column.heading):
+        return PROPOSED
+    if column.table.shape == FMEA and _OPTIMISATION.search(group) and not says_in_place(column.heading):
         return PROPOSED
     others = [
         heading for heading, term in zip(column.table.headings, column.terms, strict=True) if term == "mitigation"

@@ -1,6 +1,6 @@
 """The columns that may hold the title, the id and the description of the row's own item, the likeliest first."""
 
-from haztrace.ingest.hazards.worksheets.columns.contents import goes_with, holds_sentences
+from haztrace.ingest.hazards.worksheets.columns.contents import goes_with, holds_sentences, holds_ticks
 from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, names_an_id, points_elsewhere
 from haztrace.ingest.tables.mentions import are_ids, are_references
 from haztrace.ingest.tables.table import Table
@@ -57,6 +57,7 @@ def id_columns(table: Table, terms: list[str], title: int) -> list[int]:
     columns = _in_order(table, terms, [*own_terms, "id", "reference", "number"])
     columns = [column for column in columns if not points_elsewhere(table.headings[column])]
     columns = [column for column in columns if terms[column] != "reference" or not holds_sentences(table, column)]
+    columns = [column for column in columns if column < title or not _only_looks_like_a_number(table, column)]
     if kind not in ANALYSED_KINDS:
         return _nearest_before_title(columns, terms, own_terms, title)
     if table.shape == HAZOP:  # its last columns may cite the hazard log
@@ -66,6 +67,14 @@ def id_columns(table: Table, terms: list[str], title: int) -> list[int]:
     if table.shape == FMEA:
         columns = [column for column in columns if not _numbers_the_parts(table, terms, column, title)]
     return columns
+
+
+def _only_looks_like_a_number(table: Table, column: int) -> bool:
+    """'No' beside 'Yes' is a box to tick, and 'N' among 'F', 'G' and 'C' is a score."""
+    heading = table.headings[column]
+    before = table.headings[column - 1]
+    is_among_scores = len(heading) == len(before) == 1 and heading.isalpha()
+    return is_among_scores or before.casefold() == "yes" or holds_ticks(table, column)
 
 
 def _in_order(table: Table, terms: list[str], wanted: list[str]) -> list[int]:

@@ -21,6 +21,7 @@ from haztrace.ingest.tables.words.phrases import RANK_LETTERS, STAGES
 
 _VAGUE_TERMS = ("", "id", "reference", "number", "title", "description", "type")  # the heading above may say of what
 _A_RESULT = re.compile(r"(?!.*(?:expect|erwart|attendu)).*\b(?:results?|verdict|ergebnis|résultat)\b.*", re.IGNORECASE)
+_TOP_LEVEL = re.compile(r"top.level", re.IGNORECASE)
 _RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
 
 
@@ -44,6 +45,8 @@ def _by_heading(table: Table, column: int) -> str:
         return term_of(f"{group} {heading}") or term
     if term == "system" and term_of(group) == "effect":
         return "effect"
+    if term == "hazardous_event" and _TOP_LEVEL.match(heading) and holds_ids(table, column):
+        return "hazard_id" if column == table.first_column else "parent"
     return term
 
 
@@ -60,8 +63,20 @@ def _by_part_of_heading(table: Table, column: int, exact_terms: list[str]) -> st
     taken = set(text_subjects(exact_terms))
     if term in ("mitigation", "cause") and taken & HAZARD_SUBJECTS:  # an analysis may have several of these
         return term if term not in taken or holds_prose(table, column) else ""
+    if (
+        term == "hazard"
+        and taken & TITLE_SUBJECTS == {"hazardous_event"}
+        and _has_top_level_hazards(table, exact_terms)
+    ):
+        return term
     rivals = TITLE_SUBJECTS if subject in TITLE_SUBJECTS else {subject}
     return "" if taken & rivals else term
+
+
+def _has_top_level_hazards(table: Table, terms: list[str]) -> bool:
+    """Beside 'Interface hazard', a top-level hazard only sorts the rows, several of which have the same one."""
+    columns = [column for column, term in enumerate(terms) if term == "hazardous_event"]
+    return all(_TOP_LEVEL.match(table.headings[column]) for column in columns) and bool(columns)
 
 
 def _by_word_and_cells(table: Table, column: int, terms: list[str], matrix: Matrix) -> str:

@@ -14,6 +14,7 @@ from haztrace.ingest.hazards.worksheets.columns.column import (
 )
 from haztrace.ingest.hazards.worksheets.columns.contents import (
     goes_with,
+    holds_fractions,
     holds_ids,
     holds_outcomes,
     holds_prose,
@@ -29,7 +30,7 @@ from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words.outcomes import outcome_of
 
 _NO_TERM = ""
-_MAY_BE_TICKED = ("test", "mitigation", "action", "requirement", "accident")
+_MAY_BE_TICKED = ("test", "mitigation", "action", "requirement", "accident", "cause", "function")
 _CITED_BY = {
     "mitigates": "hazard_id",
     "verifies": "requirement_id",
@@ -75,6 +76,11 @@ def _tick_boxes(column: _Column) -> str | None:
         return None
     is_rated = column.term != "accident" and holds_ratings(column.table, column.index)  # that may be a severity
     return _NO_TERM if is_rated or holds_ticks(column.table, column.index) else None
+
+
+def _credit_for_a_layer(column: _Column) -> str | None:
+    """In a layer of protection analysis, 'Mitigation' over 0.1 and 1E-2 gives a probability and names no control."""
+    return _NO_TERM if column.term == "mitigation" and holds_fractions(column.table, column.index) else None
 
 
 def _controllability(column: _Column) -> str | None:
@@ -176,6 +182,8 @@ def _graded_consequence(column: _Column) -> str | None:
     if column.term not in ("accident", "effect") or not _MAY_MEAN_SEVERITY.search(column.heading):
         return None
     cells = column.sample()
+    if len(cells) > 2 and " " in cells[0]:  # perhaps a template's prompt
+        cells = cells[1:]
     if not cells or not all(is_a_grade(column.matrix, cell) for cell in cells):
         return None
     if "severity" in column.terms and not _has_two_assessments(column):
@@ -216,6 +224,7 @@ def _risk_in_words(column: _Column) -> str | None:
 _RULES = (
     _verb_over_ids,
     _tick_boxes,
+    _credit_for_a_layer,
     _controllability,
     _hazard_of_several_events,
     _id_of_a_cause,

@@ -23,7 +23,8 @@ _SAMPLE_SHEET = re.compile(r"\s*(examples?|samples?|templates?|legend|instructio
 _SAMPLE_WORDS = re.compile(r"\b(?:examples?|samples?|templates?|beispiele?|vorlage|exemples?|modèle)\b")
 _FRONT_MATTER = re.compile(
     r"\b(?:l[eé]gende?|instructions?|guidance|guide ?words?|cover|deckblatt|read ?me|history|histori(?:e|que)|"
-    r"(?:revision|change) ?log|revisions|document control|definitions|glossary|scales?|criteria|ratings?|look ?ups?|"
+    r"(?:revision|change|amendment) ?(?:log|record)|amendments|audit trail|journal$|änderungs(?:verzeichnis|historie)|"
+    r"revisions|document control|definitions|glossary|scales?|criteria|ratings?|look ?ups?|"
     r"(?:pick|drop ?down) ?lists?|drop ?downs?)\b|^(?:lists?|key)$"
 )
 

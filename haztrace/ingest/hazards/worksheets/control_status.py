@@ -4,7 +4,10 @@ import re
 from collections.abc import Mapping
 
 from haztrace.graph_schema.kinds import STATED
-from haztrace.graph_schema.text import key, one_line
+from haztrace.graph_schema.text import key
+from haztrace.ingest.tables.headings import term_of
+from haztrace.ingest.tables.mentions import mention
+from haztrace.ingest.tables.table import Table
 
 _OF_A_CONTROL = (
     r"(?:safety_|risk_)?(?:control_measure|measure|control|mitigation|safeguard|barrier|implementation)s?"
@@ -15,6 +18,12 @@ _HEADING = re.compile(
     rf"(?:{_OF_A_CONTROL})_?(?:implementation_)?(?:{_STATUS})|(?:{_STATUS})_(?:of_|the_|der_|de_|la_)*(?:{_OF_A_CONTROL})"
     rf"|(?:(?:{_OF_A_CONTROL})_)?(?:implemented|in_place|umgesetzt)"
 )
+_NO_DIGITS = str.maketrans("", "", "0123456789")
+_UNFINISHED = re.compile(
+    r"open|in progress|outstanding|pending|overdue|to ?do|partial(?:ly \w+)?|offen|in (?:arbeit|umsetzung)|ouverte?|"
+    r"en cours",
+    re.IGNORECASE,
+)
 _NOT_IN_PLACE = re.compile(
     r"^(?:proposed|proposal|recommended|suggested|planned|rejected|withdrawn|cancell?ed|under consideration|"
     r"to be implemented|not (?:yet )?(?:implemented|in place|adopted|started)|no$|nein$|non$|"
@@ -24,15 +33,34 @@ _NOT_IN_PLACE = re.compile(
 )
 
 
-def status_columns(headings: list[str], controls: list[int], rows_are_controls: bool) -> Mapping[int, int]:
-    """For each column of statuses, the column of controls that it is about: the nearest on its left, if any."""
-    found = {}
-    for column, heading in enumerate(headings):
-        is_status = _HEADING.fullmatch(key(heading)) or (rows_are_controls and re.fullmatch(_STATUS, key(heading)))
-        if is_status and controls:
-            before = [control for control in controls if control < column]
-            found[column] = max(before) if before else min(controls)
+def status_columns(table: Table, controls: list[int], rows_are_controls: bool) -> Mapping[int, list[int]]:
+    """For each column of statuses, the columns of controls that it is about."""
+    found: dict[int, list[int]] = {}
+    if not controls:
+        return found
+    for column, heading in enumerate(table.headings):
+        is_about_controls = rows_are_controls or term_of(table.groups[column]) == "mitigation"
+        if _HEADING.fullmatch(key(heading)) or (is_about_controls and re.fullmatch(_STATUS, key(heading))):
+            found[column] = _controls_before(table, column, controls) or [min(controls)]
     return found
+
+
+def _controls_before(table: Table, status: int, controls: list[int]) -> list[int]:
+    """The nearest on its left, with its fellows if it is the last of 'Control 1', 'Control 2' and so on."""
+    before = sorted(control for control in controls if control < status)
+    run = before[-1:]
+    while run and run[0] - 1 in before and _unnumbered(table, run[0] - 1) == _unnumbered(table, run[0]):
+        run.insert(0, run[0] - 1)
+    return run
+
+
+def _unnumbered(table: Table, column: int) -> str:
+    return key(f"{table.groups[column]} {table.headings[column]}".translate(_NO_DIGITS))
+
+
+def is_unfinished(status: str) -> bool:
+    """'Open' may mean that the control is still to be built, or only that its papers are."""
+    return any(_UNFINISHED.fullmatch(mention(line).text) for line in status.splitlines())
 
 
 def says_not_in_place(fields: Mapping[str, object]) -> bool:
@@ -46,4 +74,4 @@ def says_not_in_place(fields: Mapping[str, object]) -> bool:
 
 def is_not_in_place(status: str) -> bool:
     """Whether any line of the cell says so."""
-    return any(_NOT_IN_PLACE.match(one_line(line)) for line in status.splitlines())
+    return any(_NOT_IN_PLACE.match(mention(line).text) for line in status.splitlines())

@@ -8,7 +8,7 @@ from haztrace.errors import option
 from haztrace.graph_schema.phrases import listing
 from haztrace.graph_schema.text import excerpt, key
 from haztrace.ingest.batch import Batch
-from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place
+from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place, is_unfinished
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.layout import Layout
 from haztrace.ingest.tables.headings import may_be_a_proposal, says_in_place, term_of
@@ -144,10 +144,19 @@ class _Checker:
             )
 
     def check_status_of_controls(self, column: int) -> None:
-        """Say which controls it makes proposals."""
-        control = self._layout.statuses[column]
-        numbers = [row.source.row for row in self._rows if row.cells[control] and is_not_in_place(row.cells[column])]
-        if numbers and control not in self._layout.proposed:
+        """Say which controls it makes proposals, and which count although they may not be ready."""
+        controls = set(self._layout.statuses[column]) - self._layout.proposed
+        numbers = []
+        unfinished: _Found = defaultdict(list)
+        for row in self._rows:
+            if not any(row.cells[control] for control in controls):
+                continue
+            if is_not_in_place(row.cells[column]):
+                numbers.append(row.source.row)
+            elif is_unfinished(row.cells[column]):
+                unfinished[row.cells[column]].append(row.source.row)
+        self._warn(column, unfinished, "The controls there count as in place. If they are not, write 'Planned'.")
+        if numbers:
             self._batch.warn(
                 self._table.sheet.at(),
                 f"column '{self._table.headings[column]}' says that the controls in {row_numbers(numbers)} are not in "
@@ -160,7 +169,7 @@ class _Checker:
         """'Action', or 'Mitigation' beside 'Existing controls', may head things that nobody has done yet."""
         heading = self._table.headings[column]
         is_settled = column in self._layout.proposed or self._names[column] in self._table.mapping.columns
-        if is_settled or column in self._layout.statuses.values() or all(map(names_no_control, self._cells(column))):
+        if is_settled or self._layout.has_a_status(column) or all(map(names_no_control, self._cells(column))):
             return
         controls = self._layout.columns_of("mitigation")
         others_are_in_place = any(says_in_place(self._table.headings[other]) for other in controls)

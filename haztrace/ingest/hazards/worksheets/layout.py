@@ -33,7 +33,7 @@ class Layout:
     fields: dict[int, str] = field(default_factory=dict)  # the field of the row's item in each column
     ignored: list[int] = field(default_factory=list)
     proposed: set[int] = field(default_factory=set)  # the columns of mitigations that are only recommended
-    statuses: Mapping[int, int] = field(default_factory=dict)  # the column of controls that each status is about
+    statuses: Mapping[int, list[int]] = field(default_factory=dict)  # the controls that each status is about
 
     @property
     def noun(self) -> str:
@@ -61,8 +61,15 @@ class Layout:
 
     def proposed_in(self, cells: list[str]) -> set[int]:
         """The columns whose controls are not in place in this row, by their heading or by their status."""
-        by_status = {control for status, control in self.statuses.items() if is_not_in_place(cells[status])}
-        return self.proposed | by_status
+        proposed = set(self.proposed)
+        for status, controls in self.statuses.items():
+            if is_not_in_place(cells[status]):
+                proposed.update(controls)
+        return proposed
+
+    def has_a_status(self, column: int) -> bool:
+        """Whether another column says if the controls in this one are in place."""
+        return any(column in controls for controls in self.statuses.values())
 
     def has_control(self, cells: list[str]) -> bool:
         columns = self.columns_of("mitigation", "mitigation_id", "requirement", "requirement_id")
@@ -135,7 +142,7 @@ def build_layout(table: Table, roles: Mapping[int, str]) -> Layout:
     layout.ignored = by_role[IGNORE]
     rows_are_controls = layout.kind == "Mitigation"
     controls = by_role["title"] if rows_are_controls else by_role["mitigation"] or by_role["mitigation_id"]
-    layout.statuses = status_columns(table.headings, controls, rows_are_controls)
+    layout.statuses = status_columns(table, controls, rows_are_controls)
     return layout
 
 

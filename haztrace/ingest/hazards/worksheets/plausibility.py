@@ -28,7 +28,8 @@ _A_PROMPT = re.compile(
     re.IGNORECASE,
 )
 _GIVEN_UP = re.compile(
-    r"[\[(<]?(?:not used|unused|deleted|withdrawn|reserved|spare|intentionally (?:left )?blank|entfällt|gelöscht|"
+    r"[\[(<]?(?:(?:hazard|risk|requirement|entry) (?=deleted|withdrawn|merged))?"
+    r"(?:not used|unused|deleted|withdrawn|reserved|spare|intentionally (?:left )?blank|entfällt|gelöscht|"
     r"supprimée?|(?:merged (?:with|into)|duplicate of|superseded by) \S*\d)[\])>.]?"
     r"(?:(?: [-\u2013(]|[:,;]).*)?",
     re.IGNORECASE,

@@ -24,7 +24,7 @@ def follow_pointers(items: Sequence[ListedItem], layout: Layout, batch: Batch) -
 
 def _texts_of(item: ListedItem, column: int, layout: Layout) -> list[str]:
     """None if the words alone would not give the same controls: they have ids or statuses beside them."""
-    if layout.columns_of("mitigation_id", "requirement_id") or column in layout.statuses.values():
+    if layout.columns_of("mitigation_id", "requirement_id") or layout.has_a_status(column):
         return []
     texts = list(dict.fromkeys(row.cells[column] for row in item.rows if row.cells[column]))
     return texts if len(texts) == 1 and not begins_with_a_pointer(texts[0]) else []

@@ -36,6 +36,8 @@ def warn_of_unread_columns(table: Table, layout: Layout, batch: Batch) -> None:
         if names[column] in table.mapping.columns:
             continue
         doubt = _doubt_of_ranks(table, layout, column, batch) or _doubt_of_links(table, layout, column)
+        if layout.kind == "Hazard" and key(table.headings[column]) == "top_event":
+            doubt = "If each top event is a hazard of its own, make it 'title' with " + option("mapping") + "."
         if doubt:
             batch.warn(table.sheet.at(), f"column '{excerpt(names[column], 40)}' is only kept as text. " + doubt)
 

@@ -31,7 +31,8 @@ _DENIAL = re.compile(
     re.IGNORECASE,
 )
 _PUT_OFF = re.compile(
-    r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified)|tb[acd]|"
+    r"(?:(?:still |yet )?to be (?:determined|confirmed|defined|agreed|decided|advised|developed|identified|discussed|"
+    r"investigated)|tb[acd]|awaiting [^.;:\n]{1,60}|see action (?:no\.? ?)?\S*\d|"
     r"under (?:review|investigation|discussion|consideration|development)|noch offen|in (?:klärung|prüfung)|"
     r"(?:noch )?(?:festzulegen|zu (?:klären|definieren|bestimmen))|en cours(?: de définition| d.étude)?|"
     r"[àa] (?:d[ée]finir|confirmer|d[ée]terminer|pr[ée]ciser|compl[ée]ter)|pendiente|"
@@ -43,11 +44,13 @@ _RATING = re.compile(
     r"(?:(?:very|not|partly|partially|fully) )?(?:high|medium|low|effective|ineffective|adequate|inadequate|strong|"
     r"weak|acceptable|tolerable|alarp|implemented|in place|in progress|ongoing|planned|proposed|complete|completed|"
     r"closed|done|ok|yes|ja|oui|partial|mitigated?|accept(?:ed)?|avoid|transfer|reduce|tolerate|treat|terminate|"
+    r"(?:(?:anfangs|änderungs|maßnahmen)stand|(?:initial|revision) state):? [\d./-]+|"
     r"catastrophic|critical|marginal|negligible|(?-i:I{2,3}|IV))\.?",
     re.IGNORECASE,
 )
 _STILL_TO_COME = re.compile(
     r"(?:consider|investigate|recommend|propose|explore|it is (?:recommended|proposed|suggested)) "
+    r"|action(?: \d+)?: \w+ to \w"
     r"|(?:proposed|proposal|planned|recommended|recommendation|suggested|future|to ?do|vorschlag|geplant|prévu)"
     r"(?: (?:control|mitigation|measure|action|work)s?)?(?::| [-\u2013\u2014] )",
     re.IGNORECASE,

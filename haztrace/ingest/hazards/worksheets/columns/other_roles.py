@@ -21,7 +21,11 @@ from haztrace.ingest.tables.words import first_release
 
 _NO_ROLE = ""
 _TO_DO = re.compile(r"(?:required|needed|to take|to be taken|plan)\b", re.IGNORECASE)
-_OPTIMISATION = re.compile(r"optimi(?:[sz]ation|erung)", re.IGNORECASE)  # the step of an FMEA that plans actions
+_GROUP_OF_PROPOSALS = re.compile(
+    r"(?:proposed|recommended|planned|future|further|vorgeschlagen|geplant|proposée?s?|prévue?s?)"
+    r"(?: (?:state|situation|improvements?))?$|(?:\w+ )?optimi(?:[sz]ation|erung)",
+    re.IGNORECASE,
+)
 _ROLE_OF_SUBJECT = {"hazardous_event": "hazard", "parent_key": "parent", "item": "component"}
 
 
@@ -121,7 +125,7 @@ def _recommendation(column: _Column) -> str | None:
     group = column.table.groups[column.index]
     if is_a_proposal(f"{group} {column.heading}" if term_of(group) == "mitigation" else column.heading):
         return PROPOSED
-    if column.table.shape == FMEA and _OPTIMISATION.search(group) and not says_in_place(column.heading):
+    if _GROUP_OF_PROPOSALS.match(group) and not says_in_place(column.heading):
         return PROPOSED
     others = [
         heading for heading, term in zip(column.table.headings, column.terms, strict=True) if term == "mitigation"

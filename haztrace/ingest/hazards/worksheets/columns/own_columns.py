@@ -57,7 +57,7 @@ def id_columns(table: Table, terms: list[str], title: int) -> list[int]:
     columns = _in_order(table, terms, [*own_terms, "id", "reference", "number"])
     columns = [column for column in columns if not points_elsewhere(table.headings[column])]
     columns = [column for column in columns if terms[column] != "reference" or not holds_sentences(table, column)]
-    columns = [column for column in columns if column < title or not _only_looks_like_a_number(table, column)]
+    columns = [column for column in columns if column < title or not _is_no_number(table, terms, column)]
     if kind not in ANALYSED_KINDS:
         return _nearest_before_title(columns, terms, own_terms, title)
     if table.shape == HAZOP:  # its last columns may cite the hazard log
@@ -69,8 +69,10 @@ def id_columns(table: Table, terms: list[str], title: int) -> list[int]:
     return columns
 
 
-def _only_looks_like_a_number(table: Table, column: int) -> bool:
+def _is_no_number(table: Table, terms: list[str], column: int) -> bool:
     """'No' beside 'Yes' is a box to tick, and 'N' among 'F', 'G' and 'C' is a score."""
+    if terms[column] != "number":
+        return False
     heading = table.headings[column]
     before = table.headings[column - 1]
     is_among_scores = len(heading) == len(before) == 1 and heading.isalpha()

@@ -13,6 +13,8 @@ from haztrace.ingest.tables.words import first_release
 
 _STAGES = ("initial", "residual")
 _A_TARGET = re.compile(r"(?:target|ziel)(?!.*residual)", re.IGNORECASE)  # what is aimed at is no assessment
+_A_FORECAST = re.compile(r"(?:expected|forecast|predicted|projected)(?!.*residual)", re.IGNORECASE)
+_STAGE_OF_GROUP = {"uncontrolled": "initial", "untreated": "initial", "controlled": "residual", "treated": "residual"}
 _REMARK = re.compile(r"\(([^\W\d]{4}[^()]*)\)")
 
 
@@ -28,11 +30,13 @@ def rank_roles(table: Table, terms: list[str], batch: Batch) -> dict[int, str]:
     for number, term in enumerate(terms):
         if term in ("severity", "frequency", "risk") and not _A_TARGET.match(table.groups[number]):
             heading = table.headings[number]
-            stage = stage_of(heading) or stage_of(table.groups[number])
+            group = table.groups[number]
+            stage = stage_of(heading) or stage_of(group) or _STAGE_OF_GROUP.get(key(group).removesuffix("_risk"))
             columns_by_rank.setdefault(term, []).append(_RankColumn(number, heading, stage))
     roles: dict[int, str] = {}
     for rank, columns in columns_by_rank.items():
-        roles |= _roles_of_rank(table, rank, _narrowed(columns), batch)
+        assessed = [column for column in columns if not _A_FORECAST.match(table.groups[column.number])]
+        roles |= _roles_of_rank(table, rank, _narrowed(assessed or columns), batch)
     return roles
 
 

@@ -38,6 +38,7 @@ _CITED_BY = {
     "loss": "accident_id",
 }
 _MAY_MEAN_SEVERITY = re.compile("[ck]ons[eé]quen|impact|auswirkung|schaden", re.IGNORECASE)
+_FORESEEN = re.compile(r"expected|planned|scheduled|erwartet|geplant|soll$|attendu|prévu", re.IGNORECASE)
 _CONTROLLABILITY = re.compile("C[0-3]")
 _A_RATING = re.compile(r"^\d|\b(?:high|medium|low)(?: risk)?\W*$|acceptable|tolerable|undesirable", re.IGNORECASE)
 
@@ -156,13 +157,25 @@ def _results_under_another_name(column: _Column) -> str | None:
     best_candidate = "status" if "status" in column.terms else "run_detail"
     if column.term != best_candidate:
         return None
-    if holds_outcomes(column.table, column.index) or (column.term == "status" and _has_failures(column)):
+    if holds_outcomes(column.table, column.index) or (
+        column.term == "status" and _has_failures(column.table, column.index)
+    ):
         return "outcome"
     return None
 
 
-def _has_failures(column: _Column) -> bool:
-    return any(len(cell) > 1 and outcome_of(cell) == "fail" for cell in column.table.filled_cells(column.index))
+def _has_failures(table: Table, index: int) -> bool:
+    return any(len(cell) > 1 and outcome_of(cell) == "fail" for cell in table.filled_cells(index))
+
+
+def _foreseen_result(column: _Column) -> str | None:
+    """A result or date under 'Expected' is no run. A failure there shows that the heading is not meant for it."""
+    table = column.table
+    group = table.groups[column.index]
+    if column.term not in ("outcome", "other_outcome", "date") or not _FORESEEN.match(group):
+        return None
+    fellows = [index for index in range(len(column.terms)) if table.groups[index] == group]
+    return None if any(_has_failures(table, index) for index in fellows) else _NO_TERM
 
 
 def _result_without_outcomes(column: _Column) -> str | None:
@@ -233,6 +246,7 @@ _RULES = (
     _noun_over_ids,
     _verification,
     _results_under_another_name,
+    _foreseen_result,
     _result_without_outcomes,
     _item_numbers,
     _graded_consequence,

@@ -84,6 +84,13 @@ def test_the_journal_of_a_hazard_log_gives_no_occurrences(local, files, name):
     assert ids(local, "Occurrence") == []
 
 
+def test_a_hazard_log_may_be_called_a_journal(local, files):
+    local.import_files(
+        files.xlsx("a.xlsx", ["Control ID", "Control"], ["C-1", "Sand"], other_sheets={"Journal": CURRENT})
+    )
+    assert ids(local) == ["H-1"]
+
+
 def test_the_top_events_of_a_bow_tie_get_a_warning(local, files):
     report = local.import_files(files.csv("a.csv", "Hazard,Top Event,Barrier", "Moving train,Overspeed,Speed boards"))
     assert "If each top event is a hazard of its own" in told(report)

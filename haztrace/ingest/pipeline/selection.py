@@ -23,7 +23,7 @@ _SAMPLE_SHEET = re.compile(r"\s*(examples?|samples?|templates?|legend|instructio
 _SAMPLE_WORDS = re.compile(r"\b(?:examples?|samples?|templates?|beispiele?|vorlage|exemples?|modèle)\b")
 _FRONT_MATTER = re.compile(
     r"\b(?:l[eé]gende?|instructions?|guidance|guide ?words?|cover|deckblatt|read ?me|history|histori(?:e|que)|"
-    r"(?:revision|change|amendment) ?(?:log|record)|amendments|audit trail|journal$|änderungs(?:verzeichnis|historie)|"
+    r"(?:revision|change|amendment) ?(?:log|record)|amendments|audit trail|änderungs(?:verzeichnis|historie)|"
     r"revisions|document control|definitions|glossary|scales?|criteria|ratings?|look ?ups?|"
     r"(?:pick|drop ?down) ?lists?|drop ?downs?)\b|^(?:lists?|key)$"
 )
@@ -154,7 +154,8 @@ def _doubt(table: Table, workbook: list[Table], batch: Batch) -> str:
     others = [
         other for other in workbook if other.sheet is not table.sheet and not _is_sample_or_front_matter(other.sheet)
     ]
-    if others and _is_sample_or_front_matter(table.sheet):
+    is_a_journal = key(table.sheet.name) in ("journal", "hazard_log_journal") and table.shape not in WORKSHEETS
+    if others and (is_a_journal or _is_sample_or_front_matter(table.sheet)):
         return "its name says that it is not the real table"
     analyses = [other for other in others if WORKSHEETS.get(other.shape) in ("Hazard", "Cause")]
     if is_bare_list(table, batch.matrix) and not all(is_bare_list(other, batch.matrix) for other in analyses):

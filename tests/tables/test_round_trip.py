@@ -126,7 +126,7 @@ def test_export_goes_by_the_name_of_the_file(local, files):
 def test_each_template_is_recognised(local, tmp_path, name):
     local.template(tmp_path / "t.xlsx", name)
     [suggestion] = local.suggest_mapping(tmp_path / "t.xlsx")[:1]
-    expected = "hazard worksheet" if name in ("hazard log", "PHA", "FHA", "O&SHA") else name
+    expected = "hazard worksheet" if name in ("hazard log", "PHA", "FHA", "O&SHA", "thresholds") else name
     is_of_a_kind = [cell.value for cell in openpyxl.load_workbook(tmp_path / "t.xlsx").active[1][:2]] == ["id", "kind"]
     assert suggestion["table"].startswith("items table" if is_of_a_kind else expected)
     assert "no rows under the headings" in told(local.import_files(tmp_path / "t.xlsx"))

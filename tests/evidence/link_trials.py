@@ -25,6 +25,7 @@ FIELDS = {
     "Step": {"action": "commented", "person": "tester", "time": f"{DAY}T12:00:00+00:00"},
     "ChangeStep": {"step": "proposed", "who": "tester", "date": DAY, "basis": "none"},
     "ProposedEdit": {"target": "Nothing", "field": "title"},
+    "Assessment": {"assessor": "tester", "baseline": "Assessed", "date": DAY, "opinion": "favourable"},
     "Occurrence": {"date": DAY},
     "Exposure": {"start": DAY, "end": DAY, "amount": 1.0, "unit": "hours"},
     "Exceedance": {"occurrence": "Nothing", "count": 1.0, "occurred": DAY, "discovered": DAY, "withdrawn": "A mistake"},
@@ -67,7 +68,8 @@ def build(log, trials):
             entered.append(Operation("link", trial.id(start), type=link_type, to=trial.id(end)))
         reworded.append(Operation("edit", trial.id("doc"), fields={"title": ("doc", "Its link is now suspect")}))
     log.init()
-    for based_on, operations in enumerate([entered, reworded], 1):
+    log.baseline("Assessed")
+    for based_on, operations in enumerate([entered, reworded], 2):
         log._store.commit(ChangeSet("tester", "", operations, based_on))
 
 

@@ -12,7 +12,6 @@ from haztrace.ingest.files.opening import read_sheets
 from haztrace.ingest.files.sheet import Sheet
 from haztrace.ingest.files.spreadsheets.bare_numbers import keep_bare_numbers
 from haztrace.ingest.files.struck_words import mark_struck_words
-from haztrace.ingest.hazards.worksheets.captions import add_captions_as_columns
 from haztrace.ingest.pipeline.area_tables import AREA_SHAPES
 from haztrace.ingest.pipeline.documents import read_documents
 from haztrace.ingest.pipeline.mapping import with_mapped_headings
@@ -46,7 +45,10 @@ def read_into(batch: Batch, paths: Sequence[Path], graph: Graph | None) -> None:
         try:
             sheets = read_sheets(path, options.encoding, batch.warnings, known_headings)
             mark_struck_words(sheets, batch)
-            add_captions_as_columns(sheets)
+            if any(sheet.captions for sheet in sheets):  # only documents have them
+                from haztrace.ingest.hazards.worksheets.captions import add_captions_as_columns
+
+                add_captions_as_columns(sheets)
             if graph is not None:
                 keep_bare_numbers(sheets, graph)
             tables += _tables_of(sheets, others, batch)

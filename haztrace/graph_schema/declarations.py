@@ -1,7 +1,7 @@
 """What a kind, a field and a link type are. The declarations themselves are in `areas`."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import KW_ONLY, dataclass
 from functools import cache, cached_property
 from typing import Literal, NamedTuple
@@ -91,6 +91,7 @@ class Kind:
     label: str = ""  # where the name with spaces would not do
     # Custom fields that rules read. Forms, grids and templates offer them, and logs keep their own spelling of each.
     offered: tuple[Field, ...] = ()
+    titled_by: tuple[str, str] | None = None  # a field, and the pattern that makes a title of it where none is given
 
     @cached_property
     def fields(self) -> dict[str, Field]:
@@ -101,6 +102,16 @@ class Kind:
     def noun(self) -> str:
         """What people call one, such as "Test run"."""
         return self.label or re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name).capitalize()
+
+    def made_title(self, values: Mapping[str, object]) -> str | None:
+        """The title of an item with these values that is given none, if the kind has such titles."""
+        if self.titled_by is None:
+            return None
+        name, pattern = self.titled_by
+        if values.get(name) is None:
+            return None
+        title = pattern.format(values[name])
+        return title[0].upper() + title[1:]
 
     def offers(self, name: str) -> Field | None:
         """The offered custom field that has this name, however it is spelt."""

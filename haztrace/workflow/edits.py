@@ -25,7 +25,9 @@ def add_item(transaction: Transaction, kind: Kind, typed_id: str, texts: Mapping
     """A placeholder with that id becomes the real item."""
     item, values = parse_name(typed_id, "id"), parse_fields(transaction, kind, texts)
     if values.get("title") is None:
-        raise InputError(f"{item} needs a title. Give one.")
+        values["title"] = kind.made_title(values)
+    if values["title"] is None:
+        raise InputError(f"{item} needs a {kind.titled_by[0] if kind.titled_by else 'title'}. Give one.")
     if kind.name == "TestRun":
         raise InputError("A run is evidence, and is imported from a test report or a test,outcome,date table.")
     node = transaction.graph.nodes([item]).get(item)
@@ -42,6 +44,10 @@ def set_fields(transaction: Transaction, item: str, texts: Mapping[str, str], ba
     node = real_node(transaction, item)
     kind = KINDS[node.kind]
     values = parse_fields(transaction, kind, texts)
+    made_title = kind.made_title({**node.fields, **values})
+    has_no_title_of_its_own = values.get("title", node.title) in (None, kind.made_title(node.fields))
+    if made_title and has_no_title_of_its_own:
+        values["title"] = made_title
     if values.get("title", "unchanged") is None:
         raise InputError("The title cannot be emptied. To take the item out of use, retire it.")
     if based_on is not None:  # also where the other edit happened to give the same value

@@ -201,7 +201,8 @@ def _field_input(visit: Visit, kind: str, name: str, text: str) -> Input:
     more = not (text or field.meaningful or is_rank) or name.startswith(STATED)
     offered = KINDS[kind].offers(name)
     label = offered.label if offered else field_label(name, kind)
-    required = name == "title" or field.required
+    titled_by = KINDS[kind].titled_by
+    required = field.required or name == (titled_by[0] if titled_by else "title")
     more = more and not required
     if is_rank or field.choices:
         options = ranks(visit.matrix, field.type) if is_rank else worded(field.choices)

@@ -16,10 +16,9 @@ _DESIGN = {
 }
 
 
-def _titled_by_criterion(values: Values, _: Mapping[str, str]) -> None:
+def _require_criterion(values: Values, _: Mapping[str, str]) -> None:
     if values.get("criterion") is None:
         raise InputError("the row names none of the nine criteria. Give its number or its words.")
-    values["title"] = values.get("title") or str(values["criterion"]).capitalize()
 
 
 TABLES = (
@@ -48,7 +47,7 @@ TABLES = (
         telling=(_CRITERION, f"{_INTERFACE_ID} {_INTERFACE} how_or_why human_factors_criterion"),
         named_by=("criterion", "answer_for"),
         id_start=lambda _: "HF",
-        complete=_titled_by_criterion,
+        complete=_require_criterion,
     ),
     RecordTable(
         "HumanInterface",

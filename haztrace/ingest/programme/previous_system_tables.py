@@ -40,10 +40,9 @@ def _with_traffic_unit(values: Values, headings: Mapping[str, str]) -> None:
         _take_unit(values, "traffic_unit", DISTANCES, headings.get(role, ""))
 
 
-def _titled_by_severity(values: Values, _: Mapping[str, str]) -> None:
+def _require_severity(values: Values, _: Mapping[str, str]) -> None:
     if values.get("severity") is None:
         raise InputError("the row has no severity of this log's matrix. Give one.")
-    values["title"] = values.get("title") or f"Loss at severity {values['severity']}"
 
 
 TABLES = (
@@ -84,6 +83,6 @@ TABLES = (
         telling=("cost_per_event loss_per_event",),
         named_by=("severity",),
         id_start=lambda _: "COST",
-        complete=_titled_by_severity,
+        complete=_require_severity,
     ),
 )

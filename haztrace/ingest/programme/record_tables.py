@@ -86,7 +86,8 @@ class RecordTable:
                 values = read_fields(fields, row)
                 if self.complete:
                     self.complete(values, headings)
-                if values.get("title") is None:
+                values["title"] = values.get("title") or KINDS[self.kind].made_title(values)
+                if values["title"] is None:
                     raise InputError(f"'{headings.get('title', 'title')}' is empty. Fill it in.")
                 for role in self.always_linked:
                     if not row.cells[columns[role]]:

@@ -76,6 +76,7 @@ KINDS = (
             Field("explanation", label="How or why"),
         ),
         stands_alone=True,
+        titled_by=("criterion", "{}"),
         link_columns=(LinkColumn("answer_for", "ANSWER_FOR"),),
         report="programme",
     ),

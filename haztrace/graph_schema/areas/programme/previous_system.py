@@ -64,6 +64,7 @@ KINDS = (
         "SeverityCost",
         "The railway's own figure for the loss from one event of a severity",
         (Field("severity", "severity"), Field("cost", "number", parse=parse_cost)),
+        titled_by=("severity", "Loss at severity {}"),
         stands_alone=True,
         report="previous-system",
     ),

@@ -20,7 +20,8 @@ from haztrace.reports.control.logos import logo_picture, logo_png
 from haztrace.reports.document import Control, Document, Facts, Figure, Paragraph, Section, Table
 from haztrace.reports.drawing.trees import TreeNode, draw_tree
 from haztrace.reports.formats import word
-from haztrace.reports.formats.word import templates
+from haztrace.reports.formats.word import tables, templates
+from haztrace.reports.formats.word.styles import Styles, our_styles
 from haztrace.reports.formats.word.templates import safe_template
 from tests.reports.support import WORD, pdf_pages, picture, word_part
 from tests.support import refusal
@@ -233,3 +234,20 @@ def test_a_logo_becomes_a_picture_that_fits_the_cover(data):
 )
 def test_a_bad_logo_is_refused(data, message):
     assert message in refusal(logo_png, "logo", data)
+
+
+def test_the_contents_take_no_number_from_the_headings_of_a_template():
+    body = word_part(BytesIO(report(company())), "document")
+    assert body.xpath("//w:p[w:r/w:t='Contents']/w:pPr/w:numPr/w:numId/@w:val", namespaces=WORD) == ["0"]
+
+
+def test_a_matrix_and_the_first_facts_under_a_heading_stay_on_one_page():
+    styles = Styles(our_styles())
+    rows = [(name, "1") for name in "ABCDE"]
+
+    def kept(pieces):
+        return ["<w:keepNext/>" in piece for piece in pieces if piece.startswith("<w:tr>")]
+
+    assert kept(tables.facts_table(styles, Facts(rows), 400)) == [True, True, False, False, False]
+    assert kept(tables.table(styles, Table("", ["", "I"], rows, is_grid=True), 400)) == [True] * 5 + [False]
+    assert kept(tables.table(styles, Table("", ["", "I"], rows), 400)) == [True] + [False] * 5

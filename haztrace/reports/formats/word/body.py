@@ -19,6 +19,7 @@ from haztrace.reports.formats.word.styles import DEEPEST_HEADING, Styles, shows_
 _FIRST_NUMBER = 1_000_000  # of a picture or bookmark; above those in a template's headers
 _ROOM_FOR_A_CAPTION = 70  # points
 _THIN = '<w:spacing w:before="0" w:after="0" w:line="120" w:lineRule="exact"/>'
+_UNNUMBERED = '<w:numPr><w:numId w:val="0"/></w:numPr>'  # a style that is based on a heading would take its number
 _COMPATIBILITY = (
     'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
     'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
@@ -74,7 +75,7 @@ class Body:
         fallback = self._entries(entries)
         entries[0] = field_start(r'TOC \o "1-1" \h \z \u', is_outdated=True) + entries[0]
         entries[-1] += FIELD_END
-        yield self._text("TOC Heading", "Contents")
+        yield paragraph(self._styles["TOC Heading"], run("Contents"), _UNNUMBERED)
         yield f'<mc:AlternateContent {_COMPATIBILITY}><mc:Choice Requires="w15">{self._entries(entries)}</mc:Choice>'
         yield f"<mc:Fallback>{fallback}</mc:Fallback></mc:AlternateContent>"
 

@@ -11,6 +11,7 @@ from haztrace.reports.formats.word.styles import Styles
 _FONT, _INSET = 9.6, 3.5  # points; more than the true size, since a template may have a wide font
 _LABELS = 0.26  # of the width
 _LINES_KEPT_TOGETHER = 14
+_FIRST_ROWS = 3  # of a table of facts; they stay on one page, so that its heading is not left with a single line
 
 
 def toned(tone: Tone | None) -> str:
@@ -24,13 +25,13 @@ def facts_table(styles: Styles, facts: Facts, width: float) -> Iterator[str]:
     """Labels down the left, and their values beside them."""
     widths = [width * _LABELS, width * (1 - _LABELS)]
     yield _opening(styles, widths, has_headings=False)
-    for pair in facts.pairs:
-        yield _row(styles, pair, widths, ["", ""])
+    for number, pair in enumerate(facts.pairs, start=1):
+        yield _row(styles, pair, widths, ["", ""], keeps_next=number < min(_FIRST_ROWS, len(facts.pairs)))
     yield "</w:tbl>"
 
 
 def table(styles: Styles, listed: Table, width: float) -> Iterator[str]:
-    """Its headings are repeated on every page."""
+    """Its headings are repeated on every page. A matrix stays on one page if it can."""
     ems = style.column_widths(listed, (width - 2 * _INSET * len(listed.columns)) / _FONT)
     widths = [max(one, 1) * _FONT + 2 * _INSET for one in ems]
     sides = ["right" if style.is_numeric(listed, at) else "" for at in range(len(widths))]
@@ -38,8 +39,8 @@ def table(styles: Styles, listed: Table, width: float) -> Iterator[str]:
         sides[1:] = ["center"] * (len(sides) - 1)
     yield _opening(styles, widths, has_headings=True)
     yield _row(styles, listed.columns, widths, sides, is_heading=True)
-    for row in listed.rows:
-        yield _row(styles, row, widths, sides)
+    for number, row in enumerate(listed.rows, start=1):
+        yield _row(styles, row, widths, sides, keeps_next=listed.is_grid and number < len(listed.rows))
     yield "</w:tbl>"
 
 
@@ -55,7 +56,13 @@ def _opening(styles: Styles, widths: Sequence[float], has_headings: bool) -> str
 
 
 def _row(
-    styles: Styles, cells: Sequence[Cell], widths: Sequence[float], sides: Sequence[str], is_heading: bool = False
+    styles: Styles,
+    cells: Sequence[Cell],
+    widths: Sequence[float],
+    sides: Sequence[str],
+    *,
+    is_heading: bool = False,
+    keeps_next: bool = False,
 ) -> str:
     """A row stays on one page unless it is tall. Word would cut off the end of a tall one."""
     lines = max(style.line_count(cell, (width - 2 * _INSET) / _FONT) for cell, width in zip(cells, widths, strict=True))
@@ -68,7 +75,7 @@ def _row(
     for cell, width, side in zip(cells, widths, sides, strict=True):
         tone = tone_of(cell)
         fill = shading(style.TONES[tone][1]) if tone and style.TONES[tone][1] else ""
-        properties = "<w:keepNext/>" if is_heading else ""
+        properties = "<w:keepNext/>" if is_heading or (keeps_next and lines <= _LINES_KEPT_TOGETHER) else ""
         if side:
             properties += f'<w:jc w:val="{side}"/>'
         text = paragraph(styles["Table Text"], run(shown(cell), toned(tone)), properties)

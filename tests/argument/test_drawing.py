@@ -1,6 +1,7 @@
 """The drawing, from made-up arguments with shared elements, loops, modules and challenges."""
 
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -9,6 +10,7 @@ from lxml import etree
 from haztrace.analysis.argument.states import WORST_FIRST
 from haztrace.queries.argument.results import Argument, ArgumentElement
 from haztrace.reports.argument.diagrams import ArgumentDrawer
+from haztrace.reports.argument.settled_branches import settled_branches, settled_table
 from haztrace.reports.argument.wording import own_gaps
 from haztrace.reports.drawing import gsn_symbols, svg
 from haztrace.reports.drawing.gsn_symbols import Symbol
@@ -136,3 +138,28 @@ def test_each_gap_is_listed_once_where_it_starts_even_in_a_loop():
     test = element("test", "solution", "defeated", reasons=("It failed.",))
     gaps = own_gaps(Argument([top, one, two, test]))
     assert [(gap.element.id, gap.reason) for gap in gaps] == [("test", "It failed."), ("two", "It is a circle.")]
+
+
+def test_a_report_lists_the_branches_that_are_wholly_supported_and_draws_the_rest():
+    claims = [f"G:requirement:{name}" for name in ("met", "unmet", "argued", "challenged")]
+    built = [
+        element("G:hazard:H1", state="undeveloped", by=claims),
+        element(claims[0], by=["pass"]),
+        element(claims[1], state="undeveloped", by=["no run"]),
+        element(claims[2], by=["own"]),
+        element(claims[3], by=["pass"], against=["answered"]),
+        element("pass", "solution"),
+        element("no run", "solution", "undeveloped"),
+        element("answered", "counter goal", challenges=(claims[3],)),
+    ]
+    argument = Argument([*(replace(one, generated=True) for one in built), element("own", "solution")])
+    branches = settled_branches(argument)
+    assert list(branches) == [claims[0]]
+    diagrams, undrawn = ArgumentDrawer(argument).pages("G:hazard:H1", 9, branches)
+    assert not undrawn
+    above = {spot.place.above.id for diagram in diagrams for spot in diagram.spots if spot.place.above}
+    assert above == {"G:hazard:H1", *claims[1:]}
+    assert words_in(diagrams[0].drawing).count("see the table") == 1
+    (table,) = settled_table(branches, diagrams)
+    assert [row[0] for row in table.rows] == [claims[0]]
+    assert "The text of pass" in table.rows[0][1]

@@ -12,6 +12,7 @@ from haztrace.queries.monitoring.monitor import monitor
 from haztrace.reports import marks
 from haztrace.reports.argument.case import Case, Part
 from haztrace.reports.argument.diagrams import ArgumentDrawer
+from haztrace.reports.argument.settled_branches import settled_branches, settled_table
 from haztrace.reports.argument.wording import MEANINGS, STATE_TONES, state_in_words
 from haztrace.reports.document import Block, Cell, Figure, Mark, Paragraph, Section, Table
 from haztrace.reports.drawing.gsn_symbols import draw_key
@@ -24,7 +25,8 @@ _HAZARDS = ("Hazard", "Residual risk", "Acceptance principle", "Status", "Eviden
 _ANNEX = "The safety argument"
 _HOW_TO_READ = (
     "The argument is in Goal Structuring Notation. The worst branches come first. A branch is drawn once, and the "
-    "label beneath an element says where. An ellipsis ends text that is too long for its shape."
+    "label beneath an element says where. The evidence of a branch that is wholly supported is in a table after the "
+    "diagrams. An ellipsis ends text that is too long for its shape."
 )
 
 
@@ -126,7 +128,8 @@ def _own_elements(case: Case) -> Table:
 
 
 def _drawings(case: Case) -> list[Block]:
-    diagrams, undrawn = ArgumentDrawer(case.argument).pages(case.argument.top.id, MOST_DIAGRAMS)
+    settled = settled_branches(case.argument)
+    diagrams, undrawn = ArgumentDrawer(case.argument).pages(case.argument.top.id, MOST_DIAGRAMS, settled)
     meanings: list[list[Cell]] = [[Mark(state, STATE_TONES[state]), words] for state, words in MEANINGS.items()]
     meanings.append([Mark("defeater", "bad"), "Evidence or a challenge that stands against a claim."])
     blocks: list[Block] = [
@@ -145,4 +148,4 @@ def _drawings(case: Case) -> list[Block]:
     for diagram in diagrams:
         top, start = diagram.top
         blocks.append(Figure(diagram.drawing, f"Diagram {diagram.number}: {top}{', continued' if start else ''}"))
-    return blocks
+    return [*blocks, *settled_table(settled, diagrams)]

@@ -1,6 +1,6 @@
 """The argument drawn in Goal Structuring Notation: one view for the page, or many diagrams for a report."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
@@ -47,13 +47,18 @@ class ArgumentDrawer:
         self._elements = argument.by_id()
         self._nodes = {element.id: self._node(element) for element in argument}
 
-    def pages(self, top: str, most: int) -> tuple[list[GsnDiagram], int]:
-        """The first `most` diagrams for an upright page, and the number of branches that they leave undrawn."""
-        pages = paginate(self._nodes, (top, 0), UPRIGHT_PAGE, most)
+    def pages(self, top: str, most: int, tabled: Collection[str] = ()) -> tuple[list[GsnDiagram], int]:
+        """The first `most` diagrams for an upright page, and the number of branches that they leave undrawn.
+
+        What lies beneath the `tabled` elements is left to a table.
+        """
+        ends = {item: replace(self._nodes[item], inputs=(), beside=()) for item in tabled}
+        pages = paginate(self._nodes | ends, (top, 0), UPRIGHT_PAGE, most)
         diagrams = []
         undrawn: set[Key] = set()
         for number, places in enumerate(pages.diagrams, start=1):
             labels = {id(place): _reference(place, number, pages) for place in places if place.is_transfer}
+            labels |= {id(place): "see the table" for place in places if place.node.id in ends}
             diagrams.append(self._draw(number, places, labels))
             undrawn.update(place.key for place in places if place.is_transfer and place.key not in pages.developed_in)
         return diagrams, len(undrawn)

@@ -13,6 +13,15 @@ def review_new(log, kind, **cells):
     return Worksheets(log).review(layouts()[kind], Draft({"new": kind}, [RowEdit("row", None, ("new",))], typed))
 
 
+def test_two_rows_with_no_title_are_not_namesakes(local):
+    local.init()
+    new = dict.fromkeys(("I", "II"), "SeverityCost")
+    draft = Draft(new, [], [CellEdit(item, "severity", "", item) for item in new])
+    seen = Worksheets(local).review(layouts()["SeverityCost"], draft)
+    assert not seen.refusals
+    assert not seen.warnings
+
+
 @pytest.mark.parametrize(
     ("kind", "name", "texts", "titles"),
     [

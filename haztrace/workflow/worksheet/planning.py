@@ -99,7 +99,7 @@ class DraftPlan:
         return new_id
 
     def _warn_of_namesakes(self, item: str, kind: str, title: str) -> None:
-        namesakes = self._finder.titled(kind, title)
+        namesakes = self._finder.titled(kind, title) if one_line(title) else []
         if namesakes and kind != "Cause":  # the same words under another hazard are another cause
             self.warnings.append(f"The new {item} has the same title as {listing(namesakes)}.")
 

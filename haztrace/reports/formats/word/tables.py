@@ -11,6 +11,7 @@ from haztrace.reports.formats.word.styles import Styles
 _FONT, _INSET = 9.6, 3.5  # points; more than the true size, since a template may have a wide font
 _LABELS = 0.26  # of the width
 _LINES_KEPT_TOGETHER = 14
+_LINES_KEPT_WITH_THE_NEXT = 30  # still less than a page on its side
 _FIRST_ROWS = 3  # of a table of facts; they stay on one page, so that its heading is not left with a single line
 
 
@@ -67,7 +68,8 @@ def _row(
     """A row stays on one page unless it is tall. Word would cut off the end of a tall one."""
     lines = max(style.line_count(cell, (width - 2 * _INSET) / _FONT) for cell, width in zip(cells, widths, strict=True))
     parts = ["<w:tr><w:trPr>"]
-    if lines <= _LINES_KEPT_TOGETHER:
+    keeps_next = keeps_next and lines <= _LINES_KEPT_WITH_THE_NEXT
+    if keeps_next or lines <= _LINES_KEPT_TOGETHER:
         parts.append("<w:cantSplit/>")
     if is_heading:
         parts.append("<w:tblHeader/>")
@@ -75,7 +77,7 @@ def _row(
     for cell, width, side in zip(cells, widths, sides, strict=True):
         tone = tone_of(cell)
         fill = shading(style.TONES[tone][1]) if tone and style.TONES[tone][1] else ""
-        properties = "<w:keepNext/>" if is_heading or (keeps_next and lines <= _LINES_KEPT_TOGETHER) else ""
+        properties = "<w:keepNext/>" if is_heading or keeps_next else ""
         if side:
             properties += f'<w:jc w:val="{side}"/>'
         text = paragraph(styles["Table Text"], run(shown(cell), toned(tone)), properties)

@@ -88,3 +88,10 @@ def test_routine_work_and_service_leave_it_standing(approved, files):
     approved.baseline("Later")
     assert approved.list("Occurrence")
     assert says(approved, "plan-unapproved") == ""
+
+
+@pytest.mark.parametrize(("stage", "is_missing"), [("FAT", False), ("Site acceptance", False), ("periodic", True)])
+def test_a_stage_supports_implementation_testing_however_it_is_worded(local, files, stage, is_missing):
+    require(ready_project(local, files), "psp")
+    local.add("Test", "T9", {"title": "A test", "test_stage": stage})
+    assert ("Implementation testing" in says(local, "plan-part-missing")) == is_missing

@@ -9,6 +9,7 @@ from haztrace.analysis.hazards.actions import is_done
 from haztrace.analysis.programme.assessment import findings as assessors
 from haztrace.analysis.programme.assessment.opinions import ADVERSE
 from haztrace.analysis.programme.assumptions import states as assumptions
+from haztrace.analysis.programme.maintenance.work import is_failure
 from haztrace.analysis.rules import Finding
 from haztrace.analysis.snapshot import Fact, LogSnapshot
 from haztrace.analysis.subgraph import Subgraph, reach
@@ -44,8 +45,10 @@ def _gaps_of_a_record(log: LogSnapshot, cited: Node) -> Iterator[Gap]:
             yield Gap("defeated", "That run failed.")
         case "TestRun" if outcome != "pass":
             yield Gap("undeveloped", "That run is no pass.")
-        case "MaintenanceRecord" if "fail" in (outcome, cited.fields.get("test_after")):
-            yield Gap("defeated", "That is the record of a failed test.")
+        case "MaintenanceRecord" if is_failure(cited):
+            yield Gap("defeated", "That is the record of a failure or a failed test.")
+        case "MaintenanceRecord" if "skip" in (outcome, cited.fields.get("test_after")):
+            yield Gap("undeveloped", "That is the record of a test that was not done.")
         case "Assessment" if cited.fields.get("opinion") == ADVERSE:
             yield Gap("defeated", "That opinion is adverse.")
         case assessors.KIND if log.fact(assessors.FINDINGS)[cited.id].is_open:

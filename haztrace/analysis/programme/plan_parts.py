@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from haztrace.analysis.discovery import modules_ending
 from haztrace.analysis.hazards.terms import PRECEDENCE, YES_NO, Terms, filled, term
+from haztrace.analysis.programme.field_tests.stages import stage_of
 from haztrace.analysis.subgraph import Subgraph
 from haztrace.graph_schema.records import Node
 from haztrace.graph_schema.text import key
@@ -35,7 +36,11 @@ def _has(*fields: str) -> Callable[[Node], bool]:
 
 
 def _stage(*stages: str) -> Callable[[Node], bool]:
-    return lambda node: any(stage in key(filled(node, "test_stage")) for stage in stages)
+    def is_at_stage(test: Node) -> bool:
+        named = key(filled(test, "test_stage"))
+        return stage_of(test) in stages or any(stage in named for stage in stages)
+
+    return is_at_stage
 
 
 def _is(field: str, terms: Terms, *wanted: str) -> Callable[[Node], bool]:

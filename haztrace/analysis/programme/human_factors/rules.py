@@ -51,7 +51,7 @@ def criterion_unanswered(log: LogSnapshot) -> Iterator[tuple[str, str]]:
             yield (
                 product,
                 f"The interface {interface.id} was retired while criteria of human factors were open for it. "
-                "Enter the interface that takes its place, or ask an approver to waive this finding.",
+                "Enter the interface that takes its place, or ask the safety authority to waive this.",
             )
         for interface in analysis.interfaces:
             outcomes = analysis.outcomes(interface)
@@ -91,7 +91,7 @@ def task_unanswered(log: LogSnapshot, control: Node) -> Iterator[str]:
     if dropped:
         yield (
             f"{control.id} relied on the task {listing(dropped)}, which was retired or unlinked. "
-            "Link the task that takes its place, or ask an approver to waive this finding."
+            "Link the task that takes its place, or ask the safety authority to waive this."
         )
 
 

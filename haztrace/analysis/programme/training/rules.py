@@ -43,7 +43,7 @@ def training_missing(log: LogSnapshot, control: Node) -> Iterator[str]:
     if dropped:
         yield (
             f"{control.id} relied on the training {listing(dropped)}, which was retired or unlinked. "
-            "Link the training that takes its place, or ask an approver to waive this finding."
+            "Link the training that takes its place, or ask the safety authority to waive this."
         )
     elif not trainings and precedence_of(control) == "training" and log.graph.ends(control.id, ("MITIGATES",)):
         yield f"{control.id} relies on training, but names none. Add a training requirement that trains for it."
@@ -141,7 +141,7 @@ def _shortfalls(audience: Audience) -> list[str]:
     if audience.failed_outside:
         problems.append(
             f"It was failed by {counted(audience.failed_outside, 'person', 'people')} not on the list of trainees, "
-            "or retired from it. Correct the name, record a later pass, or ask an approver to waive this finding."
+            "or retired from it. Correct the name, record a later pass, or ask the safety authority to waive this."
         )
     if audience.unplaced:
         problems.append(f"The audience of {counted(audience.unplaced, 'trainee')} is not stated. Fill it in.")

@@ -43,7 +43,8 @@ def claim_unsupported(log: LogSnapshot, element: Node) -> list[str]:
 def claim_challenged(log: LogSnapshot, element: Node) -> Iterator[str]:
     """The reason given in the waiver is the answer."""
     for message in _if_attached(log, element, challenge_gaps):
-        yield message + " An approver can answer it with " + command("waive", "claim-challenged", element.id) + "."
+        remedy = "The safety authority can answer it with " + command("waive", "claim-challenged", element.id) + "."
+        yield message + " " + remedy
 
 
 @rule(

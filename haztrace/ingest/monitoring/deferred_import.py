@@ -61,17 +61,17 @@ class ItemLookup:
         """None unless the text names exactly one."""
         if text in self.titles:
             return text
-        found = self._called(text)
+        found = self.called(text)
         return found[0] if len(found) == 1 else None
 
-    def _called(self, text: str) -> list[str]:
+    def called(self, text: str) -> list[str]:
         """The items with this id or title. A title that is spelled exactly so comes before one that is only like it."""
         ids, titles = self._by_spelling
         found = ids.get(text.casefold()) or (titles.get(key(text), []) if key(text) else [])
         return [item for item in found if self.titles[item] == text] or found
 
     def unknown(self, what: str, text: str, remedy: str) -> InputError:
-        namesakes = sorted(self._called(text))
+        namesakes = sorted(self.called(text))
         if len(namesakes) > 1:
             return InputError(f"'{excerpt(text)}' could be any of {listing(namesakes)}. Write the id instead.")
         return InputError(f"there is no {what} '{excerpt(text)}' in the log.{did_you_mean(text, self.titles)} {remedy}")

@@ -6,18 +6,21 @@ from functools import cache
 
 from haztrace.analysis.monitoring.incident_codes import CODE_FIELD, MOST_SINGLE_CASES
 from haztrace.analysis.monitoring.stored_values import day_of
-from haztrace.errors import InputError, command
-from haztrace.graph_schema.text import one_line
+from haztrace.errors import InputError, command, in_terminal
+from haztrace.graph_schema.text import one_line, parse_name
 from haztrace.ingest.batch import Batch, Draft
 from haztrace.ingest.monitoring.coded_rows import apply_matches
 from haztrace.ingest.monitoring.counts import check_counts
 from haztrace.ingest.monitoring.deferred_import import DeferredImport, ItemLookup
 from haztrace.ingest.monitoring.identities import Identities
 from haztrace.ingest.monitoring.occurrence_rows import OccurrenceRow
-from haztrace.ingest.tables.mentions import mention
+from haztrace.ingest.tables.mentions import are_references, mention
 from haztrace.platform.store import Transaction
 from haztrace.workflow.monitoring.days import require_possible_dates
 from haztrace.workflow.monitoring.occurrences import title_for
+
+_SEPARATOR = re.compile(r"[,;\n]")
+_REMEDY = "Correct it, or leave the cell empty if the hazard is not in the log."
 
 
 class OccurrenceImport(DeferredImport):
@@ -47,8 +50,15 @@ class OccurrenceImport(DeferredImport):
         @cache
         def subjects_in(cell: str) -> list[str]:
             whole = names.find(one_line(cell)) or names.find(mention(cell).id)
-            parts = [whole] if whole else list(filter(None, map(one_line, re.split(r"[,;\n]", cell))))
+            parts = [whole] if whole else list(filter(None, map(one_line, _SEPARATOR.split(cell))))
             return [_require_subject(transaction, names, part) for part in parts]
+
+        @cache
+        def is_a_code(cell: str) -> bool:
+            """Whether it is an operator's own wording: it has no id, and no part of it names anything in the log."""
+            parts = list(filter(None, map(one_line, [cell, *_SEPARATOR.split(cell)])))
+            has_ids = any(mention(part).id or are_references(part) or part.isdecimal() for part in parts)
+            return not has_ids and not any(map(names.called, parts)) and not transaction.graph.nodes(parts)
 
         rows = []
         for row in self.rows:
@@ -60,9 +70,21 @@ class OccurrenceImport(DeferredImport):
                     if row.values["count"] is None:
                         raise InputError("the count is empty. Write 0 if there was no occurrence.")
                 require_possible_dates(row.values, today)
+                if len(row.subjects) == 1 and is_a_code(row.subjects[0]):
+                    rows.append(self._with_code(row, names))
+                    continue
                 subjects = sorted({subject for cell in row.subjects for subject in subjects_in(cell)})
                 rows.append(row._replace(subjects=tuple(subjects)))
         return rows
+
+    def _with_code(self, row: OccurrenceRow, names: ItemLookup) -> OccurrenceRow:
+        """The words could be a slip of the pen, so they are taken as a code only when the user asks for it."""
+        words = one_line(row.subjects[0])
+        options = self._batch.options
+        if options.kind != "Occurrence":
+            offer = in_terminal("add --kind Occurrence.", "choose 'incident log' and make this column the 'code'.")
+            raise names.unknown("hazard", words, _REMEDY + " To match such words to hazards later, as codes, " + offer)
+        return row._replace(subjects=(), values=row.values | {CODE_FIELD: parse_name(options.prefix + words, "code")})
 
     def _replace_links(self, transaction: Transaction, entered: dict[str, OccurrenceRow]) -> None:
         """Relink an occurrence whose row now names another hazard, unless a person has classified it."""
@@ -105,4 +127,4 @@ def _require_subject(transaction: Transaction, names: ItemLookup, text: str) -> 
         return subject
     if transaction.graph.nodes([text]):
         return text  # retired, or of another kind: planning the link says which
-    raise names.unknown("hazard", text, "Correct it, or leave the cell empty if the hazard is not in the log.")
+    raise names.unknown("hazard", text, _REMEDY)

@@ -10,7 +10,7 @@ _TABLES: list[RecordTable] = []
 for _module in modules_ending("haztrace.ingest.programme", "_tables"):
     _TABLES += getattr(_module, "TABLES", ())
 RECORD_SHAPES = {table.shape.name: table.shape for table in _TABLES}
-_OWN_KINDS = {kind.name for kind in programme.KINDS}
+_OWN_KINDS = {kind.name for kind in programme.KINDS} | {"Assumption"}  # its table must be headed as SRACs
 
 
 def table_asked_for(headings: Sequence[str], kind: str | None) -> RecordTable | None:

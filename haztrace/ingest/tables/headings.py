@@ -53,14 +53,20 @@ _NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
 _ONE_OF_SEVERAL = re.compile(r"(.+?) #?\d")  # 'Mitigation 2'
 _REPEATABLE = ("cause", "accident", "mitigation", "requirement", "test", "outcome", "date")
 _EXPLAINED = re.compile(r"([^?:]{3,80}?)(?:\?|:(?= .*\?)| (?=(?:What|How|Who|Describe|List) [a-z])) ?.")
+_NOT_THERE_YET = (
+    r"\bto (?:be )?(?:implement(?:ed)?|introduced?|put in place|consider(?:ed)?|develop(?:ed)?|add(?:ed)?)\b|"
+    r"\bnot (?:yet )?(?:implemented|in place)|\b(?:missing|rejected|candidate|pending|outstanding)\b|"
+    r"\b[àa] mettre en (?:place|(?:oe|œ)uvre)|\bumzusetzen|\bfehlende"
+)
 _PROPOSING = re.compile(
     r"\b(?:recomm[ae]nd|recomm\b|propos|suggest|potential|possible|planned|future|further|empf[oe]hl|vorschl|"
     r"vorgeschl|geplant|möglich|envisag|prévu|préconis|recomend|propuest|posible|pendiente|adicional)|"
-    r"\badditional .*(?:required|needed)",
+    r"\badditional .*(?:required|needed)|" + _NOT_THERE_YET,
     re.IGNORECASE,
 )
 _PROPOSING_REMARK = re.compile(
-    r"[(\[](?:recomm|propos|suggest|planned|future|empf[oe]hl|vorschl|vorgeschl|geplant|prévu|propuest)\w*[)\]]",
+    r"[(\[](?:recomm|propos|suggest|planned|future|empf[oe]hl|vorschl|vorgeschl|geplant|prévu|propuest)\w*[)\]]|"
+    rf"[(\[](?:{_NOT_THERE_YET})[)\]]",
     re.IGNORECASE,
 )
 _IN_PLACE = re.compile(
@@ -68,7 +74,9 @@ _IN_PLACE = re.compile(
     re.IGNORECASE,
 )
 _PERHAPS_PROPOSING = re.compile(
-    r"^actions?$|\b(?:additional|new|correctives?)\b|\bactions? (?:plan|required|needed|to)\b", re.IGNORECASE
+    r"^actions?$|\b(?:additional|new|correctives?|failed|absent|alternative)\b|"
+    r"\bactions? (?:plan|required|needed|to)\b",
+    re.IGNORECASE,
 )
 _SUBJECT_WORDS = {
     "test": re.compile(r"\b(?:tests?|verification|verified)\b"),
@@ -142,7 +150,8 @@ def may_be_a_proposal(heading: str) -> bool:
 
 def says_in_place(heading: str) -> bool:
     """Whether it says that its controls are there already: 'Existing safeguards'."""
-    return _IN_PLACE.search(heading[:200].replace("_", " ").replace("be taken", "")) is not None
+    words = heading[:200].replace("_", " ").replace("be taken", "")
+    return _IN_PLACE.search(re.sub(_NOT_THERE_YET, "", words, flags=re.IGNORECASE)) is not None
 
 
 def subject_in(heading: str) -> str:

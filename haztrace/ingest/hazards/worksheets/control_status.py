@@ -39,6 +39,8 @@ def status_columns(table: Table, controls: list[int], rows_are_controls: bool) -
     if not controls:
         return found
     for column, heading in enumerate(table.headings):
+        if column in controls:  # 'In place' may head the controls themselves
+            continue
         is_about_controls = rows_are_controls or term_of(table.groups[column]) == "mitigation"
         if _HEADING.fullmatch(key(heading)) or (is_about_controls and re.fullmatch(_STATUS, key(heading))):
             found[column] = _controls_before(table, column, controls) or [min(controls)]

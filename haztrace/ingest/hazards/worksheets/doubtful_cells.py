@@ -24,6 +24,8 @@ _GIVEN_UP = re.compile(
     re.IGNORECASE,
 )
 _IN_PART = re.compile(r"partial(?:ly \w+)?|partly(?: \w+)?|not covered|teilweise|partiel(?:le)?", re.IGNORECASE)
+_ONLY_INFORMS = re.compile(r"info(?:rmation|rmative)?|comment|note|rationale|definition|kommentar|hinweis", re.I)
+_NOT_CREDIBLE = re.compile(r"(?:not (?:considered )?credible|no credible \w+(?: identified)?)\.?", re.IGNORECASE)
 _ABOUT_STATUS = re.compile(r"status|state|statut|coverage|covered|compliance|disposition", re.IGNORECASE)
 
 _Found = dict[str, list[int]]  # the numbers of the rows that hold each text
@@ -43,6 +45,8 @@ def report_doubtful_cells(table: Table, layout: Layout, rows: Sequence[Row], bat
             checker.check_types(column)
         elif _ABOUT_STATUS.search(heading) and column not in layout.columns_of("outcome"):
             checker.check_status(column)
+    for column in layout.columns.get("cause", ()):
+        checker.check_credibility(column)
     for column in layout.columns.get("mitigation", ()):
         checker.check_heading_of_controls(column)
 
@@ -82,6 +86,18 @@ class _Checker:
             others = {cell: numbers for cell, numbers in self._cells(column).items() if cell.capitalize() in kinds}
             remedy = "If they are not, head that column 'kind', and the others 'id' and 'title'."
             self._warn(column, others, f"All the rows are read as {self._layout.noun}s. {remedy}")
+        if self._layout.kind == "Requirement":
+            self._warn_of_rows(column, _ONLY_INFORMS, "Such a row is still read as a requirement, which needs a test.")
+
+    def check_credibility(self, column: int) -> None:
+        """A HAZOP also records the deviations that it has dismissed."""
+        if self._layout.kind == "Hazard":
+            self._warn_of_rows(column, _NOT_CREDIBLE, "Such a row is still read as a hazard.")
+
+    def _warn_of_rows(self, column: int, wording: re.Pattern[str], reading: str) -> None:
+        found = {cell: numbers for cell, numbers in self._cells(column).items() if wording.fullmatch(cell)}
+        remedy = " To leave it out, list it under skip_rows with " + option("mapping") + "."
+        self._warn(column, found, reading + remedy)
 
     def _names_hazards(self) -> bool:
         return bool(self._layout.columns_of("hazard", "hazard_id"))
@@ -121,13 +137,7 @@ class _Checker:
         layout = self._layout
         cells = self._cells(column)
         given_up = {cell: numbers for cell, numbers in cells.items() if _GIVEN_UP.fullmatch(cell)}
-        self._warn(
-            column,
-            given_up,
-            "Such a row is imported like any other. To leave it out, list it under skip_rows with "
-            + option("mapping")
-            + ".",
-        )
+        self._warn_of_rows(column, _GIVEN_UP, "Such a row is imported like any other.")
         if layout.columns_of("test", "test_id") or layout.kind == "Test":
             in_part = {cell: numbers for cell, numbers in cells.items() if _IN_PART.fullmatch(cell)}
             self._warn(column, in_part, "Its tests are linked as if they covered all. Add the tests that are missing.")

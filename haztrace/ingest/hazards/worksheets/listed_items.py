@@ -10,6 +10,7 @@ from haztrace.ingest.hazards.worksheets.groups import Groups
 from haztrace.ingest.hazards.worksheets.id_styles import ID_PREFIXES, is_a_number
 from haztrace.ingest.hazards.worksheets.layout import LISTS, RANKS, Layout
 from haztrace.ingest.hazards.worksheets.plausibility import Doubt, doubtful_rows, is_no_id
+from haztrace.ingest.hazards.worksheets.revised_states import label_planned_actions
 from haztrace.ingest.hazards.worksheets.sections import Sections
 from haztrace.ingest.hazards.worksheets.wrapped_rows import join_wrapped_rows
 from haztrace.ingest.sheet_reading import BlockSort
@@ -50,6 +51,8 @@ def gather_items(table: Table, layout: Layout, sections: Sections, batch: Batch)
         else:
             rows.append(row)
     rows = join_wrapped_rows(rows, table, layout, batch)
+    if layout.shape == FMEA:
+        label_planned_actions(rows, table, layout)
     doubts = doubtful_rows(rows, table, layout, batch)
     for row in rows:
         if row.source.row in doubts:

@@ -67,7 +67,9 @@ def _doubt_of_links(table: Table, layout: Layout, column: int) -> str:
     subject = subject_in(heading)
     if not subject and term_of(table.groups[column]) == "mitigation":
         subject = subject_in(f"mitigation {heading}")
-    if has_ids:
+    if term_of(heading) == "test" and table.groups[column] not in ("", heading) and holds_prose(table, column):
+        subject = "test"
+    elif has_ids:
         subject = kind_by_style(ids).lower() or subject
     elif term_of(heading) or not holds_prose(table, column):
         return ""

@@ -67,8 +67,11 @@ _LABEL_WORD = (
     r"preventi(?:on|ve)|detecti(?:on|ve)|"
     r"controls?|mitigations?|measures?|safeguards?|actions?|recommendations?|causes?|consequences?"
 )
-_LABEL = re.compile(rf"^((?:(?:{_LABEL_WORD}) ?){{1,5}}:) *$", re.IGNORECASE | re.MULTILINE)
-_LABEL_OF_PROPOSALS = re.compile(r"propos|planned|recommend|future|further", re.IGNORECASE)
+_DATED = r":? ?[\d./-]*"
+_REVISED_STATE = rf"(?:(?:ä|ae)nderungsstand|revision state|verbesserter zustand){_DATED}"
+_INITIAL_STATE = rf"(?:anfangsstand|initial state|derzeitiger zustand){_DATED}"
+_LABEL = re.compile(rf"^((?:(?:{_LABEL_WORD}) ?){{1,5}}:|{_REVISED_STATE}) *$", re.IGNORECASE | re.MULTILINE)
+_LABEL_OF_PROPOSALS = re.compile(rf"propos|planned|recommend|future|further|{_REVISED_STATE}", re.IGNORECASE)
 
 
 def says_none(text: str) -> bool:
@@ -94,9 +97,19 @@ def is_a_rating(text: str) -> bool:
     return _RATING.fullmatch(text) is not None
 
 
+def says_revised_state(text: str) -> bool:
+    """Whether it is the label that a VDA FMEA puts above its planned actions: 'Änderungsstand: 05.06.2024'."""
+    return re.fullmatch(_REVISED_STATE, text, re.IGNORECASE) is not None
+
+
+def says_initial_state(text: str) -> bool:
+    """Whether it is the label that a VDA FMEA puts above its controls in place: 'Anfangsstand'."""
+    return re.fullmatch(_INITIAL_STATE, text, re.IGNORECASE) is not None
+
+
 def labelled_parts(cell: str) -> list[tuple[str, bool]]:
     """The cell without lines such as 'Design:' or 'Proposed:', and for each part whether its label proposes it."""
-    if ":" not in cell:
+    if ":" not in cell and "\n" not in cell:
         return [(cell, False)]
     first, *rest = _LABEL.split(cell)
     parts = [(first, False)]

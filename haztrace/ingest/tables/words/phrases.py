@@ -126,8 +126,10 @@ OTHER_TERMS = {
 IDIOMS = {
     "hazard": "what (is|are) the (\\w+ )?hazards?|what hazards? .*|what (could|can|might) cause harm",
     "hazardous_event": "what if|what (could|can|might) (go wrong|happen)",
+    "failure_mode": "how (could|can|might) (it|this|the \\w+) fail",
     "cause": "what (could|can|might) cause (it|this|the hazard)|why (could|can|might|would) (it|this) happen",
-    "mitigation": "ist (kontrollen?|ma(ss|ß)nahmen?)|"
+    "mitigation": "ist (kontrollen?|ma(ss|ß)nahmen?)|mesures? [àa] mettre en (place|(oe|œ)uvre)|"
+    "umzusetzende ma(ss|ß)nahmen?|"
     "safety mechanisms?|what .* to (control|reduce|lower|manage) (th(e|is|ese) )?risks?|"
     "what are you already doing|what (are the )?(\\w+ )?(controls?|control measures|actions?|precautions)"
     "( (is|are|do|will) .*)?|how (is|are|will) .* (controlled|mitigated|managed)",

@@ -13,16 +13,25 @@ from haztrace.ingest.hazards.worksheets.columns.column import Column, subject_of
 from haztrace.ingest.hazards.worksheets.columns.contents import sample
 from haztrace.ingest.hazards.worksheets.columns.own_columns import ANALYSED_KINDS
 from haztrace.ingest.hazards.worksheets.layout import PROPOSED, RESULTS
-from haztrace.ingest.tables.headings import FMEA, HAZOP, WORKSHEETS, is_a_proposal, says_in_place, term_of
+from haztrace.ingest.tables.headings import (
+    FMEA,
+    HAZOP,
+    WORKSHEETS,
+    is_a_proposal,
+    may_be_a_proposal,
+    says_in_place,
+    term_of,
+)
 from haztrace.ingest.tables.ordered_rules import first_answer
 from haztrace.ingest.tables.ranks import names_another_unit
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words import first_release
+from haztrace.ingest.tables.words.controls import says_revised_state
 
 _NO_ROLE = ""
 _TO_DO = re.compile(r"(?:required|needed|to take|to be taken|plan)\b", re.IGNORECASE)
 _GROUP_OF_PROPOSALS = re.compile(
-    r"(?:proposed|recommended|planned|future|further|vorgeschlagen|geplant|proposée?s?|prévue?s?)"
+    r"(?:proposed|recommended|planned|future|further|to be implemented|vorgeschlagen|geplant|proposée?s?|prévue?s?)"
     r"(?: (?:state|situation|improvements?))?$|(?:\w+ )?optimi(?:[sz]ation|erung)",
     re.IGNORECASE,
 )
@@ -125,13 +134,38 @@ def _recommendation(column: _Column) -> str | None:
     group = column.table.groups[column.index]
     if is_a_proposal(f"{group} {column.heading}" if term_of(group) == "mitigation" else column.heading):
         return PROPOSED
-    if _GROUP_OF_PROPOSALS.match(group) and not says_in_place(column.heading):
+    if _is_under_proposals(column) and not says_in_place(column.heading):
         return PROPOSED
     others = [
         heading for heading, term in zip(column.table.headings, column.terms, strict=True) if term == "mitigation"
     ]
     is_to_do = _TO_DO.search(column.heading) and not says_in_place(column.heading)
     return PROPOSED if is_to_do and any(map(says_in_place, others)) else None
+
+
+def _is_under_proposals(column: _Column) -> bool:
+    """A revised state follows the first controls. Elsewhere, the same word gives the document's revision."""
+    group = column.table.groups[column.index]
+    if says_revised_state(group):
+        return any(index < column.index for index in _controls_under_other_headings(column))
+    return _GROUP_OF_PROPOSALS.match(group) is not None
+
+
+def _controls_under_other_headings(column: _Column) -> list[int]:
+    groups = column.table.groups
+    controls = [index for index, term in enumerate(column.terms) if subject_of(term) == "mitigation"]
+    return [index for index in controls if groups[index] != groups[column.index]]
+
+
+def _test_of_further_controls(column: _Column) -> str | None:
+    """'Test' under 'Additional controls' must not verify the existing ones."""
+    if column.subject != "test" or column.row_kind not in ANALYSED_KINDS or column.is_beside("requirement"):
+        return None
+    group = column.table.groups[column.index]
+    is_further = term_of(group) == "mitigation" and (is_a_proposal(group) or may_be_a_proposal(group))
+    if (is_further or _is_under_proposals(column)) and _controls_under_other_headings(column):
+        return None if "outcome" in column.terms else _NO_ROLE  # a failed run must not be lost
+    return None
 
 
 def _threshold_in_another_unit(column: _Column) -> str | None:
@@ -180,6 +214,7 @@ _RULES = (
     _accident_of_a_failure_mode,
     _description_beside_its_title,
     _recommendation,
+    _test_of_further_controls,
     _threshold_in_another_unit,
     _cited_failure_mode,
     _result_of_no_test,

@@ -14,7 +14,7 @@ from haztrace.ingest.hazards.worksheets.columns.column import (
 from haztrace.ingest.hazards.worksheets.columns.contents import holds_ids, holds_prose, sample, states_requirements
 from haztrace.ingest.hazards.worksheets.columns.terms_by_cells import corrected_by_cells
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
-from haztrace.ingest.tables.headings import loose_term_of, subject_in, term_of
+from haztrace.ingest.tables.headings import is_a_proposal, loose_term_of, says_in_place, subject_in, term_of
 from haztrace.ingest.tables.ranks import read_indexes
 from haztrace.ingest.tables.table import Table
 from haztrace.ingest.tables.words.phrases import RANK_LETTERS, STAGES
@@ -22,6 +22,11 @@ from haztrace.ingest.tables.words.phrases import RANK_LETTERS, STAGES
 _VAGUE_TERMS = ("", "id", "reference", "number", "title", "description", "type")  # the heading above may say of what
 _A_RESULT = re.compile(r"(?!.*(?:expect|erwart|attendu)).*\b(?:results?|verdict|ergebnis|résultat)\b.*", re.IGNORECASE)
 _TOP_LEVEL = re.compile(r"top.level", re.IGNORECASE)
+_HOW_FAR = re.compile(
+    r"(?:already |currently )?(?:in place|implemented)|existing|current|future|planned|proposed|recommended|"
+    r"(?:still |yet )?to (?:be )?(?:implement(?:ed)?|introduced?|put in place)",
+    re.IGNORECASE,
+)
 _RANK_BY_LETTER = {letter: rank for rank, letters in RANK_LETTERS.items() for letter in letters.split()}
 
 
@@ -41,6 +46,8 @@ def _by_heading(table: Table, column: int) -> str:
     heading = table.headings[column]
     group = table.groups[column]
     term = term_of(heading)
+    if _says_only_how_far_controls_are(table, column):
+        return "mitigation"
     if term in _VAGUE_TERMS and len(heading) > 1 and group and group != heading:
         return term_of(f"{group} {heading}") or term
     if term == "system" and term_of(group) == "effect":
@@ -48,6 +55,19 @@ def _by_heading(table: Table, column: int) -> str:
     if term == "hazardous_event" and _TOP_LEVEL.match(heading) and holds_ids(table, column):
         return "hazard_id" if column == table.first_column else "parent"
     return term
+
+
+def _says_only_how_far_controls_are(table: Table, column: int) -> bool:
+    """'In place' and 'To be implemented' under 'Controls'. Beside the controls' own column, they give a status."""
+    group = table.groups[column]
+    if not _HOW_FAR.fullmatch(table.headings[column]) or term_of(group) != "mitigation":
+        return False
+    fellows = [heading for heading, above in zip(table.headings, table.groups, strict=False) if above == group]
+    stages = [heading for heading in fellows if _HOW_FAR.fullmatch(heading)]
+    others = [heading for heading in fellows if heading and heading not in stages]
+    if any(subject_of(term_of(heading)) in ("", "title", "description", "mitigation") for heading in others):
+        return False
+    return any(map(says_in_place, stages)) and any(map(is_a_proposal, stages))
 
 
 def _by_part_of_heading(table: Table, column: int, exact_terms: list[str]) -> str:

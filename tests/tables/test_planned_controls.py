@@ -47,9 +47,21 @@ def test_controls_whose_heading_says_they_are_not_there_are_proposals(local, fil
     assert control_links(local) == {"M-1 PROPOSED_FOR H-1"}
 
 
-def test_failed_barriers_get_a_warning(local, files):
-    report = local.import_files(files.csv("a.csv", "ID,Hazard,Failed barriers", "H-1,Flood,M-1: Drains"))
-    assert "'Failed barriers' is read as controls in place" in told(report)
+@pytest.mark.parametrize(
+    "heading", ["Failed barriers", "Deferred mitigations", "Optional safeguards", "Old controls", "Mitigation (draft)"]
+)
+def test_a_word_that_may_deny_the_controls_gets_a_warning(local, files, heading):
+    report = local.import_files(files.csv("a.csv", f"ID,Hazard,{heading}", "H-1,Flood,M-1: Drains"))
+    assert f"'{heading}' is read as controls in place" in told(report)
+
+
+@pytest.mark.parametrize(
+    "heading", ["Software mitigation", "Safeguards (engineering)", "Existing depot controls", "Mitigation (see note 4)"]
+)
+def test_a_word_for_the_sort_of_control_gets_none(local, files, heading):
+    report = local.import_files(files.csv("a.csv", f"ID,Hazard,{heading}", "H-1,Flood,M-1: Drains"))
+    assert control_links(local) == {"M-1 MITIGATES H-1"}
+    assert "is read as controls in place" not in told(report)
 
 
 def test_the_columns_of_a_revised_state_are_proposals(local, files):

@@ -39,6 +39,8 @@ WORKSHEETS = {
 }
 
 _LONGEST_HEADING = 80
+_LONGEST_QUALIFIER = 2  # words in brackets; more are guidance on filling the column in
+_SORTS_OF_CONTROL = frozenset(phrases.SORTS_OF_CONTROL.split())
 _IDLE = frozenset(phrases.IDLE.split())
 _GRADES = frozenset(phrases.GRADES.split())
 _PLAIN_HEADINGS = {heading for headings in PLAIN_TABLES.values() for heading in headings}
@@ -74,7 +76,7 @@ _IN_PLACE = re.compile(
     re.IGNORECASE,
 )
 _PERHAPS_PROPOSING = re.compile(
-    r"^actions?$|\b(?:additional|new|correctives?|failed|absent|alternative)\b|"
+    r"^actions?$|\b(?:additional|new|correctives?|failed|absent|alternative|optional|anticipated)\b|"
     r"\bactions? (?:plan|required|needed|to)\b",
     re.IGNORECASE,
 )
@@ -146,6 +148,20 @@ def may_be_a_proposal(heading: str) -> bool:
     """Whether the heading leaves it open if the controls are in place: 'Action', 'Additional controls'."""
     words = key(heading[:200]).replace("_", " ")
     return _PERHAPS_PROPOSING.search(words) is not None and not says_in_place(heading)
+
+
+def qualifies_controls(heading: str) -> bool:
+    """Whether a word of it is not understood, and so may mean that the controls are not there: 'Deferred controls'."""
+    text = heading[:200]
+    explained = _EXPLAINED.match(text)
+    if explained:
+        text = explained[1]
+    remarks = [remark for remark in _REMARK.findall(text) if len(remark.split()) <= _LONGEST_QUALIFIER]
+    for part in (_REMARK.sub(" ", text), *remarks):
+        words = [word for word in key(part).split("_") if len(word) > 2 and word not in _SORTS_OF_CONTROL]
+        if english(part) is None and not all(word.isdigit() or english(word) for word in words):
+            return not says_in_place(heading)
+    return False
 
 
 def says_in_place(heading: str) -> bool:

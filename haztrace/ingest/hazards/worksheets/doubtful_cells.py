@@ -11,7 +11,7 @@ from haztrace.ingest.batch import Batch
 from haztrace.ingest.hazards.worksheets.control_status import is_not_in_place, is_unfinished
 from haztrace.ingest.hazards.worksheets.id_styles import kind_by_style
 from haztrace.ingest.hazards.worksheets.layout import Layout
-from haztrace.ingest.tables.headings import may_be_a_proposal, says_in_place, term_of
+from haztrace.ingest.tables.headings import may_be_a_proposal, qualifies_controls, says_in_place, term_of
 from haztrace.ingest.tables.mentions import begins_with_a_pointer, names_no_control, plain_texts
 from haztrace.ingest.tables.table import Row, Table, row_numbers
 from haztrace.ingest.tables.words.controls import is_a_rating, says_none
@@ -183,7 +183,8 @@ class _Checker:
             return
         controls = self._layout.columns_of("mitigation")
         others_are_in_place = any(says_in_place(self._table.headings[other]) for other in controls)
-        if may_be_a_proposal(heading) or (others_are_in_place and not says_in_place(heading)):
+        is_in_doubt = may_be_a_proposal(heading) or qualifies_controls(heading)
+        if is_in_doubt or (others_are_in_place and not says_in_place(heading)):
             self._batch.warn(
                 self._table.sheet.at(),
                 f"column '{excerpt(heading, 40)}' is read as controls in place. If they are still to be done, make it "

@@ -5,6 +5,13 @@ IDLE = (
     "relevant main primary safety related associated linked unique anticipated foreseeable key optional applied used "
     "implemented documented typical fe fc suggested"
 )
+# These say what sort a control is, and nothing of whether it is in place.
+SORTS_OF_CONTROL = (
+    "design engineering engineered technical hardware software mechanical electrical physical passive active inherent "
+    "procedural operational operating administrative organisational organizational management maintenance training "
+    "preventive preventative protective detective reactive recovery external internal trackside wayside onboard "
+    "clinical human process product decision"
+)
 POINTING = frozenset({"related", "associated", "linked"})  # the column cites other items
 
 # Things that a row can name. A heading may add one of the ASPECTS: 'Hazard ID', 'Description of control'.

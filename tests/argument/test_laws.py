@@ -2,6 +2,7 @@
 
 import os
 import random
+from pathlib import Path
 
 import pytest
 
@@ -46,7 +47,7 @@ def test_the_argument_agrees_with_readiness_and_bad_news_never_helps(local, file
 
 def some_stories():
     """More seeds bring more stories, and twenty bring them all."""
-    stories = list(test_stories.stories())
+    stories = list(test_stories.stories(Path(test_stories.__file__).parent / "stories"))
     return random.Random(0).sample(stories, min(len(stories), len(stories) * SEEDS // 20))
 
 

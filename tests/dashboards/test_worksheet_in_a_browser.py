@@ -44,7 +44,8 @@ def test_five_hazards_with_the_keyboard_and_then_fifty_pasted_rows(site, visit):
     grid.confirm("First workshop")
     assert user.page.evaluate("window.clicks") == 3
     assert rows(log) == ["H-1 C-1 M-1", "H-1 C-2 M-2", "H-2 C-3 M-1", "H-3 C-4 M-3", "H-4 C-5 M-4", "H-5 C-6 M-2"]
-    assert (log.show("H-1").item.residual_risk, log.show("H-1").at_entry) == ("Tolerable", 2)
+    saved_in = 3  # one entry, after those that start the log and adopt the safety programme
+    assert (log.show("H-1").item.residual_risk, log.show("H-1").at_entry) == ("Tolerable", saved_in)
 
     block = []
     for number in range(25):
